@@ -1,0 +1,81 @@
+package eddyline.linear;
+
+import java.util.Arrays;
+
+/**
+ * A square matrix in compressed rows. The pattern is fixed and structurally symmetric, columns ascend within a row,
+ * and every row has a diagonal entry. The values are the caller's to overwrite.
+ */
+public final class SparseMatrix {
+    public final int size;
+    public final int[] rowStart;
+    public final int[] column;
+    /** Where in {@link #value} each row's diagonal entry is. */
+    public final int[] diagonal;
+
+    public final double[] value;
+
+    private SparseMatrix(int[] rowStart, int[] column) {
+        this.size = rowStart.length - 1;
+        this.rowStart = rowStart;
+        this.column = column;
+        this.value = new double[column.length];
+        this.diagonal = new int[size];
+        Arrays.setAll(diagonal, row -> slot(row, row));
+    }
+
+    /** A zero matrix with room for the diagonal and both entries of the first {@code count} pairs, which may repeat. */
+    public static SparseMatrix coupling(int size, int[] first, int[] second, int count) {
+        int[] start = new int[size + 1];
+        for (int pair = 0; pair < count; pair++) {
+            start[first[pair] + 1]++;
+            start[second[pair] + 1]++;
+        }
+        for (int row = 0; row < size; row++) {
+            start[row + 1] += start[row] + 1;
+        }
+        int[] column = new int[start[size]];
+        int[] next = Arrays.copyOf(start, size);
+        for (int row = 0; row < size; row++) {
+            column[next[row]++] = row;
+        }
+        for (int pair = 0; pair < count; pair++) {
+            column[next[first[pair]]++] = second[pair];
+            column[next[second[pair]]++] = first[pair];
+        }
+        int kept = 0;
+        for (int row = 0; row < size; row++) {
+            int from = start[row];
+            Arrays.sort(column, from, next[row]);
+            start[row] = kept;
+            for (int entry = from; entry < next[row]; entry++) {
+                if (entry == from || column[entry] != column[kept - 1]) {
+                    column[kept++] = column[entry];
+                }
+            }
+        }
+        start[size] = kept;
+        return new SparseMatrix(start, kept == column.length ? column : Arrays.copyOf(column, kept));
+    }
+
+    /** Where in {@link #value} an entry of the pattern is. */
+    public int slot(int row, int col) {
+        for (int entry = rowStart[row]; entry < rowStart[row + 1]; entry++) {
+            if (column[entry] == col) {
+                return entry;
+            }
+        }
+        throw new IllegalArgumentException("No entry (" + row + ", " + col + ") in the pattern");
+    }
+
+    /** Overwrites the first {@link #size} elements of {@code product}. */
+    public void multiply(double[] x, double[] product) {
+        for (int row = 0; row < size; row++) {
+            double sum = 0;
+            for (int entry = rowStart[row]; entry < rowStart[row + 1]; entry++) {
+                sum += value[entry] * x[column[entry]];
+            }
+            product[row] = sum;
+        }
+    }
+}

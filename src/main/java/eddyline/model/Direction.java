@@ -1,0 +1,7 @@
+package eddyline.model;
+
+/** A coordinate direction. */
+public enum Direction {
+    X,
+    Y
+}

@@ -1,0 +1,30 @@
+package eddyline.model;
+
+import eddyline.formula.Formula;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What moves, and why.
+ *
+ * @param viscosity dynamic; may use x, y, t and the scalars. 0 under a prescribed velocity
+ * @param velocity the prescribed field (x, y, t), or else the initial one (x, y)
+ * @param force per unit volume; may use x, y, t and the scalars
+ */
+public record Flow(
+        Model model,
+        double density,
+        Formula viscosity,
+        VectorFormula velocity,
+        VectorFormula force,
+        @Nullable Buoyancy buoyancy) {
+
+    /** The equation that the velocity obeys. */
+    public enum Model {
+        NAVIER_STOKES,
+        PRESCRIBED,
+        BURGERS
+    }
+
+    /** The Boussinesq force −ρβ(T − T₀)g. */
+    public record Buoyancy(String scalar, Point gravity, double expansion, double reference) {}
+}

@@ -1,0 +1,56 @@
+package eddyline.model;
+
+import eddyline.formula.Formula;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A number that the user wants from the result.
+ *
+ * @param factor multiplies the number, after any reduction over time
+ */
+public record Measure(
+        String name, Quantity quantity, double factor, @Nullable OverTime overTime, @Nullable Expectation expected) {
+
+    /** What is measured at one instant. Formulas may use x, y, t and the fields; a boundary is a side, part or shape. */
+    public sealed interface Quantity {}
+
+    public record PointValue(Formula formula, Point at) implements Quantity {}
+
+    /** Over the cells, or along a line if there is one. */
+    public record Aggregate(Reduction reduction, Formula formula, @Nullable Line along) implements Quantity {}
+
+    /** Of a scalar, or of {@code mass}, into the domain. */
+    public record FluxThrough(String of, String boundary) implements Quantity {}
+
+    public record ForceOn(Direction direction, String boundary) implements Quantity {}
+
+    /** The first (separation) or last (reattachment) place where the wall shear changes sign. */
+    public record ShearReversal(boolean first, String boundary) implements Quantity {}
+
+    public record Line(Point from, Point to) {}
+
+    /** How many values over space become one. */
+    public enum Reduction {
+        MIN,
+        MAX,
+        MEAN,
+        INTEGRAL
+    }
+
+    /** How many values over time become one. */
+    public enum Statistic {
+        MIN,
+        MAX,
+        MEAN,
+        FREQUENCY
+    }
+
+    public record OverTime(Statistic statistic, double from) {}
+
+    /** The known answer, with an absolute tolerance. */
+    public record Expectation(double value, double within) {
+        public boolean isMetBy(double measured) {
+            return Math.abs(measured - value) <= within;
+        }
+    }
+}

@@ -1,0 +1,26 @@
+package eddyline.result;
+
+import eddyline.formula.Formula;
+import eddyline.mesh.Grid;
+import eddyline.model.Point;
+import java.util.List;
+
+/**
+ * The fields at one instant. Take it on the thread that steps the simulation; after that it never changes and any
+ * thread may read it. Derived fields are worked out when first asked for.
+ */
+public interface Snapshot {
+    Grid grid();
+
+    /** 0 in a steady run. */
+    double time();
+
+    /** Those of u, v, p, speed, omega and psi that the case has, then its scalars. */
+    List<String> fieldNames();
+
+    /** A field by grid cell, NaN where a shape leaves nothing of it. The array is shared: do not write to it. */
+    double[] cellValues(String field);
+
+    /** A formula of x, y, t and the fields, interpolated to second order; NaN where a field is not defined. */
+    double valueAt(Formula formula, Point point);
+}

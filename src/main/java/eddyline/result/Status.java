@@ -1,0 +1,22 @@
+package eddyline.result;
+
+import java.util.Locale;
+
+/** How far a simulation has come. */
+public enum Status {
+    RUNNING,
+    CONVERGED,
+    /** Reached the end time. */
+    FINISHED,
+    NOT_CONVERGED,
+    DIVERGED;
+
+    /** The name in a summary, such as {@code not-converged}. */
+    public String key() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    public boolean isSuccess() {
+        return this == CONVERGED || this == FINISHED;
+    }
+}

@@ -1,0 +1,35 @@
+package eddyline.result;
+
+import eddyline.linear.SolverKind;
+import eddyline.model.Problem;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The numbers of a run, finished or not.
+ *
+ * @param time null in a steady run
+ * @param seconds spent setting up and stepping
+ * @param measures NaN where there is no value, such as a separation that does not occur; a warning then says why
+ * @param balances by scalar name, and {@code mass}
+ * @param methods what was used where the case left it open, by dotted key, such as {@code time.scheme} → {@code rk3}
+ * @param linearWork by equation
+ * @param failure why the run diverged or did not converge
+ */
+public record Summary(
+        Status status,
+        int cells,
+        long steps,
+        @Nullable Double time,
+        double seconds,
+        Map<String, Double> measures,
+        Map<String, Balance> balances,
+        Map<String, String> methods,
+        Map<String, LinearWork> linearWork,
+        List<Problem> warnings,
+        @Nullable Problem failure) {
+
+    /** What the linear solver of one equation has done in all. */
+    public record LinearWork(SolverKind solver, long solves, long iterations, double seconds) {}
+}
