@@ -1,0 +1,11 @@
+import typescript from 'typescript-eslint';
+
+export default typescript.config({
+  files: ['**/*.ts'],
+  extends: typescript.configs.strictTypeChecked,
+  languageOptions: { parserOptions: { projectService: true } },
+  rules: {
+    '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+    '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+  },
+});
