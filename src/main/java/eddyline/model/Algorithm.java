@@ -1,6 +1,7 @@
 package eddyline.model;
 
 import eddyline.scheme.Choice;
+
 /** How pressure and velocity are coupled. */
 public enum Algorithm implements Choice {
     AUTO("Automatic", "The fastest robust choice: Newton’s method when steady, projection when transient."),
@@ -29,5 +30,4 @@ public enum Algorithm implements Choice {
     public String explanation() {
         return explanation;
     }
-
 }

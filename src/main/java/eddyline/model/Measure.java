@@ -9,7 +9,11 @@ import org.jspecify.annotations.Nullable;
  * @param factor multiplies the number, after any reduction over time
  */
 public record Measure(
-        String name, Quantity quantity, double factor, @Nullable OverTime overTime, @Nullable Expectation expected) {
+        String name,
+        Quantity quantity,
+        double factor,
+        @Nullable OverTime overTime,
+        @Nullable Expectation expected) {
 
     /** What is measured at one instant. Formulas may use x, y, t and the fields; a boundary is a side, part or shape. */
     public sealed interface Quantity {}
@@ -17,7 +21,8 @@ public record Measure(
     public record PointValue(Formula formula, Point at) implements Quantity {}
 
     /** Over the cells, or along a line if there is one. */
-    public record Aggregate(Reduction reduction, Formula formula, @Nullable Line along) implements Quantity {}
+    public record Aggregate(
+            Reduction reduction, Formula formula, @Nullable Line along) implements Quantity {}
 
     /** Of a scalar, or of {@code mass}, into the domain. */
     public record FluxThrough(String of, String boundary) implements Quantity {}

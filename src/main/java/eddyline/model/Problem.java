@@ -11,7 +11,12 @@ import org.jspecify.annotations.Nullable;
  * @param remedy a sentence that says what to do
  * @param where the place to mark on the drawing, if there is one
  */
-public record Problem(Severity severity, String key, String cause, String remedy, @Nullable Point where) {
+public record Problem(
+        Severity severity,
+        String key,
+        String cause,
+        String remedy,
+        @Nullable Point where) {
 
     /** An error stops the case from running; a warning does not. */
     public enum Severity {

@@ -11,7 +11,10 @@ import org.jspecify.annotations.Nullable;
  * @param properties has every property
  * @param convection null to follow the case's numerics
  */
-public record Scalar(String name, Map<Property, Formula> properties, @Nullable ConvectionScheme convection) {
+public record Scalar(
+        String name,
+        Map<Property, Formula> properties,
+        @Nullable ConvectionScheme convection) {
 
     /** What a scalar is given, and a shape can override. All may use x, y and t, and all but the last the scalars. */
     public enum Property {

@@ -10,4 +10,5 @@ import org.jspecify.annotations.Nullable;
  * @param scheme null to have it chosen to suit the algorithm
  * @param theta the weight of the new time under {@link TimeScheme#THETA}
  */
-public record Time(double end, @Nullable Double step, @Nullable TimeScheme scheme, double theta) {}
+public record Time(
+        double end, @Nullable Double step, @Nullable TimeScheme scheme, double theta) {}

@@ -1,0 +1,95 @@
+package eddyline.formula;
+
+import java.util.Collections;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** An immutable function of named variables. It is only data: it can do arithmetic and nothing else. */
+public final class Formula {
+    private final Expression tree;
+    private final Set<String> variables;
+
+    private Formula(Expression tree) {
+        Set<String> names = new TreeSet<>();
+        tree.collectVariables(names);
+        this.tree = tree;
+        this.variables = Collections.unmodifiableSet(names);
+    }
+
+    public static Formula constant(double value) {
+        return new Formula(new Expression.Constant(value));
+    }
+
+    /**
+     * Reads a formula, folding in the parameters and whatever else is constant.
+     *
+     * @param variables the other names that it may use
+     * @throws FormulaException if it cannot be read
+     */
+    public static Formula parse(String text, Map<String, Double> parameters, Set<String> variables) {
+        return new Formula(Parser.parse(text, parameters, variables));
+    }
+
+    /** Whether a formula could refer to something of this name. */
+    public static boolean isName(String text) {
+        return Tokens.NAME.matcher(text).matches();
+    }
+
+    public boolean isConstant() {
+        return tree instanceof Expression.Constant;
+    }
+
+    /** Only for a formula that {@link #isConstant()}. */
+    public double constantValue() {
+        if (tree instanceof Expression.Constant constant) {
+            return constant.value();
+        }
+        throw new IllegalStateException(this + " is not constant");
+    }
+
+    public boolean isZero() {
+        return tree.is(0);
+    }
+
+    /** The variables that remain after folding, in alphabetical order. */
+    public Set<String> variables() {
+        return variables;
+    }
+
+    public boolean uses(String variable) {
+        return variables.contains(variable);
+    }
+
+    /** The value at one point. For many points, use an {@link #evaluator()}, which gives the same bits. */
+    public double evaluate(ToDoubleFunction<String> variables) {
+        return tree.evaluate(variables);
+    }
+
+    /** The partial derivative; piecewise where the formula is. */
+    public Formula derivative(String variable) {
+        return uses(variable) ? new Formula(Derivative.of(tree, variable)) : constant(0);
+    }
+
+    public Evaluator evaluator() {
+        return new Evaluator(tree);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Formula formula && toString().equals(formula.toString());
+    }
+
+    @Override
+    public int hashCode() {
+        return toString().hashCode();
+    }
+
+    /** Text that parses to the same formula. */
+    @Override
+    public String toString() {
+        return Printer.print(tree);
+    }
+}
