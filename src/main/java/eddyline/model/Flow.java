@@ -1,6 +1,7 @@
 package eddyline.model;
 
 import eddyline.formula.Formula;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +18,14 @@ public record Flow(
         VectorFormula velocity,
         VectorFormula force,
         @Nullable Buoyancy buoyancy) {
+
+    /** The names of the fields that this flow has. */
+    public List<String> fields(Domain domain) {
+        if (domain.isOneDimensional()) {
+            return List.of("u", "speed");
+        }
+        return model == Model.NAVIER_STOKES ? Names.FLOW_FIELDS : List.of("u", "v", "speed", "omega", "psi");
+    }
 
     /** The equation that the velocity obeys. */
     public enum Model {

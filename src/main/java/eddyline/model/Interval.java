@@ -11,4 +11,14 @@ public record Interval(double from, double to) {
     public boolean contains(double value) {
         return from <= value && value <= to;
     }
+
+    /** How far round-off in a formula may put a position that is meant to be on an end. */
+    double slack() {
+        return 1e-9 * length();
+    }
+
+    /** Whether a value is beyond either end by more than round-off. NaN is not. */
+    boolean excludes(double value) {
+        return value < from - slack() || value > to + slack();
+    }
 }

@@ -1,0 +1,165 @@
+package eddyline.model;
+
+import eddyline.model.Boundary.FlowCondition;
+import eddyline.model.Boundary.ScalarCondition;
+import eddyline.model.Numbers.Range;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the boundaries, and knows every name that a boundary can go by. */
+final class BoundaryReader {
+    private final Domain domain;
+    private final @Nullable Flow flow;
+    private final Map<String, Shape> shapes = new LinkedHashMap<>();
+    /** The side or shape that each named part is on. */
+    private final Map<String, String> parts = new LinkedHashMap<>();
+
+    BoundaryReader(Domain domain, @Nullable Flow flow, List<Shape> shapes) {
+        this.domain = domain;
+        this.flow = flow;
+        shapes.forEach(shape -> this.shapes.put(shape.name(), shape));
+    }
+
+    List<Boundary> read(Field section) {
+        List<Boundary> boundaries = new ArrayList<>();
+        for (Field item : section.items(Limits.ENTRIES)) {
+            Map<String, Field> byScalar = item.openWithScalars(Section.BOUNDARY, section.reading().scalars);
+            Field place = item.get("at").require("Write each boundary as a list item, as in '- {at: left, ...}'.");
+            String at = resolve(place, Set.of());
+            Side side = Side.named(at).orElse(null);
+            Interval span = span(item, at, side);
+            FlowCondition flowCondition = Conditions.flow(item, flow);
+            Map<String, ScalarCondition> scalars = new LinkedHashMap<>();
+            byScalar.forEach((scalar, field) -> scalars.put(scalar, Conditions.scalar(field)));
+            Boundary boundary = new Boundary(
+                    at, name(item.get("name"), at, span), span, flowCondition, Collections.unmodifiableMap(scalars));
+            if (side != null) {
+                checkSide(item, side, boundary);
+            } else if (shapes.containsKey(at) && shapes.get(at).role() == Shape.Role.SOLID) {
+                byScalar.values()
+                        .forEach(field -> field.error(
+                                "Scalars conduct through a solid, so its surface takes no condition for them.",
+                                "Give the shape 'role: wall', or remove the condition."));
+            }
+            boundaries.add(boundary);
+        }
+        return List.copyOf(boundaries);
+    }
+
+    /** The side, shape or named part that a measure refers to; empty if it is refused. */
+    String resolve(Field field) {
+        return resolve(field, parts.keySet());
+    }
+
+    /** The side that a resolved name is, or is part of. */
+    Optional<Side> sideOf(String name) {
+        return Side.named(parts.getOrDefault(name, name));
+    }
+
+    private String resolve(Field field, Set<String> partNames) {
+        String name = field.text();
+        Shape shape = shapes.get(name);
+        if (shape != null && shape.role() == Shape.Role.ZONE) {
+            field.error(
+                    Words.quote(name) + " is a zone, which has no surface.",
+                    "Give the shape 'role: wall' or 'role: solid'.");
+            return "";
+        }
+        if (shape != null || partNames.contains(name) || !field.node().isScalar()) {
+            return name;
+        }
+        Side side = Words.option(name, Side.values());
+        if (side == null) {
+            List<String> known = new ArrayList<>(List.of("left", "right"));
+            known.addAll(domain.isOneDimensional() ? List.of() : List.of("bottom", "top"));
+            known.addAll(shapes.keySet());
+            known.addAll(partNames);
+            field.error("There is no side or shape called " + Words.quote(name) + ".", Words.suggest(name, known));
+        } else if (side.normal() == Direction.Y && domain.isOneDimensional()) {
+            field.error("A 1D domain has no " + side.key() + ".", "Use left or right, or give the domain a 'y'.");
+        } else {
+            return side.key();
+        }
+        return "";
+    }
+
+    private @Nullable String name(Field field, String at, Interval span) {
+        String name = field.text();
+        if (!field.isPresent() || (name.equals(at) && span.equals(Interval.EVERYWHERE))) {
+            return null;
+        }
+        if (Side.named(Words.plain(name)).isPresent()
+                || shapes.containsKey(name)
+                || parts.putIfAbsent(name, at) != null) {
+            field.error(
+                    "The name " + Words.quote(name) + " already belongs to a side, shape or boundary.",
+                    "Choose another.");
+        }
+        return Names.label(name, field);
+    }
+
+    private Interval span(Field item, String at, @Nullable Side side) {
+        Field from = item.get("from");
+        Field to = item.get("to");
+        Interval whole = side == null ? null : along(side);
+        if (whole == null) {
+            if (!at.isEmpty()) {
+                (from.isPresent() ? from : to)
+                        .forbid(
+                                "'from' and 'to' pick part of a side of a 2D domain, and " + Words.quote(at)
+                                        + " is not one.",
+                                "Remove them.");
+            }
+            return Interval.EVERYWHERE;
+        }
+        Interval span = new Interval(
+                Numbers.number(from, Range.ANY, Double.NEGATIVE_INFINITY),
+                Numbers.number(to, Range.ANY, Double.POSITIVE_INFINITY));
+        String extent =
+                "The " + at + " side runs from " + Numbers.show(whole.from()) + " to " + Numbers.show(whole.to());
+        boolean isFromOutside = from.isPresent() && whole.excludes(span.from());
+        if (isFromOutside || (to.isPresent() && whole.excludes(span.to()))) {
+            (isFromOutside ? from : to).error("This position is outside the side.", extent + ": stay within that.");
+        } else if (overlap(span, whole).length() <= 0) {
+            (to.isPresent() ? to : from)
+                    .error("The part between 'from' and 'to' is empty.", extent + ": make 'from' less than 'to'.");
+        }
+        return span;
+    }
+
+    private void checkSide(Field item, Side side, Boundary boundary) {
+        FlowCondition condition = boundary.flow();
+        Interval whole = along(side);
+        if (domain.periodic().contains(side.normal())) {
+            if (condition != null || !boundary.scalars().isEmpty()) {
+                item.get("at")
+                        .error(
+                                "The " + side.key() + " side is periodic, so it takes no conditions.",
+                                "Remove this boundary, or remove " + Words.key(side.normal())
+                                        + " from 'domain.periodic'.");
+            }
+        } else if (whole != null && condition != null && flow != null && flow.model() == Flow.Model.NAVIER_STOKES) {
+            Interval across = side.normal() == Direction.X ? domain.x() : along(Side.LEFT);
+            if (across != null && condition.type() == Boundary.Type.WALL) {
+                double position = side == Side.LEFT || side == Side.BOTTOM ? across.from() : across.to();
+                Conditions.checkSliding(
+                        item.get("velocity"), condition.velocity(), side, position, overlap(boundary.span(), whole));
+            }
+        }
+    }
+
+    /** Null in 1D, where a side is a point. */
+    private @Nullable Interval along(Side side) {
+        return side.normal() == Direction.X ? domain.y() : domain.x();
+    }
+
+    private static Interval overlap(Interval a, Interval b) {
+        return new Interval(Math.max(a.from(), b.from()), Math.min(a.to(), b.to()));
+    }
+}

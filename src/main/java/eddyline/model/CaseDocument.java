@@ -1,0 +1,247 @@
+package eddyline.model;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The text of a case, as the user wrote it and whether or not it is valid. It is immutable: an edit gives a new
+ * document, in which everything else keeps its comments and layout.
+ *
+ * <p>A key is dotted, such as {@code flow.velocity.0}. A list's item goes by its index or its name, and a boundary
+ * also by its place: {@code boundaries.top.velocity}. An edit throws {@link CaseException} if it makes no sense or the
+ * text is not YAML; it does not validate the case.
+ */
+public final class CaseDocument {
+    /** A place in the text, counted from 1, with the line that holds it. */
+    public record Location(int line, int column, String source) {}
+
+    private record Outcome(@Nullable Case valid, Map<Problem, Integer> problems, Map<String, Double> parameters) {}
+
+    private final String text;
+    private final YamlTree tree;
+    private final @Nullable SyntaxFault fault;
+    private volatile @Nullable Outcome outcome;
+
+    private CaseDocument(String text, YamlTree tree, @Nullable SyntaxFault fault) {
+        this.text = text;
+        this.tree = tree;
+        this.fault = fault;
+    }
+
+    /** Never throws: what is wrong shows in {@link #problems()}. */
+    public static CaseDocument parse(String text) {
+        String unmarked = text.startsWith("\uFEFF") ? text.substring(1) : text;
+        String lines = unmarked.replace("\r\n", "\n").replace('\r', '\n');
+        try {
+            return new CaseDocument(unmarked, YamlTree.parse(lines), null);
+        } catch (SyntaxFault fault) {
+            return new CaseDocument(unmarked, new YamlTree(lines, Node.NOTHING, List.of()), fault);
+        }
+    }
+
+    /** As {@link #parse}, from UTF-8, UTF-16, UTF-32 or Windows-1252. */
+    public static CaseDocument decode(byte[] bytes) {
+        try {
+            return parse(TextDecoder.decode(bytes));
+        } catch (SyntaxFault fault) {
+            return new CaseDocument("", YamlTree.parse(""), fault);
+        }
+    }
+
+    /** Text as a YAML value that is safe anywhere, for building the argument of {@link #set} or {@link #append}. */
+    public static String quote(String text) {
+        return YamlWriter.scalar(text, true);
+    }
+
+    public String text() {
+        return text;
+    }
+
+    /** Whether the text is YAML, so that it can be edited by key. */
+    public boolean isWellFormed() {
+        return fault == null;
+    }
+
+    /** Throws a {@link CaseException} with every error, if there is any. */
+    public Case toCase() {
+        return validOrThrow(outcome());
+    }
+
+    /** As {@link #toCase()}, with another limit than {@link Limits#CELLS}. */
+    public Case toCase(int maxCells) {
+        return validOrThrow(read(maxCells));
+    }
+
+    /** Every error and warning that shows without a mesh. */
+    public List<Problem> problems() {
+        return List.copyOf(outcome().problems().keySet());
+    }
+
+    /** The values of the parameters that could be read, even if the rest of the case has errors. */
+    public Map<String, Double> parameters() {
+        return Collections.unmodifiableMap(outcome().parameters());
+    }
+
+    /** Where a problem is, whoever found it: at its key, or else at the nearest key around it that is written. */
+    public Location locate(Problem problem) {
+        Integer offset = outcome().problems().get(problem);
+        if (offset == null) {
+            List<Node.Entry> found = path(problem.key()).found();
+            offset = found.isEmpty() ? tree.root().start() : found.getLast().start();
+        }
+        String lines = tree.text();
+        int at = Math.min(offset, lines.length());
+        int start = YamlTree.lineStart(lines, at);
+        int line = 1 + (int) lines.chars().limit(start).filter(c -> c == '\n').count();
+        return new Location(line, at - start + 1, lines.substring(start, YamlTree.lineEnd(lines, at)));
+    }
+
+    public boolean has(String key) {
+        return !path(key).value().isNull();
+    }
+
+    /** A single value as it was typed, without its quotes; empty if it is absent, a list or a group. */
+    public Optional<String> textAt(String key) {
+        return Optional.of(path(key).value()).filter(Node::isScalar).map(Node::text);
+    }
+
+    /** Any value as one line of YAML, fit for {@link #set} and {@link #append}. */
+    public Optional<String> yamlAt(String key) {
+        return Optional.of(path(key).value()).filter(node -> !node.isNull()).map(node -> YamlWriter.inline(node, true));
+    }
+
+    /** The keys of a group as they were typed; none if it is anything else. */
+    public List<String> keysAt(String key) {
+        return path(key).value().entries().stream().map(Node.Entry::name).toList();
+    }
+
+    /** The length of a list; 0 if it is anything else. */
+    public int sizeAt(String key) {
+        Node node = path(key).value();
+        return node.isList() ? node.values().size() : 0;
+    }
+
+    /** As {@link #set}, where the key may also be a parameter's bare name. A slider keeps its range. */
+    public CaseDocument with(String keyOrParameter, String yaml) {
+        String key = keyFor(keyOrParameter);
+        boolean isSlider = isParameter(key) && path(key).value().isMapping();
+        return set(isSlider && !yaml.stripLeading().startsWith("{") ? key + ".value" : key, yaml);
+    }
+
+    /** The dotted key that {@link #with} takes its argument for. */
+    public String keyFor(String keyOrParameter) {
+        requireWellFormed();
+        List<String> known = new ArrayList<>(keysAt("parameters"));
+        if (known.contains(keyOrParameter)) {
+            return "parameters." + keyOrParameter;
+        }
+        String bare = keyOrParameter.replaceFirst("^parameters\\.", "");
+        boolean isMiscased = !known.contains(bare) && known.stream().anyMatch(bare::equalsIgnoreCase);
+        if (!isMiscased && (keyOrParameter.contains(".") || Section.CASE.keys().contains(Words.plain(bare)))) {
+            return keyOrParameter;
+        }
+        String remedy = known.isEmpty() ? "" : Words.suggest(bare, known) + " ";
+        throw new CaseException(Problem.error(
+                keyOrParameter,
+                "The case has no parameter called " + Words.quote(bare) + ".",
+                remedy + "Other values go by a dotted key, such as mesh.x."));
+    }
+
+    /** Puts a YAML value at a key, adding the groups that lead to it. */
+    public CaseDocument set(String key, String yaml) {
+        return edit(key, edits -> edits.set(YamlTree.parse(yaml).root()));
+    }
+
+    /** Puts any text at a key, quoted as needed: a title, notes, or a formula as typed. */
+    public CaseDocument setText(String key, String value) {
+        return edit(key, edits -> edits.setText(value));
+    }
+
+    /** Does nothing if the key is absent. */
+    public CaseDocument remove(String key) {
+        return edit(key, Edits::remove);
+    }
+
+    /** Adds a YAML value to the end of a list, starting the list if need be. */
+    public CaseDocument append(String key, String yaml) {
+        return edit(key, edits -> edits.append(YamlTree.parse(yaml).root()));
+    }
+
+    /** Moves a list's item so that its index becomes {@code to}. */
+    public CaseDocument move(String key, int from, int to) {
+        return edit(key, edits -> edits.move(from, to));
+    }
+
+    /** Renames the last part of a key, and nothing that refers to it. */
+    public CaseDocument rename(String key, String name) {
+        return edit(key, edits -> edits.rename(name));
+    }
+
+    private boolean isParameter(String key) {
+        List<Node.Entry> found = path(key).found();
+        return found.size() == 2 && Words.plain(found.getFirst().name()).equals("parameters");
+    }
+
+    private CaseDocument edit(String key, Function<Edits, String> change) {
+        requireWellFormed();
+        try {
+            YamlTree edited = YamlTree.parse(change.apply(new Edits(tree, key)));
+            return new CaseDocument(
+                    text.contains("\r\n") ? edited.text().replace("\n", "\r\n") : edited.text(), edited, null);
+        } catch (SyntaxFault malformed) {
+            throw new CaseException(malformed.problem(key));
+        }
+    }
+
+    private void requireWellFormed() {
+        if (fault != null) {
+            throw new CaseException(fault.problem(""));
+        }
+    }
+
+    private KeyPath path(String key) {
+        return KeyPath.follow(tree.root(), key);
+    }
+
+    private Outcome outcome() {
+        Outcome known = outcome;
+        if (known == null) {
+            known = read(Limits.CELLS);
+            outcome = known;
+        }
+        return known;
+    }
+
+    private Outcome read(int maxCells) {
+        if (fault != null) {
+            return new Outcome(null, Map.of(fault.problem(""), fault.offset()), Map.of());
+        }
+        Reading reading = new Reading();
+        return new Outcome(CaseReader.read(tree.root(), reading, maxCells), reading.problems(), reading.parameters);
+    }
+
+    private static Case validOrThrow(Outcome outcome) {
+        Case valid = outcome.valid();
+        if (valid == null) {
+            throw new CaseException(outcome.problems().keySet().stream()
+                    .filter(Problem::isError)
+                    .toList());
+        }
+        return valid;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof CaseDocument document && text.equals(document.text);
+    }
+
+    @Override
+    public int hashCode() {
+        return text.hashCode();
+    }
+}

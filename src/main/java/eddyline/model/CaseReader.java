@@ -1,0 +1,190 @@
+package eddyline.model;
+
+import eddyline.linear.SolverKind;
+import eddyline.model.Numbers.Range;
+import eddyline.scheme.ConvectionScheme;
+import eddyline.scheme.TimeScheme;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a whole case, each section after those that it refers to. The result holds only if no error was reported. */
+final class CaseReader {
+    private static final double MOST_STEPS = 1e10;
+
+    private enum Arrangement {
+        STAGGERED,
+        COLLOCATED
+    }
+
+    private CaseReader() {}
+
+    static @Nullable Case read(Node document, Reading reading, int maxCells) {
+        Field root = new Field(reading, "", document, document.start());
+        if (!document.isMapping() || document.values().isEmpty()) {
+            root.error(
+                    document.isNull() || document.isMapping()
+                            ? "The case is empty."
+                            : "This is not a case: it has no 'key: value' lines.",
+                    "Give at least a domain, as in 'domain: {x: [0, 1], y: [0, 1]}', and a flow or a scalar.");
+            return null;
+        }
+        Field version = root.get("version");
+        if (version.isPresent() && !version.text().matches("1(\\.0*)?")) {
+            version.error(
+                    "Version " + Words.quote(version.node().text()) + " of the case format is not known.",
+                    "Write 'version: 1', or use a newer Eddyline.");
+            return null;
+        }
+        root.open(Section.CASE);
+        reading.isSteady = !root.get("time").isPresent() && !root.get("time").isExcused();
+        List<Parameter> parameters = parameters(root.get("parameters"));
+        Map<String, Field> declared = PhysicsReader.declareScalars(root.get("scalars"));
+        Domain domain = MeshReader.domain(root.get("domain"));
+        MeshSpec mesh = MeshReader.mesh(root.get("mesh"), domain, maxCells);
+        Flow flow = PhysicsReader.flow(root.get("flow"));
+        List<Scalar> scalars = PhysicsReader.scalars(declared);
+        List<Shape> shapes = ShapeReader.read(root.get("shapes"));
+        BoundaryReader boundaryReader = new BoundaryReader(domain, flow, shapes);
+        List<Boundary> boundaries = boundaryReader.read(root.get("boundaries"));
+        Time time = time(root.get("time"));
+        Numerics numerics = numerics(root.get("numerics"));
+        List<Measure> measures = new MeasureReader(domain, flow, time, boundaryReader).read(root.get("measures"));
+        String title = root.get("title").text().strip();
+        String notes = root.get("notes").text();
+        if (scalars.isEmpty() && flow == null && !reading.hasErrors()) {
+            root.error(
+                    "There is nothing to solve: the case has no flow and no scalars.",
+                    "Add 'flow: {viscosity: 0.01}' or 'scalars: {T: {conductivity: 1}}'.");
+        }
+        return reading.hasErrors()
+                ? null
+                : new Case(
+                        title,
+                        notes,
+                        parameters,
+                        domain,
+                        mesh,
+                        flow,
+                        scalars,
+                        shapes,
+                        boundaries,
+                        time,
+                        numerics,
+                        measures);
+    }
+
+    private static List<Parameter> parameters(Field section) {
+        Reading reading = section.reading();
+        Map<String, Field> table = section.table(Limits.ENTRIES);
+        table.keySet()
+                .forEach(name -> reading.nameHints.put(name, "A parameter may use only those defined before it."));
+        List<Parameter> parameters = new ArrayList<>();
+        table.forEach((name, field) -> {
+            if (!Names.isUsable(name, field)) {
+                return;
+            }
+            Field value =
+                    field.node().isMapping() ? field.open(Section.PARAMETER).get("value") : field;
+            double number = Numbers.number(value.require("Give it a number."), Range.ANY);
+            parameters.add(new Parameter(name, number, sliderRange(field)));
+            if (Double.isNaN(number)) {
+                reading.brokenNames.add(name);
+            } else {
+                reading.parameters.put(name, number);
+            }
+        });
+        reading.nameHints.clear();
+        return List.copyOf(parameters);
+    }
+
+    /** The value may lie outside the range, as it does after {@code --set}. */
+    private static @Nullable Interval sliderRange(Field parameter) {
+        Field min = parameter.get("min");
+        Field max = parameter.get("max");
+        if (!min.isPresent() && !max.isPresent()) {
+            return null;
+        }
+        String remedy = "A slider needs both 'min' and 'max'.";
+        Interval range = new Interval(
+                Numbers.number(min.require(remedy), Range.ANY), Numbers.number(max.require(remedy), Range.ANY));
+        if (range.length() <= 0) {
+            max.error("The slider's 'max' is not above its 'min'.", "Raise 'max', or lower 'min'.");
+        }
+        return range;
+    }
+
+    private static @Nullable Time time(Field time) {
+        if (!time.isPresent()) {
+            return null;
+        }
+        time.open(Section.TIME);
+        Field endField =
+                time.get("end").require("Say when the run ends, as in 'end: 10', or remove 'time' for a steady run.");
+        double end = Numbers.number(endField, Range.POSITIVE);
+        Double step = Numbers.optional(time.get("step"), Range.POSITIVE);
+        if (step != null && end / step > MOST_STEPS) {
+            time.get("step")
+                    .error(
+                            "The run would take " + Numbers.show(end / step) + " steps, and the limit is "
+                                    + Numbers.show(MOST_STEPS) + ".",
+                            "Take a larger step, or end sooner.");
+        }
+        Field theta = time.get("theta");
+        TimeScheme scheme =
+                time.get("scheme").isAuto() ? null : time.get("scheme").option(TimeScheme.values());
+        if (scheme == null && theta.isPresent()) {
+            scheme = TimeScheme.THETA;
+        } else if (scheme != TimeScheme.THETA) {
+            theta.warnIfPresent("Only the theta scheme uses 'theta'.", "Write 'scheme: theta', or remove it.");
+        }
+        return new Time(end, step, scheme, Numbers.number(theta, Range.FRACTION, 0.5));
+    }
+
+    private static Numerics numerics(Field numerics) {
+        numerics.open(Section.NUMERICS);
+        Field arrangement = numerics.get("arrangement");
+        if (!arrangement.isAuto() && arrangement.option(Arrangement.values()) == Arrangement.COLLOCATED) {
+            arrangement.error(
+                    "The collocated arrangement is not supported.", Section.ONLY_CARTESIAN + ": remove 'arrangement'.");
+        }
+        if (!numerics.get("rhie_chow").flag(true)) {
+            numerics.get("rhie_chow")
+                    .error(
+                            "Switching Rhie-Chow off needs the collocated arrangement, which is not supported.",
+                            Section.ONLY_CARTESIAN + ": remove 'rhie_chow'.");
+        }
+        Field iterations = numerics.get("max_iterations");
+        return new Numerics(
+                convection(numerics.get("convection")),
+                numerics.get("algorithm").option(Algorithm.values(), Algorithm.AUTO),
+                numerics.get("solver").option(SolverKind.values(), SolverKind.AUTO),
+                numerics.get("interface").option(Numerics.InterfaceMean.values(), Numerics.InterfaceMean.HARMONIC),
+                relaxation(numerics.get("relax")),
+                Numbers.optional(numerics.get("tolerance"), Range.TOLERANCE),
+                iterations.isPresent() && !iterations.isAuto()
+                        ? Integer.valueOf((int) Numbers.count(iterations))
+                        : null,
+                Numbers.optional(numerics.get("solver_tolerance"), Range.TOLERANCE));
+    }
+
+    static @Nullable ConvectionScheme convection(Field field) {
+        return field.isAuto() ? null : field.option(ConvectionScheme.values());
+    }
+
+    private static Map<String, Double> relaxation(Field relax) {
+        Map<String, Field> byScalar = relax.openWithScalars(Section.RELAX, relax.reading().scalars);
+        Map<String, Double> factors = new LinkedHashMap<>();
+        for (Node.Entry entry : relax.node().entries()) {
+            String name = byScalar.containsKey(entry.name()) ? entry.name() : Words.plain(entry.name());
+            if (!entry.value().isNull()
+                    && (byScalar.containsKey(name) || Section.RELAX.keys().contains(name))) {
+                factors.put(name, Numbers.number(relax.child(name, entry), Range.FACTOR));
+            }
+        }
+        return Collections.unmodifiableMap(factors);
+    }
+}

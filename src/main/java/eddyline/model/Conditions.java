@@ -1,0 +1,115 @@
+package eddyline.model;
+
+import eddyline.formula.Formula;
+import eddyline.model.Boundary.FlowCondition;
+import eddyline.model.Boundary.ScalarCondition;
+import eddyline.model.Boundary.Type;
+import eddyline.model.Numbers.Range;
+import java.util.List;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads what one boundary says about the flow and about a scalar. */
+final class Conditions {
+    private static final int SAMPLES = 16;
+
+    private Conditions() {}
+
+    static @Nullable FlowCondition flow(Field boundary, @Nullable Flow flow) {
+        Reading reading = boundary.reading();
+        Field typeField = boundary.get("type");
+        Field velocity = boundary.get("velocity");
+        Field pressure = boundary.get("pressure");
+        if (!typeField.isPresent() && !velocity.isPresent() && !pressure.isPresent()) {
+            return null;
+        }
+        if (Words.plain(typeField.node().text()).equals("periodic")) {
+            typeField.error(
+                    "Periodic is not a type of boundary.", "Write 'periodic: [x]' or [y] under 'domain' instead.");
+            return null;
+        }
+        Type stated = typeField.option(Type.values());
+        if (stated == null && (typeField.isPresent() || typeField.isExcused())) {
+            return null;
+        }
+        Type type = stated == null ? Type.WALL : stated;
+        if (flow == null || flow.model() == Flow.Model.PRESCRIBED) {
+            String cause = flow == null
+                    ? "This has no effect: the case has no flow, so nothing moves."
+                    : "This has no effect: a prescribed flow follows its own formulas on the boundary too.";
+            (velocity.isPresent() ? velocity : pressure).warnIfPresent(cause, "Remove it, or solve for the flow.");
+        } else {
+            checkFits(type, velocity, pressure);
+        }
+        return new FlowCondition(
+                type,
+                Numbers.vector(velocity, reading.parameters, reading.placeAndTime()),
+                Numbers.formula(pressure, reading.placeAndTime(), Range.ANY, 0));
+    }
+
+    private static void checkFits(Type type, Field velocity, Field pressure) {
+        String kind = "A boundary of type " + Words.key(type);
+        if (type == Type.INLET) {
+            velocity.require("An inlet needs one, as in 'velocity: [1, 0]'.");
+        } else if (type != Type.WALL) {
+            velocity.forbid(kind + " takes no velocity.", "Remove it, or write 'type: inlet'.");
+        }
+        if (!type.isOpen()) {
+            pressure.forbid(kind + " takes no pressure.", "Remove it, or write 'type: outlet' or 'type: pressure'.");
+        }
+    }
+
+    /** A formula may have a normal part that vanishes on the wall, so it is sampled there. */
+    static void checkSliding(Field field, VectorFormula velocity, Side side, double position, Interval span) {
+        String across = Words.key(side.normal());
+        double normal = 0;
+        double size = 0;
+        for (int i = 0; i < SAMPLES; i++) {
+            double along = span.from() + span.length() * (i + 0.37) / SAMPLES;
+            double time = field.reading().isSteady ? 0 : 0.37 * i;
+            ToDoubleFunction<String> onWall = name -> name.equals("t") ? time : name.equals(across) ? position : along;
+            ToDoubleFunction<String> beside =
+                    name -> onWall.applyAsDouble(name) + (name.equals(across) ? 0.037 * span.length() : 0);
+            normal = Math.max(normal, Math.abs(velocity.along(side.normal()).evaluate(onWall)));
+            size = Math.max(
+                    size, Math.hypot(velocity.x().evaluate(beside), velocity.y().evaluate(beside)));
+        }
+        if (normal > 1e-9 * size) {
+            field.error(
+                    "This velocity goes through the " + side.key() + " wall, which can only slide along itself.",
+                    "Write 'type: inlet' to let fluid through, or make the " + across + " component 0.");
+        }
+    }
+
+    static ScalarCondition scalar(Field condition) {
+        Set<String> variables = condition.reading().placeTimeAndScalars();
+        List<Field> kinds = Stream.of("value", "gradient", "flux", "h")
+                .map(condition.open(Section.CONDITION)::get)
+                .toList();
+        List<Field> given = kinds.stream().filter(Field::isPresent).toList();
+        Field ambient = condition.get("ambient");
+        if (given.size() != 1 || (ambient.isPresent() && !kinds.getLast().isPresent())) {
+            if (kinds.stream().noneMatch(Field::isExcused)) {
+                condition.error(
+                        given.isEmpty()
+                                ? "The condition is incomplete."
+                                : "A boundary takes one condition for a scalar, not several.",
+                        "Write one of {value: v}, {gradient: g}, {flux: q} and {h: h, ambient: v}.");
+            }
+            return new Boundary.Gradient(Formula.constant(0));
+        }
+        Field field = given.getFirst();
+        Formula formula = Numbers.formula(field, variables, field.name().equals("h") ? Range.NOT_NEGATIVE : Range.ANY);
+        return switch (field.name()) {
+            case "value" -> new Boundary.Value(formula);
+            case "gradient" -> new Boundary.Gradient(formula);
+            case "flux" -> new Boundary.Flux(formula);
+            default -> {
+                ambient.require("A film needs the value of the surroundings, as in {h: 10, ambient: 20}.");
+                yield new Boundary.Film(formula, Numbers.formula(ambient, variables, Range.ANY));
+            }
+        };
+    }
+}

@@ -1,0 +1,224 @@
+package eddyline.model;
+
+import eddyline.model.Node.Entry;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A place in the document being read, whether or not anything is written there. A fault is reported and a stand-in
+ * returned, so that one pass finds every problem.
+ *
+ * @param offset of the value, or of the nearest thing around it that is written
+ */
+record Field(Reading reading, String key, Node node, int offset) {
+
+    boolean isPresent() {
+        return !node.isNull();
+    }
+
+    void error(String cause, String remedy) {
+        reading.report(Problem.error(key, cause, remedy), offset);
+    }
+
+    void warn(String cause, String remedy) {
+        reading.report(Problem.warning(key, cause, remedy), offset);
+    }
+
+    void forbid(String cause, String remedy) {
+        if (isPresent()) {
+            error(cause, remedy);
+        }
+    }
+
+    void warnIfPresent(String cause, String remedy) {
+        if (isPresent()) {
+            warn(cause, remedy);
+        }
+    }
+
+    /** Reports an absence, unless an earlier message explains it. */
+    Field require(String remedy) {
+        if (!isPresent() && !isExcused()) {
+            error("'" + name() + "' is missing.", remedy);
+            reading.excusedKeys.add(key);
+        }
+        return this;
+    }
+
+    boolean isExcused() {
+        String parent = key.substring(0, Math.max(0, key.lastIndexOf('.')));
+        return reading.excusedKeys.contains(key) || reading.excusedKeys.contains(parent);
+    }
+
+    /** The last part of the key. */
+    String name() {
+        return key.substring(key.lastIndexOf('.') + 1);
+    }
+
+    /** The value of a keyword, in any letter case. */
+    Field get(String keyword) {
+        Entry entry = KeyPath.keyword(node, keyword);
+        return entry == null ? new Field(reading, keyOf(keyword), Node.NOTHING, offset) : child(keyword, entry);
+    }
+
+    /** Checks that this is a group with only the keys of a section. */
+    Field open(Section section) {
+        openWithScalars(section, List.of());
+        return this;
+    }
+
+    /** As {@link #open}, where keys may also be named after scalars. Gives those. */
+    Map<String, Field> openWithScalars(Section section, List<String> scalars) {
+        Map<String, Field> byScalar = new LinkedHashMap<>();
+        if (!expectMapping("Write it as {" + section.keys().getFirst() + ": ...}.")) {
+            return byScalar;
+        }
+        List<String> known = new ArrayList<>(section.keys());
+        known.addAll(scalars);
+        Set<String> seen = new HashSet<>();
+        for (Entry entry : node.entries()) {
+            boolean isScalar = scalars.contains(entry.name());
+            String meant = isScalar ? entry.name() : among(section.keys(), entry.name());
+            if (meant == null) {
+                refuseKey(entry, section, known);
+            } else if (!seen.add(meant)) {
+                refuseDuplicate(entry);
+            } else if (isScalar && !entry.value().isNull()) {
+                byScalar.put(meant, child(meant, entry));
+            }
+        }
+        return byScalar;
+    }
+
+    /** The entries of a group whose keys are the user's own names. */
+    Map<String, Field> table(int limit) {
+        Map<String, Field> table = new LinkedHashMap<>();
+        if (expectMapping("Write each entry as 'name: ...', without a dash before it.") && isWithin(limit)) {
+            for (Entry entry : node.entries()) {
+                if (table.putIfAbsent(entry.name(), child(entry.name(), entry)) != null) {
+                    refuseDuplicate(entry);
+                }
+            }
+        }
+        return table;
+    }
+
+    /** The items of a list; a single item needs no brackets. */
+    List<Field> items(int limit) {
+        if (!node.isList()) {
+            return isPresent() ? List.of(this) : List.of();
+        }
+        List<Field> items = new ArrayList<>();
+        if (isWithin(limit)) {
+            for (Node item : node.values()) {
+                items.add(new Field(reading, keyOf(Integer.toString(items.size())), item, item.start()));
+            }
+        }
+        return items;
+    }
+
+    /** Empty if absent. */
+    String text() {
+        if (node.isList() || node.isMapping()) {
+            error(
+                    "A single value belongs here, not a list or group.",
+                    "Give one; put text with ': ' or brackets in quotes.");
+        }
+        return node.isScalar() ? node.text() : "";
+    }
+
+    boolean isAuto() {
+        return node.isScalar() && Set.of("auto", "automatic").contains(Words.plain(node.text()));
+    }
+
+    /** Null if absent or wrong. */
+    <E extends Enum<E>> @Nullable E option(E[] options) {
+        String word = text();
+        E option = node.isScalar() ? Words.option(word, options) : null;
+        if (option == null && node.isScalar()) {
+            error(
+                    Words.quote(word) + " is not an option for '" + name() + "'.",
+                    Words.suggest(word, Arrays.stream(options).map(Words::key).toList()));
+        }
+        return option;
+    }
+
+    <E extends Enum<E>> E option(E[] options, E otherwise) {
+        E option = option(options);
+        return option == null ? otherwise : option;
+    }
+
+    boolean flag(boolean otherwise) {
+        String word = Words.plain(text());
+        boolean isTrue = Set.of("true", "yes", "on").contains(word);
+        if (isTrue || Set.of("false", "no", "off").contains(word)) {
+            return isTrue;
+        }
+        if (node.isScalar()) {
+            error(Words.quote(node.text()) + " is neither true nor false.", "Write true or false.");
+        }
+        return otherwise;
+    }
+
+    Field child(String name, Entry entry) {
+        return new Field(reading, keyOf(name), entry.value(), entry.start());
+    }
+
+    private String keyOf(String name) {
+        return key.isEmpty() ? name : key + "." + name;
+    }
+
+    private boolean expectMapping(String remedy) {
+        if (isPresent() && !node.isMapping()) {
+            error(
+                    "A group of keys and values belongs here, not "
+                            + (node.isList() ? "a list." : Words.quote(node.text()) + "."),
+                    node.text().contains(":") ? "Put a space after each colon." : remedy);
+            reading.excusedKeys.add(key);
+        }
+        return node.isMapping();
+    }
+
+    private boolean isWithin(int limit) {
+        int size = node.values().size();
+        if (size > limit) {
+            error("There are " + size + " entries, and the limit is " + limit + ".", "Use fewer.");
+            reading.excusedKeys.add(key);
+        }
+        return size <= limit;
+    }
+
+    private static @Nullable String among(List<String> keywords, String typed) {
+        String plain = Words.plain(typed);
+        for (String keyword : keywords) {
+            if (Words.plain(keyword).equals(plain)) {
+                return keyword;
+            }
+        }
+        return null;
+    }
+
+    private void refuseDuplicate(Entry entry) {
+        child(entry.name(), entry)
+                .error(Words.quote(entry.name()) + " is given twice: a duplicate key.", "Keep one, or merge the two.");
+    }
+
+    private void refuseKey(Entry entry, Section section, List<String> known) {
+        String typed = entry.name();
+        Field field = child(typed, entry);
+        if (among(section.unsupportedKeys(), typed) != null) {
+            field.error(
+                    "Body-fitted meshes are not supported.",
+                    Section.ONLY_CARTESIAN + ": remove '" + typed + "', and set mesh.x and mesh.y.");
+        } else if (!reading.brokenNames.contains(typed)) {
+            KeyAdvice.meant(typed, known).ifPresent(meant -> reading.excusedKeys.add(keyOf(meant)));
+            field.error("Unknown key " + Words.quote(typed) + ".", KeyAdvice.forUnknown(entry, section, known));
+        }
+    }
+}

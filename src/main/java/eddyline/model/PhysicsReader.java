@@ -1,0 +1,176 @@
+package eddyline.model;
+
+import eddyline.formula.Formula;
+import eddyline.model.Numbers.Range;
+import eddyline.model.Scalar.Property;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the flow and the scalars. */
+final class PhysicsReader {
+    private PhysicsReader() {}
+
+    /** Takes the scalars' names, which formulas anywhere may use, and gives the definitions to be read later. */
+    static Map<String, Field> declareScalars(Field section) {
+        Reading reading = section.reading();
+        Map<String, Field> declared = new LinkedHashMap<>();
+        section.table(Limits.SCALARS).forEach((name, field) -> {
+            if (isScalarName(name, field)) {
+                declared.put(name, field);
+            } else {
+                reading.brokenNames.add(name);
+            }
+        });
+        reading.scalars = List.copyOf(declared.keySet());
+        for (String field : Names.FLOW_FIELDS) {
+            reading.nameHints.put(
+                    field,
+                    "Only measures may use the fields of the flow. If it is a number, define it under 'parameters'.");
+        }
+        return declared;
+    }
+
+    private static boolean isScalarName(String name, Field field) {
+        // A scalar's name is also a key of shapes and boundaries.
+        String keyword = Words.plain(name);
+        if (Names.FLOW_FIELDS.contains(name)
+                || name.equals("mass")
+                || Section.SHAPE.keys().contains(keyword)
+                || Section.BOUNDARY.keys().contains(keyword)) {
+            Names.refuseReserved(name, field);
+            return false;
+        }
+        if (field.reading().parameters.containsKey(name)) {
+            field.error("'" + name + "' is both a parameter and a scalar.", "Rename one of them.");
+            return false;
+        }
+        return Names.isUsable(name, field);
+    }
+
+    static List<Scalar> scalars(Map<String, Field> declared) {
+        List<Scalar> scalars = new ArrayList<>();
+        declared.forEach((name, field) -> {
+            field.open(Section.SCALAR)
+                    .get("conductivity")
+                    .require("Give one, as in 'conductivity: 1'; 0 means no diffusion.");
+            Map<Property, Formula> properties = properties(field);
+            for (Property property : Property.values()) {
+                properties.putIfAbsent(property, Formula.constant(property == Property.CAPACITY ? 1 : 0));
+            }
+            scalars.add(new Scalar(
+                    name, Collections.unmodifiableMap(properties), CaseReader.convection(field.get("convection"))));
+        });
+        return List.copyOf(scalars);
+    }
+
+    /** Those that a scalar or a shape states. */
+    static Map<Property, Formula> properties(Field group) {
+        Reading reading = group.reading();
+        Map<Property, Formula> properties = new EnumMap<>(Property.class);
+        for (Property property : Property.values()) {
+            Field field = group.get(Words.key(property));
+            if (field.isPresent()) {
+                Set<String> variables = reading.placeTimeAndScalars();
+                properties.put(
+                        property,
+                        switch (property) {
+                            case CONDUCTIVITY -> Numbers.formula(field, variables, Range.NOT_NEGATIVE);
+                            case CAPACITY -> Numbers.formula(field, variables, Range.POSITIVE);
+                            case SOURCE -> Numbers.formula(field, variables, Range.ANY);
+                            case INITIAL -> Numbers.formula(field, atStart(reading), reading.placeAndTime(), Range.ANY);
+                        });
+            }
+        }
+        return properties;
+    }
+
+    static @Nullable Flow flow(Field flow) {
+        if (!flow.isPresent()) {
+            return null;
+        }
+        Reading reading = flow.reading();
+        flow.open(Section.FLOW);
+        Field modelField = flow.get("model");
+        Flow.Model stated = modelField.option(Flow.Model.values());
+        if (stated == null && (modelField.isPresent() || modelField.isExcused())) {
+            // What else is needed depends on the model that was meant.
+            reading.excusedKeys.add(flow.key());
+        }
+        Flow.Model model = stated == null ? Flow.Model.NAVIER_STOKES : stated;
+        double density = Numbers.number(flow.get("density"), Range.POSITIVE, 1);
+        if (model == Flow.Model.PRESCRIBED) {
+            return prescribed(flow, density);
+        }
+        Field viscosity = flow.get("viscosity");
+        if (model == Flow.Model.NAVIER_STOKES && reading.isOneDimensional && !modelField.isExcused()) {
+            modelField.error(
+                    "Navier-Stokes flow needs two dimensions.",
+                    "Give the domain a 'y', or write 'model: prescribed' or 'model: burgers'.");
+        } else {
+            viscosity.require("Give the dynamic viscosity, as in 'viscosity: 0.01', or write 'model: prescribed'.");
+        }
+        return new Flow(
+                model,
+                density,
+                Numbers.formula(viscosity, reading.placeTimeAndScalars(), Range.NOT_NEGATIVE),
+                Numbers.vector(flow.get("velocity"), atStart(reading), reading.placeAndTime()),
+                Numbers.vector(flow.get("force"), reading.parameters, reading.placeTimeAndScalars()),
+                buoyancy(flow.get("buoyancy")));
+    }
+
+    private static Flow prescribed(Field flow, double density) {
+        for (String key : List.of("viscosity", "force", "buoyancy")) {
+            flow.get(key)
+                    .warnIfPresent(
+                            "'" + key + "' has no effect on a prescribed velocity.",
+                            "Remove it, or choose another flow model.");
+        }
+        Field velocity =
+                flow.get("velocity").require("A prescribed flow needs one, as in 'velocity: [1, 0]', or [1] in 1D.");
+        VectorFormula field = Numbers.vector(
+                velocity, flow.reading().parameters, flow.reading().placeAndTime());
+        return new Flow(Flow.Model.PRESCRIBED, density, Formula.constant(0), field, VectorFormula.ZERO, null);
+    }
+
+    private static Flow.@Nullable Buoyancy buoyancy(Field buoyancy) {
+        if (!buoyancy.isPresent()) {
+            return null;
+        }
+        Reading reading = buoyancy.reading();
+        buoyancy.open(Section.BUOYANCY);
+        Field scalar = buoyancy.get("scalar").require("Name the scalar that changes the density, as in 'scalar: T'.");
+        checkScalar(scalar, reading.scalars);
+        return new Flow.Buoyancy(
+                scalar.text(),
+                Numbers.point(buoyancy.get("gravity").require("Give it as a vector, as in 'gravity: [0, -9.81]'.")),
+                Numbers.number(
+                        buoyancy.get("expansion").require("Give the coefficient β, as in 'expansion: 0.0034'."),
+                        Range.ANY),
+                Numbers.number(buoyancy.get("reference"), Range.ANY, 0));
+    }
+
+    static void checkScalar(Field field, List<String> known) {
+        String name = field.text();
+        if (field.node().isScalar()
+                && !known.contains(name)
+                && !field.reading().brokenNames.contains(name)) {
+            field.error(
+                    "There is no scalar called " + Words.quote(name) + ".",
+                    known.isEmpty() ? "Define it under 'scalars'." : Words.suggest(name, known));
+        }
+    }
+
+    /** An exact solution in t can serve as the initial value as it stands. */
+    private static Map<String, Double> atStart(Reading reading) {
+        Map<String, Double> parameters = new HashMap<>(reading.parameters);
+        parameters.put("t", 0.0);
+        return parameters;
+    }
+}

@@ -1,0 +1,166 @@
+package eddyline.model;
+
+import eddyline.formula.Formula;
+import eddyline.model.Numbers.Range;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.operation.valid.IsSimpleOp;
+
+/** Reads the shapes. */
+final class ShapeReader {
+    private static final Shape.Outline REFUSED = new Shape.Circle(new Point(Double.NaN, Double.NaN), Double.NaN);
+
+    private ShapeReader() {}
+
+    static List<Shape> read(Field section) {
+        List<Field> items = section.items(Limits.ENTRIES);
+        Set<String> stated = new HashSet<>();
+        items.forEach(item -> stated.add(item.get("name").node().text()));
+        Set<String> taken = new HashSet<>();
+        List<Shape> shapes = new ArrayList<>();
+        for (Field item : items) {
+            Map<String, Field> byScalar = item.openWithScalars(Section.SHAPE, section.reading().scalars);
+            String name = name(item.get("name"), shapes.size() + 1, stated, taken);
+            Shape.Role role = item.get("role").option(Shape.Role.values(), Shape.Role.WALL);
+            Map<String, Map<Scalar.Property, Formula>> overrides = new LinkedHashMap<>();
+            byScalar.forEach((scalar, field) -> {
+                Map<Scalar.Property, Formula> properties = PhysicsReader.properties(field.open(Section.OVERRIDE));
+                overrides.put(scalar, Collections.unmodifiableMap(properties));
+                if (role == Shape.Role.WALL && !properties.isEmpty()) {
+                    objectToProperties(field, item.get("role"));
+                }
+            });
+            shapes.add(new Shape(name, outline(item), role, Collections.unmodifiableMap(overrides)));
+        }
+        return List.copyOf(shapes);
+    }
+
+    /** With no role stated, the role was most likely forgotten. */
+    private static void objectToProperties(Field properties, Field role) {
+        String cause =
+                "A shape whose role is wall is cut out of the domain, so it has no inside to give properties to.";
+        String remedy = "Write 'role: solid' or 'role: zone'.";
+        if (role.isPresent()) {
+            properties.warn(cause, remedy);
+        } else if (!role.isExcused()) {
+            properties.error(cause, remedy);
+        }
+    }
+
+    private static String name(Field field, int number, Set<String> stated, Set<String> taken) {
+        if (!field.isPresent()) {
+            String name = "shape" + number;
+            while (stated.contains(name)) {
+                name += "_";
+            }
+            return name;
+        }
+        String name = Names.label(field.text(), field);
+        if (Side.named(Words.plain(name)).isPresent()) {
+            field.error(Words.quote(name) + " is the name of a side of the domain.", "Give the shape another.");
+        } else if (!taken.add(name)) {
+            field.error("Two shapes are called " + Words.quote(name) + ".", "Give each its own name.");
+        }
+        return name;
+    }
+
+    private static Shape.Outline outline(Field shape) {
+        boolean isLine = shape.reading().isOneDimensional;
+        String choices = isLine ? "'interval: [x0, x1]'" : "one of 'rectangle', 'circle' and 'polygon'";
+        List<Field> forms = Stream.of("rectangle", "circle", "polygon", "interval")
+                .map(shape::get)
+                .toList();
+        List<Field> given = forms.stream().filter(Field::isPresent).toList();
+        if (given.size() != 1) {
+            if (forms.stream().noneMatch(Field::isExcused)) {
+                shape.error(
+                        "The shape has " + (given.isEmpty() ? "no outline." : "several outlines."),
+                        "Give it " + choices + ".");
+            }
+            return REFUSED;
+        }
+        Field form = given.getFirst();
+        if (form.name().equals("interval") != isLine) {
+            form.error(
+                    "A " + (isLine ? "1D" : "2D") + " domain cannot hold this kind of shape.", "Use " + choices + ".");
+            return REFUSED;
+        }
+        return switch (form.name()) {
+            case "circle" -> circle(form.open(Section.CIRCLE));
+            case "polygon" -> polygon(form);
+            default -> rectangle(form, isLine);
+        };
+    }
+
+    private static Shape.Outline circle(Field circle) {
+        return new Shape.Circle(
+                Numbers.point(circle.get("center").require("Give it as in 'center: [0.5, 0.5]'.")),
+                Numbers.number(circle.get("radius").require("Give it as in 'radius: 0.1'."), Range.POSITIVE));
+    }
+
+    /** Any two opposite corners will do. */
+    private static Shape.Outline rectangle(Field field, boolean isLine) {
+        List<Field> corners = Numbers.pair(field, isLine ? "[x0, x1]" : "two opposite corners, [[x0, y0], [x1, y1]]");
+        Point a = Numbers.point(corners.get(0));
+        Point b = Numbers.point(corners.get(1));
+        Interval x = new Interval(Math.min(a.x(), b.x()), Math.max(a.x(), b.x()));
+        Interval y = isLine ? Interval.EVERYWHERE : new Interval(Math.min(a.y(), b.y()), Math.max(a.y(), b.y()));
+        if (x.length() == 0 || y.length() == 0) {
+            field.error("The shape has no " + (x.length() == 0 ? "width." : "height."), "Give it a thickness.");
+        }
+        return new Shape.Rectangle(x, y);
+    }
+
+    /** A vertex that repeats the one before it, or closes the outline, is dropped. */
+    private static Shape.Outline polygon(Field field) {
+        List<Point> vertices = new ArrayList<>();
+        for (Field item : field.items(Limits.VERTICES)) {
+            Point vertex = Numbers.point(item.require("Write each vertex as [x, y]."));
+            if (Double.isNaN(vertex.x() + vertex.y())) {
+                return REFUSED;
+            }
+            if (vertices.isEmpty() || !vertex.equals(vertices.getLast())) {
+                vertices.add(vertex);
+            }
+        }
+        if (vertices.size() > 1 && vertices.getFirst().equals(vertices.getLast())) {
+            vertices.removeLast();
+        }
+        if (vertices.size() >= 3) {
+            checkSimple(field, vertices);
+        } else if (!field.isExcused()) {
+            field.error("A polygon needs at least three different vertices.", "Write [[x0, y0], [x1, y1], [x2, y2]].");
+        }
+        return new Shape.Polygon(List.copyOf(vertices));
+    }
+
+    private static void checkSimple(Field field, List<Point> vertices) {
+        Coordinate[] ring = Stream.concat(vertices.stream(), Stream.of(vertices.getFirst()))
+                .map(vertex -> new Coordinate(vertex.x(), vertex.y()))
+                .toArray(Coordinate[]::new);
+        Polygon polygon = new GeometryFactory().createPolygon(ring);
+        double size = polygon.getEnvelopeInternal().maxExtent();
+        if (!(polygon.convexHull().getArea() > 1e-12 * size * size)) {
+            field.error("The polygon has no area: its vertices lie on one line.", "Move one of them off it.");
+            return;
+        }
+        Coordinate crossing = IsSimpleOp.getNonSimpleLocation(polygon);
+        if (crossing != null) {
+            Problem problem = Problem.error(
+                    field.key(),
+                    "The polygon crosses or touches itself at (" + Numbers.show(crossing.x) + ", "
+                            + Numbers.show(crossing.y) + ").",
+                    "List the vertices in order around the outline.");
+            field.reading().report(problem.at(new Point(crossing.x, crossing.y)), field.offset());
+        }
+    }
+}

@@ -1,0 +1,57 @@
+package eddyline.model;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+
+/** Turns a file's bytes into text, whichever editor saved them. */
+final class TextDecoder {
+    private TextDecoder() {}
+
+    /** A byte-order mark stays in the text, as U+FEFF. */
+    static String decode(byte[] bytes) {
+        if (bytes.length > Limits.FILE_BYTES) {
+            throw tooLarge();
+        }
+        Charset charset = detect(bytes);
+        try {
+            return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+        } catch (CharacterCodingException notUnicode) {
+            boolean hasMark = bytes.length > 1 && bytes[0] == (byte) 0xEF && bytes[1] == (byte) 0xBB;
+            if (charset.equals(StandardCharsets.UTF_8) && !hasMark) {
+                return new String(bytes, Charset.forName("windows-1252"));
+            }
+            throw new SyntaxFault(
+                    0,
+                    "The file starts as " + charset + " text and then breaks off.",
+                    "Save it as plain text in UTF-8.");
+        }
+    }
+
+    static SyntaxFault tooLarge() {
+        return new SyntaxFault(
+                0,
+                "The file is larger than the limit of 1 MB.",
+                "Check that it is a case file, and thin out its polygons.");
+    }
+
+    /** A case starts with a byte-order mark or an ASCII character, so its first zero bytes tell the encoding. */
+    private static Charset detect(byte[] bytes) {
+        if (bytes.length < 2) {
+            return StandardCharsets.UTF_8;
+        }
+        if (bytes.length >= 4 && bytes[0] == 0 && bytes[1] == 0) {
+            return StandardCharsets.UTF_32BE;
+        }
+        if (bytes[0] == 0 || (bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF)) {
+            return StandardCharsets.UTF_16BE;
+        }
+        if (bytes[1] == 0 || (bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE)) {
+            return bytes.length >= 4 && bytes[2] == 0 && bytes[3] == 0
+                    ? StandardCharsets.UTF_32LE
+                    : StandardCharsets.UTF_16LE;
+        }
+        return StandardCharsets.UTF_8;
+    }
+}
