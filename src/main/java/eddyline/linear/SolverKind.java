@@ -1,6 +1,7 @@
 package eddyline.linear;
 
 import eddyline.scheme.Choice;
+
 /** The linear solvers that a user can pick. */
 public enum SolverKind implements Choice {
     AUTO("Automatic", "The fastest solver that applies."),

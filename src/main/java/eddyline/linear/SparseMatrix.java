@@ -70,12 +70,26 @@ public final class SparseMatrix {
 
     /** Overwrites the first {@link #size} elements of {@code product}. */
     public void multiply(double[] x, double[] product) {
+        multiply(value, x, product);
+    }
+
+    /** The product of the matrix that has this pattern and other values. */
+    void multiply(double[] values, double[] x, double[] product) {
         for (int row = 0; row < size; row++) {
             double sum = 0;
             for (int entry = rowStart[row]; entry < rowStart[row + 1]; entry++) {
-                sum += value[entry] * x[column[entry]];
+                sum += values[entry] * x[column[entry]];
             }
             product[row] = sum;
         }
+    }
+
+    /** One row of b − Ax. */
+    double residual(int row, double[] b, double[] x) {
+        double sum = b[row];
+        for (int entry = rowStart[row]; entry < rowStart[row + 1]; entry++) {
+            sum -= value[entry] * x[column[entry]];
+        }
+        return sum;
     }
 }

@@ -1,0 +1,120 @@
+package eddyline.linear;
+
+import eddyline.linear.LinearSolvers.Usage;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Picks the fastest method for the matrix's present values. A method that fails or stalls is dropped for good, and
+ * the solve goes on with the next best.
+ */
+final class AutoSolver implements LinearSolver {
+    /** Up to this size a factorisation costs no more than a few multigrid cycles. */
+    private static final int SMALL_SIZE = 200;
+    /** Beyond this memory a reused factorisation is hardly faster than multigrid. */
+    private static final long LARGEST_REUSED_FACTORS = 256L << 20;
+    /** A method that suits the matrix needs far fewer iterations than this. */
+    private static final int PATIENCE = 150;
+
+    private final Equations equations;
+    private final Usage usage;
+    private final Map<SolverKind, LinearSolver> methods = new EnumMap<>(SolverKind.class);
+    private final Set<SolverKind> dropped = EnumSet.noneOf(SolverKind.class);
+    private final FftSolver fft;
+    private LinearSolver method;
+    private int iterations;
+
+    AutoSolver(Equations equations, Usage usage) {
+        this.equations = equations;
+        this.usage = usage;
+        fft = new FftSolver(equations, usage == Usage.CONSTANT_MATRIX);
+        method = fft;
+    }
+
+    @Override
+    public void prepare() {
+        Lattice lattice = equations.layout.lattice;
+        boolean isLine = lattice != null && (lattice.nx == 1 || lattice.ny == 1);
+        // A tight solve with a constant matrix is worth a direct method unless a handful of steps will do.
+        boolean dominant = equations.coupling() <= (usage == Usage.CONSTANT_MATRIX ? 0.3 : 0.96);
+        SolverKind krylov = equations.isSymmetric() ? SolverKind.CG : SolverKind.BICGSTAB;
+        if (isLine) {
+            use(SolverKind.TDMA);
+        } else if (dominant && usage == Usage.CHANGING_MATRIX && !dropped.contains(krylov)) {
+            use(krylov);
+        } else if (separates()) {
+            method = fft;
+        } else if (dominant && !dropped.contains(krylov)) {
+            use(krylov);
+        } else {
+            use(prefersLu() && canUseLu() ? SolverKind.LU : SolverKind.MULTIGRID);
+        }
+    }
+
+    private boolean separates() {
+        if (dropped.contains(SolverKind.FFT)) {
+            return false;
+        }
+        fft.prepare();
+        if (!fft.applies() && usage == Usage.CHANGING_MATRIX) {
+            dropped.add(SolverKind.FFT);
+        }
+        return fft.applies();
+    }
+
+    private boolean prefersLu() {
+        return equations.size <= SMALL_SIZE
+                || !(equations.coupling() <= 1.5)
+                || dropped.contains(SolverKind.MULTIGRID)
+                || (usage == Usage.CONSTANT_MATRIX && SparseLu.bytes(equations.matrix) <= LARGEST_REUSED_FACTORS);
+    }
+
+    private boolean canUseLu() {
+        return Objections.fitsInMemory(SparseLu.bytes(equations.matrix));
+    }
+
+    private void use(SolverKind kind) {
+        LinearSolver known = methods.get(kind);
+        method = known != null ? known : LinearSolvers.method(kind, equations, usage);
+        methods.put(kind, method);
+        method.prepare();
+    }
+
+    @Override
+    public Outcome solve(double[] b, double[] x, double tolerance, int maxIterations) {
+        iterations = 0;
+        while (true) {
+            SolverKind kind = method.kind();
+            boolean hasFallback = kind == SolverKind.CG
+                    || kind == SolverKind.BICGSTAB
+                    || (kind == SolverKind.MULTIGRID && canUseLu());
+            Outcome outcome =
+                    method.solve(b, x, tolerance, hasFallback ? Math.min(maxIterations, PATIENCE) : maxIterations);
+            iterations += method.iterations();
+            boolean stalled = outcome == Outcome.REACHED_CAP && maxIterations >= PATIENCE;
+            // No other method would do better with a right-hand side that has overflowed.
+            if (!hasFallback
+                    || !(stalled || outcome == Outcome.FAILED)
+                    || !Double.isFinite(Vectors.norm(b, equations.size))) {
+                return outcome;
+            }
+            dropped.add(kind);
+            methods.remove(kind);
+            Arrays.fill(x, 0, equations.size, 0);
+            prepare();
+        }
+    }
+
+    @Override
+    public int iterations() {
+        return iterations;
+    }
+
+    @Override
+    public SolverKind kind() {
+        return method.kind();
+    }
+}

@@ -1,0 +1,72 @@
+package eddyline.linear;
+
+/** The stopping rule that all methods share: a small residual, or one that round-off alone explains. */
+final class Convergence {
+    /** b − Ax as of the last {@link #measure}; a method may keep it up to date itself in between. */
+    final double[] residual;
+
+    private final SparseMatrix matrix;
+    private double target;
+    private double roundOff;
+    private double largestCredibleRoundOff;
+    private double blowUp;
+
+    Convergence(SparseMatrix matrix) {
+        this.matrix = matrix;
+        residual = new double[matrix.size];
+    }
+
+    /** Starts a solve from a first guess and returns the residual's norm. */
+    double begin(double[] b, double[] x, double tolerance) {
+        double norm = measure(b, x);
+        double reference = Vectors.norm(b, matrix.size);
+        aim(reference > 0 ? reference : norm, tolerance);
+        largestCredibleRoundOff = Math.max(largestCredibleRoundOff, 10 * roundOff);
+        blowUp = Math.max(blowUp, 1e15 * norm);
+        return norm;
+    }
+
+    /** Starts a solve that has no first guess. */
+    void aim(double reference, double tolerance) {
+        target = tolerance * reference;
+        // With a singular matrix x runs away, and its round-off would excuse any residual.
+        largestCredibleRoundOff = 1e-3 * reference;
+        blowUp = 1e15 * reference;
+    }
+
+    /** Computes the residual afresh and returns its norm. */
+    double measure(double[] b, double[] x) {
+        int[] rowStart = matrix.rowStart;
+        int[] column = matrix.column;
+        double[] value = matrix.value;
+        double squares = 0;
+        double termSquares = 0;
+        for (int row = 0; row < residual.length; row++) {
+            double sum = b[row];
+            double terms = 0;
+            for (int entry = rowStart[row]; entry < rowStart[row + 1]; entry++) {
+                double term = value[entry] * x[column[entry]];
+                sum -= term;
+                terms += Math.abs(term);
+            }
+            residual[row] = sum;
+            squares += sum * sum;
+            termSquares += terms * terms;
+        }
+        roundOff = 4 * Vectors.EPSILON * Math.sqrt(termSquares);
+        return Math.sqrt(squares);
+    }
+
+    boolean isMet(double norm) {
+        return isMet(norm, 1);
+    }
+
+    /** For a method whose own round-off is {@code noise} times that of computing a residual. */
+    boolean isMet(double norm, double noise) {
+        return norm <= target || norm <= Math.min(noise * roundOff, largestCredibleRoundOff);
+    }
+
+    boolean hasBlownUp(double norm) {
+        return !(norm <= blowUp) || Double.isInfinite(norm);
+    }
+}

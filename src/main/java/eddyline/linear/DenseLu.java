@@ -1,0 +1,177 @@
+package eddyline.linear;
+
+/**
+ * Gaussian elimination on dense rows whose entries are scaled to about 1. Pivots are taken four at a time, so that
+ * nearly all the work is in one loop that the JIT vectorises: every array in it has the same index.
+ */
+final class DenseLu {
+    private static final int BLOCK = 4;
+    /** The diagonal stays the pivot unless it is less than this part of the best candidate. */
+    private static final double PIVOT_THRESHOLD = 0.25;
+    /** A pivot is raised to this part of its row; refining the solution takes the error out again. */
+    private static final double SMALLEST_PIVOT = 1e-7;
+
+    private DenseLu() {}
+
+    /**
+     * Eliminates the first {@code pivots} unknowns, exchanging only their rows, and {@code order} with them. Leaves
+     * the multipliers, U with its diagonal inverted, and the Schur complement. False if the matrix is singular.
+     */
+    static boolean eliminate(double[][] rows, int[] order, int pivots, int size) {
+        for (int first = 0; first < pivots; first += BLOCK) {
+            int end = Math.min(first + BLOCK, pivots);
+            for (int k = first; k < end; k++) {
+                if (!pivot(rows, order, first, k, end, pivots, size)) {
+                    return false;
+                }
+            }
+            for (int row = end; row < pivots; row += 2) {
+                update(rows, row, pivots, first, end, size);
+            }
+        }
+        for (int row = pivots; row < size; row += 2) {
+            for (int first = 0; first < pivots; first += BLOCK) {
+                int end = Math.min(first + BLOCK, pivots);
+                findMultipliers(rows[row], rows, first, end);
+                if (row + 1 < size) {
+                    findMultipliers(rows[row + 1], rows, first, end);
+                }
+                update(rows, row, size, first, end, size);
+            }
+        }
+        return true;
+    }
+
+    /** Brings the best pivot for column k, among the rows from k to {@code end}, into row k. */
+    static void raisePivot(double[][] rows, int[] order, int k, int end) {
+        int best = k;
+        double toBeat = Math.abs(rows[k][k]) / PIVOT_THRESHOLD;
+        for (int row = k + 1; row < end; row++) {
+            if (Math.abs(rows[row][k]) > toBeat) {
+                best = row;
+                toBeat = Math.abs(rows[row][k]);
+            }
+        }
+        if (best != k) {
+            double[] heldRow = rows[k];
+            rows[k] = rows[best];
+            rows[best] = heldRow;
+            int held = order[k];
+            order[k] = order[best];
+            order[best] = held;
+        }
+    }
+
+    /** Completes pivot row k, and eliminates its column from the block's columns of the other candidates. */
+    private static boolean pivot(double[][] rows, int[] order, int first, int k, int end, int pivots, int size) {
+        raisePivot(rows, order, k, pivots);
+        double[] pivotRow = rows[k];
+        if (k > first) {
+            updateOne(pivotRow, rows, first, k, end, size);
+        }
+        double pivot = pivotRow[k];
+        if (Math.abs(pivot) < 1e-3 && pivots < size) {
+            double least = SMALLEST_PIVOT * Vectors.largestMagnitude(pivotRow, k, size);
+            pivot = Math.copySign(Math.max(Math.abs(pivot), least), pivot);
+        }
+        if (!(Math.abs(pivot) > 0)) {
+            return false;
+        }
+        double inverse = 1 / pivot;
+        pivotRow[k] = inverse;
+        for (int row = k + 1; row < pivots; row++) {
+            double[] target = rows[row];
+            double multiplier = target[k] * inverse;
+            target[k] = multiplier;
+            for (int col = k + 1; col < end; col++) {
+                target[col] -= multiplier * pivotRow[col];
+            }
+        }
+        return true;
+    }
+
+    private static void findMultipliers(double[] target, double[][] rows, int first, int end) {
+        if (end - first == BLOCK) {
+            double[] u0 = rows[first];
+            double[] u1 = rows[first + 1];
+            double[] u2 = rows[first + 2];
+            int k = first;
+            double m0 = target[k] * u0[k];
+            double m1 = (target[k + 1] - m0 * u0[k + 1]) * u1[k + 1];
+            double m2 = (target[k + 2] - m0 * u0[k + 2] - m1 * u1[k + 2]) * u2[k + 2];
+            target[k + 3] = (target[k + 3] - m0 * u0[k + 3] - m1 * u1[k + 3] - m2 * u2[k + 3]) * rows[k + 3][k + 3];
+            target[k] = m0;
+            target[k + 1] = m1;
+            target[k + 2] = m2;
+            return;
+        }
+        for (int k = first; k < end; k++) {
+            double sum = target[k];
+            for (int earlier = first; earlier < k; earlier++) {
+                sum -= target[earlier] * rows[earlier][k];
+            }
+            target[k] = sum * rows[k][k];
+        }
+    }
+
+    /** Subtracts the block's pivot rows from a row, and from the next if that is before {@code rowLimit}. */
+    private static void update(double[][] rows, int row, int rowLimit, int first, int end, int size) {
+        if (row + 1 == rowLimit) {
+            updateOne(rows[row], rows, first, end, end, size);
+        } else {
+            updateTwo(rows[row], rows[row + 1], rows, first, end, size);
+        }
+    }
+
+    private static double multiplier(double[] target, int k, int end) {
+        return k < end ? target[k] : 0;
+    }
+
+    private static void updateOne(double[] a, double[][] rows, int first, int end, int from, int to) {
+        double[] u0 = rows[first];
+        double[] u1 = rows[Math.min(first + 1, end - 1)];
+        double[] u2 = rows[Math.min(first + 2, end - 1)];
+        double[] u3 = rows[end - 1];
+        double a0 = a[first];
+        double a1 = multiplier(a, first + 1, end);
+        double a2 = multiplier(a, first + 2, end);
+        double a3 = multiplier(a, first + 3, end);
+        for (int col = from; col < to; col++) {
+            a[col] -= (a0 * u0[col] + a1 * u1[col]) + (a2 * u2[col] + a3 * u3[col]);
+        }
+    }
+
+    private static void updateTwo(double[] a, double[] b, double[][] rows, int first, int end, int to) {
+        double[] u0 = rows[first];
+        double[] u1 = rows[Math.min(first + 1, end - 1)];
+        double[] u2 = rows[Math.min(first + 2, end - 1)];
+        double[] u3 = rows[end - 1];
+        double a0 = a[first];
+        double a1 = multiplier(a, first + 1, end);
+        double a2 = multiplier(a, first + 2, end);
+        double a3 = multiplier(a, first + 3, end);
+        double b0 = b[first];
+        double b1 = multiplier(b, first + 1, end);
+        double b2 = multiplier(b, first + 2, end);
+        double b3 = multiplier(b, first + 3, end);
+        for (int col = end; col < to; col++) {
+            double v0 = u0[col];
+            double v1 = u1[col];
+            double v2 = u2[col];
+            double v3 = u3[col];
+            a[col] -= (a0 * v0 + a1 * v1) + (a2 * v2 + a3 * v3);
+            b[col] -= (b0 * v0 + b1 * v1) + (b2 * v2 + b3 * v3);
+        }
+    }
+
+    /** Solves with fully eliminated rows: {@code y} comes in their order and leaves as the solution. */
+    static void substitute(double[][] rows, double[] y) {
+        int size = y.length;
+        for (int k = 1; k < size; k++) {
+            y[k] -= Vectors.dot(rows[k], y, k);
+        }
+        for (int k = size - 1; k >= 0; k--) {
+            y[k] = (y[k] - Vectors.dot(rows[k], y, k + 1, size)) * rows[k][k];
+        }
+    }
+}

@@ -1,0 +1,54 @@
+package eddyline.linear;
+
+import org.jspecify.annotations.Nullable;
+
+/** Solves by fast transforms a matrix that separates or, if asked to, one that nearly does. */
+final class FftSolver implements LinearSolver {
+    private static final int MOST_DEVIATING_ROWS = 2500;
+    /** The processor cycles per cell that a correction's set-up may take: what a few hundred solves save. */
+    private static final double SET_UP_BUDGET = 60_000;
+
+    private final Equations equations;
+    private final boolean corrects;
+    private @Nullable SeparableSystem system;
+
+    /** @param corrects whether to accept deviating rows, where enough solves will follow to pay for them */
+    FftSolver(Equations equations, boolean corrects) {
+        this.equations = equations;
+        this.corrects = corrects;
+    }
+
+    @Override
+    public void prepare() {
+        // The dense system of the correction must not outweigh the transforms.
+        int allowed = corrects ? (int) Math.min(MOST_DEVIATING_ROWS, 6 * Math.sqrt(equations.size)) : 0;
+        system = Separation.find(equations, allowed)
+                .filter(fit ->
+                        fit.deviating().length == 0 || Capacitance.setUpCost(fit) < SET_UP_BUDGET * equations.size)
+                .flatMap(fit -> SeparableSystem.of(equations, fit, system))
+                .orElse(null);
+    }
+
+    /** Whether the matrix last prepared can be solved. */
+    boolean applies() {
+        return system != null || equations.coupling() == 0;
+    }
+
+    @Override
+    public Outcome solve(double[] b, double[] x, double tolerance, int maxIterations) {
+        if (system != null) {
+            system.solve(b, x);
+        }
+        return applies() ? Outcome.SOLVED : Outcome.FAILED;
+    }
+
+    @Override
+    public int iterations() {
+        return 1;
+    }
+
+    @Override
+    public SolverKind kind() {
+        return SolverKind.FFT;
+    }
+}

@@ -1,0 +1,82 @@
+package eddyline.linear;
+
+import java.util.Optional;
+
+/** Makes the solvers, and says beforehand whether one suits a system. */
+public final class LinearSolvers {
+    private LinearSolvers() {}
+
+    /** How a solver will be used: a hint for {@code auto}, and for how much set-up to keep. */
+    public enum Usage {
+        /** Solved once or a few times, to a tight tolerance. */
+        ONCE,
+        /** Prepared once and solved thousands of times. */
+        CONSTANT_MATRIX,
+        /** Prepared again before almost every solve, with slowly changing values. */
+        CHANGING_MATRIX
+    }
+
+    /** A reason against a solver, in whole sentences. If it is not fatal the solver works, but slowly. */
+    public record Objection(boolean fatal, String cause, String remedy) {}
+
+    /**
+     * The matrix need not hold its values until the first {@link LinearSolver#prepare}.
+     *
+     * @throws IllegalArgumentException if the size or the layout rules the solver out; {@link #objection} tells first
+     */
+    public static LinearSolver create(SolverKind kind, SparseMatrix matrix, Layout layout, Usage usage) {
+        Objections.toShape(kind, matrix, layout).ifPresent(objection -> {
+            throw new IllegalArgumentException(objection.cause() + " " + objection.remedy());
+        });
+        Equations equations = new Equations(matrix, layout);
+        return new ReducingSolver(equations, method(kind, equations, usage));
+    }
+
+    /** Judges by the matrix's present values, in a few passes over them. */
+    public static Optional<Objection> objection(SolverKind kind, SparseMatrix matrix, Layout layout) {
+        return Objections.to(kind, matrix, layout);
+    }
+
+    /**
+     * Solves the tridiagonal or cyclic lines of one direction directly, ignoring all other couplings. The lines must
+     * be regular by themselves, as they are with a storage term; floating regions are ignored too.
+     */
+    public static LinearSolver lines(SparseMatrix matrix, Layout layout, boolean alongX) {
+        return new LineSolver(
+                new Equations(matrix, new Layout(layout.x, layout.y, layout.lattice, null)), lattice(layout), alongX);
+    }
+
+    /**
+     * The memory that {@link SolverKind#LU} takes on a two-dimensional mesh, beyond the matrix, estimated on the high
+     * side. Staggered velocities are two unknowns per cell.
+     */
+    public static long luBytes(long cells, int unknownsPerCell) {
+        return SparseLu.bytes(cells, unknownsPerCell);
+    }
+
+    /** A method for use inside a {@link ReducingSolver}. */
+    static LinearSolver method(SolverKind kind, Equations equations, Usage usage) {
+        Layout layout = equations.layout;
+        return switch (kind) {
+            case AUTO -> new AutoSolver(equations, usage);
+            case TDMA -> new LineSolver(equations, lattice(layout), lattice(layout).ny == 1);
+            case JACOBI -> new Jacobi(equations);
+            case GAUSS_SEIDEL -> new GaussSeidel(equations, null);
+            case SOR -> new GaussSeidel(equations, new RelaxationFactor(equations, usage));
+            case LINE_GAUSS_SEIDEL -> new LineGaussSeidel(equations, lattice(layout));
+            case GAUSS_JORDAN -> new GaussJordan(equations);
+            case LU -> new SparseLu(equations);
+            case CG -> new ConjugateGradients(equations, new IncompleteLu(equations));
+            case BICGSTAB -> new BiCgStab(equations, new IncompleteLu(equations), 2);
+            case MULTIGRID -> new Multigrid(equations, usage);
+            case FFT -> new FftSolver(equations, false);
+        };
+    }
+
+    private static Lattice lattice(Layout layout) {
+        if (layout.lattice == null) {
+            throw new IllegalArgumentException("Lines can be solved only on a lattice");
+        }
+        return layout.lattice;
+    }
+}

@@ -1,0 +1,41 @@
+package eddyline.linear;
+
+/**
+ * Spares a method the special rows. The method inside sees prepared {@link Equations}, a right-hand side that is
+ * zero in isolated rows and compatible in floating regions, and a first guess that is zero in isolated rows.
+ */
+final class ReducingSolver implements LinearSolver {
+    private final Equations equations;
+    private final LinearSolver method;
+    private final double[] reduced;
+
+    ReducingSolver(Equations equations, LinearSolver method) {
+        this.equations = equations;
+        this.method = method;
+        reduced = new double[equations.size];
+    }
+
+    @Override
+    public void prepare() {
+        equations.prepare();
+        method.prepare();
+    }
+
+    @Override
+    public Outcome solve(double[] rhs, double[] x, double tolerance, int maxIterations) {
+        equations.reduce(rhs, reduced, x);
+        Outcome outcome = method.solve(reduced, x, tolerance, maxIterations);
+        equations.restore(rhs, x);
+        return Double.isFinite(Vectors.sum(x, 0, equations.size)) ? outcome : Outcome.FAILED;
+    }
+
+    @Override
+    public int iterations() {
+        return method.iterations();
+    }
+
+    @Override
+    public SolverKind kind() {
+        return method.kind();
+    }
+}

@@ -1,0 +1,57 @@
+package eddyline.linear;
+
+import java.util.Arrays;
+
+/** A rectangular matrix in compressed rows. The arrays of entries may have room to spare. */
+final class SparseRows {
+    final int rows;
+    final int columns;
+    final int[] start;
+    final int[] column;
+    final double[] value;
+
+    SparseRows(int columns, int[] start, int[] column, double[] value) {
+        this.rows = start.length - 1;
+        this.columns = columns;
+        this.start = start;
+        this.column = column;
+        this.value = value;
+    }
+
+    int entries() {
+        return start[rows];
+    }
+
+    /** One row of the product with a vector. */
+    double product(int row, double[] x) {
+        double sum = 0;
+        for (int entry = start[row]; entry < start[row + 1]; entry++) {
+            sum += value[entry] * x[column[entry]];
+        }
+        return sum;
+    }
+
+    SparseRows transposed() {
+        int[] newStart = new int[columns + 1];
+        for (int entry = 0; entry < entries(); entry++) {
+            newStart[column[entry] + 1]++;
+        }
+        for (int col = 0; col < columns; col++) {
+            newStart[col + 1] += newStart[col];
+        }
+        SparseRows transposed = new SparseRows(rows, newStart, new int[entries()], new double[entries()]);
+        int[] next = Arrays.copyOf(newStart, columns);
+        for (int row = 0; row < rows; row++) {
+            scatterRow(row, transposed, next);
+        }
+        return transposed;
+    }
+
+    private void scatterRow(int row, SparseRows transposed, int[] next) {
+        for (int entry = start[row]; entry < start[row + 1]; entry++) {
+            int slot = next[column[entry]]++;
+            transposed.column[slot] = row;
+            transposed.value[slot] = value[entry];
+        }
+    }
+}

@@ -1,0 +1,46 @@
+package eddyline.linear;
+
+/** Repeats one sweep until the residual is small. */
+abstract class StationarySolver implements LinearSolver {
+    final Equations equations;
+    final Convergence convergence;
+    private int sweeps;
+
+    StationarySolver(Equations equations) {
+        this.equations = equations;
+        convergence = new Convergence(equations.matrix);
+    }
+
+    /** Improves {@code x}, whose residual is in {@link #convergence}. */
+    abstract void sweep(double[] b, double[] x);
+
+    /** How much the sweeps amplify round-off. */
+    double noise() {
+        return 1;
+    }
+
+    @Override
+    public final Outcome solve(double[] b, double[] x, double tolerance, int maxIterations) {
+        sweeps = 0;
+        if (convergence.begin(b, x, tolerance) == 0) {
+            return Outcome.SOLVED;
+        }
+        do {
+            sweep(b, x);
+            sweeps++;
+            double norm = convergence.measure(b, x);
+            if (convergence.hasBlownUp(norm)) {
+                return Outcome.FAILED;
+            }
+            if (convergence.isMet(norm, noise())) {
+                return Outcome.SOLVED;
+            }
+        } while (sweeps < maxIterations);
+        return Outcome.REACHED_CAP;
+    }
+
+    @Override
+    public final int iterations() {
+        return sweeps;
+    }
+}

@@ -1,0 +1,80 @@
+package eddyline.linear;
+
+/** Loops over a range of a vector, or its first {@code n} elements. Sums run in four strands, so that no addition waits. */
+final class Vectors {
+    static final double EPSILON = Math.ulp(1.0);
+
+    private Vectors() {}
+
+    static double dot(double[] a, double[] b, int n) {
+        return dot(a, b, 0, n);
+    }
+
+    static double dot(double[] a, double[] b, int from, int to) {
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
+        int i = from;
+        for (; i < to - 3; i += 4) {
+            s0 += a[i] * b[i];
+            s1 += a[i + 1] * b[i + 1];
+            s2 += a[i + 2] * b[i + 2];
+            s3 += a[i + 3] * b[i + 3];
+        }
+        for (; i < to; i++) {
+            s0 += a[i] * b[i];
+        }
+        return (s0 + s1) + (s2 + s3);
+    }
+
+    static double norm(double[] a, int n) {
+        return Math.sqrt(dot(a, a, n));
+    }
+
+    static double sum(double[] a, int from, int to) {
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
+        int i = from;
+        for (; i < to - 3; i += 4) {
+            s0 += a[i];
+            s1 += a[i + 1];
+            s2 += a[i + 2];
+            s3 += a[i + 3];
+        }
+        for (; i < to; i++) {
+            s0 += a[i];
+        }
+        return (s0 + s1) + (s2 + s3);
+    }
+
+    static double largestMagnitude(double[] a, int from, int to) {
+        double largest = 0;
+        for (int i = from; i < to; i++) {
+            largest = Math.max(largest, Math.abs(a[i]));
+        }
+        return largest;
+    }
+
+    /** y += factor · x. */
+    static void addScaled(double[] y, double factor, double[] x, int from, int to) {
+        for (int i = from; i < to; i++) {
+            y[i] += factor * x[i];
+        }
+    }
+
+    /** y = factor · y + x. */
+    static void scaleAndAdd(double[] y, double factor, double[] x, int n) {
+        for (int i = 0; i < n; i++) {
+            y[i] = factor * y[i] + x[i];
+        }
+    }
+
+    static void scale(double[] y, double factor, int n) {
+        for (int i = 0; i < n; i++) {
+            y[i] *= factor;
+        }
+    }
+}
