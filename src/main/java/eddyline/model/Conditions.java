@@ -3,7 +3,6 @@ package eddyline.model;
 import eddyline.formula.Formula;
 import eddyline.model.Boundary.FlowCondition;
 import eddyline.model.Boundary.ScalarCondition;
-import eddyline.model.Boundary.Type;
 import eddyline.model.Numbers.Range;
 import java.util.List;
 import java.util.Set;
@@ -30,11 +29,11 @@ final class Conditions {
                     "Periodic is not a type of boundary.", "Write 'periodic: [x]' or [y] under 'domain' instead.");
             return null;
         }
-        Type stated = typeField.option(Type.values());
+        Boundary.Type stated = typeField.option(Boundary.Type.values());
         if (stated == null && (typeField.isPresent() || typeField.isExcused())) {
             return null;
         }
-        Type type = stated == null ? Type.WALL : stated;
+        Boundary.Type type = stated == null ? Boundary.Type.WALL : stated;
         if (flow == null || flow.model() == Flow.Model.PRESCRIBED) {
             String cause = flow == null
                     ? "This has no effect: the case has no flow, so nothing moves."
@@ -49,11 +48,11 @@ final class Conditions {
                 Numbers.formula(pressure, reading.placeAndTime(), Range.ANY, 0));
     }
 
-    private static void checkFits(Type type, Field velocity, Field pressure) {
+    private static void checkFits(Boundary.Type type, Field velocity, Field pressure) {
         String kind = "A boundary of type " + Words.key(type);
-        if (type == Type.INLET) {
+        if (type == Boundary.Type.INLET) {
             velocity.require("An inlet needs one, as in 'velocity: [1, 0]'.");
-        } else if (type != Type.WALL) {
+        } else if (type != Boundary.Type.WALL) {
             velocity.forbid(kind + " takes no velocity.", "Remove it, or write 'type: inlet'.");
         }
         if (!type.isOpen()) {
