@@ -56,7 +56,10 @@ final class Printer {
 
     private static int precedence(Expression expression) {
         if (!(expression instanceof Call call)) {
-            return expression instanceof Constant constant && Math.copySign(1, constant.value()) < 0 ? SIGNED : ATOM;
+            return expression instanceof Constant constant
+                            && number(constant.value()).startsWith("-")
+                    ? SIGNED
+                    : ATOM;
         }
         return switch (call.operation()) {
             case OR -> 0;

@@ -182,6 +182,16 @@ public final class CaseDocument {
         return edit(key, edits -> edits.rename(name));
     }
 
+    /**
+     * The same valid case with every default written out, so that it runs alike if a later version has other defaults.
+     *
+     * @param methods by dotted key, what a run used where the case left it open; those that a case cannot ask for by
+     *     name are passed over
+     */
+    public CaseDocument withDefaults(Map<String, String> methods) {
+        return new Defaults(this).fill(methods);
+    }
+
     private boolean isParameter(String key) {
         List<Node.Entry> found = path(key).found();
         return found.size() == 2 && Words.plain(found.getFirst().name()).equals("parameters");

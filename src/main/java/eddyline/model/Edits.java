@@ -79,7 +79,10 @@ final class Edits {
         }
         Entry entry = path.found().getLast();
         Node owner = entry.owner();
-        if (owner.values().size() > 1 || owner.bracketed() || path.found().size() == 1) {
+        boolean isMerged = path.found().size() > 1
+                && owner.start()
+                        != path.found().get(path.found().size() - 2).value().start();
+        if (owner.values().size() > 1 || isMerged || path.found().size() == 1) {
             return editor().remove(entry).result();
         }
         Node empty = YamlTree.parse(owner.isList() ? "[]" : "{}").root();

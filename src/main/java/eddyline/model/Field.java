@@ -134,7 +134,7 @@ record Field(Reading reading, String key, Node node, int offset) {
     }
 
     boolean isAuto() {
-        return node.isScalar() && Set.of("auto", "automatic").contains(Words.plain(node.text()));
+        return node.isScalar() && Words.isAuto(node.text());
     }
 
     /** Null if absent or wrong. */

@@ -1,6 +1,7 @@
 package eddyline.model;
 
 import eddyline.formula.Formula;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,11 @@ public record Measure(
         double factor,
         @Nullable OverTime overTime,
         @Nullable Expectation expected) {
+
+    /** Whether a value is expected, and the one under this measure's name is too far from it or absent. */
+    public boolean isMissedIn(Map<String, Double> values) {
+        return expected != null && !expected.isMetBy(values.getOrDefault(name, Double.NaN));
+    }
 
     /** What is measured at one instant. Formulas may use x, y, t and the fields; a boundary is a side, part or shape. */
     public sealed interface Quantity {}

@@ -106,7 +106,9 @@ record Node(
         List<Node> merged = new ArrayList<>();
         for (int i = 0; i < keys.size(); i++) {
             Node value = values.get(i);
-            if (keys.get(i).text.equals(MERGE) && !value.values.isEmpty()) {
+            if (keys.get(i).text.equals(MERGE)
+                    && (value.isMapping()
+                            || (value.isList() && value.values.stream().allMatch(Node::isMapping)))) {
                 merged.addAll(value.isList() ? value.values : List.of(value));
             } else {
                 entries.add(new Entry(this, i));

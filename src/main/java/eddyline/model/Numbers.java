@@ -2,8 +2,6 @@ package eddyline.model;
 
 import eddyline.formula.Formula;
 import eddyline.formula.FormulaException;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -120,9 +118,7 @@ final class Numbers {
 
     /** To six figures. */
     static String show(double value) {
-        return Formula.constant(
-                        Double.isFinite(value) ? new BigDecimal(value, new MathContext(6)).doubleValue() : value)
-                .toString();
+        return Decimals.show(value, 6);
     }
 
     private static List<Field> components(Field field) {

@@ -60,6 +60,10 @@ final class Words {
         return "centre".contentEquals(plain) ? "center" : plain.toString();
     }
 
+    static boolean isAuto(String word) {
+        return List.of("auto", "automatic").contains(plain(word));
+    }
+
     /** An option's name in a case file. */
     static String key(Enum<?> option) {
         return option.name().toLowerCase(Locale.ROOT).replace('_', '-');

@@ -63,6 +63,12 @@ final class YamlEditor {
                 ? ""
                 : YamlWriter.key(addition.keys().getFirst().text()) + ":";
         if (collection.bracketed()) {
+            if (collection.isMapping() && !text.startsWith("{", collection.start())) {
+                // Inside [], a lone 'key: value' needs no braces.
+                splice(collection.start(), collection.start(), "{");
+                return splice(
+                        collection.end(), collection.end(), ", " + key + " " + YamlWriter.inline(value, true) + "}");
+            }
             int end = collection.values().getLast().end();
             return splice(end, end, (key.isEmpty() ? ", " : ", " + key + " ") + YamlWriter.inline(value, true));
         }
@@ -154,9 +160,7 @@ final class YamlEditor {
     }
 
     private boolean beginsLine(int offset) {
-        return text.substring(YamlTree.lineStart(text, offset), offset)
-                .replace('\u00a0', ' ')
-                .isBlank();
+        return text.substring(YamlTree.lineStart(text, offset), offset).chars().allMatch(YamlTree::isSpace);
     }
 
     private boolean hasComment(int from, int to) {

@@ -17,6 +17,7 @@ import org.yaml.snakeyaml.scanner.ScannerImpl;
 
 /** Runs the YAML library's parser, which builds no objects, and stops it at the limits. */
 final class YamlEvents {
+    private static final Pattern ODD_SPACE = Pattern.compile("[\u00a0\u0085\u2028\u2029]");
     private static final Pattern INDENTING_TAB = Pattern.compile("(?m)^ *\t[ \t]*+[^#\n]");
 
     /** An event, with its place in chars where the library counts code points. */
@@ -31,8 +32,9 @@ final class YamlEvents {
 
     static List<Placed> of(String text) {
         refuseControlCharacters(text);
-        // Text pasted from a web page is indented with no-break spaces. Each repair keeps every offset.
-        String spaced = text.replace('\u00a0', ' ');
+        // Text pasted from a web page is indented with no-break spaces. The library also ends a line at characters
+        // where no editor does. Each repair keeps every offset.
+        String spaced = ODD_SPACE.matcher(text).replaceAll(" ");
         try {
             return parse(spaced);
         } catch (SyntaxFault fault) {

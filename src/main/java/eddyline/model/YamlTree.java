@@ -61,8 +61,8 @@ record YamlTree(String text, Node root, List<Node> aliases) {
         return end < 0 ? text.length() : end;
     }
 
-    private static boolean isSpace(char c) {
-        return Character.isWhitespace(c) || c == '\u00a0';
+    static boolean isSpace(int c) {
+        return Character.isWhitespace(c) || c == '\u00a0' || c == '\u0085';
     }
 
     private static final class Composer {
@@ -201,7 +201,9 @@ record YamlTree(String text, Node root, List<Node> aliases) {
                 values.add(node(opening.isFlow(), isMapping));
             }
             int closing = events.get(next++).end();
-            int end = opening.isFlow() ? closing : values.getLast().end();
+            int end = text.startsWith(isMapping ? "{" : "[", start)
+                    ? closing
+                    : values.getLast().end();
             Kind kind = isMapping ? Kind.MAPPING : Kind.LIST;
             return new Node(kind, "", List.copyOf(keys), List.copyOf(values), start, end, opening.isFlow(), false);
         }

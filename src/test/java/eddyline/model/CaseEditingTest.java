@@ -8,7 +8,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class CaseEditingTest {
-    private static final String TEXT = """
+    static final String TEXT = """
             # My case
             parameters:
               Re: {value: 100, min: 1, max: 500}  # slider

@@ -1,0 +1,134 @@
+package eddyline.model;
+
+import eddyline.formula.Formula;
+import eddyline.scheme.TimeScheme;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+
+/** Writes into a document the values that reading it supplied. */
+final class Defaults {
+    private final Case read;
+    private CaseDocument document;
+
+    Defaults(CaseDocument document) {
+        this.read = document.toCase();
+        this.document = document;
+    }
+
+    CaseDocument fill(Map<String, String> methods) {
+        put("version", "1");
+        mesh("mesh.x", read.mesh().x());
+        mesh("mesh.y", read.mesh().y());
+        flow();
+        for (Scalar scalar : read.scalars()) {
+            scalar.properties()
+                    .forEach((property, value) -> put("scalars." + scalar.name() + "." + Words.key(property), value));
+        }
+        for (int i = 0; i < read.shapes().size(); i++) {
+            put(item("shapes", i) + ".name", read.shapes().get(i).name());
+            put(item("shapes", i) + ".role", Words.key(read.shapes().get(i).role()));
+        }
+        boundaries();
+        methods.forEach(this::putIfAccepted);
+        Time time = read.time();
+        if (time != null) {
+            put("time.step", "auto");
+            put("time.scheme", time.scheme() == null ? "auto" : time.scheme().key());
+            if (time.scheme() == TimeScheme.THETA) {
+                put("time.theta", Formula.constant(time.theta()));
+            }
+        }
+        for (String key :
+                List.of("convection", "algorithm", "solver", "tolerance", "max_iterations", "solver_tolerance")) {
+            put("numerics." + key, "auto");
+        }
+        put("numerics.interface", Words.key(read.numerics().interfaceMean()));
+        put("numerics.arrangement", "staggered");
+        return document;
+    }
+
+    private void mesh(String key, List<MeshSpec.Zone> zones) {
+        for (int i = 0; i < zones.size(); i++) {
+            MeshSpec.Zone zone = zones.get(i);
+            put(key, zone.cells());
+            if (zone.cluster() != MeshSpec.Cluster.NONE) {
+                put(item(key, i) + ".strength", Formula.constant(zone.strength()));
+            }
+        }
+    }
+
+    private void flow() {
+        Flow flow = read.flow();
+        if (flow == null) {
+            return;
+        }
+        put("flow.model", Words.key(flow.model()));
+        put("flow.density", Formula.constant(flow.density()));
+        if (flow.model() != Flow.Model.PRESCRIBED) {
+            put("flow.velocity", zeroVector());
+            put("flow.force", zeroVector());
+        }
+        if (flow.buoyancy() != null) {
+            put("flow.buoyancy.reference", Formula.constant(flow.buoyancy().reference()));
+        }
+    }
+
+    private void boundaries() {
+        Flow flow = read.flow();
+        boolean isSolved = flow != null && flow.model() != Flow.Model.PRESCRIBED;
+        for (int i = 0; i < read.boundaries().size(); i++) {
+            Boundary.FlowCondition condition = read.boundaries().get(i).flow();
+            if (condition != null && isSolved) {
+                put(item("boundaries", i) + ".type", Words.key(condition.type()));
+                if (condition.type().isOpen()) {
+                    put(item("boundaries", i) + ".pressure", "0");
+                }
+            }
+        }
+        for (Side side : Side.values()) {
+            boolean exists = side.normal() == Direction.X || !read.domain().isOneDimensional();
+            if (exists
+                    && !read.domain().periodic().contains(side.normal())
+                    && read.boundaries().stream()
+                            .noneMatch(boundary -> boundary.at().equals(side.key()))) {
+                listStillWall(side, isSolved);
+            }
+        }
+    }
+
+    private void listStillWall(Side side, boolean hasFlowCondition) {
+        StringJoiner wall = new StringJoiner(", ", "{", "}").add("at: " + side.key());
+        if (hasFlowCondition) {
+            wall.add("type: wall");
+        }
+        read.scalars().forEach(scalar -> wall.add(CaseDocument.quote(scalar.name()) + ": {gradient: 0}"));
+        if (!document.keysAt("boundaries").isEmpty()) {
+            document = document.set(
+                    "boundaries", "[" + document.yamlAt("boundaries").orElseThrow() + "]");
+        }
+        document = document.append("boundaries", wall.toString());
+    }
+
+    private String zeroVector() {
+        return read.domain().isOneDimensional() ? "[0]" : "[0, 0]";
+    }
+
+    /** A single item may be written without its list. */
+    private String item(String list, int index) {
+        return document.sizeAt(list) == 0 ? list : list + "." + index;
+    }
+
+    private void put(String key, Object yaml) {
+        if (!document.has(key)) {
+            document = document.set(key, yaml.toString());
+        }
+    }
+
+    private void putIfAccepted(String key, String value) {
+        if (!document.has(key) || document.textAt(key).filter(Words::isAuto).isPresent()) {
+            CaseDocument named = document.setText(key, value);
+            document = named.problems().stream().anyMatch(Problem::isError) ? document : named;
+        }
+    }
+}

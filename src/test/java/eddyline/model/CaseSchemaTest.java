@@ -1,0 +1,62 @@
+package eddyline.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import eddyline.linear.SolverKind;
+import eddyline.scheme.ConvectionScheme;
+import eddyline.scheme.TimeScheme;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Keeps the schema for editors, and the manual, in step with the reader. */
+class CaseSchemaTest {
+    private static final JsonNode SCHEMA = new JsonMapper().readTree(Path.of("docs/case.schema.json"));
+
+    @ParameterizedTest
+    @EnumSource
+    void hasTheKeysOfEverySection(Section section) {
+        JsonNode group = section == Section.CASE ? SCHEMA : SCHEMA.at("/$defs/" + Words.key(section));
+        assertThat(group.path("properties").propertyNames()).containsExactlyElementsOf(section.keys());
+        for (String key : section.keys()) {
+            assertThat(Path.of("docs/case-format.md")).content().containsPattern("[`{ ]" + key + "[`:\n]");
+        }
+    }
+
+    @Test
+    void hasEveryOption() {
+        Map<String, Enum<?>[]> options = Map.of(
+                "convection", ConvectionScheme.values(),
+                "zone/properties/cluster", MeshSpec.Cluster.values(),
+                "flow/properties/model", Flow.Model.values(),
+                "shape/properties/role", Shape.Role.values(),
+                "boundary/properties/type", Boundary.Type.values(),
+                "time/properties/scheme", TimeScheme.values(),
+                "numerics/properties/algorithm", Algorithm.values(),
+                "numerics/properties/solver", SolverKind.values(),
+                "numerics/properties/interface", Numerics.InterfaceMean.values(),
+                "measure/properties/over_time", Measure.Statistic.values());
+        options.forEach((pointer, values) -> {
+            List<String> keys = Arrays.stream(values)
+                    .map(Words::key)
+                    .filter(key -> !key.equals("auto"))
+                    .toList();
+            assertThat(SCHEMA.at("/$defs/" + pointer + "/enum").valueStream().map(JsonNode::asString))
+                    .filteredOn(key -> !key.equals("auto"))
+                    .containsExactlyElementsOf(keys);
+        });
+    }
+
+    @Test
+    void everyReferenceLeadsSomewhere() {
+        assertThat(SCHEMA.findValuesAsString("$ref"))
+                .isNotEmpty()
+                .noneMatch(to -> SCHEMA.at(to.substring(1)).isMissingNode());
+    }
+}
