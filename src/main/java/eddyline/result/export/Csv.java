@@ -1,0 +1,64 @@
+package eddyline.result.export;
+
+import eddyline.mesh.Grid;
+import eddyline.result.Snapshot;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Writes tables of numbers at full precision, with an empty cell where there is no value. */
+public final class Csv {
+    /** Whole numbers below this are exact in a double. */
+    private static final double LARGEST_COUNT = 1e15;
+
+    private final Writer out;
+
+    /** Starts a table with its header. The caller closes the writer. */
+    public Csv(Writer out, List<String> columns) throws IOException {
+        this.out = out;
+        out.write(columns.stream().map(Csv::text).collect(Collectors.joining(",", "", "\n")));
+    }
+
+    /** One row for each cell, x fastest: its centre, then every field. */
+    public static void writeFields(Snapshot snapshot, Writer out) throws IOException {
+        Grid grid = snapshot.grid();
+        List<String> columns = new ArrayList<>(grid.isOneDimensional() ? List.of("x") : List.of("x", "y"));
+        int first = columns.size();
+        columns.addAll(snapshot.fieldNames());
+        double[][] fields =
+                snapshot.fieldNames().stream().map(snapshot::cellValues).toArray(double[][]::new);
+        Csv table = new Csv(out, columns);
+        double[] row = new double[columns.size()];
+        for (int cell = 0; cell < grid.cells(); cell++) {
+            row[0] = grid.x().centre(cell % grid.x().cells());
+            if (!grid.isOneDimensional()) {
+                row[1] = grid.y().centre(cell / grid.x().cells());
+            }
+            for (int field = 0; field < fields.length; field++) {
+                row[first + field] = fields[field][cell];
+            }
+            table.row(row);
+        }
+    }
+
+    public void row(double... values) throws IOException {
+        for (int i = 0; i < values.length; i++) {
+            double value = values[i];
+            out.write(i == 0 ? "" : ",");
+            if (value == Math.rint(value) && Math.abs(value) < LARGEST_COUNT) {
+                out.write(Long.toString((long) value));
+            } else if (Double.isFinite(value)) {
+                out.write(Double.toString(value));
+            }
+        }
+        out.write('\n');
+    }
+
+    /** A spreadsheet would run a cell that starts with = + - or @, so such text gets an apostrophe. */
+    private static String text(String name) {
+        String inert = name.matches("(?s)\\s*[=+@-].*") ? "'" + name : name;
+        return inert.matches("(?s).*[\",;\t\r\n].*") ? '"' + inert.replace("\"", "\"\"") + '"' : inert;
+    }
+}

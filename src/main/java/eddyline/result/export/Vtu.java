@@ -1,0 +1,128 @@
+package eddyline.result.export;
+
+import eddyline.mesh.Grid;
+import eddyline.result.Snapshot;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Base64;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
+/** Writes a snapshot as a VTK unstructured grid, for ParaView, VisIt or meshio: quadrilaterals, or lines in 1D. */
+public final class Vtu {
+    private static final int VTK_LINE = 3;
+    private static final int VTK_QUAD = 9;
+    /** A multiple of 3, so that only the last piece of an array is padded in base 64, and of every value's size. */
+    private static final int CHUNK_BYTES = 24 * 1024;
+
+    private enum ValueType {
+        FLOAT64("Float64", 8),
+        INT32("Int32", 4),
+        UINT8("UInt8", 1);
+
+        final String vtkName;
+        final int bytes;
+
+        ValueType(String vtkName, int bytes) {
+            this.vtkName = vtkName;
+            this.bytes = bytes;
+        }
+    }
+
+    private final Writer out;
+
+    private Vtu(Writer out) {
+        this.out = out;
+    }
+
+    /** The writer must encode as UTF-8. A field is NaN in the cells that a shape cuts out. */
+    public static void write(Snapshot snapshot, Writer out) throws IOException {
+        Grid grid = snapshot.grid();
+        int points =
+                (grid.x().cells() + 1) * (grid.isOneDimensional() ? 1 : grid.y().cells() + 1);
+        Vtu file = new Vtu(out);
+        out.write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
+        out.write(
+                "<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"LittleEndian\" header_type=\"UInt64\">\n");
+        out.write("<UnstructuredGrid>\n<Piece NumberOfPoints=\"" + points + "\" NumberOfCells=\"" + grid.cells()
+                + "\">\n");
+        file.points(grid, points);
+        file.cells(grid);
+        file.fields(snapshot);
+        out.write("</Piece>\n</UnstructuredGrid>\n</VTKFile>\n");
+    }
+
+    private void points(Grid grid, int count) throws IOException {
+        int row = grid.x().cells() + 1;
+        out.write("<Points>\n");
+        array("Points", ValueType.FLOAT64, 3, 3 * count, k -> switch (k % 3) {
+            case 0 -> grid.x().face(k / 3 % row);
+            case 1 -> grid.isOneDimensional() ? 0 : grid.y().face(k / 3 / row);
+            default -> 0;
+        });
+        out.write("</Points>\n");
+    }
+
+    private void cells(Grid grid) throws IOException {
+        int nx = grid.x().cells();
+        int[] corners = grid.isOneDimensional() ? new int[] {0, 1} : new int[] {0, 1, nx + 2, nx + 1};
+        out.write("<Cells>\n");
+        array("connectivity", ValueType.INT32, 1, corners.length * grid.cells(), k -> {
+            int cell = k / corners.length;
+            int lowerLeft = cell + cell / nx;
+            return lowerLeft + corners[k % corners.length];
+        });
+        array("offsets", ValueType.INT32, 1, grid.cells(), cell -> (cell + 1.0) * corners.length);
+        array("types", ValueType.UINT8, 1, grid.cells(), _ -> grid.isOneDimensional() ? VTK_LINE : VTK_QUAD);
+        out.write("</Cells>\n");
+    }
+
+    private void fields(Snapshot snapshot) throws IOException {
+        out.write("<CellData>\n");
+        for (String name : snapshot.fieldNames()) {
+            double[] values = snapshot.cellValues(name);
+            array(name, ValueType.FLOAT64, 1, values.length, cell -> values[cell]);
+        }
+        // Glyphs and stream tracers need the components as one vector.
+        if (snapshot.fieldNames().containsAll(List.of("u", "v"))) {
+            double[][] velocity = {snapshot.cellValues("u"), snapshot.cellValues("v")};
+            array(
+                    "velocity",
+                    ValueType.FLOAT64,
+                    3,
+                    3 * velocity[0].length,
+                    k -> k % 3 == 2 ? 0 : velocity[k % 3][k / 3]);
+        }
+        out.write("</CellData>\n");
+    }
+
+    /** A field's name is a name in formulas, so it holds nothing that XML would need escaped. */
+    private void array(String name, ValueType type, int components, int length, IntToDoubleFunction values)
+            throws IOException {
+        out.write("<DataArray type=\"" + type.vtkName + "\" Name=\"" + name + "\""
+                + (components == 1 ? "" : " NumberOfComponents=\"" + components + "\"") + " format=\"binary\">");
+        ByteBuffer chunk = ByteBuffer.allocate(CHUNK_BYTES).order(ByteOrder.LITTLE_ENDIAN);
+        chunk.putLong((long) length * type.bytes);
+        for (int k = 0; k < length; k++) {
+            if (!chunk.hasRemaining()) {
+                drain(chunk);
+            }
+            double value = values.applyAsDouble(k);
+            switch (type) {
+                case FLOAT64 -> chunk.putDouble(value);
+                case INT32 -> chunk.putInt((int) value);
+                case UINT8 -> chunk.put((byte) value);
+            }
+        }
+        drain(chunk);
+        out.write("</DataArray>\n");
+    }
+
+    private void drain(ByteBuffer chunk) throws IOException {
+        byte[] bytes = new byte[chunk.flip().remaining()];
+        chunk.get(bytes).clear();
+        out.write(Base64.getEncoder().encodeToString(bytes));
+    }
+}
