@@ -3,6 +3,7 @@ package eddyline.mesh;
 import eddyline.model.MeshSpec;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The cells of one direction of a tensor-product grid. */
 public final class Axis {
@@ -15,7 +16,8 @@ public final class Axis {
     }
 
     static Axis of(double start, List<MeshSpec.Zone> zones, boolean periodic) {
-        double[] faces = new double[zones.stream().mapToInt(MeshSpec.Zone::cells).sum() + 1];
+        double[] faces =
+                new double[zones.stream().mapToInt(MeshSpec.Zone::cells).sum() + 1];
         faces[0] = start;
         int last = 0;
         for (MeshSpec.Zone zone : zones) {
@@ -70,6 +72,38 @@ public final class Axis {
 
     public double length() {
         return end() - start();
+    }
+
+    /** The distance between the centres on either side of a face; at an end that is not periodic, half a cell. */
+    public double spacing(int face) {
+        int low = cellBeside(face, -1);
+        int high = cellBeside(face - 1, 1);
+        return 0.5 * ((low < 0 ? 0 : width(low)) + (high < 0 ? 0 : width(high)));
+    }
+
+    /** The cell before or after a cell, round the seam if periodic; -1 beyond an end. */
+    public int cellBeside(int cell, int sign) {
+        int next = cell + sign;
+        if (next >= 0 && next < cells()) {
+            return next;
+        }
+        return periodic ? Math.floorMod(next, cells()) : -1;
+    }
+
+    public double[] faces() {
+        return faces.clone();
+    }
+
+    public double[] centres() {
+        return IntStream.range(0, cells()).mapToDouble(this::centre).toArray();
+    }
+
+    public double[] widths() {
+        return IntStream.range(0, cells()).mapToDouble(this::width).toArray();
+    }
+
+    public double[] spacings() {
+        return IntStream.rangeClosed(0, cells()).mapToDouble(this::spacing).toArray();
     }
 
     /** The cell that holds a position, or the nearest one. */

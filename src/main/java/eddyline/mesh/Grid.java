@@ -4,6 +4,8 @@ import eddyline.model.Direction;
 import eddyline.model.Domain;
 import eddyline.model.Interval;
 import eddyline.model.MeshSpec;
+import eddyline.model.Point;
+import java.util.List;
 
 /**
  * A tensor-product grid, with cell (i, j) numbered {@code j * nx + i}. A 1D grid is one row of unit height about
@@ -21,6 +23,56 @@ public record Grid(Axis x, Axis y, boolean isOneDimensional) {
 
     public Axis along(Direction direction) {
         return direction == Direction.X ? x : y;
+    }
+
+    public Axis across(Direction direction) {
+        return direction == Direction.X ? y : x;
+    }
+
+    /** The directions in which anything varies. */
+    public List<Direction> directions() {
+        return isOneDimensional ? List.of(Direction.X) : List.of(Direction.X, Direction.Y);
+    }
+
+    /** The cell with one index along a direction and another across it. */
+    public int cell(Direction direction, int along, int across) {
+        return direction == Direction.X ? across * x.cells() + along : along * x.cells() + across;
+    }
+
+    /** A cell's index along a direction. */
+    public int index(int cell, Direction direction) {
+        return direction == Direction.X ? cell % x.cells() : cell / x.cells();
+    }
+
+    public int cellAt(double px, double py) {
+        return y.cellAt(py) * x.cells() + x.cellAt(px);
+    }
+
+    public Point centre(int cell) {
+        return new Point(x.centre(cell % x.cells()), y.centre(cell / x.cells()));
+    }
+
+    public double volume(int cell) {
+        return x.width(cell % x.cells()) * y.width(cell / x.cells());
+    }
+
+    /** A cell's smaller width. */
+    public double size(int cell) {
+        double width = x.width(cell % x.cells());
+        return isOneDimensional ? width : Math.min(width, y.width(cell / x.cells()));
+    }
+
+    /** The next cell one way, round the seam if periodic; -1 beyond a side. */
+    int beside(int cell, Heading way) {
+        int i = cell % x.cells();
+        int j = cell / x.cells();
+        int next = way.dx != 0 ? x.cellBeside(i, way.dx) : y.cellBeside(j, way.dy);
+        return next < 0 ? -1 : cell(way.direction(), next, way.dx != 0 ? j : i);
+    }
+
+    /** The coordinate of the grid line that bounds a cell one way. */
+    double edge(int cell, Heading way) {
+        return along(way.direction()).face(index(cell, way.direction()) + Math.max(0, way.sign()));
     }
 
     public int cells() {

@@ -22,4 +22,15 @@ public record Case(
         List<Boundary> boundaries,
         @Nullable Time time,
         Numerics numerics,
-        List<Measure> measures) {}
+        List<Measure> measures) {
+
+    public Case withMesh(MeshSpec other) {
+        return new Case(
+                title, notes, parameters, domain, other, flow, scalars, shapes, boundaries, time, numerics, measures);
+    }
+
+    public Case withBoundaries(List<Boundary> others) {
+        return new Case(
+                title, notes, parameters, domain, mesh, flow, scalars, shapes, others, time, numerics, measures);
+    }
+}

@@ -3,5 +3,18 @@ package eddyline.model;
 /** A coordinate direction. */
 public enum Direction {
     X,
-    Y
+    Y;
+
+    public Direction other() {
+        return this == X ? Y : X;
+    }
+
+    /** The point with one coordinate along this direction and another across it. */
+    public Point point(double along, double across) {
+        return this == X ? new Point(along, across) : new Point(across, along);
+    }
+
+    public double of(Point point) {
+        return this == X ? point.x() : point.y();
+    }
 }

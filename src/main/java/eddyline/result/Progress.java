@@ -13,4 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param cellPeclet the largest cell Péclet (or Reynolds) number; 0 if nothing moves, infinite without diffusion
  */
 public record Progress(
-        long steps, @Nullable Double time, Map<String, Double> residuals, @Nullable Double courant, double cellPeclet) {}
+        long steps,
+        @Nullable Double time,
+        Map<String, Double> residuals,
+        @Nullable Double courant,
+        double cellPeclet) {}

@@ -21,6 +21,9 @@ public interface Snapshot {
     /** A field by grid cell, NaN where a shape leaves nothing of it. The array is shared: do not write to it. */
     double[] cellValues(String field);
 
+    /** A field at the crossings of some columns and rows, row by row; NaN where it is not defined. */
+    double[] sample(String field, double[] columns, double[] rows);
+
     /** A formula of x, y, t and the fields, interpolated to second order; NaN where a field is not defined. */
     double valueAt(Formula formula, Point point);
 }

@@ -70,17 +70,16 @@ public enum ConvectionScheme implements Choice {
         if (family == Family.LIMITED && upSlope * downSlope <= 0) {
             return 0;
         }
-        double slope =
-                switch (this) {
-                    case UPWIND, HYBRID, POWER_LAW, EXPONENTIAL -> 0;
-                    case CENTRAL -> downSlope;
-                    case LINEAR_UPWIND -> upSlope;
-                    case QUICK, SMART -> downSlope - (downSlope - upSlope) * (ahead - reach) / (behind + ahead);
-                    case LIMITED_LINEAR_UPWIND -> (upSlope * ahead + downSlope * behind) / (behind + ahead);
-                    case VAN_LEER -> 2 * upSlope * downSlope / (upSlope + downSlope);
-                    case MINMOD -> smaller(upSlope, downSlope);
-                    case SUPERBEE -> Math.abs(upSlope) > Math.abs(downSlope) ? upSlope : downSlope;
-                };
+        double slope = switch (this) {
+            case UPWIND, HYBRID, POWER_LAW, EXPONENTIAL -> 0;
+            case CENTRAL -> downSlope;
+            case LINEAR_UPWIND -> upSlope;
+            case QUICK, SMART -> downSlope - (downSlope - upSlope) * (ahead - reach) / (behind + ahead);
+            case LIMITED_LINEAR_UPWIND -> (upSlope * ahead + downSlope * behind) / (behind + ahead);
+            case VAN_LEER -> 2 * upSlope * downSlope / (upSlope + downSlope);
+            case MINMOD -> smaller(upSlope, downSlope);
+            case SUPERBEE -> Math.abs(upSlope) > Math.abs(downSlope) ? upSlope : downSlope;
+        };
         if (family != Family.LIMITED) {
             return slope * reach;
         }
@@ -88,8 +87,25 @@ public enum ConvectionScheme implements Choice {
         return smaller(slope * reach, smaller(downSlope * ahead, steepness() * upSlope * behind));
     }
 
+    /**
+     * The rate at which the scheme changes the wave e^(iθk) on a uniform grid at Courant number 1, as {damping,
+     * turning}. A limiter has no such symbol; it gets that of upwind, scaled to the step that keeps it bounded.
+     */
+    public double[] symbol(double angle) {
+        double cos = Math.cos(angle);
+        double sin = Math.sin(angle);
+        if (family == Family.LIMITED) {
+            return new double[] {(1 + steepness()) * (1 - cos), (1 + steepness()) * sin};
+        }
+        double up = increment(1, 0, 1, 0.5, 1);
+        double down = increment(0, 1, 1, 0.5, 1);
+        double faceReal = 1 + (up - down) * (1 - cos);
+        double faceImaginary = (up + down) * sin;
+        return new double[] {faceReal * (1 - cos) - faceImaginary * sin, faceReal * sin + faceImaginary * (1 - cos)};
+    }
+
     /** The most that a limited increment can be, as a multiple of the step from U to C. */
-    public double steepness() {
+    private double steepness() {
         return this == SMART ? 2 : 1;
     }
 

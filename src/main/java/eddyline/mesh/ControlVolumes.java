@@ -1,0 +1,144 @@
+package eddyline.mesh;
+
+import eddyline.linear.Lattice;
+import eddyline.model.Direction;
+import eddyline.model.Point;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The control volumes of one unknown, as a list of faces that each lead from an owner node to a neighbour.
+ *
+ * <p>Interior faces come first, those across x before those across y. Boundary face b is face {@code interiorFaces +
+ * b}; it leads outward to a boundary node {@code size + b}, so an array of values has room for both kinds. A node with
+ * no volume is idle: a shape covers it, or its value is given. The arrays are shared, may be longer than their count,
+ * and must not be written to.
+ */
+public final class ControlVolumes {
+    public final Lattice lattice;
+    public final int size;
+    public final int firstFaceAcrossY;
+    public final int interiorFaces;
+    public final int faces;
+    public final List<BoundaryFace> boundary;
+    public final int[] idle;
+
+    public final double[] x;
+    public final double[] y;
+    public final double[] volume;
+
+    public final int[] owner;
+    public final int[] neighbour;
+    public final double[] area;
+    /** From owner to neighbour. Negative at a wall that passes between a node and the open part of its cell. */
+    public final double[] distance;
+    /** From the owner to the face. */
+    public final double[] reach;
+
+    /** For a face that lies on a grid line through its owner, the ordinal of its {@link Heading}; otherwise -1. */
+    private final byte[] heading;
+
+    private int @Nullable [] faceByHeading;
+
+    ControlVolumes(VolumesBuilder built) {
+        lattice = built.lattice;
+        size = built.volume.length;
+        firstFaceAcrossY = built.facesAcrossX;
+        faces = built.faces;
+        boundary = built.boundary();
+        interiorFaces = faces - boundary.size();
+        x = built.x;
+        y = built.y;
+        volume = built.volume;
+        owner = built.owner;
+        neighbour = built.neighbour;
+        area = built.area;
+        distance = built.distance;
+        reach = built.reach;
+        heading = built.heading;
+        idle = IntStream.range(0, size).filter(node -> volume[node] == 0).toArray();
+    }
+
+    /** The same nodes and faces, with other areas and distances. */
+    ControlVolumes(ControlVolumes base, double[] area, double[] distance) {
+        lattice = base.lattice;
+        size = base.size;
+        firstFaceAcrossY = base.firstFaceAcrossY;
+        faces = base.faces;
+        boundary = base.boundary;
+        interiorFaces = base.interiorFaces;
+        x = base.x;
+        y = base.y;
+        volume = base.volume;
+        owner = base.owner;
+        neighbour = base.neighbour;
+        reach = base.reach;
+        heading = base.heading;
+        idle = base.idle;
+        this.area = area;
+        this.distance = distance;
+    }
+
+    /** The length of an array of values, boundary nodes included. */
+    public int nodes() {
+        return size + boundary.size();
+    }
+
+    public Point point(int node) {
+        return new Point(x[node], y[node]);
+    }
+
+    /** The direction that crosses a face, or most nearly does. */
+    public Direction across(int face) {
+        if (face < interiorFaces) {
+            return face < firstFaceAcrossY ? Direction.X : Direction.Y;
+        }
+        BoundaryFace piece = boundary.get(face - interiorFaces);
+        return Math.abs(piece.normalX()) >= Math.abs(piece.normalY()) ? Direction.X : Direction.Y;
+    }
+
+    /** For each face, the next one along its line on the far side of its owner, or -1. */
+    public int[] facesBehindOwners() {
+        int[] table = faceByHeading();
+        int[] behind = new int[faces];
+        Arrays.setAll(behind, f -> heading[f] < 0 ? -1 : table[4 * owner[f] + (heading[f] + 2) % 4]);
+        return behind;
+    }
+
+    /** For each interior face, the next one along its line on the far side of its neighbour, or -1. */
+    public int[] facesBeyondNeighbours() {
+        int[] table = faceByHeading();
+        int[] beyond = new int[interiorFaces];
+        Arrays.setAll(beyond, f -> table[4 * neighbour[f] + heading[f]]);
+        return beyond;
+    }
+
+    /** The face that one meets on leaving a node along a direction, or -1. */
+    public int faceOf(int node, Direction direction, int sign) {
+        return faceByHeading()[4 * node + Heading.of(direction, sign).ordinal()];
+    }
+
+    /** The node at the other end of a face. */
+    public int opposite(int face, int node) {
+        return owner[face] + neighbour[face] - node;
+    }
+
+    private int[] faceByHeading() {
+        if (faceByHeading == null) {
+            int[] table = new int[4 * size];
+            Arrays.fill(table, -1);
+            for (int f = 0; f < faces; f++) {
+                if (heading[f] >= 0) {
+                    table[4 * owner[f] + heading[f]] = f;
+                }
+                if (f < interiorFaces) {
+                    table[4 * neighbour[f] + heading[f] + 2] = f;
+                }
+            }
+            faceByHeading = table;
+        }
+        return faceByHeading;
+    }
+}

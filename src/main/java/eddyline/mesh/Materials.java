@@ -1,0 +1,105 @@
+package eddyline.mesh;
+
+import eddyline.model.Point;
+import eddyline.model.Shape;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.locationtech.jts.geom.Geometry;
+
+/** Which of some shapes is uppermost at each place. A material is a shape's index in the case, or {@link #BASE}. */
+public final class Materials {
+    /** The material where none of the shapes lies. */
+    public static final int BASE = -1;
+
+    /** A material, and the share of a cell or line that it takes up. */
+    public record Part(int material, double share) {}
+
+    private final Drawing drawing;
+    private final int[] shapes;
+    private final int[] atCentre;
+    private final Map<Integer, List<Part>> mixed = new TreeMap<>();
+
+    /** Takes the shapes' indices in ascending order. */
+    public Materials(CellMesh mesh, int[] shapes) {
+        this.drawing = mesh.drawing;
+        this.shapes = shapes;
+        atCentre = new int[shapes.length == 0 ? 0 : drawing.grid.cells()];
+        if (shapes.length > 0) {
+            paint(mesh.cut);
+        }
+    }
+
+    private void paint(CutCells cut) {
+        Arrays.fill(atCentre, BASE);
+        Geometry uncovered = drawing.open(role -> role == Shape.Role.WALL);
+        for (int s = shapes.length - 1; s >= 0; s--) {
+            int shape = shapes[s];
+            Geometry outline = drawing.outlines.get(shape).geometry();
+            Polygons.divide(
+                    Polygons.intersection(uncovered, outline),
+                    drawing.grid,
+                    cell -> atCentre[cell] = shape,
+                    (cell, part) -> {
+                        if (cut.isOpen(cell)) {
+                            mixed.computeIfAbsent(cell, unused -> new ArrayList<>())
+                                    .add(new Part(shape, Math.min(1, part.getArea() / cut.openVolume(cell))));
+                        }
+                    });
+            uncovered = Polygons.difference(uncovered, outline);
+        }
+        mixed.forEach((cell, parts) -> {
+            double rest = 1 - parts.stream().mapToDouble(Part::share).sum();
+            if (rest > 1e-9) {
+                parts.add(new Part(BASE, rest));
+            }
+            atCentre[cell] = parts.size() == 1 ? parts.getFirst().material() : at(drawing.grid.centre(cell));
+        });
+        mixed.values().removeIf(parts -> parts.size() == 1);
+    }
+
+    public boolean isUniform() {
+        return shapes.length == 0;
+    }
+
+    public int atCentre(int cell) {
+        return isUniform() ? BASE : atCentre[cell];
+    }
+
+    /** The cells that hold more than one material, in ascending order, with the shares of their open volume. */
+    public Map<Integer, List<Part>> mixedCells() {
+        return mixed;
+    }
+
+    public int at(Point point) {
+        for (int s = shapes.length - 1; s >= 0; s--) {
+            if (drawing.outlines.get(shapes[s]).contains(point.x(), point.y())) {
+                return shapes[s];
+            }
+        }
+        return BASE;
+    }
+
+    /** The materials along a line, in order. */
+    public List<Part> along(Point from, Point to) {
+        TreeSet<Double> ends = new TreeSet<>(List.of(1.0));
+        for (int shape : shapes) {
+            drawing.outlines.get(shape).crossings(from, to, ends::add);
+        }
+        List<Part> parts = new ArrayList<>();
+        double start = 0;
+        for (double end : ends) {
+            double middle = 0.5 * (start + end);
+            int material =
+                    at(new Point(from.x() + middle * (to.x() - from.x()), from.y() + middle * (to.y() - from.y())));
+            boolean continues = !parts.isEmpty() && (parts.getLast().material() == material || end - start < 1e-9);
+            Part begun = continues ? parts.removeLast() : new Part(material, 0);
+            parts.add(new Part(begun.material(), begun.share() + end - start));
+            start = end;
+        }
+        return parts;
+    }
+}

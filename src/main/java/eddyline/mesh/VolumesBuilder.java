@@ -1,0 +1,108 @@
+package eddyline.mesh;
+
+import eddyline.linear.Lattice;
+import eddyline.model.Direction;
+import eddyline.model.Point;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Collects the faces of a set of {@link ControlVolumes}. Faces across x must be joined before those across y. */
+final class VolumesBuilder {
+    final Lattice lattice;
+    final double[] volume;
+    double[] x;
+    double[] y;
+    int[] owner = new int[0];
+    int[] neighbour = new int[0];
+    double[] area = new double[0];
+    double[] distance = new double[0];
+    double[] reach = new double[0];
+    byte[] heading = new byte[0];
+    int faces;
+    int facesAcrossX;
+
+    private final double[] columns;
+    private final double[] rows;
+    private final List<Edge> edges = new ArrayList<>();
+
+    private record Edge(
+            int owner, @Nullable Heading heading, BoundaryFace face, Point node, double area, double distance) {}
+
+    /** Nodes lie where the columns and rows cross; each starts with no volume. */
+    VolumesBuilder(Lattice lattice, double[] columns, double[] rows, int expectedFaces) {
+        this.lattice = lattice;
+        this.columns = columns;
+        this.rows = rows;
+        volume = new double[lattice.nx * lattice.ny];
+        x = columns;
+        y = rows;
+        // Room for the boundary as well, since growing later would briefly double the memory.
+        grow(expectedFaces + 8 * (lattice.nx + lattice.ny) + 4096);
+    }
+
+    /** Adds an interior face from a node to the next along a direction, and returns its number. */
+    int join(int low, int high, Direction direction, double faceArea, double length, double toFace) {
+        if (direction == Direction.X) {
+            facesAcrossX++;
+        }
+        return add(low, high, Heading.of(direction, 1), faceArea, length, toFace);
+    }
+
+    /**
+     * Adds a boundary face, and returns its number among those.
+     *
+     * @param way null unless the boundary node lies on a grid line through the owner
+     */
+    int bound(int node, @Nullable Heading way, BoundaryFace face, Point boundaryNode, double faceArea, double length) {
+        edges.add(new Edge(node, way, face, boundaryNode, faceArea, length));
+        return edges.size() - 1;
+    }
+
+    Point point(int node) {
+        return new Point(columns[node % lattice.nx], rows[node / lattice.nx]);
+    }
+
+    List<BoundaryFace> boundary() {
+        return edges.stream().map(Edge::face).toList();
+    }
+
+    ControlVolumes build() {
+        x = new double[volume.length + edges.size()];
+        y = new double[x.length];
+        for (int j = 0; j < lattice.ny; j++) {
+            System.arraycopy(columns, 0, x, j * lattice.nx, lattice.nx);
+            Arrays.fill(y, j * lattice.nx, (j + 1) * lattice.nx, rows[j]);
+        }
+        int node = volume.length;
+        for (Edge edge : edges) {
+            x[node] = edge.node().x();
+            y[node] = edge.node().y();
+            add(edge.owner(), node++, edge.heading(), edge.area(), edge.distance(), edge.distance());
+        }
+        return new ControlVolumes(this);
+    }
+
+    private int add(int from, int to, @Nullable Heading way, double faceArea, double length, double toFace) {
+        if (faces == owner.length) {
+            grow(faces + faces / 4);
+        }
+        owner[faces] = from;
+        neighbour[faces] = to;
+        heading[faces] = (byte) (way == null ? -1 : way.ordinal());
+        area[faces] = faceArea;
+        distance[faces] = length;
+        reach[faces] = toFace;
+        return faces++;
+    }
+
+    private void grow(int capacity) {
+        owner = Arrays.copyOf(owner, capacity);
+        neighbour = Arrays.copyOf(neighbour, capacity);
+        area = Arrays.copyOf(area, capacity);
+        distance = Arrays.copyOf(distance, capacity);
+        reach = Arrays.copyOf(reach, capacity);
+        heading = Arrays.copyOf(heading, capacity);
+    }
+}

@@ -1,0 +1,109 @@
+package eddyline.result;
+
+import eddyline.formula.Formula;
+import eddyline.mesh.Grid;
+import eddyline.model.Point;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/**
+ * A snapshot put together from fields that are made when first used. Until it is {@link #frozen}, some still read the
+ * solver's arrays, which spares a measure taken at every step from copying the fields that it does not use.
+ */
+public final class FieldSet implements Snapshot {
+    private final Grid grid;
+    private final double time;
+    private final Map<String, Supplier<? extends Field>> makers = new LinkedHashMap<>();
+    private final Map<String, Field> made = new HashMap<>();
+
+    public FieldSet(Grid grid, double time) {
+        this.grid = grid;
+        this.time = time;
+    }
+
+    /** Adds the fields that follow from u and v, which must be lattice fields: speed, and in 2D omega. */
+    public void deriveFromVelocity() {
+        if (grid.isOneDimensional()) {
+            add("speed", () -> Fields.magnitude(List.of(field("u"))));
+        } else {
+            add("speed", () -> Fields.magnitude(List.of(field("u"), field("v"))));
+            add("omega", () -> Fields.vorticity((LatticeField) field("u"), (LatticeField) field("v")));
+        }
+    }
+
+    public void add(String name, Supplier<? extends Field> maker) {
+        makers.put(name, maker);
+    }
+
+    /** Copies all that is needed from the solver, after which it may go on. */
+    public Snapshot frozen() {
+        for (String name : makers.keySet()) {
+            if (!name.equals("speed") && !name.equals("omega")) {
+                Field copy = field(name);
+                makers.put(name, () -> copy);
+            }
+        }
+        return this;
+    }
+
+    public synchronized Field field(String name) {
+        Field field = made.get(name);
+        if (field == null) {
+            Supplier<? extends Field> maker = makers.get(name);
+            if (maker == null) {
+                throw new IllegalArgumentException("No field '" + name + "' among " + makers.keySet());
+            }
+            field = maker.get();
+            made.put(name, field);
+        }
+        return field;
+    }
+
+    @Override
+    public Grid grid() {
+        return grid;
+    }
+
+    @Override
+    public double time() {
+        return time;
+    }
+
+    @Override
+    public List<String> fieldNames() {
+        return List.copyOf(makers.keySet());
+    }
+
+    @Override
+    public double[] cellValues(String field) {
+        return field(field).cells();
+    }
+
+    @Override
+    public double[] sample(String name, double[] columns, double[] rows) {
+        Field field = field(name);
+        double[] values = new double[columns.length * rows.length];
+        Arrays.fill(values, Double.NaN);
+        values = field instanceof LatticeField lattice ? lattice.resample(columns, rows) : values;
+        for (int k = 0; k < values.length; k++) {
+            if (Double.isNaN(values[k])) {
+                values[k] = field.at(new Point(columns[k % columns.length], rows[k / columns.length]));
+            }
+        }
+        return values;
+    }
+
+    @Override
+    public double valueAt(Formula formula, Point point) {
+        return formula.evaluate(name -> switch (name) {
+            case "x" -> point.x();
+            case "y" -> point.y();
+            case "t" -> time;
+            default -> field(name).at(point);
+        });
+    }
+}

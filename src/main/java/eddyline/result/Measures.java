@@ -1,0 +1,92 @@
+package eddyline.result;
+
+import eddyline.mesh.CellMesh;
+import eddyline.model.Measure;
+import eddyline.model.Problem;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** The measures of one run, with the history of those that are taken over time. */
+public final class Measures {
+    private final List<Measure> measures;
+    private final SpatialMeasures spatial;
+    private final Map<String, TimeSeries> histories = new HashMap<>();
+    private final double earliestStart;
+
+    public Measures(List<Measure> measures, CellMesh mesh, BoundaryReadings boundaries) {
+        this.measures = measures;
+        spatial = new SpatialMeasures(mesh, boundaries);
+        for (Measure measure : measures) {
+            Measure.OverTime overTime = measure.overTime();
+            if (overTime != null) {
+                histories.put(measure.name(), new TimeSeries(overTime));
+            }
+        }
+        earliestStart =
+                histories.values().stream().mapToDouble(TimeSeries::from).min().orElse(Double.POSITIVE_INFINITY);
+    }
+
+    /** Adds the present values to the histories that have begun, or will by {@code nextTime}. */
+    public void sample(double nextTime, Supplier<? extends Snapshot> present) {
+        if (nextTime < earliestStart) {
+            return;
+        }
+        Snapshot fields = present.get();
+        for (Measure measure : measures) {
+            TimeSeries history = histories.get(measure.name());
+            if (history != null && nextTime >= history.from()) {
+                history.add(fields.time(), spatial.evaluate(measure.quantity(), fields));
+            }
+        }
+    }
+
+    public Map<String, Double> values(Snapshot fields) {
+        Map<String, Double> values = new LinkedHashMap<>();
+        for (Measure measure : measures) {
+            TimeSeries history = histories.get(measure.name());
+            double value = history == null ? spatial.evaluate(measure.quantity(), fields) : history.result();
+            values.put(measure.name(), value * measure.factor());
+        }
+        return values;
+    }
+
+    /** NaN for every measure. */
+    public Map<String, Double> unknown() {
+        Map<String, Double> values = new LinkedHashMap<>();
+        measures.forEach(measure -> values.put(measure.name(), Double.NaN));
+        return values;
+    }
+
+    /** Says why each of a finished run's values that is NaN is so. */
+    public List<Problem> explainMissing(Map<String, Double> values) {
+        return measures.stream()
+                .filter(measure -> Double.isNaN(values.getOrDefault(measure.name(), 0.0)))
+                .map(Measures::explain)
+                .toList();
+    }
+
+    private static Problem explain(Measure measure) {
+        String key = "measures." + measure.name();
+        String opening = "Measure '" + measure.name() + "' has no value: ";
+        Measure.OverTime overTime = measure.overTime();
+        if (overTime != null && overTime.statistic() == Measure.Statistic.FREQUENCY) {
+            return Problem.warning(
+                    key,
+                    opening + "its signal does not go through a whole period after its start time.",
+                    "Run for longer or start it earlier; a flow that settles has no frequency.");
+        }
+        if (measure.quantity() instanceof Measure.ShearReversal reversal) {
+            return Problem.warning(
+                    key,
+                    opening + "the wall shear on '" + reversal.boundary() + "' never changes sign.",
+                    "The flow stays attached there; a higher Reynolds number may separate it.");
+        }
+        return Problem.warning(
+                key,
+                opening + "it lies inside a shape, or its formula is not defined there.",
+                "Move it into the open, or check the formula.");
+    }
+}

@@ -1,0 +1,113 @@
+package eddyline.result;
+
+import eddyline.model.Measure;
+import java.util.Arrays;
+
+/** The values of a measure from a start time on, reduced to one number. */
+final class TimeSeries {
+    /** Beyond this many samples, every other one is dropped; only a frequency needs them kept. */
+    private static final int MOST_KEPT = 1 << 18;
+
+    private final Measure.OverTime request;
+    private double[] times = new double[64];
+    private double[] values = new double[64];
+    private int kept;
+    private long seen;
+    private long stride = 1;
+    private double lastTime = Double.NaN;
+    private double lastValue = Double.NaN;
+    private double least = Double.POSITIVE_INFINITY;
+    private double most = Double.NEGATIVE_INFINITY;
+    private double integral;
+    private double duration;
+
+    TimeSeries(Measure.OverTime request) {
+        this.request = request;
+    }
+
+    double from() {
+        return request.from();
+    }
+
+    /** A sample from before the start serves only to interpolate to it. */
+    void add(double time, double value) {
+        if (Double.isNaN(value)) {
+            return;
+        }
+        if (time >= from()) {
+            if (lastTime < from()) {
+                lastValue += (value - lastValue) * (from() - lastTime) / (time - lastTime);
+                lastTime = from();
+                include(lastTime, lastValue);
+            }
+            if (seen > 0) {
+                integral += 0.5 * (value + lastValue) * (time - lastTime);
+                duration += time - lastTime;
+            }
+            include(time, value);
+        }
+        lastTime = time;
+        lastValue = value;
+    }
+
+    private void include(double time, double value) {
+        least = Math.min(least, value);
+        most = Math.max(most, value);
+        if (seen++ % stride != 0 || request.statistic() != Measure.Statistic.FREQUENCY) {
+            return;
+        }
+        if (kept == MOST_KEPT) {
+            kept /= 2;
+            stride *= 2;
+            for (int k = 0; k < kept; k++) {
+                times[k] = times[2 * k];
+                values[k] = values[2 * k];
+            }
+        } else if (kept == times.length) {
+            times = Arrays.copyOf(times, 2 * kept);
+            values = Arrays.copyOf(values, 2 * kept);
+        }
+        times[kept] = time;
+        values[kept++] = value;
+    }
+
+    /** NaN before the start, and for the frequency of a signal that has not yet repeated. */
+    double result() {
+        if (seen == 0) {
+            return Double.NaN;
+        }
+        return switch (request.statistic()) {
+            case MIN -> least;
+            case MAX -> most;
+            case MEAN -> mean();
+            case FREQUENCY -> frequency();
+        };
+    }
+
+    private double mean() {
+        return duration > 0 ? integral / duration : lastValue;
+    }
+
+    /** Counts upward crossings of the mean; each must follow a real dip, so that ripples and noise do not count. */
+    private double frequency() {
+        double mean = mean();
+        double variance = 0;
+        for (int k = 1; k < kept; k++) {
+            variance += (values[k] - mean) * (values[k] - mean) * (times[k] - times[k - 1]) / duration;
+        }
+        double dip = Math.max(0.3 * Math.sqrt(variance), 1e-9 * Math.abs(mean));
+        boolean dipped = false;
+        int crossings = 0;
+        double first = 0;
+        double last = 0;
+        for (int k = 1; k < kept; k++) {
+            dipped |= values[k - 1] < mean - dip;
+            if (dipped && values[k] >= mean) {
+                last = times[k] - (times[k] - times[k - 1]) * (values[k] - mean) / (values[k] - values[k - 1]);
+                first = crossings++ == 0 ? last : first;
+                dipped = false;
+            }
+        }
+        return crossings < 2 ? Double.NaN : (crossings - 1) / (last - first);
+    }
+}

@@ -1,0 +1,49 @@
+package eddyline.solver;
+
+import eddyline.model.Direction;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Peaceman and Rachford's alternating directions: half a step implicit in x and explicit in y, then the reverse. Each
+ * direction takes half of the source, and sees its boundary values at its own times.
+ */
+final class AdiStepper implements Stepper {
+    private final Physics physics;
+    private final List<Evolving> states;
+    private final StepSolver alongX;
+    private final StepSolver alongY;
+
+    AdiStepper(Physics physics) {
+        this.physics = physics;
+        states = physics.steppedStates();
+        alongX = new StepSolver(physics, null, Direction.X);
+        alongY = new StepSolver(physics, null, Direction.Y);
+    }
+
+    @Override
+    public void step(double time, double step, boolean clockRuns) {
+        double half = 0.5 * step;
+        halfStep(Direction.X, alongX, time, time + half, half);
+        halfStep(Direction.Y, alongY, time + half, time + step, half);
+        restrictTo(null);
+        physics.evaluate(time + step);
+    }
+
+    private void halfStep(Direction implicit, StepSolver solver, double start, double end, double span) {
+        restrictTo(implicit.other());
+        physics.evaluate(start);
+        states.forEach(state -> state.beginWeightedStep(span, span));
+        restrictTo(implicit);
+        solver.solve(end, states);
+    }
+
+    private void restrictTo(@Nullable Direction direction) {
+        physics.cellEquations.forEach(equation -> equation.restrictTo(direction));
+    }
+
+    @Override
+    public boolean struggled() {
+        return alongX.struggled() || alongY.struggled();
+    }
+}

@@ -1,0 +1,76 @@
+package eddyline.solver;
+
+import eddyline.mesh.ControlVolumes;
+import java.util.Arrays;
+
+/**
+ * Every boundary condition, reduced to two linear relations with the value φ of the node inside:
+ *
+ * <pre>
+ *   conduction into the domain = given + transfer · (reference − φ)
+ *   value on the boundary      = share · φ + offset
+ * </pre>
+ *
+ * Arrays are by boundary face, and all start as zero gradient.
+ */
+final class BoundaryClosure {
+    final double[] given;
+    final double[] transfer;
+    final double[] reference;
+    final double[] share;
+    final double[] offset;
+    /** Where fluid that comes back in brings nothing with it, so that a vortex can leave without feeding itself. */
+    final boolean[] inflowCarriesNothing;
+
+    private final ControlVolumes volumes;
+
+    BoundaryClosure(ControlVolumes volumes) {
+        this.volumes = volumes;
+        int count = volumes.boundary.size();
+        given = new double[count];
+        transfer = new double[count];
+        reference = new double[count];
+        share = new double[count];
+        offset = new double[count];
+        inflowCarriesNothing = new boolean[count];
+        Arrays.fill(share, 1);
+    }
+
+    boolean isHeld(int b) {
+        return share[b] == 0;
+    }
+
+    void holdValue(int b, double value, double diffusivity) {
+        int f = volumes.interiorFaces + b;
+        transfer[b] = diffusivity * volumes.area[f] / volumes.distance[f];
+        reference[b] = value;
+        share[b] = 0;
+        offset[b] = value;
+    }
+
+    void holdGradient(int b, double gradient, double diffusivity) {
+        int f = volumes.interiorFaces + b;
+        given[b] = diffusivity * volumes.area[f] * gradient;
+        offset[b] = volumes.distance[f] * gradient;
+    }
+
+    /** A flux per unit area of {@code flux + film · (about − φb)}, where φb is the value on the boundary. */
+    void exchange(int b, double flux, double film, double about, double diffusivity) {
+        int f = volumes.interiorFaces + b;
+        double resistance = diffusivity > 0 ? volumes.distance[f] / diffusivity : 0;
+        // The resistance is negative behind a buried node, and must not cancel the film's.
+        double series = Math.max(0.25, 1 + film * resistance);
+        given[b] = volumes.area[f] * flux / series;
+        transfer[b] = volumes.area[f] * film / series;
+        reference[b] = about;
+        share[b] = 1 - resistance * film / series;
+        offset[b] = resistance * (flux + film * about) / series;
+    }
+
+    /** Overwrites the boundary nodes of an array of values. */
+    void apply(double[] value) {
+        for (int b = 0; b < share.length; b++) {
+            value[volumes.size + b] = share[b] * value[volumes.owner[volumes.interiorFaces + b]] + offset[b];
+        }
+    }
+}

@@ -1,0 +1,87 @@
+package eddyline.solver;
+
+import eddyline.mesh.BoundaryFace;
+import eddyline.model.Boundary;
+import eddyline.model.Case;
+import eddyline.model.Side;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Finds which of a case's boundary entries rules a face, and which faces a name stands for. */
+final class BoundaryMap {
+    private final Case problem;
+    private final List<Boundary> entries;
+    private final int[] surfaces;
+
+    BoundaryMap(Case problem) {
+        this.problem = problem;
+        entries = problem.boundaries();
+        surfaces = entries.stream().mapToInt(entry -> surfaceNamed(entry.at())).toArray();
+    }
+
+    /** -1 if the name is that of no side or shape. */
+    int surfaceNamed(String name) {
+        for (int shape = 0; shape < problem.shapes().size(); shape++) {
+            if (problem.shapes().get(shape).name().equals(name)) {
+                return BoundaryFace.surfaceOfShape(shape);
+            }
+        }
+        return Side.named(name).map(Side::ordinal).orElse(-1);
+    }
+
+    /** The index of the last entry that covers a face and passes a test, or -1. */
+    private int last(BoundaryFace face, Predicate<Boundary> test) {
+        for (int entry = entries.size() - 1; entry >= 0; entry--) {
+            if (surfaces[entry] == face.surface()
+                    && (!face.isOnSide() || entries.get(entry).span().contains(face.alongSide()))
+                    && test.test(entries.get(entry))) {
+                return entry;
+            }
+        }
+        return -1;
+    }
+
+    Boundary.FlowCondition flow(BoundaryFace face) {
+        int entry = last(face, boundary -> boundary.flow() != null);
+        return entry < 0
+                ? Boundary.FlowCondition.STILL_WALL
+                : Objects.requireNonNull(entries.get(entry).flow());
+    }
+
+    /** Null where the scalar has the default, zero gradient. */
+    Boundary.@Nullable ScalarCondition scalar(BoundaryFace face, String scalar) {
+        int entry = last(face, boundary -> boundary.scalars().containsKey(scalar));
+        return entry < 0 ? null : entries.get(entry).scalars().get(scalar);
+    }
+
+    String flowKey(BoundaryFace face) {
+        int entry = last(face, boundary -> boundary.flow() != null);
+        return entry < 0 ? "boundaries" : "boundaries." + entry;
+    }
+
+    String scalarKey(BoundaryFace face, String scalar) {
+        int entry = last(face, boundary -> boundary.scalars().containsKey(scalar));
+        return entry < 0 ? "boundaries" : "boundaries." + entry + "." + scalar;
+    }
+
+    /** The name of the part, side or shape that a face is on, in quotes. */
+    String describe(BoundaryFace face) {
+        int entry = last(face, boundary -> boundary.name() != null);
+        if (entry >= 0) {
+            return "'" + entries.get(entry).name() + "'";
+        }
+        return "'"
+                + (face.isOnSide()
+                        ? Side.values()[face.surface()].key()
+                        : problem.shapes().get(face.shape()).name())
+                + "'";
+    }
+
+    /** Whether a face is on the side, shape or named part. */
+    Predicate<BoundaryFace> named(String name) {
+        int surface = surfaceNamed(name);
+        return face -> face.surface() == surface || last(face, boundary -> name.equals(boundary.name())) >= 0;
+    }
+}

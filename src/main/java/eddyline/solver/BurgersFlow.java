@@ -1,0 +1,122 @@
+package eddyline.solver;
+
+import eddyline.formula.Formula;
+import eddyline.mesh.BoundaryFace;
+import eddyline.mesh.CellMesh;
+import eddyline.mesh.ControlVolumes;
+import eddyline.model.Boundary;
+import eddyline.model.Case;
+import eddyline.model.Direction;
+import eddyline.model.Flow;
+import eddyline.model.Interval;
+import eddyline.model.Scalar;
+import eddyline.model.Scalar.Property;
+import eddyline.model.Shape;
+import eddyline.model.Side;
+import eddyline.result.FieldSet;
+import eddyline.result.Fields;
+import eddyline.scheme.ConvectionScheme;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** ρ(∂u/∂t + u·∇u) = ∇·(μ∇u) + f. With no pressure, each component is a scalar that carries itself. */
+final class BurgersFlow implements Motion {
+    final List<ScalarEquation> components = new ArrayList<>();
+
+    private final CellMesh mesh;
+    private final double[] flux;
+
+    BurgersFlow(Case problem, Flow flow, CellMesh mesh, Map<String, double[]> scalarColumns, ConvectionScheme scheme) {
+        this.mesh = mesh;
+        flux = new double[mesh.cells.faces];
+        Case asScalars = withVelocityConditions(problem);
+        for (Direction direction : mesh.grid.directions()) {
+            Scalar component = new Scalar(
+                    MomentumEquation.nameOf(direction),
+                    Map.of(
+                            Property.CONDUCTIVITY, flow.viscosity(),
+                            Property.CAPACITY, Formula.constant(flow.density()),
+                            Property.SOURCE, flow.force().along(direction),
+                            Property.INITIAL, flow.velocity().along(direction)),
+                    scheme);
+            Map<String, double[]> columns = new HashMap<>(scalarColumns);
+            columns.put(component.name(), new double[mesh.cells.nodes()]);
+            ScalarEquation equation = new ScalarEquation(component, asScalars, mesh, columns, scheme);
+            equation.transport().advective = true;
+            equation.carriedBy(this);
+            components.add(equation);
+        }
+    }
+
+    /** The default still walls come first, as a scalar's default is zero gradient. */
+    private static Case withVelocityConditions(Case problem) {
+        List<Boundary> boundaries = new ArrayList<>();
+        Stream.concat(
+                        Stream.of(Side.values()).map(Side::key),
+                        problem.shapes().stream().map(Shape::name))
+                .forEach(at -> boundaries.add(asScalarConditions(
+                        new Boundary(at, null, Interval.EVERYWHERE, Boundary.FlowCondition.STILL_WALL, Map.of()))));
+        problem.boundaries().forEach(boundary -> boundaries.add(asScalarConditions(boundary)));
+        return problem.withBoundaries(boundaries);
+    }
+
+    private static Boundary asScalarConditions(Boundary boundary) {
+        Boundary.FlowCondition flow = boundary.flow();
+        if (flow == null) {
+            return boundary;
+        }
+        Map<String, Boundary.ScalarCondition> conditions = new HashMap<>();
+        for (Direction direction : Direction.values()) {
+            boolean crosses = Side.named(boundary.at()).map(Side::normal).orElse(direction) == direction;
+            boolean free = flow.type().isOpen() || (flow.type() == Boundary.Type.SYMMETRY && !crosses);
+            conditions.put(
+                    MomentumEquation.nameOf(direction),
+                    free
+                            ? new Boundary.Gradient(Formula.constant(0))
+                            : new Boundary.Value(flow.velocity().along(direction)));
+        }
+        return new Boundary(boundary.at(), boundary.name(), boundary.span(), flow, conditions);
+    }
+
+    @Override
+    public void evaluate(double time) {
+        ControlVolumes cells = mesh.cells;
+        for (ScalarEquation component : components) {
+            component.refresh(time);
+            component.transport().closure.apply(component.transport().value);
+        }
+        double[] u = components.getFirst().transport().value;
+        double[] v = components.getLast().transport().value;
+        for (int f = 0; f < cells.interiorFaces; f++) {
+            double[] normal = f < cells.firstFaceAcrossY ? u : v;
+            double own = normal[cells.owner[f]];
+            flux[f] = cells.area[f] * (own + cells.reach[f] / cells.distance[f] * (normal[cells.neighbour[f]] - own));
+        }
+        for (int f = cells.interiorFaces; f < cells.faces; f++) {
+            BoundaryFace face = cells.boundary.get(f - cells.interiorFaces);
+            flux[f] = cells.area[f] * (face.normalX() * u[cells.neighbour[f]] + face.normalY() * v[cells.neighbour[f]]);
+        }
+    }
+
+    @Override
+    public double[] volumeFlux() {
+        return flux;
+    }
+
+    @Override
+    public boolean isFrozen() {
+        return false;
+    }
+
+    @Override
+    public void addFields(FieldSet fields) {
+        for (ScalarEquation component : components) {
+            Transport transport = component.transport();
+            fields.add(component.name(), () -> Fields.ofCells(transport.volumes, transport.value, mesh.cut));
+        }
+        fields.deriveFromVelocity();
+    }
+}

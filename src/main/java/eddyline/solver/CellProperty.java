@@ -1,0 +1,188 @@
+package eddyline.solver;
+
+import eddyline.formula.Formula;
+import eddyline.mesh.CellMesh;
+import eddyline.mesh.ControlVolumes;
+import eddyline.mesh.Materials;
+import eddyline.model.CaseException;
+import eddyline.model.Point;
+import eddyline.model.Problem;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.DoublePredicate;
+import java.util.function.IntPredicate;
+
+/** A property over the cells, given by one formula that shapes may override. */
+final class CellProperty {
+    /** The values that make physical sense. */
+    enum Range {
+        ANY("finite", Double::isFinite),
+        NOT_NEGATIVE("zero or positive", value -> value >= 0 && Double.isFinite(value)),
+        POSITIVE("positive", value -> value > 0 && Double.isFinite(value));
+
+        private final String wanted;
+
+        @SuppressWarnings("ImmutableEnumChecker") // The predicates hold no state.
+        private final DoublePredicate test;
+
+        Range(String wanted, DoublePredicate test) {
+            this.wanted = wanted;
+            this.test = test;
+        }
+    }
+
+    /** A formula, and the key that it stands under in the case. */
+    record Given(String key, Formula formula) {}
+
+    final Materials materials;
+
+    private final CellMesh mesh;
+    private final Map<Integer, Given> byMaterial;
+    private final Map<String, double[]> columns;
+    private final Range range;
+    private final IntPredicate applies;
+    private final PiecewiseFormula atCentres;
+    private double time;
+
+    /**
+     * @param byMaterial by the index of a shape, and {@link Materials#BASE}
+     * @param columns x, y and the scalars, by node
+     * @param applies the cells in which the property means anything; elsewhere it is 0
+     */
+    CellProperty(
+            CellMesh mesh,
+            Map<Integer, Given> byMaterial,
+            Map<String, double[]> columns,
+            Range range,
+            IntPredicate applies) {
+        this(mesh, new Materials(mesh, shapesOf(byMaterial)), byMaterial, columns, range, applies);
+    }
+
+    private CellProperty(
+            CellMesh mesh,
+            Materials materials,
+            Map<Integer, Given> byMaterial,
+            Map<String, double[]> columns,
+            Range range,
+            IntPredicate applies) {
+        this.mesh = mesh;
+        this.materials = materials;
+        this.byMaterial = byMaterial;
+        this.columns = columns;
+        this.range = range;
+        this.applies = applies;
+        Formula base = formula(Materials.BASE);
+        atCentres = new PiecewiseFormula(
+                mesh.cells.size, cell -> materials.isUniform() ? base : formula(materials.atCentre(cell)), columns);
+    }
+
+    private static int[] shapesOf(Map<Integer, Given> byMaterial) {
+        return byMaterial.keySet().stream()
+                .mapToInt(Integer::intValue)
+                .filter(material -> material != Materials.BASE)
+                .sorted()
+                .toArray();
+    }
+
+    /** May be infinite, as that of a root is at 0. */
+    CellProperty derivative(String variable) {
+        Map<Integer, Given> slopes = new HashMap<>();
+        byMaterial.forEach((material, given) ->
+                slopes.put(material, new Given(given.key(), given.formula().derivative(variable))));
+        return new CellProperty(mesh, materials, slopes, columns, Range.ANY, cell -> false);
+    }
+
+    Formula formula(int material) {
+        return Objects.requireNonNull(byMaterial.get(material)).formula();
+    }
+
+    List<Formula> formulas() {
+        return byMaterial.values().stream().map(Given::formula).toList();
+    }
+
+    boolean uses(String variable) {
+        return formulas().stream().anyMatch(formula -> formula.uses(variable));
+    }
+
+    boolean varies() {
+        return formulas().stream().anyMatch(PiecewiseFormula::varies);
+    }
+
+    boolean isZero() {
+        return formulas().stream().allMatch(Formula::isZero);
+    }
+
+    boolean isUniform() {
+        return materials.isUniform() && formula(Materials.BASE).isConstant();
+    }
+
+    /** Overwrites {@code out} with the value of the material at each cell's centre. */
+    void atCentres(double now, double[] out) {
+        time = now;
+        atCentres.evaluate(time, out);
+        for (int cell = 0; cell < mesh.cells.size; cell++) {
+            if (!range.test.test(out[cell])) {
+                // A buried centre lies outside the region that the formula was written for.
+                if (applies.test(cell) && !mesh.cut.isBuried(cell)) {
+                    throw outOfRange(cell, out[cell]);
+                }
+                out[cell] = applies.test(cell) ? fromNeighbour(cell, out) : 0;
+            }
+        }
+    }
+
+    private double fromNeighbour(int cell, double[] values) {
+        ControlVolumes cells = mesh.cells;
+        for (int f = 0; f < cells.interiorFaces; f++) {
+            if ((cells.owner[f] == cell || cells.neighbour[f] == cell)
+                    && range.test.test(values[cells.opposite(f, cell)])) {
+                return values[cells.opposite(f, cell)];
+            }
+        }
+        throw outOfRange(cell, values[cell]);
+    }
+
+    /** Overwrites {@code out} with the mean over each cell's materials. */
+    void averages(double now, double[] out) {
+        atCentres(now, out);
+        materials.mixedCells().forEach((cell, parts) -> {
+            double sum = 0;
+            for (Materials.Part part : parts) {
+                sum += part.share() * of(part.material(), cell, out[cell]);
+            }
+            out[cell] = sum;
+        });
+    }
+
+    /** A material's value in a cell at the time last evaluated, or the fallback if its formula fails there. */
+    double of(int material, int cell, double fallback) {
+        Formula formula = formula(material);
+        double value = formula.isConstant()
+                ? formula.constantValue()
+                : formula.evaluate(name -> name.equals("t") ? time : Objects.requireNonNull(columns.get(name))[cell]);
+        return range.test.test(value) ? value : fallback;
+    }
+
+    private CaseException outOfRange(int cell, double value) {
+        Given given = Objects.requireNonNull(byMaterial.get(materials.atCentre(cell)));
+        Point point = mesh.cells.point(cell);
+        StringBuilder state = new StringBuilder(Words.place(point, mesh.grid.isOneDimensional()));
+        for (String name : given.formula().variables()) {
+            double[] column = columns.get(name);
+            if (!name.equals("x") && !name.equals("y")) {
+                state.append(", ")
+                        .append(name)
+                        .append(" = ")
+                        .append(Words.number(column == null ? time : column[cell]));
+            }
+        }
+        String what = given.key().substring(given.key().lastIndexOf('.') + 1);
+        return new CaseException(Problem.error(
+                        given.key(),
+                        "The " + what + " is " + Words.number(value) + " at " + state + ".",
+                        "Write its formula so that it stays " + range.wanted + ", for example with max or if.")
+                .at(point));
+    }
+}

@@ -1,0 +1,171 @@
+package eddyline.solver;
+
+import eddyline.mesh.CellMesh;
+import eddyline.mesh.ControlVolumes;
+import eddyline.mesh.Materials;
+import eddyline.mesh.Materials.Part;
+import eddyline.model.Direction;
+import eddyline.model.Numerics.InterfaceMean;
+import eddyline.model.Point;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Turns a conductivity into the conductance of each face.
+ *
+ * <p>Materials along a link act in series, each over its true length. A material that covers part of a face acts in
+ * parallel; if it conducts better than the link, it is added to the next link that lies within it, since its own
+ * nodes are not in it and would be short-circuited. Layers along or across the grid are thereby exact in total.
+ */
+final class Conductances {
+    /** The materials from the owner to a face, and from there to the neighbour. */
+    private record Link(List<Part> near, List<Part> far) {
+        boolean isAll(int material) {
+            return near.size() == 1
+                    && far.size() == 1
+                    && near.getFirst().material() == material
+                    && far.getFirst().material() == material;
+        }
+    }
+
+    /** A material on part of a face, and the face beside it whose link is all of that material, or -1. */
+    private record Strip(int face, Part part, int beside, boolean linkIsUniform) {}
+
+    /** By boundary face. */
+    final double[] atBoundary;
+
+    private final CellMesh mesh;
+    private final ControlVolumes volumes;
+    private final CellProperty conductivity;
+    private final Materials materials;
+    private final InterfaceMean mean;
+    private final Map<Integer, Link> mixedLinks = new LinkedHashMap<>();
+    private final List<Strip> strips = new ArrayList<>();
+
+    Conductances(CellMesh mesh, ControlVolumes volumes, CellProperty conductivity, InterfaceMean mean) {
+        this.mesh = mesh;
+        this.volumes = volumes;
+        this.conductivity = conductivity;
+        this.mean = mean;
+        materials = conductivity.materials;
+        atBoundary = new double[volumes.boundary.size()];
+        if (mean == InterfaceMean.HARMONIC && !materials.mixedCells().isEmpty()) {
+            for (int f = 0; f < volumes.faces; f++) {
+                if (materials.mixedCells().containsKey(volumes.owner[f])
+                        || materials.mixedCells().containsKey(volumes.neighbour[f])) {
+                    traceLink(f);
+                }
+            }
+            mixedLinks.keySet().stream().filter(f -> f < volumes.interiorFaces).forEach(this::findStrips);
+        }
+    }
+
+    private void traceLink(int f) {
+        Point from = volumes.point(volumes.owner[f]);
+        Point to = volumes.point(volumes.neighbour[f]);
+        if (f < volumes.interiorFaces) {
+            Direction direction = volumes.across(f);
+            Point leaves = shifted(from, direction, volumes.reach[f]);
+            Point enters = shifted(to, direction, volumes.reach[f] - volumes.distance[f]);
+            mixedLinks.put(f, new Link(materials.along(from, leaves), materials.along(enters, to)));
+        } else if (!mesh.cut.isBuried(volumes.owner[f])) {
+            mixedLinks.put(f, new Link(materials.along(from, to), List.of()));
+        }
+    }
+
+    private void findStrips(int f) {
+        int owner = volumes.owner[f];
+        Direction direction = volumes.across(f);
+        Direction sideways = direction.other();
+        Point middle = shifted(volumes.point(owner), direction, volumes.reach[f]);
+        double half = 0.5 * mesh.grid.along(sideways).width(mesh.grid.index(owner, sideways));
+        List<Part> parts = materials.along(shifted(middle, sideways, -half), shifted(middle, sideways, half));
+        Link link = link(f);
+        for (int p = 0; p < parts.size() && parts.size() > 1; p++) {
+            int beside = -1;
+            if (p == 0 || p == parts.size() - 1) {
+                int step = volumes.faceOf(owner, sideways, p == 0 ? -1 : 1);
+                beside = isInterior(step) ? volumes.faceOf(volumes.opposite(step, owner), direction, 1) : -1;
+            }
+            boolean takesIt =
+                    isInterior(beside) && link(beside).isAll(parts.get(p).material());
+            strips.add(new Strip(
+                    f,
+                    parts.get(p),
+                    takesIt ? beside : -1,
+                    link.isAll(link.near().getFirst().material())));
+        }
+    }
+
+    private boolean isInterior(int face) {
+        return face >= 0 && face < volumes.interiorFaces && volumes.area[face] > 0;
+    }
+
+    private Link link(int f) {
+        return mixedLinks.getOrDefault(
+                f,
+                new Link(
+                        List.of(new Part(materials.atCentre(volumes.owner[f]), 1)),
+                        List.of(new Part(materials.atCentre(volumes.neighbour[f]), 1))));
+    }
+
+    private static Point shifted(Point point, Direction direction, double by) {
+        return direction.point(direction.of(point) + by, direction.other().of(point));
+    }
+
+    /** Overwrites {@code conductance} and {@link #atBoundary}, and uses {@code byCell} as workspace. */
+    void update(double time, double[] conductance, double[] byCell) {
+        if (mean == InterfaceMean.HARMONIC) {
+            conductivity.atCentres(time, byCell);
+        } else {
+            conductivity.averages(time, byCell);
+        }
+        for (int f = 0; f < volumes.interiorFaces; f++) {
+            double near = byCell[volumes.owner[f]];
+            double far = byCell[volumes.neighbour[f]];
+            double share = volumes.reach[f] / volumes.distance[f];
+            double atFace = near == far || mean == InterfaceMean.LINEAR
+                    ? near + share * (far - near)
+                    : 1 / (share / near + (1 - share) / far);
+            conductance[f] = atFace * volumes.area[f] / volumes.distance[f];
+        }
+        for (int b = 0; b < atBoundary.length; b++) {
+            atBoundary[b] = byCell[volumes.owner[volumes.interiorFaces + b]];
+        }
+        mixedLinks.forEach((f, link) -> {
+            if (f < volumes.interiorFaces) {
+                conductance[f] = inSeries(f, link, byCell) * volumes.area[f] / volumes.distance[f];
+            } else {
+                atBoundary[f - volumes.interiorFaces] = inSeries(f, link, byCell);
+            }
+        });
+        for (Strip strip : strips) {
+            int f = strip.face();
+            int owner = volumes.owner[f];
+            double excess =
+                    conductivity.of(strip.part().material(), owner, byCell[owner]) - inSeries(f, link(f), byCell);
+            double added = excess * strip.part().share() * volumes.area[f] / volumes.distance[f];
+            if (excess > 0 && strip.beside() >= 0) {
+                conductance[strip.beside()] += added;
+            } else if (strip.linkIsUniform()) {
+                conductance[f] += added;
+            }
+        }
+    }
+
+    private double inSeries(int f, Link link, double[] byCell) {
+        double share = volumes.reach[f] / volumes.distance[f];
+        double far = link.far().isEmpty() ? 0 : (1 - share) * resistivity(link.far(), volumes.neighbour[f], byCell);
+        return 1 / (share * resistivity(link.near(), volumes.owner[f], byCell) + far);
+    }
+
+    private double resistivity(List<Part> parts, int cell, double[] byCell) {
+        double sum = 0;
+        for (Part part : parts) {
+            sum += part.share() / conductivity.of(part.material(), cell, byCell[cell]);
+        }
+        return sum;
+    }
+}

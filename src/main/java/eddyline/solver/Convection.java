@@ -1,0 +1,114 @@
+package eddyline.solver;
+
+import eddyline.mesh.ControlVolumes;
+import eddyline.scheme.ConvectionScheme;
+import eddyline.scheme.ConvectionScheme.Family;
+
+/** Finds the value that the flow carries through each face. */
+final class Convection {
+    final ConvectionScheme scheme;
+    /** By face, as last found. */
+    final double[] carried;
+
+    private final ControlVolumes volumes;
+    private final boolean evenWeights;
+    private final int[] behindOwner;
+    private final int[] beyondNeighbour;
+
+    /**
+     * @param evenWeights makes central differences weigh both nodes by half on any grid. That is the form that
+     *     conserves kinetic energy (Verstappen and Veldman, 2003)
+     */
+    Convection(ControlVolumes volumes, ConvectionScheme scheme, boolean evenWeights) {
+        this.volumes = volumes;
+        this.scheme = scheme;
+        this.evenWeights = evenWeights && scheme == ConvectionScheme.CENTRAL;
+        carried = new double[volumes.faces];
+        behindOwner = isHighOrder() ? volumes.facesBehindOwners() : new int[0];
+        beyondNeighbour = isHighOrder() ? volumes.facesBeyondNeighbours() : new int[0];
+    }
+
+    /** Whether a face's value depends on a node beyond its own two. */
+    boolean isHighOrder() {
+        return scheme.family() == Family.UPWIND_BIASED || scheme.family() == Family.LIMITED;
+    }
+
+    /** The neighbour's weight in a central difference. */
+    double centralWeight(int face) {
+        return evenWeights ? 0.5 : volumes.reach[face] / volumes.distance[face];
+    }
+
+    /** The interior face behind a side's face, where QUICK fits its parabola for the gradient; otherwise -1. */
+    int parabolaFace(int b) {
+        if (scheme != ConvectionScheme.QUICK || !volumes.boundary.get(b).isOnSide()) {
+            return -1;
+        }
+        int behind = behindOwner[volumes.interiorFaces + b];
+        return behind >= 0 && behind < volumes.interiorFaces && volumes.area[behind] > 0 ? behind : -1;
+    }
+
+    void update(double[] value, double[] flux, BoundaryClosure closure) {
+        if (scheme == ConvectionScheme.CENTRAL) {
+            interpolate(value);
+        } else if (isHighOrder()) {
+            reconstruct(value, flux);
+        } else {
+            takeUpwind(value, flux);
+        }
+        for (int f = volumes.interiorFaces; f < volumes.faces; f++) {
+            carried[f] = onBoundary(f, value, flux[f], closure);
+        }
+    }
+
+    private void interpolate(double[] value) {
+        for (int f = 0; f < volumes.interiorFaces; f++) {
+            double own = value[volumes.owner[f]];
+            carried[f] = own + centralWeight(f) * (value[volumes.neighbour[f]] - own);
+        }
+    }
+
+    private void takeUpwind(double[] value, double[] flux) {
+        for (int f = 0; f < volumes.interiorFaces; f++) {
+            carried[f] = value[flux[f] >= 0 ? volumes.owner[f] : volumes.neighbour[f]];
+        }
+    }
+
+    private void reconstruct(double[] value, double[] flux) {
+        for (int f = 0; f < volumes.interiorFaces; f++) {
+            boolean forward = flux[f] >= 0;
+            carried[f] = fromUpwind(
+                    value,
+                    f,
+                    forward ? volumes.owner[f] : volumes.neighbour[f],
+                    forward ? behindOwner[f] : beyondNeighbour[f],
+                    forward ? volumes.reach[f] : volumes.distance[f] - volumes.reach[f]);
+        }
+    }
+
+    private double fromUpwind(double[] value, int face, int node, int behindFace, double reach) {
+        double ahead = volumes.distance[face];
+        double downSlope = (value[volumes.opposite(face, node)] - value[node]) / ahead;
+        if (behindFace < 0) {
+            return scheme.isBounded() ? value[node] : value[node] + reach * downSlope;
+        }
+        double behind = volumes.distance[behindFace];
+        double upSlope = (value[node] - value[volumes.opposite(behindFace, node)]) / behind;
+        // QUICK's mirror node continues the line from a node through the boundary value.
+        boolean mirrored = scheme == ConvectionScheme.QUICK && behindFace >= volumes.interiorFaces;
+        return value[node] + scheme.increment(upSlope, downSlope, mirrored ? 2 * behind : behind, reach, ahead);
+    }
+
+    private double onBoundary(int face, double[] value, double outflow, BoundaryClosure closure) {
+        int b = face - volumes.interiorFaces;
+        int node = volumes.owner[face];
+        if (outflow <= 0) {
+            return closure.inflowCarriesNothing[b] ? 0 : value[volumes.size + b];
+        }
+        if (scheme.family() == Family.FIRST_ORDER) {
+            return value[node];
+        }
+        return isHighOrder() && closure.share[b] < 1
+                ? fromUpwind(value, face, node, behindOwner[face], volumes.reach[face])
+                : value[volumes.size + b];
+    }
+}

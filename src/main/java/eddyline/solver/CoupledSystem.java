@@ -1,0 +1,129 @@
+package eddyline.solver;
+
+import eddyline.linear.LinearSolvers;
+import eddyline.model.Case;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The flow and the scalars that act on it as one vector: u, v, the scalars, and last the pressure. Every element is
+ * divided by its quantity's scale, so that lengths in this space mean the same in any units.
+ */
+final class CoupledSystem {
+    /** The pressure is left out of most of a vector's length, as the slivers beside a shape make it spiky. */
+    private static final double PRESSURE_LENIENCE = 30;
+
+    final StaggeredFlow flow;
+    final List<Equation> equations = new ArrayList<>();
+    final List<ScalarEquation> scalars;
+    /** Where each equation's part begins, then the pressure's. */
+    final int[] offset;
+
+    final int size;
+    /** By equation, then the pressure's. */
+    final double[] scale;
+
+    private final NavierStokes motion;
+    private final Physics physics;
+    private final List<double[]> values = new ArrayList<>();
+    private final double[] divergence;
+
+    CoupledSystem(NavierStokes motion, Physics physics) {
+        this.motion = motion;
+        this.physics = physics;
+        flow = motion.flow;
+        scalars = physics.activeScalars();
+        equations.addAll(flow.components);
+        equations.addAll(scalars);
+        offset = new int[equations.size() + 2];
+        for (int e = 0; e < equations.size(); e++) {
+            values.add(equations.get(e).transport().value);
+            offset[e + 1] = offset[e] + equations.get(e).transport().volumes.size;
+        }
+        values.add(flow.pressure);
+        size = offset[equations.size()] + flow.mesh.cells.size;
+        offset[equations.size() + 1] = size;
+        scale = new double[equations.size() + 1];
+        divergence = new double[flow.pressure.length];
+    }
+
+    static boolean fitsInMemory(Case problem, int cells) {
+        int perCell = 2 + (problem.flow() != null && problem.flow().buoyancy() != null ? 1 : 0);
+        return LinearSolvers.luBytes(cells, perCell)
+                < Math.min(3L << 30, Runtime.getRuntime().maxMemory() / 2);
+    }
+
+    int pressureOffset() {
+        return offset[equations.size()];
+    }
+
+    /** The speed of the flow as it is, or as it is likely to become. */
+    double speed() {
+        Scales scales = physics.scales;
+        double speed = Math.max(scales.speed, scales.viscosity / scales.length);
+        for (MomentumEquation component : flow.components) {
+            speed = Math.max(speed, Vectors.largestMagnitude(component.velocity, component.velocity.length));
+        }
+        return speed > 0 ? speed : 1;
+    }
+
+    /** Takes the scales from the present values. */
+    void rescale() {
+        double speed = speed();
+        for (int e = 0; e < equations.size(); e++) {
+            Spread spread = Spread.of(equations.get(e).transport());
+            double range = Math.max(spread.range(), 1e-6 * spread.magnitude());
+            scale[e] = e < flow.components.size() ? speed : range > 0 ? range : 1;
+        }
+        Scales scales = physics.scales;
+        scale[equations.size()] =
+                PRESSURE_LENIENCE * flow.fluid.density * speed * (speed + scales.viscosity * scales.perCell);
+    }
+
+    /** Overwrites {@code out} with the present values, unscaled. */
+    void save(double[] out) {
+        for (int part = 0; part < values.size(); part++) {
+            System.arraycopy(values.get(part), 0, out, offset[part], offset[part + 1] - offset[part]);
+        }
+    }
+
+    /** Sets the values to a saved state plus a multiple of a scaled change, and evaluates their rates. */
+    void moveTo(double[] saved, double share, double[] change, double time) {
+        for (int part = 0; part < values.size(); part++) {
+            double[] value = values.get(part);
+            double factor = share * scale[part];
+            for (int k = offset[part], node = 0; k < offset[part + 1]; k++, node++) {
+                value[node] = share == 0 ? saved[k] : saved[k] + factor * change[k];
+            }
+        }
+        motion.evaluate(time);
+        scalars.forEach(scalar -> scalar.evaluate(time));
+    }
+
+    /** Overwrites {@code out} with the rates as last evaluated and each cell's net inflow, unscaled. */
+    void residual(double[] out) {
+        for (int e = 0; e < equations.size(); e++) {
+            System.arraycopy(equations.get(e).transport().state.rate, 0, out, offset[e], offset[e + 1] - offset[e]);
+        }
+        flow.divergence(divergence);
+        for (int cell = 0; cell < flow.mesh.cells.size; cell++) {
+            out[pressureOffset() + cell] = -divergence[cell];
+        }
+    }
+
+    /** Adds to a residual a multiple of the inertia times a scaled change. */
+    void addInertia(double[] residual, double factor, double[] change) {
+        for (int e = 0; e < equations.size() && factor != 0; e++) {
+            double[] inertia = equations.get(e).transport().state.inertia;
+            double weight = factor * scale[e];
+            for (int node = 0; node < inertia.length; node++) {
+                residual[offset[e] + node] += weight * inertia[node] * change[offset[e] + node];
+            }
+        }
+    }
+
+    /** The root mean square of a scaled vector. */
+    double length(double[] vector) {
+        return Math.sqrt(Vectors.dot(vector, vector, size) / size);
+    }
+}

@@ -1,0 +1,108 @@
+package eddyline.solver;
+
+import eddyline.mesh.CellMesh;
+import eddyline.mesh.CutCells;
+import eddyline.mesh.Wall;
+import eddyline.model.Boundary;
+import eddyline.model.Case;
+import eddyline.model.CaseException;
+import eddyline.model.Point;
+import eddyline.model.Problem;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Finds where the mesh does not do justice to the drawing. */
+final class DrawingChecks {
+    /** A shape needs about this many cells around it to be more than a blur. */
+    private static final int FEWEST_CELLS_AROUND = 5;
+
+    private DrawingChecks() {}
+
+    static void check(Case problem, CellMesh mesh, Journal journal) {
+        boolean flows = problem.flow() != null;
+        CutCells cut = flows ? mesh.flowCut : mesh.cut;
+        if (!problem.shapes().isEmpty() && IntStream.range(0, mesh.grid.cells()).noneMatch(cut::isOpen)) {
+            throw new CaseException(Problem.error(
+                    "shapes",
+                    "The shapes cover the whole domain, so " + (flows ? "no fluid" : "nothing") + " is left to solve.",
+                    "Make them smaller, or give one the role zone if it only changes properties."));
+        }
+        Map<Integer, List<Wall>> wallsByShape = new HashMap<>();
+        cut.walls()
+                .forEach(wall -> wallsByShape
+                        .computeIfAbsent(wall.face().shape(), unused -> new ArrayList<>())
+                        .add(wall));
+        for (int s = 0; s < problem.shapes().size(); s++) {
+            checkShape(problem, mesh, s, wallsByShape.getOrDefault(s, List.of()), journal);
+        }
+        for (Point place : cut.thickened()) {
+            cut.nearestWall(place).ifPresent(wall -> {
+                int shape = wall.face().shape();
+                journal.warn(
+                        "shapes." + shape,
+                        Problem.warning(
+                                        "shapes." + shape,
+                                        "'" + problem.shapes().get(shape).name() + "' is thinner than a cell near "
+                                                + Words.place(place, mesh.grid.isOneDimensional())
+                                                + ", so it was thickened to keep it from leaking.",
+                                        "Refine the mesh there, or put the shape on a grid line.")
+                                .at(place));
+            });
+        }
+        checkConditionsAct(problem, mesh, journal);
+    }
+
+    private static void checkShape(Case problem, CellMesh mesh, int index, List<Wall> walls, Journal journal) {
+        String key = "shapes." + index;
+        String name = "'" + problem.shapes().get(index).name() + "'";
+        double area = mesh.drawing.areaInDomain(index);
+        if (area == 0) {
+            journal.warn(
+                    Problem.warning(key, name + " lies outside the domain and has no effect.", "Move or delete it."));
+            return;
+        }
+        long cellsAround = walls.stream().mapToInt(Wall::cell).distinct().count();
+        if (walls.isEmpty() || mesh.grid.isOneDimensional()) {
+            return;
+        }
+        Point place = walls.getFirst().face().point();
+        double length = walls.stream().mapToDouble(Wall::length).sum();
+        double cell = mesh.grid.size(walls.getFirst().cell());
+        boolean tiny = cellsAround < FEWEST_CELLS_AROUND
+                && area < 2 * mesh.grid.volume(walls.getFirst().cell());
+        if (tiny || 2 * area < 0.9 * length * cell) {
+            journal.warn(
+                    key,
+                    Problem.warning(
+                                    key,
+                                    name + " is " + (tiny ? "too small for the mesh" : "thinner than a cell")
+                                            + ", so its effect is only approximate"
+                                            + (tiny
+                                                    ? ", and a flow may not feel it at all."
+                                                    : "; nothing leaks through it."),
+                                    "Refine the mesh around it, to at least four cells across.")
+                            .at(place));
+        }
+    }
+
+    private static void checkConditionsAct(Case problem, CellMesh mesh, Journal journal) {
+        BoundaryMap map = new BoundaryMap(problem);
+        for (int entry = 0; entry < problem.boundaries().size(); entry++) {
+            Boundary boundary = problem.boundaries().get(entry);
+            int surface = map.surfaceNamed(boundary.at());
+            boolean acts = mesh.cells.boundary.stream()
+                            .anyMatch(face -> face.surface() == surface
+                                    && (!face.isOnSide() || boundary.span().contains(face.alongSide())))
+                    || mesh.flowCut.walls().stream().anyMatch(wall -> wall.surface() == surface);
+            if (!acts && (boundary.flow() != null || !boundary.scalars().isEmpty())) {
+                journal.warn(Problem.warning(
+                        "boundaries." + entry,
+                        "The condition on '" + boundary.at() + "' acts nowhere, as shapes hide all of it.",
+                        "Move the shapes, or put the condition on the shape that covers it."));
+            }
+        }
+    }
+}

@@ -1,0 +1,19 @@
+package eddyline.solver;
+
+/** A transported quantity, with the physics that sets its coefficients. */
+interface Equation {
+    String name();
+
+    Transport transport();
+
+    /** Brings the coefficients up to the present values and the given time, and evaluates the rate. */
+    void evaluate(double time);
+
+    /** As last evaluated, using a workspace of three elements a node. */
+    default Rates rates(double[] workspace) {
+        return Rates.of(transport(), workspace);
+    }
+
+    /** After an explicit stage: restores inertia · value, if the inertia has changed with time or the value. */
+    default void settle(double time) {}
+}

@@ -1,0 +1,91 @@
+package eddyline.solver;
+
+import eddyline.scheme.TimeScheme;
+import java.util.List;
+
+/**
+ * Euler, Adams-Bashforth and RK3. Each stage predicts every quantity from its rate, and then has the flow conserve
+ * mass. RK3 is Shu and Osher's, a blend of Euler steps, so it keeps a bounded scheme bounded.
+ */
+final class ExplicitStepper implements Stepper {
+    private final Physics physics;
+    private final TimeScheme scheme;
+    private final List<Evolving> states;
+    /** By state: inertia · value at the start of the step for RK3, or the last step's rate for Adams-Bashforth. */
+    private final double[][] kept;
+
+    private double lastStep;
+
+    ExplicitStepper(Physics physics) {
+        this.physics = physics;
+        scheme = physics.plan.timeScheme == null ? TimeScheme.RK3 : physics.plan.timeScheme;
+        states = physics.steppedStates();
+        boolean keeps = scheme == TimeScheme.RK3 || scheme == TimeScheme.ADAMS_BASHFORTH;
+        kept = states.stream().map(state -> new double[keeps ? state.size : 0]).toArray(double[][]::new);
+    }
+
+    @Override
+    public void step(double time, double step, boolean clockRuns) {
+        double end = clockRuns ? time + step : time;
+        if (scheme == TimeScheme.RK3) {
+            for (int s = 0; s < kept.length; s++) {
+                states.get(s).content(kept[s]);
+            }
+            stage(0, step, end);
+            stage(0.75, step, 0.5 * (time + end));
+            stage(1.0 / 3, step, end);
+        } else {
+            for (int s = 0; s < kept.length && scheme == TimeScheme.ADAMS_BASHFORTH; s++) {
+                extrapolate(states.get(s).rate, kept[s], lastStep == 0 ? 0 : 0.5 * step / lastStep);
+            }
+            stage(0, step, end);
+        }
+        lastStep = step;
+    }
+
+    /** Moves the rate on to the middle of the step, and keeps it as it was for the next. */
+    private static void extrapolate(double[] rate, double[] lastRate, double share) {
+        for (int k = 0; k < lastRate.length; k++) {
+            double present = rate[k];
+            rate[k] = present + share * (present - lastRate[k]);
+            lastRate[k] = present;
+        }
+    }
+
+    /** An Euler step, blended with a share of the step's starting state. */
+    private void stage(double startShare, double step, double endTime) {
+        for (int s = 0; s < kept.length; s++) {
+            if (startShare == 0) {
+                advance(states.get(s), step);
+            } else {
+                advanceAndBlend(states.get(s), step, kept[s], startShare);
+            }
+        }
+        for (int e = 0; e < physics.equations.size(); e++) {
+            physics.equations.get(e).settle(endTime);
+        }
+        if (physics.motion != null) {
+            physics.motion.constrain(endTime, (1 - startShare) * step);
+        }
+        physics.evaluate(endTime);
+    }
+
+    private static void advance(Evolving state, double step) {
+        double[] value = state.value;
+        double[] rate = state.rate;
+        double[] inertia = state.inertia;
+        for (int k = 0; k < rate.length; k++) {
+            value[k] += step * rate[k] / inertia[k];
+        }
+    }
+
+    private static void advanceAndBlend(Evolving state, double step, double[] start, double startShare) {
+        double[] value = state.value;
+        double[] rate = state.rate;
+        double[] inertia = state.inertia;
+        double span = (1 - startShare) * step;
+        for (int k = 0; k < rate.length; k++) {
+            value[k] += (startShare * (start[k] - inertia[k] * value[k]) + span * rate[k]) / inertia[k];
+        }
+    }
+}

@@ -1,0 +1,81 @@
+package eddyline.solver;
+
+import eddyline.linear.Layout;
+import eddyline.linear.SparseMatrix;
+import eddyline.mesh.ControlVolumes;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** A matrix with a row for each control volume, filled in face by face. */
+final class FaceMatrix {
+    final SparseMatrix matrix;
+
+    private final ControlVolumes volumes;
+    private final int[] ownerRowSlot;
+    private final int[] neighbourRowSlot;
+
+    FaceMatrix(ControlVolumes volumes) {
+        this.volumes = volumes;
+        matrix = SparseMatrix.coupling(volumes.size, volumes.owner, volumes.neighbour, volumes.interiorFaces);
+        ownerRowSlot = new int[volumes.interiorFaces];
+        neighbourRowSlot = new int[volumes.interiorFaces];
+        for (int f = 0; f < volumes.interiorFaces; f++) {
+            ownerRowSlot[f] = matrix.slot(volumes.owner[f], volumes.neighbour[f]);
+            neighbourRowSlot[f] = matrix.slot(volumes.neighbour[f], volumes.owner[f]);
+        }
+    }
+
+    Layout layout(int @Nullable [] floatingRegion) {
+        return new Layout(volumes.x, volumes.y, volumes.lattice, floatingRegion);
+    }
+
+    void clear() {
+        Arrays.fill(matrix.value, 0);
+    }
+
+    /** Takes the coefficients as a textbook has them, positive: the neighbour's in the owner's equation, and back. */
+    void couple(int face, double ofNeighbour, double ofOwner) {
+        matrix.value[ownerRowSlot[face]] -= ofNeighbour;
+        matrix.value[neighbourRowSlot[face]] -= ofOwner;
+    }
+
+    void addDiagonal(int node, double coefficient) {
+        matrix.value[matrix.diagonal[node]] += coefficient;
+    }
+
+    double diagonal(int node) {
+        return matrix.value[matrix.diagonal[node]];
+    }
+
+    /** The diagonal less the neighbours' coefficients. */
+    double rowSum(int node) {
+        double sum = 0;
+        for (int entry = matrix.rowStart[node]; entry < matrix.rowStart[node + 1]; entry++) {
+            sum += matrix.value[entry];
+        }
+        return sum;
+    }
+
+    /** Overwrites {@code sums}: how much of the total each node's change takes up. */
+    void sumColumns(double[] sums) {
+        Arrays.fill(sums, 0);
+        for (int entry = 0; entry < matrix.value.length; entry++) {
+            sums[matrix.column[entry]] += matrix.value[entry];
+        }
+    }
+
+    /** Cuts off the nodes that are not unknowns, and those that nothing acts on, so that their change is zero. */
+    void isolateIdleNodes() {
+        for (int node : volumes.idle) {
+            for (int entry = matrix.rowStart[node]; entry < matrix.rowStart[node + 1]; entry++) {
+                matrix.value[matrix.slot(matrix.column[entry], node)] = 0;
+                matrix.value[entry] = 0;
+            }
+        }
+        for (int node = 0; node < volumes.size; node++) {
+            if (diagonal(node) == 0 && rowSum(node) == 0) {
+                addDiagonal(node, 1);
+            }
+        }
+    }
+}

@@ -1,0 +1,174 @@
+package eddyline.solver;
+
+import eddyline.mesh.BoundaryFace;
+import eddyline.mesh.CellMesh;
+import eddyline.mesh.ControlVolumes;
+import eddyline.model.Boundary;
+import eddyline.model.Boundary.FlowCondition;
+import eddyline.model.CaseException;
+import eddyline.model.Problem;
+import eddyline.model.VectorFormula;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+
+/** What the boundaries of the cell mesh impose on mass: a given flow, or a given pressure. Arrays are by face. */
+final class FlowBoundary {
+    /** Inlets into a closed region that miss balance by more than this share are a mistake, not quadrature. */
+    private static final double MOST_ADJUSTMENT = 0.01;
+
+    final BoundaryMap map;
+    /** The volume flow out through each inlet. */
+    final double[] outflow;
+    /** On the open faces, above {@link #level}. */
+    final double[] pressure;
+    /** Taken off all pressures while solving, so that an absolute pressure costs no digits. */
+    final double level;
+    /** Those that no open face reaches. */
+    final Regions closedRegions;
+
+    private final CellMesh mesh;
+    private final List<FlowCondition> conditions;
+    private final FaceFlow inlets;
+    private final PiecewiseFormula pressures;
+    private final boolean varies;
+    private final Journal journal;
+    private final double[] net;
+    private final double[] gross;
+    private double time = Double.NaN;
+
+    FlowBoundary(CellMesh mesh, BoundaryMap map, Journal journal) {
+        this.mesh = mesh;
+        this.map = map;
+        this.journal = journal;
+        ControlVolumes cells = mesh.cells;
+        conditions = cells.boundary.stream().map(map::flow).toList();
+        int count = conditions.size();
+        outflow = new double[count];
+        pressure = new double[count];
+        inlets = new FaceFlow(
+                mesh,
+                cells.interiorFaces,
+                b -> type(b) == Boundary.Type.INLET ? conditions.get(b).velocity() : VectorFormula.ZERO);
+        pressures = new PiecewiseFormula(
+                count,
+                b -> (isOpen(b) ? conditions.get(b) : FlowCondition.STILL_WALL).pressure(),
+                positions(cells.boundary));
+        varies = inlets.varies() || pressures.varies();
+        pressures.evaluate(0, pressure);
+        BitSet opened = new BitSet();
+        double highest = Double.NEGATIVE_INFINITY;
+        for (int b = 0; b < count; b++) {
+            if (isOpen(b)) {
+                opened.set(owner(b));
+                highest = Math.max(highest, pressure[b]);
+            }
+        }
+        level = opened.isEmpty() ? 0 : highest;
+        closedRegions = new Regions(cells, f -> mesh.flowArea[f] > 0, mesh.flowCut::isOpen, opened::get);
+        net = new double[closedRegions.count];
+        gross = new double[closedRegions.count];
+    }
+
+    static Map<String, double[]> positions(List<BoundaryFace> faces) {
+        return Map.of(
+                "x", faces.stream().mapToDouble(BoundaryFace::x).toArray(),
+                "y", faces.stream().mapToDouble(BoundaryFace::y).toArray());
+    }
+
+    Boundary.Type type(int b) {
+        return conditions.get(b).type();
+    }
+
+    boolean isOpen(int b) {
+        return type(b).isOpen() && mesh.flowArea[mesh.cells.interiorFaces + b] > 0;
+    }
+
+    int owner(int b) {
+        return mesh.cells.owner[mesh.cells.interiorFaces + b];
+    }
+
+    void update(double now) {
+        if (!Double.isNaN(time) && (now == time || !varies)) {
+            return;
+        }
+        time = now;
+        inlets.evaluate(time, outflow);
+        pressures.evaluate(time, pressure);
+        for (int b = 0; b < pressure.length; b++) {
+            if (!Double.isFinite(outflow[b] + pressure[b])) {
+                throw refusal(
+                        b,
+                        "The " + (isOpen(b) ? "pressure" : "velocity") + " on " + describe(b) + " is not finite"
+                                + when() + ".",
+                        "Write its formula so that it stays finite.");
+            }
+            pressure[b] = isOpen(b) ? pressure[b] - level : 0;
+        }
+        balanceClosedRegions();
+    }
+
+    private void balanceClosedRegions() {
+        Arrays.fill(net, 0);
+        Arrays.fill(gross, 0);
+        double largest = 0;
+        for (int b = 0; b < outflow.length; b++) {
+            int region = closedRegions.of(owner(b));
+            largest = Math.max(largest, Math.abs(outflow[b]));
+            if (region >= 0) {
+                net[region] += outflow[b];
+                gross[region] += Math.abs(outflow[b]);
+            }
+        }
+        for (int b = 0; b < outflow.length; b++) {
+            int region = closedRegions.of(owner(b));
+            if (region >= 0 && outflow[b] != 0) {
+                double excess = net[region] / gross[region];
+                if (Math.abs(excess) > 1e-4 && outflow[b] * excess > 0 && gross[region] > 1e-12 * largest) {
+                    reportImbalance(b, region);
+                }
+                outflow[b] -= excess * Math.abs(outflow[b]);
+            }
+        }
+    }
+
+    private void reportImbalance(int b, int region) {
+        String in = Words.number(0.5 * (gross[region] - net[region]));
+        String out = Words.number(0.5 * (gross[region] + net[region]));
+        if (Math.abs(net[region]) <= 0.5 * MOST_ADJUSTMENT * gross[region]) {
+            journal.warn(
+                    "inlet balance",
+                    Problem.warning(
+                            map.flowKey(mesh.cells.boundary.get(b)),
+                            "The inlets bring in " + in + " and take out " + out + when()
+                                    + ", so they were scaled to balance.",
+                            "Make one of them an outlet to keep the others exact."));
+            return;
+        }
+        boolean anyOpen =
+                conditions.stream().anyMatch(condition -> condition.type().isOpen());
+        throw refusal(
+                b,
+                "Fluid " + (net[region] < 0 ? "enters" : "leaves") + " through " + describe(b) + " with no way "
+                        + (net[region] < 0 ? "out" : "in") + ": " + in + " comes in and " + out + " goes out"
+                        + when() + ", and "
+                        + (anyOpen ? "shapes seal this region off from every outlet." : "there is no outlet."),
+                anyOpen
+                        ? "Open a gap between the shapes, or add an outlet on this side of them."
+                        : "Give a side type: outlet, or make the inflow and outflow equal.");
+    }
+
+    private String describe(int b) {
+        return map.describe(mesh.cells.boundary.get(b));
+    }
+
+    private String when() {
+        return time > 0 ? " at t = " + Words.number(time) : "";
+    }
+
+    private CaseException refusal(int b, String cause, String remedy) {
+        BoundaryFace face = mesh.cells.boundary.get(b);
+        return new CaseException(Problem.error(map.flowKey(face), cause, remedy).at(face.point()));
+    }
+}

@@ -1,0 +1,68 @@
+package eddyline.solver;
+
+import eddyline.mesh.CellMesh;
+import eddyline.mesh.ControlVolumes;
+import eddyline.model.Direction;
+import eddyline.result.Fields;
+import eddyline.result.LatticeField;
+import java.util.Arrays;
+
+/** Copies a staggered flow, as last evaluated, into fields. */
+final class FlowFields {
+    private FlowFields() {}
+
+    static LatticeField velocity(StaggeredFlow flow, Direction direction) {
+        MomentumEquation component = flow.component(direction);
+        return Fields.of(component.geometry.volumes, component.velocity, component.nodes::isInFluid, flow.mesh.flowCut);
+    }
+
+    static LatticeField pressure(StaggeredFlow flow) {
+        CellMesh mesh = flow.mesh;
+        double[] pressure = pressureByNode(flow);
+        return Fields.of(
+                mesh.cells, pressure, cell -> mesh.flowCut.isOpen(cell) && !mesh.flowCut.isBuried(cell), mesh.flowCut);
+    }
+
+    /**
+     * The pressure as the user sees it: a closed region's has a mean of 0. On a side it is given, or else continued
+     * from the two cells inside; on a shape it is NaN.
+     */
+    static double[] pressureByNode(StaggeredFlow flow) {
+        CellMesh mesh = flow.mesh;
+        ControlVolumes cells = mesh.cells;
+        Regions closed = flow.boundary.closedRegions;
+        double[] pressure = Arrays.copyOf(flow.pressure, cells.nodes() + 1);
+        double[] weight = new double[cells.size];
+        for (int cell = 0; cell < cells.size; cell++) {
+            pressure[cell] += flow.boundary.level;
+            // A sliver's pressure is noisy, and must not set the level.
+            weight[cell] = (mesh.flowCut.isBuried(cell) ? 1e-9 : 1) * mesh.flowCut.openVolume(cell);
+        }
+        closed.level(pressure, weight, new double[closed.count]);
+        for (int b = 0; b < cells.boundary.size(); b++) {
+            if (flow.boundary.isOpen(b)) {
+                pressure[cells.size + b] = flow.boundary.pressure[b] + flow.boundary.level;
+            } else {
+                pressure[cells.size + b] = continued(flow, pressure, cells.interiorFaces + b);
+            }
+        }
+        return pressure;
+    }
+
+    private static double continued(StaggeredFlow flow, double[] pressure, int face) {
+        ControlVolumes cells = flow.mesh.cells;
+        if (flow.nodeOf(face) < 0) {
+            return Double.NaN;
+        }
+        int cell = cells.owner[face];
+        MomentumEquation component = flow.across(face);
+        int inward = -component.nodes.sign(face);
+        int behind = component.nodes.onEdge(cell, inward);
+        int next = component.nodes.cellBeside(behind, inward);
+        if (next < 0 || !component.nodes.isInFluid(behind)) {
+            return pressure[cell];
+        }
+        double apart = Math.abs(component.direction.of(cells.point(next)) - component.direction.of(cells.point(cell)));
+        return pressure[cell] + (pressure[cell] - pressure[next]) * cells.distance[face] / apart;
+    }
+}

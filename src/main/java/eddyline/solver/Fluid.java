@@ -1,0 +1,124 @@
+package eddyline.solver;
+
+import eddyline.formula.Formula;
+import eddyline.mesh.CellMesh;
+import eddyline.mesh.Materials;
+import eddyline.model.Direction;
+import eddyline.model.Flow;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Objects;
+
+/** The viscosity and the body force, buoyancy included, in each cell. */
+final class Fluid {
+    final double density;
+    /** Empty if it is {@link #uniformViscosity}. */
+    final double[] viscosity;
+    /** NaN if it is not uniform. */
+    final double uniformViscosity;
+
+    private final Flow flow;
+    private final CellProperty viscosityFormula;
+    private final CellProperty[] forceFormula = new CellProperty[2];
+    private final double[][] force = new double[2][];
+    private final double[] buoyantScalar;
+    private final boolean viscosityVaries;
+    private final boolean forceVaries;
+    private boolean stale = true;
+
+    Fluid(Flow flow, CellMesh mesh, Map<String, double[]> columns) {
+        this.flow = flow;
+        density = flow.density();
+        viscosityFormula = property("flow.viscosity", flow.viscosity(), CellProperty.Range.NOT_NEGATIVE, mesh, columns);
+        uniformViscosity = flow.viscosity().isConstant() ? flow.viscosity().constantValue() : Double.NaN;
+        viscosity = new double[hasUniformViscosity() ? 0 : mesh.cells.size];
+        Flow.Buoyancy buoyancy = flow.buoyancy();
+        buoyantScalar = buoyancy == null ? new double[0] : Objects.requireNonNull(columns.get(buoyancy.scalar()));
+        for (Direction direction : Direction.values()) {
+            Formula formula = flow.force().along(direction);
+            forceFormula[direction.ordinal()] = property("flow.force", formula, CellProperty.Range.ANY, mesh, columns);
+            force[direction.ordinal()] =
+                    new double[formula.isZero() && buoyancyPerDegree(direction) == 0 ? 0 : mesh.cells.size];
+        }
+        viscosityVaries = viscosityFormula.varies();
+        forceVaries = buoyancy != null || Arrays.stream(forceFormula).anyMatch(CellProperty::varies);
+    }
+
+    private static CellProperty property(
+            String key, Formula formula, CellProperty.Range range, CellMesh mesh, Map<String, double[]> columns) {
+        return new CellProperty(
+                mesh,
+                Map.of(Materials.BASE, new CellProperty.Given(key, formula)),
+                columns,
+                range,
+                mesh.flowCut::isOpen);
+    }
+
+    boolean hasUniformViscosity() {
+        return !Double.isNaN(uniformViscosity);
+    }
+
+    double viscosityIn(int cell) {
+        return hasUniformViscosity() ? uniformViscosity : viscosity[cell];
+    }
+
+    boolean viscosityVaries() {
+        return viscosityVaries;
+    }
+
+    boolean forceVaries() {
+        return forceVaries;
+    }
+
+    /** Whether a scalar acts on the flow. */
+    boolean uses(String scalar) {
+        return isBuoyant(scalar)
+                || viscosityFormula.uses(scalar)
+                || Arrays.stream(forceFormula).anyMatch(formula -> formula.uses(scalar));
+    }
+
+    private boolean isBuoyant(String scalar) {
+        Flow.Buoyancy buoyancy = flow.buoyancy();
+        return buoyancy != null && buoyancy.scalar().equals(scalar);
+    }
+
+    private double buoyancyPerDegree(Direction direction) {
+        Flow.Buoyancy buoyancy = flow.buoyancy();
+        return buoyancy == null ? 0 : -density * buoyancy.expansion() * direction.of(buoyancy.gravity());
+    }
+
+    /** Per unit volume; empty if there is none. */
+    double[] force(Direction direction) {
+        return force[direction.ordinal()];
+    }
+
+    /** How the force in each cell changes with a scalar there; empty if it does not. */
+    double[] forceSlope(Direction direction, String scalar, double time) {
+        CellProperty formula = forceFormula[direction.ordinal()];
+        double buoyant = isBuoyant(scalar) ? buoyancyPerDegree(direction) : 0;
+        double[] slope = new double[buoyant != 0 || formula.uses(scalar) ? force(direction).length : 0];
+        if (formula.uses(scalar)) {
+            formula.derivative(scalar).atCentres(time, slope);
+        }
+        Arrays.setAll(slope, cell -> slope[cell] + buoyant);
+        return slope;
+    }
+
+    void update(double time) {
+        if (!hasUniformViscosity() && (stale || viscosityVaries)) {
+            viscosityFormula.atCentres(time, viscosity);
+        }
+        Flow.Buoyancy buoyancy = flow.buoyancy();
+        for (int d = 0; d < force.length && (stale || forceVaries); d++) {
+            double[] along = force[d];
+            if (along.length > 0) {
+                forceFormula[d].atCentres(time, along);
+            }
+            double perDegree = buoyancyPerDegree(d == 0 ? Direction.X : Direction.Y);
+            for (int cell = 0; buoyancy != null && cell < along.length; cell++) {
+                along[cell] += perDegree * (buoyantScalar[cell] - buoyancy.reference());
+            }
+        }
+        stale = false;
+    }
+}

@@ -1,0 +1,209 @@
+package eddyline.solver;
+
+import eddyline.model.Case;
+import eddyline.model.CaseException;
+import eddyline.model.MeshSpec;
+import eddyline.model.Problem;
+import eddyline.result.Balance;
+import eddyline.result.FieldSet;
+import eddyline.result.Progress;
+import eddyline.result.Status;
+import eddyline.solver.Unsteadiness.Verdict;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves a steady flow on coarser grids first, so that the long way from rest is travelled where steps are cheap, and
+ * makes sure on one of them that the flow found is stable.
+ */
+final class GridSequence implements Procedure {
+    private static final int FEWEST_CELLS_ACROSS = 16;
+    private static final double COARSE_TOLERANCE = 1e-3;
+    private static final int MOST_COARSE_STEPS = 80;
+    /** Stability is tested on the coarsest grid that resolves the flow, and at the latest on one of this size. */
+    private static final int MOST_PROBED_CELLS = 20_000;
+
+    private static final double RESOLVED_CELL_PECLET = 40;
+    private static final double RESOLVED_CELLS_ACROSS = 8;
+    private static final int MOST_KICKS = 3;
+    /** Once the flow is known to be unsteady, finer grids only sharpen the picture. */
+    private static final int MOST_HOPELESS_STEPS = 8;
+
+    private final SteadyProcedure finest;
+    private final Deque<Case> coarser = new ArrayDeque<>();
+    private SteadyProcedure level;
+    private long levelStart;
+    private boolean begun;
+    private boolean isProbed;
+    private boolean needsProbe = true;
+    private int kicks;
+    private @Nullable Problem unsteady;
+
+    GridSequence(SteadyProcedure finest, boolean fromRest) {
+        this.finest = finest;
+        level = finest;
+        MeshSpec mesh = finest.physics.problem.mesh();
+        while (fromRest) {
+            MeshSpec halved = new MeshSpec(halved(mesh.x()), halved(mesh.y()));
+            if (cells(halved.x()) * cells(halved.y()) > 0.6 * cells(mesh.x()) * cells(mesh.y())) {
+                break;
+            }
+            mesh = halved;
+            coarser.push(finest.physics.problem.withMesh(mesh));
+        }
+        if (!fromRest) {
+            newton().trustStart();
+        }
+    }
+
+    private static List<MeshSpec.Zone> halved(List<MeshSpec.Zone> zones) {
+        return cells(zones) < 2 * FEWEST_CELLS_ACROSS
+                ? zones
+                : zones.stream()
+                        .map(zone ->
+                                new MeshSpec.Zone(zone.to(), (zone.cells() + 1) / 2, zone.cluster(), zone.strength()))
+                        .toList();
+    }
+
+    private static long cells(List<MeshSpec.Zone> zones) {
+        return zones.stream().mapToLong(MeshSpec.Zone::cells).sum();
+    }
+
+    private Newton newton() {
+        return (Newton) Objects.requireNonNull(level.flow);
+    }
+
+    @Override
+    public Status step() {
+        if (!begun) {
+            begun = true;
+            refine(null);
+        }
+        if (isOnOwnMesh()) {
+            return stepFinest();
+        }
+        try {
+            Status status = level.step();
+            long spent = level.steps() - levelStart;
+            boolean gaveUp = status == Status.NOT_CONVERGED
+                    || spent >= (unsteady == null ? MOST_COARSE_STEPS : MOST_HOPELESS_STEPS);
+            if (level.isFlowSettled() ? !isKickedAway() : gaveUp) {
+                refine(level);
+            }
+        } catch (CaseException | LinearSystem.Breakdown onlyOnThisGrid) {
+            refine(null);
+        }
+        return Status.RUNNING;
+    }
+
+    private Status stepFinest() {
+        Status status = finest.step();
+        if (finest.isFlowSettled() && isKickedAway()) {
+            return Status.RUNNING;
+        }
+        if (unsteady != null
+                && (status != Status.RUNNING
+                        || (!finest.isFlowSettled() && finest.steps() - levelStart >= MOST_HOPELESS_STEPS))) {
+            return Status.NOT_CONVERGED;
+        }
+        return status;
+    }
+
+    /** Moves to the next grid that can hold the case, starting from a solved one if there is any. */
+    private void refine(@Nullable SteadyProcedure solved) {
+        long steps = level.steps();
+        level = finest;
+        while (!coarser.isEmpty() && isOnOwnMesh()) {
+            try {
+                Physics physics = new Physics(coarser.pop(), new Journal());
+                InitialState.set(physics, null, 0);
+                level = new SteadyProcedure(physics, new Readings(physics), COARSE_TOLERANCE);
+            } catch (CaseException onlyOnThisGrid) {
+                // A gap may close on a coarse grid, and then there is no flow to find on it.
+            }
+        }
+        if (solved != null) {
+            InitialState.copy(solved.fields(), level.physics);
+            if (solved.isFlowSettled()) {
+                newton().trustStart();
+            }
+        }
+        level.resume(steps);
+        levelStart = steps;
+        isProbed = false;
+    }
+
+    /** Tests the settled flow's stability if it is time to, and pushes it on if it leans towards another state. */
+    private boolean isKickedAway() {
+        Physics physics = level.physics;
+        boolean isLastChance = isOnOwnMesh() || 4L * physics.mesh.cells.size > MOST_PROBED_CELLS;
+        if (isProbed || !needsProbe || !Unsteadiness.isPossible(physics, newton()) || !(isLastChance || isResolved())) {
+            return false;
+        }
+        isProbed = true;
+        Unsteadiness probe = new Unsteadiness(physics, newton());
+        Verdict verdict = probe.probe();
+        if (verdict == Verdict.GREW && kicks++ < MOST_KICKS) {
+            probe.kick();
+            level.resume(level.steps());
+            levelStart = level.steps();
+            isProbed = false;
+            return true;
+        }
+        boolean grew = verdict == Verdict.GREW || verdict == Verdict.OSCILLATED;
+        unsteady = grew && isLastChance ? probe.describe(verdict) : null;
+        needsProbe = !isLastChance && verdict != Verdict.DIED;
+        physics.evaluate(0);
+        return false;
+    }
+
+    private boolean isResolved() {
+        Physics physics = level.physics;
+        double cellSize =
+                Math.sqrt(physics.mesh.grid.x().length() * physics.mesh.grid.y().length() / physics.mesh.cells.size);
+        return physics.cellPeclet(physics.equations.getFirst()) <= RESOLVED_CELL_PECLET
+                && Unsteadiness.smallestFeature(physics) >= RESOLVED_CELLS_ACROSS * cellSize;
+    }
+
+    @Override
+    public boolean isOnOwnMesh() {
+        return level.equals(finest);
+    }
+
+    @Override
+    public double time() {
+        return 0;
+    }
+
+    @Override
+    public Progress progress() {
+        return level.progress();
+    }
+
+    @Override
+    public FieldSet fields() {
+        return level.fields();
+    }
+
+    @Override
+    public Map<String, Balance> balances() {
+        return level.balances();
+    }
+
+    @Override
+    public @Nullable Problem failure() {
+        return unsteady != null && isOnOwnMesh() ? unsteady : finest.failure();
+    }
+
+    @Override
+    public Problem explainDivergence(String what) {
+        return Problem.error(
+                "time",
+                what + " while seeking a steady state, so there may be none.",
+                Unsteadiness.remedy(finest.physics));
+    }
+}

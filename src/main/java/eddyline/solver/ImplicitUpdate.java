@@ -1,0 +1,109 @@
+package eddyline.solver;
+
+import eddyline.linear.Layout;
+import eddyline.linear.LinearSolvers;
+import eddyline.linear.SolverKind;
+import eddyline.model.Direction;
+import eddyline.scheme.ConvectionScheme;
+import java.util.Arrays;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Solves a linearised transport equation for the change that would bring its rate to zero. */
+final class ImplicitUpdate {
+    final Equation equation;
+    final FaceMatrix matrix;
+    /** By node, from the last solve. */
+    final double[] change;
+
+    private final Transport transport;
+    private final Layout layout;
+    private final SolverKind kind;
+    private final LinearSystem system;
+    private final Journal journal;
+
+    ImplicitUpdate(
+            Equation equation,
+            SolverKind kind,
+            LinearSolvers.Usage usage,
+            int @Nullable [] floatingRegion,
+            Journal journal) {
+        this.equation = equation;
+        this.kind = kind;
+        this.journal = journal;
+        transport = equation.transport();
+        matrix = new FaceMatrix(transport.volumes);
+        layout = matrix.layout(floatingRegion);
+        change = new double[transport.volumes.size];
+        system = new LinearSystem(equation.name(), matrix.matrix, layout, kind, usage, journal);
+    }
+
+    /** Solves along the lines of one direction only, for an equation that is restricted to it. */
+    ImplicitUpdate(Equation equation, Direction lines, Journal journal) {
+        this.equation = equation;
+        this.journal = journal;
+        kind = SolverKind.TDMA;
+        transport = equation.transport();
+        matrix = new FaceMatrix(transport.volumes);
+        layout = matrix.layout(null);
+        change = new double[transport.volumes.size];
+        system = new LinearSystem(
+                equation.name() + " along " + lines.name().toLowerCase(Locale.ROOT),
+                () -> LinearSolvers.lines(matrix.matrix, layout, lines == Direction.X),
+                1,
+                journal);
+    }
+
+    SolverKind kind() {
+        return kind;
+    }
+
+    /** Refuses the solver if it does not suit the equation as last evaluated. */
+    void vet() {
+        if (kind != SolverKind.AUTO) {
+            assemble(1, 0);
+            LinearSystem.vet(equation.name(), kind, matrix.matrix, layout, journal);
+        }
+    }
+
+    /** Whether central differences go into the matrix whole, negative coefficients and all. */
+    boolean isCentralImplicit() {
+        return kind.eliminates() && transport.scheme() == ConvectionScheme.CENTRAL;
+    }
+
+    /**
+     * Linearises the equation as last evaluated.
+     *
+     * @param relaxation divides the diagonal, as in Patankar's under-relaxation
+     * @param falseTimeWeight the reciprocal of a false time step, or 0
+     */
+    void assemble(double relaxation, double falseTimeWeight) {
+        Linearisation.assemble(transport, isCentralImplicit() ? 1 : 0, matrix);
+        for (int node = 0; node < change.length && (relaxation < 1 || falseTimeWeight > 0); node++) {
+            matrix.addDiagonal(
+                    node,
+                    Math.abs(matrix.diagonal(node)) * (1 / relaxation - 1)
+                            + falseTimeWeight * transport.state.inertia[node]);
+        }
+        matrix.isolateIdleNodes();
+        system.matrixChanged();
+    }
+
+    void solve(double tolerance) {
+        Arrays.fill(change, 0);
+        system.solve(transport.state.rate, change, tolerance);
+    }
+
+    /** One iteration of the linear solver in place of a whole solve. */
+    void sweep() {
+        Arrays.fill(change, 0);
+        system.sweep(transport.state.rate, change);
+    }
+
+    void apply(double share) {
+        double[] value = transport.value;
+        for (int node = 0; node < change.length; node++) {
+            value[node] += share * change[node];
+        }
+    }
+}

@@ -1,0 +1,174 @@
+package eddyline.solver;
+
+import eddyline.mesh.ControlVolumes;
+import eddyline.mesh.StaggeredNodes;
+import eddyline.model.CaseException;
+import eddyline.model.Flow;
+import eddyline.model.Problem;
+import eddyline.model.Scalar;
+import eddyline.result.Snapshot;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Sets the values that a run starts from: the case's initial ones, or an earlier run's wherever it has any. */
+final class InitialState {
+    private InitialState() {}
+
+    /** Leaves the rates evaluated. */
+    static void set(Physics physics, @Nullable Snapshot earlier, double time) {
+        for (ScalarEquation equation : physics.cellEquations) {
+            equation.properties.initial().averages(0, equation.transport().value);
+        }
+        for (ScalarEquation scalar : physics.scalars) {
+            if (physics.plan.isSteady && scalar.properties.initial().isZero()) {
+                startAtBoundaryMean(scalar);
+            }
+        }
+        StaggeredFlow flow = physics.flow;
+        if (flow != null) {
+            flow.components.forEach(
+                    component -> setVelocity(component, Objects.requireNonNull(physics.problem.flow())));
+        }
+        if (earlier != null) {
+            copy(earlier, physics);
+        }
+        if (flow != null) {
+            settleFlow(physics, flow, time);
+        }
+        physics.evaluate(time);
+        if (physics.plan.isExplicit()) {
+            physics.cellEquations.forEach(ScalarEquation::addBallast);
+        }
+        // Conditions that depend on the boundary's own values need a second pass.
+        physics.evaluate(time);
+        if (physics.plan.isSteady) {
+            physics.cellEquations.forEach(equation -> findLevel(equation, physics));
+            physics.evaluate(time);
+        }
+    }
+
+    /** A steady answer does not depend on the start, and 0 is a poor one in kelvin. */
+    private static void startAtBoundaryMean(ScalarEquation scalar) {
+        double typical = scalar.boundary.typicalValue();
+        if (Double.isFinite(typical)) {
+            Arrays.fill(scalar.transport().value, typical);
+        }
+    }
+
+    private static void setVelocity(MomentumEquation component, Flow given) {
+        ControlVolumes volumes = component.geometry.volumes;
+        double[] velocity = component.velocity;
+        given.velocity()
+                .along(component.direction)
+                .evaluator()
+                .bind("x", volumes.x)
+                .bind("y", volumes.y)
+                .bind("t", 0)
+                .evaluate(0, volumes.size, velocity);
+        for (int node = 0; node < volumes.size; node++) {
+            if (component.nodes.kind(node) != StaggeredNodes.Kind.FREE) {
+                velocity[node] = 0;
+            } else if (!Double.isFinite(velocity[node])) {
+                throw new CaseException(Problem.error(
+                                "flow.velocity",
+                                "The initial velocity is " + Words.number(velocity[node]) + " at "
+                                        + Words.place(volumes.point(node), false) + ".",
+                                "Write its formulas so that they stay finite.")
+                        .at(volumes.point(node)));
+            }
+        }
+    }
+
+    /** Interpolates the fields that both runs have onto this one's nodes. */
+    static void copy(Snapshot earlier, Physics physics) {
+        StaggeredFlow flow = physics.flow;
+        if (flow != null) {
+            for (MomentumEquation component : flow.components) {
+                copy(earlier, component.name(), component.geometry.volumes, component.velocity, 0);
+            }
+            copy(earlier, "p", physics.mesh.cells, flow.pressure, flow.boundary.level);
+        }
+        for (ScalarEquation equation : physics.cellEquations) {
+            copy(earlier, equation.name(), physics.mesh.cells, equation.transport().value, 0);
+        }
+    }
+
+    private static void copy(Snapshot earlier, String field, ControlVolumes volumes, double[] value, double level) {
+        if (!earlier.fieldNames().contains(field)) {
+            return;
+        }
+        int nx = volumes.lattice.nx;
+        double[] rows = new double[volumes.lattice.ny];
+        Arrays.setAll(rows, j -> volumes.y[j * nx]);
+        double[] sampled = earlier.sample(field, Arrays.copyOf(volumes.x, nx), rows);
+        fillGaps(sampled, volumes);
+        for (int node = 0; node < volumes.size; node++) {
+            if (volumes.volume[node] > 0 && Double.isFinite(sampled[node])) {
+                value[node] = sampled[node] - level;
+            }
+        }
+    }
+
+    /** Continues the values a few nodes into space that a shape used to cover. */
+    private static void fillGaps(double[] sampled, ControlVolumes volumes) {
+        boolean filled = true;
+        for (int pass = 0; pass < 3 && filled; pass++) {
+            filled = false;
+            for (int f = 0; f < volumes.interiorFaces; f++) {
+                int owner = volumes.owner[f];
+                int neighbour = volumes.neighbour[f];
+                if (Double.isNaN(sampled[owner]) != Double.isNaN(sampled[neighbour])) {
+                    double known = Double.isNaN(sampled[owner]) ? sampled[neighbour] : sampled[owner];
+                    sampled[owner] = known;
+                    sampled[neighbour] = known;
+                    filled = true;
+                }
+            }
+        }
+    }
+
+    /** Makes the velocity conserve mass, and has the pressure bear what it can of the forces. */
+    private static void settleFlow(Physics physics, StaggeredFlow flow, double time) {
+        flow.imposeBoundary(time);
+        if (physics.motion instanceof VorticityFlow vorticity) {
+            vorticity.startFromVelocity(time);
+            return;
+        }
+        double[] divergence = new double[flow.pressure.length];
+        flow.divergence(divergence);
+        boolean moves = flow.components.stream()
+                .anyMatch(component -> Vectors.largestMagnitude(component.velocity, component.velocity.length) > 0);
+        boolean isPushed = flow.components.stream().anyMatch(component -> component.transport().source.length > 0)
+                || Vectors.largestMagnitude(flow.boundary.pressure, flow.boundary.pressure.length) > 0;
+        if (moves || isPushed || Vectors.largestMagnitude(divergence, divergence.length) > 0) {
+            InstantPressure instant = new InstantPressure(flow);
+            instant.removeDivergence();
+            if (isPushed || !physics.plan.isSteady) {
+                instant.findPressure(time, 0);
+            }
+        }
+    }
+
+    private static void findLevel(ScalarEquation equation, Physics physics) {
+        SteadyLevel level = new SteadyLevel(equation, physics);
+        if (level.regions.count == 0) {
+            return;
+        }
+        String name = equation.name();
+        if (equation.properties.source().uses(name) || equation.boundary.uses(name)) {
+            equation.requireFalseTime();
+            return;
+        }
+        if (equation.properties.initial().isZero()) {
+            level.resetToZero();
+        }
+        equation.fixLevel(level);
+        boolean dependsOnOthers = physics.problem.scalars().stream()
+                .map(Scalar::name)
+                .anyMatch(other -> equation.properties.source().uses(other) || equation.boundary.uses(other));
+        if (!dependsOnOthers) {
+            level.check();
+        }
+    }
+}

@@ -1,0 +1,113 @@
+package eddyline.solver;
+
+import eddyline.linear.Layout;
+import eddyline.linear.LinearSolver;
+import eddyline.linear.LinearSolvers;
+import eddyline.linear.SolverKind;
+import eddyline.linear.SparseMatrix;
+import eddyline.model.CaseException;
+import eddyline.model.Problem;
+import eddyline.result.Summary;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One equation's linear solver, set up when first needed, with its work counted and its troubles reported. */
+final class LinearSystem {
+    private static final String KEY = "numerics.solver";
+    /** Bounds one solve by a teaching method to some seconds. */
+    private static final double MOST_CELL_SWEEPS = 1e9;
+
+    private final String equation;
+    private final Journal journal;
+    private final Supplier<LinearSolver> maker;
+    private final int cap;
+    private @Nullable LinearSolver solver;
+    private boolean prepared;
+    private long solves;
+    private long iterations;
+    private long nanoseconds;
+
+    LinearSystem(
+            String equation,
+            SparseMatrix matrix,
+            Layout layout,
+            SolverKind kind,
+            LinearSolvers.Usage usage,
+            Journal journal) {
+        this(
+                equation,
+                () -> LinearSolvers.create(kind, matrix, layout, usage),
+                kind.isStationary() ? (int) Math.clamp(MOST_CELL_SWEEPS / matrix.size, 100, 1e7) : 5000,
+                journal);
+    }
+
+    LinearSystem(String equation, Supplier<LinearSolver> maker, int cap, Journal journal) {
+        this.equation = equation;
+        this.maker = maker;
+        this.cap = cap;
+        this.journal = journal;
+    }
+
+    /** Refuses a solver that cannot handle the matrix, and warns of one that will be very slow. */
+    static void vet(String equation, SolverKind kind, SparseMatrix matrix, Layout layout, Journal journal) {
+        LinearSolvers.objection(kind, matrix, layout).ifPresent(objection -> {
+            String cause = "For " + equation + ": " + objection.cause();
+            if (objection.fatal()) {
+                throw new CaseException(Problem.error(KEY, cause, objection.remedy()));
+            }
+            journal.warn(KEY, Problem.warning(KEY, cause, objection.remedy()));
+        });
+    }
+
+    void matrixChanged() {
+        prepared = false;
+    }
+
+    /** Overwrites {@code x}, which holds the first guess. */
+    void solve(double[] rhs, double[] x, double tolerance) {
+        if (run(rhs, x, tolerance, cap) == LinearSolver.Outcome.REACHED_CAP) {
+            journal.warn(
+                    "cap of " + equation,
+                    Problem.warning(
+                            KEY,
+                            "The linear solver for " + equation + " stopped at its cap of " + cap
+                                    + " iterations, short of its tolerance.",
+                            "Use a faster solver, such as multigrid, or a looser solver_tolerance."));
+        }
+    }
+
+    /** One iteration, for a caller that judges convergence itself. */
+    void sweep(double[] rhs, double[] x) {
+        run(rhs, x, 0, 1);
+    }
+
+    private LinearSolver.Outcome run(double[] rhs, double[] x, double tolerance, int maxIterations) {
+        long start = System.nanoTime();
+        if (solver == null) {
+            LinearSolver made = maker.get();
+            journal.track(equation, () -> new Summary.LinearWork(made.kind(), solves, iterations, nanoseconds / 1e9));
+            solver = made;
+        }
+        if (!prepared) {
+            solver.prepare();
+            prepared = true;
+        }
+        LinearSolver.Outcome outcome = solver.solve(rhs, x, tolerance, maxIterations);
+        solves++;
+        iterations += solver.iterations();
+        nanoseconds += System.nanoTime() - start;
+        if (outcome == LinearSolver.Outcome.FAILED) {
+            throw new Breakdown(solver.kind().label() + " broke down on the equation for " + equation);
+        }
+        return outcome;
+    }
+
+    /** A linear solve that gave no answer, which is how a diverging run often shows first. */
+    static final class Breakdown extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        Breakdown(String what) {
+            super(what);
+        }
+    }
+}

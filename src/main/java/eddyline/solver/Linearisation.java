@@ -1,0 +1,77 @@
+package eddyline.solver;
+
+import eddyline.mesh.ControlVolumes;
+import eddyline.scheme.ConvectionScheme;
+
+/**
+ * The matrix of a transport equation: upwind convection, diffusion, sinks and storage. What a scheme adds to upwind
+ * stays in the rate, apart from the share of central differencing that is asked for.
+ */
+final class Linearisation {
+    private Linearisation() {}
+
+    /**
+     * Overwrites the matrix, all but {@link FaceMatrix#isolateIdleNodes}.
+     *
+     * @param centralShare from 0 for upwind to 1 for central. The central scheme gets 1 regardless wherever its
+     *     coefficients stay positive
+     */
+    static void assemble(Transport transport, double centralShare, FaceMatrix matrix) {
+        matrix.clear();
+        addInteriorFaces(transport, centralShare, matrix);
+        addBoundaryFaces(transport, centralShare, matrix);
+        for (int node = 0; node < transport.sink.length; node++) {
+            matrix.addDiagonal(node, transport.sink[node]);
+        }
+        double timeWeight = transport.state.timeWeight;
+        for (int node = 0; node < transport.volumes.size && timeWeight != 0; node++) {
+            matrix.addDiagonal(node, timeWeight * transport.storageSlope[node]);
+        }
+    }
+
+    private static void addInteriorFaces(Transport transport, double centralShare, FaceMatrix matrix) {
+        ControlVolumes volumes = transport.volumes;
+        Convection convection = transport.convection;
+        ConvectionScheme scheme = transport.scheme();
+        for (int f = 0; f < volumes.interiorFaces; f++) {
+            double flux = transport.flux(f);
+            double conductance = scheme.effectiveConductance(transport.conductance[f], flux);
+            double ofNeighbour = conductance + Math.max(-flux, 0);
+            if (convection != null && (centralShare > 0 || scheme == ConvectionScheme.CENTRAL)) {
+                double central = conductance - flux * convection.centralWeight(f);
+                boolean harmless = scheme == ConvectionScheme.CENTRAL && central >= 0 && central + flux >= 0;
+                ofNeighbour += (harmless ? 1 : centralShare) * (central - ofNeighbour);
+            }
+            double ofOwner = ofNeighbour + flux;
+            matrix.couple(f, ofNeighbour, ofOwner);
+            matrix.addDiagonal(volumes.owner[f], transport.advective ? ofNeighbour : ofOwner);
+            matrix.addDiagonal(volumes.neighbour[f], transport.advective ? ofOwner : ofNeighbour);
+        }
+    }
+
+    private static void addBoundaryFaces(Transport transport, double centralShare, FaceMatrix matrix) {
+        ControlVolumes volumes = transport.volumes;
+        BoundaryClosure closure = transport.closure;
+        for (int f = volumes.interiorFaces; f < volumes.faces; f++) {
+            int b = f - volumes.interiorFaces;
+            int node = volumes.owner[f];
+            double outflow = transport.flux(f);
+            double transfer = transport.boundaryTransfer(b);
+            double carriedShare;
+            if (outflow <= 0) {
+                carriedShare = closure.inflowCarriesNothing[b] ? 0 : closure.share[b];
+            } else {
+                boolean harmless = transport.scheme() == ConvectionScheme.CENTRAL && transfer >= outflow;
+                carriedShare = 1 + (harmless ? 1 : centralShare) * (closure.share[b] - 1);
+            }
+            matrix.addDiagonal(node, transfer + outflow * (carriedShare - (transport.advective ? 1 : 0)));
+            int behind = transport.parabolaFace(b);
+            if (behind >= 0) {
+                double extra = transport.parabolaConductance(b);
+                boolean owns = volumes.owner[behind] == node;
+                matrix.couple(behind, owns ? extra : 0, owns ? 0 : extra);
+                matrix.addDiagonal(node, extra);
+            }
+        }
+    }
+}

@@ -1,0 +1,189 @@
+package eddyline.solver;
+
+import eddyline.linear.SolverKind;
+import eddyline.model.Algorithm;
+import eddyline.model.Boundary;
+import eddyline.model.Case;
+import eddyline.model.CaseException;
+import eddyline.model.Flow;
+import eddyline.model.Problem;
+import eddyline.model.Shape;
+import eddyline.model.Side;
+import eddyline.model.Time;
+import eddyline.scheme.Choice;
+import eddyline.scheme.TimeScheme;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Refuses methods that do not go together, or with the case, and names the alternatives. */
+final class MethodChecks {
+    private static final String ALGORITHM = "numerics.algorithm";
+    private static final String SCHEME = "time.scheme";
+    private static final String SOLVER = "numerics.solver";
+
+    private MethodChecks() {}
+
+    static void check(Case problem, Journal journal) {
+        List<Problem> found = new ArrayList<>();
+        objection(problem, problem.numerics().algorithm())
+                .or(() -> Optional.ofNullable(problem.time()).map(Time::scheme).flatMap(s -> objection(problem, s)))
+                .ifPresent(found::add);
+        objection(problem, problem.numerics().solver()).ifPresent(found::add);
+        for (int entry = 0; entry < problem.boundaries().size(); entry++) {
+            Optional.ofNullable(toBoundary(problem, entry)).ifPresent(found::add);
+        }
+        Flow flow = problem.flow();
+        for (int s = 0;
+                flow != null
+                        && flow.model() == Flow.Model.BURGERS
+                        && s < problem.shapes().size();
+                s++) {
+            if (problem.shapes().get(s).role() == Shape.Role.SOLID) {
+                found.add(Problem.error(
+                        "shapes." + s + ".role", "Burgers' equation takes no solids.", "Use the role wall or zone."));
+            }
+        }
+        if (found.stream().anyMatch(Problem::isError)) {
+            throw new CaseException(found.stream().filter(Problem::isError).toList());
+        }
+        found.forEach(journal::warn);
+    }
+
+    static Optional<Problem> objection(Case problem, Choice choice) {
+        return Optional.ofNullable(
+                switch (choice) {
+                    case Algorithm algorithm -> toAlgorithm(problem, algorithm);
+                    case TimeScheme scheme -> toPair(problem, problem.numerics().algorithm(), scheme, SCHEME);
+                    case SolverKind solver -> toSolver(problem, solver);
+                    default -> null;
+                });
+    }
+
+    private static @Nullable Problem toAlgorithm(Case problem, Algorithm algorithm) {
+        Time time = problem.time();
+        if (algorithm == Algorithm.AUTO) {
+            return null;
+        }
+        if (!Plan.hasPressure(problem)) {
+            return Problem.warning(
+                    ALGORITHM,
+                    algorithm.label() + " couples pressure and velocity, and this case has no pressure.",
+                    "Remove the algorithm; it has no effect.");
+        }
+        if (algorithm == Algorithm.PSEUDO_TRANSIENT && time != null) {
+            return Problem.error(
+                    ALGORITHM,
+                    "Pseudo-transient steps are false ones, good only for finding a steady state.",
+                    "Remove time, or use piso, simplec or projection.");
+        }
+        Problem unsuitable = algorithm == Algorithm.VORTICITY ? VorticityChecks.toCase(problem) : null;
+        TimeScheme scheme = time == null ? null : time.scheme();
+        return unsuitable != null || scheme == null ? unsuitable : toPair(problem, algorithm, scheme, ALGORITHM);
+    }
+
+    private static @Nullable Problem toPair(Case problem, Algorithm algorithm, TimeScheme scheme, String key) {
+        Flow flow = problem.flow();
+        if (scheme == TimeScheme.ADI && flow != null && flow.model() != Flow.Model.PRESCRIBED) {
+            return Problem.error(
+                    SCHEME,
+                    "ADI advances scalars in a still medium or a prescribed velocity, not the flow itself.",
+                    "Use crank-nicolson or bdf2, which are also implicit and second order.");
+        }
+        Time time = problem.time();
+        boolean explicit = scheme.newTimeWeight(time == null ? 0.5 : time.theta()) == 0;
+        if (!Plan.hasPressure(problem) || algorithm == Algorithm.AUTO || algorithm == Algorithm.VORTICITY) {
+            return null;
+        }
+        if (algorithm == Algorithm.PROJECTION || algorithm == Algorithm.SMAC) {
+            return explicit
+                    ? null
+                    : Problem.error(
+                            key,
+                            algorithm.label() + " has an explicit predictor, and " + scheme.label() + " is implicit.",
+                            "Use euler, adams-bashforth or rk3 with it, or piso or simplec with this time scheme.");
+        }
+        return !explicit
+                ? null
+                : Problem.error(
+                        key,
+                        algorithm.label() + " solves momentum implicitly, and " + scheme.label() + " is explicit.",
+                        "Use implicit, crank-nicolson or bdf2 with it, or projection or smac with this time scheme.");
+    }
+
+    private static @Nullable Problem toSolver(Case problem, SolverKind solver) {
+        Algorithm algorithm = problem.numerics().algorithm();
+        Time time = problem.time();
+        TimeScheme scheme = time == null ? null : time.scheme();
+        if (solver == SolverKind.AUTO) {
+            return null;
+        }
+        if (scheme == TimeScheme.ADI || (scheme != null && scheme.isExplicit() && !Plan.hasPressure(problem))) {
+            return scheme == TimeScheme.ADI && solver == SolverKind.TDMA
+                    ? null
+                    : Problem.warning(
+                            SOLVER,
+                            scheme.label() + (scheme.isExplicit() ? " solves no linear system" : " always uses TDMA")
+                                    + ", so the solver has no effect.",
+                            "Remove it, or use an implicit scheme such as crank-nicolson.");
+        }
+        if (solver == SolverKind.TDMA && !problem.domain().isOneDimensional()) {
+            return Problem.error(
+                    SOLVER,
+                    "TDMA solves tridiagonal systems, and a 2D mesh gives five diagonals.",
+                    "Use line-gauss-seidel, which applies TDMA line by line, or lu or multigrid.");
+        }
+        if (!Plan.hasPressure(problem)) {
+            return null;
+        }
+        if (algorithm == Algorithm.COUPLED && solver != SolverKind.LU) {
+            return Problem.error(
+                    SOLVER,
+                    "The coupled algorithm solves velocity and pressure in one system, which needs lu.",
+                    "Leave the solver on auto, or use simplec with this solver.");
+        }
+        boolean hasConstantMatrix = algorithm == Algorithm.PROJECTION
+                || algorithm == Algorithm.SMAC
+                || algorithm == Algorithm.VORTICITY
+                || (algorithm == Algorithm.AUTO && time != null && (scheme == null || scheme.isExplicit()));
+        return solver != SolverKind.FFT || hasConstantMatrix
+                ? null
+                : Problem.error(
+                        SOLVER,
+                        "FFT needs a pressure equation that separates, and under an implicit algorithm its"
+                                + " coefficients vary with the flow.",
+                        "Use multigrid, or FFT with projection, smac or vorticity.");
+    }
+
+    private static @Nullable Problem toBoundary(Case problem, int entry) {
+        Boundary boundary = problem.boundaries().get(entry);
+        Boundary.FlowCondition flow = boundary.flow();
+        if (flow == null || !Plan.hasPressure(problem)) {
+            return null;
+        }
+        String key = "boundaries." + entry;
+        Optional<Side> side = Side.named(boundary.at());
+        if (side.isPresent()) {
+            boolean crosses = flow.type() == Boundary.Type.WALL
+                    && flow.velocity().along(side.get().normal()).isConstant()
+                    && !flow.velocity().along(side.get().normal()).isZero();
+            return !crosses
+                    ? null
+                    : Problem.error(
+                            key + ".velocity",
+                            "The velocity on '" + boundary.at() + "' points through it, but a wall can only slide.",
+                            "Add type: inlet to let fluid through, or set that component to 0.");
+        }
+        boolean isSolid = problem.shapes().stream()
+                .anyMatch(shape -> shape.name().equals(boundary.at()) && shape.role() == Shape.Role.SOLID);
+        if (flow.type() == Boundary.Type.WALL || (flow.type() == Boundary.Type.INLET && !isSolid)) {
+            return null;
+        }
+        return Problem.error(
+                key + ".type",
+                "On a Cartesian grid, the surface of "
+                        + (isSolid ? "a solid is a wall." : "a shape is a wall or an inlet."),
+                "Put this condition on a side, or part of one.");
+    }
+}

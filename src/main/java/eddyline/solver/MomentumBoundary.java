@@ -1,0 +1,103 @@
+package eddyline.solver;
+
+import eddyline.mesh.BoundaryFace;
+import eddyline.mesh.ControlVolumes;
+import eddyline.model.Boundary;
+import eddyline.model.Boundary.FlowCondition;
+import eddyline.model.CaseException;
+import eddyline.model.Direction;
+import eddyline.model.Problem;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+
+/** The velocity that walls and inlets hold on the boundary faces of one component's control volumes. */
+final class MomentumBoundary {
+    /** A wall's velocity may seem to cross it by this share only because a circle is drawn as a polygon. */
+    private static final double FACETING = 0.02;
+
+    private final Direction direction;
+    private final ControlVolumes volumes;
+    private final BoundaryMap map;
+    private final Journal journal;
+    private final List<FlowCondition> conditions;
+    private final PiecewiseFormula uFormula;
+    private final PiecewiseFormula vFormula;
+    private final double[] u;
+    private final double[] v;
+    private final boolean varies;
+
+    MomentumBoundary(Direction direction, ControlVolumes volumes, BoundaryMap map, Journal journal) {
+        this.direction = direction;
+        this.volumes = volumes;
+        this.map = map;
+        this.journal = journal;
+        conditions = volumes.boundary.stream().map(map::flow).toList();
+        int count = conditions.size();
+        Map<String, double[]> feet = Map.of(
+                "x", Arrays.copyOfRange(volumes.x, volumes.size, volumes.nodes()),
+                "y", Arrays.copyOfRange(volumes.y, volumes.size, volumes.nodes()));
+        uFormula = new PiecewiseFormula(count, b -> conditions.get(b).velocity().x(), feet);
+        vFormula = new PiecewiseFormula(count, b -> conditions.get(b).velocity().y(), feet);
+        u = new double[count];
+        v = new double[count];
+        varies = uFormula.varies() || vFormula.varies();
+    }
+
+    boolean varies() {
+        return varies;
+    }
+
+    Boundary.Type type(int b) {
+        return conditions.get(b).type();
+    }
+
+    /** A side that the component crosses has a face here only where it is open. */
+    boolean isHeld(int b) {
+        BoundaryFace face = volumes.boundary.get(b);
+        return !face.isOnSide()
+                || (face.normal(direction) == 0 && (type(b) == Boundary.Type.WALL || type(b) == Boundary.Type.INLET));
+    }
+
+    /** Writes the conditions at a time, given the viscosity at each face. */
+    void close(double time, BoundaryClosure closure, double[] viscosity) {
+        uFormula.evaluate(time, u);
+        vFormula.evaluate(time, v);
+        for (int b = 0; b < u.length; b++) {
+            if (isHeld(b)) {
+                closure.holdValue(b, velocity(b), viscosity[b]);
+            } else {
+                closure.inflowCarriesNothing[b] = type(b) == Boundary.Type.OUTLET;
+            }
+        }
+    }
+
+    private double velocity(int b) {
+        BoundaryFace face = volumes.boundary.get(b);
+        double own = direction == Direction.X ? u[b] : v[b];
+        if (!Double.isFinite(own)) {
+            throw new CaseException(Problem.error(
+                            map.flowKey(face),
+                            "The velocity on " + map.describe(face) + " is " + Words.number(own) + " at "
+                                    + Words.place(face.point(), false) + ".",
+                            "Write its formula so that it stays finite.")
+                    .at(face.point()));
+        }
+        double through = u[b] * face.normalX() + v[b] * face.normalY();
+        if (type(b) != Boundary.Type.WALL || through * through <= FACETING * FACETING * (u[b] * u[b] + v[b] * v[b])) {
+            return own;
+        }
+        if (through * through > 0.25 * (u[b] * u[b] + v[b] * v[b]) && !journal.hasWarned(map.flowKey(face))) {
+            journal.warn(
+                    map.flowKey(face),
+                    Problem.warning(
+                                    map.flowKey(face),
+                                    "The velocity of the wall " + map.describe(face) + " points through it near "
+                                            + Words.place(face.point(), false)
+                                            + "; a wall can only slide, so that part is ignored.",
+                                    "To let fluid through, give it type: inlet.")
+                            .at(face.point()));
+        }
+        return own - through * face.normal(direction);
+    }
+}

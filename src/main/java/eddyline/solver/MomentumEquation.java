@@ -1,0 +1,231 @@
+package eddyline.solver;
+
+import eddyline.mesh.CellMesh;
+import eddyline.mesh.ControlVolumes;
+import eddyline.mesh.StaggeredNodes;
+import eddyline.mesh.StaggeredVolumes;
+import eddyline.model.Direction;
+import eddyline.scheme.ConvectionScheme;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** One component of momentum on a staggered grid, all but the pressure. */
+final class MomentumEquation implements Equation {
+    final Direction direction;
+    final StaggeredNodes nodes;
+    final StaggeredVolumes geometry;
+    final MomentumBoundary boundary;
+    final double[] velocity;
+    /** The cells before and after each node; the number of cells stands for none. */
+    final int[] low;
+
+    final int[] high;
+    /** The area on which the pressure pushes each node; 0 for one that is not an unknown. */
+    final double[] pushArea;
+
+    private final CellMesh mesh;
+    private final Fluid fluid;
+    private final Transport transport;
+    private final ControlVolumes volumes;
+    private final double[] boundaryViscosity;
+    private @Nullable MomentumEquation partner;
+    private double[] perVolume = new double[0];
+    private boolean stale = true;
+
+    MomentumEquation(
+            CellMesh mesh,
+            StaggeredVolumes geometry,
+            Fluid fluid,
+            BoundaryMap map,
+            ConvectionScheme scheme,
+            Journal journal) {
+        this.mesh = mesh;
+        this.geometry = geometry;
+        this.fluid = fluid;
+        nodes = geometry.nodes;
+        direction = nodes.direction;
+        volumes = geometry.volumes;
+        velocity = new double[volumes.nodes()];
+        transport = new Transport(volumes, velocity, new Convection(volumes, scheme, true));
+        transport.advective = true;
+        boundary = new MomentumBoundary(direction, volumes, map, journal);
+        boundaryViscosity = new double[volumes.boundary.size()];
+        low = new int[volumes.size];
+        high = new int[volumes.size];
+        pushArea = new double[volumes.size];
+        for (int node = 0; node < volumes.size; node++) {
+            low[node] = cellOrNone(node, -1);
+            high[node] = cellOrNone(node, 1);
+            pushArea[node] = nodes.isUnknown(node) ? nodes.fullArea(node) : 0;
+        }
+        setInertia(volumes.volume);
+        boolean hasSource = fluid.force(direction).length > 0 || !fluid.hasUniformViscosity();
+        transport.source = new double[hasSource ? volumes.size : 0];
+    }
+
+    static String nameOf(Direction direction) {
+        return direction == Direction.X ? "u" : "v";
+    }
+
+    private int cellOrNone(int node, int sign) {
+        int cell = nodes.original(node) == node ? nodes.cellBeside(node, sign) : -1;
+        return cell < 0 ? mesh.cells.size : cell;
+    }
+
+    private void setInertia(double[] bulk) {
+        Arrays.setAll(transport.state.inertia, node -> bulk[node] > 0 ? fluid.density * bulk[node] : 1);
+    }
+
+    void addBallast() {
+        setInertia(Ballast.volumes(volumes, b -> fluid.uniformViscosity != 0));
+    }
+
+    void pairWith(MomentumEquation other) {
+        partner = other;
+    }
+
+    /** The component that carries this one through faces across a direction. */
+    MomentumEquation carrierAcross(Direction across) {
+        return across == direction || partner == null ? this : partner;
+    }
+
+    @Override
+    public String name() {
+        return nameOf(direction);
+    }
+
+    @Override
+    public Transport transport() {
+        return transport;
+    }
+
+    /** Takes the {@link Fluid} as last updated. */
+    @Override
+    public void evaluate(double time) {
+        if (stale || fluid.viscosityVaries()) {
+            updateViscosity();
+        }
+        if (stale || fluid.viscosityVaries() || boundary.varies()) {
+            boundary.close(time, transport.closure, boundaryViscosity);
+        }
+        if (transport.source.length > 0 && (stale || fluid.forceVaries() || !fluid.hasUniformViscosity())) {
+            updateSource();
+        }
+        stale = false;
+        updateFlux();
+        transport.evaluate();
+    }
+
+    /** Each face's flux is the mean of two cell faces', so these volumes conserve mass when the cells do. */
+    private void updateFlux() {
+        carry(0, volumes.firstFaceAcrossY, carrierAcross(Direction.X));
+        carry(volumes.firstFaceAcrossY, volumes.interiorFaces, carrierAcross(Direction.Y));
+        for (int b = 0; b < boundaryViscosity.length; b++) {
+            int f = volumes.interiorFaces + b;
+            carry(f, f + 1, carrierAcross(geometry.carriedBy.get(b)));
+            transport.flux[f] *= geometry.outwardSign[b];
+        }
+    }
+
+    private void carry(int from, int to, MomentumEquation carrier) {
+        double half = 0.5 * fluid.density;
+        double[] area = carrier.nodes.openArea;
+        double[] speed = carrier.velocity;
+        for (int f = from; f < to; f++) {
+            int first = geometry.firstCarrier[f];
+            int second = geometry.secondCarrier[f];
+            transport.flux[f] = half * (area[first] * speed[first] + (second < 0 ? 0 : area[second] * speed[second]));
+        }
+    }
+
+    private void updateViscosity() {
+        for (int f = 0; f < volumes.interiorFaces; f++) {
+            int owner = volumes.owner[f];
+            double viscosity = fluid.hasUniformViscosity() || volumes.across(f) != direction
+                    ? harmonic(viscosityAt(owner), viscosityAt(volumes.neighbour[f]))
+                    : fluid.viscosity[high[owner]];
+            transport.conductance[f] = viscosity * volumes.area[f] / volumes.distance[f];
+        }
+        for (int b = 0; b < boundaryViscosity.length; b++) {
+            boundaryViscosity[b] = viscosityAt(volumes.owner[volumes.interiorFaces + b]);
+        }
+    }
+
+    private double viscosityAt(int node) {
+        if (fluid.hasUniformViscosity()) {
+            return fluid.uniformViscosity;
+        }
+        int none = mesh.cells.size;
+        return harmonic(
+                fluid.viscosity[low[node] == none ? high[node] : low[node]],
+                fluid.viscosity[high[node] == none ? low[node] : high[node]]);
+    }
+
+    private static double harmonic(double a, double b) {
+        return a == b ? a : 2 * a * b / (a + b);
+    }
+
+    private void updateSource() {
+        double[] force = fluid.force(direction);
+        for (int node = 0; node < volumes.size; node++) {
+            double source = 0;
+            if (pushArea[node] > 0 && force.length > 0) {
+                source = halfCell(node, low[node], force) + halfCell(node, high[node], force);
+            }
+            if (!fluid.hasUniformViscosity() && nodes.kind(node) == StaggeredNodes.Kind.FREE) {
+                source += volumes.volume[node] * transposedStress(node);
+            }
+            transport.source[node] = source;
+        }
+    }
+
+    /** The body force at each node, in an array that is reused; empty if there is none. */
+    double[] forcePerVolume() {
+        double[] source = transport.source;
+        if (source.length > 0) {
+            updateSource();
+            perVolume = perVolume.length == 0 ? new double[source.length] : perVolume;
+            Arrays.setAll(perVolume, node -> pushArea[node] > 0 ? source[node] / volumes.volume[node] : 0);
+        }
+        return perVolume;
+    }
+
+    /** A value per unit volume in a cell, over the half of it that belongs to a node. */
+    double halfCell(int node, int cell, double[] byCell) {
+        return cell == mesh.cells.size || pushArea[node] == 0 ? 0 : 0.5 * mesh.grid.volume(cell) * byCell[cell];
+    }
+
+    /** ∇·(μ∇uᵀ), which continuity reduces to ∇μ · ∂u/∂s along this component's direction s. */
+    private double transposedStress(int node) {
+        int none = mesh.cells.size;
+        if (low[node] == none || high[node] == none) {
+            return 0;
+        }
+        MomentumEquation other = carrierAcross(direction.other());
+        double spacing = volumes.volume[node] / pushArea[node];
+        double viscosityAlong = (fluid.viscosity[high[node]] - fluid.viscosity[low[node]]) / spacing;
+        double ownAlong = (atCentre(high[node]) - atCentre(low[node])) / spacing;
+        double otherAlong = (other.atCentre(high[node]) - other.atCentre(low[node])) / spacing;
+        double rise = 0;
+        double run = 0;
+        for (int sign = -1; sign <= 1; sign += 2) {
+            int face = volumes.faceOf(node, direction.other(), sign);
+            if (face >= 0 && face < volumes.interiorFaces) {
+                rise += sign * (viscosityAt(volumes.opposite(face, node)) - viscosityAt(node));
+                run += volumes.distance[face];
+            }
+        }
+        return viscosityAlong * ownAlong + (run > 0 ? rise / run * otherAlong : 0);
+    }
+
+    private double atCentre(int cell) {
+        return 0.5 * (velocity[nodes.onEdge(cell, -1)] + velocity[nodes.original(nodes.onEdge(cell, 1))]);
+    }
+
+    /** Adds to {@code out} the push of a pressure by cell, which has a last element of 0 for outside. */
+    void addPush(double[] pressure, double factor, double[] out) {
+        for (int node = 0; node < pushArea.length; node++) {
+            out[node] += factor * pushArea[node] * (pressure[low[node]] - pressure[high[node]]);
+        }
+    }
+}

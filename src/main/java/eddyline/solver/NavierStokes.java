@@ -1,0 +1,111 @@
+package eddyline.solver;
+
+import eddyline.linear.LinearSolvers;
+import eddyline.linear.SolverKind;
+import eddyline.model.Direction;
+import eddyline.result.FieldSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Incompressible flow in velocity and pressure. */
+final class NavierStokes implements Motion {
+    final StaggeredFlow flow;
+
+    /** Set for explicit stepping, in which the pressure acts after each stage and not in its rate. */
+    private @Nullable PressureCorrection projection;
+
+    private boolean incremental;
+    private double tolerance;
+    private double[] flux = new double[0];
+    private boolean fluxIsCurrent;
+
+    NavierStokes(StaggeredFlow flow) {
+        this.flow = flow;
+    }
+
+    /**
+     * Switches to the fractional-step method.
+     *
+     * @param keepsOldPressure true for SMAC, whose predictor has the old pressure and which solves for its change
+     */
+    void useProjection(boolean keepsOldPressure, SolverKind solver, double solverTolerance, Journal journal) {
+        incremental = keepsOldPressure;
+        tolerance = solverTolerance;
+        projection = PressureCorrection.byInertia(flow, solver, LinearSolvers.Usage.CONSTANT_MATRIX, journal);
+        projection.vet();
+    }
+
+    @Override
+    public List<MomentumEquation> equations() {
+        return flow.components;
+    }
+
+    @Override
+    public void evaluate(double time) {
+        flow.evaluateWithoutPressure(time);
+        if (projection == null) {
+            flow.addPressureToRates();
+        }
+        fluxIsCurrent = false;
+    }
+
+    /** Evaluates the whole residual of the momentum equations, however they are stepped. */
+    void evaluateWithPressure(double time) {
+        evaluate(time);
+        if (projection != null) {
+            flow.addPressureToRates();
+        }
+    }
+
+    @Override
+    public void constrain(double time, double span) {
+        if (projection == null) {
+            throw new IllegalStateException("An explicit stage needs the fractional-step method");
+        }
+        flow.imposeBoundary(time);
+        double[] pressure = flow.pressure;
+        double[] impulse = projection.correction;
+        if (incremental) {
+            projection.push(pressure, span);
+            projection.correct(tolerance);
+            projection.addToPressure(1 / span);
+        } else {
+            for (int cell = 0; cell < pressure.length; cell++) {
+                impulse[cell] = span * pressure[cell];
+            }
+            projection.correctFromGuess(tolerance);
+            double perTime = 1 / span;
+            for (int cell = 0; cell < pressure.length; cell++) {
+                pressure[cell] = impulse[cell] * perTime;
+            }
+        }
+        fluxIsCurrent = false;
+    }
+
+    /** For an algorithm that has moved the velocity since the last evaluation. */
+    void velocityChanged() {
+        fluxIsCurrent = false;
+    }
+
+    @Override
+    public double[] volumeFlux() {
+        if (!fluxIsCurrent) {
+            flux = flow.volumeFlux();
+            fluxIsCurrent = true;
+        }
+        return flux;
+    }
+
+    @Override
+    public boolean isFrozen() {
+        return false;
+    }
+
+    @Override
+    public void addFields(FieldSet fields) {
+        fields.add("u", () -> FlowFields.velocity(flow, Direction.X));
+        fields.add("v", () -> FlowFields.velocity(flow, Direction.Y));
+        fields.add("p", () -> FlowFields.pressure(flow));
+        fields.deriveFromVelocity();
+    }
+}

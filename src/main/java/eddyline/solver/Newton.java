@@ -1,0 +1,189 @@
+package eddyline.solver;
+
+import eddyline.model.CaseException;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Newton's method on velocity, pressure and the scalars that act on them, all at once.
+ *
+ * <p>Each step is solved by GMRES on differences of the true residual, so it holds for every scheme and property; a
+ * factorised Jacobian, kept for as long as it serves, makes that take few iterations. Far from the solution, a false
+ * time step keeps the change within the range where the linearisation is true.
+ */
+final class Newton implements FlowIteration {
+    private static final int MOST_KRYLOV_ITERATIONS = 20;
+    private static final double KRYLOV_TOLERANCE = 0.03;
+    /** The root mean square of the scaled change over which a difference is taken. */
+    private static final double DIFFERENCE = 1e-7;
+    /** A factorisation that needs more iterations than this is renewed, as is one that the flow has left behind. */
+    private static final int STALE_ITERATIONS = 7;
+
+    private static final double STALE_DISTANCE = 0.03;
+
+    final CoupledSystem system;
+
+    private final Physics physics;
+    private final FlowGauge gauge;
+    private final Gmres gmres;
+    private final double[] start;
+    private final double[] startResidual;
+    private final double[] residual;
+    private final double[] estimate;
+    private final double[] change;
+    private @Nullable CoupledMatrix matrix;
+    /** The reciprocal of the false time step, and its least allowed value while an instability is followed. */
+    private double damping;
+
+    private double leastDamping;
+    private int stepsAtLeastDamping;
+    private double factorisedWeight = Double.NaN;
+    private double distanceSinceFactorised;
+    private int freshIterations;
+    private boolean isStale = true;
+
+    Newton(NavierStokes motion, Physics physics) {
+        this.physics = physics;
+        system = new CoupledSystem(motion, physics);
+        gauge = new FlowGauge(motion.flow);
+        gmres = new Gmres(system.size, MOST_KRYLOV_ITERATIONS);
+        start = new double[system.size];
+        startResidual = new double[system.size];
+        residual = new double[system.size];
+        estimate = new double[system.size];
+        change = new double[system.size];
+        damping = physics.plan.isSteady ? crossingRate() : 0;
+    }
+
+    private double crossingRate() {
+        return system.speed() / physics.scales.length;
+    }
+
+    /** For a start that is already near the solution. */
+    void trustStart() {
+        damping = 0;
+    }
+
+    /** Follows the true course of a disturbance that grows at a rate, rather than jumping back to where it began. */
+    void followGrowth(double rate) {
+        leastDamping = 2 * rate;
+        stepsAtLeastDamping = 12;
+        damping = Math.max(leastDamping, 0.3 * crossingRate());
+    }
+
+    /** Factorised about the state last evaluated. */
+    CoupledMatrix factorise(double falseTimeWeight, double time) {
+        if (matrix == null) {
+            matrix = new CoupledMatrix(system, physics.journal);
+        }
+        matrix.update(falseTimeWeight, time);
+        factorisedWeight = falseTimeWeight + system.equations.getFirst().transport().state.timeWeight;
+        distanceSinceFactorised = 0;
+        isStale = false;
+        return matrix;
+    }
+
+    @Override
+    public void iterate(double time) {
+        system.rescale();
+        system.save(start);
+        system.residual(startResidual);
+        double weight = damping + system.equations.getFirst().transport().state.timeWeight;
+        double mismatch = Math.abs(weight - factorisedWeight);
+        boolean renews = matrix == null
+                || isStale
+                || distanceSinceFactorised > STALE_DISTANCE
+                || mismatch > Math.max(0.6 * Math.max(weight, factorisedWeight), 0.02 * crossingRate());
+        double contraction;
+        try {
+            contraction = tryStep(renews || matrix == null ? factorise(damping, time) : matrix, time);
+        } catch (LinearSystem.Breakdown | CaseException outOfRange) {
+            if (damping > 1e6 * crossingRate()) {
+                throw outOfRange;
+            }
+            contraction = Double.POSITIVE_INFINITY;
+        }
+        freshIterations = renews ? gmres.iterations() : freshIterations;
+        isStale = gmres.iterations() > Math.max(STALE_ITERATIONS, 1.5 * freshIterations);
+        adapt(contraction, renews, time);
+        for (ScalarEquation scalar : system.scalars) {
+            SteadyLevel level = scalar.level();
+            if (level != null) {
+                level.restore();
+            }
+        }
+        if (physics.cellEquations.size() > system.scalars.size()
+                || system.scalars.stream().anyMatch(s -> s.level() != null)) {
+            physics.evaluate(time);
+        }
+    }
+
+    /** Takes the step, and returns what is left to do after it as a share of what there was before. */
+    private double tryStep(CoupledMatrix jacobian, double time) {
+        jacobian.solve(startResidual, estimate);
+        double before = system.length(estimate);
+        if (before == 0) {
+            return 0;
+        }
+        double difference = DIFFERENCE * Math.sqrt(system.size);
+        gmres.solve(
+                (direction, product) -> {
+                    system.moveTo(start, difference, direction, time);
+                    system.residual(residual);
+                    for (int k = 0; k < residual.length; k++) {
+                        residual[k] = (startResidual[k] - residual[k]) / difference;
+                    }
+                    system.addInertia(residual, damping, direction);
+                    jacobian.solve(residual, product);
+                },
+                estimate,
+                change,
+                KRYLOV_TOLERANCE);
+        system.moveTo(start, 1, change, time);
+        system.residual(residual);
+        system.addInertia(residual, -damping, change);
+        jacobian.solve(residual, estimate);
+        return system.length(estimate) / before;
+    }
+
+    private void adapt(double contraction, boolean wasFresh, double time) {
+        double distance = system.length(change);
+        if (!(contraction < (distance < 1e-3 ? 2 : 1))) {
+            system.moveTo(start, 0, change, time);
+            isStale = true;
+            damping = wasFresh ? Math.max(4 * damping, 0.3 * crossingRate()) : damping;
+            return;
+        }
+        distanceSinceFactorised += distance;
+        // What GMRES left undone says nothing about how far the linearisation holds.
+        double nonlinearity = contraction - gmres.reduction();
+        damping /= nonlinearity < 0.05
+                ? 10
+                : nonlinearity < 0.2 ? 3 : nonlinearity < 0.5 ? 1.5 : nonlinearity < 0.8 ? 1 : 0.5;
+        damping = damping < 1e-3 * crossingRate() ? 0 : damping;
+        if (stepsAtLeastDamping > 0) {
+            stepsAtLeastDamping--;
+            damping = Math.max(damping, leastDamping);
+        }
+    }
+
+    @Override
+    public double measure(double time, Map<String, Double> residuals) {
+        return gauge.measure(residuals);
+    }
+
+    @Override
+    public Spot worstSpot() {
+        return gauge.worstSpot();
+    }
+
+    @Override
+    public boolean includesScalars() {
+        return true;
+    }
+
+    @Override
+    public int patience() {
+        return 40;
+    }
+}

@@ -1,0 +1,141 @@
+package eddyline.solver;
+
+import eddyline.model.Direction;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Goes round the flow and the scalars until all their residuals are small. Once the flow and the scalars that act on
+ * it have settled, they are left alone while the others catch up.
+ */
+final class OuterIteration {
+    /** The scaled residuals as last measured, by equation. */
+    final Map<String, Double> residuals = new LinkedHashMap<>();
+
+    private final Physics physics;
+    private final @Nullable FlowIteration flow;
+    private final List<ScalarIteration> scalars;
+    private final List<ScalarEquation> active;
+    private final double tolerance;
+    private boolean flowSettled;
+    private double worst = Double.POSITIVE_INFINITY;
+    private @Nullable Spot worstSpot;
+
+    /** Takes the equations as last evaluated; {@code lines} is null unless this is one half of an ADI step. */
+    OuterIteration(Physics physics, @Nullable FlowIteration flow, double tolerance, @Nullable Direction lines) {
+        this.physics = physics;
+        this.flow = flow;
+        this.tolerance = tolerance;
+        active = physics.activeScalars();
+        scalars = physics.cellEquations.stream()
+                .map(equation -> new ScalarIteration(equation, physics, lines))
+                .toList();
+        restart();
+    }
+
+    void restart() {
+        flowSettled = flow == null;
+        worst = Double.POSITIVE_INFINITY;
+        scalars.forEach(ScalarIteration::restart);
+    }
+
+    /** Starts from the rates as last evaluated, and leaves them up to date. */
+    void iterate(double time) {
+        if (flow == null || flowSettled) {
+            iterateScalars(time, false);
+            measureScalars(0);
+            return;
+        }
+        flow.iterate(time);
+        if (!flow.includesScalars()) {
+            for (ScalarIteration scalar : scalars) {
+                if (physics.plan.isSteady || (isActive(scalar) && !flow.isSinglePass())) {
+                    scalar.equation.evaluate(time);
+                    scalar.iterate(false);
+                }
+            }
+            physics.evaluate(time);
+        }
+        double worstOfFlow = flow.isSinglePass() ? 0 : flow.measure(time, residuals);
+        worstSpot = flow.worstSpot();
+        measureScalars(worstOfFlow);
+        flowSettled = flow.isSinglePass()
+                || (worstOfFlow <= tolerance
+                        && scalars.stream().noneMatch(scalar -> isActive(scalar) && scalar.gauge.worst() > tolerance));
+        if (flowSettled && !physics.plan.isSteady) {
+            finishFlow(time);
+        }
+    }
+
+    /** Ends a time step's work on the flow, whether or not it has settled. */
+    void finishFlow(double time) {
+        if (flow != null) {
+            flowSettled = true;
+            flow.finishStep();
+            physics.evaluate(time);
+            iterateScalars(time, true);
+            measureScalars(0);
+        }
+    }
+
+    private void iterateScalars(double time, boolean all) {
+        boolean isFirst = true;
+        for (ScalarIteration scalar : scalars) {
+            // Burgers' velocity changes the flow that it and every scalar are carried by.
+            boolean flowIsFixed = !(physics.motion instanceof BurgersFlow) || physics.plan.isSteady;
+            if (all || worst == Double.POSITIVE_INFINITY || scalar.gauge.worst() > tolerance) {
+                if (!isFirst) {
+                    scalar.equation.evaluate(time);
+                }
+                scalar.iterate(flowIsFixed);
+                isFirst = false;
+            }
+        }
+        if (!isFirst) {
+            physics.evaluate(time);
+        }
+    }
+
+    private void measureScalars(double worstOfFlow) {
+        worst = worstOfFlow;
+        for (ScalarIteration scalar : scalars) {
+            scalar.gauge.measure(0);
+            residuals.put(scalar.equation.name(), scalar.gauge.mean(0));
+            if (!(scalar.gauge.worst() <= worst) && (flowSettled || isActive(scalar) || worst <= tolerance)) {
+                worst = scalar.gauge.worst();
+                worstSpot = scalar.gauge.worstSpot();
+            }
+        }
+    }
+
+    private boolean isActive(ScalarIteration scalar) {
+        return active.contains(scalar.equation);
+    }
+
+    boolean isConverged() {
+        return flowSettled && worst <= tolerance;
+    }
+
+    boolean isFlowSettled() {
+        return flowSettled;
+    }
+
+    /** The worst scaled residual, mean or maximum, of the equations being worked on. */
+    double worst() {
+        return worst;
+    }
+
+    Spot worstSpot() {
+        return worstSpot == null ? new Spot(physics.equations.getFirst(), 0) : worstSpot;
+    }
+
+    /** How many iterations may pass without progress before a steady run is given up. */
+    int patience() {
+        if (flow != null && !flowSettled) {
+            return flow.patience();
+        }
+        return scalars.stream().anyMatch(ScalarIteration::chartsEachSweep) ? 20_000 : 300;
+    }
+}

@@ -1,0 +1,153 @@
+package eddyline.solver;
+
+import eddyline.mesh.CellMesh;
+import eddyline.model.Algorithm;
+import eddyline.model.Case;
+import eddyline.model.Flow;
+import eddyline.model.Scalar;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The equations of a case on its mesh, and their present values. How they are solved is not its concern. */
+final class Physics {
+    /** The default for a solve that is not repeated within its step. */
+    static final double TIGHT_SOLVE = 1e-10;
+
+    final Case problem;
+    final CellMesh mesh;
+    final Scales scales;
+    final Plan plan;
+    final Journal journal;
+    /** Null if nothing moves. */
+    final @Nullable Motion motion;
+    /** Null unless there is a pressure. */
+    final @Nullable StaggeredFlow flow;
+
+    /** The case's own scalars. */
+    final List<ScalarEquation> scalars = new ArrayList<>();
+    /** All that is solved on the cells: Burgers' velocity, then the scalars. */
+    final List<ScalarEquation> cellEquations = new ArrayList<>();
+    /** Those of the motion, then those on the cells. */
+    final List<Equation> equations = new ArrayList<>();
+
+    Physics(Case problem, Journal journal) {
+        this.problem = problem;
+        this.journal = journal;
+        mesh = new CellMesh(problem);
+        DrawingChecks.check(problem, mesh, journal);
+        scales = new Scales(problem, mesh);
+        plan = new Plan(problem, scales, mesh.grid.cells());
+        plan.record(journal);
+        Map<String, double[]> columns = new HashMap<>(Map.of("x", mesh.cells.x, "y", mesh.cells.y));
+        problem.scalars().forEach(scalar -> columns.put(scalar.name(), new double[mesh.cells.nodes()]));
+        Flow given = problem.flow();
+        flow = given == null || !Plan.hasPressure(problem)
+                ? null
+                : new StaggeredFlow(
+                        mesh,
+                        new Fluid(given, mesh, columns),
+                        new FlowBoundary(mesh, new BoundaryMap(problem), journal),
+                        plan.flowConvection(),
+                        journal);
+        motion = given == null ? null : motionOf(given, columns);
+        if (motion instanceof BurgersFlow burgers) {
+            cellEquations.addAll(burgers.components);
+        }
+        for (Scalar scalar : problem.scalars()) {
+            ScalarEquation equation =
+                    new ScalarEquation(scalar, problem, mesh, columns, motion == null ? null : plan.convection(scalar));
+            if (motion != null) {
+                equation.carriedBy(motion);
+            }
+            equation.transport().advective =
+                    flow != null && plan.isSteady && !plan.isExplicit() && equation.hasUniformCapacity();
+            scalars.add(equation);
+        }
+        cellEquations.addAll(scalars);
+        equations.addAll(motion == null ? List.of() : motion.equations());
+        equations.addAll(cellEquations);
+    }
+
+    private Motion motionOf(Flow given, Map<String, double[]> columns) {
+        if (flow == null) {
+            return given.model() == Flow.Model.BURGERS
+                    ? new BurgersFlow(problem, given, mesh, columns, plan.flowConvection())
+                    : new PrescribedFlow(mesh, given.velocity());
+        }
+        double tolerance = plan.solverTolerance(TIGHT_SOLVE);
+        if (plan.algorithm == Algorithm.VORTICITY) {
+            VorticityChecks.checkMesh(flow);
+            return new VorticityFlow(flow, plan.flowConvection(), plan.pressureSolver(), tolerance, journal);
+        }
+        NavierStokes navierStokes = new NavierStokes(flow);
+        if (plan.isExplicit()) {
+            flow.components.forEach(MomentumEquation::addBallast);
+            navierStokes.useProjection(plan.algorithm == Algorithm.SMAC, plan.pressureSolver(), tolerance, journal);
+        }
+        return navierStokes;
+    }
+
+    /** Evaluates every rate at the present values. */
+    void evaluate(double time) {
+        if (motion != null) {
+            motion.evaluate(time);
+        }
+        for (int e = 0; e < cellEquations.size(); e++) {
+            cellEquations.get(e).evaluate(time);
+        }
+    }
+
+    /** The scalars that act on the flow, directly or through one another. */
+    List<ScalarEquation> activeScalars() {
+        List<ScalarEquation> active = new ArrayList<>();
+        for (int round = 0; flow != null && round < scalars.size(); round++) {
+            for (ScalarEquation scalar : scalars) {
+                boolean acts =
+                        flow.fluid.uses(scalar.name()) || active.stream().anyMatch(other -> other.uses(scalar.name()));
+                if (acts && !active.contains(scalar)) {
+                    active.add(scalar);
+                }
+            }
+        }
+        return active;
+    }
+
+    /** What a time scheme advances: every equation, and the totals of every balance. */
+    List<Evolving> steppedStates() {
+        List<Evolving> states = new ArrayList<>();
+        equations.forEach(equation -> states.add(equation.transport().state));
+        cellEquations.forEach(equation -> states.add(equation.ledger.totals));
+        return states;
+    }
+
+    double cellPeclet() {
+        return equations.stream().mapToDouble(this::cellPeclet).max().orElse(0);
+    }
+
+    double cellPeclet(Equation equation) {
+        Transport transport = equation.transport();
+        return transport.convection == null
+                ? 0
+                : equation.rates(new double[3 * transport.volumes.size]).cellPeclet();
+    }
+
+    /** Every array that holds a part of the solution. */
+    List<double[]> solution() {
+        List<double[]> arrays = new ArrayList<>();
+        equations.forEach(equation -> arrays.add(equation.transport().value));
+        if (flow != null) {
+            arrays.add(flow.pressure);
+            if (motion instanceof VorticityFlow) {
+                flow.components.forEach(component -> arrays.add(component.velocity));
+            }
+        }
+        return arrays;
+    }
+
+    String place(Spot spot) {
+        return Words.place(spot.point(), mesh.grid.isOneDimensional());
+    }
+}

@@ -1,0 +1,53 @@
+package eddyline.solver;
+
+import eddyline.formula.Evaluator;
+import eddyline.formula.Formula;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+
+/** Formulas over a list of places, each place with its own, evaluated in runs of places that share one. */
+final class PiecewiseFormula {
+    private record Run(int from, int to, Evaluator evaluator) {}
+
+    private final Map<Formula, Evaluator> evaluators = new IdentityHashMap<>();
+    private final Run[] runs;
+
+    /** Takes the variables other than t as arrays by place, and reads them afresh at each evaluation. */
+    PiecewiseFormula(int places, IntFunction<Formula> formulaAt, Map<String, double[]> columns) {
+        List<Run> found = new ArrayList<>();
+        int from = 0;
+        while (from < places) {
+            Evaluator evaluator = evaluators.computeIfAbsent(formulaAt.apply(from), Formula::evaluator);
+            int to = from + 1;
+            while (to < places && evaluator.equals(evaluators.get(formulaAt.apply(to)))) {
+                to++;
+            }
+            found.add(new Run(from, to, evaluator));
+            from = to;
+        }
+        runs = found.toArray(Run[]::new);
+        evaluators.values().forEach(evaluator -> columns.forEach(evaluator::bind));
+    }
+
+    void evaluate(double time, double[] out) {
+        for (Run run : runs) {
+            run.evaluator().bind("t", time).evaluate(run.from(), run.to(), out);
+        }
+    }
+
+    boolean uses(String variable) {
+        return evaluators.keySet().stream().anyMatch(formula -> formula.uses(variable));
+    }
+
+    /** Whether the values can change during a run. */
+    boolean varies() {
+        return evaluators.keySet().stream().anyMatch(PiecewiseFormula::varies);
+    }
+
+    static boolean varies(Formula formula) {
+        return formula.variables().stream().anyMatch(name -> !name.equals("x") && !name.equals("y"));
+    }
+}

@@ -1,0 +1,165 @@
+package eddyline.solver;
+
+import eddyline.linear.SolverKind;
+import eddyline.model.Algorithm;
+import eddyline.model.Case;
+import eddyline.model.Flow;
+import eddyline.model.Numerics;
+import eddyline.model.Scalar;
+import eddyline.model.Time;
+import eddyline.scheme.ConvectionScheme;
+import eddyline.scheme.TimeScheme;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The methods of a run: those that the user named, and a choice for each that was left open. */
+final class Plan {
+    /** How many explicit steps cost as much as one implicit step, roughly. */
+    private static final double IMPLICIT_FLOW_COST = 25;
+
+    private static final double IMPLICIT_SCALAR_COST = 4;
+    private static final double USUAL_IMPLICIT_STEPS = 300;
+
+    /** {@link Algorithm#AUTO} only if there is no pressure. */
+    final Algorithm algorithm;
+    /** Null in a steady run that does not march. */
+    final @Nullable TimeScheme timeScheme;
+
+    final double theta;
+    final boolean isSteady;
+
+    private final Case problem;
+    private final Numerics numerics;
+
+    Plan(Case problem, Scales scales, int cells) {
+        this.problem = problem;
+        numerics = problem.numerics();
+        Time time = problem.time();
+        isSteady = time == null;
+        theta = time == null ? 1 : time.theta();
+        Algorithm named = hasPressure(problem) ? numerics.algorithm() : Algorithm.AUTO;
+        if (time == null) {
+            timeScheme = switch (named) {
+                case PROJECTION, SMAC, VORTICITY -> TimeScheme.RK3;
+                case PISO -> TimeScheme.IMPLICIT;
+                default -> null;
+            };
+        } else {
+            timeScheme = Objects.requireNonNullElseGet(time.scheme(), () -> switch (named) {
+                case PROJECTION, SMAC -> TimeScheme.RK3;
+                case AUTO, VORTICITY -> explicitPays(time, scales, cells) ? TimeScheme.RK3 : TimeScheme.BDF2;
+                default -> TimeScheme.BDF2;
+            });
+        }
+        algorithm = named == Algorithm.AUTO && hasPressure(problem) ? automaticAlgorithm(cells) : named;
+    }
+
+    static boolean hasPressure(Case problem) {
+        Flow flow = problem.flow();
+        return flow != null && flow.model() == Flow.Model.NAVIER_STOKES;
+    }
+
+    private boolean explicitPays(Time time, Scales scales, int cells) {
+        boolean hasPressure = hasPressure(problem);
+        if (!hasPressure && numerics.solver() != SolverKind.AUTO) {
+            return false;
+        }
+        // A flow speeds up around obstacles.
+        double convection = (hasPressure && !problem.shapes().isEmpty() ? 2 : 1.2) * scales.speed * scales.perCell;
+        double stepsPerTime = convection / 1.7 + scales.diffusivity * scales.perCellSquared / 2.5;
+        Double step = time.step();
+        if (step != null) {
+            return step * stepsPerTime <= 1;
+        }
+        double steps = time.end() * stepsPerTime;
+        double implicitSteps = Math.max(USUAL_IMPLICIT_STEPS, time.end() * convection / 1.5);
+        return steps * cells < 1e7 || steps < (hasPressure ? IMPLICIT_FLOW_COST : IMPLICIT_SCALAR_COST) * implicitSteps;
+    }
+
+    private Algorithm automaticAlgorithm(int cells) {
+        if (isExplicit()) {
+            return Algorithm.PROJECTION;
+        }
+        if (numerics.relax().containsKey("u") || numerics.relax().containsKey("p")) {
+            return Algorithm.SIMPLE;
+        }
+        boolean solverAllows = numerics.solver() == SolverKind.AUTO || numerics.solver() == SolverKind.LU;
+        return solverAllows && CoupledSystem.fitsInMemory(problem, cells) ? Algorithm.COUPLED : Algorithm.SIMPLEC;
+    }
+
+    /** Whether each step is a sum of rates, with no system to solve but the pressure's. */
+    boolean isExplicit() {
+        return timeScheme != null && timeScheme.newTimeWeight(theta) == 0;
+    }
+
+    /** QUICK is as accurate as central differences, and stays smooth on the coarse meshes that people start with. */
+    ConvectionScheme flowConvection() {
+        Flow flow = problem.flow();
+        boolean hasShocks = flow != null && flow.model() == Flow.Model.BURGERS;
+        return Objects.requireNonNullElse(
+                numerics.convection(), hasShocks ? ConvectionScheme.VAN_LEER : ConvectionScheme.QUICK);
+    }
+
+    /** A scalar's default is bounded, so that nothing gets hotter than its source. */
+    ConvectionScheme convection(Scalar scalar) {
+        return Objects.requireNonNullElse(
+                scalar.convection(), Objects.requireNonNullElse(numerics.convection(), ConvectionScheme.VAN_LEER));
+    }
+
+    /** The solver for a transport equation. Beside a pressure, one for symmetric systems serves that alone. */
+    SolverKind transportSolver() {
+        SolverKind named = numerics.solver();
+        boolean symmetricOnly = named == SolverKind.CG || named == SolverKind.FFT;
+        return symmetricOnly && hasPressure(problem) ? SolverKind.AUTO : named;
+    }
+
+    SolverKind pressureSolver() {
+        return numerics.solver();
+    }
+
+    /** On scaled residuals: of the steady state, or of each implicit step. */
+    double tolerance() {
+        return Objects.requireNonNullElse(numerics.tolerance(), hasPressure(problem) ? (isSteady ? 1e-6 : 1e-5) : 1e-8);
+    }
+
+    double solverTolerance(double otherwise) {
+        return Objects.requireNonNullElse(numerics.solverTolerance(), otherwise);
+    }
+
+    boolean hasSolverTolerance() {
+        return numerics.solverTolerance() != null;
+    }
+
+    boolean hasMaxIterations() {
+        return numerics.maxIterations() != null;
+    }
+
+    int maxIterations(int otherwise) {
+        return Objects.requireNonNullElse(numerics.maxIterations(), otherwise);
+    }
+
+    boolean hasRelaxation(String of) {
+        return numerics.relax().containsKey(of);
+    }
+
+    double relaxation(String of, double otherwise) {
+        return numerics.relax().getOrDefault(of, otherwise);
+    }
+
+    void record(Journal journal) {
+        Flow flow = problem.flow();
+        if (flow != null && flow.model() != Flow.Model.PRESCRIBED) {
+            journal.chose("numerics.convection", flowConvection());
+        }
+        if (flow != null) {
+            problem.scalars()
+                    .forEach(scalar -> journal.chose("scalars." + scalar.name() + ".convection", convection(scalar)));
+        }
+        if (algorithm != Algorithm.AUTO) {
+            journal.chose("numerics.algorithm", algorithm);
+        }
+        if (!isSteady && timeScheme != null) {
+            journal.chose("time.scheme", timeScheme);
+        }
+    }
+}

@@ -1,0 +1,41 @@
+package eddyline.solver;
+
+import eddyline.model.Problem;
+import eddyline.result.Balance;
+import eddyline.result.FieldSet;
+import eddyline.result.Progress;
+import eddyline.result.Status;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The course of a run: iterations to a steady state, or steps to an end time. */
+interface Procedure {
+    /** Takes one iteration or step, and leaves the rates evaluated. */
+    Status step();
+
+    /** 0 in a steady run. */
+    double time();
+
+    Progress progress();
+
+    /** Read from the solver's own arrays. */
+    FieldSet fields();
+
+    Map<String, Balance> balances();
+
+    /** False while a coarser grid is being solved first, when the case's own holds nothing worth measuring. */
+    default boolean isOnOwnMesh() {
+        return true;
+    }
+
+    /** Why the run ended without converging, if it has. */
+    default @Nullable Problem failure() {
+        return null;
+    }
+
+    /** Adds the likely reason and the remedy to a sentence that says what blew up. */
+    Problem explainDivergence(String what);
+
+    /** Takes back the step whose values have been thrown away. */
+    default void stepBack() {}
+}

@@ -1,0 +1,93 @@
+package eddyline.solver;
+
+import eddyline.mesh.ControlVolumes;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The connected regions of a mesh in which nothing fixes the level of a solution. */
+final class Regions {
+    final int count;
+    /** By node, the number of its floating region or -1; null if there is none. */
+    final int @Nullable [] floating;
+
+    /**
+     * @param connects which interior faces join their two nodes
+     * @param exists which nodes belong to any region
+     * @param anchors which nodes fix the level of theirs
+     */
+    Regions(ControlVolumes volumes, IntPredicate connects, IntPredicate exists, IntPredicate anchors) {
+        int[] root = new int[volumes.size];
+        Arrays.setAll(root, node -> node);
+        for (int f = 0; f < volumes.interiorFaces; f++) {
+            if (connects.test(f)) {
+                int a = rootOf(root, volumes.owner[f]);
+                int b = rootOf(root, volumes.neighbour[f]);
+                root[Math.max(a, b)] = Math.min(a, b);
+            }
+        }
+        boolean[] anchored = new boolean[volumes.size];
+        for (int node = 0; node < volumes.size; node++) {
+            // A root has the lowest number of its region, so the node's parent already points at it.
+            root[node] = root[root[node]];
+            anchored[root[node]] |= !exists.test(node) || anchors.test(node);
+        }
+        int found = 0;
+        for (int node = 0; node < volumes.size; node++) {
+            if (root[node] == node) {
+                root[node] = anchored[node] ? -1 : found++;
+            } else {
+                root[node] = root[root[node]];
+            }
+        }
+        count = found;
+        floating = found == 0 ? null : root;
+    }
+
+    private static int rootOf(int[] parent, int start) {
+        int node = start;
+        while (parent[node] != node) {
+            parent[node] = parent[parent[node]];
+            node = parent[node];
+        }
+        return node;
+    }
+
+    /** -1 for a node whose region is anchored. */
+    int of(int node) {
+        return floating == null ? -1 : floating[node];
+    }
+
+    /** The weighted mean of each floating region. */
+    double[] means(double[] value, double[] weight) {
+        double[] sum = new double[count];
+        double[] total = new double[count];
+        for (int node = 0; floating != null && node < floating.length; node++) {
+            if (floating[node] >= 0) {
+                sum[floating[node]] += value[node] * weight[node];
+                total[floating[node]] += weight[node];
+            }
+        }
+        Arrays.setAll(sum, region -> sum[region] / total[region]);
+        return sum;
+    }
+
+    /** Shifts each floating region to the given weighted mean. */
+    void level(double[] value, double[] weight, double[] wanted) {
+        double[] present = means(value, weight);
+        for (int node = 0; floating != null && node < floating.length; node++) {
+            if (floating[node] >= 0) {
+                value[node] += wanted[floating[node]] - present[floating[node]];
+            }
+        }
+    }
+
+    /** A node in the middle of a region's numbering, to point at in a message. */
+    int nodeIn(int region) {
+        int[] nodes = IntStream.range(0, floating == null ? 0 : floating.length)
+                .filter(node -> of(node) == region)
+                .toArray();
+        return nodes[nodes.length / 2];
+    }
+}

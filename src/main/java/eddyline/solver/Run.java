@@ -1,0 +1,133 @@
+package eddyline.solver;
+
+import eddyline.model.Algorithm;
+import eddyline.model.Case;
+import eddyline.model.CaseException;
+import eddyline.model.Problem;
+import eddyline.result.Measures;
+import eddyline.result.Progress;
+import eddyline.result.Snapshot;
+import eddyline.result.Status;
+import eddyline.result.Summary;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A simulation from start to end: sets it up, lets its procedure step, and stops it if it blows up. */
+final class Run implements Simulation {
+    final Physics physics;
+
+    private final Journal journal = new Journal();
+    private final Measures measures;
+    private final Watchdog watchdog;
+    private final Procedure procedure;
+    private Status status = Status.RUNNING;
+    private @Nullable Problem divergence;
+    private long nanoseconds;
+
+    /** Starts from an earlier run's fields and time, if there is one. */
+    Run(Case problem, @Nullable Snapshot earlier) {
+        long begun = System.nanoTime();
+        MethodChecks.check(problem, journal);
+        physics = new Physics(problem, journal);
+        double time = earlier == null || physics.plan.isSteady ? 0 : earlier.time();
+        InitialState.set(physics, earlier, time);
+        Advice.beforeRun(physics);
+        Readings readings = new Readings(physics);
+        measures = new Measures(problem.measures(), physics.mesh, readings);
+        watchdog = new Watchdog(physics);
+        if (!physics.plan.isSteady) {
+            procedure = new TransientProcedure(physics, readings, measures, watchdog, time);
+        } else {
+            SteadyProcedure steady = new SteadyProcedure(physics, readings, physics.plan.tolerance());
+            procedure =
+                    physics.plan.algorithm == Algorithm.COUPLED ? new GridSequence(steady, earlier == null) : steady;
+        }
+        nanoseconds = System.nanoTime() - begun;
+    }
+
+    @Override
+    public void step() {
+        if (status != Status.RUNNING) {
+            return;
+        }
+        long begun = System.nanoTime();
+        watchdog.keep();
+        try {
+            status = procedure.step();
+            Spot runaway = watchdog.check(procedure.time());
+            if (runaway != null) {
+                String what = runaway.equation().name() + " blew up near " + physics.place(runaway);
+                stop(procedure.explainDivergence(what).at(runaway.point()), !watchdog.isFinite());
+            }
+        } catch (LinearSystem.Breakdown breakdown) {
+            Spot spot = watchdog.mostExtreme();
+            String what = breakdown.getMessage() + " (" + spot.equation().name() + " was largest near "
+                    + physics.place(spot) + ")";
+            stop(procedure.explainDivergence(what).at(spot.point()), true);
+        } catch (CaseException refusal) {
+            stop(refusal.problems().getFirst(), true);
+        }
+        if (status.isSuccess()) {
+            Advice.afterRun(physics);
+        }
+        nanoseconds += System.nanoTime() - begun;
+    }
+
+    private void stop(Problem reason, boolean valuesAreSpoilt) {
+        status = Status.DIVERGED;
+        divergence = reason;
+        if (valuesAreSpoilt) {
+            watchdog.restore();
+            procedure.stepBack();
+            physics.steppedStates().forEach(Evolving::endStep);
+            try {
+                physics.evaluate(procedure.time());
+            } catch (CaseException again) {
+                // The fields themselves are back; only the fluxes and forces stay as the failed step left them.
+            }
+        }
+    }
+
+    @Override
+    public Status status() {
+        return status;
+    }
+
+    @Override
+    public Progress progress() {
+        return procedure.progress();
+    }
+
+    @Override
+    public Snapshot snapshot() {
+        return procedure.fields().frozen();
+    }
+
+    List<Problem> warnings() {
+        return journal.warnings();
+    }
+
+    @Override
+    public Summary summary() {
+        Progress progress = progress();
+        Map<String, Double> values = procedure.isOnOwnMesh() ? measures.values(procedure.fields()) : measures.unknown();
+        List<Problem> warnings = new ArrayList<>(journal.warnings());
+        if (status.isSuccess()) {
+            warnings.addAll(measures.explainMissing(values));
+        }
+        return new Summary(
+                status,
+                physics.mesh.cells.size - physics.mesh.cells.idle.length,
+                progress.steps(),
+                progress.time(),
+                nanoseconds / 1e9,
+                values,
+                procedure.balances(),
+                journal.methods(),
+                journal.linearWork(),
+                warnings,
+                divergence == null ? procedure.failure() : divergence);
+    }
+}

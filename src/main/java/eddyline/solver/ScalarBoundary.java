@@ -1,0 +1,188 @@
+package eddyline.solver;
+
+import eddyline.formula.Formula;
+import eddyline.mesh.BoundaryFace;
+import eddyline.mesh.CellMesh;
+import eddyline.mesh.ControlVolumes;
+import eddyline.model.Boundary;
+import eddyline.model.Boundary.ScalarCondition;
+import eddyline.model.CaseException;
+import eddyline.model.Problem;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** Evaluates a scalar's boundary conditions into its closure. */
+final class ScalarBoundary {
+    private static final Formula ZERO = Formula.constant(0);
+    private static final ScalarCondition INSULATED = new Boundary.Gradient(ZERO);
+
+    private final String scalar;
+    private final CellMesh mesh;
+    private final BoundaryMap map;
+    private final List<ScalarCondition> conditions = new ArrayList<>();
+    /** For each scalar that a condition uses: its values by node, and a copy of those on the boundary. */
+    private final List<double[][]> copies = new ArrayList<>();
+
+    private final Term main;
+    private final Term ambient;
+    private final Term mainSlope;
+    private final double[] own;
+    private final boolean varies;
+    private final boolean isNonlinear;
+
+    private record Term(PiecewiseFormula formula, double[] value) {}
+
+    ScalarBoundary(String scalar, CellMesh mesh, BoundaryMap map, Map<String, double[]> nodeColumns) {
+        this.scalar = scalar;
+        this.mesh = mesh;
+        this.map = map;
+        ControlVolumes cells = mesh.cells;
+        int count = cells.boundary.size();
+        Map<String, double[]> columns = new HashMap<>();
+        nodeColumns.keySet().forEach(name -> columns.put(name, new double[count]));
+        double[] x = new double[count];
+        double[] y = new double[count];
+        columns.putAll(Map.of("x", x, "y", y));
+        for (int b = 0; b < count; b++) {
+            BoundaryFace face = cells.boundary.get(b);
+            ScalarCondition condition = map.scalar(face, scalar);
+            conditions.add(condition == null ? INSULATED : condition);
+            // On a slanted wall a value belongs at the foot of the node's normal, and a flux in the face's middle.
+            boolean atFoot = condition instanceof Boundary.Value && !face.isOnSide() && !isBuried(b);
+            x[b] = atFoot ? cells.x[cells.size + b] : face.x();
+            y[b] = atFoot ? cells.y[cells.size + b] : face.y();
+        }
+        main = term(ScalarBoundary::mainFormula, columns);
+        ambient = term(condition -> condition instanceof Boundary.Film film ? film.ambient() : ZERO, columns);
+        mainSlope = term(condition -> mainFormula(condition).derivative(scalar), columns);
+        own = columns.getOrDefault(scalar, x);
+        nodeColumns.forEach((name, byNode) -> {
+            if (!name.equals("x") && !name.equals("y") && uses(name)) {
+                copies.add(new double[][] {byNode, columns.get(name)});
+            }
+        });
+        varies = main.formula().varies() || ambient.formula().varies();
+        isNonlinear = uses(scalar);
+    }
+
+    private boolean isBuried(int b) {
+        return mesh.cut.isBuried(mesh.cells.owner[mesh.cells.interiorFaces + b]);
+    }
+
+    private Term term(Function<ScalarCondition, Formula> formulaOf, Map<String, double[]> columns) {
+        Map<ScalarCondition, Formula> formulas = new IdentityHashMap<>();
+        return new Term(
+                new PiecewiseFormula(
+                        conditions.size(), b -> formulas.computeIfAbsent(conditions.get(b), formulaOf), columns),
+                new double[conditions.size()]);
+    }
+
+    private static Formula mainFormula(ScalarCondition condition) {
+        return switch (condition) {
+            case Boundary.Value value -> value.value();
+            case Boundary.Gradient gradient -> gradient.gradient();
+            case Boundary.Flux flux -> flux.flux();
+            case Boundary.Film film -> film.h();
+        };
+    }
+
+    boolean uses(String variable) {
+        return main.formula().uses(variable) || ambient.formula().uses(variable);
+    }
+
+    boolean varies() {
+        return varies;
+    }
+
+    /** Whether the conditions' part in the matrix can change. */
+    boolean hasVaryingTransfer() {
+        return isNonlinear
+                || conditions.stream()
+                        .anyMatch(condition ->
+                                condition instanceof Boundary.Film film && PiecewiseFormula.varies(film.h()));
+    }
+
+    /** Whether a face's value is given, or as good as given by a film that conducts better than a cell does. */
+    boolean holdsValue(int b, double conductivity) {
+        int cell = mesh.cells.owner[mesh.cells.interiorFaces + b];
+        return conditions.get(b) instanceof Boundary.Value
+                || (conditions.get(b) instanceof Boundary.Film
+                        && main.value()[b] * mesh.grid.size(cell) > conductivity);
+    }
+
+    /** The mean of the given and ambient values by area, or NaN if there are none. */
+    double typicalValue() {
+        double sum = 0;
+        double area = 0;
+        for (int b = 0; b < conditions.size(); b++) {
+            boolean isFilm = conditions.get(b) instanceof Boundary.Film;
+            if (isFilm || conditions.get(b) instanceof Boundary.Value) {
+                double faceArea = mesh.cells.area[mesh.cells.interiorFaces + b];
+                sum += faceArea * (isFilm ? ambient : main).value()[b];
+                area += faceArea;
+            }
+        }
+        return sum / area;
+    }
+
+    void evaluate(double time) {
+        for (double[][] copy : copies) {
+            System.arraycopy(copy[0], mesh.cells.size, copy[1], 0, conditions.size());
+        }
+        main.formula().evaluate(time, main.value());
+        ambient.formula().evaluate(time, ambient.value());
+        if (isNonlinear) {
+            mainSlope.formula().evaluate(time, mainSlope.value());
+        }
+    }
+
+    /** Writes the conditions as last evaluated, given the conductivity at each face. */
+    void close(BoundaryClosure closure, double[] conductivity) {
+        for (int b = 0; b < conditions.size(); b++) {
+            double given = main.value()[b];
+            double slope = Double.isFinite(mainSlope.value()[b]) ? mainSlope.value()[b] : 0;
+            double outside = ambient.value()[b];
+            if (!Double.isFinite(given + outside) || (given < 0 && conditions.get(b) instanceof Boundary.Film)) {
+                throw unusable(b, Double.isFinite(outside) ? given : outside);
+            }
+            // A flux that depends on the boundary's own value, as radiation does, is linearised about it.
+            double about = isNonlinear ? own[b] : outside;
+            switch (conditions.get(b)) {
+                case Boundary.Value _ -> closure.holdValue(b, given, conductivity[b]);
+                case Boundary.Flux _ -> closure.exchange(b, given, Math.max(0, -slope), about, conductivity[b]);
+                case Boundary.Film _ ->
+                    closure.exchange(
+                            b,
+                            given * (outside - about),
+                            given + Math.max(0, slope * (about - outside)),
+                            about,
+                            conductivity[b]);
+                case Boundary.Gradient _ -> closeGradient(closure, b, slope, conductivity[b]);
+            }
+        }
+    }
+
+    private void closeGradient(BoundaryClosure closure, int b, double slope, double conductivity) {
+        if (isNonlinear && conductivity > 0) {
+            double film = conductivity * Math.max(0, -slope);
+            closure.exchange(b, conductivity * main.value()[b], film, own[b], conductivity);
+        } else {
+            closure.holdGradient(b, main.value()[b], conductivity);
+        }
+    }
+
+    private CaseException unusable(int b, double value) {
+        BoundaryFace face = mesh.cells.boundary.get(b);
+        return new CaseException(Problem.error(
+                        map.scalarKey(face, scalar),
+                        "The condition for " + scalar + " on " + map.describe(face) + " comes out as "
+                                + Words.number(value) + " at "
+                                + Words.place(face.point(), mesh.grid.isOneDimensional()) + ".",
+                        "Write its formula so that it stays finite, and a film coefficient not negative.")
+                .at(face.point()));
+    }
+}

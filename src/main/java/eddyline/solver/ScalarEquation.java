@@ -1,0 +1,299 @@
+package eddyline.solver;
+
+import eddyline.mesh.CellMesh;
+import eddyline.mesh.ControlVolumes;
+import eddyline.mesh.Materials;
+import eddyline.model.Case;
+import eddyline.model.Direction;
+import eddyline.model.Scalar;
+import eddyline.scheme.ConvectionScheme;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** ∂(Cφ)/∂t + ∇·(Cuφ) = ∇·(Γ∇φ) + S on the cells. Coefficients that cannot change are worked out once. */
+final class ScalarEquation implements Equation {
+    final ScalarProperties properties;
+    final ScalarBoundary boundary;
+    final Ledger ledger;
+
+    private final String name;
+    private final Transport transport;
+    private final ControlVolumes volumes;
+    private final Conductances conductances;
+    private final @Nullable CellProperty sourceSlope;
+    private final @Nullable CellProperty capacitySlope;
+    private final boolean conductivityVaries;
+    private final boolean capacityVaries;
+    private final boolean sourceVaries;
+    private final double uniformCapacity;
+    private double[] bulk;
+    private @Nullable Carrier carrier;
+    private @Nullable Direction only;
+    private @Nullable SteadyLevel level;
+    private double[] byCell = new double[0];
+    private double[] content = new double[0];
+    private boolean needsFalseTime;
+    private boolean stale = true;
+
+    /** What a scalar needs to know of the flow that carries it. */
+    interface Carrier {
+        /** The volume flow through each face of the cell mesh, from owner to neighbour. */
+        double[] volumeFlux();
+
+        /** Whether the flow is the same at every time and iteration. */
+        boolean isFrozen();
+    }
+
+    /** The scalar's values are those in {@code columns}, which hold every scalar's and x and y. */
+    ScalarEquation(
+            Scalar scalar,
+            Case problem,
+            CellMesh mesh,
+            Map<String, double[]> columns,
+            @Nullable ConvectionScheme scheme) {
+        name = scalar.name();
+        properties = ScalarProperties.of(scalar, problem, mesh, columns);
+        boundary = new ScalarBoundary(name, mesh, new BoundaryMap(problem), columns);
+        double[] value = Objects.requireNonNull(columns.get(name));
+        boundary.evaluate(0);
+        volumes = mesh.holding(b -> {
+            int cell = mesh.cells.owner[mesh.cells.interiorFaces + b];
+            CellProperty conductivity = properties.conductivity();
+            return boundary.holdsValue(b, conductivity.of(conductivity.materials.atCentre(cell), cell, 0));
+        });
+        transport = new Transport(volumes, value, scheme == null ? null : new Convection(volumes, scheme, false));
+        conductances = new Conductances(
+                mesh, volumes, properties.conductivity(), problem.numerics().interfaceMean());
+        ledger = new Ledger(transport);
+        bulk = volumes.volume;
+        sourceSlope = properties.source().uses(name) ? properties.source().derivative(name) : null;
+        capacitySlope = properties.capacity().uses(name) ? properties.capacity().derivative(name) : null;
+        transport.source = new double[properties.source().isZero() ? 0 : volumes.size];
+        transport.sink = new double[sourceSlope == null ? 0 : volumes.size];
+        if (capacitySlope != null) {
+            transport.storageSlope = new double[volumes.size];
+        }
+        conductivityVaries = properties.conductivity().varies();
+        capacityVaries = properties.capacity().varies();
+        sourceVaries = properties.source().varies();
+        uniformCapacity = properties.fluidCapacity().isUniform()
+                ? properties.fluidCapacity().formula(Materials.BASE).constantValue()
+                : Double.NaN;
+    }
+
+    void carriedBy(Carrier flow) {
+        carrier = flow;
+        stale = true;
+    }
+
+    void addBallast() {
+        bulk = Ballast.volumes(volumes, b -> boundary.holdsValue(b, conductances.atBoundary[b]));
+        stale = true;
+    }
+
+    /** Keeps only the faces across one direction, and half of the source, for ADI; null restores the whole. */
+    void restrictTo(@Nullable Direction direction) {
+        only = direction;
+        stale = true;
+    }
+
+    void fixLevel(SteadyLevel fixed) {
+        level = fixed;
+    }
+
+    /** Marks a steady scalar whose level only a nonlinear term fixes, and which starts where that term is flat. */
+    void requireFalseTime() {
+        needsFalseTime = true;
+    }
+
+    boolean needsFalseTime() {
+        return needsFalseTime;
+    }
+
+    /** Null unless some region's level is fixed by nothing but the initial values. */
+    @Nullable
+    SteadyLevel level() {
+        return level;
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public Transport transport() {
+        return transport;
+    }
+
+    boolean uses(String variable) {
+        return properties.uses(variable) || boundary.uses(variable);
+    }
+
+    /** Whether the flow carries the same capacity everywhere, so that its capacity flux has no divergence. */
+    boolean hasUniformCapacity() {
+        return !Double.isNaN(uniformCapacity);
+    }
+
+    /** Whether the matrix is the same at every time and iteration, apart from the time step's part in it. */
+    boolean hasConstantMatrix() {
+        return !needsFalseTime
+                && !conductivityVaries
+                && !capacityVaries
+                && (sourceSlope == null || !sourceSlope.varies())
+                && !boundary.hasVaryingTransfer()
+                && (carrier == null || carrier.isFrozen());
+    }
+
+    @Override
+    public void evaluate(double time) {
+        refresh(time);
+        if (only != null) {
+            dropOtherDirection(only);
+            stale = true;
+        }
+        transport.evaluate();
+        ledger.evaluate();
+        if (level != null) {
+            level.removeDefect();
+        }
+    }
+
+    private void dropOtherDirection(Direction kept) {
+        for (int f = 0; f < volumes.faces; f++) {
+            int b = f - volumes.interiorFaces;
+            if (volumes.across(f) == kept) {
+                continue;
+            }
+            if (b < 0) {
+                transport.conductance[f] = 0;
+            } else {
+                transport.closure.given[b] = 0;
+                transport.closure.transfer[b] = 0;
+            }
+            if (carrier != null) {
+                transport.flux[f] = 0;
+            }
+        }
+        Arrays.setAll(transport.source, cell -> 0.5 * transport.source[cell]);
+        Arrays.setAll(transport.sink, cell -> 0.5 * transport.sink[cell]);
+    }
+
+    /** Brings the coefficients up to date. */
+    void refresh(double time) {
+        if (stale || conductivityVaries) {
+            conductances.update(time, transport.conductance, workspace());
+        }
+        if (stale || capacityVaries) {
+            updateInertia(time);
+        }
+        if (stale || sourceVaries) {
+            updateSource(time);
+        }
+        if (stale || conductivityVaries || boundary.varies()) {
+            transport.closure.apply(transport.value);
+            boundary.evaluate(time);
+            boundary.close(transport.closure, conductances.atBoundary);
+        }
+        if (carrier != null && (stale || capacityVaries || !carrier.isFrozen())) {
+            updateFlux(time, carrier.volumeFlux());
+        }
+        stale = false;
+    }
+
+    /** The rate is about to be overwritten, so it can serve meanwhile. */
+    private double[] workspace() {
+        return transport.state.rate;
+    }
+
+    private void updateInertia(double time) {
+        double[] inertia = transport.state.inertia;
+        properties.capacity().averages(time, inertia);
+        if (capacitySlope != null) {
+            double[] slope = transport.storageSlope;
+            capacitySlope.averages(time, slope);
+            for (int cell = 0; cell < slope.length; cell++) {
+                slope[cell] =
+                        Math.max(0.1 * inertia[cell], inertia[cell] + slope[cell] * transport.value[cell]) * bulk[cell];
+            }
+        }
+        for (int cell = 0; cell < inertia.length; cell++) {
+            inertia[cell] *= bulk[cell];
+        }
+        for (int cell : volumes.idle) {
+            inertia[cell] = 1;
+            transport.storageSlope[cell] = 1;
+        }
+    }
+
+    private void updateSource(double time) {
+        double[] source = transport.source;
+        if (source.length > 0) {
+            properties.source().averages(time, source);
+        }
+        for (int cell = 0; cell < source.length; cell++) {
+            source[cell] *= volumes.volume[cell];
+        }
+        if (sourceSlope != null) {
+            double[] sink = transport.sink;
+            sourceSlope.averages(time, sink);
+            for (int cell = 0; cell < sink.length; cell++) {
+                sink[cell] = Math.max(0, -sink[cell]) * volumes.volume[cell];
+            }
+        }
+    }
+
+    private void updateFlux(double time, double[] volumeFlux) {
+        double[] flux = transport.flux;
+        if (hasUniformCapacity()) {
+            for (int f = 0; f < flux.length; f++) {
+                flux[f] = uniformCapacity * volumeFlux[f];
+            }
+            return;
+        }
+        if (byCell.length == 0 || stale || capacityVaries) {
+            byCell = byCell.length == 0 ? new double[volumes.size] : byCell;
+            properties.fluidCapacity().averages(time, byCell);
+        }
+        for (int f = 0; f < flux.length; f++) {
+            flux[f] = volumeFlux[f] == 0 ? 0 : volumeFlux[f] * capacityAt(f);
+        }
+    }
+
+    /** The capacity of what flows through a face, as last refreshed. */
+    double capacityAt(int face) {
+        if (hasUniformCapacity()) {
+            return uniformCapacity;
+        }
+        int cell = volumes.owner[face];
+        if (face < volumes.interiorFaces) {
+            double share = volumes.reach[face] / volumes.distance[face];
+            return byCell[cell] + share * (byCell[volumes.neighbour[face]] - byCell[cell]);
+        }
+        CellProperty capacity = properties.fluidCapacity();
+        return capacity.of(capacity.materials.atCentre(cell), volumes.neighbour[face], byCell[cell]);
+    }
+
+    @Override
+    public void settle(double time) {
+        if (!capacityVaries) {
+            return;
+        }
+        double[] value = transport.value;
+        double[] inertia = transport.state.inertia;
+        content = content.length == 0 ? new double[volumes.size] : content;
+        Arrays.setAll(content, cell -> inertia[cell] * value[cell]);
+        boolean settled = false;
+        for (int iteration = 0; iteration < 50 && !settled; iteration++) {
+            updateInertia(time);
+            settled = true;
+            for (int cell = 0; cell < content.length; cell++) {
+                double lacking = content[cell] - inertia[cell] * value[cell];
+                value[cell] += lacking / transport.storageSlope[cell];
+                settled &= Math.abs(lacking) <= 1e-14 * Math.abs(content[cell]);
+            }
+        }
+    }
+}

@@ -1,0 +1,193 @@
+package eddyline.solver;
+
+import eddyline.linear.LinearSolvers.Usage;
+import eddyline.linear.SolverKind;
+import eddyline.model.Direction;
+import eddyline.model.Time;
+import eddyline.scheme.ConvectionScheme;
+import eddyline.scheme.ConvectionScheme.Family;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Brings one scalar nearer to its steady state, or to the end of an implicit step. */
+final class ScalarIteration {
+    /** Up to this size, central differences at high cell Péclet number are solved directly; iterating them crawls. */
+    private static final int MOST_DIRECT_CELLS = 300_000;
+
+    private static final double LIMITER_DAMPING = 0.7;
+    private static final double LEAST_DAMPING = 0.25;
+
+    final ScalarEquation equation;
+    final ResidualGauge gauge;
+
+    private final Plan plan;
+    private final Transport transport;
+    private final ImplicitUpdate update;
+    private final boolean reusesMatrix;
+    private final boolean isDeferred;
+    private final boolean chartsEachSweep;
+    private final double relaxation;
+    private @Nullable Anderson anderson;
+    private double[] columnSum = new double[0];
+    private double assembledTimeWeight = Double.NaN;
+    private double damping;
+    private double best;
+    private int sinceBest;
+
+    /** Takes the equation as last evaluated; {@code lines} is null unless it is one half of an ADI step. */
+    ScalarIteration(ScalarEquation equation, Physics physics, @Nullable Direction lines) {
+        this.equation = equation;
+        plan = physics.plan;
+        transport = equation.transport();
+        gauge = new ResidualGauge(List.of(equation), false);
+        reusesMatrix = equation.hasConstantMatrix();
+        SteadyLevel level = equation.level();
+        boolean wiggly = transport.scheme() == ConvectionScheme.CENTRAL
+                && transport.convection != null
+                && Rates.of(transport).cellPeclet() > 2;
+        if (lines == null) {
+            update = new ImplicitUpdate(
+                    equation,
+                    solver(physics, wiggly),
+                    usage(physics.problem.time()),
+                    level == null ? null : level.regions.floating,
+                    physics.journal);
+            update.vet();
+        } else {
+            update = new ImplicitUpdate(equation, lines, physics.journal);
+        }
+        isDeferred = transport.convection != null
+                && (transport.convection.isHighOrder() || (wiggly && !update.isCentralImplicit()));
+        chartsEachSweep =
+                plan.isSteady && physics.flow == null && update.kind().isStationary() && !plan.hasSolverTolerance();
+        relaxation = plan.relaxation(equation.name(), 1);
+        restart();
+    }
+
+    private SolverKind solver(Physics physics, boolean wiggly) {
+        if (plan.transportSolver() != SolverKind.AUTO) {
+            return plan.transportSolver();
+        }
+        if (physics.mesh.grid.isOneDimensional()) {
+            return SolverKind.TDMA;
+        }
+        boolean direct = wiggly && plan.isSteady && reusesMatrix && transport.volumes.size <= MOST_DIRECT_CELLS;
+        return direct ? SolverKind.LU : SolverKind.AUTO;
+    }
+
+    private Usage usage(@Nullable Time time) {
+        if (!reusesMatrix) {
+            return Usage.CHANGING_MATRIX;
+        }
+        if (time == null) {
+            return Usage.ONCE;
+        }
+        return time.step() == null ? Usage.CHANGING_MATRIX : Usage.CONSTANT_MATRIX;
+    }
+
+    /** Whether an iteration is one sweep of a teaching solver, of which a great many are needed. */
+    boolean chartsEachSweep() {
+        return chartsEachSweep;
+    }
+
+    /** For the start of a new time step, or a flow that has stopped changing. */
+    void restart() {
+        boolean limited = transport.scheme().family() == Family.LIMITED;
+        damping = limited && plan.isSteady ? LIMITER_DAMPING : 1;
+        best = Double.POSITIVE_INFINITY;
+        sinceBest = 0;
+        if (anderson != null) {
+            anderson.restart();
+        }
+    }
+
+    /**
+     * Improves the values from the rate as last evaluated.
+     *
+     * @param flowIsFixed whether the flow is the same as at the last call
+     */
+    void iterate(boolean flowIsFixed) {
+        assemble();
+        boolean isLinear = !isDeferred && !equation.uses(equation.name()) && flowIsFixed && relaxation == 1;
+        if (chartsEachSweep) {
+            update.sweep();
+        } else {
+            update.solve(plan.solverTolerance(isLinear ? Math.max(1e-13, 0.01 * plan.tolerance()) : 0.02));
+        }
+        if (!plan.isSteady && relaxation == 1) {
+            closeBalance();
+        }
+        if (isDeferred && flowIsFixed && !chartsEachSweep && !plan.hasRelaxation(equation.name())) {
+            accelerate();
+        } else {
+            update.apply(damping);
+        }
+        SteadyLevel level = equation.level();
+        if (level != null) {
+            level.restore();
+        }
+    }
+
+    private void assemble() {
+        double timeWeight = transport.state.timeWeight;
+        if (reusesMatrix && timeWeight == assembledTimeWeight) {
+            return;
+        }
+        update.assemble(relaxation, plan.isSteady && equation.needsFalseTime() ? falseTimeWeight() : 0);
+        assembledTimeWeight = timeWeight;
+        if (!plan.isSteady) {
+            columnSum = columnSum.length == 0 ? new double[transport.volumes.size] : columnSum;
+            update.matrix.sumColumns(columnSum);
+        }
+    }
+
+    /** Keeps each step within about the size of the values, and vanishes with the residual. */
+    private double falseTimeWeight() {
+        double imbalance = 0;
+        double inertia = 0;
+        for (int cell = 0; cell < transport.volumes.size; cell++) {
+            imbalance += Math.abs(transport.state.rate[cell]);
+            inertia += transport.volumes.volume[cell] > 0 ? transport.state.inertia[cell] : 0;
+        }
+        double magnitude = Spread.of(transport).magnitude();
+        return imbalance / (inertia * (magnitude > 0 ? magnitude : 1));
+    }
+
+    /**
+     * An iterative solve leaves a little of the scalar unaccounted for. Stretching the change to make that up keeps a
+     * transient conservative to round-off, whatever the solver's tolerance.
+     */
+    private void closeBalance() {
+        double[] change = update.change;
+        double missing = 0;
+        double leverage = 0;
+        for (int cell = 0; cell < change.length; cell++) {
+            missing += transport.state.rate[cell] - columnSum[cell] * change[cell];
+            leverage += columnSum[cell] * Math.abs(change[cell]);
+        }
+        if (Math.abs(missing) < 0.5 * leverage) {
+            double stretch = missing / leverage;
+            for (int cell = 0; cell < change.length; cell++) {
+                change[cell] += stretch * Math.abs(change[cell]);
+            }
+        }
+    }
+
+    private void accelerate() {
+        if (anderson == null) {
+            anderson = new Anderson(transport.volumes.size);
+        }
+        double size = Vectors.dot(update.change, update.change, update.change.length);
+        if (size < 0.8 * best) {
+            best = size;
+            sinceBest = 0;
+        } else if (++sinceBest >= 12) {
+            // A limiter that keeps switching needs shorter steps.
+            damping = Math.max(LEAST_DAMPING, 0.7 * damping);
+            anderson.restart();
+            best = size;
+            sinceBest = 0;
+        }
+        anderson.advance(transport.value, update.change, damping);
+    }
+}

@@ -1,0 +1,59 @@
+package eddyline.solver;
+
+import eddyline.formula.Formula;
+import eddyline.mesh.CellMesh;
+import eddyline.mesh.Materials;
+import eddyline.model.Case;
+import eddyline.model.Scalar;
+import eddyline.model.Scalar.Property;
+import eddyline.model.Shape;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * What a case says of one scalar, laid over the cells.
+ *
+ * @param fluidCapacity the capacity of what flows, to which solids contribute nothing
+ */
+record ScalarProperties(
+        CellProperty conductivity,
+        CellProperty capacity,
+        CellProperty fluidCapacity,
+        CellProperty source,
+        CellProperty initial) {
+
+    static ScalarProperties of(Scalar scalar, Case problem, CellMesh mesh, Map<String, double[]> columns) {
+        Reader reader = new Reader(scalar, problem, mesh, columns);
+        return new ScalarProperties(
+                reader.read(Property.CONDUCTIVITY, CellProperty.Range.NOT_NEGATIVE, true),
+                reader.read(Property.CAPACITY, CellProperty.Range.POSITIVE, true),
+                reader.read(Property.CAPACITY, CellProperty.Range.POSITIVE, false),
+                reader.read(Property.SOURCE, CellProperty.Range.ANY, true),
+                reader.read(Property.INITIAL, CellProperty.Range.ANY, true));
+    }
+
+    boolean uses(String variable) {
+        return conductivity.uses(variable) || capacity.uses(variable) || source.uses(variable);
+    }
+
+    private record Reader(Scalar scalar, Case problem, CellMesh mesh, Map<String, double[]> columns) {
+        CellProperty read(Property property, CellProperty.Range range, boolean inSolids) {
+            String ending = "." + scalar.name() + "." + property.name().toLowerCase(Locale.ROOT);
+            Formula base = Objects.requireNonNull(scalar.properties().get(property));
+            Map<Integer, CellProperty.Given> byMaterial = new HashMap<>();
+            byMaterial.put(Materials.BASE, new CellProperty.Given("scalars" + ending, base));
+            for (int s = 0; s < problem.shapes().size(); s++) {
+                Shape shape = problem.shapes().get(s);
+                Formula own =
+                        shape.overrides().getOrDefault(scalar.name(), Map.of()).get(property);
+                if (own != null
+                        && (shape.role() == Shape.Role.ZONE || (shape.role() == Shape.Role.SOLID && inSolids))) {
+                    byMaterial.put(s, new CellProperty.Given("shapes." + s + ending, own));
+                }
+            }
+            return new CellProperty(mesh, byMaterial, columns, range, (inSolids ? mesh.cut : mesh.flowCut)::isOpen);
+        }
+    }
+}

@@ -1,0 +1,215 @@
+package eddyline.solver;
+
+import eddyline.formula.Formula;
+import eddyline.mesh.Axis;
+import eddyline.mesh.BoundaryFace;
+import eddyline.mesh.CellMesh;
+import eddyline.model.Boundary;
+import eddyline.model.Case;
+import eddyline.model.Direction;
+import eddyline.model.Flow;
+import eddyline.model.Point;
+import eddyline.model.Scalar;
+import eddyline.model.Scalar.Property;
+import eddyline.model.Shape;
+import eddyline.model.Time;
+import eddyline.model.VectorFormula;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
+
+/** Rough sizes of a case, from samples of its formulas: enough to choose a method and a first step. */
+final class Scales {
+    private static final int SAMPLES = 12;
+    private static final int MOST_BOUNDARY_SAMPLES = 400;
+
+    /** The domain's smaller side. */
+    final double length;
+    /** The speed that the boundaries, forces and initial state can bring about. */
+    final double speed;
+    /** The largest kinematic viscosity, ν. */
+    final double viscosity;
+    /** The largest of ν and every Γ/C. */
+    final double diffusivity;
+    /** 1/Δ for the finest cells. */
+    final double perCell;
+    /** Σ 4/Δ² over the directions, for the finest cells. */
+    final double perCellSquared;
+    /** Whether a flow's boundaries or forces change with time. */
+    final boolean isDriven;
+
+    private final Case problem;
+    private final CellMesh mesh;
+    private final List<Point> points = new ArrayList<>();
+    private final double[] times;
+    private final Map<String, DoubleSummaryStatistics> scalarValues = new HashMap<>();
+
+    Scales(Case problem, CellMesh mesh) {
+        this.problem = problem;
+        this.mesh = mesh;
+        Time time = problem.time();
+        // An irrational spacing keeps the samples off the zeros of a periodic forcing.
+        times = time == null
+                ? new double[] {0}
+                : IntStream.range(0, 24)
+                        .mapToDouble(k -> time.end() * (k * (Math.sqrt(5) - 1) / 2 % 1))
+                        .toArray();
+        for (int k = 0; k < SAMPLES * SAMPLES; k++) {
+            int cell = mesh.grid.cellAt(sample(mesh.grid.x(), k % SAMPLES), sample(mesh.grid.y(), k / SAMPLES));
+            if (mesh.cut.isOpen(cell)) {
+                points.add(mesh.grid.centre(cell));
+            }
+        }
+        double[] finest = mesh.grid.directions().stream()
+                .mapToDouble(
+                        d -> Arrays.stream(mesh.grid.along(d).widths()).min().orElseThrow())
+                .toArray();
+        perCell = Arrays.stream(finest).map(width -> 1 / width).max().orElseThrow();
+        perCellSquared = Arrays.stream(finest).map(width -> 4 / (width * width)).sum();
+        length = mesh.grid.directions().stream()
+                .mapToDouble(d -> mesh.grid.along(d).length())
+                .min()
+                .orElseThrow();
+        BoundaryMap map = new BoundaryMap(problem);
+        problem.scalars().forEach(scalar -> sampleValues(scalar, map));
+        Flow flow = problem.flow();
+        viscosity = flow == null ? 0 : largest(flow.viscosity()) / flow.density();
+        diffusivity = Math.max(
+                viscosity,
+                problem.scalars().stream().mapToDouble(this::diffusivity).max().orElse(0));
+        speed = flow == null ? 0 : speed(flow, map);
+        isDriven = flow != null
+                && (usesTime(flow.velocity())
+                        || usesTime(flow.force())
+                        || problem.boundaries().stream()
+                                .map(Boundary::flow)
+                                .filter(Objects::nonNull)
+                                .anyMatch(given -> usesTime(given.velocity())
+                                        || given.pressure().uses("t")));
+    }
+
+    /** The cell Reynolds number to expect in the finest cells. */
+    double cellReynolds() {
+        return speed == 0 ? 0 : speed / (perCell * viscosity);
+    }
+
+    private static boolean usesTime(VectorFormula vector) {
+        return vector.x().uses("t") || vector.y().uses("t");
+    }
+
+    private static double sample(Axis axis, int index) {
+        return axis.start() + axis.length() * (index + 0.5) / SAMPLES;
+    }
+
+    private List<BoundaryFace> boundarySamples() {
+        List<BoundaryFace> faces = mesh.cells.boundary;
+        int stride = 1 + faces.size() / MOST_BOUNDARY_SAMPLES;
+        return IntStream.range(0, faces.size())
+                .filter(b -> b % stride == 0)
+                .mapToObj(faces::get)
+                .toList();
+    }
+
+    private void sampleValues(Scalar scalar, BoundaryMap map) {
+        DoubleSummaryStatistics values = new DoubleSummaryStatistics();
+        for (BoundaryFace face : boundarySamples()) {
+            switch (map.scalar(face, scalar.name())) {
+                case Boundary.Value value -> visit(value.value(), List.of(face.point()), values);
+                case Boundary.Film film -> visit(film.ambient(), List.of(face.point()), values);
+                case null, default -> {}
+            }
+        }
+        if (values.getCount() == 0 || problem.time() != null) {
+            visit(Objects.requireNonNull(scalar.properties().get(Property.INITIAL)), points, values);
+        }
+        scalarValues.put(scalar.name(), values);
+    }
+
+    private double diffusivity(Scalar scalar) {
+        List<Map<Property, Formula>> materials = new ArrayList<>(List.of(scalar.properties()));
+        for (Shape shape : problem.shapes()) {
+            Map<Property, Formula> inside = new HashMap<>(scalar.properties());
+            inside.putAll(shape.overrides().getOrDefault(scalar.name(), Map.of()));
+            materials.add(inside);
+        }
+        return materials.stream()
+                .mapToDouble(material -> largest(Objects.requireNonNull(material.get(Property.CONDUCTIVITY)))
+                        / largest(Objects.requireNonNull(material.get(Property.CAPACITY))))
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
+    }
+
+    private double speed(Flow flow, BoundaryMap map) {
+        double fastest = largest(flow.velocity(), points);
+        if (flow.model() == Flow.Model.PRESCRIBED) {
+            return fastest;
+        }
+        DoubleSummaryStatistics pressures = new DoubleSummaryStatistics();
+        for (BoundaryFace face : boundarySamples()) {
+            Boundary.FlowCondition condition = map.flow(face);
+            fastest = Math.max(fastest, largest(condition.velocity(), List.of(face.point())));
+            if (condition.type().isOpen()) {
+                visit(condition.pressure(), List.of(face.point()), pressures);
+            }
+        }
+        double acceleration = (largest(flow.force(), points) + range(pressures) / length) / flow.density();
+        Flow.Buoyancy buoyancy = flow.buoyancy();
+        if (buoyancy != null) {
+            double gravity = Math.hypot(Direction.X.of(buoyancy.gravity()), Direction.Y.of(buoyancy.gravity()));
+            acceleration += 0.1
+                    * Math.abs(gravity * buoyancy.expansion())
+                    * range(Objects.requireNonNull(scalarValues.get(buoyancy.scalar())));
+        }
+        double driven = Math.sqrt(acceleration * length);
+        return Math.max(fastest, viscosity > 0 ? Math.min(driven, driven * driven * length / (8 * viscosity)) : driven);
+    }
+
+    private static double range(DoubleSummaryStatistics values) {
+        return values.getCount() == 0 ? 0 : values.getMax() - values.getMin();
+    }
+
+    private double largest(VectorFormula vector, List<Point> where) {
+        return Math.hypot(largest(vector.x(), where), largest(vector.y(), where));
+    }
+
+    private double largest(Formula formula) {
+        return largest(formula, points);
+    }
+
+    private double largest(Formula formula, List<Point> where) {
+        DoubleSummaryStatistics values = new DoubleSummaryStatistics();
+        visit(formula, where, values);
+        return values.getCount() == 0 ? 0 : Math.max(values.getMax(), -values.getMin());
+    }
+
+    private void visit(Formula formula, List<Point> where, DoubleConsumer sink) {
+        if (formula.isConstant()) {
+            sink.accept(formula.constantValue());
+            return;
+        }
+        for (Point point : where) {
+            for (int k = 0; k < (formula.uses("t") ? times.length : 1); k++) {
+                double time = times[k];
+                double value = formula.evaluate(name -> switch (name) {
+                    case "x" -> point.x();
+                    case "y" -> point.y();
+                    case "t" -> time;
+                    default ->
+                        scalarValues
+                                .getOrDefault(name, new DoubleSummaryStatistics())
+                                .getAverage();
+                });
+                if (Double.isFinite(value)) {
+                    sink.accept(value);
+                }
+            }
+        }
+    }
+}

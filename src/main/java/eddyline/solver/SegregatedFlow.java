@@ -1,0 +1,50 @@
+package eddyline.solver;
+
+import eddyline.linear.LinearSolvers.Usage;
+import java.util.List;
+import java.util.Map;
+
+/** What SIMPLE, its relatives and PISO are made of: a momentum solve for each component, and a pressure correction. */
+abstract class SegregatedFlow implements FlowIteration {
+    final NavierStokes motion;
+    final StaggeredFlow flow;
+    final Plan plan;
+    final List<ImplicitUpdate> momentum;
+    final PressureCorrection pressure;
+
+    private final FlowGauge gauge;
+
+    SegregatedFlow(NavierStokes motion, Physics physics) {
+        this.motion = motion;
+        flow = motion.flow;
+        plan = physics.plan;
+        momentum = flow.components.stream()
+                .map(component -> new ImplicitUpdate(
+                        component, plan.transportSolver(), Usage.CHANGING_MATRIX, null, physics.journal))
+                .toList();
+        pressure = new PressureCorrection(flow, plan.pressureSolver(), Usage.CHANGING_MATRIX, physics.journal);
+        gauge = new FlowGauge(flow);
+        pressure.assemble((component, node) -> 1 / component.transport().state.inertia[node]);
+        pressure.vet();
+        momentum.forEach(ImplicitUpdate::vet);
+    }
+
+    final FaceMatrix matrixOf(MomentumEquation component) {
+        return momentum.get(component.direction.ordinal()).matrix;
+    }
+
+    @Override
+    public final double measure(double time, Map<String, Double> residuals) {
+        return gauge.measure(residuals);
+    }
+
+    @Override
+    public final Spot worstSpot() {
+        return gauge.worstSpot();
+    }
+
+    @Override
+    public int patience() {
+        return 1500;
+    }
+}

@@ -1,0 +1,43 @@
+package eddyline.solver;
+
+import eddyline.model.Case;
+import eddyline.model.CaseException;
+import eddyline.model.Problem;
+import eddyline.result.Snapshot;
+import eddyline.scheme.Choice;
+import java.util.List;
+import java.util.Optional;
+
+/** Starts and checks simulations. */
+public final class Simulations {
+    private Simulations() {}
+
+    /** @throws CaseException if the case has no solution, or its methods do not go together */
+    public static Simulation start(Case problem) {
+        return new Run(problem, null);
+    }
+
+    /** The same, on up to a number of threads; the results do not depend on it. */
+    public static Simulation start(Case problem, int threads) {
+        return new Run(problem, null);
+    }
+
+    /** Goes on from another run's fields and time, whatever has changed in the case, the mesh and shapes included. */
+    public static Simulation resume(Case edited, Snapshot from) {
+        return new Run(edited, from);
+    }
+
+    /** The errors that would refuse a case, or else the warnings that it would start with. */
+    public static List<Problem> check(Case problem) {
+        try {
+            return new Run(problem, null).warnings();
+        } catch (CaseException refusal) {
+            return refusal.problems();
+        }
+    }
+
+    /** Why an algorithm, time scheme or linear solver does not suit a case, as far as shows without a mesh. */
+    public static Optional<Problem> objection(Case problem, Choice choice) {
+        return MethodChecks.objection(problem, choice);
+    }
+}

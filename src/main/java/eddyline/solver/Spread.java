@@ -1,0 +1,35 @@
+package eddyline.solver;
+
+import eddyline.mesh.ControlVolumes;
+
+/** The extremes of a quantity, its boundary values among them, and its mean by volume. */
+record Spread(double least, double most, double mean) {
+
+    static Spread of(Transport transport) {
+        ControlVolumes volumes = transport.volumes;
+        double[] value = transport.value;
+        double least = Double.POSITIVE_INFINITY;
+        double most = Double.NEGATIVE_INFINITY;
+        double sum = 0;
+        double volume = 0;
+        for (int node = 0; node < volumes.nodes(); node++) {
+            if (node >= volumes.size || volumes.volume[node] > 0) {
+                least = value[node] < least ? value[node] : least;
+                most = value[node] > most ? value[node] : most;
+            }
+            if (node < volumes.size) {
+                sum += value[node] * volumes.volume[node];
+                volume += volumes.volume[node];
+            }
+        }
+        return least > most ? new Spread(0, 0, 0) : new Spread(least, most, volume > 0 ? sum / volume : 0);
+    }
+
+    double range() {
+        return most - least;
+    }
+
+    double magnitude() {
+        return Math.max(Math.abs(least), Math.abs(most));
+    }
+}

@@ -1,0 +1,169 @@
+package eddyline.solver;
+
+import eddyline.model.Algorithm;
+import eddyline.model.Problem;
+import eddyline.result.Balance;
+import eddyline.result.FieldSet;
+import eddyline.result.Progress;
+import eddyline.result.Status;
+import eddyline.scheme.ConvectionScheme;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Iterates until the scaled residuals are within tolerance, or have plainly stopped falling. */
+final class SteadyProcedure implements Procedure {
+    /** However steadily the residuals creep down, a run ends after this many times its patience. */
+    private static final int MOST_PATIENCES = 200;
+
+    final Physics physics;
+    final @Nullable FlowIteration flow;
+
+    private final Readings readings;
+    private final OuterIteration iteration;
+    private final double tolerance;
+    private long steps;
+    private long lastProgress;
+    private double best = Double.POSITIVE_INFINITY;
+    private @Nullable Problem failure;
+
+    SteadyProcedure(Physics physics, Readings readings, double tolerance) {
+        this.physics = physics;
+        this.readings = readings;
+        this.tolerance = tolerance;
+        flow = FlowIterations.forSteadyState(physics);
+        iteration = new OuterIteration(physics, flow, tolerance, null);
+    }
+
+    /** Goes on from values that were changed from outside, counting on from a number of iterations. */
+    void resume(long stepsSoFar) {
+        steps = stepsSoFar;
+        lastProgress = steps;
+        best = Double.POSITIVE_INFINITY;
+        failure = null;
+        iteration.restart();
+        physics.evaluate(0);
+    }
+
+    @Override
+    public Status step() {
+        boolean wasSettled = iteration.isFlowSettled();
+        iteration.iterate(0);
+        steps++;
+        if (iteration.isConverged()) {
+            for (ScalarEquation equation : physics.cellEquations) {
+                SteadyLevel level = equation.level();
+                if (level != null) {
+                    level.check();
+                }
+            }
+            return Status.CONVERGED;
+        }
+        if (iteration.worst() < 0.9 * best || iteration.isFlowSettled() != wasSettled) {
+            best = iteration.worst();
+            lastProgress = steps;
+        }
+        long patience = iteration.patience();
+        if (physics.plan.hasMaxIterations()
+                ? steps >= physics.plan.maxIterations(0)
+                : steps >= MOST_PATIENCES * patience) {
+            failure = outOfIterations();
+        } else if (!physics.plan.hasMaxIterations() && steps - lastProgress > Math.max(patience, steps / 3)) {
+            failure = stalled();
+        }
+        return failure == null ? Status.RUNNING : Status.NOT_CONVERGED;
+    }
+
+    boolean isFlowSettled() {
+        return iteration.isFlowSettled();
+    }
+
+    long steps() {
+        return steps;
+    }
+
+    private String state() {
+        Spot spot = iteration.worstSpot();
+        return "the residual is " + Words.number(iteration.worst()) + " against a tolerance of "
+                + Words.number(tolerance) + ", and largest for "
+                + spot.equation().name() + " near " + physics.place(spot);
+    }
+
+    private Problem outOfIterations() {
+        return Problem.error(
+                        "numerics.max_iterations",
+                        "Not converged after " + steps + " iterations: " + state() + ".",
+                        "Allow more iterations, or leave the algorithm and solver on auto.")
+                .at(iteration.worstSpot().point());
+    }
+
+    private Problem stalled() {
+        Spot spot = iteration.worstSpot();
+        String opening = "The iteration has stopped making progress after " + steps + " iterations: " + state() + ".";
+        if (!iteration.isFlowSettled() && iteration.worst() > 1e-4) {
+            return Problem.error(
+                            "time",
+                            opening + " The flow probably has no steady state, as when it sheds vortices.",
+                            Unsteadiness.remedy(physics)
+                                    + (physics.plan.algorithm == Algorithm.COUPLED
+                                            ? ""
+                                            : " If it should be steady, try algorithm: auto."))
+                    .at(spot.point());
+        }
+        boolean limited = spot.equation().transport().scheme().family() == ConvectionScheme.Family.LIMITED;
+        return Problem.error(
+                        limited ? "numerics.convection" : "numerics.tolerance",
+                        opening + (limited ? " Its limiter keeps switching back and forth." : ""),
+                        limited
+                                ? "Use a smoother scheme (van-leer, minmod, quick), or accept a looser tolerance."
+                                : "Check that a steady state exists, by adding time, or accept a looser tolerance.")
+                .at(spot.point());
+    }
+
+    @Override
+    public double time() {
+        return 0;
+    }
+
+    @Override
+    public Progress progress() {
+        return new Progress(steps, null, new LinkedHashMap<>(iteration.residuals), null, physics.cellPeclet());
+    }
+
+    @Override
+    public FieldSet fields() {
+        return readings.fields(0);
+    }
+
+    @Override
+    public Map<String, Balance> balances() {
+        Map<String, Balance> balances = new LinkedHashMap<>();
+        if (physics.flow != null) {
+            balances.put("mass", readings.mass(face -> true));
+        }
+        physics.scalars.forEach(scalar -> balances.put(scalar.name(), scalar.ledger.rates()));
+        return balances;
+    }
+
+    @Override
+    public @Nullable Problem failure() {
+        return failure;
+    }
+
+    @Override
+    public Problem explainDivergence(String what) {
+        String cause = what + " at iteration " + (steps + 1) + ".";
+        if (physics.flow == null) {
+            return Problem.error(
+                    "numerics",
+                    cause + " Either the iteration is unstable, or a source feeds on its scalar so that no steady"
+                            + " state exists.",
+                    "Use solver: auto with an upwind-biased scheme, lower relax for the scalar, or add time.");
+        }
+        return Problem.error(
+                "numerics.relax",
+                cause + " The corrections of " + physics.plan.algorithm.label() + " overshoot and feed on each other.",
+                "Under-relax more, such as relax: {u: 0.5, p: 0.2}, or use algorithm: auto; if the flow is unsteady,"
+                        + " add time.");
+    }
+}

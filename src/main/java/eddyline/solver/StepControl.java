@@ -1,0 +1,166 @@
+package eddyline.solver;
+
+import eddyline.model.Algorithm;
+import eddyline.model.Problem;
+import eddyline.model.Time;
+import eddyline.scheme.ConvectionScheme;
+import eddyline.scheme.StabilityRegion;
+import eddyline.scheme.TimeScheme;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses each time step: for stability under an explicit scheme, and for accuracy under an implicit one. */
+final class StepControl {
+    private static final double SAFETY = 0.9;
+    private static final double MOST_GROWTH = 1.25;
+    /** However slowly things seem to change, a run has this many steps, so that none jumps over a change in time. */
+    private static final double FEWEST_STEPS = 200;
+    /** The Courant number taken where no step is stable. */
+    private static final double SMALL_COURANT = 0.02;
+    /** While the flow changes slowly, its rates are measured this seldom. */
+    private static final int STEPS_BETWEEN_SURVEYS = 8;
+
+    private final Physics physics;
+    private final @Nullable Time time;
+    private final TimeScheme scheme;
+    private final double theta;
+    private final List<StabilityRegion> regions;
+    private final double[] workspace;
+    private final boolean ratesAreFixed;
+    private final @Nullable StepAccuracy accuracy;
+    private double step;
+    private double stableStep;
+    private double convectionRate;
+    private double diffusionRate;
+    private double cellPeclet;
+    private int untilSurvey;
+
+    StepControl(Physics physics) {
+        this.physics = physics;
+        time = physics.problem.time();
+        scheme = Objects.requireNonNull(physics.plan.timeScheme);
+        theta = physics.plan.theta;
+        regions = physics.equations.stream()
+                .map(equation ->
+                        new StabilityRegion(scheme, theta, equation.transport().scheme()))
+                .toList();
+        workspace = new double
+                [3
+                        * physics.equations.stream()
+                                .mapToInt(equation -> equation.transport().volumes.size)
+                                .max()
+                                .orElse(0)];
+        ratesAreFixed = (physics.motion == null || physics.motion.isFrozen())
+                && physics.cellEquations.stream().allMatch(ScalarEquation::hasConstantMatrix);
+        accuracy = time != null && time.step() == null && !physics.plan.isExplicit()
+                ? new StepAccuracy(physics, scheme.order(theta))
+                : null;
+        survey();
+    }
+
+    /** Measures the rates of the equations as last evaluated. */
+    private void survey() {
+        double before = stableStep;
+        double convectionBefore = convectionRate;
+        stableStep = Double.POSITIVE_INFINITY;
+        convectionRate = 0;
+        diffusionRate = 0;
+        cellPeclet = 0;
+        for (int e = 0; e < regions.size(); e++) {
+            Equation equation = physics.equations.get(e);
+            Rates rates = equation.rates(workspace);
+            convectionRate = Math.max(convectionRate, rates.convection());
+            diffusionRate = Math.max(diffusionRate, rates.diffusion());
+            cellPeclet = Math.max(cellPeclet, rates.cellPeclet());
+            if (scheme.newTimeWeight(theta) < 0.5) {
+                stableStep = Math.min(stableStep, regions.get(e).largestStep(rates.convection(), rates.diffusion()));
+                stableStep = Math.min(stableStep, longWaveLimit(equation, rates));
+            }
+        }
+        boolean settled = convectionRate <= 1.03 * convectionBefore && stableStep >= 0.98 * before;
+        untilSurvey =
+                ratesAreFixed ? Integer.MAX_VALUE : settled && !physics.scales.isDriven ? STEPS_BETWEEN_SURVEYS : 1;
+    }
+
+    private double longWaveLimit(Equation equation, Rates rates) {
+        ConvectionScheme convection = equation.transport().scheme();
+        if (scheme.order(theta) > 1 || convection.isBounded()) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double limit = 1 / (rates.antidiffusion() * (1 - 2 * scheme.newTimeWeight(theta)));
+        if (Double.isFinite(rates.antidiffusion())) {
+            return limit;
+        }
+        physics.journal.warn(Problem.warning(
+                "time.scheme",
+                "With no diffusion, " + scheme.label() + " with " + convection.label() + " convection is unstable for "
+                        + equation.name() + " at any step; a small one only slows the growth.",
+                "Use rk3, an implicit scheme, or upwind."));
+        return SMALL_COURANT / rates.convection();
+    }
+
+    /** The length of the next step, which lands on the end of the run. */
+    double next(double now, Stepper stepper) {
+        if (--untilSurvey <= 0) {
+            survey();
+        }
+        Double given = time == null ? null : time.step();
+        step = given != null ? given : automatic(stepper);
+        if (time == null) {
+            return step;
+        }
+        double left = time.end() - now;
+        if (left <= step * (1 + 1e-6)) {
+            return left;
+        }
+        // Two even steps at the end, rather than a whole one and a sliver.
+        return given == null && left < 2 * step ? 0.5 * left : step;
+    }
+
+    private double automatic(Stepper stepper) {
+        Scales scales = physics.scales;
+        double limit = Math.min(SAFETY * stableStep, time == null ? Double.MAX_VALUE : time.end() / FEWEST_STEPS);
+        // What the boundaries can do to the flow does not show in its rates until they have done it.
+        if (step == 0 || scales.isDriven) {
+            boolean mayJump = step == 0 || physics.plan.isExplicit();
+            limit = Math.min(limit, (step == 0 ? 0.5 : mayJump ? 1.5 : 10) / (scales.speed * scales.perCell));
+        }
+        if (physics.plan.isExplicit()) {
+            return step == 0 || ratesAreFixed ? finite(limit) : Math.min(limit, MOST_GROWTH * step);
+        }
+        boolean isPiso = physics.plan.algorithm == Algorithm.PISO;
+        limit = Math.min(limit, (isPiso ? 1 : physics.flow == null ? 50 : 5) / convectionRate);
+        if (isPiso) {
+            limit = Math.min(limit, 12 / (scales.viscosity * scales.perCellSquared));
+        }
+        if (step == 0) {
+            return finite(Math.min(limit, 1 / diffusionRate));
+        }
+        double wanted = Math.min(limit, step * (accuracy == null ? MOST_GROWTH : accuracy.factor(step)));
+        wanted = stepper.struggled() ? Math.min(wanted, 0.7 * step) : wanted;
+        // Every change of step costs a new matrix.
+        return wanted > 0.9 * step && wanted < 1.2 * step && wanted < limit ? Math.min(step, limit) : wanted;
+    }
+
+    private static double finite(double step) {
+        return step < Double.MAX_VALUE * 0.5 ? step : 1;
+    }
+
+    /** Infinite if any step is stable. */
+    double stableStep() {
+        return stableStep;
+    }
+
+    double convectionRate() {
+        return convectionRate;
+    }
+
+    double diffusionRate() {
+        return diffusionRate;
+    }
+
+    double cellPeclet() {
+        return cellPeclet;
+    }
+}

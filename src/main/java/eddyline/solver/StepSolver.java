@@ -1,0 +1,59 @@
+package eddyline.solver;
+
+import eddyline.model.Direction;
+import eddyline.model.Problem;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Iterates the equations of one implicit step, once their time terms are set. */
+final class StepSolver {
+    private static final int USUAL_MOST_ITERATIONS = 300;
+    private static final int MANY_ITERATIONS = 60;
+    private static final String KEY = "numerics.max_iterations";
+
+    private final Physics physics;
+    private final OuterIteration iteration;
+    private final int mostIterations;
+    private int iterations;
+
+    StepSolver(Physics physics, @Nullable FlowIteration flow, @Nullable Direction lines) {
+        this.physics = physics;
+        iteration = new OuterIteration(physics, flow, physics.plan.tolerance(), lines);
+        mostIterations =
+                physics.plan.isSteady ? USUAL_MOST_ITERATIONS : physics.plan.maxIterations(USUAL_MOST_ITERATIONS);
+    }
+
+    /** Solves for the values at a time, and takes the time terms off the states again. */
+    void solve(double time, List<Evolving> states) {
+        iteration.restart();
+        physics.evaluate(time);
+        for (iterations = 0; iterations < mostIterations && !iteration.isConverged(); iterations++) {
+            iteration.iterate(time);
+            if (Double.isNaN(iteration.worst())) {
+                break;
+            }
+        }
+        if (!iteration.isConverged() && !physics.plan.isSteady && !physics.journal.hasWarned(KEY)) {
+            physics.journal.warn(
+                    KEY,
+                    Problem.warning(
+                            KEY,
+                            "The step to t = " + Words.number(time) + " stopped after " + iterations
+                                    + " iterations with a residual of " + Words.number(iteration.worst())
+                                    + ", above the tolerance of " + Words.number(physics.plan.tolerance())
+                                    + "; later steps may have too.",
+                            "Shorten time.step, or allow more iterations."));
+        }
+        if (!iteration.isFlowSettled()) {
+            iteration.finishFlow(time);
+        }
+        for (ScalarEquation equation : physics.cellEquations) {
+            equation.ledger.totals.solveTimeTerm();
+        }
+        states.forEach(Evolving::endStep);
+    }
+
+    boolean struggled() {
+        return iterations >= Math.min(MANY_ITERATIONS, mostIterations) && !physics.plan.hasMaxIterations();
+    }
+}

@@ -1,0 +1,194 @@
+package eddyline.solver;
+
+import eddyline.model.CaseException;
+import eddyline.model.Problem;
+import eddyline.model.Time;
+import eddyline.result.Balance;
+import eddyline.result.FieldSet;
+import eddyline.result.Measures;
+import eddyline.result.Progress;
+import eddyline.result.Status;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+
+/** Steps from the start to the end time. */
+final class TransientProcedure implements Procedure {
+    private static final String STEP_KEY = "time.step";
+    /** Cells times steps: about ten minutes' work, and about a month's. */
+    private static final double LONG_RUN = 1e10;
+
+    private static final double HOPELESS_RUN = 5e13;
+
+    private final Physics physics;
+    private final Readings readings;
+    private final Measures measures;
+    private final Watchdog watchdog;
+    private final Time span;
+    private final Stepper stepper;
+    private final StepControl control;
+    private final Supplier<FieldSet> present = this::fields;
+    private final double start;
+    private double time;
+    private double lastStep;
+    private long steps;
+    private double massIn;
+    private double massOut;
+    private Balance massRates;
+
+    TransientProcedure(Physics physics, Readings readings, Measures measures, Watchdog watchdog, double start) {
+        this.physics = physics;
+        this.readings = readings;
+        this.measures = measures;
+        this.watchdog = watchdog;
+        this.start = start;
+        time = start;
+        span = Objects.requireNonNull(physics.problem.time());
+        stepper = Stepper.of(physics);
+        control = new StepControl(physics);
+        physics.cellEquations.forEach(equation -> equation.ledger.open());
+        massRates = massRates();
+        warnIfUnstable();
+        checkLength();
+    }
+
+    private void warnIfUnstable() {
+        Double step = span.step();
+        if (step != null && step > control.stableStep() * (1 + 1e-6) && !physics.journal.hasWarned(STEP_KEY)) {
+            physics.journal.warn(
+                    STEP_KEY,
+                    Problem.warning(
+                            STEP_KEY,
+                            (steps == 0 ? "The" : "From t = " + Words.number(time) + ", the") + " step "
+                                    + beyondLimit(step) + ", so the run is likely to blow up.",
+                            stabilityRemedy()));
+        }
+    }
+
+    private String beyondLimit(double step) {
+        return "of " + Words.number(step) + " is beyond the stability limit of "
+                + Objects.requireNonNull(physics.plan.timeScheme).label() + ", " + Words.number(control.stableStep())
+                + " (Courant number " + Words.number(step * control.convectionRate()) + ", diffusion number "
+                + Words.number(step * control.diffusionRate() / 4) + ")";
+    }
+
+    private static String stabilityRemedy() {
+        return "Leave time.step out to have it chosen, shorten it, or use an implicit scheme such as bdf2.";
+    }
+
+    private void checkLength() {
+        Double given = span.step();
+        double count = (span.end() - start) / (given != null ? given : control.stableStep());
+        double work = count * Math.max(1000, physics.mesh.cells.size);
+        if (work > LONG_RUN) {
+            String key = given != null ? STEP_KEY : "time.end";
+            String cause = "This run needs about " + Words.number(count) + " time steps.";
+            String remedy = "End it earlier, use a coarser mesh, or take longer steps with an implicit scheme.";
+            if (work > HOPELESS_RUN) {
+                throw new CaseException(Problem.error(key, cause, remedy));
+            }
+            physics.journal.warn(Problem.warning(key, cause, remedy));
+        }
+    }
+
+    @Override
+    public Status step() {
+        if (time >= span.end()) {
+            return Status.FINISHED;
+        }
+        double step = control.next(time, stepper);
+        if (!(step > 1e-13 * span.end())) {
+            throw new LinearSystem.Breakdown("The automatic step shrank to nothing as the solution ran away");
+        }
+        warnIfUnstable();
+        // The values that start a step are sampled, as only then is it known whether a history begins within it.
+        measures.sample(time + step, present);
+        boolean isLast = step >= span.end() - time;
+        lastStep = step;
+        steps++;
+        double from = time;
+        // Counting fixed steps keeps their rounding errors from adding up.
+        time = isLast ? span.end() : span.step() == null ? time + step : start + steps * step;
+        stepper.step(from, step, true);
+        countMass(step);
+        if (steps % 32 == 0) {
+            Advice.checkBackflow(physics, time);
+        }
+        if (!isLast) {
+            return Status.RUNNING;
+        }
+        if (physics.motion instanceof NavierStokes navierStokes && watchdog.check(time) == null) {
+            new InstantPressure(navierStokes.flow).findPressure(time, 1e-4 * step);
+        }
+        measures.sample(time, present);
+        return Status.FINISHED;
+    }
+
+    private Balance massRates() {
+        return physics.flow == null ? new Balance(0, 0, 0, 0) : readings.mass(face -> true);
+    }
+
+    private void countMass(double step) {
+        Balance rates = massRates();
+        massIn += 0.5 * step * (massRates.in() + rates.in());
+        massOut += 0.5 * step * (massRates.out() + rates.out());
+        massRates = rates;
+    }
+
+    @Override
+    public void stepBack() {
+        time = Math.max(start, time - lastStep);
+    }
+
+    @Override
+    public double time() {
+        return time;
+    }
+
+    @Override
+    public Progress progress() {
+        Map<String, Double> residuals = new LinkedHashMap<>();
+        for (int e = 0; e < physics.equations.size() && steps > 0; e++) {
+            residuals.put(physics.equations.get(e).name(), watchdog.lastRelativeChange(e) * span.end() / lastStep);
+        }
+        if (physics.motion instanceof NavierStokes navierStokes && steps > 0) {
+            StaggeredFlow flow = navierStokes.flow;
+            FlowGauge.measureMass(flow, 0, new double[flow.pressure.length], residuals);
+        }
+        return new Progress(steps, time, residuals, lastStep * control.convectionRate(), control.cellPeclet());
+    }
+
+    @Override
+    public FieldSet fields() {
+        return readings.fields(time);
+    }
+
+    @Override
+    public Map<String, Balance> balances() {
+        Map<String, Balance> balances = new LinkedHashMap<>();
+        if (physics.flow != null) {
+            balances.put("mass", new Balance(massIn, massOut, 0, 0));
+        }
+        physics.scalars.forEach(scalar -> balances.put(scalar.name(), scalar.ledger.sinceOpened()));
+        return balances;
+    }
+
+    @Override
+    public Problem explainDivergence(String what) {
+        String cause = what + " at t = " + Words.number(time) + ", step " + steps + ".";
+        Problem warned = physics.journal.warning(STEP_KEY);
+        if (warned != null) {
+            return Problem.error(
+                    STEP_KEY,
+                    cause + " " + warned.cause().replace(", so the run is likely to blow up", ""),
+                    warned.remedy());
+        }
+        return Problem.error(
+                "time",
+                cause + " Either the mesh or step is too coarse for these schemes (cell Péclet number "
+                        + Words.number(control.cellPeclet()) + "), or the physics itself runs away.",
+                "Try a bounded convection scheme such as van-leer, a finer mesh or a shorter time.step, and check the"
+                        + " signs of the sources.");
+    }
+}

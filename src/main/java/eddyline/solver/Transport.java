@@ -1,0 +1,180 @@
+package eddyline.solver;
+
+import eddyline.mesh.ControlVolumes;
+import eddyline.scheme.ConvectionScheme;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one discretisation of convection, diffusion and sources. Velocity, vorticity and every scalar use it, each with
+ * its own control volumes, and each fills in the coefficients here before asking for the rate.
+ *
+ * <p>The rate is exact for the chosen scheme. Implicit methods solve {@code A · change = rate} with the simpler
+ * matrix of {@link Linearisation}, which is deferred correction.
+ */
+final class Transport {
+    final ControlVolumes volumes;
+    final Evolving state;
+    /** By node, boundary nodes included. */
+    final double[] value;
+
+    final BoundaryClosure closure;
+    /** Null if nothing moves. */
+    final @Nullable Convection convection;
+    /** By face: capacity times volume flow, from owner to neighbour. Empty if nothing moves. */
+    final double[] flux;
+    /** By interior face: diffusivity times area over distance. */
+    final double[] conductance;
+    /** By boundary face, as last evaluated. */
+    final double[] conductedIn;
+
+    /** By node, over its volume. Empty if there is none. */
+    double[] source = new double[0];
+    /** By node: how fast the source falls as the value rises; never negative. Empty if it does not. */
+    double[] sink = new double[0];
+    /** By node: the slope of inertia · value. */
+    double[] storageSlope;
+
+    /**
+     * Whether to subtract each node's value times its net outflow. That changes nothing once the flow conserves mass,
+     * and until then keeps an imbalance from acting as a source.
+     */
+    boolean advective;
+
+    /** What the last evaluation sent to nodes whose value is given. */
+    double exchangeWithFixedNodes;
+
+    private final int[] parabolaFace;
+
+    Transport(ControlVolumes volumes, double[] value, @Nullable Convection convection) {
+        this.volumes = volumes;
+        this.value = value;
+        this.convection = convection;
+        state = new Evolving(volumes.size, value);
+        storageSlope = state.inertia;
+        closure = new BoundaryClosure(volumes);
+        flux = new double[convection == null ? 0 : volumes.faces];
+        conductance = new double[volumes.interiorFaces];
+        conductedIn = new double[volumes.boundary.size()];
+        parabolaFace = new int[conductedIn.length];
+        Arrays.setAll(parabolaFace, b -> convection == null ? -1 : convection.parabolaFace(b));
+    }
+
+    /** With nothing moving, every scheme acts as central. */
+    ConvectionScheme scheme() {
+        return convection == null ? ConvectionScheme.CENTRAL : convection.scheme;
+    }
+
+    double flux(int face) {
+        return convection == null ? 0 : flux[face];
+    }
+
+    /** Overwrites the state's rate with the net inflow and source of each node, and updates the boundary nodes. */
+    void evaluate() {
+        evaluateFaces();
+        finishRate();
+    }
+
+    /** The first half of {@link #evaluate}, for a caller that has more to add. */
+    void evaluateFaces() {
+        closure.apply(value);
+        double[] rate = state.rate;
+        Arrays.fill(rate, 0);
+        if (convection == null) {
+            conduct(rate);
+        } else {
+            convection.update(value, flux, closure);
+            convectAndConduct(convection.carried, rate);
+        }
+        for (int b = 0; b < conductedIn.length; b++) {
+            int f = volumes.interiorFaces + b;
+            int node = volumes.owner[f];
+            conductedIn[b] = conductionAt(b, node);
+            rate[node] += inflow(b) + (advective ? flux(f) * value[node] : 0);
+        }
+    }
+
+    void finishRate() {
+        double[] rate = state.rate;
+        for (int node = 0; node < source.length; node++) {
+            rate[node] += source[node];
+        }
+        for (int node = 0; node < rate.length && state.timeWeight != 0; node++) {
+            rate[node] += state.timeTerm(node);
+        }
+        exchangeWithFixedNodes = 0;
+        for (int node : volumes.idle) {
+            exchangeWithFixedNodes += Math.abs(rate[node] - state.timeTerm(node));
+            rate[node] = 0;
+        }
+    }
+
+    private void conduct(double[] rate) {
+        for (int f = 0; f < conductance.length; f++) {
+            int owner = volumes.owner[f];
+            int neighbour = volumes.neighbour[f];
+            double passed = conductance[f] * (value[owner] - value[neighbour]);
+            rate[owner] -= passed;
+            rate[neighbour] += passed;
+        }
+    }
+
+    private void convectAndConduct(double[] carried, double[] rate) {
+        ConvectionScheme scheme = scheme();
+        double relative = advective ? 1 : 0;
+        for (int f = 0; f < conductance.length; f++) {
+            int owner = volumes.owner[f];
+            int neighbour = volumes.neighbour[f];
+            double conducted = scheme.effectiveConductance(conductance[f], flux[f]) * (value[owner] - value[neighbour]);
+            rate[owner] -= conducted + flux[f] * (carried[f] - relative * value[owner]);
+            rate[neighbour] += conducted + flux[f] * (carried[f] - relative * value[neighbour]);
+        }
+    }
+
+    private double conductionAt(int b, int node) {
+        double conducted = closure.given[b] + boundaryTransfer(b) * (closure.reference[b] - value[node]);
+        int behind = parabolaFace(b);
+        return behind < 0
+                ? conducted
+                : conducted + parabolaConductance(b) * (value[volumes.opposite(behind, node)] - value[node]);
+    }
+
+    /** The conductance between a node and its boundary's reference value, as the scheme weighs it. */
+    double boundaryTransfer(int b) {
+        if (!closure.isHeld(b)) {
+            return closure.transfer[b];
+        }
+        return parabolaFace(b) >= 0
+                ? closure.transfer[b] * (1 + parabolaWeight(b))
+                : scheme().effectiveConductance(closure.transfer[b], flux(volumes.interiorFaces + b));
+    }
+
+    /** The interior face that shares in a boundary's gradient, (9φP − 8φb − φnext)/(3Δx) if uniform; or -1. */
+    int parabolaFace(int b) {
+        return closure.isHeld(b) ? parabolaFace[b] : -1;
+    }
+
+    /** What {@link #parabolaFace} adds to the conductance between a boundary's node and the next one. */
+    double parabolaConductance(int b) {
+        int behind = parabolaFace[b];
+        return parabolaWeight(b) * conductance[behind] * volumes.area[volumes.interiorFaces + b] / volumes.area[behind];
+    }
+
+    private double parabolaWeight(int b) {
+        double depth = volumes.distance[volumes.interiorFaces + b];
+        return depth / (depth + volumes.distance[parabolaFace[b]]);
+    }
+
+    /** Convection and conduction into the domain through a boundary face, as last evaluated. */
+    double inflow(int b) {
+        int f = volumes.interiorFaces + b;
+        return conductedIn[b] - (convection == null ? 0 : flux[f] * convection.carried[f]);
+    }
+
+    /** Convection and conduction through an interior face towards its neighbour, as last evaluated. */
+    double passed(int f) {
+        double difference = value[volumes.owner[f]] - value[volumes.neighbour[f]];
+        return scheme().effectiveConductance(conductance[f], flux(f)) * difference
+                + (convection == null ? 0 : flux[f] * convection.carried[f]);
+    }
+}

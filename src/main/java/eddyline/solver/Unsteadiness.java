@@ -1,0 +1,194 @@
+package eddyline.solver;
+
+import eddyline.model.Problem;
+import eddyline.model.Shape;
+import java.util.Arrays;
+import java.util.Random;
+
+/**
+ * Finds out whether a steady flow would survive a disturbance. Newton's method converges just as well to one that
+ * would not, such as the wake of a cylinder that really sheds vortices, and that must not pass for the answer.
+ *
+ * <p>A small seeded disturbance is followed in time by the implicit midpoint rule, which neither damps nor excites it.
+ */
+final class Unsteadiness {
+    /** No flow is known to lose stability below this Reynolds number, by its largest speed. */
+    private static final double LEAST_REYNOLDS = 30;
+
+    private static final double AMPLITUDE = 1e-5;
+    /** A little over a half, so that the shortest waves die rather than flip for ever. */
+    private static final double WEIGHT = 0.53;
+
+    private static final int SMOOTHING_STEPS = 3;
+    private static final int FEWEST_STEPS = 60;
+    private static final int MOST_STEPS = 400;
+
+    /** What became of the disturbance. */
+    enum Verdict {
+        DIED,
+        /** It neither died nor grew in the time allowed. */
+        LINGERED,
+        /** It grew in a fixed shape, so another steady state may lie that way. */
+        GREW,
+        OSCILLATED
+    }
+
+    private final Physics physics;
+    private final Newton newton;
+    private final CoupledSystem system;
+    private final double[] base;
+    private final double[] baseResidual;
+    private final double[] disturbance;
+    private final double[] middle;
+    private final double[] residual;
+    private final double[] correction;
+    private final double step;
+    private double growthRate;
+    private double period;
+
+    Unsteadiness(Physics physics, Newton newton) {
+        this.physics = physics;
+        this.newton = newton;
+        system = newton.system;
+        base = new double[system.size];
+        baseResidual = new double[system.size];
+        disturbance = new double[system.size];
+        middle = new double[system.size];
+        residual = new double[system.size];
+        correction = new double[system.size];
+        double diffusion = 20 * physics.scales.viscosity / physics.scales.length;
+        step = 0.6 * smallestFeature(physics) / Math.max(system.speed(), diffusion);
+    }
+
+    /** The size of the smallest obstacle that is fast enough to shed vortices, or else of the domain. */
+    static double smallestFeature(Physics physics) {
+        double least = Math.max(
+                LEAST_REYNOLDS * physics.scales.viscosity / (2 * physics.scales.speed), 0.03 * physics.scales.length);
+        double smallest = physics.scales.length;
+        for (int s = 0; s < physics.problem.shapes().size(); s++) {
+            double size = physics.mesh.drawing.extent(s);
+            if (physics.problem.shapes().get(s).role() != Shape.Role.ZONE && size > least) {
+                smallest = Math.min(smallest, size);
+            }
+        }
+        return smallest;
+    }
+
+    static boolean isPossible(Physics physics, Newton newton) {
+        return !newton.system.scalars.isEmpty()
+                || newton.system.speed() * physics.scales.length > LEAST_REYNOLDS * physics.scales.viscosity;
+    }
+
+    /** Leaves the flow as it found it. */
+    Verdict probe() {
+        system.rescale();
+        system.save(base);
+        system.residual(baseResidual);
+        CoupledMatrix matrix = newton.factorise(1 / (WEIGHT * step), 0);
+        seed();
+        double longest =
+                Math.max(physics.mesh.grid.x().length(), physics.mesh.grid.y().length());
+        int steps = (int) Math.clamp(5 * longest / (system.speed() * step), FEWEST_STEPS, MOST_STEPS);
+        double[] logSize = new double[steps + 1];
+        double turning = 0;
+        Verdict verdict = Verdict.LINGERED;
+        for (int n = 1 - SMOOTHING_STEPS; n <= steps && verdict == Verdict.LINGERED; n++) {
+            double turn = advance(matrix, n > 0 ? 1 / WEIGHT : 1);
+            double size = normalise();
+            turning += 0.1 * (turn - turning);
+            if (n > 0) {
+                logSize[n] = logSize[n - 1] + Math.log(size);
+                verdict = judge(logSize, n, steps, turning);
+            }
+        }
+        system.moveTo(base, 0, disturbance, 0);
+        return verdict;
+    }
+
+    private Verdict judge(double[] logSize, int n, int steps, double turning) {
+        if (!(logSize[n] > Math.log(0.02))) {
+            return Verdict.DIED;
+        }
+        // A disturbance may grow for a while as it is swept downstream, so only lasting growth counts.
+        int from = 2 * n / 3;
+        int late = 5 * n / 6;
+        double growth = logSize[n] - logSize[from];
+        boolean lasting = logSize[n] - logSize[late] > 0.25 * growth;
+        if (lasting && (n == steps ? growth > Math.log(1.3) : 3 * n > steps && logSize[n] > Math.log(1e5))) {
+            growthRate = growth / ((n - from) * step);
+            period = Math.PI * step / Math.tan(0.5 * turning);
+            return turning < 0.02 ? Verdict.GREW : Verdict.OSCILLATED;
+        }
+        return Verdict.LINGERED;
+    }
+
+    private void seed() {
+        Random random = new Random(1);
+        for (int e = 0; e < system.equations.size(); e++) {
+            double[] volume = system.equations.get(e).transport().volumes.volume;
+            for (int node = 0; node < volume.length; node++) {
+                disturbance[system.offset[e] + node] = volume[node] > 0 ? random.nextDouble() - 0.5 : 0;
+            }
+        }
+        normalise();
+    }
+
+    /** Takes an implicit Euler step of WEIGHT · step and continues it; returns the angle turned through. */
+    private double advance(CoupledMatrix matrix, double continuation) {
+        double weight = 1 / (WEIGHT * step);
+        Arrays.fill(residual, 0);
+        system.addInertia(residual, weight, disturbance);
+        matrix.solve(residual, middle);
+        if (!matrix.isExact()) {
+            system.moveTo(base, AMPLITUDE, middle, 0);
+            system.residual(residual);
+            for (int k = 0; k < residual.length; k++) {
+                residual[k] = (residual[k] - baseResidual[k]) / AMPLITUDE;
+            }
+            system.addInertia(residual, -weight, middle);
+            system.addInertia(residual, weight, disturbance);
+            matrix.solve(residual, correction);
+            Vectors.addScaled(middle, 1, correction, system.size);
+        }
+        int size = system.pressureOffset();
+        for (int k = 0; k < size; k++) {
+            middle[k] = disturbance[k] + continuation * (middle[k] - disturbance[k]);
+        }
+        double cosine = Vectors.dot(middle, disturbance, size)
+                / Math.sqrt(Vectors.dot(middle, middle, size) * Vectors.dot(disturbance, disturbance, size));
+        System.arraycopy(middle, 0, disturbance, 0, size);
+        return Math.acos(Math.clamp(cosine, -1, 1));
+    }
+
+    private double normalise() {
+        double size = system.length(disturbance);
+        Vectors.scale(disturbance, 1 / size, disturbance, system.size);
+        return size;
+    }
+
+    /** Pushes the flow along the disturbance that grew, and has Newton's method follow it. */
+    void kick() {
+        system.moveTo(base, 0.05 / Vectors.largestMagnitude(disturbance, system.size), disturbance, 0);
+        newton.followGrowth(growthRate);
+    }
+
+    Problem describe(Verdict verdict) {
+        return Problem.error(
+                "time",
+                "This flow has no stable steady state: a small disturbance grows"
+                        + (verdict == Verdict.OSCILLATED
+                                ? " and oscillates with a period of about " + Words.number(period)
+                                        + ", as in vortex shedding"
+                                : "")
+                        + ". The fields shown solve the steady equations, but would not last.",
+                remedy(physics));
+    }
+
+    static String remedy(Physics physics) {
+        double longest =
+                Math.max(physics.mesh.grid.x().length(), physics.mesh.grid.y().length());
+        double speed = Math.max(physics.scales.speed, physics.scales.viscosity / physics.scales.length);
+        double end = Math.max(6 * longest, 40 * smallestFeature(physics)) / speed;
+        return "Run it as a transient, by adding time: {end: " + Words.number(end) + "}, or raise the viscosity.";
+    }
+}

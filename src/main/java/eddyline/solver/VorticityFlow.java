@@ -1,0 +1,222 @@
+package eddyline.solver;
+
+import eddyline.formula.Formula;
+import eddyline.linear.SolverKind;
+import eddyline.mesh.Axis;
+import eddyline.mesh.ControlVolumes;
+import eddyline.mesh.CornerVolumes;
+import eddyline.mesh.CornerVolumes.WallLine;
+import eddyline.model.Boundary;
+import eddyline.model.Direction;
+import eddyline.result.FieldSet;
+import eddyline.scheme.ConvectionScheme;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Incompressible flow in stream function and vorticity, both at the corners of the cells. Differences of ψ are the
+ * flows through the cell faces, so they fill a staggered velocity that conserves mass exactly, and scalars, fields and
+ * measures see no difference. The pressure is found only when asked for.
+ */
+final class VorticityFlow implements Motion, Equation {
+    final StaggeredFlow flow;
+
+    private final CornerVolumes corners;
+    private final ControlVolumes volumes;
+    private final Transport transport;
+    private final StreamFunction streamFunction;
+    private final List<WallLine> walls;
+    private final PiecewiseFormula wallSpeedFormula;
+    private final double[] wallSpeed;
+    private final double[] wallWeight;
+    private final double[] wallTarget;
+    /** By face and then four to a face: the staggered nodes whose flow, a quarter of each, passes through it. */
+    private final int[] carriers;
+
+    private @Nullable InstantPressure instantPressure;
+    private double time;
+
+    VorticityFlow(StaggeredFlow flow, ConvectionScheme scheme, SolverKind solver, double tolerance, Journal journal) {
+        this.flow = flow;
+        corners = new CornerVolumes(flow.mesh);
+        volumes = corners.volumes;
+        transport = new Transport(volumes, new double[volumes.size], new Convection(volumes, scheme, true));
+        Arrays.setAll(transport.conductance, f -> flow.fluid.uniformViscosity * volumes.area[f] / volumes.distance[f]);
+        Arrays.setAll(
+                transport.state.inertia,
+                node -> volumes.volume[node] > 0 ? flow.fluid.density * volumes.volume[node] : 1);
+        boolean forced = flow.fluid.force(Direction.X).length + flow.fluid.force(Direction.Y).length > 0;
+        transport.source = new double[forced ? volumes.size : 0];
+        streamFunction = new StreamFunction(flow, corners, solver, tolerance, journal);
+        walls = corners.wallLines.stream()
+                .filter(line -> flow.boundary.map.flow(line.wall()).type() != Boundary.Type.SYMMETRY)
+                .toList();
+        wallSpeedFormula = new PiecewiseFormula(
+                walls.size(),
+                w -> slidingSpeed(walls.get(w)),
+                FlowBoundary.positions(walls.stream().map(WallLine::wall).toList()));
+        wallSpeed = new double[walls.size()];
+        wallTarget = new double[volumes.size];
+        wallWeight = new double[volumes.size];
+        walls.forEach(line -> wallWeight[line.node()]++);
+        carriers = new int[4 * volumes.interiorFaces];
+        Arrays.setAll(carriers, k -> carrier(k / 4, k % 2, k / 2 % 2));
+    }
+
+    private Formula slidingSpeed(WallLine line) {
+        return flow.boundary
+                .map
+                .flow(line.wall())
+                .velocity()
+                .along(line.wall().normalX() == 0 ? Direction.X : Direction.Y);
+    }
+
+    private int carrier(int face, int ahead, int behindSideways) {
+        Direction direction = volumes.across(face);
+        Axis sideways = flow.mesh.grid.across(direction);
+        int owner = volumes.owner[face];
+        MomentumEquation component = flow.component(direction);
+        return component.nodes.original(component.nodes.node(
+                corners.index(owner, direction) + ahead,
+                sideways.cellBeside(corners.index(owner, direction.other()), -behindSideways)));
+    }
+
+    /** Takes the vorticity, and in a periodic box the mean velocity, from the staggered velocity. */
+    void startFromVelocity(double now) {
+        streamFunction.takeMeanVelocity();
+        circulate(direction -> flow.component(direction).velocity, transport.value);
+        for (int node = 0; node < volumes.size; node++) {
+            transport.value[node] = volumes.volume[node] > 0 ? transport.value[node] / volumes.volume[node] : 0;
+        }
+        constrain(now, 0);
+    }
+
+    /** Overwrites {@code out} with the circulation around each node of a vector on the staggered nodes. */
+    private void circulate(Function<Direction, double[]> vector, double[] out) {
+        Arrays.fill(out, 0);
+        for (MomentumEquation component : flow.components) {
+            Direction direction = component.direction;
+            double[] along = vector.apply(direction);
+            double sense = direction == Direction.X ? 1 : -1;
+            for (int node = 0; node < along.length && node < component.pushArea.length; node++) {
+                if (component.pushArea[node] > 0) {
+                    int a = component.nodes.along(node);
+                    int c = component.nodes.across(node);
+                    double part = sense
+                            * along[node]
+                            * flow.mesh.grid.along(direction).spacing(a);
+                    out[corners.node(direction, a, c + 1)] += part;
+                    out[corners.node(direction, a, c)] -= part;
+                }
+            }
+        }
+        for (int node : volumes.idle) {
+            out[node] = 0;
+        }
+    }
+
+    @Override
+    public List<Equation> equations() {
+        return List.of(this);
+    }
+
+    @Override
+    public String name() {
+        return "omega";
+    }
+
+    @Override
+    public Transport transport() {
+        return transport;
+    }
+
+    @Override
+    public void evaluate(double now) {
+        time = now;
+        if (transport.source.length > 0) {
+            flow.fluid.update(now);
+            circulate(direction -> flow.component(direction).forcePerVolume(), transport.source);
+        }
+        for (int f = 0; f < volumes.interiorFaces; f++) {
+            MomentumEquation component = flow.components.get(f < volumes.firstFaceAcrossY ? 0 : 1);
+            double sum = 0;
+            for (int k = 4 * f; k < 4 * f + 4; k++) {
+                sum += component.nodes.openArea[carriers[k]] * component.velocity[carriers[k]];
+            }
+            transport.flux[f] = 0.25 * flow.fluid.density * sum;
+        }
+        transport.evaluate();
+    }
+
+    @Override
+    public void constrain(double now, double span) {
+        streamFunction.solve(transport.value);
+        moveWallVorticity(now, 1);
+    }
+
+    /** For implicit iteration, which must approach the wall vorticity gradually. Returns the largest gap found. */
+    double constrainPartly(double now, double share) {
+        streamFunction.solve(transport.value);
+        return moveWallVorticity(now, share);
+    }
+
+    /** Jensen's second-order formula: the cubic through the wall's ψ and speed and the first two nodes inside. */
+    private double moveWallVorticity(double now, double share) {
+        wallSpeedFormula.evaluate(now, wallSpeed);
+        double[] psi = streamFunction.psi;
+        for (int w = 0; w < walls.size(); w++) {
+            wallTarget[walls.get(w).node()] = 0;
+        }
+        for (int w = 0; w < walls.size(); w++) {
+            WallLine line = walls.get(w);
+            double slope = wallSpeed[w] * (line.wall().normalX() - line.wall().normalY());
+            double near = line.toFirst();
+            double far = line.toSecond();
+            double nearCurve = (psi[line.first()] - slope * near) / (near * near);
+            double farCurve = (psi[line.second()] - slope * far) / (far * far);
+            wallTarget[line.node()] -= 2 * (nearCurve * far - farCurve * near) / (far - near) / wallWeight[line.node()];
+        }
+        double largestGap = 0;
+        for (int node : volumes.idle) {
+            double gap = wallTarget[node] - transport.value[node];
+            largestGap = Math.max(largestGap, Math.abs(gap));
+            transport.value[node] += share * gap;
+        }
+        return largestGap;
+    }
+
+    @Override
+    public double[] volumeFlux() {
+        return flow.volumeFlux();
+    }
+
+    @Override
+    public boolean isFrozen() {
+        return false;
+    }
+
+    /** Fills in the staggered flow's boundary values and pressure, which the method itself has no use for. */
+    void completeFlow() {
+        if (instantPressure == null) {
+            instantPressure = new InstantPressure(flow);
+        }
+        instantPressure.findPressure(time, 0);
+    }
+
+    @Override
+    public void addFields(FieldSet fields) {
+        for (Direction direction : Direction.values()) {
+            fields.add(MomentumEquation.nameOf(direction), () -> {
+                flow.component(direction).evaluate(time);
+                return FlowFields.velocity(flow, direction);
+            });
+        }
+        fields.add("p", () -> {
+            completeFlow();
+            return FlowFields.pressure(flow);
+        });
+        fields.deriveFromVelocity();
+    }
+}

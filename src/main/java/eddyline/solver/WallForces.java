@@ -1,0 +1,144 @@
+package eddyline.solver;
+
+import eddyline.mesh.BoundaryFace;
+import eddyline.mesh.CellMesh;
+import eddyline.mesh.ControlVolumes;
+import eddyline.mesh.StaggeredNodes;
+import eddyline.mesh.Wall;
+import eddyline.model.Boundary;
+import eddyline.model.Direction;
+import eddyline.model.Point;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+
+/**
+ * The force and shear of a staggered flow, as last evaluated, on its boundaries. The force is what the momentum
+ * equations really lose there, so it equals the momentum balance of any box around a shape.
+ */
+final class WallForces {
+    /** A node whose face a shape cuts. */
+    private record CutNode(MomentumEquation component, int node, BoundaryFace nearest) {}
+
+    private final StaggeredFlow flow;
+    private final CellMesh mesh;
+    private final List<Wall> walls;
+    private final List<CutNode> cutNodes = new ArrayList<>();
+
+    WallForces(StaggeredFlow flow) {
+        this.flow = flow;
+        mesh = flow.mesh;
+        walls = mesh.flowCut.walls();
+        for (MomentumEquation component : flow.components) {
+            StaggeredNodes nodes = component.nodes;
+            for (int node = 0; node < nodes.size() && !walls.isEmpty(); node++) {
+                if (nodes.isUnknown(node) && nodes.openArea[node] < (1 - 1e-9) * nodes.fullArea(node)) {
+                    int cut = node;
+                    mesh.flowCut
+                            .nearestWall(nodes.point(node))
+                            .ifPresent(wall -> cutNodes.add(new CutNode(component, cut, wall.face())));
+                }
+            }
+        }
+    }
+
+    double force(Direction direction, Predicate<BoundaryFace> on) {
+        MomentumEquation component = flow.component(direction);
+        double[] pressure = FlowFields.pressureByNode(flow);
+        return friction(component, on) + onSides(direction, pressure, on) + onShapes(component, pressure, on);
+    }
+
+    private static double friction(MomentumEquation component, Predicate<BoundaryFace> on) {
+        Transport transport = component.transport();
+        ControlVolumes volumes = transport.volumes;
+        double force = 0;
+        for (int b = 0; b < volumes.boundary.size(); b++) {
+            BoundaryFace face = volumes.boundary.get(b);
+            if (on.test(face) && component.nodes.isInFluid(volumes.owner[volumes.interiorFaces + b])) {
+                // What is convected into the slivers beside a wall ends on that wall.
+                force -= component.boundary.type(b) == Boundary.Type.WALL
+                        ? transport.inflow(b)
+                        : transport.conductedIn[b];
+            }
+        }
+        return force;
+    }
+
+    private double onSides(Direction direction, double[] pressure, Predicate<BoundaryFace> on) {
+        ControlVolumes cells = mesh.cells;
+        double force = 0;
+        for (int b = 0; b < cells.boundary.size(); b++) {
+            BoundaryFace face = cells.boundary.get(b);
+            double area = mesh.flowArea[cells.interiorFaces + b];
+            if (face.isOnSide() && area > 0 && on.test(face)) {
+                force += pressure[cells.size + b] * area * face.normal(direction);
+            }
+        }
+        return force;
+    }
+
+    private double onShapes(MomentumEquation component, double[] pressure, Predicate<BoundaryFace> on) {
+        double force = 0;
+        for (Wall wall : walls) {
+            BoundaryFace face = wall.face();
+            if (on.test(face)) {
+                double atWall = pressure[wall.cell()] + hydrostaticRise(wall.cell(), face.point());
+                force += atWall * wall.length() * face.normal(component.direction);
+            }
+        }
+        // A cut node in the fluid feels the pressure on its whole face, and a buried one passes none on.
+        for (CutNode cut : cutNodes) {
+            if (cut.component().equals(component) && on.test(cut.nearest())) {
+                int node = cut.node();
+                double area = component.pushArea[node];
+                double[] source = component.transport().source;
+                double push = area * (flow.pressure[component.low[node]] - flow.pressure[component.high[node]])
+                        + (source.length == 0 ? 0 : source[node]);
+                force -= push * ((component.nodes.isInFluid(node) ? 1 : 0) - component.nodes.openArea[node] / area);
+            }
+        }
+        return force;
+    }
+
+    private double hydrostaticRise(int cell, Point to) {
+        double rise = 0;
+        for (Direction direction : Direction.values()) {
+            double[] force = flow.fluid.force(direction);
+            rise += force.length == 0 ? 0 : force[cell] * (direction.of(to) - direction.of(mesh.cells.point(cell)));
+        }
+        return rise;
+    }
+
+    /** Where the shear on a side passes through zero, by linear interpolation between the nodes beside it. */
+    double[] shearReversals(Predicate<BoundaryFace> on) {
+        Map<Double, Double> shear = new TreeMap<>();
+        for (MomentumEquation component : flow.components) {
+            Transport transport = component.transport();
+            ControlVolumes volumes = transport.volumes;
+            for (int b = 0; b < volumes.boundary.size(); b++) {
+                int f = volumes.interiorFaces + b;
+                BoundaryFace face = volumes.boundary.get(b);
+                if (face.isOnSide() && on.test(face) && component.nodes.isUnknown(volumes.owner[f])) {
+                    shear.put(
+                            component.direction.of(volumes.point(volumes.size + b)),
+                            transport.conductedIn[b] / volumes.area[f]);
+                }
+            }
+        }
+        double noise =
+                1e-7 * shear.values().stream().mapToDouble(Math::abs).max().orElse(0);
+        shear.values().removeIf(value -> Math.abs(value) <= noise);
+        List<Double> reversals = new ArrayList<>();
+        Map.Entry<Double, Double> last = null;
+        for (Map.Entry<Double, Double> next : shear.entrySet()) {
+            if (last != null && (last.getValue() > 0) != (next.getValue() > 0)) {
+                double share = last.getValue() / (last.getValue() - next.getValue());
+                reversals.add(last.getKey() + share * (next.getKey() - last.getKey()));
+            }
+            last = next;
+        }
+        return reversals.stream().mapToDouble(Double::doubleValue).toArray();
+    }
+}

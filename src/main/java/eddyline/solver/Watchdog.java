@@ -1,0 +1,121 @@
+package eddyline.solver;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Notices a solution that is blowing up, and keeps the last one that was not. */
+final class Watchdog {
+    /** Large enough for any physical quantity, and small enough to draw. */
+    private static final double LARGEST_VALUE = 1e30;
+    /** How far beyond all that its boundaries and sources could cause a value may go: a scalar, and a flow. */
+    private static final double SCALAR_MARGIN = 1e3;
+
+    private static final double FLOW_MARGIN = 1e5;
+
+    private final Physics physics;
+    private final List<double[]> solution;
+    private final double[][] kept;
+    private final double[] start;
+    private final double[] limit;
+
+    /** Takes the equations as last evaluated. */
+    Watchdog(Physics physics) {
+        this.physics = physics;
+        solution = physics.solution();
+        kept = solution.stream().map(double[]::clone).toArray(double[][]::new);
+        start = physics.equations.stream()
+                .mapToDouble(equation -> Spread.of(equation.transport()).magnitude())
+                .toArray();
+        limit = new double[start.length];
+    }
+
+    /** The node that has blown up, if any. */
+    @Nullable
+    Spot check(double time) {
+        for (int e = 0; e < limit.length; e++) {
+            Transport transport = physics.equations.get(e).transport();
+            double largest = Vectors.largestMagnitude(transport.value, transport.volumes.size);
+            if (!(largest <= limit[e])) {
+                limit[e] = Math.min(LARGEST_VALUE, Math.max(limit[e], plausible(e, time)));
+                if (!(largest <= limit[e])) {
+                    return largestNode(e, Double.isFinite(largest) ? transport.value : kept[e]);
+                }
+            }
+        }
+        return null;
+    }
+
+    private double plausible(int e, double time) {
+        Transport transport = physics.equations.get(e).transport();
+        boolean isFlow = e < limit.length - physics.scalars.size();
+        if (physics.plan.isSteady && !(isFlow && physics.scales.speed > 0)) {
+            return LARGEST_VALUE;
+        }
+        double reach =
+                Math.max(start[e], Vectors.largestMagnitude(transport.closure.reference, transport.conductedIn.length));
+        if (isFlow) {
+            double perLength = physics.motion instanceof VorticityFlow ? physics.scales.perCell : 1;
+            reach = Math.max(reach, physics.scales.speed * perLength);
+        }
+        double growth = 0;
+        for (int node = 0; node < transport.source.length; node++) {
+            boolean feeds = isFlow || transport.source[node] * transport.value[node] >= 0;
+            growth = Math.max(growth, feeds ? Math.abs(transport.source[node]) / transport.state.inertia[node] : 0);
+        }
+        for (int b = 0; b < transport.conductedIn.length; b++) {
+            int node = transport.volumes.owner[transport.volumes.interiorFaces + b];
+            growth = Math.max(growth, Math.abs(transport.closure.given[b]) / transport.state.inertia[node]);
+        }
+        double bound = reach + time * growth;
+        boolean piles = physics.journal.hasWarned("flow.velocity") || !(bound > 0);
+        return piles ? LARGEST_VALUE : (isFlow ? FLOW_MARGIN : SCALAR_MARGIN) * bound;
+    }
+
+    private Spot largestNode(int e, double[] values) {
+        Equation equation = physics.equations.get(e);
+        int largest = 0;
+        for (int node = 0; node < equation.transport().volumes.size; node++) {
+            largest = Math.abs(values[node]) > Math.abs(values[largest]) ? node : largest;
+        }
+        return new Spot(equation, largest);
+    }
+
+    /** Where the last good solution was most extreme, for a failure that leaves no new one. */
+    Spot mostExtreme() {
+        return largestNode(0, kept[0]);
+    }
+
+    /** Call it before each step. */
+    void keep() {
+        for (int a = 0; a < kept.length; a++) {
+            System.arraycopy(solution.get(a), 0, kept[a], 0, kept[a].length);
+        }
+    }
+
+    boolean isFinite() {
+        return solution.stream()
+                .allMatch(values -> Vectors.largestMagnitude(values, values.length) < 1e6 * LARGEST_VALUE);
+    }
+
+    void restore() {
+        for (int a = 0; a < kept.length; a++) {
+            System.arraycopy(kept[a], 0, solution.get(a), 0, kept[a].length);
+        }
+    }
+
+    /** An equation's mean change in the last step, over the range of its values or the flow's largest. */
+    double lastRelativeChange(int e) {
+        Transport transport = physics.equations.get(e).transport();
+        double sum = 0;
+        for (int node = 0; node < transport.volumes.size; node++) {
+            sum += Math.abs(transport.value[node] - kept[e][node]);
+        }
+        int flowEquations = limit.length - physics.scalars.size();
+        double scale = e < flowEquations ? 0 : Spread.of(transport).range();
+        for (int other = 0; other < flowEquations && e < flowEquations; other++) {
+            scale = Math.max(
+                    scale, Spread.of(physics.equations.get(other).transport()).magnitude());
+        }
+        return sum == 0 ? 0 : sum / transport.volumes.size / Math.max(scale, sum / transport.volumes.size);
+    }
+}
