@@ -15,7 +15,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
         name = "eddyline",
         description = "A lab for computational fluid dynamics. With no command, it serves the page.",
-        subcommands = {ServeCommand.class},
+        subcommands = {ServeCommand.class, CheckCommand.class, RunCommand.class},
         footer = {
             "",
             "In the source folder, './eddyline test' runs every check and test.",

@@ -22,11 +22,11 @@ public final class ResidualLog {
     }
 
     public void add(Progress progress) {
+        rows.add(progress);
         if (rows.size() >= CAPACITY) {
             stride *= 2;
             rows.removeIf(row -> !wants(row.steps()));
         }
-        rows.add(progress);
     }
 
     public void writeCsv(Writer out) throws IOException {

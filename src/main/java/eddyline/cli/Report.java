@@ -1,0 +1,99 @@
+package eddyline.cli;
+
+import eddyline.model.Decimals;
+import eddyline.model.Measure;
+import eddyline.result.Summary;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Locale;
+
+/** A run's summary for people to read. */
+final class Report {
+    private Report() {}
+
+    static void print(String title, Summary summary, List<Measure> measures, PrintWriter out) {
+        out.println(Table.printable(title));
+        out.println(outcome(summary));
+        measures(summary, measures).print(out);
+
+        Table balances = new Table(
+                summary.time() == null ? "Balance (rates)" : "Balance (totals)",
+                "In",
+                "Out",
+                "Source",
+                "Stored",
+                "Imbalance");
+        summary.balances()
+                .forEach((name, balance) -> balances.add(
+                        name,
+                        Decimals.show(balance.in(), 6),
+                        Decimals.show(balance.out(), 6),
+                        Decimals.show(balance.source(), 6),
+                        Decimals.show(balance.stored(), 6),
+                        Decimals.show(balance.imbalance(), 2)));
+        balances.print(out);
+
+        Table methods = new Table("Method", "Used");
+        summary.methods().forEach(methods::add);
+        methods.print(out);
+
+        Table linear = new Table("Equation", "Linear solver", "Solves", "Iterations", "Seconds");
+        summary.linearWork()
+                .forEach((equation, work) -> linear.add(
+                        equation,
+                        work.solver().key(),
+                        count(work.solves()),
+                        count(work.iterations()),
+                        Decimals.show(work.seconds(), 2)));
+        linear.print(out);
+    }
+
+    static String count(long number) {
+        return String.format(Locale.ROOT, "%,d", number);
+    }
+
+    static String count(long number, String noun) {
+        return count(number) + " " + noun + (number == 1 ? "" : "s");
+    }
+
+    static String value(Measure measure, Summary summary) {
+        double value = summary.measures().getOrDefault(measure.name(), Double.NaN);
+        return Double.isNaN(value) ? "no value" : Decimals.show(value, 7);
+    }
+
+    static String expectation(Measure.Expectation expected) {
+        return Decimals.show(expected.value(), 9) + " ± " + Decimals.show(expected.within(), 3);
+    }
+
+    private static String outcome(Summary summary) {
+        Double time = summary.time();
+        String status = switch (summary.status()) {
+            case CONVERGED -> "Converged";
+            case FINISHED -> "Finished";
+            case NOT_CONVERGED -> "NOT CONVERGED";
+            case DIVERGED -> "DIVERGED";
+            case RUNNING -> "Still running";
+        };
+        return status + (time == null ? "" : " at t = " + Decimals.show(time, 6)) + " after "
+                + count(summary.steps(), time == null ? "iteration" : "step") + " on " + count(summary.cells(), "cell")
+                + ", in " + Decimals.show(summary.seconds(), 3) + " s.";
+    }
+
+    private static Table measures(Summary summary, List<Measure> measures) {
+        boolean anyExpected = measures.stream().anyMatch(measure -> measure.expected() != null);
+        Table table = new Table("Measure", "Value", anyExpected ? "Expected" : "");
+        for (Measure measure : measures) {
+            Measure.Expectation expected = measure.expected();
+            if (expected == null) {
+                table.add(measure.name(), value(measure, summary));
+            } else {
+                table.add(
+                        measure.name(),
+                        value(measure, summary),
+                        expectation(expected),
+                        measure.isMissedIn(summary.measures()) ? "MISSED" : "met");
+            }
+        }
+        return table;
+    }
+}
