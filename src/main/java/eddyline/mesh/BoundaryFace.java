@@ -3,30 +3,40 @@ package eddyline.mesh;
 import eddyline.model.Direction;
 import eddyline.model.Point;
 import eddyline.model.Side;
+import java.util.List;
 
 /**
  * A piece of boundary, with its midpoint and the unit normal out of the domain.
  *
- * @param surface a side's ordinal, or {@link #surfaceOfShape} of a shape's index in the case
+ * @param surface see {@link #surfaceOfSide} and {@link #surfaceOfShape}
  */
 public record BoundaryFace(int surface, double x, double y, double normalX, double normalY) {
-    private static final int SIDES = Side.values().length;
+    private static final List<Side> SIDES = List.of(Side.values());
+
+    public static int surfaceOfSide(Side side) {
+        return SIDES.indexOf(side);
+    }
 
     public static int surfaceOfShape(int shape) {
-        return SIDES + shape;
+        return SIDES.size() + shape;
     }
 
     static BoundaryFace onSide(Heading outward, double x, double y) {
-        return new BoundaryFace(outward.side().ordinal(), x, y, outward.dx, outward.dy);
+        return new BoundaryFace(surfaceOfSide(outward.side()), x, y, outward.dx, outward.dy);
     }
 
     public boolean isOnSide() {
-        return surface < SIDES;
+        return surface < SIDES.size();
+    }
+
+    /** Only for a face that is on one. */
+    public Side side() {
+        return SIDES.get(surface);
     }
 
     /** The shape's index in the case; only for a face that is not on a side. */
     public int shape() {
-        return surface - SIDES;
+        return surface - SIDES.size();
     }
 
     public double normal(Direction direction) {

@@ -7,6 +7,7 @@ import eddyline.model.Interval;
 import eddyline.model.Point;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SortedSet;
 import java.util.TreeSet;
 
 /** Lists the faces of a {@link CellMesh}. */
@@ -104,7 +105,7 @@ final class CellFaces {
         }
     }
 
-    private static List<Interval> split(Interval span, TreeSet<Double> breaks) {
+    private static List<Interval> split(Interval span, SortedSet<Double> breaks) {
         double shortest = 1e-6 * span.length();
         List<Interval> parts = new ArrayList<>();
         double from = span.from();
@@ -147,15 +148,15 @@ final class CellFaces {
                 if (next >= 0) {
                     double width = grid.along(way.direction()).width(grid.index(cell, way.direction()));
                     wanted += 0.25 * cut.openLength(cell, way) * width;
-                    weights[way.ordinal()] = cut.openLength(cell, way) * width * cut.openVolume(next);
-                    total += weights[way.ordinal()];
+                    weights[way.index()] = cut.openLength(cell, way) * width * cut.openVolume(next);
+                    total += weights[way.index()];
                 }
             }
             double lacking = wanted - cut.openVolume(cell);
             for (Heading way : Heading.ALL) {
-                if (lacking > 0 && weights[way.ordinal()] > 0) {
+                if (lacking > 0 && weights[way.index()] > 0) {
                     int next = grid.beside(cell, way);
-                    double loan = Math.min(lacking * weights[way.ordinal()] / total, 0.24 * cut.openVolume(next));
+                    double loan = Math.min(lacking * weights[way.index()] / total, 0.24 * cut.openVolume(next));
                     builder.volume[next] -= loan;
                     builder.volume[cell] += loan;
                 }

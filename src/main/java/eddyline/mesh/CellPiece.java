@@ -59,8 +59,7 @@ final class CellPiece {
             if (Math.abs(normal.of(from) - edge) <= slack && Math.abs(normal.of(to) - edge) <= slack) {
                 double a = normal.other().of(from);
                 double b = normal.other().of(to);
-                touching.computeIfAbsent(way, unused -> new ArrayList<>())
-                        .add(new Interval(Math.min(a, b), Math.max(a, b)));
+                touching.computeIfAbsent(way, _ -> new ArrayList<>()).add(new Interval(Math.min(a, b), Math.max(a, b)));
                 return true;
             }
         }

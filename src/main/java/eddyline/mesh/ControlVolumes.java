@@ -37,7 +37,7 @@ public final class ControlVolumes {
     /** From the owner to the face. */
     public final double[] reach;
 
-    /** For a face that lies on a grid line through its owner, the ordinal of its {@link Heading}; otherwise -1. */
+    /** For a face that lies on a grid line through its owner, the index of its {@link Heading}; otherwise -1. */
     private final byte[] heading;
 
     private int @Nullable [] faceByHeading;
@@ -117,7 +117,7 @@ public final class ControlVolumes {
 
     /** The face that one meets on leaving a node along a direction, or -1. */
     public int faceOf(int node, Direction direction, int sign) {
-        return faceByHeading()[4 * node + Heading.of(direction, sign).ordinal()];
+        return faceByHeading()[4 * node + Heading.of(direction, sign).index()];
     }
 
     /** The node at the other end of a face. */

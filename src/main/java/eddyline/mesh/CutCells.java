@@ -60,7 +60,7 @@ public final class CutCells {
         List<Polygon> candidates = Polygons.pieces(part).stream()
                 .filter(piece -> piece.getArea() > 1e-6 * grid.volume(cell))
                 .sorted(Comparator.comparing((Polygon piece) -> CellPiece.covers(piece, centre))
-                        .thenComparing(Polygon::getArea))
+                        .thenComparingDouble(Polygon::getArea))
                 .toList();
         if (candidates.isEmpty()) {
             return;
@@ -74,7 +74,7 @@ public final class CutCells {
 
     private void addWall(int cell, Point from, Point to, ToIntFunction<Point> surfaceNear) {
         Point middle = new Point(0.5 * (from.x() + to.x()), 0.5 * (from.y() + to.y()));
-        walls.computeIfAbsent(cell, unused -> new ArrayList<>())
+        walls.computeIfAbsent(cell, _ -> new ArrayList<>())
                 .add(new Wall(cell, surfaceNear.applyAsInt(middle), from, to));
     }
 

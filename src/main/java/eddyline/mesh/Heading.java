@@ -36,6 +36,11 @@ enum Heading {
         return side.normal();
     }
 
+    /** From 0 to 3, anticlockwise from east. */
+    int index() {
+        return direction().index() + 1 - sign();
+    }
+
     int sign() {
         return dx + dy;
     }

@@ -45,7 +45,7 @@ public final class Materials {
                     cell -> atCentre[cell] = shape,
                     (cell, part) -> {
                         if (cut.isOpen(cell)) {
-                            mixed.computeIfAbsent(cell, unused -> new ArrayList<>())
+                            mixed.computeIfAbsent(cell, _ -> new ArrayList<>())
                                     .add(new Part(shape, Math.min(1, part.getArea() / cut.openVolume(cell))));
                         }
                     });

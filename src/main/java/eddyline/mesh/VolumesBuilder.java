@@ -90,7 +90,7 @@ final class VolumesBuilder {
         }
         owner[faces] = from;
         neighbour[faces] = to;
-        heading[faces] = (byte) (way == null ? -1 : way.ordinal());
+        heading[faces] = (byte) (way == null ? -1 : way.index());
         area[faces] = faceArea;
         distance[faces] = length;
         reach[faces] = toFace;

@@ -5,6 +5,11 @@ public enum Direction {
     X,
     Y;
 
+    /** 0 or 1, for arrays by direction. */
+    public int index() {
+        return this == X ? 0 : 1;
+    }
+
     public Direction other() {
         return this == X ? Y : X;
     }

@@ -41,12 +41,11 @@ public final class FieldSet implements Snapshot {
 
     /** Copies all that is needed from the solver, after which it may go on. */
     public Snapshot frozen() {
-        for (String name : makers.keySet()) {
-            if (!name.equals("speed") && !name.equals("omega")) {
-                Field copy = field(name);
-                makers.put(name, () -> copy);
-            }
-        }
+        makers.keySet().stream()
+                .filter(name -> !name.equals("speed") && !name.equals("omega"))
+                .forEach(this::field);
+        // Dropping the makers lets go of the solver.
+        made.forEach((name, field) -> makers.put(name, () -> field));
         return this;
     }
 

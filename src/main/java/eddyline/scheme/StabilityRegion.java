@@ -28,6 +28,8 @@ public final class StabilityRegion {
     }
 
     /**
+     * Infinite if every step is stable.
+     *
      * @param convectionRate |u|/Δx + |v|/Δy
      * @param diffusionRate the fastest decay: 4α(1/Δx² + 1/Δy²), plus that of any sink
      */

@@ -28,7 +28,7 @@ final class BoundaryMap {
                 return BoundaryFace.surfaceOfShape(shape);
             }
         }
-        return Side.named(name).map(Side::ordinal).orElse(-1);
+        return Side.named(name).map(BoundaryFace::surfaceOfSide).orElse(-1);
     }
 
     /** The index of the last entry that covers a face and passes a test, or -1. */
@@ -74,7 +74,7 @@ final class BoundaryMap {
         }
         return "'"
                 + (face.isOnSide()
-                        ? Side.values()[face.surface()].key()
+                        ? face.side().key()
                         : problem.shapes().get(face.shape()).name())
                 + "'";
     }

@@ -213,7 +213,7 @@ final class CoupledMatrix {
             double[] slope = flow.fluid.forceSlope(direction, scalar.name(), time);
             for (int cell = 0; cell < slope.length; cell++) {
                 for (int end = 0; end < 2; end++) {
-                    int row = edgeRow[4 * cell + 2 * direction.ordinal() + end];
+                    int row = edgeRow[4 * cell + 2 * direction.index() + end];
                     if (row >= 0) {
                         add(row, system.offset[2 + s] + cell, -0.5 * flow.mesh.grid.volume(cell) * slope[cell]);
                     }
@@ -229,7 +229,7 @@ final class CoupledMatrix {
             return;
         }
         ControlVolumes volumes = transport.volumes;
-        int column = system.offset[carrier.direction.ordinal()] + node;
+        int column = system.offset[carrier.direction.index()] + node;
         for (int sign = 1; sign >= -1; sign -= 2) {
             int end = sign > 0 ? volumes.owner[face] : volumes.neighbour[face];
             if (end < volumes.size && volumes.volume[end] > 0) {

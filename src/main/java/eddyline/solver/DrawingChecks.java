@@ -33,7 +33,7 @@ final class DrawingChecks {
         Map<Integer, List<Wall>> wallsByShape = new HashMap<>();
         cut.walls()
                 .forEach(wall -> wallsByShape
-                        .computeIfAbsent(wall.face().shape(), unused -> new ArrayList<>())
+                        .computeIfAbsent(wall.face().shape(), _ -> new ArrayList<>())
                         .add(wall));
         for (int s = 0; s < problem.shapes().size(); s++) {
             checkShape(problem, mesh, s, wallsByShape.getOrDefault(s, List.of()), journal);

@@ -36,8 +36,8 @@ final class Fluid {
         buoyantScalar = buoyancy == null ? new double[0] : Objects.requireNonNull(columns.get(buoyancy.scalar()));
         for (Direction direction : Direction.values()) {
             Formula formula = flow.force().along(direction);
-            forceFormula[direction.ordinal()] = property("flow.force", formula, CellProperty.Range.ANY, mesh, columns);
-            force[direction.ordinal()] =
+            forceFormula[direction.index()] = property("flow.force", formula, CellProperty.Range.ANY, mesh, columns);
+            force[direction.index()] =
                     new double[formula.isZero() && buoyancyPerDegree(direction) == 0 ? 0 : mesh.cells.size];
         }
         viscosityVaries = viscosityFormula.varies();
@@ -89,12 +89,12 @@ final class Fluid {
 
     /** Per unit volume; empty if there is none. */
     double[] force(Direction direction) {
-        return force[direction.ordinal()];
+        return force[direction.index()];
     }
 
     /** How the force in each cell changes with a scalar there; empty if it does not. */
     double[] forceSlope(Direction direction, String scalar, double time) {
-        CellProperty formula = forceFormula[direction.ordinal()];
+        CellProperty formula = forceFormula[direction.index()];
         double buoyant = isBuoyant(scalar) ? buoyancyPerDegree(direction) : 0;
         double[] slope = new double[buoyant != 0 || formula.uses(scalar) ? force(direction).length : 0];
         if (formula.uses(scalar)) {

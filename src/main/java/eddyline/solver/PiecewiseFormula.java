@@ -12,7 +12,7 @@ import java.util.function.IntFunction;
 final class PiecewiseFormula {
     private record Run(int from, int to, Evaluator evaluator) {}
 
-    private final Map<Formula, Evaluator> evaluators = new IdentityHashMap<>();
+    private final IdentityHashMap<Formula, Evaluator> evaluators = new IdentityHashMap<>();
     private final Run[] runs;
 
     /** Takes the variables other than t as arrays by place, and reads them afresh at each evaluation. */

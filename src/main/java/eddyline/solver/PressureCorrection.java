@@ -41,7 +41,7 @@ final class PressureCorrection {
         correction = new double[flow.pressure.length];
         inflow = new double[flow.pressure.length];
         for (MomentumEquation component : flow.components) {
-            response[component.direction.ordinal()] = new double[component.pushArea.length];
+            response[component.direction.index()] = new double[component.pushArea.length];
         }
     }
 
@@ -55,7 +55,7 @@ final class PressureCorrection {
 
     void assemble(Mobility mobility) {
         for (MomentumEquation component : flow.components) {
-            double[] responds = response[component.direction.ordinal()];
+            double[] responds = response[component.direction.index()];
             for (int node = 0; node < responds.length; node++) {
                 double area = component.pushArea[node];
                 responds[node] = area == 0 ? 0 : area * mobility.of(component, node);
@@ -67,7 +67,7 @@ final class PressureCorrection {
             boolean interior = f < cells.interiorFaces;
             if (interior || flow.boundary.isOpen(f - cells.interiorFaces)) {
                 Direction direction = cells.across(f);
-                double conductance = flow.mesh.flowArea[f] * response[direction.ordinal()][flow.nodeOf(f)];
+                double conductance = flow.mesh.flowArea[f] * response[direction.index()][flow.nodeOf(f)];
                 matrix.addDiagonal(cells.owner[f], conductance);
                 if (interior) {
                     matrix.addDiagonal(cells.neighbour[f], conductance);

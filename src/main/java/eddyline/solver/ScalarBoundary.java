@@ -34,7 +34,15 @@ final class ScalarBoundary {
     private final boolean varies;
     private final boolean isNonlinear;
 
-    private record Term(PiecewiseFormula formula, double[] value) {}
+    private static final class Term {
+        final PiecewiseFormula formula;
+        final double[] value;
+
+        Term(PiecewiseFormula formula, int faces) {
+            this.formula = formula;
+            value = new double[faces];
+        }
+    }
 
     ScalarBoundary(String scalar, CellMesh mesh, BoundaryMap map, Map<String, double[]> nodeColumns) {
         this.scalar = scalar;
@@ -65,7 +73,7 @@ final class ScalarBoundary {
                 copies.add(new double[][] {byNode, columns.get(name)});
             }
         });
-        varies = main.formula().varies() || ambient.formula().varies();
+        varies = main.formula.varies() || ambient.formula.varies();
         isNonlinear = uses(scalar);
     }
 
@@ -74,11 +82,11 @@ final class ScalarBoundary {
     }
 
     private Term term(Function<ScalarCondition, Formula> formulaOf, Map<String, double[]> columns) {
-        Map<ScalarCondition, Formula> formulas = new IdentityHashMap<>();
+        IdentityHashMap<ScalarCondition, Formula> formulas = new IdentityHashMap<>();
         return new Term(
                 new PiecewiseFormula(
                         conditions.size(), b -> formulas.computeIfAbsent(conditions.get(b), formulaOf), columns),
-                new double[conditions.size()]);
+                conditions.size());
     }
 
     private static Formula mainFormula(ScalarCondition condition) {
@@ -91,7 +99,7 @@ final class ScalarBoundary {
     }
 
     boolean uses(String variable) {
-        return main.formula().uses(variable) || ambient.formula().uses(variable);
+        return main.formula.uses(variable) || ambient.formula.uses(variable);
     }
 
     boolean varies() {
@@ -110,8 +118,7 @@ final class ScalarBoundary {
     boolean holdsValue(int b, double conductivity) {
         int cell = mesh.cells.owner[mesh.cells.interiorFaces + b];
         return conditions.get(b) instanceof Boundary.Value
-                || (conditions.get(b) instanceof Boundary.Film
-                        && main.value()[b] * mesh.grid.size(cell) > conductivity);
+                || (conditions.get(b) instanceof Boundary.Film && main.value[b] * mesh.grid.size(cell) > conductivity);
     }
 
     /** The mean of the given and ambient values by area, or NaN if there are none. */
@@ -122,7 +129,7 @@ final class ScalarBoundary {
             boolean isFilm = conditions.get(b) instanceof Boundary.Film;
             if (isFilm || conditions.get(b) instanceof Boundary.Value) {
                 double faceArea = mesh.cells.area[mesh.cells.interiorFaces + b];
-                sum += faceArea * (isFilm ? ambient : main).value()[b];
+                sum += faceArea * (isFilm ? ambient : main).value[b];
                 area += faceArea;
             }
         }
@@ -133,19 +140,19 @@ final class ScalarBoundary {
         for (double[][] copy : copies) {
             System.arraycopy(copy[0], mesh.cells.size, copy[1], 0, conditions.size());
         }
-        main.formula().evaluate(time, main.value());
-        ambient.formula().evaluate(time, ambient.value());
+        main.formula.evaluate(time, main.value);
+        ambient.formula.evaluate(time, ambient.value);
         if (isNonlinear) {
-            mainSlope.formula().evaluate(time, mainSlope.value());
+            mainSlope.formula.evaluate(time, mainSlope.value);
         }
     }
 
     /** Writes the conditions as last evaluated, given the conductivity at each face. */
     void close(BoundaryClosure closure, double[] conductivity) {
         for (int b = 0; b < conditions.size(); b++) {
-            double given = main.value()[b];
-            double slope = Double.isFinite(mainSlope.value()[b]) ? mainSlope.value()[b] : 0;
-            double outside = ambient.value()[b];
+            double given = main.value[b];
+            double slope = Double.isFinite(mainSlope.value[b]) ? mainSlope.value[b] : 0;
+            double outside = ambient.value[b];
             if (!Double.isFinite(given + outside) || (given < 0 && conditions.get(b) instanceof Boundary.Film)) {
                 throw unusable(b, Double.isFinite(outside) ? given : outside);
             }
@@ -169,9 +176,9 @@ final class ScalarBoundary {
     private void closeGradient(BoundaryClosure closure, int b, double slope, double conductivity) {
         if (isNonlinear && conductivity > 0) {
             double film = conductivity * Math.max(0, -slope);
-            closure.exchange(b, conductivity * main.value()[b], film, own[b], conductivity);
+            closure.exchange(b, conductivity * main.value[b], film, own[b], conductivity);
         } else {
-            closure.holdGradient(b, main.value()[b], conductivity);
+            closure.holdGradient(b, main.value[b], conductivity);
         }
     }
 

@@ -30,7 +30,7 @@ abstract class SegregatedFlow implements FlowIteration {
     }
 
     final FaceMatrix matrixOf(MomentumEquation component) {
-        return momentum.get(component.direction.ordinal()).matrix;
+        return momentum.get(component.direction.index()).matrix;
     }
 
     @Override

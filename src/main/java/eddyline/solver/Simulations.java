@@ -12,7 +12,7 @@ import java.util.Optional;
 public final class Simulations {
     private Simulations() {}
 
-    /** @throws CaseException if the case has no solution, or its methods do not go together */
+    /** Throws a {@link CaseException} if the case has no solution, or its methods do not go together. */
     public static Simulation start(Case problem) {
         return new Run(problem, null);
     }

@@ -53,7 +53,7 @@ final class StaggeredFlow {
     }
 
     MomentumEquation component(Direction direction) {
-        return components.get(direction.ordinal());
+        return components.get(direction.index());
     }
 
     /** The component that passes through a face of the cell mesh. */

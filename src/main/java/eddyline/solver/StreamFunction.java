@@ -48,14 +48,14 @@ final class StreamFunction {
             int[] high = new int[low.length];
             Arrays.setAll(low, k -> corners.node(direction, component.nodes.along(k), component.nodes.across(k)));
             Arrays.setAll(high, k -> corners.node(direction, component.nodes.along(k), component.nodes.across(k) + 1));
-            left[direction.ordinal()] = direction == Direction.X ? high : low;
-            right[direction.ordinal()] = direction == Direction.X ? low : high;
+            left[direction.index()] = direction == Direction.X ? high : low;
+            right[direction.index()] = direction == Direction.X ? low : high;
         }
     }
 
     void takeMeanVelocity() {
         for (MomentumEquation component : flow.components) {
-            meanVelocity[component.direction.ordinal()] =
+            meanVelocity[component.direction.index()] =
                     volumes.idle.length == 0 ? Spread.of(component.transport()).mean() : 0;
         }
     }
