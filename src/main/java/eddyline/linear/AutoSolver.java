@@ -36,12 +36,10 @@ final class AutoSolver implements LinearSolver {
 
     @Override
     public void prepare() {
-        Lattice lattice = equations.layout.lattice;
-        boolean isLine = lattice != null && (lattice.nx == 1 || lattice.ny == 1);
         // A tight solve with a constant matrix is worth a direct method unless a handful of steps will do.
         boolean dominant = equations.coupling() <= (usage == Usage.CONSTANT_MATRIX ? 0.3 : 0.96);
         SolverKind krylov = equations.isSymmetric() ? SolverKind.CG : SolverKind.BICGSTAB;
-        if (isLine) {
+        if (equations.isLine()) {
             use(SolverKind.TDMA);
         } else if (dominant && usage == Usage.CHANGING_MATRIX && !dropped.contains(krylov)) {
             use(krylov);

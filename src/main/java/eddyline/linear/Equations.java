@@ -107,6 +107,11 @@ final class Equations {
         return cursor;
     }
 
+    /** Whether the unknowns are a single row or column of a lattice. */
+    boolean isLine() {
+        return layout.lattice != null && (layout.lattice.nx == 1 || layout.lattice.ny == 1);
+    }
+
     boolean isSymmetric() {
         return symmetric;
     }

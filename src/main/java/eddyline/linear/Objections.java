@@ -84,7 +84,7 @@ final class Objections {
     }
 
     private static Optional<Objection> toSweeps(SolverKind kind, Equations equations) {
-        double sweeps = sweeps(kind, equations);
+        double sweeps = SweepEstimate.of(kind, equations);
         double work = sweeps * equations.size * (kind == SolverKind.LINE_GAUSS_SEIDEL ? 3 : 1);
         if (!(work > SLOW_WORK)) {
             return Optional.empty();
@@ -95,39 +95,6 @@ final class Objections {
         String faster = kind == SolverKind.SOR ? "" : "`sor`, ";
         String remedy = "Use a coarser mesh, or choose " + faster + "`multigrid` or `auto`.";
         return Optional.of(new Objection(work > HOPELESS_WORK, cause, remedy));
-    }
-
-    /** The sweeps for six digits, from the rate at which Jacobi damps the smoothest error on a uniform mesh. */
-    static double sweeps(SolverKind kind, Equations equations) {
-        Lattice lattice = equations.layout.lattice;
-        double span = lattice == null ? Math.sqrt(equations.size) : Math.max(lattice.nx, lattice.ny);
-        double gap = Math.PI * Math.PI / (2 * span * span) + Math.max(0, 1 - equations.coupling());
-        gap = Math.min(1, gap + convectiveGap(equations));
-        boolean isLine = lattice != null && (lattice.nx == 1 || lattice.ny == 1);
-        double rate = switch (kind) {
-            case GAUSS_SEIDEL -> 2 * gap;
-            case SOR -> 2 * Math.sqrt(2 * gap);
-            case LINE_GAUSS_SEIDEL -> isLine ? Double.POSITIVE_INFINITY : 8 * gap;
-            default -> gap;
-        };
-        return Math.max(1, Math.log(1e6) / rate);
-    }
-
-    /** Convection sweeps errors out of the domain: by how much it lowers the geometric mean of opposite entries. */
-    private static double convectiveGap(Equations equations) {
-        SparseMatrix matrix = equations.matrix;
-        int[] mirror = equations.mirrorCursor();
-        double geometric = 0;
-        double arithmetic = 0;
-        for (int row = 0; row < matrix.size && !equations.isSymmetric(); row++) {
-            for (int entry = matrix.diagonal[row] + 1; entry < matrix.rowStart[row + 1]; entry++) {
-                double upper = Math.abs(matrix.value[entry]);
-                double lower = Math.abs(matrix.value[mirror[matrix.column[entry]]++]);
-                geometric += Math.sqrt(upper * lower);
-                arithmetic += (upper + lower) / 2;
-            }
-        }
-        return arithmetic > 0 ? 1 - geometric / arithmetic : 0;
     }
 
     private static Optional<Objection> fatal(String cause, String remedy) {

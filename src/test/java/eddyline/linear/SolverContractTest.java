@@ -4,10 +4,8 @@ import static eddyline.linear.Plate.CLOSED;
 import static eddyline.linear.Plate.FIXED;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.sun.management.ThreadMXBean;
 import eddyline.linear.LinearSolver.Outcome;
 import eddyline.linear.LinearSolvers.Usage;
-import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -119,17 +117,10 @@ class SolverContractTest {
         double[] x = new double[system.matrix.size];
         assertThat(solver.solve(system.rhs, x, 0, 100_000)).isEqualTo(Outcome.SOLVED);
         assertThat(system.relativeResidual(x)).isLessThan(1e-12);
-
-        ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        long least = Long.MAX_VALUE;
-        // The least of a few tries, as the virtual machine itself allocates now and then.
-        for (int attempt = 0; attempt < 3; attempt++) {
+        assertThat(Allocation.of(() -> {
             Arrays.fill(x, 0);
-            long before = thread.getCurrentThreadAllocatedBytes();
             solver.solve(system.rhs, x, 1e-6, 20);
-            least = Math.min(least, thread.getCurrentThreadAllocatedBytes() - before);
-        }
-        assertThat(least).isZero();
+        })).isZero();
     }
 
     @ParameterizedTest

@@ -1,0 +1,20 @@
+package eddyline.linear;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+
+final class Allocation {
+    private Allocation() {}
+
+    /** In bytes: the least of a few tries, as the virtual machine itself allocates now and then. */
+    static long of(Runnable action) {
+        ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        long least = Long.MAX_VALUE;
+        for (int attempt = 0; attempt < 3; attempt++) {
+            long before = thread.getCurrentThreadAllocatedBytes();
+            action.run();
+            least = Math.min(least, thread.getCurrentThreadAllocatedBytes() - before);
+        }
+        return least;
+    }
+}
