@@ -5,21 +5,29 @@ final class Convergence {
     /** b − Ax as of the last {@link #measure}; a method may keep it up to date itself in between. */
     final double[] residual;
 
+    private final Equations equations;
     private final SparseMatrix matrix;
     private double target;
     private double roundOff;
     private double largestCredibleRoundOff;
     private double blowUp;
 
-    Convergence(SparseMatrix matrix) {
-        this.matrix = matrix;
+    Convergence(Equations equations) {
+        this.equations = equations;
+        matrix = equations.matrix;
         residual = new double[matrix.size];
     }
 
     /** Starts a solve from a first guess and returns the residual's norm. */
     double begin(double[] b, double[] x, double tolerance) {
-        double norm = measure(b, x);
         double reference = Vectors.norm(b, matrix.size);
+        double norm = reference;
+        if (Vectors.norm(x, matrix.size) == 0) {
+            System.arraycopy(b, 0, residual, 0, matrix.size);
+            roundOff = 0;
+        } else {
+            norm = measure(b, x);
+        }
         aim(reference > 0 ? reference : norm, tolerance);
         largestCredibleRoundOff = Math.max(largestCredibleRoundOff, 10 * roundOff);
         blowUp = Math.max(blowUp, 1e15 * norm);
@@ -28,7 +36,7 @@ final class Convergence {
 
     /** Starts a solve that has no first guess. */
     void aim(double reference, double tolerance) {
-        target = tolerance * reference;
+        target = Math.max(tolerance * reference, equations.incompatibility());
         // With a singular matrix x runs away, and its round-off would excuse any residual.
         largestCredibleRoundOff = 1e-3 * reference;
         blowUp = 1e15 * reference;
@@ -63,7 +71,7 @@ final class Convergence {
 
     /** For a method whose own round-off is {@code noise} times that of computing a residual. */
     boolean isMet(double norm, double noise) {
-        return norm <= target || norm <= Math.min(noise * roundOff, largestCredibleRoundOff);
+        return Double.isFinite(norm) && norm <= Math.max(target, Math.min(noise * roundOff, largestCredibleRoundOff));
     }
 
     boolean hasBlownUp(double norm) {

@@ -6,6 +6,7 @@ package eddyline.linear;
  */
 final class DenseLu {
     private static final int BLOCK = 4;
+    private static final int ROWS_AT_ONCE = 8;
     /** The diagonal stays the pivot unless it is less than this part of the best candidate. */
     private static final double PIVOT_THRESHOLD = 0.25;
     /** A pivot is raised to this part of its row; refining the solution takes the error out again. */
@@ -25,18 +26,14 @@ final class DenseLu {
                     return false;
                 }
             }
-            for (int row = end; row < pivots; row += 2) {
-                update(rows, row, pivots, first, end, size);
+            for (int row = end; row < pivots; row++) {
+                update(rows[row], rows, first, end, end, size);
             }
         }
-        for (int row = pivots; row < size; row += 2) {
+        // A few rows at a time, which stay in the nearest cache while the pivot rows pass by.
+        for (int top = pivots; top < size; top += ROWS_AT_ONCE) {
             for (int first = 0; first < pivots; first += BLOCK) {
-                int end = Math.min(first + BLOCK, pivots);
-                findMultipliers(rows[row], rows, first, end);
-                if (row + 1 < size) {
-                    findMultipliers(rows[row + 1], rows, first, end);
-                }
-                update(rows, row, size, first, end, size);
+                eliminateBlock(rows, top, first, Math.min(first + BLOCK, pivots), size);
             }
         }
         return true;
@@ -67,7 +64,7 @@ final class DenseLu {
         raisePivot(rows, order, k, pivots);
         double[] pivotRow = rows[k];
         if (k > first) {
-            updateOne(pivotRow, rows, first, k, end, size);
+            update(pivotRow, rows, first, k, end, size);
         }
         double pivot = pivotRow[k];
         if (Math.abs(pivot) < 1e-3 && pivots < size) {
@@ -88,6 +85,16 @@ final class DenseLu {
             }
         }
         return true;
+    }
+
+    private static void eliminateBlock(double[][] rows, int top, int first, int end, int size) {
+        int bottom = Math.min(top + ROWS_AT_ONCE, size);
+        for (int row = top; row < bottom; row++) {
+            findMultipliers(rows[row], rows, first, end);
+        }
+        for (int row = top; row < bottom; row++) {
+            update(rows[row], rows, first, end, end, size);
+        }
     }
 
     private static void findMultipliers(double[] target, double[][] rows, int first, int end) {
@@ -114,20 +121,12 @@ final class DenseLu {
         }
     }
 
-    /** Subtracts the block's pivot rows from a row, and from the next if that is before {@code rowLimit}. */
-    private static void update(double[][] rows, int row, int rowLimit, int first, int end, int size) {
-        if (row + 1 == rowLimit) {
-            updateOne(rows[row], rows, first, end, end, size);
-        } else {
-            updateTwo(rows[row], rows[row + 1], rows, first, end, size);
-        }
-    }
-
     private static double multiplier(double[] target, int k, int end) {
         return k < end ? target[k] : 0;
     }
 
-    private static void updateOne(double[] a, double[][] rows, int first, int end, int from, int to) {
+    /** Subtracts from a row its multiples of up to four pivot rows. */
+    private static void update(double[] a, double[][] rows, int first, int end, int from, int to) {
         double[] u0 = rows[first];
         double[] u1 = rows[Math.min(first + 1, end - 1)];
         double[] u2 = rows[Math.min(first + 2, end - 1)];
@@ -138,29 +137,6 @@ final class DenseLu {
         double a3 = multiplier(a, first + 3, end);
         for (int col = from; col < to; col++) {
             a[col] -= (a0 * u0[col] + a1 * u1[col]) + (a2 * u2[col] + a3 * u3[col]);
-        }
-    }
-
-    private static void updateTwo(double[] a, double[] b, double[][] rows, int first, int end, int to) {
-        double[] u0 = rows[first];
-        double[] u1 = rows[Math.min(first + 1, end - 1)];
-        double[] u2 = rows[Math.min(first + 2, end - 1)];
-        double[] u3 = rows[end - 1];
-        double a0 = a[first];
-        double a1 = multiplier(a, first + 1, end);
-        double a2 = multiplier(a, first + 2, end);
-        double a3 = multiplier(a, first + 3, end);
-        double b0 = b[first];
-        double b1 = multiplier(b, first + 1, end);
-        double b2 = multiplier(b, first + 2, end);
-        double b3 = multiplier(b, first + 3, end);
-        for (int col = end; col < to; col++) {
-            double v0 = u0[col];
-            double v1 = u1[col];
-            double v2 = u2[col];
-            double v3 = u3[col];
-            a[col] -= (a0 * v0 + a1 * v1) + (a2 * v2 + a3 * v3);
-            b[col] -= (b0 * v0 + b1 * v1) + (b2 * v2 + b3 * v3);
         }
     }
 

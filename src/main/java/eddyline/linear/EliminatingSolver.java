@@ -22,7 +22,7 @@ abstract class EliminatingSolver implements LinearSolver {
     EliminatingSolver(Equations equations) {
         this.equations = equations;
         rowScale = new double[equations.size];
-        convergence = new Convergence(equations.matrix);
+        convergence = new Convergence(equations);
         correction = new double[equations.size];
     }
 

@@ -23,6 +23,7 @@ final class Equations {
     private int fixedCount;
     private boolean symmetric;
     private double coupling;
+    private double removedImbalance;
 
     Equations(SparseMatrix matrix, Layout layout) {
         this.matrix = matrix;
@@ -141,7 +142,12 @@ final class Equations {
             b[isolatedRows[k]] = 0;
             x[isolatedRows[k]] = 0;
         }
-        floating.balance(b);
+        removedImbalance = floating.balance(b);
+    }
+
+    /** The residual that no solution can remove: the round-off of making the last right-hand side compatible. */
+    double incompatibility() {
+        return 64 * Vectors.EPSILON * removedImbalance;
     }
 
     /** Gives the isolated unknowns their values. */

@@ -83,9 +83,9 @@ final class FloatingRegions {
 
     /**
      * Makes {@code b} sum to zero over each region whose equations do. The excess is shared in proportion to the
-     * diagonal, so that a sliver of a cell gets a sliver of it.
+     * diagonal, so that a sliver of a cell gets a sliver of it. Returns the size of the largest excess.
      */
-    void balance(double[] b) {
+    double balance(double[] b) {
         Arrays.fill(imbalance, 0);
         for (int run = 0; run + 1 < runStart.length; run++) {
             int r = region[runStart[run]];
@@ -99,5 +99,6 @@ final class FloatingRegions {
                 Vectors.addScaled(b, -imbalance[r] / diagonalSum[r], diagonal, runStart[run], runStart[run + 1]);
             }
         }
+        return Vectors.largestMagnitude(imbalance, 0, count);
     }
 }

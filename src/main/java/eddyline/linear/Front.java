@@ -34,17 +34,23 @@ final class Front {
         upper = new double[lower.length + pivots];
     }
 
+    /** Row {@code i} of column {@code k} of L is at this plus i. */
+    private int lowerBase(int k) {
+        return k * size - (k + 1) * (k + 2) / 2;
+    }
+
+    /** Column {@code j} of row {@code k} of U is at this plus j. */
+    private int upperBase(int k) {
+        return upper.length - (k + 1) * size + k * (k - 1) / 2;
+    }
+
     void keepFactors(double[][] rows) {
-        int at = 0;
         for (int k = 0; k < pivots; k++) {
+            int base = lowerBase(k);
             for (int row = k + 1; row < size; row++) {
-                lower[at++] = rows[row][k];
+                lower[base + row] = rows[row][k];
             }
-        }
-        at = 0;
-        for (int k = pivots - 1; k >= 0; k--) {
-            System.arraycopy(rows[k], k, upper, at, size - k);
-            at += size - k;
+            System.arraycopy(rows[k], k, upper, upperBase(k) + k, size - k);
         }
     }
 
@@ -54,61 +60,76 @@ final class Front {
             work[k] = y[first + equation[k]];
         }
         gatherBorder(y, work);
-        int at = 0;
         int k = 0;
-        for (; k + 1 < pivots; k += 2) {
-            double y0 = work[k];
-            double y1 = work[k + 1] - lower[at] * y0;
-            work[k + 1] = y1;
-            int column0 = at - k - 1;
-            int column1 = column0 + size - k - 2;
-            for (int row = k + 2; row < size; row++) {
-                work[row] -= lower[column0 + row] * y0 + lower[column1 + row] * y1;
-            }
-            at = column1 + size;
+        for (; k + 3 < pivots; k += 4) {
+            forwardFour(k, work);
         }
-        if (k < pivots) {
-            double y0 = work[k];
+        for (; k < pivots; k++) {
+            int base = lowerBase(k);
+            double known = work[k];
             for (int row = k + 1; row < size; row++) {
-                work[row] -= lower[at++] * y0;
+                work[row] -= lower[base + row] * known;
             }
         }
-        for (k = 0; k < pivots; k++) {
-            y[first + k] = work[k];
-        }
+        System.arraycopy(work, 0, y, first, pivots);
         for (k = 0; k < border.length; k++) {
             y[border[k]] = work[pivots + k];
         }
     }
 
+    private void forwardFour(int k, double[] work) {
+        int l0 = lowerBase(k);
+        int l1 = lowerBase(k + 1);
+        int l2 = lowerBase(k + 2);
+        int l3 = lowerBase(k + 3);
+        double y0 = work[k];
+        double y1 = work[k + 1] -= lower[l0 + k + 1] * y0;
+        double y2 = work[k + 2] -= lower[l0 + k + 2] * y0 + lower[l1 + k + 2] * y1;
+        double y3 = work[k + 3] -= lower[l0 + k + 3] * y0 + lower[l1 + k + 3] * y1 + lower[l2 + k + 3] * y2;
+        for (int row = k + 4; row < size; row++) {
+            work[row] -= (lower[l0 + row] * y0 + lower[l1 + row] * y1) + (lower[l2 + row] * y2 + lower[l3 + row] * y3);
+        }
+    }
+
     /** This front's part of solving U x = y, in place. */
     void backward(double[] y, double[] work) {
+        System.arraycopy(y, first, work, 0, pivots);
         gatherBorder(y, work);
-        int at = 0;
         int k = pivots - 1;
-        for (; k > 0; k -= 2) {
-            int row1 = at - k;
-            int row0 = row1 + size - k + 1;
-            double sum1 = y[first + k];
-            double sum0 = y[first + k - 1];
-            for (int col = k + 1; col < size; col++) {
-                sum1 -= upper[row1 + col] * work[col];
-                sum0 -= upper[row0 + col] * work[col];
+        for (; k >= 3; k -= 4) {
+            backwardFour(k - 3, work);
+        }
+        for (; k >= 0; k--) {
+            int base = upperBase(k);
+            double sum = work[k];
+            for (int col = size - 1; col > k; col--) {
+                sum -= upper[base + col] * work[col];
             }
-            work[k] = sum1 * upper[row1 + k];
-            work[k - 1] = (sum0 - upper[row0 + k] * work[k]) * upper[row0 + k - 1];
-            at = row0 + size;
+            work[k] = sum * upper[base + k];
         }
-        if (k == 0) {
-            double sum = y[first];
-            for (int col = 1; col < size; col++) {
-                sum -= upper[at + col] * work[col];
-            }
-            work[0] = sum * upper[at];
+        System.arraycopy(work, 0, y, first, pivots);
+    }
+
+    private void backwardFour(int k, double[] work) {
+        int u0 = upperBase(k);
+        int u1 = upperBase(k + 1);
+        int u2 = upperBase(k + 2);
+        int u3 = upperBase(k + 3);
+        double sum0 = work[k];
+        double sum1 = work[k + 1];
+        double sum2 = work[k + 2];
+        double sum3 = work[k + 3];
+        for (int col = k + 4; col < size; col++) {
+            double known = work[col];
+            sum0 -= upper[u0 + col] * known;
+            sum1 -= upper[u1 + col] * known;
+            sum2 -= upper[u2 + col] * known;
+            sum3 -= upper[u3 + col] * known;
         }
-        for (k = 0; k < pivots; k++) {
-            y[first + k] = work[k];
-        }
+        double x3 = work[k + 3] = sum3 * upper[u3 + k + 3];
+        double x2 = work[k + 2] = (sum2 - upper[u2 + k + 3] * x3) * upper[u2 + k + 2];
+        double x1 = work[k + 1] = (sum1 - upper[u1 + k + 3] * x3 - upper[u1 + k + 2] * x2) * upper[u1 + k + 1];
+        work[k] = (sum0 - upper[u0 + k + 3] * x3 - upper[u0 + k + 2] * x2 - upper[u0 + k + 1] * x1) * upper[u0 + k];
     }
 
     private void gatherBorder(double[] y, double[] work) {

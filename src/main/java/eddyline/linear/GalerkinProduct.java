@@ -11,6 +11,7 @@ final class GalerkinProduct {
     private final RowSum product;
     private final int[] start;
     private final int[] diagonal;
+    private final boolean[] floats;
     private int[] column;
     private double[] value;
 
@@ -22,6 +23,7 @@ final class GalerkinProduct {
         product = new RowSum(interpolation.columns);
         start = new int[restriction.rows + 1];
         diagonal = new int[restriction.rows];
+        floats = new boolean[restriction.rows];
         column = new int[9 * restriction.rows];
         value = new double[column.length];
     }
@@ -33,20 +35,17 @@ final class GalerkinProduct {
             builder.multiplyRow(row);
             builder.storeRow(row);
         }
-        Level coarse = new Level(new SparseRows(size, builder.start, builder.column, builder.value), builder.diagonal);
-        for (int row = 0; row < size; row++) {
-            coarse.setDiagonal(row, builder.value[builder.diagonal[row]]);
-        }
-        return coarse;
+        return new Level(
+                new SparseRows(size, builder.start, builder.column, builder.value), builder.diagonal, builder.floats);
     }
 
     private void multiplyRow(int row) {
         for (int entry = restriction.start[row]; entry < restriction.start[row + 1]; entry++) {
             int fineRow = restriction.column[entry];
             restricted.addRow(fine.matrix, fineRow, restriction.value[entry]);
-            restricted.add(fineRow, restriction.value[entry] * fine.anchoring(fineRow));
+            floats[row] |= fine.floats[fineRow];
         }
-        product.add(row, 0);
+        product.begin(row);
         for (int k = 0; k < restricted.count; k++) {
             int fineRow = restricted.columns[k];
             product.addRow(interpolation, fineRow, restricted.take(fineRow));
@@ -74,8 +73,10 @@ final class GalerkinProduct {
                 value[end++] = sum;
             }
         }
-        product.count = 0;
         start[row + 1] = end;
+        if (floats[row]) {
+            Vectors.zeroSumBy(value, diagonal[row], start[row], end);
+        }
     }
 
     /** A sum of sparse rows, held densely with a list of the columns in use. */
@@ -92,18 +93,25 @@ final class GalerkinProduct {
             Arrays.fill(unused, (byte) 1);
         }
 
-        /** Lists the column without a branch, which the processor could not predict. */
-        void add(int col, double term) {
-            columns[count] = col;
-            count += unused[col];
-            unused[col] = 0;
-            sum[col] += term;
+        /** Starts a row that has its diagonal entry whatever is added. */
+        void begin(int row) {
+            columns[0] = row;
+            count = 1;
+            unused[row] = 0;
         }
 
+        /** Lists new columns without a branch, which the processor could not predict. */
         void addRow(SparseRows matrix, int row, double factor) {
-            for (int entry = matrix.start[row]; entry < matrix.start[row + 1]; entry++) {
-                add(matrix.column[entry], factor * matrix.value[entry]);
+            int listed = count;
+            int end = matrix.start[row + 1];
+            for (int entry = matrix.start[row]; entry < end; entry++) {
+                int col = matrix.column[entry];
+                columns[listed] = col;
+                listed += unused[col];
+                unused[col] = 0;
+                sum[col] += factor * matrix.value[entry];
             }
+            count = listed;
         }
 
         double take(int col) {

@@ -14,6 +14,7 @@ abstract class KrylovSolver implements LinearSolver {
     final Preconditioner preconditioner;
     final double[] residual;
     private final Convergence convergence;
+    private final Equations equations;
     private final int stagesPerIteration;
     private int stages;
     private double reduction;
@@ -23,7 +24,8 @@ abstract class KrylovSolver implements LinearSolver {
         this.preconditioner = preconditioner;
         this.stagesPerIteration = stagesPerIteration;
         matrix = equations.matrix;
-        convergence = new Convergence(matrix);
+        this.equations = equations;
+        convergence = new Convergence(equations);
         residual = convergence.residual;
     }
 
@@ -46,6 +48,8 @@ abstract class KrylovSolver implements LinearSolver {
         double peak = first;
         int stage = 0;
         do {
+            // No step can remove the incompatible part that round-off adds, and a good preconditioner magnifies it.
+            equations.floating.balance(residual);
             boolean advanced = advance(stage++, x);
             stages++;
             double norm = Vectors.norm(residual, matrix.size);

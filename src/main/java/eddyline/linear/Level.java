@@ -9,11 +9,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class Level {
     final SparseRows matrix;
-    /** Takes the place of the matrix's own diagonal, from which it differs at anchors. */
+    /** Zero where a floating region has shrunk to one unknown, whose value is arbitrary. */
     final double[] inverseDiagonal;
+    /** The rows that lie in floating regions. */
+    final boolean[] floats;
 
     private final int[] diagonal;
-    private @Nullable FloatingRegions floating;
     private @Nullable Below below;
 
     private static final class Below {
@@ -30,28 +31,30 @@ final class Level {
         }
     }
 
-    Level(SparseRows matrix, int[] diagonal) {
+    Level(SparseRows matrix, int[] diagonal, boolean[] floats) {
         this.matrix = matrix;
         this.diagonal = diagonal;
+        this.floats = floats;
         inverseDiagonal = new double[matrix.rows];
+        invertDiagonal();
     }
 
     /** The finest level, which shares the values of the matrix. */
-    Level(Equations equations) {
-        this(rowsOf(equations.matrix), equations.matrix.diagonal);
-        floating = equations.floating;
+    static Level of(Equations equations) {
+        SparseMatrix matrix = equations.matrix;
+        boolean[] floats = new boolean[matrix.size];
+        for (int row = 0; row < matrix.size; row++) {
+            floats[row] = equations.floating.regionOf(row) >= 0;
+        }
+        return new Level(
+                new SparseRows(matrix.size, matrix.rowStart, matrix.column, matrix.value), matrix.diagonal, floats);
     }
 
-    private static SparseRows rowsOf(SparseMatrix matrix) {
-        return new SparseRows(matrix.size, matrix.rowStart, matrix.column, matrix.value);
-    }
-
-    void setDiagonal(int row, double value) {
-        inverseDiagonal[row] = value > 0 ? 1 / value : 0;
-    }
-
-    double anchoring(int row) {
-        return floating == null ? 0 : floating.anchoring(row);
+    void invertDiagonal() {
+        for (int row = 0; row < matrix.rows; row++) {
+            double value = matrix.value[diagonal[row]];
+            inverseDiagonal[row] = value > 0 ? 1 / value : 0;
+        }
     }
 
     /** Builds the levels below, down to one that smoothing alone solves. */

@@ -68,7 +68,7 @@ public final class LinearSolvers {
             case LU -> new SparseLu(equations);
             case CG -> new ConjugateGradients(equations, new IncompleteLu(equations));
             case BICGSTAB -> new BiCgStab(equations, new IncompleteLu(equations), 2);
-            case MULTIGRID -> new Multigrid(equations, usage);
+            case MULTIGRID -> new RedBlackReduction(equations, black -> new Multigrid(black, usage));
             case FFT -> new FftSolver(equations, false);
         };
     }

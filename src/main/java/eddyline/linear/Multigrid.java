@@ -25,15 +25,13 @@ final class Multigrid implements LinearSolver, Preconditioner {
 
     Multigrid(Equations equations, Usage usage) {
         this.equations = equations;
-        finest = new Level(equations);
+        finest = Level.of(equations);
         builtFrom = new double[usage == Usage.CHANGING_MATRIX ? equations.matrix.value.length : 0];
     }
 
     @Override
     public void prepare() {
-        for (int row = 0; row < equations.size; row++) {
-            finest.setDiagonal(row, equations.anchoredDiagonal(row));
-        }
+        finest.invertDiagonal();
         fresh = builtFrom.length == 0 || wastedCycles > REBUILD_COST || hasDrifted();
         if (fresh) {
             finest.coarsen();

@@ -10,7 +10,7 @@ import java.util.List;
  * Diagonal cuts are tried too, since on a five-point stencil a diamond has the least border for its area.
  */
 final class NestedDissection {
-    private static final int LEAF_SIZE = 8;
+    private static final int LEAF_SIZE = 12;
     private static final int BUCKETS = 1024;
     /** The cuts to try, as the weights of x and y; the first wins a tie. */
     private static final int[][] DIRECTIONS = {{1, 1}, {1, -1}, {1, 0}, {0, 1}};

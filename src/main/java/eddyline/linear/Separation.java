@@ -12,7 +12,7 @@ import java.util.function.IntToDoubleFunction;
 final class Separation {
     private static final double TOLERANCE = 1e-10;
     private static final double ROW_SUM_NOISE = 16 * Vectors.EPSILON;
-    private static final int SAMPLES = 31;
+    private static final int SAMPLES = 15;
 
     final Box box;
     final Ends ends;
@@ -171,23 +171,41 @@ final class Separation {
     }
 
     private boolean fits(int place, int line) {
-        double couplings = 0;
-        for (int step = -1; step <= 1; step += 2) {
-            int otherPlace = box.nextPlace(place, step);
-            int otherLine = box.nextLine(line, step);
-            double inLine = otherPlace < 0 ? 0 : along[line];
-            double toLine = otherLine < 0 ? 0 : across[step > 0 ? line : otherLine];
-            if (!isClose(coupling(place, line, otherPlace, line), inLine, 0)
-                    || !isClose(coupling(place, line, place, otherLine), toLine, 0)) {
+        int row = box.row(place, line);
+        int before = box.nextPlace(place, -1);
+        int after = box.nextPlace(place, 1);
+        int below = box.nextLine(line, -1);
+        int above = box.nextLine(line, 1);
+        int missing = (before < 0 ? 0 : 1) + (after < 0 ? 0 : 1) + (below < 0 ? 0 : 1) + (above < 0 ? 0 : 1);
+        double sum = equations.diagonal[row];
+        for (int entry = matrix.rowStart[row]; entry < matrix.rowStart[row + 1]; entry++) {
+            int col = matrix.column[entry];
+            if (col == row || equations.isolated[col]) {
+                continue;
+            }
+            double expected = 0;
+            if (isAt(col, before, line) || isAt(col, after, line)) {
+                expected = along[line];
+            } else if (isAt(col, place, below)) {
+                expected = across[below];
+            } else if (isAt(col, place, above)) {
+                expected = across[line];
+            } else {
+                missing++;
+            }
+            if (!isClose(-matrix.value[entry], expected, 0)) {
                 return false;
             }
-            couplings += inLine + toLine;
+            missing--;
+            sum += matrix.value[entry];
         }
-        int row = box.row(place, line);
         int endWeight = (place == 0 ? ends.atStart : 0) + (place == box.length() - 1 ? ends.atEnd : 0);
-        double sum = excess[line] + endWeight * along[line];
-        double own = equations.diagonal[row];
-        return isClose(rowSum(row), sum, 2 * ROW_SUM_NOISE * own) && isClose(own, couplings + sum, 0);
+        double noise = 2 * ROW_SUM_NOISE * equations.diagonal[row];
+        return missing == 0 && isClose(sum, excess[line] + endWeight * along[line], noise);
+    }
+
+    private boolean isAt(int row, int place, int line) {
+        return row == box.row(place, line) && place >= 0 && line >= 0;
     }
 
     private static boolean isClose(double actual, double expected, double noise) {

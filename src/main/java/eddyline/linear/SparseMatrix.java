@@ -15,7 +15,7 @@ public final class SparseMatrix {
 
     public final double[] value;
 
-    private SparseMatrix(int[] rowStart, int[] column) {
+    SparseMatrix(int[] rowStart, int[] column) {
         this.size = rowStart.length - 1;
         this.rowStart = rowStart;
         this.column = column;

@@ -8,7 +8,7 @@ abstract class StationarySolver implements LinearSolver {
 
     StationarySolver(Equations equations) {
         this.equations = equations;
-        convergence = new Convergence(equations.matrix);
+        convergence = new Convergence(equations);
     }
 
     /** Improves {@code x}, whose residual is in {@link #convergence}. */

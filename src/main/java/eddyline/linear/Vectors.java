@@ -50,6 +50,12 @@ final class Vectors {
         return (s0 + s1) + (s2 + s3);
     }
 
+    /** Sets one element so that the range sums to zero, as the diagonal of a floating row must despite round-off. */
+    static void zeroSumBy(double[] a, int element, int from, int to) {
+        a[element] = 0;
+        a[element] = -sum(a, from, to);
+    }
+
     static double largestMagnitude(double[] a, int from, int to) {
         double largest = 0;
         for (int i = from; i < to; i++) {

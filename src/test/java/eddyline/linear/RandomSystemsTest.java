@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import eddyline.linear.LinearSolver.Outcome;
 import eddyline.linear.LinearSolvers.Usage;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
@@ -64,6 +65,24 @@ class RandomSystemsTest {
             LinearSolver solver = system.prepared(kind, usage);
             system.solve(solver, 1e-8);
             assertThat(solver.iterations()).isLessThan(solver.kind() == SolverKind.MULTIGRID ? 16 : 60);
+        }
+    }
+
+    /** Sources in pockets that hang on by slivers make the solution huge, and its round-off exceed the tolerance. */
+    @Property(seed = "5")
+    void nearlySealedPocketsAreSolvedToRoundOff(@ForAll @IntRange(min = 10, max = 40) int n, @ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        double wave = random.nextDouble(5, 20);
+        TestSystem system = new Plate(n, n)
+                .closed()
+                .obstacle((x, y) -> (Math.sin(wave * x) + Math.sin(wave * y + x) + 0.5) / 8)
+                .build();
+        double[] sources = Arrays.stream(system.exact).map(value -> value == 0 ? 0 : random.nextGaussian()).toArray();
+        for (SolverKind kind : List.of(SolverKind.MULTIGRID, SolverKind.CG, SolverKind.LU)) {
+            int cap = kind == SolverKind.CG ? 2000 : 50;
+            assertThat(system.prepared(kind, Usage.ONCE).solve(sources, new double[n * n], 1e-14, cap))
+                    .as("%s", kind)
+                    .isEqualTo(Outcome.SOLVED);
         }
     }
 

@@ -176,6 +176,17 @@ class SolverContractTest {
 
     @ParameterizedTest
     @EnumSource
+    void acceptsARightHandSideThatIsNothingButRoundOff(SolverKind kind) {
+        TestSystem system = new Plate(7, kind == SolverKind.TDMA ? 1 : 9).periodic(true, true).build();
+        double[] noise = new double[system.matrix.size];
+        double[] x = new double[noise.length];
+        Arrays.fill(noise, 1e-17);
+        assertThat(system.prepared(kind, Usage.ONCE).solve(noise, x, 1e-10, 1000)).isEqualTo(Outcome.SOLVED);
+        assertThat(Vectors.norm(x, x.length)).isLessThan(1e-25);
+    }
+
+    @ParameterizedTest
+    @EnumSource
     void neverCallsAnImpossibleSystemSolved(SolverKind kind) {
         TestSystem closed = new Plate(23, kind == SolverKind.TDMA ? 1 : 19)
                 .closed()
