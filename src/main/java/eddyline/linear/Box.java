@@ -4,7 +4,7 @@ import java.util.Optional;
 
 /**
  * The smallest rectangle of a lattice that holds every coupled unknown, seen as lines in the direction of a
- * transform: {@code place} counts along a line, and {@code line} across them.
+ * transform: places are counted along a line, and lines across them.
  */
 record Box(int origin, int length, int lines, int placeStride, int lineStride, boolean wraps, boolean linesWrap) {
     /** With its lines along x. Empty if no unknown is coupled. */
@@ -34,7 +34,14 @@ record Box(int origin, int length, int lines, int placeStride, int lineStride, b
     }
 
     Box turned() {
-        return new Box(origin, lines, length, lineStride, placeStride, linesWrap, wraps);
+        return new Box(
+                origin,
+                /* length= */ lines,
+                /* lines= */ length,
+                /* placeStride= */ lineStride,
+                /* lineStride= */ placeStride,
+                /* wraps= */ linesWrap,
+                /* linesWrap= */ wraps);
     }
 
     int row(int place, int line) {

@@ -18,7 +18,11 @@ final class FloatingRegions {
     private final int[] runStart;
 
     private final int[] anchor;
+    /** The regions that the present values tie down after all, as storage or under-relaxation does. */
+    private final boolean[] tied;
+
     private final boolean[] conservative;
+    private final double[] entrySum;
     private final double[] diagonalSum;
     private final double[] imbalance;
 
@@ -33,6 +37,8 @@ final class FloatingRegions {
                 .toArray();
         anchor = new int[count];
         Arrays.fill(anchor, -1);
+        tied = new boolean[count];
+        entrySum = new double[count];
         conservative = new boolean[count];
         diagonalSum = new double[count];
         imbalance = new double[count];
@@ -40,12 +46,15 @@ final class FloatingRegions {
 
     void prepare(boolean symmetric) {
         Arrays.fill(diagonalSum, 0);
+        Arrays.fill(entrySum, 0);
         Arrays.fill(conservative, true);
         for (int run = 0; run + 1 < runStart.length; run++) {
             int r = region[runStart[run]];
             if (r < 0) {
                 continue;
             }
+            entrySum[r] +=
+                    Vectors.sum(matrix.value, matrix.rowStart[runStart[run]], matrix.rowStart[runStart[run + 1]]);
             diagonalSum[r] += Vectors.sum(diagonal, runStart[run], runStart[run + 1]);
             for (int row = runStart[run]; row < runStart[run + 1]; row++) {
                 // A well-connected row, which stays the anchor while the values change little.
@@ -57,6 +66,9 @@ final class FloatingRegions {
                 }
             }
         }
+        for (int r = 0; r < count; r++) {
+            tied[r] = Math.abs(entrySum[r]) > 1e-12 * diagonalSum[r];
+        }
     }
 
     private double columnSum(int col) {
@@ -67,8 +79,13 @@ final class FloatingRegions {
         return sum;
     }
 
-    /** The region of a row, or -1. */
+    /** The region in which a row floats at present, or -1. */
     int regionOf(int row) {
+        return count == 0 || region[row] < 0 || tied[region[row]] ? -1 : region[row];
+    }
+
+    /** The region that the layout gives a row, or -1. */
+    int declaredRegionOf(int row) {
         return count == 0 ? -1 : region[row];
     }
 
@@ -89,13 +106,13 @@ final class FloatingRegions {
         Arrays.fill(imbalance, 0);
         for (int run = 0; run + 1 < runStart.length; run++) {
             int r = region[runStart[run]];
-            if (r >= 0) {
+            if (r >= 0 && conservative[r] && !tied[r]) {
                 imbalance[r] += Vectors.sum(b, runStart[run], runStart[run + 1]);
             }
         }
         for (int run = 0; run + 1 < runStart.length; run++) {
             int r = region[runStart[run]];
-            if (r >= 0 && conservative[r] && diagonalSum[r] != 0) {
+            if (r >= 0 && imbalance[r] != 0 && diagonalSum[r] != 0) {
                 Vectors.addScaled(b, -imbalance[r] / diagonalSum[r], diagonal, runStart[run], runStart[run + 1]);
             }
         }

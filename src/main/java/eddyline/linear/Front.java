@@ -83,9 +83,12 @@ final class Front {
         int l2 = lowerBase(k + 2);
         int l3 = lowerBase(k + 3);
         double y0 = work[k];
-        double y1 = work[k + 1] -= lower[l0 + k + 1] * y0;
-        double y2 = work[k + 2] -= lower[l0 + k + 2] * y0 + lower[l1 + k + 2] * y1;
-        double y3 = work[k + 3] -= lower[l0 + k + 3] * y0 + lower[l1 + k + 3] * y1 + lower[l2 + k + 3] * y2;
+        work[k + 1] -= lower[l0 + k + 1] * y0;
+        double y1 = work[k + 1];
+        work[k + 2] -= lower[l0 + k + 2] * y0 + lower[l1 + k + 2] * y1;
+        double y2 = work[k + 2];
+        work[k + 3] -= lower[l0 + k + 3] * y0 + lower[l1 + k + 3] * y1 + lower[l2 + k + 3] * y2;
+        double y3 = work[k + 3];
         for (int row = k + 4; row < size; row++) {
             work[row] -= (lower[l0 + row] * y0 + lower[l1 + row] * y1) + (lower[l2 + row] * y2 + lower[l3 + row] * y3);
         }
@@ -126,9 +129,12 @@ final class Front {
             sum2 -= upper[u2 + col] * known;
             sum3 -= upper[u3 + col] * known;
         }
-        double x3 = work[k + 3] = sum3 * upper[u3 + k + 3];
-        double x2 = work[k + 2] = (sum2 - upper[u2 + k + 3] * x3) * upper[u2 + k + 2];
-        double x1 = work[k + 1] = (sum1 - upper[u1 + k + 3] * x3 - upper[u1 + k + 2] * x2) * upper[u1 + k + 1];
+        double x3 = sum3 * upper[u3 + k + 3];
+        work[k + 3] = x3;
+        double x2 = (sum2 - upper[u2 + k + 3] * x3) * upper[u2 + k + 2];
+        work[k + 2] = x2;
+        double x1 = (sum1 - upper[u1 + k + 3] * x3 - upper[u1 + k + 2] * x2) * upper[u1 + k + 1];
+        work[k + 1] = x1;
         work[k] = (sum0 - upper[u0 + k + 3] * x3 - upper[u0 + k + 2] * x2 - upper[u0 + k + 1] * x1) * upper[u0 + k];
     }
 

@@ -42,12 +42,10 @@ final class Level {
     /** The finest level, which shares the values of the matrix. */
     static Level of(Equations equations) {
         SparseMatrix matrix = equations.matrix;
-        boolean[] floats = new boolean[matrix.size];
-        for (int row = 0; row < matrix.size; row++) {
-            floats[row] = equations.floating.regionOf(row) >= 0;
-        }
         return new Level(
-                new SparseRows(matrix.size, matrix.rowStart, matrix.column, matrix.value), matrix.diagonal, floats);
+                new SparseRows(matrix.size, matrix.rowStart, matrix.column, matrix.value),
+                matrix.diagonal,
+                new boolean[matrix.size]);
     }
 
     void invertDiagonal() {

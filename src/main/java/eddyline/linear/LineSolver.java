@@ -44,7 +44,7 @@ final class LineSolver implements LinearSolver {
         int[] firstLine = new int[within.length];
         Arrays.fill(firstLine, -1);
         for (int p = 0; p < order.length; p++) {
-            int region = equations.floating.regionOf(order[p]);
+            int region = equations.floating.declaredRegionOf(order[p]);
             if (region >= 0) {
                 if (firstLine[region] < 0) {
                     firstLine[region] = p / length;

@@ -34,6 +34,9 @@ final class Multigrid implements LinearSolver, Preconditioner {
         finest.invertDiagonal();
         fresh = builtFrom.length == 0 || wastedCycles > REBUILD_COST || hasDrifted();
         if (fresh) {
+            for (int row = 0; row < equations.size; row++) {
+                finest.floats[row] = equations.floating.regionOf(row) >= 0;
+            }
             finest.coarsen();
             System.arraycopy(equations.matrix.value, 0, builtFrom, 0, builtFrom.length);
             wastedCycles = 0;
@@ -52,7 +55,8 @@ final class Multigrid implements LinearSolver, Preconditioner {
             for (int entry = matrix.rowStart[row]; entry < matrix.rowStart[row + 1]; entry++) {
                 change += Math.abs(matrix.value[entry] - builtFrom[entry]);
             }
-            if (!(change <= LARGEST_DRIFT * equations.diagonal[row])) {
+            if (!(change <= LARGEST_DRIFT * equations.diagonal[row])
+                    || finest.floats[row] != (equations.floating.regionOf(row) >= 0)) {
                 return true;
             }
         }

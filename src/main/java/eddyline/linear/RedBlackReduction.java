@@ -64,7 +64,9 @@ final class RedBlackReduction implements LinearSolver {
 
     private int @Nullable [] blackRegions() {
         FloatingRegions floating = equations.floating;
-        return floating.count == 0 ? null : Arrays.stream(black).map(floating::regionOf).toArray();
+        return floating.count == 0
+                ? null
+                : Arrays.stream(black).map(floating::declaredRegionOf).toArray();
     }
 
     private SparseMatrix complementPattern() {

@@ -7,13 +7,12 @@ final class SweepEstimate {
     static double of(SolverKind kind, Equations equations) {
         // One minus the factor by which Jacobi damps the slowest error.
         double gap = Math.min(1, diffusiveGap(equations) + convectiveGap(equations));
-        double rate =
-                switch (kind) {
-                    case GAUSS_SEIDEL -> 2 * gap;
-                    case SOR -> 2 * Math.sqrt(2 * gap);
-                    case LINE_GAUSS_SEIDEL -> equations.isLine() ? Double.POSITIVE_INFINITY : 8 * gap;
-                    default -> gap;
-                };
+        double rate = switch (kind) {
+            case GAUSS_SEIDEL -> 2 * gap;
+            case SOR -> 2 * Math.sqrt(2 * gap);
+            case LINE_GAUSS_SEIDEL -> equations.isLine() ? Double.POSITIVE_INFINITY : 8 * gap;
+            default -> gap;
+        };
         return Math.max(1, Math.log(1e6) / rate);
     }
 

@@ -22,24 +22,41 @@ class AutoSolverTest {
     void picksByMatrixAndUsage() {
         TestSystem stretched = new Plate(40, 40).stretched(1, 1).build();
         assertThat(choice(new Plate(500, 1).build(), Usage.ONCE)).isEqualTo(SolverKind.TDMA);
-        assertThat(choice(new Plate(40, 40).stretched(2, 0).build(), Usage.ONCE)).isEqualTo(SolverKind.FFT);
-        assertThat(choice(new Plate(41, 41).build().withFixedBorder(41), Usage.ONCE)).isEqualTo(SolverKind.FFT);
+        assertThat(choice(new Plate(40, 40).stretched(2, 0).build(), Usage.ONCE))
+                .isEqualTo(SolverKind.FFT);
+        assertThat(choice(new Plate(41, 41).build().withFixedBorder(41), Usage.ONCE))
+                .isEqualTo(SolverKind.FFT);
         assertThat(choice(stretched, Usage.ONCE)).isEqualTo(SolverKind.MULTIGRID);
         assertThat(choice(stretched, Usage.CHANGING_MATRIX)).isEqualTo(SolverKind.MULTIGRID);
         assertThat(choice(stretched, Usage.CONSTANT_MATRIX)).isEqualTo(SolverKind.LU);
         assertThat(choice(new Plate(40, 40).vortex(10).storage(3000).build(), Usage.CHANGING_MATRIX))
                 .isEqualTo(SolverKind.BICGSTAB);
-        assertThat(choice(new Plate(40, 40).vortex(1000).central().build(), Usage.ONCE)).isEqualTo(SolverKind.LU);
+        assertThat(choice(new Plate(40, 40).vortex(1000).central().build(), Usage.ONCE))
+                .isEqualTo(SolverKind.LU);
     }
 
     static Stream<Named<Plate>> nearlySeparable() {
         return Stream.of(
-                Named.of("vortex street", new Plate(440, 82).sides(CLOSED, FIXED, CLOSED, CLOSED).circle(0.488, 0.488, 0.122)),
-                Named.of("circle in a closed box", new Plate(64, 60).closed().circle(0.4, 0.5, 0.2).unit(1e-12)),
-                Named.of("circle on a torus", new Plate(48, 48).periodic(true, true).circle(0.1, 0.5, 0.2)),
+                Named.of(
+                        "vortex street",
+                        new Plate(440, 82).sides(CLOSED, FIXED, CLOSED, CLOSED).circle(0.488, 0.488, 0.122)),
+                Named.of(
+                        "circle in a closed box",
+                        new Plate(64, 60).closed().circle(0.4, 0.5, 0.2).unit(1e-12)),
+                Named.of(
+                        "circle on a torus",
+                        new Plate(48, 48).periodic(true, true).circle(0.1, 0.5, 0.2)),
                 Named.of("half an outlet", new Plate(64, 40).boundary((x, y) -> x > 1.59 && y > 0.6 ? FIXED : CLOSED)),
-                Named.of("step", new Plate(120, 30).sides(CLOSED, FIXED, CLOSED, CLOSED).obstacle((x, y) -> Math.max(x - 1, y - 0.5))),
-                Named.of("sealed pocket", new Plate(80, 80).obstacle((x, y) -> Math.hypot(x - 0.5, y - 0.5) < 0.1 ? 1 : Math.hypot(x - 0.5, y - 0.5) - 0.2)),
+                Named.of(
+                        "step",
+                        new Plate(120, 30)
+                                .sides(CLOSED, FIXED, CLOSED, CLOSED)
+                                .obstacle((x, y) -> Math.max(x - 1, y - 0.5))),
+                Named.of(
+                        "sealed pocket",
+                        new Plate(80, 80)
+                                .obstacle((x, y) ->
+                                        Math.hypot(x - 0.5, y - 0.5) < 0.1 ? 1 : Math.hypot(x - 0.5, y - 0.5) - 0.2)),
                 Named.of("dividing wall", new Plate(60, 40).closed().obstacle((x, _) -> Math.abs(x - 0.7) - 0.05)));
     }
 

@@ -14,15 +14,21 @@ class EliminationTest {
     @ParameterizedTest
     @CsvSource({"TDMA, 40, 1", "GAUSS_JORDAN, 10, 8", "LU, 40, 1", "LU, 10, 8", "LU, 64, 50", "AUTO, 30, 20"})
     void zeroDiagonalsArePivotedAway(SolverKind kind, int nx, int ny) {
-        TestSystem plate = new Plate(nx, ny).flow((x, y) -> y + 0.37 * x).central().conductivity((_, _) -> 0).build();
+        TestSystem plate = new Plate(nx, ny)
+                .flow((x, y) -> y + 0.37 * x)
+                .central()
+                .conductivity((_, _) -> 0)
+                .build();
         Arrays.stream(plate.matrix.diagonal).forEach(entry -> plate.matrix.value[entry] = 0);
         TestSystem system = new TestSystem(plate.matrix, plate.layout);
-        assertThat(system.error(system.solve(system.prepared(kind, Usage.ONCE), 1e-12))).isLessThan(1e-7);
+        assertThat(system.error(system.solve(system.prepared(kind, Usage.ONCE), 1e-12)))
+                .isLessThan(1e-7);
     }
 
     @Test
     void luSolvesStaggeredVelocitiesInPenaltyForm() {
-        for (TestSystem system : List.of(TestSystem.penalty(40, 33), TestSystem.penalty(21, 20).scrambled())) {
+        for (TestSystem system :
+                List.of(TestSystem.penalty(40, 33), TestSystem.penalty(21, 20).scrambled())) {
             LinearSolver solver = system.prepared(SolverKind.LU, Usage.CHANGING_MATRIX);
             assertThat(system.error(system.solve(solver, 1e-12))).isLessThan(1e-7);
             assertThat(Allocation.of(solver::prepare)).isZero();
@@ -39,7 +45,8 @@ class EliminationTest {
 
     @Test
     void separatorsStaySmallOnAPeriodicOrStretchedMesh() {
-        TestSystem torus = new Plate(64, 64).periodic(true, true).stretched(2, 3).build();
+        TestSystem torus =
+                new Plate(64, 64).periodic(true, true).stretched(2, 3).build();
         assertThat(new EliminationTree(torus.matrix, torus.layout).largestFront).isLessThan(4 * 64);
     }
 
@@ -54,7 +61,8 @@ class EliminationTest {
     @CsvSource({"9, 7, false", "9, 7, true", "2, 3, true", "1, 4, true"})
     void linesIgnoreTheOtherDirection(int nx, int ny, boolean periodic) {
         for (boolean alongX : new boolean[] {true, false}) {
-            TestSystem whole = new Plate(nx, ny).periodic(periodic, periodic).storage(3).build();
+            TestSystem whole =
+                    new Plate(nx, ny).periodic(periodic, periodic).storage(3).build();
             LinearSolver solver = LinearSolvers.lines(whole.matrix, whole.layout, alongX);
             solver.prepare();
             SparseMatrix matrix = whole.matrix;

@@ -23,7 +23,9 @@ class MultigridTest {
     static Stream<Named<IntFunction<Plate>>> diffusion() {
         return Stream.of(
                 Named.of("uniform", n -> new Plate(n, n)),
-                Named.of("floating, with cut cells", n -> new Plate(n, n).closed().circle(0.4, 0.5, 0.2)),
+                Named.of(
+                        "floating, with cut cells",
+                        n -> new Plate(n, n).closed().circle(0.4, 0.5, 0.2)),
                 Named.of("periodic", n -> new Plate(n, n).periodic(true, true)),
                 Named.of("stretched", n -> new Plate(n, n).stretched(3, 3)),
                 Named.of("conductivity jump", MultigridTest::inclusion));
@@ -33,15 +35,18 @@ class MultigridTest {
         return Stream.of(
                 Named.of("slow vortex", n -> new Plate(n, n).vortex(100)),
                 Named.of("fast vortex", n -> new Plate(n, n).vortex(1e6)),
-                Named.of("eddies with no diffusion", n -> new Plate(n, n)
-                        .conductivity((_, _) -> 0)
-                        .flow((x, y) -> y + Math.sin(2 * Math.PI * x) * Math.sin(Math.PI * y))));
+                Named.of(
+                        "eddies with no diffusion",
+                        n -> new Plate(n, n)
+                                .conductivity((_, _) -> 0)
+                                .flow((x, y) -> y + Math.sin(2 * Math.PI * x) * Math.sin(Math.PI * y))));
     }
 
     @ParameterizedTest
     @MethodSource("diffusion")
     void cyclesDoNotGrowWithTheMesh(IntFunction<Plate> family) {
-        assertThat(IntStream.of(32, 67, 105, 251).map(n -> cycles(family.apply(n).build())))
+        assertThat(IntStream.of(32, 67, 105, 251)
+                        .map(n -> cycles(family.apply(n).build())))
                 .allMatch(cycles -> cycles <= 10);
     }
 

@@ -46,8 +46,10 @@ class ObjectionsTest {
 
     @Test
     void sweepsAreWelcomeWhereStorageConvectionOrNearbySidesSpeedThemUp() {
-        assertThat(new Plate(200, 200).storage(1e5).build().suits(SolverKind.JACOBI)).isTrue();
-        assertThat(new Plate(200, 200).flow((x, y) -> 1e5 * (y - x)).build().suits(SolverKind.JACOBI)).isTrue();
+        assertThat(new Plate(200, 200).storage(1e5).build().suits(SolverKind.JACOBI))
+                .isTrue();
+        assertThat(new Plate(200, 200).flow((x, y) -> 1e5 * (y - x)).build().suits(SolverKind.JACOBI))
+                .isTrue();
         assertThat(new Plate(2000, 10).build().suits(SolverKind.JACOBI)).isTrue();
     }
 
@@ -57,6 +59,7 @@ class ObjectionsTest {
         TestSystem system = new Plate(40, 40).build();
         Equations equations = new Equations(system.matrix, system.layout);
         equations.prepare();
-        assertThat(SweepEstimate.of(kind, equations) / system.iterations(kind, 1e-6)).isBetween(0.5, 3.0);
+        assertThat(SweepEstimate.of(kind, equations) / system.iterations(kind, 1e-6))
+                .isBetween(0.5, 3.0);
     }
 }

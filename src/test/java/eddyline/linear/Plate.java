@@ -210,7 +210,9 @@ final class Plate {
         for (Integer row = seed; row != null; row = open.poll()) {
             for (int entry = matrix.rowStart[row]; entry < matrix.rowStart[row + 1]; entry++) {
                 int col = matrix.column[entry];
-                if (region[col] == -2 && (matrix.value[entry] != 0 || matrix.value[matrix.slot(col, row)] != 0)) {
+                if (region[col] == -2
+                        && (matrix.value[entry] != 0
+                                || matrix.value[matrix.slot(/* row= */ col, /* col= */ row)] != 0)) {
                     region[col] = label;
                     open.add(col);
                 }

@@ -41,7 +41,8 @@ class RandomSystemsTest {
                 .build();
         assertThat(system.suits(SolverKind.FFT)).isTrue();
         for (SolverKind kind : List.of(SolverKind.FFT, SolverKind.LU)) {
-            assertThat(system.error(system.solve(system.prepared(kind, Usage.ONCE), 1e-8))).isLessThan(1e-6);
+            assertThat(system.error(system.solve(system.prepared(kind, Usage.ONCE), 1e-8)))
+                    .isLessThan(1e-6);
         }
     }
 
@@ -77,7 +78,9 @@ class RandomSystemsTest {
                 .closed()
                 .obstacle((x, y) -> (Math.sin(wave * x) + Math.sin(wave * y + x) + 0.5) / 8)
                 .build();
-        double[] sources = Arrays.stream(system.exact).map(value -> value == 0 ? 0 : random.nextGaussian()).toArray();
+        double[] sources = Arrays.stream(system.exact)
+                .map(value -> value == 0 ? 0 : random.nextGaussian())
+                .toArray();
         for (SolverKind kind : List.of(SolverKind.MULTIGRID, SolverKind.CG, SolverKind.LU)) {
             int cap = kind == SolverKind.CG ? 2000 : 50;
             assertThat(system.prepared(kind, Usage.ONCE).solve(sources, new double[n * n], 1e-14, cap))
@@ -101,7 +104,8 @@ class RandomSystemsTest {
                 .flow((x, y) -> strength * (wind * y + Math.sin(wave * x) * Math.sin(Math.PI * y)))
                 .build();
         for (SolverKind kind : List.of(SolverKind.AUTO, SolverKind.MULTIGRID, SolverKind.BICGSTAB, SolverKind.LU)) {
-            assertThat(system.error(system.solve(system.prepared(kind, Usage.ONCE), 1e-10))).isLessThan(1e-5);
+            assertThat(system.error(system.solve(system.prepared(kind, Usage.ONCE), 1e-10)))
+                    .isLessThan(1e-5);
         }
         double[] x = new double[nx * ny];
         assertThat(system.prepared(SolverKind.SOR, Usage.ONCE).solve(system.rhs, x, 1e-8, 500))
@@ -124,7 +128,8 @@ class RandomSystemsTest {
                 .build();
         for (SolverKind kind : SolverKind.values()) {
             if ((kind.eliminates() || kind == SolverKind.AUTO) && system.suits(kind)) {
-                assertThat(system.error(system.solve(system.prepared(kind, Usage.ONCE), 1e-9))).isLessThan(1e-4);
+                assertThat(system.error(system.solve(system.prepared(kind, Usage.ONCE), 1e-9)))
+                        .isLessThan(1e-4);
             }
         }
     }

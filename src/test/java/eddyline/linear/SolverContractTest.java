@@ -118,9 +118,10 @@ class SolverContractTest {
         assertThat(solver.solve(system.rhs, x, 0, 100_000)).isEqualTo(Outcome.SOLVED);
         assertThat(system.relativeResidual(x)).isLessThan(1e-12);
         assertThat(Allocation.of(() -> {
-            Arrays.fill(x, 0);
-            solver.solve(system.rhs, x, 1e-6, 20);
-        })).isZero();
+                    Arrays.fill(x, 0);
+                    solver.solve(system.rhs, x, 1e-6, 20);
+                }))
+                .isZero();
     }
 
     @ParameterizedTest
@@ -177,12 +178,27 @@ class SolverContractTest {
     @ParameterizedTest
     @EnumSource
     void acceptsARightHandSideThatIsNothingButRoundOff(SolverKind kind) {
-        TestSystem system = new Plate(7, kind == SolverKind.TDMA ? 1 : 9).periodic(true, true).build();
+        TestSystem system = new Plate(7, kind == SolverKind.TDMA ? 1 : 9)
+                .periodic(true, true)
+                .build();
         double[] noise = new double[system.matrix.size];
         double[] x = new double[noise.length];
         Arrays.fill(noise, 1e-17);
-        assertThat(system.prepared(kind, Usage.ONCE).solve(noise, x, 1e-10, 1000)).isEqualTo(Outcome.SOLVED);
+        assertThat(system.prepared(kind, Usage.ONCE).solve(noise, x, 1e-10, 1000))
+                .isEqualTo(Outcome.SOLVED);
         assertThat(Vectors.norm(x, x.length)).isLessThan(1e-25);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aFloatingRegionIsSolvedInFullOnceStorageTiesItDown(SolverKind kind) {
+        TestSystem system =
+                new Plate(12, kind == SolverKind.TDMA ? 1 : 10).closed().build();
+        LinearSolver solver = system.prepared(kind, Usage.CHANGING_MATRIX);
+        Arrays.stream(system.matrix.diagonal).forEach(entry -> system.matrix.value[entry] += 0.01);
+        Arrays.fill(system.rhs, 1);
+        solver.prepare();
+        assertThat(Arrays.stream(system.solve(solver, 1e-9))).allMatch(value -> Math.abs(value - 100) < 1e-5);
     }
 
     @ParameterizedTest

@@ -14,7 +14,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class StationarySolversTest {
     /** Poisson's equation on the unit square with nodes 1/intervals apart, and a uniform source. */
     private static TestSystem modelProblem(int intervals) {
-        TestSystem system = new Plate(intervals - 1, intervals - 1).boundary((_, _) -> Plate.NODE).build();
+        TestSystem system = new Plate(intervals - 1, intervals - 1)
+                .boundary((_, _) -> Plate.NODE)
+                .build();
         Arrays.fill(system.rhs, 1);
         return system;
     }

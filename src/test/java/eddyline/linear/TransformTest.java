@@ -22,7 +22,8 @@ class TransformTest {
                 double beforeStart = ends == Ends.PERIODIC ? v[n - 1] : (1 - ends.atStart) * v[0];
                 double afterEnd = ends == Ends.PERIODIC ? v[0] : (1 - ends.atEnd) * v[n - 1];
                 for (int i = 0; i < n; i++) {
-                    double difference = 2 * v[i] - (i == 0 ? beforeStart : v[i - 1]) - (i == n - 1 ? afterEnd : v[i + 1]);
+                    double difference =
+                            2 * v[i] - (i == 0 ? beforeStart : v[i - 1]) - (i == n - 1 ? afterEnd : v[i + 1]);
                     worst = Math.max(worst, Math.abs(difference - transform.eigenvalue[mode] * v[i]));
                 }
             }
