@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.apache.commons.cli.Option;
 
 /**
  * A case named on the command line, which can say where in the file a problem is.
@@ -19,12 +20,17 @@ import java.util.stream.Collectors;
  * @param document after {@code --set}
  */
 record CaseFile(Path path, CaseDocument saved, CaseDocument document) {
+    static final Option SET = Arguments.valued(
+            "set", "KEY=VALUE", "Change a parameter (Re=400) or any key (mesh.x=64). May be repeated.");
+
     private static final int EXCERPT_WIDTH = 110;
 
-    static CaseFile load(Path path, List<String> settings) {
+    /** From the first operand and {@link #SET}. */
+    static CaseFile load(Arguments arguments) {
+        Path path = Arguments.path(arguments.operand(0));
         CaseDocument saved = CaseDocument.decode(read(path));
         CaseDocument document = saved;
-        for (String setting : saved.isWellFormed() ? settings : List.<String>of()) {
+        for (String setting : saved.isWellFormed() ? arguments.all(SET) : List.<String>of()) {
             document = apply(setting, document);
         }
         return new CaseFile(path, saved, document);

@@ -6,22 +6,32 @@ import eddyline.solver.Simulations;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
+import org.apache.commons.cli.Option;
 
-@Command(name = "check", description = "List a case's problems and advice, without running it.")
-final class CheckCommand implements Runnable {
-    @Spec
-    CommandSpec spec = CommandSpec.create();
-
-    @Mixin
-    CaseOptions options = new CaseOptions();
+final class CheckCommand implements Command {
+    @Override
+    public String name() {
+        return "check";
+    }
 
     @Override
-    public void run() {
-        CaseFile file = options.load();
+    public String purpose() {
+        return "List a case's problems and advice, without running it.";
+    }
+
+    @Override
+    public List<String> operands() {
+        return List.of("CASE");
+    }
+
+    @Override
+    public List<Option> options() {
+        return List.of(CaseFile.SET);
+    }
+
+    @Override
+    public int execute(Arguments arguments, PrintWriter out, PrintWriter err) {
+        CaseFile file = CaseFile.load(arguments);
         List<Problem> problems = new ArrayList<>(file.warnings());
         try {
             problems.addAll(Simulations.check(file.document().toCase()));
@@ -31,9 +41,9 @@ final class CheckCommand implements Runnable {
         if (problems.stream().anyMatch(Problem::isError)) {
             throw file.refusal(problems);
         }
-        PrintWriter out = spec.commandLine().getOut();
         problems.forEach(problem -> out.println(file.describe(problem) + "\n"));
         out.println(file.path() + ": ready to run"
                 + (problems.isEmpty() ? "." : ", with " + Report.count(problems.size(), "warning") + "."));
+        return Main.DONE;
     }
 }

@@ -1,38 +1,18 @@
 package eddyline.cli;
 
+import eddyline.formula.Spelling;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import picocli.CommandLine;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.ScopeType;
-import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The command line. */
-@Command(
-        name = "eddyline",
-        description = "A lab for computational fluid dynamics. With no command, it serves the page.",
-        subcommands = {ServeCommand.class, CheckCommand.class, RunCommand.class},
-        footer = {
-            "",
-            "In the source folder, './eddyline test' runs every check and test.",
-            "Exit status: 0 done; 1 not converged, diverged or an expected value missed;",
-            "2 the case or the call is refused."
-        })
 public final class Main {
     static final int DONE = 0;
     static final int FAILED = 1;
     static final int REFUSED = 2;
 
-    @Option(
-            names = {"-h", "--help"},
-            usageHelp = true,
-            scope = ScopeType.INHERIT,
-            description = "Show this help.")
-    boolean help;
+    private static final List<Command> COMMANDS = List.of(new ServeCommand(), new CheckCommand(), new RunCommand());
 
     private Main() {}
 
@@ -50,26 +30,40 @@ public final class Main {
             words.addFirst("serve");
         }
         try {
-            return new CommandLine(new Main())
-                    .setOut(out)
-                    .setErr(err)
-                    .setExpandAtFiles(false)
-                    .setParameterExceptionHandler((mistake, _) -> explain(mistake, err))
-                    .setExecutionExceptionHandler((failure, _, _) -> explainFailure(failure, err))
-                    .execute(words.toArray(new String[0]));
-        } catch (OutOfMemoryError | StackOverflowError exhausted) {
-            return explainFailure(exhausted, err);
+            return dispatch(words.getFirst(), words.subList(1, words.size()), out, err);
+        } catch (RuntimeException | OutOfMemoryError | StackOverflowError failure) {
+            return explainFailure(failure, err);
         } finally {
             out.flush();
             err.flush();
         }
     }
 
-    private static int explain(ParameterException mistake, PrintWriter err) {
-        err.println("eddyline: " + mistake.getMessage());
-        UnmatchedArgumentException.printSuggestions(mistake, err);
-        err.println("'" + mistake.getCommandLine().getCommandSpec().qualifiedName() + " --help' shows what it takes.");
-        return REFUSED;
+    private static int dispatch(String name, List<String> words, PrintWriter out, PrintWriter err) {
+        if (List.of("help", "--help", "-h").contains(name)) {
+            Help.print(COMMANDS, out);
+            return DONE;
+        }
+        Command command = COMMANDS.stream()
+                .filter(known -> known.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> unknown(name));
+        if (words.contains("--help") || words.contains("-h")) {
+            Help.print(command, out);
+            return DONE;
+        }
+        return command.execute(new Arguments(command, words), out, err);
+    }
+
+    private static Refusal unknown(String name) {
+        if (name.equals("test")) {
+            return new Refusal("eddyline: the tests need the sources. Run './eddyline test' in their folder.");
+        }
+        List<String> known = COMMANDS.stream().map(Command::name).toList();
+        return new Refusal("eddyline: there is no command '" + name + "'. "
+                + Spelling.closest(name, known)
+                        .map(meant -> "Did you mean '" + meant + "'?")
+                        .orElse("Use one of: " + String.join(", ", known) + "."));
     }
 
     private static int explainFailure(Throwable failure, PrintWriter err) {

@@ -11,76 +11,62 @@ import eddyline.result.export.ResidualLog;
 import eddyline.solver.Simulation;
 import eddyline.solver.Simulations;
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.commons.cli.Option;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
-@Command(name = "run", description = "Solve a case and print its measures.", sortOptions = false)
-final class RunCommand implements Callable<Integer> {
+final class RunCommand implements Command {
     private static final int MOST_THREADS = 256;
 
-    @Spec
-    CommandSpec spec = CommandSpec.create();
-
-    @Mixin
-    CaseOptions options = new CaseOptions();
-
-    @Option(
-            names = "--out",
-            paramLabel = "DIR",
-            description = "Write the case, summary, fields, residuals and pictures here.")
-    @Nullable
-    Path outFolder;
-
-    @Option(names = "--threads", paramLabel = "N", description = "Solver threads. The results do not depend on it.")
-    @Nullable
-    Integer threads;
-
-    @Option(names = "--json", description = "Print the summary as one JSON object.")
-    boolean json;
+    private static final Option OUT =
+            Arguments.valued("out", "DIR", "Write the case, summary, fields, residuals and pictures here.");
+    private static final Option THREADS =
+            Arguments.valued("threads", "N", "The most threads to solve on. The results do not depend on it.");
+    private static final Option JSON = Arguments.flag("json", "Print the summary as one JSON object.");
 
     @Override
-    public Integer call() {
-        if (threads != null && (threads < 1 || threads > MOST_THREADS)) {
-            throw new Refusal("eddyline: cannot use " + threads + " threads. Give --threads a number from 1 to "
-                    + MOST_THREADS + ".");
-        }
-        CaseFile file = options.load();
+    public String name() {
+        return "run";
+    }
+
+    @Override
+    public String purpose() {
+        return "Solve a case and print its measures.";
+    }
+
+    @Override
+    public List<String> operands() {
+        return List.of("CASE");
+    }
+
+    @Override
+    public List<Option> options() {
+        return List.of(CaseFile.SET, OUT, THREADS, JSON);
+    }
+
+    @Override
+    public int execute(Arguments arguments, PrintWriter out, PrintWriter err) {
+        Optional<Integer> threads = arguments.integer(THREADS, 1, MOST_THREADS);
+        CaseFile file = CaseFile.load(arguments);
+        Case problem;
+        Simulation simulation;
         try {
-            return run(file, file.document().toCase());
+            problem = file.document().toCase();
+            simulation = threads.isEmpty() ? Simulations.start(problem) : Simulations.start(problem, threads.get());
         } catch (CaseException refused) {
             throw file.refusal(refused.problems());
         }
-    }
-
-    private int run(CaseFile file, Case problem) {
-        PrintWriter out = spec.commandLine().getOut();
-        PrintWriter err = spec.commandLine().getErr();
-        Simulation simulation = threads == null ? Simulations.start(problem) : Simulations.start(problem, threads);
-        OutputFolder folder = outFolder == null ? null : OutputFolder.create(outFolder, file, err);
+        Optional<OutputFolder> folder =
+                arguments.text(OUT).map(name -> OutputFolder.create(Arguments.path(name), file, err));
         ResidualLog residuals = new ResidualLog();
-        try (ProgressLine line = new ProgressLine(err, problem.time())) {
-            for (long step = 1; simulation.status() == Status.RUNNING; step++) {
-                simulation.step();
-                if (folder != null && (residuals.wants(step) || simulation.status() != Status.RUNNING)) {
-                    residuals.add(simulation.progress());
-                }
-                if (line.isDue()) {
-                    line.show(simulation.progress());
-                }
-            }
-        }
+        solve(simulation, new ProgressLine(err, problem.time()), folder.isPresent() ? residuals : null);
+
         Summary summary = withWarnings(simulation.summary(), file.warnings());
         String title = problem.title().isEmpty() ? String.valueOf(file.path().getFileName()) : problem.title();
-        if (json) {
+        if (arguments.has(JSON)) {
             out.println(SummaryJson.of(summary, problem.measures()));
         } else {
             Report.print(title, summary, problem.measures(), out);
@@ -88,10 +74,22 @@ final class RunCommand implements Callable<Integer> {
         List<Problem> faults = faults(summary, problem.measures());
         Stream.concat(summary.warnings().stream(), faults.stream())
                 .forEach(remark -> err.println("\n" + file.describe(remark)));
-        if (folder != null) {
-            folder.write(title, summary, simulation.snapshot(), residuals);
-        }
+        folder.ifPresent(target -> target.write(title, summary, simulation.snapshot(), residuals));
         return summary.status().isSuccess() && faults.isEmpty() ? Main.DONE : Main.FAILED;
+    }
+
+    private static void solve(Simulation simulation, ProgressLine line, @Nullable ResidualLog residuals) {
+        try (line) {
+            for (long step = 1; simulation.status() == Status.RUNNING; step++) {
+                simulation.step();
+                if (residuals != null && (residuals.wants(step) || simulation.status() != Status.RUNNING)) {
+                    residuals.add(simulation.progress());
+                }
+                if (line.isDue()) {
+                    line.show(simulation.progress());
+                }
+            }
+        }
     }
 
     /** Why the run failed, or else the expected values that it missed. */

@@ -1,32 +1,51 @@
 package eddyline.cli;
 
 import eddyline.web.Server;
+import java.io.PrintWriter;
 import java.nio.file.Path;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+import java.util.List;
+import org.apache.commons.cli.Option;
 
-@Command(name = "serve", description = "Serve the page in which cases are drawn and run.", sortOptions = false)
-final class ServeCommand implements Runnable {
-    private static final int LAST_PORT = 65_535;
-
-    @Option(names = "--port", paramLabel = "N", description = "Default: 8080. 0 takes any free port.")
-    int port = 8080;
-
-    @Option(names = "--host", paramLabel = "H", description = "Default: 127.0.0.1, so this machine only.")
-    String host = "127.0.0.1";
-
-    @Option(names = "--data", paramLabel = "DIR", description = "Where users' cases are kept. Default: ~/.eddyline.")
-    Path data = Path.of(System.getProperty("user.home"), ".eddyline");
+final class ServeCommand implements Command {
+    private static final Option PORT = Arguments.valued("port", "N", "Default: 8080. 0 takes any free port.");
+    private static final Option HOST = Arguments.valued("host", "H", "Default: 127.0.0.1, so this machine only.");
+    private static final Option DATA =
+            Arguments.valued("data", "DIR", "Where users' cases are kept. Default: ~/.eddyline.");
 
     @Override
-    public void run() {
-        if (port < 0 || port > LAST_PORT) {
-            throw new Refusal("eddyline: there is no port " + port + ". Give --port a number up to " + LAST_PORT + ".");
+    public String name() {
+        return "serve";
+    }
+
+    @Override
+    public String purpose() {
+        return "Serve the page in which cases are drawn and run.";
+    }
+
+    @Override
+    public List<String> operands() {
+        return List.of();
+    }
+
+    @Override
+    public List<Option> options() {
+        return List.of(PORT, HOST, DATA);
+    }
+
+    @Override
+    public int execute(Arguments arguments, PrintWriter out, PrintWriter err) {
+        String host = arguments.text(HOST).orElse("127.0.0.1");
+        if (host.isBlank()) {
+            throw new Refusal("eddyline serve: --host is empty. Give an address, such as 127.0.0.1.");
         }
+        int port = arguments.integer(PORT, 0, 65_535).orElse(8080);
+        Path data =
+                arguments.text(DATA).map(Arguments::path).orElse(Path.of(System.getProperty("user.home"), ".eddyline"));
         try {
             Server.start(host, port, data);
         } catch (IllegalArgumentException unusable) {
-            throw new Refusal("eddyline: " + unusable.getMessage(), unusable);
+            throw new Refusal("eddyline serve: " + unusable.getMessage(), unusable);
         }
+        return Main.DONE;
     }
 }

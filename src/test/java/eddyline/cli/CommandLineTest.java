@@ -114,8 +114,11 @@ class CommandLineTest {
             run absent.yaml | no such file
             check . | folder
             run | CASE
-            rnu CASE | rnu
-            --port 70000 | no port
+            rnu CASE | Did you mean 'run'?
+            run CASE extra | too many
+            run CASE --set | needs a value
+            run CASE --out a --out b | twice
+            --port 70000 | 0 to 65535
             """)
     void refusesABadCall(String line, String words) throws IOException {
         Path file = write(ROD);
@@ -125,6 +128,12 @@ class CommandLineTest {
         assertThat(call.status()).isEqualTo(2);
         assertThat(call.out()).isEmpty();
         assertThat(call.err()).contains(words).doesNotContain("Exception", "\tat ");
+    }
+
+    @Test
+    void helpListsCommandsAndOptions() {
+        assertThat(Call.of("--help").out()).contains("serve", "check CASE", "run CASE");
+        assertThat(Call.of("run", "-h").out()).contains("--set KEY=VALUE", "--json");
     }
 
     @Test

@@ -72,12 +72,12 @@ class OutputFolderTest {
     void tableAndVtkHoldEachValueAtItsPlace() throws IOException, XPathExpressionException {
         runPlate();
         List<String> rows = Files.readAllLines(folder.resolve("fields.csv"));
-        assertThat(rows).hasSize(4001).startsWith("x,y,C,c");
-        assertThat(rows.getLast()).endsWith(",,");
+        assertThat(rows).hasSize(1 + 80 * 50 - 10 * 10).startsWith("x,y,C,c");
+
         ByteBuffer points = array("Points");
         ByteBuffer corners = array("connectivity");
         ByteBuffer values = array("C");
-        for (int cell = 0; cell < 40 * 80; cell++) {
+        for (int cell = 0; cell < rows.size() - 1; cell++) {
             double centre = 0;
             for (int corner = 0; corner < 4; corner++) {
                 int point = 24 * corners.getInt();

@@ -21,7 +21,7 @@ public final class Csv {
         out.write(columns.stream().map(Csv::text).collect(Collectors.joining(",", "", "\n")));
     }
 
-    /** One row for each cell, x fastest: its centre, then every field. */
+    /** One row for each cell that is not cut out, x fastest: its centre, then every field. */
     public static void writeFields(Snapshot snapshot, Writer out) throws IOException {
         Grid grid = snapshot.grid();
         List<String> columns = new ArrayList<>(grid.isOneDimensional() ? List.of("x") : List.of("x", "y"));
@@ -31,7 +31,7 @@ public final class Csv {
                 snapshot.fieldNames().stream().map(snapshot::cellValues).toArray(double[][]::new);
         Csv table = new Csv(out, columns);
         double[] row = new double[columns.size()];
-        for (int cell = 0; cell < grid.cells(); cell++) {
+        for (int cell : Cells.withValues(snapshot)) {
             row[0] = grid.x().centre(cell % grid.x().cells());
             if (!grid.isOneDimensional()) {
                 row[1] = grid.y().centre(cell / grid.x().cells());

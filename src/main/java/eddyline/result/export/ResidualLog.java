@@ -25,7 +25,7 @@ public final class ResidualLog {
         rows.add(progress);
         if (rows.size() >= CAPACITY) {
             stride *= 2;
-            rows.removeIf(row -> !wants(row.steps()));
+            rows.subList(0, rows.size() - 1).removeIf(row -> !wants(row.steps()));
         }
     }
 

@@ -32,21 +32,23 @@ public final class Vtu {
     }
 
     private final Writer out;
+    private final int[] cells;
 
-    private Vtu(Writer out) {
+    private Vtu(Writer out, int[] cells) {
         this.out = out;
+        this.cells = cells;
     }
 
-    /** The writer must encode as UTF-8. A field is NaN in the cells that a shape cuts out. */
+    /** The writer must encode as UTF-8. Cells that shapes cut out are left out. */
     public static void write(Snapshot snapshot, Writer out) throws IOException {
         Grid grid = snapshot.grid();
         int points =
                 (grid.x().cells() + 1) * (grid.isOneDimensional() ? 1 : grid.y().cells() + 1);
-        Vtu file = new Vtu(out);
+        Vtu file = new Vtu(out, Cells.withValues(snapshot));
         out.write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
         out.write(
                 "<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"LittleEndian\" header_type=\"UInt64\">\n");
-        out.write("<UnstructuredGrid>\n<Piece NumberOfPoints=\"" + points + "\" NumberOfCells=\"" + grid.cells()
+        out.write("<UnstructuredGrid>\n<Piece NumberOfPoints=\"" + points + "\" NumberOfCells=\"" + file.cells.length
                 + "\">\n");
         file.points(grid, points);
         file.cells(grid);
@@ -69,13 +71,13 @@ public final class Vtu {
         int nx = grid.x().cells();
         int[] corners = grid.isOneDimensional() ? new int[] {0, 1} : new int[] {0, 1, nx + 2, nx + 1};
         out.write("<Cells>\n");
-        array("connectivity", ValueType.INT32, 1, corners.length * grid.cells(), k -> {
-            int cell = k / corners.length;
+        array("connectivity", ValueType.INT32, 1, corners.length * cells.length, k -> {
+            int cell = cells[k / corners.length];
             int lowerLeft = cell + cell / nx;
             return lowerLeft + corners[k % corners.length];
         });
-        array("offsets", ValueType.INT32, 1, grid.cells(), cell -> (cell + 1.0) * corners.length);
-        array("types", ValueType.UINT8, 1, grid.cells(), _ -> grid.isOneDimensional() ? VTK_LINE : VTK_QUAD);
+        array("offsets", ValueType.INT32, 1, cells.length, cell -> (cell + 1.0) * corners.length);
+        array("types", ValueType.UINT8, 1, cells.length, _ -> grid.isOneDimensional() ? VTK_LINE : VTK_QUAD);
         out.write("</Cells>\n");
     }
 
@@ -83,7 +85,7 @@ public final class Vtu {
         out.write("<CellData>\n");
         for (String name : snapshot.fieldNames()) {
             double[] values = snapshot.cellValues(name);
-            array(name, ValueType.FLOAT64, 1, values.length, cell -> values[cell]);
+            array(name, ValueType.FLOAT64, 1, cells.length, k -> values[cells[k]]);
         }
         // Glyphs and stream tracers need the components as one vector.
         if (snapshot.fieldNames().containsAll(List.of("u", "v"))) {
@@ -92,8 +94,8 @@ public final class Vtu {
                     "velocity",
                     ValueType.FLOAT64,
                     3,
-                    3 * velocity[0].length,
-                    k -> k % 3 == 2 ? 0 : velocity[k % 3][k / 3]);
+                    3 * cells.length,
+                    k -> k % 3 == 2 ? 0 : velocity[k % 3][cells[k / 3]]);
         }
         out.write("</CellData>\n");
     }
