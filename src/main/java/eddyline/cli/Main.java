@@ -18,10 +18,14 @@ public final class Main {
 
     public static void main(String[] arguments) {
         System.setProperty("java.awt.headless", "true");
-        System.exit(execute(
+        int status = execute(
                 new PrintWriter(System.out, true, StandardCharsets.UTF_8),
                 new PrintWriter(System.err, true, StandardCharsets.UTF_8),
-                arguments));
+                arguments);
+        // System.exit first searches every jar for a logger, which takes as long as a small run.
+        if (status != DONE) {
+            System.exit(status);
+        }
     }
 
     static int execute(PrintWriter out, PrintWriter err, String... arguments) {

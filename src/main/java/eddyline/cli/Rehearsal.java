@@ -22,7 +22,8 @@ final class Rehearsal {
             "run transient-cavity --json --threads 1 --set time.end=2",
             "run vortex-street --set mesh.x=176 --set mesh.y=33 --set time.end=0.2",
             "run smith-hutton --set mesh.x=80 --set mesh.y=40",
-            "run slab",
+            "run slab --set time.end=0.02",
+            "run fin --json",
             "check cylinder",
             "check fin --set mesh.z=1");
 

@@ -25,9 +25,11 @@ public final class CaseDocument {
     private final String text;
     private final YamlTree tree;
     private final @Nullable SyntaxFault fault;
+    private final boolean mayBeGarbled;
     private volatile @Nullable Outcome outcome;
 
-    private CaseDocument(String text, YamlTree tree, @Nullable SyntaxFault fault) {
+    private CaseDocument(String text, YamlTree tree, @Nullable SyntaxFault fault, boolean mayBeGarbled) {
+        this.mayBeGarbled = mayBeGarbled;
         this.text = text;
         this.tree = tree;
         this.fault = fault;
@@ -35,21 +37,26 @@ public final class CaseDocument {
 
     /** Never throws: what is wrong shows in {@link #problems()}. */
     public static CaseDocument parse(String text) {
+        return parse(text, false);
+    }
+
+    private static CaseDocument parse(String text, boolean mayBeGarbled) {
         String unmarked = text.startsWith("\uFEFF") ? text.substring(1) : text;
         String lines = unmarked.replace("\r\n", "\n").replace('\r', '\n');
         try {
-            return new CaseDocument(unmarked, YamlTree.parse(lines), null);
+            return new CaseDocument(unmarked, YamlTree.parse(lines), null, mayBeGarbled);
         } catch (SyntaxFault fault) {
-            return new CaseDocument(unmarked, new YamlTree(lines, Node.NOTHING, List.of()), fault);
+            return new CaseDocument(unmarked, new YamlTree(lines, Node.NOTHING, List.of()), fault, mayBeGarbled);
         }
     }
 
     /** As {@link #parse}, from UTF-8, UTF-16, UTF-32 or Windows-1252. */
     public static CaseDocument decode(byte[] bytes) {
         try {
-            return parse(TextDecoder.decode(bytes));
+            TextDecoder.Decoded decoded = TextDecoder.decode(bytes);
+            return parse(decoded.text(), decoded.isDoubtful());
         } catch (SyntaxFault fault) {
-            return new CaseDocument("", YamlTree.parse(""), fault);
+            return new CaseDocument("", YamlTree.parse(""), fault, false);
         }
     }
 
@@ -202,7 +209,10 @@ public final class CaseDocument {
         try {
             YamlTree edited = YamlTree.parse(change.apply(new Edits(tree, key)));
             return new CaseDocument(
-                    text.contains("\r\n") ? edited.text().replace("\n", "\r\n") : edited.text(), edited, null);
+                    text.contains("\r\n") ? edited.text().replace("\n", "\r\n") : edited.text(),
+                    edited,
+                    null,
+                    mayBeGarbled);
         } catch (SyntaxFault malformed) {
             throw new CaseException(malformed.problem(key));
         }
@@ -232,6 +242,9 @@ public final class CaseDocument {
             return new Outcome(null, Map.of(fault.problem(""), fault.offset()), Map.of());
         }
         Reading reading = new Reading();
+        if (mayBeGarbled) {
+            reading.report(TextDecoder.DOUBT, 0);
+        }
         return new Outcome(CaseReader.read(tree.root(), reading, maxCells), reading.problems(), reading.parameters);
     }
 

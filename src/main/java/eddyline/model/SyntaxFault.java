@@ -26,6 +26,10 @@ final class SyntaxFault extends RuntimeException {
         String problem = Objects.toString(fault.getProblem(), "");
         int at = offset(fault.getProblemMark(), text);
         int opening = fault.getContextMark() == null ? at : offset(fault.getContextMark(), text);
+        if (text.startsWith("```", at)) {
+            return new SyntaxFault(
+                    at, "A Markdown code fence was pasted with the case.", "Remove the lines that start with ```.");
+        }
         if (problem.contains("(TAB)")) {
             return new SyntaxFault(at, "A line is indented with a tab, which YAML forbids.", "Indent with spaces.");
         }

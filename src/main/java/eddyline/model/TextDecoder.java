@@ -4,23 +4,37 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.regex.Pattern;
 
 /** Turns a file's bytes into text, whichever editor saved them. */
 final class TextDecoder {
+    static final Problem DOUBT = Problem.warning(
+            "",
+            "The file is not UTF-8, so it was read as Windows-1252, which may have garbled its text.",
+            "Save it as UTF-8.");
+
+    /** Western text seldom has two special letters in a row; other code pages and damaged UTF-8 have little else. */
+    private static final Pattern GARBLED = Pattern.compile("\\P{ASCII}{2}");
+
+    /** Text, and whether the guess at its encoding looks wrong. */
+    record Decoded(String text, boolean isDoubtful) {}
+
     private TextDecoder() {}
 
     /** A byte-order mark stays in the text, as U+FEFF. */
-    static String decode(byte[] bytes) {
+    static Decoded decode(byte[] bytes) {
         if (bytes.length > Limits.FILE_BYTES) {
             throw tooLarge();
         }
         Charset charset = detect(bytes);
         try {
-            return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+            return new Decoded(
+                    charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString(), false);
         } catch (CharacterCodingException notUnicode) {
             boolean hasMark = bytes.length > 1 && bytes[0] == (byte) 0xEF && bytes[1] == (byte) 0xBB;
             if (charset.equals(StandardCharsets.UTF_8) && !hasMark) {
-                return new String(bytes, Charset.forName("windows-1252"));
+                String text = new String(bytes, Charset.forName("windows-1252"));
+                return new Decoded(text, GARBLED.matcher(text).find());
             }
             throw new SyntaxFault(
                     0,

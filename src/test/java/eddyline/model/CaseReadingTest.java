@@ -108,6 +108,18 @@ class CaseReadingTest {
     }
 
     @Test
+    void warnsOfACodePageThatIsNotWestern() {
+        byte[] russian = CHANNEL.replace("Kármán", "Карман").getBytes(Charset.forName("windows-1251"));
+        assertThat(CaseDocument.decode(russian).problems())
+                .singleElement()
+                .asString()
+                .contains("WARNING", "UTF-8");
+        assertThat(CaseDocument.decode(CHANNEL.getBytes(Charset.forName("windows-1252")))
+                        .problems())
+                .isEmpty();
+    }
+
+    @Test
     void readsJsonIndentedWithTabs() {
         Case read = CaseDocument.parse("""
                         {

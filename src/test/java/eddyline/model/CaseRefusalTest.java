@@ -144,6 +144,10 @@ class CaseRefusalTest {
                     .asString()
                     .contains("limit");
         }
+        assertThat(errors(CaseDocument.parse("```yaml\n" + ROD)))
+                .singleElement()
+                .asString()
+                .contains("fence");
         assertThat(errors(CaseDocument.parse("# nothing\n")))
                 .singleElement()
                 .asString()
