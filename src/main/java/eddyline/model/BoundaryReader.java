@@ -28,7 +28,7 @@ final class BoundaryReader {
 
     List<Boundary> read(Field section) {
         List<Boundary> boundaries = new ArrayList<>();
-        for (Field item : section.items(Limits.ENTRIES)) {
+        for (Field item : section.groups(Section.BOUNDARY)) {
             Map<String, Field> byScalar = item.openWithScalars(Section.BOUNDARY, section.reading().scalars);
             Field place = item.get("at").require("Write each boundary as a list item, as in '- {at: left, ...}'.");
             String at = resolve(place, Set.of());

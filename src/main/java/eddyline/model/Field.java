@@ -123,6 +123,22 @@ record Field(Reading reading, String key, Node node, int offset) {
         return items;
     }
 
+    /** The items of a list of groups, which users often write as a table by name instead. */
+    List<Field> groups(Section section) {
+        if (node.isMapping()
+                && node.entries().stream().allMatch(entry -> among(section.keys(), entry.name()) == null)) {
+            if (!node.values().isEmpty()) {
+                error(
+                        "A list belongs here, not a table by name.",
+                        "Start each item with a dash, as in '- {"
+                                + section.keys().getFirst() + ": "
+                                + node.keys().getFirst().text() + ", ...}'.");
+            }
+            return List.of();
+        }
+        return items(Limits.ENTRIES);
+    }
+
     /** Empty if absent. */
     String text() {
         if (node.isList() || node.isMapping()) {

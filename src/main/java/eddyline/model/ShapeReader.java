@@ -22,7 +22,7 @@ final class ShapeReader {
     private ShapeReader() {}
 
     static List<Shape> read(Field section) {
-        List<Field> items = section.items(Limits.ENTRIES);
+        List<Field> items = section.groups(Section.SHAPE);
         Set<String> stated = new HashSet<>();
         items.forEach(item -> stated.add(item.get("name").node().text()));
         Set<String> taken = new HashSet<>();

@@ -81,6 +81,7 @@ class CaseRefusalTest {
             scalars | null | nothing to solve
             scalars.p | {conductivity: 1} | reserved
             boundaries | [{at: top}] | no top
+            boundaries | {left: {T: {value: 1}}} | - {at: left, ...}
             shapes | [{circle: {center: [0, 0], radius: 1}}] | interval
             measures.m | {max: u} | a 'flow'
             measures.m | {flux: mass, boundary: left} | without a flow
