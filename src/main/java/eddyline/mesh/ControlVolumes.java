@@ -130,8 +130,10 @@ public final class ControlVolumes {
             int[] table = new int[4 * size];
             Arrays.fill(table, -1);
             for (int f = 0; f < faces; f++) {
-                if (heading[f] >= 0) {
-                    table[4 * owner[f] + heading[f]] = f;
+                int slot = 4 * owner[f] + heading[f];
+                // Of a side's face that is split in parts, the largest stands for it.
+                if (heading[f] >= 0 && (table[slot] < 0 || area[f] > area[table[slot]])) {
+                    table[slot] = f;
                 }
                 if (f < interiorFaces) {
                     table[4 * neighbour[f] + heading[f] + 2] = f;

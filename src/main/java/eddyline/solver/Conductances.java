@@ -8,9 +8,11 @@ import eddyline.model.Direction;
 import eddyline.model.Numerics.InterfaceMean;
 import eddyline.model.Point;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * Turns a conductivity into the conductance of each face.
@@ -22,6 +24,10 @@ import java.util.Map;
 final class Conductances {
     /** The materials from the owner to a face, and from there to the neighbour. */
     private record Link(List<Part> near, List<Part> far) {
+        boolean isUniform() {
+            return isAll(near.getFirst().material());
+        }
+
         boolean isAll(int material) {
             return near.size() == 1
                     && far.size() == 1
@@ -44,6 +50,9 @@ final class Conductances {
     private final Map<Integer, Link> mixedLinks = new LinkedHashMap<>();
     private final List<Strip> strips = new ArrayList<>();
 
+    /** The boundary faces at which a layer meets a side, each with the interior face whose strips it shares. */
+    private final Map<Integer, Integer> layeredSides = new LinkedHashMap<>();
+
     Conductances(CellMesh mesh, ControlVolumes volumes, CellProperty conductivity, InterfaceMean mean) {
         this.mesh = mesh;
         this.volumes = volumes;
@@ -59,6 +68,7 @@ final class Conductances {
                 }
             }
             mixedLinks.keySet().stream().filter(f -> f < volumes.interiorFaces).forEach(this::findStrips);
+            findLayeredSides();
         }
     }
 
@@ -91,11 +101,19 @@ final class Conductances {
             }
             boolean takesIt =
                     isInterior(beside) && link(beside).isAll(parts.get(p).material());
-            strips.add(new Strip(
-                    f,
-                    parts.get(p),
-                    takesIt ? beside : -1,
-                    link.isAll(link.near().getFirst().material())));
+            strips.add(new Strip(f, parts.get(p), takesIt ? beside : -1, link.isUniform()));
+        }
+    }
+
+    private void findLayeredSides() {
+        Set<Integer> layered = new HashSet<>();
+        strips.forEach(strip -> layered.addAll(List.of(strip.face(), strip.beside())));
+        int[] behind = volumes.facesBehindOwners();
+        for (int b = 0; b < atBoundary.length; b++) {
+            int f = behind[volumes.interiorFaces + b];
+            if (isInterior(f) && layered.contains(f) && link(f).isUniform()) {
+                layeredSides.put(b, f);
+            }
         }
     }
 
@@ -153,6 +171,7 @@ final class Conductances {
                 conductance[f] += added;
             }
         }
+        layeredSides.forEach((b, f) -> atBoundary[b] = conductance[f] * volumes.distance[f] / volumes.area[f]);
     }
 
     private double inSeries(int f, Link link, double[] byCell) {

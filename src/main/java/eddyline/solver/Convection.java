@@ -107,8 +107,16 @@ final class Convection {
         if (scheme.family() == Family.FIRST_ORDER) {
             return value[node];
         }
-        return isHighOrder() && closure.share[b] < 1
-                ? fromUpwind(value, face, node, behindOwner[face], volumes.reach[face])
-                : value[volumes.size + b];
+        double onFace = value[volumes.size + b];
+        int behind = isHighOrder() && closure.share[b] < 1 ? behindOwner[face] : -1;
+        if (behind < 0) {
+            return isHighOrder() && closure.share[b] < 1 ? value[node] : onFace;
+        }
+        // A value given downstream is reached in a layer far thinner than a cell, so what leaves is continued from
+        // upstream. QUICK convects the given value, as textbooks have it, for as long as diffusion can support that.
+        double rise = value[node] - value[volumes.opposite(behind, node)];
+        double continued = value[node] + rise * Math.min(1, volumes.reach[face] / volumes.distance[behind]);
+        double trust = scheme == ConvectionScheme.QUICK ? Math.min(1, 5 * closure.transfer[b] / outflow) : 0;
+        return continued + trust * (onFace - continued);
     }
 }

@@ -87,8 +87,8 @@ final class CoupledSystem {
         }
     }
 
-    /** Sets the values to a saved state plus a multiple of a scaled change, and evaluates their rates. */
-    void moveTo(double[] saved, double share, double[] change, double time) {
+    /** Sets the values to a saved state plus a multiple of a scaled change. */
+    void place(double[] saved, double share, double[] change) {
         for (int part = 0; part < values.size(); part++) {
             double[] value = values.get(part);
             double factor = share * scale[part];
@@ -96,6 +96,11 @@ final class CoupledSystem {
                 value[node] = share == 0 ? saved[k] : saved[k] + factor * change[k];
             }
         }
+    }
+
+    /** The same, and evaluates the rates there. */
+    void moveTo(double[] saved, double share, double[] change, double time) {
+        place(saved, share, change);
         motion.evaluate(time);
         scalars.forEach(scalar -> scalar.evaluate(time));
     }

@@ -130,6 +130,8 @@ final class InitialState {
 
     /** Makes the velocity conserve mass, and has the pressure bear what it can of the forces. */
     private static void settleFlow(Physics physics, StaggeredFlow flow, double time) {
+        // Inlets that will be out of balance are refused now rather than then.
+        Arrays.stream(physics.scales.times).forEach(flow.boundary::update);
         flow.imposeBoundary(time);
         if (physics.motion instanceof VorticityFlow vorticity) {
             vorticity.startFromVelocity(time);

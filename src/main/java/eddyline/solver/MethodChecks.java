@@ -159,22 +159,12 @@ final class MethodChecks {
     private static @Nullable Problem toBoundary(Case problem, int entry) {
         Boundary boundary = problem.boundaries().get(entry);
         Boundary.FlowCondition flow = boundary.flow();
-        if (flow == null || !Plan.hasPressure(problem)) {
+        if (flow == null
+                || !Plan.hasPressure(problem)
+                || Side.named(boundary.at()).isPresent()) {
             return null;
         }
         String key = "boundaries." + entry;
-        Optional<Side> side = Side.named(boundary.at());
-        if (side.isPresent()) {
-            boolean crosses = flow.type() == Boundary.Type.WALL
-                    && flow.velocity().along(side.get().normal()).isConstant()
-                    && !flow.velocity().along(side.get().normal()).isZero();
-            return !crosses
-                    ? null
-                    : Problem.error(
-                            key + ".velocity",
-                            "The velocity on '" + boundary.at() + "' points through it, but a wall can only slide.",
-                            "Add type: inlet to let fluid through, or set that component to 0.");
-        }
         boolean isSolid = problem.shapes().stream()
                 .anyMatch(shape -> shape.name().equals(boundary.at()) && shape.role() == Shape.Role.SOLID);
         if (flow.type() == Boundary.Type.WALL || (flow.type() == Boundary.Type.INLET && !isSolid)) {

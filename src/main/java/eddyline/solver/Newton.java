@@ -1,6 +1,7 @@
 package eddyline.solver;
 
 import eddyline.model.CaseException;
+import java.util.Arrays;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -164,6 +165,17 @@ final class Newton implements FlowIteration {
         if (stepsAtLeastDamping > 0) {
             stepsAtLeastDamping--;
             damping = Math.max(damping, leastDamping);
+        }
+    }
+
+    @Override
+    public void finishStep() {
+        if (matrix != null) {
+            system.save(start);
+            system.residual(residual);
+            Arrays.fill(residual, 0, system.pressureOffset(), 0);
+            matrix.solve(residual, change);
+            system.place(start, 1, change);
         }
     }
 

@@ -1,5 +1,6 @@
 package eddyline.solver;
 
+import eddyline.linear.Team;
 import eddyline.model.Algorithm;
 import eddyline.model.Case;
 import eddyline.model.CaseException;
@@ -19,6 +20,7 @@ final class Run implements Simulation {
     final Physics physics;
 
     private final Journal journal = new Journal();
+    private final int threads;
     private final Measures measures;
     private final Watchdog watchdog;
     private final Procedure procedure;
@@ -27,7 +29,8 @@ final class Run implements Simulation {
     private long nanoseconds;
 
     /** Starts from an earlier run's fields and time, if there is one. */
-    Run(Case problem, @Nullable Snapshot earlier) {
+    Run(Case problem, @Nullable Snapshot earlier, int threads) {
+        this.threads = threads;
         long begun = System.nanoTime();
         MethodChecks.check(problem, journal);
         physics = new Physics(problem, journal);
@@ -49,9 +52,12 @@ final class Run implements Simulation {
 
     @Override
     public void step() {
-        if (status != Status.RUNNING) {
-            return;
+        if (status == Status.RUNNING) {
+            Team.run(threads, this::takeStep);
         }
+    }
+
+    private void takeStep() {
         long begun = System.nanoTime();
         watchdog.keep();
         try {

@@ -60,7 +60,9 @@ final class ScalarBoundary {
             ScalarCondition condition = map.scalar(face, scalar);
             conditions.add(condition == null ? INSULATED : condition);
             // On a slanted wall a value belongs at the foot of the node's normal, and a flux in the face's middle.
-            boolean atFoot = condition instanceof Boundary.Value && !face.isOnSide() && !isBuried(b);
+            boolean atFoot = (condition instanceof Boundary.Value || condition instanceof Boundary.Film)
+                    && !face.isOnSide()
+                    && !isBuried(b);
             x[b] = atFoot ? cells.x[cells.size + b] : face.x();
             y[b] = atFoot ? cells.y[cells.size + b] : face.y();
         }

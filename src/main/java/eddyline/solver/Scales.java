@@ -44,10 +44,12 @@ final class Scales {
     /** Whether a flow's boundaries or forces change with time. */
     final boolean isDriven;
 
+    /** A spread of times over the run. */
+    final double[] times;
+
     private final Case problem;
     private final CellMesh mesh;
     private final List<Point> points = new ArrayList<>();
-    private final double[] times;
     private final Map<String, DoubleSummaryStatistics> scalarValues = new HashMap<>();
 
     Scales(Case problem, CellMesh mesh) {

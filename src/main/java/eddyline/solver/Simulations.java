@@ -14,23 +14,23 @@ public final class Simulations {
 
     /** Throws a {@link CaseException} if the case has no solution, or its methods do not go together. */
     public static Simulation start(Case problem) {
-        return new Run(problem, null);
+        return start(problem, 1);
     }
 
     /** The same, on up to a number of threads; the results do not depend on it. */
     public static Simulation start(Case problem, int threads) {
-        return new Run(problem, null);
+        return new Run(problem, null, threads);
     }
 
     /** Goes on from another run's fields and time, whatever has changed in the case, the mesh and shapes included. */
     public static Simulation resume(Case edited, Snapshot from) {
-        return new Run(edited, from);
+        return new Run(edited, from, 1);
     }
 
     /** The errors that would refuse a case, or else the warnings that it would start with. */
     public static List<Problem> check(Case problem) {
         try {
-            return new Run(problem, null).warnings();
+            return new Run(problem, null, 1).warnings();
         } catch (CaseException refusal) {
             return refusal.problems();
         }

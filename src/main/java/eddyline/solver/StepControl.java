@@ -6,7 +6,9 @@ import eddyline.model.Time;
 import eddyline.scheme.ConvectionScheme;
 import eddyline.scheme.StabilityRegion;
 import eddyline.scheme.TimeScheme;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -26,11 +28,15 @@ final class StepControl {
     private final TimeScheme scheme;
     private final double theta;
     private final List<StabilityRegion> regions;
+    /** RK3 keeps a bounded scheme bounded only up to Euler's step, a little short of its own limit. */
+    private final Map<Equation, StabilityRegion> monotoneRegions = new HashMap<>();
+
     private final double[] workspace;
     private final boolean ratesAreFixed;
     private final @Nullable StepAccuracy accuracy;
     private double step;
     private double stableStep;
+    private double boundedStep;
     private double convectionRate;
     private double diffusionRate;
     private double cellPeclet;
@@ -51,6 +57,12 @@ final class StepControl {
                                 .mapToInt(equation -> equation.transport().volumes.size)
                                 .max()
                                 .orElse(0)];
+        for (Equation equation : physics.equations) {
+            ConvectionScheme convection = equation.transport().scheme();
+            if (scheme == TimeScheme.RK3 && convection.isBounded()) {
+                monotoneRegions.put(equation, new StabilityRegion(TimeScheme.EULER, 0, convection));
+            }
+        }
         ratesAreFixed = (physics.motion == null || physics.motion.isFrozen())
                 && physics.cellEquations.stream().allMatch(ScalarEquation::hasConstantMatrix);
         accuracy = time != null && time.step() == null && !physics.plan.isExplicit()
@@ -64,6 +76,7 @@ final class StepControl {
         double before = stableStep;
         double convectionBefore = convectionRate;
         stableStep = Double.POSITIVE_INFINITY;
+        boundedStep = Double.POSITIVE_INFINITY;
         convectionRate = 0;
         diffusionRate = 0;
         cellPeclet = 0;
@@ -76,6 +89,10 @@ final class StepControl {
             if (scheme.newTimeWeight(theta) < 0.5) {
                 stableStep = Math.min(stableStep, regions.get(e).largestStep(rates.convection(), rates.diffusion()));
                 stableStep = Math.min(stableStep, longWaveLimit(equation, rates));
+            }
+            StabilityRegion monotone = monotoneRegions.get(equation);
+            if (monotone != null) {
+                boundedStep = Math.min(boundedStep, monotone.largestStep(rates.convection(), rates.diffusion()));
             }
         }
         boolean settled = convectionRate <= 1.03 * convectionBefore && stableStep >= 0.98 * before;
@@ -120,7 +137,9 @@ final class StepControl {
 
     private double automatic(Stepper stepper) {
         Scales scales = physics.scales;
-        double limit = Math.min(SAFETY * stableStep, time == null ? Double.MAX_VALUE : time.end() / FEWEST_STEPS);
+        double limit = Math.min(
+                SAFETY * Math.min(stableStep, boundedStep),
+                time == null ? Double.MAX_VALUE : time.end() / FEWEST_STEPS);
         // What the boundaries can do to the flow does not show in its rates until they have done it.
         if (step == 0 || scales.isDriven) {
             boolean mayJump = step == 0 || physics.plan.isExplicit();

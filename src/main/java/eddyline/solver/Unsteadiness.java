@@ -117,7 +117,8 @@ final class Unsteadiness {
         if (lasting && (n == steps ? growth > Math.log(1.3) : 3 * n > steps && logSize[n] > Math.log(1e5))) {
             growthRate = growth / ((n - from) * step);
             period = Math.PI * step / Math.tan(0.5 * turning);
-            return turning < 0.02 ? Verdict.GREW : Verdict.OSCILLATED;
+            // Several shapes that grow at different rates also turn the disturbance, but never right round.
+            return period > n * step ? Verdict.GREW : Verdict.OSCILLATED;
         }
         return Verdict.LINGERED;
     }

@@ -1,0 +1,61 @@
+package eddyline.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import eddyline.model.CaseException;
+import eddyline.model.Problem;
+import eddyline.result.Balance;
+import eddyline.result.Status;
+import eddyline.result.Summary;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
+import org.junit.jupiter.api.Test;
+
+/** Drawings of the kind that a student makes. {@code -Ddrawings=200} runs the full set and prints the split. */
+class RandomDrawingsTest {
+    private static final int QUICK_SET = 16;
+
+    @Test
+    void eachEndsWithAnAnswerOrAReason() {
+        Map<String, Integer> split = new TreeMap<>();
+        for (int seed = Integer.getInteger("firstDrawing", 0);
+                seed < Integer.getInteger("drawings", QUICK_SET);
+                seed++) {
+            split.merge(outcome(RandomDrawing.yaml(seed)), 1, Integer::sum);
+        }
+        System.out.println("Random drawings: " + split);
+        assertThat(split.getOrDefault("converged", 0) + split.getOrDefault("finished", 0))
+                .isGreaterThan(
+                        split.values().stream().mapToInt(Integer::intValue).sum() / 2);
+    }
+
+    private static String outcome(String yaml) {
+        Solved solved;
+        try {
+            solved = Solved.attempt(yaml);
+        } catch (CaseException refusal) {
+            Problem reason = refusal.problems().getFirst();
+            assertThat(reason.message())
+                    .as(yaml)
+                    .containsAnyOf("no way out", "no steady state", "cover the whole domain");
+            return "refused";
+        }
+        Summary summary = solved.summary();
+        for (String field : solved.snapshot().fieldNames()) {
+            assertThat(Arrays.stream(solved.cells(field)))
+                    .as("%s of%n%s", field, yaml)
+                    .noneMatch(value -> value.isInfinite());
+        }
+        assertThat(summary.measures().values()).as(yaml).allMatch(Double::isFinite);
+        if (summary.status().isSuccess()) {
+            Balance mass = summary.balances().get("mass");
+            assertThat(mass.imbalance()).as(yaml).isCloseTo(0, within(1e-5 * mass.in()));
+            return summary.status().key();
+        }
+        assertThat(summary.status()).as(yaml).isEqualTo(Status.NOT_CONVERGED);
+        assertThat(summary.failure().remedy()).as(yaml).isNotBlank();
+        return summary.failure().key().equals("time") ? "no steady state" : "stalled";
+    }
+}
