@@ -1,0 +1,229 @@
+package eddyline.mesh;
+
+import eddyline.mesh.GmshContents.Patch;
+import eddyline.model.CaseException;
+import eddyline.model.Decimals;
+import eddyline.model.Interval;
+import eddyline.model.Limits;
+import eddyline.model.Point;
+import eddyline.model.Problem;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+
+/**
+ * A plane mesh of triangles and quadrilaterals from a Gmsh file: format 2.2 or 4.1, text or binary. Elements of second
+ * and third order are taken by their corners. It is checked as it is read, and is then immutable.
+ */
+public final class GmshFile {
+    /** Enough for about a million triangles as text. */
+    public static final int MAX_BYTES = 64 << 20;
+    /** How far from one plane nodes may be, as a share of the mesh's extent. */
+    private static final double FLAT = 1e-6;
+
+    private static final String REMESH = "Check that no surfaces overlap or cross themselves, and mesh again.";
+
+    private final MeshDraft draft;
+    private final Interval x;
+    private final Interval y;
+    /** The names on each half-edge of the boundary that has any. */
+    private final Map<Integer, Set<String>> curvesOn = new TreeMap<>();
+
+    private final List<Patch> cellPatch;
+    private final Map<Patch, List<String>> surfacesOn = new HashMap<>();
+
+    /** Where in the file each cell was, for refusals. */
+    private record Origins(GmshInput input, IntUnaryOperator offset) {}
+
+    private GmshFile(GmshInput input, int maxCells) {
+        GmshReader reader = new GmshReader(input, maxCells);
+        GmshContents contents = reader.contents;
+        cellPatch = contents.cellPatch;
+        if (cellPatch.isEmpty()) {
+            throw input.refusal(
+                    "The file ends without any triangles or quadrilaterals.",
+                    "Mesh with 'gmsh -2'. If there are physical groups, one must be a Physical Surface.");
+        }
+        draft = new MeshDraft(
+                contents.x,
+                contents.y,
+                contents.cellStart.build().toArray(),
+                contents.cellVertex.build().toArray());
+        x = range(draft.x);
+        y = range(draft.y);
+        int[] offsets = contents.cellOffset.build().toArray();
+        Origins origins = new Origins(input, cell -> offsets[cell]);
+        requireFlat(contents.z, origins);
+        orient(origins);
+        join(origins);
+        nameBoundary(reader);
+        int unjoined = draft.firstCovered(draft.boundary().filter(half -> !curvesOn.containsKey(half)), -1);
+        if (unjoined >= 0) {
+            throw refusal(
+                    origins,
+                    draft.cellOf[unjoined],
+                    "touches another without sharing its nodes, so nothing would pass between them",
+                    "Join the surfaces with Coherence or BooleanFragments. For a thin wall, make it a Physical Curve.");
+        }
+        for (Patch patch : cellPatch) {
+            surfacesOn.computeIfAbsent(
+                    patch, _ -> patch.groups().stream().map(reader::surfaceName).toList());
+        }
+    }
+
+    /** Throws {@link CaseException} unless the file is a whole, plane and valid mesh within {@link Limits#CELLS}. */
+    public static GmshFile parse(byte[] file) {
+        return parse(file, Limits.CELLS);
+    }
+
+    /** As {@link #parse(byte[])}, but stops reading at a lower limit. */
+    public static GmshFile parse(byte[] file, int maxCells) {
+        if (file.length > MAX_BYTES) {
+            throw new CaseException(Problem.error(
+                    GmshInput.KEY,
+                    "The mesh file is larger than the limit of " + (MAX_BYTES >> 20) + " MB.",
+                    "Make the mesh coarser."));
+        }
+        return new GmshFile(new GmshInput(file), maxCells);
+    }
+
+    private Interval range(double[] coordinate) {
+        DoubleSummaryStatistics used =
+                Arrays.stream(draft.cellVertex).mapToDouble(v -> coordinate[v]).summaryStatistics();
+        return new Interval(used.getMin(), used.getMax());
+    }
+
+    private void requireFlat(double[] z, Origins origins) {
+        double slack = FLAT * Math.max(x.length(), y.length());
+        for (int half = 0; half < draft.cellVertex.length; half++) {
+            if (Math.abs(z[draft.from(half)] - z[draft.from(0)]) > slack) {
+                throw refusal(
+                        origins,
+                        draft.cellOf[half],
+                        "leaves the x-y plane, so the mesh is 3D",
+                        "Draw the geometry with z = 0 everywhere.");
+            }
+        }
+    }
+
+    /** Gmsh's cells turn the way that their surface's outline does, so only the odd one out is inverted. */
+    private void orient(Origins origins) {
+        Map<Integer, Double> signedArea = new HashMap<>();
+        for (int cell = 0; cell < draft.cells; cell++) {
+            signedArea.merge(cellPatch.get(cell).entity(), draft.area(cell), Double::sum);
+        }
+        for (int cell = 0; cell < draft.cells; cell++) {
+            if (signedArea.getOrDefault(cellPatch.get(cell).entity(), 0.0) < 0) {
+                draft.turnRound(cell);
+            }
+            if (!draft.isSound(cell)) {
+                String fault = draft.area(cell) < 0
+                        ? "is inverted: it turns the other way from the rest of its surface"
+                        : "is flat or twisted";
+                throw refusal(origins, cell, fault, REMESH);
+            }
+        }
+    }
+
+    private void join(Origins origins) {
+        int repeated = draft.joinNeighbours();
+        if (repeated >= 0) {
+            throw refusal(
+                    origins,
+                    draft.cellOf[repeated],
+                    "is on the same side of an edge as another, so the mesh is folded or not a single sheet",
+                    REMESH);
+        }
+        int covered = draft.firstCovered(draft.boundary(), 1);
+        if (covered >= 0) {
+            throw refusal(origins, draft.cellOf[covered], "overlaps another", REMESH);
+        }
+    }
+
+    private void nameBoundary(GmshReader reader) {
+        Map<Long, Integer> halfByEnds = new HashMap<>();
+        draft.boundary().forEach(half -> halfByEnds.put(eitherWay(draft.from(half), draft.to(half)), half));
+        for (GmshContents.Line line : reader.contents.lines) {
+            Integer half = halfByEnds.get(eitherWay(line.from(), line.to()));
+            if (half != null) {
+                Set<String> names = curvesOn.computeIfAbsent(half, _ -> new LinkedHashSet<>());
+                line.groups().forEach(group -> names.add(reader.curveName(group)));
+            }
+        }
+    }
+
+    private static long eitherWay(int a, int b) {
+        return MeshDraft.key(Math.min(a, b), Math.max(a, b));
+    }
+
+    private CaseException refusal(Origins origins, int cell, String fault, String remedy) {
+        Point place = draft.midpoint(draft.cellStart[cell]);
+        String cause = "The element at (" + Decimals.show(place.x(), 4) + ", " + Decimals.show(place.y(), 4) + ") "
+                + fault + ".";
+        return new CaseException(origins.input
+                .problem(origins.offset.applyAsInt(cell), cause, remedy)
+                .at(place));
+    }
+
+    public int cells() {
+        return draft.cells;
+    }
+
+    /** With {@link #y()}, the box round the mesh. */
+    public Interval x() {
+        return x;
+    }
+
+    public Interval y() {
+        return y;
+    }
+
+    /** The physical curves that hold some of the boundary, in alphabetical order. One with no name has its number. */
+    public List<String> curveNames() {
+        return sorted(curvesOn.values());
+    }
+
+    /** Likewise the physical surfaces that hold cells. */
+    public List<String> surfaceNames() {
+        return sorted(surfacesOn.values());
+    }
+
+    private static List<String> sorted(Collection<? extends Collection<String>> names) {
+        return names.stream().flatMap(Collection::stream).distinct().sorted().toList();
+    }
+
+    /**
+     * The mesh, with its physical names turned into numbers.
+     *
+     * @param surfaceOfCurve a curve's surface, as in {@link BoundaryFace}, or -1 to ignore it; of several on one edge,
+     *     the highest counts
+     * @param shapeOfSurface the index of the shape that a physical surface stands for, or -1 for none
+     * @param unnamedSurface for the rest of the boundary
+     */
+    public PolygonMesh mesh(
+            ToIntFunction<String> surfaceOfCurve, ToIntFunction<String> shapeOfSurface, int unnamedSurface) {
+        MeshDraft named = draft.inOrder(IntStream.range(0, draft.cells).toArray());
+        named.boundary().forEach(half -> {
+            IntStream surfaces = curvesOn.getOrDefault(half, Set.of()).stream().mapToInt(surfaceOfCurve);
+            named.label(half, surfaces.filter(surface -> surface >= 0).max().orElse(unnamedSurface));
+        });
+        Map<Patch, List<Integer>> shapesOn = new HashMap<>();
+        surfacesOn.forEach((patch, names) -> {
+            IntStream shapes = names.stream().mapToInt(shapeOfSurface).filter(shape -> shape >= 0);
+            shapesOn.put(patch, shapes.distinct().sorted().boxed().toList());
+        });
+        for (int cell = 0; cell < draft.cells; cell++) {
+            named.shapesOver.set(cell, shapesOn.getOrDefault(cellPatch.get(cell), List.of()));
+        }
+        return CellOrder.banded(named);
+    }
+}

@@ -1,0 +1,144 @@
+package eddyline.mesh;
+
+import eddyline.model.Boundary;
+import eddyline.model.CaseException;
+import eddyline.model.Direction;
+import eddyline.model.Domain;
+import eddyline.model.Interval;
+import eddyline.model.Problem;
+import eddyline.model.Shape;
+import eddyline.model.Side;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+
+/** A drawing as the triangulator sees it: in the {@link UnitFrame}, and with a size of cell for every shape. */
+final class Sketch {
+    /** With this many sides, a polygon's area is within 0.2% of its circle's. */
+    private static final int EDGES_ROUND_CIRCLE = 64;
+
+    private static final int EDGES_ALONG_SHAPE = 12;
+    /** Lines closer than this share of the finest size were meant to touch. */
+    private static final double TOUCHING = 1e-4;
+    /** Below this, the frame's rounding would show. */
+    private static final double LEAST_TOLERANCE = 1e-9;
+
+    /**
+     * @param askedSize the shape's own size, or else the mesh's
+     * @param outlineSize no more than that, and less on a small or tightly curved shape
+     */
+    record Figure(Shape.Outline outline, Shape.Role role, double askedSize, double outlineSize) {}
+
+    final UnitFrame frame;
+    final Envelope box;
+    final Set<Direction> periodic;
+    final List<Boundary> boundaries;
+    final List<Figure> figures = new ArrayList<>();
+    final double size;
+    /** The factor on every size, chosen or automatic. */
+    final double coarseness;
+
+    final double tolerance;
+    private final Grid oneCell;
+
+    Sketch(
+            Domain domain,
+            List<Shape> shapes,
+            double meshSize,
+            Map<Integer, Double> shapeSizes,
+            List<Boundary> boundaries,
+            double coarseness) {
+        Interval y = domain.y();
+        if (y == null) {
+            throw new CaseException(Problem.error(
+                    "mesh.type", "Triangles need two dimensions.", "Give the domain a y, or use a plain grid."));
+        }
+        this.boundaries = boundaries;
+        this.coarseness = coarseness;
+        periodic = domain.periodic();
+        frame = new UnitFrame(domain.x(), y);
+        box = new Envelope(0, frame.width, 0, frame.height);
+        oneCell = new Grid(
+                new Axis(new double[] {0, frame.width}, false), new Axis(new double[] {0, frame.height}, false), false);
+        size = unitSize(meshSize);
+        double finest = Math.min(size, box.minExtent());
+        for (int s = 0; s < shapes.size(); s++) {
+            Shape.Outline outline = frame.outline(shapes.get(s).outline());
+            double asked = Math.min(size, unitSize(shapeSizes.getOrDefault(s, meshSize)));
+            double onOutline = Math.min(asked, coarseness * sizeToResolve(outline));
+            figures.add(new Figure(outline, shapes.get(s).role(), asked, onOutline));
+            finest = Math.min(finest, onOutline);
+        }
+        tolerance = Math.max(LEAST_TOLERANCE, TOUCHING * finest);
+        refuseIfThin(box.minExtent(), "domain", "The domain is too slender");
+        for (int s = 0; s < shapes.size(); s++) {
+            refuseIfThin(
+                    thickness(figures.get(s).outline),
+                    "shapes." + s,
+                    "'" + shapes.get(s).name() + "' is too thin beside the domain");
+        }
+    }
+
+    private double unitSize(double userSize) {
+        return Math.clamp(frame.length(coarseness * userSize), LEAST_TOLERANCE, 1);
+    }
+
+    private double sizeToResolve(Shape.Outline outline) {
+        if (outline instanceof Shape.Circle circle) {
+            return 2 * Math.PI * circle.radius() / EDGES_ROUND_CIRCLE;
+        }
+        Geometry area = new Outline(outline, oneCell).geometry();
+        return area.isEmpty() ? size : area.getEnvelopeInternal().maxExtent() / EDGES_ALONG_SHAPE;
+    }
+
+    /** Infinite for a shape that is wholly outside the domain. */
+    private double thickness(Shape.Outline outline) {
+        if (outline instanceof Shape.Circle circle) {
+            return 2 * Math.PI * circle.radius() / EDGES_ROUND_CIRCLE;
+        }
+        Geometry area = new Outline(outline, oneCell).geometry();
+        return area.getEnvelopeInternal().intersects(box)
+                ? 2 * area.getArea() / area.getLength()
+                : Double.POSITIVE_INFINITY;
+    }
+
+    private void refuseIfThin(double thickness, String key, String subject) {
+        if (thickness < 4 * tolerance) {
+            throw new CaseException(Problem.error(
+                    key, subject + " to be meshed with triangles.", "Make it thicker, or use a smaller mesh.size."));
+        }
+    }
+
+    /** The part of a polygon or rectangle that lies in the domain. */
+    Geometry clipped(Shape.Outline outline) {
+        return Polygons.intersection(new Outline(outline, oneCell).geometry(), domain());
+    }
+
+    Geometry domain() {
+        return Polygons.domain(oneCell);
+    }
+
+    double length(Direction direction) {
+        return oneCell.along(direction).length();
+    }
+
+    /** The coordinate that is constant on a side. */
+    double level(Side side) {
+        return side == Side.LEFT || side == Side.BOTTOM ? 0 : length(side.normal());
+    }
+
+    /** Where boundary conditions begin and end along a side. */
+    DoubleStream conditionEnds(Side side) {
+        Direction along = side.normal().other();
+        return boundaries.stream()
+                .filter(boundary -> boundary.at().equals(side.key()))
+                .flatMapToDouble(boundary ->
+                        DoubleStream.of(boundary.span().from(), boundary.span().to()))
+                .map(end -> frame.coordinate(along, end))
+                .filter(end -> end > 0 && end < length(along));
+    }
+}
