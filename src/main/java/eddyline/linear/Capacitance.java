@@ -14,10 +14,11 @@ import java.util.stream.IntStream;
  * <p>The work is done on the modes, so a solve still takes only one transform each way.
  */
 final class Capacitance {
-    private final Equations equations;
-    private final Box box;
+    /** Values at the points are summed batch by batch, so that any number of threads gives the same total. */
+    private static final int BATCH = 4 * ModeSystems.GROUP;
+
+    private final double[] diagonal;
     private final ModeSystems systems;
-    private final int[] modeRow;
     private final boolean floats;
     /** The deviating rows come first among the points, followed by their other neighbours. */
     private final int sources;
@@ -29,8 +30,7 @@ final class Capacitance {
     private final SparseRows stencils;
 
     private final double[][] eigenvector;
-    private final double[][] trial;
-    private final int[] trialRow;
+    private final double[][] batchAtPoints;
     private final double[] atPoints;
     private final double[] defect;
     private final double[] strength;
@@ -40,10 +40,9 @@ final class Capacitance {
     private final double unit;
 
     Capacitance(Equations equations, Separation separation, Transform transform, ModeSystems systems) {
-        this.equations = equations;
+        diagonal = equations.diagonal;
         this.systems = systems;
-        box = separation.box;
-        modeRow = transform.modeRow;
+        Box box = separation.box;
         floats = separation.floats();
         Map<Integer, Integer> points = new LinkedHashMap<>();
         for (int row : separation.deviating()) {
@@ -55,13 +54,12 @@ final class Capacitance {
             }
         }
         sources = points.size();
-        stencils = stencils(points);
+        stencils = stencils(equations, points);
         pointRow = points.keySet().stream().mapToInt(Integer::intValue).toArray();
         pointLine = Arrays.stream(pointRow).map(box::lineOf).toArray();
         pointPlace = Arrays.stream(pointRow).map(box::placeOf).toArray();
         eigenvector = transform.eigenvectors();
-        trial = new double[box.length()][box.lines()];
-        trialRow = IntStream.range(0, box.length()).toArray();
+        batchAtPoints = new double[Math.ceilDiv(systems.modes, BATCH)][pointRow.length];
         atPoints = new double[pointRow.length];
         int unknowns = sources + (floats ? 1 : 0);
         defect = new double[unknowns];
@@ -81,7 +79,7 @@ final class Capacitance {
     }
 
     /** Adds the neighbours of the sources to the points. */
-    private SparseRows stencils(Map<Integer, Integer> points) {
+    private static SparseRows stencils(Equations equations, Map<Integer, Integer> points) {
         SparseMatrix matrix = equations.matrix;
         int[] rows = points.keySet().stream().mapToInt(Integer::intValue).toArray();
         int room = Arrays.stream(rows)
@@ -109,66 +107,91 @@ final class Capacitance {
 
     /** Builds and factorises the dense system; false if it is singular. */
     boolean factorise() {
-        for (int source = 0; source < sources; source++) {
-            for (int mode = 0; mode < trial.length; mode++) {
-                Arrays.fill(trial[mode], 0);
-                trial[mode][pointLine[source]] = unit * eigenvector[mode][pointPlace[source]];
+        Team.share(sources, systems.modes * systems.lines, (worker, from, to) -> {
+            double[] response = new double[atPoints.length];
+            for (int source = from; source < to; source++) {
+                int line = pointLine[source];
+                int place = pointPlace[source];
+                ModeSystems.Amendment unitSource = (mode, amplitude) -> {
+                    Arrays.fill(amplitude, 0);
+                    amplitude[line] = unit * eigenvector[mode][place];
+                };
+                solveAtPoints(0, systems.modes, unitSource, systems.rooms.of(worker), response);
+                setColumn(source, response);
             }
-            solveTrial();
-            setColumn(source);
-        }
+        });
         if (floats) {
             Arrays.fill(atPoints, 1);
-            setColumn(sources);
+            setColumn(sources, atPoints);
             Arrays.fill(factors[sources], 0, sources, 1);
         }
         return DenseLu.eliminate(factors, pivotOrder, factors.length, factors.length);
     }
 
-    private void setColumn(int col) {
+    private void setColumn(int col, double[] response) {
         for (int row = 0; row < sources; row++) {
-            factors[row][col] = stencils.product(row, atPoints);
+            factors[row][col] = stencils.product(row, response);
         }
     }
 
-    private void solveTrial() {
-        systems.solve(trial, trialRow);
-        Arrays.fill(atPoints, 0);
-        for (int mode = 0; mode < trial.length; mode++) {
-            double[] amplitude = trial[mode];
-            double[] shape = eigenvector[mode];
-            for (int point = 0; point < atPoints.length; point++) {
-                atPoints[point] += amplitude[pointLine[point]] * shape[pointPlace[point]];
+    /** Overwrites {@code values} with what some modes, whose right-hand sides {@code load} gives, sum to there. */
+    private void solveAtPoints(int from, int to, ModeSystems.Amendment load, double[][] group, double[] values) {
+        Arrays.fill(values, 0);
+        for (int first = from; first < to; first += ModeSystems.GROUP) {
+            int end = Math.min(first + ModeSystems.GROUP, to);
+            for (int mode = first; mode < end; mode++) {
+                load.apply(mode, group[mode - first]);
+            }
+            systems.solveGroup(first, group);
+            for (int mode = first; mode < end; mode++) {
+                addAtPoints(group[mode - first], eigenvector[mode], values);
             }
         }
     }
 
-    /** Turns the modes of {@code b}, in {@code rows}, into those of the solution. */
-    void solve(double[] b, double[][] rows) {
-        for (int mode = 0; mode < trial.length; mode++) {
-            System.arraycopy(rows[modeRow[mode]], 0, trial[mode], 0, box.lines());
+    private void addAtPoints(double[] amplitude, double[] shape, double[] values) {
+        for (int point = 0; point < values.length; point++) {
+            values[point] += amplitude[pointLine[point]] * shape[pointPlace[point]];
+        }
+    }
+
+    /** Turns the modes of {@code b} into those of the solution. */
+    void solve(double[] b, Strips strips) {
+        Team.share(batchAtPoints.length, 4 * BATCH * systems.lines, (worker, from, to) -> {
+            ModeSystems.Amendment load = strips::read;
+            for (int batch = from; batch < to; batch++) {
+                int end = Math.min((batch + 1) * BATCH, systems.modes);
+                solveAtPoints(batch * BATCH, end, load, systems.rooms.of(worker), batchAtPoints[batch]);
+            }
+        });
+        Arrays.fill(atPoints, 0);
+        for (double[] share : batchAtPoints) {
+            Vectors.addScaled(atPoints, 1, share, 0, share.length);
+        }
+        for (int k = 0; k < sources; k++) {
+            defect[k] = b[pointRow[k]] / diagonal[pointRow[k]] - stencils.product(k, atPoints);
         }
         if (floats) {
-            defect[sources] = -Vectors.sum(trial[0], 0, box.lines()) / unit;
-        }
-        solveTrial();
-        for (int k = 0; k < sources; k++) {
-            defect[k] = b[pointRow[k]] / equations.diagonal[pointRow[k]] - stencils.product(k, atPoints);
+            double[] mean = strips.open(0, systems.rooms.of(0)[0]);
+            defect[sources] = -Vectors.sum(mean, 0, mean.length) / unit;
         }
         for (int k = 0; k < strength.length; k++) {
             strength[k] = defect[pivotOrder[k]];
         }
         DenseLu.substitute(factors, strength);
-        for (int mode = 0; mode < trial.length; mode++) {
-            double[] amplitude = rows[modeRow[mode]];
-            double[] shape = eigenvector[mode];
-            for (int k = 0; k < sources; k++) {
-                amplitude[pointLine[k]] += unit * strength[k] * shape[pointPlace[k]];
-            }
+        systems.solve(strips, this::addSources, this::addLevel);
+    }
+
+    private void addSources(int mode, double[] amplitude) {
+        double[] shape = eigenvector[mode];
+        for (int k = 0; k < sources; k++) {
+            amplitude[pointLine[k]] += unit * strength[k] * shape[pointPlace[k]];
         }
-        systems.solve(rows, modeRow);
-        for (int line = 0; floats && line < box.lines(); line++) {
-            rows[modeRow[0]][line] += strength[sources];
+    }
+
+    private void addLevel(int mode, double[] amplitude) {
+        for (int line = 0; floats && mode == 0 && line < amplitude.length; line++) {
+            amplitude[line] += strength[sources];
         }
     }
 }

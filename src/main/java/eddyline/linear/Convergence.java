@@ -36,7 +36,7 @@ final class Convergence {
 
     /** Starts a solve that has no first guess. */
     void aim(double reference, double tolerance) {
-        target = Math.max(tolerance * reference, equations.incompatibility());
+        target = Math.max(tolerance * reference, equations.reduction.incompatibility());
         // With a singular matrix x runs away, and its round-off would excuse any residual.
         largestCredibleRoundOff = 1e-3 * reference;
         blowUp = 1e15 * reference;

@@ -5,8 +5,6 @@ import org.jspecify.annotations.Nullable;
 /** Solves by fast transforms a matrix that separates or, if asked to, one that nearly does. */
 final class FftSolver implements LinearSolver {
     private static final int MOST_DEVIATING_ROWS = 2500;
-    /** The processor cycles per cell that a correction's set-up may take: what a few hundred solves save. */
-    private static final double SET_UP_BUDGET = 60_000;
 
     private final Equations equations;
     private final boolean corrects;
@@ -22,11 +20,7 @@ final class FftSolver implements LinearSolver {
     public void prepare() {
         // The dense system of the correction must not outweigh the transforms.
         int allowed = corrects ? (int) Math.min(MOST_DEVIATING_ROWS, 6 * Math.sqrt(equations.size)) : 0;
-        system = Separation.find(equations, allowed)
-                .filter(fit ->
-                        fit.deviating().length == 0 || Capacitance.setUpCost(fit) < SET_UP_BUDGET * equations.size)
-                .flatMap(fit -> SeparableSystem.of(equations, fit, system))
-                .orElse(null);
+        system = SeparableSystem.of(equations, allowed, system).orElse(null);
     }
 
     /** Whether the matrix last prepared can be solved. */

@@ -10,13 +10,16 @@ import org.jspecify.annotations.Nullable;
  * zero at the anchor.
  */
 final class FloatingRegions {
+    /** Runs are summed one by one, so that any number of threads gives the same total. */
+    private static final int LONGEST_RUN = 4096;
+
     final int count;
-    private final SparseMatrix matrix;
     private final double[] diagonal;
     private final int[] region;
     /** The first row of each run of consecutive rows in one region, then the size. */
     private final int[] runStart;
 
+    private final double[] runSum;
     private final int[] anchor;
     /** The regions that the present values tie down after all, as storage or under-relaxation does. */
     private final boolean[] tied;
@@ -26,15 +29,16 @@ final class FloatingRegions {
     private final double[] diagonalSum;
     private final double[] imbalance;
 
-    FloatingRegions(SparseMatrix matrix, double[] diagonal, int @Nullable [] regionOfRow) {
-        int[] region = regionOfRow == null ? new int[0] : Arrays.copyOf(regionOfRow, matrix.size);
-        this.matrix = matrix;
+    FloatingRegions(double[] diagonal, int @Nullable [] regionOfRow) {
+        int[] region = regionOfRow == null ? new int[0] : regionOfRow;
+        int size = regionOfRow == null ? 0 : diagonal.length;
         this.diagonal = diagonal;
         this.region = region;
-        count = Arrays.stream(region).max().orElse(-1) + 1;
-        runStart = IntStream.rangeClosed(0, region.length)
-                .filter(row -> row == 0 || row == region.length || region[row] != region[row - 1])
+        count = Arrays.stream(region, 0, size).max().orElse(-1) + 1;
+        runStart = IntStream.rangeClosed(0, size)
+                .filter(row -> row % LONGEST_RUN == 0 || row == size || region[row] != region[row - 1])
                 .toArray();
+        runSum = new double[runStart.length - 1];
         anchor = new int[count];
         Arrays.fill(anchor, -1);
         tied = new boolean[count];
@@ -44,7 +48,7 @@ final class FloatingRegions {
         imbalance = new double[count];
     }
 
-    void prepare(boolean symmetric) {
+    void prepare(SparseMatrix matrix, boolean symmetric) {
         Arrays.fill(diagonalSum, 0);
         Arrays.fill(entrySum, 0);
         Arrays.fill(conservative, true);
@@ -62,7 +66,7 @@ final class FloatingRegions {
                     anchor[r] = row;
                 }
                 if (!symmetric && conservative[r]) {
-                    conservative[r] = Math.abs(columnSum(row)) <= 1e-9 * Math.abs(diagonal[row]);
+                    conservative[r] = Math.abs(columnSum(matrix, row)) <= 1e-9 * Math.abs(diagonal[row]);
                 }
             }
         }
@@ -71,7 +75,7 @@ final class FloatingRegions {
         }
     }
 
-    private double columnSum(int col) {
+    private static double columnSum(SparseMatrix matrix, int col) {
         double sum = 0;
         for (int entry = matrix.rowStart[col]; entry < matrix.rowStart[col + 1]; entry++) {
             sum += matrix.value[matrix.slot(matrix.column[entry], col)];
@@ -103,19 +107,30 @@ final class FloatingRegions {
      * diagonal, so that a sliver of a cell gets a sliver of it. Returns the size of the largest excess.
      */
     double balance(double[] b) {
+        if (count == 0) {
+            return 0;
+        }
+        int runLength = diagonal.length / runSum.length;
+        Team.share(runSum.length, runLength, (_, from, to) -> {
+            for (int run = from; run < to; run++) {
+                runSum[run] = Vectors.sum(b, runStart[run], runStart[run + 1]);
+            }
+        });
         Arrays.fill(imbalance, 0);
-        for (int run = 0; run + 1 < runStart.length; run++) {
+        for (int run = 0; run < runSum.length; run++) {
             int r = region[runStart[run]];
             if (r >= 0 && conservative[r] && !tied[r]) {
-                imbalance[r] += Vectors.sum(b, runStart[run], runStart[run + 1]);
+                imbalance[r] += runSum[run];
             }
         }
-        for (int run = 0; run + 1 < runStart.length; run++) {
-            int r = region[runStart[run]];
-            if (r >= 0 && imbalance[r] != 0 && diagonalSum[r] != 0) {
-                Vectors.addScaled(b, -imbalance[r] / diagonalSum[r], diagonal, runStart[run], runStart[run + 1]);
+        Team.share(runSum.length, runLength, (_, from, to) -> {
+            for (int run = from; run < to; run++) {
+                int r = region[runStart[run]];
+                if (r >= 0 && imbalance[r] != 0 && diagonalSum[r] != 0) {
+                    Vectors.addScaled(b, -imbalance[r] / diagonalSum[r], diagonal, runStart[run], runStart[run + 1]);
+                }
             }
-        }
+        });
         return Vectors.largestMagnitude(imbalance, 0, count);
     }
 }

@@ -10,7 +10,10 @@ public final class LinearSolvers {
     public enum Usage {
         /** Solved once or a few times, to a tight tolerance. */
         ONCE,
-        /** Prepared once and solved thousands of times. */
+        /**
+         * Prepared once and solved thousands of times. {@link SolverKind#FFT} then needs no positions, and once
+         * prepared does not keep the matrix from being collected.
+         */
         CONSTANT_MATRIX,
         /** Prepared again before almost every solve, with slowly changing values. */
         CHANGING_MATRIX
@@ -28,6 +31,9 @@ public final class LinearSolvers {
         Objections.toShape(kind, matrix, layout).ifPresent(objection -> {
             throw new IllegalArgumentException(objection.cause() + " " + objection.remedy());
         });
+        if (kind == SolverKind.FFT && usage == Usage.CONSTANT_MATRIX) {
+            return new ConstantFftSolver(matrix, layout);
+        }
         Equations equations = new Equations(matrix, layout);
         return new ReducingSolver(equations, method(kind, equations, usage));
     }

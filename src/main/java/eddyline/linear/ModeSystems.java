@@ -1,39 +1,47 @@
 package eddyline.linear;
 
+import java.util.Arrays;
+
 /**
- * The tridiagonal system across the lines that a transform leaves for each mode, factorised once. Four modes are
- * solved side by side, since each step of one must wait for its last. In a cyclic system the last unknown is
+ * The tridiagonal system across the lines that a transform leaves for each mode, factorised once. A group of four
+ * modes is solved side by side, since each step of one must wait for its last. In a cyclic system the last unknown is
  * eliminated last. A singular system gets the solution that ends in zero.
  */
 final class ModeSystems {
-    private final int modes;
-    private final int lines;
+    static final int GROUP = 4;
+
+    final int modes;
+    final int lines;
+    /** Room for the amplitudes of a group. */
+    final Workspaces<double[][]> rooms;
     /** The number of unknowns in the tridiagonal part. */
     private final int chain;
 
     private final double[] across;
-    private final double[][] multiplier;
-    /** Includes the division by the mode's squared norm. */
+    /** The modes that a last group lacks have zeros here. */
     private final double[][] inversePivot;
     /** For a cyclic system, the chain's response to a unit last unknown. */
     private final double[][] response;
+    /** The reciprocal of each mode's squared norm. */
+    private final double[] weight;
 
-    private final double[] squaredNorm;
-    /** Stands in for the modes that a last group of four lacks. */
-    private final double[] padding;
+    /** Changes a mode's amplitudes on their way into or out of its system. */
+    interface Amendment {
+        void apply(int mode, double[] amplitude);
+    }
 
     ModeSystems(Separation separation, Transform transform) {
         modes = transform.length;
         lines = separation.box.lines();
         chain = separation.box.linesWrap() ? lines - 1 : lines;
         across = separation.across;
-        squaredNorm = transform.squaredNorm;
-        multiplier = new double[modes + 3][lines];
-        inversePivot = new double[modes + 3][lines];
+        rooms = new Workspaces<>(() -> new double[GROUP][lines]);
+        weight = new double[modes + GROUP - 1];
+        inversePivot = new double[weight.length][lines];
         response = new double[chain < lines ? modes : 0][lines];
-        padding = new double[lines];
         double[] rowSum = new double[lines];
         for (int mode = 0; mode < modes; mode++) {
+            weight[mode] = 1 / transform.squaredNorm[mode];
             System.arraycopy(separation.excess, 0, rowSum, 0, lines);
             Vectors.addScaled(rowSum, transform.eigenvalue[mode], separation.along, 0, lines);
             factorise(mode, rowSum);
@@ -46,10 +54,8 @@ final class ModeSystems {
         for (int line = 0; line < chain; line++) {
             double sum = rowSum[line] + inherited;
             double pivot = sum + across[line];
-            double inverse = pivot == 0 ? 0 : 1 / pivot;
-            multiplier[mode][line] = across[line] * inverse;
-            inversePivot[mode][line] = inverse / squaredNorm[mode];
-            inherited = multiplier[mode][line] * sum;
+            inversePivot[mode][line] = pivot == 0 ? 0 : 1 / pivot;
+            inherited = across[line] * inversePivot[mode][line] * sum;
         }
         if (chain < lines) {
             closeCycle(mode, rowSum);
@@ -58,9 +64,11 @@ final class ModeSystems {
 
     private void closeCycle(int mode, double[] rowSum) {
         double[] shortfall = response[mode];
+        double[] unused = rooms.of(0)[0];
         System.arraycopy(rowSum, 0, shortfall, 0, lines);
-        solveChains(mode, shortfall, padding, padding, padding);
-        Vectors.scale(shortfall, squaredNorm[mode], chain);
+        eliminate(mode, shortfall, unused, unused, unused);
+        substitute(mode, shortfall, unused, unused, unused);
+        Vectors.scale(shortfall, 1 / weight[mode], chain);
         double pivot = rowSum[chain] + across[chain] * shortfall[0] + across[chain - 1] * shortfall[chain - 1];
         inversePivot[mode][chain] = pivot == 0 ? 0 : 1 / pivot;
         for (int line = 0; line < chain; line++) {
@@ -68,68 +76,81 @@ final class ModeSystems {
         }
     }
 
-    /** Solves in place; {@code modeRow} tells which of the rows holds each mode. */
-    void solve(double[][] rows, int[] modeRow) {
-        for (int mode = 0; mode < modes; mode += 4) {
-            solveChains(
-                    mode,
-                    rows[modeRow[mode]],
-                    mode + 1 < modes ? rows[modeRow[mode + 1]] : padding,
-                    mode + 2 < modes ? rows[modeRow[mode + 2]] : padding,
-                    mode + 3 < modes ? rows[modeRow[mode + 3]] : padding);
-        }
-        for (int mode = 0; mode < response.length; mode++) {
-            double[] y = rows[modeRow[mode]];
-            double load = y[chain] / squaredNorm[mode] + across[chain] * y[0] + across[chain - 1] * y[chain - 1];
+    /** Solves every mode in place. */
+    void solve(Strips strips, Amendment before, Amendment after) {
+        Team.share(Math.ceilDiv(modes, GROUP), 4 * GROUP * lines, (worker, from, to) -> {
+            double[][] room = rooms.of(worker);
+            double[][] group = Arrays.copyOf(room, GROUP);
+            for (int first = from * GROUP; first < to * GROUP; first += GROUP) {
+                for (int k = 0; k < GROUP; k++) {
+                    group[k] = room[k];
+                    if (first + k < modes) {
+                        group[k] = strips.open(first + k, room[k]);
+                        before.apply(first + k, group[k]);
+                    }
+                }
+                solveGroup(first, group);
+                for (int k = 0; k < GROUP && first + k < modes; k++) {
+                    after.apply(first + k, group[k]);
+                    strips.close(first + k, group[k]);
+                }
+            }
+        });
+    }
+
+    /** Solves in place the group that begins with a mode. */
+    void solveGroup(int first, double[][] group) {
+        eliminate(first, group[0], group[1], group[2], group[3]);
+        substitute(first, group[0], group[1], group[2], group[3]);
+        for (int mode = first; mode < Math.min(first + GROUP, response.length); mode++) {
+            double[] y = group[mode - first];
+            double load = y[chain] * weight[mode] + across[chain] * y[0] + across[chain - 1] * y[chain - 1];
             y[chain] = load * inversePivot[mode][chain];
             Vectors.addScaled(y, y[chain], response[mode], 0, chain);
         }
     }
 
-    private void solveChains(int mode, double[] a, double[] b, double[] c, double[] d) {
-        eliminate(mode, a, b, c, d);
-        substitute(mode, a, b, c, d);
-    }
-
     private void eliminate(int mode, double[] a, double[] b, double[] c, double[] d) {
-        double[] la = multiplier[mode];
-        double[] lb = multiplier[mode + 1];
-        double[] lc = multiplier[mode + 2];
-        double[] ld = multiplier[mode + 3];
+        double[] pa = inversePivot[mode];
+        double[] pb = inversePivot[mode + 1];
+        double[] pc = inversePivot[mode + 2];
+        double[] pd = inversePivot[mode + 3];
         double ya = 0;
         double yb = 0;
         double yc = 0;
         double yd = 0;
         for (int i = 0; i < chain; i++) {
+            double coupling = across[i];
             a[i] = ya += a[i];
             b[i] = yb += b[i];
             c[i] = yc += c[i];
             d[i] = yd += d[i];
-            ya *= la[i];
-            yb *= lb[i];
-            yc *= lc[i];
-            yd *= ld[i];
+            ya *= coupling * pa[i];
+            yb *= coupling * pb[i];
+            yc *= coupling * pc[i];
+            yd *= coupling * pd[i];
         }
     }
 
     private void substitute(int mode, double[] a, double[] b, double[] c, double[] d) {
-        double[] la = multiplier[mode];
-        double[] lb = multiplier[mode + 1];
-        double[] lc = multiplier[mode + 2];
-        double[] ld = multiplier[mode + 3];
         double[] pa = inversePivot[mode];
         double[] pb = inversePivot[mode + 1];
         double[] pc = inversePivot[mode + 2];
         double[] pd = inversePivot[mode + 3];
+        double wa = weight[mode];
+        double wb = weight[mode + 1];
+        double wc = weight[mode + 2];
+        double wd = weight[mode + 3];
         double xa = 0;
         double xb = 0;
         double xc = 0;
         double xd = 0;
         for (int i = chain - 1; i >= 0; i--) {
-            a[i] = xa = a[i] * pa[i] + la[i] * xa;
-            b[i] = xb = b[i] * pb[i] + lb[i] * xb;
-            c[i] = xc = c[i] * pc[i] + lc[i] * xc;
-            d[i] = xd = d[i] * pd[i] + ld[i] * xd;
+            double coupling = across[i];
+            a[i] = xa = a[i] * wa * pa[i] + coupling * pa[i] * xa;
+            b[i] = xb = b[i] * wb * pb[i] + coupling * pb[i] * xb;
+            c[i] = xc = c[i] * wc * pc[i] + coupling * pc[i] * xc;
+            d[i] = xd = d[i] * wd * pd[i] + coupling * pd[i] * xd;
         }
     }
 }

@@ -23,10 +23,8 @@ final class ReducingSolver implements LinearSolver {
 
     @Override
     public Outcome solve(double[] rhs, double[] x, double tolerance, int maxIterations) {
-        equations.reduce(rhs, reduced, x);
-        Outcome outcome = method.solve(reduced, x, tolerance, maxIterations);
-        equations.restore(rhs, x);
-        return Double.isFinite(Vectors.sum(x, 0, equations.size)) ? outcome : Outcome.FAILED;
+        equations.reduction.reduce(rhs, reduced, x);
+        return equations.reduction.restore(rhs, x, method.solve(reduced, x, tolerance, maxIterations));
     }
 
     @Override

@@ -3,41 +3,51 @@ package eddyline.linear;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A direct solve by a transform along the lines of a box and tridiagonal systems across them. */
+/**
+ * A direct solve by a transform along the lines of a box and tridiagonal systems across them. It keeps no reference to
+ * the matrix.
+ */
 final class SeparableSystem {
-    private final Separation separation;
+    /** The processor cycles per cell that a correction's set-up may take: what a few hundred solves save. */
+    private static final double SET_UP_BUDGET = 60_000;
+
+    private static final ModeSystems.Amendment UNCHANGED = (_, _) -> {};
+
     private final Box box;
+    private final Ends ends;
     private final Transform transform;
+    private final Strips strips;
     private final ModeSystems systems;
     private final @Nullable Capacitance capacitance;
-    /** By place, then line, so that the transform's inner loops run across the lines. */
-    private final double[][] rows;
-
-    private final double[][] spare;
 
     private SeparableSystem(Equations equations, Separation separation, @Nullable SeparableSystem previous) {
-        this.separation = separation;
         box = separation.box;
-        if (previous != null && previous.box.equals(box) && previous.separation.ends == separation.ends) {
+        ends = separation.ends;
+        if (previous != null && previous.box.equals(box) && previous.ends == ends) {
             transform = previous.transform;
-            rows = previous.rows;
-            spare = previous.spare;
+            strips = previous.strips;
         } else {
-            transform = new Transform(box.length(), separation.ends);
-            rows = transform.newRows(box.lines());
-            spare = transform.newSpare(box.lines());
+            transform = new Transform(box.length(), ends);
+            strips = new Strips(box, transform);
         }
         systems = new ModeSystems(separation, transform);
         capacitance =
                 separation.deviating().length == 0 ? null : new Capacitance(equations, separation, transform, systems);
     }
 
-    /** Empty if the matrix is singular or the solution would be inaccurate. Takes over what it can of the previous. */
-    static Optional<SeparableSystem> of(
-            Equations equations, Separation separation, @Nullable SeparableSystem previous) {
-        SeparableSystem system = new SeparableSystem(equations, separation, previous);
+    /**
+     * Empty if more rows deviate than are allowed or worth correcting, the matrix is singular, or the solution would
+     * be inaccurate. Takes over what it can of the previous.
+     */
+    static Optional<SeparableSystem> of(Equations equations, int mostDeviating, @Nullable SeparableSystem previous) {
+        Separation fit = Separation.find(equations, mostDeviating).orElse(null);
+        if (fit == null
+                || (fit.deviating().length > 0 && Capacitance.setUpCost(fit) >= SET_UP_BUDGET * equations.size)) {
+            return Optional.empty();
+        }
+        SeparableSystem system = new SeparableSystem(equations, fit, previous);
         boolean sound = system.capacitance == null
-                ? !separation.floats() || equations.floating.regionOf(separation.box.origin()) >= 0
+                ? !fit.floats() || equations.floating.regionOf(fit.box.origin()) >= 0
                 : system.capacitance.factorise() && system.isAccurate(equations);
         return sound ? Optional.of(system) : Optional.empty();
     }
@@ -67,30 +77,14 @@ final class SeparableSystem {
         return Double.isFinite(allowed) && Vectors.largestMagnitude(x, 0, n) < 1e12;
     }
 
-    /** Leaves meaningless values in the isolated rows of {@code x}. */
+    /** Leaves meaningless values in the isolated rows of {@code x}, which may be {@code b}. */
     void solve(double[] b, double[] x) {
-        for (int place = 0; place < box.length(); place++) {
-            copy(b, box.row(place, 0), box.lineStride(), rows[place], 0, 1);
-        }
-        transform.forward(rows, spare);
+        strips.forward(b);
         if (capacitance == null) {
-            systems.solve(rows, transform.modeRow);
+            systems.solve(strips, UNCHANGED, UNCHANGED);
         } else {
-            capacitance.solve(b, rows);
+            capacitance.solve(b, strips);
         }
-        transform.backward(rows, spare);
-        for (int place = 0; place < box.length(); place++) {
-            copy(rows[place], 0, 1, x, box.row(place, 0), box.lineStride());
-        }
-    }
-
-    private void copy(double[] source, int from, int sourceStride, double[] target, int to, int targetStride) {
-        if (sourceStride == targetStride) {
-            System.arraycopy(source, from, target, to, box.lines());
-            return;
-        }
-        for (int line = 0; line < box.lines(); line++) {
-            target[to + line * targetStride] = source[from + line * sourceStride];
-        }
+        strips.backward(x);
     }
 }

@@ -1,17 +1,16 @@
 package eddyline.linear;
 
-import java.util.concurrent.ForkJoinTask;
-
 /**
  * Shares loops among the threads that the caller has been allowed. A simulation owns no thread, so the others are
- * borrowed from the common pool for the length of one loop. The parts of a loop must not depend on where it is split:
- * that is what keeps results the same on any number of threads.
+ * borrowed for no longer than one task. The parts of a loop must not depend on where it is split: that is what keeps
+ * results the same on any number of threads. A loop within a shared loop is not shared again.
  */
 public final class Team {
-    /** Fewer elements than this take less time than waking a thread. */
-    private static final long LEAST_SHARED_WORK = 40_000;
+    /** Fewer elements than this take less time than handing them to another core. */
+    private static final long LEAST_SHARED_WORK = 20_000;
 
-    private static final ScopedValue<Integer> THREADS = ScopedValue.newInstance();
+    private static final ScopedValue<Crew> CREW = ScopedValue.newInstance();
+    private static final Crew ALONE = new Crew(1);
 
     /** A stretch of a loop. Stretches that run at the same time have different workers, numbered from 0. */
     public interface Stretch {
@@ -24,38 +23,43 @@ public final class Team {
     public static void run(int threads, Runnable task) {
         if (threads <= 1) {
             task.run();
-        } else {
-            ScopedValue.where(THREADS, threads).run(task);
+            return;
+        }
+        Crew crew = new Crew(threads);
+        try {
+            ScopedValue.where(CREW, crew).run(task);
+        } finally {
+            crew.dismiss();
         }
     }
 
     /** The most workers that a loop will have, for sizing workspaces. */
     public static int size() {
-        return THREADS.orElse(1);
+        return CREW.orElse(ALONE).size;
     }
 
     /** Runs a loop from 0 to {@code count}, each turn of which touches about {@code weight} elements. */
     public static void share(int count, int weight, Stretch stretch) {
-        long worthwhile = (long) count * weight / LEAST_SHARED_WORK;
-        int workers = worthwhile < 2 ? 1 : (int) Math.min(Math.min(size(), count), worthwhile);
+        int workers = workers(count, weight);
         if (workers == 1) {
             stretch.run(0, 0, count);
-            return;
-        }
-        ForkJoinTask<?>[] others = new ForkJoinTask<?>[workers - 1];
-        for (int other = 0; other < others.length; other++) {
-            int worker = other + 1;
-            others[other] = ForkJoinTask.adapt(() ->
-                            stretch.run(worker, boundary(count, worker, workers), boundary(count, worker + 1, workers)))
-                    .fork();
-        }
-        stretch.run(0, 0, boundary(count, 1, workers));
-        for (ForkJoinTask<?> other : others) {
-            other.join();
+        } else {
+            CREW.get().share(count, workers, stretch);
         }
     }
 
-    private static int boundary(int count, int worker, int workers) {
-        return (int) ((long) count * worker / workers);
+    /** How many workers such a loop would have now. */
+    static int workers(int count, int weight) {
+        long worthwhile = Math.min(count, (long) count * weight / LEAST_SHARED_WORK);
+        if (worthwhile < 2) {
+            return 1;
+        }
+        Crew crew = CREW.orElse(ALONE);
+        return crew.isBusy() ? 1 : (int) Math.min(crew.size, worthwhile);
+    }
+
+    /** Where a part begins if {@code count} things are cut into nearly equal parts. */
+    static int boundary(int count, int part, int parts) {
+        return (int) ((long) count * part / parts);
     }
 }

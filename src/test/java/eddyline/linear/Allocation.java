@@ -4,6 +4,9 @@ import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 
 final class Allocation {
+    /** Room for the closures that shared loops make, but not for a vector. */
+    static final long NO_ARRAYS = 1000;
+
     private Allocation() {}
 
     /** In bytes: the least of a few tries, as the virtual machine itself allocates now and then. */

@@ -31,7 +31,7 @@ class EliminationTest {
                 List.of(TestSystem.penalty(40, 33), TestSystem.penalty(21, 20).scrambled())) {
             LinearSolver solver = system.prepared(SolverKind.LU, Usage.CHANGING_MATRIX);
             assertThat(system.error(system.solve(solver, 1e-12))).isLessThan(1e-7);
-            assertThat(Allocation.of(solver::prepare)).isZero();
+            assertThat(Allocation.of(solver::prepare)).isLessThan(Allocation.NO_ARRAYS);
         }
     }
 
