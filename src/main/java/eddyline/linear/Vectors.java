@@ -1,12 +1,12 @@
 package eddyline.linear;
 
 /** Loops over a range of a vector, or its first {@code n} elements. Sums run in four strands, so that no addition waits. */
-final class Vectors {
+public final class Vectors {
     static final double EPSILON = Math.ulp(1.0);
 
     private Vectors() {}
 
-    static double dot(double[] a, double[] b, int n) {
+    public static double dot(double[] a, double[] b, int n) {
         return dot(a, b, 0, n);
     }
 
@@ -81,6 +81,22 @@ final class Vectors {
     static void scale(double[] y, double factor, int n) {
         for (int i = 0; i < n; i++) {
             y[i] *= factor;
+        }
+    }
+
+    /** NaN if any element is. */
+    public static double largestMagnitude(double[] a, int n) {
+        return largestMagnitude(a, 0, n);
+    }
+
+    public static void addScaled(double[] y, double factor, double[] x, int n) {
+        addScaled(y, factor, x, 0, n);
+    }
+
+    /** Overwrites y with a multiple of x, which may be y itself. */
+    public static void scale(double[] y, double factor, double[] x, int n) {
+        for (int i = 0; i < n; i++) {
+            y[i] = factor * x[i];
         }
     }
 }

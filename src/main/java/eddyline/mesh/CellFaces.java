@@ -23,7 +23,7 @@ final class CellFaces {
     private final CutCells flowCut;
     private final VolumesBuilder builder;
 
-    CellFaces(CutCells cut, CutCells flowCut, List<Boundary> boundaries) {
+    CellFaces(CutCells cut, CutCells flowCut, List<Boundary> boundaries, boolean listsInterior) {
         this.cut = cut;
         this.flowCut = flowCut;
         grid = cut.grid();
@@ -31,12 +31,17 @@ final class CellFaces {
         Axis y = grid.y();
         Lattice lattice = new Lattice(x.widths(), y.widths(), x.isPeriodic(), y.isPeriodic());
         builder = new VolumesBuilder(
-                lattice, x.centres(), y.centres(), grid.directions().size() * grid.cells());
+                lattice,
+                x.centres(),
+                y.centres(),
+                listsInterior ? grid.directions().size() * grid.cells() : 0);
         for (int cell = 0; cell < grid.cells(); cell++) {
             builder.volume[cell] = cut.openVolume(cell);
         }
         for (Direction direction : grid.directions()) {
-            joinCells(direction);
+            if (listsInterior) {
+                joinCells(direction);
+            }
             if (!grid.along(direction).isPeriodic()) {
                 boundSide(Heading.of(direction, -1), boundaries);
                 boundSide(Heading.of(direction, 1), boundaries);

@@ -1,6 +1,5 @@
 package eddyline.mesh;
 
-import eddyline.model.Boundary;
 import eddyline.model.Case;
 import eddyline.model.Direction;
 import eddyline.model.Point;
@@ -32,20 +31,30 @@ public final class CellMesh {
 
     private final List<CellFaces.Crossing> crossings;
 
-    public CellMesh(Case problem) {
-        this(Grid.of(problem.domain(), problem.mesh()), problem.shapes(), problem.boundaries());
-    }
-
-    private CellMesh(Grid grid, List<Shape> shapes, List<Boundary> boundaries) {
-        this.grid = grid;
-        drawing = new Drawing(grid, shapes);
+    /** A staggered flow with no scalars has no use for the interior faces, which are most of a mesh's memory. */
+    public CellMesh(Case problem, boolean listsInteriorFaces) {
+        grid = Grid.of(problem.domain(), problem.mesh());
+        drawing = new Drawing(grid, problem.shapes());
         cut = drawing.cut(role -> role == Shape.Role.WALL);
         boolean hasSolids = drawing.has(Shape.Role.SOLID);
         flowCut = hasSolids ? drawing.cut(role -> role != Shape.Role.ZONE) : cut;
-        CellFaces faces = new CellFaces(cut, flowCut, boundaries);
+        CellFaces faces = new CellFaces(cut, flowCut, problem.boundaries(), listsInteriorFaces);
         cells = faces.volumes;
         crossings = faces.crossings;
         flowArea = hasSolids ? faces.flowAreas() : cells.area;
+    }
+
+    /** Reports each pair of cells that the flow can pass between. */
+    public void forEachFlowLink(Links.Visitor visitor) {
+        for (Direction direction : grid.directions()) {
+            Heading way = Heading.of(direction, 1);
+            for (int cell = 0; cell < grid.cells(); cell++) {
+                int next = grid.beside(cell, way);
+                if (next >= 0 && (!flowCut.isNearWall(cell) || flowCut.openLength(cell, way) > 0)) {
+                    visitor.visit(cell, next);
+                }
+            }
+        }
     }
 
     /** The middle of the part of a face that is open to the flow. */

@@ -25,8 +25,6 @@ public final class ControlVolumes {
     public final List<BoundaryFace> boundary;
     public final int[] idle;
 
-    public final double[] x;
-    public final double[] y;
     public final double[] volume;
 
     public final int[] owner;
@@ -40,6 +38,7 @@ public final class ControlVolumes {
     /** For a face that lies on a grid line through its owner, the index of its {@link Heading}; otherwise -1. */
     private final byte[] heading;
 
+    private final Positions positions;
     private int @Nullable [] faceByHeading;
 
     ControlVolumes(VolumesBuilder built) {
@@ -49,8 +48,7 @@ public final class ControlVolumes {
         faces = built.faces;
         boundary = built.boundary();
         interiorFaces = faces - boundary.size();
-        x = built.x;
-        y = built.y;
+        positions = built.positions();
         volume = built.volume;
         owner = built.owner;
         neighbour = built.neighbour;
@@ -69,8 +67,7 @@ public final class ControlVolumes {
         faces = base.faces;
         boundary = base.boundary;
         interiorFaces = base.interiorFaces;
-        x = base.x;
-        y = base.y;
+        positions = base.positions;
         volume = base.volume;
         owner = base.owner;
         neighbour = base.neighbour;
@@ -87,7 +84,21 @@ public final class ControlVolumes {
     }
 
     public Point point(int node) {
-        return new Point(x[node], y[node]);
+        return positions.point(node);
+    }
+
+    /** By node; built when first asked for. */
+    public double[] x() {
+        return positions.all(Direction.X);
+    }
+
+    public double[] y() {
+        return positions.all(Direction.Y);
+    }
+
+    /** The coordinates of the lattice's columns (X) or rows (Y). */
+    public double[] lines(Direction direction) {
+        return positions.lines(direction);
     }
 
     /** The direction that crosses a face, or most nearly does. */
@@ -101,7 +112,7 @@ public final class ControlVolumes {
 
     /** For each face, the next one along its line on the far side of its owner, or -1. */
     public int[] facesBehindOwners() {
-        int[] table = faceByHeading();
+        int[] table = tabulateFaces();
         int[] behind = new int[faces];
         Arrays.setAll(behind, f -> heading[f] < 0 ? -1 : table[4 * owner[f] + (heading[f] + 2) % 4]);
         return behind;
@@ -109,7 +120,7 @@ public final class ControlVolumes {
 
     /** For each interior face, the next one along its line on the far side of its neighbour, or -1. */
     public int[] facesBeyondNeighbours() {
-        int[] table = faceByHeading();
+        int[] table = tabulateFaces();
         int[] beyond = new int[interiorFaces];
         Arrays.setAll(beyond, f -> table[4 * neighbour[f] + heading[f]]);
         return beyond;
@@ -117,7 +128,10 @@ public final class ControlVolumes {
 
     /** The face that one meets on leaving a node along a direction, or -1. */
     public int faceOf(int node, Direction direction, int sign) {
-        return faceByHeading()[4 * node + Heading.of(direction, sign).index()];
+        if (faceByHeading == null) {
+            faceByHeading = tabulateFaces();
+        }
+        return faceByHeading[4 * node + Heading.of(direction, sign).index()];
     }
 
     /** The node at the other end of a face. */
@@ -125,22 +139,19 @@ public final class ControlVolumes {
         return owner[face] + neighbour[face] - node;
     }
 
-    private int[] faceByHeading() {
-        if (faceByHeading == null) {
-            int[] table = new int[4 * size];
-            Arrays.fill(table, -1);
-            for (int f = 0; f < faces; f++) {
-                int slot = 4 * owner[f] + heading[f];
-                // Of a side's face that is split in parts, the largest stands for it.
-                if (heading[f] >= 0 && (table[slot] < 0 || area[f] > area[table[slot]])) {
-                    table[slot] = f;
-                }
-                if (f < interiorFaces) {
-                    table[4 * neighbour[f] + heading[f] + 2] = f;
-                }
+    private int[] tabulateFaces() {
+        int[] table = new int[4 * size];
+        Arrays.fill(table, -1);
+        for (int f = 0; f < faces; f++) {
+            int slot = 4 * owner[f] + heading[f];
+            // Of a side's face that is split in parts, the largest stands for it.
+            if (heading[f] >= 0 && (table[slot] < 0 || area[f] > area[table[slot]])) {
+                table[slot] = f;
             }
-            faceByHeading = table;
+            if (f < interiorFaces) {
+                table[4 * neighbour[f] + heading[f] + 2] = f;
+            }
         }
-        return faceByHeading;
+        return table;
     }
 }

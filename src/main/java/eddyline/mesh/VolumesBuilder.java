@@ -12,8 +12,6 @@ import org.jspecify.annotations.Nullable;
 final class VolumesBuilder {
     final Lattice lattice;
     final double[] volume;
-    double[] x;
-    double[] y;
     int[] owner = new int[0];
     int[] neighbour = new int[0];
     double[] area = new double[0];
@@ -36,8 +34,6 @@ final class VolumesBuilder {
         this.columns = columns;
         this.rows = rows;
         volume = new double[lattice.nx * lattice.ny];
-        x = columns;
-        y = rows;
         // Room for the boundary as well, since growing later would briefly double the memory.
         grow(expectedFaces + 8 * (lattice.nx + lattice.ny) + 4096);
     }
@@ -68,17 +64,16 @@ final class VolumesBuilder {
         return edges.stream().map(Edge::face).toList();
     }
 
+    Positions positions() {
+        return new Positions(
+                Arrays.copyOf(columns, lattice.nx),
+                Arrays.copyOf(rows, lattice.ny),
+                edges.stream().map(Edge::node).toList());
+    }
+
     ControlVolumes build() {
-        x = new double[volume.length + edges.size()];
-        y = new double[x.length];
-        for (int j = 0; j < lattice.ny; j++) {
-            System.arraycopy(columns, 0, x, j * lattice.nx, lattice.nx);
-            Arrays.fill(y, j * lattice.nx, (j + 1) * lattice.nx, rows[j]);
-        }
         int node = volume.length;
         for (Edge edge : edges) {
-            x[node] = edge.node().x();
-            y[node] = edge.node().y();
             add(edge.owner(), node++, edge.heading(), edge.area(), edge.distance(), edge.distance());
         }
         return new ControlVolumes(this);

@@ -6,11 +6,13 @@ import eddyline.mesh.CellMesh;
 import eddyline.mesh.ControlVolumes;
 import eddyline.mesh.CutCells;
 import eddyline.mesh.Grid;
+import eddyline.model.Direction;
 import eddyline.model.Point;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 
 /** Makes fields from a solver's arrays, which it copies, and from other fields. */
 public final class Fields {
@@ -21,10 +23,8 @@ public final class Fields {
         Grid grid = region.grid();
         int nx = volumes.lattice.nx;
         int ny = volumes.lattice.ny;
-        double[] innerRows = new double[ny];
-        Arrays.setAll(innerRows, j -> volumes.y[j * nx]);
-        double[] columns = toSides(Arrays.copyOf(volumes.x, nx), grid.x());
-        double[] rows = toSides(innerRows, grid.y());
+        double[] columns = toSides(volumes.lines(Direction.X), grid.x());
+        double[] rows = toSides(volumes.lines(Direction.Y), grid.y());
         int width = columns.length;
         int padX = (width - nx) / 2;
         int padY = (rows.length - ny) / 2;
@@ -148,37 +148,43 @@ public final class Fields {
         return new LatticeField(columns, rows, curl, u.region, List.of());
     }
 
-    /** Sums the volume flow through the mesh's faces, along the bottom and then up each grid line. */
-    public static LatticeField streamFunction(CellMesh mesh, double[] flux) {
+    /**
+     * Sums the volume flow along the bottom and then up each grid line.
+     *
+     * @param eastward by cell, the flow into the next cell along x; likewise {@code northward}
+     * @param outflow by boundary face
+     */
+    public static LatticeField streamFunction(
+            CellMesh mesh, IntToDoubleFunction eastward, IntToDoubleFunction northward, IntToDoubleFunction outflow) {
         ControlVolumes cells = mesh.cells;
         Grid grid = mesh.grid;
         int nx = grid.x().cells();
         int width = nx + 1;
         double[] psi = new double[width * (grid.y().cells() + 1)];
-        for (int f = 0; f < cells.firstFaceAcrossY; f++) {
-            int owner = cells.owner[f];
-            int topRight = owner + owner / nx + width + 1;
-            psi[topRight] = flux[f];
-            if (cells.neighbour[f] < owner) {
-                psi[topRight - nx] = flux[f];
+        for (int j = 0; j < grid.y().cells(); j++) {
+            for (int i = 0; i < (grid.x().isPeriodic() ? nx : nx - 1); i++) {
+                psi[(j + 1) * width + i + 1] = eastward.applyAsDouble(j * nx + i);
             }
+            psi[(j + 1) * width] = psi[(j + 1) * width + nx];
         }
-        for (int f = cells.firstFaceAcrossY; f < cells.interiorFaces; f++) {
-            if (cells.neighbour[f] < nx) {
-                psi[cells.neighbour[f] + 1] = -flux[f];
-            }
+        for (int i = 0; i < nx && grid.y().isPeriodic(); i++) {
+            psi[i + 1] = -northward.applyAsDouble(grid.cells() - nx + i);
         }
         for (int f = cells.interiorFaces; f < cells.faces; f++) {
             BoundaryFace face = cells.boundary.get(f - cells.interiorFaces);
             int owner = cells.owner[f];
             if (face.isOnSide() && face.normalY() < 0) {
-                psi[owner + 1] += flux[f];
+                psi[owner + 1] += outflow.applyAsDouble(f - cells.interiorFaces);
             } else if (face.isOnSide() && face.normalX() != 0) {
-                psi[owner + owner / nx + width + (face.normalX() > 0 ? 1 : 0)] += face.normalX() * flux[f];
+                psi[owner + owner / nx + width + (face.normalX() > 0 ? 1 : 0)] +=
+                        face.normalX() * outflow.applyAsDouble(f - cells.interiorFaces);
             }
         }
-        for (int node = 1; node < psi.length; node++) {
-            psi[node] += psi[node < width ? node - 1 : node - width];
+        for (int node = 1; node < width; node++) {
+            psi[node] += psi[node - 1];
+        }
+        for (int node = width; node < psi.length; node++) {
+            psi[node] += psi[node - width];
         }
         return new LatticeField(grid.x().faces(), grid.y().faces(), psi, mesh.flowCut, List.of());
     }

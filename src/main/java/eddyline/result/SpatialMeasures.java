@@ -47,8 +47,8 @@ final class SpatialMeasures {
 
     private Tally overCells(Formula formula, Snapshot fields) {
         Evaluator evaluator = formula.evaluator()
-                .bind("x", mesh.cells.x)
-                .bind("y", mesh.cells.y)
+                .bind("x", mesh.cells.x())
+                .bind("y", mesh.cells.y())
                 .bind("t", fields.time());
         for (String field : fields.fieldNames()) {
             if (formula.uses(field)) {

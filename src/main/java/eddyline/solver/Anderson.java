@@ -1,5 +1,6 @@
 package eddyline.solver;
 
+import eddyline.linear.Vectors;
 import java.util.Arrays;
 
 /**

@@ -54,8 +54,8 @@ final class CoupledMatrix {
         double[] y = new double[rows];
         for (int e = 0; e < blocks.size(); e++) {
             ControlVolumes volumes = system.equations.get(e).transport().volumes;
-            System.arraycopy(volumes.x, 0, x, system.offset[e], volumes.size);
-            System.arraycopy(volumes.y, 0, y, system.offset[e], volumes.size);
+            System.arraycopy(volumes.x(), 0, x, system.offset[e], volumes.size);
+            System.arraycopy(volumes.y(), 0, y, system.offset[e], volumes.size);
         }
         solver = new LinearSystem(
                 "flow",

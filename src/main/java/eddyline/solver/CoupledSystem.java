@@ -1,6 +1,7 @@
 package eddyline.solver;
 
 import eddyline.linear.LinearSolvers;
+import eddyline.linear.Vectors;
 import eddyline.model.Case;
 import java.util.ArrayList;
 import java.util.List;
@@ -110,7 +111,7 @@ final class CoupledSystem {
         for (int e = 0; e < equations.size(); e++) {
             System.arraycopy(equations.get(e).transport().state.rate, 0, out, offset[e], offset[e + 1] - offset[e]);
         }
-        flow.divergence(divergence);
+        flow.divergence(1, divergence);
         for (int cell = 0; cell < flow.mesh.cells.size; cell++) {
             out[pressureOffset() + cell] = -divergence[cell];
         }

@@ -10,8 +10,13 @@ interface Equation {
     void evaluate(double time);
 
     /** As last evaluated, using a workspace of three elements a node. */
-    default Rates rates(double[] workspace) {
+    default Rates rates(float[] workspace) {
         return Rates.of(transport(), workspace);
+    }
+
+    /** The largest, as last evaluated. */
+    default double cellPeclet() {
+        return Rates.cellPeclet(transport());
     }
 
     /** After an explicit stage: restores inertia · value, if the inertia has changed with time or the value. */

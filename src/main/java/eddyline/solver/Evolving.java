@@ -26,9 +26,9 @@ final class Evolving {
         Arrays.fill(inertia, 1);
     }
 
-    /** Overwrites {@code out} with inertia · value. */
-    void content(double[] out) {
-        for (int k = 0; k < size; k++) {
+    /** Overwrites a stretch of {@code out} with inertia · value. */
+    void content(double[] out, int from, int to) {
+        for (int k = from; k < to; k++) {
             out[k] = inertia[k] * value[k];
         }
     }

@@ -1,5 +1,6 @@
 package eddyline.solver;
 
+import eddyline.linear.Team;
 import eddyline.scheme.TimeScheme;
 import java.util.List;
 
@@ -28,9 +29,6 @@ final class ExplicitStepper implements Stepper {
     public void step(double time, double step, boolean clockRuns) {
         double end = clockRuns ? time + step : time;
         if (scheme == TimeScheme.RK3) {
-            for (int s = 0; s < kept.length; s++) {
-                states.get(s).content(kept[s]);
-            }
             stage(0, step, end);
             stage(0.75, step, 0.5 * (time + end));
             stage(1.0 / 3, step, end);
@@ -55,11 +53,18 @@ final class ExplicitStepper implements Stepper {
     /** An Euler step, blended with a share of the step's starting state. */
     private void stage(double startShare, double step, double endTime) {
         for (int s = 0; s < kept.length; s++) {
-            if (startShare == 0) {
-                advance(states.get(s), step);
-            } else {
-                advanceAndBlend(states.get(s), step, kept[s], startShare);
-            }
+            Evolving state = states.get(s);
+            double[] start = kept[s];
+            Team.share(state.size, 2, (_, from, to) -> {
+                if (startShare > 0) {
+                    advanceAndBlend(state, step, start, startShare, from, to);
+                } else {
+                    if (scheme == TimeScheme.RK3) {
+                        state.content(start, from, to);
+                    }
+                    advance(state, step, from, to);
+                }
+            });
         }
         for (int e = 0; e < physics.equations.size(); e++) {
             physics.equations.get(e).settle(endTime);
@@ -70,21 +75,22 @@ final class ExplicitStepper implements Stepper {
         physics.evaluate(endTime);
     }
 
-    private static void advance(Evolving state, double step) {
+    private static void advance(Evolving state, double step, int from, int to) {
         double[] value = state.value;
         double[] rate = state.rate;
         double[] inertia = state.inertia;
-        for (int k = 0; k < rate.length; k++) {
+        for (int k = from; k < to; k++) {
             value[k] += step * rate[k] / inertia[k];
         }
     }
 
-    private static void advanceAndBlend(Evolving state, double step, double[] start, double startShare) {
+    private static void advanceAndBlend(
+            Evolving state, double step, double[] start, double startShare, int from, int to) {
         double[] value = state.value;
         double[] rate = state.rate;
         double[] inertia = state.inertia;
         double span = (1 - startShare) * step;
-        for (int k = 0; k < rate.length; k++) {
+        for (int k = from; k < to; k++) {
             value[k] += (startShare * (start[k] - inertia[k] * value[k]) + span * rate[k]) / inertia[k];
         }
     }

@@ -15,18 +15,23 @@ final class FaceMatrix {
     private final int[] neighbourRowSlot;
 
     FaceMatrix(ControlVolumes volumes) {
+        this(volumes, volumes.owner, volumes.neighbour, volumes.interiorFaces);
+    }
+
+    /** For faces other than those that the volumes list. */
+    FaceMatrix(ControlVolumes volumes, int[] owner, int[] neighbour, int faces) {
         this.volumes = volumes;
-        matrix = SparseMatrix.coupling(volumes.size, volumes.owner, volumes.neighbour, volumes.interiorFaces);
-        ownerRowSlot = new int[volumes.interiorFaces];
-        neighbourRowSlot = new int[volumes.interiorFaces];
-        for (int f = 0; f < volumes.interiorFaces; f++) {
-            ownerRowSlot[f] = matrix.slot(volumes.owner[f], volumes.neighbour[f]);
-            neighbourRowSlot[f] = matrix.slot(volumes.neighbour[f], volumes.owner[f]);
+        matrix = SparseMatrix.coupling(volumes.size, owner, neighbour, faces);
+        ownerRowSlot = new int[faces];
+        neighbourRowSlot = new int[faces];
+        for (int f = 0; f < faces; f++) {
+            ownerRowSlot[f] = matrix.slot(owner[f], neighbour[f]);
+            neighbourRowSlot[f] = matrix.slot(neighbour[f], owner[f]);
         }
     }
 
     Layout layout(int @Nullable [] floatingRegion) {
-        return new Layout(volumes.x, volumes.y, volumes.lattice, floatingRegion);
+        return new Layout(volumes.x(), volumes.y(), volumes.lattice, floatingRegion);
     }
 
     void clear() {

@@ -11,7 +11,6 @@ import eddyline.model.VectorFormula;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 
 /** What the boundaries of the cell mesh impose on mass: a given flow, or a given pressure. Arrays are by face. */
 final class FlowBoundary {
@@ -37,6 +36,7 @@ final class FlowBoundary {
     private final double[] net;
     private final double[] gross;
     private double time = Double.NaN;
+    private long version;
 
     FlowBoundary(CellMesh mesh, BoundaryMap map, Journal journal) {
         this.mesh = mesh;
@@ -54,7 +54,8 @@ final class FlowBoundary {
         pressures = new PiecewiseFormula(
                 count,
                 b -> (isOpen(b) ? conditions.get(b) : FlowCondition.STILL_WALL).pressure(),
-                positions(cells.boundary));
+                PiecewiseFormula.columns(
+                        cells.boundary.stream().map(BoundaryFace::point).toList()));
         varies = inlets.varies() || pressures.varies();
         pressures.evaluate(0, pressure);
         BitSet opened = new BitSet();
@@ -66,15 +67,9 @@ final class FlowBoundary {
             }
         }
         level = opened.isEmpty() ? 0 : highest;
-        closedRegions = new Regions(cells, f -> mesh.flowArea[f] > 0, mesh.flowCut::isOpen, opened::get);
+        closedRegions = new Regions(cells.size, mesh::forEachFlowLink, mesh.flowCut::isOpen, opened::get);
         net = new double[closedRegions.count];
         gross = new double[closedRegions.count];
-    }
-
-    static Map<String, double[]> positions(List<BoundaryFace> faces) {
-        return Map.of(
-                "x", faces.stream().mapToDouble(BoundaryFace::x).toArray(),
-                "y", faces.stream().mapToDouble(BoundaryFace::y).toArray());
     }
 
     Boundary.Type type(int b) {
@@ -83,6 +78,11 @@ final class FlowBoundary {
 
     boolean isOpen(int b) {
         return type(b).isOpen() && mesh.flowArea[mesh.cells.interiorFaces + b] > 0;
+    }
+
+    /** Changes whenever the flows and pressures do. */
+    long version() {
+        return version;
     }
 
     int owner(int b) {
@@ -94,6 +94,7 @@ final class FlowBoundary {
             return;
         }
         time = now;
+        version++;
         inlets.evaluate(time, outflow);
         pressures.evaluate(time, pressure);
         for (int b = 0; b < pressure.length; b++) {

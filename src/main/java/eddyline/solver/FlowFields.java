@@ -6,6 +6,7 @@ import eddyline.model.Direction;
 import eddyline.result.Fields;
 import eddyline.result.LatticeField;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /** Copies a staggered flow, as last evaluated, into fields. */
 final class FlowFields {
@@ -14,6 +15,22 @@ final class FlowFields {
     static LatticeField velocity(StaggeredFlow flow, Direction direction) {
         MomentumEquation component = flow.component(direction);
         return Fields.of(component.geometry.volumes, component.velocity, component.nodes::isInFluid, flow.mesh.flowCut);
+    }
+
+    static LatticeField streamFunction(StaggeredFlow flow) {
+        MomentumEquation u = flow.component(Direction.X);
+        MomentumEquation v = flow.component(Direction.Y);
+        int nx = flow.mesh.grid.x().cells();
+        boolean wraps = flow.mesh.grid.x().isPeriodic();
+        IntToDoubleFunction eastward = cell -> {
+            int node = cell + cell / nx + 1;
+            return u.nodes.openArea[node] * u.velocity[wraps ? u.nodes.original(node) : node];
+        };
+        return Fields.streamFunction(
+                flow.mesh,
+                eastward,
+                cell -> v.nodes.openArea[cell + nx] * v.velocity[v.nodes.original(cell + nx)],
+                flow::outflow);
     }
 
     static LatticeField pressure(StaggeredFlow flow) {

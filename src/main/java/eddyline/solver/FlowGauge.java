@@ -1,5 +1,6 @@
 package eddyline.solver;
 
+import eddyline.linear.Vectors;
 import java.util.Map;
 
 /** The scaled residuals of momentum and mass. */
@@ -15,7 +16,10 @@ final class FlowGauge {
         this.flow = flow;
         momentum = new ResidualGauge(flow.components, true);
         divergence = new double[flow.pressure.length];
-        largestArea = Vectors.largestMagnitude(flow.mesh.flowArea, flow.mesh.cells.faces);
+        largestArea = flow.components.stream()
+                .mapToDouble(component -> Vectors.largestMagnitude(component.pushArea, component.pushArea.length))
+                .max()
+                .orElseThrow();
     }
 
     /** Takes the momentum rates as last evaluated, with their pressure; returns the worst residual. */
@@ -33,7 +37,7 @@ final class FlowGauge {
      */
     static double measureMass(
             StaggeredFlow flow, double leastSpeed, double[] divergence, Map<String, Double> residuals) {
-        flow.divergence(divergence);
+        flow.divergence(1, divergence);
         double throughFaces = 0;
         double largestFlow = 0;
         for (MomentumEquation component : flow.components) {

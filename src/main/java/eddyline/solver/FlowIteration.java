@@ -13,6 +13,9 @@ interface FlowIteration {
     /** Where the residual was largest when last measured. */
     Spot worstSpot();
 
+    /** Says that the values or the equations were changed from outside, as at a new time step. */
+    default void restart(double tolerance) {}
+
     /** At the end of a time step: makes the velocity conserve mass to the solver's tolerance. */
     default void finishStep() {}
 

@@ -1,8 +1,11 @@
 package eddyline.solver;
 
+import eddyline.linear.Vectors;
 import eddyline.mesh.ControlVolumes;
 import eddyline.mesh.StaggeredNodes;
+import eddyline.model.Algorithm;
 import eddyline.model.CaseException;
+import eddyline.model.Direction;
 import eddyline.model.Flow;
 import eddyline.model.Problem;
 import eddyline.model.Scalar;
@@ -59,11 +62,14 @@ final class InitialState {
     private static void setVelocity(MomentumEquation component, Flow given) {
         ControlVolumes volumes = component.geometry.volumes;
         double[] velocity = component.velocity;
+        if (given.velocity().along(component.direction).isZero()) {
+            return;
+        }
         given.velocity()
                 .along(component.direction)
                 .evaluator()
-                .bind("x", volumes.x)
-                .bind("y", volumes.y)
+                .bind("x", volumes.x())
+                .bind("y", volumes.y())
                 .bind("t", 0)
                 .evaluate(0, volumes.size, velocity);
         for (int node = 0; node < volumes.size; node++) {
@@ -98,10 +104,7 @@ final class InitialState {
         if (!earlier.fieldNames().contains(field)) {
             return;
         }
-        int nx = volumes.lattice.nx;
-        double[] rows = new double[volumes.lattice.ny];
-        Arrays.setAll(rows, j -> volumes.y[j * nx]);
-        double[] sampled = earlier.sample(field, Arrays.copyOf(volumes.x, nx), rows);
+        double[] sampled = earlier.sample(field, volumes.lines(Direction.X), volumes.lines(Direction.Y));
         fillGaps(sampled, volumes);
         for (int node = 0; node < volumes.size; node++) {
             if (volumes.volume[node] > 0 && Double.isFinite(sampled[node])) {
@@ -112,17 +115,14 @@ final class InitialState {
 
     /** Continues the values a few nodes into space that a shape used to cover. */
     private static void fillGaps(double[] sampled, ControlVolumes volumes) {
-        boolean filled = true;
-        for (int pass = 0; pass < 3 && filled; pass++) {
-            filled = false;
-            for (int f = 0; f < volumes.interiorFaces; f++) {
-                int owner = volumes.owner[f];
-                int neighbour = volumes.neighbour[f];
-                if (Double.isNaN(sampled[owner]) != Double.isNaN(sampled[neighbour])) {
-                    double known = Double.isNaN(sampled[owner]) ? sampled[neighbour] : sampled[owner];
-                    sampled[owner] = known;
-                    sampled[neighbour] = known;
-                    filled = true;
+        int nx = volumes.lattice.nx;
+        for (int pass = 0; pass < 3; pass++) {
+            double[] known = sampled.clone();
+            for (int node = 0; node < known.length; node++) {
+                for (int side = 0; side < 4 && Double.isNaN(sampled[node]); side++) {
+                    int next = node + (side < 2 ? 1 : nx) * (side % 2 * 2 - 1);
+                    boolean beside = next >= 0 && next < known.length && (side >= 2 || next / nx == node / nx);
+                    sampled[node] = beside ? known[next] : Double.NaN;
                 }
             }
         }
@@ -137,14 +137,16 @@ final class InitialState {
             vorticity.startFromVelocity(time);
             return;
         }
-        double[] divergence = new double[flow.pressure.length];
-        flow.divergence(divergence);
-        boolean moves = flow.components.stream()
-                .anyMatch(component -> Vectors.largestMagnitude(component.velocity, component.velocity.length) > 0);
+        boolean moves = Vectors.largestMagnitude(flow.boundary.outflow, flow.boundary.outflow.length) > 0
+                || flow.components.stream()
+                        .anyMatch(component ->
+                                Vectors.largestMagnitude(component.velocity, component.velocity.length) > 0);
         boolean isPushed = flow.components.stream().anyMatch(component -> component.transport().source.length > 0)
                 || Vectors.largestMagnitude(flow.boundary.pressure, flow.boundary.pressure.length) > 0;
-        if (moves || isPushed || Vectors.largestMagnitude(divergence, divergence.length) > 0) {
-            InstantPressure instant = new InstantPressure(flow);
+        // Newton's method sees to both in its first step, on a grid where that is cheap.
+        boolean isLeftToNewton = physics.plan.isSteady && physics.plan.algorithm == Algorithm.COUPLED && !moves;
+        if ((moves || isPushed) && !isLeftToNewton && physics.motion instanceof NavierStokes navierStokes) {
+            InstantPressure instant = navierStokes.instantPressure();
             instant.removeDivergence();
             if (isPushed || !physics.plan.isSteady) {
                 instant.findPressure(time, 0);

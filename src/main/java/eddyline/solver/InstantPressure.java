@@ -1,6 +1,6 @@
 package eddyline.solver;
 
-import eddyline.linear.LinearSolvers;
+import eddyline.linear.LinearSolvers.Usage;
 import eddyline.linear.SolverKind;
 
 /**
@@ -14,8 +14,13 @@ final class InstantPressure {
     private final PressureCorrection projection;
 
     InstantPressure(StaggeredFlow flow) {
+        this(flow, PressureCorrection.byInertia(flow, SolverKind.AUTO, Usage.ONCE, new Journal()));
+    }
+
+    /** Borrows a projection by inertia that is at hand. */
+    InstantPressure(StaggeredFlow flow, PressureCorrection projection) {
         this.flow = flow;
-        projection = PressureCorrection.byInertia(flow, SolverKind.AUTO, LinearSolvers.Usage.ONCE, new Journal());
+        this.projection = projection;
     }
 
     void removeDivergence() {
@@ -28,28 +33,27 @@ final class InstantPressure {
      * @param moment a short time over which to take the change in the inlets, or 0 if they are steady
      */
     void findPressure(double time, double moment) {
-        double[] gain = new double[flow.pressure.length];
-        for (int sign = 1; sign >= -1 && moment > 0; sign -= 2) {
-            flow.imposeBoundary(sign > 0 ? time : time - moment);
-            projection.measureInflow();
-            for (int cell = 0; cell < gain.length; cell++) {
-                gain[cell] += sign * projection.inflow[cell] / moment;
-            }
-        }
         flow.evaluateWithoutPressure(time);
         for (MomentumEquation component : flow.components) {
             Evolving state = component.transport().state;
-            double[] deceleration = new double[state.size];
             for (int node = 0; node < state.size; node++) {
-                boolean isUnknown = component.pushArea[node] > 0;
-                deceleration[node] = isUnknown ? (state.timeTerm(node) - state.rate[node]) / state.inertia[node] : 0;
+                state.rate[node] = component.pushArea[node] > 0 ? state.rate[node] / state.inertia[node] : 0;
             }
-            StaggeredFlow.addDivergence(component, deceleration, gain);
         }
-        gain[gain.length - 1] = 0;
-        System.arraycopy(gain, 0, projection.inflow, 0, gain.length);
-        System.arraycopy(flow.pressure, 0, projection.correction, 0, gain.length);
-        projection.solve(TOLERANCE);
-        System.arraycopy(projection.correction, 0, flow.pressure, 0, gain.length);
+        double[] gain = projection.inflow;
+        flow.continuity.divergence(
+                flow.components.getFirst().transport().state.rate,
+                flow.components.getLast().transport().state.rate,
+                -1,
+                gain);
+        FlowBoundary boundary = flow.boundary;
+        for (int sign = 1; sign >= -1 && moment > 0; sign -= 2) {
+            boundary.update(sign > 0 ? time - moment : time);
+            for (int b = 0; b < boundary.outflow.length; b++) {
+                gain[boundary.owner(b)] += sign * boundary.outflow[b] / moment;
+            }
+        }
+        projection.solve(flow.pressure, TOLERANCE);
+        flow.evaluateWithoutPressure(time);
     }
 }

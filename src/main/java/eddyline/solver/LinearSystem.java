@@ -8,6 +8,7 @@ import eddyline.linear.SparseMatrix;
 import eddyline.model.CaseException;
 import eddyline.model.Problem;
 import eddyline.result.Summary;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -19,8 +20,10 @@ final class LinearSystem {
 
     private final String equation;
     private final Journal journal;
-    private final Supplier<LinearSolver> maker;
     private final int cap;
+    /** Dropped once used, as it holds the matrix. */
+    private @Nullable Supplier<LinearSolver> maker;
+
     private @Nullable LinearSolver solver;
     private boolean prepared;
     private long solves;
@@ -81,23 +84,30 @@ final class LinearSystem {
         run(rhs, x, 0, 1);
     }
 
-    private LinearSolver.Outcome run(double[] rhs, double[] x, double tolerance, int maxIterations) {
-        long start = System.nanoTime();
+    /** Sets the solver up now rather than at the first solve. */
+    LinearSolver prepare() {
         if (solver == null) {
-            LinearSolver made = maker.get();
+            LinearSolver made = Objects.requireNonNull(maker).get();
             journal.track(equation, () -> new Summary.LinearWork(made.kind(), solves, iterations, nanoseconds / 1e9));
             solver = made;
+            maker = null;
         }
         if (!prepared) {
             solver.prepare();
             prepared = true;
         }
-        LinearSolver.Outcome outcome = solver.solve(rhs, x, tolerance, maxIterations);
+        return solver;
+    }
+
+    private LinearSolver.Outcome run(double[] rhs, double[] x, double tolerance, int maxIterations) {
+        long start = System.nanoTime();
+        LinearSolver ready = prepare();
+        LinearSolver.Outcome outcome = ready.solve(rhs, x, tolerance, maxIterations);
         solves++;
-        iterations += solver.iterations();
+        iterations += ready.iterations();
         nanoseconds += System.nanoTime() - start;
         if (outcome == LinearSolver.Outcome.FAILED) {
-            throw new Breakdown(solver.kind().label() + " broke down on the equation for " + equation);
+            throw new Breakdown(ready.kind().label() + " broke down on the equation for " + equation);
         }
         return outcome;
     }

@@ -6,10 +6,11 @@ import eddyline.model.Boundary;
 import eddyline.model.Boundary.FlowCondition;
 import eddyline.model.CaseException;
 import eddyline.model.Direction;
+import eddyline.model.Point;
 import eddyline.model.Problem;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The velocity that walls and inlets hold on the boundary faces of one component's control volumes. */
 final class MomentumBoundary {
@@ -34,9 +35,10 @@ final class MomentumBoundary {
         this.journal = journal;
         conditions = volumes.boundary.stream().map(map::flow).toList();
         int count = conditions.size();
-        Map<String, double[]> feet = Map.of(
-                "x", Arrays.copyOfRange(volumes.x, volumes.size, volumes.nodes()),
-                "y", Arrays.copyOfRange(volumes.y, volumes.size, volumes.nodes()));
+        List<Point> nodes = IntStream.range(volumes.size, volumes.nodes())
+                .mapToObj(volumes::point)
+                .toList();
+        Map<String, double[]> feet = PiecewiseFormula.columns(nodes);
         uFormula = new PiecewiseFormula(count, b -> conditions.get(b).velocity().x(), feet);
         vFormula = new PiecewiseFormula(count, b -> conditions.get(b).velocity().y(), feet);
         u = new double[count];

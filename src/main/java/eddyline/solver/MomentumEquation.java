@@ -2,6 +2,7 @@ package eddyline.solver;
 
 import eddyline.mesh.CellMesh;
 import eddyline.mesh.ControlVolumes;
+import eddyline.mesh.RegularNodes;
 import eddyline.mesh.StaggeredNodes;
 import eddyline.mesh.StaggeredVolumes;
 import eddyline.model.Direction;
@@ -28,21 +29,28 @@ final class MomentumEquation implements Equation {
     private final Transport transport;
     private final ControlVolumes volumes;
     private final double[] boundaryViscosity;
+    private final @Nullable RegularMomentum fastPath;
+    private final int[] irregular;
     private @Nullable MomentumEquation partner;
     private double[] perVolume = new double[0];
     private boolean stale = true;
 
     MomentumEquation(
             CellMesh mesh,
-            StaggeredVolumes geometry,
+            StaggeredNodes nodes,
+            StaggeredNodes others,
             Fluid fluid,
             BoundaryMap map,
-            ConvectionScheme scheme,
+            Plan plan,
             Journal journal) {
         this.mesh = mesh;
-        this.geometry = geometry;
+        this.nodes = nodes;
         this.fluid = fluid;
-        nodes = geometry.nodes;
+        ConvectionScheme scheme = plan.flowConvection();
+        RegularNodes regular = plan.needsOnlyRates() && RegularMomentum.suits(mesh.grid, fluid, scheme)
+                ? new RegularNodes(mesh, nodes)
+                : null;
+        geometry = new StaggeredVolumes(mesh, nodes, others, node -> regular == null || regular.needsFaces(node));
         direction = nodes.direction;
         volumes = geometry.volumes;
         velocity = new double[volumes.nodes()];
@@ -61,6 +69,8 @@ final class MomentumEquation implements Equation {
         setInertia(volumes.volume);
         boolean hasSource = fluid.force(direction).length > 0 || !fluid.hasUniformViscosity();
         transport.source = new double[hasSource ? volumes.size : 0];
+        irregular = regular == null ? new int[0] : regular.irregular();
+        fastPath = regular == null ? null : new RegularMomentum(mesh.grid, this, regular, fluid);
     }
 
     static String nameOf(Direction direction) {
@@ -113,7 +123,30 @@ final class MomentumEquation implements Equation {
         }
         stale = false;
         updateFlux();
-        transport.evaluate();
+        if (fastPath == null) {
+            transport.evaluate();
+            return;
+        }
+        for (int node : irregular) {
+            transport.state.rate[node] = 0;
+        }
+        transport.addFaces();
+        fastPath.evaluate();
+        transport.finishRate();
+    }
+
+    /** Both components feel the same flow, so the first speaks for the regular nodes of both. */
+    @Override
+    public Rates rates(float[] workspace) {
+        Rates listed = Rates.of(transport, workspace);
+        return fastPath == null || direction != Direction.X ? listed : listed.worse(fastPath.rates());
+    }
+
+    @Override
+    public double cellPeclet() {
+        return Math.max(
+                Rates.cellPeclet(transport),
+                fastPath == null ? 0 : fastPath.rates().cellPeclet());
     }
 
     /** Each face's flux is the mean of two cell faces', so these volumes conserve mass when the cells do. */
@@ -220,12 +253,5 @@ final class MomentumEquation implements Equation {
 
     private double atCentre(int cell) {
         return 0.5 * (velocity[nodes.onEdge(cell, -1)] + velocity[nodes.original(nodes.onEdge(cell, 1))]);
-    }
-
-    /** Adds to {@code out} the push of a pressure by cell, which has a last element of 0 for outside. */
-    void addPush(double[] pressure, double factor, double[] out) {
-        for (int node = 0; node < pushArea.length; node++) {
-            out[node] += factor * pushArea[node] * (pressure[low[node]] - pressure[high[node]]);
-        }
     }
 }

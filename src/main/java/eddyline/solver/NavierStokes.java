@@ -15,6 +15,7 @@ final class NavierStokes implements Motion {
     private @Nullable PressureCorrection projection;
 
     private boolean incremental;
+    private boolean solverIsFast;
     private double tolerance;
     private double[] flux = new double[0];
     private boolean fluxIsCurrent;
@@ -32,7 +33,11 @@ final class NavierStokes implements Motion {
         incremental = keepsOldPressure;
         tolerance = solverTolerance;
         projection = PressureCorrection.byInertia(flow, solver, LinearSolvers.Usage.CONSTANT_MATRIX, journal);
-        projection.vet();
+        solverIsFast = solver == SolverKind.AUTO || solver == SolverKind.FFT;
+    }
+
+    InstantPressure instantPressure() {
+        return projection != null && solverIsFast ? new InstantPressure(flow, projection) : new InstantPressure(flow);
     }
 
     @Override
@@ -63,21 +68,12 @@ final class NavierStokes implements Motion {
             throw new IllegalStateException("An explicit stage needs the fractional-step method");
         }
         flow.imposeBoundary(time);
-        double[] pressure = flow.pressure;
-        double[] impulse = projection.correction;
         if (incremental) {
-            projection.push(pressure, span);
+            projection.push(flow.pressure, span);
             projection.correct(tolerance);
             projection.addToPressure(1 / span);
         } else {
-            for (int cell = 0; cell < pressure.length; cell++) {
-                impulse[cell] = span * pressure[cell];
-            }
-            projection.correctFromGuess(tolerance);
-            double perTime = 1 / span;
-            for (int cell = 0; cell < pressure.length; cell++) {
-                pressure[cell] = impulse[cell] * perTime;
-            }
+            projection.project(span, tolerance);
         }
         fluxIsCurrent = false;
     }

@@ -2,7 +2,10 @@ package eddyline.solver;
 
 import eddyline.model.CaseException;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 final class Newton implements FlowIteration {
     private static final int MOST_KRYLOV_ITERATIONS = 20;
     private static final double KRYLOV_TOLERANCE = 0.03;
+    private static final double LEAST_KRYLOV_TOLERANCE = 0.003;
+    private static final double GOOD_CONTRACTION = 0.2;
     /** The root mean square of the scaled change over which a difference is taken. */
     private static final double DIFFERENCE = 1e-7;
     /** A factorisation that needs more iterations than this is renewed, as is one that the flow has left behind. */
@@ -40,6 +45,14 @@ final class Newton implements FlowIteration {
     private int stepsAtLeastDamping;
     private double factorisedWeight = Double.NaN;
     private double distanceSinceFactorised;
+    private double tolerance;
+    /** Whether {@link #estimate} already holds the change that the Jacobian gives from the present values. */
+    private boolean hasEstimate;
+    /** Whether that change is good enough as it is, without GMRES. */
+    private boolean jacobianSuffices;
+
+    private int krylovIterations;
+    private double krylovReduction;
     private int freshIterations;
     private boolean isStale = true;
 
@@ -81,20 +94,30 @@ final class Newton implements FlowIteration {
         factorisedWeight = falseTimeWeight + system.equations.getFirst().transport().state.timeWeight;
         distanceSinceFactorised = 0;
         isStale = false;
+        hasEstimate = false;
+        jacobianSuffices = matrix.isExact() || !physics.plan.isSteady;
         return matrix;
     }
 
     @Override
+    public void restart(double wanted) {
+        tolerance = wanted;
+        hasEstimate = false;
+    }
+
+    @Override
     public void iterate(double time) {
-        system.rescale();
-        system.save(start);
-        system.residual(startResidual);
         double weight = damping + system.equations.getFirst().transport().state.timeWeight;
         double mismatch = Math.abs(weight - factorisedWeight);
         boolean renews = matrix == null
                 || isStale
                 || distanceSinceFactorised > STALE_DISTANCE
                 || mismatch > Math.max(0.6 * Math.max(weight, factorisedWeight), 0.02 * crossingRate());
+        if (renews || !hasEstimate) {
+            system.rescale();
+        }
+        system.save(start);
+        system.residual(startResidual);
         double contraction;
         try {
             contraction = tryStep(renews || matrix == null ? factorise(damping, time) : matrix, time);
@@ -104,47 +127,64 @@ final class Newton implements FlowIteration {
             }
             contraction = Double.POSITIVE_INFINITY;
         }
-        freshIterations = renews ? gmres.iterations() : freshIterations;
-        isStale = gmres.iterations() > Math.max(STALE_ITERATIONS, 1.5 * freshIterations);
+        freshIterations = renews ? krylovIterations : freshIterations;
+        isStale = krylovIterations > Math.max(STALE_ITERATIONS, 1.5 * freshIterations);
         adapt(contraction, renews, time);
-        for (ScalarEquation scalar : system.scalars) {
-            SteadyLevel level = scalar.level();
-            if (level != null) {
-                level.restore();
-            }
-        }
-        if (physics.cellEquations.size() > system.scalars.size()
-                || system.scalars.stream().anyMatch(s -> s.level() != null)) {
+        List<SteadyLevel> levels = system.scalars.stream()
+                .map(ScalarEquation::level)
+                .filter(Objects::nonNull)
+                .toList();
+        levels.forEach(SteadyLevel::restore);
+        if (physics.cellEquations.size() > system.scalars.size() || !levels.isEmpty()) {
             physics.evaluate(time);
         }
     }
 
     /** Takes the step, and returns what is left to do after it as a share of what there was before. */
     private double tryStep(CoupledMatrix jacobian, double time) {
-        jacobian.solve(startResidual, estimate);
+        if (!hasEstimate) {
+            jacobian.solve(startResidual, estimate);
+        }
+        hasEstimate = false;
         double before = system.length(estimate);
-        if (before == 0) {
+        krylovIterations = 0;
+        krylovReduction = 0;
+        if (jacobianSuffices || before == 0) {
+            System.arraycopy(estimate, 0, change, 0, change.length);
+        } else {
+            solveByKrylov(jacobian, Math.clamp(10 * before, LEAST_KRYLOV_TOLERANCE, KRYLOV_TOLERANCE), time);
+        }
+        system.moveTo(start, 1, change, time);
+        if (before == 0 || (system.scalars.isEmpty() && before < 1e-3 && gauge.measure(new HashMap<>()) <= tolerance)) {
             return 0;
         }
+        system.residual(residual);
+        system.addInertia(residual, -damping, change);
+        jacobian.solve(residual, estimate);
+        hasEstimate = damping == 0;
+        double contraction = system.length(estimate) / before;
+        jacobianSuffices &= contraction < GOOD_CONTRACTION;
+        return contraction;
+    }
+
+    private void solveByKrylov(CoupledMatrix jacobian, double reduction, double time) {
         double difference = DIFFERENCE * Math.sqrt(system.size);
         gmres.solve(
                 (direction, product) -> {
                     system.moveTo(start, difference, direction, time);
                     system.residual(residual);
+                    double perDifference = 1 / difference;
                     for (int k = 0; k < residual.length; k++) {
-                        residual[k] = (startResidual[k] - residual[k]) / difference;
+                        residual[k] = (startResidual[k] - residual[k]) * perDifference;
                     }
                     system.addInertia(residual, damping, direction);
                     jacobian.solve(residual, product);
                 },
                 estimate,
                 change,
-                KRYLOV_TOLERANCE);
-        system.moveTo(start, 1, change, time);
-        system.residual(residual);
-        system.addInertia(residual, -damping, change);
-        jacobian.solve(residual, estimate);
-        return system.length(estimate) / before;
+                reduction);
+        krylovIterations = gmres.iterations();
+        krylovReduction = gmres.reduction();
     }
 
     private void adapt(double contraction, boolean wasFresh, double time) {
@@ -152,12 +192,13 @@ final class Newton implements FlowIteration {
         if (!(contraction < (distance < 1e-3 ? 2 : 1))) {
             system.moveTo(start, 0, change, time);
             isStale = true;
+            hasEstimate = false;
             damping = wasFresh ? Math.max(4 * damping, 0.3 * crossingRate()) : damping;
             return;
         }
         distanceSinceFactorised += distance;
         // What GMRES left undone says nothing about how far the linearisation holds.
-        double nonlinearity = contraction - gmres.reduction();
+        double nonlinearity = contraction - krylovReduction;
         damping /= nonlinearity < 0.05
                 ? 10
                 : nonlinearity < 0.2 ? 3 : nonlinearity < 0.5 ? 1.5 : nonlinearity < 0.8 ? 1 : 0.5;

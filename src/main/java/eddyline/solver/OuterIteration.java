@@ -39,6 +39,9 @@ final class OuterIteration {
         flowSettled = flow == null;
         worst = Double.POSITIVE_INFINITY;
         scalars.forEach(ScalarIteration::restart);
+        if (flow != null) {
+            flow.restart(tolerance);
+        }
     }
 
     /** Starts from the rates as last evaluated, and leaves them up to date. */

@@ -36,12 +36,13 @@ final class Physics {
     Physics(Case problem, Journal journal) {
         this.problem = problem;
         this.journal = journal;
-        mesh = new CellMesh(problem);
+        mesh = new CellMesh(
+                problem, !Plan.hasPressure(problem) || !problem.scalars().isEmpty());
         DrawingChecks.check(problem, mesh, journal);
         scales = new Scales(problem, mesh);
         plan = new Plan(problem, scales, mesh.grid.cells());
         plan.record(journal);
-        Map<String, double[]> columns = new HashMap<>(Map.of("x", mesh.cells.x, "y", mesh.cells.y));
+        Map<String, double[]> columns = new HashMap<>(Map.of("x", mesh.cells.x(), "y", mesh.cells.y()));
         problem.scalars().forEach(scalar -> columns.put(scalar.name(), new double[mesh.cells.nodes()]));
         Flow given = problem.flow();
         flow = given == null || !Plan.hasPressure(problem)
@@ -50,7 +51,7 @@ final class Physics {
                         mesh,
                         new Fluid(given, mesh, columns),
                         new FlowBoundary(mesh, new BoundaryMap(problem), journal),
-                        plan.flowConvection(),
+                        plan,
                         journal);
         motion = given == null ? null : motionOf(given, columns);
         if (motion instanceof BurgersFlow burgers) {
@@ -129,9 +130,7 @@ final class Physics {
 
     double cellPeclet(Equation equation) {
         Transport transport = equation.transport();
-        return transport.convection == null
-                ? 0
-                : equation.rates(new double[3 * transport.volumes.size]).cellPeclet();
+        return transport.convection == null ? 0 : equation.cellPeclet();
     }
 
     /** Every array that holds a part of the solution. */

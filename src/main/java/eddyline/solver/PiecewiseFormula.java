@@ -2,6 +2,7 @@ package eddyline.solver;
 
 import eddyline.formula.Evaluator;
 import eddyline.formula.Formula;
+import eddyline.model.Point;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -30,6 +31,13 @@ final class PiecewiseFormula {
         }
         runs = found.toArray(Run[]::new);
         evaluators.values().forEach(evaluator -> columns.forEach(evaluator::bind));
+    }
+
+    /** The variables x and y for a list of places. */
+    static Map<String, double[]> columns(List<Point> places) {
+        return Map.of(
+                "x", places.stream().mapToDouble(Point::x).toArray(),
+                "y", places.stream().mapToDouble(Point::y).toArray());
     }
 
     void evaluate(double time, double[] out) {

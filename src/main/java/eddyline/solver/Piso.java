@@ -1,5 +1,7 @@
 package eddyline.solver;
 
+import eddyline.linear.Vectors;
+
 /**
  * PISO (Issa, 1986): one implicit momentum predictor, then correctors that each let every node respond to its
  * neighbours' new values and solve for the pressure again. Issa's two suffice at small steps; more are taken while

@@ -92,6 +92,11 @@ final class Plan {
         return timeScheme != null && timeScheme.newTimeWeight(theta) == 0;
     }
 
+    /** Whether momentum is only ever asked for its rate, never for a matrix or a scaled residual. */
+    boolean needsOnlyRates() {
+        return !isSteady && isExplicit();
+    }
+
     /** QUICK is as accurate as central differences, and stays smooth on the coarse meshes that people start with. */
     ConvectionScheme flowConvection() {
         Flow flow = problem.flow();

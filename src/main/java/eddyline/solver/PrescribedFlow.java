@@ -111,8 +111,8 @@ final class PrescribedFlow implements Motion {
         double[] value = new double[cells.nodes()];
         velocity.along(direction)
                 .evaluator()
-                .bind("x", cells.x)
-                .bind("y", cells.y)
+                .bind("x", cells.x())
+                .bind("y", cells.y())
                 .bind("t", time)
                 .evaluate(0, value.length, value);
         return Fields.ofCells(cells, value, mesh.flowCut);

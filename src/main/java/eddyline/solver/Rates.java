@@ -16,12 +16,27 @@ record Rates(double convection, double diffusion, double antidiffusion, double c
     /** QUICK's boundary gradient lowers Euler's limit on the diffusion number from 1/2 to √3/4. */
     private static final double PARABOLA_STIFFNESS = 4 / Math.sqrt(3) - 1;
 
-    static Rates of(Transport transport) {
-        return of(transport, new double[3 * transport.volumes.size]);
+    static double cellPeclet(Transport transport) {
+        double largest = 0;
+        for (int f = 0; f < transport.volumes.interiorFaces; f++) {
+            double flux = Math.abs(transport.flux(f));
+            if (flux > largest * transport.conductance[f] && transport.volumes.area[f] > 0) {
+                largest = flux / transport.conductance[f];
+            }
+        }
+        return largest;
     }
 
-    /** Uses a workspace of three elements a node. */
-    static Rates of(Transport transport, double[] sums) {
+    Rates worse(Rates other) {
+        return new Rates(
+                Math.max(convection, other.convection),
+                Math.max(diffusion, other.diffusion),
+                Math.max(antidiffusion, other.antidiffusion),
+                Math.max(cellPeclet, other.cellPeclet));
+    }
+
+    /** Uses a workspace of three elements a node, for which single precision is plenty. */
+    static Rates of(Transport transport, float[] sums) {
         ControlVolumes volumes = transport.volumes;
         ConvectionScheme scheme = transport.scheme();
         Arrays.fill(sums, 0, 3 * volumes.size, 0);
@@ -44,7 +59,7 @@ record Rates(double convection, double diffusion, double antidiffusion, double c
         double diffusion = 0;
         double antidiffusion = 0;
         for (int node = 0; node < volumes.size; node++) {
-            if (volumes.volume[node] > 0) {
+            if (volumes.volume[node] > 0 && (sums[3 * node] + sums[3 * node + 1] != 0 || transport.sink.length > 0)) {
                 double perInertia = 1 / transport.storageSlope[node];
                 double sink = transport.sink.length == 0 ? 0 : transport.sink[node];
                 convection = Math.max(convection, 0.5 * sums[3 * node] * perInertia);
@@ -55,9 +70,9 @@ record Rates(double convection, double diffusion, double antidiffusion, double c
         return new Rates(convection, diffusion, antidiffusion, peclet);
     }
 
-    private static void add(double[] sums, int node, double flux, double conductance, double antidiffusion) {
-        sums[3 * node] += flux;
-        sums[3 * node + 1] += conductance;
-        sums[3 * node + 2] += antidiffusion;
+    private static void add(float[] sums, int node, double flux, double conductance, double antidiffusion) {
+        sums[3 * node] += (float) flux;
+        sums[3 * node + 1] += (float) conductance;
+        sums[3 * node + 2] += (float) antidiffusion;
     }
 }

@@ -16,6 +16,8 @@ import eddyline.result.LatticeField;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -41,11 +43,25 @@ final class Readings implements BoundaryReadings {
         if (motion != null) {
             motion.addFields(fields);
             if (!mesh.grid.isOneDimensional()) {
-                fields.add("psi", () -> Fields.streamFunction(mesh, motion.volumeFlux()));
+                fields.add("psi", () -> streamFunction(motion));
             }
         }
         physics.scalars.forEach(scalar -> fields.add(scalar.name(), () -> field(scalar, fields)));
         return fields;
+    }
+
+    private LatticeField streamFunction(Motion motion) {
+        if (physics.flow != null) {
+            return FlowFields.streamFunction(physics.flow);
+        }
+        double[] flux = motion.volumeFlux();
+        ControlVolumes cells = mesh.cells;
+        Function<Direction, IntToDoubleFunction> onward = direction -> cell -> {
+            int face = cells.faceOf(cell, direction, 1);
+            return face < 0 ? 0 : flux[face];
+        };
+        return Fields.streamFunction(
+                mesh, onward.apply(Direction.X), onward.apply(Direction.Y), b -> flux[cells.interiorFaces + b]);
     }
 
     private LatticeField field(ScalarEquation scalar, FieldSet all) {
@@ -68,8 +84,8 @@ final class Readings implements BoundaryReadings {
             resistance += part.share()
                     * length
                     / conductivity.formula(part.material()).evaluate(name -> switch (name) {
-                        case "x" -> mesh.cells.x[cell];
-                        case "y" -> mesh.cells.y[cell];
+                        case "x" -> mesh.cells.x()[cell];
+                        case "y" -> mesh.cells.y()[cell];
                         case "t" -> fields.time();
                         default -> fields.cellValues(name)[cell];
                     });

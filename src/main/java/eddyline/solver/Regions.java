@@ -1,6 +1,6 @@
 package eddyline.solver;
 
-import eddyline.mesh.ControlVolumes;
+import eddyline.mesh.Links;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -13,28 +13,27 @@ final class Regions {
     final int @Nullable [] floating;
 
     /**
-     * @param connects which interior faces join their two nodes
+     * Finds the regions among some nodes.
+     *
      * @param exists which nodes belong to any region
      * @param anchors which nodes fix the level of theirs
      */
-    Regions(ControlVolumes volumes, IntPredicate connects, IntPredicate exists, IntPredicate anchors) {
-        int[] root = new int[volumes.size];
+    Regions(int size, Links links, IntPredicate exists, IntPredicate anchors) {
+        int[] root = new int[size];
         Arrays.setAll(root, node -> node);
-        for (int f = 0; f < volumes.interiorFaces; f++) {
-            if (connects.test(f)) {
-                int a = rootOf(root, volumes.owner[f]);
-                int b = rootOf(root, volumes.neighbour[f]);
-                root[Math.max(a, b)] = Math.min(a, b);
-            }
-        }
-        boolean[] anchored = new boolean[volumes.size];
-        for (int node = 0; node < volumes.size; node++) {
+        links.forEach((first, second) -> {
+            int a = rootOf(root, first);
+            int b = rootOf(root, second);
+            root[Math.max(a, b)] = Math.min(a, b);
+        });
+        boolean[] anchored = new boolean[size];
+        for (int node = 0; node < size; node++) {
             // A root has the lowest number of its region, so the node's parent already points at it.
             root[node] = root[root[node]];
             anchored[root[node]] |= !exists.test(node) || anchors.test(node);
         }
         int found = 0;
-        for (int node = 0; node < volumes.size; node++) {
+        for (int node = 0; node < size; node++) {
             if (root[node] == node) {
                 root[node] = anchored[node] ? -1 : found++;
             } else {

@@ -63,8 +63,8 @@ final class ScalarBoundary {
             boolean atFoot = (condition instanceof Boundary.Value || condition instanceof Boundary.Film)
                     && !face.isOnSide()
                     && !isBuried(b);
-            x[b] = atFoot ? cells.x[cells.size + b] : face.x();
-            y[b] = atFoot ? cells.y[cells.size + b] : face.y();
+            x[b] = atFoot ? cells.x()[cells.size + b] : face.x();
+            y[b] = atFoot ? cells.y()[cells.size + b] : face.y();
         }
         main = term(ScalarBoundary::mainFormula, columns);
         ambient = term(condition -> condition instanceof Boundary.Film film ? film.ambient() : ZERO, columns);

@@ -2,6 +2,7 @@ package eddyline.solver;
 
 import eddyline.linear.LinearSolvers.Usage;
 import eddyline.linear.SolverKind;
+import eddyline.linear.Vectors;
 import eddyline.model.Direction;
 import eddyline.model.Time;
 import eddyline.scheme.ConvectionScheme;
@@ -44,7 +45,7 @@ final class ScalarIteration {
         SteadyLevel level = equation.level();
         boolean wiggly = transport.scheme() == ConvectionScheme.CENTRAL
                 && transport.convection != null
-                && Rates.of(transport).cellPeclet() > 2;
+                && equation.cellPeclet() > 2;
         if (lines == null) {
             update = new ImplicitUpdate(
                     equation,

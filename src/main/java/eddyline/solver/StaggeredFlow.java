@@ -3,10 +3,8 @@ package eddyline.solver;
 import eddyline.mesh.CellMesh;
 import eddyline.mesh.ControlVolumes;
 import eddyline.mesh.StaggeredNodes;
-import eddyline.mesh.StaggeredVolumes;
+import eddyline.model.Boundary;
 import eddyline.model.Direction;
-import eddyline.scheme.ConvectionScheme;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -16,6 +14,7 @@ final class StaggeredFlow {
     final Fluid fluid;
     final FlowBoundary boundary;
     final List<MomentumEquation> components;
+    final Continuity continuity;
     /** By cell, above the boundary's level, with a last element of 0 that stands for outside. */
     final double[] pressure;
 
@@ -24,19 +23,22 @@ final class StaggeredFlow {
     /** For each boundary face, its share of the open area of the node on it. */
     private final double[] openShare;
 
+    /** The boundary faces whose flow no node stands for: on shapes, and beside an outlet. */
+    private final int[] extraInlets;
+
+    private long imposed = -1;
     private int[] interiorNode = new int[0];
     private double[] flux = new double[0];
 
-    StaggeredFlow(CellMesh mesh, Fluid fluid, FlowBoundary boundary, ConvectionScheme scheme, Journal journal) {
+    StaggeredFlow(CellMesh mesh, Fluid fluid, FlowBoundary boundary, Plan plan, Journal journal) {
         this.mesh = mesh;
         this.fluid = fluid;
         this.boundary = boundary;
         StaggeredNodes uNodes = new StaggeredNodes(mesh, Direction.X, boundary::isOpen);
         StaggeredNodes vNodes = new StaggeredNodes(mesh, Direction.Y, boundary::isOpen);
-        MomentumEquation u = new MomentumEquation(
-                mesh, new StaggeredVolumes(mesh, uNodes, vNodes, node -> true), fluid, boundary.map, scheme, journal);
-        MomentumEquation v = new MomentumEquation(
-                mesh, new StaggeredVolumes(mesh, vNodes, uNodes, node -> true), fluid, boundary.map, scheme, journal);
+        MomentumEquation u = new MomentumEquation(mesh, uNodes, vNodes, fluid, boundary.map, plan, journal);
+        MomentumEquation v = new MomentumEquation(mesh, vNodes, uNodes, fluid, boundary.map, plan, journal);
+        continuity = new Continuity(mesh.grid, u, v);
         u.pairWith(v);
         v.pairWith(u);
         components = List.of(u, v);
@@ -50,6 +52,9 @@ final class StaggeredFlow {
             sideNode[b] = nodes.crosses(f) && mesh.flowArea[f] > 0 ? nodes.nodeOf(f) : -1;
             openShare[b] = boundary.isOpen(b) ? mesh.flowArea[f] / nodes.openArea[sideNode[b]] : 0;
         }
+        extraInlets = IntStream.range(0, sideNode.length)
+                .filter(b -> boundary.type(b) == Boundary.Type.INLET && !isGivenAtNode(b))
+                .toArray();
     }
 
     MomentumEquation component(Direction direction) {
@@ -78,6 +83,10 @@ final class StaggeredFlow {
     /** Sets the velocity on the sides where it is given. */
     void imposeBoundary(double time) {
         boundary.update(time);
+        if (imposed == boundary.version()) {
+            return;
+        }
+        imposed = boundary.version();
         for (int pass = 0; pass < 2; pass++) {
             for (int b = 0; b < sideNode.length; b++) {
                 if (isGivenAtNode(b)) {
@@ -114,29 +123,15 @@ final class StaggeredFlow {
 
     void addPressureToRates() {
         for (MomentumEquation component : components) {
-            component.addPush(pressure, 1, component.transport().state.rate);
+            continuity.push(component, pressure, 1, component.pushArea, component.transport().state.rate);
         }
     }
 
-    /** Overwrites {@code out}, which has one element more than the cells, with each cell's net volume outflow. */
-    void divergence(double[] out) {
-        Arrays.fill(out, 0);
-        for (int d = 0; d < components.size(); d++) {
-            MomentumEquation component = components.get(d);
-            addDivergence(component, component.velocity, out);
-        }
-        for (int b = 0; b < sideNode.length; b++) {
-            out[boundary.owner(b)] += isGivenAtNode(b) ? 0 : boundary.outflow[b];
-        }
-        out[mesh.cells.size] = 0;
-    }
-
-    static void addDivergence(MomentumEquation component, double[] velocity, double[] out) {
-        double[] area = component.nodes.openArea;
-        for (int node = 0; node < area.length; node++) {
-            double flow = area[node] * velocity[node];
-            out[component.low[node]] += flow;
-            out[component.high[node]] -= flow;
+    /** Overwrites the start of {@code out} with a multiple of each cell's net volume outflow. */
+    void divergence(double factor, double[] out) {
+        continuity.divergence(components.getFirst().velocity, components.getLast().velocity, factor, out);
+        for (int b : extraInlets) {
+            out[boundary.owner(b)] += factor * boundary.outflow[b];
         }
     }
 

@@ -5,6 +5,8 @@ import eddyline.model.CaseException;
 import eddyline.model.Problem;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * The regions in which a steady scalar has no value, film or sink to settle its level. Such a region has a steady
@@ -37,11 +39,14 @@ final class SteadyLevel {
         }
         boolean flowIsUnknown = physics.motion != null && !physics.motion.isFrozen();
         boolean conductivityVaries = equation.properties.conductivity().varies();
+        IntPredicate connects = f -> transport.conductance[f] > 0
+                || (conductivityVaries && volumes.area[f] > 0)
+                || (flowIsUnknown ? physics.mesh.flowArea[f] > 0 : transport.flux(f) != 0);
         regions = new Regions(
-                volumes,
-                f -> transport.conductance[f] > 0
-                        || (conductivityVaries && volumes.area[f] > 0)
-                        || (flowIsUnknown ? physics.mesh.flowArea[f] > 0 : transport.flux(f) != 0),
+                volumes.size,
+                visitor -> IntStream.range(0, volumes.interiorFaces)
+                        .filter(connects)
+                        .forEach(f -> visitor.visit(volumes.owner[f], volumes.neighbour[f])),
                 cell -> volumes.volume[cell] > 0,
                 cell -> anchored.get(cell) || (transport.sink.length > 0 && transport.sink[cell] > 0));
         initialMeans = regions.means(transport.value, transport.state.inertia);

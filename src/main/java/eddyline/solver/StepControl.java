@@ -31,7 +31,7 @@ final class StepControl {
     /** RK3 keeps a bounded scheme bounded only up to Euler's step, a little short of its own limit. */
     private final Map<Equation, StabilityRegion> monotoneRegions = new HashMap<>();
 
-    private final double[] workspace;
+    private final float[] workspace;
     private final boolean ratesAreFixed;
     private final @Nullable StepAccuracy accuracy;
     private double step;
@@ -51,7 +51,7 @@ final class StepControl {
                 .map(equation ->
                         new StabilityRegion(scheme, theta, equation.transport().scheme()))
                 .toList();
-        workspace = new double
+        workspace = new float
                 [3
                         * physics.equations.stream()
                                 .mapToInt(equation -> equation.transport().volumes.size)
@@ -96,8 +96,11 @@ final class StepControl {
             }
         }
         boolean settled = convectionRate <= 1.03 * convectionBefore && stableStep >= 0.98 * before;
-        untilSurvey =
-                ratesAreFixed ? Integer.MAX_VALUE : settled && !physics.scales.isDriven ? STEPS_BETWEEN_SURVEYS : 1;
+        untilSurvey = ratesAreFixed
+                ? Integer.MAX_VALUE
+                : (time != null && time.step() != null) || (settled && !physics.scales.isDriven)
+                        ? STEPS_BETWEEN_SURVEYS
+                        : 1;
     }
 
     private double longWaveLimit(Equation equation, Rates rates) {

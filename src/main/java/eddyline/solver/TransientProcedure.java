@@ -36,6 +36,7 @@ final class TransientProcedure implements Procedure {
     private double massIn;
     private double massOut;
     private Balance massRates;
+    private double[] divergence = new double[0];
 
     TransientProcedure(Physics physics, Readings readings, Measures measures, Watchdog watchdog, double start) {
         this.physics = physics;
@@ -119,7 +120,7 @@ final class TransientProcedure implements Procedure {
             return Status.RUNNING;
         }
         if (physics.motion instanceof NavierStokes navierStokes && watchdog.check(time) == null) {
-            new InstantPressure(navierStokes.flow).findPressure(time, 1e-4 * step);
+            navierStokes.instantPressure().findPressure(time, 1e-4 * step);
         }
         measures.sample(time, present);
         return Status.FINISHED;
@@ -154,7 +155,8 @@ final class TransientProcedure implements Procedure {
         }
         if (physics.motion instanceof NavierStokes navierStokes && steps > 0) {
             StaggeredFlow flow = navierStokes.flow;
-            FlowGauge.measureMass(flow, 0, new double[flow.pressure.length], residuals);
+            divergence = divergence.length == 0 ? new double[flow.pressure.length] : divergence;
+            FlowGauge.measureMass(flow, 0, divergence, residuals);
         }
         return new Progress(steps, time, residuals, lastStep * control.convectionRate(), control.cellPeclet());
     }

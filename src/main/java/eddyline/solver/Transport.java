@@ -71,15 +71,15 @@ final class Transport {
 
     /** Overwrites the state's rate with the net inflow and source of each node, and updates the boundary nodes. */
     void evaluate() {
-        evaluateFaces();
+        Arrays.fill(state.rate, 0);
+        addFaces();
         finishRate();
     }
 
-    /** The first half of {@link #evaluate}, for a caller that has more to add. */
-    void evaluateFaces() {
+    /** Adds to the rate what passes the listed faces. */
+    void addFaces() {
         closure.apply(value);
         double[] rate = state.rate;
-        Arrays.fill(rate, 0);
         if (convection == null) {
             conduct(rate);
         } else {
@@ -94,13 +94,16 @@ final class Transport {
         }
     }
 
+    /** Adds the sources and any time term. */
     void finishRate() {
         double[] rate = state.rate;
         for (int node = 0; node < source.length; node++) {
             rate[node] += source[node];
         }
-        for (int node = 0; node < rate.length && state.timeWeight != 0; node++) {
-            rate[node] += state.timeTerm(node);
+        if (state.timeWeight != 0) {
+            for (int node = 0; node < rate.length; node++) {
+                rate[node] += state.timeTerm(node);
+            }
         }
         exchangeWithFixedNodes = 0;
         for (int node : volumes.idle) {

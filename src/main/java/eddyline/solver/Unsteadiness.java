@@ -1,5 +1,6 @@
 package eddyline.solver;
 
+import eddyline.linear.Vectors;
 import eddyline.model.Problem;
 import eddyline.model.Shape;
 import java.util.Arrays;

@@ -56,7 +56,8 @@ final class VorticityFlow implements Motion, Equation {
         wallSpeedFormula = new PiecewiseFormula(
                 walls.size(),
                 w -> slidingSpeed(walls.get(w)),
-                FlowBoundary.positions(walls.stream().map(WallLine::wall).toList()));
+                PiecewiseFormula.columns(
+                        walls.stream().map(line -> line.wall().point()).toList()));
         wallSpeed = new double[walls.size()];
         wallTarget = new double[volumes.size];
         wallWeight = new double[volumes.size];

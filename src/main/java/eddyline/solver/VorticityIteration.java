@@ -1,6 +1,7 @@
 package eddyline.solver;
 
 import eddyline.linear.LinearSolvers.Usage;
+import eddyline.linear.Vectors;
 import java.util.List;
 import java.util.Map;
 

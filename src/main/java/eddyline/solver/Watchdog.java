@@ -1,5 +1,7 @@
 package eddyline.solver;
 
+import eddyline.linear.Team;
+import eddyline.linear.Vectors;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +36,10 @@ final class Watchdog {
     Spot check(double time) {
         for (int e = 0; e < limit.length; e++) {
             Transport transport = physics.equations.get(e).transport();
+            // The length is quicker to find than the largest element, and never less.
+            if (Vectors.dot(transport.value, transport.value, transport.volumes.size) < limit[e] * limit[e]) {
+                continue;
+            }
             double largest = Vectors.largestMagnitude(transport.value, transport.volumes.size);
             if (!(largest <= limit[e])) {
                 limit[e] = Math.min(LARGEST_VALUE, Math.max(limit[e], plausible(e, time)));
@@ -88,7 +94,9 @@ final class Watchdog {
     /** Call it before each step. */
     void keep() {
         for (int a = 0; a < kept.length; a++) {
-            System.arraycopy(solution.get(a), 0, kept[a], 0, kept[a].length);
+            double[] values = solution.get(a);
+            double[] copy = kept[a];
+            Team.share(copy.length, 1, (_, from, to) -> System.arraycopy(values, from, copy, from, to - from));
         }
     }
 

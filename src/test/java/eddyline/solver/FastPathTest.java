@@ -1,0 +1,52 @@
+package eddyline.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import eddyline.model.Case;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class FastPathTest {
+    private static final String DRAWING = """
+            domain: {x: [0, 2], y: [0, 1]}
+            mesh: {x: {cells: 41, cluster: start, strength: 1}, y: {cells: 30, cluster: both, strength: 0.8}}
+            flow: {viscosity: 0.01, density: 1.3, velocity: [sin(9*y), cos(7*x*y)], force: [y, x^2]}
+            shapes: [{circle: {center: [0.9, 0.45], radius: 0.12}}]
+            boundaries: [{at: top, velocity: [1, 0]}]
+            time: {end: 0.05, step: 0.002, scheme: rk3}
+            """;
+
+    @ParameterizedTest
+    @CsvSource({"central, []", "quick, []", "upwind, [x]", "linear-upwind, [x]"})
+    void regularNodesGetWhatTheGeneralPathGivesThem(String scheme, String periodic) {
+        String[] settings = {
+            "numerics.convection=" + scheme, "domain.periodic=" + periodic, "flow.viscosity=if(x > -1, 0.01, 1)"
+        };
+        // A viscosity that might vary takes every node down the general path.
+        Solved general = Solved.run(DRAWING, settings);
+        Solved fast = Solved.run(DRAWING, Arrays.copyOf(settings, 2));
+        for (String field : List.of("u", "v", "p")) {
+            assertThat(fast.differenceFrom(general, field)).as(field).isLessThan(1e-9);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"time={end: 0.01, step: 0.001}", "title=steady"})
+    void resultsDoNotDependOnTheNumberOfThreads(String setting) {
+        String size = setting.startsWith("time") ? "300" : "128";
+        Case problem = Solved.parse(
+                Solved.shipped("steady-cavity"),
+                setting,
+                "mesh.x=" + size,
+                "mesh.y=" + size,
+                "numerics.convection=quick");
+        Solved alone = Solved.finish(problem, Simulations.start(problem, 1));
+        Solved shared = Solved.finish(problem, Simulations.start(problem, 3));
+        for (String field : List.of("u", "v", "p")) {
+            assertThat(shared.cells(field)).isEqualTo(alone.cells(field));
+        }
+    }
+}
