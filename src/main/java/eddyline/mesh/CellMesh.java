@@ -44,6 +44,10 @@ public final class CellMesh {
         flowArea = hasSolids ? faces.flowAreas() : cells.area;
     }
 
+    public double width(int cell, Direction direction) {
+        return grid.along(direction).width(grid.index(cell, direction));
+    }
+
     /** Reports each pair of cells that the flow can pass between. */
     public void forEachFlowLink(Links.Visitor visitor) {
         for (Direction direction : grid.directions()) {

@@ -5,6 +5,7 @@ import eddyline.model.Direction;
 import eddyline.model.Point;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -132,6 +133,12 @@ public final class ControlVolumes {
             faceByHeading = tabulateFaces();
         }
         return faceByHeading[4 * node + Heading.of(direction, sign).index()];
+    }
+
+    /** E, N, W or S, as seen from one of a face's nodes, if the face lies that way on a grid line. */
+    public Optional<String> compassName(int face, int node) {
+        int way = heading[face] < 0 || owner[face] == node ? heading[face] : heading[face] + 2;
+        return way < 0 ? Optional.empty() : Optional.of("ENWS".substring(way, way + 1));
     }
 
     /** The node at the other end of a face. */

@@ -53,6 +53,11 @@ public final class Measures {
         return values;
     }
 
+    /** Saves or restores the histories. */
+    public void keep(Archive archive) {
+        histories.forEach((name, history) -> history.keep(archive.within(name)));
+    }
+
     /** NaN for every measure. */
     public Map<String, Double> unknown() {
         Map<String, Double> values = new LinkedHashMap<>();

@@ -110,4 +110,18 @@ final class TimeSeries {
         }
         return crossings < 2 ? Double.NaN : (crossings - 1) / (last - first);
     }
+
+    void keep(Archive archive) {
+        times = archive.keepResized("times", times, times.length);
+        values = archive.keepResized("values", values, values.length);
+        kept = (int) archive.keep("kept", kept);
+        seen = archive.keep("seen", seen);
+        stride = archive.keep("stride", stride);
+        lastTime = archive.keep("last time", lastTime);
+        lastValue = archive.keep("last value", lastValue);
+        least = archive.keep("least", least);
+        most = archive.keep("most", most);
+        integral = archive.keep("integral", integral);
+        duration = archive.keep("duration", duration);
+    }
 }

@@ -11,12 +11,17 @@ import org.jspecify.annotations.Nullable;
 final class AdiStepper implements Stepper {
     private final Physics physics;
     private final List<Evolving> states;
-    private final StepSolver alongX;
-    private final StepSolver alongY;
+    private StepSolver alongX;
+    private StepSolver alongY;
 
     AdiStepper(Physics physics) {
         this.physics = physics;
         states = physics.steppedStates();
+        forgetSolvers();
+    }
+
+    @Override
+    public void forgetSolvers() {
         alongX = new StepSolver(physics, null, Direction.X);
         alongY = new StepSolver(physics, null, Direction.Y);
     }

@@ -139,7 +139,8 @@ final class CoupledMatrix {
         Equation equation = system.equations.get(e);
         Transport transport = equation.transport();
         FaceMatrix block = blocks.get(e);
-        Linearisation.assemble(transport, centralShare(transport), block);
+        transport.centralShare = centralShare(transport);
+        Linearisation.assemble(transport, transport.centralShare, block);
         // A trace of inertia keeps the rows of a still, inviscid or floating field from being singular.
         double weight =
                 falseTimeWeight + 1e-7 * system.scale[0] / flow.mesh.grid.x().length();

@@ -16,6 +16,9 @@ final class Evolving {
     /** 0 outside an implicit step. */
     double timeWeight;
 
+    /** That of the last implicit step, whose history is still here. */
+    double lastTimeWeight;
+
     double[] history = new double[0];
 
     Evolving(int size, double[] value) {
@@ -56,6 +59,7 @@ final class Evolving {
     }
 
     void endStep() {
+        lastTimeWeight = timeWeight == 0 ? lastTimeWeight : timeWeight;
         timeWeight = 0;
     }
 

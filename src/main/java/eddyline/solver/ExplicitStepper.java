@@ -1,6 +1,7 @@
 package eddyline.solver;
 
 import eddyline.linear.Team;
+import eddyline.result.Archive;
 import eddyline.scheme.TimeScheme;
 import java.util.List;
 
@@ -92,6 +93,14 @@ final class ExplicitStepper implements Stepper {
         double span = (1 - startShare) * step;
         for (int k = from; k < to; k++) {
             value[k] += (startShare * (start[k] - inertia[k] * value[k]) + span * rate[k]) / inertia[k];
+        }
+    }
+
+    @Override
+    public void keep(Archive archive) {
+        lastStep = archive.keep("last step", lastStep);
+        for (int s = 0; s < kept.length && scheme == TimeScheme.ADAMS_BASHFORTH; s++) {
+            archive.keep("last rate " + s, kept[s]);
         }
     }
 }

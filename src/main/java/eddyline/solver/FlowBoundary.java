@@ -32,6 +32,7 @@ final class FlowBoundary {
     private final FaceFlow inlets;
     private final PiecewiseFormula pressures;
     private final boolean varies;
+    private final boolean isSealed;
     private final Journal journal;
     private final double[] net;
     private final double[] gross;
@@ -57,6 +58,7 @@ final class FlowBoundary {
                 PiecewiseFormula.columns(
                         cells.boundary.stream().map(BoundaryFace::point).toList()));
         varies = inlets.varies() || pressures.varies();
+        isSealed = conditions.stream().noneMatch(given -> given.type().isOpen() || given.type() == Boundary.Type.INLET);
         pressures.evaluate(0, pressure);
         BitSet opened = new BitSet();
         double highest = Double.NEGATIVE_INFINITY;
@@ -83,6 +85,11 @@ final class FlowBoundary {
     /** Changes whenever the flows and pressures do. */
     long version() {
         return version;
+    }
+
+    /** Whether no fluid crosses any boundary. */
+    boolean isSealed() {
+        return isSealed;
     }
 
     int owner(int b) {

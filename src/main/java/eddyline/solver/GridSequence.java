@@ -4,6 +4,7 @@ import eddyline.model.Case;
 import eddyline.model.CaseException;
 import eddyline.model.MeshSpec;
 import eddyline.model.Problem;
+import eddyline.result.Archive;
 import eddyline.result.Balance;
 import eddyline.result.FieldSet;
 import eddyline.result.Progress;
@@ -37,6 +38,7 @@ final class GridSequence implements Procedure {
     private final Deque<Case> coarser = new ArrayDeque<>();
     private SteadyProcedure level;
     private long levelStart;
+    private boolean fromRest;
     private boolean begun;
     private boolean isProbed;
     private boolean needsProbe = true;
@@ -46,6 +48,11 @@ final class GridSequence implements Procedure {
     GridSequence(SteadyProcedure finest, boolean fromRest) {
         this.finest = finest;
         level = finest;
+        this.fromRest = fromRest;
+    }
+
+    private void begin() {
+        begun = true;
         MeshSpec mesh = finest.physics.problem.mesh();
         while (fromRest) {
             MeshSpec halved = new MeshSpec(halved(mesh.x()), halved(mesh.y()));
@@ -58,6 +65,7 @@ final class GridSequence implements Procedure {
         if (!fromRest) {
             newton().trustStart();
         }
+        refine(null);
     }
 
     private static List<MeshSpec.Zone> halved(List<MeshSpec.Zone> zones) {
@@ -80,8 +88,7 @@ final class GridSequence implements Procedure {
     @Override
     public Status step() {
         if (!begun) {
-            begun = true;
-            refine(null);
+            begin();
         }
         if (isOnOwnMesh()) {
             return stepFinest();
@@ -205,5 +212,31 @@ final class GridSequence implements Procedure {
                 "time",
                 what + " while seeking a steady state, so there may be none.",
                 Unsteadiness.remedy(finest.physics));
+    }
+
+    @Override
+    public Physics physics() {
+        return level.physics;
+    }
+
+    @Override
+    public long steps() {
+        return level.steps();
+    }
+
+    /** Its few steps are quicker to take again than its grids and factorisations would be to save. */
+    @Override
+    public boolean canBeKept() {
+        return !begun;
+    }
+
+    @Override
+    public void keep(Archive archive) {
+        fromRest = archive.keep("from rest", fromRest ? 1 : 0) == 1;
+    }
+
+    @Override
+    public void forgetSolvers() {
+        finest.forgetSolvers();
     }
 }

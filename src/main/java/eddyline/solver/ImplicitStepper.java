@@ -1,6 +1,7 @@
 package eddyline.solver;
 
 import eddyline.model.Algorithm;
+import eddyline.result.Archive;
 import eddyline.scheme.TimeScheme;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,7 +10,6 @@ import java.util.List;
 final class ImplicitStepper implements Stepper {
     private final Physics physics;
     private final List<Evolving> states;
-    private final StepSolver solver;
     private final boolean isBackwardDifference;
     private final double weight;
     /** By state, for BDF2: inertia · value one step back. */
@@ -19,6 +19,7 @@ final class ImplicitStepper implements Stepper {
 
     private final double[][] lastValues;
     private final double[] oldPressure;
+    private StepSolver solver;
     private double lastStep;
 
     ImplicitStepper(Physics physics) {
@@ -90,5 +91,21 @@ final class ImplicitStepper implements Stepper {
     @Override
     public boolean struggled() {
         return solver.struggled();
+    }
+
+    @Override
+    public void keep(Archive archive) {
+        lastStep = archive.keep("last step", lastStep);
+        for (int s = 0; s < older.length; s++) {
+            archive.keep("older " + s, older[s]);
+        }
+        for (int e = 0; e < lastValues.length; e++) {
+            archive.keep("last values " + e, lastValues[e]);
+        }
+    }
+
+    @Override
+    public void forgetSolvers() {
+        solver = new StepSolver(physics, FlowIterations.forTimeStep(physics), null);
     }
 }

@@ -78,7 +78,9 @@ final class ImplicitUpdate {
      * @param falseTimeWeight the reciprocal of a false time step, or 0
      */
     void assemble(double relaxation, double falseTimeWeight) {
-        Linearisation.assemble(transport, isCentralImplicit() ? 1 : 0, matrix);
+        transport.centralShare = isCentralImplicit() ? 1 : 0;
+        transport.relaxation = relaxation;
+        Linearisation.assemble(transport, transport.centralShare, matrix);
         for (int node = 0; node < change.length && (relaxation < 1 || falseTimeWeight > 0); node++) {
             matrix.addDiagonal(
                     node,

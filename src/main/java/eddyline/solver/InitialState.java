@@ -39,15 +39,16 @@ final class InitialState {
         if (flow != null) {
             settleFlow(physics, flow, time);
         }
-        physics.evaluate(time);
-        if (physics.plan.isExplicit()) {
+        if (physics.plan.isExplicit() && !physics.cellEquations.isEmpty()) {
+            physics.evaluate(time);
             physics.cellEquations.forEach(ScalarEquation::addBallast);
         }
-        // Conditions that depend on the boundary's own values need a second pass.
-        physics.evaluate(time);
+        physics.evaluateAfresh(time);
         if (physics.plan.isSteady) {
             physics.cellEquations.forEach(equation -> findLevel(equation, physics));
-            physics.evaluate(time);
+            if (physics.cellEquations.stream().anyMatch(equation -> equation.level() != null)) {
+                physics.evaluateAfresh(time);
+            }
         }
     }
 

@@ -1,19 +1,28 @@
 package eddyline.solver;
 
+import eddyline.linear.SolverKind;
+import eddyline.model.Point;
 import eddyline.model.Problem;
+import eddyline.result.Archive;
 import eddyline.result.Summary;
 import eddyline.scheme.Choice;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What a run has to tell besides its answer: warnings, the methods it chose, and its linear solvers' work. */
 final class Journal {
     private final Map<String, Problem> warnings = new LinkedHashMap<>();
     private final Map<String, String> methods = new LinkedHashMap<>();
-    private final Map<String, Supplier<Summary.LinearWork>> linearWork = new LinkedHashMap<>();
+    private final Map<String, Work> linearWork = new LinkedHashMap<>();
+
+    private static final class Work {
+        SolverKind solver = SolverKind.AUTO;
+        long solves;
+        long iterations;
+        long nanoseconds;
+    }
 
     void warn(Problem warning) {
         warn(warning.key() + warning.cause(), warning);
@@ -37,8 +46,12 @@ final class Journal {
         methods.put(key, method.key());
     }
 
-    void track(String equation, Supplier<Summary.LinearWork> work) {
-        linearWork.put(equation, work);
+    void countSolve(String equation, SolverKind solver, int iterations, long nanoseconds) {
+        Work work = linearWork.computeIfAbsent(equation, _ -> new Work());
+        work.solver = solver;
+        work.solves++;
+        work.iterations += iterations;
+        work.nanoseconds += nanoseconds;
     }
 
     List<Problem> warnings() {
@@ -51,8 +64,42 @@ final class Journal {
 
     Map<String, Summary.LinearWork> linearWork() {
         Map<String, Summary.LinearWork> done = new LinkedHashMap<>();
-        linearWork.forEach((equation, work) -> done.put(equation, work.get()));
-        done.values().removeIf(work -> work.solves() == 0);
+        linearWork.forEach((equation, work) -> done.put(
+                equation, new Summary.LinearWork(work.solver, work.solves, work.iterations, work.nanoseconds / 1e9)));
         return done;
+    }
+
+    void keep(Archive archive) {
+        List<String> topics = List.copyOf(warnings.keySet());
+        long count = archive.keep("warnings", topics.size());
+        if (archive.isLoading()) {
+            warnings.clear();
+        }
+        for (int w = 0; w < count; w++) {
+            Archive one = archive.within("warning " + w);
+            String topic = one.keep("topic", w < topics.size() ? topics.get(w) : "");
+            warnings.put(topic, keep(one, warnings.getOrDefault(topic, Problem.warning("", "", ""))));
+        }
+        for (String equation : archive.keep("solved", String.join("\n", linearWork.keySet()))
+                .lines()
+                .toList()) {
+            Work work = linearWork.computeIfAbsent(equation, _ -> new Work());
+            Archive one = archive.within("work on " + equation);
+            work.solver = SolverKind.valueOf(one.keep("solver", work.solver.name()));
+            work.solves = one.keep("solves", work.solves);
+            work.iterations = one.keep("iterations", work.iterations);
+            work.nanoseconds = one.keep("nanoseconds", work.nanoseconds);
+        }
+    }
+
+    private static Problem keep(Archive archive, Problem warning) {
+        Problem kept = Problem.warning(
+                archive.keep("key", warning.key()),
+                archive.keep("cause", warning.cause()),
+                archive.keep("remedy", warning.remedy()));
+        Point where = warning.where();
+        double x = archive.keep("x", where == null ? Double.NaN : where.x());
+        double y = archive.keep("y", where == null ? Double.NaN : where.y());
+        return Double.isNaN(x) ? kept : kept.at(new Point(x, y));
     }
 }

@@ -1,5 +1,6 @@
 package eddyline.solver;
 
+import eddyline.result.Archive;
 import eddyline.result.Balance;
 
 /**
@@ -57,5 +58,10 @@ final class Ledger {
             sum += transport.volumes.volume[cell] > 0 ? transport.state.inertia[cell] * transport.value[cell] : 0;
         }
         return sum;
+    }
+
+    void keep(Archive archive) {
+        archive.keep("totals", totals.value);
+        firstContent = archive.keep("first content", firstContent);
     }
 }

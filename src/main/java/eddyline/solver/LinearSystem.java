@@ -7,7 +7,6 @@ import eddyline.linear.SolverKind;
 import eddyline.linear.SparseMatrix;
 import eddyline.model.CaseException;
 import eddyline.model.Problem;
-import eddyline.result.Summary;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -26,9 +25,6 @@ final class LinearSystem {
 
     private @Nullable LinearSolver solver;
     private boolean prepared;
-    private long solves;
-    private long iterations;
-    private long nanoseconds;
 
     LinearSystem(
             String equation,
@@ -87,9 +83,7 @@ final class LinearSystem {
     /** Sets the solver up now rather than at the first solve. */
     LinearSolver prepare() {
         if (solver == null) {
-            LinearSolver made = Objects.requireNonNull(maker).get();
-            journal.track(equation, () -> new Summary.LinearWork(made.kind(), solves, iterations, nanoseconds / 1e9));
-            solver = made;
+            solver = Objects.requireNonNull(maker).get();
             maker = null;
         }
         if (!prepared) {
@@ -103,9 +97,7 @@ final class LinearSystem {
         long start = System.nanoTime();
         LinearSolver ready = prepare();
         LinearSolver.Outcome outcome = ready.solve(rhs, x, tolerance, maxIterations);
-        solves++;
-        iterations += ready.iterations();
-        nanoseconds += System.nanoTime() - start;
+        journal.countSolve(equation, ready.kind(), ready.iterations(), System.nanoTime() - start);
         if (outcome == LinearSolver.Outcome.FAILED) {
             throw new Breakdown(ready.kind().label() + " broke down on the equation for " + equation);
         }

@@ -31,40 +31,52 @@ final class Linearisation {
 
     private static void addInteriorFaces(Transport transport, double centralShare, FaceMatrix matrix) {
         ControlVolumes volumes = transport.volumes;
-        Convection convection = transport.convection;
-        ConvectionScheme scheme = transport.scheme();
         for (int f = 0; f < volumes.interiorFaces; f++) {
-            double flux = transport.flux(f);
-            double conductance = scheme.effectiveConductance(transport.conductance[f], flux);
-            double ofNeighbour = conductance + Math.max(-flux, 0);
-            if (convection != null && (centralShare > 0 || scheme == ConvectionScheme.CENTRAL)) {
-                double central = conductance - flux * convection.centralWeight(f);
-                boolean harmless = scheme == ConvectionScheme.CENTRAL && central >= 0 && central + flux >= 0;
-                ofNeighbour += (harmless ? 1 : centralShare) * (central - ofNeighbour);
-            }
-            double ofOwner = ofNeighbour + flux;
+            double ofNeighbour = neighbourCoefficient(transport, f, centralShare);
+            double ofOwner = ofNeighbour + transport.flux(f);
             matrix.couple(f, ofNeighbour, ofOwner);
             matrix.addDiagonal(volumes.owner[f], transport.advective ? ofNeighbour : ofOwner);
             matrix.addDiagonal(volumes.neighbour[f], transport.advective ? ofOwner : ofNeighbour);
         }
     }
 
+    /** The neighbour's in the owner's equation. The owner's in the neighbour's is larger by the flux. */
+    static double neighbourCoefficient(Transport transport, int face, double centralShare) {
+        Convection convection = transport.convection;
+        ConvectionScheme scheme = transport.scheme();
+        double flux = transport.flux(face);
+        double conductance = scheme.effectiveConductance(transport.conductance[face], flux);
+        double upwind = flux < 0 ? conductance - flux : conductance;
+        if (convection == null || (centralShare == 0 && scheme != ConvectionScheme.CENTRAL)) {
+            return upwind;
+        }
+        double central = conductance - flux * convection.centralWeight(face);
+        boolean harmless = scheme == ConvectionScheme.CENTRAL && central >= 0 && central + flux >= 0;
+        return upwind + (harmless ? 1 : centralShare) * (central - upwind);
+    }
+
+    /** What a boundary face adds to its node's diagonal. */
+    static double boundaryCoefficient(Transport transport, int face, double centralShare) {
+        BoundaryClosure closure = transport.closure;
+        int b = face - transport.volumes.interiorFaces;
+        double outflow = transport.flux(face);
+        double transfer = transport.boundaryTransfer(b);
+        double carriedShare;
+        if (outflow <= 0) {
+            carriedShare = closure.inflowCarriesNothing[b] ? 0 : closure.share[b];
+        } else {
+            boolean isCentral = transport.scheme() == ConvectionScheme.CENTRAL;
+            carriedShare = 1 + (isCentral && transfer >= outflow ? 1 : centralShare) * (closure.share[b] - 1);
+        }
+        return transfer + outflow * (carriedShare - (transport.advective ? 1 : 0));
+    }
+
     private static void addBoundaryFaces(Transport transport, double centralShare, FaceMatrix matrix) {
         ControlVolumes volumes = transport.volumes;
-        BoundaryClosure closure = transport.closure;
         for (int f = volumes.interiorFaces; f < volumes.faces; f++) {
             int b = f - volumes.interiorFaces;
             int node = volumes.owner[f];
-            double outflow = transport.flux(f);
-            double transfer = transport.boundaryTransfer(b);
-            double carriedShare;
-            if (outflow <= 0) {
-                carriedShare = closure.inflowCarriesNothing[b] ? 0 : closure.share[b];
-            } else {
-                boolean harmless = transport.scheme() == ConvectionScheme.CENTRAL && transfer >= outflow;
-                carriedShare = 1 + (harmless ? 1 : centralShare) * (closure.share[b] - 1);
-            }
-            matrix.addDiagonal(node, transfer + outflow * (carriedShare - (transport.advective ? 1 : 0)));
+            matrix.addDiagonal(node, boundaryCoefficient(transport, f, centralShare));
             int behind = transport.parabolaFace(b);
             if (behind >= 0) {
                 double extra = transport.parabolaConductance(b);

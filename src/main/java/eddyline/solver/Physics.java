@@ -34,13 +34,17 @@ final class Physics {
     final List<Equation> equations = new ArrayList<>();
 
     Physics(Case problem, Journal journal) {
+        this(problem, journal, true);
+    }
+
+    Physics(Case problem, Journal journal, boolean allowsFastPath) {
         this.problem = problem;
         this.journal = journal;
         mesh = new CellMesh(
                 problem, !Plan.hasPressure(problem) || !problem.scalars().isEmpty());
         DrawingChecks.check(problem, mesh, journal);
         scales = new Scales(problem, mesh);
-        plan = new Plan(problem, scales, mesh.grid.cells());
+        plan = new Plan(problem, scales, mesh.grid.cells(), allowsFastPath);
         plan.record(journal);
         Map<String, double[]> columns = new HashMap<>(Map.of("x", mesh.cells.x(), "y", mesh.cells.y()));
         problem.scalars().forEach(scalar -> columns.put(scalar.name(), new double[mesh.cells.nodes()]));
@@ -101,6 +105,30 @@ final class Physics {
         }
     }
 
+    /** The same from the nodes' values alone, with no trace of earlier evaluations. */
+    void evaluateAfresh(double time) {
+        cellEquations.forEach(ScalarEquation::forgetBoundaryValues);
+        // A condition that depends on the boundary's own value is a Newton step nearer to it at each pass.
+        boolean iterates = cellEquations.stream().anyMatch(equation -> equation.boundary.varies());
+        for (int pass = 0; pass < (iterates ? 5 : 1); pass++) {
+            evaluate(time);
+        }
+    }
+
+    /** This, or if its fast path lists too few faces to look at, a copy of its present state that lists them all. */
+    Physics withListedFaces(double time) {
+        if (flow == null || !plan.needsOnlyRates()) {
+            return this;
+        }
+        Physics copy = new Physics(problem, new Journal(), false);
+        for (int a = 0; a < solution().size(); a++) {
+            System.arraycopy(
+                    solution().get(a), 0, copy.solution().get(a), 0, solution().get(a).length);
+        }
+        copy.evaluate(time);
+        return copy;
+    }
+
     /** The scalars that act on the flow, directly or through one another. */
     List<ScalarEquation> activeScalars() {
         List<ScalarEquation> active = new ArrayList<>();
@@ -139,8 +167,9 @@ final class Physics {
         equations.forEach(equation -> arrays.add(equation.transport().value));
         if (flow != null) {
             arrays.add(flow.pressure);
-            if (motion instanceof VorticityFlow) {
+            if (motion instanceof VorticityFlow vorticity) {
                 flow.components.forEach(component -> arrays.add(component.velocity));
+                arrays.add(vorticity.psi());
             }
         }
         return arrays;

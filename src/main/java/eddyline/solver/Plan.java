@@ -30,8 +30,10 @@ final class Plan {
 
     private final Case problem;
     private final Numerics numerics;
+    private final boolean allowsFastPath;
 
-    Plan(Case problem, Scales scales, int cells) {
+    Plan(Case problem, Scales scales, int cells, boolean allowsFastPath) {
+        this.allowsFastPath = allowsFastPath;
         this.problem = problem;
         numerics = problem.numerics();
         Time time = problem.time();
@@ -94,7 +96,7 @@ final class Plan {
 
     /** Whether momentum is only ever asked for its rate, never for a matrix or a scaled residual. */
     boolean needsOnlyRates() {
-        return !isSteady && isExplicit();
+        return allowsFastPath && !isSteady && isExplicit();
     }
 
     /** QUICK is as accurate as central differences, and stays smooth on the coarse meshes that people start with. */

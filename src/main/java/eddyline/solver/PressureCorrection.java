@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * how far each node moves under a unit force, its mobility. The algorithms differ in that mobility.
  */
 final class PressureCorrection {
+    private static final double[] NOT_YET = new double[0];
+
     /** By cell: a multiple of the net inflow that the last solve removed. */
     final double[] inflow;
 
@@ -121,9 +123,11 @@ final class PressureCorrection {
     void correct(double tolerance) {
         correction = correction.length == 0 ? new double[inflow.length] : correction;
         Arrays.fill(correction, 0);
+        flow.report(NOT_YET);
         flow.divergence(-1, inflow);
         solve(correction, tolerance);
         push(correction, 1);
+        flow.report(correction);
     }
 
     void addToPressure(double share) {
@@ -132,9 +136,11 @@ final class PressureCorrection {
 
     /** Makes the velocity conserve mass by a whole new pressure that acts for a span of time. */
     void project(double span, double tolerance) {
+        flow.report(NOT_YET);
         flow.divergence(-1 / span, inflow);
         solve(flow.pressure, tolerance);
         push(flow.pressure, span);
+        flow.report(flow.pressure);
     }
 
     /** Overwrites a first guess with the pressure that would remove {@link #inflow}. */

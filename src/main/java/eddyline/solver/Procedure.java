@@ -1,6 +1,7 @@
 package eddyline.solver;
 
 import eddyline.model.Problem;
+import eddyline.result.Archive;
 import eddyline.result.Balance;
 import eddyline.result.FieldSet;
 import eddyline.result.Progress;
@@ -35,6 +36,27 @@ interface Procedure {
 
     /** Adds the likely reason and the remedy to a sentence that says what blew up. */
     Problem explainDivergence(String what);
+
+    long steps();
+
+    /** The length of a time step, or 0 in a steady run. */
+    default double timeStep() {
+        return 0;
+    }
+
+    /** The equations that {@link #fields} come from. */
+    Physics physics();
+
+    /** Whether {@link #keep} covers all that the later steps depend on, once the solvers are forgotten. */
+    default boolean canBeKept() {
+        return true;
+    }
+
+    /** Saves or restores how far the run has come. */
+    void keep(Archive archive);
+
+    /** Starts every solver afresh from the rates as last evaluated; see {@link Checkpoints}. */
+    void forgetSolvers();
 
     /** Takes back the step whose values have been thrown away. */
     default void stepBack() {}

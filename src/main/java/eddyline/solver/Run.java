@@ -4,15 +4,21 @@ import eddyline.linear.Team;
 import eddyline.model.Algorithm;
 import eddyline.model.Case;
 import eddyline.model.CaseException;
+import eddyline.model.Point;
 import eddyline.model.Problem;
+import eddyline.result.Archive;
 import eddyline.result.Measures;
 import eddyline.result.Progress;
 import eddyline.result.Snapshot;
+import eddyline.result.Stage;
 import eddyline.result.Status;
+import eddyline.result.Stencil;
 import eddyline.result.Summary;
+import eddyline.scheme.TimeScheme;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A simulation from start to end: sets it up, lets its procedure step, and stops it if it blows up. */
@@ -59,7 +65,7 @@ final class Run implements Simulation {
 
     private void takeStep() {
         long begun = System.nanoTime();
-        watchdog.keep();
+        watchdog.remember();
         try {
             status = procedure.step();
             Spot runaway = watchdog.check(procedure.time());
@@ -77,6 +83,8 @@ final class Run implements Simulation {
         }
         if (status.isSuccess()) {
             Advice.afterRun(physics);
+        } else if (canSave()) {
+            forgetSolvers();
         }
         nanoseconds += System.nanoTime() - begun;
     }
@@ -135,5 +143,78 @@ final class Run implements Simulation {
                 journal.linearWork(),
                 warnings,
                 divergence == null ? procedure.failure() : divergence);
+    }
+
+    @Override
+    public boolean canSave() {
+        return status == Status.RUNNING
+                && procedure.canBeKept()
+                && procedure.steps() % Checkpoints.interval(physics) == 0;
+    }
+
+    @Override
+    public byte[] save() {
+        if (!canSave()) {
+            throw new IllegalStateException("A run cannot be saved at this step");
+        }
+        Archive archive = Archive.forSaving();
+        keep(archive);
+        return archive.toBytes();
+    }
+
+    void restore(byte[] checkpoint) {
+        keep(Archive.forLoading(checkpoint));
+        forgetSolvers();
+    }
+
+    private void keep(Archive archive) {
+        nanoseconds = archive.keep("nanoseconds", nanoseconds);
+        Checkpoints.keep(physics, archive.within("physics"));
+        procedure.keep(archive.within("procedure"));
+        measures.keep(archive.within("measures"));
+        watchdog.keep(archive.within("watchdog"));
+    }
+
+    private void forgetSolvers() {
+        physics.evaluateAfresh(procedure.time());
+        procedure.forgetSolvers();
+    }
+
+    @Override
+    public List<String> equations() {
+        return physics.equations.stream().map(Equation::name).toList();
+    }
+
+    @Override
+    public Optional<Stencil> inspect(String equation, Point point) {
+        Inspector inspector = inspector(equation);
+        int node = inspector.nearestNode(point);
+        return node < 0 ? Optional.empty() : Optional.of(inspector.row(node));
+    }
+
+    @Override
+    public List<Stencil> matrix(String equation) {
+        return physics.mesh.cells.size > MOST_MATRIX_CELLS
+                ? List.of()
+                : inspector(equation).rows();
+    }
+
+    private Inspector inspector(String name) {
+        Physics shown = procedure.physics().withListedFaces(procedure.time());
+        TimeScheme scheme = shown.plan.timeScheme;
+        return new Inspector(
+                shown.equations.get(equations().indexOf(name)),
+                shown.plan.isSteady ? Double.POSITIVE_INFINITY : procedure.timeStep(),
+                shown.plan.isSteady || scheme == null ? 1 : scheme.newTimeWeight(shown.plan.theta));
+    }
+
+    @Override
+    public Snapshot diagnostics() {
+        return new Diagnostics(procedure.physics()).fields(procedure.fields(), procedure.timeStep());
+    }
+
+    @Override
+    public List<Stage> stepInStages() {
+        return new Diagnostics(physics).stagesOf(this::step, procedure.time());
     }
 }

@@ -88,6 +88,13 @@ final class ScalarEquation implements Equation {
         stale = true;
     }
 
+    void forgetBoundaryValues() {
+        Arrays.fill(transport.closure.share, 1);
+        Arrays.fill(transport.closure.offset, 0);
+        transport.closure.apply(transport.value);
+        stale = true;
+    }
+
     void addBallast() {
         bulk = Ballast.volumes(volumes, b -> boundary.holdsValue(b, conductances.atBoundary[b]));
         stale = true;

@@ -1,12 +1,19 @@
 package eddyline.solver;
 
+import eddyline.model.Point;
 import eddyline.result.Progress;
 import eddyline.result.Snapshot;
+import eddyline.result.Stage;
 import eddyline.result.Status;
+import eddyline.result.Stencil;
 import eddyline.result.Summary;
+import java.util.List;
+import java.util.Optional;
 
 /** A case being solved. It owns no thread, and one thread at a time may use it. */
 public interface Simulation {
+    int MOST_MATRIX_CELLS = 400;
+
     /** Takes one iteration or time step, unless the run has ended. Failure shows in the status, not as an exception. */
     void step();
 
@@ -20,4 +27,25 @@ public interface Simulation {
 
     /** Evaluates the measures, which may cost as much as several steps. */
     Summary summary();
+
+    /** Whether {@link #save} may be called now: at the start, and then every few seconds' worth of steps. */
+    boolean canSave();
+
+    /** All that {@link Simulations#restore} needs, beside the case, to go on to bit-identical results. */
+    byte[] save();
+
+    /** The names of the transport equations, for {@link #inspect} and {@link #matrix}. */
+    List<String> equations();
+
+    /** The equation of the control volume nearest to a point. */
+    Optional<Stencil> inspect(String equation, Point point);
+
+    /** Every row of an equation; none beyond {@link #MOST_MATRIX_CELLS}. */
+    List<Stencil> matrix(String equation);
+
+    /** Cell Péclet and Courant numbers, divergence and local residuals, as fields. */
+    Snapshot diagnostics();
+
+    /** Takes a step, and returns the stages of its first pressure corrections; none if its algorithm has none. */
+    List<Stage> stepInStages();
 }

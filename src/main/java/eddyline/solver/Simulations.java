@@ -4,6 +4,7 @@ import eddyline.model.Case;
 import eddyline.model.CaseException;
 import eddyline.model.Problem;
 import eddyline.result.Snapshot;
+import eddyline.result.Stability;
 import eddyline.scheme.Choice;
 import java.util.List;
 import java.util.Optional;
@@ -25,6 +26,18 @@ public final class Simulations {
     /** Goes on from another run's fields and time, whatever has changed in the case, the mesh and shapes included. */
     public static Simulation resume(Case edited, Snapshot from) {
         return new Run(edited, from, 1);
+    }
+
+    /** Goes on from {@link Simulation#save}; throws an {@link IllegalArgumentException} if the bytes are not that. */
+    public static Simulation restore(Case problem, byte[] checkpoint) {
+        Run run = new Run(problem, null, 1);
+        run.restore(checkpoint);
+        return run;
+    }
+
+    /** Throws a {@link CaseException} where {@link #start} would. */
+    public static Stability stability(Case problem) {
+        return StepControl.stabilityOf(new Run(problem, null, 1).physics);
     }
 
     /** The errors that would refuse a case, or else the warnings that it would start with. */

@@ -6,7 +6,9 @@ import eddyline.mesh.StaggeredNodes;
 import eddyline.model.Boundary;
 import eddyline.model.Direction;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Velocity and pressure on a staggered grid, with the operators that every flow algorithm is built from. */
 final class StaggeredFlow {
@@ -17,6 +19,10 @@ final class StaggeredFlow {
     final Continuity continuity;
     /** By cell, above the boundary's level, with a last element of 0 that stands for outside. */
     final double[] pressure;
+
+    /** Told of each pressure correction twice: before it with an empty array, and after it with what was found. */
+    @Nullable
+    Consumer<double[]> observer;
 
     /** For each boundary face of the mesh on a side, the node on it; otherwise -1. */
     private final int[] sideNode;
@@ -118,6 +124,12 @@ final class StaggeredFlow {
                 component.transport().state.rate[sideNode[b]] -=
                         component.nodes.sign(f) * openShare[b] * component.pushArea[sideNode[b]] * boundary.pressure[b];
             }
+        }
+    }
+
+    void report(double[] found) {
+        if (observer != null) {
+            observer.accept(found);
         }
     }
 

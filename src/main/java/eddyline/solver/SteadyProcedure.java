@@ -2,6 +2,7 @@ package eddyline.solver;
 
 import eddyline.model.Algorithm;
 import eddyline.model.Problem;
+import eddyline.result.Archive;
 import eddyline.result.Balance;
 import eddyline.result.FieldSet;
 import eddyline.result.Progress;
@@ -17,11 +18,13 @@ final class SteadyProcedure implements Procedure {
     private static final int MOST_PATIENCES = 200;
 
     final Physics physics;
-    final @Nullable FlowIteration flow;
+
+    @Nullable
+    FlowIteration flow;
 
     private final Readings readings;
-    private final OuterIteration iteration;
     private final double tolerance;
+    private OuterIteration iteration;
     private long steps;
     private long lastProgress;
     private double best = Double.POSITIVE_INFINITY;
@@ -31,6 +34,11 @@ final class SteadyProcedure implements Procedure {
         this.physics = physics;
         this.readings = readings;
         this.tolerance = tolerance;
+        forgetSolvers();
+    }
+
+    @Override
+    public void forgetSolvers() {
         flow = FlowIterations.forSteadyState(physics);
         iteration = new OuterIteration(physics, flow, tolerance, null);
     }
@@ -78,7 +86,8 @@ final class SteadyProcedure implements Procedure {
         return iteration.isFlowSettled();
     }
 
-    long steps() {
+    @Override
+    public long steps() {
         return steps;
     }
 
@@ -165,5 +174,17 @@ final class SteadyProcedure implements Procedure {
                 cause + " The corrections of " + physics.plan.algorithm.label() + " overshoot and feed on each other.",
                 "Under-relax more, such as relax: {u: 0.5, p: 0.2}, or use algorithm: auto; if the flow is unsteady,"
                         + " add time.");
+    }
+
+    @Override
+    public Physics physics() {
+        return physics;
+    }
+
+    @Override
+    public void keep(Archive archive) {
+        steps = archive.keep("steps", steps);
+        lastProgress = archive.keep("last progress", lastProgress);
+        best = archive.keep("best", best);
     }
 }

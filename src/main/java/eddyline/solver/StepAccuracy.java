@@ -1,5 +1,6 @@
 package eddyline.solver;
 
+import eddyline.result.Archive;
 import java.util.List;
 
 /**
@@ -75,5 +76,15 @@ final class StepAccuracy {
             last[e][node] = transport.value[node];
         }
         return total > 0 ? Math.sqrt(squares / total) : 0;
+    }
+
+    void keep(Archive archive) {
+        lastStep = archive.keep("last step", lastStep);
+        archive.keep("first mean", firstMean);
+        archive.keep("largest scale", largestScale);
+        for (int e = 0; e < last.length; e++) {
+            archive.keep("last " + e, last[e]);
+            archive.keep("last change " + e, lastChange[e]);
+        }
     }
 }

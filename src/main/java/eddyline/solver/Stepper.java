@@ -1,5 +1,6 @@
 package eddyline.solver;
 
+import eddyline.result.Archive;
 import eddyline.scheme.TimeScheme;
 
 /** A time scheme at work on all the equations of a case. */
@@ -17,6 +18,12 @@ interface Stepper {
      * @param clockRuns false when marching to a steady state, whose formulas all see the same time
      */
     void step(double time, double step, boolean clockRuns);
+
+    /** Saves or restores what the scheme remembers of earlier steps. */
+    default void keep(Archive archive) {}
+
+    /** Starts its solvers afresh from the rates as last evaluated; see {@link Checkpoints}. */
+    default void forgetSolvers() {}
 
     /** Whether the last step was hard to solve, so that a shorter one would serve better. */
     default boolean struggled() {

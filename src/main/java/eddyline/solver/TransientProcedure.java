@@ -3,6 +3,7 @@ package eddyline.solver;
 import eddyline.model.CaseException;
 import eddyline.model.Problem;
 import eddyline.model.Time;
+import eddyline.result.Archive;
 import eddyline.result.Balance;
 import eddyline.result.FieldSet;
 import eddyline.result.Measures;
@@ -21,6 +22,8 @@ final class TransientProcedure implements Procedure {
 
     private static final double HOPELESS_RUN = 5e13;
 
+    private static final Balance NO_FLOW = new Balance(0, 0, 0, 0);
+
     private final Physics physics;
     private final Readings readings;
     private final Measures measures;
@@ -29,7 +32,7 @@ final class TransientProcedure implements Procedure {
     private final Stepper stepper;
     private final StepControl control;
     private final Supplier<FieldSet> present = this::fields;
-    private final double start;
+    private double start;
     private double time;
     private double lastStep;
     private long steps;
@@ -127,7 +130,7 @@ final class TransientProcedure implements Procedure {
     }
 
     private Balance massRates() {
-        return physics.flow == null ? new Balance(0, 0, 0, 0) : readings.mass(face -> true);
+        return physics.flow == null || physics.flow.boundary.isSealed() ? NO_FLOW : readings.mass(face -> true);
     }
 
     private void countMass(double step) {
@@ -192,5 +195,38 @@ final class TransientProcedure implements Procedure {
                         + Words.number(control.cellPeclet()) + "), or the physics itself runs away.",
                 "Try a bounded convection scheme such as van-leer, a finer mesh or a shorter time.step, and check the"
                         + " signs of the sources.");
+    }
+
+    @Override
+    public Physics physics() {
+        return physics;
+    }
+
+    @Override
+    public long steps() {
+        return steps;
+    }
+
+    @Override
+    public double timeStep() {
+        return control.step();
+    }
+
+    @Override
+    public void keep(Archive archive) {
+        start = archive.keep("start", start);
+        time = archive.keep("time", time);
+        lastStep = archive.keep("last step", lastStep);
+        steps = archive.keep("steps", steps);
+        massIn = archive.keep("mass in", massIn);
+        massOut = archive.keep("mass out", massOut);
+        stepper.keep(archive.within("scheme"));
+        control.keep(archive.within("control"));
+    }
+
+    @Override
+    public void forgetSolvers() {
+        stepper.forgetSolvers();
+        massRates = massRates();
     }
 }

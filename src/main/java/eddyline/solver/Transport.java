@@ -44,6 +44,11 @@ final class Transport {
     /** What the last evaluation sent to nodes whose value is given. */
     double exchangeWithFixedNodes;
 
+    /** How the equation is linearised, for those who inspect it: see {@link Linearisation}. */
+    double centralShare;
+
+    double relaxation = 1;
+
     private final int[] parabolaFace;
 
     Transport(ControlVolumes volumes, double[] value, @Nullable Convection convection) {
@@ -54,6 +59,7 @@ final class Transport {
         storageSlope = state.inertia;
         closure = new BoundaryClosure(volumes);
         flux = new double[convection == null ? 0 : volumes.faces];
+        centralShare = convection != null && convection.scheme == ConvectionScheme.CENTRAL ? 1 : 0;
         conductance = new double[volumes.interiorFaces];
         conductedIn = new double[volumes.boundary.size()];
         parabolaFace = new int[conductedIn.length];

@@ -198,6 +198,10 @@ final class VorticityFlow implements Motion, Equation {
         return false;
     }
 
+    double[] psi() {
+        return streamFunction.psi;
+    }
+
     /** Fills in the staggered flow's boundary values and pressure, which the method itself has no use for. */
     void completeFlow() {
         if (instantPressure == null) {

@@ -2,6 +2,7 @@ package eddyline.solver;
 
 import eddyline.linear.Team;
 import eddyline.linear.Vectors;
+import eddyline.result.Archive;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -92,7 +93,7 @@ final class Watchdog {
     }
 
     /** Call it before each step. */
-    void keep() {
+    void remember() {
         for (int a = 0; a < kept.length; a++) {
             double[] values = solution.get(a);
             double[] copy = kept[a];
@@ -125,5 +126,10 @@ final class Watchdog {
                     scale, Spread.of(physics.equations.get(other).transport()).magnitude());
         }
         return sum == 0 ? 0 : sum / transport.volumes.size / Math.max(scale, sum / transport.volumes.size);
+    }
+
+    void keep(Archive archive) {
+        archive.keep("start", start);
+        archive.keep("limit", limit);
     }
 }

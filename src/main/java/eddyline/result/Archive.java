@@ -1,0 +1,137 @@
+package eddyline.result;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.zip.CRC32;
+
+/**
+ * The named parts of a checkpoint. One method of a class both saves and restores it, by passing each part of its state
+ * through {@code keep}, so the two cannot drift apart. A part that an older checkpoint lacks stays as it is.
+ *
+ * <p>The bytes are "EDDY", the format's number, the count of parts, each part's name, length and content, and a CRC-32
+ * of all that. Numbers are big-endian doubles.
+ */
+public final class Archive {
+    private static final int MAGIC = 0x45444459;
+    private static final int FORMAT = 1;
+
+    private final Map<String, byte[]> parts;
+    private final String prefix;
+    private final boolean isLoading;
+
+    private Archive(Map<String, byte[]> parts, String prefix, boolean isLoading) {
+        this.parts = parts;
+        this.prefix = prefix;
+        this.isLoading = isLoading;
+    }
+
+    public static Archive forSaving() {
+        return new Archive(new LinkedHashMap<>(), "", false);
+    }
+
+    /** Throws an {@link IllegalArgumentException} if the bytes are damaged, or from a later version. */
+    public static Archive forLoading(byte[] bytes) {
+        if (bytes.length < 16 || ByteBuffer.wrap(bytes).getInt(bytes.length - 4) != checksum(bytes, bytes.length - 4)) {
+            throw new IllegalArgumentException("The checkpoint is damaged.");
+        }
+        try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes))) {
+            if (in.readInt() != MAGIC || in.readInt() > FORMAT) {
+                throw new IllegalArgumentException(
+                        "The checkpoint is not from this version of Eddyline or an earlier one.");
+            }
+            Map<String, byte[]> parts = new LinkedHashMap<>();
+            for (int count = in.readInt(); count > 0; count--) {
+                parts.put(in.readUTF(), in.readNBytes(in.readInt()));
+            }
+            return new Archive(parts, "", true);
+        } catch (IOException truncated) {
+            throw new IllegalArgumentException("The checkpoint is damaged.", truncated);
+        }
+    }
+
+    private static int checksum(byte[] bytes, int length) {
+        CRC32 crc = new CRC32();
+        crc.update(bytes, 0, length);
+        return (int) crc.getValue();
+    }
+
+    public byte[] toBytes() {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (DataOutputStream out = new DataOutputStream(bytes)) {
+            out.writeInt(MAGIC);
+            out.writeInt(FORMAT);
+            out.writeInt(parts.size());
+            for (Map.Entry<String, byte[]> part : parts.entrySet()) {
+                out.writeUTF(part.getKey());
+                out.writeInt(part.getValue().length);
+                out.write(part.getValue());
+            }
+            out.writeInt(0);
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+        byte[] all = bytes.toByteArray();
+        ByteBuffer.wrap(all).putInt(all.length - 4, checksum(all, all.length - 4));
+        return all;
+    }
+
+    public boolean isLoading() {
+        return isLoading;
+    }
+
+    /** A view whose names are its own. */
+    public Archive within(String name) {
+        return new Archive(parts, prefix + name + "/", isLoading);
+    }
+
+    /** Saves the array, or overwrites it. */
+    public void keep(String name, double[] values) {
+        double[] kept = keepResized(name, values, values.length);
+        if (kept.length != values.length) {
+            throw new IllegalArgumentException("The checkpoint is from another mesh: " + prefix + name + " differs.");
+        }
+        System.arraycopy(kept, 0, values, 0, kept.length);
+    }
+
+    /** Saves the start of the array and returns the array, or returns what was saved. */
+    public double[] keepResized(String name, double[] values, int length) {
+        if (!isLoading) {
+            ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * length);
+            bytes.asDoubleBuffer().put(values, 0, length);
+            parts.put(prefix + name, bytes.array());
+            return values;
+        }
+        byte[] saved = parts.get(prefix + name);
+        if (saved == null) {
+            return values;
+        }
+        double[] loaded = new double[saved.length / Double.BYTES];
+        ByteBuffer.wrap(saved).asDoubleBuffer().get(loaded);
+        return loaded;
+    }
+
+    /** Saves and returns the number, or returns the one saved. */
+    public double keep(String name, double value) {
+        return keepResized(name, new double[] {value}, 1)[0];
+    }
+
+    public long keep(String name, long count) {
+        return (long) keep(name, (double) count);
+    }
+
+    public String keep(String name, String text) {
+        if (!isLoading) {
+            parts.put(prefix + name, text.getBytes(StandardCharsets.UTF_8));
+        }
+        byte[] saved = parts.get(prefix + name);
+        return saved == null ? text : new String(saved, StandardCharsets.UTF_8);
+    }
+}

@@ -1,0 +1,88 @@
+package eddyline.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import eddyline.model.Point;
+import eddyline.result.Snapshot;
+import eddyline.result.Stage;
+import eddyline.result.Stencil;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class InspectionTest {
+    private static Simulation afterOneStep(String name, String... settings) {
+        Simulation run = Simulations.start(Solved.parse(Solved.shipped(name), settings));
+        run.step();
+        return run;
+    }
+
+    private static double coefficient(Stencil stencil, String face) {
+        return stencil.faces().stream()
+                .filter(each -> each.name().equals(face))
+                .findFirst()
+                .orElseThrow()
+                .coefficient();
+    }
+
+    @Test
+    void showsTheTextbooksCoefficientsForQuick() {
+        Simulation run = afterOneStep("quick-source");
+        Stencil inner = run.inspect("phi", new Point(0.3, 0)).orElseThrow();
+        assertThat(new double[] {coefficient(inner, "W"), coefficient(inner, "E"), inner.centre()})
+                .containsExactly(new double[] {2.9, 0.9, 7.13}, within(0.005));
+        assertThat(inner.deferredCorrection()).isNotZero();
+        assertThat(inner.residual()).isCloseTo(0, within(1e-6));
+        Stencil first = run.inspect("phi", new Point(0, 0)).orElseThrow();
+        assertThat(new double[] {coefficient(first, "E"), first.centre()})
+                .containsExactly(new double[] {1.2, 8.93}, within(0.005));
+    }
+
+    @Test
+    void flagsTheNegativeCoefficientOfCentralDifferences() {
+        List<Stencil> rows = afterOneStep("wiggles").matrix("phi");
+        assertThat(rows).hasSize(5);
+        assertThat(rows.get(2).hasNegativeCoefficient()).isTrue();
+        assertThat(coefficient(rows.get(2), "E")).isCloseTo(-0.75, within(1e-12));
+        assertThat(rows.get(2).cellPeclet()).isCloseTo(5, within(1e-12));
+        assertThat(rows.getFirst().b()).isCloseTo(3.5, within(1e-12));
+    }
+
+    @Test
+    void inspectsANodeOnTheFastPath() {
+        Stencil node = afterOneStep("transient-cavity", "mesh={x: 20, y: 20}")
+                .inspect("u", new Point(0.5, 0.5))
+                .orElseThrow();
+        assertThat(node.isExplicit()).isTrue();
+        assertThat(node.faces()).extracting(Stencil.Face::name).containsExactlyInAnyOrder("E", "W", "N", "S");
+        assertThat(coefficient(node, "N")).isCloseTo(1e-3, within(1e-5));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"simple, 4", "piso, 8", "projection, 12"})
+    void aCorrectionRemovesMostOfThePredictionsDivergence(String algorithm, int count) {
+        List<Stage> stages = afterOneStep("steady-cavity", "mesh={x: 16, y: 16}", "numerics.algorithm=" + algorithm)
+                .stepInStages();
+        assertThat(stages).hasSize(count);
+        assertThat(largest(stages.get(3).snapshot(), "divergence"))
+                .isLessThan(0.1 * largest(stages.get(1).snapshot(), "divergence"));
+    }
+
+    @Test
+    void diagnosticFieldsHoldTheCellNumbers() {
+        Snapshot numbers = afterOneStep("quick-source").diagnostics();
+        assertThat(largest(numbers, "Courant")).isCloseTo(0.6, within(1e-12));
+        assertThat(largest(numbers, "cell Péclet")).isCloseTo(2 / 0.9, within(1e-12));
+        assertThat(afterOneStep("steady-cavity", "mesh={x: 16, y: 12}")
+                        .diagnostics()
+                        .fieldNames())
+                .contains("divergence", "residual of v");
+    }
+
+    private static double largest(Snapshot snapshot, String field) {
+        return Arrays.stream(snapshot.cellValues(field)).map(Math::abs).max().orElseThrow();
+    }
+}
