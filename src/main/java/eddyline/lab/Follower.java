@@ -1,0 +1,49 @@
+package eddyline.lab;
+
+import java.time.Duration;
+import java.util.concurrent.Semaphore;
+import java.util.function.Consumer;
+
+/**
+ * Acts on a session's changes from a thread of its own. Changes that come while it is busy merge into one, so however
+ * slow the action is, the solver never waits for it and nothing piles up.
+ */
+public final class Follower implements AutoCloseable {
+    private final Semaphore changes = new Semaphore(0);
+    private final Consumer<Follower> onClose;
+    private volatile boolean closed;
+
+    Follower(Consumer<Follower> onClose) {
+        this.onClose = onClose;
+    }
+
+    void start(Duration rest, Runnable action) {
+        Thread.ofVirtual().name("follower").start(() -> {
+            try {
+                for (changes.acquire(); !closed; changes.acquire()) {
+                    changes.drainPermits();
+                    action.run();
+                    Thread.sleep(rest);
+                }
+            } catch (InterruptedException interrupted) {
+                Thread.currentThread().interrupt();
+            } finally {
+                onClose.accept(this);
+            }
+        });
+    }
+
+    /** Has the action run once more. */
+    public void wake() {
+        if (changes.availablePermits() == 0) {
+            changes.release();
+        }
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        onClose.accept(this);
+        changes.release();
+    }
+}

@@ -1,0 +1,96 @@
+package eddyline.lab;
+
+import eddyline.model.Measure;
+import eddyline.model.Point;
+import eddyline.result.Snapshot;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** What a run remembers, within fixed bounds: residuals, measures, and instants to replay. Any thread may read it. */
+public final class History {
+    private static final int MOST_INSTANTS = 200;
+
+    private final long replayBytes;
+    private final Map<String, Trace> residuals = new LinkedHashMap<>();
+    private Map<Measure, Trace> measures = new LinkedHashMap<>();
+    private List<Snapshot> instants = new ArrayList<>();
+
+    History(long replayBytes) {
+        this.replayBytes = replayBytes;
+    }
+
+    /** By equation, against time or iteration. */
+    public synchronized Map<String, List<Point>> residuals(int mostPoints) {
+        Map<String, List<Point>> lines = new LinkedHashMap<>();
+        residuals.forEach((name, trace) -> lines.put(name, trace.thinned(mostPoints)));
+        return lines;
+    }
+
+    /** By name, those that have a value at each instant. */
+    public synchronized Map<String, List<Point>> measures(int mostPoints) {
+        Map<String, List<Point>> lines = new LinkedHashMap<>();
+        measures.forEach((measure, trace) -> lines.put(measure.name(), trace.thinned(mostPoints)));
+        return lines;
+    }
+
+    /** In order of time; none for a steady run. */
+    public synchronized List<Snapshot> instants() {
+        return List.copyOf(instants);
+    }
+
+    /** Follows these measures from now on. A new probe gets its past from the stored instants. */
+    synchronized void watch(List<Measure> wanted) {
+        Map<Measure, Trace> traces = new LinkedHashMap<>();
+        for (Measure measure : wanted) {
+            if (measure.overTime() == null) {
+                traces.put(measure, measures.containsKey(measure) ? measures.get(measure) : recalled(measure));
+            }
+        }
+        measures = traces;
+    }
+
+    private Trace recalled(Measure measure) {
+        Trace trace = new Trace();
+        instants.forEach(
+                instant -> Result.probe(measure, instant).ifPresent(value -> trace.add(instant.time(), value)));
+        return trace;
+    }
+
+    synchronized void addResiduals(double when, Map<String, Double> values) {
+        values.forEach((name, value) ->
+                residuals.computeIfAbsent(name, _ -> new Trace()).add(when, value));
+    }
+
+    synchronized void addMeasures(double when, Result result) {
+        measures.forEach((measure, trace) -> result.valueOf(measure).ifPresent(value -> trace.add(when, value)));
+    }
+
+    /** The simulated time between stored instants at which a whole run just fits. */
+    double replayInterval(Snapshot like, double end) {
+        return end / Math.clamp(replayBytes / bytes(like) - 1, 1, MOST_INSTANTS);
+    }
+
+    /** A run that is lengthened or refined on its way outgrows the plan, and then every other instant goes. */
+    synchronized void addInstant(Snapshot snapshot) {
+        instants.add(snapshot);
+        while (!instants.isEmpty() && (instants.size() > 2 * MOST_INSTANTS || storedBytes() > replayBytes)) {
+            List<Snapshot> all = instants;
+            instants = new ArrayList<>(IntStream.range(0, all.size() / 2)
+                    .mapToObj(i -> all.get(2 * i))
+                    .toList());
+        }
+    }
+
+    synchronized long storedBytes() {
+        return instants.stream().mapToLong(History::bytes).sum();
+    }
+
+    private static long bytes(Snapshot snapshot) {
+        return (long) Double.BYTES
+                * snapshot.grid().cells()
+                * Math.max(1, snapshot.fieldNames().size());
+    }
+}

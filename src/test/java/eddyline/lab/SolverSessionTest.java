@@ -1,0 +1,166 @@
+package eddyline.lab;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import eddyline.model.CaseDocument;
+import eddyline.model.Point;
+import eddyline.result.Snapshot;
+import eddyline.result.Status;
+import eddyline.solver.Simulation;
+import eddyline.solver.Simulations;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.Semaphore;
+import org.junit.jupiter.api.Test;
+
+class SolverSessionTest extends LabFixture {
+    private static final String WARMING = ROD + "time: {end: 0.5, step: 1e-4, scheme: euler}\n";
+
+    private static double measured(SolverSession.State state, int index) {
+        return state.result()
+                .valueOf(state.draft().drawn().measures().get(index))
+                .orElseThrow();
+    }
+
+    @Test
+    void steppingPausingAndResumingGiveTheAnswerOfAnUnwatchedRun() {
+        Simulation plain = Simulations.start(CaseDocument.parse(WARMING).toCase());
+        while (plain.status() == Status.RUNNING) {
+            plain.step();
+        }
+        SolverSession session = sessionWith("a", WARMING);
+
+        session.step();
+        session.step();
+        SolverSession.State stepped = awaitSteps(session, 2);
+        assertThat(stepped.phase()).isEqualTo(Phase.PAUSED);
+        assertThat(stepped.result().steps()).isEqualTo(2);
+        session.play();
+
+        Result result = awaitEnd(session).result();
+        assertThat(result.summary().measures()).isEqualTo(plain.summary().measures());
+        assertThat(result.snapshot().cellValues("T")).isEqualTo(plain.snapshot().cellValues("T"));
+        assertThat(result.changedInMidRun()).isFalse();
+    }
+
+    @Test
+    void stopKeepsTheResultAndTheNextRunStartsAgain() {
+        SolverSession session = sessionWith("a", ENDLESS);
+        session.play();
+        awaitSteps(session, 100);
+
+        session.stop();
+        assertThat(session.state().phase()).isEqualTo(Phase.STOPPED);
+        assertThat(session.state().result()).isNotNull();
+
+        session.step();
+        assertThat(awaitSteps(session, 1).result().steps()).isEqualTo(1);
+    }
+
+    @Test
+    void anEditInMidRunContinuesFromThePresentFieldAndIsMarked() {
+        SolverSession session = sessionWith("a", ENDLESS);
+        session.play();
+        double before = awaitSteps(session, 20_000).result().snapshot().time();
+
+        session.editor().edit(null, document -> document.with("hot", "10"));
+
+        Result first =
+                awaitState(session, state -> state.result().changedInMidRun()).result();
+        assertThat(first.snapshot().time()).isGreaterThanOrEqualTo(before);
+        assertThat(awaitState(session, state -> Math.abs(measured(state, 0) - 5) < 1e-6)
+                        .isStale())
+                .isFalse();
+    }
+
+    @Test
+    void aConvergedRunFollowsItsSliders() {
+        SolverSession session = sessionWith("a", ROD);
+        session.play();
+        assertThat(measured(awaitEnd(session), 0)).isCloseTo(50, within(1e-4));
+
+        session.editor().edit("slider", document -> document.with("hot", "40"));
+        session.editor().edit("slider", document -> document.with("hot", "30"));
+
+        assertThat(measured(awaitEnd(session), 0)).isCloseTo(15, within(1e-4));
+    }
+
+    @Test
+    void aFinishedResultIsStaleWhileTheCaseDiffers() {
+        SolverSession session = sessionWith("a", WARMING);
+        session.play();
+        awaitEnd(session);
+
+        session.editor().edit(null, document -> document.with("hot", "1"));
+        assertThat(session.state().isStale()).isTrue();
+        session.editor().undo();
+        assertThat(session.state().isStale()).isFalse();
+    }
+
+    @Test
+    void aNewProbeReadsTheResultAndItsPastWithoutDisturbingIt() {
+        SolverSession session = sessionWith("a", WARMING);
+        session.play();
+        awaitEnd(session);
+
+        session.editor()
+                .edit(
+                        null,
+                        document -> document.set("measures.twin", "{value: T, at: 0.5}")
+                                .set("measures.total", "{integral: T}"));
+
+        SolverSession.State state = session.state();
+        assertThat(state.isStale()).isFalse();
+        assertThat(measured(state, 1)).isEqualTo(measured(state, 0));
+        assertThat(state.result().valueOf(state.draft().drawn().measures().get(2)))
+                .isEmpty();
+        assertThat(state.history().measures(500).get("twin"))
+                .extracting(Point::y)
+                .hasSizeGreaterThan(50)
+                .isSorted();
+    }
+
+    @Test
+    void aDivergedRunSaysWhyAndKeepsAFinitePicture() {
+        SolverSession session = sessionWith("a", ROD + "time: {end: 100, step: 0.01, scheme: euler}\n");
+
+        session.play();
+
+        Result result = awaitEnd(session).result();
+        assertThat(result.summary().status()).isEqualTo(Status.DIVERGED);
+        assertThat(result.summary().failure()).isNotNull();
+        assertThat(Arrays.stream(result.snapshot().cellValues("T"))).allMatch(Double::isFinite);
+    }
+
+    @Test
+    void theReplayStoreStaysWithinItsBoundAndSpansTheRun() {
+        long tenInstants = 10 * 20 * Double.BYTES;
+        reopenWith(new Quota(AMPLE.cells(), tenInstants, AMPLE.totalBytes(), AMPLE.abandonedAfter()));
+        SolverSession session = sessionWith("a", WARMING);
+
+        session.play();
+
+        List<Snapshot> instants = awaitEnd(session).history().instants();
+        assertThat(instants)
+                .hasSizeBetween(5, 10)
+                .extracting(Snapshot::time)
+                .isSorted()
+                .startsWith(0.0);
+        assertThat(instants.getLast().time()).isGreaterThan(0.4);
+    }
+
+    @Test
+    void aStuckViewerDoesNotHoldUpTheRun() {
+        SolverSession session = sessionWith("a", WARMING);
+        Semaphore stuck = new Semaphore(0);
+
+        try (Follower _ = session.follow(Duration.ZERO, stuck::acquireUninterruptibly)) {
+            session.play();
+            assertThat(awaitEnd(session).result().summary().status()).isEqualTo(Status.FINISHED);
+        } finally {
+            stuck.release();
+        }
+    }
+}
