@@ -1,1 +1,5 @@
-export {};
+import './chart';
+import './stage/stage';
+import './theme';
+import './typeset';
+import './yaml-editor';

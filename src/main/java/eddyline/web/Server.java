@@ -1,5 +1,8 @@
 package eddyline.web;
 
+import eddyline.model.CaseDocument;
+import eddyline.solver.Simulation;
+import eddyline.solver.Simulations;
 import java.net.BindException;
 import java.net.UnknownHostException;
 import java.nio.file.Path;
@@ -15,6 +18,8 @@ import org.springframework.core.env.MapPropertySource;
 /** The web application. */
 @SpringBootApplication(proxyBeanMethods = false)
 public class Server {
+    private static final int WARM_UP_STEPS = 400;
+
     Server() {}
 
     /**
@@ -33,7 +38,23 @@ public class Server {
             }
         });
         System.out.println("Eddyline is at " + address(host, context) + " (Ctrl+C stops it)");
+        Thread.ofPlatform().name("warm-up").daemon().start(Server::warmUp);
         closed.join();
+    }
+
+    /** Has the JIT compile the solver while the browser opens, so that the first Run is as quick as the second. */
+    private static void warmUp() {
+        Simulation simulation =
+                Simulations.start(CaseDocument.parse(Gallery.firstCase()).toCase());
+        FrameWish.Window all = new FrameWish.Window(0, 1, 1000);
+        for (int step = 0; step < WARM_UP_STEPS; step++) {
+            simulation.step();
+            if (step % 10 == 0) {
+                var _ = simulation.summary();
+                var _ = FrameEncoder.encode(
+                        simulation.snapshot(), new FrameWish("omega", all, all, true, null), true, 1);
+            }
+        }
     }
 
     static ConfigurableApplicationContext launch(String host, int port, Path data) {

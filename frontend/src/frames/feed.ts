@@ -1,0 +1,73 @@
+import { decodeFrame, type Frame } from './frame';
+
+/** One direction of the view: what part of the domain shows, on how many pixels. */
+interface Window {
+  from: number;
+  to: number;
+  pixels: number;
+}
+
+/** Mirrors FrameWish on the server. */
+export interface Wish {
+  field: string;
+  x: Window;
+  y: Window;
+  velocity: boolean;
+  /** A stored instant, or null for the latest. */
+  replay: number | null;
+}
+
+const RETRY_MILLISECONDS = 1000;
+
+/**
+ * The WebSocket that carries frames. The server answers each wish with at most one frame, and the next wish goes out
+ * only when that frame is painted, so a slow or hidden tab skips frames and nothing queues.
+ */
+export class Feed {
+  private socket?: WebSocket;
+  private wish = '';
+  private retry = 0;
+
+  constructor(
+    private readonly onFrame: (frame: Frame | undefined) => void,
+    private readonly onConnection: (connected: boolean) => void,
+  ) {}
+
+  open(): void {
+    const address = new URL('frames', document.baseURI);
+    address.protocol = address.protocol.replace('http', 'ws');
+    const socket = (this.socket = new WebSocket(address));
+    socket.binaryType = 'arraybuffer';
+    socket.onopen = () => {
+      this.onConnection(true);
+      this.send();
+    };
+    socket.onmessage = ({ data }: MessageEvent<ArrayBuffer>) =>
+      requestAnimationFrame(() => {
+        this.send();
+        this.onFrame(decodeFrame(data));
+      });
+    socket.onclose = () => {
+      this.onConnection(false);
+      this.retry = window.setTimeout(() => this.open(), RETRY_MILLISECONDS);
+    };
+  }
+
+  close(): void {
+    clearTimeout(this.retry);
+    if (this.socket) this.socket.onclose = null;
+    this.socket?.close();
+  }
+
+  ask(wish: Wish): void {
+    const text = JSON.stringify(wish);
+    if (text !== this.wish) {
+      this.wish = text;
+      this.send();
+    }
+  }
+
+  private send(): void {
+    if (this.wish && this.socket?.readyState === WebSocket.OPEN) this.socket.send(this.wish);
+  }
+}

@@ -1,0 +1,133 @@
+import type { Frame } from '../frames/frame';
+import type { Look } from '../stage/look';
+import type { Scene } from '../stage/scene';
+import type { Viewport } from '../stage/viewport';
+import type { ColourScale } from './colours';
+import { paintHeatmap } from './heatmap';
+import { contourLines, meshLines, type Polyline, streamlines, velocityArrows } from './lines';
+import { Tracers } from './tracers';
+
+export interface Subject {
+  view: Viewport;
+  scene: Scene;
+  look: Look;
+  result?: { frame: Frame; scale: ColourScale };
+}
+
+/** Cell values are marked while their dots do not touch. */
+const PIXELS_PER_DOT = 5;
+const TRACER_MILLISECONDS = 30;
+
+/** A canvas that covers the picture and is addressed in the pixels of the whole stage. */
+class Layer {
+  readonly element = document.createElement('canvas');
+
+  constructor(name: string) {
+    this.element.className = name;
+  }
+
+  cleared(view: Viewport, density: number): CanvasRenderingContext2D {
+    const [width, height] = [Math.round(view.width * density), Math.round(view.height * density)];
+    const { left, top } = view.frame;
+    if (this.element.width !== width || this.element.height !== height) Object.assign(this.element, { width, height });
+    this.element.style.cssText = `left:${left}px;top:${top}px;width:${view.width}px;height:${view.height}px`;
+    const context = this.element.getContext('2d');
+    if (!context) throw new Error('This browser cannot draw on a canvas.');
+    context.setTransform(density, 0, 0, density, -left * density, -top * density);
+    context.clearRect(left, top, view.width + 1, view.height + 1);
+    return context;
+  }
+}
+
+function stroke(canvas: CanvasRenderingContext2D, lines: Polyline[], colour: string, alpha: number, width = 1): void {
+  Object.assign(canvas, { strokeStyle: colour, globalAlpha: alpha, lineWidth: width, lineJoin: 'round' });
+  canvas.beginPath();
+  for (const line of lines) line.forEach(({ x, y }, i) => (i === 0 ? canvas.moveTo(x, y) : canvas.lineTo(x, y)));
+  canvas.stroke();
+}
+
+function paintPlot(
+  canvas: CanvasRenderingContext2D,
+  view: Viewport,
+  { lattice, ends }: Frame,
+  look: Look,
+  ink: string,
+): void {
+  const point = (x: number, cell: number) => view.toScreen({ x, y: lattice.values[cell] });
+  const pieces: Polyline[] = [[]];
+  const dots: Polyline = [];
+  lattice.x.centres.forEach((centre, cell) => {
+    if (Number.isNaN(lattice.values[cell])) {
+      pieces.push([]);
+      return;
+    }
+    const places = look.smooth ? [centre] : [lattice.x.faces[cell], lattice.x.faces[cell + 1]];
+    pieces[pieces.length - 1].push(...places.map((x) => point(x, cell)));
+    dots.push(point(centre, cell));
+  });
+  for (const end of look.smooth ? ends : []) {
+    if (end.x < lattice.x.centres[0]) pieces[0].unshift(view.toScreen(end));
+    else pieces[pieces.length - 1].push(view.toScreen(end));
+  }
+  stroke(canvas, pieces, ink, 1, 2);
+  const shown = dots.filter(({ x }) => x >= view.frame.left && x <= view.frame.right);
+  const room = view.width / shown.length;
+  canvas.fillStyle = ink;
+  for (const { x, y } of room < PIXELS_PER_DOT ? [] : shown) {
+    canvas.beginPath();
+    canvas.arc(x, y, Math.min(5, Math.max(2, room / 3.5)), 0, 2 * Math.PI);
+    canvas.fill();
+  }
+}
+
+/** Everything that is painted rather than handled: the heatmap or plot, the lines over it, and the tracers. */
+export class Picture {
+  private readonly heatmap = new Layer('heatmap');
+  private readonly lines = new Layer('lines');
+  private readonly specks = new Layer('tracers');
+  private readonly tracers = new Tracers();
+  private subject?: Subject;
+  private animation = 0;
+  private lastTick = 0;
+
+  readonly canvases = [this.heatmap, this.lines, this.specks].map((layer) => layer.element);
+
+  paint(subject: Subject): void {
+    const { view, scene, look, result } = subject;
+    if (JSON.stringify(view) !== JSON.stringify(this.subject?.view)) this.tracers.clear();
+    this.subject = subject;
+    const heatmap = this.heatmap.cleared(view, 1);
+    const lines = this.lines.cleared(view, devicePixelRatio);
+    const accent = () => getComputedStyle(this.lines.element).color;
+    if (look.mesh) stroke(lines, meshLines(view, scene), (!view.isPlot && result?.scale.map.ink) || accent(), 0.3);
+    if (result && view.isPlot) {
+      paintPlot(lines, view, result.frame, look, accent());
+    } else if (result) {
+      const { frame, scale } = result;
+      paintHeatmap(heatmap, view, frame.lattice, scale, look.smooth);
+      if (look.contours) stroke(lines, contourLines(view, frame.lattice, scale.range), scale.map.ink, 0.55);
+      if (look.arrows && frame.velocity) stroke(lines, velocityArrows(view, frame.velocity), scale.map.ink, 0.85);
+      if (look.streamlines && frame.velocity) stroke(lines, streamlines(view, frame.velocity), scale.map.ink, 0.7);
+    }
+    this.stop();
+    this.animate(performance.now());
+  }
+
+  stop(): void {
+    cancelAnimationFrame(this.animation);
+  }
+
+  private animate(now: number): void {
+    if (!this.subject) return;
+    const { view, look, result } = this.subject;
+    if (!look.tracers || view.isPlot || !result?.frame.velocity) {
+      this.specks.cleared(view, 1);
+      return;
+    }
+    this.animation = requestAnimationFrame((time) => this.animate(time));
+    if (now - this.lastTick < TRACER_MILLISECONDS) return;
+    const trails = this.tracers.advance(view, result.frame.velocity, Math.min(0.06, (now - this.lastTick) / 1000));
+    this.lastTick = now;
+    stroke(this.specks.cleared(view, devicePixelRatio), trails, result.scale.map.ink, 0.4);
+  }
+}

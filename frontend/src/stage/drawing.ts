@@ -1,0 +1,107 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { formatToStep } from '../format';
+import type { Subject } from '../picture/picture';
+import { axes, colourBar } from './axes';
+import { edgeView } from './edges';
+import { cutOuts, figureView, handleViews, markView, sketchView } from './figures';
+import type { Board, Gestures } from './gestures';
+import { pressOnDrawing } from './keyboard';
+import type { Field, Point } from './scene';
+
+export interface Drawing extends Board {
+  readonly selected: string;
+  readonly field?: Field;
+  readonly gestures: Gestures;
+  pointer?: Point;
+}
+
+function pixelOf(event: MouseEvent): Point {
+  const { left, top } = (event.currentTarget as Element).getBoundingClientRect();
+  return { x: event.clientX - left, y: event.clientY - top };
+}
+
+function targetOf(element: EventTarget | null): { id?: string; handle?: number } {
+  const { id, handle } = (element as Element | null)?.closest<SVGElement>('[data-id]')?.dataset ?? {};
+  return { id, handle: handle === undefined ? undefined : Number(handle) };
+}
+
+function listeners(board: Drawing) {
+  const { gestures } = board;
+  return {
+    press: (event: PointerEvent) => {
+      if (event.button !== 0) return;
+      const { id, handle } = targetOf(event.target);
+      (event.currentTarget as Element).setPointerCapture(event.pointerId);
+      gestures.press(event.pointerId, (board.pointer = pixelOf(event)), id, handle);
+    },
+    move: (event: PointerEvent) => gestures.move(event.pointerId, (board.pointer = pixelOf(event))),
+    release: (event: PointerEvent) => {
+      if (event.type === 'pointercancel') gestures.cancel();
+      gestures.release(event.pointerId);
+    },
+    wheel: (event: WheelEvent) => {
+      event.preventDefault();
+      const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
+      board.camera = board.view.moved(pixelOf(event), pixelOf(event), Math.exp(-pixels / 400));
+    },
+    removeVertex: (event: MouseEvent) => {
+      const { id, handle = Infinity } = targetOf(document.elementFromPoint(event.clientX, event.clientY));
+      const figure = board.scene.figures.find((one) => one.id === id);
+      if (figure?.kind === 'polygon' && handle < figure.points.length) {
+        gestures.reshape(figure.id, { kind: 'polygon', points: figure.points.toSpliced(handle, 1) });
+      }
+    },
+    key: (event: KeyboardEvent) => {
+      if (pressOnDrawing(event, board, gestures, board.selected)) event.preventDefault();
+    },
+  };
+}
+
+/** The place and the value under the pointer, or nothing if it is off the picture. */
+export function readout({ pointer, view, field }: Drawing, { result, look }: Subject): string {
+  const { left, right, top, bottom } = view.frame;
+  if (!pointer || pointer.x < left || pointer.x > right || pointer.y < top || pointer.y > bottom) return '';
+  const { x, y } = view.toDomain(pointer);
+  const coordinate = (name: string, value: number) => `${name} = ${formatToStep(value, 10 / view.scale.x)}`;
+  const parts = view.isPlot ? [coordinate('x', x)] : [coordinate('x', x), coordinate('y', y)];
+  const value = result?.frame.lattice.at(x, view.isPlot ? 0 : y, look.smooth) ?? NaN;
+  if (result && field && !Number.isNaN(value)) {
+    const { from, to } = result.scale.range;
+    parts.push(`${field.name} = ${formatToStep(value, (to - from) / 100)} ${field.unit}`);
+  }
+  return parts.join('  ·  ');
+}
+
+/** Everything over the picture that can be read or handled. */
+export function drawing(board: Drawing, { result }: Subject): TemplateResult {
+  const { view, scene, sketch, selected, field } = board;
+  const figures = scene.figures.map((figure) => (figure.id === sketch?.id ? { ...figure, ...sketch } : figure));
+  const chosen = scene.locked ? undefined : figures.find(({ id }) => id === selected);
+  const on = listeners(board);
+  return html`<svg
+    class="drawing using-${board.tool}"
+    tabindex="0"
+    role="group"
+    aria-label="Drawing of the domain"
+    @pointerdown=${on.press}
+    @pointermove=${on.move}
+    @pointerup=${on.release}
+    @pointercancel=${on.release}
+    @pointerleave=${() => (board.pointer = undefined)}
+    @wheel=${on.wheel}
+    @dblclick=${on.removeVertex}
+    @keydown=${on.key}
+  >
+    <clipPath id="picture">
+      <rect x=${view.frame.left} y=${view.frame.top} width=${view.width} height=${view.height} />
+    </clipPath>
+    ${axes(view, field)}
+    ${result && field && !view.isPlot ? colourBar(view, result.scale, result.frame, field) : nothing}
+    <g clip-path="url(#picture)">
+      ${cutOuts(view, figures, field)} ${figures.map((figure) => figureView(view, figure, figure.id === selected))}
+    </g>
+    ${scene.edges.map((edge) => edgeView(view, edge, edge.id === selected))}
+    ${sketch && !sketch.id ? sketchView(view, sketch) : nothing} ${chosen ? handleViews(view, chosen) : nothing}
+    ${scene.marks.map((mark) => markView(view, mark))}
+  </svg>`;
+}

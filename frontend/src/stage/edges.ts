@@ -1,0 +1,81 @@
+import { nothing, svg, type SVGTemplateResult } from 'lit';
+import { arrow, type Polyline } from '../picture/lines';
+import { distance, midpoint } from './outlines';
+import { type Edge, isUpright, type Point, type Side } from './scene';
+import { clamp, type Viewport } from './viewport';
+
+const OUTWARD: Record<Side, Point> = {
+  left: { x: -1, y: 0 },
+  right: { x: 1, y: 0 },
+  bottom: { x: 0, y: 1 },
+  top: { x: 0, y: -1 },
+};
+
+const ARROW_PIXELS = 24;
+const PIXELS_PER_LETTER = 6.2;
+
+export function pathOf(lines: Polyline[]): string {
+  return lines.map((line) => `M${line.map(({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`).join('L')}`).join('');
+}
+
+function shifted(point: Point, direction: Point, pixels: number): Point {
+  return { x: point.x + direction.x * pixels, y: point.y + direction.y * pixels };
+}
+
+function pixelAt(view: Viewport, { side, span }: Edge, fraction: number): Point {
+  const { from, to } = view.isPlot ? view.y : span;
+  const along = from + fraction * (to - from);
+  return view.toScreen(
+    isUpright(side)
+      ? { x: side === 'left' ? view.x.from : view.x.to, y: along }
+      : { x: along, y: side === 'bottom' ? view.y.from : view.y.to },
+  );
+}
+
+/** Arrows lie inside the picture: inflow starts at the edge, outflow ends there, and sliding runs beside it. */
+function flowArrows(view: Viewport, edge: Edge): Polyline[] {
+  const out = OUTWARD[edge.side];
+  const room = distance(pixelAt(view, edge, 0), pixelAt(view, edge, 1)) / edge.velocities.length;
+  const stride = room < 9 ? 3 : 1;
+  return edge.velocities.flatMap((velocity, i) => {
+    const along = { x: velocity.x * ARROW_PIXELS, y: -velocity.y * ARROW_PIXELS };
+    if (i % stride !== stride >> 1 || Math.hypot(along.x, along.y) < 2) return [];
+    const at = pixelAt(view, edge, (i + 0.5) / edge.velocities.length);
+    const leaving = along.x * out.x + along.y * out.y;
+    const sliding = Math.abs(leaving) < 1;
+    return arrow(shifted(shifted(at, out, sliding ? -7 : -1), along, sliding ? -0.5 : leaving > 0 ? -1 : 0), along);
+  });
+}
+
+function heatArrows(view: Viewport, edge: Edge): Polyline[] {
+  const out = OUTWARD[edge.side];
+  return (edge.heat === 0 ? [] : [0.22, 0.78]).flatMap((fraction) => {
+    const tail = shifted(pixelAt(view, edge, fraction), out, edge.heat > 0 ? -2 : -20);
+    return arrow(tail, shifted({ x: 0, y: 0 }, out, -18 * edge.heat));
+  });
+}
+
+export function edgeView(view: Viewport, edge: Edge, selected: boolean): SVGTemplateResult | typeof nothing {
+  const { left, right, top, bottom } = view.frame;
+  const out = OUTWARD[edge.side];
+  const trueEnds = [0, 1].map((end) => pixelAt(view, edge, end));
+  const [a, b] = trueEnds.map(({ x, y }) => ({ x: clamp(x, left, right), y: clamp(y, top, bottom) }));
+  const offScreen = Math.abs((a.x - trueEnds[0].x) * out.x + (a.y - trueEnds[0].y) * out.y) > 1;
+  if (offScreen || distance(a, b) < 1) return nothing;
+  const letters = Math.floor(distance(a, b) / PIXELS_PER_LETTER);
+  const caption = edge.caption.length <= letters ? edge.caption : `${edge.caption.slice(0, Math.max(0, letters - 1))}…`;
+  const label = shifted(midpoint(a, b), out, 14);
+  const band = (pixels: number) => pathOf([[shifted(a, out, pixels), shifted(b, out, pixels)]]);
+  const flow = pathOf(flowArrows(view, edge));
+  const heat = pathOf(heatArrows(view, edge));
+  return svg`<g class="edge ${edge.type} ${selected ? 'selected' : ''}" data-id=${edge.id} tabindex="0" role="button"
+      aria-label="${edge.side} edge: ${edge.caption}" aria-pressed=${selected}>
+    <title>${edge.caption}. Click to change it${view.isPlot ? '' : ', or drag along it to mark off a part'}.</title>
+    <g class="arrows" clip-path="url(#picture)">
+      <path class="halo" d=${flow + heat}/><path d=${flow}/><path class=${edge.heat > 0 ? 'hot' : 'cold'} d=${heat}/>
+    </g>
+    <path class="grip" d=${band(9)}/>
+    <path class="band" d=${band(2)}/>
+    <text transform="translate(${label.x} ${label.y}) rotate(${out.x * 90})" dy="4">${caption}</text>
+  </g>`;
+}

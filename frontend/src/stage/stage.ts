@@ -1,0 +1,153 @@
+import { html, LitElement, nothing, type PropertyValues } from 'lit';
+import { customElement, property, state } from 'lit/decorators.js';
+import { Feed } from '../frames/feed';
+import type { Frame } from '../frames/frame';
+import { Picture, type Subject } from '../picture/picture';
+import { drawing, type Drawing, readout } from './drawing';
+import { Gestures, type Request, type Sketch, type Tool } from './gestures';
+import { pressOnPage } from './keyboard';
+import { keepLook, type Look, needsVelocity, recallLook } from './look';
+import { Replay } from './replay';
+import { Scaling } from './scaling';
+import type { Field, Point, Scene, Span } from './scene';
+import { type Controls, toolbar, TOOLS } from './toolbar';
+import { Viewport, WHOLE_DOMAIN } from './viewport';
+
+const UNIT_RANGE: Span = { from: 0, to: 1 };
+
+/** The picture with its drawing and tools. The server sends the scene, and frames come on their own socket. */
+@customElement('eddy-stage')
+export class Stage extends LitElement implements Controls, Drawing {
+  @property({ attribute: false }) scene!: Scene;
+  @property({ attribute: false }) selected = '';
+  /** Counts the edits that the server has made or refused; the next one replaces what the user sketched. */
+  @property({ attribute: false }) answers = 0;
+  /** The mesh is being edited, so it shows whatever the look says. */
+  @property({ attribute: false }) meshInFocus = false;
+
+  @state() tool: Tool = 'select';
+  @state() camera = WHOLE_DOMAIN;
+  @state() snapping = true;
+  @state() sketch?: Sketch;
+  @state() pointer?: Point;
+  @state() look!: Look;
+  @state() private frame?: Frame;
+  @state() private size: Point = { x: 0, y: 0 };
+  @state() private connected = true;
+
+  readonly gestures = new Gestures(this);
+  private subject!: Subject;
+  private opened = '';
+  private readonly picture = new Picture();
+  private readonly scaling = new Scaling();
+  private readonly replay = new Replay(this);
+  private readonly feed = new Feed(
+    (frame) => this.replay.follow((this.frame = frame)),
+    (connected) => (this.connected = connected),
+  );
+  private readonly sizes = new ResizeObserver(([{ contentRect }]) => {
+    this.size = { x: contentRect.width, y: contentRect.height };
+  });
+  private readonly onPageKey = (event: KeyboardEvent) => {
+    if (pressOnPage(event, this)) event.preventDefault();
+  };
+
+  get view(): Viewport {
+    return this.subject.view;
+  }
+
+  get field(): Field | undefined {
+    return this.scene.fields.find(({ name }) => name === this.look.field) ?? this.scene.fields.at(0);
+  }
+
+  get range(): Span {
+    return this.subject.result?.scale.range ?? this.look.range ?? UNIT_RANGE;
+  }
+
+  ask(request: Request): void {
+    this.dispatchEvent(new CustomEvent('gesture', { detail: { points: [], ...request, field: this.field?.name } }));
+  }
+
+  choose(tool: Tool, byKeyboard: boolean): void {
+    this.gestures.cancel();
+    this.tool = tool;
+    this.querySelector<SVGElement>('.drawing')?.focus({ preventScroll: !byKeyboard });
+  }
+
+  changeLook(change: Partial<Look>): void {
+    this.look = { ...this.look, ...change };
+    keepLook(this.scene, this.look);
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.feed.open();
+    document.addEventListener('keydown', this.onPageKey);
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.feed.close();
+    this.picture.stop();
+    this.replay.stop();
+    document.removeEventListener('keydown', this.onPageKey);
+  }
+
+  // The page's one style sheet reaches the stage only outside a shadow root.
+  protected override createRenderRoot(): HTMLElement {
+    return this;
+  }
+
+  protected override shouldUpdate(): boolean {
+    return Boolean(this.scene);
+  }
+
+  protected override willUpdate(changed: PropertyValues): void {
+    if (!this.scene as boolean) return;
+    if (changed.has('answers')) this.sketch = undefined;
+    if (this.scene.locked) this.tool = 'select';
+    if (this.opened !== this.scene.opened) {
+      this.opened = this.scene.opened;
+      this.look = recallLook(this.scene);
+      this.camera = WHOLE_DOMAIN;
+      this.tool = 'select';
+    }
+    if (['scene', 'look', 'frame', 'camera', 'size', 'meshInFocus'].some((name) => changed.has(name))) this.repaint();
+    const { visible, width, height } = this.view;
+    this.feed.ask({
+      field: this.field?.name ?? '',
+      x: { ...visible.x, pixels: width },
+      y: this.view.isPlot ? { ...UNIT_RANGE, pixels: 1 } : { ...visible.y, pixels: height },
+      velocity: !this.view.isPlot && needsVelocity(this.look),
+      replay: this.replay.index,
+    });
+  }
+
+  protected override firstUpdated(): void {
+    for (const sheet of this.querySelectorAll('.sheet')) this.sizes.observe(sheet);
+  }
+
+  protected override render() {
+    const { left, top } = this.view.frame;
+    const paper = `left:${left}px;top:${top}px;width:${this.view.width}px;height:${this.view.height}px`;
+    const hint = this.connected ? TOOLS[this.tool].hint : 'The connection is lost. Trying again…';
+    const reading = this.tool === 'select' && this.connected ? readout(this, this.subject) : '';
+    return html`${toolbar(this)}
+      <div class="sheet ${this.subject.result ? 'solved' : ''} ${this.view.isPlot ? 'plot' : ''}">
+        <div class="paper" style=${paper}></div>
+        ${this.picture.canvases} ${this.size.x > 0 ? drawing(this, this.subject) : nothing}
+      </div>
+      <div class="footer"><span class="hint">${reading || hint}</span>${this.replay.render(this.frame)}</div>`;
+  }
+
+  private repaint(): void {
+    const { scene, frame, camera, size } = this;
+    const look = this.meshInFocus ? { ...this.look, mesh: true } : this.look;
+    const field = scene.fields.find(({ name }) => name === frame?.field);
+    if (!frame) this.scaling.reset();
+    const result = frame && field && { frame, scale: this.scaling.scale(frame, field, look, !scene.y) };
+    const view = new Viewport(size, scene.x, scene.y ?? result?.scale.range ?? UNIT_RANGE, !scene.y, camera);
+    this.subject = { view, scene, look, result };
+    this.picture.paint(this.subject);
+  }
+}

@@ -1,0 +1,12 @@
+// The page follows the system's light or dark setting until the user picks one.
+
+const STORAGE_KEY = 'eddyline-theme';
+const root = document.documentElement;
+
+root.dataset.theme = localStorage.getItem(STORAGE_KEY) ?? 'system';
+
+addEventListener('eddy-switch-theme', () => {
+  const { theme } = root.dataset;
+  const isDark = theme === 'system' ? matchMedia('(prefers-color-scheme: dark)').matches : theme === 'dark';
+  localStorage.setItem(STORAGE_KEY, (root.dataset.theme = isDark ? 'light' : 'dark'));
+});

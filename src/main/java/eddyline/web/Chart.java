@@ -1,0 +1,59 @@
+package eddyline.web;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.Tag;
+import eddyline.model.Point;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A line chart, drawn in the browser by ApexCharts. */
+@Tag("eddy-chart")
+final class Chart extends Component {
+    /** More points than this in a series only slow the browser. */
+    static final int MOST_POINTS = 240;
+
+    private static final MathContext SENT_DIGITS = new MathContext(8);
+
+    private @Nullable Plot shown;
+
+    record Plot(String xTitle, boolean logarithmic, List<Series> series) {
+        static Plot of(String xTitle, boolean logarithmic, Map<String, List<Point>> lines) {
+            List<Series> series = lines.entrySet().stream()
+                    .map(line -> Series.of(line.getKey(), false, line.getValue()))
+                    .filter(line -> !line.x().isEmpty())
+                    .toList();
+            return new Plot(xTitle, logarithmic, series);
+        }
+    }
+
+    /** With {@code dots}, the points are marked and not joined. */
+    record Series(String name, boolean dots, List<Double> x, List<Double> y) {
+        static Series of(String name, boolean dots, List<Point> points) {
+            List<Point> finite =
+                    points.stream().filter(p -> Double.isFinite(p.y())).toList();
+            return new Series(
+                    name,
+                    dots,
+                    finite.stream().map(p -> shortened(p.x())).toList(),
+                    finite.stream().map(p -> shortened(p.y())).toList());
+        }
+
+        private static double shortened(double value) {
+            return new BigDecimal(value, SENT_DIGITS).doubleValue();
+        }
+    }
+
+    Chart(String description) {
+        getElement().setAttribute("role", "img").setAttribute("aria-label", description);
+    }
+
+    void show(Plot plot) {
+        if (!plot.equals(shown)) {
+            shown = plot;
+            getElement().setPropertyBean("plot", plot);
+        }
+    }
+}

@@ -1,0 +1,30 @@
+package eddyline.web;
+
+import static eddyline.web.Widgets.styled;
+
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.Paragraph;
+
+/** A chart, or while it has nothing to show, a line on what will come. */
+final class ChartPane {
+    private final Chart chart;
+    private final Paragraph hint;
+    private final Div pane;
+
+    ChartPane(String description, String whileEmpty) {
+        chart = new Chart(description);
+        hint = styled(new Paragraph(whileEmpty), "note");
+        pane = styled(new Div(chart, hint), "pane");
+    }
+
+    Div view() {
+        return pane;
+    }
+
+    void show(Chart.Plot plot) {
+        boolean isEmpty = plot.series().isEmpty();
+        hint.setVisible(isEmpty);
+        chart.setVisible(!isEmpty);
+        chart.show(plot);
+    }
+}

@@ -1,0 +1,136 @@
+package eddyline.web;
+
+import static eddyline.web.Widgets.styled;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.html.Div;
+import eddyline.lab.Draft;
+import eddyline.lab.History;
+import eddyline.lab.Result;
+import eddyline.lab.SolverSession;
+import eddyline.model.Case;
+import eddyline.model.Point;
+import eddyline.result.Summary;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Under the picture: on the left how the solving goes, on the right what it finds. */
+final class Dock {
+    private final Desk desk;
+    private final Tabbed solving = new Tabbed("Progress of the solver");
+    private final Tabbed findings = new Tabbed("Findings");
+    private final ChartPane residuals =
+            new ChartPane("Residuals, on a log scale", "Once you run, each equation’s residual is plotted here.");
+    private final TablePane balances = new TablePane("Once you run, what goes in and out is added up here.");
+    private final TablePane work = new TablePane("Once you run, the methods in use and their work are listed here.");
+    private final ChartPane measures =
+            new ChartPane("Measures through the run", "Probes and other measures are plotted here as the run goes.");
+    private final Profiles profiles;
+    private final Form equations;
+    private final Div equationPane;
+    private SolverSession.State state;
+    private @Nullable Draft described;
+    private String opened = "";
+    private Selection selected = Selection.NOTHING;
+
+    Dock(Desk desk) {
+        this.desk = desk;
+        state = desk.session().state();
+        profiles = new Profiles(desk);
+        equations = new Form(desk, Equations::describe);
+        equationPane = styled(new Div(equations.view()), "pane", "equations");
+        solving.add("Residuals", residuals.view(), () -> plot(residuals, true, h -> h.residuals(Chart.MOST_POINTS)));
+        solving.add("Balances", balances.view(), this::showBalances);
+        solving.add("Solver", work.view(), this::showWork);
+        findings.add("History", measures.view(), () -> plot(measures, false, h -> h.measures(Chart.MOST_POINTS)));
+        findings.add("Profiles", profiles.view(), () -> profiles.show(state));
+        findings.add("Equations", equationPane, this::showEquations);
+    }
+
+    Component view() {
+        return styled(new Div(solving.view(), findings.view()), "dock");
+    }
+
+    void show(SolverSession.State present) {
+        state = present;
+        Case drawn = desk.drawn();
+        if (!opened.equals(state.draft().opened())) {
+            opened = state.draft().opened();
+            profiles.forget();
+            boolean hasLine = drawn.measures().stream().anyMatch(Profiles::isLine);
+            boolean hasHistory =
+                    drawn.time() != null && drawn.measures().stream().anyMatch(m -> m.overTime() == null);
+            findings.bringForward(hasHistory ? measures.view() : hasLine ? profiles.view() : equationPane);
+        }
+        if (!selected.equals(desk.selection())) {
+            selected = desk.selection();
+            drawn.measures().stream()
+                    .filter(measure -> selected.equals(new Selection.OfMeasure(measure.name())))
+                    .forEach(measure -> {
+                        profiles.choose(measure.name());
+                        findings.bringForward(Profiles.isLine(measure) ? profiles.view() : measures.view());
+                    });
+        }
+        solving.update();
+        findings.update();
+    }
+
+    private void plot(ChartPane pane, boolean logarithmic, Function<History, Map<String, List<Point>>> lines) {
+        History history = state.history();
+        Result result = state.result();
+        String across = result == null || result.solved().time() == null ? "iteration" : "t (s)";
+        pane.show(Chart.Plot.of(across, logarithmic, history == null ? Map.of() : lines.apply(history)));
+    }
+
+    private void showEquations() {
+        if (!state.draft().equals(described)) {
+            described = state.draft();
+            equations.render();
+        }
+    }
+
+    private Optional<Summary> summary() {
+        return Optional.ofNullable(state.result()).map(Result::summary);
+    }
+
+    private void showBalances() {
+        List<List<String>> rows = new ArrayList<>();
+        summary()
+                .ifPresent(summary -> summary.balances()
+                        .forEach((name, b) -> rows.add(List.of(
+                                name,
+                                Numbers.shown(b.in()),
+                                Numbers.shown(b.out()),
+                                Numbers.shown(b.source()),
+                                Numbers.shown(b.stored()),
+                                Numbers.shown(b.imbalance(), 2)))));
+        boolean isSteady = summary().map(Summary::time).isEmpty();
+        balances.show(
+                List.of("Quantity", "In", "Out", "Source", "Stored", "Imbalance"),
+                rows,
+                rows.isEmpty() ? "" : isSteady ? "Rates, per unit depth." : "Totals so far, per unit depth.");
+    }
+
+    private void showWork() {
+        List<List<String>> rows = new ArrayList<>();
+        List<String> methods = new ArrayList<>();
+        summary().ifPresent(summary -> {
+            summary.linearWork()
+                    .forEach((equation, done) -> rows.add(List.of(
+                            equation,
+                            done.solver().label(),
+                            Numbers.count(done.solves()),
+                            Numbers.count(done.iterations()),
+                            Numbers.shown(done.seconds(), 2))));
+            summary.methods().forEach((key, value) -> methods.add(key.replaceFirst("^numerics\\.", "") + ": " + value));
+        });
+        work.show(
+                List.of("Equation", "Linear solver", "Solves", "Iterations", "Seconds"),
+                rows,
+                methods.isEmpty() ? "" : "Chosen for you: " + String.join(" · ", methods));
+    }
+}

@@ -1,0 +1,146 @@
+package eddyline.web;
+
+import eddyline.formula.Formula;
+import eddyline.model.Boundary;
+import eddyline.model.Boundary.ScalarCondition;
+import eddyline.model.Case;
+import eddyline.model.Flow;
+import eddyline.model.Point;
+import eddyline.model.Scalar;
+import eddyline.model.VectorFormula;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/** Says in words and arrows what holds on each edge, defaults included. */
+final class Edges {
+    private static final int ARROWS = 9;
+
+    private Edges() {}
+
+    static List<Scene.Edge> of(Case drawn) {
+        List<Stretch> stretches = Stretch.allOf(drawn);
+        double topSpeed = stretches.stream()
+                .flatMap(stretch -> velocities(drawn, stretch).stream())
+                .mapToDouble(velocity -> Math.hypot(velocity.x(), velocity.y()))
+                .reduce(Double.MIN_NORMAL, Math::max);
+        return stretches.stream()
+                .map(stretch -> new Scene.Edge(
+                        stretch.selection().id(),
+                        stretch.side().key(),
+                        stretch.span(),
+                        type(drawn, stretch),
+                        stretch.isPeriodic(drawn.domain()) ? "periodic" : caption(drawn, stretch.conditions()),
+                        velocities(drawn, stretch).stream()
+                                .map(velocity -> new Point(velocity.x() / topSpeed, velocity.y() / topSpeed))
+                                .toList(),
+                        heat(drawn, stretch)))
+                .toList();
+    }
+
+    static boolean solvesFlow(Case drawn) {
+        return drawn.flow() != null && drawn.flow().model() != Flow.Model.PRESCRIBED;
+    }
+
+    /** Such as "inlet, u = 1 · T = 20". */
+    static String caption(Case drawn, Stretch.Conditions conditions) {
+        List<String> parts = new ArrayList<>();
+        if (solvesFlow(drawn)) {
+            parts.add(caption(conditions.flow()));
+        }
+        for (Scalar scalar : drawn.scalars()) {
+            String name = scalar.name();
+            parts.add(
+                    switch (conditions.scalars().get(name)) {
+                        case null -> "∂" + name + "/∂n = 0";
+                        case Boundary.Value given -> name + " = " + brief(given.value());
+                        case Boundary.Gradient given -> "∂" + name + "/∂n = " + brief(given.gradient());
+                        case Boundary.Flux given -> name + " flux " + brief(given.flux());
+                        case Boundary.Film film ->
+                            "h = " + brief(film.h()) + ", " + name + "∞ = " + brief(film.ambient());
+                    });
+        }
+        return String.join(" · ", parts);
+    }
+
+    private static String caption(Boundary.FlowCondition flow) {
+        VectorFormula velocity = flow.velocity();
+        String moving = (velocity.x().isZero() ? "" : ", u = " + brief(velocity.x()))
+                + (velocity.y().isZero() ? "" : ", v = " + brief(velocity.y()));
+        return switch (flow.type()) {
+            case WALL -> moving.isEmpty() ? "wall" : "moving wall" + moving;
+            case INLET -> "inlet" + moving;
+            case OUTLET -> flow.pressure().isZero() ? "outlet" : "outlet, p = " + brief(flow.pressure());
+            case PRESSURE -> "open, p = " + brief(flow.pressure());
+            case SYMMETRY -> "symmetry";
+        };
+    }
+
+    private static String brief(Formula formula) {
+        return formula.isConstant()
+                ? Numbers.shown(formula.constantValue(), 5)
+                : "f(" + String.join(", ", formula.variables()) + ")";
+    }
+
+    private static String type(Case drawn, Stretch stretch) {
+        if (stretch.isPeriodic(drawn.domain())) {
+            return "periodic";
+        }
+        if (solvesFlow(drawn)) {
+            return stretch.conditions().flow().type().name().toLowerCase(Locale.ROOT);
+        }
+        return drawn.flow() == null ? "wall" : "open";
+    }
+
+    private static List<Point> velocities(Case drawn, Stretch stretch) {
+        Flow flow = drawn.flow();
+        if (flow == null || (solvesFlow(drawn) && stretch.isPeriodic(drawn.domain()))) {
+            return List.of();
+        }
+        VectorFormula velocity = solvesFlow(drawn) ? stretch.conditions().flow().velocity() : flow.velocity();
+        return stretch.samples(drawn.domain(), drawn.domain().isOneDimensional() ? 1 : ARROWS).stream()
+                .map(at -> Stretch.peakOf(velocity, at, drawn))
+                .toList();
+    }
+
+    /** Which way the first scalar is driven: by the sign of a flux, or by a value above or below the others given. */
+    private static int heat(Case drawn, Stretch stretch) {
+        if (drawn.scalars().isEmpty() || stretch.conditions().flow().type() == Boundary.Type.INLET) {
+            return 0;
+        }
+        Scalar scalar = drawn.scalars().getFirst();
+        Point middle = stretch.samples(drawn.domain(), 1).getFirst();
+        DoubleSummaryStatistics levels = levels(drawn, scalar).summaryStatistics();
+        double mean = (levels.getMin() + levels.getMax()) / 2;
+        double drive = switch (stretch.conditions().scalars().get(scalar.name())) {
+            case null -> 0;
+            case Boundary.Flux given -> Stretch.valueOf(given.flux(), middle, 0);
+            case Boundary.Gradient given -> Stretch.valueOf(given.gradient(), middle, 0);
+            case Boundary.Value given -> Stretch.valueOf(given.value(), middle, 0) - mean;
+            case Boundary.Film film -> Stretch.valueOf(film.ambient(), middle, 0) - mean;
+        };
+        return (int) Math.signum(drive);
+    }
+
+    /** The constant values that a scalar is held at, drawn towards, or in a transient case starts from. */
+    static DoubleStream levels(Case drawn, Scalar scalar) {
+        Stream<Formula> initial = Stream.ofNullable(
+                drawn.time() == null ? null : scalar.properties().get(Scalar.Property.INITIAL));
+        Stream<Formula> given = drawn.boundaries().stream()
+                .flatMap(boundary -> Stream.ofNullable(boundary.scalars().get(scalar.name())))
+                .flatMap(condition -> level(condition).stream());
+        return Stream.concat(initial, given).filter(Formula::isConstant).mapToDouble(Formula::constantValue);
+    }
+
+    private static Optional<Formula> level(ScalarCondition condition) {
+        return switch (condition) {
+            case Boundary.Value given -> Optional.of(given.value());
+            case Boundary.Film film -> Optional.of(film.ambient());
+            default -> Optional.empty();
+        };
+    }
+}

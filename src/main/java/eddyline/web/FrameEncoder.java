@@ -1,0 +1,140 @@
+package eddyline.web;
+
+import eddyline.mesh.Axis;
+import eddyline.mesh.Grid;
+import eddyline.model.Point;
+import eddyline.result.Snapshot;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.json.JsonMapper;
+
+/**
+ * Packs a field for the browser, no finer than its view. A frame is little-endian: the length of the header, the
+ * header as JSON, then for each lattice its x faces and y faces as doubles and its values, row by row, as floats. The
+ * first lattice is the field, and the next two, if wished for, are u and v.
+ */
+final class FrameEncoder {
+    private static final double FIELD_PIXELS_PER_CELL = 1;
+    private static final double VELOCITY_PIXELS_PER_CELL = 3;
+
+    /** The extremes are those of all cells, sent or not. In 1D, the ends are the points on the boundary. */
+    record Header(
+            String field,
+            @Nullable Double time,
+            double min,
+            double max,
+            List<Point> ends,
+            int replayLength,
+            List<Size> lattices) {}
+
+    record Size(int columns, int rows) {}
+
+    private FrameEncoder() {}
+
+    /** Empty if the snapshot lacks the field. */
+    static ByteBuffer encode(Snapshot snapshot, FrameWish wish, boolean isTransient, int replayLength) {
+        if (!snapshot.fieldNames().contains(wish.field())) {
+            return ByteBuffer.allocate(0);
+        }
+        double[] values = snapshot.cellValues(wish.field());
+        List<Lattice> lattices = new ArrayList<>();
+        lattices.add(new Lattice(snapshot.grid(), values, wish, FIELD_PIXELS_PER_CELL));
+        if (wish.velocity() && snapshot.fieldNames().containsAll(List.of("u", "v"))) {
+            lattices.add(new Lattice(snapshot.grid(), snapshot.cellValues("u"), wish, VELOCITY_PIXELS_PER_CELL));
+            lattices.add(new Lattice(snapshot.grid(), snapshot.cellValues("v"), wish, VELOCITY_PIXELS_PER_CELL));
+        }
+        double min = Double.POSITIVE_INFINITY;
+        double max = Double.NEGATIVE_INFINITY;
+        for (double value : values) {
+            // Unlike Math.min, these pass over NaN.
+            min = value < min ? value : min;
+            max = value > max ? value : max;
+        }
+        if (min > max) {
+            return ByteBuffer.allocate(0);
+        }
+        Double time = isTransient ? snapshot.time() : null;
+        List<Size> sizes = lattices.stream().map(Lattice::size).toList();
+        byte[] header = JsonMapper.shared()
+                .writeValueAsBytes(new Header(
+                        wish.field(),
+                        time,
+                        finite(min),
+                        finite(max),
+                        ends(snapshot, wish.field()),
+                        replayLength,
+                        sizes));
+        int bytes = Integer.BYTES
+                + header.length
+                + lattices.stream().mapToInt(Lattice::bytes).sum();
+        ByteBuffer frame = ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+        frame.putInt(header.length).put(header);
+        lattices.forEach(lattice -> lattice.writeTo(frame));
+        return frame.flip();
+    }
+
+    private static List<Point> ends(Snapshot snapshot, String field) {
+        if (!snapshot.grid().isOneDimensional()) {
+            return List.of();
+        }
+        double[] places = {snapshot.grid().x().start(), snapshot.grid().x().end()};
+        double[] values = snapshot.sample(field, places, new double[] {0});
+        return Stream.of(0, 1)
+                .map(end -> new Point(places[end], finite(values[end])))
+                .filter(point -> !Double.isNaN(point.y()))
+                .toList();
+    }
+
+    /** A diverging field outgrows single precision before it stops being finite. */
+    private static double finite(double value) {
+        return value > Float.MAX_VALUE ? Float.MAX_VALUE : value < -Float.MAX_VALUE ? -Float.MAX_VALUE : value;
+    }
+
+    /** Merged cells take the value of their middle one. */
+    private static final class Lattice {
+        private final Grid grid;
+        private final double[] values;
+        private final int[] xFaces;
+        private final int[] yFaces;
+
+        Lattice(Grid grid, double[] values, FrameWish wish, double pixelsPerCell) {
+            this.grid = grid;
+            this.values = values;
+            xFaces = wish.x().faces(grid.x(), pixelsPerCell);
+            yFaces = wish.y().faces(grid.y(), pixelsPerCell);
+        }
+
+        Size size() {
+            return new Size(xFaces.length - 1, yFaces.length - 1);
+        }
+
+        int bytes() {
+            return Double.BYTES * (xFaces.length + yFaces.length) + Float.BYTES * size().columns() * size().rows();
+        }
+
+        void writeTo(ByteBuffer frame) {
+            writeFaces(frame, grid.x(), xFaces);
+            writeFaces(frame, grid.y(), yFaces);
+            for (int j = 1; j < yFaces.length; j++) {
+                int row = middle(yFaces, j) * grid.x().cells();
+                for (int i = 1; i < xFaces.length; i++) {
+                    frame.putFloat((float) finite(values[row + middle(xFaces, i)]));
+                }
+            }
+        }
+
+        private static int middle(int[] faces, int upper) {
+            return (faces[upper - 1] + faces[upper]) / 2;
+        }
+
+        private static void writeFaces(ByteBuffer frame, Axis axis, int[] faces) {
+            for (int face : faces) {
+                frame.putDouble(axis.face(face));
+            }
+        }
+    }
+}

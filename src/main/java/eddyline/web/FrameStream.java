@@ -1,0 +1,82 @@
+package eddyline.web;
+
+import eddyline.lab.Follower;
+import eddyline.lab.History;
+import eddyline.lab.Phase;
+import eddyline.lab.Result;
+import eddyline.lab.SolverSession;
+import eddyline.result.Snapshot;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+import org.springframework.web.socket.BinaryMessage;
+import org.springframework.web.socket.WebSocketSession;
+
+/** Feeds one tab: each wish earns one frame, sent as soon as there is something new to show. */
+final class FrameStream implements AutoCloseable {
+    /** Holds the rate to what a screen can use. */
+    private static final Duration REST = Duration.ofMillis(20);
+
+    private final SolverSession session;
+    private final WebSocketSession socket;
+    private final Follower follower;
+    private final AtomicReference<@Nullable FrameWish> unanswered = new AtomicReference<>();
+    private @Nullable Content sent;
+
+    private record Content(FrameWish wish, @Nullable Snapshot snapshot, boolean isTransient, int replayLength) {}
+
+    FrameStream(SolverSession session, WebSocketSession socket) {
+        this.session = session;
+        this.socket = socket;
+        follower = session.follow(REST, this::answer);
+    }
+
+    void wish(FrameWish wish) {
+        unanswered.set(wish);
+        follower.wake();
+    }
+
+    @Override
+    public void close() {
+        follower.close();
+    }
+
+    private void answer() {
+        FrameWish wish = unanswered.get();
+        Content content = wish == null ? null : contentFor(wish);
+        if (content == null || content.equals(sent)) {
+            return;
+        }
+        unanswered.compareAndSet(wish, null);
+        sent = content;
+        Snapshot snapshot = content.snapshot();
+        ByteBuffer frame = snapshot == null
+                ? ByteBuffer.allocate(0)
+                : FrameEncoder.encode(snapshot, content.wish(), content.isTransient(), content.replayLength());
+        try {
+            socket.sendMessage(new BinaryMessage(frame));
+        } catch (IOException | IllegalStateException gone) {
+            close();
+        }
+    }
+
+    private Content contentFor(FrameWish wish) {
+        SolverSession.State state = session.state();
+        Result result = state.result();
+        History history = state.history();
+        if (result == null || history == null) {
+            return new Content(wish, null, false, 0);
+        }
+        Snapshot latest = result.snapshot();
+        List<Snapshot> replay = new ArrayList<>(state.phase() == Phase.RUNNING ? List.of() : history.instants());
+        replay.removeIf(instant -> instant.time() >= latest.time());
+        replay.add(latest);
+        Integer index = wish.replay();
+        Snapshot shown = index == null ? latest : replay.get(Math.clamp(index, 0, replay.size() - 1));
+        return new Content(wish, shown, result.solved().time() != null, replay.size());
+    }
+}

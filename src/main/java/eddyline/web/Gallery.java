@@ -1,0 +1,60 @@
+package eddyline.web;
+
+import eddyline.model.CaseDocument;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** The cases on offer, as listed in gallery.yaml. */
+final class Gallery {
+    /** The first example is what a newcomer finds open. */
+    private static final List<Item> ITEMS = read();
+
+    /**
+     * One case.
+     *
+     * @param name that of its file and of its thumbnail
+     * @param isBlank whether it is an empty start and not an example from cases/
+     */
+    record Item(String name, String group, String advice, boolean isBlank, CaseDocument document) {
+        String title() {
+            return document.textAt("title").orElse(name);
+        }
+    }
+
+    private Gallery() {}
+
+    static List<Item> items() {
+        return ITEMS;
+    }
+
+    static String firstCase() {
+        return ITEMS.stream()
+                .filter(item -> !item.isBlank())
+                .findFirst()
+                .orElseThrow()
+                .document()
+                .text();
+    }
+
+    static Optional<String> adviceFor(String title) {
+        return ITEMS.stream()
+                .filter(item -> item.title().equals(title))
+                .map(Item::advice)
+                .findFirst();
+    }
+
+    private static List<Item> read() {
+        CaseDocument index = CaseDocument.parse(Resources.text("gallery.yaml"));
+        List<Item> items = new ArrayList<>();
+        for (String group : index.keysAt("")) {
+            for (String name : index.keysAt(group)) {
+                boolean isBlank = name.startsWith("blank-");
+                String text = Resources.text((isBlank ? "blanks/" : "cases/") + name + ".yaml");
+                String advice = index.textAt(group + "." + name).orElseThrow();
+                items.add(new Item(name, group, advice, isBlank, CaseDocument.parse(text)));
+            }
+        }
+        return List.copyOf(items);
+    }
+}

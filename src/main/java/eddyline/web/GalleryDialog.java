@@ -1,0 +1,84 @@
+package eddyline.web;
+
+import static eddyline.web.Widgets.styled;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.dialog.Dialog;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.H3;
+import com.vaadin.flow.component.html.Image;
+import com.vaadin.flow.component.html.NativeButton;
+import com.vaadin.flow.component.html.Span;
+import com.vaadin.flow.component.upload.Upload;
+import com.vaadin.flow.server.streams.UploadEvent;
+import eddyline.model.CaseDocument;
+import eddyline.model.Limits;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Optional;
+
+/** Opens another case: an empty one, an example, or the user's own file. */
+final class GalleryDialog {
+    private static final String TOO_LARGE = "A case file may hold at most " + (Limits.FILE_BYTES >> 20) + " MB.";
+
+    private final Desk desk;
+    private final Dialog dialog = new Dialog();
+
+    GalleryDialog(Desk desk) {
+        this.desk = desk;
+        Div cards = styled(new Div(), "gallery");
+        String group = "";
+        for (Gallery.Item item : Gallery.items()) {
+            if (!item.group().equals(group)) {
+                group = item.group();
+                cards.add(new H3(group));
+            }
+            cards.add(card(item));
+        }
+        dialog.setHeaderTitle("Gallery");
+        dialog.getHeader().add(upload(), Widgets.iconButton("Close the gallery", "close", dialog::close));
+        dialog.setWidth("min(1200px, 94vw)");
+        dialog.add(cards);
+    }
+
+    void open() {
+        dialog.open();
+    }
+
+    private Component card(Gallery.Item item) {
+        NativeButton card = styled(new NativeButton(), "card");
+        if (item.isBlank()) {
+            card.addClassName("blank");
+        } else {
+            card.add(new Image("assets/gallery/" + item.name() + ".jpg", ""));
+        }
+        card.add(styled(new Span(item.title()), "name"), styled(new Span(item.advice()), "note"));
+        card.addClickListener(_ -> choose(item.document()));
+        return card;
+    }
+
+    private Component upload() {
+        Upload upload = new Upload(this::receive);
+        upload.setUploadButton(Widgets.button("Open a case file", "upload", () -> {}));
+        upload.setDropAllowed(false);
+        upload.setMaxFiles(1);
+        upload.setMaxFileSize(Limits.FILE_BYTES);
+        upload.addFileRejectedListener(_ -> Desk.tell(TOO_LARGE));
+        return upload;
+    }
+
+    private void receive(UploadEvent event) throws IOException {
+        try (InputStream stream = event.getInputStream()) {
+            byte[] bytes = stream.readNBytes(Limits.FILE_BYTES + 1);
+            Optional<CaseDocument> file = Optional.of(bytes)
+                    .filter(b -> b.length <= Limits.FILE_BYTES)
+                    .map(CaseDocument::decode);
+            var _ = event.getUI().access(() -> file.ifPresentOrElse(this::choose, () -> Desk.tell(TOO_LARGE)));
+        }
+    }
+
+    private void choose(CaseDocument document) {
+        dialog.close();
+        desk.open(document);
+    }
+}

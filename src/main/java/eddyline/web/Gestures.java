@@ -1,0 +1,206 @@
+package eddyline.web;
+
+import eddyline.model.Case;
+import eddyline.model.CaseDocument;
+import eddyline.model.Direction;
+import eddyline.model.Domain;
+import eddyline.model.Interval;
+import eddyline.model.Point;
+import eddyline.model.Shape;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Turns what the user does on the stage into edits of the case. */
+final class Gestures {
+    /** Mirrors Request in frontend/src/stage/gestures.ts. The field is the one on show. */
+    record Gesture(
+            String action,
+            @Nullable String id,
+            @Nullable String kind,
+            List<Point> points,
+            @Nullable String field) {
+        Optional<Outline> outline() {
+            return Arrays.stream(Outline.Kind.values())
+                    .filter(known -> known.key().equals(kind) && points.size() >= known.fewestPoints)
+                    .map(known -> new Outline(known, points))
+                    .findFirst();
+        }
+    }
+
+    private final Desk desk;
+
+    Gestures(Desk desk) {
+        this.desk = desk;
+    }
+
+    void perform(Gesture gesture) {
+        Selection target = Selection.withId(Objects.requireNonNullElse(gesture.id(), ""));
+        switch (gesture.action()) {
+            case "select" -> desk.select(target);
+            case "draw" -> gesture.outline().ifPresent(outline -> draw(outline, gesture.field()));
+            case "reshape" -> gesture.outline().ifPresent(outline -> reshape(target, outline));
+            case "split" -> split(target, gesture.points());
+            case "remove" -> remove(target);
+            case "duplicate" -> duplicate(target);
+            case "undo" -> desk.undo();
+            case "redo" -> desk.redo();
+            default -> {}
+        }
+    }
+
+    private void draw(Outline outline, @Nullable String field) {
+        Case drawn = desk.drawn();
+        if (outline.kind() == Outline.Kind.PROBE || outline.kind() == Outline.Kind.LINE) {
+            boolean isProbe = outline.kind() == Outline.Kind.PROBE;
+            String of = Objects.requireNonNullElse(
+                    field, Fields.of(drawn).getFirst().name());
+            String name = Renaming.fresh(
+                    of + "_" + outline.kind().key(), desk.document().keysAt("measures"));
+            Selection added = new Selection.OfMeasure(name);
+            String entry = "{%s: %s, %s}"
+                    .formatted(isProbe ? "value" : "mean", CaseDocument.quote(of), place(within(outline)));
+            add(Edit.set(added.id(), entry), added);
+        } else {
+            // Where nothing flows, a shape is far more often another material than a hole.
+            String role =
+                    drawn.flow() == null ? ", role: solid" : Edges.solvesFlow(drawn) && !isLine() ? "" : ", role: zone";
+            String stem = isLine() ? "layer" : outline.kind().key();
+            String entry = "{name: %s, %s%s}".formatted(freshShapeName(stem), place(outline), role);
+            add(
+                    Edit.append("shapes", entry),
+                    new Selection.OfShape(drawn.shapes().size()));
+        }
+    }
+
+    private String place(Outline outline) {
+        return outline.kind().word + ": " + outline.yaml(isLine());
+    }
+
+    /** A shape may cross the border, but nothing can be measured beyond it. */
+    private Outline within(Outline outline) {
+        Domain domain = desk.drawn().domain();
+        Interval x = domain.x();
+        Interval y = Objects.requireNonNullElse(domain.y(), Interval.EVERYWHERE);
+        return new Outline(
+                outline.kind(),
+                outline.points().stream()
+                        .map(p -> new Point(Math.clamp(p.x(), x.from(), x.to()), Math.clamp(p.y(), y.from(), y.to())))
+                        .toList());
+    }
+
+    private void reshape(Selection target, Outline outline) {
+        Outline fitted = target instanceof Selection.OfMeasure ? within(outline) : outline;
+        desk.attempt(outlineOf(target)
+                .filter(old -> old.kind() == fitted.kind() && !old.equals(fitted))
+                .map(old -> fitted.replacing(old, target.id(), isLine()))
+                .orElse(Edit.NONE));
+    }
+
+    private void split(Selection target, List<Point> ends) {
+        if (target instanceof Selection.OfEdge edge && ends.size() == 2) {
+            double[] along = ends.stream()
+                    .mapToDouble(end -> edge.side().normal() == Direction.X ? end.y() : end.x())
+                    .sorted()
+                    .toArray();
+            String entry = BoundaryForm.entry(edge.side().key(), new Interval(along[0], along[1]));
+            add(Edit.append("boundaries", entry), new Selection.OfEdge(edge.side(), (along[0] + along[1]) / 2));
+        }
+    }
+
+    void remove(Selection target) {
+        Selection entry = target;
+        if (target instanceof Selection.OfEdge edge) {
+            int index = Stretch.around(desk.drawn(), edge).conditions().entry().orElse(-1);
+            entry = index < 0 ? Selection.NOTHING : new Selection.OfBoundary(index);
+        }
+        if (entry instanceof Selection.Entry) {
+            Edit names = entry instanceof Selection.OfShape ? Renaming.ofUnnamedShapes(desk.drawn()) : Edit.NONE;
+            desk.select(Selection.NOTHING);
+            desk.restructure(names.then(Edit.remove(entry.id())));
+        }
+    }
+
+    /** The copy lies a little to one side, and takes the conditions on the original's surface too. */
+    void duplicate(Selection target) {
+        Optional<Outline> original = outlineOf(target);
+        Optional<String> entry = desk.document().yamlAt(target.id());
+        if (original.isEmpty() || entry.isEmpty()) {
+            return;
+        }
+        Case drawn = desk.drawn();
+        Outline moved = original.get()
+                .shifted(Double.parseDouble(Numbers.typed(drawn.domain().x().length() / 20, 1)), 0);
+        if (target instanceof Selection.OfShape(int index)) {
+            String old = drawn.shapes().get(index).name();
+            String name = CaseDocument.quote(freshShapeName(old.replaceFirst("\\d+$", "")));
+            Selection copy = new Selection.OfShape(drawn.shapes().size());
+            Edit surface = Edit.inEach(
+                    "boundaries",
+                    boundary -> document -> document.textAt(boundary + ".at")
+                                    .filter(old::equals)
+                                    .isEmpty()
+                            ? document
+                            : copyBoundary(document, boundary, name));
+            add(
+                    Edit.append("shapes", entry.get())
+                            .then(Edit.set(copy.id() + ".name", name))
+                            .then(moved.replacing(original.get(), copy.id(), isLine()))
+                            .then(surface),
+                    copy);
+        } else if (target instanceof Selection.OfMeasure(String old)) {
+            Selection copy = new Selection.OfMeasure(Renaming.fresh(
+                    old.replaceFirst("\\d+$", "").replace('.', '_'),
+                    desk.document().keysAt("measures")));
+            add(
+                    Edit.set(copy.id(), entry.get()).then(within(moved).replacing(original.get(), copy.id(), isLine())),
+                    copy);
+        }
+    }
+
+    private static CaseDocument copyBoundary(CaseDocument document, String boundary, String at) {
+        String copy = "boundaries." + document.sizeAt("boundaries");
+        return document.append("boundaries", document.yamlAt(boundary).orElseThrow())
+                .set(copy + ".at", at)
+                .remove(copy + ".name");
+    }
+
+    void raise(Selection.OfShape shape) {
+        int last = desk.drawn().shapes().size() - 1;
+        add(
+                Renaming.ofUnnamedShapes(desk.drawn()).then(document -> document.move("shapes", shape.index(), last)),
+                new Selection.OfShape(last));
+    }
+
+    private void add(Edit edit, Selection added) {
+        if (desk.attempt(edit)) {
+            desk.select(added);
+        }
+    }
+
+    private Optional<Outline> outlineOf(Selection target) {
+        Case drawn = desk.drawn();
+        return switch (target) {
+            case Selection.OfShape(int index)
+            when index < drawn.shapes().size() ->
+                Optional.of(Outline.of(drawn.shapes().get(index).outline(), isLine()));
+            case Selection.OfMeasure(String name) ->
+                drawn.measures().stream()
+                        .filter(m -> m.name().equals(name))
+                        .findFirst()
+                        .flatMap(Outline::of);
+            default -> Optional.empty();
+        };
+    }
+
+    private String freshShapeName(String stem) {
+        return Renaming.fresh(
+                stem, desk.drawn().shapes().stream().map(Shape::name).toList());
+    }
+
+    private boolean isLine() {
+        return desk.drawn().domain().isOneDimensional();
+    }
+}

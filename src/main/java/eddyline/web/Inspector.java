@@ -1,0 +1,77 @@
+package eddyline.web;
+
+import eddyline.lab.Result;
+import eddyline.lab.SolverSession;
+import eddyline.model.Measure;
+import eddyline.model.Parameter;
+import java.util.OptionalDouble;
+
+/** The column beside the picture: what is selected, the sliders, the measures and the notes. */
+final class Inspector {
+    private Inspector() {}
+
+    static void describeSelection(Form form) {
+        if (!form.document().isWellFormed()) {
+            return;
+        }
+        switch (form.desk().selection()) {
+            case Selection.OfShape shape -> ShapeForm.describe(form, shape);
+            case Selection.OfEdge edge -> BoundaryForm.describeEdge(form, edge);
+            case Selection.OfBoundary boundary -> BoundaryForm.describeEntry(form, boundary.index());
+            case Selection.OfMeasure measure -> MeasureForm.describe(form, measure);
+            case Selection.Nothing _ -> {}
+        }
+    }
+
+    static void heading(Form form, String text) {
+        form.heading(text).with("Close", "close", () -> form.desk().select(Selection.NOTHING));
+    }
+
+    static void describeSliders(Form form) {
+        for (Parameter parameter : form.drawn().parameters()) {
+            if (parameter.range() != null && form.document().has("parameters." + parameter.name())) {
+                form.control(Slider.class, parameter.name(), () -> new Slider(form.desk(), parameter.name()))
+                        .show(parameter.value(), parameter.range());
+            }
+        }
+    }
+
+    static void describeNotes(Form form) {
+        String advice = Gallery.adviceFor(form.drawn().title())
+                .map(text -> "**Try this.** " + text)
+                .orElse("");
+        for (String text : new String[] {form.drawn().notes(), advice}) {
+            if (!text.isBlank()) {
+                form.markdown(text);
+            }
+        }
+    }
+
+    /** A value is judged against the expected one only when the run has come to a good end. */
+    static void describeReadings(Form form, SolverSession.State state) {
+        Result result = state.result();
+        if (!form.drawn().measures().isEmpty()) {
+            form.heading("Measures");
+        }
+        for (Measure measure : form.drawn().measures()) {
+            OptionalDouble value = result == null || state.isStale() ? OptionalDouble.empty() : result.valueOf(measure);
+            Measure.Expectation expected = measure.expected();
+            String detail = expected == null
+                    ? ""
+                    : "expected " + Numbers.shown(expected.value(), 7) + " ± " + Numbers.shown(expected.within(), 2);
+            String verdict = "open";
+            if (result != null && value.isEmpty() && !state.isStale()) {
+                detail = "measured from the next run on";
+            } else if (expected != null
+                    && value.isPresent()
+                    && result != null
+                    && result.summary().status().isSuccess()) {
+                boolean met = expected.isMetBy(value.getAsDouble());
+                verdict = met ? "met" : "missed";
+                detail = (met ? "✓ " : "✗ ") + detail;
+            }
+            form.row(measure.name(), detail, new Selection.OfMeasure(measure.name()))
+                    .reading(Numbers.shown(value.orElse(Double.NaN), 6), verdict);
+        }
+    }
+}

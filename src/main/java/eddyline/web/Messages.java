@@ -1,0 +1,90 @@
+package eddyline.web;
+
+import static eddyline.web.Widgets.styled;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.Paragraph;
+import com.vaadin.flow.component.html.Span;
+import eddyline.lab.Result;
+import eddyline.lab.SolverSession;
+import eddyline.model.Problem;
+import eddyline.result.Summary;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntConsumer;
+
+/** The errors and warnings under the picture, each with its line, cause and remedy. */
+final class Messages {
+    private record Message(Problem problem, int line, boolean offersTransient) {}
+
+    private final Desk desk;
+    private final IntConsumer showLine;
+    private final Div list = styled(new Div(), "messages");
+    private List<Message> shown = List.of();
+
+    Messages(Desk desk, IntConsumer showLine) {
+        this.desk = desk;
+        this.showLine = showLine;
+        list.getElement().setAttribute("role", "log").setAttribute("aria-label", "Problems");
+    }
+
+    /** Those of the case, and those of the run while it is a run of this case; errors first. */
+    static List<Problem> problemsOf(SolverSession.State state) {
+        List<Problem> problems = new ArrayList<>(state.failures());
+        Result result = state.result();
+        if (result != null && !state.isStale()) {
+            Summary summary = result.summary();
+            if (summary.failure() != null) {
+                problems.add(summary.failure());
+            }
+            problems.addAll(summary.warnings());
+        }
+        problems.addAll(state.draft().problems());
+        return problems.stream()
+                .distinct()
+                .sorted(Comparator.comparing(Problem::severity))
+                .toList();
+    }
+
+    Component view() {
+        return list;
+    }
+
+    void show(List<Problem> problems) {
+        boolean isSteady = desk.draft().parsed() != null && desk.drawn().time() == null;
+        List<Message> messages = problems.stream()
+                .map(problem -> new Message(
+                        problem,
+                        desk.document().locate(problem).line(),
+                        isSteady && problem.key().equals("time")))
+                .toList();
+        if (!messages.equals(shown)) {
+            shown = messages;
+            list.removeAll();
+            messages.forEach(message -> list.add(viewOf(message)));
+        }
+    }
+
+    private Component viewOf(Message message) {
+        Problem problem = message.problem();
+        String severity = problem.isError() ? "error" : "warning";
+        Paragraph text = new Paragraph();
+        if (!problem.key().isEmpty() && !message.offersTransient()) {
+            text.add(styled(new Span(problem.key()), "place"));
+        }
+        text.add(problem.message());
+        Button action = message.offersTransient()
+                ? styled(Widgets.button("Run as transient", "play", this::runAsTransient), "primary")
+                : new Button("Line " + message.line(), _ -> showLine.accept(message.line()));
+        return styled(new Div(Widgets.icon(severity), text, action), "message", severity);
+    }
+
+    private void runAsTransient() {
+        if (desk.edit(MethodForms.toTransient(desk.drawn()))) {
+            desk.session().play();
+        }
+    }
+}

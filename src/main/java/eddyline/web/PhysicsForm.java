@@ -1,0 +1,177 @@
+package eddyline.web;
+
+import eddyline.model.Case;
+import eddyline.model.CaseDocument;
+import eddyline.model.Flow;
+import eddyline.model.Scalar;
+import eddyline.web.Picker.Option;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What moves, and what is carried. */
+final class PhysicsForm {
+    private static final String NONE = "none";
+    private static final String PRESCRIBED = "prescribed";
+    private static final String BUOYANCY = "flow.buoyancy";
+
+    private PhysicsForm() {}
+
+    static String summary(Case drawn) {
+        List<String> parts = new ArrayList<>();
+        if (drawn.flow() != null) {
+            parts.add(
+                    switch (drawn.flow().model()) {
+                        case NAVIER_STOKES -> drawn.flow().buoyancy() == null ? "Flow" : "Buoyant flow";
+                        case PRESCRIBED -> "Given velocity";
+                        case BURGERS -> "Burgers";
+                    });
+        }
+        drawn.scalars().stream()
+                .map(Scalar::name)
+                .forEach(name -> parts.add(Fields.isTemperature(name) ? "Heat" : name));
+        Scales.of(drawn).groups().stream().limit(2).forEach(group -> parts.add(group.text()));
+        return String.join(" · ", parts);
+    }
+
+    static void describe(Form form) {
+        Flow flow = form.drawn().flow();
+        String model = !form.document().has("flow")
+                ? NONE
+                : form.keyword("flow.model", flow == null ? Flow.Model.NAVIER_STOKES : flow.model());
+        List<Option> models = List.of(
+                new Option(NONE, "None", "Nothing moves: conduction and diffusion only."),
+                new Option("navier-stokes", "Navier-Stokes", "Solve for velocity and pressure.")
+                        .unless(form.isOneDimensional(), "Needs two dimensions."),
+                new Option(PRESCRIBED, "Given velocity", "You give the velocity, and it carries the scalars."),
+                new Option("burgers", "Burgers", "Velocity carries itself with no pressure, so fronts steepen."));
+        form.menu("Flow", models, model, picked -> form.desk().restructure(switchTo(picked, form.isOneDimensional())));
+        if (model.equals(PRESCRIBED)) {
+            form.vector("Velocity u", "Velocity v", "flow.velocity", "m/s");
+        } else if (!model.equals(NONE)) {
+            fluid(form);
+        }
+        form.document().keysAt("scalars").forEach(name -> scalar(form, name));
+        form.heading("Add a scalar");
+        if (form.document().keysAt("scalars").stream().noneMatch(Fields::isTemperature)) {
+            form.button("Add heat", "add", () -> form.desk().attempt(addScalar("T")));
+        }
+        form.entry("Or another, by name", "scalars", "", name -> name.isBlank() ? Edit.NONE : addScalar(name.strip()))
+                .fallback("such as dye, then Enter")
+                .strict();
+    }
+
+    static Edit switchTo(String model, boolean isOneDimensional) {
+        Edit somethingToSolve = document ->
+                document.keysAt("scalars").isEmpty() ? addScalar("T").apply(document) : document;
+        return switch (model) {
+            case NONE -> Edit.remove("flow").then(withoutFlowSettings()).then(somethingToSolve);
+            case PRESCRIBED ->
+                Edit.remove("flow.viscosity", "flow.force", BUOYANCY)
+                        .then(Edit.set("flow.model", model))
+                        .then(Edit.ensure("flow.velocity", isOneDimensional ? "[1]" : "[1, 0]"))
+                        .then(withoutFlowSettings())
+                        .then(somethingToSolve);
+            default ->
+                Edit.ensure("flow.viscosity", "0.01")
+                        .then(model.equals("burgers") ? Edit.set("flow.model", model) : Edit.remove("flow.model"))
+                        .then(Edit.remove("numerics.algorithm"));
+        };
+    }
+
+    private static Edit withoutFlowSettings() {
+        return Edit.inEach(
+                        "boundaries", entry -> Edit.remove(entry + ".type", entry + ".velocity", entry + ".pressure"))
+                .then(Edit.remove("numerics.algorithm", "numerics.relax.u", "numerics.relax.p"));
+    }
+
+    /** A new scalar diffuses as fast as momentum does, which any mesh that suits the flow can resolve. */
+    private static Edit addScalar(String name) {
+        return document -> {
+            String key = "scalars." + name;
+            String conductivity = document.yamlAt("flow.viscosity").orElse(document.has("flow") ? "0.01" : "1");
+            String capacity = document.yamlAt("flow.density")
+                    .map(density -> ", capacity: " + density)
+                    .orElse("");
+            Edit inlets = Edit.inEach(
+                    "boundaries",
+                    entry -> document.textAt(entry + ".type")
+                                    .filter("inlet"::equalsIgnoreCase)
+                                    .isPresent()
+                            ? BoundaryForm.inflowOf(name, entry)
+                            : Edit.NONE);
+            return Edit.ensure(key, "{conductivity: " + conductivity + capacity + "}")
+                    .then(inlets)
+                    .apply(document);
+        };
+    }
+
+    private static Edit removeScalar(String name) {
+        Edit buoyancy = document ->
+                name.equals(document.textAt(BUOYANCY + ".scalar").orElse("")) ? document.remove(BUOYANCY) : document;
+        return Edit.inEach("boundaries", entry -> Edit.remove(entry + "." + name))
+                .then(Edit.inEach("shapes", entry -> Edit.remove(entry + "." + name)))
+                .then(buoyancy)
+                .then(Edit.remove("numerics.relax." + name, "scalars." + name));
+    }
+
+    private static void fluid(Form form) {
+        CaseDocument document = form.document();
+        Material.offerFluids(form);
+        form.entry("Density ρ", "flow.density").unit("kg/m³").fallback("1").half(true);
+        form.entry("Viscosity μ", "flow.viscosity").unit("Pa·s").half(false);
+        form.more("Initial velocity and body force", List.of("flow.velocity", "flow.force"), () -> {
+            form.vector("Initial u", "Initial v", "flow.velocity", "m/s");
+            form.vector("Force along x", "Force along y", "flow.force", "N/m³");
+        });
+        List<String> scalars = document.keysAt("scalars");
+        if (scalars.isEmpty() || form.isOneDimensional()) {
+            return;
+        }
+        String buoyant = "{scalar: %s, gravity: [0, -9.81], expansion: 0.0034, reference: 0}"
+                .formatted(CaseDocument.quote(scalars.getFirst()));
+        form.toggle(
+                "Buoyancy",
+                document.has(BUOYANCY),
+                on -> form.desk().edit(on ? Edit.set(BUOYANCY, buoyant) : Edit.remove(BUOYANCY)));
+        if (document.has(BUOYANCY)) {
+            String driver = document.textAt(BUOYANCY + ".scalar").orElse("");
+            if (scalars.size() > 1) {
+                List<Option> names = scalars.stream().map(Option::named).toList();
+                form.choice("Driven by", names, driver, name -> Edit.type(BUOYANCY + ".scalar", name));
+            }
+            boolean isHeat = Fields.isTemperature(driver);
+            form.vector("Gravity along x", "Gravity along y", BUOYANCY + ".gravity", "m/s²");
+            form.entry("Expansion β", BUOYANCY + ".expansion")
+                    .unit(isHeat ? "1/K" : "")
+                    .half(true);
+            form.entry("Reference " + driver + "₀", BUOYANCY + ".reference")
+                    .unit(isHeat ? "K" : "")
+                    .fallback("0")
+                    .half(false);
+        }
+    }
+
+    private static void scalar(Form form, String name) {
+        form.heading(Fields.isTemperature(name) ? "Heat: temperature " + name : "Scalar " + name)
+                .with("Remove " + name, "remove", () -> form.desk().restructure(removeScalar(name)));
+        properties(form, name, "scalars." + name, false);
+    }
+
+    /** The properties of a scalar at a key: its own, or those that a shape overrides. */
+    static void properties(Form form, String name, String key, boolean isOverride) {
+        boolean isHeat = Fields.isTemperature(name);
+        if (isHeat) {
+            Material.offerConductors(form, key);
+        }
+        form.entry(isHeat ? "Conductivity k" : "Diffusivity Γ", key + ".conductivity")
+                .unit(isHeat ? "W/m·K" : "m²/s")
+                .fallback(isOverride ? "as outside" : "");
+        form.entry(isHeat ? "Heat capacity ρc" : "Capacity C", key + ".capacity")
+                .unit(isHeat ? "J/m³·K" : "")
+                .fallback(isOverride ? "as outside" : "1");
+        form.entry("Source S", key + ".source").unit(isHeat ? "W/m³" : "1/s").fallback(isOverride ? "as outside" : "0");
+        form.entry("Initial " + name, key + ".initial")
+                .unit(isHeat ? "K" : "")
+                .fallback(isOverride ? "as outside" : "0");
+    }
+}

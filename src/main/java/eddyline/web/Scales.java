@@ -1,0 +1,169 @@
+package eddyline.web;
+
+import eddyline.formula.Formula;
+import eddyline.model.Boundary;
+import eddyline.model.Case;
+import eddyline.model.Domain;
+import eddyline.model.Flow;
+import eddyline.model.Interval;
+import eddyline.model.Point;
+import eddyline.model.Scalar;
+import eddyline.model.Shape;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The sizes that characterise a case, guessed from its set-up, and the dimensionless groups that follow.
+ *
+ * @param speed the mean on the fastest inlet or moving wall, else the top given or initial speed; 0 if there is none
+ * @param length the height of the first obstacle in a driven flow, else the domain's shorter side
+ */
+record Scales(Case drawn, double speed, double length) {
+    private static final int SAMPLES = 24;
+
+    /** A transient run that the page sets up lasts this many passages through the domain. */
+    private static final int PASSAGES = 10;
+
+    record Group(String symbol, String definition, double value) {
+        String text() {
+            return symbol + " " + Numbers.shown(value, 3);
+        }
+    }
+
+    static Scales of(Case drawn) {
+        Domain domain = drawn.domain();
+        double side = Math.min(
+                domain.x().length(),
+                domain.y() == null ? Double.MAX_VALUE : domain.y().length());
+        Flow flow = drawn.flow();
+        if (flow == null) {
+            return new Scales(drawn, 0, side);
+        }
+        double driven = Stretch.allOf(drawn).stream()
+                .filter(_ -> Edges.solvesFlow(drawn))
+                .mapToDouble(stretch -> stretch.samples(domain, 200).stream()
+                        .map(at -> Stretch.peakOf(stretch.conditions().flow().velocity(), at, drawn))
+                        .mapToDouble(Scales::size)
+                        .average()
+                        .orElse(0))
+                .max()
+                .orElse(0);
+        double given = lattice(domain)
+                .mapToDouble(at -> size(Stretch.peakOf(flow.velocity(), at, drawn)))
+                .max()
+                .orElse(0);
+        boolean hasInlet = drawn.boundaries().stream()
+                .anyMatch(boundary -> boundary.flow() != null && boundary.flow().type() == Boundary.Type.INLET);
+        double length = drawn.shapes().stream()
+                .filter(shape -> hasInlet && !domain.isOneDimensional() && shape.role() != Shape.Role.ZONE)
+                .mapToDouble(shape -> Math.min(side, height(shape.outline())))
+                .findFirst()
+                .orElse(side);
+        return new Scales(drawn, driven > 0 ? driven : given, length);
+    }
+
+    /** Those that the case has, and whose ingredients are constants. */
+    List<Group> groups() {
+        List<Group> groups = new ArrayList<>();
+        Flow flow = drawn.flow();
+        double nu = kinematicViscosity();
+        double alpha = diffusivity();
+        groups.add(new Group("Re", "UL/\\nu", speed * length / nu));
+        Flow.Buoyancy buoyancy = flow == null ? null : flow.buoyancy();
+        double lift = buoyancy == null ? Double.NaN : acceleration(buoyancy);
+        groups.add(new Group("Ra", "g\\beta\\Delta T L^3/\\nu\\alpha", lift * Math.pow(length, 3) / (nu * alpha)));
+        groups.add(new Group("Pr", "\\nu/\\alpha", nu / alpha));
+        groups.add(new Group("Pe", "UL/\\alpha", speed * length / alpha));
+        groups.add(new Group("Gr", "g\\beta\\Delta T L^3/\\nu^2", lift * Math.pow(length, 3) / (nu * nu)));
+        groups.add(new Group("Ri", "g\\beta\\Delta T L/U^2", lift * length / (speed * speed)));
+        groups.removeIf(group -> !(group.value() > 0) || Double.isInfinite(group.value()));
+        return groups;
+    }
+
+    /** A time in which the case does what it is going to: several passages, or else diffusion across it. */
+    double duration() {
+        Flow flow = drawn.flow();
+        Flow.Buoyancy buoyancy = flow == null ? null : flow.buoyancy();
+        double span = drawn.domain().x().length();
+        double rising = buoyancy == null ? 0 : Math.sqrt(acceleration(buoyancy) * length);
+        return DoubleStream.of(
+                        PASSAGES * span / speed,
+                        PASSAGES * PASSAGES * length / rising,
+                        length * length / kinematicViscosity(),
+                        length * length / diffusivity())
+                .filter(time -> time > 0 && Double.isFinite(time))
+                .findFirst()
+                .orElse(1);
+    }
+
+    private double kinematicViscosity() {
+        Flow flow = drawn.flow();
+        return flow == null || !Edges.solvesFlow(drawn) ? Double.NaN : constant(flow.viscosity()) / flow.density();
+    }
+
+    /** Of the scalar that drives buoyancy, or else of the first. */
+    private double diffusivity() {
+        return leadingScalar()
+                .mapToDouble(scalar ->
+                        property(scalar, Scalar.Property.CONDUCTIVITY) / property(scalar, Scalar.Property.CAPACITY))
+                .findFirst()
+                .orElse(Double.NaN);
+    }
+
+    private Stream<Scalar> leadingScalar() {
+        Flow flow = drawn.flow();
+        Flow.Buoyancy buoyancy = flow == null ? null : flow.buoyancy();
+        return drawn.scalars().stream()
+                .filter(scalar -> buoyancy == null || scalar.name().equals(buoyancy.scalar()))
+                .limit(1);
+    }
+
+    /** gβΔT, with ΔT the spread of the given values. */
+    private double acceleration(Flow.Buoyancy buoyancy) {
+        DoubleSummaryStatistics levels = leadingScalar()
+                .flatMapToDouble(scalar -> Edges.levels(drawn, scalar))
+                .summaryStatistics();
+        return size(buoyancy.gravity())
+                * Math.abs(buoyancy.expansion())
+                * Math.max(0, levels.getMax() - levels.getMin());
+    }
+
+    private static double property(Scalar scalar, Scalar.Property property) {
+        return constant(Objects.requireNonNull(scalar.properties().get(property)));
+    }
+
+    private static double constant(Formula formula) {
+        return formula.isConstant() ? formula.constantValue() : Double.NaN;
+    }
+
+    private static double size(Point vector) {
+        return Math.hypot(vector.x(), vector.y());
+    }
+
+    private static double height(Shape.Outline outline) {
+        return switch (outline) {
+            case Shape.Circle circle -> 2 * circle.radius();
+            case Shape.Rectangle rectangle -> rectangle.y().length();
+            case Shape.Polygon polygon -> {
+                DoubleSummaryStatistics ys =
+                        polygon.vertices().stream().mapToDouble(Point::y).summaryStatistics();
+                yield ys.getMax() - ys.getMin();
+            }
+        };
+    }
+
+    private static Stream<Point> lattice(Domain domain) {
+        Interval x = domain.x();
+        Interval y = Objects.requireNonNullElse(domain.y(), new Interval(0, 0));
+        return IntStream.rangeClosed(0, SAMPLES)
+                .boxed()
+                .flatMap(i -> IntStream.rangeClosed(0, SAMPLES)
+                        .mapToObj(j ->
+                                new Point(x.from() + x.length() * i / SAMPLES, y.from() + y.length() * j / SAMPLES)));
+    }
+}

@@ -1,0 +1,94 @@
+package eddyline.web;
+
+import eddyline.lab.Draft;
+import eddyline.mesh.Axis;
+import eddyline.mesh.Grid;
+import eddyline.model.Case;
+import eddyline.model.Interval;
+import eddyline.model.Measure;
+import eddyline.model.Point;
+import eddyline.model.Problem;
+import eddyline.model.Shape;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A case as the stage draws it. The components are explained in frontend/src/stage/scene.ts. */
+record Scene(
+        String opened,
+        Interval x,
+        @Nullable Interval y,
+        List<Double> facesX,
+        List<Double> facesY,
+        List<Field> fields,
+        List<Figure> figures,
+        List<Edge> edges,
+        List<Mark> marks,
+        boolean locked) {
+
+    /** A mesh finer than this cannot be told from grey on any screen. */
+    private static final int MOST_FACES = 2000;
+
+    record Field(String name, String label, String unit, boolean isFlow) {}
+
+    record Figure(String id, String name, String role, String caption, String kind, List<Point> points) {}
+
+    record Edge(String id, String side, Interval span, String type, String caption, List<Point> velocities, int heat) {}
+
+    record Mark(Point at, String text, boolean isError) {}
+
+    static Scene of(Draft draft, List<Problem> problems) {
+        Case drawn = draft.drawn();
+        Grid grid = Grid.of(drawn.domain(), drawn.mesh());
+        List<Mark> marks = problems.stream()
+                .flatMap(problem -> Stream.ofNullable(problem.where())
+                        .map(where -> new Mark(where, problem.message(), problem.isError())))
+                .toList();
+        return new Scene(
+                draft.opened(),
+                drawn.domain().x(),
+                drawn.domain().y(),
+                faces(grid.x()),
+                faces(grid.y()),
+                Fields.of(drawn),
+                figuresOf(drawn),
+                Edges.of(drawn),
+                marks,
+                draft.parsed() == null);
+    }
+
+    private static List<Double> faces(Axis axis) {
+        int stride = Math.ceilDiv(axis.cells(), MOST_FACES);
+        return IntStream.iterate(0, i -> i <= axis.cells(), i -> i + stride)
+                .mapToObj(axis::face)
+                .toList();
+    }
+
+    static List<Figure> figuresOf(Case drawn) {
+        List<Figure> figures = new ArrayList<>();
+        for (int i = 0; i < drawn.shapes().size(); i++) {
+            Shape shape = drawn.shapes().get(i);
+            String role = shape.role().name().toLowerCase(Locale.ROOT);
+            Stretch.Conditions surface = Stretch.Conditions.at(drawn, shape.name(), 0);
+            String caption = shape.role() != Shape.Role.WALL
+                    ? (drawn.flow() == null ? "" : role)
+                    : surface.entry().isPresent() ? Edges.caption(drawn, surface) : "";
+            Outline outline = Outline.of(shape.outline(), drawn.domain().isOneDimensional());
+            figures.add(figure(new Selection.OfShape(i), shape.name(), role, caption, outline));
+        }
+        for (Measure measure : drawn.measures()) {
+            Optional<Outline> place = Outline.of(measure);
+            Selection selection = new Selection.OfMeasure(measure.name());
+            place.ifPresent(outline -> figures.add(figure(selection, measure.name(), "gauge", "", outline)));
+        }
+        return figures;
+    }
+
+    private static Figure figure(Selection selection, String name, String role, String caption, Outline outline) {
+        return new Figure(selection.id(), name, role, caption, outline.kind().key(), outline.points());
+    }
+}

@@ -1,0 +1,116 @@
+package eddyline.web;
+
+import static eddyline.web.Widgets.styled;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.NativeButton;
+import com.vaadin.flow.component.html.Paragraph;
+import com.vaadin.flow.component.html.Span;
+import eddyline.model.Case;
+import eddyline.model.Problem;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The whole case, as sections of which one is open at a time, or as YAML. */
+final class SetupPanel {
+    private final Desk desk;
+    private final Consumer<Boolean> onMeshFocus;
+    private final Tabbed tabs = new Tabbed("The case");
+    private final YamlEditor yaml;
+    private final Div yamlPane;
+    private final Paragraph malformed =
+            styled(new Paragraph("The text is not valid YAML. Mend it under YAML, or undo."), "message", "error");
+    private final List<Section> sections = new ArrayList<>();
+    private final Section mesh;
+    private List<Problem> problems = List.of();
+    private @Nullable Section open;
+
+    SetupPanel(Desk desk, Consumer<Boolean> onMeshFocus) {
+        this.desk = desk;
+        this.onMeshFocus = onMeshFocus;
+        add("Physics", "flow|scalars", PhysicsForm::summary, PhysicsForm::describe);
+        add("Geometry", "domain|shapes", GeometryForm::summary, GeometryForm::describe);
+        add("Boundaries", "boundaries", BoundaryForm::summary, BoundaryForm::describeList);
+        mesh = add("Mesh", "mesh", MeshForm::summary, MeshForm::describe);
+        add("Time", "time", MethodForms::timeSummary, MethodForms::describeTime);
+        add("Numerics", "numerics", MethodForms::numericsSummary, MethodForms::describeNumerics);
+        add("Measures", "measures", MeasureForm::summary, MeasureForm::describeList);
+        add("Parameters", "parameters", NotesForms::parameterSummary, NotesForms::describeParameters);
+        add("Notes", "title|notes", NotesForms::title, NotesForms::describeNotes);
+        Div list = new Div(malformed);
+        sections.forEach(section -> list.add(section.layout));
+        yaml = new YamlEditor(desk);
+        yamlPane = styled(new Div(yaml), "yaml");
+        tabs.add("Set-up", list, this::showSections);
+        tabs.add("YAML", yamlPane, () -> yaml.show(problems));
+        tabs.view().addClassName("setup");
+    }
+
+    Component view() {
+        return tabs.view();
+    }
+
+    void show(List<Problem> present) {
+        problems = present;
+        tabs.update();
+    }
+
+    void showLine(int line) {
+        tabs.bringForward(yamlPane);
+        yaml.reveal(line);
+    }
+
+    private Section add(String name, String keys, Function<Case, String> summary, Consumer<Form> description) {
+        Section section = new Section(name, keys, summary, new Form(desk, description));
+        sections.add(section);
+        return section;
+    }
+
+    private void toggle(Section section) {
+        open = section.equals(open) ? null : section;
+        onMeshFocus.accept(mesh.equals(open));
+        showSections();
+    }
+
+    private void showSections() {
+        malformed.setVisible(!desk.document().isWellFormed());
+        sections.forEach(Section::show);
+    }
+
+    private final class Section {
+        private final String keys;
+        private final Function<Case, String> summary;
+        private final Form form;
+        private final NativeButton header = new NativeButton();
+        private final Span detail = styled(new Span(), "detail");
+        private final Div layout;
+
+        /** The keys are the parts of the case file that it edits, as alternatives in a regular expression. */
+        Section(String name, String keys, Function<Case, String> summary, Form form) {
+            this.keys = keys;
+            this.summary = summary;
+            this.form = form;
+            header.add(Widgets.icon("chevron"), styled(new Span(name), "name"), detail);
+            header.addClickListener(_ -> toggle(this));
+            layout = styled(new Div(header, form.view()), "section");
+        }
+
+        void show() {
+            boolean isOpen = equals(open) && desk.document().isWellFormed();
+            boolean isFaulty = problems.stream()
+                    .anyMatch(problem -> problem.isError()
+                            && problem.key().split("\\.", 2)[0].matches(keys));
+            layout.setClassName("faulty", isFaulty);
+            header.getElement().setAttribute("aria-expanded", Boolean.toString(isOpen));
+            detail.setText(isFaulty ? "Needs attention" : summary.apply(desk.drawn()));
+            form.view().setVisible(isOpen);
+            if (isOpen) {
+                form.render();
+            }
+        }
+    }
+}

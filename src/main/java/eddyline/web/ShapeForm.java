@@ -1,0 +1,88 @@
+package eddyline.web;
+
+import eddyline.model.Interval;
+import eddyline.model.Shape;
+import eddyline.web.Picker.Option;
+import java.util.List;
+
+/** One shape: what it does, what holds on or inside it, and exactly where it is. */
+final class ShapeForm {
+    /** A freehand outline has too many vertices to list; they can still be dragged, or typed under YAML. */
+    private static final int LISTED_VERTICES = 12;
+
+    private static final List<Option> ROLES = List.of(
+            new Option("wall", "Obstacle", "Cut out of the domain; its surface takes conditions."),
+            new Option("solid", "Conducting solid", "No flow inside, but heat conducts through it."),
+            new Option("zone", "Zone", "Only changes properties, such as a source."));
+
+    private ShapeForm() {}
+
+    static void describe(Form form, Selection.OfShape selection) {
+        if (selection.index() >= form.drawn().shapes().size()) {
+            return;
+        }
+        Desk desk = form.desk();
+        Shape shape = form.drawn().shapes().get(selection.index());
+        String key = selection.id();
+        Outline outline = Outline.of(shape.outline(), form.isOneDimensional());
+        Gestures gestures = new Gestures(desk);
+        form.heading("Shape: " + outline.kind().key())
+                .with("Bring to the front", "raise", () -> gestures.raise(selection))
+                .with("Duplicate", "duplicate", () -> gestures.duplicate(selection))
+                .with("Delete", "remove", () -> gestures.remove(selection))
+                .with("Close", "close", () -> desk.select(Selection.NOTHING));
+        String role = form.keyword(key + ".role", shape.role());
+        form.menu("Acts as", ROLES, role, picked -> desk.restructure(recast(form, key, picked)));
+        if (!role.equals("zone")) {
+            BoundaryForm.describe(
+                    form, shape.name(), Interval.EVERYWHERE, Stretch.Conditions.at(form.drawn(), shape.name(), 0));
+        }
+        if (!role.equals("wall")) {
+            List<String> scalars = form.document().keysAt("scalars");
+            for (String scalar : scalars) {
+                form.heading(scalar + " inside");
+                PhysicsForm.properties(form, scalar, key + "." + scalar, true);
+            }
+            if (scalars.isEmpty()) {
+                form.note("Add heat or another scalar under Physics to give this shape properties.");
+            }
+        }
+        form.heading("Name and place");
+        form.entry("Name", key + ".name", shape.name(), typed -> Renaming.of(key, shape.name(), typed))
+                .strict();
+        coordinates(form, key + "." + outline.kind().word, outline.kind());
+    }
+
+    private static Edit recast(Form form, String key, String role) {
+        return !role.equals("wall")
+                ? Edit.set(key + ".role", role)
+                : form.document().keysAt("scalars").stream()
+                        .map(scalar -> Edit.remove(key + "." + scalar))
+                        .reduce(Edit.remove(key + ".role"), Edit::then);
+    }
+
+    static void coordinates(Form form, String key, Outline.Kind kind) {
+        switch (kind) {
+            case CIRCLE -> {
+                form.vector("Centre x", "Centre y", key + ".center", "m");
+                form.entry("Radius", key + ".radius").unit("m").half(true);
+            }
+            case PROBE -> form.vector("At x", "At y", key, "m");
+            case POLYGON -> {
+                int count = form.document().sizeAt(key);
+                for (int i = 0; count <= LISTED_VERTICES && i < count; i++) {
+                    form.vector("Vertex " + (i + 1) + " x", "Vertex " + (i + 1) + " y", key + "." + i, "m");
+                }
+                form.note(count + " vertices. Drag one to move it, or double-click to remove it.");
+            }
+            case RECTANGLE, INTERVAL, LINE -> {
+                if (form.isOneDimensional()) {
+                    form.pair(List.of("From x", "To x"), key, "m");
+                } else {
+                    form.vector("From x", "From y", key + ".0", "m");
+                    form.vector("To x", "To y", key + ".1", "m");
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,83 @@
+package eddyline.web;
+
+import static eddyline.web.Widgets.styled;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.html.Footer;
+import com.vaadin.flow.component.html.Span;
+import eddyline.lab.Phase;
+import eddyline.lab.Result;
+import eddyline.lab.SolverSession;
+import eddyline.model.Problem;
+import eddyline.model.Time;
+import eddyline.result.Progress;
+import eddyline.result.Status;
+import java.util.ArrayList;
+import java.util.List;
+
+/** One line on where the run stands. */
+final class StatusBar {
+    private final Span phase = new Span();
+    private final Span figures = styled(new Span(), "figures");
+    private final Span flag = styled(new Span(), "flag");
+    private final Footer bar = new Footer(phase, figures, flag);
+
+    StatusBar() {
+        phase.getElement().setAttribute("role", "status");
+    }
+
+    Component view() {
+        return bar;
+    }
+
+    void show(SolverSession.State state) {
+        Result result = state.result();
+        boolean hasErrors = state.draft().problems().stream().anyMatch(Problem::isError);
+        Status status = result == null ? Status.RUNNING : result.summary().status();
+        phase.setText(
+                switch (state.phase()) {
+                    case READY -> hasErrors ? "The case has errors" : "Ready";
+                    case RUNNING -> "Running";
+                    case PAUSED -> "Paused";
+                    case STOPPED -> "Stopped";
+                    case ENDED ->
+                        switch (status) {
+                            case CONVERGED -> "Converged";
+                            case FINISHED -> "Finished";
+                            case NOT_CONVERGED -> "Not converged";
+                            case DIVERGED -> "Diverged";
+                            case RUNNING -> "Stopped";
+                        };
+                });
+        String ending = status.isSuccess() ? "succeeded" : "failed";
+        phase.setClassName("phase " + (state.phase() == Phase.ENDED ? ending : Picker.keyOf(state.phase())));
+        boolean isReady = state.phase() == Phase.READY && !hasErrors;
+        figures.setText(result != null ? figuresOf(result) : isReady ? "Press Run to solve this case." : "");
+        flag.setText(
+                state.isStale()
+                        ? "Out of date: the case has changed since this result"
+                        : result != null && result.changedInMidRun() ? "Changed in mid-run" : "");
+    }
+
+    private static String figuresOf(Result result) {
+        Progress progress = result.progress();
+        Time time = result.solved().time();
+        List<String> parts = new ArrayList<>();
+        if (time != null) {
+            parts.add("t = " + Numbers.shown(result.snapshot().time()) + " of " + Numbers.shown(time.end()) + " s");
+        }
+        parts.add((time == null ? "iteration " : "step ") + Numbers.count(result.steps()));
+        if (result.solved().flow() != null) {
+            if (progress.courant() != null) {
+                parts.add("Courant " + Numbers.shown(progress.courant(), 2));
+            }
+            parts.add("cell Péclet " + Numbers.shown(progress.cellPeclet(), 2));
+        }
+        Double mass = progress.residuals().get("mass");
+        if (mass != null) {
+            parts.add("mass residual " + Numbers.shown(mass, 1));
+        }
+        parts.add(Numbers.shown(result.summary().seconds(), 2) + " s of computing");
+        return String.join("  ·  ", parts);
+    }
+}

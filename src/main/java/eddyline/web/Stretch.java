@@ -1,0 +1,138 @@
+package eddyline.web;
+
+import eddyline.formula.Formula;
+import eddyline.model.Boundary;
+import eddyline.model.Boundary.FlowCondition;
+import eddyline.model.Boundary.ScalarCondition;
+import eddyline.model.Case;
+import eddyline.model.Direction;
+import eddyline.model.Domain;
+import eddyline.model.Interval;
+import eddyline.model.Point;
+import eddyline.model.Side;
+import eddyline.model.VectorFormula;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+
+/** A part of a side over which the same boundary entries apply. */
+record Stretch(Side side, Interval span, Conditions conditions) {
+    /** The side of a 1D domain is a point, to which the grid gives this height. */
+    private static final Interval UNIT_HEIGHT = new Interval(-0.5, 0.5);
+
+    /**
+     * What the entries add up to at one place.
+     *
+     * @param entry the index of the last of them
+     */
+    record Conditions(OptionalInt entry, FlowCondition flow, Map<String, ScalarCondition> scalars) {
+        static Conditions at(Case drawn, String sideOrShape, double along) {
+            OptionalInt entry = OptionalInt.empty();
+            FlowCondition flow = FlowCondition.STILL_WALL;
+            Map<String, ScalarCondition> scalars = new HashMap<>();
+            for (int i = 0; i < drawn.boundaries().size(); i++) {
+                Boundary boundary = drawn.boundaries().get(i);
+                if (boundary.at().equals(sideOrShape) && boundary.span().contains(along)) {
+                    entry = OptionalInt.of(i);
+                    flow = Objects.requireNonNullElse(boundary.flow(), flow);
+                    scalars.putAll(boundary.scalars());
+                }
+            }
+            return new Conditions(entry, flow, scalars);
+        }
+    }
+
+    static List<Stretch> allOf(Case drawn) {
+        return sidesOf(drawn.domain()).stream()
+                .flatMap(side -> along(drawn, side).stream())
+                .toList();
+    }
+
+    static List<Side> sidesOf(Domain domain) {
+        return Arrays.stream(Side.values())
+                .filter(side -> !domain.isOneDimensional() || side.normal() == Direction.X)
+                .toList();
+    }
+
+    static Stretch around(Case drawn, Selection.OfEdge edge) {
+        List<Stretch> stretches = along(drawn, edge.side());
+        return stretches.stream()
+                .filter(stretch -> edge.at() < stretch.span().to())
+                .findFirst()
+                .orElse(stretches.getLast());
+    }
+
+    static Interval wholeOf(Side side, Domain domain) {
+        return side.normal() == Direction.Y ? domain.x() : Objects.requireNonNullElse(domain.y(), UNIT_HEIGHT);
+    }
+
+    private static List<Stretch> along(Case drawn, Side side) {
+        Interval whole = wholeOf(side, drawn.domain());
+        TreeSet<Double> cuts = new TreeSet<>(List.of(whole.from(), whole.to()));
+        drawn.boundaries().stream()
+                .filter(boundary -> boundary.at().equals(side.key()))
+                .flatMap(boundary ->
+                        List.of(boundary.span().from(), boundary.span().to()).stream())
+                .filter(cut -> whole.from() < cut && cut < whole.to())
+                .forEach(cuts::add);
+        List<Stretch> stretches = new ArrayList<>();
+        double from = whole.from();
+        for (double to : cuts.tailSet(from, false)) {
+            Conditions conditions = Conditions.at(drawn, side.key(), (from + to) / 2);
+            if (!stretches.isEmpty() && stretches.getLast().conditions().equals(conditions)) {
+                from = stretches.removeLast().span().from();
+            }
+            stretches.add(new Stretch(side, new Interval(from, to), conditions));
+            from = to;
+        }
+        return stretches;
+    }
+
+    Selection.OfEdge selection() {
+        return new Selection.OfEdge(side, (span.from() + span.to()) / 2);
+    }
+
+    boolean isPeriodic(Domain domain) {
+        return domain.periodic().contains(side.normal());
+    }
+
+    /** The middles of so many equal parts. */
+    List<Point> samples(Domain domain, int count) {
+        Interval across = wholeOf(side.normal() == Direction.X ? Side.BOTTOM : Side.LEFT, domain);
+        double fixed = side == Side.LEFT || side == Side.BOTTOM ? across.from() : across.to();
+        return IntStream.range(0, count)
+                .mapToDouble(i -> span.from() + span.length() * (i + 0.5) / count)
+                .mapToObj(along -> side.normal() == Direction.X ? new Point(fixed, along) : new Point(along, fixed))
+                .toList();
+    }
+
+    /** For drawing and estimates: NaN if the formula needs a field. */
+    static double valueOf(Formula formula, Point at, double time) {
+        return formula.evaluate(name -> switch (name) {
+            case "x" -> at.x();
+            case "y" -> at.y();
+            case "t" -> time;
+            default -> Double.NaN;
+        });
+    }
+
+    /** A velocity that changes is taken when it is fastest, since many start from rest. */
+    static Point peakOf(VectorFormula velocity, Point at, Case drawn) {
+        double end = drawn.time() == null ? 0 : drawn.time().end();
+        Point peak = new Point(0, 0);
+        for (double share : new double[] {0, 0.13, 0.37, 0.71, 1}) {
+            Point now = new Point(valueOf(velocity.x(), at, share * end), valueOf(velocity.y(), at, share * end));
+            double speed = Math.hypot(now.x(), now.y());
+            if (Double.isFinite(speed) && speed > Math.hypot(peak.x(), peak.y())) {
+                peak = now;
+            }
+        }
+        return peak;
+    }
+}

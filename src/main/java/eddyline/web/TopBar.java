@@ -1,0 +1,94 @@
+package eddyline.web;
+
+import static eddyline.web.Widgets.styled;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.H1;
+import com.vaadin.flow.component.html.Header;
+import com.vaadin.flow.component.html.Image;
+import com.vaadin.flow.component.html.Span;
+import eddyline.lab.Draft;
+import eddyline.lab.Pace;
+import eddyline.lab.Phase;
+import eddyline.lab.SolverSession;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+
+/** The title, and the controls for the case and its run. */
+final class TopBar {
+    private static final List<Picker.Option> PACES =
+            Arrays.stream(Pace.values()).map(Picker.Option::of).toList();
+
+    private final SolverSession session;
+    private final Header bar = new Header();
+    private final H1 title = new H1();
+    private final Button undo;
+    private final Button redo;
+    private final Button run;
+    private final Button step;
+    private final Button stop;
+    private final Picker pace = new Picker("Pace").unlabelled();
+    private final Downloads downloads;
+    private boolean showsPause;
+    private boolean presenting;
+
+    TopBar(Desk desk, Consumer<Boolean> present) {
+        session = desk.session();
+        undo = Widgets.iconButton("Undo", "undo", desk::undo);
+        redo = Widgets.iconButton("Redo", "redo", desk::redo);
+        run = styled(
+                Widgets.button("Run", "play", () -> command(showsPause ? session::pause : session::play)),
+                "primary",
+                "run");
+        step = Widgets.button("Step", "step", () -> command(session::step));
+        stop = Widgets.button("Stop", "stop", () -> command(session::stop));
+        Button gallery = styled(Widgets.button("Gallery", "gallery", () -> new GalleryDialog(desk).open()), "quiet");
+        downloads = new Downloads(session);
+        Button presentation = Widgets.iconButton("Hide or show the panels", "present", () -> {
+            presenting = !presenting;
+            present.accept(presenting);
+        });
+        Button theme = Widgets.iconButton("Light or dark", "theme", () -> {
+            var _ = bar.getElement().executeJs("dispatchEvent(new Event('eddy-switch-theme'))");
+        });
+        bar.add(styled(new Div(new Image("assets/logo.svg", ""), new Span("Eddyline")), "brand"), gallery, title);
+        bar.add(undo, redo, divider(), run, step, stop, pace.view(), divider(), downloads.view(), presentation, theme);
+    }
+
+    Component view() {
+        return bar;
+    }
+
+    void show(SolverSession.State state) {
+        Draft draft = state.draft();
+        title.setText(NotesForms.title(draft.drawn()));
+        undo.setEnabled(session.editor().canUndo());
+        redo.setEnabled(session.editor().canRedo());
+        boolean isRunning = state.phase() == Phase.RUNNING;
+        if (isRunning != showsPause) {
+            showsPause = isRunning;
+            run.setText(isRunning ? "Pause" : "Run");
+            run.setPrefixComponent(Widgets.icon(isRunning ? "pause" : "play"));
+        }
+        run.setEnabled(isRunning || draft.parsed() != null);
+        step.setEnabled(draft.parsed() != null);
+        stop.setEnabled(state.phase().isUnderWay());
+        downloads.show(state);
+        pace.view().setVisible(draft.drawn().time() != null);
+        pace.show(PACES, session.pace().key(), key -> session.setPace(Pace.valueOf(key.toUpperCase(Locale.ROOT))));
+    }
+
+    /** The buttons answer at once, without waiting for the next push. */
+    private void command(Runnable order) {
+        order.run();
+        show(session.state());
+    }
+
+    private static Component divider() {
+        return styled(new Span(), "divider");
+    }
+}

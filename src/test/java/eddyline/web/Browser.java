@@ -1,0 +1,253 @@
+package eddyline.web;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.Rectangle;
+import org.openqa.selenium.WebDriverException;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.interactions.Actions;
+import org.openqa.selenium.logging.LogEntry;
+import org.openqa.selenium.logging.LogType;
+import org.openqa.selenium.support.ui.WebDriverWait;
+
+/** A visitor, who finds controls by their labels and waits for the page to answer before doing the next thing. */
+final class Browser implements AutoCloseable {
+    /** Only a failure waits this long, so it can be generous to a busy machine. */
+    private static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("patience", 90));
+
+    /** Counts the frames that arrive, and keeps the sockets so that a test can cut them. */
+    private static final String WATCH_SOCKETS = """
+            window.framesSeen = 0;
+            window.sockets = [];
+            window.WebSocket = class extends WebSocket {
+              constructor(...parts) {
+                super(...parts);
+                sockets.push(this);
+                this.addEventListener('message', (event) => (framesSeen += event.data.byteLength > 0 ? 1 : 0));
+              }
+            };""";
+
+    private static final String WAIT_FOR_IDLE = """
+            const done = arguments[0];
+            const busy = () => Object.values(Vaadin.Flow.clients).some((client) => client.isActive());
+            const look = () => (busy() ? setTimeout(look, 10) : requestAnimationFrame(() => setTimeout(done)));
+            requestAnimationFrame(() => setTimeout(look));""";
+
+    private final Path downloads = Site.scratchFolder();
+    final ChromeDriver driver = Chromium.start(downloads);
+
+    Browser() {
+        driver.manage().timeouts().scriptTimeout(PATIENCE);
+        driver.executeCdpCommand("Page.addScriptToEvaluateOnNewDocument", Map.of("source", WATCH_SOCKETS));
+    }
+
+    /** Arrives as a newcomer, on a small laptop. */
+    void arrive() {
+        driver.get("about:blank");
+        driver.executeCdpCommand("Network.clearBrowserCookies", Map.of());
+        var _ = consoleErrors();
+        resize(1366, 768);
+        preferScheme("light");
+        load();
+    }
+
+    void load() {
+        driver.get(Site.address());
+        until(() -> !all(".drawing .edge").isEmpty());
+        settle();
+    }
+
+    void resize(int width, int height) {
+        driver.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
+    }
+
+    void preferScheme(String scheme) {
+        driver.executeCdpCommand(
+                "Emulation.setEmulatedMedia",
+                Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", scheme))));
+    }
+
+    void click(String label) {
+        String named =
+                "[normalize-space(.)='%1$s' or @aria-label='%1$s' or span[@class='name']='%1$s']".formatted(label);
+        use("(//vaadin-button | //button | //vaadin-checkbox | //a | //label[input])" + named, WebElement::click);
+    }
+
+    void pick(String label, String option) {
+        String menu = "//vaadin-select[label='%s']".formatted(label);
+        use(menu + "/vaadin-select-value-button", WebElement::click);
+        use(menu + "//vaadin-select-list-box/vaadin-select-item[@label='%s']".formatted(option), WebElement::click);
+        until(() -> all("vaadin-select[opened], vaadin-select[closing]").isEmpty());
+    }
+
+    void type(String label, String text) {
+        typeWithoutEnter(label, text + Keys.ENTER);
+    }
+
+    void typeWithoutEnter(String label, String text) {
+        use("//vaadin-text-field[label='%s']/input".formatted(label), input -> {
+            script("arguments[0].focus(); arguments[0].select()", input);
+            input.sendKeys(text);
+        });
+    }
+
+    void press(CharSequence... keys) {
+        driver.switchTo().activeElement().sendKeys(keys);
+        settle();
+    }
+
+    void openFromGallery(String title) {
+        click("Gallery");
+        click(title);
+        until(() -> text("h1").equals(title) && all("vaadin-dialog").isEmpty());
+    }
+
+    void openFile(String yaml) throws IOException {
+        Path file = Files.writeString(Site.scratchFolder().resolve("case.yaml"), yaml);
+        click("Gallery");
+        driver.findElement(By.tagName("vaadin-upload"))
+                .getShadowRoot()
+                .findElement(By.cssSelector("input[type=file]"))
+                .sendKeys(file.toString());
+        until(() -> all("vaadin-dialog").isEmpty());
+        settle();
+    }
+
+    /** Clicks at fractions of the picture's width and height, from its lower left corner. */
+    void tap(double across, double up) {
+        moveTo(new Actions(driver, Duration.ZERO), across, up).click().perform();
+        settle();
+    }
+
+    /** Drags through places given as for {@link #tap}, two numbers each. */
+    void drag(double... path) {
+        Actions actions =
+                moveTo(new Actions(driver, Duration.ZERO), path[0], path[1]).clickAndHold();
+        for (int i = 2; i < path.length; i += 2) {
+            moveTo(actions, path[i], path[i + 1]);
+        }
+        actions.release().perform();
+        settle();
+    }
+
+    Actions moveTo(Actions actions, double across, double up) {
+        Rectangle paper = picture();
+        return actions.moveToLocation(
+                (int) Math.round(paper.x + across * paper.width), (int) Math.round(paper.y + (1 - up) * paper.height));
+    }
+
+    Rectangle picture() {
+        return driver.findElement(By.className("paper")).getRect();
+    }
+
+    Path download() throws IOException {
+        click("Download");
+        click("Case file (YAML)");
+        until(() ->
+                Stream.of(Objects.requireNonNull(downloads.toFile().list())).anyMatch(name -> name.endsWith(".yaml")));
+        try (Stream<Path> files = Files.list(downloads)) {
+            Path file = files.filter(path -> path.toString().endsWith(".yaml"))
+                    .findFirst()
+                    .orElseThrow();
+            return Files.move(file, Site.scratchFolder().resolve(file.getFileName()));
+        }
+    }
+
+    String text(String selector) {
+        return String.valueOf(script("return document.querySelector(arguments[0])?.innerText ?? ''", selector));
+    }
+
+    void awaitText(String selector, String part) {
+        new WebDriverWait(driver, PATIENCE, Duration.ofMillis(50))
+                .withMessage(() -> "“" + part + "” in " + selector + ", which reads “" + text(selector) + "”")
+                .until(_ -> text(selector).contains(part));
+    }
+
+    /** Waits for a value to differ from what it is now. */
+    void awaitChange(Supplier<Object> value) {
+        Object before = value.get();
+        until(() -> !value.get().equals(before));
+    }
+
+    /** What is painted on one of the picture's canvases, as a checksum; 0 if it is blank. */
+    long pixels(String layer) {
+        return number("""
+                const canvas = document.querySelector('canvas.' + arguments[0]);
+                const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+                return data.reduce((sum, byte) => (sum * 31 + byte) % 1000000007, 0);""", layer);
+    }
+
+    long framesSeen() {
+        return number("return framesSeen");
+    }
+
+    /** The curves of the chart in a tab, as SVG paths. */
+    String curves(String tab) {
+        return String.valueOf(script(
+                "return [...document.querySelectorAll(arguments[0])].map((path) => path.getAttribute('d')).join()",
+                "[aria-label=" + tab + "] .apexcharts-line"));
+    }
+
+    List<String> consoleErrors() {
+        return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
+                .map(LogEntry::getMessage)
+                .toList();
+    }
+
+    List<WebElement> all(String selector) {
+        return driver.findElements(By.cssSelector(selector));
+    }
+
+    Object script(String source, Object... arguments) {
+        return driver.executeScript(source, arguments);
+    }
+
+    private long number(String source, Object... arguments) {
+        return ((Number) script(source, arguments)).longValue();
+    }
+
+    void until(BooleanSupplier condition) {
+        new WebDriverWait(driver, PATIENCE, Duration.ofMillis(50))
+                .ignoring(WebDriverException.class)
+                .until(_ -> condition.getAsBoolean());
+    }
+
+    void use(String xpath, Consumer<WebElement> action) {
+        new WebDriverWait(driver, PATIENCE, Duration.ofMillis(50))
+                .ignoring(WebDriverException.class)
+                .withMessage(xpath)
+                .until(_ -> {
+                    WebElement element = driver.findElements(By.xpath(xpath)).stream()
+                            .filter(found -> found.isDisplayed() && found.getDomAttribute("disabled") == null)
+                            .findFirst()
+                            .orElseThrow(() -> new WebDriverException("Not there yet"));
+                    script("arguments[0].scrollIntoView({block: 'nearest'})", element);
+                    action.accept(element);
+                    return true;
+                });
+        settle();
+    }
+
+    void settle() {
+        driver.executeAsyncScript(WAIT_FOR_IDLE);
+    }
+
+    @Override
+    public void close() {
+        driver.quit();
+    }
+}

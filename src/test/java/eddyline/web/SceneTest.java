@@ -1,0 +1,105 @@
+package eddyline.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
+
+import eddyline.model.Case;
+import eddyline.model.CaseDocument;
+import eddyline.model.Interval;
+import eddyline.model.Point;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What the page works out from a case, and does to one, without a browser. */
+class SceneTest {
+    private static CaseDocument shipped(String name) {
+        return CaseDocument.parse(Resources.text("cases/" + name + ".yaml"));
+    }
+
+    @Test
+    void aLaterEntryOverridesOnlyWhatItStates() {
+        Case heated = CaseDocument.parse("""
+                domain: {x: [0, 4], y: [0, 1]}
+                flow: {viscosity: 1}
+                scalars: {T: {conductivity: 1}}
+                boundaries:
+                  - {at: bottom, velocity: [2, 0], T: {value: 0}}
+                  - {at: bottom, from: 1, to: 2, T: {value: 5}}
+                """).toCase();
+
+        assertThat(Edges.of(heated))
+                .extracting(Scene.Edge::side, Scene.Edge::span, Scene.Edge::caption, Scene.Edge::heat)
+                .contains(
+                        tuple("bottom", new Interval(0, 1), "moving wall, u = 2 · T = 0", -1),
+                        tuple("bottom", new Interval(1, 2), "moving wall, u = 2 · T = 5", 1),
+                        tuple("top", new Interval(0, 4), "wall · ∂T/∂n = 0", 0))
+                .hasSize(6);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "steady-cavity, Re 1000",
+        "cylinder, Re 20",
+        "vortex-street, Re 100",
+        "backward-step, Re 800",
+        "heated-cavity, Ra 100000;Pr 0.71;Gr 141000",
+        "wiggles, Pe 25"
+    })
+    void theDimensionlessGroupsAreThoseOfTheBenchmarks(String name, String groups) {
+        assertThat(Scales.of(shipped(name).toCase()).groups())
+                .extracting(Scales.Group::text)
+                .containsExactly(groups.split(";", -1));
+    }
+
+    @Test
+    void theEquationsHaveOnlyTheTermsOfTheCase() {
+        assertThat(Equations.of(shipped("fin").toCase())).containsExactly("0 = \\nabla\\cdot(k\\nabla {T}) + S");
+        assertThat(Equations.of(shipped("courant-one").toCase()).getFirst())
+                .contains("\\partial t")
+                .endsWith("= 0");
+    }
+
+    @Test
+    void whatReferredToADeletedShapeGoesWithItAndIsReported() {
+        CaseDocument before = shipped("cylinder").append("boundaries", "{at: cylinder, velocity: [0, 0]}");
+        List<String> reported = new ArrayList<>();
+
+        Case after = Orphans.removed(before, before.remove("shapes.0"), reported::add)
+                .toCase();
+
+        assertThat(after.boundaries()).hasSize(2);
+        assertThat(after.measures()).isEmpty();
+        assertThat(reported)
+                .containsExactly("the conditions on “cylinder”", "the measure “drag”", "the measure “lift”");
+    }
+
+    @Test
+    void aRenamedShapeTakesItsMeasuresAlong() {
+        CaseDocument renamed = Renaming.of("shapes.0", "cylinder", "rod: 1").apply(shipped("cylinder"));
+
+        assertThat(renamed.problems()).isEmpty();
+        assertThat(renamed.textAt("measures.lift.boundary")).contains("rod: 1");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"y,u\n0.5,-2\n1, 3e0", "0,5;−2\r\n\r\n1;3", "1\t3\n0,5\t-2", "0.5  -2\n1 3"})
+    void pastedPointsAreReadInAnyCommonLayout(String text) {
+        assertThat(Reference.Points.pasted(text).points()).containsExactly(new Point(0.5, -2), new Point(1, 3));
+    }
+
+    @Test
+    void aBrokenRowIsNamedRatherThanSkipped() {
+        assertThatThrownBy(() -> Reference.Points.pasted("0 1\n1 oops")).hasMessageContaining("1 oops");
+    }
+
+    @Test
+    void everyPublishedTableHasItsPoints() {
+        assertThat(Published.all())
+                .allSatisfy(table -> assertThat(table.read().points()).hasSizeGreaterThan(10));
+    }
+}
