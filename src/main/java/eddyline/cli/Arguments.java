@@ -1,10 +1,12 @@
 package eddyline.cli;
 
 import eddyline.formula.Spelling;
+import eddyline.model.CaseException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.DefaultParser;
 import org.apache.commons.cli.MissingArgumentException;
@@ -79,6 +81,17 @@ final class Arguments {
         });
     }
 
+    /** Reads an option's value with a reader that may refuse it. */
+    static <T> T read(Option option, String value, Function<String, T> reader) {
+        try {
+            return reader.apply(value);
+        } catch (CaseException refused) {
+            String reason = refused.problems().getFirst().message();
+            throw new Refusal(
+                    Table.printable("--" + option.getLongOpt() + " " + value + ": error: " + reason), refused);
+        }
+    }
+
     static Path path(String text) {
         try {
             return Path.of(text);
@@ -115,7 +128,7 @@ final class Arguments {
         }
     }
 
-    private static Refusal mistake(Command command, String cause) {
+    static Refusal mistake(Command command, String cause) {
         return new Refusal("eddyline " + command.name() + ": " + cause + "\n" + Help.usage(command));
     }
 }

@@ -36,6 +36,11 @@ record CaseFile(Path path, CaseDocument saved, CaseDocument document) {
         return new CaseFile(path, saved, document);
     }
 
+    String title() {
+        String title = document.textAt("title").orElse("").strip();
+        return title.isEmpty() ? String.valueOf(path.getFileName()) : title;
+    }
+
     /** What reading the case had to say, short of refusing it. */
     List<Problem> warnings() {
         return document.problems().stream()

@@ -14,22 +14,23 @@ final class ProgressLine implements AutoCloseable {
     private static final int WIDTH = 79;
 
     private final PrintWriter err;
-    private final @Nullable Time time;
     private final boolean isTerminal = isTerminal();
     private long due = System.nanoTime() + NANOS_BETWEEN;
     private boolean isShown;
 
-    ProgressLine(PrintWriter err, @Nullable Time time) {
+    ProgressLine(PrintWriter err) {
         this.err = err;
-        this.time = time;
     }
 
     boolean isDue() {
         return isTerminal && System.nanoTime() - due >= 0;
     }
 
-    void show(Progress progress) {
-        String line = text(progress);
+    void show(Progress progress, @Nullable Time time) {
+        show(text(progress, time));
+    }
+
+    void show(String line) {
         err.print("\r" + (line + " ".repeat(WIDTH)).substring(0, WIDTH));
         err.flush();
         isShown = true;
@@ -44,7 +45,7 @@ final class ProgressLine implements AutoCloseable {
         }
     }
 
-    private String text(Progress progress) {
+    private static String text(Progress progress, @Nullable Time time) {
         StringJoiner line = new StringJoiner("  ");
         Double now = progress.time();
         if (time == null || now == null) {

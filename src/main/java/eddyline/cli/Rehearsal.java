@@ -24,6 +24,8 @@ final class Rehearsal {
             "run smith-hutton --set mesh.x=80 --set mesh.y=40",
             "run slab --set time.end=0.02",
             "run fin --json",
+            "study slab --json --set time.end=0.002",
+            "sweep fin --vary mesh.x=5,10",
             "check cylinder",
             "check fin --set mesh.z=1");
 

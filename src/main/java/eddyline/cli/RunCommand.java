@@ -4,6 +4,7 @@ import eddyline.model.Case;
 import eddyline.model.CaseException;
 import eddyline.model.Measure;
 import eddyline.model.Problem;
+import eddyline.model.Time;
 import eddyline.result.Status;
 import eddyline.result.Summary;
 import eddyline.result.SummaryJson;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 final class RunCommand implements Command {
     private static final int MOST_THREADS = 256;
+    private static final int MOST_RESIDUAL_ROWS = 20_000;
 
     private static final Option OUT =
             Arguments.valued("out", "DIR", "Write the case, summary, fields, residuals and pictures here.");
@@ -61,11 +63,11 @@ final class RunCommand implements Command {
         }
         Optional<OutputFolder> folder =
                 arguments.text(OUT).map(name -> OutputFolder.create(Arguments.path(name), file, err));
-        ResidualLog residuals = new ResidualLog();
-        solve(simulation, new ProgressLine(err, problem.time()), folder.isPresent() ? residuals : null);
+        ResidualLog residuals = new ResidualLog(MOST_RESIDUAL_ROWS);
+        solve(simulation, problem.time(), new ProgressLine(err), folder.isPresent() ? residuals : null);
 
         Summary summary = withWarnings(simulation.summary(), file.warnings());
-        String title = problem.title().isEmpty() ? String.valueOf(file.path().getFileName()) : problem.title();
+        String title = file.title();
         if (arguments.has(JSON)) {
             out.println(SummaryJson.of(summary, problem.measures()));
         } else {
@@ -78,7 +80,8 @@ final class RunCommand implements Command {
         return summary.status().isSuccess() && faults.isEmpty() ? Main.DONE : Main.FAILED;
     }
 
-    private static void solve(Simulation simulation, ProgressLine line, @Nullable ResidualLog residuals) {
+    private static void solve(
+            Simulation simulation, @Nullable Time time, ProgressLine line, @Nullable ResidualLog residuals) {
         try (line) {
             for (long step = 1; simulation.status() == Status.RUNNING; step++) {
                 simulation.step();
@@ -86,14 +89,14 @@ final class RunCommand implements Command {
                     residuals.add(simulation.progress());
                 }
                 if (line.isDue()) {
-                    line.show(simulation.progress());
+                    line.show(simulation.progress(), time);
                 }
             }
         }
     }
 
     /** Why the run failed, or else the expected values that it missed. */
-    private static List<Problem> faults(Summary summary, List<Measure> measures) {
+    static List<Problem> faults(Summary summary, List<Measure> measures) {
         Problem failure = summary.failure();
         if (failure != null) {
             return List.of(failure);
@@ -113,7 +116,7 @@ final class RunCommand implements Command {
         return misses;
     }
 
-    private static Summary withWarnings(Summary summary, List<Problem> earlier) {
+    static Summary withWarnings(Summary summary, List<Problem> earlier) {
         return new Summary(
                 summary.status(),
                 summary.cells(),

@@ -11,10 +11,13 @@ import java.util.Set;
 
 /** The residuals of a run, step by step. A very long run is thinned evenly, so the memory is bounded. */
 public final class ResidualLog {
-    private static final int CAPACITY = 20_000;
-
+    private final int capacity;
     private final List<Progress> rows = new ArrayList<>();
     private long stride = 1;
+
+    public ResidualLog(int capacity) {
+        this.capacity = capacity;
+    }
 
     /** Whether a step is to be recorded, which spares working out the progress of the others. */
     public boolean wants(long step) {
@@ -23,10 +26,14 @@ public final class ResidualLog {
 
     public void add(Progress progress) {
         rows.add(progress);
-        if (rows.size() >= CAPACITY) {
+        if (rows.size() >= capacity) {
             stride *= 2;
             rows.subList(0, rows.size() - 1).removeIf(row -> !wants(row.steps()));
         }
+    }
+
+    public List<Progress> rows() {
+        return List.copyOf(rows);
     }
 
     public void writeCsv(Writer out) throws IOException {

@@ -19,7 +19,7 @@ class TablesTest {
 
     @Test
     void aLongRunIsThinnedEvenly() throws IOException {
-        ResidualLog log = new ResidualLog();
+        ResidualLog log = new ResidualLog(20_000);
         for (long step = 1; step <= 100_000; step++) {
             if (log.wants(step)) {
                 log.add(new Progress(step, null, Map.of("T", 0.5), null, 0));

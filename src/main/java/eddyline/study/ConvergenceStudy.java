@@ -1,0 +1,205 @@
+package eddyline.study;
+
+import eddyline.model.Case;
+import eddyline.model.CaseDocument;
+import eddyline.model.CaseException;
+import eddyline.model.Decimals;
+import eddyline.model.Problem;
+import eddyline.model.Time;
+import eddyline.result.Summary;
+import eddyline.solver.Simulations;
+import eddyline.study.Convergence.Refined;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/** Puts an error bar on each measure from three grids or three time steps, and if asked, refines until it is narrow. */
+public final class ConvergenceStudy implements Job {
+    private static final int MOST_REFINEMENTS = 8;
+    /** Cells times time steps in one run, beyond which a goal is given up: some minutes' work. */
+    private static final double MOST_WORK = 1e10;
+
+    private final Refined refined;
+    private final OptionalDouble goal;
+    private final int mostCells;
+    private final TightRuns runs = new TightRuns();
+    private CaseDocument subject;
+    private @Nullable Attempt scout;
+    private @Nullable Ladder ladder;
+    private Convergence findings;
+    private int refinements;
+    private boolean isDone;
+
+    /**
+     * Throws a {@link CaseException} if the case is not valid, or has nothing to study.
+     *
+     * @param goal the band to reach, as a fraction of each value
+     */
+    public ConvergenceStudy(CaseDocument document, Refined refined, OptionalDouble goal, Allowance allowance) {
+        Case problem = document.toCase(allowance.cells());
+        if (problem.measures().isEmpty()) {
+            throw new CaseException(Problem.error(
+                    "measures",
+                    "A study puts error bars on measures, and this case has none.",
+                    "Add one, such as a probe, a mean or a flux."));
+        }
+        if (refined == Refined.STEP && problem.time() == null) {
+            throw new CaseException(Problem.error(
+                    "time", "A steady case has no time step to study.", "Study its grid, or make it transient."));
+        }
+        this.refined = refined;
+        this.goal = goal;
+        mostCells = allowance.cells();
+        subject = document;
+        findings = new Convergence(refined, List.of(), List.of(), List.of(), List.of(), false);
+    }
+
+    @Override
+    public void step() {
+        if (isDone) {
+            return;
+        }
+        Ladder current = ladder;
+        if (scout != null) {
+            scout.step().ifPresent(this::takeStepsFrom);
+        } else if (current == null) {
+            plan();
+        } else {
+            current.rungs().stream()
+                    .filter(rung -> !runs.has(rung))
+                    .findFirst()
+                    .ifPresentOrElse(runs::step, () -> conclude(current));
+        }
+    }
+
+    private void plan() {
+        Case problem = subject.toCase();
+        Map<String, String> methods = Simulations.start(problem).summary().methods();
+        Time time = problem.time();
+        // Left open, the scheme could differ from one run to the next.
+        if (time != null && time.scheme() == null) {
+            subject = subject.set("time.scheme", Objects.requireNonNull(methods.get("time.scheme")));
+        }
+        Double step = time == null ? null : time.step();
+        if (time == null || refined == Refined.GRID) {
+            ladder = Ladder.ofGrids(subject, methods);
+        } else if (step == null) {
+            scout = new Attempt("Finding a step", subject);
+        } else {
+            ladder = Ladder.ofSteps(subject, Math.ceil(time.end() / step * (1 - 1e-9)));
+        }
+    }
+
+    /** The mean of automatic steps may be beyond an explicit scheme's limit at the fastest moment, so it is halved. */
+    private void takeStepsFrom(Trial automatic) {
+        Summary summary = automatic.summary();
+        if (summary == null || !automatic.succeeded()) {
+            throw new CaseException(Objects.requireNonNull(automatic.failure()));
+        }
+        scout = null;
+        ladder = Ladder.ofSteps(subject, (double) summary.steps() * (hasStepLimit(automatic.problem()) ? 2 : 1));
+    }
+
+    private static boolean hasStepLimit(Case problem) {
+        Time time = Objects.requireNonNull(problem.time());
+        return Objects.requireNonNull(time.scheme()).newTimeWeight(time.theta()) < 0.5;
+    }
+
+    private void conclude(Ladder climbed) {
+        List<Trial> trials = climbed.rungs().stream().map(runs::trial).toList();
+        List<Estimate> estimates = climbed.estimates(trials, runs.magnitudes());
+        List<String> notes = new ArrayList<>();
+        boolean isMet = goal.isEmpty() || estimates.stream().allMatch(estimate -> estimate.meets(goal.getAsDouble()));
+        Optional<String> obstacle = isMet ? Optional.empty() : refine(climbed, trials.get(2));
+        isDone = isMet || obstacle.isPresent();
+        if (goal.isPresent() && isDone) {
+            String within = "within " + Decimals.show(100 * goal.getAsDouble(), 6) + "%";
+            notes.add(obstacle.map(reason -> "Not " + within + ": " + reason)
+                    .orElse("Every measure that does not tend to zero is " + within + " with "
+                            + trials.get(2).label() + "."));
+        }
+        for (Ladder.Rung rung : climbed.rungs()) {
+            Problem failure = runs.trial(rung).failure();
+            if (failure != null) {
+                notes.add("The run with " + rung.label() + " failed. " + failure.message());
+            } else if (runs.wasLoosened(rung)) {
+                notes.add("The run with " + rung.label() + " converged only to the case’s own tolerance, so small"
+                        + " differences may be iteration error.");
+            }
+        }
+        notes.addAll(climbed.notes());
+        findings = new Convergence(
+                refined, trials.subList(0, 3), climbed.spacings(), estimates, List.copyOf(notes), obstacle.isPresent());
+    }
+
+    /** Sets up the next round, or says what stands in its way. */
+    private Optional<String> refine(Ladder climbed, Trial finest) {
+        Summary summary = finest.summary();
+        if (summary == null || !finest.succeeded()) {
+            return Optional.of("the finest run failed.");
+        }
+        if (refinements++ == MOST_REFINEMENTS) {
+            return Optional.of(MOST_REFINEMENTS + " refinements are the limit.");
+        }
+        Time time = finest.problem().time();
+        if (time != null
+                && (double) summary.cells() * summary.steps() * (refined == Refined.GRID ? 16 : 2) > MOST_WORK) {
+            return Optional.of("a finer run would take too many steps on too many cells.");
+        }
+        if (time != null && refined == Refined.STEP) {
+            ladder = Ladder.ofSteps(
+                    subject, Math.rint(time.end() / climbed.spacings().get(1)));
+            return Optional.empty();
+        }
+        CaseDocument finer = Meshes.refined(subject, 2);
+        Double step = time == null ? null : time.step();
+        if (step != null) {
+            // A quarter keeps the diffusion number, and lets a first-order scheme keep up with the grid.
+            boolean halves = !hasStepLimit(finest.problem())
+                    && Orders.inTime(finest.problem()).least() > 1;
+            finer = Ladder.withStep(finer, step / (halves ? 2 : 4));
+        }
+        try {
+            ladder = Ladder.ofGrids(
+                    finer, Simulations.start(finer.toCase(mostCells)).summary().methods());
+            subject = finer;
+            return Optional.empty();
+        } catch (CaseException refused) {
+            return Optional.of(
+                    "the next grid is refused. " + refused.problems().getFirst().cause());
+        }
+    }
+
+    @Override
+    public boolean isDone() {
+        return isDone;
+    }
+
+    @Override
+    public String doing() {
+        return Optional.ofNullable(scout).or(runs::underWay).map(Attempt::doing).orElse(isDone ? "Done" : "Setting up");
+    }
+
+    @Override
+    public double fraction() {
+        if (ladder == null || isDone) {
+            return isDone ? 1 : 0;
+        }
+        double done = 0;
+        double share = runs.underWay().map(Attempt::fraction).orElse(0.0);
+        for (Ladder.Rung rung : ladder.rungs()) {
+            done += rung.cost() * (runs.has(rung) ? 1 : share);
+            share = runs.has(rung) ? share : 0;
+        }
+        return done / ladder.rungs().stream().mapToDouble(Ladder.Rung::cost).sum();
+    }
+
+    @Override
+    public Convergence findings() {
+        return findings;
+    }
+}

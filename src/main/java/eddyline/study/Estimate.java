@@ -1,0 +1,155 @@
+package eddyline.study;
+
+import eddyline.model.Decimals;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * One measure's value and error bar. Order, extrapolation and index are Celik's whatever the trend; NaN if there are none.
+ *
+ * @param values coarse, medium and fine; NaN where a run gave none
+ * @param gci the grid convergence index, as a fraction of the fine value; at the methods' own order if the
+ *     observed one is far above it
+ * @param band the half-width of the error bar on the fine value, in its own units
+ * @param stepError the part of the band that is due to a fixed time step in a grid study
+ * @param doubt why the figures are not to be trusted, or empty
+ */
+public record Estimate(
+        String name,
+        List<Double> values,
+        Trend trend,
+        double order,
+        double extrapolated,
+        double gci,
+        double band,
+        double stepError,
+        String doubt) {
+
+    /** Roache's factor for an order that is only assumed. */
+    private static final double CAUTION = 3;
+
+    private static final double LEAST_ASSUMED_ORDER = 0.5;
+    /** Changes below this share of a measure's magnitude are round-off. */
+    private static final double ROUND_OFF = 1e-13;
+    /** Those below this share are the solver's tolerance, unless they fall at the right order. */
+    private static final double NOISE = 1e-8;
+
+    /** How the values behave under refinement. */
+    public enum Trend {
+        MONOTONE,
+        OSCILLATORY,
+        DIVERGENT,
+        /** The same each time, but for round-off and the solver's tolerance. */
+        EXACT,
+        /** A value is missing. */
+        UNKNOWN;
+
+        public String key() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    /** The magnitude is that of the terms that make up the measure, which may cancel. */
+    static Estimate of(String name, Richardson three, Orders expected, double magnitude) {
+        List<Double> values = List.of(three.coarse(), three.medium(), three.fine());
+        double none = Double.NaN;
+        if (!values.stream().allMatch(Double::isFinite)) {
+            double band = CAUTION * Math.abs(three.correction(expected.least()));
+            String doubt = Double.isFinite(band)
+                    ? "The coarsest run gave no value, so the band assumes order " + expected.least() + "."
+                    : "Too few runs gave a value.";
+            return new Estimate(name, values, Trend.UNKNOWN, none, none, none, band, 0, doubt);
+        }
+        double spread = Collections.max(values) - Collections.min(values);
+        double size = Math.max(magnitude, Math.abs(three.fine()));
+        Trend trend =
+                three.oscillates() ? Trend.OSCILLATORY : three.signedOrder() > 1e-6 ? Trend.MONOTONE : Trend.DIVERGENT;
+        double order = three.order();
+        boolean isAsymptotic = trend == Trend.MONOTONE && expected.admits(order);
+        if (spread <= (isAsymptotic ? ROUND_OFF : NOISE) * size) {
+            return new Estimate(name, values, Trend.EXACT, none, three.fine(), 0, spread, 0, "");
+        }
+        // An order above the method's is luck, and must not narrow the band.
+        double band = isAsymptotic
+                ? Richardson.SAFETY * Math.abs(three.correction(Math.min(order, expected.most())))
+                : Math.max(cautiousBand(three, expected), trend == Trend.MONOTONE ? 0 : spread);
+        String doubt = isAsymptotic ? "" : doubt(trend, order, expected);
+        boolean isTooGood = three.signedOrder() > expected.most() && !expected.admits(order);
+        double gci = three.gci(isTooGood ? expected.most() : order);
+        return new Estimate(name, values, trend, order, three.extrapolated(), gci, band, 0, doubt);
+    }
+
+    /** The two finer values may agree by chance, so the change between the two coarser ones counts too. */
+    private static double cautiousBand(Richardson three, Orders expected) {
+        double order = Math.clamp(three.signedOrder(), LEAST_ASSUMED_ORDER, expected.most());
+        double change = Math.max(
+                Math.abs(three.fine() - three.medium()),
+                Math.abs(three.medium() - three.coarse()) / Math.pow(three.coarseRatio(), expected.most()));
+        return CAUTION * change / (Math.pow(three.fineRatio(), order) - 1);
+    }
+
+    private static String doubt(Trend trend, double order, Orders expected) {
+        return switch (trend) {
+            case OSCILLATORY -> "The values oscillate.";
+            case DIVERGENT ->
+                "The changes do not shrink: the runs are too coarse to show a trend, or the exact value is infinite.";
+            default ->
+                "Not asymptotic: the order is " + Decimals.show(order, 2) + ", where the methods have "
+                        + expected.text()
+                        + (order < expected.least()
+                                ? ". Refine further; if it stays low, a corner or a jump limits it."
+                                : ". Refine further.");
+        };
+    }
+
+    /** Widened by the error of the time step; NaN if that could not be found. */
+    Estimate withStepError(double error) {
+        if (Double.isNaN(error)) {
+            String more =
+                    Double.isNaN(band) ? "" : " The time step’s error could not be found, and is not in the band.";
+            return new Estimate(name, values, trend, order, extrapolated, gci, band, error, (doubt + more).strip());
+        }
+        return new Estimate(name, values, trend, order, extrapolated, gci, band + error, error, doubt);
+    }
+
+    public double value() {
+        return values.getLast();
+    }
+
+    public boolean isTrusted() {
+        return doubt.isEmpty();
+    }
+
+    /** Whether the measure is itself an error against a known solution, which its name says. */
+    public boolean isTrueError() {
+        return name.matches("(?i)(.*[_ -])?error([_ -].*)?");
+    }
+
+    /** The size of each value's error: the true one, or else its distance from the extrapolation. */
+    public List<Double> errors() {
+        return values.stream()
+                .map(value -> Math.abs(isTrueError() ? value : value - extrapolated))
+                .toList();
+    }
+
+    /** Such as "4.5216 ± 0.0013", with no more figures than the band leaves meaning to. */
+    public String text() {
+        if (!Double.isFinite(value())) {
+            return "no value";
+        }
+        boolean isRounded = band > 0 && Double.isFinite(band) && value() != 0;
+        double figures = isRounded ? Math.floor(Math.log10(Math.abs(value()))) - Math.floor(Math.log10(band)) + 2 : 10;
+        return Decimals.show(value(), (int) Math.clamp(figures, 2, 10))
+                + (Double.isFinite(band) ? " ± " + Decimals.show(band, 2) : "");
+    }
+
+    /** A doubtful band must be well inside the goal. What tends to zero has no percentage, and holds nothing up. */
+    boolean meets(double goal) {
+        boolean tendsToZero = isTrusted() && Math.abs(extrapolated) <= 0.1 * Math.abs(value());
+        return isTrueError()
+                || tendsToZero
+                || trend == Trend.EXACT
+                || band <= (isTrusted() ? 1 : 0.25) * goal * Math.abs(value());
+    }
+}

@@ -1,0 +1,22 @@
+package eddyline.study;
+
+/** Several runs that answer one question. Like a simulation it owns no thread, and one thread at a time may use it. */
+public sealed interface Job permits ConvergenceStudy, Sweep {
+    /**
+     * Sets up a run, or takes one of its steps. A run that fails is a finding and not an exception.
+     *
+     * @throws CaseException if it turns out that the job as a whole cannot be done
+     */
+    void step();
+
+    boolean isDone();
+
+    /** One line on where the job stands. Costs about one pass over the cells. */
+    String doing();
+
+    /** Roughly how much is done, from 0 to 1. It falls back when a study decides to refine again. */
+    double fraction();
+
+    /** What is known so far. It never changes, and any thread may read it. */
+    Findings findings();
+}

@@ -1,0 +1,113 @@
+package eddyline.study;
+
+import eddyline.model.Case;
+import eddyline.model.CaseDocument;
+import eddyline.model.CaseException;
+import eddyline.model.Interval;
+import eddyline.model.MeshSpec;
+import eddyline.model.Problem;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Refines and coarsens the mesh of a case. Nothing else in this package knows what kinds of mesh there are. */
+final class Meshes {
+    /** Fewer cells than this cannot be halved twice. */
+    private static final int FEWEST_CELLS = 4;
+    /** Rounding distorts the ratios of a direction with fewer cells, which is seldom where the error lies. */
+    private static final int FEWEST_TELLING_CELLS = 8;
+
+    private static final double RATIO_SLACK = 1.15;
+
+    private Meshes() {}
+
+    /** The case with so many times the cells in each direction, as nearly as whole numbers allow. */
+    static CaseDocument refined(CaseDocument document, double factor) {
+        if (factor == 1) {
+            return document;
+        }
+        MeshSpec mesh = document.toCase().mesh();
+        CaseDocument edited = document.set("mesh.x", yaml(mesh.x(), factor));
+        return mesh.y().isEmpty() ? edited : edited.set("mesh.y", yaml(mesh.y(), factor));
+    }
+
+    private static String yaml(List<MeshSpec.Zone> zones, double factor) {
+        List<String> items = new ArrayList<>();
+        for (MeshSpec.Zone zone : zones) {
+            String cells = Long.toString(Math.max(1, Math.round(zone.cells() * factor)));
+            String end = items.size() == zones.size() - 1 ? "" : "to: " + zone.to() + ", ";
+            String cluster = zone.cluster() == MeshSpec.Cluster.NONE
+                    ? ""
+                    : ", cluster: " + zone.cluster().name().toLowerCase(Locale.ROOT) + ", strength: " + zone.strength();
+            items.add(zones.size() == 1 && cluster.isEmpty() ? cells : "{" + end + "cells: " + cells + cluster + "}");
+        }
+        return items.size() == 1 ? items.getFirst() : "[" + String.join(", ", items) + "]";
+    }
+
+    /** Throws a {@link CaseException} unless two coarser grids can be made. */
+    static void requireRoomToCoarsen(Case problem) {
+        List<MeshSpec.Zone> most = directions(problem).stream()
+                .max(Comparator.comparingLong(Meshes::cells))
+                .orElseThrow();
+        if (most.stream().allMatch(zone -> zone.cells() < FEWEST_CELLS)) {
+            throw new CaseException(Problem.error(
+                    "mesh",
+                    "A grid study halves the mesh twice, and this one is too coarse for that.",
+                    "Give it at least " + FEWEST_CELLS + " cells in a direction; 32 or more give a useful band."));
+        }
+    }
+
+    /** The size of a typical cell, for Celik's ratios: the geometric mean over the directions that tell. */
+    static double cellSize(Case problem, Case finest) {
+        long most = directions(finest).stream().mapToLong(Meshes::cells).max().orElseThrow();
+        return Math.exp(IntStream.range(0, directions(finest).size())
+                .filter(d -> cells(directions(finest).get(d)) >= Math.min(most, FEWEST_TELLING_CELLS))
+                .mapToDouble(d -> {
+                    List<MeshSpec.Zone> zones = directions(problem).get(d);
+                    Interval extent =
+                            d == 0 ? problem.domain().x() : problem.domain().y();
+                    return Math.log(Objects.requireNonNull(extent).length() / cells(zones));
+                })
+                .average()
+                .orElseThrow());
+    }
+
+    /** Whether every zone is coarser by nearly the same ratio, as Richardson's extrapolation assumes. */
+    static boolean areSimilar(Case coarse, Case fine) {
+        List<MeshSpec.Zone> few =
+                directions(coarse).stream().flatMap(List::stream).toList();
+        List<MeshSpec.Zone> many =
+                directions(fine).stream().flatMap(List::stream).toList();
+        DoubleSummaryStatistics ratios = IntStream.range(0, few.size())
+                .filter(zone -> many.get(zone).cells() > 1)
+                .mapToDouble(
+                        zone -> (double) many.get(zone).cells() / few.get(zone).cells())
+                .summaryStatistics();
+        return ratios.getMax() <= RATIO_SLACK * ratios.getMin();
+    }
+
+    /** Such as "64 × 32 cells". */
+    static String describe(Case problem) {
+        return directions(problem).stream()
+                .map(zones -> Long.toString(cells(zones)))
+                .collect(Collectors.joining(" × ", "", cells(problem) == 1 ? " cell" : " cells"));
+    }
+
+    static long cells(Case problem) {
+        return directions(problem).stream().mapToLong(Meshes::cells).reduce(1, (a, b) -> a * b);
+    }
+
+    private static List<List<MeshSpec.Zone>> directions(Case problem) {
+        MeshSpec mesh = problem.mesh();
+        return mesh.y().isEmpty() ? List.of(mesh.x()) : List.of(mesh.x(), mesh.y());
+    }
+
+    private static long cells(List<MeshSpec.Zone> zones) {
+        return zones.stream().mapToLong(MeshSpec.Zone::cells).sum();
+    }
+}

@@ -1,0 +1,41 @@
+package eddyline.study;
+
+import eddyline.model.CaseDocument;
+
+/** Takes jobs to their end. Settings are as for {@code --set}. */
+final class Studies {
+    static final Allowance ALLOWANCE = new Allowance(100_000, 20, true);
+
+    private Studies() {}
+
+    static CaseDocument document(String yaml, String... settings) {
+        CaseDocument document = CaseDocument.parse(yaml);
+        for (String setting : settings) {
+            String[] sides = setting.split("=", 2);
+            document = document.with(sides[0], sides[1]);
+        }
+        return document;
+    }
+
+    static Findings finish(Job job) {
+        while (!job.isDone()) {
+            job.step();
+        }
+        return job.findings();
+    }
+
+    static Convergence study(String recipe, CaseDocument document) {
+        return (Convergence) finish(Recipe.parse(recipe).start(document, ALLOWANCE));
+    }
+
+    static Comparison compare(String recipe, CaseDocument document) {
+        return (Comparison) finish(Recipe.parse(recipe).start(document, ALLOWANCE));
+    }
+
+    static Estimate estimate(Convergence found, String measure) {
+        return found.estimates().stream()
+                .filter(estimate -> estimate.name().equals(measure))
+                .findFirst()
+                .orElseThrow();
+    }
+}
