@@ -2,11 +2,16 @@ package eddyline.linear;
 
 /** The stopping rule that all methods share: a small residual, or one that round-off alone explains. */
 final class Convergence {
+    /** Rows are summed block by block, so that any number of threads gives the same total. */
+    private static final int BLOCK = 1024;
+
     /** b − Ax as of the last {@link #measure}; a method may keep it up to date itself in between. */
     final double[] residual;
 
     private final Equations equations;
     private final SparseMatrix matrix;
+    private final double[] blockSquares;
+    private final double[] blockTermSquares;
     private double target;
     private double roundOff;
     private double largestCredibleRoundOff;
@@ -16,6 +21,8 @@ final class Convergence {
         this.equations = equations;
         matrix = equations.matrix;
         residual = new double[matrix.size];
+        blockSquares = new double[Math.ceilDiv(matrix.size, BLOCK)];
+        blockTermSquares = new double[blockSquares.length];
     }
 
     /** Starts a solve from a first guess and returns the residual's norm. */
@@ -44,12 +51,24 @@ final class Convergence {
 
     /** Computes the residual afresh and returns its norm. */
     double measure(double[] b, double[] x) {
+        int blocks = blockSquares.length;
+        Team.share(blocks, 5 * BLOCK, (_, from, to) -> {
+            for (int block = from; block < to; block++) {
+                measureBlock(block, b, x);
+            }
+        });
+        roundOff = 4 * Vectors.EPSILON * Math.sqrt(Vectors.sum(blockTermSquares, 0, blocks));
+        return Math.sqrt(Vectors.sum(blockSquares, 0, blocks));
+    }
+
+    private void measureBlock(int block, double[] b, double[] x) {
         int[] rowStart = matrix.rowStart;
         int[] column = matrix.column;
         double[] value = matrix.value;
         double squares = 0;
         double termSquares = 0;
-        for (int row = 0; row < residual.length; row++) {
+        int end = Math.min((block + 1) * BLOCK, residual.length);
+        for (int row = block * BLOCK; row < end; row++) {
             double sum = b[row];
             double terms = 0;
             for (int entry = rowStart[row]; entry < rowStart[row + 1]; entry++) {
@@ -61,8 +80,8 @@ final class Convergence {
             squares += sum * sum;
             termSquares += terms * terms;
         }
-        roundOff = 4 * Vectors.EPSILON * Math.sqrt(termSquares);
-        return Math.sqrt(squares);
+        blockSquares[block] = squares;
+        blockTermSquares[block] = termSquares;
     }
 
     boolean isMet(double norm) {

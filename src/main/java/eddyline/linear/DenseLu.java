@@ -7,6 +7,10 @@ package eddyline.linear;
 final class DenseLu {
     private static final int BLOCK = 4;
     private static final int ROWS_AT_ONCE = 8;
+    /** A matrix of at least this size is taken a panel of pivots at a time, so that threads can share the rest. */
+    private static final int LARGE = 240;
+
+    private static final int PANEL = 32;
     /** The diagonal stays the pivot unless it is less than this part of the best candidate. */
     private static final double PIVOT_THRESHOLD = 0.25;
     /** A pivot is raised to this part of its row; refining the solution takes the error out again. */
@@ -19,24 +23,64 @@ final class DenseLu {
      * the multipliers, U with its diagonal inverted, and the Schur complement. False if the matrix is singular.
      */
     static boolean eliminate(double[][] rows, int[] order, int pivots, int size) {
-        for (int first = 0; first < pivots; first += BLOCK) {
+        int panel = size < LARGE ? size : PANEL;
+        for (int start = 0; start < pivots; start += panel) {
+            int stop = Math.min(start + panel, pivots);
+            int edge = size < LARGE ? size : stop;
+            if (!eliminatePanel(rows, order, start, edge, pivots, size)) {
+                return false;
+            }
+            applyPivots(rows, stop, pivots, start, stop, edge, size);
+        }
+        applyPivots(rows, pivots, size, 0, pivots, 0, size);
+        return true;
+    }
+
+    /** Completes the pivot rows from {@code start} to {@code edge}, and the other candidates up to that column. */
+    private static boolean eliminatePanel(double[][] rows, int[] order, int start, int edge, int pivots, int size) {
+        for (int first = start; first < Math.min(edge, pivots); first += BLOCK) {
             int end = Math.min(first + BLOCK, pivots);
             for (int k = first; k < end; k++) {
-                if (!pivot(rows, order, first, k, end, pivots, size)) {
+                raisePivot(rows, order, k, pivots);
+                for (int earlier = start; earlier < first && edge < size; earlier += BLOCK) {
+                    update(rows[k], rows, earlier, earlier + BLOCK, edge, size);
+                }
+                if (!pivot(rows, first, k, end, pivots, size)) {
                     return false;
                 }
             }
-            for (int row = end; row < pivots; row++) {
-                update(rows[row], rows, first, end, end, size);
-            }
-        }
-        // A few rows at a time, which stay in the nearest cache while the pivot rows pass by.
-        for (int top = pivots; top < size; top += ROWS_AT_ONCE) {
-            for (int first = 0; first < pivots; first += BLOCK) {
-                eliminateBlock(rows, top, first, Math.min(first + BLOCK, pivots), size);
-            }
+            updateRows(rows, end, pivots, first, end, end, edge);
         }
         return true;
+    }
+
+    /** Applies the pivots from {@code start} to {@code stop} to some rows, from column {@code left} on. */
+    private static void applyPivots(double[][] rows, int top, int bottom, int start, int stop, int left, int size) {
+        if (size < LARGE) {
+            applyInBundles(rows, top, bottom, start, stop, left, size);
+        } else {
+            Team.share(
+                    bottom - top,
+                    (stop - start) * (size - left) / BLOCK,
+                    (_, from, to) -> applyInBundles(rows, top + from, top + to, start, stop, left, size));
+        }
+    }
+
+    /** A few rows at a time, which stay in the nearest cache while the pivot rows pass by. */
+    private static void applyInBundles(double[][] rows, int top, int bottom, int start, int stop, int left, int size) {
+        for (int row = top; row < bottom; row += ROWS_AT_ONCE) {
+            applyToBundle(rows, row, Math.min(row + ROWS_AT_ONCE, bottom), start, stop, left, size);
+        }
+    }
+
+    private static void applyToBundle(double[][] rows, int top, int bottom, int start, int stop, int left, int size) {
+        for (int first = start; first < stop; first += BLOCK) {
+            int end = Math.min(first + BLOCK, stop);
+            for (int row = top; row < bottom && first >= left; row++) {
+                findMultipliers(rows[row], rows, first, end);
+            }
+            updateRows(rows, top, bottom, first, end, Math.max(end, left), size);
+        }
     }
 
     /** Brings the best pivot for column k, among the rows from k to {@code end}, into row k. */
@@ -60,8 +104,7 @@ final class DenseLu {
     }
 
     /** Completes pivot row k, and eliminates its column from the block's columns of the other candidates. */
-    private static boolean pivot(double[][] rows, int[] order, int first, int k, int end, int pivots, int size) {
-        raisePivot(rows, order, k, pivots);
+    private static boolean pivot(double[][] rows, int first, int k, int end, int pivots, int size) {
         double[] pivotRow = rows[k];
         if (k > first) {
             update(pivotRow, rows, first, k, end, size);
@@ -87,13 +130,9 @@ final class DenseLu {
         return true;
     }
 
-    private static void eliminateBlock(double[][] rows, int top, int first, int end, int size) {
-        int bottom = Math.min(top + ROWS_AT_ONCE, size);
+    private static void updateRows(double[][] rows, int top, int bottom, int first, int end, int from, int to) {
         for (int row = top; row < bottom; row++) {
-            findMultipliers(rows[row], rows, first, end);
-        }
-        for (int row = top; row < bottom; row++) {
-            update(rows[row], rows, first, end, end, size);
+            update(rows[row], rows, first, end, from, to);
         }
     }
 

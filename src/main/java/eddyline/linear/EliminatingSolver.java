@@ -35,10 +35,12 @@ abstract class EliminatingSolver implements LinearSolver {
     @Override
     public final void prepare() {
         SparseMatrix matrix = equations.matrix;
-        for (int row = 0; row < matrix.size; row++) {
-            double largest = Vectors.largestMagnitude(matrix.value, matrix.rowStart[row], matrix.rowStart[row + 1]);
-            rowScale[row] = largest > 0 ? 1 / largest : 1;
-        }
+        Team.share(matrix.size, 10, (_, from, to) -> {
+            for (int row = from; row < to; row++) {
+                double largest = Vectors.largestMagnitude(matrix.value, matrix.rowStart[row], matrix.rowStart[row + 1]);
+                rowScale[row] = largest > 0 ? 1 / largest : 1;
+            }
+        });
         regular = factorise();
     }
 

@@ -1,21 +1,16 @@
 package eddyline.linear;
 
-import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Deque;
 
-/** The symbolic analysis of a sparse LU factorisation: its order, its fronts, and the workspace they need. */
+/** The symbolic analysis of a sparse LU factorisation: its order and its fronts. */
 final class EliminationTree {
     /** The unknowns in the order of elimination, and the place of each in that order. */
     final int[] order;
 
     final int[] place;
-    /** Children come before their parent. */
-    final Front[] fronts;
-
-    final int largestFront;
-    /** The most entries of Schur complements that wait for their parents at once. */
-    final int largestStack;
+    final Front root;
+    /** For each worker, by place: scratch for an index in a front. */
+    final Workspaces<int[]> indexInFront;
 
     private final SparseMatrix matrix;
 
@@ -23,76 +18,67 @@ final class EliminationTree {
         this.matrix = matrix;
         NestedDissection dissection = new NestedDissection(matrix, layout);
         order = dissection.order;
+        root = dissection.root;
         place = new int[matrix.size];
         for (int p = 0; p < matrix.size; p++) {
             place[order[p]] = p;
         }
-        fronts = new Front[dissection.blocks.size()];
-        Deque<Front> waiting = new ArrayDeque<>();
-        int[] scratch = new int[matrix.size];
-        boolean[] listed = new boolean[matrix.size];
-        int largest = 0;
-        long stack = 0;
-        long peak = 0;
-        for (int index = 0; index < fronts.length; index++) {
-            NestedDissection.Block block = dissection.blocks.get(index);
-            Front[] children = new Front[block.children()];
-            for (int k = 0; k < children.length; k++) {
-                children[k] = waiting.pop();
-                stack -= (long) children[k].border.length * children[k].border.length;
-            }
-            int[] border = border(block, children, scratch, listed);
-            Front front = new Front(block.first(), block.end() - block.first(), border, children);
-            locate(front, scratch);
-            for (Front child : children) {
-                Arrays.setAll(child.inParent, k -> scratch[child.border[k]]);
-            }
-            waiting.push(front);
-            fronts[index] = front;
-            stack += (long) border.length * border.length;
-            peak = Math.max(peak, stack);
-            largest = Math.max(largest, front.size);
-        }
-        largestFront = largest;
-        largestStack = Math.toIntExact(peak);
+        indexInFront = new Workspaces<>(() -> new int[matrix.size]);
+        new TreeWalk(root).up(false, (worker, front) -> analyse(front, indexInFront.of(worker)));
     }
 
-    /** Notes, under the place of each of a front's unknowns, its index in that front. */
-    static void locate(Front front, int[] indexInFront) {
-        for (int k = 0; k < front.pivots; k++) {
-            indexInFront[front.first + k] = k;
-        }
-        for (int k = 0; k < front.border.length; k++) {
-            indexInFront[front.border[k]] = front.pivots + k;
+    private void analyse(Front front, int[] index) {
+        front.setBorder(border(front, index));
+        front.locate(index);
+        for (Front child : front.children) {
+            for (int k = 0; k < child.border.length; k++) {
+                child.inParent[k] = index[child.border[k]];
+            }
         }
     }
 
-    private int[] border(NestedDissection.Block block, Front[] children, int[] list, boolean[] listed) {
-        int count = 0;
-        for (int p = block.first(); p < block.end(); p++) {
-            for (int entry = matrix.rowStart[order[p]]; entry < matrix.rowStart[order[p] + 1]; entry++) {
-                count = include(place[matrix.column[entry]], block, list, count, listed);
-            }
-        }
-        for (Front child : children) {
-            for (int q : child.border) {
-                count = include(q, block, list, count, listed);
-            }
-        }
-        int[] border = Arrays.copyOf(list, count);
-        Arrays.sort(border);
-        for (int q : border) {
-            listed[q] = false;
+    private int[] border(Front front, int[] index) {
+        int end = front.first + front.pivots;
+        int[] border = laterNeighbours(front.first, end, index);
+        for (Front child : front.children) {
+            border = union(border, child.border, end);
         }
         return border;
     }
 
-    private static int include(int q, NestedDissection.Block block, int[] list, int count, boolean[] listed) {
-        if (q < block.end() || listed[q]) {
-            return count;
+    /** In ascending order. Marks them with an index that no front has, which {@link Front#locate} then overwrites. */
+    private int[] laterNeighbours(int first, int end, int[] index) {
+        int[] list = new int[32];
+        int count = 0;
+        for (int p = first; p < end; p++) {
+            for (int entry = matrix.rowStart[order[p]]; entry < matrix.rowStart[order[p] + 1]; entry++) {
+                int q = place[matrix.column[entry]];
+                if (q >= end && index[q] >= 0) {
+                    index[q] = -1;
+                    list = count < list.length ? list : Arrays.copyOf(list, 2 * count);
+                    list[count++] = q;
+                }
+            }
         }
-        listed[q] = true;
-        list[count] = q;
-        return count + 1;
+        SparseRows.sort(list, 0, count);
+        return Arrays.copyOf(list, count);
+    }
+
+    /** Of two ascending lists, leaving out what is less than {@code least} in the second. */
+    private static int[] union(int[] first, int[] second, int least) {
+        int j = 0;
+        while (j < second.length && second[j] < least) {
+            j++;
+        }
+        int[] union = new int[first.length + second.length - j];
+        int count = 0;
+        for (int i = 0; i < first.length || j < second.length; count++) {
+            int a = i < first.length ? first[i] : Integer.MAX_VALUE;
+            int b = j < second.length ? second[j] : Integer.MAX_VALUE;
+            union[count] = Math.min(a, b);
+            i += a <= b ? 1 : 0;
+            j += b <= a ? 1 : 0;
+        }
+        return count == union.length ? union : Arrays.copyOf(union, count);
     }
 }

@@ -2,145 +2,76 @@ package eddyline.linear;
 
 /**
  * One dense step of the multifrontal method: some pivots, consecutive in the elimination order, and the later
- * unknowns that they are coupled to by then. It keeps its part of the factors.
+ * unknowns that they are coupled to by then. It begins as a leaf that holds its whole subtree's unknowns as pivots.
  */
 final class Front {
-    final int first;
-    final int pivots;
+    private static final Front[] NO_CHILDREN = {};
+    private static final int[] NONE = {};
+
+    final int depth;
+    /** The place of the first pivot in the elimination order. Those of the children come before it. */
+    int first;
+
+    int pivots;
+    Front[] children = NO_CHILDREN;
+
     /** The places of the later unknowns in the elimination order, ascending. */
-    final int[] border;
-
-    final int size;
-    final Front[] children;
+    int[] border = NONE;
     /** Where each unknown of the border is in the parent front. */
-    final int[] inParent;
-
+    int[] inParent = NONE;
     /** The pivot equations, from 0, in the order that pivoting gave them. */
-    final int[] equation;
-    /** For each pivot in turn, its column of L below the diagonal. */
-    private final double[] lower;
-    /** For each pivot from the last to the first, its inverse and then its row of U. */
-    private final double[] upper;
+    int[] equation = NONE;
 
-    Front(int first, int pivots, int[] border, Front[] children) {
+    /** The entries of L and U in this front and all below it, and the size of the largest of those fronts. */
+    long subtreeEntries;
+
+    int largestSize;
+    final Factors factors = new Factors();
+    /** What this front leaves to its parent, if that may be another thread's. */
+    double[] handedOver = Factors.EMPTY;
+
+    Front(int depth, int first, int end) {
+        this.depth = depth;
         this.first = first;
-        this.pivots = pivots;
-        this.border = border;
-        this.children = children;
-        size = pivots + border.length;
-        inParent = new int[border.length];
+        pivots = end - first;
+    }
+
+    int size() {
+        return pivots + border.length;
+    }
+
+    /** Gives the pivots before {@code separator} to two children. */
+    void split(int middle, int separator) {
+        children = new Front[] {new Front(depth + 1, first, middle), new Front(depth + 1, middle, separator)};
+        pivots -= separator - first;
+        first = separator;
+    }
+
+    /** The children must have theirs already. */
+    void setBorder(int[] places) {
+        border = places;
+        inParent = new int[places.length];
         equation = new int[pivots];
-        lower = new double[pivots * border.length + pivots * (pivots - 1) / 2];
-        upper = new double[lower.length + pivots];
+        subtreeEntries = entries();
+        largestSize = size();
+        for (Front child : children) {
+            subtreeEntries += child.subtreeEntries;
+            largestSize = Math.max(largestSize, child.largestSize);
+        }
     }
 
-    /** Row {@code i} of column {@code k} of L is at this plus i. */
-    private int lowerBase(int k) {
-        return k * size - (k + 1) * (k + 2) / 2;
+    /** Of L and U together. */
+    int entries() {
+        return Math.multiplyExact(pivots, pivots + 2 * border.length);
     }
 
-    /** Column {@code j} of row {@code k} of U is at this plus j. */
-    private int upperBase(int k) {
-        return upper.length - (k + 1) * size + k * (k - 1) / 2;
-    }
-
-    void keepFactors(double[][] rows) {
+    /** Notes, under the place of each of the unknowns, its index in this front. */
+    void locate(int[] indexInFront) {
         for (int k = 0; k < pivots; k++) {
-            int base = lowerBase(k);
-            for (int row = k + 1; row < size; row++) {
-                lower[base + row] = rows[row][k];
-            }
-            System.arraycopy(rows[k], k, upper, upperBase(k) + k, size - k);
+            indexInFront[first + k] = k;
         }
-    }
-
-    /** This front's part of solving L y = b, in place. */
-    void forward(double[] y, double[] work) {
-        for (int k = 0; k < pivots; k++) {
-            work[k] = y[first + equation[k]];
-        }
-        gatherBorder(y, work);
-        int k = 0;
-        for (; k + 3 < pivots; k += 4) {
-            forwardFour(k, work);
-        }
-        for (; k < pivots; k++) {
-            int base = lowerBase(k);
-            double known = work[k];
-            for (int row = k + 1; row < size; row++) {
-                work[row] -= lower[base + row] * known;
-            }
-        }
-        System.arraycopy(work, 0, y, first, pivots);
-        for (k = 0; k < border.length; k++) {
-            y[border[k]] = work[pivots + k];
-        }
-    }
-
-    private void forwardFour(int k, double[] work) {
-        int l0 = lowerBase(k);
-        int l1 = lowerBase(k + 1);
-        int l2 = lowerBase(k + 2);
-        int l3 = lowerBase(k + 3);
-        double y0 = work[k];
-        work[k + 1] -= lower[l0 + k + 1] * y0;
-        double y1 = work[k + 1];
-        work[k + 2] -= lower[l0 + k + 2] * y0 + lower[l1 + k + 2] * y1;
-        double y2 = work[k + 2];
-        work[k + 3] -= lower[l0 + k + 3] * y0 + lower[l1 + k + 3] * y1 + lower[l2 + k + 3] * y2;
-        double y3 = work[k + 3];
-        for (int row = k + 4; row < size; row++) {
-            work[row] -= (lower[l0 + row] * y0 + lower[l1 + row] * y1) + (lower[l2 + row] * y2 + lower[l3 + row] * y3);
-        }
-    }
-
-    /** This front's part of solving U x = y, in place. */
-    void backward(double[] y, double[] work) {
-        System.arraycopy(y, first, work, 0, pivots);
-        gatherBorder(y, work);
-        int k = pivots - 1;
-        for (; k >= 3; k -= 4) {
-            backwardFour(k - 3, work);
-        }
-        for (; k >= 0; k--) {
-            int base = upperBase(k);
-            double sum = work[k];
-            for (int col = size - 1; col > k; col--) {
-                sum -= upper[base + col] * work[col];
-            }
-            work[k] = sum * upper[base + k];
-        }
-        System.arraycopy(work, 0, y, first, pivots);
-    }
-
-    private void backwardFour(int k, double[] work) {
-        int u0 = upperBase(k);
-        int u1 = upperBase(k + 1);
-        int u2 = upperBase(k + 2);
-        int u3 = upperBase(k + 3);
-        double sum0 = work[k];
-        double sum1 = work[k + 1];
-        double sum2 = work[k + 2];
-        double sum3 = work[k + 3];
-        for (int col = k + 4; col < size; col++) {
-            double known = work[col];
-            sum0 -= upper[u0 + col] * known;
-            sum1 -= upper[u1 + col] * known;
-            sum2 -= upper[u2 + col] * known;
-            sum3 -= upper[u3 + col] * known;
-        }
-        double x3 = sum3 * upper[u3 + k + 3];
-        work[k + 3] = x3;
-        double x2 = (sum2 - upper[u2 + k + 3] * x3) * upper[u2 + k + 2];
-        work[k + 2] = x2;
-        double x1 = (sum1 - upper[u1 + k + 3] * x3 - upper[u1 + k + 2] * x2) * upper[u1 + k + 1];
-        work[k + 1] = x1;
-        work[k] = (sum0 - upper[u0 + k + 3] * x3 - upper[u0 + k + 2] * x2 - upper[u0 + k + 1] * x1) * upper[u0 + k];
-    }
-
-    private void gatherBorder(double[] y, double[] work) {
         for (int k = 0; k < border.length; k++) {
-            work[pivots + k] = y[border[k]];
+            indexInFront[border[k]] = pivots + k;
         }
     }
 }

@@ -61,7 +61,7 @@ final class GalerkinProduct {
             column = Arrays.copyOf(column, capacity);
             value = Arrays.copyOf(value, capacity);
         }
-        Arrays.sort(product.columns, 0, product.count);
+        SparseRows.sort(product.columns, 0, product.count);
         for (int k = 0; k < product.count; k++) {
             int col = product.columns[k];
             double sum = product.take(col);

@@ -1,8 +1,6 @@
 package eddyline.linear;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * Orders unknowns for elimination: two halves first, each in the same way, then the separator between them. The
@@ -15,111 +13,106 @@ final class NestedDissection {
     /** The cuts to try, as the weights of x and y; the first wins a tie. */
     private static final int[][] DIRECTIONS = {{1, 1}, {1, -1}, {1, 0}, {0, 1}};
 
-    private static final int[] BY_NUMBER = {0, 0};
-    private static final byte OUTSIDE = 0;
-    private static final byte LOWER = 1;
-    private static final byte UPPER = 2;
-    private static final byte SEPARATOR = 3;
-
-    /** Unknowns that are eliminated together, by their places in {@link #order}, after {@code children} subtrees. */
-    record Block(int first, int end, int children) {}
-
     final int[] order;
-    /** Children come before their parent. */
-    final List<Block> blocks = new ArrayList<>();
+    final Front root;
 
     private final SparseMatrix matrix;
-    private final int[] rankX;
-    private final int[] rankY;
-    private final byte[] side;
+    private final Bearing[] bearings = new Bearing[DIRECTIONS.length];
+    /** For a part that no position tells how to cut. */
+    private final Bearing byNumber;
+    /** The unknowns in separators. They are all that a part's unknowns are coupled to outside it. */
+    private final boolean[] separating;
+
     private final int[] scratch;
-    private final int[] histogram = new int[BUCKETS];
-    private int lowerCount;
-    private int separatorCount;
+    private final Workspaces<int[]> histograms = new Workspaces<>(() -> new int[BUCKETS]);
+
+    /** How far each unknown lies in one direction, and the least such key among it and its neighbours. */
+    private static final class Bearing {
+        final int[] key;
+        final int[] leastNearby;
+
+        Bearing(int[] key, int[] leastNearby) {
+            this.key = key;
+            this.leastNearby = leastNearby;
+        }
+    }
+
+    /** The lower half has the keys below the threshold, and the separator is its neighbours among the others. */
+    private record Cut(Bearing bearing, int threshold, int lower, int separator, int upper) {
+        /** The separator's size, weighted by the imbalance. */
+        double cost() {
+            return (separator + 0.5) / ((double) lower * upper);
+        }
+    }
 
     NestedDissection(SparseMatrix matrix, Layout layout) {
         this.matrix = matrix;
-        order = new int[matrix.size];
+        int size = matrix.size;
+        order = new int[size];
         Arrays.setAll(order, row -> row);
-        rankX = ranks(layout.x, matrix.size);
-        rankY = ranks(layout.y, matrix.size);
-        side = new byte[matrix.size];
-        scratch = new int[matrix.size];
-        dissect(0, matrix.size);
-    }
-
-    /** Numbers the distinct coordinates, which undoes the stretching of a grid. */
-    private static int[] ranks(double[] coordinate, int size) {
-        double[] distinct = Arrays.copyOf(coordinate, size);
-        Arrays.sort(distinct);
-        double resolution = size == 0 ? 0 : 1e-10 * (distinct[size - 1] - distinct[0]);
-        int count = 0;
-        for (int k = 0; k < size; k++) {
-            if (k == 0 || distinct[k] - distinct[count - 1] > resolution) {
-                distinct[count++] = distinct[k];
+        byNumber = new Bearing(order.clone(), new int[size]);
+        int[][] ranks = new int[2][];
+        Team.share(2, size, (_, from, to) -> {
+            for (int axis = from; axis < to; axis++) {
+                ranks[axis] = Ranks.of(axis == 0 ? layout.x : layout.y, size);
             }
-        }
-        int[] rank = new int[size];
-        for (int row = 0; row < size; row++) {
-            int found = Arrays.binarySearch(distinct, 0, count, coordinate[row]);
-            rank[row] = found >= 0 ? found : -found - 2;
-        }
-        return rank;
+        });
+        Team.share(bearings.length, size, (_, from, to) -> {
+            for (int d = from; d < to; d++) {
+                bearings[d] = bearing(DIRECTIONS[d], ranks[0], ranks[1]);
+            }
+        });
+        separating = new boolean[size];
+        scratch = new int[size];
+        root = new Front(0, 0, size);
+        new TreeWalk(root).down((worker, front) -> dissect(front, histograms.of(worker)));
     }
 
-    private void dissect(int from, int to) {
-        if (to - from <= LEAF_SIZE) {
-            blocks.add(new Block(from, to, 0));
+    private Bearing bearing(int[] direction, int[] rankX, int[] rankY) {
+        int[] key = new int[matrix.size];
+        int[] leastNearby = new int[matrix.size];
+        Arrays.setAll(key, row -> direction[0] * rankX[row] + direction[1] * rankY[row]);
+        Arrays.setAll(leastNearby, row -> leastNear(row, key));
+        return new Bearing(key, leastNearby);
+    }
+
+    private int leastNear(int row, int[] key) {
+        int least = key[row];
+        for (int entry = matrix.rowStart[row]; entry < matrix.rowStart[row + 1]; entry++) {
+            least = Math.min(least, key[matrix.column[entry]]);
+        }
+        return least;
+    }
+
+    private void dissect(Front front, int[] histogram) {
+        if (front.pivots <= LEAF_SIZE) {
             return;
         }
-        int[] best = BY_NUMBER;
-        double bestCost = Double.POSITIVE_INFINITY;
-        for (int[] direction : DIRECTIONS) {
-            double cost = cut(from, to, direction);
-            if (cost < 0.9 * bestCost) {
-                best = direction;
-                bestCost = cost;
-            }
+        int from = front.first;
+        int to = from + front.pivots;
+        Cut best = cut(from, to, bearings[0], histogram);
+        for (int d = 1; d < bearings.length; d++) {
+            Cut cut = cut(from, to, bearings[d], histogram);
+            best = cut.cost() < 0.9 * best.cost() ? cut : best;
         }
-        cut(from, to, best);
-        int middle = from + lowerCount;
-        int separator = to - separatorCount;
-        regroup(from, middle, separator, to);
-        dissect(from, middle);
-        dissect(middle, separator);
-        blocks.add(new Block(separator, to, 2));
+        if (Double.isInfinite(best.cost())) {
+            best = cut(from, to, byNumber, histogram);
+        }
+        if (best.lower > 0) {
+            regroup(from, to, best);
+            front.split(from + best.lower, to - best.separator);
+        }
     }
 
-    /** Marks the sides of a cut near the median, and returns the separator's size weighted by the imbalance. */
-    private double cut(int from, int to, int[] direction) {
-        boolean byNumber = direction[0] == 0 && direction[1] == 0;
-        for (int p = from; p < to; p++) {
-            scratch[p] = byNumber ? p : direction[0] * rankX[order[p]] + direction[1] * rankY[order[p]];
-        }
-        int median = median(from, to);
-        lowerCount = 0;
-        for (int p = from; p < to; p++) {
-            boolean lower = scratch[p] < median;
-            side[order[p]] = lower ? LOWER : UPPER;
-            lowerCount += lower ? 1 : 0;
-        }
-        separatorCount = 0;
-        for (int p = from; p < to; p++) {
-            if (scratch[p] >= median && touchesLower(order[p])) {
-                side[order[p]] = SEPARATOR;
-                separatorCount++;
-            }
-        }
-        return (separatorCount + 0.5) / ((double) lowerCount * (to - from - lowerCount - separatorCount));
-    }
-
-    /** The start of the bucket of keys that holds the median. */
-    private int median(int from, int to) {
+    /** At the start of the bucket of keys that holds the median. */
+    private Cut cut(int from, int to, Bearing bearing, int[] histogram) {
         int least = Integer.MAX_VALUE;
         int most = Integer.MIN_VALUE;
         for (int p = from; p < to; p++) {
-            least = Math.min(least, scratch[p]);
-            most = Math.max(most, scratch[p]);
+            int key = bearing.key[order[p]];
+            scratch[p] = key;
+            least = Math.min(least, key);
+            most = Math.max(most, key);
         }
         int shift = 0;
         while ((most - least) >> shift >= Math.min(BUCKETS, 4 * (to - from))) {
@@ -130,28 +123,50 @@ final class NestedDissection {
             histogram[(scratch[p] - least) >> shift]++;
         }
         int bucket = 0;
-        for (int below = histogram[0]; 2 * below < to - from; below += histogram[bucket]) {
-            bucket++;
+        int lower = 0;
+        while (2 * (lower + histogram[bucket]) < to - from) {
+            lower += histogram[bucket++];
         }
-        return least + (bucket << shift);
+        int threshold = least + (bucket << shift);
+        int separator = countSeparator(from, to, bearing, threshold);
+        return new Cut(bearing, threshold, lower, separator, to - from - lower - separator);
     }
 
-    private boolean touchesLower(int row) {
+    private int countSeparator(int from, int to, Bearing bearing, int threshold) {
+        int count = 0;
+        for (int p = from; p < to; p++) {
+            count += separates(order[p], bearing, threshold) ? 1 : 0;
+        }
+        return count;
+    }
+
+    private boolean separates(int row, Bearing bearing, int threshold) {
+        // One test by the signs, since the processor could not predict either of two.
+        if (((bearing.leastNearby[row] - threshold) & (threshold - 1 - bearing.key[row])) >= 0) {
+            return false;
+        }
         for (int entry = matrix.rowStart[row]; entry < matrix.rowStart[row + 1]; entry++) {
-            if (side[matrix.column[entry]] == LOWER) {
+            int col = matrix.column[entry];
+            if (bearing.key[col] < threshold && !separating[col]) {
                 return true;
             }
         }
         return false;
     }
 
-    private void regroup(int from, int middle, int separator, int to) {
+    private void regroup(int from, int to, Cut cut) {
         System.arraycopy(order, from, scratch, from, to - from);
-        int[] next = {0, from, middle, separator};
+        int lower = from;
+        int upper = from + cut.lower;
+        int separator = to - cut.separator;
         for (int p = from; p < to; p++) {
             int row = scratch[p];
-            order[next[side[row]]++] = row;
-            side[row] = OUTSIDE;
+            if (separates(row, cut.bearing, cut.threshold)) {
+                separating[row] = true;
+                order[separator++] = row;
+            } else {
+                order[cut.bearing.key[row] < cut.threshold ? lower++ : upper++] = row;
+            }
         }
     }
 }

@@ -96,14 +96,11 @@ final class RedBlackReduction implements LinearSolver {
                 int col = blackIndex[matrix.column[far]];
                 if (col != RED && byColumn[col] != k) {
                     byColumn[col] = k;
-                    int place = count++;
-                    for (; place > 0 && listed[place - 1] > col; place--) {
-                        listed[place] = listed[place - 1];
-                    }
-                    listed[place] = col;
+                    listed[count++] = col;
                 }
             }
         }
+        SparseRows.sort(listed, 0, count);
         return count;
     }
 

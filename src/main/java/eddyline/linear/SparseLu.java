@@ -13,12 +13,9 @@ final class SparseLu extends EliminatingSolver {
     private final int[] mirror;
 
     private final double[] columnScale;
-    private final int[] indexInFront;
-    private final double[][] rows;
-    private final double[] stack;
     private final double[] permuted;
-    private final double[] work;
-    private int stackTop;
+    private final Workspaces<FrontWorkspace> workspaces;
+    private volatile boolean singular;
 
     SparseLu(Equations equations) {
         super(equations);
@@ -28,23 +25,22 @@ final class SparseLu extends EliminatingSolver {
         int[] cursor = equations.mirrorCursor();
         Arrays.setAll(mirror, entry -> cursor[matrix.column[entry]]++);
         columnScale = new double[matrix.size];
-        indexInFront = new int[matrix.size];
-        rows = new double[tree.largestFront][tree.largestFront];
-        stack = new double[tree.largestStack];
         permuted = new double[matrix.size];
-        work = new double[tree.largestFront];
+        workspaces = new Workspaces<>(() -> new FrontWorkspace(tree.root.largestSize));
+        TreeWalk walk = new TreeWalk(tree.root);
+        walk.down((_, front) -> Factors.reserve(front, walk.keepsSubtree(front)));
     }
 
-    /** An estimate, on the high side, of the memory for a two-dimensional mesh. */
+    /** An estimate, on the high side, of the memory for a two-dimensional mesh, periodic or irregular too. */
     static long bytes(long cells, int unknownsPerCell) {
         double levels = Math.log((double) Math.max(cells, 256)) / Math.log(2);
-        return (long) (cells * unknownsPerCell * (200 + 56 * unknownsPerCell * (levels - 5)));
+        return 500_000 + (long) (cells * unknownsPerCell * (640 + 56 * unknownsPerCell * (levels - 5)));
     }
 
     static long bytes(SparseMatrix matrix) {
         double neighbours = (double) matrix.column.length / Math.max(1, matrix.size) - 1;
         if (neighbours <= 2) {
-            return 400L * matrix.size;
+            return 500_000 + 600L * matrix.size;
         }
         int unknownsPerCell = Math.max(1, (int) Math.round(neighbours / 4));
         return bytes(matrix.size / unknownsPerCell, unknownsPerCell);
@@ -52,24 +48,28 @@ final class SparseLu extends EliminatingSolver {
 
     @Override
     boolean factorise() {
-        scaleColumns();
-        stackTop = 0;
-        for (Front front : tree.fronts) {
-            assemble(front);
-            for (Front child : front.children) {
-                addComplement(child);
-            }
-            if (!DenseLu.eliminate(rows, front.equation, front.pivots, front.size)) {
-                return false;
-            }
-            front.keepFactors(rows);
-            pushComplement(front);
-        }
-        return true;
+        Team.share(matrix.size, 10, (_, from, to) -> scaleColumns(from, to));
+        singular = false;
+        TreeWalk walk = new TreeWalk(tree.root);
+        walk.up(true, (worker, front) -> eliminate(front, worker, walk));
+        return !singular;
     }
 
-    private void scaleColumns() {
-        for (int col = 0; col < matrix.size; col++) {
+    private void eliminate(Front front, int worker, TreeWalk walk) {
+        FrontWorkspace workspace = workspaces.of(worker);
+        workspace.clear(front);
+        assemble(front, workspace.rows, tree.indexInFront.of(worker));
+        workspace.addComplements(front, walk);
+        if (!singular && DenseLu.eliminate(workspace.rows, front.equation, front.pivots, front.size())) {
+            front.factors.keep(workspace.rows, front.pivots, front.size());
+        } else {
+            singular = true;
+        }
+        workspace.leaveComplement(front, walk);
+    }
+
+    private void scaleColumns(int from, int to) {
+        for (int col = from; col < to; col++) {
             double largest = 0;
             for (int entry = matrix.rowStart[col]; entry < matrix.rowStart[col + 1]; entry++) {
                 double magnitude = Math.abs(matrix.value[mirror[entry]]) * rowScale[matrix.column[entry]];
@@ -79,11 +79,8 @@ final class SparseLu extends EliminatingSolver {
         }
     }
 
-    private void assemble(Front front) {
-        EliminationTree.locate(front, indexInFront);
-        for (int k = 0; k < front.size; k++) {
-            Arrays.fill(rows[k], 0, front.size, 0);
-        }
+    private void assemble(Front front, double[][] rows, int[] indexInFront) {
+        front.locate(indexInFront);
         for (int k = 0; k < front.pivots; k++) {
             front.equation[k] = k;
             int row = tree.order[front.first + k];
@@ -99,40 +96,21 @@ final class SparseLu extends EliminatingSolver {
         }
     }
 
-    private void addComplement(Front child) {
-        int[] inParent = child.inParent;
-        int count = inParent.length;
-        stackTop -= count * count;
-        for (int k = 0; k < count; k++) {
-            double[] target = rows[inParent[k]];
-            int from = stackTop + k * count;
-            for (int col = 0; col < count; col++) {
-                target[inParent[col]] += stack[from + col];
-            }
-        }
-    }
-
-    private void pushComplement(Front front) {
-        for (int k = front.pivots; k < front.size; k++) {
-            System.arraycopy(rows[k], front.pivots, stack, stackTop, front.border.length);
-            stackTop += front.border.length;
-        }
-    }
-
     @Override
     void substitute(double[] b, double[] x) {
-        for (int row = 0; row < matrix.size; row++) {
-            permuted[tree.place[row]] = b[row] * rowScale[row];
-        }
-        for (Front front : tree.fronts) {
-            front.forward(permuted, work);
-        }
-        for (int index = tree.fronts.length - 1; index >= 0; index--) {
-            tree.fronts[index].backward(permuted, work);
-        }
-        for (int row = 0; row < matrix.size; row++) {
-            x[row] = permuted[tree.place[row]] * columnScale[row];
-        }
+        Team.share(matrix.size, 2, (_, from, to) -> {
+            for (int p = from; p < to; p++) {
+                permuted[p] = b[tree.order[p]] * rowScale[tree.order[p]];
+            }
+        });
+        TreeWalk walk = new TreeWalk(tree.root);
+        walk.up(false, (worker, front) -> workspaces.of(worker).forward(front, permuted, walk));
+        walk.down((worker, front) -> workspaces.of(worker).backward(front, permuted));
+        Team.share(matrix.size, 2, (_, from, to) -> {
+            for (int row = from; row < to; row++) {
+                x[row] = permuted[tree.place[row]] * columnScale[row];
+            }
+        });
     }
 
     @Override

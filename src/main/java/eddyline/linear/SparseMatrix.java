@@ -46,7 +46,7 @@ public final class SparseMatrix {
         int kept = 0;
         for (int row = 0; row < size; row++) {
             int from = start[row];
-            Arrays.sort(column, from, next[row]);
+            SparseRows.sort(column, from, next[row]);
             start[row] = kept;
             for (int entry = from; entry < next[row]; entry++) {
                 if (entry == from || column[entry] != column[kept - 1]) {

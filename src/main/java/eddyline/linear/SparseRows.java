@@ -18,6 +18,22 @@ final class SparseRows {
         this.value = value;
     }
 
+    /** Sorts the columns of a row. Most rows are short, and in a new JVM the library's sort is slow to get going. */
+    static void sort(int[] columns, int from, int to) {
+        if (to - from > 64) {
+            Arrays.sort(columns, from, to);
+            return;
+        }
+        for (int k = from + 1; k < to; k++) {
+            int col = columns[k];
+            int place = k;
+            for (; place > from && columns[place - 1] > col; place--) {
+                columns[place] = columns[place - 1];
+            }
+            columns[place] = col;
+        }
+    }
+
     int entries() {
         return start[rows];
     }

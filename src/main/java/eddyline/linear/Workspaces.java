@@ -1,22 +1,28 @@
 package eddyline.linear;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 
 /** A workspace for each worker of a {@link Team}, made when that worker first asks. */
 final class Workspaces<T> {
     private final Supplier<T> maker;
-    private final List<T> made = new ArrayList<>();
+    private final List<T> made = new CopyOnWriteArrayList<>();
 
     Workspaces(Supplier<T> maker) {
         this.maker = maker;
     }
 
-    synchronized T of(int worker) {
+    T of(int worker) {
+        if (made.size() <= worker) {
+            makeUpTo(worker);
+        }
+        return made.get(worker);
+    }
+
+    private synchronized void makeUpTo(int worker) {
         while (made.size() <= worker) {
             made.add(maker.get());
         }
-        return made.get(worker);
     }
 }

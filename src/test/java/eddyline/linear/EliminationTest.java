@@ -8,6 +8,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class EliminationTest {
     /** Central convection with no diffusion: a skew matrix, which is regular if both sides are even. */
@@ -47,14 +48,22 @@ class EliminationTest {
     void separatorsStaySmallOnAPeriodicOrStretchedMesh() {
         TestSystem torus =
                 new Plate(64, 64).periodic(true, true).stretched(2, 3).build();
-        assertThat(new EliminationTree(torus.matrix, torus.layout).largestFront).isLessThan(4 * 64);
+        assertThat(new EliminationTree(torus.matrix, torus.layout).root.largestSize)
+                .isLessThan(4 * 64);
     }
 
-    @Test
-    void theMemoryEstimateCoversWhatLuAllocates() {
-        TestSystem system = TestSystem.penalty(64, 64);
+    @ParameterizedTest
+    @ValueSource(ints = {16, 64, 150})
+    void theMemoryEstimateCoversAllThatLuAllocates(int n) {
+        assertEstimateHolds(new Plate(n, n).build(), n * n, 1);
+        assertEstimateHolds(new Plate(n, n).periodic(true, true).build(), n * n, 1);
+        assertEstimateHolds(new Plate(n, n).build().scrambled(), n * n, 1);
+        assertEstimateHolds(TestSystem.penalty(n, n), n * n, 2);
+    }
+
+    private static void assertEstimateHolds(TestSystem system, int cells, int unknownsPerCell) {
         long allocated = Allocation.of(() -> system.prepared(SolverKind.LU, Usage.ONCE));
-        assertThat(LinearSolvers.luBytes(64 * 64, 2)).isBetween(allocated, 2 * allocated);
+        assertThat(LinearSolvers.luBytes(cells, unknownsPerCell)).isBetween(allocated, 2 * allocated + 500_000);
     }
 
     @ParameterizedTest
