@@ -69,25 +69,25 @@ final class RedBlackReduction implements LinearSolver {
                 : Arrays.stream(black).map(floating::declaredRegionOf).toArray();
     }
 
+    /** Counts before it lists, since a guess at the size would leave a large array behind. */
     private SparseMatrix complementPattern() {
         int[] start = new int[black.length + 1];
-        int[] column = new int[9 * black.length];
         int[] listed = new int[black.length];
         Arrays.fill(byColumn, -1);
         for (int k = 0; k < black.length; k++) {
-            int count = listColumns(k, listed);
-            start[k + 1] = start[k] + count;
-            if (start[k + 1] > column.length) {
-                column = Arrays.copyOf(column, 2 * start[k + 1]);
-            }
-            System.arraycopy(listed, 0, column, start[k], count);
+            start[k + 1] = start[k] + listColumns(k, listed, 0);
         }
-        return new SparseMatrix(start, Arrays.copyOf(column, start[black.length]));
+        int[] column = new int[start[black.length]];
+        Arrays.fill(byColumn, -1);
+        for (int k = 0; k < black.length; k++) {
+            SparseRows.sort(column, start[k], listColumns(k, column, start[k]));
+        }
+        return new SparseMatrix(start, column);
     }
 
-    /** A black row reaches its black neighbours, and those of its red neighbours. */
-    private int listColumns(int k, int[] listed) {
-        int count = 0;
+    /** A black row reaches its black neighbours, and those of its red neighbours. Returns the list's end. */
+    private int listColumns(int k, int[] listed, int from) {
+        int count = from;
         for (int entry = matrix.rowStart[black[k]]; entry < matrix.rowStart[black[k] + 1]; entry++) {
             int via = matrix.column[entry];
             boolean direct = blackIndex[via] != RED;
@@ -100,7 +100,6 @@ final class RedBlackReduction implements LinearSolver {
                 }
             }
         }
-        SparseRows.sort(listed, 0, count);
         return count;
     }
 

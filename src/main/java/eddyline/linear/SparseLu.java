@@ -34,7 +34,7 @@ final class SparseLu extends EliminatingSolver {
     /** An estimate, on the high side, of the memory for a two-dimensional mesh, periodic or irregular too. */
     static long bytes(long cells, int unknownsPerCell) {
         double levels = Math.log((double) Math.max(cells, 256)) / Math.log(2);
-        return 500_000 + (long) (cells * unknownsPerCell * (640 + 56 * unknownsPerCell * (levels - 5)));
+        return 500_000 + (long) (cells * unknownsPerCell * (800 + 56 * unknownsPerCell * (levels - 5)));
     }
 
     static long bytes(SparseMatrix matrix) {

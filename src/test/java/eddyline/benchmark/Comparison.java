@@ -1,0 +1,117 @@
+package eddyline.benchmark;
+
+import static eddyline.benchmark.Table.amount;
+import static eddyline.benchmark.Table.atLeast;
+import static eddyline.benchmark.Table.atMost;
+import static eddyline.benchmark.Table.digits;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.MissingNode;
+
+/** The three cavities beside OpenFOAM: times, ratios and answers. */
+final class Comparison {
+    private static final int CELLS = 128;
+    private static final int LAUNCHES = 5;
+    private static final int WARM_RUNS = 12;
+    private static final int PROCESS_RATIO = 6;
+
+    private record Problem(String name, String measure, boolean steady) {}
+
+    private static final List<Problem> PROBLEMS = List.of(
+            new Problem("steady-cavity", "u_min", true),
+            new Problem("heated-cavity", "nusselt", true),
+            new Problem("transient-cavity", "u_min", false));
+
+    private Comparison() {}
+
+    static void print() {
+        boolean installed = isOnPath("python3") && isOnPath("blockMesh");
+        if (!installed) {
+            System.err.println("OpenFOAM or Python is missing, so only Eddyline is measured. On Debian or Ubuntu:"
+                    + " apt install openfoam python3");
+        }
+        Table.begin(
+                "Beside OpenFOAM",
+                ("%d² cells, one solver thread. OpenFOAM runs once, without its meshing. Eddyline's times are the best of"
+                                + " %d whole processes and of %d runs in one JVM.")
+                        .formatted(CELLS, LAUNCHES, WARM_RUNS),
+                "Case",
+                "OpenFOAM",
+                "Whole process",
+                "Ratio",
+                "Target",
+                "Warm JVM",
+                "Ratio",
+                "Target");
+        List<String[]> answers = new ArrayList<>();
+        for (Problem problem : PROBLEMS) {
+            JsonNode peer = installed ? openFoam(problem) : MissingNode.getInstance();
+            double theirs = peer.path("seconds").asDouble(Double.NaN);
+            Job job = Job.shipped(problem.name).square(CELLS);
+            double whole = job.launch(LAUNCHES, "").seconds();
+            Job.Timed warm = job.solve(WARM_RUNS, 1);
+            Table.row(
+                    problem.name,
+                    amount(theirs, " s"),
+                    amount(whole, " s"),
+                    amount(theirs / whole, "×"),
+                    atLeast(theirs / whole, PROCESS_RATIO, "×"),
+                    amount(warm.seconds(), " s"),
+                    amount(theirs / warm.seconds(), "×"),
+                    atLeast(theirs / warm.seconds(), problem.steady ? 25 : 15, "×"));
+            answers.add(answers(problem, job, warm, peer));
+        }
+        Table.begin(
+                "Answers",
+                "The distance is relative, from Eddyline's own answer at tolerance 1e-10 or, in the transient case, with"
+                        + " four times as many steps. The two programs differ by their discretisation errors.",
+                "Case",
+                "Measure",
+                "OpenFOAM",
+                "Eddyline",
+                "Fully converged",
+                "Distance",
+                "Target");
+        answers.forEach(Table::row);
+    }
+
+    private static String[] answers(Problem problem, Job job, Job.Timed run, JsonNode peer) {
+        Job strict = problem.steady
+                ? job.with("numerics.tolerance", 1e-10)
+                : job.with(
+                        "time.step",
+                        run.simulation().summary().time()
+                                / (4 * run.simulation().summary().steps()));
+        double ours = run.measure(problem.measure);
+        double converged = strict.solve(1, 1).measure(problem.measure);
+        double distance = Math.abs(ours / converged - 1);
+        return new String[] {
+            problem.name,
+            problem.measure,
+            digits(peer.path(problem.measure).asDouble(Double.NaN), 6),
+            digits(ours, 7),
+            digits(converged, 7),
+            String.format(Locale.ROOT, "%.1e", distance),
+            atMost(distance, problem.steady ? 1e-4 : 1e-3, "")
+        };
+    }
+
+    private static JsonNode openFoam(Problem problem) {
+        String script = Job.RESOURCES.resolve("openfoam_peer.py").toString();
+        return Launch.of(List.of("python3", script, problem.name, Integer.toString(CELLS)), "")
+                .json();
+    }
+
+    private static boolean isOnPath(String program) {
+        return Pattern.compile(File.pathSeparator)
+                .splitAsStream(System.getenv().getOrDefault("PATH", ""))
+                .anyMatch(folder -> Files.isExecutable(Path.of(folder, program)));
+    }
+}

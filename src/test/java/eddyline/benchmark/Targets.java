@@ -1,0 +1,170 @@
+package eddyline.benchmark;
+
+import static eddyline.benchmark.Table.amount;
+import static eddyline.benchmark.Table.atLeast;
+import static eddyline.benchmark.Table.atMost;
+
+import eddyline.result.Snapshot;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
+
+/** The measurements that need no other program. */
+final class Targets {
+    private Targets() {}
+
+    static void scaling() {
+        Table.begin(
+                "Steady time per cell",
+                "In a warm JVM on one thread: the best of 10, 3 and 2 runs.",
+                "Case",
+                "128²",
+                "256²",
+                "512²",
+                "512² over 128²",
+                "Target");
+        for (String name : List.of("steady-cavity", "heated-cavity")) {
+            double small = microsecondsPerCell(name, 128, 10);
+            double middle = microsecondsPerCell(name, 256, 3);
+            double large = microsecondsPerCell(name, 512, 2);
+            Table.row(
+                    name,
+                    amount(small, " µs"),
+                    amount(middle, " µs"),
+                    amount(large, " µs"),
+                    amount(large / small, "×"),
+                    atMost(large / small, 2, "×"));
+        }
+    }
+
+    private static double microsecondsPerCell(String name, int side, int runs) {
+        return 1e6 * Job.shipped(name).square(side).solve(runs, 1).seconds() / side / side;
+    }
+
+    static void drawings() {
+        Table.begin(
+                "Drawings",
+                "Whole processes on one thread: the best of 2, and one run of the vortex street, whose cost is the"
+                        + " solver's whole time per cell and pressure solve.",
+                "Case",
+                "Cells",
+                "Time",
+                "Cost",
+                "Target");
+        for (String name : List.of("cylinder", "backward-step")) {
+            Launch run = Job.shipped(name).launch(2, "");
+            Table.row(
+                    name,
+                    run.json().get("cells").toString(),
+                    amount(run.seconds(), " s"),
+                    "",
+                    atMost(run.seconds(), 5, " s"));
+        }
+        Launch street = Job.shipped("vortex-street").launch(1, "");
+        JsonNode json = street.json();
+        double cost = 1e9
+                * json.get("seconds").asDouble()
+                / json.get("cells").asDouble()
+                / json.at("/linear/p/solves").asDouble();
+        Table.row(
+                "vortex-street",
+                json.get("cells").toString(),
+                amount(street.seconds(), " s"),
+                amount(cost, " ns"),
+                atMost(cost, 100, " ns"));
+    }
+
+    static void threads() {
+        Table.begin(
+                "Two threads",
+                "512² cells in a warm JVM, the best of 2 runs. Identical means u, v and p in every cell, bit for bit.",
+                "Case",
+                "One thread",
+                "Two threads",
+                "Ratio",
+                "Target",
+                "Identical");
+        threads("transient-cavity to t = 0.25", Job.shipped("transient-cavity").with("time.end", 0.25));
+        threads("steady-cavity", Job.shipped("steady-cavity"));
+    }
+
+    private static void threads(String label, Job job) {
+        job.square(192).solve(2, 2);
+        Fields one = Fields.of(job.square(512).solve(2, 1));
+        Fields two = Fields.of(job.square(512).solve(2, 2));
+        double ratio = one.seconds / two.seconds;
+        boolean identical = Stream.of("u", "v", "p")
+                .allMatch(field -> Arrays.equals(one.snapshot.cellValues(field), two.snapshot.cellValues(field)));
+        Table.row(
+                label,
+                amount(one.seconds, " s"),
+                amount(two.seconds, " s"),
+                amount(ratio, "×"),
+                atLeast(ratio, 1.6, "×"),
+                identical ? "yes" : "**no**");
+    }
+
+    /** What is kept of a large run, so that its solver's memory is free for the next. */
+    private record Fields(Snapshot snapshot, double seconds) {
+        static Fields of(Job.Timed run) {
+            return new Fields(run.simulation().snapshot(), run.seconds());
+        }
+    }
+
+    static void memory() {
+        Table.begin(
+                "A million cells",
+                "Whole processes on one thread, the faster of 2. Memory is the peak resident size, measured on Linux only.",
+                "Case",
+                "Time",
+                "Target",
+                "Memory",
+                "Target");
+        Launch flow = Job.shipped("transient-cavity")
+                .square(1024)
+                .with("time.end", 1e-3)
+                .with("time.step", 1e-4)
+                .launch(2, "");
+        Table.row(
+                "transient-cavity, 1024², " + flow.json().get("steps") + " steps",
+                amount(flow.seconds(), " s"),
+                "",
+                amount(flow.peakMegabytes(), " MB"),
+                atMost(flow.peakMegabytes(), 400, " MB"));
+        conduction("one material", Job.own("conduction"));
+        conduction("two materials", Job.own("two-materials"));
+    }
+
+    private static void conduction(String label, Job job) {
+        Launch run = job.launch(2, "");
+        Table.row(
+                "Steady conduction, 1000², " + label + " ("
+                        + run.json().at("/linear/T/solver").asString() + ")",
+                amount(run.seconds(), " s"),
+                atMost(run.seconds(), 3, " s"),
+                amount(run.peakMegabytes(), " MB"),
+                atMost(run.peakMegabytes(), 500, " MB"));
+    }
+
+    static void vectors() {
+        Table.begin(
+                "Vector instructions",
+                "Whole processes, the best of 3. If the inner loops are vectorised, forbidding it slows the run by more"
+                        + " than timings scatter.",
+                "Case",
+                "Default",
+                "`-XX:-UseSuperWord`",
+                "Ratio",
+                "Target");
+        Job job = Job.shipped("transient-cavity");
+        double with = job.launch(3, "").seconds();
+        double without = job.launch(3, "-XX:-UseSuperWord").seconds();
+        Table.row(
+                "transient-cavity",
+                amount(with, " s"),
+                amount(without, " s"),
+                amount(without / with, "×"),
+                atLeast(without / with, 1.1, "×"));
+    }
+}
