@@ -114,6 +114,7 @@ final class FrontWorkspace {
         return taken;
     }
 
+    @SuppressWarnings("ReferenceEquality") // The very array, not one of equal contents.
     private int startIn(double[] array) {
         return array == stack ? top : 0;
     }
