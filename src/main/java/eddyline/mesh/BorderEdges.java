@@ -1,9 +1,9 @@
 package eddyline.mesh;
 
+import static java.util.Objects.requireNonNull;
+
 import eddyline.mesh.Partition.Border;
 import eddyline.mesh.Partition.Region;
-import eddyline.model.CaseException;
-import eddyline.model.Problem;
 import eddyline.model.Side;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
@@ -39,7 +40,6 @@ final class BorderEdges {
     final List<Edge> edges = new ArrayList<>();
     private final Map<Long, Integer> edgeByEnds = new HashMap<>();
     private final Map<Coordinate, Vertex> vertices = new LinkedHashMap<>();
-    private final List<IConstraint> constraints = new ArrayList<>();
     private final Sketch sketch;
 
     BorderEdges(Sketch sketch, Partition partition, SizeField sizes, CellBudget budget) {
@@ -70,7 +70,6 @@ final class BorderEdges {
             add(new Edge(a, b, border.left(), border.right(), side));
             add(new Edge(b, a, border.right(), border.left(), side));
         }
-        constraints.add(new LinearConstraint(chain));
     }
 
     private Vertex vertex(Coordinate place) {
@@ -107,7 +106,7 @@ final class BorderEdges {
             }
         }
         if (found < edges.size()) {
-            throw tangled();
+            throw Tangle.tooClose();
         }
         while (!spreading.isEmpty()) {
             int triangle = spreading.pop();
@@ -131,7 +130,7 @@ final class BorderEdges {
             from[half] = all.from(old);
             twin[half] = oldTwin < 0 ? -1 : 3 * Arrays.binarySearch(kept, oldTwin / 3) + oldTwin % 3;
             if (from[half] >= vertices.size()) {
-                throw tangled();
+                throw Tangle.tooClose();
             }
         }
         return new Triangles(
@@ -151,7 +150,7 @@ final class BorderEdges {
         // Tinfour merges vertices that are closer than 1e-5 of this spacing.
         IncrementalTin tin = new IncrementalTin(1e3 * sketch.tolerance);
         tin.add(points.reversed(), null);
-        tin.addConstraints(constraints, false);
+        tin.addConstraints(tours(points), false);
         IntStream.Builder corners = IntStream.builder();
         for (SimpleTriangle triangle : tin.triangles()) {
             corners.add(triangle.getVertexA().getIndex())
@@ -166,10 +165,33 @@ final class BorderEdges {
                 cellVertex);
     }
 
-    static CaseException tangled() {
-        return new CaseException(Problem.error(
-                "shapes",
-                "Some outlines run so close together that no triangles fit between them.",
-                "Where shapes almost touch, make them overlap or move them apart."));
+    /**
+     * Tinfour takes at most 8190 constraints, so each connected set of edges is given as one path, which goes out and
+     * back along every edge.
+     */
+    private List<IConstraint> tours(List<Vertex> points) {
+        Map<Integer, Deque<Integer>> untravelled = new TreeMap<>();
+        for (Edge edge : edges) {
+            untravelled.computeIfAbsent(edge.from, _ -> new ArrayDeque<>()).add(edge.to);
+        }
+        List<IConstraint> tours = new ArrayList<>();
+        untravelled.forEach((start, onward) -> {
+            if (onward.isEmpty()) {
+                return;
+            }
+            // Hierholzer's walk: a vertex joins the tour when it has no way out left.
+            List<Vertex> tour = new ArrayList<>();
+            Deque<Integer> trail = new ArrayDeque<>(List.of(start));
+            while (!trail.isEmpty()) {
+                Integer next = requireNonNull(untravelled.get(trail.getFirst())).poll();
+                if (next == null) {
+                    tour.add(points.get(trail.pop()));
+                } else {
+                    trail.push(next);
+                }
+            }
+            tours.add(new LinearConstraint(tour));
+        });
+        return tours;
     }
 }

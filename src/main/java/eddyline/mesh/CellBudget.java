@@ -23,6 +23,7 @@ final class CellBudget {
         this.maxCells = maxCells;
     }
 
+    /** Counts only what the given sizes ask for; the automatic ones show as the work goes on. */
     void checkEstimate(Partition partition) {
         Map<Integer, Double> cellsByShape = new TreeMap<>();
         for (Partition.Region region : partition.regions) {
@@ -35,7 +36,7 @@ final class CellBudget {
         }
         for (Partition.Border border : partition.borders) {
             int shape = SizeSources.finestShape(sketch, border);
-            double size = SizeSources.sizeOn(sketch, shape);
+            double size = askedSize(shape);
             // The integral of 1/size² across the layer in which the size grows to the mesh's.
             double layer = (1 / size - 1 / sketch.size) / (UNIT_AREA * SizeField.growth(sketch));
             cellsByShape.merge(shape, border.line().getLength() * Math.max(layer, 1 / size), Double::sum);

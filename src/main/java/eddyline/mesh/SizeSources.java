@@ -4,6 +4,7 @@ import eddyline.mesh.Partition.Border;
 import eddyline.mesh.Partition.Region;
 import eddyline.mesh.SizeField.Source;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
@@ -50,7 +51,7 @@ final class SizeSources {
         List<Integer> right = border.right().shapes();
         int finest = -1;
         for (int shape : Stream.concat(left.stream(), right.stream()).toList()) {
-            boolean isOutline = left.contains(shape) != right.contains(shape);
+            boolean isOutline = Collections.binarySearch(left, shape) < 0 || Collections.binarySearch(right, shape) < 0;
             if (isOutline && sketch.figures.get(shape).outlineSize() < sizeOn(sketch, finest)) {
                 finest = shape;
             }
@@ -82,8 +83,8 @@ final class SizeSources {
             // The look is taken a little way along, clear of the lines that end at this one's start.
             Coordinate place = line.pointAlong(Math.min(done + size / MOST_SHRINKAGE, (done + length) / 2) / length);
             step = Math.max(size / MOST_SHRINKAGE, gap(place, line, across * size) / across);
-            Coordinate end = line.pointAlong(Math.min(1, (done + step / 2) / length));
-            add(new LineSegment(place, end), step, 0.99 * size);
+            Coordinate end = line.pointAlong(Math.min(1, (done + step) / length));
+            add(new LineSegment(line.pointAlong(done / length), end), step, 0.99 * size);
         }
     }
 

@@ -26,6 +26,8 @@ final class Sketch {
     private static final double TOUCHING = 1e-4;
     /** Below this, the frame's rounding would show. */
     private static final double LEAST_TOLERANCE = 1e-9;
+    /** Beyond this, round-off in a point on the circle would show. */
+    private static final double LARGEST_RADIUS = 1e6;
 
     /**
      * @param askedSize the shape's own size, or else the mesh's
@@ -66,8 +68,11 @@ final class Sketch {
                 new Axis(new double[] {0, frame.width}, false), new Axis(new double[] {0, frame.height}, false), false);
         size = unitSize(meshSize);
         double finest = Math.min(size, box.minExtent());
+        List<Shape.Outline> outlines =
+                shapes.stream().map(shape -> frame.outline(shape.outline())).toList();
+        Tangle.checkCrossings(outlines);
         for (int s = 0; s < shapes.size(); s++) {
-            Shape.Outline outline = frame.outline(shapes.get(s).outline());
+            Shape.Outline outline = outlines.get(s);
             double asked = Math.min(size, unitSize(shapeSizes.getOrDefault(s, meshSize)));
             double onOutline = Math.min(asked, coarseness * sizeToResolve(outline));
             figures.add(new Figure(outline, shapes.get(s).role(), asked, onOutline));
@@ -76,6 +81,12 @@ final class Sketch {
         tolerance = Math.max(LEAST_TOLERANCE, TOUCHING * finest);
         refuseIfThin(box.minExtent(), "domain", "The domain is too slender");
         for (int s = 0; s < shapes.size(); s++) {
+            if (outlines.get(s) instanceof Shape.Circle circle && circle.radius() > LARGEST_RADIUS) {
+                throw new CaseException(Problem.error(
+                        "shapes." + s,
+                        "'" + shapes.get(s).name() + "' is over a million times the size of the domain.",
+                        "Check its units, or draw a polygon instead."));
+            }
             refuseIfThin(
                     thickness(figures.get(s).outline),
                     "shapes." + s,
@@ -97,8 +108,8 @@ final class Sketch {
 
     /** Infinite for a shape that is wholly outside the domain. */
     private double thickness(Shape.Outline outline) {
-        if (outline instanceof Shape.Circle circle) {
-            return 2 * Math.PI * circle.radius() / EDGES_ROUND_CIRCLE;
+        if (outline instanceof Shape.Circle) {
+            return sizeToResolve(outline);
         }
         Geometry area = new Outline(outline, oneCell).geometry();
         return area.getEnvelopeInternal().intersects(box)

@@ -6,50 +6,58 @@ import java.util.function.DoubleUnaryOperator;
 
 /** Divides a curve into pieces whose lengths follow a size that varies along it. */
 final class Spacing {
-    /** Positions along the curve, each with the number of sizes that fit before it. */
-    private record Mark(double position, double count) {}
+    /** The most by which the larger pieces may stray from their size, to keep the smallest ones exact. */
+    private static final double MOST_STRAIN = 0.25;
 
-    private final DoubleUnaryOperator size;
-    private final List<Mark> marks = new ArrayList<>();
-
-    private Spacing(DoubleUnaryOperator size) {
-        this.size = size;
+    /** A stretch that is short enough to have one size. */
+    private record Stretch(double start, double length, double size) {
+        double count() {
+            return length / size;
+        }
     }
 
+    private Spacing() {}
+
     /**
-     * The positions between two ends at which to divide.
+     * The positions between two ends at which to divide. The rounding to a whole number of pieces is taken up where
+     * they are large if it can be, so that the two curves of a cusp have their vertices opposite each other.
      *
      * @param spare the share of one piece that may be left over before another is added
      */
     static double[] between(double start, double end, DoubleUnaryOperator size, double spare) {
-        Spacing spacing = new Spacing(size);
-        spacing.marks.add(new Mark(start, 0));
-        spacing.measure(start, end);
-        List<Mark> marks = spacing.marks;
-        double total = marks.getLast().count;
-        double[] cuts = new double[Math.max(1, (int) Math.ceil(total - spare)) - 1];
-        int k = 1;
-        for (int cut = 0; cut < cuts.length; cut++) {
-            double count = total * (cut + 1) / (cuts.length + 1);
-            while (marks.get(k).count < count) {
-                k++;
+        List<Stretch> stretches = new ArrayList<>();
+        measure(start, end, size, stretches);
+        double total = stretches.stream().mapToDouble(Stretch::count).sum();
+        int pieces = Math.max(1, (int) Math.ceil(total - spare));
+        double small = 1.5 * stretches.stream().mapToDouble(Stretch::size).min().orElseThrow();
+        double large = stretches.stream()
+                .filter(stretch -> stretch.size > small)
+                .mapToDouble(Stretch::count)
+                .sum();
+        boolean keepsSmall = Math.abs(pieces - total) < MOST_STRAIN * large;
+        double[] cuts = new double[pieces - 1];
+        int cut = 0;
+        double before = 0;
+        for (Stretch stretch : stretches) {
+            double strain =
+                    !keepsSmall ? (pieces - total) / total : stretch.size > small ? (pieces - total) / large : 0;
+            double count = stretch.count() * (1 + strain);
+            for (; cut < cuts.length && cut + 1 <= before + count; cut++) {
+                cuts[cut] = stretch.start + stretch.length * (cut + 1 - before) / count;
             }
-            Mark before = marks.get(k - 1);
-            Mark after = marks.get(k);
-            double share = (count - before.count) / (after.count - before.count);
-            cuts[cut] = before.position + share * (after.position - before.position);
+            before += count;
         }
         return cuts;
     }
 
-    private void measure(double start, double end) {
+    private static void measure(double start, double end, DoubleUnaryOperator size, List<Stretch> stretches) {
         double middle = 0.5 * (start + end);
-        double count = (end - start) / size.applyAsDouble(middle);
-        if (count > 0.5) {
-            measure(start, middle);
-            measure(middle, end);
+        Stretch whole = new Stretch(start, end - start, size.applyAsDouble(middle));
+        if (whole.count() > 0.5) {
+            measure(start, middle, size, stretches);
+            measure(middle, end, size, stretches);
         } else {
-            marks.add(new Mark(end, marks.getLast().count + count));
+            stretches.add(whole);
         }
     }
 }

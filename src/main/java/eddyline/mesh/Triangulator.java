@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 /**
  * Meshes a drawing with nearly equilateral triangles. A first look at the drawing decides the size of cell at every
  * place; the outlines are divided to that size; then the regions between them are filled and smoothed.
+ * Only in a cusp are there a few quadrilaterals.
  */
 public final class Triangulator {
     /** The sine of the smallest angle that is accepted without an attempt at repair. */
@@ -109,17 +110,13 @@ public final class Triangulator {
     }
 
     private PolygonMesh build() {
-        MeshDraft draft = new MeshDraft(
+        MeshDraft draft = Slivers.joined(
+                triangles,
                 userCoordinates(Direction.X, triangles.x),
                 userCoordinates(Direction.Y, triangles.y),
-                IntStream.rangeClosed(0, triangles.count).map(t -> 3 * t).toArray(),
-                Arrays.copyOf(triangles.from, 3 * triangles.count));
+                borders);
         if (draft.joinNeighbours() >= 0 || !IntStream.range(0, draft.cells).allMatch(draft::isSound)) {
-            throw BorderEdges.tangled();
-        }
-        for (int cell = 0; cell < draft.cells; cell++) {
-            draft.shapesOver.set(
-                    cell, borders.edges.get(triangles.region[cell]).inside().fillings());
+            throw Tangle.tooClose();
         }
         finishBoundary(draft);
         return CellOrder.banded(draft);

@@ -15,6 +15,8 @@ import org.locationtech.jts.geom.Coordinate;
  */
 final class UnitFrame {
     private static final double STEPS = 0x1p38;
+    /** Keeps products of coordinates finite. */
+    private static final double FARTHEST = 1e30;
 
     private final Point origin;
     private final double scale;
@@ -37,7 +39,7 @@ final class UnitFrame {
     }
 
     double length(double length) {
-        return rounded(length / scale);
+        return rounded(Math.clamp(length / scale, -FARTHEST, FARTHEST));
     }
 
     double userLength(double length) {

@@ -133,6 +133,22 @@ class TriangulatorTest {
     }
 
     @Test
+    void fillsACuspWithQuadrilateralsThatAreCrossedSquarely() {
+        PolygonMesh mesh = mesh(SQUARE, 0.1, circle(0.5, 0.2, 0.2, Role.WALL));
+        assertThat(mesh.cellVertex.length).isGreaterThan(3 * mesh.cells);
+        assertThat(mesh.quality().nonOrthogonality().value()).isLessThan(60);
+    }
+
+    @Test
+    void meshesOutlinesOfThousandsOfSides() {
+        List<Shape> pins = IntStream.range(0, 144)
+                .mapToObj(k -> circle((k % 12 + 0.5) / 12, (Math.floorDiv(k, 12) + 0.5) / 12, 0.03, Role.WALL))
+                .toList();
+        PolygonMesh mesh = Triangulator.mesh(SQUARE, pins, 0.1, Map.of(), List.of(), Limits.CELLS);
+        assertThat(area(mesh, _ -> true)).isCloseTo(1 - 144 * 9e-4 * Math.PI, within(1e-3));
+    }
+
+    @Test
     void meshesAHugeCircleThatOnlyGrazesTheDomain() {
         PolygonMesh mesh = mesh(SQUARE, 0.1, circle(0.5, -1e4 + 0.25, 1e4, Role.WALL));
         assertThat(area(mesh, _ -> true)).isCloseTo(0.75 + 1 / 24e4, within(2e-7));
@@ -156,6 +172,10 @@ class TriangulatorTest {
         assertThat(refusal(() -> mesh(SQUARE, 0.1, box(0.2, 0.5, 0.8, 0.5 + 1e-7, Role.WALL)))
                         .cause())
                 .contains("'box' is too thin");
+        Shape[] heap = IntStream.range(0, 200)
+                .mapToObj(k -> circle(0.4 + k / 1e3, 0.5, 0.3, Role.ZONE))
+                .toArray(Shape[]::new);
+        assertThat(refusal(() -> mesh(SQUARE, 0.1, heap)).cause()).contains("outlines cross");
     }
 
     @Property(tries = 6, seed = "9", shrinking = ShrinkingMode.OFF)
