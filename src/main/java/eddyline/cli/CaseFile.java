@@ -28,7 +28,7 @@ record CaseFile(Path path, CaseDocument saved, CaseDocument document) {
     /** From the first operand and {@link #SET}. */
     static CaseFile load(Arguments arguments) {
         Path path = Arguments.path(arguments.operand(0));
-        CaseDocument saved = CaseDocument.decode(read(path));
+        CaseDocument saved = CaseDocument.decode(read(path)).withMeshFiles(new MeshesBeside(path));
         CaseDocument document = saved;
         for (String setting : saved.isWellFormed() ? arguments.all(SET) : List.<String>of()) {
             document = apply(setting, document);

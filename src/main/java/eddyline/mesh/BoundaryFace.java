@@ -8,10 +8,16 @@ import java.util.List;
 /**
  * A piece of boundary, with its midpoint and the unit normal out of the domain.
  *
+ * @param alongSide on a side, the coordinate that runs along it, before any mapping
  * @param surface see {@link #surfaceOfSide} and {@link #surfaceOfShape}
  */
-public record BoundaryFace(int surface, double x, double y, double normalX, double normalY) {
+public record BoundaryFace(int surface, double x, double y, double normalX, double normalY, double alongSide) {
     private static final List<Side> SIDES = List.of(Side.values());
+
+    /** A face of a grid. */
+    BoundaryFace(int surface, double x, double y, double normalX, double normalY) {
+        this(surface, x, y, normalX, normalY, normalX == 0 ? x : y);
+    }
 
     public static int surfaceOfSide(Side side) {
         return SIDES.indexOf(side);
@@ -41,11 +47,6 @@ public record BoundaryFace(int surface, double x, double y, double normalX, doub
 
     public double normal(Direction direction) {
         return direction == Direction.X ? normalX : normalY;
-    }
-
-    /** The coordinate that runs along the side. */
-    public double alongSide() {
-        return normalX == 0 ? x : y;
     }
 
     public Point point() {

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
 
-/** Lists the faces of a {@link CellMesh}. */
+/** Lists the faces of a {@link CutGrid}. */
 final class CellFaces {
     /** A link to a buried cell, and the boundary face of no area that can stand in for it where it meets the wall. */
     record Crossing(int face, int buriedCell, int boundaryFace, double wallArea) {}
@@ -49,7 +49,7 @@ final class CellFaces {
         }
         cut.walls().forEach(this::boundWall);
         enlargeSlivers();
-        volumes = builder.build();
+        volumes = builder.buildOn(grid);
     }
 
     private void joinCells(Direction direction) {
@@ -79,7 +79,7 @@ final class CellFaces {
             // Area and distance are both taken along the wall's normal, as a film coefficient needs them.
             double cosine = Math.max(0.05, Math.abs(wall.normal(way.direction())));
             int stand = builder.bound(cell, null, wall, point, 0, cosine * Math.max(hit.distance(), 1e-4 * length));
-            crossings.add(new Crossing(face, grid.beside(cell, way), stand, cosine * area));
+            crossings.add(new Crossing(face, grid.beside(cell, way), stand, cosine * area * grid.depth(point.y())));
         });
     }
 
@@ -173,7 +173,9 @@ final class CellFaces {
     double[] flowAreas() {
         double[] open = new double[volumes.faces];
         for (int f = 0; f < volumes.interiorFaces; f++) {
-            open[f] = flowCut.openLength(volumes.owner[f], Heading.of(volumes.across(f), 1));
+            Heading way = Heading.of(volumes.across(f), 1);
+            open[f] = volumes.area[f]
+                    * (flowCut.openLength(volumes.owner[f], way) / cut.openLength(volumes.owner[f], way));
         }
         for (int f = volumes.interiorFaces; f < volumes.faces; f++) {
             BoundaryFace face = volumes.boundary.get(f - volumes.interiorFaces);

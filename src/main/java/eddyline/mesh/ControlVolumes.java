@@ -5,6 +5,7 @@ import eddyline.model.Direction;
 import eddyline.model.Point;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -12,13 +13,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * The control volumes of one unknown, as a list of faces that each lead from an owner node to a neighbour.
  *
- * <p>Interior faces come first, those across x before those across y. Boundary face b is face {@code interiorFaces +
+ * <p>Interior faces come first, on a grid those across x before those across y. Boundary face b is face {@code interiorFaces +
  * b}; it leads outward to a boundary node {@code size + b}, so an array of values has room for both kinds. A node with
  * no volume is idle: a shape covers it, or its value is given. The arrays are shared, may be longer than their count,
  * and must not be written to.
  */
 public final class ControlVolumes {
-    public final Lattice lattice;
+    /** Null on a body-fitted mesh, which has a skew instead. */
+    public final @Nullable Lattice lattice;
+
+    public final @Nullable Skew skew;
     public final int size;
     public final int firstFaceAcrossY;
     public final int interiorFaces;
@@ -44,6 +48,7 @@ public final class ControlVolumes {
 
     ControlVolumes(VolumesBuilder built) {
         lattice = built.lattice;
+        skew = built.skew;
         size = built.volume.length;
         firstFaceAcrossY = built.facesAcrossX;
         faces = built.faces;
@@ -63,6 +68,7 @@ public final class ControlVolumes {
     /** The same nodes and faces, with other areas and distances. */
     ControlVolumes(ControlVolumes base, double[] area, double[] distance) {
         lattice = base.lattice;
+        skew = base.skew;
         size = base.size;
         firstFaceAcrossY = base.firstFaceAcrossY;
         faces = base.faces;
@@ -97,6 +103,11 @@ public final class ControlVolumes {
         return positions.all(Direction.Y);
     }
 
+    /** The lattice, for a caller that works on grids only. */
+    public Lattice lattice() {
+        return Objects.requireNonNull(lattice);
+    }
+
     /** The coordinates of the lattice's columns (X) or rows (Y). */
     public double[] lines(Direction direction) {
         return positions.lines(direction);
@@ -104,6 +115,9 @@ public final class ControlVolumes {
 
     /** The direction that crosses a face, or most nearly does. */
     public Direction across(int face) {
+        if (skew != null) {
+            return Math.abs(skew.normalX[face]) >= Math.abs(skew.normalY[face]) ? Direction.X : Direction.Y;
+        }
         if (face < interiorFaces) {
             return face < firstFaceAcrossY ? Direction.X : Direction.Y;
         }
@@ -155,7 +169,7 @@ public final class ControlVolumes {
             if (heading[f] >= 0 && (table[slot] < 0 || area[f] > area[table[slot]])) {
                 table[slot] = f;
             }
-            if (f < interiorFaces) {
+            if (f < interiorFaces && heading[f] >= 0) {
                 table[4 * neighbour[f] + heading[f] + 2] = f;
             }
         }

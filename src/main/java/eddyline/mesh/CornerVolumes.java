@@ -23,7 +23,7 @@ public final class CornerVolumes {
     private final int nx;
     private final int ny;
 
-    public CornerVolumes(CellMesh mesh) {
+    public CornerVolumes(CutGrid mesh) {
         grid = mesh.grid;
         cut = mesh.flowCut;
         Axis x = grid.x();

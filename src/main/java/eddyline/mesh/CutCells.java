@@ -21,7 +21,7 @@ import org.locationtech.jts.geom.Polygon;
  * <p>A cell has one value, so where a thin shape splits a cell in two, only one part is kept and the shape is
  * thickened to fill the other. Nothing can then leak through it.
  */
-public final class CutCells {
+public final class CutCells implements Region {
     /** Openings narrower than this share of a face are closed. */
     private static final double NARROWEST = 1e-4;
 
@@ -143,12 +143,12 @@ public final class CutCells {
         return grid;
     }
 
-    /** Whether any of a cell is left. */
+    @Override
     public boolean isOpen(int cell) {
         return whole.get(cell) || (nearWall.get(cell) && pieces.containsKey(cell));
     }
 
-    /** Whether a cell is open in part, but not at its centre. */
+    @Override
     public boolean isBuried(int cell) {
         return buried.get(cell);
     }
@@ -162,6 +162,7 @@ public final class CutCells {
         return nearWall.get(cell);
     }
 
+    @Override
     public double openVolume(int cell) {
         if (whole.get(cell)) {
             return grid.volume(cell);

@@ -5,6 +5,7 @@ import eddyline.model.CaseException;
 import eddyline.model.Decimals;
 import eddyline.model.Interval;
 import eddyline.model.Limits;
+import eddyline.model.MeshFile;
 import eddyline.model.Point;
 import eddyline.model.Problem;
 import java.util.Arrays;
@@ -24,7 +25,7 @@ import java.util.stream.IntStream;
  * A plane mesh of triangles and quadrilaterals from a Gmsh file: format 2.2 or 4.1, text or binary. Elements of second
  * and third order are taken by their corners. It is checked as it is read, and is then immutable.
  */
-public final class GmshFile {
+public final class GmshFile implements MeshFile {
     /** Enough for about a million triangles as text. */
     public static final int MAX_BYTES = 64 << 20;
     /** How far from one plane nodes may be, as a share of the mesh's extent. */
@@ -174,25 +175,30 @@ public final class GmshFile {
                 .at(place));
     }
 
+    @Override
     public int cells() {
         return draft.cells;
     }
 
     /** With {@link #y()}, the box round the mesh. */
+    @Override
     public Interval x() {
         return x;
     }
 
+    @Override
     public Interval y() {
         return y;
     }
 
     /** The physical curves that hold some of the boundary, in alphabetical order. One with no name has its number. */
+    @Override
     public List<String> curveNames() {
         return sorted(curvesOn.values());
     }
 
     /** Likewise the physical surfaces that hold cells. */
+    @Override
     public List<String> surfaceNames() {
         return sorted(surfacesOn.values());
     }

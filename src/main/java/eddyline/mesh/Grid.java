@@ -11,14 +11,27 @@ import java.util.List;
  * A tensor-product grid, with cell (i, j) numbered {@code j * nx + i}. A 1D grid is one row of unit height about
  * y = 0, with no bottom or top.
  */
-public record Grid(Axis x, Axis y, boolean isOneDimensional) {
+public record Grid(Axis x, Axis y, boolean isOneDimensional, boolean isAxisymmetric) {
+
+    public Grid(Axis x, Axis y, boolean isOneDimensional) {
+        this(x, y, isOneDimensional, false);
+    }
 
     public static Grid of(Domain domain, MeshSpec mesh) {
         Axis x = Axis.of(domain.x().from(), mesh.x(), domain.periodic().contains(Direction.X));
         Interval height = domain.y();
         return height == null
                 ? new Grid(x, new Axis(new double[] {-0.5, 0.5}, false), true)
-                : new Grid(x, Axis.of(height.from(), mesh.y(), domain.periodic().contains(Direction.Y)), false);
+                : new Grid(
+                        x,
+                        Axis.of(height.from(), mesh.y(), domain.periodic().contains(Direction.Y)),
+                        false,
+                        domain.axisymmetric());
+    }
+
+    /** What turns lengths and areas in the plane into areas and volumes: 1, or the circle that a point sweeps. */
+    public double depth(double atY) {
+        return isAxisymmetric ? 2 * Math.PI * Math.max(0, atY) : 1;
     }
 
     public Axis along(Direction direction) {

@@ -6,8 +6,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 
 /** Which of some shapes is uppermost at each place. A material is a shape's index in the case, or {@link #BASE}. */
@@ -18,22 +20,29 @@ public final class Materials {
     /** A material, and the share of a cell or line that it takes up. */
     public record Part(int material, double share) {}
 
-    private final Drawing drawing;
+    /** Null on a mesh that follows the shapes, where no cell is mixed. */
+    private final @Nullable Drawing drawing;
+
     private final int[] shapes;
     private final int[] atCentre;
     private final Map<Integer, List<Part>> mixed = new TreeMap<>();
 
-    /** Takes the shapes' indices in ascending order. */
-    public Materials(CellMesh mesh, int[] shapes) {
+    Materials(int[] shapes, int[] byCell) {
+        this.drawing = null;
+        this.shapes = shapes;
+        atCentre = byCell;
+    }
+
+    Materials(CutGrid mesh, int[] shapes) {
         this.drawing = mesh.drawing;
         this.shapes = shapes;
-        atCentre = new int[shapes.length == 0 ? 0 : drawing.grid.cells()];
+        atCentre = new int[shapes.length == 0 ? 0 : mesh.grid.cells()];
         if (shapes.length > 0) {
-            paint(mesh.cut);
+            paint(mesh.drawing, mesh.cut);
         }
     }
 
-    private void paint(CutCells cut) {
+    private void paint(Drawing drawing, CutCells cut) {
         Arrays.fill(atCentre, BASE);
         Geometry uncovered = drawing.open(role -> role == Shape.Role.WALL);
         for (int s = shapes.length - 1; s >= 0; s--) {
@@ -74,20 +83,24 @@ public final class Materials {
         return mixed;
     }
 
-    public int at(Point point) {
+    private int at(Point point) {
         for (int s = shapes.length - 1; s >= 0; s--) {
-            if (drawing.outlines.get(shapes[s]).contains(point.x(), point.y())) {
+            if (outline(shapes[s]).contains(point.x(), point.y())) {
                 return shapes[s];
             }
         }
         return BASE;
     }
 
-    /** The materials along a line, in order. */
+    private Outline outline(int shape) {
+        return Objects.requireNonNull(drawing).outlines.get(shape);
+    }
+
+    /** The materials along a line of a cut grid, in order. */
     public List<Part> along(Point from, Point to) {
         TreeSet<Double> ends = new TreeSet<>(List.of(1.0));
         for (int shape : shapes) {
-            drawing.outlines.get(shape).crossings(from, to, ends::add);
+            outline(shape).crossings(from, to, ends::add);
         }
         List<Part> parts = new ArrayList<>();
         double start = 0;

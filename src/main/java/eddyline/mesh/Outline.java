@@ -32,6 +32,7 @@ final class Outline {
             case Shape.Rectangle rectangle -> corners(rectangle, grid);
             case Shape.Circle circle -> around(circle, grid);
             case Shape.Polygon polygon -> polygon.vertices();
+            case Shape.InMeshFile _ -> throw new IllegalArgumentException("A name in a mesh file has no outline");
         };
         ring = new Coordinate[vertices.size() + 1];
         for (int k = 0; k < ring.length; k++) {

@@ -2,46 +2,47 @@ package eddyline.mesh;
 
 import eddyline.model.Direction;
 import eddyline.model.Point;
-import java.util.Arrays;
 import java.util.List;
 
-/** Where the nodes of a lattice lie, and then its boundary nodes. Arrays by node are large, so they are made late. */
+/** Where nodes lie, and then their boundary nodes. A lattice's arrays by node are large, so they are made late. */
 final class Positions {
-    private final double[] columns;
-    private final double[] rows;
+    private final double[] xs;
+    private final double[] ys;
+    private final boolean isLattice;
+    private final int size;
     private final List<Point> boundary;
     private final double[][] byNode = new double[2][];
 
-    Positions(double[] columns, double[] rows, List<Point> boundary) {
-        this.columns = columns;
-        this.rows = rows;
+    /** Takes a lattice's columns and rows, or else a coordinate for each node. */
+    Positions(double[] xs, double[] ys, boolean isLattice, List<Point> boundary) {
+        this.xs = xs;
+        this.ys = ys;
+        this.isLattice = isLattice;
         this.boundary = boundary;
+        size = isLattice ? xs.length * ys.length : xs.length;
     }
 
     double[] lines(Direction direction) {
-        return direction == Direction.X ? columns : rows;
+        return direction == Direction.X ? xs : ys;
     }
 
     Point point(int node) {
-        int size = columns.length * rows.length;
-        return node < size
-                ? new Point(columns[node % columns.length], rows[node / columns.length])
-                : boundary.get(node - size);
+        return new Point(coordinate(node, Direction.X), coordinate(node, Direction.Y));
+    }
+
+    private double coordinate(int node, Direction direction) {
+        if (node >= size) {
+            return direction.of(boundary.get(node - size));
+        }
+        int line = direction == Direction.X ? node % xs.length : node / xs.length;
+        return lines(direction)[isLattice ? line : node];
     }
 
     synchronized double[] all(Direction direction) {
         if (byNode[direction.index()] == null) {
-            int nx = columns.length;
-            double[] all = new double[nx * rows.length + boundary.size()];
-            for (int j = 0; j < rows.length; j++) {
-                if (direction == Direction.X) {
-                    System.arraycopy(columns, 0, all, j * nx, nx);
-                } else {
-                    Arrays.fill(all, j * nx, (j + 1) * nx, rows[j]);
-                }
-            }
-            for (int b = 0; b < boundary.size(); b++) {
-                all[nx * rows.length + b] = direction.of(boundary.get(b));
+            double[] all = new double[size + boundary.size()];
+            for (int node = 0; node < all.length; node++) {
+                all[node] = coordinate(node, direction);
             }
             byNode[direction.index()] = all;
         }

@@ -14,7 +14,7 @@ public final class RegularNodes {
     private final BitSet listed = new BitSet();
     private final int[][] runs;
 
-    public RegularNodes(CellMesh mesh, StaggeredNodes nodes) {
+    public RegularNodes(CutGrid mesh, StaggeredNodes nodes) {
         nx = nodes.nx;
         ny = nodes.ny;
         irregular.set(0, nx * ny);

@@ -35,11 +35,11 @@ public final class StaggeredNodes {
     /** The area through which each node's velocity carries fluid. */
     public final double[] openArea;
 
-    private final CellMesh mesh;
+    private final CutGrid mesh;
     private final Kind[] kinds;
 
     /** Takes which of the mesh's boundary faces let the flow pass freely. */
-    public StaggeredNodes(CellMesh mesh, Direction direction, IntPredicate isOpenBoundary) {
+    public StaggeredNodes(CutGrid mesh, Direction direction, IntPredicate isOpenBoundary) {
         this.mesh = mesh;
         this.direction = direction;
         Grid grid = mesh.grid;
@@ -72,7 +72,7 @@ public final class StaggeredNodes {
         Heading way = Heading.of(direction, sign);
         boolean given = onSide && openArea[node] == 0;
         if (given || !onSide) {
-            openArea[node] = mesh.flowCut.openLength(cell, way);
+            openArea[node] = mesh.flowCut.openLength(cell, way) * depth(node);
         }
         if (mesh.flowCut.isEdgeCentreOpen(cell, way)) {
             kinds[node] = given ? Kind.FIXED : Kind.FREE;
@@ -129,7 +129,15 @@ public final class StaggeredNodes {
 
     /** The whole area of a node's face, on which the pressure pushes. */
     public double fullArea(int node) {
+        return faceLength(node) * depth(node);
+    }
+
+    double faceLength(int node) {
         return mesh.grid.across(direction).width(across(node));
+    }
+
+    double depth(int node) {
+        return mesh.grid.isAxisymmetric() ? mesh.grid.depth(point(node).y()) : 1;
     }
 
     public Point point(int node) {

@@ -46,7 +46,7 @@ public final class StaggeredVolumes {
     private record Carriers(Direction direction, int first, int second, int sign) {}
 
     /** Leaves out the interior faces between two nodes that are both not {@code wanted}. */
-    public StaggeredVolumes(CellMesh mesh, StaggeredNodes nodes, StaggeredNodes others, IntPredicate wanted) {
+    public StaggeredVolumes(CutGrid mesh, StaggeredNodes nodes, StaggeredNodes others, IntPredicate wanted) {
         this.nodes = nodes;
         this.others = others;
         grid = mesh.grid;
@@ -62,13 +62,13 @@ public final class StaggeredVolumes {
         }
         for (int node = 0; node < nodes.size(); node++) {
             if (nodes.isUnknown(node)) {
-                builder.volume[node] = nodes.fullArea(node) * spacing(node);
+                builder.volume[node] = nodes.faceLength(node) * spacing(node);
             }
             if (nodes.kind(node) == StaggeredNodes.Kind.BURIED) {
                 addSlit(node);
             }
         }
-        volumes = builder.build();
+        volumes = builder.buildOn(grid);
         firstCarrier = new int[volumes.faces];
         secondCarrier = new int[volumes.faces];
         for (int f = 0; f < volumes.faces; f++) {
@@ -113,7 +113,7 @@ public final class StaggeredVolumes {
 
     private void linkAlong(int node, Heading way, IntPredicate wanted) {
         int cell = nodes.cellBeside(node, way.sign());
-        double area = nodes.fullArea(node);
+        double area = nodes.faceLength(node);
         if (cell >= 0) {
             int next = nodes.original(nodes.onEdge(cell, way.sign()));
             double length = grid.along(nodes.direction).width(grid.index(cell, nodes.direction));
@@ -214,8 +214,8 @@ public final class StaggeredVolumes {
 
     /** Poiseuille's drag, 12μu/w² per unit volume, as a wall at the distance that gives it. */
     private void addSlit(int node) {
-        double full = nodes.fullArea(node);
-        double width = Math.max(nodes.openArea[node], NARROWEST_SLIT * full);
+        double full = nodes.faceLength(node);
+        double width = Math.max(nodes.openArea[node] / nodes.depth(node), NARROWEST_SLIT * full);
         Point point = nodes.point(node);
         builder.bound(node, null, wallAt(Optional.empty(), point), point, spacing(node), width * width / (12 * full));
         boundaryCarriers.add(new Carriers(nodes.direction, node, node, 0));

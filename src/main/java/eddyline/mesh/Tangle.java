@@ -48,6 +48,7 @@ final class Tangle {
     private static Coordinate[] roughRing(Shape.Outline outline) {
         List<Point> vertices = switch (outline) {
             case Shape.Polygon polygon -> polygon.vertices();
+            case Shape.InMeshFile _ -> List.of();
             case Shape.Rectangle(Interval x, Interval y) ->
                 List.of(
                         new Point(x.from(), y.from()),

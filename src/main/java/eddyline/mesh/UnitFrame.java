@@ -67,6 +67,7 @@ final class UnitFrame {
             case Shape.Circle(Point centre, double radius) -> new Shape.Circle(point(centre), length(radius));
             case Shape.Polygon(List<Point> vertices) ->
                 new Shape.Polygon(vertices.stream().map(this::point).toList());
+            case Shape.InMeshFile named -> named;
         };
     }
 

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Collects the faces of a set of {@link ControlVolumes}. Faces across x must be joined before those across y. */
 final class VolumesBuilder {
-    final Lattice lattice;
+    final @Nullable Lattice lattice;
     final double[] volume;
     int[] owner = new int[0];
     int[] neighbour = new int[0];
@@ -20,6 +20,9 @@ final class VolumesBuilder {
     byte[] heading = new byte[0];
     int faces;
     int facesAcrossX;
+
+    @Nullable
+    Skew skew;
 
     private final double[] columns;
     private final double[] rows;
@@ -31,11 +34,24 @@ final class VolumesBuilder {
     /** Nodes lie where the columns and rows cross; each starts with no volume. */
     VolumesBuilder(Lattice lattice, double[] columns, double[] rows, int expectedFaces) {
         this.lattice = lattice;
-        this.columns = columns;
-        this.rows = rows;
+        this.columns = Arrays.copyOf(columns, lattice.nx);
+        this.rows = Arrays.copyOf(rows, lattice.ny);
         volume = new double[lattice.nx * lattice.ny];
         // Room for the boundary as well, since growing later would briefly double the memory.
         grow(expectedFaces + 8 * (lattice.nx + lattice.ny) + 4096);
+    }
+
+    /** For nodes that lie anywhere. */
+    VolumesBuilder(double[] x, double[] y, int faces) {
+        lattice = null;
+        columns = x;
+        rows = y;
+        volume = new double[x.length];
+        grow(faces);
+    }
+
+    void join(int from, int to, double faceArea, double length, double toFace) {
+        add(from, to, null, faceArea, length, toFace);
     }
 
     /** Adds an interior face from a node to the next along a direction, and returns its number. */
@@ -57,7 +73,7 @@ final class VolumesBuilder {
     }
 
     Point point(int node) {
-        return new Point(columns[node % lattice.nx], rows[node / lattice.nx]);
+        return new Point(columns[node % columns.length], rows[node / columns.length]);
     }
 
     List<BoundaryFace> boundary() {
@@ -66,9 +82,22 @@ final class VolumesBuilder {
 
     Positions positions() {
         return new Positions(
-                Arrays.copyOf(columns, lattice.nx),
-                Arrays.copyOf(rows, lattice.ny),
-                edges.stream().map(Edge::node).toList());
+                columns, rows, lattice != null, edges.stream().map(Edge::node).toList());
+    }
+
+    /** For a lattice whose areas and volumes were given in the plane. */
+    ControlVolumes buildOn(Grid grid) {
+        ControlVolumes built = build();
+        for (int node = 0; node < volume.length && grid.isAxisymmetric(); node++) {
+            volume[node] *= grid.depth(point(node).y());
+        }
+        for (int f = 0; f < faces && grid.isAxisymmetric(); f++) {
+            int b = f - built.interiorFaces;
+            double ahead = f < facesAcrossX ? 0 : reach[f];
+            area[f] *= grid.depth(
+                    b < 0 ? point(owner[f]).y() + ahead : edges.get(b).face().y());
+        }
+        return built;
     }
 
     ControlVolumes build() {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the boundaries, and knows every name that a boundary can go by. */
@@ -75,9 +76,14 @@ final class BoundaryReader {
             return name;
         }
         Side side = Words.option(name, Side.values());
-        if (side == null) {
-            List<String> known = new ArrayList<>(List.of("left", "right"));
-            known.addAll(domain.isOneDimensional() ? List.of() : List.of("bottom", "top"));
+        MeshFile file = field.reading().meshFile;
+        List<String> sides = Stream.of(Side.values())
+                .filter(each -> each.normal() == Direction.X || !domain.isOneDimensional())
+                .map(Side::key)
+                .filter(key -> file == null || file.curveNames().stream().anyMatch(key::equalsIgnoreCase))
+                .toList();
+        if (side == null || (file != null && !sides.contains(side.key()))) {
+            List<String> known = new ArrayList<>(sides);
             known.addAll(shapes.keySet());
             known.addAll(partNames);
             field.error("There is no side or shape called " + Words.quote(name) + ".", Words.suggest(name, known));
@@ -144,7 +150,12 @@ final class BoundaryReader {
                                 "Remove this boundary, or remove " + Words.key(side.normal())
                                         + " from 'domain.periodic'.");
             }
-        } else if (whole != null && condition != null && flow != null && flow.model() == Flow.Model.NAVIER_STOKES) {
+        } else if (whole != null
+                && condition != null
+                && flow != null
+                && flow.model() == Flow.Model.NAVIER_STOKES
+                && !item.reading().isMapped
+                && item.reading().meshFile == null) {
             Interval across = side.normal() == Direction.X ? domain.x() : along(Side.LEFT);
             if (across != null && condition.type() == Boundary.Type.WALL) {
                 double position = side == Side.LEFT || side == Side.BOTTOM ? across.from() : across.to();

@@ -26,9 +26,20 @@ public final class CaseDocument {
     private final YamlTree tree;
     private final @Nullable SyntaxFault fault;
     private final boolean mayBeGarbled;
+    private final MeshFile.@Nullable Finder meshFiles;
     private volatile @Nullable Outcome outcome;
 
     private CaseDocument(String text, YamlTree tree, @Nullable SyntaxFault fault, boolean mayBeGarbled) {
+        this(text, tree, fault, mayBeGarbled, null);
+    }
+
+    private CaseDocument(
+            String text,
+            YamlTree tree,
+            @Nullable SyntaxFault fault,
+            boolean mayBeGarbled,
+            MeshFile.@Nullable Finder meshFiles) {
+        this.meshFiles = meshFiles;
         this.mayBeGarbled = mayBeGarbled;
         this.text = text;
         this.tree = tree;
@@ -63,6 +74,11 @@ public final class CaseDocument {
     /** Text as a YAML value that is safe anywhere, for building the argument of {@link #set} or {@link #append}. */
     public static String quote(String text) {
         return YamlWriter.scalar(text, true);
+    }
+
+    /** The same text, with somewhere to find the mesh that it names. Edits keep that. */
+    public CaseDocument withMeshFiles(MeshFile.Finder finder) {
+        return new CaseDocument(text, tree, fault, mayBeGarbled, finder);
     }
 
     public String text() {
@@ -212,7 +228,8 @@ public final class CaseDocument {
                     text.contains("\r\n") ? edited.text().replace("\n", "\r\n") : edited.text(),
                     edited,
                     null,
-                    mayBeGarbled);
+                    mayBeGarbled,
+                    meshFiles);
         } catch (SyntaxFault malformed) {
             throw new CaseException(malformed.problem(key));
         }
@@ -245,7 +262,8 @@ public final class CaseDocument {
         if (mayBeGarbled) {
             reading.report(TextDecoder.DOUBT, 0);
         }
-        return new Outcome(CaseReader.read(tree.root(), reading, maxCells), reading.problems(), reading.parameters);
+        return new Outcome(
+                CaseReader.read(tree.root(), reading, maxCells, meshFiles), reading.problems(), reading.parameters);
     }
 
     private static Case validOrThrow(Outcome outcome) {

@@ -2,7 +2,10 @@ package eddyline.model;
 
 import eddyline.linear.SolverKind;
 import eddyline.model.Numbers.Range;
+import eddyline.model.Numerics.Arrangement;
+import eddyline.model.Numerics.GradientMethod;
 import eddyline.scheme.ConvectionScheme;
+import eddyline.scheme.Quadrature;
 import eddyline.scheme.TimeScheme;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -15,14 +18,9 @@ import org.jspecify.annotations.Nullable;
 final class CaseReader {
     private static final double MOST_STEPS = 1e10;
 
-    private enum Arrangement {
-        STAGGERED,
-        COLLOCATED
-    }
-
     private CaseReader() {}
 
-    static @Nullable Case read(Node document, Reading reading, int maxCells) {
+    static @Nullable Case read(Node document, Reading reading, int maxCells, MeshFile.@Nullable Finder meshFiles) {
         Field root = new Field(reading, "", document, document.start());
         if (!document.isMapping() || document.values().isEmpty()) {
             root.error(
@@ -43,15 +41,20 @@ final class CaseReader {
         reading.isSteady = !root.get("time").isPresent() && !root.get("time").isExcused();
         List<Parameter> parameters = parameters(root.get("parameters"));
         Map<String, Field> declared = PhysicsReader.declareScalars(root.get("scalars"));
+        reading.meshFile = FittingReader.file(root.get("mesh"), meshFiles, maxCells);
+        if (reading.meshFile == null && root.get("mesh").get("file").isPresent()) {
+            // Every name and place in the case would be refused along with the mesh.
+            return null;
+        }
         Domain domain = MeshReader.domain(root.get("domain"));
-        MeshSpec mesh = MeshReader.mesh(root.get("mesh"), domain, maxCells);
+        MeshSpec mesh = MeshReader.mesh(root.get("mesh"), root.get("shapes"), domain, maxCells);
         Flow flow = PhysicsReader.flow(root.get("flow"));
         List<Scalar> scalars = PhysicsReader.scalars(declared);
         List<Shape> shapes = ShapeReader.read(root.get("shapes"));
         BoundaryReader boundaryReader = new BoundaryReader(domain, flow, shapes);
         List<Boundary> boundaries = boundaryReader.read(root.get("boundaries"));
         Time time = time(root.get("time"));
-        Numerics numerics = numerics(root.get("numerics"));
+        Numerics numerics = numerics(root.get("numerics"), mesh.fitting() != null);
         List<Measure> measures = new MeasureReader(domain, flow, time, boundaryReader).read(root.get("measures"));
         String title = root.get("title").text().strip();
         String notes = root.get("notes").text();
@@ -144,25 +147,29 @@ final class CaseReader {
         return new Time(end, step, scheme, Numbers.number(theta, Range.FRACTION, 0.5));
     }
 
-    private static Numerics numerics(Field numerics) {
+    private static Numerics numerics(Field numerics, boolean isFitted) {
         numerics.open(Section.NUMERICS);
-        Field arrangement = numerics.get("arrangement");
-        if (!arrangement.isAuto() && arrangement.option(Arrangement.values()) == Arrangement.COLLOCATED) {
-            arrangement.error(
-                    "The collocated arrangement is not supported.", Section.ONLY_CARTESIAN + ": remove 'arrangement'.");
-        }
-        if (!numerics.get("rhie_chow").flag(true)) {
+        Field named = numerics.get("arrangement");
+        boolean rhieChow = numerics.get("rhie_chow").flag(true);
+        Arrangement usual = isFitted || !rhieChow ? Arrangement.COLLOCATED : Arrangement.STAGGERED;
+        Arrangement arrangement = named.isAuto() ? usual : named.option(Arrangement.values(), usual);
+        if (arrangement == Arrangement.STAGGERED && isFitted) {
+            named.error("Only a Cartesian grid can be staggered.", "Write 'arrangement: collocated', or remove it.");
+        } else if (arrangement == Arrangement.STAGGERED && !rhieChow) {
             numerics.get("rhie_chow")
-                    .error(
-                            "Switching Rhie-Chow off needs the collocated arrangement, which is not supported.",
-                            Section.ONLY_CARTESIAN + ": remove 'rhie_chow'.");
+                    .warn("A staggered grid needs no Rhie-Chow interpolation.", "Write 'arrangement: collocated'.");
         }
+        Field quadrature = numerics.get("quadrature");
         Field iterations = numerics.get("max_iterations");
         return new Numerics(
                 convection(numerics.get("convection")),
                 numerics.get("algorithm").option(Algorithm.values(), Algorithm.AUTO),
+                arrangement,
+                rhieChow,
                 numerics.get("solver").option(SolverKind.values(), SolverKind.AUTO),
                 numerics.get("interface").option(Numerics.InterfaceMean.values(), Numerics.InterfaceMean.HARMONIC),
+                numerics.get("gradient").option(GradientMethod.values(), GradientMethod.LEAST_SQUARES),
+                quadrature.isAuto() ? null : quadrature.option(Quadrature.values()),
                 relaxation(numerics.get("relax")),
                 Numbers.optional(numerics.get("tolerance"), Range.TOLERANCE),
                 iterations.isPresent() && !iterations.isAuto()

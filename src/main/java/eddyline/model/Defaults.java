@@ -18,14 +18,21 @@ final class Defaults {
 
     CaseDocument fill(Map<String, String> methods) {
         put("version", "1");
-        mesh("mesh.x", read.mesh().x());
-        mesh("mesh.y", read.mesh().y());
+        MeshSpec.Fitting fitting = read.mesh().fitting();
+        if (fitting instanceof MeshSpec.Triangles triangles) {
+            put("mesh.size", Formula.constant(triangles.size()));
+        } else if (!(fitting instanceof MeshSpec.Imported)) {
+            mesh("mesh.x", read.mesh().x());
+            mesh("mesh.y", read.mesh().y());
+        }
         flow();
         for (Scalar scalar : read.scalars()) {
             scalar.properties()
                     .forEach((property, value) -> put("scalars." + scalar.name() + "." + Words.key(property), value));
         }
-        for (int i = 0; i < read.shapes().size(); i++) {
+        for (int i = 0;
+                i < read.shapes().size() && !read.shapes().get(i).outline().equals(new Shape.InMeshFile(true));
+                i++) {
             put(item("shapes", i) + ".name", read.shapes().get(i).name());
             put(item("shapes", i) + ".role", Words.key(read.shapes().get(i).role()));
         }
@@ -44,7 +51,7 @@ final class Defaults {
             put("numerics." + key, "auto");
         }
         put("numerics.interface", Words.key(read.numerics().interfaceMean()));
-        put("numerics.arrangement", "staggered");
+        put("numerics.arrangement", Words.key(read.numerics().arrangement()));
         return document;
     }
 
@@ -88,7 +95,10 @@ final class Defaults {
         }
         for (Side side : Side.values()) {
             boolean exists = side.normal() == Direction.X || !read.domain().isOneDimensional();
+            boolean isAxis = side == Side.BOTTOM && read.domain().axisymmetric();
             if (exists
+                    && !isAxis
+                    && !(read.mesh().fitting() instanceof MeshSpec.Imported)
                     && !read.domain().periodic().contains(side.normal())
                     && read.boundaries().stream()
                             .noneMatch(boundary -> boundary.at().equals(side.key()))) {

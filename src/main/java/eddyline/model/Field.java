@@ -228,11 +228,7 @@ record Field(Reading reading, String key, Node node, int offset) {
     private void refuseKey(Entry entry, Section section, List<String> known) {
         String typed = entry.name();
         Field field = child(typed, entry);
-        if (among(section.unsupportedKeys(), typed) != null) {
-            field.error(
-                    "Body-fitted meshes are not supported.",
-                    Section.ONLY_CARTESIAN + ": remove '" + typed + "', and set mesh.x and mesh.y.");
-        } else if (!reading.brokenNames.contains(typed)) {
+        if (!reading.brokenNames.contains(typed)) {
             KeyAdvice.meant(typed, known).ifPresent(meant -> reading.excusedKeys.add(keyOf(meant)));
             field.error("Unknown key " + Words.quote(typed) + ".", KeyAdvice.forUnknown(entry, section, known));
         }

@@ -164,6 +164,9 @@ final class MeasureReader {
     private Point inside(Field field) {
         Point point = Numbers.point(field);
         Interval height = domain.y();
+        if (field.reading().isMapped) {
+            return point;
+        }
         return new Point(
                 inside(field, "x", point.x(), domain.x()), height == null ? 0 : inside(field, "y", point.y(), height));
     }

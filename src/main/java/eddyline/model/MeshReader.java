@@ -24,6 +24,12 @@ final class MeshReader {
 
     static Domain domain(Field domain) {
         Reading reading = domain.reading();
+        MeshFile file = reading.meshFile;
+        if (file != null) {
+            domain.open(Section.DOMAIN).get("periodic").forbid("A mesh file has no periodic sides.", "Remove it.");
+            return new Domain(
+                    file.x(), file.y(), Set.of(), domain.get("axisymmetric").flag(false));
+        }
         domain.require("Add one, as in 'domain: {x: [0, 1], y: [0, 1]}'.").open(Section.DOMAIN);
         Interval x = extent(domain.get("x").require("Give its two ends, as in 'x: [0, 1]'."));
         reading.isOneDimensional =
@@ -41,13 +47,14 @@ final class MeshReader {
                 periodic.add(direction);
             }
         }
-        if (domain.get("axisymmetric").flag(false)) {
-            domain.get("axisymmetric")
-                    .error(
-                            "Axisymmetric cases are not supported.",
-                            Section.ONLY_CARTESIAN + ": remove 'axisymmetric'.");
+        Field axisymmetric = domain.get("axisymmetric");
+        boolean revolves = axisymmetric.flag(false);
+        if (revolves && (y == null || y.from() < 0 || periodic.contains(Direction.Y))) {
+            axisymmetric.error(
+                    "In an axisymmetric case y is the radius, so it must be there, not negative and not periodic.",
+                    "Give the half above the axis, as in 'y: [0, 1]'.");
         }
-        return new Domain(x, y, Collections.unmodifiableSet(periodic));
+        return new Domain(x, y, Collections.unmodifiableSet(periodic), revolves);
     }
 
     private static Interval extent(Field field) {
@@ -66,8 +73,8 @@ final class MeshReader {
         return new Interval(Double.NaN, Double.NaN);
     }
 
-    static MeshSpec mesh(Field mesh, Domain domain, int maxCells) {
-        mesh.open(Section.MESH);
+    static MeshSpec mesh(Field mesh, Field shapes, Domain domain, int maxCells) {
+        MeshSpec.Fitting fitting = FittingReader.read(mesh, shapes, domain, maxCells);
         Interval height = domain.y();
         List<Double> counts = new ArrayList<>();
         List<Zone> x = zones(mesh.get("x"), domain.x(), counts);
@@ -99,7 +106,7 @@ final class MeshReader {
                             maxCells),
                     "Use fewer cells, and cluster them where they are needed.");
         }
-        return new MeshSpec(x, y);
+        return new MeshSpec(x, y, fitting);
     }
 
     /** A count near the given one that is neither extreme nor awkward to halve. */

@@ -1,9 +1,23 @@
 package eddyline.model;
 
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** The zones of a tensor-product grid, from the low end of each direction. In 1D, {@code y} is empty. */
-public record MeshSpec(List<Zone> x, List<Zone> y) {
+/**
+ * The zones of a tensor-product grid, from the low end of each direction. In 1D, {@code y} is empty.
+ *
+ * @param fitting null for that grid as it is; of the others, only a map uses the zones
+ */
+public record MeshSpec(List<Zone> x, List<Zone> y, @Nullable Fitting fitting) {
+
+    public MeshSpec(List<Zone> x, List<Zone> y) {
+        this(x, y, null);
+    }
+
+    public MeshSpec withZones(List<Zone> alongX, List<Zone> alongY) {
+        return new MeshSpec(alongX, alongY, fitting);
+    }
 
     /** A stretch of cells that ends at {@code to}; the last zone's is the end of the domain. */
     public record Zone(double to, int cells, Cluster cluster, double strength) {}
@@ -15,4 +29,27 @@ public record MeshSpec(List<Zone> x, List<Zone> y) {
         END,
         BOTH
     }
+
+    /** How a mesh comes to follow its boundaries. */
+    public sealed interface Fitting {}
+
+    /** The grid, bent by two formulas of the unmapped x and y. */
+    public record Mapped(VectorFormula map) implements Fitting {}
+
+    /**
+     * The drawing, filled with triangles.
+     *
+     * @param shapeSizes by a shape's index
+     * @param coarseness multiplies every size, the automatic ones on circles and in gaps too
+     */
+    public record Triangles(double size, Map<Integer, Double> shapeSizes, double coarseness, int maxCells)
+            implements Fitting {
+
+        public Triangles coarsened(double factor) {
+            return new Triangles(size, shapeSizes, coarseness * factor, maxCells);
+        }
+    }
+
+    /** A mesh from a file, under the name that the case gives it. */
+    public record Imported(String name, MeshFile file) implements Fitting {}
 }

@@ -2,6 +2,7 @@ package eddyline.model;
 
 import eddyline.linear.SolverKind;
 import eddyline.scheme.ConvectionScheme;
+import eddyline.scheme.Quadrature;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -13,16 +14,32 @@ import org.jspecify.annotations.Nullable;
 public record Numerics(
         @Nullable ConvectionScheme convection,
         Algorithm algorithm,
+        Arrangement arrangement,
+        boolean rhieChow,
         SolverKind solver,
         InterfaceMean interfaceMean,
+        GradientMethod gradient,
+        @Nullable Quadrature quadrature,
         Map<String, Double> relax,
         @Nullable Double tolerance,
         @Nullable Integer maxIterations,
         @Nullable Double solverTolerance) {
 
+    /** Whether velocity lives on the faces, or with the pressure at the centres. */
+    public enum Arrangement {
+        STAGGERED,
+        COLLOCATED
+    }
+
     /** How the conductivities on the two sides of a face are averaged. */
     public enum InterfaceMean {
         HARMONIC,
         LINEAR
+    }
+
+    /** How a cell's gradient is found on a body-fitted mesh. */
+    public enum GradientMethod {
+        LEAST_SQUARES,
+        GAUSS
     }
 }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** What one pass over a document has learnt so far, and the problems it has met. */
 final class Reading {
@@ -20,6 +21,11 @@ final class Reading {
     List<String> scalars = List.of();
     boolean isOneDimensional;
     boolean isSteady;
+    /** Whether the domain's sides are bent, so that it no longer says where things may lie. */
+    boolean isMapped;
+
+    @Nullable
+    MeshFile meshFile;
 
     private final Map<Problem, Integer> offsets = new LinkedHashMap<>();
     private int errors;

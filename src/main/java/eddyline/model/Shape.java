@@ -30,6 +30,9 @@ public record Shape(String name, Outline outline, Role role, Map<String, Map<Sca
 
     public record Circle(Point center, double radius) implements Outline {}
 
+    /** A physical name of a mesh file: a curve on its boundary, or a surface. */
+    public record InMeshFile(boolean isCurve) implements Outline {}
+
     /** At least three vertices, in either sense; the last joins the first. */
     public record Polygon(List<Point> vertices) implements Outline {}
 }

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -19,6 +20,8 @@ import org.locationtech.jts.operation.valid.IsSimpleOp;
 final class ShapeReader {
     private static final Shape.Outline REFUSED = new Shape.Circle(new Point(Double.NaN, Double.NaN), Double.NaN);
 
+    private static final String UNNAMED = "unnamed boundary";
+
     private ShapeReader() {}
 
     static List<Shape> read(Field section) {
@@ -30,7 +33,9 @@ final class ShapeReader {
         for (Field item : items) {
             Map<String, Field> byScalar = item.openWithScalars(Section.SHAPE, section.reading().scalars);
             String name = name(item.get("name"), shapes.size() + 1, stated, taken);
-            Shape.Role role = item.get("role").option(Shape.Role.values(), Shape.Role.WALL);
+            boolean isInFile = isInFile(item, name);
+            Shape.Role role =
+                    item.get("role").option(Shape.Role.values(), isInFile ? Shape.Role.ZONE : Shape.Role.WALL);
             Map<String, Map<Scalar.Property, Formula>> overrides = new LinkedHashMap<>();
             byScalar.forEach((scalar, field) -> {
                 Map<Scalar.Property, Formula> properties = PhysicsReader.properties(field.open(Section.OVERRIDE));
@@ -39,9 +44,39 @@ final class ShapeReader {
                     objectToProperties(field, item.get("role"));
                 }
             });
-            shapes.add(new Shape(name, outline(item), role, Collections.unmodifiableMap(overrides)));
+            shapes.add(new Shape(
+                    name,
+                    isInFile ? new Shape.InMeshFile(false) : outline(item),
+                    role,
+                    Collections.unmodifiableMap(overrides)));
+        }
+        MeshFile file = section.reading().meshFile;
+        if (file != null) {
+            // The file's curves are surfaces like those of wall shapes. The last stands for all that has no name.
+            Stream.concat(file.curveNames().stream(), Stream.of(UNNAMED))
+                    .filter(name -> Side.named(name.toLowerCase(Locale.ROOT)).isEmpty())
+                    .forEach(
+                            name -> shapes.add(new Shape(name, new Shape.InMeshFile(true), Shape.Role.WALL, Map.of())));
         }
         return List.copyOf(shapes);
+    }
+
+    private static boolean isInFile(Field shape, String name) {
+        MeshFile file = shape.reading().meshFile;
+        if (file == null
+                || Stream.of("rectangle", "circle", "polygon")
+                        .anyMatch(form -> shape.get(form).isPresent())) {
+            return false;
+        }
+        if (!file.surfaceNames().contains(name)) {
+            shape.get("name")
+                    .error(
+                            "The shape has no outline, and the mesh has no surface called " + Words.quote(name) + ".",
+                            file.surfaceNames().isEmpty()
+                                    ? "Give it an outline."
+                                    : Words.suggest(name, file.surfaceNames()));
+        }
+        return true;
     }
 
     /** With no role stated, the role was most likely forgotten. */

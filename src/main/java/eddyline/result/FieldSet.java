@@ -1,14 +1,19 @@
 package eddyline.result;
 
 import eddyline.formula.Formula;
+import eddyline.mesh.CellMesh;
+import eddyline.mesh.FittedMesh;
 import eddyline.mesh.Grid;
+import eddyline.mesh.PolygonMesh;
 import eddyline.model.Point;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A snapshot put together from fields that are made when first used. Until it is {@link #frozen}, some still read the
@@ -16,22 +21,28 @@ import java.util.function.Supplier;
  */
 public final class FieldSet implements Snapshot {
     private final Grid grid;
+    private final @Nullable PolygonMesh polygons;
     private final double time;
     private final Map<String, Supplier<? extends Field>> makers = new LinkedHashMap<>();
     private final Map<String, Field> made = new HashMap<>();
 
-    public FieldSet(Grid grid, double time) {
+    public FieldSet(CellMesh mesh, double time) {
+        this(mesh.grid, mesh instanceof FittedMesh fitted ? fitted.polygons : null, time);
+    }
+
+    private FieldSet(Grid grid, @Nullable PolygonMesh polygons, double time) {
         this.grid = grid;
+        this.polygons = polygons;
         this.time = time;
     }
 
-    /** Adds the fields that follow from u and v, which must be lattice fields: speed, and in 2D omega. */
+    /** Adds the fields that follow from u and v: speed, and in 2D omega. */
     public void deriveFromVelocity() {
         if (grid.isOneDimensional()) {
             add("speed", () -> Fields.magnitude(List.of(field("u"))));
         } else {
             add("speed", () -> Fields.magnitude(List.of(field("u"), field("v"))));
-            add("omega", () -> Fields.vorticity((LatticeField) field("u"), (LatticeField) field("v")));
+            add("omega", () -> Fields.vorticity(field("u"), field("v")));
         }
     }
 
@@ -65,6 +76,52 @@ public final class FieldSet implements Snapshot {
     @Override
     public Grid grid() {
         return grid;
+    }
+
+    @Override
+    public Optional<PolygonMesh> polygons() {
+        return Optional.ofNullable(polygons);
+    }
+
+    @Override
+    public Snapshot onGrid() {
+        if (polygons == null) {
+            return this;
+        }
+        FieldSet sampled = new FieldSet(grid, null, time);
+        for (String name : fieldNames()) {
+            sampled.add(
+                    name,
+                    () -> new Sampled(
+                            field(name),
+                            sample(name, grid.x().centres(), grid.y().centres())));
+        }
+        return sampled;
+    }
+
+    private static final class Sampled implements Field {
+        private final Field original;
+        private final double[] cells;
+
+        Sampled(Field original, double[] cells) {
+            this.original = original;
+            this.cells = cells;
+        }
+
+        @Override
+        public double at(Point point) {
+            return original.at(point);
+        }
+
+        @Override
+        public double[] cells() {
+            return cells;
+        }
+    }
+
+    @Override
+    public double at(String field, Point point) {
+        return field(field).at(point);
     }
 
     @Override

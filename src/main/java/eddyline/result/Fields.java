@@ -1,18 +1,25 @@
 package eddyline.result;
 
+import eddyline.linear.Vectors;
 import eddyline.mesh.Axis;
 import eddyline.mesh.BoundaryFace;
 import eddyline.mesh.CellMesh;
 import eddyline.mesh.ControlVolumes;
 import eddyline.mesh.CutCells;
+import eddyline.mesh.CutGrid;
+import eddyline.mesh.FittedMesh;
+import eddyline.mesh.Gradients;
 import eddyline.mesh.Grid;
+import eddyline.mesh.Region;
 import eddyline.model.Direction;
 import eddyline.model.Point;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Makes fields from a solver's arrays, which it copies, and from other fields. */
 public final class Fields {
@@ -21,8 +28,8 @@ public final class Fields {
     /** The values of a set of control volumes, boundary nodes included. */
     public static LatticeField of(ControlVolumes volumes, double[] value, IntPredicate isKnown, CutCells region) {
         Grid grid = region.grid();
-        int nx = volumes.lattice.nx;
-        int ny = volumes.lattice.ny;
+        int nx = volumes.lattice().nx;
+        int ny = volumes.lattice().ny;
         double[] columns = toSides(volumes.lines(Direction.X), grid.x());
         double[] rows = toSides(volumes.lines(Direction.Y), grid.y());
         int width = columns.length;
@@ -32,7 +39,8 @@ public final class Fields {
         for (int j = 0; j < rows.length; j++) {
             int source = inner(j - padY, ny, grid.y()) * nx;
             for (int i = 0; i < width; i++) {
-                int node = source + (i >= padX && i < padX + nx ? i - padX : inner(i - padX, nx, grid.x()));
+                int node =
+                        source + (i >= padX && i < padX + grid.x().cells() ? i - padX : inner(i - padX, nx, grid.x()));
                 values[j * width + i] = isKnown.test(node) ? value[node] : Double.NaN;
             }
         }
@@ -42,7 +50,7 @@ public final class Fields {
             BoundaryFace face = volumes.boundary.get(b);
             int owner = volumes.owner[volumes.interiorFaces + b];
             double area = volumes.area[volumes.interiorFaces + b];
-            if (area == 0 || !isKnown.test(owner)) {
+            if (area == 0 || !isKnown.test(owner) || Double.isNaN(value[volumes.size + b])) {
                 continue;
             }
             if (face.isOnSide()) {
@@ -96,8 +104,19 @@ public final class Fields {
         }
     }
 
-    /** A field that is solved for at the centres of the cells. */
-    public static LatticeField ofCells(ControlVolumes cells, double[] value, CutCells region) {
+    /**
+     * A field that is solved for in the cells, with its values on the boundary; NaN stands for none there.
+     *
+     * @param gradients on a body-fitted mesh, the solver's own if it has them
+     */
+    public static Field ofCells(
+            CellMesh mesh, ControlVolumes cells, double[] value, Region region, @Nullable Gradients gradients) {
+        return mesh instanceof FittedMesh fitted
+                ? new PolygonField(fitted, value, region, gradients)
+                : ofGridCells(cells, value, (CutCells) region);
+    }
+
+    private static LatticeField ofGridCells(ControlVolumes cells, double[] value, CutCells region) {
         double[] byCell = Arrays.copyOf(value, cells.size);
         for (int cell = 0; cell < cells.size; cell++) {
             if (!region.isOpen(cell)) {
@@ -127,8 +146,14 @@ public final class Fields {
         };
     }
 
-    /** ∂v/∂x − ∂u/∂y at the corners of the cells. */
-    static LatticeField vorticity(LatticeField u, LatticeField v) {
+    /** ∂v/∂x − ∂u/∂y. */
+    static Field vorticity(Field u, Field v) {
+        return u instanceof LatticeField lattice
+                ? atCorners(lattice, (LatticeField) v)
+                : PolygonField.vorticity((PolygonField) u, (PolygonField) v);
+    }
+
+    private static LatticeField atCorners(LatticeField u, LatticeField v) {
         Grid grid = u.region.grid();
         double[] columns = grid.x().faces();
         double[] rows = grid.y().faces();
@@ -148,6 +173,23 @@ public final class Fields {
         return new LatticeField(columns, rows, curl, u.region, List.of());
     }
 
+    /** From the volume flow through each face. In an axisymmetric case it is Stokes's, the flow per radian. */
+    public static Field streamFunction(CellMesh mesh, double[] flux) {
+        if (mesh instanceof FittedMesh fitted) {
+            return PolygonField.streamFunction(fitted, flux, 1 / mesh.grid.depth(1));
+        }
+        ControlVolumes cells = mesh.cells;
+        Function<Direction, IntToDoubleFunction> onward = direction -> cell -> {
+            int face = cells.faceOf(cell, direction, 1);
+            return face < 0 ? 0 : flux[face];
+        };
+        return streamFunction(
+                (CutGrid) mesh,
+                onward.apply(Direction.X),
+                onward.apply(Direction.Y),
+                b -> flux[cells.interiorFaces + b]);
+    }
+
     /**
      * Sums the volume flow along the bottom and then up each grid line.
      *
@@ -155,7 +197,7 @@ public final class Fields {
      * @param outflow by boundary face
      */
     public static LatticeField streamFunction(
-            CellMesh mesh, IntToDoubleFunction eastward, IntToDoubleFunction northward, IntToDoubleFunction outflow) {
+            CutGrid mesh, IntToDoubleFunction eastward, IntToDoubleFunction northward, IntToDoubleFunction outflow) {
         ControlVolumes cells = mesh.cells;
         Grid grid = mesh.grid;
         int nx = grid.x().cells();
@@ -186,6 +228,7 @@ public final class Fields {
         for (int node = width; node < psi.length; node++) {
             psi[node] += psi[node - width];
         }
+        Vectors.scale(psi, 1 / grid.depth(1), psi, psi.length);
         return new LatticeField(grid.x().faces(), grid.y().faces(), psi, mesh.flowCut, List.of());
     }
 }

@@ -2,15 +2,24 @@ package eddyline.result;
 
 import eddyline.formula.Formula;
 import eddyline.mesh.Grid;
+import eddyline.mesh.PolygonMesh;
 import eddyline.model.Point;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The fields at one instant. Take it on the thread that steps the simulation; after that it never changes and any
  * thread may read it. Derived fields are worked out when first asked for.
  */
 public interface Snapshot {
+    /** The cells, unless there are {@link #polygons}; then it is a uniform grid over them, for {@link #onGrid}. */
     Grid grid();
+
+    /** The cells of a body-fitted mesh. */
+    Optional<PolygonMesh> polygons();
+
+    /** The same fields by cell of {@link #grid}: this snapshot, or on a body-fitted mesh one sampled from it. */
+    Snapshot onGrid();
 
     /** 0 in a steady run. */
     double time();
@@ -18,11 +27,14 @@ public interface Snapshot {
     /** Those of u, v, p, speed, omega and psi that the case has, then its scalars. */
     List<String> fieldNames();
 
-    /** A field by grid cell, NaN where a shape leaves nothing of it. The array is shared: do not write to it. */
+    /** A field by cell, NaN where a shape leaves nothing of it. The array is shared: do not write to it. */
     double[] cellValues(String field);
 
     /** A field at the crossings of some columns and rows, row by row; NaN where it is not defined. */
     double[] sample(String field, double[] columns, double[] rows);
+
+    /** Interpolated to second order; NaN where the field is not defined. */
+    double at(String field, Point point);
 
     /** A formula of x, y, t and the fields, interpolated to second order; NaN where a field is not defined. */
     double valueAt(Formula formula, Point point);

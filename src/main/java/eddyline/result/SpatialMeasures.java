@@ -4,7 +4,8 @@ import eddyline.formula.Evaluator;
 import eddyline.formula.Formula;
 import eddyline.mesh.Axis;
 import eddyline.mesh.CellMesh;
-import eddyline.mesh.CutCells;
+import eddyline.mesh.CutGrid;
+import eddyline.mesh.Region;
 import eddyline.model.Direction;
 import eddyline.model.Measure;
 import eddyline.model.Point;
@@ -57,12 +58,17 @@ final class SpatialMeasures {
         }
         double[] values = new double[mesh.cells.size];
         evaluator.evaluate(0, values.length, values);
-        CutCells region = Collections.disjoint(formula.variables(), FLOW_FIELDS) ? mesh.cut : mesh.flowCut;
-        boolean hasSolids = !region.equals(mesh.cut);
+        Region region = Collections.disjoint(formula.variables(), FLOW_FIELDS) ? mesh.region : mesh.fluid;
+        boolean hasSolids = !region.equals(mesh.region);
         Tally tally = new Tally();
         for (int cell = 0; cell < values.length; cell++) {
             if (region.isOpen(cell)) {
-                tally.addToSum(values[cell], hasSolids ? region.openVolume(cell) : mesh.cells.volume[cell]);
+                tally.addToSum(
+                        values[cell],
+                        hasSolids
+                                ? region.openVolume(cell)
+                                        * mesh.grid.depth(mesh.cells.y()[cell])
+                                : mesh.cells.volume[cell]);
                 // A buried node lies inside a shape, where the value is a continuation and no real extremum.
                 if (!region.isBuried(cell)) {
                     tally.addToRange(values[cell]);
@@ -84,7 +90,9 @@ final class SpatialMeasures {
                 breaks.add(Math.clamp((axis.centre(i) - from) / span, 0, 1));
             }
         }
-        mesh.drawing.crossings(line.from(), line.to(), breaks::add);
+        if (mesh instanceof CutGrid cutGrid) {
+            cutGrid.drawing.crossings(line.from(), line.to(), breaks::add);
+        }
         double length = Math.hypot(
                 line.to().x() - line.from().x(), line.to().y() - line.from().y());
         Tally tally = new Tally();

@@ -63,21 +63,21 @@ final class Advice {
     }
 
     static void checkBackflow(Physics physics, double time) {
-        StaggeredFlow flow = physics.flow;
+        IncompressibleFlow flow = physics.flow;
         if (flow == null || physics.journal.hasWarned("backflow")) {
             return;
         }
         double in = 0;
         double out = 0;
         int worst = -1;
-        for (int b = 0; b < physics.mesh.cells.boundary.size(); b++) {
+        for (int b = 0; b < flow.mesh.cells.boundary.size(); b++) {
             double outflow = flow.boundary.type(b) == Boundary.Type.OUTLET ? flow.outflow(b) : 0;
             in += Math.max(0, -outflow);
             out += Math.max(0, outflow);
             worst = outflow < 0 && (worst < 0 || outflow < flow.outflow(worst)) ? b : worst;
         }
         if (in > NOTABLE_BACKFLOW * out && in > 1e-6 * physics.scales.speed * physics.scales.length) {
-            BoundaryFace face = physics.mesh.cells.boundary.get(worst);
+            BoundaryFace face = flow.mesh.cells.boundary.get(worst);
             physics.journal.warn(
                     "backflow",
                     Problem.warning(

@@ -22,7 +22,7 @@ final class Ballast {
                 stiffness[volumes.owner[f]] += volumes.area[f] / volumes.distance[f];
             }
         }
-        if (stiffness.length == 0) {
+        if (stiffness.length == 0 || volumes.lattice == null) {
             return volumes.volume;
         }
         for (int f = 0; f < volumes.faces; f++) {

@@ -54,6 +54,20 @@ final class BoundaryClosure {
         offset[b] = volumes.distance[f] * gradient;
     }
 
+    /**
+     * For a velocity component at a plane of symmetry, where only the normal velocity is held, at zero.
+     *
+     * @param otherCrossing the other component's part in the node's normal velocity
+     */
+    void slide(int b, double normal, double otherCrossing, double viscosity) {
+        int f = volumes.interiorFaces + b;
+        double conductance = viscosity * volumes.area[f] / volumes.distance[f];
+        transfer[b] = conductance * normal * normal;
+        given[b] = -conductance * normal * otherCrossing;
+        share[b] = 1 - normal * normal;
+        offset[b] = -normal * otherCrossing;
+    }
+
     /** A flux per unit area of {@code flux + film · (about − φb)}, where φb is the value on the boundary. */
     void exchange(int b, double flux, double film, double about, double diffusivity) {
         int f = volumes.interiorFaces + b;

@@ -1,9 +1,11 @@
 package eddyline.solver;
 
+import eddyline.formula.Formula;
 import eddyline.mesh.BoundaryFace;
 import eddyline.model.Boundary;
 import eddyline.model.Case;
 import eddyline.model.Side;
+import eddyline.model.VectorFormula;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
@@ -11,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds which of a case's boundary entries rules a face, and which faces a name stands for. */
 final class BoundaryMap {
+    private static final Boundary.FlowCondition AXIS =
+            new Boundary.FlowCondition(Boundary.Type.SYMMETRY, VectorFormula.ZERO, Formula.constant(0));
+
     private final Case problem;
     private final List<Boundary> entries;
     private final int[] surfaces;
@@ -23,7 +28,8 @@ final class BoundaryMap {
 
     /** -1 if the name is that of no side or shape. */
     int surfaceNamed(String name) {
-        for (int shape = 0; shape < problem.shapes().size(); shape++) {
+        // A mesh file may give a curve and a surface one name; the curves come last.
+        for (int shape = problem.shapes().size() - 1; shape >= 0; shape--) {
             if (problem.shapes().get(shape).name().equals(name)) {
                 return BoundaryFace.surfaceOfShape(shape);
             }
@@ -45,6 +51,11 @@ final class BoundaryMap {
 
     Boundary.FlowCondition flow(BoundaryFace face) {
         int entry = last(face, boundary -> boundary.flow() != null);
+        if (problem.domain().axisymmetric()
+                && face.y() <= 1e-9 * problem.domain().x().length()
+                && face.normalY() < -0.5) {
+            return AXIS;
+        }
         return entry < 0
                 ? Boundary.FlowCondition.STILL_WALL
                 : Objects.requireNonNull(entries.get(entry).flow());

@@ -1,7 +1,6 @@
 package eddyline.solver;
 
 import eddyline.formula.Formula;
-import eddyline.mesh.BoundaryFace;
 import eddyline.mesh.CellMesh;
 import eddyline.mesh.ControlVolumes;
 import eddyline.model.Boundary;
@@ -17,6 +16,7 @@ import eddyline.result.FieldSet;
 import eddyline.result.Fields;
 import eddyline.scheme.ConvectionScheme;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,12 +28,16 @@ final class BurgersFlow implements Motion {
 
     private final CellMesh mesh;
     private final double[] flux;
+    /** By direction and face: the area as seen along that direction. */
+    private final double[][] areaAlong;
 
     BurgersFlow(Case problem, Flow flow, CellMesh mesh, Map<String, double[]> scalarColumns, ConvectionScheme scheme) {
         this.mesh = mesh;
         flux = new double[mesh.cells.faces];
+        areaAlong = new double[2][flux.length];
         Case asScalars = withVelocityConditions(problem);
         for (Direction direction : mesh.grid.directions()) {
+            Arrays.setAll(areaAlong[direction.index()], f -> mesh.cells.area[f] * direction.of(mesh.normal(f)));
             Scalar component = new Scalar(
                     MomentumEquation.nameOf(direction),
                     Map.of(
@@ -84,20 +88,20 @@ final class BurgersFlow implements Motion {
     @Override
     public void evaluate(double time) {
         ControlVolumes cells = mesh.cells;
-        for (ScalarEquation component : components) {
-            component.refresh(time);
-            component.transport().closure.apply(component.transport().value);
-        }
-        double[] u = components.getFirst().transport().value;
-        double[] v = components.getLast().transport().value;
-        for (int f = 0; f < cells.interiorFaces; f++) {
-            double[] normal = f < cells.firstFaceAcrossY ? u : v;
-            double own = normal[cells.owner[f]];
-            flux[f] = cells.area[f] * (own + cells.reach[f] / cells.distance[f] * (normal[cells.neighbour[f]] - own));
-        }
-        for (int f = cells.interiorFaces; f < cells.faces; f++) {
-            BoundaryFace face = cells.boundary.get(f - cells.interiorFaces);
-            flux[f] = cells.area[f] * (face.normalX() * u[cells.neighbour[f]] + face.normalY() * v[cells.neighbour[f]]);
+        Arrays.fill(flux, 0);
+        for (int d = 0; d < components.size(); d++) {
+            components.get(d).refresh(time);
+            Transport component = components.get(d).transport();
+            component.updateBoundaryNodes();
+            double[] velocity = component.value;
+            for (int f = 0; f < cells.faces; f++) {
+                double own = velocity[cells.owner[f]];
+                double share = f < cells.interiorFaces ? cells.reach[f] / cells.distance[f] : 1;
+                double onFace = component.gradients != null && f < cells.interiorFaces
+                        ? component.gradients.onFace(f, velocity)
+                        : own + share * (velocity[cells.neighbour[f]] - own);
+                flux[f] += areaAlong[d][f] * onFace;
+            }
         }
     }
 
@@ -115,7 +119,9 @@ final class BurgersFlow implements Motion {
     public void addFields(FieldSet fields) {
         for (ScalarEquation component : components) {
             Transport transport = component.transport();
-            fields.add(component.name(), () -> Fields.ofCells(transport.volumes, transport.value, mesh.cut));
+            fields.add(
+                    component.name(),
+                    () -> Fields.ofCells(mesh, transport.volumes, transport.value, mesh.region, transport.gradients));
         }
         fields.deriveFromVelocity();
     }

@@ -57,7 +57,7 @@ final class CellProperty {
             Map<String, double[]> columns,
             Range range,
             IntPredicate applies) {
-        this(mesh, new Materials(mesh, shapesOf(byMaterial)), byMaterial, columns, range, applies);
+        this(mesh, mesh.materials(shapesOf(byMaterial)), byMaterial, columns, range, applies);
     }
 
     private CellProperty(
@@ -125,7 +125,7 @@ final class CellProperty {
         for (int cell = 0; cell < mesh.cells.size; cell++) {
             if (!range.test.test(out[cell])) {
                 // A buried centre lies outside the region that the formula was written for.
-                if (applies.test(cell) && !mesh.cut.isBuried(cell)) {
+                if (applies.test(cell) && !mesh.region.isBuried(cell)) {
                     throw outOfRange(cell, out[cell]);
                 }
                 out[cell] = applies.test(cell) ? fromNeighbour(cell, out) : 0;

@@ -80,7 +80,7 @@ final class Conductances {
             Point leaves = shifted(from, direction, volumes.reach[f]);
             Point enters = shifted(to, direction, volumes.reach[f] - volumes.distance[f]);
             mixedLinks.put(f, new Link(materials.along(from, leaves), materials.along(enters, to)));
-        } else if (!mesh.cut.isBuried(volumes.owner[f])) {
+        } else if (!mesh.region.isBuried(volumes.owner[f])) {
             mixedLinks.put(f, new Link(materials.along(from, to), List.of()));
         }
     }
@@ -90,7 +90,7 @@ final class Conductances {
         Direction direction = volumes.across(f);
         Direction sideways = direction.other();
         Point middle = shifted(volumes.point(owner), direction, volumes.reach[f]);
-        double half = 0.5 * mesh.grid.along(sideways).width(mesh.grid.index(owner, sideways));
+        double half = 0.5 * mesh.width(owner, sideways);
         List<Part> parts = materials.along(shifted(middle, sideways, -half), shifted(middle, sideways, half));
         Link link = link(f);
         for (int p = 0; p < parts.size() && parts.size() > 1; p++) {
@@ -144,9 +144,7 @@ final class Conductances {
             double near = byCell[volumes.owner[f]];
             double far = byCell[volumes.neighbour[f]];
             double share = volumes.reach[f] / volumes.distance[f];
-            double atFace = near == far || mean == InterfaceMean.LINEAR
-                    ? near + share * (far - near)
-                    : 1 / (share / near + (1 - share) / far);
+            double atFace = mean == InterfaceMean.LINEAR ? near + share * (far - near) : inSeries(near, far, share);
             conductance[f] = atFace * volumes.area[f] / volumes.distance[f];
         }
         for (int b = 0; b < atBoundary.length; b++) {
@@ -172,6 +170,20 @@ final class Conductances {
             }
         }
         layeredSides.forEach((b, f) -> atBoundary[b] = conductance[f] * volumes.distance[f] / volumes.area[f]);
+    }
+
+    /** The harmonic mean of two diffusivities, the first over a share of the distance. */
+    static double inSeries(double near, double far, double share) {
+        return near == far ? near : 1 / (share / near + (1 - share) / far);
+    }
+
+    /** The owner's conductivity over the neighbour's if they are different materials, and otherwise 1. */
+    double contrast(int face, double[] byCell) {
+        int owner = volumes.owner[face];
+        int neighbour = volumes.neighbour[face];
+        boolean isSame =
+                materials.atCentre(owner) == materials.atCentre(neighbour) || byCell[owner] == byCell[neighbour];
+        return isSame ? 1 : byCell[owner] / byCell[neighbour];
     }
 
     private double inSeries(int f, Link link, double[] byCell) {

@@ -5,12 +5,13 @@ import eddyline.scheme.ConvectionScheme;
 import eddyline.scheme.ConvectionScheme.Family;
 
 /** Finds the value that the flow carries through each face. */
-final class Convection {
+sealed class Convection permits FittedConvection {
     final ConvectionScheme scheme;
     /** By face, as last found. */
     final double[] carried;
 
-    private final ControlVolumes volumes;
+    final ControlVolumes volumes;
+
     private final boolean evenWeights;
     private final int[] behindOwner;
     private final int[] beyondNeighbour;
@@ -24,8 +25,8 @@ final class Convection {
         this.scheme = scheme;
         this.evenWeights = evenWeights && scheme == ConvectionScheme.CENTRAL;
         carried = new double[volumes.faces];
-        behindOwner = isHighOrder() ? volumes.facesBehindOwners() : new int[0];
-        beyondNeighbour = isHighOrder() ? volumes.facesBeyondNeighbours() : new int[0];
+        behindOwner = isHighOrder() && volumes.skew == null ? volumes.facesBehindOwners() : new int[0];
+        beyondNeighbour = isHighOrder() && volumes.skew == null ? volumes.facesBeyondNeighbours() : new int[0];
     }
 
     /** Whether a face's value depends on a node beyond its own two. */
@@ -40,7 +41,9 @@ final class Convection {
 
     /** The interior face behind a side's face, where QUICK fits its parabola for the gradient; otherwise -1. */
     int parabolaFace(int b) {
-        if (scheme != ConvectionScheme.QUICK || !volumes.boundary.get(b).isOnSide()) {
+        if (scheme != ConvectionScheme.QUICK
+                || volumes.skew != null
+                || !volumes.boundary.get(b).isOnSide()) {
             return -1;
         }
         int behind = behindOwner[volumes.interiorFaces + b];
@@ -60,7 +63,7 @@ final class Convection {
         }
     }
 
-    private void interpolate(double[] value) {
+    void interpolate(double[] value) {
         for (int f = 0; f < volumes.interiorFaces; f++) {
             double own = value[volumes.owner[f]];
             carried[f] = own + centralWeight(f) * (value[volumes.neighbour[f]] - own);
@@ -73,7 +76,7 @@ final class Convection {
         }
     }
 
-    private void reconstruct(double[] value, double[] flux) {
+    void reconstruct(double[] value, double[] flux) {
         for (int f = 0; f < volumes.interiorFaces; f++) {
             boolean forward = flux[f] >= 0;
             carried[f] = fromUpwind(
@@ -107,16 +110,22 @@ final class Convection {
         if (scheme.family() == Family.FIRST_ORDER) {
             return value[node];
         }
-        double onFace = value[volumes.size + b];
-        int behind = isHighOrder() && closure.share[b] < 1 ? behindOwner[face] : -1;
+        return isHighOrder() && closure.share[b] < 1 ? leaving(face, value, outflow, closure) : value[volumes.size + b];
+    }
+
+    /** What a high-order scheme carries out through a boundary that has a say in its own value. */
+    double leaving(int face, double[] value, double outflow, BoundaryClosure closure) {
+        int b = face - volumes.interiorFaces;
+        int node = volumes.owner[face];
+        int behind = behindOwner[face];
         if (behind < 0) {
-            return isHighOrder() && closure.share[b] < 1 ? value[node] : onFace;
+            return value[node];
         }
         // A value given downstream is reached in a layer far thinner than a cell, so what leaves is continued from
         // upstream. QUICK convects the given value, as textbooks have it, for as long as diffusion can support that.
         double rise = value[node] - value[volumes.opposite(behind, node)];
         double continued = value[node] + rise * Math.min(1, volumes.reach[face] / volumes.distance[behind]);
         double trust = scheme == ConvectionScheme.QUICK ? Math.min(1, 5 * closure.transfer[b] / outflow) : 0;
-        return continued + trust * (onFace - continued);
+        return continued + trust * (value[volumes.size + b] - continued);
     }
 }

@@ -3,6 +3,7 @@ package eddyline.solver;
 import eddyline.linear.LinearSolvers;
 import eddyline.linear.Vectors;
 import eddyline.model.Case;
+import eddyline.model.Numerics.Arrangement;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -14,7 +15,7 @@ final class CoupledSystem {
     /** The pressure is left out of most of a vector's length, as the slivers beside a shape make it spiky. */
     private static final double PRESSURE_LENIENCE = 30;
 
-    final StaggeredFlow flow;
+    final IncompressibleFlow flow;
     final List<Equation> equations = new ArrayList<>();
     final List<ScalarEquation> scalars;
     /** Where each equation's part begins, then the pressure's. */
@@ -34,7 +35,7 @@ final class CoupledSystem {
         this.physics = physics;
         flow = motion.flow;
         scalars = physics.activeScalars();
-        equations.addAll(flow.components);
+        equations.addAll(flow.components());
         equations.addAll(scalars);
         offset = new int[equations.size() + 2];
         for (int e = 0; e < equations.size(); e++) {
@@ -49,7 +50,8 @@ final class CoupledSystem {
     }
 
     static boolean fitsInMemory(Case problem, int cells) {
-        int perCell = 2 + (problem.flow() != null && problem.flow().buoyancy() != null ? 1 : 0);
+        int perCell = (problem.numerics().arrangement() == Arrangement.STAGGERED ? 2 : 3)
+                + (problem.flow() != null && problem.flow().buoyancy() != null ? 1 : 0);
         return LinearSolvers.luBytes(cells, perCell)
                 < Math.min(3L << 30, Runtime.getRuntime().maxMemory() / 2);
     }
@@ -61,10 +63,7 @@ final class CoupledSystem {
     /** The speed of the flow as it is, or as it is likely to become. */
     double speed() {
         Scales scales = physics.scales;
-        double speed = Math.max(scales.speed, scales.viscosity / scales.length);
-        for (MomentumEquation component : flow.components) {
-            speed = Math.max(speed, Vectors.largestMagnitude(component.velocity, component.velocity.length));
-        }
+        double speed = Math.max(flow.largestSpeed(), Math.max(scales.speed, scales.viscosity / scales.length));
         return speed > 0 ? speed : 1;
     }
 
@@ -74,7 +73,7 @@ final class CoupledSystem {
         for (int e = 0; e < equations.size(); e++) {
             Spread spread = Spread.of(equations.get(e).transport());
             double range = Math.max(spread.range(), 1e-6 * spread.magnitude());
-            scale[e] = e < flow.components.size() ? speed : range > 0 ? range : 1;
+            scale[e] = e < flow.components().size() ? speed : range > 0 ? range : 1;
         }
         Scales scales = physics.scales;
         scale[equations.size()] =
@@ -88,8 +87,18 @@ final class CoupledSystem {
         }
     }
 
-    /** Sets the values to a saved state plus a multiple of a scaled change. */
-    void place(double[] saved, double share, double[] change) {
+    /** Divides a change by the scales. */
+    void toScaled(double[] change) {
+        for (int part = 0; part < scale.length; part++) {
+            double perScale = 1 / scale[part];
+            for (int k = offset[part]; k < offset[part + 1]; k++) {
+                change[k] *= perScale;
+            }
+        }
+    }
+
+    /** Sets the values to a saved state plus a multiple of a scaled change, and evaluates their rates. */
+    void moveTo(double[] saved, double share, double[] change, double time) {
         for (int part = 0; part < values.size(); part++) {
             double[] value = values.get(part);
             double factor = share * scale[part];
@@ -97,11 +106,6 @@ final class CoupledSystem {
                 value[node] = share == 0 ? saved[k] : saved[k] + factor * change[k];
             }
         }
-    }
-
-    /** The same, and evaluates the rates there. */
-    void moveTo(double[] saved, double share, double[] change, double time) {
-        place(saved, share, change);
         motion.evaluate(time);
         scalars.forEach(scalar -> scalar.evaluate(time));
     }

@@ -28,7 +28,7 @@ final class Diagnostics {
 
     /** Takes the equations as last evaluated; {@code step} is 0 in a steady run. */
     Snapshot fields(Snapshot solution, double step) {
-        FieldSet fields = new FieldSet(mesh.grid, solution.time());
+        FieldSet fields = new FieldSet(mesh, solution.time());
         if (physics.motion != null) {
             double[] peclet = new double[mesh.cells.size];
             double[] courant = new double[peclet.length];
@@ -55,7 +55,7 @@ final class Diagnostics {
 
     private double[] leastDiffusivity(double time) {
         double[] least = new double[mesh.cells.size];
-        StaggeredFlow flow = physics.flow;
+        IncompressibleFlow flow = physics.flow;
         Arrays.setAll(
                 least,
                 cell -> flow == null ? Double.POSITIVE_INFINITY : flow.fluid.viscosityIn(cell) / flow.fluid.density);
@@ -89,12 +89,12 @@ final class Diagnostics {
     private double[] residual(Equation equation) {
         Evolving state = equation.transport().state;
         ControlVolumes volumes = equation.transport().volumes;
-        int extraColumns = volumes.size == mesh.cells.size ? 0 : volumes.lattice.nx - mesh.cells.lattice.nx;
-        int extraRows = volumes.size == mesh.cells.size ? 0 : volumes.lattice.ny - mesh.cells.lattice.ny;
+        int extraColumns = volumes.size == mesh.cells.size ? 0 : volumes.lattice().nx - mesh.cells.lattice().nx;
+        int extraRows = volumes.size == mesh.cells.size ? 0 : volumes.lattice().ny - mesh.cells.lattice().ny;
         double[] byCell = new double[mesh.cells.size];
         for (int cell = 0; cell < byCell.length; cell++) {
-            int first = cell + extraColumns * (extraColumns == 0 ? 0 : cell / mesh.cells.lattice.nx);
-            int last = first + extraColumns + (extraRows == 0 ? 0 : volumes.lattice.nx);
+            int first = cell + extraColumns * (extraColumns == 0 ? 0 : cell / mesh.cells.lattice().nx);
+            int last = first + extraColumns + (extraRows == 0 ? 0 : volumes.lattice().nx);
             byCell[cell] = 0.5 * (state.rate[first] / state.inertia[first] + state.rate[last] / state.inertia[last]);
         }
         return byCell;
@@ -106,7 +106,7 @@ final class Diagnostics {
         for (int f = cells.interiorFaces; f < cells.faces; f++) {
             value[cells.neighbour[f]] = value[cells.owner[f]];
         }
-        fields.add(name, () -> Fields.ofCells(cells, value, mesh.cut));
+        fields.add(name, () -> Fields.ofCells(mesh, cells, value, mesh.region, null));
     }
 
     /** Runs one step, and returns what its first few pressure corrections did. */
@@ -131,7 +131,7 @@ final class Diagnostics {
 
     /** Called before a correction with no pressure, and after it with the one that was found. */
     private void addStages(List<Stage> stages, NavierStokes motion, double[] pressure, double time) {
-        FieldSet fields = new FieldSet(mesh.grid, time);
+        FieldSet fields = new FieldSet(mesh, time);
         motion.addFields(fields);
         add(fields, DIVERGENCE, divergence(motion));
         String round = stages.size() < 4 ? "" : " (" + (stages.size() / 4 + 1) + ")";

@@ -2,12 +2,17 @@ package eddyline.solver;
 
 import eddyline.mesh.CellMesh;
 import eddyline.mesh.CutCells;
+import eddyline.mesh.CutGrid;
+import eddyline.mesh.FittedMesh;
+import eddyline.mesh.MeshQuality;
+import eddyline.mesh.Region;
 import eddyline.mesh.Wall;
 import eddyline.model.Boundary;
 import eddyline.model.Case;
 import eddyline.model.CaseException;
 import eddyline.model.Point;
 import eddyline.model.Problem;
+import eddyline.model.Shape;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -19,17 +24,47 @@ final class DrawingChecks {
     /** A shape needs about this many cells around it to be more than a blur. */
     private static final int FEWEST_CELLS_AROUND = 5;
 
+    private static final double MOST_NON_ORTHOGONALITY = 70;
+
     private DrawingChecks() {}
 
     static void check(Case problem, CellMesh mesh, Journal journal) {
         boolean flows = problem.flow() != null;
-        CutCells cut = flows ? mesh.flowCut : mesh.cut;
-        if (!problem.shapes().isEmpty() && IntStream.range(0, mesh.grid.cells()).noneMatch(cut::isOpen)) {
+        Region open = flows ? mesh.fluid : mesh.region;
+        if (IntStream.range(0, mesh.cells.size).noneMatch(open::isOpen)) {
             throw new CaseException(Problem.error(
                     "shapes",
                     "The shapes cover the whole domain, so " + (flows ? "no fluid" : "nothing") + " is left to solve.",
                     "Make them smaller, or give one the role zone if it only changes properties."));
         }
+        if (mesh instanceof CutGrid grid) {
+            checkCuts(problem, grid, (CutCells) open, journal);
+        } else {
+            checkFit(problem, (FittedMesh) mesh, journal);
+        }
+        checkConditionsAct(problem, mesh, journal);
+    }
+
+    private static void checkFit(Case problem, FittedMesh mesh, Journal journal) {
+        for (int shape : mesh.steppedShapes()) {
+            journal.warn(Problem.warning(
+                    "shapes." + shape,
+                    "The mesh does not follow '" + problem.shapes().get(shape).name()
+                            + "', so the shape acts on whole cells, those whose centres it covers.",
+                    "Unless its edges lie on the mesh's, use type: triangles or a plain Cartesian grid."));
+        }
+        MeshQuality.Worst worst = mesh.polygons.quality().nonOrthogonality();
+        if (worst.value() > MOST_NON_ORTHOGONALITY) {
+            journal.warn(Problem.warning(
+                            "mesh",
+                            "The mesh is " + Words.number(worst.value()) + "° from orthogonal near "
+                                    + Words.place(worst.where(), false) + ", which costs accuracy and convergence.",
+                            "Keep it under " + Words.number(MOST_NON_ORTHOGONALITY) + "°.")
+                    .at(worst.where()));
+        }
+    }
+
+    private static void checkCuts(Case problem, CutGrid mesh, CutCells cut, Journal journal) {
         Map<Integer, List<Wall>> wallsByShape = new HashMap<>();
         cut.walls()
                 .forEach(wall -> wallsByShape
@@ -52,10 +87,9 @@ final class DrawingChecks {
                                 .at(place));
             });
         }
-        checkConditionsAct(problem, mesh, journal);
     }
 
-    private static void checkShape(Case problem, CellMesh mesh, int index, List<Wall> walls, Journal journal) {
+    private static void checkShape(Case problem, CutGrid mesh, int index, List<Wall> walls, Journal journal) {
         String key = "shapes." + index;
         String name = "'" + problem.shapes().get(index).name() + "'";
         double area = mesh.drawing.areaInDomain(index);
@@ -96,7 +130,8 @@ final class DrawingChecks {
             boolean acts = mesh.cells.boundary.stream()
                             .anyMatch(face -> face.surface() == surface
                                     && (!face.isOnSide() || boundary.span().contains(face.alongSide())))
-                    || mesh.flowCut.walls().stream().anyMatch(wall -> wall.surface() == surface);
+                    || problem.shapes().stream()
+                            .anyMatch(shape -> shape.name().equals(boundary.at()) && shape.role() == Shape.Role.SOLID);
             if (!acts && (boundary.flow() != null || !boundary.scalars().isEmpty())) {
                 journal.warn(Problem.warning(
                         "boundaries." + entry,

@@ -2,8 +2,10 @@ package eddyline.solver;
 
 import eddyline.formula.Formula;
 import eddyline.mesh.CellMesh;
+import eddyline.mesh.Grid;
 import eddyline.model.Point;
 import eddyline.model.VectorFormula;
+import eddyline.scheme.Quadrature;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -14,9 +16,8 @@ import java.util.function.IntFunction;
  */
 final class FaceFlow {
     private static final Formula ZERO = Formula.constant(0);
-    private static final double[] OFFSETS = {-0.5 * Math.sqrt(0.6), 0, 0.5 * Math.sqrt(0.6)};
-    private static final double[] WEIGHTS = {5.0 / 18, 8.0 / 18, 5.0 / 18};
-
+    private final Grid grid;
+    private final Quadrature quadrature;
     private final double[] middleX;
     private final double[] middleY;
     private final double[] areaX;
@@ -28,7 +29,9 @@ final class FaceFlow {
     private final PiecewiseFormula v;
 
     /** Covers the faces from {@code first} to the last, numbered from 0 here and for {@code velocityAt}. */
-    FaceFlow(CellMesh mesh, int first, IntFunction<VectorFormula> velocityAt) {
+    FaceFlow(CellMesh mesh, int first, IntFunction<VectorFormula> velocityAt, Quadrature quadrature) {
+        grid = mesh.grid;
+        this.quadrature = quadrature;
         int count = mesh.cells.faces - first;
         middleX = new double[count];
         middleY = new double[count];
@@ -39,8 +42,8 @@ final class FaceFlow {
             Point normal = mesh.normal(first + k);
             middleX[k] = middle.x();
             middleY[k] = middle.y();
-            areaX[k] = normal.x() * mesh.flowArea[first + k];
-            areaY[k] = normal.y() * mesh.flowArea[first + k];
+            areaX[k] = normal.x() * mesh.lengthOf(mesh.flowArea[first + k], middle);
+            areaY[k] = normal.y() * mesh.lengthOf(mesh.flowArea[first + k], middle);
         }
         x = new double[count];
         y = new double[count];
@@ -59,20 +62,20 @@ final class FaceFlow {
     /** Overwrites {@code flow}. */
     void evaluate(double time, double[] flow) {
         Arrays.fill(flow, 0);
-        for (int point = 0; point < OFFSETS.length; point++) {
+        for (int point = 0; point < quadrature.points(); point++) {
             for (int k = 0; k < x.length; k++) {
-                x[k] = middleX[k] - OFFSETS[point] * areaY[k];
-                y[k] = middleY[k] + OFFSETS[point] * areaX[k];
+                x[k] = middleX[k] - quadrature.offset(point) * areaY[k];
+                y[k] = middleY[k] + quadrature.offset(point) * areaX[k];
             }
-            add(u, areaX, WEIGHTS[point], time, flow);
-            add(v, areaY, WEIGHTS[point], time, flow);
+            add(u, areaX, quadrature.weight(point), time, flow);
+            add(v, areaY, quadrature.weight(point), time, flow);
         }
     }
 
     private void add(PiecewiseFormula velocity, double[] area, double weight, double time, double[] flow) {
         velocity.evaluate(time, component);
         for (int k = 0; k < area.length; k++) {
-            flow[k] += weight * area[k] * component[k];
+            flow[k] += weight * area[k] * grid.depth(y[k]) * component[k];
         }
     }
 }

@@ -44,6 +44,13 @@ final class FaceMatrix {
         matrix.value[neighbourRowSlot[face]] -= ofOwner;
     }
 
+    /** A face that passes its conductance times the drop across it. */
+    void conduct(int face, int owner, int neighbour, double conductance) {
+        couple(face, conductance, conductance);
+        addDiagonal(owner, conductance);
+        addDiagonal(neighbour, conductance);
+    }
+
     void addDiagonal(int node, double coefficient) {
         matrix.value[matrix.diagonal[node]] += coefficient;
     }

@@ -5,12 +5,15 @@ import eddyline.mesh.CellMesh;
 import eddyline.mesh.ControlVolumes;
 import eddyline.model.Boundary;
 import eddyline.model.Boundary.FlowCondition;
+import eddyline.model.Case;
 import eddyline.model.CaseException;
 import eddyline.model.Problem;
 import eddyline.model.VectorFormula;
+import eddyline.scheme.Quadrature;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 
 /** What the boundaries of the cell mesh impose on mass: a given flow, or a given pressure. Arrays are by face. */
 final class FlowBoundary {
@@ -39,9 +42,9 @@ final class FlowBoundary {
     private double time = Double.NaN;
     private long version;
 
-    FlowBoundary(CellMesh mesh, BoundaryMap map, Journal journal) {
+    FlowBoundary(CellMesh mesh, Case problem, Journal journal) {
         this.mesh = mesh;
-        this.map = map;
+        map = new BoundaryMap(problem);
         this.journal = journal;
         ControlVolumes cells = mesh.cells;
         conditions = cells.boundary.stream().map(map::flow).toList();
@@ -51,7 +54,8 @@ final class FlowBoundary {
         inlets = new FaceFlow(
                 mesh,
                 cells.interiorFaces,
-                b -> type(b) == Boundary.Type.INLET ? conditions.get(b).velocity() : VectorFormula.ZERO);
+                b -> type(b) == Boundary.Type.INLET ? conditions.get(b).velocity() : VectorFormula.ZERO,
+                Objects.requireNonNullElse(problem.numerics().quadrature(), Quadrature.GAUSS));
         pressures = new PiecewiseFormula(
                 count,
                 b -> (isOpen(b) ? conditions.get(b) : FlowCondition.STILL_WALL).pressure(),
@@ -69,7 +73,7 @@ final class FlowBoundary {
             }
         }
         level = opened.isEmpty() ? 0 : highest;
-        closedRegions = new Regions(cells.size, mesh::forEachFlowLink, mesh.flowCut::isOpen, opened::get);
+        closedRegions = new Regions(cells.size, mesh::forEachFlowLink, mesh.fluid::isOpen, opened::get);
         net = new double[closedRegions.count];
         gross = new double[closedRegions.count];
     }

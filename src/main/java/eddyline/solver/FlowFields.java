@@ -1,11 +1,10 @@
 package eddyline.solver;
 
-import eddyline.mesh.CellMesh;
 import eddyline.mesh.ControlVolumes;
+import eddyline.mesh.CutGrid;
 import eddyline.model.Direction;
 import eddyline.result.Fields;
 import eddyline.result.LatticeField;
-import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
 /** Copies a staggered flow, as last evaluated, into fields. */
@@ -14,7 +13,7 @@ final class FlowFields {
 
     static LatticeField velocity(StaggeredFlow flow, Direction direction) {
         MomentumEquation component = flow.component(direction);
-        return Fields.of(component.geometry.volumes, component.velocity, component.nodes::isInFluid, flow.mesh.flowCut);
+        return Fields.of(component.geometry.volumes, component.velocity, component.nodes::isInFluid, flow.grid.flowCut);
     }
 
     static LatticeField streamFunction(StaggeredFlow flow) {
@@ -27,35 +26,23 @@ final class FlowFields {
             return u.nodes.openArea[node] * u.velocity[wraps ? u.nodes.original(node) : node];
         };
         return Fields.streamFunction(
-                flow.mesh,
+                flow.grid,
                 eastward,
                 cell -> v.nodes.openArea[cell + nx] * v.velocity[v.nodes.original(cell + nx)],
                 flow::outflow);
     }
 
     static LatticeField pressure(StaggeredFlow flow) {
-        CellMesh mesh = flow.mesh;
+        CutGrid mesh = flow.grid;
         double[] pressure = pressureByNode(flow);
         return Fields.of(
                 mesh.cells, pressure, cell -> mesh.flowCut.isOpen(cell) && !mesh.flowCut.isBuried(cell), mesh.flowCut);
     }
 
-    /**
-     * The pressure as the user sees it: a closed region's has a mean of 0. On a side it is given, or else continued
-     * from the two cells inside; on a shape it is NaN.
-     */
+    /** On a side it is given, or else continued from the two cells inside; on a shape it is NaN. */
     static double[] pressureByNode(StaggeredFlow flow) {
-        CellMesh mesh = flow.mesh;
-        ControlVolumes cells = mesh.cells;
-        Regions closed = flow.boundary.closedRegions;
-        double[] pressure = Arrays.copyOf(flow.pressure, cells.nodes() + 1);
-        double[] weight = new double[cells.size];
-        for (int cell = 0; cell < cells.size; cell++) {
-            pressure[cell] += flow.boundary.level;
-            // A sliver's pressure is noisy, and must not set the level.
-            weight[cell] = (mesh.flowCut.isBuried(cell) ? 1e-9 : 1) * mesh.flowCut.openVolume(cell);
-        }
-        closed.level(pressure, weight, new double[closed.count]);
+        ControlVolumes cells = flow.mesh.cells;
+        double[] pressure = flow.shownPressure();
         for (int b = 0; b < cells.boundary.size(); b++) {
             if (flow.boundary.isOpen(b)) {
                 pressure[cells.size + b] = flow.boundary.pressure[b] + flow.boundary.level;

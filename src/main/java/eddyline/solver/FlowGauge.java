@@ -1,23 +1,25 @@
 package eddyline.solver;
 
 import eddyline.linear.Vectors;
+import eddyline.solver.IncompressibleFlow.Throughflow;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The scaled residuals of momentum and mass. */
 final class FlowGauge {
     private static final double ROUND_OFF = 16 * Math.ulp(1.0);
 
-    private final StaggeredFlow flow;
+    private final IncompressibleFlow flow;
     private final ResidualGauge momentum;
     private final double[] divergence;
     private final double largestArea;
 
-    FlowGauge(StaggeredFlow flow) {
+    FlowGauge(IncompressibleFlow flow) {
         this.flow = flow;
-        momentum = new ResidualGauge(flow.components, true);
+        momentum = new ResidualGauge(flow.components(), true);
         divergence = new double[flow.pressure.length];
-        largestArea = flow.components.stream()
-                .mapToDouble(component -> Vectors.largestMagnitude(component.pushArea, component.pushArea.length))
+        largestArea = IntStream.range(0, flow.mesh.cells.size)
+                .mapToDouble(cell -> flow.mesh.fullVolume(cell) / flow.mesh.size(cell))
                 .max()
                 .orElseThrow();
     }
@@ -27,37 +29,30 @@ final class FlowGauge {
         momentum.measure(largestArea * Vectors.largestMagnitude(flow.pressure, flow.pressure.length));
         residuals.put("u", momentum.mean(0));
         residuals.put("v", momentum.mean(1));
-        return Math.max(momentum.worst(), measureMass(flow, momentum.valueScale(), divergence, residuals));
+        flow.divergence(1, divergence);
+        Throughflow through = flow.throughflow(momentum.valueScale());
+        double unsettled =
+                through.unsettled() > ROUND_OFF * through.total() ? through.unsettled() / through.total() : 0;
+        double mean = meanImbalance(divergence, through) + unsettled;
+        residuals.put("mass", mean);
+        double largest = Vectors.largestMagnitude(divergence, divergence.length);
+        return Math.max(momentum.worst(), mean == 0 ? 0 : Math.max(mean, largest / through.largest()));
     }
 
-    /**
-     * The sum of all cells' imbalances over the flow through one cross-section of the domain.
-     *
-     * @param leastSpeed stands in for a velocity that is all but zero
-     */
-    static double measureMass(
-            StaggeredFlow flow, double leastSpeed, double[] divergence, Map<String, Double> residuals) {
+    /** Of mass alone, using a workspace as long as the pressure. */
+    static double imbalance(IncompressibleFlow flow, double[] divergence) {
         flow.divergence(1, divergence);
-        double throughFaces = 0;
-        double largestFlow = 0;
-        for (MomentumEquation component : flow.components) {
-            double[] area = component.nodes.openArea;
-            for (int node = 0; node < area.length; node++) {
-                double through = area[node] * (Math.abs(component.velocity[node]) + leastSpeed);
-                throughFaces += through;
-                largestFlow = through > largestFlow ? through : largestFlow;
-            }
-        }
+        return meanImbalance(divergence, flow.throughflow(0));
+    }
+
+    /** The sum of all cells' imbalances over the flow through one cross-section of the domain. */
+    private static double meanImbalance(double[] divergence, Throughflow through) {
         double sum = 0;
-        double largest = 0;
         for (double imbalance : divergence) {
-            double excess = Math.max(0, Math.abs(imbalance) - ROUND_OFF * largestFlow);
-            sum += excess;
-            largest = excess > largest ? excess : largest;
+            double excess = Math.abs(imbalance) - ROUND_OFF * through.largest();
+            sum += excess < 0 ? 0 : excess;
         }
-        double mean = sum == 0 ? 0 : sum * Math.sqrt(divergence.length) / throughFaces;
-        residuals.put("mass", mean);
-        return sum == 0 ? 0 : Math.max(mean, largest / largestFlow);
+        return sum == 0 ? 0 : sum * Math.sqrt(divergence.length) / through.total();
     }
 
     Spot worstSpot() {

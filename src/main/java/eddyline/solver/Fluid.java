@@ -47,11 +47,7 @@ final class Fluid {
     private static CellProperty property(
             String key, Formula formula, CellProperty.Range range, CellMesh mesh, Map<String, double[]> columns) {
         return new CellProperty(
-                mesh,
-                Map.of(Materials.BASE, new CellProperty.Given(key, formula)),
-                columns,
-                range,
-                mesh.flowCut::isOpen);
+                mesh, Map.of(Materials.BASE, new CellProperty.Given(key, formula)), columns, range, mesh.fluid::isOpen);
     }
 
     boolean hasUniformViscosity() {

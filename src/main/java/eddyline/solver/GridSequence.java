@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class GridSequence implements Procedure {
     private static final int FEWEST_CELLS_ACROSS = 16;
+    private static final int FEWEST_TRIANGLES = 800;
     private static final double COARSE_TOLERANCE = 1e-3;
     private static final int MOST_COARSE_STEPS = 80;
     /** Stability is tested on the coarsest grid that resolves the flow, and at the latest on one of this size. */
@@ -54,12 +55,17 @@ final class GridSequence implements Procedure {
     private void begin() {
         begun = true;
         MeshSpec mesh = finest.physics.problem.mesh();
-        while (fromRest) {
-            MeshSpec halved = new MeshSpec(halved(mesh.x()), halved(mesh.y()));
-            if (cells(halved.x()) * cells(halved.y()) > 0.6 * cells(mesh.x()) * cells(mesh.y())) {
+        long cells = finest.physics.mesh.cells.size;
+        while (fromRest && !(mesh.fitting() instanceof MeshSpec.Imported)) {
+            MeshSpec next = mesh.fitting() instanceof MeshSpec.Triangles triangles
+                    ? new MeshSpec(mesh.x(), mesh.y(), triangles.coarsened(2))
+                    : mesh.withZones(halved(mesh.x()), halved(mesh.y()));
+            long left = mesh.fitting() instanceof MeshSpec.Triangles ? cells / 4 : cells(next.x()) * cells(next.y());
+            if (left > 0.6 * cells || (mesh.fitting() instanceof MeshSpec.Triangles && left < FEWEST_TRIANGLES)) {
                 break;
             }
-            mesh = halved;
+            mesh = next;
+            cells = left;
             coarser.push(finest.physics.problem.withMesh(mesh));
         }
         if (!fromRest) {

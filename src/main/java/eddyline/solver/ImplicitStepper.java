@@ -39,7 +39,7 @@ final class ImplicitStepper implements Stepper {
         }
         lastValues = extrapolated.stream().map(double[]::clone).toArray(double[][]::new);
         oldPressure = new double[physics.flow != null && weight < 1 ? physics.flow.pressure.length : 0];
-        solver = new StepSolver(physics, FlowIterations.forTimeStep(physics), null);
+        forgetSolvers();
     }
 
     @Override
@@ -53,7 +53,7 @@ final class ImplicitStepper implements Stepper {
             }
         }
         extrapolate(ratio);
-        StaggeredFlow flow = physics.flow;
+        IncompressibleFlow flow = physics.flow;
         if (flow != null) {
             System.arraycopy(flow.pressure, 0, oldPressure, 0, oldPressure.length);
         }
@@ -107,5 +107,9 @@ final class ImplicitStepper implements Stepper {
     @Override
     public void forgetSolvers() {
         solver = new StepSolver(physics, FlowIterations.forTimeStep(physics), null);
+        if (physics.flow != null) {
+            // Between steps the faces keep what the last one left them.
+            physics.flow.eliminateOtherStates(false);
+        }
     }
 }

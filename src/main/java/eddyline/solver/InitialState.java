@@ -1,14 +1,14 @@
 package eddyline.solver;
 
+import eddyline.formula.Formula;
 import eddyline.linear.Vectors;
 import eddyline.mesh.ControlVolumes;
-import eddyline.mesh.StaggeredNodes;
 import eddyline.model.Algorithm;
 import eddyline.model.CaseException;
 import eddyline.model.Direction;
-import eddyline.model.Flow;
 import eddyline.model.Problem;
 import eddyline.model.Scalar;
+import eddyline.model.VectorFormula;
 import eddyline.result.Snapshot;
 import java.util.Arrays;
 import java.util.Objects;
@@ -28,10 +28,11 @@ final class InitialState {
                 startAtBoundaryMean(scalar);
             }
         }
-        StaggeredFlow flow = physics.flow;
-        if (flow != null) {
-            flow.components.forEach(
-                    component -> setVelocity(component, Objects.requireNonNull(physics.problem.flow())));
+        IncompressibleFlow flow = physics.flow;
+        for (int d = 0; flow != null && d < 2; d++) {
+            VectorFormula initial =
+                    Objects.requireNonNull(physics.problem.flow()).velocity();
+            setVelocity(flow.components().get(d), d == 0 ? initial.x() : initial.y());
         }
         if (earlier != null) {
             copy(earlier, physics);
@@ -60,21 +61,16 @@ final class InitialState {
         }
     }
 
-    private static void setVelocity(MomentumEquation component, Flow given) {
-        ControlVolumes volumes = component.geometry.volumes;
-        double[] velocity = component.velocity;
-        if (given.velocity().along(component.direction).isZero()) {
+    private static void setVelocity(Equation component, Formula initial) {
+        if (initial.isZero()) {
             return;
         }
-        given.velocity()
-                .along(component.direction)
-                .evaluator()
-                .bind("x", volumes.x())
-                .bind("y", volumes.y())
-                .bind("t", 0)
-                .evaluate(0, volumes.size, velocity);
+        ControlVolumes volumes = component.transport().volumes;
+        double[] velocity = component.transport().value;
+        initial.evaluator().bind("x", volumes.x()).bind("y", volumes.y()).evaluate(0, volumes.size, velocity);
         for (int node = 0; node < volumes.size; node++) {
-            if (component.nodes.kind(node) != StaggeredNodes.Kind.FREE) {
+            if (volumes.volume[node] == 0
+                    || (component instanceof MomentumEquation staggered && !staggered.nodes.isInFluid(node))) {
                 velocity[node] = 0;
             } else if (!Double.isFinite(velocity[node])) {
                 throw new CaseException(Problem.error(
@@ -89,12 +85,12 @@ final class InitialState {
 
     /** Interpolates the fields that both runs have onto this one's nodes. */
     static void copy(Snapshot earlier, Physics physics) {
-        StaggeredFlow flow = physics.flow;
+        IncompressibleFlow flow = physics.flow;
         if (flow != null) {
-            for (MomentumEquation component : flow.components) {
-                copy(earlier, component.name(), component.geometry.volumes, component.velocity, 0);
+            for (Equation component : flow.components()) {
+                copy(earlier, component.name(), component.transport().volumes, component.transport().value, 0);
             }
-            copy(earlier, "p", physics.mesh.cells, flow.pressure, flow.boundary.level);
+            copy(earlier, "p", flow.mesh.cells, flow.pressure, flow.boundary.level);
         }
         for (ScalarEquation equation : physics.cellEquations) {
             copy(earlier, equation.name(), physics.mesh.cells, equation.transport().value, 0);
@@ -105,8 +101,14 @@ final class InitialState {
         if (!earlier.fieldNames().contains(field)) {
             return;
         }
-        double[] sampled = earlier.sample(field, volumes.lines(Direction.X), volumes.lines(Direction.Y));
-        fillGaps(sampled, volumes);
+        double[] sampled;
+        if (volumes.lattice == null) {
+            sampled = new double[volumes.size];
+            Arrays.setAll(sampled, node -> earlier.at(field, volumes.point(node)));
+        } else {
+            sampled = earlier.sample(field, volumes.lines(Direction.X), volumes.lines(Direction.Y));
+            fillGaps(sampled, volumes.lattice.nx);
+        }
         for (int node = 0; node < volumes.size; node++) {
             if (volumes.volume[node] > 0 && Double.isFinite(sampled[node])) {
                 value[node] = sampled[node] - level;
@@ -115,8 +117,7 @@ final class InitialState {
     }
 
     /** Continues the values a few nodes into space that a shape used to cover. */
-    private static void fillGaps(double[] sampled, ControlVolumes volumes) {
-        int nx = volumes.lattice.nx;
+    private static void fillGaps(double[] sampled, int nx) {
         for (int pass = 0; pass < 3; pass++) {
             double[] known = sampled.clone();
             for (int node = 0; node < known.length; node++) {
@@ -130,7 +131,7 @@ final class InitialState {
     }
 
     /** Makes the velocity conserve mass, and has the pressure bear what it can of the forces. */
-    private static void settleFlow(Physics physics, StaggeredFlow flow, double time) {
+    private static void settleFlow(Physics physics, IncompressibleFlow flow, double time) {
         // Inlets that will be out of balance are refused now rather than then.
         Arrays.stream(physics.scales.times).forEach(flow.boundary::update);
         flow.imposeBoundary(time);
@@ -139,18 +140,16 @@ final class InitialState {
             return;
         }
         boolean moves = Vectors.largestMagnitude(flow.boundary.outflow, flow.boundary.outflow.length) > 0
-                || flow.components.stream()
-                        .anyMatch(component ->
-                                Vectors.largestMagnitude(component.velocity, component.velocity.length) > 0);
-        boolean isPushed = flow.components.stream().anyMatch(component -> component.transport().source.length > 0)
+                || flow.largestSpeed() > 0;
+        boolean isPushed = flow.fluid.force(Direction.X).length + flow.fluid.force(Direction.Y).length > 0
                 || Vectors.largestMagnitude(flow.boundary.pressure, flow.boundary.pressure.length) > 0;
         // Newton's method sees to both in its first step, on a grid where that is cheap.
         boolean isLeftToNewton = physics.plan.isSteady && physics.plan.algorithm == Algorithm.COUPLED && !moves;
         if ((moves || isPushed) && !isLeftToNewton && physics.motion instanceof NavierStokes navierStokes) {
-            InstantPressure instant = navierStokes.instantPressure();
-            instant.removeDivergence();
+            PressureCorrection instant = navierStokes.instantProjection();
+            instant.correct(Physics.TIGHT_SOLVE);
             if (isPushed || !physics.plan.isSteady) {
-                instant.findPressure(time, 0);
+                instant.findInstantPressure(time, 0);
             }
         }
     }

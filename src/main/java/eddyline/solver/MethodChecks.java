@@ -45,6 +45,14 @@ final class MethodChecks {
                         "shapes." + s + ".role", "Burgers' equation takes no solids.", "Use the role wall or zone."));
             }
         }
+        if (flow != null
+                && flow.model() == Flow.Model.BURGERS
+                && problem.domain().axisymmetric()) {
+            found.add(Problem.error(
+                    "domain.axisymmetric",
+                    "Burgers' equation is solved in the plane only.",
+                    "Remove this, or use navier-stokes."));
+        }
         if (found.stream().anyMatch(Problem::isError)) {
             throw new CaseException(found.stream().filter(Problem::isError).toList());
         }
@@ -90,6 +98,10 @@ final class MethodChecks {
                     SCHEME,
                     "ADI advances scalars in a still medium or a prescribed velocity, not the flow itself.",
                     "Use crank-nicolson or bdf2, which are also implicit and second order.");
+        }
+        if (scheme == TimeScheme.ADI && problem.mesh().fitting() != null) {
+            return Problem.error(
+                    SCHEME, "ADI needs the lines of a Cartesian grid.", "Use crank-nicolson or bdf2 on this mesh.");
         }
         Time time = problem.time();
         boolean explicit = scheme.newTimeWeight(time == null ? 0.5 : time.theta()) == 0;
@@ -167,13 +179,15 @@ final class MethodChecks {
         String key = "boundaries." + entry;
         boolean isSolid = problem.shapes().stream()
                 .anyMatch(shape -> shape.name().equals(boundary.at()) && shape.role() == Shape.Role.SOLID);
-        if (flow.type() == Boundary.Type.WALL || (flow.type() == Boundary.Type.INLET && !isSolid)) {
+        boolean takesAny = problem.mesh().fitting() != null;
+        if (flow.type() == Boundary.Type.WALL || (!isSolid && (takesAny || flow.type() == Boundary.Type.INLET))) {
             return null;
         }
         return Problem.error(
                 key + ".type",
-                "On a Cartesian grid, the surface of "
-                        + (isSolid ? "a solid is a wall." : "a shape is a wall or an inlet."),
-                "Put this condition on a side, or part of one.");
+                isSolid
+                        ? "The surface of a solid is a wall."
+                        : "On a Cartesian grid, the surface of a shape is a wall or an inlet.",
+                "Put this condition on a side, or part of one" + (isSolid ? "." : ", or use a mesh of triangles."));
     }
 }

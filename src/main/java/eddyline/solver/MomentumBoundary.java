@@ -27,8 +27,11 @@ final class MomentumBoundary {
     private final double[] u;
     private final double[] v;
     private final boolean varies;
+    private final boolean isStaggered;
 
-    MomentumBoundary(Direction direction, ControlVolumes volumes, BoundaryMap map, Journal journal) {
+    MomentumBoundary(
+            Direction direction, ControlVolumes volumes, BoundaryMap map, Journal journal, boolean isStaggered) {
+        this.isStaggered = isStaggered;
         this.direction = direction;
         this.volumes = volumes;
         this.map = map;
@@ -54,11 +57,11 @@ final class MomentumBoundary {
         return conditions.get(b).type();
     }
 
-    /** A side that the component crosses has a face here only where it is open. */
-    boolean isHeld(int b) {
+    /** On a staggered grid, a side that the component crosses has a face here only where it is open. */
+    private boolean isHeld(int b) {
         BoundaryFace face = volumes.boundary.get(b);
-        return !face.isOnSide()
-                || (face.normal(direction) == 0 && (type(b) == Boundary.Type.WALL || type(b) == Boundary.Type.INLET));
+        boolean isOpenEnd = isStaggered && face.isOnSide() && face.normal(direction) != 0;
+        return !isOpenEnd && (type(b) == Boundary.Type.WALL || type(b) == Boundary.Type.INLET);
     }
 
     /** Writes the conditions at a time, given the viscosity at each face. */

@@ -1,7 +1,7 @@
 package eddyline.solver;
 
-import eddyline.mesh.CellMesh;
 import eddyline.mesh.ControlVolumes;
+import eddyline.mesh.CutGrid;
 import eddyline.mesh.RegularNodes;
 import eddyline.mesh.StaggeredNodes;
 import eddyline.mesh.StaggeredVolumes;
@@ -24,7 +24,7 @@ final class MomentumEquation implements Equation {
     /** The area on which the pressure pushes each node; 0 for one that is not an unknown. */
     final double[] pushArea;
 
-    private final CellMesh mesh;
+    private final CutGrid mesh;
     private final Fluid fluid;
     private final Transport transport;
     private final ControlVolumes volumes;
@@ -36,7 +36,7 @@ final class MomentumEquation implements Equation {
     private boolean stale = true;
 
     MomentumEquation(
-            CellMesh mesh,
+            CutGrid mesh,
             StaggeredNodes nodes,
             StaggeredNodes others,
             Fluid fluid,
@@ -54,9 +54,9 @@ final class MomentumEquation implements Equation {
         direction = nodes.direction;
         volumes = geometry.volumes;
         velocity = new double[volumes.nodes()];
-        transport = new Transport(volumes, velocity, new Convection(volumes, scheme, true));
+        transport = new Transport(volumes, velocity, scheme, true, plan.gradientMethod());
         transport.advective = true;
-        boundary = new MomentumBoundary(direction, volumes, map, journal);
+        boundary = new MomentumBoundary(direction, volumes, map, journal, true);
         boundaryViscosity = new double[volumes.boundary.size()];
         low = new int[volumes.size];
         high = new int[volumes.size];
@@ -66,8 +66,11 @@ final class MomentumEquation implements Equation {
             high[node] = cellOrNone(node, 1);
             pushArea[node] = nodes.isUnknown(node) ? nodes.fullArea(node) : 0;
         }
-        setInertia(volumes.volume);
-        boolean hasSource = fluid.force(direction).length > 0 || !fluid.hasUniformViscosity();
+        double[] bulk = plan.isExplicit() ? Ballast.volumes(volumes, _ -> fluid.uniformViscosity != 0) : volumes.volume;
+        Arrays.setAll(transport.state.inertia, node -> bulk[node] > 0 ? fluid.density * bulk[node] : 1);
+        transport.sink = new double[mesh.grid.isAxisymmetric() && direction == Direction.Y ? volumes.size : 0];
+        boolean hasSource =
+                transport.sink.length > 0 || fluid.force(direction).length > 0 || !fluid.hasUniformViscosity();
         transport.source = new double[hasSource ? volumes.size : 0];
         irregular = regular == null ? new int[0] : regular.irregular();
         fastPath = regular == null ? null : new RegularMomentum(mesh.grid, this, regular, fluid);
@@ -80,14 +83,6 @@ final class MomentumEquation implements Equation {
     private int cellOrNone(int node, int sign) {
         int cell = nodes.original(node) == node ? nodes.cellBeside(node, sign) : -1;
         return cell < 0 ? mesh.cells.size : cell;
-    }
-
-    private void setInertia(double[] bulk) {
-        Arrays.setAll(transport.state.inertia, node -> bulk[node] > 0 ? fluid.density * bulk[node] : 1);
-    }
-
-    void addBallast() {
-        setInertia(Ballast.volumes(volumes, b -> fluid.uniformViscosity != 0));
     }
 
     void pairWith(MomentumEquation other) {
@@ -118,7 +113,8 @@ final class MomentumEquation implements Equation {
         if (stale || fluid.viscosityVaries() || boundary.varies()) {
             boundary.close(time, transport.closure, boundaryViscosity);
         }
-        if (transport.source.length > 0 && (stale || fluid.forceVaries() || !fluid.hasUniformViscosity())) {
+        if (transport.source.length > 0
+                && (stale || transport.sink.length > 0 || fluid.forceVaries() || !fluid.hasUniformViscosity())) {
             updateSource();
         }
         stale = false;
@@ -195,7 +191,7 @@ final class MomentumEquation implements Equation {
     }
 
     private static double harmonic(double a, double b) {
-        return a == b ? a : 2 * a * b / (a + b);
+        return Conductances.inSeries(a, b, 0.5);
     }
 
     private void updateSource() {
@@ -207,6 +203,11 @@ final class MomentumEquation implements Equation {
             }
             if (!fluid.hasUniformViscosity() && nodes.kind(node) == StaggeredNodes.Kind.FREE) {
                 source += volumes.volume[node] * transposedStress(node);
+            }
+            if (transport.sink.length > 0 && pushArea[node] > 0) {
+                // The hoop stress of a flow about an axis, −μv/r².
+                transport.sink[node] = viscosityAt(node) * volumes.volume[node] / Math.pow(volumes.y()[node], 2);
+                source -= transport.sink[node] * velocity[node];
             }
             transport.source[node] = source;
         }
@@ -225,7 +226,7 @@ final class MomentumEquation implements Equation {
 
     /** A value per unit volume in a cell, over the half of it that belongs to a node. */
     double halfCell(int node, int cell, double[] byCell) {
-        return cell == mesh.cells.size || pushArea[node] == 0 ? 0 : 0.5 * mesh.grid.volume(cell) * byCell[cell];
+        return cell == mesh.cells.size || pushArea[node] == 0 ? 0 : 0.5 * mesh.fullVolume(cell) * byCell[cell];
     }
 
     /** ∇·(μ∇uᵀ), which continuity reduces to ∇μ · ∂u/∂s along this component's direction s. */

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Incompressible flow in velocity and pressure. */
 final class NavierStokes implements Motion {
-    final StaggeredFlow flow;
+    final IncompressibleFlow flow;
 
     /** Set for explicit stepping, in which the pressure acts after each stage and not in its rate. */
     private @Nullable PressureCorrection projection;
@@ -20,7 +20,7 @@ final class NavierStokes implements Motion {
     private double[] flux = new double[0];
     private boolean fluxIsCurrent;
 
-    NavierStokes(StaggeredFlow flow) {
+    NavierStokes(IncompressibleFlow flow) {
         this.flow = flow;
     }
 
@@ -36,13 +36,16 @@ final class NavierStokes implements Motion {
         solverIsFast = solver == SolverKind.AUTO || solver == SolverKind.FFT;
     }
 
-    InstantPressure instantPressure() {
-        return projection != null && solverIsFast ? new InstantPressure(flow, projection) : new InstantPressure(flow);
+    /** A correction by inertia for use outside the algorithm: its own, if that is at hand and fast. */
+    PressureCorrection instantProjection() {
+        return projection != null && solverIsFast
+                ? projection
+                : PressureCorrection.byInertia(flow, SolverKind.AUTO, LinearSolvers.Usage.ONCE, new Journal());
     }
 
     @Override
-    public List<MomentumEquation> equations() {
-        return flow.components;
+    public List<? extends Equation> equations() {
+        return flow.components();
     }
 
     @Override
@@ -69,9 +72,7 @@ final class NavierStokes implements Motion {
         }
         flow.imposeBoundary(time);
         if (incremental) {
-            projection.push(flow.pressure, span);
-            projection.correct(tolerance);
-            projection.addToPressure(1 / span);
+            projection.projectIncrementally(span, tolerance);
         } else {
             projection.project(span, tolerance);
         }
@@ -99,9 +100,9 @@ final class NavierStokes implements Motion {
 
     @Override
     public void addFields(FieldSet fields) {
-        fields.add("u", () -> FlowFields.velocity(flow, Direction.X));
-        fields.add("v", () -> FlowFields.velocity(flow, Direction.Y));
-        fields.add("p", () -> FlowFields.pressure(flow));
+        fields.add("u", () -> flow.velocityField(Direction.X));
+        fields.add("v", () -> flow.velocityField(Direction.Y));
+        fields.add("p", flow::pressureField);
         fields.deriveFromVelocity();
     }
 }

@@ -1,7 +1,8 @@
 package eddyline.solver;
 
+import eddyline.linear.LinearSolvers.Usage;
+import eddyline.linear.SolverKind;
 import eddyline.model.CaseException;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,6 +39,7 @@ final class Newton implements FlowIteration {
     private final double[] estimate;
     private final double[] change;
     private @Nullable CoupledMatrix matrix;
+    private @Nullable PressureCorrection projection;
     /** The reciprocal of the false time step, and its least allowed value while an instability is followed. */
     private double damping;
 
@@ -88,19 +90,20 @@ final class Newton implements FlowIteration {
     /** Factorised about the state last evaluated. */
     CoupledMatrix factorise(double falseTimeWeight, double time) {
         if (matrix == null) {
-            matrix = new CoupledMatrix(system, physics.journal);
+            matrix = system.flow.newJacobian(system, physics.journal);
         }
         matrix.update(falseTimeWeight, time);
         factorisedWeight = falseTimeWeight + system.equations.getFirst().transport().state.timeWeight;
         distanceSinceFactorised = 0;
         isStale = false;
         hasEstimate = false;
-        jacobianSuffices = matrix.isExact() || !physics.plan.isSteady;
+        jacobianSuffices = matrix.isExact() || (!physics.plan.isSteady && system.flow instanceof StaggeredFlow);
         return matrix;
     }
 
     @Override
     public void restart(double wanted) {
+        system.flow.eliminateOtherStates(true);
         tolerance = wanted;
         hasEstimate = false;
     }
@@ -211,13 +214,12 @@ final class Newton implements FlowIteration {
 
     @Override
     public void finishStep() {
-        if (matrix != null) {
-            system.save(start);
-            system.residual(residual);
-            Arrays.fill(residual, 0, system.pressureOffset(), 0);
-            matrix.solve(residual, change);
-            system.place(start, 1, change);
+        if (projection == null) {
+            projection =
+                    PressureCorrection.byInertia(system.flow, SolverKind.AUTO, Usage.CONSTANT_MATRIX, physics.journal);
         }
+        system.flow.eliminateOtherStates(false);
+        projection.correct(Physics.TIGHT_SOLVE);
     }
 
     @Override

@@ -1,9 +1,12 @@
 package eddyline.solver;
 
 import eddyline.mesh.CellMesh;
+import eddyline.mesh.CutGrid;
 import eddyline.model.Algorithm;
 import eddyline.model.Case;
 import eddyline.model.Flow;
+import eddyline.model.MeshSpec;
+import eddyline.model.Numerics.Arrangement;
 import eddyline.model.Scalar;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -24,7 +27,7 @@ final class Physics {
     /** Null if nothing moves. */
     final @Nullable Motion motion;
     /** Null unless there is a pressure. */
-    final @Nullable StaggeredFlow flow;
+    final @Nullable IncompressibleFlow flow;
 
     /** The case's own scalars. */
     final List<ScalarEquation> scalars = new ArrayList<>();
@@ -40,23 +43,16 @@ final class Physics {
     Physics(Case problem, Journal journal, boolean allowsFastPath) {
         this.problem = problem;
         this.journal = journal;
-        mesh = new CellMesh(
-                problem, !Plan.hasPressure(problem) || !problem.scalars().isEmpty());
+        boolean isStaggered = Plan.hasPressure(problem) && problem.numerics().arrangement() == Arrangement.STAGGERED;
+        mesh = CellMesh.of(problem, !isStaggered || !problem.scalars().isEmpty());
         DrawingChecks.check(problem, mesh, journal);
         scales = new Scales(problem, mesh);
-        plan = new Plan(problem, scales, mesh.grid.cells(), allowsFastPath);
+        plan = new Plan(problem, scales, mesh.cells.size, allowsFastPath);
         plan.record(journal);
         Map<String, double[]> columns = new HashMap<>(Map.of("x", mesh.cells.x(), "y", mesh.cells.y()));
         problem.scalars().forEach(scalar -> columns.put(scalar.name(), new double[mesh.cells.nodes()]));
         Flow given = problem.flow();
-        flow = given == null || !Plan.hasPressure(problem)
-                ? null
-                : new StaggeredFlow(
-                        mesh,
-                        new Fluid(given, mesh, columns),
-                        new FlowBoundary(mesh, new BoundaryMap(problem), journal),
-                        plan,
-                        journal);
+        flow = given == null || !Plan.hasPressure(problem) ? null : flowOf(given, columns, isStaggered);
         motion = given == null ? null : motionOf(given, columns);
         if (motion instanceof BurgersFlow burgers) {
             cellEquations.addAll(burgers.components);
@@ -76,20 +72,28 @@ final class Physics {
         equations.addAll(cellEquations);
     }
 
+    private IncompressibleFlow flowOf(Flow given, Map<String, double[]> columns, boolean isStaggered) {
+        Fluid fluid = new Fluid(given, mesh, columns);
+        if (isStaggered) {
+            return new StaggeredFlow((CutGrid) mesh, fluid, new FlowBoundary(mesh, problem, journal), plan, journal);
+        }
+        CellMesh wet = mesh.withoutSolids();
+        return new CollocatedFlow(mesh, wet, fluid, new FlowBoundary(wet, problem, journal), this);
+    }
+
     private Motion motionOf(Flow given, Map<String, double[]> columns) {
         if (flow == null) {
             return given.model() == Flow.Model.BURGERS
                     ? new BurgersFlow(problem, given, mesh, columns, plan.flowConvection())
-                    : new PrescribedFlow(mesh, given.velocity());
+                    : new PrescribedFlow(mesh, given.velocity(), problem.mesh().fitting() instanceof MeshSpec.Imported);
         }
         double tolerance = plan.solverTolerance(TIGHT_SOLVE);
-        if (plan.algorithm == Algorithm.VORTICITY) {
-            VorticityChecks.checkMesh(flow);
-            return new VorticityFlow(flow, plan.flowConvection(), plan.pressureSolver(), tolerance, journal);
+        if (plan.algorithm == Algorithm.VORTICITY && flow instanceof StaggeredFlow staggered) {
+            VorticityChecks.checkMesh(staggered);
+            return new VorticityFlow(staggered, plan.flowConvection(), plan.pressureSolver(), tolerance, journal);
         }
         NavierStokes navierStokes = new NavierStokes(flow);
         if (plan.isExplicit()) {
-            flow.components.forEach(MomentumEquation::addBallast);
             navierStokes.useProjection(plan.algorithm == Algorithm.SMAC, plan.pressureSolver(), tolerance, journal);
         }
         return navierStokes;
@@ -117,7 +121,7 @@ final class Physics {
 
     /** This, or if its fast path lists too few faces to look at, a copy of its present state that lists them all. */
     Physics withListedFaces(double time) {
-        if (flow == null || !plan.needsOnlyRates()) {
+        if (!(flow instanceof StaggeredFlow) || !plan.needsOnlyRates()) {
             return this;
         }
         Physics copy = new Physics(problem, new Journal(), false);
@@ -149,6 +153,7 @@ final class Physics {
         List<Evolving> states = new ArrayList<>();
         equations.forEach(equation -> states.add(equation.transport().state));
         cellEquations.forEach(equation -> states.add(equation.ledger.totals));
+        states.addAll(flow == null ? List.of() : flow.otherStates());
         return states;
     }
 
@@ -167,8 +172,9 @@ final class Physics {
         equations.forEach(equation -> arrays.add(equation.transport().value));
         if (flow != null) {
             arrays.add(flow.pressure);
+            flow.otherStates().forEach(state -> arrays.add(state.value));
             if (motion instanceof VorticityFlow vorticity) {
-                flow.components.forEach(component -> arrays.add(component.velocity));
+                vorticity.flow.components.forEach(component -> arrays.add(component.velocity));
                 arrays.add(vorticity.psi());
             }
         }

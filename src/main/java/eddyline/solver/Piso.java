@@ -25,6 +25,7 @@ final class Piso extends SegregatedFlow {
             component.apply(1);
             predicted += Vectors.dot(component.change, component.change, component.change.length);
         }
+        flow.updateOtherStates(1, 0);
         pressure.assemble((component, node) -> 1 / matrixOf(component).diagonal(node));
         correctPressure();
         for (int corrector = 2; corrector <= MOST_CORRECTORS; corrector++) {
@@ -46,12 +47,14 @@ final class Piso extends SegregatedFlow {
     private double respondToNeighbours(double time) {
         motion.evaluate(time);
         double moved = 0;
-        for (MomentumEquation component : flow.components) {
-            double[] rate = component.transport().state.rate;
-            FaceMatrix matrix = matrixOf(component);
+        flow.updateOtherStates(1, 0);
+        for (ImplicitUpdate component : momentum) {
+            double[] rate = component.equation.transport().state.rate;
+            double[] velocity = component.equation.transport().value;
+            FaceMatrix matrix = component.matrix;
             for (int node = 0; node < rate.length; node++) {
                 double change = rate[node] / matrix.diagonal(node);
-                component.velocity[node] += change;
+                velocity[node] += change;
                 moved += change * change;
             }
         }

@@ -5,6 +5,7 @@ import eddyline.model.Algorithm;
 import eddyline.model.Case;
 import eddyline.model.Flow;
 import eddyline.model.Numerics;
+import eddyline.model.Numerics.GradientMethod;
 import eddyline.model.Scalar;
 import eddyline.model.Time;
 import eddyline.scheme.ConvectionScheme;
@@ -97,6 +98,10 @@ final class Plan {
     /** Whether momentum is only ever asked for its rate, never for a matrix or a scaled residual. */
     boolean needsOnlyRates() {
         return allowsFastPath && !isSteady && isExplicit();
+    }
+
+    GradientMethod gradientMethod() {
+        return numerics.gradient();
     }
 
     /** QUICK is as accurate as central differences, and stays smooth on the coarse meshes that people start with. */

@@ -7,9 +7,11 @@ import eddyline.model.Direction;
 import eddyline.model.Point;
 import eddyline.model.Problem;
 import eddyline.model.VectorFormula;
+import eddyline.result.Field;
 import eddyline.result.FieldSet;
 import eddyline.result.Fields;
-import eddyline.result.LatticeField;
+import eddyline.scheme.Quadrature;
+import java.util.stream.IntStream;
 
 /** A velocity given by formulas. It crosses the sides as they say, and stops at shapes. */
 final class PrescribedFlow implements Motion {
@@ -21,7 +23,8 @@ final class PrescribedFlow implements Motion {
     private final double[] flux;
     private double time = Double.NaN;
 
-    PrescribedFlow(CellMesh mesh, VectorFormula velocity) {
+    /** The boundaries of a mesh file are all sides, for which {@code crossesAll} is true. */
+    PrescribedFlow(CellMesh mesh, VectorFormula velocity, boolean crossesAll) {
         this.mesh = mesh;
         this.velocity = velocity;
         ControlVolumes cells = mesh.cells;
@@ -30,8 +33,10 @@ final class PrescribedFlow implements Motion {
                 0,
                 f -> f < cells.interiorFaces
                                 || cells.boundary.get(f - cells.interiorFaces).isOnSide()
+                                || crossesAll
                         ? velocity
-                        : VectorFormula.ZERO);
+                        : VectorFormula.ZERO,
+                Quadrature.GAUSS);
         flux = new double[cells.faces];
     }
 
@@ -67,7 +72,7 @@ final class PrescribedFlow implements Motion {
         for (int cell = 0; cell < cells.size; cell++) {
             worst = Math.abs(net[cell]) > Math.abs(net[worst]) ? cell : worst;
         }
-        boolean atShape = mesh.flowCut.isNearWall(worst);
+        boolean atShape = isBesideShape(worst);
         if (Math.abs(net[worst]) > (atShape ? 1e-2 : 1e-6) * largest) {
             journal.warn(
                     KEY,
@@ -82,6 +87,15 @@ final class PrescribedFlow implements Motion {
                                                     : "."))
                             .at(cells.point(worst)));
         }
+    }
+
+    private boolean isBesideShape(int cell) {
+        ControlVolumes cells = mesh.cells;
+        return IntStream.range(0, cells.faces)
+                .filter(f -> cells.owner[f] == cell || cells.neighbour[f] == cell)
+                .anyMatch(f -> f < cells.interiorFaces
+                        ? mesh.flowArea[f] < cells.area[f]
+                        : !cells.boundary.get(f - cells.interiorFaces).isOnSide());
     }
 
     private String place(Point point) {
@@ -106,7 +120,7 @@ final class PrescribedFlow implements Motion {
         fields.deriveFromVelocity();
     }
 
-    private LatticeField component(Direction direction) {
+    private Field component(Direction direction) {
         ControlVolumes cells = mesh.cells;
         double[] value = new double[cells.nodes()];
         velocity.along(direction)
@@ -115,6 +129,6 @@ final class PrescribedFlow implements Motion {
                 .bind("y", cells.y())
                 .bind("t", time)
                 .evaluate(0, value.length, value);
-        return Fields.ofCells(cells, value, mesh.flowCut);
+        return Fields.ofCells(mesh, cells, value, mesh.fluid, null);
     }
 }

@@ -5,7 +5,6 @@ import eddyline.linear.LinearSolvers;
 import eddyline.linear.LinearSolvers.Usage;
 import eddyline.linear.SolverKind;
 import eddyline.linear.Vectors;
-import eddyline.mesh.ControlVolumes;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -14,68 +13,52 @@ import org.jspecify.annotations.Nullable;
  * The step that all segregated algorithms share: find the pressure whose push makes the velocity conserve mass, given
  * how far each node moves under a unit force, its mobility. The algorithms differ in that mobility.
  */
-final class PressureCorrection {
-    private static final double[] NOT_YET = new double[0];
+abstract sealed class PressureCorrection permits StaggeredCorrection, CollocatedCorrection {
+    static final double[] NOT_YET = new double[0];
 
     /** By cell: a multiple of the net inflow that the last solve removed. */
     final double[] inflow;
 
-    private final StaggeredFlow flow;
+    private final IncompressibleFlow flow;
     private final SolverKind kind;
     private final Journal journal;
-    /** By component and node: the change in velocity for a unit drop in pressure. */
-    private final double[][] response = new double[2][];
-
     /** Null once a transform solver has taken over, which needs no matrix. */
     private @Nullable FaceMatrix matrix;
 
     private LinearSystem system;
     private double[] correction = new double[0];
 
-    /** A node's change in velocity under a unit force. */
+    /** A node's change in velocity under a unit force, by the index of its component. */
     interface Mobility {
-        double of(MomentumEquation component, int node);
+        double of(int component, int node);
     }
 
-    PressureCorrection(StaggeredFlow flow, SolverKind kind, Usage usage, Journal journal) {
+    PressureCorrection(IncompressibleFlow flow, FaceMatrix matrix, SolverKind kind, Usage usage, Journal journal) {
         this.flow = flow;
+        this.matrix = matrix;
         this.kind = kind;
         this.journal = journal;
-        ControlVolumes cells = flow.mesh.cells;
-        int[] low = new int[2 * cells.size];
-        int[] high = new int[low.length];
-        int links = 0;
-        for (MomentumEquation component : flow.components) {
-            response[component.direction.index()] = new double[component.pushArea.length];
-            for (int node = 0; node < component.pushArea.length; node++) {
-                if (isLink(component, node)) {
-                    low[links] = component.low[node];
-                    high[links++] = component.high[node];
-                }
-            }
-        }
-        matrix = new FaceMatrix(cells, low, high, links);
         system = new LinearSystem("p", matrix.matrix, layout(matrix), kind, usage, journal);
         inflow = new double[flow.pressure.length];
     }
 
-    private boolean isLink(MomentumEquation component, int node) {
-        int low = component.low[node];
-        int high = component.high[node];
-        return component.pushArea[node] > 0 && low != high && Math.max(low, high) < flow.mesh.cells.size;
+    /** One in which a node responds by its inertia alone, so that the correction is a pressure times a time. */
+    static PressureCorrection byInertia(IncompressibleFlow flow, SolverKind kind, Usage usage, Journal journal) {
+        PressureCorrection projection = flow.newCorrection(kind, usage, journal);
+        projection.assembleByInertia();
+        projection.dropMatrixIfSeparable();
+        return projection;
+    }
+
+    /** Also refuses the solver if it does not suit such a matrix. */
+    final void assembleByInertia() {
+        assemble((component, node) -> 1 / flow.components().get(component).transport().state.inertia[node]);
+        FaceMatrix assembled = Objects.requireNonNull(matrix);
+        LinearSystem.vet("the pressure", kind, assembled.matrix, layout(assembled), journal);
     }
 
     private Layout layout(FaceMatrix of) {
         return of.layout(flow.boundary.closedRegions.floating);
-    }
-
-    /** One in which a node responds by its inertia alone, so that the correction is a pressure times a time. */
-    static PressureCorrection byInertia(StaggeredFlow flow, SolverKind kind, Usage usage, Journal journal) {
-        PressureCorrection projection = new PressureCorrection(flow, kind, usage, journal);
-        projection.assemble((component, node) -> 1 / component.transport().state.inertia[node]);
-        projection.vet();
-        projection.dropMatrixIfSeparable();
-        return projection;
     }
 
     private void dropMatrixIfSeparable() {
@@ -90,61 +73,52 @@ final class PressureCorrection {
         }
     }
 
-    void assemble(Mobility mobility) {
+    final void assemble(Mobility mobility) {
         FaceMatrix filled = Objects.requireNonNull(matrix);
         filled.clear();
-        int link = 0;
-        for (MomentumEquation component : flow.components) {
-            double[] responds = response[component.direction.index()];
-            for (int node = 0; node < responds.length; node++) {
-                double area = component.pushArea[node];
-                responds[node] = area == 0 ? 0 : area * mobility.of(component, node);
-                double conductance = component.nodes.openArea[node] * responds[node];
-                if (isLink(component, node)) {
-                    filled.addDiagonal(component.low[node], conductance);
-                    filled.addDiagonal(component.high[node], conductance);
-                    filled.couple(link++, conductance, conductance);
-                } else if (component.low[node] != component.high[node]) {
-                    filled.addDiagonal(Math.min(component.low[node], component.high[node]), conductance);
-                }
-            }
-        }
+        fill(filled, mobility);
         filled.isolateIdleNodes();
         system.matrixChanged();
     }
 
-    /** Refuses the solver if it does not suit the matrix as last assembled. */
-    void vet() {
-        FaceMatrix assembled = Objects.requireNonNull(matrix);
-        LinearSystem.vet("the pressure", kind, assembled.matrix, layout(assembled), journal);
-    }
+    /** Adds each face's conductance, and remembers the mobilities for {@link #apply} and {@link #push}. */
+    abstract void fill(FaceMatrix cleared, Mobility mobility);
+
+    /** Moves the velocity by a correction, and each face's flow by just its conductance times the drop across it. */
+    abstract void apply(double[] found);
+
+    /** Moves the velocity as a pressure does that acts for a span of time; for mobilities by inertia. */
+    abstract void push(double[] pressure, double span);
 
     /** Makes the velocity conserve mass by a correction to the pressure, which is not yet added to it. */
-    void correct(double tolerance) {
+    final void correct(double tolerance) {
         correction = correction.length == 0 ? new double[inflow.length] : correction;
         Arrays.fill(correction, 0);
         flow.report(NOT_YET);
         flow.divergence(-1, inflow);
         solve(correction, tolerance);
-        push(correction, 1);
+        apply(correction);
         flow.report(correction);
     }
 
-    void addToPressure(double share) {
+    final void addToPressure(double share) {
         Vectors.addScaled(flow.pressure, share, correction, correction.length);
     }
 
-    /** Makes the velocity conserve mass by a whole new pressure that acts for a span of time. */
-    void project(double span, double tolerance) {
-        flow.report(NOT_YET);
-        flow.divergence(-1 / span, inflow);
-        solve(flow.pressure, tolerance);
+    /** Makes the velocity conserve mass by a pressure that acts for a span of time, found as a change to the old. */
+    final void projectIncrementally(double span, double tolerance) {
         push(flow.pressure, span);
-        flow.report(flow.pressure);
+        correct(tolerance);
+        addToPressure(1 / span);
+    }
+
+    /** The same by a whole new pressure. It differs only in round-off, where the arrangement allows it at all. */
+    void project(double span, double tolerance) {
+        projectIncrementally(span, tolerance);
     }
 
     /** Overwrites a first guess with the pressure that would remove {@link #inflow}. */
-    void solve(double[] pressure, double tolerance) {
+    final void solve(double[] pressure, double tolerance) {
         for (double excess : inflow) {
             if (excess != 0) {
                 system.solve(inflow, pressure, tolerance);
@@ -154,11 +128,48 @@ final class PressureCorrection {
         Arrays.fill(pressure, 0);
     }
 
-    /** Moves the velocity as a multiple of a pressure would. */
-    void push(double[] pressure, double factor) {
-        for (int d = 0; d < response.length; d++) {
-            MomentumEquation component = flow.components.get(d);
-            flow.continuity.push(component, pressure, factor, response[d], component.velocity);
+    /**
+     * Overwrites the flow's pressure with the one that belongs to its velocity at an instant, which a time step's own
+     * does not: that belongs to the middle of the step. Leaves the rates without it. For mobilities by inertia.
+     *
+     * @param moment a short time over which to take the change in the inlets, or 0 if they are steady
+     */
+    final void findInstantPressure(double time, double moment) {
+        for (int pass = 0; pass < passesToInstantPressure(); pass++) {
+            flow.evaluateWithoutPressure(time);
+            flow.addPressureToRates();
+            findInflowOfAcceleration();
+            FlowBoundary boundary = flow.boundary;
+            for (int sign = 1; sign >= -1 && moment > 0; sign -= 2) {
+                boundary.update(sign > 0 ? time - moment : time);
+                for (int b = 0; b < boundary.outflow.length; b++) {
+                    inflow[boundary.owner(b)] += sign * boundary.outflow[b] / moment;
+                }
+            }
+            correction = correction.length == 0 ? new double[inflow.length] : correction;
+            Arrays.fill(correction, 0);
+            solve(correction, Physics.TIGHT_SOLVE);
+            addToPressure(1);
+        }
+        flow.evaluateWithoutPressure(time);
+    }
+
+    /** More than one where the matrix leaves a part of the pressure's push out. */
+    int passesToInstantPressure() {
+        return 1;
+    }
+
+    /** Overwrites {@link #inflow} with how fast the rates as last evaluated would raise it; may spoil the rates. */
+    abstract void findInflowOfAcceleration();
+
+    /** Overwrites each component's rate with its acceleration. */
+    final void divideRatesByInertia() {
+        for (Equation component : flow.components()) {
+            Evolving state = component.transport().state;
+            for (int node = 0; node < state.size; node++) {
+                state.rate[node] =
+                        component.transport().volumes.volume[node] > 0 ? state.rate[node] / state.inertia[node] : 0;
+            }
         }
     }
 }

@@ -10,16 +10,16 @@ import eddyline.model.Point;
 import eddyline.model.Shape;
 import eddyline.result.Balance;
 import eddyline.result.BoundaryReadings;
+import eddyline.result.Field;
 import eddyline.result.FieldSet;
 import eddyline.result.Fields;
 import eddyline.result.LatticeField;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /** Reads fields, fluxes and forces from the equations as last evaluated. */
 final class Readings implements BoundaryReadings {
@@ -29,7 +29,6 @@ final class Readings implements BoundaryReadings {
     private final CellMesh mesh;
     private final BoundaryMap map;
     private final Map<Integer, Materials> insides = new HashMap<>();
-    private @Nullable WallForces forces;
 
     Readings(Physics physics) {
         this.physics = physics;
@@ -38,39 +37,29 @@ final class Readings implements BoundaryReadings {
     }
 
     FieldSet fields(double time) {
-        FieldSet fields = new FieldSet(mesh.grid, time);
+        FieldSet fields = new FieldSet(mesh, time);
         Motion motion = physics.motion;
         if (motion != null) {
             motion.addFields(fields);
             if (!mesh.grid.isOneDimensional()) {
-                fields.add("psi", () -> streamFunction(motion));
+                fields.add(
+                        "psi",
+                        () -> physics.flow == null
+                                ? Fields.streamFunction(mesh, motion.volumeFlux())
+                                : physics.flow.streamFunction());
             }
         }
         physics.scalars.forEach(scalar -> fields.add(scalar.name(), () -> field(scalar, fields)));
         return fields;
     }
 
-    private LatticeField streamFunction(Motion motion) {
-        if (physics.flow != null) {
-            return FlowFields.streamFunction(physics.flow);
-        }
-        double[] flux = motion.volumeFlux();
-        ControlVolumes cells = mesh.cells;
-        Function<Direction, IntToDoubleFunction> onward = direction -> cell -> {
-            int face = cells.faceOf(cell, direction, 1);
-            return face < 0 ? 0 : flux[face];
-        };
-        return Fields.streamFunction(
-                mesh, onward.apply(Direction.X), onward.apply(Direction.Y), b -> flux[cells.interiorFaces + b]);
-    }
-
-    private LatticeField field(ScalarEquation scalar, FieldSet all) {
+    private Field field(ScalarEquation scalar, FieldSet all) {
         Transport transport = scalar.transport();
-        LatticeField field = Fields.ofCells(transport.volumes, transport.value, mesh.cut);
+        Field field = Fields.ofCells(mesh, transport.volumes, transport.value, mesh.region, transport.gradients);
         CellProperty conductivity = scalar.properties.conductivity();
-        return conductivity.isUniform()
-                ? field
-                : field.withResistance((from, to) -> resistance(conductivity, from, to, all));
+        return field instanceof LatticeField lattice && !conductivity.isUniform()
+                ? lattice.withResistance((from, to) -> resistance(conductivity, from, to, all))
+                : field;
     }
 
     private double resistance(CellProperty conductivity, Point from, Point to, FieldSet fields) {
@@ -118,7 +107,7 @@ final class Readings implements BoundaryReadings {
 
     /** What leaves the cells that a solid or zone touches for the rest of the domain. */
     private double outOf(int shape, Transport transport) {
-        Materials inside = insides.computeIfAbsent(shape, index -> new Materials(mesh, new int[] {index}));
+        Materials inside = insides.computeIfAbsent(shape, index -> mesh.materials(new int[] {index}));
         ControlVolumes cells = mesh.cells;
         double sum = 0;
         for (int f = 0; f < cells.interiorFaces; f++) {
@@ -139,11 +128,12 @@ final class Readings implements BoundaryReadings {
         if (given == null || motion == null) {
             return new Balance(0, 0, 0, 0);
         }
-        StaggeredFlow flow = physics.flow;
+        IncompressibleFlow flow = physics.flow;
+        ControlVolumes cells = (flow == null ? mesh : flow.mesh).cells;
         double in = 0;
         double out = 0;
-        for (int b = 0; b < mesh.cells.boundary.size(); b++) {
-            if (on.test(mesh.cells.boundary.get(b))) {
+        for (int b = 0; b < cells.boundary.size(); b++) {
+            if (on.test(cells.boundary.get(b))) {
                 double outflow = flow == null ? motion.volumeFlux()[mesh.cells.interiorFaces + b] : flow.outflow(b);
                 in += Math.max(-outflow, 0);
                 out += Math.max(outflow, 0);
@@ -154,21 +144,32 @@ final class Readings implements BoundaryReadings {
 
     @Override
     public double force(Direction direction, String boundary) {
-        return forces().force(direction, map.named(boundary));
+        return completeFlow().force(direction, map.named(boundary));
     }
 
-    @Override
-    public double[] shearReversals(String boundary) {
-        return forces().shearReversals(map.named(boundary));
-    }
-
-    private WallForces forces() {
+    private IncompressibleFlow completeFlow() {
         if (physics.motion instanceof VorticityFlow vorticity) {
             vorticity.completeFlow();
         }
-        if (forces == null) {
-            forces = new WallForces(Objects.requireNonNull(physics.flow));
+        return Objects.requireNonNull(physics.flow);
+    }
+
+    /** Interpolates linearly between the nodes on either side of each. */
+    @Override
+    public double[] shearReversals(String boundary) {
+        Map<Double, Double> shear = completeFlow().shear(map.named(boundary));
+        double noise =
+                1e-7 * shear.values().stream().mapToDouble(Math::abs).max().orElse(0);
+        shear.values().removeIf(value -> Math.abs(value) <= noise);
+        List<Double> reversals = new ArrayList<>();
+        Map.Entry<Double, Double> last = null;
+        for (Map.Entry<Double, Double> next : shear.entrySet()) {
+            if (last != null && (last.getValue() > 0) != (next.getValue() > 0)) {
+                double share = last.getValue() / (last.getValue() - next.getValue());
+                reversals.add(last.getKey() + share * (next.getKey() - last.getKey()));
+            }
+            last = next;
         }
-        return forces;
+        return reversals.stream().mapToDouble(Double::doubleValue).toArray();
     }
 }

@@ -63,8 +63,8 @@ final class RegularMomentum {
         alongColumn = new LineWeights(grid.y(), !isU, scheme);
         cellWidth = grid.x().widths();
         volumeWidth = new double[width];
-        System.arraycopy(own.geometry.volumes.lattice.widthX, 2, volumeWidth, 0, count);
-        volumeHeight = own.geometry.volumes.lattice.widthY;
+        System.arraycopy(own.geometry.volumes.lattice().widthX, 2, volumeWidth, 0, count);
+        volumeHeight = own.geometry.volumes.lattice().widthY;
     }
 
     static boolean suits(Grid grid, Fluid fluid, ConvectionScheme scheme) {

@@ -6,13 +6,16 @@ import eddyline.mesh.CellMesh;
 import eddyline.mesh.ControlVolumes;
 import eddyline.model.Boundary;
 import eddyline.model.Boundary.ScalarCondition;
+import eddyline.model.Case;
 import eddyline.model.CaseException;
 import eddyline.model.Problem;
+import eddyline.scheme.Quadrature;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 
 /** Evaluates a scalar's boundary conditions into its closure. */
@@ -30,6 +33,13 @@ final class ScalarBoundary {
     private final Term main;
     private final Term ambient;
     private final Term mainSlope;
+    private final Quadrature quadrature;
+    /** Where the formulas are being evaluated, and the middle of each face. */
+    private final double[] x;
+
+    private final double[] y;
+    private final double[] middleX;
+    private final double[] middleY;
     private final double[] own;
     private final boolean varies;
     private final boolean isNonlinear;
@@ -37,23 +47,33 @@ final class ScalarBoundary {
     private static final class Term {
         final PiecewiseFormula formula;
         final double[] value;
+        private final double[] atPoint;
 
         Term(PiecewiseFormula formula, int faces) {
             this.formula = formula;
             value = new double[faces];
+            atPoint = new double[faces];
+        }
+
+        void add(double time, int point, double weight) {
+            formula.evaluate(time, atPoint);
+            for (int b = 0; b < value.length; b++) {
+                value[b] = (point == 0 ? 0 : value[b]) + weight * atPoint[b];
+            }
         }
     }
 
-    ScalarBoundary(String scalar, CellMesh mesh, BoundaryMap map, Map<String, double[]> nodeColumns) {
+    ScalarBoundary(String scalar, CellMesh mesh, Case problem, Map<String, double[]> nodeColumns) {
         this.scalar = scalar;
         this.mesh = mesh;
-        this.map = map;
+        map = new BoundaryMap(problem);
+        quadrature = Objects.requireNonNullElse(problem.numerics().quadrature(), Quadrature.MIDPOINT);
         ControlVolumes cells = mesh.cells;
         int count = cells.boundary.size();
         Map<String, double[]> columns = new HashMap<>();
         nodeColumns.keySet().forEach(name -> columns.put(name, new double[count]));
-        double[] x = new double[count];
-        double[] y = new double[count];
+        x = new double[count];
+        y = new double[count];
         columns.putAll(Map.of("x", x, "y", y));
         for (int b = 0; b < count; b++) {
             BoundaryFace face = cells.boundary.get(b);
@@ -66,6 +86,8 @@ final class ScalarBoundary {
             x[b] = atFoot ? cells.x()[cells.size + b] : face.x();
             y[b] = atFoot ? cells.y()[cells.size + b] : face.y();
         }
+        middleX = x.clone();
+        middleY = y.clone();
         main = term(ScalarBoundary::mainFormula, columns);
         ambient = term(condition -> condition instanceof Boundary.Film film ? film.ambient() : ZERO, columns);
         mainSlope = term(condition -> mainFormula(condition).derivative(scalar), columns);
@@ -80,7 +102,7 @@ final class ScalarBoundary {
     }
 
     private boolean isBuried(int b) {
-        return mesh.cut.isBuried(mesh.cells.owner[mesh.cells.interiorFaces + b]);
+        return mesh.region.isBuried(mesh.cells.owner[mesh.cells.interiorFaces + b]);
     }
 
     private Term term(Function<ScalarCondition, Formula> formulaOf, Map<String, double[]> columns) {
@@ -120,7 +142,7 @@ final class ScalarBoundary {
     boolean holdsValue(int b, double conductivity) {
         int cell = mesh.cells.owner[mesh.cells.interiorFaces + b];
         return conditions.get(b) instanceof Boundary.Value
-                || (conditions.get(b) instanceof Boundary.Film && main.value[b] * mesh.grid.size(cell) > conductivity);
+                || (conditions.get(b) instanceof Boundary.Film && main.value[b] * mesh.size(cell) > conductivity);
     }
 
     /** The mean of the given and ambient values by area, or NaN if there are none. */
@@ -142,10 +164,18 @@ final class ScalarBoundary {
         for (double[][] copy : copies) {
             System.arraycopy(copy[0], mesh.cells.size, copy[1], 0, conditions.size());
         }
-        main.formula.evaluate(time, main.value);
-        ambient.formula.evaluate(time, ambient.value);
-        if (isNonlinear) {
-            mainSlope.formula.evaluate(time, mainSlope.value);
+        for (int point = 0; point < quadrature.points(); point++) {
+            for (int b = 0; b < x.length && quadrature.points() > 1; b++) {
+                BoundaryFace face = mesh.cells.boundary.get(b);
+                double length = mesh.lengthOf(mesh.cells.area[mesh.cells.interiorFaces + b], face.point());
+                x[b] = middleX[b] - quadrature.offset(point) * length * face.normalY();
+                y[b] = middleY[b] + quadrature.offset(point) * length * face.normalX();
+            }
+            main.add(time, point, quadrature.weight(point));
+            ambient.add(time, point, quadrature.weight(point));
+            if (isNonlinear) {
+                mainSlope.add(time, point, quadrature.weight(point));
+            }
         }
     }
 

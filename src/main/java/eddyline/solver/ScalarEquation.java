@@ -55,7 +55,7 @@ final class ScalarEquation implements Equation {
             @Nullable ConvectionScheme scheme) {
         name = scalar.name();
         properties = ScalarProperties.of(scalar, problem, mesh, columns);
-        boundary = new ScalarBoundary(name, mesh, new BoundaryMap(problem), columns);
+        boundary = new ScalarBoundary(name, mesh, problem, columns);
         double[] value = Objects.requireNonNull(columns.get(name));
         boundary.evaluate(0);
         volumes = mesh.holding(b -> {
@@ -63,7 +63,8 @@ final class ScalarEquation implements Equation {
             CellProperty conductivity = properties.conductivity();
             return boundary.holdsValue(b, conductivity.of(conductivity.materials.atCentre(cell), cell, 0));
         });
-        transport = new Transport(volumes, value, scheme == null ? null : new Convection(volumes, scheme, false));
+        transport =
+                new Transport(volumes, value, scheme, false, problem.numerics().gradient());
         conductances = new Conductances(
                 mesh, volumes, properties.conductivity(), problem.numerics().interfaceMean());
         ledger = new Ledger(transport);
@@ -192,6 +193,10 @@ final class ScalarEquation implements Equation {
     void refresh(double time) {
         if (stale || conductivityVaries) {
             conductances.update(time, transport.conductance, workspace());
+            if (transport.gradients != null
+                    && !properties.conductivity().materials.isUniform()) {
+                transport.gradients.refract(face -> conductances.contrast(face, workspace()));
+            }
         }
         if (stale || capacityVaries) {
             updateInertia(time);
@@ -200,7 +205,7 @@ final class ScalarEquation implements Equation {
             updateSource(time);
         }
         if (stale || conductivityVaries || boundary.varies()) {
-            transport.closure.apply(transport.value);
+            transport.updateBoundaryNodes();
             boundary.evaluate(time);
             boundary.close(transport.closure, conductances.atBoundary);
         }

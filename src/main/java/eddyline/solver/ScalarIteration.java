@@ -57,8 +57,9 @@ final class ScalarIteration {
         } else {
             update = new ImplicitUpdate(equation, lines, physics.journal);
         }
-        isDeferred = transport.convection != null
-                && (transport.convection.isHighOrder() || (wiggly && !update.isCentralImplicit()));
+        isDeferred = transport.gradients != null
+                || (transport.convection != null
+                        && (transport.convection.isHighOrder() || (wiggly && !update.isCentralImplicit())));
         chartsEachSweep =
                 plan.isSteady && physics.flow == null && update.kind().isStationary() && !plan.hasSolverTolerance();
         relaxation = plan.relaxation(equation.name(), 1);

@@ -53,7 +53,7 @@ record ScalarProperties(
                     byMaterial.put(s, new CellProperty.Given("shapes." + s + ending, own));
                 }
             }
-            return new CellProperty(mesh, byMaterial, columns, range, (inSolids ? mesh.cut : mesh.flowCut)::isOpen);
+            return new CellProperty(mesh, byMaterial, columns, range, (inSolids ? mesh.region : mesh.fluid)::isOpen);
         }
     }
 }

@@ -63,15 +63,13 @@ final class Scales {
                         .mapToDouble(k -> time.end() * (k * (Math.sqrt(5) - 1) / 2 % 1))
                         .toArray();
         for (int k = 0; k < SAMPLES * SAMPLES; k++) {
-            int cell = mesh.grid.cellAt(sample(mesh.grid.x(), k % SAMPLES), sample(mesh.grid.y(), k / SAMPLES));
-            if (mesh.cut.isOpen(cell)) {
-                points.add(mesh.grid.centre(cell));
+            int cell = mesh.cellNear(new Point(sample(mesh.grid.x(), k % SAMPLES), sample(mesh.grid.y(), k / SAMPLES)));
+            if (mesh.region.isOpen(cell)) {
+                points.add(mesh.cells.point(cell));
             }
         }
-        double[] finest = mesh.grid.directions().stream()
-                .mapToDouble(
-                        d -> Arrays.stream(mesh.grid.along(d).widths()).min().orElseThrow())
-                .toArray();
+        double[] finest =
+                mesh.grid.directions().stream().mapToDouble(mesh::leastWidth).toArray();
         perCell = Arrays.stream(finest).map(width -> 1 / width).max().orElseThrow();
         perCellSquared = Arrays.stream(finest).map(width -> 4 / (width * width)).sum();
         length = mesh.grid.directions().stream()

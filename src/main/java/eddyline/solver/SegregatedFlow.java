@@ -7,7 +7,7 @@ import java.util.Map;
 /** What SIMPLE, its relatives and PISO are made of: a momentum solve for each component, and a pressure correction. */
 abstract class SegregatedFlow implements FlowIteration {
     final NavierStokes motion;
-    final StaggeredFlow flow;
+    final IncompressibleFlow flow;
     final Plan plan;
     final List<ImplicitUpdate> momentum;
     final PressureCorrection pressure;
@@ -18,19 +18,18 @@ abstract class SegregatedFlow implements FlowIteration {
         this.motion = motion;
         flow = motion.flow;
         plan = physics.plan;
-        momentum = flow.components.stream()
+        momentum = flow.components().stream()
                 .map(component -> new ImplicitUpdate(
                         component, plan.transportSolver(), Usage.CHANGING_MATRIX, null, physics.journal))
                 .toList();
-        pressure = new PressureCorrection(flow, plan.pressureSolver(), Usage.CHANGING_MATRIX, physics.journal);
+        pressure = flow.newCorrection(plan.pressureSolver(), Usage.CHANGING_MATRIX, physics.journal);
         gauge = new FlowGauge(flow);
-        pressure.assemble((component, node) -> 1 / component.transport().state.inertia[node]);
-        pressure.vet();
+        pressure.assembleByInertia();
         momentum.forEach(ImplicitUpdate::vet);
     }
 
-    final FaceMatrix matrixOf(MomentumEquation component) {
-        return momentum.get(component.direction.index()).matrix;
+    final FaceMatrix matrixOf(int component) {
+        return momentum.get(component).matrix;
     }
 
     @Override

@@ -1,6 +1,5 @@
 package eddyline.solver;
 
-import eddyline.linear.Vectors;
 import eddyline.model.Algorithm;
 
 /**
@@ -34,6 +33,7 @@ final class Simple extends SegregatedFlow {
             component.solve(plan.solverTolerance(MOMENTUM_TOLERANCE));
             component.apply(1);
         }
+        flow.updateOtherStates(relaxation, falseTimeWeight);
         pressure.assemble(movesAlone ? this::mobilityAlone : this::mobilityWithNeighbours);
         pressure.correct(plan.solverTolerance(PRESSURE_TOLERANCE));
         pressure.addToPressure(plan.relaxation("p", movesAlone ? consistentPressureShare() : 1));
@@ -43,12 +43,12 @@ final class Simple extends SegregatedFlow {
         motion.velocityChanged();
     }
 
-    private double mobilityAlone(MomentumEquation component, int node) {
+    private double mobilityAlone(int component, int node) {
         return 1 / matrixOf(component).diagonal(node);
     }
 
     /** Without relaxation a steady row sums to zero, so the sum has a floor. */
-    private double mobilityWithNeighbours(MomentumEquation component, int node) {
+    private double mobilityWithNeighbours(int component, int node) {
         FaceMatrix matrix = matrixOf(component);
         return 1 / Math.max(matrix.rowSum(node), 1e-3 * matrix.diagonal(node));
     }
@@ -60,9 +60,10 @@ final class Simple extends SegregatedFlow {
         }
         double sum = 0;
         double count = 0;
-        for (MomentumEquation component : flow.components) {
-            for (int node = 0; node < component.pushArea.length; node++) {
-                if (component.pushArea[node] > 0) {
+        for (int component = 0; component < momentum.size(); component++) {
+            double[] volume = flow.components().get(component).transport().volumes.volume;
+            for (int node = 0; node < volume.length; node++) {
+                if (volume[node] > 0) {
                     sum += matrixOf(component).diagonal(node) * mobilityWithNeighbours(component, node);
                     count++;
                 }
@@ -73,11 +74,7 @@ final class Simple extends SegregatedFlow {
 
     /** A tenth of the time that the flow takes to cross the domain; a still, inviscid start needs one too. */
     private double falseTimeWeight() {
-        double speed = scales.speed;
-        for (MomentumEquation component : flow.components) {
-            speed = Math.max(speed, Vectors.largestMagnitude(component.velocity, component.velocity.length));
-        }
-        double crossing = speed / scales.length;
+        double crossing = Math.max(scales.speed, flow.largestSpeed()) / scales.length;
         if (usesFalseTime) {
             return 10 * crossing + 100 * scales.viscosity / (scales.length * scales.length);
         }
@@ -87,7 +84,7 @@ final class Simple extends SegregatedFlow {
     /** Over a long false step, viscosity and not inertia resists a short wave of pressure (Cahouet and Chabard). */
     private void addViscousPressure() {
         for (int cell = 0; cell < flow.mesh.cells.size; cell++) {
-            flow.pressure[cell] += flow.fluid.viscosityIn(cell) * pressure.inflow[cell] / flow.mesh.grid.volume(cell);
+            flow.pressure[cell] += flow.fluid.viscosityIn(cell) * pressure.inflow[cell] / flow.mesh.fullVolume(cell);
         }
     }
 

@@ -1,29 +1,25 @@
 package eddyline.solver;
 
-import eddyline.mesh.CellMesh;
+import eddyline.linear.LinearSolvers.Usage;
+import eddyline.linear.SolverKind;
+import eddyline.mesh.BoundaryFace;
 import eddyline.mesh.ControlVolumes;
+import eddyline.mesh.CutGrid;
 import eddyline.mesh.StaggeredNodes;
 import eddyline.model.Boundary;
 import eddyline.model.Direction;
+import eddyline.result.Field;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.SortedMap;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Velocity and pressure on a staggered grid, with the operators that every flow algorithm is built from. */
-final class StaggeredFlow {
-    final CellMesh mesh;
-    final Fluid fluid;
-    final FlowBoundary boundary;
+/** Pressure in the cells of a cut grid, and each velocity component on the faces that it crosses. */
+final class StaggeredFlow extends IncompressibleFlow {
+    final CutGrid grid;
     final List<MomentumEquation> components;
     final Continuity continuity;
-    /** By cell, above the boundary's level, with a last element of 0 that stands for outside. */
-    final double[] pressure;
-
-    /** Told of each pressure correction twice: before it with an empty array, and after it with what was found. */
-    @Nullable
-    Consumer<double[]> observer;
-
     /** For each boundary face of the mesh on a side, the node on it; otherwise -1. */
     private final int[] sideNode;
     /** For each boundary face, its share of the open area of the node on it. */
@@ -32,14 +28,14 @@ final class StaggeredFlow {
     /** The boundary faces whose flow no node stands for: on shapes, and beside an outlet. */
     private final int[] extraInlets;
 
+    private @Nullable WallForces forces;
     private long imposed = -1;
     private int[] interiorNode = new int[0];
     private double[] flux = new double[0];
 
-    StaggeredFlow(CellMesh mesh, Fluid fluid, FlowBoundary boundary, Plan plan, Journal journal) {
-        this.mesh = mesh;
-        this.fluid = fluid;
-        this.boundary = boundary;
+    StaggeredFlow(CutGrid mesh, Fluid fluid, FlowBoundary boundary, Plan plan, Journal journal) {
+        super(mesh, fluid, boundary);
+        grid = mesh;
         StaggeredNodes uNodes = new StaggeredNodes(mesh, Direction.X, boundary::isOpen);
         StaggeredNodes vNodes = new StaggeredNodes(mesh, Direction.Y, boundary::isOpen);
         MomentumEquation u = new MomentumEquation(mesh, uNodes, vNodes, fluid, boundary.map, plan, journal);
@@ -49,7 +45,6 @@ final class StaggeredFlow {
         v.pairWith(u);
         components = List.of(u, v);
         ControlVolumes cells = mesh.cells;
-        pressure = new double[cells.size + 1];
         sideNode = new int[cells.boundary.size()];
         openShare = new double[sideNode.length];
         for (int b = 0; b < sideNode.length; b++) {
@@ -86,7 +81,7 @@ final class StaggeredFlow {
         return interiorNode[face];
     }
 
-    /** Sets the velocity on the sides where it is given. */
+    @Override
     void imposeBoundary(double time) {
         boundary.update(time);
         if (imposed == boundary.version()) {
@@ -110,7 +105,7 @@ final class StaggeredFlow {
         return sideNode[b] >= 0 && across(mesh.cells.interiorFaces + b).pushArea[sideNode[b]] == 0;
     }
 
-    /** Evaluates both rates, with the pressure on open boundaries but not that inside. */
+    @Override
     void evaluateWithoutPressure(double time) {
         imposeBoundary(time);
         fluid.update(time);
@@ -127,19 +122,14 @@ final class StaggeredFlow {
         }
     }
 
-    void report(double[] found) {
-        if (observer != null) {
-            observer.accept(found);
-        }
-    }
-
+    @Override
     void addPressureToRates() {
         for (MomentumEquation component : components) {
             continuity.push(component, pressure, 1, component.pushArea, component.transport().state.rate);
         }
     }
 
-    /** Overwrites the start of {@code out} with a multiple of each cell's net volume outflow. */
+    @Override
     void divergence(double factor, double[] out) {
         continuity.divergence(components.getFirst().velocity, components.getLast().velocity, factor, out);
         for (int b : extraInlets) {
@@ -147,7 +137,7 @@ final class StaggeredFlow {
         }
     }
 
-    /** The volume flow out through a boundary face of the mesh. */
+    @Override
     double outflow(int b) {
         int f = mesh.cells.interiorFaces + b;
         return openShare[b] > 0
@@ -155,7 +145,7 @@ final class StaggeredFlow {
                 : boundary.outflow[b];
     }
 
-    /** The volume flow through each face of the mesh, worked out afresh into an array that is reused. */
+    @Override
     double[] volumeFlux() {
         ControlVolumes cells = mesh.cells;
         flux = flux.length == 0 ? new double[cells.faces] : flux;
@@ -168,5 +158,67 @@ final class StaggeredFlow {
             flux[cells.interiorFaces + b] = outflow(b);
         }
         return flux;
+    }
+
+    @Override
+    List<MomentumEquation> components() {
+        return components;
+    }
+
+    @Override
+    Throughflow throughflow(double leastSpeed) {
+        double total = 0;
+        double largest = 0;
+        for (MomentumEquation component : components) {
+            double[] area = component.nodes.openArea;
+            for (int node = 0; node < area.length; node++) {
+                double through = area[node] * (Math.abs(component.velocity[node]) + leastSpeed);
+                total += through;
+                largest = through > largest ? through : largest;
+            }
+        }
+        return new Throughflow(total, largest, 0);
+    }
+
+    @Override
+    PressureCorrection newCorrection(SolverKind solver, Usage usage, Journal journal) {
+        return new StaggeredCorrection(this, solver, usage, journal);
+    }
+
+    @Override
+    CoupledMatrix newJacobian(CoupledSystem system, Journal journal) {
+        return new StaggeredJacobian(this, system, journal);
+    }
+
+    @Override
+    Field velocityField(Direction direction) {
+        return FlowFields.velocity(this, direction);
+    }
+
+    @Override
+    Field pressureField() {
+        return FlowFields.pressure(this);
+    }
+
+    @Override
+    Field streamFunction() {
+        return FlowFields.streamFunction(this);
+    }
+
+    @Override
+    double force(Direction direction, Predicate<BoundaryFace> on) {
+        return forces().force(direction, on);
+    }
+
+    @Override
+    SortedMap<Double, Double> shear(Predicate<BoundaryFace> on) {
+        return forces().shear(on);
+    }
+
+    private WallForces forces() {
+        if (forces == null) {
+            forces = new WallForces(this);
+        }
+        return forces;
     }
 }

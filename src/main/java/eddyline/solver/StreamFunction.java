@@ -32,10 +32,7 @@ final class StreamFunction {
         circulation = new double[volumes.size];
         FaceMatrix laplacian = new FaceMatrix(volumes);
         for (int f = 0; f < volumes.interiorFaces; f++) {
-            double conductance = volumes.area[f] / volumes.distance[f];
-            laplacian.couple(f, conductance, conductance);
-            laplacian.addDiagonal(volumes.owner[f], conductance);
-            laplacian.addDiagonal(volumes.neighbour[f], conductance);
+            laplacian.conduct(f, volumes.owner[f], volumes.neighbour[f], volumes.area[f] / volumes.distance[f]);
         }
         laplacian.isolateIdleNodes();
         Layout layout = laplacian.layout(volumes.idle.length == 0 ? new int[volumes.size] : null);

@@ -123,7 +123,7 @@ final class TransientProcedure implements Procedure {
             return Status.RUNNING;
         }
         if (physics.motion instanceof NavierStokes navierStokes && watchdog.check(time) == null) {
-            navierStokes.instantPressure().findPressure(time, 1e-4 * step);
+            navierStokes.instantProjection().findInstantPressure(time, 1e-4 * step);
         }
         measures.sample(time, present);
         return Status.FINISHED;
@@ -157,9 +157,9 @@ final class TransientProcedure implements Procedure {
             residuals.put(physics.equations.get(e).name(), watchdog.lastRelativeChange(e) * span.end() / lastStep);
         }
         if (physics.motion instanceof NavierStokes navierStokes && steps > 0) {
-            StaggeredFlow flow = navierStokes.flow;
+            IncompressibleFlow flow = navierStokes.flow;
             divergence = divergence.length == 0 ? new double[flow.pressure.length] : divergence;
-            FlowGauge.measureMass(flow, 0, divergence, residuals);
+            residuals.put("mass", FlowGauge.imbalance(flow, divergence));
         }
         return new Progress(steps, time, residuals, lastStep * control.convectionRate(), control.cellPeclet());
     }

@@ -1,6 +1,9 @@
 package eddyline.solver;
 
 import eddyline.mesh.ControlVolumes;
+import eddyline.mesh.Gradients;
+import eddyline.mesh.Skew;
+import eddyline.model.Numerics.GradientMethod;
 import eddyline.scheme.ConvectionScheme;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +22,8 @@ final class Transport {
     final double[] value;
 
     final BoundaryClosure closure;
+    /** Null on a grid, whose links need no correction. */
+    final @Nullable Gradients gradients;
     /** Null if nothing moves. */
     final @Nullable Convection convection;
     /** By face: capacity times volume flow, from owner to neighbour. Empty if nothing moves. */
@@ -51,10 +56,29 @@ final class Transport {
 
     private final int[] parabolaFace;
 
-    Transport(ControlVolumes volumes, double[] value, @Nullable Convection convection) {
+    /**
+     * Starts with no coefficients.
+     *
+     * @param scheme null if nothing moves
+     * @param evenWeights see {@link Convection}
+     */
+    Transport(
+            ControlVolumes volumes,
+            double[] value,
+            @Nullable ConvectionScheme scheme,
+            boolean evenWeights,
+            GradientMethod gradientMethod) {
         this.volumes = volumes;
         this.value = value;
-        this.convection = convection;
+        Skew skew = volumes.skew;
+        gradients = skew == null ? null : new Gradients(volumes, gradientMethod);
+        if (scheme == null) {
+            convection = null;
+        } else {
+            convection = skew == null || gradients == null
+                    ? new Convection(volumes, scheme, evenWeights)
+                    : new FittedConvection(volumes, skew, scheme, gradients);
+        }
         state = new Evolving(volumes.size, value);
         storageSlope = state.inertia;
         closure = new BoundaryClosure(volumes);
@@ -84,8 +108,11 @@ final class Transport {
 
     /** Adds to the rate what passes the listed faces. */
     void addFaces() {
-        closure.apply(value);
+        updateBoundaryNodes();
         double[] rate = state.rate;
+        if (gradients != null) {
+            conductAlongOffsets(rate);
+        }
         if (convection == null) {
             conduct(rate);
         } else {
@@ -97,6 +124,33 @@ final class Transport {
             int node = volumes.owner[f];
             conductedIn[b] = conductionAt(b, node);
             rate[node] += inflow(b) + (advective ? flux(f) * value[node] : 0);
+        }
+    }
+
+    /** Also updates the gradients, if there are any. */
+    void updateBoundaryNodes() {
+        closure.apply(value);
+        if (gradients != null) {
+            gradients.update(value, closure.share, closure.offset);
+            for (int b = 0; b < conductedIn.length; b++) {
+                value[volumes.size + b] += closure.share[b] * skewRise(volumes.interiorFaces + b);
+            }
+        }
+    }
+
+    /** What the correction for a skewed face adds to the owner's value, less what it adds to the neighbour's. */
+    private double skewRise(int face) {
+        if (gradients == null) {
+            return 0;
+        }
+        return gradients.ownerRise[face] - (face < conductance.length ? gradients.neighbourRise[face] : 0);
+    }
+
+    private void conductAlongOffsets(double[] rate) {
+        for (int f = 0; f < conductance.length; f++) {
+            double passed = scheme().effectiveConductance(conductance[f], flux(f)) * skewRise(f);
+            rate[volumes.owner[f]] -= passed;
+            rate[volumes.neighbour[f]] += passed;
         }
     }
 
@@ -141,7 +195,8 @@ final class Transport {
     }
 
     private double conductionAt(int b, int node) {
-        double conducted = closure.given[b] + boundaryTransfer(b) * (closure.reference[b] - value[node]);
+        double inside = value[node] + skewRise(volumes.interiorFaces + b);
+        double conducted = closure.given[b] + boundaryTransfer(b) * (closure.reference[b] - inside);
         int behind = parabolaFace(b);
         return behind < 0
                 ? conducted
@@ -182,7 +237,7 @@ final class Transport {
 
     /** Convection and conduction through an interior face towards its neighbour, as last evaluated. */
     double passed(int f) {
-        double difference = value[volumes.owner[f]] - value[volumes.neighbour[f]];
+        double difference = value[volumes.owner[f]] - value[volumes.neighbour[f]] + skewRise(f);
         return scheme().effectiveConductance(conductance[f], flux(f)) * difference
                 + (convection == null ? 0 : flux[f] * convection.carried[f]);
     }

@@ -67,7 +67,7 @@ final class Unsteadiness {
                 LEAST_REYNOLDS * physics.scales.viscosity / (2 * physics.scales.speed), 0.03 * physics.scales.length);
         double smallest = physics.scales.length;
         for (int s = 0; s < physics.problem.shapes().size(); s++) {
-            double size = physics.mesh.drawing.extent(s);
+            double size = physics.mesh.extent(s);
             if (physics.problem.shapes().get(s).role() != Shape.Role.ZONE && size > least) {
                 smallest = Math.min(smallest, size);
             }

@@ -1,11 +1,12 @@
 package eddyline.solver;
 
-import eddyline.mesh.CellMesh;
+import eddyline.mesh.CutGrid;
 import eddyline.mesh.Wall;
 import eddyline.model.Boundary;
 import eddyline.model.Case;
 import eddyline.model.CaseException;
 import eddyline.model.Flow;
+import eddyline.model.Numerics;
 import eddyline.model.Problem;
 import eddyline.model.Shape;
 import java.util.Objects;
@@ -22,6 +23,10 @@ final class VorticityChecks {
             if (condition != null && (condition.type().isOpen() || condition.type() == Boundary.Type.INLET)) {
                 return refusal("needs a closed domain, and fluid passes through '" + boundary.at() + "'");
             }
+        }
+        if (problem.numerics().arrangement() == Numerics.Arrangement.COLLOCATED
+                || problem.domain().axisymmetric()) {
+            return refusal("works on plane Cartesian grids, with the staggered arrangement");
         }
         if (problem.domain().periodic().size() == 1) {
             return refusal("cannot find the flow along a periodic channel, whose walls are like islands");
@@ -50,7 +55,7 @@ final class VorticityChecks {
     }
 
     static void checkMesh(StaggeredFlow flow) {
-        CellMesh mesh = flow.mesh;
+        CutGrid mesh = flow.grid;
         for (Wall wall : mesh.flowCut.walls()) {
             if (mesh.flowCut.isCut(wall.cell())) {
                 throw new CaseException(refusal("needs walls on grid lines, and "

@@ -1,6 +1,7 @@
 package eddyline.solver;
 
 import eddyline.formula.Formula;
+import eddyline.linear.LinearSolvers.Usage;
 import eddyline.linear.SolverKind;
 import eddyline.mesh.Axis;
 import eddyline.mesh.ControlVolumes;
@@ -8,6 +9,7 @@ import eddyline.mesh.CornerVolumes;
 import eddyline.mesh.CornerVolumes.WallLine;
 import eddyline.model.Boundary;
 import eddyline.model.Direction;
+import eddyline.model.Numerics.GradientMethod;
 import eddyline.result.FieldSet;
 import eddyline.scheme.ConvectionScheme;
 import java.util.Arrays;
@@ -35,14 +37,14 @@ final class VorticityFlow implements Motion, Equation {
     /** By face and then four to a face: the staggered nodes whose flow, a quarter of each, passes through it. */
     private final int[] carriers;
 
-    private @Nullable InstantPressure instantPressure;
+    private @Nullable PressureCorrection projection;
     private double time;
 
     VorticityFlow(StaggeredFlow flow, ConvectionScheme scheme, SolverKind solver, double tolerance, Journal journal) {
         this.flow = flow;
-        corners = new CornerVolumes(flow.mesh);
+        corners = new CornerVolumes(flow.grid);
         volumes = corners.volumes;
-        transport = new Transport(volumes, new double[volumes.size], new Convection(volumes, scheme, true));
+        transport = new Transport(volumes, new double[volumes.size], scheme, true, GradientMethod.LEAST_SQUARES);
         Arrays.setAll(transport.conductance, f -> flow.fluid.uniformViscosity * volumes.area[f] / volumes.distance[f]);
         Arrays.setAll(
                 transport.state.inertia,
@@ -204,10 +206,11 @@ final class VorticityFlow implements Motion, Equation {
 
     /** Fills in the staggered flow's boundary values and pressure, which the method itself has no use for. */
     void completeFlow() {
-        if (instantPressure == null) {
-            instantPressure = new InstantPressure(flow);
+        if (projection == null) {
+            projection = PressureCorrection.byInertia(flow, SolverKind.AUTO, Usage.CONSTANT_MATRIX, new Journal());
         }
-        instantPressure.findPressure(time, 0);
+        Arrays.fill(flow.pressure, 0);
+        projection.findInstantPressure(time, 0);
     }
 
     @Override

@@ -1,8 +1,8 @@
 package eddyline.solver;
 
 import eddyline.mesh.BoundaryFace;
-import eddyline.mesh.CellMesh;
 import eddyline.mesh.ControlVolumes;
+import eddyline.mesh.CutGrid;
 import eddyline.mesh.StaggeredNodes;
 import eddyline.mesh.Wall;
 import eddyline.model.Boundary;
@@ -10,7 +10,7 @@ import eddyline.model.Direction;
 import eddyline.model.Point;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 
@@ -23,13 +23,13 @@ final class WallForces {
     private record CutNode(MomentumEquation component, int node, BoundaryFace nearest) {}
 
     private final StaggeredFlow flow;
-    private final CellMesh mesh;
+    private final CutGrid mesh;
     private final List<Wall> walls;
     private final List<CutNode> cutNodes = new ArrayList<>();
 
     WallForces(StaggeredFlow flow) {
         this.flow = flow;
-        mesh = flow.mesh;
+        mesh = flow.grid;
         walls = mesh.flowCut.walls();
         for (MomentumEquation component : flow.components) {
             StaggeredNodes nodes = component.nodes;
@@ -85,7 +85,7 @@ final class WallForces {
             BoundaryFace face = wall.face();
             if (on.test(face)) {
                 double atWall = pressure[wall.cell()] + hydrostaticRise(wall.cell(), face.point());
-                force += atWall * wall.length() * face.normal(component.direction);
+                force += atWall * wall.length() * mesh.grid.depth(face.y()) * face.normal(component.direction);
             }
         }
         // A cut node in the fluid feels the pressure on its whole face, and a buried one passes none on.
@@ -111,34 +111,24 @@ final class WallForces {
         return rise;
     }
 
-    /** Where the shear on a side passes through zero, by linear interpolation between the nodes beside it. */
-    double[] shearReversals(Predicate<BoundaryFace> on) {
-        Map<Double, Double> shear = new TreeMap<>();
+    SortedMap<Double, Double> shear(Predicate<BoundaryFace> on) {
+        SortedMap<Double, Double> shear = new TreeMap<>();
         for (MomentumEquation component : flow.components) {
             Transport transport = component.transport();
             ControlVolumes volumes = transport.volumes;
             for (int b = 0; b < volumes.boundary.size(); b++) {
                 int f = volumes.interiorFaces + b;
                 BoundaryFace face = volumes.boundary.get(b);
-                if (face.isOnSide() && on.test(face) && component.nodes.isUnknown(volumes.owner[f])) {
+                if (face.isOnSide()
+                        && volumes.area[f] > 0
+                        && on.test(face)
+                        && component.nodes.isUnknown(volumes.owner[f])) {
                     shear.put(
                             component.direction.of(volumes.point(volumes.size + b)),
                             transport.conductedIn[b] / volumes.area[f]);
                 }
             }
         }
-        double noise =
-                1e-7 * shear.values().stream().mapToDouble(Math::abs).max().orElse(0);
-        shear.values().removeIf(value -> Math.abs(value) <= noise);
-        List<Double> reversals = new ArrayList<>();
-        Map.Entry<Double, Double> last = null;
-        for (Map.Entry<Double, Double> next : shear.entrySet()) {
-            if (last != null && (last.getValue() > 0) != (next.getValue() > 0)) {
-                double share = last.getValue() / (last.getValue() - next.getValue());
-                reversals.add(last.getKey() + share * (next.getKey() - last.getKey()));
-            }
-            last = next;
-        }
-        return reversals.stream().mapToDouble(Double::doubleValue).toArray();
+        return shear;
     }
 }

@@ -46,6 +46,7 @@ record Outline(Kind kind, List<Point> points) {
             case Shape.Circle(Point centre, double radius) ->
                 new Outline(Kind.CIRCLE, List.of(centre, new Point(centre.x() + radius, centre.y())));
             case Shape.Polygon polygon -> new Outline(Kind.POLYGON, polygon.vertices());
+            case Shape.InMeshFile _ -> new Outline(Kind.POLYGON, List.of());
         };
     }
 

@@ -148,6 +148,7 @@ record Scales(Case drawn, double speed, double length) {
     private static double height(Shape.Outline outline) {
         return switch (outline) {
             case Shape.Circle circle -> 2 * circle.radius();
+            case Shape.InMeshFile _ -> Double.NaN;
             case Shape.Rectangle rectangle -> rectangle.y().length();
             case Shape.Polygon polygon -> {
                 DoubleSummaryStatistics ys =

@@ -35,10 +35,10 @@ class CaseRefusalTest {
             `  y: 32` | ` y: 32` | 9 | `` | Indent
             y: 32 | y: 32.5 | 9 | mesh.y | whole number
             y: 32 | y: 1e6 | 7 | mesh | limit is 4,194,304
-            y: 32 | type: triangles | 9 | mesh.type | Cartesian
+            y: 32 | file: part.msh | 9 | mesh.file | did not come with the case
             to: 1, | to: 3, | 8 | mesh.x.0.to | rising order
             x: [0, 2] | x: [2, 0] | 6 | domain.x | lower end first
-            x: [0, 2] | x: [0, 2], axisymmetric: true | 6 | domain.axisymmetric | Cartesian
+            x: [0, 2] | x: [0, 2], axisymmetric: true, periodic: [y] | 6 | domain.axisymmetric | radius
             `, velocity: [min(t, 1), 0]` | `` | 16 | boundaries.0.velocity | inlet needs
             `type: inlet, ` | `` | 16 | boundaries.0.velocity | type: inlet
             from: 0, | from: 0.7, | 16 | boundaries.0.from | outside the side

@@ -77,6 +77,12 @@ class ExactFlowsTest {
     }
 
     @Test
+    void aPeriodicChannelIsTheSameInEveryColumn() {
+        double[] u = Solved.run(Solved.shipped("gravity-channel"), "mesh.x=4").cells("u");
+        assertThat(Arrays.copyOf(u, 4)).containsOnly(new double[] {u[1]}, within(1e-9));
+    }
+
+    @Test
     void symmetryHalvesAChannel() {
         Solved half = Solved.run(PIPE, "boundaries.2={at: top, type: symmetry}");
         assertThat(half.at("u", 1, 1)).isCloseTo(6, withinPercentage(0.1));

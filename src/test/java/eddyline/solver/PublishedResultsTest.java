@@ -30,6 +30,7 @@ class PublishedResultsTest {
                 "oscillating-lid",
                 "backward-step",
                 "cylinder",
+                "cylinder-triangles",
                 "vortex-street"
             })
     void benchmarkCaseMeetsItsValues(String name) {

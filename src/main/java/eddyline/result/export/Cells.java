@@ -9,7 +9,10 @@ final class Cells {
 
     /** The numbers of the grid's cells in which some field has a value, so not those that shapes cut out. */
     static int[] withValues(Snapshot snapshot) {
-        boolean[] hasValue = new boolean[snapshot.grid().cells()];
+        boolean[] hasValue = new boolean
+                [snapshot.polygons()
+                        .map(mesh -> mesh.cells)
+                        .orElse(snapshot.grid().cells())];
         for (String field : snapshot.fieldNames()) {
             double[] values = snapshot.cellValues(field);
             for (int cell = 0; cell < values.length; cell++) {

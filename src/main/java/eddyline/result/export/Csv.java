@@ -1,6 +1,7 @@
 package eddyline.result.export;
 
 import eddyline.mesh.Grid;
+import eddyline.model.Point;
 import eddyline.result.Snapshot;
 import java.io.IOException;
 import java.io.Writer;
@@ -32,9 +33,10 @@ public final class Csv {
         Csv table = new Csv(out, columns);
         double[] row = new double[columns.size()];
         for (int cell : Cells.withValues(snapshot)) {
-            row[0] = grid.x().centre(cell % grid.x().cells());
+            Point centre = snapshot.polygons().map(mesh -> mesh.centre(cell)).orElseGet(() -> grid.centre(cell));
+            row[0] = centre.x();
             if (!grid.isOneDimensional()) {
-                row[1] = grid.y().centre(cell / grid.x().cells());
+                row[1] = centre.y();
             }
             for (int field = 0; field < fields.length; field++) {
                 row[first + field] = fields[field][cell];

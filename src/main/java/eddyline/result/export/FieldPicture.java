@@ -46,6 +46,11 @@ public final class FieldPicture {
     private final Graphics2D pen;
     private String remark = "";
 
+    /** Gives -1 outside the mesh. */
+    private interface CellFinder {
+        int cellAt(double x, double y);
+    }
+
     private FieldPicture(Grid grid, double[] values) {
         this.grid = grid;
         this.values = values;
@@ -74,7 +79,10 @@ public final class FieldPicture {
         if (snapshot.grid().isOneDimensional()) {
             picture.drawLine(field);
         } else {
-            picture.drawMap(field);
+            Grid grid = snapshot.grid();
+            picture.drawMap(
+                    field,
+                    snapshot.polygons().<CellFinder>map(mesh -> mesh::cellAt).orElse(grid::cellAt));
         }
         picture.drawHeading(title, field + (snapshot.time() > 0 ? " at t = " + Decimals.show(snapshot.time(), 6) : ""));
         picture.pen.dispose();
@@ -118,7 +126,7 @@ public final class FieldPicture {
         pen.setColor(INK);
     }
 
-    private void drawMap(String field) {
+    private void drawMap(String field, CellFinder cells) {
         // Pressure and vorticity are singular at corners, where a few cells would take up the whole colour bar.
         double trim = field.equals("p") || field.equals("omega") ? 0.02 : 0;
         double low = quantile(trim);
@@ -134,9 +142,9 @@ public final class FieldPicture {
         Scale x = new Scale(grid.x().start(), grid.x().end(), LEFT, LEFT + width);
         Scale y = new Scale(grid.y().start(), grid.y().end(), top + height, top);
         for (int row = top; row < top + height; row++) {
-            int first = grid.y().cellAt(y.value(row + 0.5)) * grid.x().cells();
             for (int column = LEFT; column < LEFT + width; column++) {
-                double value = values[first + grid.x().cellAt(x.value(column + 0.5))];
+                int cell = cells.cellAt(x.value(column + 0.5), y.value(row + 0.5));
+                double value = cell < 0 ? Double.NaN : values[cell];
                 image.setRGB(column, row, Double.isFinite(value) ? colours.rgb(bar.fraction(value)) : CUT_OUT);
             }
         }

@@ -1,18 +1,22 @@
 package eddyline.result.export;
 
 import eddyline.mesh.Grid;
+import eddyline.mesh.PolygonMesh;
 import eddyline.result.Snapshot;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
-/** Writes a snapshot as a VTK unstructured grid, for ParaView, VisIt or meshio: quadrilaterals, or lines in 1D. */
+/** Writes a snapshot as a VTK unstructured grid, for ParaView, VisIt or meshio: the true cells, which are lines in 1D. */
 public final class Vtu {
     private static final int VTK_LINE = 3;
+    private static final int VTK_TRIANGLE = 5;
+    private static final int VTK_POLYGON = 7;
     private static final int VTK_QUAD = 9;
     /** A multiple of 3, so that only the last piece of an array is padded in base 64, and of every value's size. */
     private static final int CHUNK_BYTES = 24 * 1024;
@@ -42,16 +46,23 @@ public final class Vtu {
     /** The writer must encode as UTF-8. Cells that shapes cut out are left out. */
     public static void write(Snapshot snapshot, Writer out) throws IOException {
         Grid grid = snapshot.grid();
-        int points =
-                (grid.x().cells() + 1) * (grid.isOneDimensional() ? 1 : grid.y().cells() + 1);
+        PolygonMesh polygons = snapshot.polygons().orElse(null);
+        int points = polygons != null
+                ? polygons.x.length
+                : (grid.x().cells() + 1)
+                        * (grid.isOneDimensional() ? 1 : grid.y().cells() + 1);
         Vtu file = new Vtu(out, Cells.withValues(snapshot));
         out.write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
         out.write(
                 "<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"LittleEndian\" header_type=\"UInt64\">\n");
         out.write("<UnstructuredGrid>\n<Piece NumberOfPoints=\"" + points + "\" NumberOfCells=\"" + file.cells.length
                 + "\">\n");
-        file.points(grid, points);
-        file.cells(grid);
+        if (polygons == null) {
+            file.points(grid, points);
+            file.cells(grid);
+        } else {
+            file.polygons(polygons);
+        }
         file.fields(snapshot);
         out.write("</Piece>\n</UnstructuredGrid>\n</VTKFile>\n");
     }
@@ -78,6 +89,34 @@ public final class Vtu {
         });
         array("offsets", ValueType.INT32, 1, cells.length, cell -> (cell + 1.0) * corners.length);
         array("types", ValueType.UINT8, 1, cells.length, _ -> grid.isOneDimensional() ? VTK_LINE : VTK_QUAD);
+        out.write("</Cells>\n");
+    }
+
+    private void polygons(PolygonMesh mesh) throws IOException {
+        out.write("<Points>\n");
+        array(
+                "Points",
+                ValueType.FLOAT64,
+                3,
+                3 * mesh.x.length,
+                k -> k % 3 == 2 ? 0 : (k % 3 == 0 ? mesh.x : mesh.y)[k / 3]);
+        out.write("</Points>\n<Cells>\n");
+        int[] corners = Arrays.stream(cells)
+                .flatMap(cell -> Arrays.stream(mesh.cellVertex, mesh.cellStart[cell], mesh.cellStart[cell + 1]))
+                .toArray();
+        int[] counts = Arrays.stream(cells)
+                .map(cell -> mesh.cellStart[cell + 1] - mesh.cellStart[cell])
+                .toArray();
+        int[] ends = counts.clone();
+        Arrays.parallelPrefix(ends, Integer::sum);
+        array("connectivity", ValueType.INT32, 1, corners.length, k -> corners[k]);
+        array("offsets", ValueType.INT32, 1, cells.length, k -> ends[k]);
+        array(
+                "types",
+                ValueType.UINT8,
+                1,
+                cells.length,
+                k -> counts[k] == 3 ? VTK_TRIANGLE : counts[k] == 4 ? VTK_QUAD : VTK_POLYGON);
         out.write("</Cells>\n");
     }
 

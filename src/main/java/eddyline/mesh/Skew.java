@@ -1,0 +1,45 @@
+package eddyline.mesh;
+
+/**
+ * How the faces of a body-fitted mesh depart from those of a grid. Each face has a normal line through its middle; a
+ * node's offset leads from the node, along the face, to that line:
+ *
+ * <pre>
+ *        O ·┊offset    ┃
+ *           O′─────────╂───────N′        O′ and N′ are {@link ControlVolumes#distance} apart
+ *                      ┃       ┊· N
+ * </pre>
+ *
+ * Values moved there by their gradients (Ferziger and Perić's auxiliary nodes) correct for non-orthogonality and
+ * skewness at once. Arrays are by face.
+ */
+public final class Skew {
+    public final double[] normalX;
+    public final double[] normalY;
+    /** Along the face, whose direction is the normal turned anticlockwise. */
+    public final double[] ownerOffset;
+
+    public final double[] neighbourOffset;
+    /** In the plane, also where the case is axisymmetric. */
+    final double[] length;
+    /** By node, in the plane. */
+    final double[] planarVolume;
+
+    Skew(int faces, double[] planarVolume) {
+        normalX = new double[faces];
+        normalY = new double[faces];
+        ownerOffset = new double[faces];
+        neighbourOffset = new double[faces];
+        length = new double[faces];
+        this.planarVolume = planarVolume;
+    }
+
+    /** A gradient's component along a face. */
+    public double along(int face, double gradientX, double gradientY) {
+        return gradientY * normalX[face] - gradientX * normalY[face];
+    }
+
+    public double across(int face, double gradientX, double gradientY) {
+        return gradientX * normalX[face] + gradientY * normalY[face];
+    }
+}

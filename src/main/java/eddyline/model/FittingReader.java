@@ -1,0 +1,85 @@
+package eddyline.model;
+
+import eddyline.model.Numbers.Range;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the keys of body-fitted meshes. */
+final class FittingReader {
+    /** Without a size, a domain gets about this many triangles. */
+    private static final double DEFAULT_TRIANGLES = 5000;
+
+    private static final double TRIANGLE_AREA = Math.sqrt(3) / 4;
+
+    enum Type {
+        CARTESIAN,
+        TRIANGLES
+    }
+
+    private FittingReader() {}
+
+    /** Comes before the domain, which a file gives. */
+    static @Nullable MeshFile file(Field mesh, MeshFile.@Nullable Finder finder, int maxCells) {
+        Field field = mesh.open(Section.MESH).get("file");
+        if (!field.isPresent()) {
+            return null;
+        }
+        if (finder == null) {
+            field.error("The mesh " + Words.quote(field.text()) + " did not come with the case.", "Upload it.");
+            return null;
+        }
+        try {
+            return finder.open(field.text(), maxCells);
+        } catch (CaseException refusal) {
+            Problem reason = refusal.problems().getFirst();
+            field.error(reason.cause(), reason.remedy());
+            return null;
+        }
+    }
+
+    static MeshSpec.@Nullable Fitting read(Field mesh, Field shapes, Domain domain, int maxCells) {
+        Reading reading = mesh.reading();
+        Field type = mesh.get("type");
+        boolean isTriangles = type.option(Type.values(), mesh.get("size").isPresent() ? Type.TRIANGLES : Type.CARTESIAN)
+                == Type.TRIANGLES;
+        List<Field> asked = Stream.of(mesh.get("file"), mesh.get("map"), type.isPresent() ? type : mesh.get("size"))
+                .filter(field ->
+                        field.isPresent() && (isTriangles || field.name().matches("file|map")))
+                .toList();
+        Interval height = domain.y();
+        if (asked.size() > 1) {
+            asked.getLast()
+                    .error("A mesh is mapped, or made of triangles, or read from a file.", "Keep one of the three.");
+        } else if (!asked.isEmpty() && height == null) {
+            asked.getFirst().error("A 1D domain has no boundary to fit.", "Remove this, or give the domain a 'y'.");
+        }
+        if (asked.size() != 1 || height == null) {
+            return null;
+        }
+        MeshFile file = reading.meshFile;
+        if (file != null) {
+            return new MeshSpec.Imported(mesh.get("file").text(), file);
+        }
+        if (!isTriangles) {
+            reading.isMapped = mesh.get("map").isPresent();
+            return new MeshSpec.Mapped(Numbers.vector(mesh.get("map"), reading.parameters, Set.of("x", "y")));
+        }
+        double area = domain.x().length() * height.length();
+        double size =
+                Numbers.number(mesh.get("size"), Range.POSITIVE, Math.sqrt(area / (TRIANGLE_AREA * DEFAULT_TRIANGLES)));
+        Map<Integer, Double> sizes = new TreeMap<>();
+        List<Field> items = shapes.groups(Section.SHAPE);
+        for (int s = 0; s < items.size(); s++) {
+            Double own = Numbers.optional(items.get(s).get("size"), Range.POSITIVE);
+            if (own != null) {
+                sizes.put(s, own);
+            }
+        }
+        return new MeshSpec.Triangles(size, Collections.unmodifiableMap(sizes), 1, maxCells);
+    }
+}

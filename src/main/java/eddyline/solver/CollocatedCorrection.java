@@ -1,0 +1,104 @@
+package eddyline.solver;
+
+import eddyline.linear.LinearSolvers.Usage;
+import eddyline.linear.SolverKind;
+import eddyline.mesh.ControlVolumes;
+import java.util.Arrays;
+
+/**
+ * The pressure correction of a collocated mesh. Cells respond to the correction's gradient, and faces to its drop
+ * across them; the faces' slip takes up the difference.
+ */
+final class CollocatedCorrection extends PressureCorrection {
+    private final CollocatedFlow flow;
+    private final ControlVolumes cells;
+    private final CellGradient gradient;
+    /** By component and cell: the change in velocity for a unit gradient of pressure. */
+    private final double[][] response;
+
+    private final double[] conductance;
+    private final double[] wanted;
+
+    CollocatedCorrection(CollocatedFlow flow, SolverKind kind, Usage usage, Journal journal) {
+        super(flow, new FaceMatrix(flow.mesh.cells), kind, usage, journal);
+        this.flow = flow;
+        cells = flow.mesh.cells;
+        gradient = flow.pressureGradient;
+        response = new double[2][cells.size];
+        conductance = new double[cells.faces];
+        wanted = new double[cells.faces];
+    }
+
+    @Override
+    void fill(FaceMatrix matrix, Mobility mobility) {
+        for (int d = 0; d < response.length; d++) {
+            for (int cell = 0; cell < cells.size; cell++) {
+                response[d][cell] = cells.volume[cell] > 0 ? cells.volume[cell] * mobility.of(d, cell) : 0;
+            }
+        }
+        for (int f = 0; f < cells.faces; f++) {
+            if (flow.isFree(f)) {
+                double weightX = gradient.normalX[f] * gradient.normalX[f];
+                double atFace =
+                        weightX * gradient.between(f, response[0]) + (1 - weightX) * gradient.between(f, response[1]);
+                conductance[f] = cells.area[f] * atFace / cells.distance[f];
+                if (f < cells.interiorFaces) {
+                    matrix.conduct(f, cells.owner[f], cells.neighbour[f], conductance[f]);
+                } else {
+                    matrix.addDiagonal(cells.owner[f], conductance[f]);
+                }
+            }
+        }
+    }
+
+    @Override
+    void apply(double[] found) {
+        for (int f = 0; f < cells.faces; f++) {
+            double beyond = f < cells.interiorFaces ? found[cells.neighbour[f]] : 0;
+            wanted[f] = flow.flux[f] + conductance[f] * (found[cells.owner[f]] - beyond);
+        }
+        moveCells(found, 1);
+        flow.slipTo(wanted);
+    }
+
+    @Override
+    void push(double[] pressure, double span) {
+        moveCells(pressure, span);
+        flow.addExcessGradient(-span / flow.fluid.density, flow.slip.value);
+    }
+
+    private void moveCells(double[] pressure, double factor) {
+        gradient.update(pressure, flow.noPressureOffset);
+        for (int d = 0; d < response.length; d++) {
+            double[] velocity = flow.components.get(d).transport().value;
+            double[] slope = d == 0 ? gradient.x : gradient.y;
+            for (int cell = 0; cell < cells.size; cell++) {
+                velocity[cell] -= factor * response[d][cell] * slope[cell];
+            }
+        }
+    }
+
+    @Override
+    int passesToInstantPressure() {
+        return cells.skew == null ? 1 : 4;
+    }
+
+    @Override
+    void findInflowOfAcceleration() {
+        divideRatesByInertia();
+        double[] alongX = flow.components.getFirst().transport().state.rate;
+        double[] alongY = flow.components.getLast().transport().state.rate;
+        Arrays.fill(inflow, 0);
+        for (int f = 0; f < cells.faces; f++) {
+            if (flow.isFree(f)) {
+                double rise = cells.area[f]
+                        * (gradient.normalX[f] * gradient.between(f, alongX)
+                                + gradient.normalY[f] * gradient.between(f, alongY)
+                                + flow.slip.rate[f]);
+                inflow[cells.owner[f]] -= rise;
+                inflow[Math.min(cells.neighbour[f], cells.size)] += rise;
+            }
+        }
+        inflow[cells.size] = 0;
+    }
+}

@@ -1,0 +1,371 @@
+package eddyline.solver;
+
+import eddyline.linear.LinearSolvers.Usage;
+import eddyline.linear.SolverKind;
+import eddyline.linear.Vectors;
+import eddyline.mesh.BoundaryFace;
+import eddyline.mesh.CellMesh;
+import eddyline.mesh.ControlVolumes;
+import eddyline.mesh.FaceMatching;
+import eddyline.model.Direction;
+import eddyline.result.Field;
+import eddyline.result.Fields;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Velocity and pressure both in the cells, on any mesh.
+ *
+ * <p>A face's velocity is the one interpolated from its cells plus a slip, which is Rhie and Chow's term. Here the slip
+ * has a momentum equation of its own,
+ *
+ * <pre>
+ *   d(slip)/dt = − slip/τ − (pressure slope across the face − interpolated gradient)/ρ
+ * </pre>
+ *
+ * where τ is how long convection and diffusion take to erase a cell's velocity. Every algorithm relaxes and steps it as
+ * it does the cells, so a steady answer depends on neither the relaxation nor the time step.
+ */
+final class CollocatedFlow extends IncompressibleFlow {
+    final List<CollocatedMomentum> components;
+    final Evolving slip;
+    /** By face: the volume flow, as last worked out. */
+    final double[] flux;
+
+    final CellGradient pressureGradient;
+    /** For a correction, which is zero on an open boundary and has no slope at a wall. */
+    final double[] noPressureOffset;
+
+    private final ControlVolumes cells;
+    private final CellMesh scalarMesh;
+    private final boolean rhieChow;
+    private final double leastRate;
+    /** By face: 1/τ. */
+    private final double[] decayRate;
+
+    private final double[] interpolated;
+    private final double[] cellTime;
+    private final double[] pressureOffset;
+    private final double[] noPressure;
+    private final int[] scalarFace;
+    private final double[] scalarFlux;
+    private final @Nullable TransposedStress transposedStress;
+    private boolean isSlipEliminated;
+
+    CollocatedFlow(CellMesh scalarMesh, CellMesh mesh, Fluid fluid, FlowBoundary boundary, Physics physics) {
+        super(mesh, fluid, boundary);
+        this.scalarMesh = scalarMesh;
+        cells = mesh.cells;
+        rhieChow = physics.problem.numerics().rhieChow();
+        leastRate = 1e-3 * Math.max(physics.scales.speed, Double.MIN_NORMAL) / physics.scales.length;
+        components = Arrays.stream(Direction.values())
+                .map(direction ->
+                        new CollocatedMomentum(direction, mesh, fluid, boundary.map, physics.plan, physics.journal))
+                .toList();
+        slip = new Evolving(cells.faces, new double[cells.faces]);
+        flux = new double[cells.faces];
+        decayRate = new double[cells.faces];
+        interpolated = new double[cells.faces];
+        cellTime = new double[cells.size];
+        noPressureOffset = new double[cells.boundary.size()];
+        pressureOffset = new double[noPressureOffset.length];
+        noPressure = new double[cells.size];
+        double[] share = new double[noPressureOffset.length];
+        Arrays.setAll(share, b -> boundary.isOpen(b) ? 0 : 1);
+        pressureGradient = new CellGradient(mesh, share);
+        scalarFace = mesh.equals(scalarMesh) ? new int[0] : FaceMatching.of(mesh, scalarMesh);
+        scalarFlux = mesh.equals(scalarMesh) ? flux : new double[scalarMesh.cells.faces];
+        transposedStress = fluid.hasUniformViscosity() ? null : new TransposedStress(mesh, fluid, components);
+    }
+
+    @Override
+    List<CollocatedMomentum> components() {
+        return components;
+    }
+
+    @Override
+    List<Evolving> otherStates() {
+        return List.of(slip);
+    }
+
+    /** Whether the flow through a face is the solution's to decide. */
+    boolean isFree(int face) {
+        return face < cells.interiorFaces || boundary.isOpen(face - cells.interiorFaces);
+    }
+
+    /** The same face in the scalars' mesh, or -1 for the surface of a solid. */
+    int scalarFace(int face) {
+        return scalarFace.length == 0 ? face : scalarFace[face];
+    }
+
+    @Override
+    void imposeBoundary(double time) {
+        boundary.update(time);
+        fluid.update(time);
+        components.forEach(component -> component.updateBoundary(time));
+        if (!rhieChow) {
+            Arrays.fill(slip.value, 0);
+        }
+    }
+
+    private void interpolateVelocity() {
+        Transport u = components.getFirst().transport();
+        Transport v = components.getLast().transport();
+        components.getFirst().updateValues(v.value);
+        components.getLast().updateValues(u.value);
+        for (int f = 0; f < cells.interiorFaces; f++) {
+            interpolated[f] = pressureGradient.normalX[f] * onFace(u, f) + pressureGradient.normalY[f] * onFace(v, f);
+        }
+        for (int f = cells.interiorFaces; f < cells.faces; f++) {
+            int node = cells.neighbour[f];
+            interpolated[f] = pressureGradient.normalX[f] * u.value[node] + pressureGradient.normalY[f] * v.value[node];
+        }
+    }
+
+    private double onFace(Transport component, int face) {
+        return component.gradients == null
+                ? pressureGradient.between(face, component.value)
+                : component.gradients.onFace(face, component.value);
+    }
+
+    private void sumFlux() {
+        for (int f = 0; f < cells.faces; f++) {
+            flux[f] = isFree(f)
+                    ? cells.area[f] * (interpolated[f] + slip.value[f])
+                    : boundary.outflow[f - cells.interiorFaces];
+        }
+    }
+
+    /** Sets the slip to what gives the faces these flows at the cells' present velocities. */
+    void slipTo(double[] wanted) {
+        interpolateVelocity();
+        for (int f = 0; f < cells.faces; f++) {
+            slip.value[f] = isFree(f) && cells.area[f] > 0 ? wanted[f] / cells.area[f] - interpolated[f] : 0;
+        }
+        sumFlux();
+    }
+
+    private void findDecayRates() {
+        Arrays.fill(cellTime, 0);
+        for (int f = 0; f < cells.interiorFaces; f++) {
+            double viscosity = 0.5 * (fluid.viscosityIn(cells.owner[f]) + fluid.viscosityIn(cells.neighbour[f]));
+            double coefficient =
+                    cells.area[f] * (viscosity / (fluid.density * cells.distance[f]) + 0.5 * Math.abs(interpolated[f]));
+            cellTime[cells.owner[f]] += coefficient;
+            cellTime[cells.neighbour[f]] += coefficient;
+        }
+        for (int cell = 0; cell < cells.size; cell++) {
+            cellTime[cell] = cells.volume[cell] / (cellTime[cell] + leastRate * cells.volume[cell]);
+        }
+        for (int f = 0; f < cells.faces; f++) {
+            decayRate[f] = 1 / pressureGradient.between(f, cellTime);
+        }
+    }
+
+    /** How far the slip moves under a unit of excess pressure slope, when it is in balance. */
+    double slipMobility(int face) {
+        return rhieChow ? 1 / (fluid.density * (decayRate[face] + slip.timeWeight)) : 0;
+    }
+
+    @Override
+    void evaluateWithoutPressure(double time) {
+        boundary.update(time);
+        fluid.update(time);
+        components.forEach(component -> component.updateBoundary(time));
+        interpolateVelocity();
+        findDecayRates();
+        boolean pressureHasOffset = findPressureOffset();
+        if (isSlipEliminated) {
+            pressureGradient.update(pressure, pressureOffset);
+            for (int f = 0; f < cells.faces; f++) {
+                double carriedOver = slip.timeWeight == 0 ? 0 : fluid.density * slip.history[f];
+                slip.value[f] = isFree(f) ? slipMobility(f) * (carriedOver - pressureGradient.excess(f)) : 0;
+            }
+        }
+        sumFlux();
+        components.forEach(CollocatedMomentum::resetSource);
+        if (transposedStress != null) {
+            transposedStress.addToSources();
+        }
+        for (CollocatedMomentum component : components) {
+            Vectors.scale(component.transport().flux, fluid.density, flux, flux.length);
+            component.evaluate(time);
+        }
+        for (int f = 0; f < cells.faces; f++) {
+            slip.rate[f] = rhieChow && isFree(f) ? slip.timeTerm(f) - decayRate[f] * slip.value[f] : 0;
+        }
+        if (pressureHasOffset) {
+            addPush(noPressure, pressureOffset);
+        }
+    }
+
+    /** The pressure is given on an open face, and elsewhere has the slope that bears the body force. */
+    private boolean findPressureOffset() {
+        boolean any = false;
+        for (int b = 0; b < pressureOffset.length; b++) {
+            double slope = 0;
+            for (Direction direction : Direction.values()) {
+                double[] force = fluid.force(direction);
+                slope += force.length == 0
+                        ? 0
+                        : force[boundary.owner(b)] * cells.boundary.get(b).normal(direction);
+            }
+            pressureOffset[b] =
+                    boundary.isOpen(b) ? boundary.pressure[b] : slope * cells.distance[cells.interiorFaces + b];
+            any |= pressureOffset[b] != 0;
+        }
+        return any;
+    }
+
+    @Override
+    void addPressureToRates() {
+        addPush(pressure, noPressureOffset);
+    }
+
+    private void addPush(double[] byCell, double[] offset) {
+        pressureGradient.update(byCell, offset);
+        double[] alongX = components.getFirst().transport().state.rate;
+        double[] alongY = components.getLast().transport().state.rate;
+        for (int cell = 0; cell < cells.size; cell++) {
+            alongX[cell] -= cells.volume[cell] * pressureGradient.x[cell];
+            alongY[cell] -= cells.volume[cell] * pressureGradient.y[cell];
+        }
+        addExcessGradient(-1 / fluid.density, slip.rate);
+    }
+
+    /** Adds to each face a multiple of the excess slope of the pressure whose gradient was last found. */
+    void addExcessGradient(double factor, double[] out) {
+        for (int f = 0; f < cells.faces && rhieChow; f++) {
+            out[f] += isFree(f) ? factor * pressureGradient.excess(f) : 0;
+        }
+    }
+
+    @Override
+    void updateOtherStates(double relaxation, double falseTimeWeight) {
+        for (int f = 0; f < cells.faces; f++) {
+            double diagonal = (decayRate[f] + slip.timeWeight) / relaxation + falseTimeWeight;
+            slip.value[f] = rhieChow && isFree(f) ? slip.value[f] + slip.rate[f] / diagonal : 0;
+        }
+    }
+
+    @Override
+    void eliminateOtherStates(boolean eliminated) {
+        isSlipEliminated = eliminated;
+    }
+
+    @Override
+    void divergence(double factor, double[] out) {
+        interpolateVelocity();
+        sumFlux();
+        Arrays.fill(out, 0, cells.size, 0);
+        for (int f = 0; f < cells.faces; f++) {
+            out[cells.owner[f]] += factor * flux[f];
+            if (f < cells.interiorFaces) {
+                out[cells.neighbour[f]] -= factor * flux[f];
+            }
+        }
+    }
+
+    @Override
+    Throughflow throughflow(double leastSpeed) {
+        double total = 0;
+        double largest = 0;
+        double unsettled = 0;
+        for (int f = 0; f < cells.faces; f++) {
+            double through = Math.abs(flux[f]) + cells.area[f] * leastSpeed;
+            total += through;
+            largest = through > largest ? through : largest;
+            double lacking = rhieChow && isFree(f) ? slip.rate[f] / (decayRate[f] + slip.timeWeight) : 0;
+            unsettled += cells.area[f] * Math.abs(lacking);
+            // Without Rhie-Chow, what a correction left on a face is not part of the solution.
+            unsettled += rhieChow ? 0 : cells.area[f] * Math.abs(slip.value[f]) * Math.sqrt(cells.size);
+        }
+        return new Throughflow(total, largest, unsettled);
+    }
+
+    @Override
+    double outflow(int b) {
+        return flux[cells.interiorFaces + b];
+    }
+
+    @Override
+    double[] volumeFlux() {
+        for (int f = 0; f < scalarFace.length; f++) {
+            if (scalarFace[f] >= 0) {
+                scalarFlux[scalarFace[f]] = flux[f];
+            }
+        }
+        return scalarFlux;
+    }
+
+    @Override
+    PressureCorrection newCorrection(SolverKind solver, Usage usage, Journal journal) {
+        return new CollocatedCorrection(this, solver, usage, journal);
+    }
+
+    @Override
+    CoupledMatrix newJacobian(CoupledSystem system, Journal journal) {
+        return new CollocatedJacobian(this, system, journal);
+    }
+
+    @Override
+    Field velocityField(Direction direction) {
+        Transport component = components.get(direction.index()).transport();
+        return Fields.ofCells(mesh, component.volumes, component.value, mesh.fluid, component.gradients);
+    }
+
+    /** By node. */
+    private double[] pressureEverywhere() {
+        double[] shown = shownPressure();
+        pressureGradient.update(pressure, pressureOffset);
+        for (int b = 0; b < pressureOffset.length; b++) {
+            int cell = boundary.owner(b);
+            shown[cells.size + b] = pressureGradient.onBoundary[b] + shown[cell] - pressure[cell];
+        }
+        return shown;
+    }
+
+    @Override
+    Field pressureField() {
+        return Fields.ofCells(mesh, cells, pressureEverywhere(), mesh.fluid, null);
+    }
+
+    @Override
+    Field streamFunction() {
+        return Fields.streamFunction(scalarMesh, volumeFlux());
+    }
+
+    @Override
+    double force(Direction direction, Predicate<BoundaryFace> on) {
+        double[] shown = pressureEverywhere();
+        double[] friction = components.get(direction.index()).transport().conductedIn;
+        double force = 0;
+        for (int b = 0; b < friction.length; b++) {
+            BoundaryFace face = cells.boundary.get(b);
+            if (on.test(face)) {
+                force += shown[cells.size + b] * cells.area[cells.interiorFaces + b] * face.normal(direction)
+                        - friction[b];
+            }
+        }
+        return force;
+    }
+
+    @Override
+    SortedMap<Double, Double> shear(Predicate<BoundaryFace> on) {
+        double[] frictionX = components.getFirst().transport().conductedIn;
+        double[] frictionY = components.getLast().transport().conductedIn;
+        SortedMap<Double, Double> shear = new TreeMap<>();
+        for (int b = 0; b < frictionX.length; b++) {
+            BoundaryFace face = cells.boundary.get(b);
+            double area = cells.area[cells.interiorFaces + b];
+            if (on.test(face) && area > 0) {
+                shear.put(face.alongSide(), (frictionY[b] * face.normalX() - frictionX[b] * face.normalY()) / area);
+            }
+        }
+        return shear;
+    }
+}

@@ -1,0 +1,98 @@
+package eddyline.solver;
+
+import eddyline.mesh.BoundaryFace;
+import eddyline.mesh.CellMesh;
+import eddyline.mesh.ControlVolumes;
+import eddyline.model.Boundary;
+import eddyline.model.Direction;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** One component of momentum on the cells, all but the pressure. Its flow fills in the fluxes and sources. */
+final class CollocatedMomentum implements Equation {
+    final Direction direction;
+    final MomentumBoundary boundary;
+    final double[] velocity;
+
+    private final Fluid fluid;
+    private final Transport transport;
+    private final ControlVolumes volumes;
+    private final double[] boundaryViscosity;
+    private final int[] symmetryFaces;
+    private boolean stale = true;
+
+    CollocatedMomentum(Direction direction, CellMesh mesh, Fluid fluid, BoundaryMap map, Plan plan, Journal journal) {
+        this.direction = direction;
+        this.fluid = fluid;
+        volumes = mesh.holding(_ -> true);
+        velocity = new double[volumes.nodes()];
+        transport = new Transport(volumes, velocity, plan.flowConvection(), true, plan.gradientMethod());
+        transport.advective = true;
+        boundary = new MomentumBoundary(direction, volumes, map, journal, false);
+        boundaryViscosity = new double[volumes.boundary.size()];
+        symmetryFaces = IntStream.range(0, boundaryViscosity.length)
+                .filter(b -> boundary.type(b) == Boundary.Type.SYMMETRY)
+                .toArray();
+        boolean hasHoopStress = mesh.grid.isAxisymmetric() && direction == Direction.Y;
+        boolean hasSource = fluid.force(direction).length > 0 || !fluid.hasUniformViscosity() || hasHoopStress;
+        transport.source = new double[hasSource ? volumes.size : 0];
+        transport.sink = new double[hasHoopStress ? volumes.size : 0];
+        double[] bulk = plan.isExplicit() ? Ballast.volumes(volumes, _ -> fluid.uniformViscosity != 0) : volumes.volume;
+        Arrays.setAll(transport.state.inertia, cell -> bulk[cell] > 0 ? fluid.density * bulk[cell] : 1);
+    }
+
+    @Override
+    public String name() {
+        return MomentumEquation.nameOf(direction);
+    }
+
+    @Override
+    public Transport transport() {
+        return transport;
+    }
+
+    /** Takes the {@link Fluid} as last updated. */
+    void updateBoundary(double time) {
+        if (stale || fluid.viscosityVaries()) {
+            for (int f = 0; f < volumes.interiorFaces; f++) {
+                double share = volumes.reach[f] / volumes.distance[f];
+                double near = fluid.viscosityIn(volumes.owner[f]);
+                double far = fluid.viscosityIn(volumes.neighbour[f]);
+                transport.conductance[f] =
+                        Conductances.inSeries(near, far, share) * volumes.area[f] / volumes.distance[f];
+            }
+            Arrays.setAll(boundaryViscosity, b -> fluid.viscosityIn(volumes.owner[volumes.interiorFaces + b]));
+        }
+        if (stale || fluid.viscosityVaries() || boundary.varies()) {
+            boundary.close(time, transport.closure, boundaryViscosity);
+        }
+        stale = false;
+    }
+
+    /** Brings the boundary nodes and gradients up to the present velocity, given the other component's. */
+    void updateValues(double[] other) {
+        for (int b : symmetryFaces) {
+            BoundaryFace face = volumes.boundary.get(b);
+            double crossing = face.normal(direction.other()) * other[volumes.owner[volumes.interiorFaces + b]];
+            transport.closure.slide(b, face.normal(direction), crossing, boundaryViscosity[b]);
+        }
+        transport.updateBoundaryNodes();
+    }
+
+    /** Overwrites the source with the body force, and about an axis the hoop stress −μv/r². */
+    void resetSource() {
+        double[] force = fluid.force(direction);
+        for (int cell = 0; cell < transport.source.length; cell++) {
+            transport.source[cell] = force.length == 0 ? 0 : force[cell] * volumes.volume[cell];
+        }
+        for (int cell = 0; cell < transport.sink.length; cell++) {
+            transport.sink[cell] = fluid.viscosityIn(cell) * volumes.volume[cell] / Math.pow(volumes.y()[cell], 2);
+            transport.source[cell] -= transport.sink[cell] * velocity[cell];
+        }
+    }
+
+    @Override
+    public void evaluate(double time) {
+        transport.evaluate();
+    }
+}

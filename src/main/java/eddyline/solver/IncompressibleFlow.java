@@ -1,0 +1,121 @@
+package eddyline.solver;
+
+import eddyline.linear.LinearSolvers.Usage;
+import eddyline.linear.SolverKind;
+import eddyline.linear.Vectors;
+import eddyline.mesh.BoundaryFace;
+import eddyline.mesh.CellMesh;
+import eddyline.model.Direction;
+import eddyline.result.Field;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Velocity and pressure, with the operators that every flow algorithm is built from. The algorithms are written once,
+ * over this; the two arrangements differ in where the velocity lives.
+ */
+abstract sealed class IncompressibleFlow permits StaggeredFlow, CollocatedFlow {
+    /** The cells of the pressure, numbered as the scalars' are. */
+    final CellMesh mesh;
+
+    final Fluid fluid;
+    final FlowBoundary boundary;
+    /** By cell, above the boundary's level, with a last element of 0 that stands for outside. */
+    final double[] pressure;
+
+    /** Told of each pressure correction twice: before it with an empty array, and after it with what was found. */
+    @Nullable
+    Consumer<double[]> observer;
+
+    IncompressibleFlow(CellMesh mesh, Fluid fluid, FlowBoundary boundary) {
+        this.mesh = mesh;
+        this.fluid = fluid;
+        this.boundary = boundary;
+        pressure = new double[mesh.cells.size + 1];
+    }
+
+    /** The momentum equations of u and v. */
+    abstract List<? extends Equation> components();
+
+    /** Whatever else a time scheme must advance. */
+    List<Evolving> otherStates() {
+        return List.of();
+    }
+
+    /** Sets the flow through the boundaries where it is given. */
+    abstract void imposeBoundary(double time);
+
+    /** Evaluates the rates, with the pressure on the boundaries but not that inside. */
+    abstract void evaluateWithoutPressure(double time);
+
+    abstract void addPressureToRates();
+
+    /** After the components have been solved for with these settings, does the same for the other states. */
+    void updateOtherStates(double relaxation, double falseTimeWeight) {}
+
+    /** Has the other states follow from velocity and pressure at each evaluation, for Newton's method. */
+    void eliminateOtherStates(boolean eliminated) {}
+
+    /** Overwrites the start of {@code out} with a multiple of each cell's net volume outflow. */
+    abstract void divergence(double factor, double[] out);
+
+    /** The flow through all faces together, and through the largest, with a least speed added everywhere. */
+    abstract Throughflow throughflow(double leastSpeed);
+
+    /** The part of it that the other states have yet to settle counts as an imbalance of mass. */
+    record Throughflow(double total, double largest, double unsettled) {}
+
+    /** The volume flow out through a boundary face of this flow's mesh. */
+    abstract double outflow(int b);
+
+    /** The volume flow through each face of the scalars' mesh, worked out afresh into an array that is reused. */
+    abstract double[] volumeFlux();
+
+    abstract PressureCorrection newCorrection(SolverKind solver, Usage usage, Journal journal);
+
+    abstract CoupledMatrix newJacobian(CoupledSystem system, Journal journal);
+
+    abstract Field velocityField(Direction direction);
+
+    abstract Field pressureField();
+
+    abstract Field streamFunction();
+
+    /** The pressure and viscous force of the fluid, as last evaluated, on some faces. */
+    abstract double force(Direction direction, Predicate<BoundaryFace> on);
+
+    /** The shear on some faces of a side, by the coordinate along it. */
+    abstract SortedMap<Double, Double> shear(Predicate<BoundaryFace> on);
+
+    final void report(double[] found) {
+        if (observer != null) {
+            observer.accept(found);
+        }
+    }
+
+    final double largestSpeed() {
+        double largest = 0;
+        for (Equation component : components()) {
+            double[] velocity = component.transport().value;
+            largest = Math.max(largest, Vectors.largestMagnitude(velocity, velocity.length));
+        }
+        return largest;
+    }
+
+    /** The pressure as the user sees it, in which a closed region's has a mean of 0, with room for boundary nodes. */
+    final double[] shownPressure() {
+        double[] shown = Arrays.copyOf(pressure, mesh.cells.nodes() + 1);
+        double[] weight = new double[boundary.closedRegions.count == 0 ? 0 : mesh.cells.size];
+        for (int cell = 0; cell < mesh.cells.size; cell++) {
+            shown[cell] += boundary.level;
+        }
+        // A sliver's pressure is noisy, and must not set the level.
+        Arrays.setAll(weight, cell -> (mesh.fluid.isBuried(cell) ? 1e-9 : 1) * mesh.fluid.openVolume(cell));
+        boundary.closedRegions.level(shown, weight, new double[boundary.closedRegions.count]);
+        return shown;
+    }
+}

@@ -1,0 +1,91 @@
+package eddyline.solver;
+
+import eddyline.linear.LinearSolvers.Usage;
+import eddyline.linear.SolverKind;
+
+/** The pressure correction of a staggered grid, where each face's flow is one node's velocity. */
+final class StaggeredCorrection extends PressureCorrection {
+    private final StaggeredFlow flow;
+    /** By component and node: the change in velocity for a unit drop in pressure. */
+    private final double[][] response = new double[2][];
+
+    StaggeredCorrection(StaggeredFlow flow, SolverKind kind, Usage usage, Journal journal) {
+        super(flow, pattern(flow), kind, usage, journal);
+        this.flow = flow;
+        flow.components.forEach(
+                component -> response[component.direction.index()] = new double[component.pushArea.length]);
+    }
+
+    private static FaceMatrix pattern(StaggeredFlow flow) {
+        int cells = flow.mesh.cells.size;
+        int[] low = new int[2 * cells];
+        int[] high = new int[low.length];
+        int links = 0;
+        for (MomentumEquation component : flow.components) {
+            for (int node = 0; node < component.pushArea.length; node++) {
+                if (isLink(component, node, cells)) {
+                    low[links] = component.low[node];
+                    high[links++] = component.high[node];
+                }
+            }
+        }
+        return new FaceMatrix(flow.mesh.cells, low, high, links);
+    }
+
+    private static boolean isLink(MomentumEquation component, int node, int cells) {
+        int low = component.low[node];
+        int high = component.high[node];
+        return component.pushArea[node] > 0 && low != high && Math.max(low, high) < cells;
+    }
+
+    @Override
+    void fill(FaceMatrix matrix, Mobility mobility) {
+        int link = 0;
+        for (int d = 0; d < response.length; d++) {
+            MomentumEquation component = flow.components.get(d);
+            double[] responds = response[d];
+            for (int node = 0; node < responds.length; node++) {
+                double area = component.pushArea[node];
+                responds[node] = area == 0 ? 0 : area * mobility.of(d, node);
+                double conductance = component.nodes.openArea[node] * responds[node];
+                if (isLink(component, node, flow.mesh.cells.size)) {
+                    matrix.conduct(link++, component.low[node], component.high[node], conductance);
+                } else if (component.low[node] != component.high[node]) {
+                    matrix.addDiagonal(Math.min(component.low[node], component.high[node]), conductance);
+                }
+            }
+        }
+    }
+
+    @Override
+    void apply(double[] found) {
+        push(found, 1);
+    }
+
+    @Override
+    void push(double[] pressure, double span) {
+        for (int d = 0; d < response.length; d++) {
+            MomentumEquation component = flow.components.get(d);
+            flow.continuity.push(component, pressure, span, response[d], component.velocity);
+        }
+    }
+
+    @Override
+    void project(double span, double tolerance) {
+        flow.report(NOT_YET);
+        flow.divergence(-1 / span, inflow);
+        solve(flow.pressure, tolerance);
+        push(flow.pressure, span);
+        flow.report(flow.pressure);
+    }
+
+    @Override
+    void findInflowOfAcceleration() {
+        divideRatesByInertia();
+        flow.continuity.divergence(
+                flow.components.getFirst().transport().state.rate,
+                flow.components.getLast().transport().state.rate,
+                -1,
+                inflow);
+    }
+}

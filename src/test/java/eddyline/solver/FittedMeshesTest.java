@@ -1,0 +1,250 @@
+package eddyline.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import eddyline.model.Side;
+import eddyline.result.Balance;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class FittedMeshesTest {
+    /** The unit square, with a place for how fine it is. */
+    private static final Map<String, String> MESHES = Map.of(
+            "skewed", "{x: N, y: N, map: [x + 0.12*sin(pi*x)*sin(2*pi*y), y + 0.12*sin(pi*y)*sin(2*pi*x)]}",
+            "triangles", "{type: triangles, size: 1/N}",
+            "Gmsh triangles", "{file: square-triangles-N.msh}",
+            "Gmsh mixed", "{file: square-mixed-N.msh}");
+
+    private static final String PLATE = """
+            domain: {x: [0, 1], y: [0, 1]}
+            scalars: {T: {conductivity: 2}}
+            numerics: {tolerance: 1e-12}
+            """;
+
+    static Stream<String> meshes() {
+        return MESHES.keySet().stream().sorted();
+    }
+
+    private static String mesh(String kind, int cells) {
+        return "mesh=" + MESHES.get(kind).replace("N", Integer.toString(cells));
+    }
+
+    private static String allSides(String condition) {
+        return Stream.of(Side.values())
+                .map(side -> "{at: " + side.key() + ", " + condition + "}")
+                .collect(Collectors.joining(", ", "boundaries=[", "]"));
+    }
+
+    /** The order between two meshes, one four times as fine. */
+    private static double order(IntToDoubleFunction error) {
+        return Solved.order(error.applyAsDouble(8), error.applyAsDouble(32)) / 2;
+    }
+
+    @ParameterizedTest
+    @MethodSource("meshes")
+    void aLinearFieldIsExactUnderEveryCondition(String kind) {
+        for (String gradient : List.of("least-squares", "gauss")) {
+            Solved plate = Solved.run(
+                    PLATE,
+                    mesh(kind, 8),
+                    "numerics.gradient=" + gradient,
+                    "flow={model: prescribed, velocity: [3, 2]}",
+                    "boundaries=[{at: left, T: {value: 5 - 3*y}}, {at: right, T: {flux: 4}}, {at: bottom, T: {gradient: 3}}, {at: top, T: {h: 6, ambient: 1 + 2*x}}]",
+                    "numerics.convection=" + (gradient.equals("gauss") ? "central" : "linear-upwind"),
+                    "measures={error: {max: abs(T - 5 - 2*x + 3*y)}}");
+            assertThat(plate.measure("error")).isLessThan(1e-10);
+            assertThat(plate.at("T", 1, 0.37)).isCloseTo(7 - 1.11, within(1e-10));
+            assertThat(plate.at("psi", 0.3, 0.6)).isCloseTo(1.8 - 0.6, within(0.01));
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("meshes")
+    void convectionAndDiffusionAreSecondOrder(String kind) {
+        for (String scheme : List.of("central", "limited-linear-upwind", "quick", "van-leer")) {
+            assertThat(order(cells -> Solved.run(
+                                    PLATE,
+                                    mesh(kind, cells),
+                                    "numerics={convection: " + scheme + "}",
+                                    allSides("T: {value: exp(x + y/2)}"),
+                                    "flow={model: prescribed, velocity: [10, 5]}",
+                                    "scalars.T.source=10*exp(x + y/2)",
+                                    "measures={error: {mean: abs(T - exp(x + y/2))}}")
+                            .measure("error")))
+                    .as(scheme)
+                    .isGreaterThan(1.75);
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("meshes")
+    void collocatedFlowIsSecondOrder(String kind) {
+        String u = "1 - exp(L*x)*cos(2*pi*y)";
+        assertThat(order(cells -> Solved.run(
+                                """
+                                parameters: {L: 20 - sqrt(400 + 4*pi^2)}
+                                domain: {x: [0, 1], y: [0, 1]}
+                                flow: {viscosity: 1/40}
+                                """,
+                                mesh(kind, cells),
+                                allSides("type: inlet, velocity: [" + u + ", L/(2*pi)*exp(L*x)*sin(2*pi*y)]"),
+                                "measures={error: {mean: abs(u - (" + u + "))}}")
+                        .measure("error")))
+                .isGreaterThan(1.75);
+    }
+
+    @Test
+    void flowBetweenTurningCylindersIsSecondOrderOnAnAnnulus() {
+        assertThat(order(cells -> Solved.run(
+                                """
+                                domain: {x: [0, 2*pi], y: [1, 2], periodic: [x]}
+                                flow: {viscosity: 0.1}
+                                boundaries: [{at: bottom, velocity: [-y, x]}]
+                                measures: {error: {mean: abs(speed - (4/sqrt(x^2 + y^2) - sqrt(x^2 + y^2))/3)}}
+                                """, "mesh={x: " + 4 * cells + ", y: " + cells / 2 + ", map: [y*cos(x), y*sin(x)]}")
+                        .measure("error")))
+                .isGreaterThan(1.8);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"{x: N, y: N}", "{type: triangles, size: 1/N}"})
+    void axisymmetricConductionIsSecondOrder(String mesh) {
+        assertThat(order(cells -> Solved.run(
+                                PLATE,
+                                "mesh=" + mesh.replace("N", "" + cells),
+                                "domain.axisymmetric=true",
+                                "scalars.T.source=-2*(4 + y^2)*exp(x)",
+                                "boundaries=[{at: left, T: {value: y^2}}, {at: right, T: {gradient: y^2*exp(x)}}, {at: top, T: {flux: 4*exp(x)}}]",
+                                "measures={error: {mean: abs(T - y^2*exp(x))}}")
+                        .measure("error")))
+                .isGreaterThan(1.8);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            {x: 120, y: 40}               | staggered  | 1
+            {x: 120, y: 40}               | collocated | 3
+            {type: triangles, size: 0.04} | collocated | 1
+            """)
+    void aSphereInAPipeFeelsTheDragOfHabermanAndSayre(String mesh, String arrangement, double percent) {
+        Solved pipe = Solved.run("""
+                domain: {x: [0, 3], y: [0, 1], axisymmetric: true}
+                flow: {viscosity: 1, density: 1e-3}
+                shapes: [{name: sphere, circle: {center: [1.5, 0], radius: 0.3}}]
+                boundaries: [{at: left, type: inlet, velocity: [1, 0]}, {at: top, velocity: [1, 0]}, {at: right, type: outlet}]
+                measures: {drag: {force: x, boundary: sphere, times: 1/(6*pi*0.3)}, mass: {flux: mass, boundary: right}}
+                """, "mesh=" + mesh, "numerics.arrangement=" + arrangement);
+        assertThat(pipe.measure("drag"))
+                .as("the wall factor at a radius ratio of 0.3")
+                .isCloseTo(2.371, withinPercentage(percent));
+        assertThat(pipe.measure("mass")).isCloseTo(-1e-3 * Math.PI, withinPercentage(1e-3));
+    }
+
+    @Test
+    void twoMaterialsFromAFileConductInSeries() {
+        Solved wall = Solved.run("""
+                mesh: {file: two-materials-41.msh}
+                scalars: {T: {conductivity: 1}}
+                shapes: [{name: foam, T: {conductivity: 0.02}}]
+                boundaries: [{at: hot, T: {value: 1}}, {at: cold side, T: {value: 0}}]
+                measures: {heat: {flux: T, boundary: hot}}
+                numerics: {tolerance: 1e-12}
+                """);
+        assertThat(wall.measure("heat")).isCloseTo(1.0 / 51, within(1e-10));
+    }
+
+    private static final String CAVITY = """
+            domain: {x: [0, 1], y: [0, 1]}
+            mesh: {x: 16, y: 16}
+            flow: {viscosity: 0.01}
+            boundaries: [{at: top, velocity: [1, 0]}]
+            numerics: {arrangement: collocated, convection: central}
+            """;
+
+    /** The part of the pressure that alternates from cell to cell, in the quiet lower half of the cavity. */
+    private static double checkerboard(Solved cavity) {
+        double[] p = cavity.cells("p");
+        return IntStream.range(32, 128)
+                .filter(cell -> cell % 16 >= 2 && cell % 16 < 14)
+                .mapToDouble(cell ->
+                        Math.abs(p[cell - 2] - 4 * p[cell - 1] + 6 * p[cell] - 4 * p[cell + 1] + p[cell + 2]) / 16)
+                .average()
+                .orElseThrow();
+    }
+
+    @Test
+    void thePressureIsACheckerboardOnlyWithoutRhieChow() {
+        assertThat(checkerboard(Solved.run(CAVITY))).isLessThan(5e-5);
+        assertThat(checkerboard(Solved.run(CAVITY, "numerics.rhie_chow=false"))).isGreaterThan(2e-3);
+        assertThat(checkerboard(Solved.attempt(
+                        CAVITY,
+                        "numerics.rhie_chow=false",
+                        "numerics.algorithm=simple",
+                        "numerics.max_iterations=500")))
+                .isGreaterThan(1e-3);
+    }
+
+    private static final String HEATED_CHANNEL = """
+            domain: {x: [0, 2], y: [0, 1]}
+            mesh: {type: triangles, size: 0.15}
+            flow: {viscosity: 0.05*exp(-T/2), buoyancy: {scalar: T, gravity: [0, -1], expansion: 1}}
+            scalars: {T: {conductivity: 0.05}}
+            shapes: [{rectangle: [[0.6, 0.3], [0.95, 0.6]], role: solid, T: {conductivity: 0.1, source: 1}}]
+            boundaries:
+              - {at: left, type: inlet, velocity: [1.5*y*(2 - y), 0], T: {value: 0}}
+              - {at: top, type: symmetry}
+              - {at: right, type: outlet}
+            numerics: {tolerance: 1e-8, convection: quick}
+            """;
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"simple", "simple, relax: {u: 0.4, p: 0.2}", "simplec", "pseudo-transient", "piso", "projection"
+            })
+    void theSteadyAnswerDependsOnNeitherRelaxationNorTimeStep(String algorithm) {
+        Solved other = Solved.run(
+                HEATED_CHANNEL, "numerics={tolerance: 1e-8, convection: quick, algorithm: " + algorithm + "}");
+        Solved coupled = Solved.run(HEATED_CHANNEL);
+        for (String field : List.of("u", "p", "T")) {
+            assertThat(other.differenceFrom(coupled, field)).as(field).isLessThan(1e-5);
+        }
+        Balance heat = other.summary().balances().get("T");
+        assertThat(heat.out()).isCloseTo(0.35 * 0.3, withinPercentage(0.01));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"projection, rk3", "smac, adams-bashforth", "piso, bdf2", "simplec, crank-nicolson", "coupled, bdf2"})
+    void aTaylorGreenVortexDecaysOnPeriodicTriangles(String algorithm, String scheme) {
+        Solved vortex = Solved.run(
+                Solved.shipped("taylor-green"),
+                "mesh={type: triangles, size: 0.25}",
+                "numerics.algorithm=" + algorithm,
+                "time={end: 1, step: 0.02, scheme: " + scheme + "}",
+                "measures.p={max: abs(p - (cos(2*x) + cos(2*y))*exp(-4*nu*t)/4)}");
+        assertThat(vortex.measure("error")).isLessThan(0.01);
+        assertThat(vortex.measure("p")).isLessThan(0.03);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"midpoint, -0.03125", "trapezoid, 0.0625", "simpson, 0"})
+    void boundaryValuesAreIntegratedByTheChosenRule(String rule, double error) {
+        Solved plate = Solved.run(
+                PLATE,
+                "mesh={x: 2, y: 2}",
+                "numerics.quadrature=" + rule,
+                "measures={heat: {flux: T, boundary: left}}",
+                "boundaries=[{at: left, T: {flux: y^3}}, {at: right, T: {value: 0}}]");
+        assertThat(plate.measure("heat")).isCloseTo(0.25 + error, within(1e-12));
+    }
+}
