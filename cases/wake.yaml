@@ -19,7 +19,7 @@ boundaries:
   - {at: right, type: outlet}
   - {at: bottom, type: symmetry}
   - {at: top, type: symmetry}
-time: {end: 30}
+time: {end: 60}
 measures:
   drag: {force: x, boundary: cylinder, times: 2/D}
   lift: {force: y, boundary: cylinder, times: 2/D}

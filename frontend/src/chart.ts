@@ -9,11 +9,14 @@ interface Plot {
   series: { name: string; dots: boolean; x: number[]; y: number[] }[];
 }
 
-/** Okabe and Ito's colours, which colour-blind readers can tell apart. */
-const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9'];
+/** After Okabe and Ito's colours for colour-blind readers, with the first two lightened for a dark page. */
+const COLOURS = ['#1f86d6', '#e06c10', '#009e73', '#cc79a7', '#e69f00', '#56b4e9'];
 
 /** A redraw blocks the page for tens of milliseconds, which the picture would show as a stutter. */
 const REDRAW_MILLISECONDS = 400;
+
+/** A history starts from zero, and iterations are counted in whole numbers. */
+const LEAST_SPANS: Partial<Record<string, number[]>> = { iteration: [0, 5], 't (s)': [0] };
 
 function axis(values: number[], count: number) {
   const [low = 0, high = 1] = extent(values);
@@ -41,14 +44,15 @@ function escapeMarkup(text: string): string {
 
 function options(plot: Plot, height: number): ApexCharts.ApexOptions {
   const series = plot.series.map(({ name, x, y }) => ({
-    name: escapeMarkup(name),
+    // Zero has no place on a log scale, so a series that is zero throughout says so in the legend.
+    name: escapeMarkup(plot.logarithmic && y.every((value) => value === 0) ? `${name} = 0` : name),
     data: x
       .map((at, i) => ({ x: at, y: plot.logarithmic ? Math.log10(y[i]) : y[i] }))
       .filter((point) => Number.isFinite(point.y)),
   }));
   const points = series.flatMap((one) => one.data);
   const [xs, ys] = [points.map((point) => point.x), points.map((point) => point.y)];
-  const across = plot.xTitle === 'iteration' ? axis([0, 5, ...xs], 5) : axis(xs, 5);
+  const across = axis([...(LEAST_SPANS[plot.xTitle] ?? []), ...xs], 5);
   return {
     // ApexCharts mislabels the axis of a series with one point, so such a series is given an empty second.
     series: series.map(({ name, data }) => ({

@@ -18,6 +18,7 @@ export interface Wish {
 }
 
 const RETRY_MILLISECONDS = 1000;
+const KEEP_ALIVE_MILLISECONDS = 60_000;
 
 /**
  * The WebSocket that carries frames. The server answers each wish with at most one frame, and the next wish goes out
@@ -27,6 +28,8 @@ export class Feed {
   private socket?: WebSocket;
   private wish = '';
   private retry = 0;
+  private keepAlive = 0;
+  private painting = 0;
 
   constructor(
     private readonly onFrame: (frame: Frame | undefined) => void,
@@ -42,11 +45,13 @@ export class Feed {
       this.onConnection(true);
       this.send();
     };
-    socket.onmessage = ({ data }: MessageEvent<ArrayBuffer>) =>
-      requestAnimationFrame(() => {
+    socket.onmessage = ({ data }: MessageEvent<ArrayBuffer>) => {
+      cancelAnimationFrame(this.painting);
+      this.painting = requestAnimationFrame(() => {
         this.send();
         this.onFrame(decodeFrame(data));
       });
+    };
     socket.onclose = () => {
       this.onConnection(false);
       this.retry = window.setTimeout(() => this.open(), RETRY_MILLISECONDS);
@@ -55,6 +60,7 @@ export class Feed {
 
   close(): void {
     clearTimeout(this.retry);
+    clearTimeout(this.keepAlive);
     if (this.socket) this.socket.onclose = null;
     this.socket?.close();
   }
@@ -68,6 +74,8 @@ export class Feed {
   }
 
   private send(): void {
+    clearTimeout(this.keepAlive);
+    this.keepAlive = window.setTimeout(() => this.send(), KEEP_ALIVE_MILLISECONDS);
     if (this.wish && this.socket?.readyState === WebSocket.OPEN) this.socket.send(this.wish);
   }
 }

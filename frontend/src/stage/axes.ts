@@ -59,11 +59,12 @@ export function colourBar(view: Viewport, { map, range }: ColourScale, frame: Fr
   const tip = (shown: boolean, at: number, out: number) =>
     shown ? svg`<path d="M${at * length} 0l${out} 6l${-out} 6z" fill=${map.colour(at)}/>` : nothing;
   const extremes = [frame.min, frame.max].map((end) => formatToStep(end, (frame.max - frame.min) / 10)).join(' to ');
+  const endOf = (text: string) => Math.min(right + 30 + 6.5 * text.length, view.size.x - 6);
   const caption = above
     ? svg`<text class="title" x=${left} y=${top - 53}>${title(field)}</text>
         <text x=${left} y=${top - 38}>${extremes}</text>`
-    : svg`<text class="title" x=${right + 110} y=${top - 12} text-anchor="end">${title(field)}</text>
-        <text x=${right + 110} y=${bottom + 20} text-anchor="end">${extremes}</text>`;
+    : svg`<text class="title" x=${endOf(title(field))} y=${top - 12} text-anchor="end">${title(field)}</text>
+        <text x=${endOf(extremes)} y=${bottom + 20} text-anchor="end">${extremes}</text>`;
   return svg`<g class="axes colour-bar" role="img" aria-label="${title(field)}, from ${extremes}">
     <linearGradient id="colours">
       ${numbers(17).map((i) => svg`<stop offset=${i / 16} stop-color=${map.colour(i / 16)}/>`)}

@@ -25,6 +25,9 @@ export class Stage extends LitElement implements Controls, Drawing {
   /** The mesh is being edited, so it shows whatever the look says. */
   @property({ attribute: false }) meshInFocus = false;
 
+  /** The result is of the case as it was before an edit. */
+  @property({ attribute: false }) stale = false;
+
   @state() tool: Tool = 'select';
   @state() camera = WHOLE_DOMAIN;
   @state() snapping = true;
@@ -133,9 +136,12 @@ export class Stage extends LitElement implements Controls, Drawing {
     const hint = this.connected ? TOOLS[this.tool].hint : 'The connection is lost. Trying again…';
     const reading = this.tool === 'select' && this.connected ? readout(this, this.subject) : '';
     return html`${toolbar(this)}
-      <div class="sheet ${this.subject.result ? 'solved' : ''} ${this.view.isPlot ? 'plot' : ''}">
+      <div
+        class="sheet ${this.subject.result ? 'solved' : ''} ${this.view.isPlot ? 'plot' : ''} ${this.stale ? 'stale' : ''}"
+      >
         <div class="paper" style=${paper}></div>
         ${this.picture.canvases} ${this.size.x > 0 ? drawing(this, this.subject) : nothing}
+        ${this.stale && !this.scene.locked ? html`<p class="notice" style="left:${left + 8}px;top:${top + 8}px">This picture is from before your change.</p>` : nothing}
       </div>
       <div class="footer"><span class="hint">${reading || hint}</span>${this.replay.render(this.frame)}</div>`;
   }

@@ -17,7 +17,7 @@ Flow in boxes and channels:
   transient-cavity: Replay the spin-up when it ends. Try explicit Euler with a fixed step until it blows up.
   oscillating-lid: Watch the lid fold the dye. Give the dye upwind convection and see the filaments blur.
   gravity-channel: Drag a profile line across the channel and compare it with the parabola 4.905*y*(2 - y).
-  shear-layer: Two layers roll up into vortices. Halve the mesh and look for the spurious ones that appear.
+  shear-layer: Two layers roll up into vortices. Pick upwind convection, run again, and compare the energy that is left.
   taylor-green: The exact solution is known. Double the mesh and see the error fall by four.
 
 Heat carried by flow:
@@ -34,7 +34,7 @@ Conduction:
 Convection schemes:
   wiggles: Central differences overshoot here. Try upwind or the exponential scheme, or use 20 cells.
   false-diffusion: Switch between upwind, QUICK and SMART, and drag a profile line across the step.
-  courant-one: At Courant 1 the pulse comes round unchanged. Slide Co lower to smear it, or past 1 to wreck it.
+  courant-one: At Courant 1 the pulse comes round unchanged. Slide Co lower to smear it, or past 1 to make it grow, and run again.
   smith-hutton: Raise the ratio under Parameters to 1e6 and see which schemes carry the front round intact.
   quick-source: Step through the run and watch the source fill the domain. Compare QUICK with upwind.
   burgers: A sine wave steepens into a shock. Lower the viscosity and try central differences.

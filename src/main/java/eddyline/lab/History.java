@@ -17,6 +17,7 @@ public final class History {
     private final Map<String, Trace> residuals = new LinkedHashMap<>();
     private Map<Measure, Trace> measures = new LinkedHashMap<>();
     private List<Snapshot> instants = new ArrayList<>();
+    private double instantSpacing;
 
     History(long replayBytes) {
         this.replayBytes = replayBytes;
@@ -68,23 +69,23 @@ public final class History {
         measures.forEach((measure, trace) -> result.valueOf(measure).ifPresent(value -> trace.add(when, value)));
     }
 
-    /** The simulated time between stored instants at which a whole run just fits. */
-    double replayInterval(Snapshot like, double end) {
-        return end / Math.clamp(replayBytes / bytes(like) - 1, 1, MOST_INSTANTS);
+    synchronized boolean wantsInstantAt(double time) {
+        return instants.isEmpty() || time > instants.getLast().time() + instantSpacing;
     }
 
-    /** A run that is lengthened or refined on its way outgrows the plan, and then every other instant goes. */
+    /** When the store is full, every other instant goes, and new ones come as far apart as those that are left. */
     synchronized void addInstant(Snapshot snapshot) {
         instants.add(snapshot);
-        while (!instants.isEmpty() && (instants.size() > 2 * MOST_INSTANTS || storedBytes() > replayBytes)) {
+        while (instants.size() > MOST_INSTANTS || storedBytes() > replayBytes) {
             List<Snapshot> all = instants;
             instants = new ArrayList<>(IntStream.range(0, all.size() / 2)
                     .mapToObj(i -> all.get(2 * i))
                     .toList());
+            instantSpacing = snapshot.time() / (instants.size() + 1);
         }
     }
 
-    synchronized long storedBytes() {
+    private long storedBytes() {
         return instants.stream().mapToLong(History::bytes).sum();
     }
 

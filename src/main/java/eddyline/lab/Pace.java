@@ -1,20 +1,25 @@
 package eddyline.lab;
 
 import eddyline.scheme.Choice;
-import java.time.Duration;
 
-/** The least time that a transient run takes, since a small one would otherwise be over before it could be seen. */
+/** How far a transient run is held back, since a small one would otherwise be a blur, or over before it was seen. */
 public enum Pace implements Choice {
-    SLOW("Slow motion", 40),
-    WATCHABLE("Normal pace", 6),
-    FULL("Full speed", 0);
+    SLOW("Slow motion", 6, "A sixth of the normal pace."),
+    WATCHABLE("Normal pace", 1, "No faster than the eye can follow."),
+    FULL("Full speed", 0, "As fast as the server can.");
+
+    private static final double CROSSING_SECONDS = 0.8;
+    private static final double SHORTEST_RUN_SECONDS = 6;
+    private static final double LONGEST_RUN_SECONDS = 60;
 
     private final String label;
-    private final int seconds;
+    private final int stretch;
+    private final String explanation;
 
-    Pace(String label, int seconds) {
+    Pace(String label, int stretch, String explanation) {
         this.label = label;
-        this.seconds = seconds;
+        this.stretch = stretch;
+        this.explanation = explanation;
     }
 
     @Override
@@ -24,10 +29,18 @@ public enum Pace implements Choice {
 
     @Override
     public String explanation() {
-        return seconds == 0 ? "As fast as the server can." : "The whole run takes at least " + seconds + " seconds.";
+        return explanation;
     }
 
-    Duration shortestRun() {
-        return Duration.ofSeconds(seconds);
+    /**
+     * The least time to spend on a step.
+     *
+     * @param share the part of the whole run that it covers
+     * @param crossings the part of the grid that the fastest fluid crosses in it
+     */
+    double nanosFor(double share, double crossings) {
+        double seconds = Math.min(
+                share * LONGEST_RUN_SECONDS, Math.max(share * SHORTEST_RUN_SECONDS, crossings * CROSSING_SECONDS));
+        return stretch * seconds * 1e9;
     }
 }

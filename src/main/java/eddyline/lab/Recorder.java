@@ -1,9 +1,9 @@
 package eddyline.lab;
 
+import eddyline.mesh.Grid;
 import eddyline.model.Case;
 import eddyline.model.Time;
 import eddyline.result.Progress;
-import eddyline.result.Snapshot;
 import eddyline.result.Status;
 import eddyline.result.Summary;
 import eddyline.solver.Simulation;
@@ -13,11 +13,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Steps one simulation and writes its history, spending little on watching. One thread at a time may use it. */
 final class Recorder {
-    /** A run is sampled about this often, however many steps it takes. */
+    /** A run is sampled at least about this often, however many steps it takes. */
     private static final int SAMPLES = 600;
 
     /** Measures may take one part in this many of the time, beyond a first allowance. */
-    private static final int MEASURING_SHARE = 10;
+    private static final int MEASURING_SHARE = 30;
 
     private static final long MEASURING_ALLOWANCE_NANOS = 100_000_000;
 
@@ -30,8 +30,9 @@ final class Recorder {
     private Progress progress;
     private long measuringCredit = MEASURING_ALLOWANCE_NANOS;
     private long quickestMeasuring = Long.MAX_VALUE;
-    private double lastTimeStep = Double.POSITIVE_INFINITY;
-    private double nextInstant;
+
+    /** The part of a transient run that the last step covered. Until there is one, assume the most. */
+    private double stepShare = 1;
 
     /** Starts a case, or carries on from an earlier result. */
     Recorder(Case solved, @Nullable Result earlier, History history) {
@@ -42,9 +43,6 @@ final class Recorder {
         changedInMidRun = earlier != null && earlier.steps() > 0;
         stepsBefore = earlier == null ? 0 : earlier.steps() - progress.steps();
         result = resultWith(simulation.summary());
-        if (earlier != null) {
-            nextInstant = replayTimeAfter(result.snapshot());
-        }
         keepForReplay();
     }
 
@@ -52,24 +50,28 @@ final class Recorder {
         return simulation.status() != Status.RUNNING;
     }
 
-    /** The share of a transient run that is done; 0 throughout a steady one. */
-    double fraction() {
-        Time time = solved.time();
-        return time == null ? 0 : now() / time.end();
-    }
-
-    /** Takes at least one step, and goes on until the deadline passes or the run has come that far. */
-    void advance(long deadlineNanos, double untilFraction) {
+    /**
+     * Takes at least one step, and goes on until the time is spent or the pace allows no more in it.
+     *
+     * @return the time that those steps should take at this pace
+     */
+    long advance(long nanos, Pace pace) {
+        long deadline = System.nanoTime() + nanos;
+        double due = 0;
         do {
             long start = System.nanoTime();
-            stepToNextSample(deadlineNanos);
-            measuringCredit += (System.nanoTime() - start) / MEASURING_SHARE;
+            double untilSample = solved.time() == null ? (double) progress.steps() / SAMPLES : 1 / (SAMPLES * stepShare);
+            int taken = step(Math.min(untilSample, (nanos - due) / nanosPerStep(pace)), deadline);
+            double paced = taken * nanosPerStep(pace);
+            due += paced;
+            measuringCredit += Math.max((long) paced, System.nanoTime() - start) / MEASURING_SHARE;
             history.addResiduals(when(), progress.residuals());
             if (measuringCredit > 0) {
                 measure();
             }
             keepForReplay();
-        } while (!hasEnded() && System.nanoTime() - deadlineNanos < 0 && fraction() < untilFraction);
+        } while (!hasEnded() && System.nanoTime() - deadline < 0 && due < nanos);
+        return (long) due;
     }
 
     /** With the present fields; its summary is also up to date if the run is coming to rest. */
@@ -82,17 +84,24 @@ final class Recorder {
         return result;
     }
 
-    private void stepToNextSample(long deadlineNanos) {
-        Time time = solved.time();
-        double wanted = time == null ? (double) progress.steps() / SAMPLES : time.end() / SAMPLES / lastTimeStep;
+    /** Asking for the progress costs a pass over the cells, so steps are taken in batches. */
+    private int step(double wanted, long deadline) {
         double before = now();
         int taken = 0;
         do {
             simulation.step();
             taken++;
-        } while (taken + 1 <= wanted && !hasEnded() && System.nanoTime() - deadlineNanos < 0);
+        } while (taken + 1 <= wanted && !hasEnded() && System.nanoTime() - deadline < 0);
         progress = simulation.progress();
-        lastTimeStep = (now() - before) / taken;
+        Time time = solved.time();
+        stepShare = time == null ? 0 : (now() - before) / taken / time.end();
+        return taken;
+    }
+
+    private double nanosPerStep(Pace pace) {
+        Grid grid = result.snapshot().grid();
+        double courant = Objects.requireNonNullElse(progress.courant(), 0.0);
+        return pace.nanosFor(stepShare, courant / Math.max(grid.x().cells(), grid.y().cells()));
     }
 
     private void measure() {
@@ -105,17 +114,9 @@ final class Recorder {
     }
 
     private void keepForReplay() {
-        if (solved.time() != null && now() >= nextInstant && !hasEnded()) {
-            Snapshot snapshot = result(false).snapshot();
-            history.addInstant(snapshot);
-            nextInstant = replayTimeAfter(snapshot);
+        if (solved.time() != null && !hasEnded() && history.wantsInstantAt(now())) {
+            history.addInstant(result(false).snapshot());
         }
-    }
-
-    private double replayTimeAfter(Snapshot snapshot) {
-        Time time = solved.time();
-        double interval = time == null ? 1 : history.replayInterval(snapshot, time.end());
-        return (Math.floor(snapshot.time() / interval) + 1) * interval;
     }
 
     private Result resultWith(Summary summary) {

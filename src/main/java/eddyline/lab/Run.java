@@ -150,12 +150,9 @@ final class Run {
         }
         long start = System.nanoTime();
         if (orders.step() && !current.hasEnded()) {
-            current.advance(start, 0);
+            var _ = current.advance(0, Pace.FULL);
         } else if (orders.phase() == Phase.RUNNING && start - nextStepNanos >= 0 && !current.hasEnded()) {
-            double before = current.fraction();
-            double runNanos = (double) pace.get().shortestRun().toNanos();
-            current.advance(start + SLICE_NANOS, before + SLICE_NANOS / runNanos);
-            nextStepNanos = start + (long) ((current.fraction() - before) * runNanos);
+            nextStepNanos = start + current.advance(SLICE_NANOS, pace.get());
         }
         result = current.result(orders.phase() != Phase.RUNNING);
     }

@@ -23,6 +23,7 @@ final class BoundaryForm {
 
     private final Form form;
     private final String at;
+    private final int index;
     private final String key;
     private final Optional<Side> side;
     private final Stretch.Conditions conditions;
@@ -30,17 +31,20 @@ final class BoundaryForm {
     private BoundaryForm(Form form, String at, int index, Stretch.Conditions conditions) {
         this.form = form;
         this.at = at;
+        this.index = index;
         this.conditions = conditions;
         key = "boundaries." + index;
         side = Side.named(at);
     }
 
     static String summary(Case drawn) {
-        Stream<String> kinds = Edges.of(drawn).stream()
-                .map(edge -> Edges.solvesFlow(drawn)
-                        ? edge.caption().split("[,·]", 2)[0].strip()
-                        : edge.caption());
-        return kinds.distinct().collect(Collectors.joining(" · "));
+        String stated = Edges.of(drawn).stream()
+                .flatMap(edge -> Stream.of(edge.caption().split(" · ", -1)))
+                .filter(part -> !part.endsWith("/∂n = 0"))
+                .map(part -> part.replaceFirst(", [uvp] = .*", ""))
+                .distinct()
+                .collect(Collectors.joining(" · "));
+        return stated.isEmpty() ? "No gradient on any edge" : stated;
     }
 
     /** Lists every edge, and the entries that no edge shows. */
@@ -132,16 +136,21 @@ final class BoundaryForm {
                 form.entry("Name, for measures", key + ".name", name, typed -> Renaming.of(key, name, typed))
                         .fallback(at)
                         .strict();
-                form.entry("From " + along, key + ".from")
-                        .unit("m")
-                        .fallback("start")
-                        .half(true);
-                form.entry("To " + along, key + ".to").unit("m").fallback("end").half(false);
+                form.entry("From " + along, key + ".from").unit("m").fallback("start").half(true).then(_ -> follow());
+                form.entry("To " + along, key + ".to").unit("m").fallback("end").half(false).then(_ -> follow());
             });
         }
         if (side.isPresent() && form.document().has(key)) {
             form.button("Remove these conditions", "remove", () -> form.desk().restructure(Edit.remove(key)));
         }
+    }
+
+    /** An edge is selected by a place on it, which an edit to its extent may leave behind. */
+    private void follow() {
+        Stretch.allOf(form.drawn()).stream()
+                .filter(stretch -> stretch.conditions().entry().equals(OptionalInt.of(index)))
+                .findFirst()
+                .ifPresent(stretch -> form.desk().select(stretch.selection()));
     }
 
     private void flow() {

@@ -126,11 +126,11 @@ final class Dock {
                             Numbers.count(done.solves()),
                             Numbers.count(done.iterations()),
                             Numbers.shown(done.seconds(), 2))));
-            summary.methods().forEach((key, value) -> methods.add(key.replaceFirst("^numerics\\.", "") + ": " + value));
+            summary.methods().forEach((key, value) -> methods.add(key.replaceFirst("^(numerics|scalars)\\.", "").replace('.', ' ') + " " + value));
         });
         work.show(
                 List.of("Equation", "Linear solver", "Solves", "Iterations", "Seconds"),
                 rows,
-                methods.isEmpty() ? "" : "Chosen for you: " + String.join(" · ", methods));
+                methods.isEmpty() ? "" : "Methods used: " + String.join(" · ", methods));
     }
 }

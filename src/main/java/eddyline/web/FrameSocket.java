@@ -1,5 +1,7 @@
 package eddyline.web;
 
+import java.time.Duration;
+import org.springframework.web.socket.adapter.standard.StandardWebSocketSession;
 import eddyline.lab.Lab;
 import java.io.IOException;
 import java.util.List;
@@ -27,6 +29,9 @@ final class FrameSocket extends TextWebSocketHandler {
     private static final String VISITOR = "visitor";
     private static final String STREAM = "stream";
 
+    /** A tab repeats its wish every minute, so one that is silent for this long has gone without closing. */
+    private static final Duration LONGEST_SILENCE = Duration.ofMinutes(5);
+
     private final Lab lab;
 
     FrameSocket(Lab lab) {
@@ -35,6 +40,9 @@ final class FrameSocket extends TextWebSocketHandler {
 
     @Override
     public void afterConnectionEstablished(WebSocketSession socket) {
+        if (socket instanceof StandardWebSocketSession standard) {
+            standard.getNativeSession().setMaxIdleTimeout(LONGEST_SILENCE.toMillis());
+        }
         if (socket.getAttributes().get(VISITOR) instanceof String visitor) {
             socket.getAttributes().put(STREAM, new FrameStream(lab.session(visitor), socket));
         }

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
  * The sizes that characterise a case, guessed from its set-up, and the dimensionless groups that follow.
  *
  * @param speed the mean on the fastest inlet or moving wall, else the top given or initial speed; 0 if there is none
- * @param length the height of the first obstacle in a driven flow, else the domain's shorter side
+ * @param length the height of the tallest obstacle in a driven flow, else the domain's shorter side
  */
 record Scales(Case drawn, double speed, double length) {
     private static final int SAMPLES = 24;
@@ -62,7 +62,7 @@ record Scales(Case drawn, double speed, double length) {
         double length = drawn.shapes().stream()
                 .filter(shape -> hasInlet && !domain.isOneDimensional() && shape.role() != Shape.Role.ZONE)
                 .mapToDouble(shape -> Math.min(side, height(shape.outline())))
-                .findFirst()
+                .max()
                 .orElse(side);
         return new Scales(drawn, driven > 0 ? driven : given, length);
     }
@@ -77,7 +77,7 @@ record Scales(Case drawn, double speed, double length) {
         Flow.Buoyancy buoyancy = flow == null ? null : flow.buoyancy();
         double lift = buoyancy == null ? Double.NaN : acceleration(buoyancy);
         groups.add(new Group("Ra", "g\\beta\\Delta T L^3/\\nu\\alpha", lift * Math.pow(length, 3) / (nu * alpha)));
-        groups.add(new Group("Pr", "\\nu/\\alpha", nu / alpha));
+        groups.add(new Group(leadingScalar().allMatch(scalar -> Fields.isTemperature(scalar.name())) ? "Pr" : "Sc", "\\nu/\\alpha", nu / alpha));
         groups.add(new Group("Pe", "UL/\\alpha", speed * length / alpha));
         groups.add(new Group("Gr", "g\\beta\\Delta T L^3/\\nu^2", lift * Math.pow(length, 3) / (nu * nu)));
         groups.add(new Group("Ri", "g\\beta\\Delta T L/U^2", lift * length / (speed * speed)));

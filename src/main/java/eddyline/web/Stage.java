@@ -31,7 +31,7 @@ final class Stage extends Component {
     }
 
     void dim(boolean isStale) {
-        setClassName("stale", isStale);
+        getElement().setProperty("stale", isStale);
     }
 
     void focusOnMesh(boolean on) {

@@ -148,7 +148,15 @@ class SolverSessionTest extends LabFixture {
                 .extracting(Snapshot::time)
                 .isSorted()
                 .startsWith(0.0);
-        assertThat(instants.getLast().time()).isGreaterThan(0.4);
+        assertThat(instants.getLast().time()).isGreaterThan(0.35);
+    }
+
+    @Test
+    void thePaceFollowsTheFlowButNeitherHurriesNorDragsOutARun() {
+        assertThat(Pace.WATCHABLE.nanosFor(1, 0)).isEqualTo(6e9);
+        assertThat(Pace.WATCHABLE.nanosFor(1, 20)).isEqualTo(16e9);
+        assertThat(Pace.WATCHABLE.nanosFor(1, 1e6)).isEqualTo(60e9);
+        assertThat(Pace.FULL.nanosFor(1, 20)).isZero();
     }
 
     @Test

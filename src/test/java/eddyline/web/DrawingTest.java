@@ -97,6 +97,8 @@ class DrawingTest extends BrowserFixture {
 
         assertThat(yamlAt("boundaries")).isEqualTo("[{at: bottom, from: 1, to: 1.5, type: inlet, velocity: [0, 1]}]");
         assertThat(page.all(".drawing .edge")).hasSize(6);
+        page.type("From x", "1.4");
+        page.awaitText(".inspector", "Bottom edge, 1.4 to 1.5");
         // Fluid now enters a closed box, which is pointed out before any run.
         page.awaitText(".message.error", "outlet");
     }

@@ -1,5 +1,7 @@
 package eddyline.web;
 
+import eddyline.solver.Solved;
+import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import eddyline.model.Case;
@@ -14,6 +16,19 @@ import org.junit.jupiter.params.provider.MethodSource;
 class GalleryTest {
     static Stream<Named<Gallery.Item>> examples() {
         return Gallery.items().stream().filter(item -> !item.isBlank()).map(item -> Named.of(item.name(), item));
+    }
+
+    /** The benchmarks in the gallery are run by PublishedResultsTest. */
+    @ParameterizedTest
+    @ValueSource(strings = {"wake", "shear-layer", "burgers", "convection-rolls", "layered-wall", "heat-sink", "plume"})
+    void anExampleRunsToItsEndWithoutAWarningAndMeetsItsValues(String name) {
+        Solved solved = Solved.run(Solved.shipped(name));
+
+        assertThat(solved.summary().warnings()).isEmpty();
+        assertThat(solved.problem().measures()).allSatisfy(measure -> {
+            double value = solved.measure(measure.name());
+            assertThat(value).isFinite().matches(v -> measure.expected() == null || measure.expected().isMetBy(v));
+        });
     }
 
     @ParameterizedTest

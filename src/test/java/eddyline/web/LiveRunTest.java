@@ -1,5 +1,6 @@
 package eddyline.web;
 
+import eddyline.lab.Pace;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import eddyline.lab.Phase;
@@ -177,6 +178,7 @@ class LiveRunTest extends BrowserFixture {
         page.click("Run as transient");
 
         page.awaitText(STATUS, "of 20 s");
+        sessionOf(page).setPace(Pace.FULL);
         page.awaitText(STATUS, "Finished");
         assertThat(page.all(".message.error")).isEmpty();
     }

@@ -1,5 +1,6 @@
 package eddyline.web;
 
+import eddyline.lab.Pace;
 import eddyline.lab.Phase;
 import eddyline.lab.SolverSession;
 import java.awt.Image;
@@ -49,6 +50,7 @@ class Pictures extends BrowserFixture {
                 .filter(item -> item.name().equals(name))
                 .forEach(item -> session.editor().open(item.document()));
         page.driver.get("about:blank");
+        session.setPace(Pace.FULL);
         session.play();
         Awaitility.await()
                 .atMost(Duration.ofMinutes(10))
