@@ -60,7 +60,8 @@ final class Recorder {
         double due = 0;
         do {
             long start = System.nanoTime();
-            double untilSample = solved.time() == null ? (double) progress.steps() / SAMPLES : 1 / (SAMPLES * stepShare);
+            double untilSample =
+                    solved.time() == null ? (double) progress.steps() / SAMPLES : 1 / (SAMPLES * stepShare);
             int taken = step(Math.min(untilSample, (nanos - due) / nanosPerStep(pace)), deadline);
             double paced = taken * nanosPerStep(pace);
             due += paced;
@@ -101,7 +102,8 @@ final class Recorder {
     private double nanosPerStep(Pace pace) {
         Grid grid = result.snapshot().grid();
         double courant = Objects.requireNonNullElse(progress.courant(), 0.0);
-        return pace.nanosFor(stepShare, courant / Math.max(grid.x().cells(), grid.y().cells()));
+        return pace.nanosFor(
+                stepShare, courant / Math.max(grid.x().cells(), grid.y().cells()));
     }
 
     private void measure() {

@@ -21,7 +21,7 @@ final class Run {
     private static final Logger LOG = LoggerFactory.getLogger(Run.class);
 
     /** Each slice ends with a new picture, so this also sets the frame rate. */
-    private static final long SLICE_NANOS = Duration.ofMillis(30).toNanos();
+    private static final long SLICE_NANOS = Duration.ofMillis(40).toNanos();
 
     private final ScheduledExecutorService pool;
     private final Supplier<Pace> pace;

@@ -136,8 +136,16 @@ final class BoundaryForm {
                 form.entry("Name, for measures", key + ".name", name, typed -> Renaming.of(key, name, typed))
                         .fallback(at)
                         .strict();
-                form.entry("From " + along, key + ".from").unit("m").fallback("start").half(true).then(_ -> follow());
-                form.entry("To " + along, key + ".to").unit("m").fallback("end").half(false).then(_ -> follow());
+                form.entry("From " + along, key + ".from")
+                        .unit("m")
+                        .fallback("start")
+                        .half(true)
+                        .then(_ -> follow());
+                form.entry("To " + along, key + ".to")
+                        .unit("m")
+                        .fallback("end")
+                        .half(false)
+                        .then(_ -> follow());
             });
         }
         if (side.isPresent() && form.document().has(key)) {

@@ -126,7 +126,9 @@ final class Dock {
                             Numbers.count(done.solves()),
                             Numbers.count(done.iterations()),
                             Numbers.shown(done.seconds(), 2))));
-            summary.methods().forEach((key, value) -> methods.add(key.replaceFirst("^(numerics|scalars)\\.", "").replace('.', ' ') + " " + value));
+            summary.methods()
+                    .forEach((key, value) -> methods.add(
+                            key.replaceFirst("^(numerics|scalars)\\.", "").replace('.', ' ') + " " + value));
         });
         work.show(
                 List.of("Equation", "Linear solver", "Solves", "Iterations", "Seconds"),

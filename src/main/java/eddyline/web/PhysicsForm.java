@@ -153,7 +153,14 @@ final class PhysicsForm {
 
     private static void scalar(Form form, String name) {
         form.heading(Fields.isTemperature(name) ? "Heat: temperature " + name : "Scalar " + name)
-                .with("Remove " + name, "remove", () -> form.desk().restructure(removeScalar(name)));
+                .with("Remove " + name, "remove", () -> {
+                    if (form.document().has("flow")
+                            || form.document().keysAt("scalars").size() > 1) {
+                        form.desk().restructure(removeScalar(name));
+                    } else {
+                        Desk.tell("There would be nothing left to solve. Add a flow or another scalar first.");
+                    }
+                });
         properties(form, name, "scalars." + name, false);
     }
 

@@ -55,7 +55,9 @@ final class ReferenceDialog {
         dialog.setWidth("420px");
         dialog.add(styled(new Div(published.view(), formula, points), "form"));
         dialog.getFooter()
-                .add(new Button("Show no comparison", _ -> choose(null)), styled(new Button("Compare", _ -> read()), "primary"));
+                .add(
+                        new Button("Show no comparison", _ -> choose(null)),
+                        styled(new Button("Compare", _ -> read()), "primary"));
     }
 
     void open() {

@@ -77,7 +77,10 @@ record Scales(Case drawn, double speed, double length) {
         Flow.Buoyancy buoyancy = flow == null ? null : flow.buoyancy();
         double lift = buoyancy == null ? Double.NaN : acceleration(buoyancy);
         groups.add(new Group("Ra", "g\\beta\\Delta T L^3/\\nu\\alpha", lift * Math.pow(length, 3) / (nu * alpha)));
-        groups.add(new Group(leadingScalar().allMatch(scalar -> Fields.isTemperature(scalar.name())) ? "Pr" : "Sc", "\\nu/\\alpha", nu / alpha));
+        groups.add(new Group(
+                leadingScalar().allMatch(scalar -> Fields.isTemperature(scalar.name())) ? "Pr" : "Sc",
+                "\\nu/\\alpha",
+                nu / alpha));
         groups.add(new Group("Pe", "UL/\\alpha", speed * length / alpha));
         groups.add(new Group("Gr", "g\\beta\\Delta T L^3/\\nu^2", lift * Math.pow(length, 3) / (nu * nu)));
         groups.add(new Group("Ri", "g\\beta\\Delta T L/U^2", lift * length / (speed * speed)));

@@ -24,7 +24,7 @@ import org.openqa.selenium.support.ui.WebDriverWait;
 
 /** A visitor, who finds controls by their labels and waits for the page to answer before doing the next thing. */
 final class Browser implements AutoCloseable {
-    /** Only a failure waits this long, so it can be generous to a busy machine. */
+    /** Only a failure waits this long, so it can be generous to a busy machine. Shorten it with -Dpatience=SECONDS. */
     private static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("patience", 90));
 
     /** Counts the frames that arrive, and keeps the sockets so that a test can cut them. */

@@ -1,17 +1,17 @@
 package eddyline.web;
 
-import eddyline.solver.Solved;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import eddyline.model.Case;
 import eddyline.result.Status;
 import eddyline.solver.Simulation;
 import eddyline.solver.Simulations;
+import eddyline.solver.Solved;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class GalleryTest {
     static Stream<Named<Gallery.Item>> examples() {
@@ -27,7 +27,10 @@ class GalleryTest {
         assertThat(solved.summary().warnings()).isEmpty();
         assertThat(solved.problem().measures()).allSatisfy(measure -> {
             double value = solved.measure(measure.name());
-            assertThat(value).isFinite().matches(v -> measure.expected() == null || measure.expected().isMetBy(v));
+            assertThat(value)
+                    .isFinite()
+                    .matches(v ->
+                            measure.expected() == null || measure.expected().isMetBy(v));
         });
     }
 

@@ -1,8 +1,8 @@
 package eddyline.web;
 
-import eddyline.lab.Pace;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import eddyline.lab.Pace;
 import eddyline.lab.Phase;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
