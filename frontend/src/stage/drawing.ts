@@ -20,8 +20,10 @@ function pixelOf(event: MouseEvent): Point {
   return { x: event.clientX - left, y: event.clientY - top };
 }
 
-function targetOf(element: EventTarget | null): { id?: string; handle?: number } {
-  const { id, handle } = (element as Element | null)?.closest<SVGElement>('[data-id]')?.dataset ?? {};
+/** Looks through whatever lies on top, so that a problem's mark does not shield the edge that would mend it. */
+function targetOf({ clientX, clientY }: MouseEvent): { id?: string; handle?: number } {
+  const owners = document.elementsFromPoint(clientX, clientY).map((part) => part.closest<SVGElement>('[data-id]'));
+  const { id, handle } = owners.find(Boolean)?.dataset ?? {};
   return { id, handle: handle === undefined ? undefined : Number(handle) };
 }
 
@@ -30,7 +32,7 @@ function listeners(board: Drawing) {
   return {
     press: (event: PointerEvent) => {
       if (event.button !== 0) return;
-      const { id, handle } = targetOf(event.target);
+      const { id, handle } = targetOf(event);
       (event.currentTarget as Element).setPointerCapture(event.pointerId);
       gestures.press(event.pointerId, (board.pointer = pixelOf(event)), id, handle);
     },
@@ -45,7 +47,7 @@ function listeners(board: Drawing) {
       board.camera = board.view.moved(pixelOf(event), pixelOf(event), Math.exp(-pixels / 400));
     },
     removeVertex: (event: MouseEvent) => {
-      const { id, handle = Infinity } = targetOf(document.elementFromPoint(event.clientX, event.clientY));
+      const { id, handle = Infinity } = targetOf(event);
       const figure = board.scene.figures.find((one) => one.id === id);
       if (figure?.kind === 'polygon' && handle < figure.points.length) {
         gestures.reshape(figure.id, { kind: 'polygon', points: figure.points.toSpliced(handle, 1) });

@@ -50,6 +50,8 @@ class SettingUpTest extends BrowserFixture {
         page.openFromGallery("New flow");
         page.click("Physics");
         page.click("Add heat");
+        // The warning that T has no level is marked on the drawing, and must not shield the edge beneath it.
+        page.until(() -> !page.all(".drawing .mark").isEmpty());
         page.tap(0, 0.5);
         page.pick("Flow condition", "Inlet");
         page.tap(1, 0.5);
