@@ -1,10 +1,11 @@
 package eddyline.linear;
 
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Where the unknowns of a system lie, which lets a solver order them, sweep lines or apply transforms. */
 public final class Layout {
-    /** The position of each unknown; the arrays may be longer than the system. */
+    /** The position of each unknown; the arrays may be longer than the system, and empty if there is a lattice. */
     public final double[] x;
 
     public final double[] y;
@@ -21,5 +22,17 @@ public final class Layout {
         this.y = y;
         this.lattice = lattice;
         this.floatingRegion = floatingRegion;
+    }
+
+    /** Along x (0) or y (1); on a lattice with no positions, the numbers of the columns or rows serve as well. */
+    double[] positions(int axis) {
+        if (lattice == null || x.length > 0) {
+            return axis == 0 ? x : y;
+        }
+        int nx = lattice.nx;
+        return IntStream.range(0, nx * lattice.ny)
+                .map(unknown -> axis == 0 ? unknown % nx : unknown / nx)
+                .asDoubleStream()
+                .toArray();
     }
 }

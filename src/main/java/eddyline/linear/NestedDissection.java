@@ -54,7 +54,7 @@ final class NestedDissection {
         int[][] ranks = new int[2][];
         Team.share(2, size, (_, from, to) -> {
             for (int axis = from; axis < to; axis++) {
-                ranks[axis] = Ranks.of(axis == 0 ? layout.x : layout.y, size);
+                ranks[axis] = Ranks.of(layout.positions(axis), size);
             }
         });
         Team.share(bearings.length, size, (_, from, to) -> {

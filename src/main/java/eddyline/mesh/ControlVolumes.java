@@ -149,6 +149,11 @@ public final class ControlVolumes {
         return faceByHeading[4 * node + Heading.of(direction, sign).index()];
     }
 
+    /** Frees the table behind {@link #faceOf}, for a caller that has done with it. */
+    public void forgetFaceTable() {
+        faceByHeading = null;
+    }
+
     /** E, N, W or S, as seen from one of a face's nodes, if the face lies that way on a grid line. */
     public Optional<String> compassName(int face, int node) {
         int way = heading[face] < 0 || owner[face] == node ? heading[face] : heading[face] + 2;

@@ -31,7 +31,9 @@ public final class CutGrid extends CellMesh {
     static CutGrid from(Case problem, boolean listsInteriorFaces) {
         Drawing drawing = new Drawing(Grid.of(problem.domain(), problem.mesh()), problem.shapes());
         CutCells cut = drawing.cut(role -> role == Shape.Role.WALL);
-        CutCells flowCut = drawing.has(Shape.Role.SOLID) ? drawing.cut(role -> role != Shape.Role.ZONE) : cut;
+        CutCells flowCut = problem.flow() != null && drawing.has(Shape.Role.SOLID)
+                ? drawing.cut(role -> role != Shape.Role.ZONE)
+                : cut;
         return new CutGrid(drawing, cut, flowCut, problem.boundaries(), listsInteriorFaces);
     }
 

@@ -14,7 +14,8 @@ public final class RegularNodes {
     private final BitSet listed = new BitSet();
     private final int[][] runs;
 
-    public RegularNodes(CutGrid mesh, StaggeredNodes nodes) {
+    /** Takes whether a face's value depends on the face behind it, so that the next nodes' faces must be listed too. */
+    public RegularNodes(CutGrid mesh, StaggeredNodes nodes, boolean looksBehind) {
         nx = nodes.nx;
         ny = nodes.ny;
         irregular.set(0, nx * ny);
@@ -30,8 +31,7 @@ public final class RegularNodes {
                 markAround(irregular, mesh.grid.index(cell, Direction.X), mesh.grid.index(cell, Direction.Y), STENCIL);
             }
         }
-        // A face's value may depend on the face behind it, so the faces of the next nodes are listed too.
-        irregular.stream().forEach(node -> markAround(listed, node % nx, node / nx, 1));
+        irregular.stream().forEach(node -> markAround(listed, node % nx, node / nx, looksBehind ? 1 : 0));
         runs = IntStream.range(0, ny).mapToObj(this::findRuns).toArray(int[][]::new);
     }
 

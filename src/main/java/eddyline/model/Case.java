@@ -1,6 +1,8 @@
 package eddyline.model;
 
+import eddyline.formula.Formula;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,5 +34,21 @@ public record Case(
     public Case withBoundaries(List<Boundary> others) {
         return new Case(
                 title, notes, parameters, domain, mesh, flow, scalars, shapes, others, time, numerics, measures);
+    }
+
+    /** The formulas of the flow and of every material, as against those of boundaries and measures. */
+    public Stream<Formula> formulasInside() {
+        Stream<Formula> ofFlow = Stream.ofNullable(flow)
+                .flatMap(given -> Stream.of(
+                        given.viscosity(),
+                        given.velocity().x(),
+                        given.velocity().y(),
+                        given.force().x(),
+                        given.force().y()));
+        Stream<Formula> ofScalars = Stream.concat(
+                        scalars.stream().map(Scalar::properties),
+                        shapes.stream().flatMap(shape -> shape.overrides().values().stream()))
+                .flatMap(properties -> properties.values().stream());
+        return Stream.concat(ofFlow, ofScalars);
     }
 }

@@ -47,10 +47,10 @@ final class SpatialMeasures {
     }
 
     private Tally overCells(Formula formula, Snapshot fields) {
-        Evaluator evaluator = formula.evaluator()
-                .bind("x", mesh.cells.x())
-                .bind("y", mesh.cells.y())
-                .bind("t", fields.time());
+        Evaluator evaluator = formula.evaluator().bind("t", fields.time());
+        if (formula.uses("x") || formula.uses("y")) {
+            evaluator.bind("x", mesh.cells.x()).bind("y", mesh.cells.y());
+        }
         for (String field : fields.fieldNames()) {
             if (formula.uses(field)) {
                 evaluator.bind(field, fields.cellValues(field));

@@ -69,6 +69,7 @@ final class Conductances {
             }
             mixedLinks.keySet().stream().filter(f -> f < volumes.interiorFaces).forEach(this::findStrips);
             findLayeredSides();
+            volumes.forgetFaceTable();
         }
     }
 

@@ -46,7 +46,7 @@ final class CoupledSystem {
         size = offset[equations.size()] + flow.mesh.cells.size;
         offset[equations.size() + 1] = size;
         scale = new double[equations.size() + 1];
-        divergence = new double[flow.pressure.length];
+        divergence = flow.imbalance;
     }
 
     static boolean fitsInMemory(Case problem, int cells) {

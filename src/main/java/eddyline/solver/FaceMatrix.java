@@ -31,7 +31,9 @@ final class FaceMatrix {
     }
 
     Layout layout(int @Nullable [] floatingRegion) {
-        return new Layout(volumes.x(), volumes.y(), volumes.lattice, floatingRegion);
+        return volumes.lattice == null
+                ? new Layout(volumes.x(), volumes.y(), null, floatingRegion)
+                : new Layout(new double[0], new double[0], volumes.lattice, floatingRegion);
     }
 
     void clear() {

@@ -17,7 +17,7 @@ final class FlowGauge {
     FlowGauge(IncompressibleFlow flow) {
         this.flow = flow;
         momentum = new ResidualGauge(flow.components(), true);
-        divergence = new double[flow.pressure.length];
+        divergence = flow.imbalance;
         largestArea = IntStream.range(0, flow.mesh.cells.size)
                 .mapToDouble(cell -> flow.mesh.fullVolume(cell) / flow.mesh.size(cell))
                 .max()
@@ -39,10 +39,10 @@ final class FlowGauge {
         return Math.max(momentum.worst(), mean == 0 ? 0 : Math.max(mean, largest / through.largest()));
     }
 
-    /** Of mass alone, using a workspace as long as the pressure. */
-    static double imbalance(IncompressibleFlow flow, double[] divergence) {
-        flow.divergence(1, divergence);
-        return meanImbalance(divergence, flow.throughflow(0));
+    /** Of mass alone. */
+    static double imbalance(IncompressibleFlow flow) {
+        flow.divergence(1, flow.imbalance);
+        return meanImbalance(flow.imbalance, flow.throughflow(0));
     }
 
     /** The sum of all cells' imbalances over the flow through one cross-section of the domain. */

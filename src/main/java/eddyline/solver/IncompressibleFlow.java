@@ -27,6 +27,9 @@ abstract sealed class IncompressibleFlow permits StaggeredFlow, CollocatedFlow {
     /** By cell, above the boundary's level, with a last element of 0 that stands for outside. */
     final double[] pressure;
 
+    /** As long as the pressure, for whoever is working out a divergence. */
+    final double[] imbalance;
+
     /** Told of each pressure correction twice: before it with an empty array, and after it with what was found. */
     @Nullable
     Consumer<double[]> observer;
@@ -36,6 +39,7 @@ abstract sealed class IncompressibleFlow permits StaggeredFlow, CollocatedFlow {
         this.fluid = fluid;
         this.boundary = boundary;
         pressure = new double[mesh.cells.size + 1];
+        imbalance = new double[pressure.length];
     }
 
     /** The momentum equations of u and v. */

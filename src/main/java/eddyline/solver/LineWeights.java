@@ -8,7 +8,8 @@ import eddyline.scheme.ConvectionScheme;
  * nodes k + 1 and k + 2, so that its stencil is nodes k to k + 3.
  */
 final class LineWeights {
-    private final boolean isCentral;
+    final boolean isCentral;
+
     private final double[] perDistance;
     /** For forward flow, the weights of the differences behind and across the face; then the same for backward. */
     private final double[] forwardBehind;
@@ -39,41 +40,17 @@ final class LineWeights {
         }
     }
 
-    /** Overwrites {@code passed} with what crosses the faces within a row; {@code diffusion} is μ times their area. */
-    void passAlongRow(double[] row, double[] flux, double diffusion, double[] passed, int count) {
+    /**
+     * Overwrites {@code passed} with what crosses the faces within a row, given the row from each of its first four
+     * nodes on, and μ times the faces' area.
+     */
+    void passAlongRow(double[][] row, double[] flux, double diffusion, double[] passed, int count) {
         if (isCentral) {
-            centralAlong(row, flux, diffusion, perDistance, passed, count);
+            central(row[1], row[2], flux, diffusion, perDistance, passed, count);
         } else {
-            forwardAlong(row, flux, diffusion, passed, count);
-            backwardAlong(row, flux, passed, count);
-        }
-    }
-
-    private static void centralAlong(
-            double[] row, double[] flux, double diffusion, double[] perDistance, double[] passed, int count) {
-        for (int k = 0; k < count; k++) {
-            passed[k] =
-                    0.5 * flux[k] * (row[k + 1] + row[k + 2]) - diffusion * perDistance[k] * (row[k + 2] - row[k + 1]);
-        }
-    }
-
-    private void forwardAlong(double[] row, double[] flux, double diffusion, double[] passed, int count) {
-        double[] behind = forwardBehind;
-        double[] across = forwardAcross;
-        double[] perLength = perDistance;
-        for (int k = 0; k < count; k++) {
-            double rise = row[k + 2] - row[k + 1];
-            double carried = row[k + 1] + behind[k] * (row[k + 1] - row[k]) + across[k] * rise;
-            passed[k] = 0.5 * (flux[k] + Math.abs(flux[k])) * carried - diffusion * perLength[k] * rise;
-        }
-    }
-
-    private void backwardAlong(double[] row, double[] flux, double[] passed, int count) {
-        double[] behind = backwardBehind;
-        double[] across = backwardAcross;
-        for (int k = 0; k < count; k++) {
-            double carried = row[k + 2] + behind[k] * (row[k + 2] - row[k + 3]) + across[k] * (row[k + 1] - row[k + 2]);
-            passed[k] += 0.5 * (flux[k] - Math.abs(flux[k])) * carried;
+            diffuse(row[1], row[2], diffusion, perDistance, passed, count);
+            convect(row[0], row[1], row[2], flux, 1, forwardBehind, forwardAcross, passed, count);
+            convect(row[3], row[2], row[1], flux, -1, backwardBehind, backwardAcross, passed, count);
         }
     }
 
@@ -82,46 +59,61 @@ final class LineWeights {
             int j, double[][] ring, double[] flux, double viscosity, double[] area, double[] passed, int count) {
         double[] low = ring[j & 3];
         double[] high = ring[(j + 1) & 3];
-        double diffusion = viscosity * perDistance[j - 1];
+        int face = j - 1;
         if (isCentral) {
-            centralBetween(low, high, flux, diffusion, area, passed, count);
+            central(low, high, flux, viscosity * perDistance[face], area, passed, count);
         } else {
-            diffuseBetween(low, high, diffusion, area, passed, count);
-            convectBetween(ring[(j - 1) & 3], low, high, flux, j - 1, 1, passed, count);
-            convectBetween(ring[(j + 2) & 3], high, low, flux, j - 1, -1, passed, count);
+            diffuse(low, high, viscosity * perDistance[face], area, passed, count);
+            convect(ring[(j - 1) & 3], low, high, flux, 1, forwardBehind[face], forwardAcross[face], passed, count);
+            convect(ring[(j + 2) & 3], high, low, flux, -1, backwardBehind[face], backwardAcross[face], passed, count);
         }
     }
 
-    private static void centralBetween(
-            double[] low, double[] high, double[] flux, double diffusion, double[] area, double[] passed, int count) {
+    /** A face's conductance is {@code factor · each[k]}. */
+    private static void central(
+            double[] low, double[] high, double[] flux, double factor, double[] each, double[] passed, int count) {
         for (int k = 0; k < count; k++) {
-            passed[k] = 0.5 * flux[k] * (low[k + 2] + high[k + 2]) - diffusion * area[k] * (high[k + 2] - low[k + 2]);
+            passed[k] = 0.5 * flux[k] * (low[k] + high[k]) + factor * each[k] * (low[k] - high[k]);
         }
     }
 
-    private static void diffuseBetween(
-            double[] low, double[] high, double diffusion, double[] area, double[] passed, int count) {
+    private static void diffuse(double[] low, double[] high, double factor, double[] each, double[] passed, int count) {
         for (int k = 0; k < count; k++) {
-            passed[k] = diffusion * area[k] * (low[k + 2] - high[k + 2]);
+            passed[k] = factor * each[k] * (low[k] - high[k]);
         }
     }
 
     /** Adds what the flow carries where it runs in the sense of {@code sign}. */
-    private void convectBetween(
+    private static void convect(
             double[] far,
             double[] up,
             double[] down,
             double[] flux,
-            int face,
             double sign,
+            double[] behind,
+            double[] across,
             double[] passed,
             int count) {
-        double behind = 0.5 * (sign > 0 ? forwardBehind : backwardBehind)[face];
-        double across = 0.5 * (sign > 0 ? forwardAcross : backwardAcross)[face];
-        double centre = 0.5 + behind - across;
         for (int k = 0; k < count; k++) {
-            passed[k] += (flux[k] + sign * Math.abs(flux[k]))
-                    * (centre * up[k + 2] - behind * far[k + 2] + across * down[k + 2]);
+            double carried = up[k] + behind[k] * (up[k] - far[k]) + across[k] * (down[k] - up[k]);
+            passed[k] += 0.5 * (flux[k] + sign * Math.abs(flux[k])) * carried;
+        }
+    }
+
+    /** The same where all faces have the same weights. */
+    private static void convect(
+            double[] far,
+            double[] up,
+            double[] down,
+            double[] flux,
+            double sign,
+            double behind,
+            double across,
+            double[] passed,
+            int count) {
+        for (int k = 0; k < count; k++) {
+            double carried = up[k] + behind * (up[k] - far[k]) + across * (down[k] - up[k]);
+            passed[k] += 0.5 * (flux[k] + sign * Math.abs(flux[k])) * carried;
         }
     }
 }

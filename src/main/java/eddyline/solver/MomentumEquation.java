@@ -5,9 +5,11 @@ import eddyline.mesh.CutGrid;
 import eddyline.mesh.RegularNodes;
 import eddyline.mesh.StaggeredNodes;
 import eddyline.mesh.StaggeredVolumes;
+import eddyline.model.Boundary;
 import eddyline.model.Direction;
 import eddyline.scheme.ConvectionScheme;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One component of momentum on a staggered grid, all but the pressure. */
@@ -31,6 +33,9 @@ final class MomentumEquation implements Equation {
     private final double[] boundaryViscosity;
     private final @Nullable RegularMomentum fastPath;
     private final int[] irregular;
+    /** The boundary faces that anything can flow through, which those on a wall of the domain cannot. */
+    private final int[] carryingFaces;
+
     private @Nullable MomentumEquation partner;
     private double[] perVolume = new double[0];
     private boolean stale = true;
@@ -48,7 +53,7 @@ final class MomentumEquation implements Equation {
         this.fluid = fluid;
         ConvectionScheme scheme = plan.flowConvection();
         RegularNodes regular = plan.needsOnlyRates() && RegularMomentum.suits(mesh.grid, fluid, scheme)
-                ? new RegularNodes(mesh, nodes)
+                ? new RegularNodes(mesh, nodes, scheme.family() == ConvectionScheme.Family.UPWIND_BIASED)
                 : null;
         geometry = new StaggeredVolumes(mesh, nodes, others, node -> regular == null || regular.needsFaces(node));
         direction = nodes.direction;
@@ -72,6 +77,11 @@ final class MomentumEquation implements Equation {
         boolean hasSource =
                 transport.sink.length > 0 || fluid.force(direction).length > 0 || !fluid.hasUniformViscosity();
         transport.source = new double[hasSource ? volumes.size : 0];
+        carryingFaces = IntStream.range(0, boundaryViscosity.length)
+                .filter(b -> !volumes.boundary.get(b).isOnSide()
+                        || boundary.type(b) != Boundary.Type.WALL
+                        || volumes.boundary.get(b).normal(direction) != 0)
+                .toArray();
         irregular = regular == null ? new int[0] : regular.irregular();
         fastPath = regular == null ? null : new RegularMomentum(mesh.grid, this, regular, fluid);
     }
@@ -149,7 +159,7 @@ final class MomentumEquation implements Equation {
     private void updateFlux() {
         carry(0, volumes.firstFaceAcrossY, carrierAcross(Direction.X));
         carry(volumes.firstFaceAcrossY, volumes.interiorFaces, carrierAcross(Direction.Y));
-        for (int b = 0; b < boundaryViscosity.length; b++) {
+        for (int b : carryingFaces) {
             int f = volumes.interiorFaces + b;
             carry(f, f + 1, carrierAcross(geometry.carriedBy.get(b)));
             transport.flux[f] *= geometry.outwardSign[b];

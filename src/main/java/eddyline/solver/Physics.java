@@ -49,7 +49,10 @@ final class Physics {
         scales = new Scales(problem, mesh);
         plan = new Plan(problem, scales, mesh.cells.size, allowsFastPath);
         plan.record(journal);
-        Map<String, double[]> columns = new HashMap<>(Map.of("x", mesh.cells.x(), "y", mesh.cells.y()));
+        Map<String, double[]> columns = new HashMap<>();
+        if (problem.formulasInside().anyMatch(formula -> formula.uses("x") || formula.uses("y"))) {
+            columns.putAll(Map.of("x", mesh.cells.x(), "y", mesh.cells.y()));
+        }
         problem.scalars().forEach(scalar -> columns.put(scalar.name(), new double[mesh.cells.nodes()]));
         Flow given = problem.flow();
         flow = given == null || !Plan.hasPressure(problem) ? null : flowOf(given, columns, isStaggered);

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 abstract sealed class PressureCorrection permits StaggeredCorrection, CollocatedCorrection {
     static final double[] NOT_YET = new double[0];
 
-    /** By cell: a multiple of the net inflow that the last solve removed. */
+    /** By cell: just after a solve, a multiple of the net inflow that it removed. */
     final double[] inflow;
 
     private final IncompressibleFlow flow;
@@ -39,7 +39,7 @@ abstract sealed class PressureCorrection permits StaggeredCorrection, Collocated
         this.kind = kind;
         this.journal = journal;
         system = new LinearSystem("p", matrix.matrix, layout(matrix), kind, usage, journal);
-        inflow = new double[flow.pressure.length];
+        inflow = flow.imbalance;
     }
 
     /** One in which a node responds by its inertia alone, so that the correction is a pressure times a time. */

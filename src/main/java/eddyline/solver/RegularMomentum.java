@@ -1,7 +1,6 @@
 package eddyline.solver;
 
 import eddyline.linear.Team;
-import eddyline.mesh.Axis;
 import eddyline.mesh.Grid;
 import eddyline.mesh.RegularNodes;
 import eddyline.model.Direction;
@@ -14,8 +13,8 @@ import java.util.List;
  * The fast path of explicit flow: convection and diffusion of one velocity component at the nodes that no side or
  * shape comes near. It gives what {@link Transport} would, without any list of faces.
  *
- * <p>Rows are copied into small arrays of their own, because the compiler vectorises a loop only when it can see that
- * what is written never overlaps what is read later.
+ * <p>Rows are copied into small arrays of their own, shifted as each is needed, because the compiler vectorises a loop
+ * well only when every array in it has the same index.
  */
 final class RegularMomentum {
     private final Grid grid;
@@ -30,23 +29,28 @@ final class RegularMomentum {
     private final double viscosity;
     private final LineWeights alongRow;
     private final LineWeights alongColumn;
-    /** The widths of the cells, and from node 2 on those of the control volumes. */
     private final double[] cellWidth;
-
+    /** From node 2 on: the widths of the control volumes, and of the cells before and after each u. */
     private final double[] volumeWidth;
+
+    private final double[] widthBefore;
+    private final double[] widthAfter;
     private final double[] volumeHeight;
     private final List<Rows> workspaces = new ArrayList<>();
     private final Team.Stretch sweep = this::sweep;
 
-    /** One thread's copies of four rows of this component and two of the other, and what passes the faces. */
+    /** One thread's copies of rows, and what passes their faces. */
     private final class Rows {
-        final double[][] ring = {new double[width], new double[width], new double[width], new double[width]};
-        final double[] otherBelow = new double[width + 1];
-        final double[] other = new double[width + 1];
+        /** Four rows of this component from node 2 on, by the row's number. */
+        final double[][] ring = new double[4][width];
+        /** The present row from nodes 0, 1, 2 and 3 on. */
+        final double[][] shifted = new double[4][width];
+
+        final double[] first = new double[width];
+        final double[] second = new double[width];
         final double[] flux = new double[width];
         final double[] sideways = new double[width];
-        final double[][] upward = {new double[width], new double[width]};
-        final double[] rate = new double[width];
+        final double[][] upward = new double[2][width];
     }
 
     RegularMomentum(Grid grid, MomentumEquation own, RegularNodes regular, Fluid fluid) {
@@ -64,6 +68,8 @@ final class RegularMomentum {
         cellWidth = grid.x().widths();
         volumeWidth = new double[width];
         System.arraycopy(own.geometry.volumes.lattice().widthX, 2, volumeWidth, 0, count);
+        widthBefore = Arrays.copyOfRange(cellWidth, 1, 1 + count);
+        widthAfter = Arrays.copyOfRange(cellWidth, 2, 2 + count);
         volumeHeight = own.geometry.volumes.lattice().widthY;
     }
 
@@ -92,86 +98,83 @@ final class RegularMomentum {
         for (int j = first; j < to + 2; j++) {
             passUpward(rows, j);
             passSideways(rows, j);
-            gather(rows.sideways, rows.upward[(j - 1) & 1], rows.upward[j & 1], rows.rate, count);
+            System.arraycopy(rows.sideways, 1, rows.first, 0, count);
+            gather(rows.sideways, rows.first, rows.upward[(j - 1) & 1], rows.upward[j & 1], count);
             int[] runs = regular.runs(j);
+            double[] rate = own.transport().state.rate;
             for (int r = 0; r < runs.length; r += 2) {
-                System.arraycopy(
-                        rows.rate, runs[r] - 2, own.transport().state.rate, j * width + runs[r], runs[r + 1] - runs[r]);
+                System.arraycopy(rows.sideways, runs[r] - 2, rate, j * width + runs[r], runs[r + 1] - runs[r]);
             }
         }
     }
 
     private void load(Rows rows, int j) {
-        System.arraycopy(own.velocity, j * width, rows.ring[j & 3], 0, width);
+        copy(own, j, 2, rows.ring[j & 3]);
     }
 
-    private void loadOther(int j, double[] row) {
-        MomentumEquation other = own.carrierAcross(own.direction.other());
-        System.arraycopy(other.velocity, j * other.nodes.nx, row, 0, other.nodes.nx);
+    private void copy(MomentumEquation component, int j, int firstNode, double[] row) {
+        System.arraycopy(component.velocity, j * component.nodes.nx + firstNode, row, 0, count + 1);
     }
 
     /** What passes from row j to the next. */
     private void passUpward(Rows rows, int j) {
         load(rows, j + 2);
-        double[] low = rows.ring[j & 3];
-        double[] high = rows.ring[(j + 1) & 3];
         if (isU) {
-            loadOther(j + 1, rows.other);
-            twoHalfCells(rows.other, cellWidth, 0.5 * density, rows.flux, count);
+            MomentumEquation v = own.carrierAcross(Direction.Y);
+            copy(v, j + 1, 1, rows.first);
+            copy(v, j + 1, 2, rows.second);
+            weighByWidth(rows.first, widthBefore, rows.second, widthAfter, 0.5 * density, rows.flux, count);
         } else {
-            twoRows(low, 0.5 * density, high, 0.5 * density, rows.flux, count);
-            scale(rows.flux, volumeWidth, count);
+            weighByWidth(
+                    rows.ring[j & 3],
+                    volumeWidth,
+                    rows.ring[(j + 1) & 3],
+                    volumeWidth,
+                    0.5 * density,
+                    rows.flux,
+                    count);
         }
         alongColumn.passBetweenRows(j, rows.ring, rows.flux, viscosity, volumeWidth, rows.upward[j & 1], count);
     }
 
     /** What passes along row j, from node 1 to node 2 and onward. */
     private void passSideways(Rows rows, int j) {
-        double[] row = rows.ring[j & 3];
-        Axis y = grid.y();
+        double[][] shifted = rows.shifted;
+        copy(own, j, 1, shifted[1]);
+        shifted[2] = rows.ring[j & 3];
+        if (!alongRow.isCentral) {
+            copy(own, j, 0, shifted[0]);
+            copy(own, j, 3, shifted[3]);
+        }
+        double weight = 0.5 * density * grid.y().width(j);
         if (isU) {
-            twoNodes(row, 0.5 * density * y.width(j), rows.flux, count + 1);
+            weigh(shifted[1], weight, shifted[2], weight, rows.flux, count + 1);
         } else {
-            loadOther(j - 1, rows.otherBelow);
-            loadOther(j, rows.other);
-            twoRows(
-                    rows.otherBelow,
-                    0.5 * density * y.width(j - 1),
-                    rows.other,
-                    0.5 * density * y.width(j),
-                    rows.flux,
-                    count + 1);
+            MomentumEquation u = own.carrierAcross(Direction.X);
+            copy(u, j - 1, 2, rows.first);
+            copy(u, j, 2, rows.second);
+            weigh(rows.first, 0.5 * density * grid.y().width(j - 1), rows.second, weight, rows.flux, count + 1);
         }
-        alongRow.passAlongRow(row, rows.flux, viscosity * volumeHeight[j], rows.sideways, count + 1);
+        alongRow.passAlongRow(shifted, rows.flux, viscosity * volumeHeight[j], rows.sideways, count + 1);
     }
 
-    private static void twoNodes(double[] row, double weight, double[] flux, int count) {
+    private static void weigh(double[] a, double weightA, double[] b, double weightB, double[] flux, int count) {
         for (int k = 0; k < count; k++) {
-            flux[k] = weight * (row[k + 1] + row[k + 2]);
+            flux[k] = weightA * a[k] + weightB * b[k];
         }
     }
 
-    private static void twoHalfCells(double[] row, double[] widths, double weight, double[] flux, int count) {
+    private static void weighByWidth(
+            double[] a, double[] widthA, double[] b, double[] widthB, double factor, double[] flux, int count) {
         for (int k = 0; k < count; k++) {
-            flux[k] = weight * (widths[k + 1] * row[k + 1] + widths[k + 2] * row[k + 2]);
+            flux[k] = factor * (widthA[k] * a[k] + widthB[k] * b[k]);
         }
     }
 
-    private static void twoRows(double[] a, double weightA, double[] b, double weightB, double[] flux, int count) {
+    /** Overwrites {@code west} with each node's net inflow. */
+    private static void gather(double[] west, double[] east, double[] south, double[] north, int count) {
         for (int k = 0; k < count; k++) {
-            flux[k] = weightA * a[k + 2] + weightB * b[k + 2];
-        }
-    }
-
-    private static void scale(double[] flux, double[] widths, int count) {
-        for (int k = 0; k < count; k++) {
-            flux[k] *= widths[k];
-        }
-    }
-
-    private static void gather(double[] sideways, double[] below, double[] above, double[] rate, int count) {
-        for (int k = 0; k < count; k++) {
-            rate[k] = (sideways[k] - sideways[k + 1]) + (below[k] - above[k]);
+            west[k] = (west[k] - east[k]) + (south[k] - north[k]);
         }
     }
 

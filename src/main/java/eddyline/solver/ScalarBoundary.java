@@ -8,6 +8,7 @@ import eddyline.model.Boundary;
 import eddyline.model.Boundary.ScalarCondition;
 import eddyline.model.Case;
 import eddyline.model.CaseException;
+import eddyline.model.Point;
 import eddyline.model.Problem;
 import eddyline.scheme.Quadrature;
 import java.util.ArrayList;
@@ -83,8 +84,9 @@ final class ScalarBoundary {
             boolean atFoot = (condition instanceof Boundary.Value || condition instanceof Boundary.Film)
                     && !face.isOnSide()
                     && !isBuried(b);
-            x[b] = atFoot ? cells.x()[cells.size + b] : face.x();
-            y[b] = atFoot ? cells.y()[cells.size + b] : face.y();
+            Point place = atFoot ? cells.point(cells.size + b) : face.point();
+            x[b] = place.x();
+            y[b] = place.y();
         }
         middleX = x.clone();
         middleY = y.clone();
@@ -113,7 +115,7 @@ final class ScalarBoundary {
                 conditions.size());
     }
 
-    private static Formula mainFormula(ScalarCondition condition) {
+    static Formula mainFormula(ScalarCondition condition) {
         return switch (condition) {
             case Boundary.Value value -> value.value();
             case Boundary.Gradient gradient -> gradient.gradient();

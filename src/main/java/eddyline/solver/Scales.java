@@ -22,12 +22,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Rough sizes of a case, from samples of its formulas: enough to choose a method and a first step. */
 final class Scales {
     private static final int SAMPLES = 12;
-    private static final int MOST_BOUNDARY_SAMPLES = 400;
+    private static final int MOST_BOUNDARY_SAMPLES = 200;
 
     /** The domain's smaller side. */
     final double length;
@@ -46,21 +47,21 @@ final class Scales {
 
     /** A spread of times over the run. */
     final double[] times;
+    /** A spread of places in the domain. */
+    final List<Point> points = new ArrayList<>();
 
     private final Case problem;
     private final CellMesh mesh;
-    private final List<Point> points = new ArrayList<>();
     private final Map<String, DoubleSummaryStatistics> scalarValues = new HashMap<>();
 
     Scales(Case problem, CellMesh mesh) {
         this.problem = problem;
         this.mesh = mesh;
         Time time = problem.time();
-        // An irrational spacing keeps the samples off the zeros of a periodic forcing.
         times = time == null
                 ? new double[] {0}
                 : IntStream.range(0, 24)
-                        .mapToDouble(k -> time.end() * (k * (Math.sqrt(5) - 1) / 2 % 1))
+                        .mapToDouble(k -> spreadTime(k, time.end()))
                         .toArray();
         for (int k = 0; k < SAMPLES * SAMPLES; k++) {
             int cell = mesh.cellNear(new Point(sample(mesh.grid.x(), k % SAMPLES), sample(mesh.grid.y(), k / SAMPLES)));
@@ -107,12 +108,17 @@ final class Scales {
         return axis.start() + axis.length() * (index + 0.5) / SAMPLES;
     }
 
+    /** An irrational spacing keeps the samples off the zeros of a periodic forcing. */
+    static double spreadTime(int index, double end) {
+        return end * (index * (Math.sqrt(5) - 1) / 2 % 1);
+    }
+
+    /** Of each side and shape alike, so that a finely drawn circle does not crowd out a small inlet. */
     private List<BoundaryFace> boundarySamples() {
-        List<BoundaryFace> faces = mesh.cells.boundary;
-        int stride = 1 + faces.size() / MOST_BOUNDARY_SAMPLES;
-        return IntStream.range(0, faces.size())
-                .filter(b -> b % stride == 0)
-                .mapToObj(faces::get)
+        return mesh.cells.boundary.stream().collect(Collectors.groupingBy(BoundaryFace::surface)).values().stream()
+                .flatMap(faces -> IntStream.iterate(
+                                0, b -> b < faces.size(), b -> b + 1 + faces.size() / MOST_BOUNDARY_SAMPLES)
+                        .mapToObj(faces::get))
                 .toList();
     }
 
@@ -196,20 +202,22 @@ final class Scales {
         }
         for (Point point : where) {
             for (int k = 0; k < (formula.uses("t") ? times.length : 1); k++) {
-                double time = times[k];
-                double value = formula.evaluate(name -> switch (name) {
-                    case "x" -> point.x();
-                    case "y" -> point.y();
-                    case "t" -> time;
-                    default ->
-                        scalarValues
-                                .getOrDefault(name, new DoubleSummaryStatistics())
-                                .getAverage();
-                });
+                double value = evaluate(formula, point, times[k]);
                 if (Double.isFinite(value)) {
                     sink.accept(value);
                 }
             }
         }
+    }
+
+    /** With every scalar at a typical value. */
+    double evaluate(Formula formula, Point point, double time) {
+        return formula.evaluate(name -> switch (name) {
+            case "x" -> point.x();
+            case "y" -> point.y();
+            case "t" -> time;
+            default ->
+                scalarValues.getOrDefault(name, new DoubleSummaryStatistics()).getAverage();
+        });
     }
 }

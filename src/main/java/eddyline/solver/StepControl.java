@@ -17,10 +17,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses each time step: for stability under an explicit scheme, and for accuracy under an implicit one. */
 final class StepControl {
-    private static final double SAFETY = 0.9;
+    private static final double SAFETY = 0.95;
     private static final double MOST_GROWTH = 1.25;
     /** However slowly things seem to change, a run has this many steps, so that none jumps over a change in time. */
     private static final double FEWEST_STEPS = 200;
+    /** As a share of the run, where only the steps taken show how long one may be. */
+    private static final double FIRST_STEP = 1e-5;
     /** The Courant number taken where no step is stable. */
     private static final double SMALL_COURANT = 0.02;
     /** While the flow changes slowly, its rates are measured this seldom. */
@@ -36,6 +38,7 @@ final class StepControl {
 
     private final float[] workspace;
     private final boolean ratesAreFixed;
+    private final @Nullable Forcing forcing;
     private final @Nullable StepAccuracy accuracy;
     private double step;
     private double stableStep;
@@ -68,7 +71,12 @@ final class StepControl {
         }
         ratesAreFixed = (physics.motion == null || physics.motion.isFrozen())
                 && physics.cellEquations.stream().allMatch(ScalarEquation::hasConstantMatrix);
-        accuracy = time != null && time.step() == null && !physics.plan.isExplicit()
+        forcing = time != null && time.step() == null ? new Forcing(physics, time.end()) : null;
+        // A reaction has time scales of its own, which no stability limit of transport knows about.
+        boolean reacts = physics.scalars.stream()
+                .anyMatch(scalar -> physics.scalars.stream()
+                        .anyMatch(other -> scalar.properties.source().uses(other.name())));
+        accuracy = forcing != null && (reacts || !physics.plan.isExplicit())
                 ? new StepAccuracy(physics, scheme.order(theta))
                 : null;
         survey();
@@ -163,6 +171,7 @@ final class StepControl {
         }
         Double given = time == null ? null : time.step();
         step = given != null ? given : automatic(stepper);
+        step = forcing == null ? step : forcing.limit(now, step);
         if (time == null) {
             return step;
         }
@@ -184,8 +193,13 @@ final class StepControl {
             boolean mayJump = step == 0 || physics.plan.isExplicit();
             limit = Math.min(limit, (step == 0 ? 0.5 : mayJump ? 1.5 : 10) / (scales.speed * scales.perCell));
         }
+        if (step == 0 && accuracy != null && time != null) {
+            limit = Math.min(limit, FIRST_STEP * time.end());
+        }
         if (physics.plan.isExplicit()) {
-            return step == 0 || ratesAreFixed ? finite(limit) : Math.min(limit, MOST_GROWTH * step);
+            return step == 0
+                    ? finite(limit)
+                    : Math.min(limit, step * (accuracy == null ? MOST_GROWTH : accuracy.factor(step)));
         }
         boolean isPiso = physics.plan.algorithm == Algorithm.PISO;
         limit = Math.min(limit, (isPiso ? 1 : physics.flow == null ? 50 : 5) / convectionRate);

@@ -39,7 +39,6 @@ final class TransientProcedure implements Procedure {
     private double massIn;
     private double massOut;
     private Balance massRates;
-    private double[] divergence = new double[0];
 
     TransientProcedure(Physics physics, Readings readings, Measures measures, Watchdog watchdog, double start) {
         this.physics = physics;
@@ -157,9 +156,7 @@ final class TransientProcedure implements Procedure {
             residuals.put(physics.equations.get(e).name(), watchdog.lastRelativeChange(e) * span.end() / lastStep);
         }
         if (physics.motion instanceof NavierStokes navierStokes && steps > 0) {
-            IncompressibleFlow flow = navierStokes.flow;
-            divergence = divergence.length == 0 ? new double[flow.pressure.length] : divergence;
-            residuals.put("mass", FlowGauge.imbalance(flow, divergence));
+            residuals.put("mass", FlowGauge.imbalance(navierStokes.flow));
         }
         return new Progress(steps, time, residuals, lastStep * control.convectionRate(), control.cellPeclet());
     }

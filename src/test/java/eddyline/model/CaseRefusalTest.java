@@ -56,7 +56,7 @@ class CaseRefusalTest {
             end: 2, | end: 2, step: 0, | 19 | time.step | greater than 0
             central | quik | 20 | numerics.convection | Did you mean 'quick'?
             central | central, relax: {u: 1.5} | 20 | numerics.relax.u | at most 1
-            central | central, arrangement: collocated | 20 | numerics.arrangement | staggered
+            central | central, arrangement: colocatd | 20 | numerics.arrangement | collocated
             `time: {end: 2, scheme: crank-nicolson}` | `#` | 22 | measures.drag.over_time | steady
             boundary: rod | boundary: road | 22 | measures.drag.boundary | Did you mean 'rod'?
             force: x, boundary: rod | value: p, at: [3, 0] | 22 | measures.drag.at | outside the domain

@@ -134,6 +134,7 @@ final class RandomDrawing {
         return "polygon: [" + vertices + "]";
     }
 
+    @SuppressWarnings("AnnotateFormatMethod") // The annotation is in a library that the project does not depend on.
     private static String format(String pattern, Object... values) {
         return String.format(Locale.ROOT, pattern, values);
     }

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TimeSchemesTest {
     /** Linear in space, so all of the error is the time scheme's. Every kind of boundary changes with time. */
@@ -106,6 +107,31 @@ class TimeSchemesTest {
         assertThat(unstable.summary().status()).isEqualTo(Status.DIVERGED);
         assertThat(unstable.summary().failure().message()).contains("T blew up near", "stability limit");
         assertThat(Arrays.stream(unstable.cells("T"))).allMatch(Double::isFinite);
+    }
+
+    private static final String LUMP = """
+            domain: {x: [0, 1]}
+            mesh: {x: 4}
+            scalars: {T: {conductivity: 1e-3}}
+            time: {end: 10}
+            measures: {total: {integral: T}}
+            """;
+
+    @ParameterizedTest
+    @ValueSource(strings = {"rk3", "adams-bashforth", "bdf2", "crank-nicolson"})
+    void automaticStepFollowsPulsesAndFastForcing(String scheme) {
+        Solved pulsed = Solved.run(
+                LUMP, "time.scheme=" + scheme, "boundaries=[{at: left, T: {flux: \"if(3.333 < t < 3.353, 50, 0)\"}}]");
+        assertThat(pulsed.measure("total")).isCloseTo(1, within(1e-3));
+        Solved shaken = Solved.run(LUMP, "time.scheme=" + scheme, "scalars.T.source=40*pi*cos(40*pi*t) + 1");
+        assertThat(shaken.measure("total")).isCloseTo(10, within(0.02));
+    }
+
+    @Test
+    void automaticStepFollowsAFastReaction() {
+        Solved spring = Solved.run(
+                LUMP, "scalars={T: {conductivity: 0, initial: 1, source: 30*B}, B: {conductivity: 0, source: -30*T}}");
+        assertThat(spring.measure("total")).isCloseTo(Math.cos(300), within(2e-3));
     }
 
     @Test

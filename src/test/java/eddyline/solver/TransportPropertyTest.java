@@ -13,7 +13,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 
 class TransportPropertyTest {
-    private static final String STIRRED_BOX = """
+    private static String stirredBox(Random random) {
+        return """
             domain: {x: [0, 1], y: [0, 1]}
             mesh: {x: {cells: %d, cluster: both, strength: 0.8}, y: %d}
             flow: {model: prescribed, velocity: ["%s*x*(1 - x)*(1 - 2*y)", "-%3$s*(1 - 2*x)*y*(1 - y)"]}
@@ -24,15 +25,12 @@ class TransportPropertyTest {
               highest: {max: C, over_time: max}
               least: {integral: C, over_time: min}
               most: {integral: C, over_time: max}
-            """;
-
-    private static String stirredBox(Random random) {
-        return STIRRED_BOX.formatted(
-                6 + random.nextInt(8),
-                6 + random.nextInt(8),
-                random.nextDouble(-5, 5),
-                random.nextBoolean() ? 0 : random.nextDouble(0.02),
-                random.nextDouble());
+            """.formatted(
+                        6 + random.nextInt(8),
+                        6 + random.nextInt(8),
+                        random.nextDouble(-5, 5),
+                        random.nextBoolean() ? 0 : random.nextDouble(0.02),
+                        random.nextDouble());
     }
 
     @Property(tries = 40, seed = "11", shrinking = ShrinkingMode.OFF)
