@@ -12,6 +12,7 @@ export interface Wish {
   field: string;
   x: Window;
   y: Window;
+  byCell: boolean;
   velocity: boolean;
   /** A stored instant, or null for the latest. */
   replay: number | null;

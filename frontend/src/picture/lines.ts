@@ -30,6 +30,15 @@ export function meshLines(view: Viewport, scene: Scene): Polyline[] {
   ];
 }
 
+/** The edges of a body-fitted mesh, from the coordinates of their ends. */
+export function polygonLines(view: Viewport, ends: Float32Array): Polyline[] {
+  const { left, right, top, bottom } = view.frame;
+  return range(0, ends.length, 4)
+    .map((i) => [i, i + 2].map((end) => view.toScreen({ x: ends[end], y: ends[end + 1] })))
+    .filter(([a, b]) => Math.max(a.x, b.x) > left && Math.min(a.x, b.x) < right)
+    .filter(([a, b]) => Math.max(a.y, b.y) > top && Math.min(a.y, b.y) < bottom);
+}
+
 export function contourLines(view: Viewport, { x, y, values }: Lattice, { from, to }: Span): Polyline[] {
   const levels = contours()
     .size([x.count, y.count])

@@ -4,13 +4,14 @@ import type { Scene } from '../stage/scene';
 import type { Viewport } from '../stage/viewport';
 import type { ColourScale } from './colours';
 import { paintHeatmap } from './heatmap';
-import { contourLines, meshLines, type Polyline, streamlines, velocityArrows } from './lines';
+import { contourLines, meshLines, polygonLines, type Polyline, streamlines, velocityArrows } from './lines';
 import { Tracers } from './tracers';
 
 export interface Subject {
   view: Viewport;
   scene: Scene;
   look: Look;
+  meshEdges: Float32Array;
   result?: { frame: Frame; scale: ColourScale };
 }
 
@@ -99,7 +100,13 @@ export class Picture {
     const heatmap = this.heatmap.cleared(view, 1);
     const lines = this.lines.cleared(view, devicePixelRatio);
     const accent = () => getComputedStyle(this.lines.element).color;
-    if (look.mesh) stroke(lines, meshLines(view, scene), (!view.isPlot && result?.scale.map.ink) || accent(), 0.3);
+    if (look.mesh)
+      stroke(
+        lines,
+        [...meshLines(view, scene), ...polygonLines(view, subject.meshEdges)],
+        (!view.isPlot && result?.scale.map.ink) || accent(),
+        0.3,
+      );
     if (result && view.isPlot) {
       paintPlot(lines, view, result.frame, look, accent());
     } else if (result) {

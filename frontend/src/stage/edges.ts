@@ -55,7 +55,31 @@ function heatArrows(view: Viewport, edge: Edge): Polyline[] {
   });
 }
 
+function control(edge: Edge, selected: boolean, content: SVGTemplateResult): SVGTemplateResult {
+  return svg`<g class="edge ${edge.type} ${selected ? 'selected' : ''}" data-id=${edge.id} tabindex="0" role="button"
+      aria-label="${edge.side} edge: ${edge.caption}" aria-pressed=${selected}>${content}</g>`;
+}
+
+/** A side of a bent grid may run anywhere, so its caption lies level, on its middle. */
+function curvedEdge(view: Viewport, { curve, velocities, caption }: Edge): SVGTemplateResult {
+  const pixels = curve.map((point) => view.toScreen(point));
+  const at = (fraction: number) => pixels[Math.round(fraction * (pixels.length - 1))];
+  const arrows = velocities.flatMap(({ x, y }, i) =>
+    x === 0 && y === 0 ? [] : arrow(at((i + 0.5) / velocities.length), { x: x * ARROW_PIXELS, y: -y * ARROW_PIXELS }),
+  );
+  const { left, right, top, bottom } = view.frame;
+  const half = (caption.length * PIXELS_PER_LETTER) / 2 + 6;
+  const label = { x: clamp(at(0.5).x, left + half, right - half), y: clamp(at(0.5).y, top + 14, bottom - 8) };
+  return svg`<title>${caption}. Click to change it.</title>
+    <g class="curved" clip-path="url(#picture)">
+      <g class="arrows"><path class="halo" d=${pathOf(arrows)}/><path d=${pathOf(arrows)}/></g>
+      <path class="grip" d=${pathOf([pixels])}/><path class="band" d=${pathOf([pixels])}/>
+      ${distance(label, at(0.5)) <= half + 14 ? svg`<text x=${label.x} y=${label.y} dy="4">${caption}</text>` : nothing}
+    </g>`;
+}
+
 export function edgeView(view: Viewport, edge: Edge, selected: boolean): SVGTemplateResult | typeof nothing {
+  if (edge.curve.length > 0) return control(edge, selected, curvedEdge(view, edge));
   const { left, right, top, bottom } = view.frame;
   const out = OUTWARD[edge.side];
   const trueEnds = [0, 1].map((end) => pixelAt(view, edge, end));
@@ -68,14 +92,25 @@ export function edgeView(view: Viewport, edge: Edge, selected: boolean): SVGTemp
   const band = (pixels: number) => pathOf([[shifted(a, out, pixels), shifted(b, out, pixels)]]);
   const flow = pathOf(flowArrows(view, edge));
   const heat = pathOf(heatArrows(view, edge));
-  return svg`<g class="edge ${edge.type} ${selected ? 'selected' : ''}" data-id=${edge.id} tabindex="0" role="button"
-      aria-label="${edge.side} edge: ${edge.caption}" aria-pressed=${selected}>
-    <title>${edge.caption}. Click to change it${view.isPlot ? '' : ', or drag along it to mark off a part'}.</title>
+  return control(
+    edge,
+    selected,
+    svg`<title>${edge.caption}. Click to change it${view.isPlot ? '' : ', or drag along it to mark off a part'}.</title>
     <g class="arrows" clip-path="url(#picture)">
       <path class="halo" d=${flow + heat}/><path d=${flow}/><path class=${edge.heat > 0 ? 'hot' : 'cold'} d=${heat}/>
     </g>
     <path class="grip" d=${band(9)}/>
     <path class="band" d=${band(2)}/>
-    <text transform="translate(${label.x} ${label.y}) rotate(${out.x * 90})" dy="4">${caption}</text>
-  </g>`;
+    <text transform="translate(${label.x} ${label.y}) rotate(${out.x * 90})" dy="4">${caption}</text>`,
+  );
+}
+
+/** The outline of a bent domain as a CSS clip path from the picture's corner, which trims its stepped heatmap. */
+export function domainClip(view: Viewport, edges: Edge[]): string {
+  const course = (side: Side) => edges.filter((edge) => edge.side === side).flatMap(({ curve }) => curve);
+  const round = [...course('bottom'), ...course('right'), ...course('top').reverse(), ...course('left').reverse()];
+  const corners = round
+    .map((point) => view.toScreen(point))
+    .map(({ x, y }) => `${(x - view.frame.left).toFixed(1)}px ${(y - view.frame.top).toFixed(1)}px`);
+  return corners.length > 0 ? `polygon(${corners.join()})` : 'none';
 }

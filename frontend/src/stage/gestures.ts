@@ -104,7 +104,8 @@ export class Gestures {
     const figure = scene.figures.find((one) => one.id === id);
     const edge = scene.edges.find((one) => one.id === id);
     if (figure && !scene.locked) return this.alter(figure, pixel, handle);
-    if (edge && !scene.locked && edge.type !== 'periodic' && scene.y) return this.split(edge, pixel);
+    if (edge && !scene.locked && edge.type !== 'periodic' && edge.curve.length === 0 && scene.y)
+      return this.split(edge, pixel);
     return this.pan(pixel, id);
   }
 

@@ -38,6 +38,8 @@ export interface Edge {
   velocities: Point[];
   /** 1 if heat is driven in, −1 if out, otherwise 0. */
   heat: number;
+  /** Its course if the mesh is bent; otherwise empty. */
+  curve: Point[];
 }
 
 export interface Field {

@@ -4,6 +4,7 @@ import { Feed } from '../frames/feed';
 import type { Frame } from '../frames/frame';
 import { Picture, type Subject } from '../picture/picture';
 import { drawing, type Drawing, readout } from './drawing';
+import { domainClip } from './edges';
 import { Gestures, type Request, type Sketch, type Tool } from './gestures';
 import { pressOnPage } from './keyboard';
 import { keepLook, type Look, needsVelocity, recallLook } from './look';
@@ -28,6 +29,9 @@ export class Stage extends LitElement implements Controls, Drawing {
   /** The result is of the case as it was before an edit. */
   @property({ attribute: false }) stale = false;
 
+  /** The edges of a body-fitted mesh in base 64, sent while the mesh is on show. */
+  @property({ attribute: false }) meshEdges = '';
+
   @state() tool: Tool = 'select';
   @state() camera = WHOLE_DOMAIN;
   @state() snapping = true;
@@ -41,6 +45,8 @@ export class Stage extends LitElement implements Controls, Drawing {
   readonly gestures = new Gestures(this);
   private subject!: Subject;
   private opened = '';
+  private showsMesh = false;
+  private meshEnds = new Float32Array();
   private readonly picture = new Picture();
   private readonly scaling = new Scaling();
   private readonly replay = new Replay(this);
@@ -115,12 +121,17 @@ export class Stage extends LitElement implements Controls, Drawing {
       this.camera = WHOLE_DOMAIN;
       this.tool = 'select';
     }
-    if (['scene', 'look', 'frame', 'camera', 'size', 'meshInFocus'].some((name) => changed.has(name))) this.repaint();
+    if (changed.has('meshEdges')) {
+      this.meshEnds = new Float32Array(Uint8Array.from(atob(this.meshEdges), (byte) => byte.charCodeAt(0)).buffer);
+    }
+    if (['scene', 'look', 'frame', 'camera', 'size', 'meshInFocus', 'meshEdges'].some((name) => changed.has(name)))
+      this.repaint();
     const { visible, width, height } = this.view;
     this.feed.ask({
       field: this.field?.name ?? '',
       x: { ...visible.x, pixels: width },
       y: this.view.isPlot ? { ...UNIT_RANGE, pixels: 1 } : { ...visible.y, pixels: height },
+      byCell: !this.look.smooth,
       velocity: !this.view.isPlot && needsVelocity(this.look),
       replay: this.replay.index,
     });
@@ -138,6 +149,7 @@ export class Stage extends LitElement implements Controls, Drawing {
     return html`${toolbar(this)}
       <div
         class="sheet ${this.subject.result ? 'solved' : ''} ${this.view.isPlot ? 'plot' : ''} ${this.stale ? 'stale' : ''}"
+        style="--outline-of-domain:${domainClip(this.view, this.scene.edges)}"
       >
         <div class="paper" style=${paper}></div>
         ${this.picture.canvases} ${this.size.x > 0 ? drawing(this, this.subject) : nothing}
@@ -153,7 +165,10 @@ export class Stage extends LitElement implements Controls, Drawing {
     if (!frame) this.scaling.reset();
     const result = frame && field && { frame, scale: this.scaling.scale(frame, field, look, !scene.y) };
     const view = new Viewport(size, scene.x, scene.y ?? result?.scale.range ?? UNIT_RANGE, !scene.y, camera);
-    this.subject = { view, scene, look, result };
+    if (look.mesh !== this.showsMesh) {
+      this.dispatchEvent(new CustomEvent('mesh-shown', { detail: (this.showsMesh = look.mesh) }));
+    }
+    this.subject = { view, scene, look, result, meshEdges: this.meshEnds };
     this.picture.paint(this.subject);
   }
 }

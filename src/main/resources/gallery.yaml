@@ -10,6 +10,7 @@ Flow past things:
   wake: Press Run. While it runs, drag the cylinder, draw another shape, or slide Re below 40 to calm the wake.
   vortex-street: A benchmark. Drop a probe in the wake to see the frequency that the Strouhal number measures.
   cylinder: Steady drag and lift against a benchmark. Open Mesh to see how the cells crowd round the cylinder.
+  cylinder-triangles: The same benchmark on a mesh that follows the cylinder. Open Mesh and zoom in to see it.
   backward-step: Turn on streamlines under View to find both bubbles, then pick upwind and watch them shrink.
 
 Flow in boxes and channels:

@@ -1,5 +1,6 @@
 package eddyline.lab;
 
+import eddyline.mesh.PolygonMesh;
 import eddyline.model.Case;
 import eddyline.model.CaseDocument;
 import eddyline.model.Problem;
@@ -13,6 +14,12 @@ import org.jspecify.annotations.Nullable;
  * @param parsed null if the document has errors
  * @param drawn the last valid case, so that there is always something to draw
  * @param problems the reader's, then the solver's from its last check
+ * @param polygons the body-fitted mesh at that check, if there was one
  */
 public record Draft(
-        String opened, CaseDocument document, @Nullable Case parsed, Case drawn, List<Problem> problems) {}
+        String opened,
+        CaseDocument document,
+        @Nullable Case parsed,
+        Case drawn,
+        List<Problem> problems,
+        @Nullable PolygonMesh polygons) {}

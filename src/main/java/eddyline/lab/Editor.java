@@ -1,5 +1,8 @@
 package eddyline.lab;
 
+import eddyline.mesh.CellMesh;
+import eddyline.mesh.FittedMesh;
+import eddyline.mesh.PolygonMesh;
 import eddyline.model.Case;
 import eddyline.model.CaseDocument;
 import eddyline.model.CaseException;
@@ -41,6 +44,12 @@ public final class Editor {
         void save(String text) throws IOException;
     }
 
+    /** What a check found out, which only a mesh could tell. */
+    private record Findings(
+            List<Problem> problems, @Nullable PolygonMesh polygons) {
+        static final Findings NONE = new Findings(List.of(), null);
+    }
+
     private record Version(String opened, String text) {}
 
     private final int maxCells;
@@ -51,7 +60,7 @@ public final class Editor {
     private volatile Runnable listener = () -> {};
     private volatile Draft draft;
     private volatile String saved;
-    private List<Problem> findings = List.of();
+    private Findings findings = Findings.NONE;
     private @Nullable Future<?> review;
     private @Nullable String lastGesture;
     private long lastEditNanos;
@@ -61,7 +70,7 @@ public final class Editor {
         this.chores = chores;
         this.saver = saver;
         saved = text;
-        draft = read(UUID.randomUUID().toString(), CaseDocument.parse(text), PLACEHOLDER, List.of(), maxCells);
+        draft = read(UUID.randomUUID().toString(), CaseDocument.parse(text), PLACEHOLDER, Findings.NONE, maxCells);
     }
 
     void listen(Runnable onChange) {
@@ -144,20 +153,21 @@ public final class Editor {
     /** The last check's findings stand until the next, or they would blink with every edit. */
     private synchronized void adopt(String opened, CaseDocument document) {
         boolean sameCase = opened.equals(draft.opened());
-        findings = sameCase ? findings : List.of();
+        findings = sameCase ? findings : Findings.NONE;
         lastGesture = null;
         draft = read(opened, document, sameCase ? draft.drawn() : PLACEHOLDER, findings, maxCells);
         reviewSoon();
     }
 
-    private static Draft read(String opened, CaseDocument document, Case drawn, List<Problem> findings, int maxCells) {
+    private static Draft read(String opened, CaseDocument document, Case drawn, Findings findings, int maxCells) {
         try {
             Case parsed = document.toCase(maxCells);
             List<Problem> problems = new ArrayList<>(document.problems());
-            problems.addAll(findings);
-            return new Draft(opened, document, parsed, parsed, List.copyOf(problems));
+            problems.addAll(findings.problems());
+            PolygonMesh polygons = parsed.mesh().fitting() == null ? null : findings.polygons();
+            return new Draft(opened, document, parsed, parsed, List.copyOf(problems), polygons);
         } catch (CaseException invalid) {
-            return new Draft(opened, document, null, drawn, invalid.problems());
+            return new Draft(opened, document, null, drawn, invalid.problems(), null);
         }
     }
 
@@ -170,12 +180,18 @@ public final class Editor {
 
     private void review() {
         Draft reviewed = draft;
-        List<Problem> found = new ArrayList<>(save() ? List.of() : List.of(UNSAVED));
+        List<Problem> problems = new ArrayList<>(save() ? List.of() : List.of(UNSAVED));
+        Case parsed = reviewed.parsed();
+        PolygonMesh polygons = null;
         try {
-            found.addAll(reviewed.parsed() == null ? List.of() : Simulations.check(reviewed.drawn()));
+            if (parsed != null) {
+                problems.addAll(Simulations.check(parsed));
+                polygons = polygonsOf(parsed);
+            }
         } catch (RuntimeException fault) {
             LOG.error("A check failed", fault);
         }
+        Findings found = new Findings(problems, polygons);
         synchronized (this) {
             if (!Objects.equals(draft, reviewed) || found.equals(findings)) {
                 return;
@@ -184,6 +200,16 @@ public final class Editor {
             draft = read(reviewed.opened(), reviewed.document(), reviewed.drawn(), found, maxCells);
         }
         listener.run();
+    }
+
+    private static @Nullable PolygonMesh polygonsOf(Case parsed) {
+        try {
+            return parsed.mesh().fitting() != null && CellMesh.of(parsed, true) instanceof FittedMesh fitted
+                    ? fitted.polygons
+                    : null;
+        } catch (CaseException alreadyReported) {
+            return null;
+        }
     }
 
     /** Whether the text is now safely stored. */

@@ -27,6 +27,12 @@ public record Quota(int cells, long replayBytes, long totalBytes, Duration aband
     long bytesFor(Case wanted) {
         long count =
                 cellsOf(wanted.mesh().x()) * Math.max(1, cellsOf(wanted.mesh().y()));
+        if (wanted.mesh().fitting() instanceof MeshSpec.Triangles triangles
+                && wanted.domain().y() != null) {
+            // Twice the count of even triangles allows for the finer ones round shapes.
+            double area = wanted.domain().x().length() * wanted.domain().y().length();
+            count = (long) Math.min(cells, 2 * area / (Math.sqrt(3) / 4 * triangles.size() * triangles.size()));
+        }
         return count * BYTES_PER_CELL + (wanted.time() == null ? 0 : replayBytes);
     }
 

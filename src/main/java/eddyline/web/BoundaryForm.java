@@ -53,9 +53,7 @@ final class BoundaryForm {
         Set<Integer> shown = new HashSet<>();
         for (Stretch stretch : Stretch.allOf(drawn)) {
             stretch.conditions().entry().ifPresent(shown::add);
-            String caption =
-                    stretch.isPeriodic(drawn.domain()) ? "periodic" : Edges.caption(drawn, stretch.conditions());
-            form.row(title(drawn, stretch), caption, stretch.selection());
+            form.row(title(drawn, stretch), Edges.caption(drawn, stretch), stretch.selection());
         }
         for (int i = 0; i < drawn.shapes().size(); i++) {
             Shape shape = drawn.shapes().get(i);
@@ -70,7 +68,7 @@ final class BoundaryForm {
                 form.row(drawn.boundaries().get(i).at(), "beneath a later entry", new Selection.OfBoundary(i));
             }
         }
-        if (!form.isOneDimensional()) {
+        if (!form.isOneDimensional() && !Bending.isBent(drawn)) {
             form.note("Drag along an edge in the picture to give part of it its own conditions.");
         }
     }
@@ -89,6 +87,10 @@ final class BoundaryForm {
         Inspector.heading(form, title(drawn, stretch));
         if (stretch.isPeriodic(drawn.domain())) {
             form.note("This edge is periodic: what leaves here enters opposite. Change that under Geometry.");
+            return;
+        }
+        if (stretch.isAxis(drawn) && stretch.conditions().entry().isEmpty()) {
+            form.note("This is the axis, a line of symmetry. Change that under Geometry.");
             return;
         }
         boolean isWhole = stretch.span().equals(Stretch.wholeOf(edge.side(), drawn.domain()));

@@ -109,10 +109,11 @@ final class Dock {
                                 Numbers.shown(b.stored()),
                                 Numbers.shown(b.imbalance(), 2)))));
         boolean isSteady = summary().map(Summary::time).isEmpty();
+        String measure = desk.drawn().domain().axisymmetric() ? "over the whole revolution." : "per unit depth.";
         balances.show(
                 List.of("Quantity", "In", "Out", "Source", "Stored", "Imbalance"),
                 rows,
-                rows.isEmpty() ? "" : isSteady ? "Rates, per unit depth." : "Totals so far, per unit depth.");
+                rows.isEmpty() ? "" : (isSteady ? "Rates, " : "Totals so far, ") + measure);
     }
 
     private void showWork() {

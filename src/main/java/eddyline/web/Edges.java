@@ -34,16 +34,24 @@ final class Edges {
                         stretch.side().key(),
                         stretch.span(),
                         type(drawn, stretch),
-                        stretch.isPeriodic(drawn.domain()) ? "periodic" : caption(drawn, stretch.conditions()),
+                        caption(drawn, stretch),
                         velocities(drawn, stretch).stream()
                                 .map(velocity -> new Point(velocity.x() / topSpeed, velocity.y() / topSpeed))
                                 .toList(),
-                        heat(drawn, stretch)))
+                        heat(drawn, stretch),
+                        Bending.curveOf(drawn, stretch)))
                 .toList();
     }
 
     static boolean solvesFlow(Case drawn) {
         return drawn.flow() != null && drawn.flow().model() != Flow.Model.PRESCRIBED;
+    }
+
+    static String caption(Case drawn, Stretch stretch) {
+        if (stretch.isPeriodic(drawn.domain())) {
+            return "periodic";
+        }
+        return stretch.isAxis(drawn) ? "axis" : caption(drawn, stretch.conditions());
     }
 
     /** Such as "inlet, u = 1 · T = 20". */
@@ -90,6 +98,9 @@ final class Edges {
         if (stretch.isPeriodic(drawn.domain())) {
             return "periodic";
         }
+        if (stretch.isAxis(drawn)) {
+            return "symmetry";
+        }
         if (solvesFlow(drawn)) {
             return stretch.conditions().flow().type().name().toLowerCase(Locale.ROOT);
         }
@@ -102,7 +113,7 @@ final class Edges {
             return List.of();
         }
         VectorFormula velocity = solvesFlow(drawn) ? stretch.conditions().flow().velocity() : flow.velocity();
-        return stretch.samples(drawn.domain(), drawn.domain().isOneDimensional() ? 1 : ARROWS).stream()
+        return stretch.samples(drawn, drawn.domain().isOneDimensional() ? 1 : ARROWS).stream()
                 .map(at -> Stretch.peakOf(velocity, at, drawn))
                 .toList();
     }
@@ -113,7 +124,7 @@ final class Edges {
             return 0;
         }
         Scalar scalar = drawn.scalars().getFirst();
-        Point middle = stretch.samples(drawn.domain(), 1).getFirst();
+        Point middle = stretch.samples(drawn, 1).getFirst();
         DoubleSummaryStatistics levels = levels(drawn, scalar).summaryStatistics();
         double mean = (levels.getMin() + levels.getMax()) / 2;
         double drive = switch (stretch.conditions().scalars().get(scalar.name())) {

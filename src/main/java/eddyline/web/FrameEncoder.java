@@ -1,7 +1,5 @@
 package eddyline.web;
 
-import eddyline.mesh.Axis;
-import eddyline.mesh.Grid;
 import eddyline.model.Point;
 import eddyline.result.Snapshot;
 import java.nio.ByteBuffer;
@@ -41,11 +39,11 @@ final class FrameEncoder {
             return ByteBuffer.allocate(0);
         }
         double[] values = snapshot.cellValues(wish.field());
-        List<Lattice> lattices = new ArrayList<>();
-        lattices.add(new Lattice(snapshot.grid(), values, wish, FIELD_PIXELS_PER_CELL));
+        List<Raster> lattices = new ArrayList<>();
+        lattices.add(Raster.of(snapshot, wish.field(), wish, FIELD_PIXELS_PER_CELL, wish.byCell()));
         if (wish.velocity() && snapshot.fieldNames().containsAll(List.of("u", "v"))) {
-            lattices.add(new Lattice(snapshot.grid(), snapshot.cellValues("u"), wish, VELOCITY_PIXELS_PER_CELL));
-            lattices.add(new Lattice(snapshot.grid(), snapshot.cellValues("v"), wish, VELOCITY_PIXELS_PER_CELL));
+            lattices.add(Raster.of(snapshot, "u", wish, VELOCITY_PIXELS_PER_CELL, false));
+            lattices.add(Raster.of(snapshot, "v", wish, VELOCITY_PIXELS_PER_CELL, false));
         }
         double min = Double.POSITIVE_INFINITY;
         double max = Double.NEGATIVE_INFINITY;
@@ -58,7 +56,7 @@ final class FrameEncoder {
             return ByteBuffer.allocate(0);
         }
         Double time = isTransient ? snapshot.time() : null;
-        List<Size> sizes = lattices.stream().map(Lattice::size).toList();
+        List<Size> sizes = lattices.stream().map(Raster::size).toList();
         byte[] header = JsonMapper.shared()
                 .writeValueAsBytes(new Header(
                         wish.field(),
@@ -70,7 +68,7 @@ final class FrameEncoder {
                         sizes));
         int bytes = Integer.BYTES
                 + header.length
-                + lattices.stream().mapToInt(Lattice::bytes).sum();
+                + lattices.stream().mapToInt(Raster::bytes).sum();
         ByteBuffer frame = ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
         frame.putInt(header.length).put(header);
         lattices.forEach(lattice -> lattice.writeTo(frame));
@@ -90,51 +88,7 @@ final class FrameEncoder {
     }
 
     /** A diverging field outgrows single precision before it stops being finite. */
-    private static double finite(double value) {
+    static double finite(double value) {
         return value > Float.MAX_VALUE ? Float.MAX_VALUE : value < -Float.MAX_VALUE ? -Float.MAX_VALUE : value;
-    }
-
-    /** Merged cells take the value of their middle one. */
-    private static final class Lattice {
-        private final Grid grid;
-        private final double[] values;
-        private final int[] xFaces;
-        private final int[] yFaces;
-
-        Lattice(Grid grid, double[] values, FrameWish wish, double pixelsPerCell) {
-            this.grid = grid;
-            this.values = values;
-            xFaces = wish.x().faces(grid.x(), pixelsPerCell);
-            yFaces = wish.y().faces(grid.y(), pixelsPerCell);
-        }
-
-        Size size() {
-            return new Size(xFaces.length - 1, yFaces.length - 1);
-        }
-
-        int bytes() {
-            return Double.BYTES * (xFaces.length + yFaces.length) + Float.BYTES * size().columns() * size().rows();
-        }
-
-        void writeTo(ByteBuffer frame) {
-            writeFaces(frame, grid.x(), xFaces);
-            writeFaces(frame, grid.y(), yFaces);
-            for (int j = 1; j < yFaces.length; j++) {
-                int row = middle(yFaces, j) * grid.x().cells();
-                for (int i = 1; i < xFaces.length; i++) {
-                    frame.putFloat((float) finite(values[row + middle(xFaces, i)]));
-                }
-            }
-        }
-
-        private static int middle(int[] faces, int upper) {
-            return (faces[upper - 1] + faces[upper]) / 2;
-        }
-
-        private static void writeFaces(ByteBuffer frame, Axis axis, int[] faces) {
-            for (int face : faces) {
-                frame.putDouble(axis.face(face));
-            }
-        }
     }
 }

@@ -56,7 +56,7 @@ final class FrameStream implements AutoCloseable {
         Snapshot snapshot = content.snapshot();
         ByteBuffer frame = snapshot == null
                 ? ByteBuffer.allocate(0)
-                : FrameEncoder.encode(snapshot.onGrid(), content.wish(), content.isTransient(), content.replayLength());
+                : FrameEncoder.encode(snapshot, content.wish(), content.isTransient(), content.replayLength());
         try {
             socket.sendMessage(new BinaryMessage(frame));
         } catch (IOException | IllegalStateException gone) {

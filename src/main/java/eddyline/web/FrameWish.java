@@ -1,12 +1,14 @@
 package eddyline.web;
 
 import eddyline.mesh.Axis;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a tab would like its next frame to hold.
  *
+ * @param byCell whether each polygon of a body-fitted mesh should show its own value, uninterpolated
  * @param velocity whether to add a coarse velocity field, for arrows, streamlines and tracers
  * @param replay the index of a stored instant, or null for the latest
  */
@@ -14,6 +16,7 @@ record FrameWish(
         String field,
         Window x,
         Window y,
+        boolean byCell,
         boolean velocity,
         @Nullable Integer replay) {
 
@@ -21,6 +24,24 @@ record FrameWish(
     record Window(double from, double to, int pixels) {
         /** What is off screen is still sent, this coarsely, so that a pan has something to show at once. */
         private static final int CELLS_OFF_SCREEN = 64;
+
+        /** No screen is wider, and what is sent must be bounded whatever is wished. */
+        private static final int MOST_SAMPLES = 1300;
+
+        /** Faces that cut an axis into parts so many pixels wide where it shows. */
+        double[] divide(Axis axis, double pixelsPerPart) {
+            int parts = Math.clamp(Math.round(pixels / pixelsPerPart), 1, MOST_SAMPLES);
+            DoubleStream shown = IntStream.rangeClosed(0, parts)
+                    .mapToDouble(i -> from + (to - from) * i / parts)
+                    .filter(face -> face > axis.start() && face < axis.end());
+            DoubleStream rest = IntStream.range(1, CELLS_OFF_SCREEN)
+                    .mapToDouble(i -> axis.start() + axis.length() * i / CELLS_OFF_SCREEN)
+                    .filter(face -> face < from || face > to);
+            return DoubleStream.concat(DoubleStream.of(axis.start(), axis.end()), DoubleStream.concat(shown, rest))
+                    .sorted()
+                    .distinct()
+                    .toArray();
+        }
 
         /** The indices of the faces to send: cells are merged until they are so many pixels wide. */
         int[] faces(Axis axis, double pixelsPerCell) {

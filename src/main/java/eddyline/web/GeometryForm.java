@@ -45,6 +45,12 @@ final class GeometryForm {
         periodic(form, Direction.X, "Periodic from left to right");
         if (!isLine) {
             periodic(form, Direction.Y, "Periodic from bottom to top");
+            form.toggle(
+                    "Axisymmetric about y = 0",
+                    form.drawn().domain().axisymmetric(),
+                    on -> form.desk()
+                            .attempt(
+                                    on ? Edit.set("domain.axisymmetric", "true") : Edit.remove("domain.axisymmetric")));
         }
         form.heading("Shapes");
         List<Shape> shapes = form.drawn().shapes();
@@ -69,7 +75,8 @@ final class GeometryForm {
 
     private static Edit toLine(Case drawn) {
         boolean wraps = drawn.domain().periodic().contains(Direction.X);
-        Edit edit = Edit.remove("domain.y", "mesh.y", "shapes", "flow.buoyancy")
+        Edit edit = Edit.remove("domain.y", "domain.axisymmetric", "mesh.y", "shapes", "flow.buoyancy")
+                .then(MeshKindForm.switchTo("cartesian"))
                 .then(wraps ? Edit.set("domain.periodic", "[x]") : Edit.remove("domain.periodic"))
                 .then(eachVector(x -> "[" + x + "]"));
         boolean needsPlane = drawn.flow() != null && drawn.flow().model() == Flow.Model.NAVIER_STOKES;

@@ -3,7 +3,6 @@ package eddyline.web;
 import eddyline.model.Case;
 import eddyline.model.CaseDocument;
 import eddyline.model.Direction;
-import eddyline.model.Domain;
 import eddyline.model.Interval;
 import eddyline.model.Point;
 import eddyline.model.Shape;
@@ -81,9 +80,8 @@ final class Gestures {
 
     /** A shape may cross the border, but nothing can be measured beyond it. */
     private Outline within(Outline outline) {
-        Domain domain = desk.drawn().domain();
-        Interval x = domain.x();
-        Interval y = Objects.requireNonNullElse(domain.y(), Interval.EVERYWHERE);
+        Interval x = Bending.width(desk.drawn());
+        Interval y = Bending.height(desk.drawn());
         return new Outline(
                 outline.kind(),
                 outline.points().stream()

@@ -10,6 +10,7 @@ import eddyline.model.Scalar;
 import eddyline.model.Time;
 import eddyline.scheme.Choice;
 import eddyline.scheme.ConvectionScheme;
+import eddyline.scheme.Quadrature;
 import eddyline.scheme.TimeScheme;
 import eddyline.solver.Simulations;
 import eddyline.web.Picker.Option;
@@ -29,6 +30,10 @@ final class MethodForms {
     private static final List<Option> INTERFACES = List.of(
             new Option("harmonic", "Harmonic mean", "Exact for layers in series."),
             new Option("linear", "Linear mean", "Lets too much through where conductivity jumps."));
+
+    private static final List<Option> GRADIENTS = List.of(
+            new Option("least-squares", "Least squares", "Fits a plane through the neighbours."),
+            new Option("gauss", "Gauss’s theorem", "Sums the values on the faces."));
 
     private MethodForms() {}
 
@@ -114,10 +119,44 @@ final class MethodForms {
                     numerics.algorithm());
         }
         method(form, "Linear solver", "numerics.solver", options(drawn, null, SolverKind.values()), numerics.solver());
-        List<String> tuning = Stream.of("tolerance", "max_iterations", "solver_tolerance", "relax", "interface")
+        if (hasPressure) {
+            arrangement(form);
+        }
+        List<String> tuning = Stream.of(
+                        "gradient",
+                        "quadrature",
+                        "tolerance",
+                        "max_iterations",
+                        "solver_tolerance",
+                        "relax",
+                        "interface")
                 .map(name -> "numerics." + name)
                 .toList();
-        form.more("Tolerances and relaxation", tuning, () -> tuning(form, hasPressure));
+        form.more("Tolerances and finer choices", tuning, () -> tuning(form, hasPressure));
+    }
+
+    private static void arrangement(Form form) {
+        Numerics numerics = form.drawn().numerics();
+        List<Option> arrangements = List.of(
+                new Option("staggered", "Staggered", "Velocities on the faces, pressure at the centres.")
+                        .unless(form.drawn().mesh().fitting() != null, "Only a Cartesian grid can be staggered."),
+                new Option("collocated", "Collocated", "Everything at the centres; works on any mesh."));
+        form.choice(
+                "Arrangement",
+                arrangements,
+                form.keyword("numerics.arrangement", numerics.arrangement()),
+                picked -> Edit.set("numerics.arrangement", picked).then(Edit.remove("numerics.rhie_chow")));
+        if (numerics.arrangement() == Numerics.Arrangement.COLLOCATED) {
+            form.toggle(
+                    "Rhie-Chow interpolation",
+                    numerics.rhieChow(),
+                    on -> form.desk()
+                            .edit(Edit.set("numerics.arrangement", "collocated")
+                                    .then(
+                                            on
+                                                    ? Edit.remove("numerics.rhie_chow")
+                                                    : Edit.set("numerics.rhie_chow", "false"))));
+        }
     }
 
     private static void tuning(Form form, boolean hasPressure) {
@@ -135,6 +174,20 @@ final class MethodForms {
             form.entry("Relaxation of " + relaxed.get(i), "numerics.relax." + relaxed.get(i))
                     .fallback("automatic")
                     .half(i % 2 == 0);
+        }
+        if (drawn.mesh().fitting() != null) {
+            String gradient = form.keyword("numerics.gradient", drawn.numerics().gradient());
+            form.choice("Gradient in a cell", GRADIENTS, gradient, picked -> Edit.set("numerics.gradient", picked));
+        }
+        if (!drawn.domain().isOneDimensional()) {
+            Option automatic = new Option(AUTO, "Automatic", "Gauss for inlets, midpoint for scalars.");
+            List<Option> rules = options(drawn, automatic, Quadrature.values());
+            method(
+                    form,
+                    "Integration over boundary faces",
+                    "numerics.quadrature",
+                    rules,
+                    drawn.numerics().quadrature());
         }
         if (!drawn.scalars().isEmpty()) {
             String mean = form.keyword("numerics.interface", drawn.numerics().interfaceMean());

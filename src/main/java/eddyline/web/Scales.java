@@ -46,7 +46,7 @@ record Scales(Case drawn, double speed, double length) {
         }
         double driven = Stretch.allOf(drawn).stream()
                 .filter(_ -> Edges.solvesFlow(drawn))
-                .mapToDouble(stretch -> stretch.samples(domain, 200).stream()
+                .mapToDouble(stretch -> stretch.samples(drawn, 200).stream()
                         .map(at -> Stretch.peakOf(stretch.conditions().flow().velocity(), at, drawn))
                         .mapToDouble(Scales::size)
                         .average()

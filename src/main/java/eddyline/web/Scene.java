@@ -37,23 +37,32 @@ record Scene(
 
     record Figure(String id, String name, String role, String caption, String kind, List<Point> points) {}
 
-    record Edge(String id, String side, Interval span, String type, String caption, List<Point> velocities, int heat) {}
+    record Edge(
+            String id,
+            String side,
+            Interval span,
+            String type,
+            String caption,
+            List<Point> velocities,
+            int heat,
+            List<Point> curve) {}
 
     record Mark(Point at, String text, boolean isError) {}
 
     static Scene of(Draft draft, List<Problem> problems) {
         Case drawn = draft.drawn();
         Grid grid = Grid.of(drawn.domain(), drawn.mesh());
+        boolean isCartesian = drawn.mesh().fitting() == null;
         List<Mark> marks = problems.stream()
                 .flatMap(problem -> Stream.ofNullable(problem.where())
                         .map(where -> new Mark(where, problem.message(), problem.isError())))
                 .toList();
         return new Scene(
                 draft.opened(),
-                drawn.domain().x(),
-                drawn.domain().y(),
-                faces(grid.x()),
-                faces(grid.y()),
+                Bending.width(drawn),
+                drawn.domain().isOneDimensional() ? null : Bending.height(drawn),
+                isCartesian ? faces(grid.x()) : List.of(),
+                isCartesian ? faces(grid.y()) : List.of(),
                 Fields.of(drawn),
                 figuresOf(drawn),
                 Edges.of(drawn),

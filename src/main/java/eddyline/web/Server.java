@@ -52,7 +52,7 @@ public class Server {
             if (step % 10 == 0) {
                 var _ = simulation.summary();
                 var _ = FrameEncoder.encode(
-                        simulation.snapshot(), new FrameWish("omega", all, all, true, null), true, 1);
+                        simulation.snapshot(), new FrameWish("omega", all, all, false, true, null), true, 1);
             }
         }
     }

@@ -35,7 +35,7 @@ final class SetupPanel {
         add("Physics", "flow|scalars", PhysicsForm::summary, PhysicsForm::describe);
         add("Geometry", "domain|shapes", GeometryForm::summary, GeometryForm::describe);
         add("Boundaries", "boundaries", BoundaryForm::summary, BoundaryForm::describeList);
-        mesh = add("Mesh", "mesh", MeshForm::summary, MeshForm::describe);
+        mesh = add("Mesh", "mesh", MeshKindForm::summary, MeshKindForm::describe);
         add("Time", "time", MethodForms::timeSummary, MethodForms::describeTime);
         add("Numerics", "numerics", MethodForms::numericsSummary, MethodForms::describeNumerics);
         add("Measures", "measures", MeasureForm::summary, MeasureForm::describeList);

@@ -51,6 +51,9 @@ final class ShapeForm {
         form.entry("Name", key + ".name", shape.name(), typed -> Renaming.of(key, shape.name(), typed))
                 .strict();
         coordinates(form, key + "." + outline.kind().word, outline.kind());
+        if (MeshKindForm.hasTriangles(form.document())) {
+            form.entry("Edge length of its triangles", key + ".size").unit("m").fallback("automatic");
+        }
     }
 
     private static Edit recast(Form form, String key, String role) {

@@ -2,20 +2,34 @@ package eddyline.web;
 
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.Tag;
+import eddyline.mesh.PolygonMesh;
 import eddyline.model.Case;
 import eddyline.model.Problem;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Base64;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The picture and its drawing tools, which live in the browser: see frontend/src/stage. */
 @Tag("eddy-stage")
 final class Stage extends Component {
     private @Nullable Scene shown;
+    private @Nullable PolygonMesh polygons;
+    private @Nullable PolygonMesh sentPolygons;
+    private boolean showsMesh;
 
     Stage(Gestures gestures) {
         getElement().setAttribute("role", "main");
         getElement()
                 .addEventListener("gesture", event -> gestures.perform(event.getEventDetail(Gestures.Gesture.class)))
+                .addEventDetail();
+        getElement()
+                .addEventListener("mesh-shown", event -> {
+                    showsMesh = event.getEventDetail(Boolean.class);
+                    sendMesh();
+                })
                 .addEventDetail();
     }
 
@@ -28,6 +42,25 @@ final class Stage extends Component {
         getElement()
                 .setProperty("selected", drawnAs(desk.selection(), desk.drawn()).id());
         getElement().setProperty("answers", desk.answers());
+        polygons = desk.draft().polygons();
+        sendMesh();
+    }
+
+    /** A body-fitted mesh is large, so it goes only while it is on show: for each edge, its two ends as floats. */
+    private void sendMesh() {
+        PolygonMesh mesh = showsMesh ? polygons : null;
+        if (Objects.equals(mesh, sentPolygons)) {
+            return;
+        }
+        sentPolygons = mesh;
+        int edges = mesh == null ? 0 : mesh.edges;
+        ByteBuffer ends = ByteBuffer.allocate(4 * Float.BYTES * edges).order(ByteOrder.LITTLE_ENDIAN);
+        for (int edge = 0; mesh != null && edge < edges; edge++) {
+            for (int vertex : new int[] {mesh.from[edge], mesh.to[edge]}) {
+                ends.putFloat((float) mesh.x[vertex]).putFloat((float) mesh.y[vertex]);
+            }
+        }
+        getElement().setProperty("meshEdges", Base64.getEncoder().encodeToString(ends.array()));
     }
 
     void dim(boolean isStale) {

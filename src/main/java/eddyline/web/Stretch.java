@@ -102,14 +102,25 @@ record Stretch(Side side, Interval span, Conditions conditions) {
         return domain.periodic().contains(side.normal());
     }
 
+    /** Whether it is the line about which an axisymmetric case turns. */
+    boolean isAxis(Case drawn) {
+        return drawn.domain().axisymmetric()
+                && side == Side.BOTTOM
+                && pointAt(drawn, 0.5).y() == 0;
+    }
+
     /** The middles of so many equal parts. */
-    List<Point> samples(Domain domain, int count) {
-        Interval across = wholeOf(side.normal() == Direction.X ? Side.BOTTOM : Side.LEFT, domain);
-        double fixed = side == Side.LEFT || side == Side.BOTTOM ? across.from() : across.to();
+    List<Point> samples(Case drawn, int count) {
         return IntStream.range(0, count)
-                .mapToDouble(i -> span.from() + span.length() * (i + 0.5) / count)
-                .mapToObj(along -> side.normal() == Direction.X ? new Point(fixed, along) : new Point(along, fixed))
+                .mapToObj(i -> pointAt(drawn, (i + 0.5) / count))
                 .toList();
+    }
+
+    Point pointAt(Case drawn, double share) {
+        Interval across = wholeOf(side.normal() == Direction.X ? Side.BOTTOM : Side.LEFT, drawn.domain());
+        double fixed = side == Side.LEFT || side == Side.BOTTOM ? across.from() : across.to();
+        double along = span.from() + span.length() * share;
+        return Bending.bent(drawn, side.normal() == Direction.X ? new Point(fixed, along) : new Point(along, fixed));
     }
 
     /** For drawing and estimates: NaN if the formula needs a field. */

@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import eddyline.model.CaseDocument;
 import eddyline.result.Snapshot;
 import eddyline.solver.Simulations;
+import eddyline.solver.Solved;
 import java.nio.ByteBuffer;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.json.JsonMapper;
@@ -24,8 +26,11 @@ class FrameEncoderTest {
     private record Decoded(FrameEncoder.Header header, double[] x, double[] y, double[] values) {}
 
     private static Decoded sent(FrameWish.Window across) {
-        FrameWish wish = new FrameWish("T", across, new FrameWish.Window(0, 1, 100), true, null);
-        ByteBuffer frame = FrameEncoder.encode(RAMP, wish, true, 1);
+        return sent(RAMP, new FrameWish("T", across, new FrameWish.Window(0, 1, 100), false, true, null));
+    }
+
+    private static Decoded sent(Snapshot snapshot, FrameWish wish) {
+        ByteBuffer frame = FrameEncoder.encode(snapshot, wish, true, 1);
         byte[] json = new byte[frame.getInt()];
         frame.get(json);
         FrameEncoder.Header header = JsonMapper.shared().readValue(json, FrameEncoder.Header.class);
@@ -57,6 +62,26 @@ class FrameEncoderTest {
         assertThat(frame.x()).hasSizeBetween(50, 101).startsWith(0).endsWith(1);
         assertThat(frame.values()[7]).isCloseTo((frame.x()[7] + frame.x()[8]) / 2 + 1.25, within(1e-3));
         assertThat(frame.header().max()).isCloseTo(0.9995 + 8.75, within(1e-12));
+    }
+
+    @Test
+    void trianglesAreSentInterpolatedOrEachWithItsOwnValue() {
+        Snapshot triangles = Solved.run("""
+                domain: {x: [0, 1], y: [0, 1]}
+                mesh: {type: triangles, size: 0.2}
+                scalars: {T: {conductivity: 1}}
+                boundaries: [{at: left, T: {value: 0}}, {at: right, T: {value: 1}}]
+                """).snapshot();
+        FrameWish.Window all = new FrameWish.Window(0, 1, 150);
+
+        Decoded smooth = sent(triangles, new FrameWish("T", all, all, false, false, null));
+        Decoded byCell = sent(triangles, new FrameWish("T", all, all, true, false, null));
+
+        assertThat(smooth.values()[17]).isCloseTo((smooth.x()[17] + smooth.x()[18]) / 2, within(1e-4));
+        assertThat(DoubleStream.of(byCell.values()).boxed().collect(Collectors.toSet()))
+                .isEqualTo(DoubleStream.of(triangles.cellValues("T"))
+                        .mapToObj(value -> (double) (float) value)
+                        .collect(Collectors.toSet()));
     }
 
     @Test

@@ -37,7 +37,7 @@ class RandomUseTest {
             PhysicsForm::describe,
             GeometryForm::describe,
             BoundaryForm::describeList,
-            MeshForm::describe,
+            MeshKindForm::describe,
             MethodForms::describeTime,
             MethodForms::describeNumerics,
             MeasureForm::describeList,

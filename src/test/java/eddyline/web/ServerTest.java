@@ -27,7 +27,7 @@ class ServerTest {
     private static final HttpClient CLIENT = HttpClient.newHttpClient();
     private static final String OWN_ORIGIN = "http://" + Site.HOST + ":" + Site.port();
     private static final String WISH = """
-            {"field": "T", "velocity": false, "replay": null,
+            {"field": "T", "byCell": false, "velocity": false, "replay": null,
              "x": {"from": 0, "to": 1, "pixels": 500}, "y": {"from": 0, "to": 1, "pixels": 1}}""";
 
     /** A tab, reduced to its frame socket. */

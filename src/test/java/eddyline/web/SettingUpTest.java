@@ -92,6 +92,29 @@ class SettingUpTest extends BrowserFixture {
     }
 
     @Test
+    void oneSwitchTurnsADrawingIntoTriangles() throws IOException {
+        page.openFile("""
+                domain: {x: [0, 2], y: [0, 1]}
+                scalars: {T: {conductivity: 1}}
+                boundaries: [{at: left, T: {value: 1}}, {at: right, T: {value: 0}}]
+                measures: {heat: {flux: T, boundary: left, expect: pi/2, within: 0.1%}}
+                """);
+        page.click("Geometry");
+        page.click("Axisymmetric about y = 0");
+        page.click("Mesh");
+        long grid = page.pixels("lines");
+
+        page.pick("Kind of mesh", "Triangles");
+        page.awaitText(".setup", "non-orthogonality");
+        page.until(() -> page.pixels("lines") != 0 && page.pixels("lines") != grid);
+        page.click("Run");
+
+        page.awaitText(".reading", "✓");
+        page.until(() -> page.pixels("heatmap") != 0);
+        assertThat(sessionOf(page).state().result().snapshot().polygons()).isPresent();
+    }
+
+    @Test
     void theFormsReachEveryPartOfTheCaseFile() {
         page.openFromGallery("New flow");
         page.click("Parameters");
@@ -116,7 +139,7 @@ class SettingUpTest extends BrowserFixture {
         page.pick("Algorithm", "PISO");
         page.pick("Linear solver", "BiCGStab");
         page.pick("Convection of T", "SMART");
-        page.click("Tolerances and relaxation");
+        page.click("Tolerances and finer choices");
         page.type("Relaxation of T", "0.9");
         page.click("Measures");
         page.pick("Add a measure", "Maximum");

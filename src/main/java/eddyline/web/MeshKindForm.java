@@ -1,0 +1,82 @@
+package eddyline.web;
+
+import eddyline.mesh.MeshQuality;
+import eddyline.mesh.PolygonMesh;
+import eddyline.model.Case;
+import eddyline.model.CaseDocument;
+import eddyline.model.MeshSpec;
+import eddyline.web.Picker.Option;
+import java.util.List;
+
+/** The kind of mesh, and the settings and quality of those that follow the boundaries. */
+final class MeshKindForm {
+    private static final String TRIANGLES = "triangles";
+    private static final String MAPPED = "mapped";
+    private static final List<Option> KINDS = List.of(
+            new Option("cartesian", "Cartesian", "Rectangles that the shapes cut through: the fastest."),
+            new Option(TRIANGLES, "Triangles", "Follow the drawing, finer where a shape asks for it."),
+            new Option(MAPPED, "Bent grid", "Rectangles bent by two formulas, as for a nozzle or a ring."));
+
+    private MeshKindForm() {}
+
+    static boolean hasTriangles(CaseDocument document) {
+        return document.has("mesh.size")
+                || document.textAt("mesh.type")
+                        .filter(TRIANGLES::equalsIgnoreCase)
+                        .isPresent();
+    }
+
+    static String summary(Case drawn) {
+        return switch (drawn.mesh().fitting()) {
+            case null -> MeshForm.summary(drawn);
+            case MeshSpec.Mapped _ -> "Bent, " + MeshForm.summary(drawn);
+            case MeshSpec.Triangles triangles -> "Triangles of " + Numbers.shown(triangles.size(), 3) + " m";
+            case MeshSpec.Imported imported -> imported.name();
+        };
+    }
+
+    static void describe(Form form) {
+        String kind =
+                hasTriangles(form.document()) ? TRIANGLES : form.document().has("mesh.map") ? MAPPED : "cartesian";
+        if (!form.isOneDimensional()) {
+            form.menu("Kind of mesh", KINDS, kind, picked -> form.desk().restructure(switchTo(picked)));
+        }
+        if (kind.equals(MAPPED)) {
+            form.pair(List.of("x goes to", "y goes to"), "mesh.map", "m");
+        }
+        if (kind.equals(TRIANGLES)) {
+            form.entry("Edge length", "mesh.size").unit("m").fallback("about 5,000 triangles");
+            form.note("Select a shape to give it a finer one.");
+        }
+        PolygonMesh polygons = form.desk().draft().polygons();
+        if (polygons != null) {
+            MeshQuality quality = polygons.quality();
+            form.note("%s. At worst: an angle of %s°, non-orthogonality %s°, skewness %s, aspect ratio %s."
+                    .formatted(
+                            Numbers.count(polygons.cells, "cell"),
+                            rounded(quality.smallestAngle()),
+                            rounded(quality.nonOrthogonality()),
+                            rounded(quality.skewness()),
+                            rounded(quality.aspectRatio())));
+        }
+        if (!kind.equals(TRIANGLES)) {
+            MeshForm.describe(form);
+        }
+    }
+
+    /** A perfect mesh should read 0, and not its round-off. */
+    private static String rounded(MeshQuality.Worst worst) {
+        return Numbers.shown(Math.rint(worst.value() * 100) / 100, 2);
+    }
+
+    /** The zones stay in the file, so that switching back restores the grid. */
+    static Edit switchTo(String kind) {
+        Edit plain = Edit.remove("mesh.type", "mesh.size", "mesh.map", "numerics.arrangement", "numerics.gradient")
+                .then(Edit.inEach("shapes", shape -> Edit.remove(shape + ".size")));
+        return switch (kind) {
+            case TRIANGLES -> plain.then(Edit.set("mesh.type", TRIANGLES));
+            case MAPPED -> plain.then(Edit.set("mesh.map", "[x, y]"));
+            default -> plain;
+        };
+    }
+}

@@ -1,0 +1,93 @@
+package eddyline.web;
+
+import eddyline.mesh.Axis;
+import eddyline.mesh.Grid;
+import eddyline.mesh.PolygonMesh;
+import eddyline.result.Snapshot;
+import java.nio.ByteBuffer;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** One field on the rectangles that a frame carries. */
+final class Raster {
+    /** Interpolated values can be far apart, since the browser interpolates again; the outlines of cells cannot. */
+    private static final double PIXELS_PER_SAMPLE = 3;
+
+    private static final double PIXELS_PER_CELL_SAMPLE = 1.5;
+
+    private final double[] xFaces;
+    private final double[] yFaces;
+    private final Values values;
+
+    private interface Values {
+        IntToDoubleFunction row(int row);
+    }
+
+    private Raster(double[] xFaces, double[] yFaces, Values values) {
+        this.xFaces = xFaces;
+        this.yFaces = yFaces;
+        this.values = values;
+    }
+
+    /** Grid cells narrower than so many pixels are merged, and take the value of their middle one. */
+    static Raster of(Snapshot snapshot, String field, FrameWish wish, double pixelsPerCell, boolean byCell) {
+        if (snapshot.polygons().isPresent()) {
+            return sampled(snapshot, snapshot.polygons().get(), field, wish, pixelsPerCell, byCell);
+        }
+        Grid grid = snapshot.grid();
+        double[] cells = snapshot.cellValues(field);
+        int[] columns = wish.x().faces(grid.x(), pixelsPerCell);
+        int[] rows = wish.y().faces(grid.y(), pixelsPerCell);
+        return new Raster(places(grid.x(), columns), places(grid.y(), rows), row -> {
+            int start = (rows[row] + rows[row + 1]) / 2 * grid.x().cells();
+            return column -> cells[start + (columns[column] + columns[column + 1]) / 2];
+        });
+    }
+
+    /** Polygons are sampled anew for each view, so zooming in reaches the true cells however small they are. */
+    private static Raster sampled(
+            Snapshot snapshot, PolygonMesh mesh, String field, FrameWish wish, double coarseness, boolean byCell) {
+        double pixels = byCell ? PIXELS_PER_CELL_SAMPLE : Math.max(PIXELS_PER_SAMPLE, 2 * coarseness);
+        double[] xFaces = wish.x().divide(snapshot.grid().x(), pixels);
+        double[] yFaces = wish.y().divide(snapshot.grid().y(), pixels);
+        double[] xs = middles(xFaces);
+        double[] ys = middles(yFaces);
+        double[] source = byCell ? snapshot.cellValues(field) : snapshot.sample(field, xs, ys);
+        return new Raster(xFaces, yFaces, row -> column -> {
+            int index = byCell ? mesh.cellAt(xs[column], ys[row]) : row * xs.length + column;
+            return index < 0 ? Double.NaN : source[index];
+        });
+    }
+
+    private static double[] places(Axis axis, int[] faces) {
+        return IntStream.of(faces).mapToDouble(axis::face).toArray();
+    }
+
+    private static double[] middles(double[] faces) {
+        return IntStream.range(1, faces.length)
+                .mapToDouble(i -> (faces[i - 1] + faces[i]) / 2)
+                .toArray();
+    }
+
+    FrameEncoder.Size size() {
+        return new FrameEncoder.Size(xFaces.length - 1, yFaces.length - 1);
+    }
+
+    int bytes() {
+        return Double.BYTES * (xFaces.length + yFaces.length) + Float.BYTES * size().columns() * size().rows();
+    }
+
+    void writeTo(ByteBuffer frame) {
+        for (double[] faces : new double[][] {xFaces, yFaces}) {
+            for (double face : faces) {
+                frame.putDouble(face);
+            }
+        }
+        for (int j = 0; j + 1 < yFaces.length; j++) {
+            IntToDoubleFunction row = values.row(j);
+            for (int i = 0; i + 1 < xFaces.length; i++) {
+                frame.putFloat((float) FrameEncoder.finite(row.applyAsDouble(i)));
+            }
+        }
+    }
+}
