@@ -16,10 +16,10 @@ final class Recorder {
     /** A run is sampled at least about this often, however many steps it takes. */
     private static final int SAMPLES = 600;
 
-    /** Measures may take one part in this many of the time, beyond a first allowance. */
+    /** Measures may take one part in this many of the time, beyond an allowance for code not yet compiled. */
     private static final int MEASURING_SHARE = 30;
 
-    private static final long MEASURING_ALLOWANCE_NANOS = 100_000_000;
+    private static final long MEASURING_ALLOWANCE_NANOS = 1_000_000_000;
 
     private final Case solved;
     private final Simulation simulation;
