@@ -6,6 +6,7 @@ import { formatNumber, formatToStep, powerOfTen } from './format';
 interface Plot {
   xTitle: string;
   logarithmic: boolean;
+  logX: boolean;
   series: { name: string; dots: boolean; x: number[]; y: number[] }[];
 }
 
@@ -17,6 +18,9 @@ const REDRAW_MILLISECONDS = 400;
 
 /** A history starts from zero, and iterations are counted in whole numbers. */
 const LEAST_SPANS: Partial<Record<string, number[]>> = { iteration: [0, 5], 't (s)': [0] };
+
+/** Longer names go beneath the chart, which they would otherwise squeeze. */
+const LONGEST_NAME_BESIDE = 16;
 
 function axis(values: number[], count: number) {
   const [low = 0, high = 1] = extent(values);
@@ -37,6 +41,17 @@ function decades(exponents: number[]) {
   return { min: max - step * tickAmount, max, tickAmount, labels: { formatter } };
 }
 
+/** In thousandths of a decade, because ApexCharts rounds the places of its ticks. */
+const toLogX = (value: number) => 1000 * Math.log10(value);
+const fromLogX = (exponent: number) => 10 ** (exponent / 1000);
+
+/** The spacings of a study span less than a decade, so the ticks go to its three runs. */
+function spacings(exponents: number[]) {
+  const [min = 0, max = 1] = extent(exponents);
+  const formatter = (exponent: number | string) => formatNumber(fromLogX(Number(exponent)), 3);
+  return { min, max, tickAmount: 2, labels: { formatter, rotate: 0 } };
+}
+
 /** ApexCharts writes names into the page as HTML. */
 function escapeMarkup(text: string): string {
   return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
@@ -47,12 +62,12 @@ function options(plot: Plot, height: number): ApexCharts.ApexOptions {
     // Zero has no place on a log scale, so a series that is zero throughout says so in the legend.
     name: escapeMarkup(plot.logarithmic && y.every((value) => value === 0) ? `${name} = 0` : name),
     data: x
-      .map((at, i) => ({ x: at, y: plot.logarithmic ? Math.log10(y[i]) : y[i] }))
+      .map((at, i) => ({ x: plot.logX ? toLogX(at) : at, y: plot.logarithmic ? Math.log10(y[i]) : y[i] }))
       .filter((point) => Number.isFinite(point.y)),
   }));
   const points = series.flatMap((one) => one.data);
   const [xs, ys] = [points.map((point) => point.x), points.map((point) => point.y)];
-  const across = axis([...(LEAST_SPANS[plot.xTitle] ?? []), ...xs], 5);
+  const across = plot.logX ? spacings(xs) : axis([...(LEAST_SPANS[plot.xTitle] ?? []), ...xs], 5);
   return {
     // ApexCharts mislabels the axis of a series with one point, so such a series is given an empty second.
     series: series.map(({ name, data }) => ({
@@ -72,11 +87,18 @@ function options(plot: Plot, height: number): ApexCharts.ApexOptions {
       redrawOnParentResize: false,
       redrawOnWindowResize: false,
     },
-    stroke: { width: plot.series.map((one) => (one.dots ? 0 : 2)), curve: 'straight' },
-    markers: { size: plot.series.map((one) => (one.dots || one.x.length === 1 ? 3.5 : 0)), strokeWidth: 0 },
+    stroke: {
+      width: plot.series.map((one) => (one.dots ? 0 : 2)),
+      dashArray: plot.series.map((_, i) => (i < COLOURS.length ? 0 : 5)),
+      curve: 'straight',
+    },
+    markers: {
+      size: plot.series.map((one) => (one.dots || plot.logX || one.x.length === 1 ? 3.5 : 0)),
+      strokeWidth: 0,
+    },
     grid: { borderColor: 'var(--line)', padding: { top: -18, bottom: -4 } },
     legend: {
-      position: 'right',
+      position: plot.series.some(({ name }) => name.length > LONGEST_NAME_BESIDE) ? 'bottom' : 'right',
       showForSingleSeries: true,
       offsetY: -8,
       markers: { size: 4, strokeWidth: 0, offsetX: -3 },
@@ -92,7 +114,7 @@ function options(plot: Plot, height: number): ApexCharts.ApexOptions {
     yaxis: plot.logarithmic ? decades(ys) : axis(ys, 3),
     tooltip: {
       shared: false,
-      x: { formatter: (value) => formatNumber(value) },
+      x: { formatter: (value) => formatNumber(plot.logX ? fromLogX(value) : value) },
       y: { formatter: (value) => formatNumber(plot.logarithmic ? 10 ** value : value, 5) },
     },
   };

@@ -52,7 +52,11 @@ export function widened({ from, to }: Span): Span {
 }
 
 /** The scale that suits a frame. The last one is kept while it is close, or the colours would flicker. */
-export function automaticScale(frame: Frame, field: Field, last?: ColourScale): ColourScale {
+export function automaticScale(
+  frame: Pick<Frame, 'lattice' | 'min' | 'max'>,
+  field: Field,
+  last?: ColourScale,
+): ColourScale {
   const spiky = field.isFlow && SPIKY_FIELDS.includes(field.name);
   const trimmed = spiky ? bulk(frame.lattice.values) : undefined;
   const { from, to } = trimmed && trimmed.from < trimmed.to ? trimmed : { from: frame.min, to: frame.max };

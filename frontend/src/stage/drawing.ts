@@ -20,6 +20,11 @@ function pixelOf(event: MouseEvent): Point {
   return { x: event.clientX - left, y: event.clientY - top };
 }
 
+export function wheelZoom(event: WheelEvent): number {
+  const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
+  return Math.exp(-pixels / 400);
+}
+
 /** Looks through whatever lies on top, so that a problem's mark does not shield the edge that would mend it. */
 function targetOf({ clientX, clientY }: MouseEvent): { id?: string; handle?: number } {
   const owners = document.elementsFromPoint(clientX, clientY).map((part) => part.closest<SVGElement>('[data-id]'));
@@ -43,8 +48,7 @@ function listeners(board: Drawing) {
     },
     wheel: (event: WheelEvent) => {
       event.preventDefault();
-      const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
-      board.camera = board.view.moved(pixelOf(event), pixelOf(event), Math.exp(-pixels / 400));
+      board.camera = board.view.moved(pixelOf(event), pixelOf(event), wheelZoom(event));
     },
     removeVertex: (event: MouseEvent) => {
       const { id, handle = Infinity } = targetOf(event);

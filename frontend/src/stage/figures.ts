@@ -21,7 +21,7 @@ function circle({ x, y }: Point, radius: number): string {
   return `M${x - radius} ${y}${half} ${2 * radius} 0${half} ${-2 * radius} 0z`;
 }
 
-function trace(view: Viewport, { kind, points }: Outline): string {
+export function trace(view: Viewport, { kind, points }: Outline): string {
   const pixels = points.map((point) => pixel(view, point));
   const [a, b] = pixels;
   const { top, bottom } = view.frame;

@@ -39,3 +39,14 @@ Convection schemes:
   smith-hutton: Raise the ratio under Parameters to 1e6 and see which schemes carry the front round intact.
   quick-source: Step through the run and watch the source fill the domain. Compare QUICK with upwind.
   burgers: A sine wave steepens into a shock. Lower the viscosity and try central differences.
+
+Lessons:
+  lesson-wiggles: At which cell Péclet number do central differences overshoot?
+  lesson-false-diffusion: Which scheme smears a step, and which overshoots it?
+  lesson-implicit: What happens just past the explicit limit, and far past it?
+  lesson-courant: Does a shorter time step always give a better answer?
+  lesson-dispersion: Why do ripples trail a pulse, or run ahead of it?
+  lesson-runge-kutta: Why does a wave grow under Euler and not under RK3?
+  lesson-solvers: How much work does each solver need, and when may it stop?
+  lesson-algorithms: Do three algorithms find the same flow?
+  lesson-grid: How many figures of a result can you trust?

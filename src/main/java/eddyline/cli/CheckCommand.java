@@ -1,11 +1,14 @@
 package eddyline.cli;
 
+import eddyline.model.Case;
 import eddyline.model.CaseException;
 import eddyline.model.Problem;
 import eddyline.solver.Simulations;
+import eddyline.study.Advice;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.apache.commons.cli.Option;
 
 final class CheckCommand implements Command {
@@ -33,8 +36,14 @@ final class CheckCommand implements Command {
     public int execute(Arguments arguments, PrintWriter out, PrintWriter err) {
         CaseFile file = CaseFile.load(arguments);
         List<Problem> problems = new ArrayList<>(file.warnings());
+        Optional<Advice> advice = Optional.empty();
         try {
-            problems.addAll(Simulations.check(file.document().toCase()));
+            Case problem = file.document().toCase();
+            problems.addAll(Simulations.check(problem));
+            if (problems.stream().noneMatch(Problem::isError)) {
+                advice = Optional.of(
+                        Advice.of(problem, Simulations.start(problem).snapshot()));
+            }
         } catch (CaseException refused) {
             problems.addAll(0, refused.problems());
         }
@@ -42,8 +51,15 @@ final class CheckCommand implements Command {
             throw file.refusal(problems);
         }
         problems.forEach(problem -> out.println(file.describe(problem) + "\n"));
+        advice.ifPresent(given -> print(given, out));
         out.println(file.path() + ": ready to run"
                 + (problems.isEmpty() ? "." : ", with " + Report.count(problems.size(), "warning") + "."));
         return Main.DONE;
+    }
+
+    private static void print(Advice advice, PrintWriter out) {
+        advice.remarks().forEach(remark -> out.println(Table.printable(remark.text())));
+        Table.of(advice.sheet(), 3).print(out);
+        out.println();
     }
 }

@@ -21,7 +21,7 @@ final class Jobs {
     private Jobs() {}
 
     static Allowance allowance(int cells) {
-        return new Allowance(cells, MOST_RUNS, false);
+        return new Allowance(cells, MOST_RUNS, false, _ -> {});
     }
 
     static void requireOneFormat(Command command, Arguments arguments) {

@@ -4,7 +4,6 @@ import eddyline.model.Limits;
 import eddyline.model.Problem;
 import eddyline.result.Summary;
 import eddyline.study.Comparison;
-import eddyline.study.Sheet;
 import eddyline.study.Sweep;
 import eddyline.study.Trial;
 import eddyline.study.Variation;
@@ -61,7 +60,7 @@ final class SweepCommand implements Command {
             Jobs.printCsv(found.sheet(), out);
         } else {
             out.println(Table.printable(file.title()));
-            table(found.sheet()).print(out);
+            Table.of(found.sheet(), 7).print(out);
         }
         int status = Main.DONE;
         for (int i = 0; i < found.trials().size(); i++) {
@@ -88,11 +87,5 @@ final class SweepCommand implements Command {
                         RunCommand.faults(summary, trial.problem().measures()))
                 .flatMap(List::stream)
                 .toList();
-    }
-
-    private static Table table(Sheet sheet) {
-        Table table = new Table(sheet.headings().toArray(String[]::new));
-        sheet.shown(7).forEach(row -> table.add(row.toArray(String[]::new)));
-        return table;
     }
 }

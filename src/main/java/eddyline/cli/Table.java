@@ -1,5 +1,6 @@
 package eddyline.cli;
 
+import eddyline.study.Sheet;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,6 +12,12 @@ final class Table {
 
     Table(String... header) {
         add(header);
+    }
+
+    static Table of(Sheet sheet, int figures) {
+        Table table = new Table(sheet.headings().toArray(String[]::new));
+        sheet.shown(figures).forEach(row -> table.add(row.toArray(String[]::new)));
+        return table;
     }
 
     /** A user's text, without the control characters that a terminal would obey. */

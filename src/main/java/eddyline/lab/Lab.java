@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -58,6 +59,15 @@ public final class Lab implements AutoCloseable {
         return new Run(wanted, new History(quota.replayBytes()), solvers, owner::pace, owner::announce);
     }
 
+    Studies newStudies(SolverSession owner, Editor editor) {
+        Executor pool = slice -> {
+            if (!solvers.isShutdown()) {
+                solvers.execute(slice);
+            }
+        };
+        return new Studies(pool, quota.cells(), editor::draft, wanted -> makeRoom(owner, wanted), owner::announce);
+    }
+
     /** Whether a session may run this case. Room is made by dropping the runs that have gone unwatched longest. */
     boolean makeRoom(SolverSession asking, Case wanted) {
         List<SolverSession> others = sessions.values().stream()
@@ -72,6 +82,7 @@ public final class Lab implements AutoCloseable {
             if (needed > quota.totalBytes() && other.unwatchedFor().isPositive()) {
                 needed -= other.bytesHeld(quota);
                 other.dropRun();
+                other.studies().drop();
             }
         }
         return needed <= quota.totalBytes();
@@ -84,6 +95,7 @@ public final class Lab implements AutoCloseable {
                     return session;
                 }
                 session.dropRun();
+                session.studies().drop();
                 session.editor().save();
                 return null;
             });

@@ -127,17 +127,24 @@ final class Run {
         try {
             carryOut(orders);
             failed = result == null;
-        } catch (CaseException refusal) {
-            failures = refusal.problems();
-        } catch (OutOfMemoryError full) {
-            failures = List.of(Problem.error("mesh", "The server ran out of memory.", "Use fewer cells."));
-        } catch (RuntimeException | StackOverflowError fault) {
-            LOG.error("A run failed", fault);
-            failures = List.of(Problem.error(
-                    "", "The solver met a fault of its own: " + fault + ".", "Please report it, with the case file."));
+        } catch (RuntimeException | StackOverflowError | OutOfMemoryError failure) {
+            failures = explain(failure);
         }
         finishSlice(orders, failed);
         onChange.run();
+    }
+
+    /** What to tell the user of something that a slice threw. */
+    static List<Problem> explain(Throwable failure) {
+        if (failure instanceof CaseException refusal) {
+            return refusal.problems();
+        }
+        if (failure instanceof OutOfMemoryError) {
+            return List.of(Problem.error("mesh", "The server ran out of memory.", "Use fewer cells."));
+        }
+        LOG.error("A run failed", failure);
+        return List.of(Problem.error(
+                "", "The solver met a fault of its own: " + failure + ".", "Please report it, with the case file."));
     }
 
     private void carryOut(Orders orders) {

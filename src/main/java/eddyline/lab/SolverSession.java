@@ -15,11 +15,12 @@ import org.jspecify.annotations.Nullable;
 
 /** One user's open case and its run, which follows the edits. Any thread may call it, and no call waits for a step. */
 public final class SolverSession {
-    private static final Problem NO_ROOM = Problem.error(
+    static final Problem NO_ROOM = Problem.error(
             "", "The server has no memory free for this run.", "Use fewer cells, or try when others have finished.");
 
     private final Lab lab;
     private final Editor editor;
+    private final Studies studies;
     private final Set<Follower> followers = new CopyOnWriteArraySet<>();
     private final AtomicReference<@Nullable Run> run = new AtomicReference<>();
     private String opened;
@@ -45,11 +46,19 @@ public final class SolverSession {
         this.lab = lab;
         this.editor = editor;
         opened = editor.draft().opened();
-        editor.listen(this::followEdit);
+        studies = lab.newStudies(this, editor);
+        editor.listen(() -> {
+            studies.followEdit();
+            followEdit();
+        });
     }
 
     public Editor editor() {
         return editor;
+    }
+
+    public Studies studies() {
+        return studies;
     }
 
     public State state() {
@@ -200,7 +209,7 @@ public final class SolverSession {
 
     long bytesHeld(Quota quota) {
         Run current = run.get();
-        return current == null ? 0 : quota.bytesFor(current.target());
+        return studies.bytesHeld(quota) + (current == null ? 0 : quota.bytesFor(current.target()));
     }
 
     /** Takes no lock of this session, because another session may call it while holding its own. */

@@ -1,10 +1,21 @@
 package eddyline.study;
 
+import eddyline.model.Case;
+import eddyline.solver.Simulation;
+import eddyline.solver.Simulations;
+import java.util.function.Consumer;
+
 /**
  * What a job may take.
  *
  * @param cells in any one mesh
  * @param runs in a sweep
  * @param keepsFields whether a sweep holds on to the fields of every run, for pictures
+ * @param admission is shown each case before memory is taken for it, and may throw a {@link CaseException}
  */
-public record Allowance(int cells, int runs, boolean keepsFields) {}
+public record Allowance(int cells, int runs, boolean keepsFields, Consumer<Case> admission) {
+    Simulation start(Case problem) {
+        admission.accept(problem);
+        return Simulations.start(problem);
+    }
+}

@@ -10,7 +10,6 @@ import eddyline.result.Status;
 import eddyline.result.Summary;
 import eddyline.result.export.ResidualLog;
 import eddyline.solver.Simulation;
-import eddyline.solver.Simulations;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -20,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class Attempt {
     private static final int HISTORY_LENGTH = 240;
 
+    private final Allowance allowance;
     private final String label;
     private final CaseDocument document;
     private final Case problem;
@@ -27,7 +27,8 @@ final class Attempt {
     private @Nullable Simulation simulation;
     private long steps;
 
-    Attempt(String label, CaseDocument document) {
+    Attempt(String label, CaseDocument document, Allowance allowance) {
+        this.allowance = allowance;
         this.label = label;
         this.document = document;
         problem = document.toCase();
@@ -54,7 +55,7 @@ final class Attempt {
 
     private Optional<Trial> start() {
         try {
-            simulation = Simulations.start(problem);
+            simulation = allowance.start(problem);
             return Optional.empty();
         } catch (CaseException refusal) {
             Problem reason = refusal.problems().getFirst();

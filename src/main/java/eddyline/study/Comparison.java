@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * What a sweep has found.
  *
  * @param settings of every run, ended or not, by key
+ * @param trials the runs that have ended
  */
 public record Comparison(List<Map<String, String>> settings, List<Trial> trials) implements Findings {
 

@@ -7,7 +7,6 @@ import eddyline.model.Decimals;
 import eddyline.model.Problem;
 import eddyline.model.Time;
 import eddyline.result.Summary;
-import eddyline.solver.Simulations;
 import eddyline.study.Convergence.Refined;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,8 +24,8 @@ public final class ConvergenceStudy implements Job {
 
     private final Refined refined;
     private final OptionalDouble goal;
-    private final int mostCells;
-    private final TightRuns runs = new TightRuns();
+    private final Allowance allowance;
+    private final TightRuns runs;
     private CaseDocument subject;
     private @Nullable Attempt scout;
     private @Nullable Ladder ladder;
@@ -53,7 +52,8 @@ public final class ConvergenceStudy implements Job {
         }
         this.refined = refined;
         this.goal = goal;
-        mostCells = allowance.cells();
+        this.allowance = allowance;
+        runs = new TightRuns(allowance);
         subject = document;
         findings = new Convergence(refined, List.of(), List.of(), List.of(), List.of(), false);
     }
@@ -78,7 +78,7 @@ public final class ConvergenceStudy implements Job {
 
     private void plan() {
         Case problem = subject.toCase();
-        Map<String, String> methods = Simulations.start(problem).summary().methods();
+        Map<String, String> methods = allowance.start(problem).summary().methods();
         Time time = problem.time();
         // Left open, the scheme could differ from one run to the next.
         if (time != null && time.scheme() == null) {
@@ -88,7 +88,7 @@ public final class ConvergenceStudy implements Job {
         if (time == null || refined == Refined.GRID) {
             ladder = Ladder.ofGrids(subject, methods);
         } else if (step == null) {
-            scout = new Attempt("Finding a step", subject);
+            scout = new Attempt("Finding a step", subject, allowance);
         } else {
             ladder = Ladder.ofSteps(subject, Math.ceil(time.end() / step * (1 - 1e-9)));
         }
@@ -165,7 +165,8 @@ public final class ConvergenceStudy implements Job {
         }
         try {
             ladder = Ladder.ofGrids(
-                    finer, Simulations.start(finer.toCase(mostCells)).summary().methods());
+                    finer,
+                    allowance.start(finer.toCase(allowance.cells())).summary().methods());
             subject = finer;
             return Optional.empty();
         } catch (CaseException refused) {

@@ -1,6 +1,7 @@
 package eddyline.study;
 
 import eddyline.model.Decimals;
+import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -140,8 +141,15 @@ public record Estimate(
         }
         boolean isRounded = band > 0 && Double.isFinite(band) && value() != 0;
         double figures = isRounded ? Math.floor(Math.log10(Math.abs(value()))) - Math.floor(Math.log10(band)) + 2 : 10;
-        return Decimals.show(value(), (int) Math.clamp(figures, 2, 10))
-                + (Double.isFinite(band) ? " ± " + Decimals.show(band, 2) : "");
+        int shown = (int) Math.clamp(figures, 2, 10);
+        String value = Decimals.show(value(), shown);
+        // Trailing zeros are figures too.
+        if (isRounded && !value.contains("e")) {
+            BigDecimal rounded = new BigDecimal(value);
+            value = rounded.setScale(Math.max(0, rounded.scale() + shown - rounded.precision()))
+                    .toPlainString();
+        }
+        return value + (Double.isFinite(band) ? " ± " + Decimals.show(band, 2) : "");
     }
 
     /** A doubtful band must be well inside the goal. What tends to zero has no percentage, and holds nothing up. */

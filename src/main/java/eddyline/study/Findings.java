@@ -1,11 +1,7 @@
 package eddyline.study;
 
-import java.util.List;
-
 /** What a job has found. */
-public sealed interface Findings permits Convergence, Comparison {
-    /** The runs that have ended. */
-    List<Trial> trials();
+public sealed interface Findings permits Advice, Comparison, Convergence, Inspection, Stages {
 
     /** The figures at full precision, for a spreadsheet. */
     Sheet sheet();

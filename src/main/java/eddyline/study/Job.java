@@ -1,7 +1,9 @@
 package eddyline.study;
 
-/** Several runs that answer one question. Like a simulation it owns no thread, and one thread at a time may use it. */
-public sealed interface Job permits ConvergenceStudy, Sweep {
+import org.jspecify.annotations.Nullable;
+
+/** One or more runs that answer one question. Like a simulation it owns no thread, and one thread at a time may use it. */
+public sealed interface Job permits ConvergenceStudy, Replay, Sweep {
     /**
      * Sets up a run, or takes one of its steps. A run that fails is a finding and not an exception.
      *
@@ -17,6 +19,7 @@ public sealed interface Job permits ConvergenceStudy, Sweep {
     /** Roughly how much is done, from 0 to 1. It falls back when a study decides to refine again. */
     double fraction();
 
-    /** What is known so far. It never changes, and any thread may read it. */
+    /** What is known so far, if anything. It never changes, and any thread may read it. */
+    @Nullable
     Findings findings();
 }

@@ -72,7 +72,7 @@ final class Magnitudes {
         return most;
     }
 
-    private static double largest(Snapshot fields, String field) {
+    static double largest(Snapshot fields, String field) {
         return Arrays.stream(fields.cellValues(field))
                 .filter(Double::isFinite)
                 .map(Math::abs)

@@ -77,6 +77,11 @@ final class Meshes {
                 .orElseThrow());
     }
 
+    /** The side of a cell of the mean size. */
+    static double cellSize(Case problem) {
+        return cellSize(problem, problem);
+    }
+
     /** Whether every zone is coarser by nearly the same ratio, as Richardson's extrapolation assumes. */
     static boolean areSimilar(Case coarse, Case fine) {
         List<MeshSpec.Zone> few =

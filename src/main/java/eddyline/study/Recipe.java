@@ -1,8 +1,10 @@
 package eddyline.study;
 
+import eddyline.model.Algorithm;
 import eddyline.model.CaseDocument;
 import eddyline.model.CaseException;
 import eddyline.model.Decimals;
+import eddyline.model.Point;
 import eddyline.model.Problem;
 import java.util.List;
 import java.util.Locale;
@@ -10,14 +12,23 @@ import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
- * What to do with a case, as a small piece of text that can be stored and shared: {@code grid}, {@code step}, either
- * followed by {@code within 1%}, or lines such as {@code vary numerics.convection=upwind, quick}.
+ * What to do with a case, as a small piece of text that can be stored and shared. docs/studies.md lists its forms.
  */
 public sealed interface Recipe {
     /** Throws a {@link CaseException} if the case does not allow it. Solves nothing yet. */
     Job start(CaseDocument document, Allowance allowance);
+
+    /** The same, but going on with an earlier job's run if that lies on the way. The earlier job is then spent. */
+    default Job start(CaseDocument document, Allowance allowance, @Nullable Job earlier) {
+        Job job = start(document, allowance);
+        if (job instanceof Replay later && earlier instanceof Replay done) {
+            later.takeOver(done);
+        }
+        return job;
+    }
 
     /** As {@link #parse} reads it. */
     String text();
@@ -48,6 +59,44 @@ public sealed interface Recipe {
         }
     }
 
+    record Advise() implements Recipe {
+        @Override
+        public Job start(CaseDocument document, Allowance allowance) {
+            return new Replay(document, allowance, 0, run -> Advice.of(document.toCase(), run.snapshot()));
+        }
+
+        @Override
+        public String text() {
+            return "stability";
+        }
+    }
+
+    /** The equation of one cell after so many steps. An equation that the case lacks stands for its first. */
+    record Inspect(String equation, Point at, long steps) implements Recipe {
+        @Override
+        public Job start(CaseDocument document, Allowance allowance) {
+            return new Replay(document, allowance, steps, run -> Inspection.of(run, equation, at));
+        }
+
+        @Override
+        public String text() {
+            return "inspect " + equation + " at " + at.x() + ", " + at.y() + " after " + steps;
+        }
+    }
+
+    /** The stages of one iteration, counted from 1, under any algorithm that corrects the pressure. */
+    record StepThrough(Algorithm algorithm, long iteration) implements Recipe {
+        @Override
+        public Job start(CaseDocument document, Allowance allowance) {
+            return new Replay(Stages.using(algorithm, document), allowance, iteration - 1, Stages::ofNextStep);
+        }
+
+        @Override
+        public String text() {
+            return "stages of " + algorithm.key() + " in " + iteration;
+        }
+    }
+
     /** Throws a {@link CaseException} if the text is no recipe. */
     static Recipe parse(String text) {
         Matcher study = Pattern.compile("(grid|step)(?: within (.+))?").matcher(text.strip());
@@ -55,6 +104,23 @@ public sealed interface Recipe {
             return new Study(
                     study.group(1).equals("grid") ? Convergence.Refined.GRID : Convergence.Refined.STEP,
                     study.group(2) == null ? OptionalDouble.empty() : OptionalDouble.of(goal(study.group(2))));
+        }
+        String number = "(-?[0-9]{1,30}(?:\\.[0-9]+)?(?:E-?[0-9]{1,2})?)";
+        Matcher inspect = Pattern.compile("inspect (\\S+) at " + number + ", " + number + " after ([0-9]{1,15})")
+                .matcher(text.strip());
+        if (inspect.matches()) {
+            Point at = new Point(Double.parseDouble(inspect.group(2)), Double.parseDouble(inspect.group(3)));
+            return new Inspect(inspect.group(1), at, Long.parseLong(inspect.group(4)));
+        }
+        Matcher stages =
+                Pattern.compile("stages of (\\S+) in ([1-9][0-9]{0,14})").matcher(text.strip());
+        for (Algorithm algorithm : Stages.ALGORITHMS) {
+            if (stages.matches() && stages.group(1).equals(algorithm.key())) {
+                return new StepThrough(algorithm, Long.parseLong(stages.group(2)));
+            }
+        }
+        if (text.strip().equals("stability")) {
+            return new Advise();
         }
         if (text.isBlank() || !text.strip().lines().allMatch(line -> line.startsWith("vary "))) {
             throw new CaseException(Problem.error(

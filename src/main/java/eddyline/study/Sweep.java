@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a case once for each combination of some settings. The last variation changes fastest. */
 public final class Sweep implements Job {
-    private final boolean keepsFields;
+    private final Allowance allowance;
     private final List<Map<String, String>> settings;
     private final List<CaseDocument> documents = new ArrayList<>();
     private final List<Trial> trials = new ArrayList<>();
@@ -23,7 +23,7 @@ public final class Sweep implements Job {
 
     /** Throws a {@link CaseException} if any combination is not a valid case, so that a slip costs no runs. */
     public Sweep(CaseDocument document, List<Variation> variations, Allowance allowance) {
-        keepsFields = allowance.keepsFields();
+        this.allowance = allowance;
         requireSensible(variations, allowance.runs());
         settings = combinations(variations);
         // A refinement comes last, as it applies to whatever mesh the other settings leave.
@@ -94,14 +94,14 @@ public final class Sweep implements Job {
         int index = trials.size();
         return index == documents.size()
                 ? null
-                : new Attempt(Comparison.label(settings.get(index)), documents.get(index));
+                : new Attempt(Comparison.label(settings.get(index)), documents.get(index), allowance);
     }
 
     @Override
     public void step() {
         if (attempt != null) {
             attempt.step().ifPresent(trial -> {
-                trials.add(keepsFields ? trial : trial.withoutFields());
+                trials.add(allowance.keepsFields() ? trial : trial.withoutFields());
                 attempt = next();
             });
         }

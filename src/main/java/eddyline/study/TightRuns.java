@@ -20,7 +20,12 @@ final class TightRuns {
     private final Map<CaseDocument, Trial> trials = new HashMap<>();
     private final Set<CaseDocument> loosened = new HashSet<>();
     private final Map<String, Double> magnitudes = new HashMap<>();
+    private final Allowance allowance;
     private @Nullable Attempt attempt;
+
+    TightRuns(Allowance allowance) {
+        this.allowance = allowance;
+    }
 
     private static CaseDocument tightened(CaseDocument document) {
         Case problem = document.toCase();
@@ -54,7 +59,7 @@ final class TightRuns {
     void step(Ladder.Rung rung) {
         CaseDocument own = rung.document();
         if (attempt == null) {
-            attempt = new Attempt(rung.label(), tightened(own));
+            attempt = new Attempt(rung.label(), tightened(own), allowance);
         }
         attempt.step().ifPresent(trial -> {
             Summary summary = trial.summary();
@@ -62,7 +67,7 @@ final class TightRuns {
                     && summary.status() == Status.NOT_CONVERGED
                     && !trial.document().equals(own)) {
                 loosened.add(own);
-                attempt = new Attempt(rung.label(), own);
+                attempt = new Attempt(rung.label(), own, allowance);
             } else {
                 magnitudes.putAll(Magnitudes.of(trial));
                 trials.put(own, trial.withoutFields());

@@ -19,7 +19,16 @@ final class Chart extends Component {
 
     private @Nullable Plot shown;
 
-    record Plot(String xTitle, boolean logarithmic, List<Series> series) {
+    record Plot(String xTitle, boolean logarithmic, boolean logX, List<Series> series) {
+        Plot(String xTitle, boolean logarithmic, List<Series> series) {
+            this(xTitle, logarithmic, false, series);
+        }
+
+        /** For the three runs of a study, whose points are then marked. */
+        Plot onLogX() {
+            return new Plot(xTitle, logarithmic, true, series);
+        }
+
         static Plot of(String xTitle, boolean logarithmic, Map<String, List<Point>> lines) {
             List<Series> series = lines.entrySet().stream()
                     .map(line -> Series.of(line.getKey(), false, line.getValue()))

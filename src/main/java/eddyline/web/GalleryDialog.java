@@ -53,7 +53,11 @@ final class GalleryDialog {
             card.add(new Image("assets/gallery/" + item.name() + ".jpg", ""));
         }
         card.add(styled(new Span(item.title()), "name"), styled(new Span(item.advice()), "note"));
-        card.addClickListener(_ -> choose(item.document()));
+        card.addClickListener(_ -> {
+            choose(item.document());
+            Lessons.named(item.name())
+                    .ifPresent(lesson -> desk.session().studies().show(lesson.recipe()));
+        });
         return card;
     }
 

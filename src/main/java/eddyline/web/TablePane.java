@@ -6,6 +6,7 @@ import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.NativeTable;
 import com.vaadin.flow.component.html.NativeTableRow;
 import com.vaadin.flow.component.html.Paragraph;
+import eddyline.study.Sheet;
 import java.util.List;
 
 /** A small table of text with a caption; without rows, the caption alone, or else a line on what will come. */
@@ -22,6 +23,10 @@ final class TablePane {
 
     Div view() {
         return pane;
+    }
+
+    void show(Sheet sheet, int figures) {
+        show(sheet.headings(), sheet.shown(figures), "");
     }
 
     void show(List<String> headings, List<List<String>> rows, String caption) {

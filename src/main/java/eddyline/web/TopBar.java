@@ -36,7 +36,7 @@ final class TopBar {
     private boolean showsPause;
     private boolean presenting;
 
-    TopBar(Desk desk, Consumer<Boolean> present) {
+    TopBar(Desk desk, Component[] studies, Consumer<Boolean> present) {
         session = desk.session();
         undo = Widgets.iconButton("Undo", "undo", desk::undo);
         redo = Widgets.iconButton("Redo", "redo", desk::redo);
@@ -56,7 +56,9 @@ final class TopBar {
             var _ = bar.getElement().executeJs("dispatchEvent(new Event('eddy-switch-theme'))");
         });
         bar.add(styled(new Div(new Image("assets/logo.svg", ""), new Span("Eddyline")), "brand"), gallery, title);
-        bar.add(undo, redo, divider(), run, step, stop, pace.view(), divider(), downloads.view(), presentation, theme);
+        bar.add(undo, redo, divider(), run, step, stop, pace.view(), divider());
+        bar.add(studies);
+        bar.add(divider(), downloads.view(), presentation, theme);
     }
 
     Component view() {
@@ -85,6 +87,7 @@ final class TopBar {
     /** The buttons answer at once, without waiting for the next push. */
     private void command(Runnable order) {
         order.run();
+        session.studies().hide();
         show(session.state());
     }
 

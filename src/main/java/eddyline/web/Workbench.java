@@ -78,6 +78,7 @@ final class Workbench extends Div {
         private final Stage stage;
         private final Messages messages;
         private final Dock dock;
+        private final StudyPanel studies;
         private final StatusBar status = new StatusBar();
         private final List<Form> forms;
         private final Form readings;
@@ -87,7 +88,8 @@ final class Workbench extends Div {
         Page(SolverSession session, Div root) {
             desk = new Desk(session, this::refresh);
             state = desk.catchUp();
-            topBar = new TopBar(desk, on -> root.setClassName("presenting", on));
+            studies = new StudyPanel(desk);
+            topBar = new TopBar(desk, studies.buttons(), on -> root.setClassName("presenting", on));
             stage = new Stage(new Gestures(desk));
             setup = new SetupPanel(desk, stage::focusOnMesh);
             messages = new Messages(desk, setup::showLine);
@@ -104,7 +106,7 @@ final class Workbench extends Div {
                     .setAttribute("tabindex", "0");
             root.addClassName("workbench");
             Div lower = styled(new Div(messages.view(), dock.view()), "lower");
-            root.add(topBar.view(), setup.view(), stage, lower, aside, status.view());
+            root.add(topBar.view(), setup.view(), stage, lower, aside, studies.view(), status.view());
         }
 
         void refresh() {
@@ -122,6 +124,7 @@ final class Workbench extends Div {
             topBar.show(state);
             readings.render();
             dock.show(state);
+            studies.show();
             status.show(state);
         }
     }

@@ -36,6 +36,13 @@ class StudyCommandsTest {
     }
 
     @Test
+    void checkAdvisesOnStabilityAndStillSucceeds() {
+        Call call = Call.of("check", "cases/courant-one.yaml", "--set", "Co=1.1");
+        assertThat(call.status()).isZero();
+        assertThat(call.out()).contains("110% of that, so expect the run to blow up", "Courant limit");
+    }
+
+    @Test
     void aGoalThatIsMissedFails() {
         Call call = Call.of("study", FIN, "--within", "0.001%", "--max-cells", "50");
         assertThat(call.status()).isEqualTo(1);

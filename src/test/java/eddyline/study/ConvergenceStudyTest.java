@@ -143,7 +143,7 @@ class ConvergenceStudyTest {
 
     @Test
     void refiningStopsAtTheLimitOnCellsAndSaysSo() {
-        Job job = Recipe.parse("grid within 0.0001%").start(fin("8"), new Allowance(100, 1, false));
+        Job job = Recipe.parse("grid within 0.0001%").start(fin("8"), new Allowance(100, 1, false, _ -> {}));
         Convergence found = (Convergence) Studies.finish(job);
         assertThat(found.fellShort()).isTrue();
         assertThat(found.trials().getLast().label()).isEqualTo("64 cells");

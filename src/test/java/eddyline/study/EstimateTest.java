@@ -83,5 +83,6 @@ class EstimateTest {
     @Test
     void theBandSetsTheFiguresShown() {
         assertThat(estimate(4.6176412, 4.5456412, 4.5276412).text()).isEqualTo("4.5276 ± 0.0075");
+        assertThat(estimate(4.59, 4.518, 4.5).text()).isEqualTo("4.5000 ± 0.0075");
     }
 }

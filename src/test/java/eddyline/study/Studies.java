@@ -1,10 +1,11 @@
 package eddyline.study;
 
 import eddyline.model.CaseDocument;
+import java.util.Objects;
 
 /** Takes jobs to their end. Settings are as for {@code --set}. */
 final class Studies {
-    static final Allowance ALLOWANCE = new Allowance(100_000, 20, true);
+    static final Allowance ALLOWANCE = new Allowance(100_000, 20, true, _ -> {});
 
     private Studies() {}
 
@@ -21,7 +22,7 @@ final class Studies {
         while (!job.isDone()) {
             job.step();
         }
-        return job.findings();
+        return Objects.requireNonNull(job.findings());
     }
 
     static Convergence study(String recipe, CaseDocument document) {

@@ -54,6 +54,9 @@ class SweepTest {
     @ValueSource(
             strings = {
                 "grid",
+                "stability",
+                "inspect T at -0.25, 1.0E-4 after 3",
+                "stages of piso in 2",
                 "step within 0.5%",
                 "grid within 1e-4%",
                 "vary Re=1, 2\nvary flow.velocity=[1, 0], [2, 0]"

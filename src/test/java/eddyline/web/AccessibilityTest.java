@@ -19,7 +19,7 @@ class AccessibilityTest extends BrowserFixture {
               .filter(({ impact }) => impact === 'serious' || impact === 'critical')
               .flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.target} ${node.failureSummary}`))));""";
 
-    private static void audit() {
+    static void audit() {
         assertThat((List<?>) page.driver.executeAsyncScript(AUDIT)).isEmpty();
     }
 

@@ -1,0 +1,123 @@
+package eddyline.lab;
+
+import eddyline.model.Case;
+import eddyline.model.CaseDocument;
+import eddyline.model.CaseException;
+import eddyline.model.Problem;
+import eddyline.study.Allowance;
+import eddyline.study.Comparison;
+import eddyline.study.Findings;
+import eddyline.study.Job;
+import eddyline.study.Recipe;
+import eddyline.study.Trial;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** One recipe being worked on in slices, which never overlap. */
+final class Inquiry {
+
+    private static final long SLICE_NANOS = Duration.ofMillis(30).toNanos();
+
+    /** A run's kept fields take about this share of what its simulation did. */
+    private static final double KEPT_SHARE = 0.05;
+
+    private final Recipe recipe;
+    private final CaseDocument document;
+    private final Allowance allowance;
+    private volatile Studies.State state;
+    private volatile @Nullable Job job;
+    private volatile @Nullable Job earlierJob;
+    private volatile @Nullable Case held;
+
+    /** Takes the place of an earlier inquiry of the same kind, whose run it may go on with. */
+    Inquiry(
+            Recipe recipe,
+            CaseDocument document,
+            int mostCells,
+            int mostRuns,
+            Predicate<Case> hasRoomFor,
+            @Nullable Inquiry earlier) {
+        this.recipe = recipe;
+        this.document = document;
+        allowance = new Allowance(mostCells, mostRuns, true, wanted -> {
+            if (!hasRoomFor.test(wanted)) {
+                throw new CaseException(SolverSession.NO_ROOM);
+            }
+            held = wanted;
+        });
+        Findings meanwhile = null;
+        if (earlier != null && isQuickToRepeat()) {
+            earlierJob = earlier.job == null ? earlier.earlierJob : earlier.job;
+            held = earlier.held;
+            // Otherwise the picture would blink at every click on a cell.
+            meanwhile = earlier.document.equals(document) || recipe instanceof Recipe.Advise
+                    ? earlier.state.findings()
+                    : null;
+        }
+        state = new Studies.State(recipe, document, Phase.RUNNING, "Setting up", 0, meanwhile, null);
+    }
+
+    Studies.State state() {
+        return state;
+    }
+
+    boolean answers(Recipe wanted, CaseDocument open) {
+        return recipe.equals(wanted) && document.equals(open) && state.phase() != Phase.STOPPED;
+    }
+
+    boolean isQuickToRepeat() {
+        return !(recipe instanceof Recipe.Study || recipe instanceof Recipe.Compare);
+    }
+
+    void cancel() {
+        report(Phase.STOPPED, "", 0, null, null);
+    }
+
+    long bytesHeld(Quota quota) {
+        Case running = held;
+        List<Trial> kept = state.findings() instanceof Comparison comparison ? comparison.trials() : List.of();
+        return (running == null ? 0 : quota.bytesFor(running))
+                + Math.round(KEPT_SHARE
+                        * kept.stream()
+                                .mapToLong(trial -> quota.bytesFor(trial.problem()))
+                                .sum());
+    }
+
+    void work() {
+        try {
+            Job current = job != null ? job : recipe.start(document, allowance, earlierJob);
+            job = current;
+            earlierJob = null;
+            long deadline = System.nanoTime() + SLICE_NANOS;
+            do {
+                current.step();
+            } while (!current.isDone() && System.nanoTime() - deadline < 0);
+            boolean isDone = current.isDone();
+            report(
+                    isDone ? Phase.ENDED : Phase.RUNNING,
+                    isDone ? "" : current.doing(),
+                    current.fraction(),
+                    current.findings(),
+                    null);
+        } catch (RuntimeException | StackOverflowError | OutOfMemoryError failure) {
+
+            report(Phase.STOPPED, "", 0, null, Run.explain(failure).getFirst());
+        }
+    }
+
+    /** Once it has ended or been cancelled, a slice that was still at work changes nothing. */
+    private synchronized void report(
+            Phase phase, String doing, double fraction, @Nullable Findings found, @Nullable Problem failure) {
+        if (state.phase() == Phase.RUNNING) {
+            boolean isVoid = phase == Phase.STOPPED && isQuickToRepeat();
+            Findings findings = isVoid ? null : found == null ? state.findings() : found;
+            state = new Studies.State(recipe, document, phase, doing, fraction, findings, failure);
+        }
+        if (state.phase() == Phase.STOPPED || (state.phase() == Phase.ENDED && !isQuickToRepeat())) {
+            job = null;
+            held = null;
+        }
+    }
+}

@@ -1,0 +1,69 @@
+package eddyline.study;
+
+import eddyline.model.Case;
+import eddyline.model.CaseDocument;
+import eddyline.result.Status;
+import eddyline.solver.Simulation;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a case for so many steps, and then looks into it. Runs repeat bit for bit, so it sees what any run of it did. */
+final class Replay implements Job {
+    private final CaseDocument document;
+    private final Case problem;
+    private final Allowance allowance;
+    private final long wanted;
+    private final Function<Simulation, Findings> look;
+    private @Nullable Simulation simulation;
+    private long steps;
+    private @Nullable Findings findings;
+
+    Replay(CaseDocument document, Allowance allowance, long wanted, Function<Simulation, Findings> look) {
+        this.document = document;
+        this.allowance = allowance;
+        this.wanted = wanted;
+        this.look = look;
+        problem = document.toCase(allowance.cells());
+    }
+
+    void takeOver(Replay earlier) {
+        if (earlier.document.equals(document) && earlier.steps <= wanted) {
+            simulation = earlier.simulation;
+            steps = earlier.steps;
+        }
+    }
+
+    @Override
+    public void step() {
+        Simulation run = simulation;
+        if (run == null) {
+            simulation = allowance.start(problem);
+        } else if (steps < wanted && run.status() == Status.RUNNING) {
+            run.step();
+            steps++;
+        } else if (findings == null) {
+            findings = look.apply(run);
+            steps += findings instanceof Stages ? 1 : 0;
+        }
+    }
+
+    @Override
+    public boolean isDone() {
+        return findings != null;
+    }
+
+    @Override
+    public String doing() {
+        return steps == 0 ? "Setting up" : (problem.time() == null ? "Iteration " : "Step ") + steps;
+    }
+
+    @Override
+    public double fraction() {
+        return isDone() ? 1 : steps / (wanted + 1.0);
+    }
+
+    @Override
+    public @Nullable Findings findings() {
+        return findings;
+    }
+}

@@ -1,0 +1,50 @@
+package eddyline.study;
+
+import eddyline.model.Algorithm;
+import eddyline.model.Case;
+import eddyline.model.CaseDocument;
+import eddyline.model.CaseException;
+import eddyline.model.Problem;
+import eddyline.result.Stage;
+import eddyline.result.Status;
+import eddyline.solver.Simulation;
+import java.util.List;
+
+/** What the pressure corrections of one iteration did; nothing if the run had already ended, as its status then says. */
+public record Stages(List<Stage> stages, Status status) implements Findings {
+    public static final List<Algorithm> ALGORITHMS =
+            List.of(Algorithm.SIMPLE, Algorithm.SIMPLEC, Algorithm.PISO, Algorithm.PROJECTION, Algorithm.SMAC);
+
+    /** The case's time scheme and relaxation were chosen for its own algorithm, so another goes without them. */
+    static CaseDocument using(Algorithm algorithm, CaseDocument document) {
+        Case problem = document.toCase();
+        if (!Orders.hasPressure(problem)) {
+            throw new CaseException(Problem.error(
+                    "flow",
+                    "Only a Navier-Stokes flow has a pressure correction to step through.",
+                    "Open one, such as the lid-driven cavity in the gallery."));
+        }
+        return problem.numerics().algorithm() == algorithm
+                ? document
+                : document.set("numerics.algorithm", algorithm.key())
+                        .remove("numerics.relax")
+                        .remove("time.scheme")
+                        .remove("time.theta");
+    }
+
+    static Stages ofNextStep(Simulation run) {
+        return new Stages(run.stepInStages(), run.status());
+    }
+
+    @Override
+    public Sheet sheet() {
+        return new Sheet(
+                List.of("stage", "largest speed", "largest divergence"),
+                stages.stream()
+                        .map(stage -> List.<Object>of(
+                                stage.title(),
+                                Magnitudes.largest(stage.snapshot(), "speed"),
+                                Magnitudes.largest(stage.snapshot(), "divergence")))
+                        .toList());
+    }
+}

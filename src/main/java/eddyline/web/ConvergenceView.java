@@ -1,0 +1,208 @@
+package eddyline.web;
+
+import static eddyline.web.Widgets.styled;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.Paragraph;
+import com.vaadin.flow.component.html.Span;
+import com.vaadin.flow.component.textfield.TextField;
+import eddyline.model.Case;
+import eddyline.model.CaseDocument;
+import eddyline.model.Point;
+import eddyline.model.Scalar;
+import eddyline.study.Convergence;
+import eddyline.study.Convergence.Refined;
+import eddyline.study.Estimate;
+import eddyline.study.Findings;
+import eddyline.study.Manufactured;
+import eddyline.study.Recipe;
+import eddyline.study.Trial;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A grid or time-step study: each measure with its band, and how its error falls. */
+final class ConvergenceView implements StudyView {
+    private static final List<Double> GOALS = List.of(0.05, 0.01, 0.001);
+
+    private final Desk desk;
+    private final Consumer<Recipe> ask;
+    private final Form controls;
+    private final Div cards = styled(new Div(), "estimates");
+    private final ChartPane chart = new ChartPane("Error against spacing, on log scales", "No error to plot.");
+    private final Paragraph legend = styled(new Paragraph(), "note");
+    private final TablePane table = new TablePane("");
+    private final Div results =
+            new Div(styled(new Div(cards, styled(new Div(chart.view(), legend), "plot")), "columns"), table.view());
+    private final Div layout;
+    private Recipe.Study recipe = new Recipe.Study(Refined.GRID, OptionalDouble.empty());
+    private @Nullable Convergence found;
+    private String scalar = "";
+
+    ConvergenceView(Desk desk, Consumer<Recipe> ask) {
+        this.desk = desk;
+        this.ask = ask;
+        controls = new Form(desk, this::describe);
+        layout = new Div(controls.view(), results);
+    }
+
+    @Override
+    public String label() {
+        return "Study";
+    }
+
+    @Override
+    public Class<Recipe.Study> kind() {
+        return Recipe.Study.class;
+    }
+
+    @Override
+    public Recipe first(Case drawn) {
+        return new Recipe.Study(Refined.GRID, OptionalDouble.empty());
+    }
+
+    @Override
+    public Component view() {
+        return layout;
+    }
+
+    @Override
+    public void show(Recipe asked, @Nullable Findings findings) {
+        recipe = kind().cast(asked);
+        found = findings instanceof Convergence ready && !ready.estimates().isEmpty() ? ready : null;
+        controls.render();
+        results.setVisible(found != null);
+        if (found != null) {
+            show(found);
+        }
+    }
+
+    private void describe(Form form) {
+        if (form.drawn().measures().isEmpty()) {
+            form.button("Measure the mean of " + plainest(form.drawn()), "add", this::addMeasure);
+        }
+        List<Picker.Option> kinds = List.of(
+                new Picker.Option("GRID", "The grid", "This mesh, and two coarser ones."),
+                new Picker.Option("STEP", "The time step", "This step, and two shorter ones.")
+                        .unless(form.drawn().time() == null, "A steady case has none."));
+        form.menu(
+                "Refine",
+                kinds,
+                recipe.refined().name(),
+                key -> ask.accept(new Recipe.Study(Refined.valueOf(key), OptionalDouble.empty())));
+        for (double goal : GOALS) {
+            String within = "within " + Numbers.shown(100 * goal) + "%";
+            form.button(
+                    goal == GOALS.getFirst() ? "Refine until " + within : within,
+                    "study",
+                    () -> ask.accept(new Recipe.Study(recipe.refined(), OptionalDouble.of(goal))));
+        }
+        Convergence done = found;
+        if (done != null && recipe.goal().isPresent() && done.trials().getLast().succeeded()) {
+            Trial finest = done.trials().getLast();
+            form.button("Use " + finest.label(), "met", () -> adopt(finest.document()));
+        }
+        describeManufacture(form);
+    }
+
+    private static String plainest(Case drawn) {
+        return drawn.scalars().isEmpty() ? "speed" : drawn.scalars().getFirst().name();
+    }
+
+    private void addMeasure() {
+        String field = plainest(desk.drawn());
+        desk.edit(Edit.set("measures.mean_" + field, "{mean: " + CaseDocument.quote(field) + "}"));
+        ask.accept(recipe);
+    }
+
+    private void adopt(CaseDocument refined) {
+        desk.edit(Stream.of("mesh", "time.step")
+                .flatMap(key -> refined.yamlAt(key).map(yaml -> Edit.set(key, yaml)).stream())
+                .reduce(Edit.NONE, Edit::then));
+        desk.session().studies().hide();
+    }
+
+    private void describeManufacture(Form form) {
+        List<String> scalars = form.drawn().scalars().stream().map(Scalar::name).toList();
+        if (scalars.isEmpty() || Edges.solvesFlow(form.drawn())) {
+            return;
+        }
+        scalar = scalars.contains(scalar) ? scalar : scalars.getFirst();
+        if (scalars.size() > 1) {
+            form.menu("Scalar", scalars.stream().map(Picker.Option::named).toList(), scalar, picked -> {
+                scalar = picked;
+                form.render();
+            });
+        }
+        TextField exact = Prompt.in(form, "Manufacture an exact solution for " + scalar, "", this::manufacture);
+        exact.setPlaceholder(form.isOneDimensional() ? "sin(pi*x)" : "sin(pi*x)*exp(y)");
+        exact.setHelperText("Rewrites the source and boundary values; Undo takes it back.");
+        exact.addClassName("wide");
+    }
+
+    private void manufacture(String solution) {
+        if (!solution.isBlank()) {
+            CaseDocument made = Manufactured.apply(desk.document(), scalar, solution);
+            desk.edit(_ -> made);
+            ask.accept(first(desk.drawn()));
+        }
+    }
+
+    private void show(Convergence done) {
+        cards.removeAll();
+        for (Estimate estimate : done.estimates()) {
+            cards.add(styled(
+                    new Div(
+                            styled(new Span(estimate.name()), "name"),
+                            styled(new Span(estimate.text().replace('-', '−')), "value"),
+                            styled(new Span(done.verdict(estimate)), "verdict")),
+                    "estimate",
+                    estimate.isTrusted() ? "trusted" : "doubtful"));
+        }
+        done.notes().forEach(note -> cards.add(styled(new Paragraph(note), "note")));
+        plot(done);
+
+        List<String> headings = new ArrayList<>(List.of("Measure"));
+        done.trials().forEach(trial -> headings.add(trial.label()));
+        headings.addAll(List.of("Order", "Extrapolated", "GCI", "Convergence"));
+        table.show(headings, done.estimates().stream().map(ConvergenceView::row).toList(), "");
+    }
+
+    private static List<String> row(Estimate estimate) {
+        List<String> row = new ArrayList<>(List.of(estimate.name()));
+        estimate.values().forEach(value -> row.add(Numbers.shown(value, 7)));
+        row.add(Numbers.shown(estimate.order(), 3));
+        row.add(Numbers.shown(estimate.extrapolated(), 7));
+        row.add(Numbers.shown(100 * estimate.gci(), 2) + (Double.isFinite(estimate.gci()) ? "%" : ""));
+        row.add(estimate.trend().key());
+        return row;
+    }
+
+    /** Where there are true errors, estimated ones would only distract from them. */
+    private void plot(Convergence done) {
+        boolean isTrue = done.estimates().stream().anyMatch(Estimate::isTrueError);
+        Map<String, List<Point>> lines = new LinkedHashMap<>();
+        for (Estimate estimate : done.estimates()) {
+            if (estimate.isTrueError() == isTrue && estimate.trend() != Estimate.Trend.EXACT) {
+                lines.put(
+                        estimate.name(),
+                        Stream.of(2, 1, 0)
+                                .map(run -> new Point(
+                                        done.spacings().get(run),
+                                        estimate.errors().get(run)))
+                                .filter(point -> point.y() > 0)
+                                .toList());
+            }
+        }
+        String across = done.refined() == Refined.GRID ? "cell size (m)" : "time step (s)";
+        chart.show(Chart.Plot.of(across, true, lines).onLogX());
+        legend.setText((isTrue ? "The true error." : "Each value’s distance from the extrapolated one.")
+                + " The slope is the order.");
+    }
+}

@@ -1,0 +1,101 @@
+package eddyline.web;
+
+import eddyline.mesh.Axis;
+import eddyline.mesh.Grid;
+import eddyline.result.Snapshot;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+
+/**
+ * One still picture of a field, for {@link Heatmaps}.
+ *
+ * @param values row by row, as little-endian floats in Base64
+ */
+record Heatmap(
+        String title,
+        String note,
+        Scene.Field field,
+        Scale scale,
+        List<Double> facesX,
+        List<Double> facesY,
+        String values,
+        double min,
+        double max) {
+
+    /** Where a picture's range of colours comes from. */
+    enum Scale {
+        OWN,
+        /** Its own, and centred on zero. */
+        SIGNED,
+        /** One range that holds every such picture. */
+        SHARED,
+        /** That range, though it has no say in it. */
+        BORROWED
+    }
+
+    /** Cells are merged until about half as many are left as a square of so many pixels a side would hold. */
+    static Heatmap of(String title, String note, Snapshot snapshot, Scene.Field field, int pixels) {
+        return sampled(title, note, field, snapshot.grid(), pixels, (x, y) -> snapshot.sample(field.name(), x, y));
+    }
+
+    /** On the finer of the two grids. */
+    static Heatmap difference(String title, Snapshot from, Snapshot less, Scene.Field field, int pixels) {
+        Grid finer = from.grid().cells() > less.grid().cells() ? from.grid() : less.grid();
+        return sampled(title, "", field, finer, pixels, (x, y) -> {
+                    double[] gap = from.sample(field.name(), x, y);
+                    double[] taken = less.sample(field.name(), x, y);
+                    Arrays.setAll(gap, k -> gap[k] - taken[k]);
+                    return gap;
+                })
+                .scaled(Scale.SIGNED);
+    }
+
+    Heatmap scaled(Scale how) {
+        return new Heatmap(title, note, field, how, facesX, facesY, values, min, max);
+    }
+
+    private static Heatmap sampled(
+            String title,
+            String note,
+            Scene.Field field,
+            Grid grid,
+            int pixels,
+            BiFunction<double[], double[], double[]> sampler) {
+        double stretch = Math.clamp(Math.sqrt(grid.x().length() / grid.y().length()), 0.3, 3);
+        List<Double> x = faces(grid.x(), grid.isOneDimensional() ? pixels : pixels * stretch);
+        List<Double> y = faces(grid.y(), pixels / stretch);
+        // A diverging field outgrows single precision before it stops being finite.
+        double[] values = Arrays.stream(sampler.apply(middles(x), middles(y)))
+                .map(value -> Math.clamp(value, -Float.MAX_VALUE, Float.MAX_VALUE))
+                .toArray();
+        ByteBuffer floats = ByteBuffer.allocate(Float.BYTES * values.length).order(ByteOrder.LITTLE_ENDIAN);
+        Arrays.stream(values).forEach(value -> floats.putFloat((float) value));
+        return new Heatmap(
+                title,
+                note,
+                field,
+                Scale.OWN,
+                x,
+                y,
+                Base64.getEncoder().encodeToString(floats.array()),
+                Arrays.stream(values).filter(Double::isFinite).min().orElse(0),
+                Arrays.stream(values).filter(Double::isFinite).max().orElse(0));
+    }
+
+    private static List<Double> faces(Axis axis, double pixels) {
+        return Arrays.stream(new FrameWish.Window(axis.start(), axis.end(), (int) pixels).faces(axis, 1))
+                .mapToObj(axis::face)
+                .toList();
+    }
+
+    private static double[] middles(List<Double> faces) {
+        return IntStream.range(1, faces.size())
+                .mapToDouble(i -> 0.5 * (faces.get(i - 1) + faces.get(i)))
+                .toArray();
+    }
+}

@@ -1,0 +1,48 @@
+package eddyline.web;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.Tag;
+import eddyline.model.Case;
+import eddyline.model.Domain;
+import eddyline.model.Interval;
+import eddyline.model.Point;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Pictures side by side that zoom and pan together: see frontend/src/studies/heatmaps.ts. */
+@Tag("eddy-heatmaps")
+final class Heatmaps extends Component {
+    /** A labelled dot. */
+    record Pin(Point at, String label) {}
+
+    record Wall(Interval x, @Nullable Interval y, List<Scene.Figure> figures, List<Heatmap> panels, boolean cells) {}
+
+    record Marks(List<Point> line, List<Pin> pins) {}
+
+    private @Nullable Wall shown;
+
+    Heatmaps(Consumer<Point> onClick) {
+        getElement()
+                .addEventListener("pick", event -> onClick.accept(event.getEventDetail(Point.class)))
+                .addEventDetail();
+    }
+
+    static Point middle(Domain domain) {
+        Interval y = domain.y();
+        return new Point(domain.x().from() + domain.x().length() / 2, y == null ? 0 : y.from() + y.length() / 2);
+    }
+
+    /** With {@code cells}, each cell is outlined and has one colour. */
+    void show(Case problem, List<Heatmap> panels, boolean cells, List<Point> line, List<Pin> pins) {
+        List<Scene.Figure> shapes = Scene.figuresOf(problem).stream()
+                .filter(figure -> !figure.role().equals("gauge"))
+                .toList();
+        Wall wall = new Wall(problem.domain().x(), problem.domain().y(), shapes, List.copyOf(panels), cells);
+        if (!wall.equals(shown)) {
+            shown = wall;
+            getElement().setPropertyBean("wall", wall);
+        }
+        getElement().setPropertyBean("marks", new Marks(line, pins));
+    }
+}

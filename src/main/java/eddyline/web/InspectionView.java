@@ -1,0 +1,186 @@
+package eddyline.web;
+
+import static eddyline.web.Widgets.styled;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.html.Div;
+import eddyline.formula.Formula;
+import eddyline.formula.FormulaException;
+import eddyline.lab.Result;
+import eddyline.lab.SolverSession;
+import eddyline.model.Case;
+import eddyline.model.CaseException;
+import eddyline.model.Point;
+import eddyline.model.Problem;
+import eddyline.result.Progress;
+import eddyline.result.Snapshot;
+import eddyline.result.Status;
+import eddyline.result.Stencil;
+import eddyline.study.Findings;
+import eddyline.study.Inspection;
+import eddyline.study.Recipe;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The cell inspector: a picture of any field, diagnostic ones too, in which a click picks the cell to lay open. */
+final class InspectionView implements StudyView {
+    private static final int PIXELS = 1000;
+    /** The inspector repeats the session's run to where it stands, unless that took longer than this. */
+    private static final double MOST_SECONDS_TO_REPEAT = 20;
+
+    private static final long TO_THE_END = 999_999_999_999L;
+
+    private final Desk desk;
+    private final Consumer<Recipe> ask;
+    private final Form controls;
+    private final Heatmaps picture = new Heatmaps(this::pick);
+    private final StencilPane stencil = new StencilPane();
+    private final Div results = styled(new Div(new Div(picture, stencil.matrix()), stencil.view()), "columns");
+    private final Div layout;
+    private Recipe.Inspect recipe = new Recipe.Inspect("-", new Point(0, 0), 1);
+    private @Nullable Inspection found;
+    private String field = "";
+
+    InspectionView(Desk desk, Consumer<Recipe> ask) {
+        this.desk = desk;
+        this.ask = ask;
+        controls = new Form(desk, this::describe);
+        layout = styled(new Div(controls.view(), results), "inspection");
+    }
+
+    @Override
+    public String label() {
+        return "Inspect";
+    }
+
+    @Override
+    public Class<Recipe.Inspect> kind() {
+        return Recipe.Inspect.class;
+    }
+
+    @Override
+    public Recipe first(Case drawn) {
+        SolverSession.State state = desk.session().state();
+        Result result = state.result();
+        long steps = result == null
+                        || state.isStale()
+                        || result.changedInMidRun()
+                        || result.summary().seconds() > MOST_SECONDS_TO_REPEAT
+                ? 1
+                : Math.max(1, result.steps());
+        String equation =
+                drawn.scalars().isEmpty() ? "u" : drawn.scalars().getFirst().name();
+        return new Recipe.Inspect(equation, Heatmaps.middle(drawn.domain()), steps);
+    }
+
+    @Override
+    public Component view() {
+        return layout;
+    }
+
+    @Override
+    public void show(Recipe asked, @Nullable Findings findings) {
+        recipe = kind().cast(asked);
+        found = findings instanceof Inspection inspection ? inspection : null;
+        draw();
+    }
+
+    private void pick(Point point) {
+        ask.accept(new Recipe.Inspect(recipe.equation(), point, recipe.steps()));
+    }
+
+    private void goTo(long steps) {
+        ask.accept(new Recipe.Inspect(recipe.equation(), recipe.at(), steps));
+    }
+
+    private Map<String, Scene.Field> fields(Inspection inspection) {
+        Map<String, Scene.Field> fields = new LinkedHashMap<>();
+        Fields.of(desk.drawn()).stream()
+                .filter(one -> inspection.solution().fieldNames().contains(one.name()))
+                .forEach(one -> fields.put(one.name(), one));
+        for (String name : inspection.diagnostics().fieldNames()) {
+            String label = Character.toUpperCase(name.charAt(0)) + name.substring(1);
+            fields.putIfAbsent(name, new Scene.Field(name, label, "", true));
+        }
+        return fields;
+    }
+
+    private void describe(Form form) {
+        Inspection inspection = found;
+        if (inspection == null) {
+            return;
+        }
+        Map<String, Scene.Field> fields = fields(inspection);
+        field = fields.containsKey(field) ? field : fields.keySet().iterator().next();
+        List<Picker.Option> options = fields.values().stream()
+                .map(one -> new Picker.Option(one.name(), one.label(), ""))
+                .toList();
+        form.menu("Show", options, field, picked -> {
+            field = picked;
+            draw();
+        });
+        form.menu(
+                "Equation",
+                inspection.equations().stream().map(Picker.Option::named).toList(),
+                inspection.stencil().equation(),
+                picked -> ask.accept(new Recipe.Inspect(picked, recipe.at(), recipe.steps())));
+        Point at = inspection.stencil().place();
+        Prompt.in(form, "At x", Numbers.typed(at.x(), 6), text -> pick(new Point(number(text), at.y())))
+                .addClassName("narrow");
+        if (!form.isOneDimensional()) {
+            Prompt.in(form, "At y", Numbers.typed(at.y(), 6), text -> pick(new Point(at.x(), number(text))))
+                    .addClassName("narrow");
+        }
+        Progress progress = inspection.progress();
+        if (inspection.status() == Status.RUNNING) {
+            form.button("One more step", "step", () -> goTo(progress.steps() + 1));
+            form.button("To the end", "play", () -> goTo(TO_THE_END));
+        } else if (progress.steps() > 1) {
+            form.button("Back to the first step", "undo", () -> goTo(1));
+        }
+        Double time = progress.time();
+        form.note("After " + Numbers.count(progress.steps(), time == null ? "iteration" : "step")
+                + (time == null ? "" : ", at t = " + Numbers.shown(time))
+                + (inspection.status() == Status.RUNNING
+                        ? ""
+                        : ", " + inspection.status().key().replace('-', ' '))
+                + ". Click a cell; scroll to zoom.");
+    }
+
+    private double number(String text) {
+        try {
+            double value =
+                    Formula.parse(text, desk.document().parameters(), Set.of()).constantValue();
+            if (Double.isFinite(value)) {
+                return value;
+            }
+        } catch (FormulaException unreadable) {
+            throw new CaseException(Problem.error("", unreadable.reason(), unreadable.remedy()));
+        }
+        throw new CaseException(Problem.error("", "That is no place.", "Type a number."));
+    }
+
+    private void draw() {
+        controls.render();
+        Inspection inspection = found;
+        results.setVisible(inspection != null);
+        if (inspection == null) {
+            return;
+        }
+        Scene.Field shown = Objects.requireNonNull(fields(inspection).get(field));
+        Snapshot source =
+                inspection.solution().fieldNames().contains(field) ? inspection.solution() : inspection.diagnostics();
+        Stencil row = inspection.stencil();
+        List<Heatmaps.Pin> pins = new ArrayList<>(List.of(new Heatmaps.Pin(row.place(), "P")));
+        row.faces().forEach(face -> pins.add(new Heatmaps.Pin(face.beyond(), face.name())));
+        picture.show(
+                desk.drawn(), List.of(Heatmap.of(shown.label(), "", source, shown, PIXELS)), true, List.of(), pins);
+        stencil.show(inspection);
+    }
+}

@@ -1,0 +1,129 @@
+package eddyline.web;
+
+import static eddyline.web.Widgets.styled;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.html.Div;
+import eddyline.model.Algorithm;
+import eddyline.model.Case;
+import eddyline.study.Findings;
+import eddyline.study.Recipe;
+import eddyline.study.Sheet;
+import eddyline.study.Stages;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Steps through the pressure corrections of one iteration, a picture at a time. */
+final class StagesView implements StudyView {
+    private static final int STAGES_IN_A_CORRECTION = 4;
+    private static final int PIXELS = 360;
+
+    private final Desk desk;
+    private final Consumer<Recipe> ask;
+    private final Form controls;
+    private final Heatmaps pictures = new Heatmaps(_ -> {});
+    private final TablePane table = new TablePane("");
+    private final Div results = new Div(pictures, table.view());
+    private final Div layout;
+    private Recipe.StepThrough recipe = new Recipe.StepThrough(Algorithm.SIMPLE, 1);
+    private @Nullable Stages found;
+    private int reached;
+
+    StagesView(Desk desk, Consumer<Recipe> ask) {
+        this.desk = desk;
+        this.ask = ask;
+        controls = new Form(desk, this::describe);
+        layout = styled(new Div(controls.view(), results), "stages");
+    }
+
+    @Override
+    public String label() {
+        return "Stages";
+    }
+
+    @Override
+    public Class<Recipe.StepThrough> kind() {
+        return Recipe.StepThrough.class;
+    }
+
+    @Override
+    public Recipe first(Case drawn) {
+        Algorithm own = drawn.numerics().algorithm();
+        Algorithm usual = drawn.time() == null ? Algorithm.SIMPLE : Algorithm.PROJECTION;
+        return new Recipe.StepThrough(Stages.ALGORITHMS.contains(own) ? own : usual, 1);
+    }
+
+    @Override
+    public Component view() {
+        return layout;
+    }
+
+    @Override
+    public void show(Recipe asked, @Nullable Findings findings) {
+        recipe = kind().cast(asked);
+        reached = Objects.equals(findings, found) ? reached : 0;
+        found = findings instanceof Stages stages ? stages : null;
+        draw();
+    }
+
+    private void describe(Form form) {
+        List<Picker.Option> options =
+                Stages.ALGORITHMS.stream().map(Picker.Option::of).toList();
+        form.menu(
+                "Algorithm to follow",
+                options,
+                recipe.algorithm().key(),
+                key -> Stages.ALGORITHMS.stream()
+                        .filter(algorithm -> algorithm.key().equals(key))
+                        .forEach(algorithm -> ask.accept(new Recipe.StepThrough(algorithm, 1))));
+        String unit = form.drawn().time() == null ? "iteration" : "time step";
+        Stages stages = found;
+        if (stages != null && stages.stages().isEmpty()) {
+            form.button("Start again", "undo", () -> goTo(1));
+            form.note("The run is over before " + unit + " " + recipe.iteration() + ": "
+                    + stages.status().key().replace('-', ' ') + ".");
+        } else if (stages != null) {
+            form.button("Next stage", "step", this::nextStage);
+            form.button("Next " + unit, "play", () -> goTo(recipe.iteration() + 1));
+            form.button("Skip 10", "play", () -> goTo(recipe.iteration() + 10));
+            form.note("Stage " + (reached + 1) + " of " + stages.stages().size() + " in " + unit + " "
+                    + recipe.iteration() + ".");
+        }
+    }
+
+    private void goTo(long iteration) {
+        ask.accept(new Recipe.StepThrough(recipe.algorithm(), iteration));
+    }
+
+    private void nextStage() {
+        if (found != null && reached + 1 < found.stages().size()) {
+            reached++;
+            draw();
+        } else {
+            goTo(recipe.iteration() + 1);
+        }
+    }
+
+    private void draw() {
+        controls.render();
+        Stages stages = found;
+        results.setVisible(stages != null && !stages.stages().isEmpty());
+        if (stages == null || !results.isVisible()) {
+            return;
+        }
+        List<Heatmap> panels = stages.stages().subList(reached - reached % STAGES_IN_A_CORRECTION, reached + 1).stream()
+                .map(stage -> Heatmap.of(
+                                stage.title(),
+                                stage.explanation(),
+                                stage.snapshot(),
+                                new Scene.Field(stage.field(), stage.field(), "", true),
+                                PIXELS)
+                        .scaled(stage.field().equals("speed") ? Heatmap.Scale.SHARED : Heatmap.Scale.SIGNED))
+                .toList();
+        pictures.show(desk.drawn(), panels, false, List.of(), List.of());
+        Sheet sheet = stages.sheet();
+        table.show(new Sheet(sheet.headings(), sheet.rows().subList(0, reached + 1)), 4);
+    }
+}

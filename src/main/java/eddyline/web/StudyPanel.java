@@ -1,0 +1,171 @@
+package eddyline.web;
+
+import static eddyline.web.Widgets.styled;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.details.Details;
+import com.vaadin.flow.component.html.Anchor;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.NativeButton;
+import com.vaadin.flow.component.html.Paragraph;
+import com.vaadin.flow.component.html.Section;
+import com.vaadin.flow.component.html.Span;
+import com.vaadin.flow.component.progressbar.ProgressBar;
+import com.vaadin.flow.server.streams.DownloadEvent;
+import eddyline.lab.Draft;
+import eddyline.lab.Phase;
+import eddyline.lab.Studies;
+import eddyline.model.Problem;
+import eddyline.study.Findings;
+import eddyline.study.Recipe;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Studies, comparisons and the numerics laid open. It covers the picture, and leaves the case's panels in reach. */
+final class StudyPanel {
+    private record Inputs(Recipe recipe, @Nullable Findings findings, Draft draft) {}
+
+    private final Desk desk;
+    private final Studies studies;
+    private final Map<StudyView, NativeButton> tabs = new LinkedHashMap<>();
+    private final Section panel = styled(new Section(), "studies");
+    private final Span doing = styled(new Span(), "doing");
+    private final ProgressBar bar = new ProgressBar();
+    private final Button cancel;
+    private final Button again;
+    private final Anchor export = new Anchor(this::sendTable, "Table (CSV)");
+    private final Paragraph notice = styled(new Paragraph(), "message", "warning");
+    private final Typeset question = Typeset.markdown();
+    private final Paragraph answer = new Paragraph();
+    private final Details reveal = new Details("Show the answer", answer);
+    private final Div lesson = styled(new Div(question, reveal), "lesson");
+    private @Nullable Inputs described;
+
+    StudyPanel(Desk desk) {
+        this.desk = desk;
+        studies = desk.session().studies();
+        cancel = Widgets.button("Cancel", "stop", () -> after(studies::cancel));
+        again = Widgets.button("Run again", "play", () -> studies.shown().ifPresent(state -> ask(state.recipe())));
+        Div choices = styled(new Div(), "tabs");
+        Div body = styled(new Div(lesson), "body");
+        for (StudyView view : List.of(
+                new ConvergenceView(desk, this::ask),
+                new ComparisonView(desk, this::ask),
+                new AdviceView(desk),
+                new InspectionView(desk, this::ask),
+                new StagesView(desk, this::ask))) {
+            NativeButton tab = new NativeButton(view.label(), _ -> open(view));
+            tabs.put(view, tab);
+            choices.add(tab);
+            body.add(view.view());
+        }
+        bar.getElement().setAttribute("aria-label", "Progress");
+        notice.getElement().setAttribute("role", "status");
+        body.getElement().setAttribute("tabindex", "0");
+        panel.getElement().setAttribute("aria-label", "Studies");
+        Button close = Widgets.iconButton("Back to the picture", "close", () -> after(studies::hide));
+        panel.add(styled(new Div(choices, doing, bar, cancel, again, export, close), "bar"), notice, body);
+    }
+
+    Component view() {
+        return panel;
+    }
+
+    /** For the top bar. */
+    Component[] buttons() {
+        return tabs.keySet().stream()
+                .filter(view -> view.label().matches("Study|Compare|Inspect"))
+                .map(view -> styled(
+                        Widgets.button(view.label(), view.label().toLowerCase(Locale.ROOT), () -> open(view)),
+                        "quiet",
+                        "study-opener"))
+                .toArray(Component[]::new);
+    }
+
+    private void open(StudyView view) {
+        Optional<Recipe> ofLesson =
+                Lessons.titled(desk.drawn().title()).map(Lessons.Lesson::recipe).filter(view.kind()::isInstance);
+        ask(studies.latest(view.kind())
+                .map(Studies.State::recipe)
+                .or(() -> ofLesson)
+                .orElseGet(() -> view.first(desk.drawn())));
+    }
+
+    private void ask(Recipe recipe) {
+        after(() -> studies.show(recipe));
+    }
+
+    /** The panel answers at once, without waiting for the next push. */
+    private void after(Runnable order) {
+        order.run();
+        show();
+    }
+
+    void show() {
+        Studies.State state = studies.shown().orElse(null);
+        panel.setVisible(state != null);
+        if (state == null) {
+            return;
+        }
+        boolean isRunning = state.phase() == Phase.RUNNING;
+        boolean isStale =
+                !state.document().equals(desk.session().editor().draft().document());
+        Problem failure = state.failure();
+        doing.setText(state.doing());
+        bar.setVisible(isRunning);
+        bar.setValue(Math.clamp(state.fraction(), 0, 1));
+        cancel.setVisible(isRunning);
+        again.setVisible(isStale || (state.phase() == Phase.STOPPED && failure == null));
+        export.setVisible(state.findings() != null);
+        notice.setText(
+                isStale
+                        ? "Out of date: the case has changed since this was started."
+                        : failure != null ? failure.message() : state.phase() == Phase.STOPPED ? "Cancelled." : "");
+        notice.setVisible(!notice.getText().isEmpty());
+        panel.setClassName("outdated", isStale);
+        Inputs inputs = new Inputs(state.recipe(), state.findings(), desk.draft());
+        if (!inputs.equals(described)) {
+            described = inputs;
+            describe(state);
+        }
+    }
+
+    private void describe(Studies.State state) {
+        Optional<Lessons.Lesson> taught = Lessons.titled(desk.drawn().title());
+        String text = taught.map(Lessons.Lesson::answer).orElse("");
+        lesson.setVisible(taught.isPresent());
+        question.show(desk.drawn().notes());
+        if (!text.equals(answer.getText())) {
+            answer.setText(text);
+            reveal.setOpened(false);
+        }
+        tabs.forEach((view, tab) -> {
+            boolean isFront = view.kind().isInstance(state.recipe());
+            tab.getElement().setAttribute("aria-pressed", Boolean.toString(isFront));
+            view.view().setVisible(isFront);
+            if (isFront) {
+                view.show(state.recipe(), state.findings());
+            }
+        });
+    }
+
+    private void sendTable(DownloadEvent event) throws IOException {
+        Optional<Findings> findings = studies.shown().map(Studies.State::findings);
+        event.setFileName("table.csv");
+        event.setContentType("application/octet-stream");
+        try (Writer out = new OutputStreamWriter(event.getOutputStream(), StandardCharsets.UTF_8)) {
+            if (findings.isPresent()) {
+                findings.get().sheet().writeCsv(out);
+            }
+        }
+    }
+}

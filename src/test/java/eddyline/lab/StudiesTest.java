@@ -1,0 +1,78 @@
+package eddyline.lab;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.awaitility.Awaitility.await;
+
+import eddyline.model.CaseDocument;
+import eddyline.study.Advice;
+import eddyline.study.Comparison;
+import eddyline.study.Recipe;
+import eddyline.study.Trial;
+import java.time.Duration;
+import java.util.function.Predicate;
+import org.junit.jupiter.api.Test;
+
+class StudiesTest extends LabFixture {
+    private static Studies.State awaitShown(Studies studies, Predicate<Studies.State> condition) {
+        return await().atMost(Duration.ofMinutes(1))
+                .pollInterval(Duration.ofMillis(5))
+                .until(() -> studies.shown().orElseThrow(), condition);
+    }
+
+    private static Studies.State finish(Studies studies, String recipe) {
+        studies.show(Recipe.parse(recipe));
+        return awaitShown(studies, state -> !state.phase().isUnderWay());
+    }
+
+    @Test
+    void finishedWorkIsKeptUntilAnotherCaseIsOpened() {
+        SolverSession session = sessionWith("ann", ROD);
+        Studies.State done = finish(session.studies(), "vary hot=10,20");
+        assertThat(((Comparison) done.findings()).trials().getLast().value("middle"))
+                .isCloseTo(10, within(1e-9));
+        session.studies().hide();
+        assertThat(finish(session.studies(), "vary hot=10,20")).isSameAs(done);
+        assertThat(lab.session("bob").studies().latest(Recipe.Compare.class)).isEmpty();
+
+        session.editor().open(CaseDocument.parse(ENDLESS));
+        assertThat(session.studies().shown()).isEmpty();
+        assertThat(session.studies().latest(Recipe.Compare.class)).isEmpty();
+    }
+
+    @Test
+    void cancellingKeepsTheRunsThatEndedAndFreesTheMemory() {
+        Studies studies = sessionWith("ann", ENDLESS).studies();
+        studies.show(Recipe.parse("vary time.end=0.01,1e5"));
+        awaitShown(studies, state -> state.doing().startsWith("Run 2 of 2"));
+        long running = studies.bytesHeld(AMPLE);
+        studies.cancel();
+        Studies.State cancelled = studies.shown().orElseThrow();
+        assertThat(cancelled.phase()).isEqualTo(Phase.STOPPED);
+        assertThat(((Comparison) cancelled.findings()).trials()).hasSize(1);
+        assertThat(studies.bytesHeld(AMPLE)).isLessThan(running / 10);
+    }
+
+    @Test
+    void theAdviserFollowsEditsWhileAStudyGoesOnOutOfSight() {
+        SolverSession session = sessionWith("ann", ENDLESS);
+        session.studies().show(Recipe.parse("grid"));
+        double limit = ((Advice) finish(session.studies(), "stability").findings()).largestStep();
+        session.editor().edit(null, document -> document.set("mesh.x", "40"));
+        Studies.State after =
+                awaitShown(session.studies(), state -> !state.phase().isUnderWay());
+        assertThat(((Advice) after.findings()).largestStep()).isCloseTo(limit / 4, withinPercentage(0.01));
+        assertThat(session.studies().latest(Recipe.Study.class).orElseThrow().phase())
+                .isEqualTo(Phase.RUNNING);
+    }
+
+    @Test
+    void theLimitsOnCellsAndMemoryHold() {
+        reopenWith(new Quota(1000, 0, 100_000, Duration.ofHours(1)));
+        Studies studies = sessionWith("ann", ROD).studies();
+        assertThat(finish(studies, "vary mesh.x=10,2000").failure().cause()).contains("the limit is 1,000");
+        Comparison found = (Comparison) finish(studies, "vary mesh.x=10,900").findings();
+        assertThat(found.trials()).extracting(Trial::status).containsExactly("converged", "refused");
+    }
+}
