@@ -1,6 +1,7 @@
 import './chart';
 import './stage/stage';
 import './studies/heatmaps';
+import './studies/links';
 import './studies/matrix';
 import './theme';
 import './typeset';

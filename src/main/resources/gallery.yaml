@@ -50,3 +50,4 @@ Lessons:
   lesson-solvers: How much work does each solver need, and when may it stop?
   lesson-algorithms: Do three algorithms find the same flow?
   lesson-grid: How many figures of a result can you trust?
+  lesson-checkerboard: Why does the pressure zigzag on a collocated grid?

@@ -54,3 +54,11 @@ lesson-grid:
   answer: >
     About two: the energy is 0.034 to within some 2%. The lid meets the walls with a jump in velocity, where the shear
     stress goes as 1/r. Its integral is infinite, so each halving of the cells adds the same amount to the force.
+lesson-checkerboard:
+  recipe: |
+    vary numerics.arrangement=staggered, collocated
+    vary numerics.rhie_chow=true, false
+  answer: >
+    On a collocated grid a cell's pressure gradient comes from its two neighbours and skips the cell itself, so a
+    zigzag exerts no force, and nothing removes it. Rhie and Chow's term lets each face feel the pressures on its own two
+    sides. A staggered grid does that by construction, so the setting changes nothing there.

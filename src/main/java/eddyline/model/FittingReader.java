@@ -51,6 +51,9 @@ final class FittingReader {
                 .filter(field ->
                         field.isPresent() && (isTriangles || field.name().matches("file|map")))
                 .toList();
+        if (!isTriangles) {
+            mesh.get("coarseness").forbid("Only triangles have a coarseness.", "Change the counts of cells instead.");
+        }
         Interval height = domain.y();
         if (asked.size() > 1) {
             asked.getLast()
@@ -72,6 +75,7 @@ final class FittingReader {
         double area = domain.x().length() * height.length();
         double size =
                 Numbers.number(mesh.get("size"), Range.POSITIVE, Math.sqrt(area / (TRIANGLE_AREA * DEFAULT_TRIANGLES)));
+        double coarseness = Numbers.number(mesh.get("coarseness"), Range.POSITIVE, 1);
         Map<Integer, Double> sizes = new TreeMap<>();
         List<Field> items = shapes.groups(Section.SHAPE);
         for (int s = 0; s < items.size(); s++) {
@@ -80,6 +84,6 @@ final class FittingReader {
                 sizes.put(s, own);
             }
         }
-        return new MeshSpec.Triangles(size, Collections.unmodifiableMap(sizes), 1, maxCells);
+        return new MeshSpec.Triangles(size, Collections.unmodifiableMap(sizes), coarseness, maxCells);
     }
 }

@@ -7,7 +7,7 @@ enum Section {
     CASE("version title notes parameters domain mesh flow scalars shapes boundaries time numerics measures"),
     PARAMETER("value min max"),
     DOMAIN("x y periodic axisymmetric"),
-    MESH("x y map type size file"),
+    MESH("x y map type size coarseness file"),
     ZONE("cells to cluster strength"),
     FLOW("model density viscosity velocity force buoyancy"),
     BUOYANCY("scalar gravity expansion reference"),

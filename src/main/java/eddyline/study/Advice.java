@@ -46,7 +46,7 @@ public record Advice(Stability stability, double step, Map<String, Double> false
                 limit > 0 ? SAFETY * limit : Double.POSITIVE_INFINITY,
                 time == null ? Double.POSITIVE_INFINITY : time.end() / FEWEST_STEPS);
         double step = Objects.requireNonNullElse(stability.step(), Double.isFinite(automatic) ? automatic : Double.NaN);
-        double size = Meshes.cellSize(problem);
+        double size = Meshes.meanCellSize(problem, start);
         double given = Stream.of("u", "v")
                 .filter(start.fieldNames()::contains)
                 .mapToDouble(component -> Magnitudes.largest(start, component))

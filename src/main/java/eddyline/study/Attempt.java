@@ -31,7 +31,7 @@ final class Attempt {
         this.allowance = allowance;
         this.label = label;
         this.document = document;
-        problem = document.toCase();
+        problem = document.toCase(allowance.cells());
     }
 
     /** Sets the run up or steps it, and gives the trial once it has ended. */

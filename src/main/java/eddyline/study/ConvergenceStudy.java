@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 /** Puts an error bar on each measure from three grids or three time steps, and if asked, refines until it is narrow. */
 public final class ConvergenceStudy implements Job {
     private static final int MOST_REFINEMENTS = 8;
+    /** Meshes that are more alike than this would agree however wrong they were. */
+    private static final double LEAST_RATIO = 1.15;
+
     /** Cells times time steps in one run, beyond which a goal is given up: some minutes' work. */
     private static final double MOST_WORK = 1e10;
 
@@ -111,10 +114,15 @@ public final class ConvergenceStudy implements Job {
 
     private void conclude(Ladder climbed) {
         List<Trial> trials = climbed.rungs().stream().map(runs::trial).toList();
+        List<Double> spacings = climbed.spacings(trials);
+        if (spacings.get(0) < LEAST_RATIO * spacings.get(1) || spacings.get(1) < LEAST_RATIO * spacings.get(2)) {
+            throw new CaseException(Problem.error(
+                    "mesh", "The mesh is too coarse to have two that are clearly coarser.", "Make it finer."));
+        }
         List<Estimate> estimates = climbed.estimates(trials, runs.magnitudes());
         List<String> notes = new ArrayList<>();
         boolean isMet = goal.isEmpty() || estimates.stream().allMatch(estimate -> estimate.meets(goal.getAsDouble()));
-        Optional<String> obstacle = isMet ? Optional.empty() : refine(climbed, trials.get(2));
+        Optional<String> obstacle = isMet ? Optional.empty() : refine(trials.get(2));
         isDone = isMet || obstacle.isPresent();
         if (goal.isPresent() && isDone) {
             String within = "within " + Decimals.show(100 * goal.getAsDouble(), 6) + "%";
@@ -133,11 +141,11 @@ public final class ConvergenceStudy implements Job {
         }
         notes.addAll(climbed.notes());
         findings = new Convergence(
-                refined, trials.subList(0, 3), climbed.spacings(), estimates, List.copyOf(notes), obstacle.isPresent());
+                refined, trials.subList(0, 3), spacings, estimates, List.copyOf(notes), obstacle.isPresent());
     }
 
     /** Sets up the next round, or says what stands in its way. */
-    private Optional<String> refine(Ladder climbed, Trial finest) {
+    private Optional<String> refine(Trial finest) {
         Summary summary = finest.summary();
         if (summary == null || !finest.succeeded()) {
             return Optional.of("the finest run failed.");
@@ -151,8 +159,7 @@ public final class ConvergenceStudy implements Job {
             return Optional.of("a finer run would take too many steps on too many cells.");
         }
         if (time != null && refined == Refined.STEP) {
-            ladder = Ladder.ofSteps(
-                    subject, Math.rint(time.end() / climbed.spacings().get(1)));
+            ladder = Ladder.ofSteps(subject, summary.steps() / 2.0);
             return Optional.empty();
         }
         CaseDocument finer = Meshes.refined(subject, 2);

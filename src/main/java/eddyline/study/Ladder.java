@@ -13,9 +13,8 @@ import java.util.Objects;
  * The runs that give one set of estimates.
  *
  * @param rungs coarse, medium and fine, and in a grid study with a fixed time step, the medium grid at twice that step
- * @param spacings the cell sizes or time steps of the first three
  */
-record Ladder(List<Rung> rungs, List<Double> spacings, Orders orders, List<String> notes) {
+record Ladder(Convergence.Refined refined, List<Rung> rungs, Orders orders, List<String> notes) {
     /** A case to run, and its share of the work. */
     record Rung(String label, CaseDocument document, double cost) {}
 
@@ -24,11 +23,10 @@ record Ladder(List<Rung> rungs, List<Double> spacings, Orders orders, List<Strin
         Case finest = document.toCase();
         Meshes.requireRoomToCoarsen(finest);
         List<Rung> rungs = new ArrayList<>();
-        List<Double> sizes = new ArrayList<>();
+
         for (double factor : new double[] {0.25, 0.5, 1}) {
             CaseDocument grid = Meshes.refined(document, factor);
             rungs.add(new Rung(Meshes.describe(grid.toCase()), grid, (double) Meshes.cells(grid.toCase())));
-            sizes.add(Meshes.cellSize(grid.toCase(), finest));
         }
         List<String> notes = new ArrayList<>();
         if (!Meshes.areSimilar(rungs.getFirst().document().toCase(), finest)) {
@@ -48,7 +46,7 @@ record Ladder(List<Rung> rungs, List<Double> spacings, Orders orders, List<Strin
             notes.add("Each grid chose its own time steps, whose error the band may not hold in full. A time-step study"
                     + " shows it.");
         }
-        return new Ladder(rungs, sizes, Orders.inSpace(finest, methods), notes);
+        return new Ladder(Convergence.Refined.GRID, rungs, Orders.inSpace(finest, methods), notes);
     }
 
     /** The given number of steps is the coarsest, since longer steps might not be stable. */
@@ -60,14 +58,25 @@ record Ladder(List<Rung> rungs, List<Double> spacings, Orders orders, List<Strin
                 .map(step -> new Rung("Δt = " + Decimals.show(step, 4), withStep(document, step), end / step))
                 .toList();
         return new Ladder(
+                Convergence.Refined.STEP,
                 rungs,
-                steps,
                 Orders.inTime(problem),
                 List.of("The band holds the time step’s error, and not the grid’s."));
     }
 
     static CaseDocument withStep(CaseDocument document, double step) {
         return document.set("time.step", Double.toString(step));
+    }
+
+    /** The cell sizes or time steps of the first three rungs, from their trials. */
+    List<Double> spacings(List<Trial> trials) {
+        List<Trial> three = trials.subList(0, 3);
+        return refined == Convergence.Refined.GRID
+                ? Meshes.cellSizes(three)
+                : three.stream()
+                        .map(trial -> Objects.requireNonNull(
+                                Objects.requireNonNull(trial.problem().time()).step()))
+                        .toList();
     }
 
     /** From one trial for each rung. */
@@ -78,6 +87,7 @@ record Ladder(List<Rung> rungs, List<Double> spacings, Orders orders, List<Strin
     }
 
     private Estimate estimate(String name, List<Trial> trials, double magnitude) {
+        List<Double> spacings = spacings(trials);
         Richardson three = new Richardson(
                 trials.get(0).value(name),
                 trials.get(1).value(name),

@@ -10,6 +10,7 @@ import eddyline.model.Direction;
 import eddyline.model.Domain;
 import eddyline.model.Flow;
 import eddyline.model.Interval;
+import eddyline.model.MeshSpec;
 import eddyline.model.Point;
 import eddyline.model.Problem;
 import eddyline.model.Scalar;
@@ -91,6 +92,12 @@ public final class Manufactured {
                     "The case has no scalar called '" + scalar + "'.",
                     scalars.isEmpty() ? "Add one first." : "Use one of: " + String.join(", ", scalars) + ".");
         }
+        if (problem.mesh().fitting() instanceof MeshSpec.Imported) {
+            throw refusal(
+                    "mesh.file",
+                    "A mesh from a file cannot be refined to show the error's order.",
+                    "Draw the domain instead.");
+        }
         Flow flow = problem.flow();
         if (flow != null && flow.model() != Flow.Model.PRESCRIBED) {
             throw refusal(
@@ -112,7 +119,9 @@ public final class Manufactured {
 
     private void requirePeriodic() {
         Domain domain = problem.domain();
-        for (Direction direction : domain.periodic()) {
+        // A map moves the seam to where its formulas say, as when it closes a ring.
+        for (Direction direction :
+                problem.mesh().fitting() instanceof MeshSpec.Mapped ? Set.<Direction>of() : domain.periodic()) {
             Interval height = Objects.requireNonNullElse(domain.y(), new Interval(0, 1));
             Interval along = direction == Direction.X ? domain.x() : height;
             Interval across = direction == Direction.X ? height : domain.x();
@@ -148,6 +157,9 @@ public final class Manufactured {
             Formula flux =
                     join("(%s)*(%s) - (%s)*(%s)", velocity, content, conductivity, exact.derivative(axis(direction)));
             source = join("(%s) + (%s)", source, flux.derivative(axis(direction)));
+            if (direction == Direction.Y && problem.domain().axisymmetric()) {
+                source = join("(%s) + (%s)/y", source, flux);
+            }
         }
         document = document.setText(key + ".source", source.toString());
         if (problem.time() != null) {
@@ -163,7 +175,10 @@ public final class Manufactured {
         Set<String> open = new LinkedHashSet<>();
         for (Side side : Side.values()) {
             boolean exists = side.normal() == Direction.X || !problem.domain().isOneDimensional();
-            if (exists && !problem.domain().periodic().contains(side.normal())) {
+            boolean isAxis = side == Side.BOTTOM
+                    && problem.domain().axisymmetric()
+                    && Objects.requireNonNull(problem.domain().y()).from() == 0;
+            if (exists && !isAxis && !problem.domain().periodic().contains(side.normal())) {
                 open.add(side.key());
             }
         }
@@ -189,10 +204,10 @@ public final class Manufactured {
         }
     }
 
-    /** The normal of a shape is no simple formula, so shapes get values. */
+    /** The normal of a shape or a bent side is no simple formula, so those get values. */
     private String condition(String place, Boundary.ScalarCondition kind, String conditionKey) {
         Side side = Side.named(place).orElse(null);
-        if (side == null || kind instanceof Boundary.Value) {
+        if (side == null || problem.mesh().fitting() instanceof MeshSpec.Mapped || kind instanceof Boundary.Value) {
             return "{value: " + quoted(exact) + "}";
         }
         boolean isLow = side == Side.LEFT || side == Side.BOTTOM;

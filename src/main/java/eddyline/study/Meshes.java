@@ -3,10 +3,13 @@ package eddyline.study;
 import eddyline.model.Case;
 import eddyline.model.CaseDocument;
 import eddyline.model.CaseException;
+import eddyline.model.Decimals;
 import eddyline.model.Interval;
 import eddyline.model.MeshSpec;
 import eddyline.model.Problem;
+import eddyline.result.Snapshot;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -32,6 +35,16 @@ final class Meshes {
             return document;
         }
         MeshSpec mesh = document.toCase().mesh();
+        if (mesh.fitting() instanceof MeshSpec.Imported) {
+            throw new CaseException(Problem.error(
+                    "mesh.file",
+                    "A mesh from a file cannot be made finer or coarser here.",
+                    "Make the meshes in Gmsh, and compare them with sweep --vary mesh.file=A,B,C."));
+        }
+        if (mesh.fitting() instanceof MeshSpec.Triangles triangles) {
+            // Scaling the sizes that are written would leave the automatic ones, on circles and in gaps, as they are.
+            return document.set("mesh.coarseness", Double.toString(triangles.coarseness() / factor));
+        }
         CaseDocument edited = document.set("mesh.x", yaml(mesh.x(), factor));
         return mesh.y().isEmpty() ? edited : edited.set("mesh.y", yaml(mesh.y(), factor));
     }
@@ -62,24 +75,51 @@ final class Meshes {
         }
     }
 
-    /** The size of a typical cell, for Celik's ratios: the geometric mean over the directions that tell. */
-    static double cellSize(Case problem, Case finest) {
+    /**
+     * The size of a typical cell in each run, the last being the finest. Triangles go by how many there turned out to
+     * be, and a grid by the geometric mean over the directions that tell.
+     */
+    static List<Double> cellSizes(List<Trial> trials) {
+        Case finest = trials.getLast().problem();
+        boolean areCounted = trials.stream().allMatch(trial -> trial.summary() != null);
+        return trials.stream()
+                .map(trial -> {
+                    Case problem = trial.problem();
+                    if (!(problem.mesh().fitting() instanceof MeshSpec.Triangles triangles)) {
+                        return cellSize(problem, finest);
+                    }
+                    return areCounted
+                            ? Math.sqrt(area(problem)
+                                    / Objects.requireNonNull(trial.summary()).cells())
+                            : triangles.size() * triangles.coarseness();
+                })
+                .toList();
+    }
+
+    private static double cellSize(Case problem, Case finest) {
         long most = directions(finest).stream().mapToLong(Meshes::cells).max().orElseThrow();
         return Math.exp(IntStream.range(0, directions(finest).size())
                 .filter(d -> cells(directions(finest).get(d)) >= Math.min(most, FEWEST_TELLING_CELLS))
                 .mapToDouble(d -> {
-                    List<MeshSpec.Zone> zones = directions(problem).get(d);
                     Interval extent =
                             d == 0 ? problem.domain().x() : problem.domain().y();
-                    return Math.log(Objects.requireNonNull(extent).length() / cells(zones));
+                    return Math.log(Objects.requireNonNull(extent).length()
+                            / cells(directions(problem).get(d)));
                 })
                 .average()
                 .orElseThrow());
     }
 
+    private static double area(Case problem) {
+        return problem.domain().x().length()
+                * Objects.requireNonNull(problem.domain().y()).length();
+    }
+
     /** The side of a cell of the mean size. */
-    static double cellSize(Case problem) {
-        return cellSize(problem, problem);
+    static double meanCellSize(Case problem, Snapshot fields) {
+        return fields.polygons()
+                .map(mesh -> Math.sqrt(Arrays.stream(mesh.area).average().orElseThrow()))
+                .orElseGet(() -> cellSize(problem, problem));
     }
 
     /** Whether every zone is coarser by nearly the same ratio, as Richardson's extrapolation assumes. */
@@ -98,12 +138,19 @@ final class Meshes {
 
     /** Such as "64 × 32 cells". */
     static String describe(Case problem) {
+        if (problem.mesh().fitting() instanceof MeshSpec.Triangles triangles) {
+            return "triangles of " + Decimals.show(triangles.size() * triangles.coarseness(), 3);
+        }
         return directions(problem).stream()
                 .map(zones -> Long.toString(cells(zones)))
                 .collect(Collectors.joining(" × ", "", cells(problem) == 1 ? " cell" : " cells"));
     }
 
+    /** Of triangles, only a rough guess. */
     static long cells(Case problem) {
+        if (problem.mesh().fitting() instanceof MeshSpec.Triangles triangles) {
+            return (long) Math.ceil(2 * area(problem) / Math.pow(triangles.size() * triangles.coarseness(), 2));
+        }
         return directions(problem).stream().mapToLong(Meshes::cells).reduce(1, (a, b) -> a * b);
     }
 

@@ -2,8 +2,8 @@ package eddyline.web;
 
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.Tag;
+import eddyline.mesh.Axis;
 import eddyline.model.Case;
-import eddyline.model.Domain;
 import eddyline.model.Interval;
 import eddyline.model.Point;
 import java.util.List;
@@ -28,17 +28,27 @@ final class Heatmaps extends Component {
                 .addEventDetail();
     }
 
-    static Point middle(Domain domain) {
-        Interval y = domain.y();
-        return new Point(domain.x().from() + domain.x().length() / 2, y == null ? 0 : y.from() + y.length() / 2);
+    static Interval span(Axis axis) {
+        return new Interval(axis.start(), axis.end());
+    }
+
+    static Point middle(Interval x, @Nullable Interval y) {
+        return new Point(x.from() + x.length() / 2, y == null ? 0 : y.from() + y.length() / 2);
     }
 
     /** With {@code cells}, each cell is outlined and has one colour. */
     void show(Case problem, List<Heatmap> panels, boolean cells, List<Point> line, List<Pin> pins) {
         List<Scene.Figure> shapes = Scene.figuresOf(problem).stream()
-                .filter(figure -> !figure.role().equals("gauge"))
+                .filter(figure ->
+                        !figure.role().equals("gauge") && !figure.points().isEmpty())
                 .toList();
-        Wall wall = new Wall(problem.domain().x(), problem.domain().y(), shapes, List.copyOf(panels), cells);
+        // A mapped mesh lies elsewhere than its domain.
+        Heatmap first = panels.getFirst();
+        Interval x = new Interval(first.facesX().getFirst(), first.facesX().getLast());
+        Interval y = problem.domain().isOneDimensional()
+                ? null
+                : new Interval(first.facesY().getFirst(), first.facesY().getLast());
+        Wall wall = new Wall(x, y, shapes, List.copyOf(panels), cells);
         if (!wall.equals(shown)) {
             shown = wall;
             getElement().setPropertyBean("wall", wall);

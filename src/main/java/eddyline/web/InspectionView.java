@@ -76,7 +76,8 @@ final class InspectionView implements StudyView {
                 : Math.max(1, result.steps());
         String equation =
                 drawn.scalars().isEmpty() ? "u" : drawn.scalars().getFirst().name();
-        return new Recipe.Inspect(equation, Heatmaps.middle(drawn.domain()), steps);
+        return new Recipe.Inspect(
+                equation, Heatmaps.middle(drawn.domain().x(), drawn.domain().y()), steps);
     }
 
     @Override
@@ -180,7 +181,11 @@ final class InspectionView implements StudyView {
         List<Heatmaps.Pin> pins = new ArrayList<>(List.of(new Heatmaps.Pin(row.place(), "P")));
         row.faces().forEach(face -> pins.add(new Heatmaps.Pin(face.beyond(), face.name())));
         picture.show(
-                desk.drawn(), List.of(Heatmap.of(shown.label(), "", source, shown, PIXELS)), true, List.of(), pins);
+                desk.drawn(),
+                List.of(Heatmap.of(shown.label(), "", source, shown, PIXELS)),
+                source.polygons().isEmpty(),
+                List.of(),
+                pins);
         stencil.show(inspection);
     }
 }

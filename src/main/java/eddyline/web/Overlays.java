@@ -6,8 +6,8 @@ import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H3;
 import eddyline.formula.Formula;
+import eddyline.mesh.Grid;
 import eddyline.model.Case;
-import eddyline.model.Domain;
 import eddyline.model.Interval;
 import eddyline.model.Measure;
 import eddyline.model.Point;
@@ -46,6 +46,7 @@ final class Overlays {
     private final Div layout;
     private List<Solution> runs = List.of();
     private @Nullable Point marked;
+    private String opened = "";
     private String field = "";
     private String line = "";
     private String other = "";
@@ -73,7 +74,26 @@ final class Overlays {
         runs = trials.stream()
                 .flatMap(trial -> Stream.ofNullable(trial.fields()).map(fields -> new Solution(trial, fields)))
                 .toList();
+        String open = choices.desk().draft().opened();
+        if (!runs.isEmpty() && !open.equals(opened)) {
+            opened = open;
+            marked = null;
+            line = "";
+            other = "";
+            field = measuredField();
+        }
         draw();
+    }
+
+    /** What the case's first measure looks at is what its author wanted seen. */
+    private String measuredField() {
+        return problem().measures().stream()
+                .flatMap(measure -> measure.quantity() instanceof Measure.Aggregate all
+                        ? all.formula().variables().stream()
+                        : Stream.empty())
+                .filter(runs.getFirst().fields().fieldNames()::contains)
+                .findFirst()
+                .orElse("");
     }
 
     private void mark(Point point) {
@@ -92,13 +112,6 @@ final class Overlays {
                 .toList();
     }
 
-    private Point place() {
-        Domain domain = problem().domain();
-        Interval y = domain.y();
-        boolean isInside = marked != null && y != null && domain.x().contains(marked.x()) && y.contains(marked.y());
-        return marked != null && isInside ? marked : Heatmaps.middle(domain);
-    }
-
     private Map<String, Measure.Line> lines() {
         Map<String, Measure.Line> lines = new LinkedHashMap<>();
         for (Measure measure : problem().measures()) {
@@ -106,9 +119,10 @@ final class Overlays {
                 lines.put("The line of " + measure.name(), aggregate.along());
             }
         }
-        Interval x = problem().domain().x();
-        Interval y = problem().domain().y();
-        Point at = place();
+        Grid grid = runs.getFirst().fields().grid();
+        Interval x = Heatmaps.span(grid.x());
+        Interval y = grid.isOneDimensional() ? null : Heatmaps.span(grid.y());
+        Point at = marked == null ? Heatmaps.middle(x, y) : marked;
         lines.put("x, through a click", new Measure.Line(new Point(x.from(), at.y()), new Point(x.to(), at.y())));
         if (y != null) {
             lines.put("y, through a click", new Measure.Line(new Point(at.x(), y.from()), new Point(at.x(), y.to())));

@@ -72,8 +72,9 @@ final class StudyPanel {
         notice.getElement().setAttribute("role", "status");
         body.getElement().setAttribute("tabindex", "0");
         panel.getElement().setAttribute("aria-label", "Studies");
+        Button share = styled(Widgets.button("Link", "link", this::share), "quiet");
         Button close = Widgets.iconButton("Back to the picture", "close", () -> after(studies::hide));
-        panel.add(styled(new Div(choices, doing, bar, cancel, again, export, close), "bar"), notice, body);
+        panel.add(styled(new Div(choices, doing, bar, cancel, again, export, share, close), "bar"), notice, body);
     }
 
     Component view() {
@@ -98,6 +99,10 @@ final class StudyPanel {
                 .map(Studies.State::recipe)
                 .or(() -> ofLesson)
                 .orElseGet(() -> view.first(desk.drawn())));
+    }
+
+    private void share() {
+        studies.shown().ifPresent(state -> Links.offer(new StudyLink(state.document(), state.recipe())));
     }
 
     private void ask(Recipe recipe) {

@@ -41,6 +41,12 @@ final class Variations {
         if (drawn.flow() != null && drawn.flow().model() == Flow.Model.NAVIER_STOKES) {
             offers.add(methods(
                     drawn, "Algorithm", "numerics.algorithm", Algorithm.values(), "simple", "piso", "projection"));
+            if (drawn.mesh().fitting() == null) {
+                offers.add(new Offer(
+                        "Arrangement", new Variation("numerics.arrangement", List.of("staggered", "collocated")), ""));
+            }
+            offers.add(new Offer(
+                    "Rhie-Chow, if collocated", new Variation("numerics.rhie_chow", List.of("true", "false")), ""));
         }
         offers.add(methods(
                 drawn, "Linear solver", "numerics.solver", SolverKind.values(), "lu", "gauss-seidel", "multigrid"));

@@ -106,7 +106,7 @@ final class Workbench extends Div {
                     .setAttribute("tabindex", "0");
             root.addClassName("workbench");
             Div lower = styled(new Div(messages.view(), dock.view()), "lower");
-            root.add(topBar.view(), setup.view(), stage, lower, aside, studies.view(), status.view());
+            root.add(topBar.view(), setup.view(), stage, lower, aside, studies.view(), status.view(), new Links(desk));
         }
 
         void refresh() {

@@ -59,6 +59,27 @@ class ConvergenceStudyTest {
     }
 
     @Test
+    void trianglesAreRefinedOnACircleThatHasNoSizeOfItsOwn() {
+        Convergence found = study("grid", document("""
+                domain: {x: [-1, 1], y: [-1, 1]}
+                mesh: {type: triangles, size: 0.06}
+                scalars: {T: {conductivity: 1}}
+                shapes: [{name: pipe, circle: {center: [0, 0], radius: 0.1}}]
+                boundaries:
+                  - {at: pipe, T: {value: 1}}
+                  - {at: left, T: &far {value: -log10(x^2 + y^2)/2}}
+                  - {at: right, T: *far}
+                  - {at: bottom, T: *far}
+                  - {at: top, T: *far}
+                measures: {heat: {flux: T, boundary: pipe}}
+                """));
+        Estimate heat = estimate(found, "heat");
+        assertThat(found.spacings().get(1) / found.spacings().get(2)).isCloseTo(2, within(0.15));
+        assertThat(heat.value()).isCloseTo(2 * Math.PI / Math.log(10), within(heat.band()));
+        assertThat(heat.band()).isLessThan(0.02 * heat.value());
+    }
+
+    @Test
     void aSmallMeasureIsNotMistakenForNoise() {
         Convergence found = study("grid", fin("40").set("measures", "{tiny: {mean: 1e-15*T}}"));
         assertThat(estimate(found, "tiny").order()).isCloseTo(2, within(0.2));

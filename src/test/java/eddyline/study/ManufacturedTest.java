@@ -32,11 +32,14 @@ class ManufacturedTest {
                 "scalars.T.conductivity=k + x*y + T^2",
                 "flow={model: prescribed, velocity: [1 + x, x*y]}",
                 "shapes=[{circle: {center: [0.5, 0.4], radius: 0.2}}]",
+                "domain.axisymmetric=true",
+                "mesh={x: 32, y: 32, map: [x + 0.3*y, y*(1 + 0.5*x)]}",
+                "mesh={type: triangles, size: 0.025}",
                 "boundaries={at: left, T: {flux: 1}}",
                 "boundaries=[{at: right, T: {h: 3, ambient: 0}}, {at: bottom, to: 0.5, T: {gradient: 0}}, {at: top, T: {flux: 0}}]"
             })
     void theTrueErrorFallsAtSecondOrder(String setting) {
-        CaseDocument made = Manufactured.apply(Studies.document(PLATE, setting), "T", "sin(2*x + 1)*exp(y)");
+        CaseDocument made = Manufactured.apply(Studies.document(PLATE, setting), "T", "sin(2*x + 1)*exp(y^2)");
         assertThat(order(made)).isCloseTo(2, within(0.25));
     }
 

@@ -43,10 +43,10 @@ class LessonsTest {
     }
 
     @Test
-    void theGalleryHasNine() {
+    void theGalleryHasThemAll() {
         assertThat(Gallery.items())
                 .filteredOn(item -> Lessons.named(item.name()).isPresent())
-                .hasSize(9);
+                .hasSize(10);
     }
 
     @Test
@@ -114,6 +114,19 @@ class LessonsTest {
             assertThat(trial.summary().steps())
                     .isGreaterThanOrEqualTo(trials.getFirst().summary().steps());
         });
+    }
+
+    @Test
+    void onlyACollocatedGridWithoutRhieChowZigzags() {
+        List<Double> zigzags = trials("checkerboard").stream()
+                .map(trial -> {
+                    double[] p = trial.fields().cellValues("p");
+                    return IntStream.range(8 * 16 + 1, 9 * 16 - 1)
+                            .mapToDouble(cell -> Math.abs(p[cell - 1] - 2 * p[cell] + p[cell + 1]))
+                            .sum();
+                })
+                .toList();
+        assertThat(zigzags.subList(0, 3)).allMatch(zigzag -> zigzag < zigzags.getLast() / 3);
     }
 
     @Test

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebElement;
@@ -66,6 +67,17 @@ class StudyPanelTest extends BrowserFixture {
 
         sessionOf(page).editor().edit(null, document -> document.set("flow.viscosity", "2"));
         page.awaitText(".studies", "Out of date");
+
+        page.click("Link");
+        String link = String.valueOf(page.script("return document.querySelector('vaadin-dialog input').value"));
+        page.driver.get("about:blank");
+        page.driver.executeCdpCommand("Network.clearBrowserCookies", Map.of());
+        page.driver.get(link);
+        page.awaitText("vaadin-dialog", "Lesson 9");
+        screenshot("link");
+        page.click("Open it");
+        awaitDone("32 × 32 cells");
+        assertThat(yamlAt("flow.viscosity")).as("the case that was studied").isEqualTo("1");
     }
 
     @Test

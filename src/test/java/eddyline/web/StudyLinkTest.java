@@ -1,0 +1,30 @@
+package eddyline.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import eddyline.model.CaseDocument;
+import eddyline.model.Limits;
+import eddyline.solver.Solved;
+import eddyline.study.Recipe;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class StudyLinkTest {
+    private static final StudyLink LINK = new StudyLink(
+            CaseDocument.parse(Solved.shipped("lesson-wiggles")),
+            Recipe.parse("vary Pe=1 + 1, 4\nvary title=a&b, 100%"));
+
+    @Test
+    void aLinkCarriesItsCaseAndRecipe() {
+        assertThat(StudyLink.read(LINK.fragment())).contains(LINK);
+    }
+
+    @Test
+    void aDamagedOrOversizedLinkIsTurnedAway() {
+        String huge = new StudyLink(CaseDocument.parse("#".repeat(Limits.FILE_BYTES + 1)), LINK.recipe()).fragment();
+        String cut = LINK.fragment().replaceFirst(".{8}&show", "&show");
+        for (String fragment : List.of(huge, cut, "#case=A&show=grid", LINK.fragment() + "%", "#case=")) {
+            assertThat(StudyLink.read(fragment)).isEmpty();
+        }
+    }
+}
