@@ -3,6 +3,8 @@ package eddyline.cli;
 import eddyline.model.Case;
 import eddyline.model.CaseException;
 import eddyline.model.Problem;
+import eddyline.result.Snapshot;
+import eddyline.solver.Simulation;
 import eddyline.solver.Simulations;
 import eddyline.study.Advice;
 import java.io.PrintWriter;
@@ -39,11 +41,8 @@ final class CheckCommand implements Command {
         Optional<Advice> advice = Optional.empty();
         try {
             Case problem = file.document().toCase();
-            problems.addAll(Simulations.check(problem));
-            if (problems.stream().noneMatch(Problem::isError)) {
-                advice = Optional.of(
-                        Advice.of(problem, Simulations.start(problem).snapshot()));
-            }
+            Snapshot start = setUp(problem, problems);
+            advice = Optional.of(Advice.of(problem, start));
         } catch (CaseException refused) {
             problems.addAll(0, refused.problems());
         }
@@ -55,6 +54,13 @@ final class CheckCommand implements Command {
         out.println(file.path() + ": ready to run"
                 + (problems.isEmpty() ? "." : ", with " + Report.count(problems.size(), "warning") + "."));
         return Main.DONE;
+    }
+
+    /** Lets go of the simulation, as the adviser sets up one of its own. */
+    private static Snapshot setUp(Case problem, List<Problem> warnings) {
+        Simulation simulation = Simulations.start(problem);
+        warnings.addAll(simulation.summary().warnings());
+        return simulation.snapshot();
     }
 
     private static void print(Advice advice, PrintWriter out) {

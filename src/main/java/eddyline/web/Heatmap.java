@@ -44,9 +44,9 @@ record Heatmap(
     }
 
     /** On the finer of the two grids. */
-    static Heatmap difference(String title, Snapshot from, Snapshot less, Scene.Field field, int pixels) {
+    static Heatmap difference(String note, Snapshot from, Snapshot less, Scene.Field field, int pixels) {
         Grid finer = from.grid().cells() > less.grid().cells() ? from.grid() : less.grid();
-        return sampled(title, "", field, finer, pixels, (x, y) -> {
+        return sampled("Difference", note, field, finer, pixels, (x, y) -> {
                     double[] gap = from.sample(field.name(), x, y);
                     double[] taken = less.sample(field.name(), x, y);
                     Arrays.setAll(gap, k -> gap[k] - taken[k]);

@@ -49,7 +49,7 @@ final class Overlays {
     private String opened = "";
     private String field = "";
     private String line = "";
-    private String other = "";
+    private int other;
 
     private record Solution(Trial trial, Snapshot fields) {}
 
@@ -79,7 +79,7 @@ final class Overlays {
             opened = open;
             marked = null;
             line = "";
-            other = "";
+            other = Integer.MAX_VALUE;
             field = measuredField();
         }
         draw();
@@ -146,7 +146,17 @@ final class Overlays {
                 .mapToObj(i -> new Picker.Option(
                         Integer.toString(i), runs.get(i).trial().label(), ""))
                 .toList();
-        other = choose(form, "Difference from the first", later, other, picked -> other = picked);
+        choose(
+                form,
+                "Difference from the first",
+                later,
+                Integer.toString(compared()),
+                picked -> other = Integer.parseInt(picked));
+    }
+
+    /** The last run, until the user picks another. */
+    private int compared() {
+        return Math.min(other, runs.size() - 1);
     }
 
     private String choose(Form form, String label, List<Picker.Option> options, String current, Consumer<String> keep) {
@@ -168,7 +178,7 @@ final class Overlays {
                 .filter(one -> one.name().equals(field))
                 .findFirst()
                 .orElseThrow();
-        Optional<Solution> second = runs.size() < 2 ? Optional.empty() : Optional.of(runs.get(Integer.parseInt(other)));
+        Optional<Solution> second = runs.size() < 2 ? Optional.empty() : Optional.of(runs.get(compared()));
         List<Solution> onScale = onScale();
         Measure.Line along = Objects.requireNonNull(lines().get(line));
         boolean isLine = problem().domain().isOneDimensional();

@@ -37,7 +37,7 @@ final class Variations {
                     .forEach(scalar -> offers.add(convection(
                             drawn, "Convection of " + scalar.name(), "scalars." + scalar.name() + ".convection")));
         }
-        offers.add(numbers("Mesh: cells each way, times", Variation.REFINEMENT, 0.25, 0.5, 1));
+        offers.add(numbers("Mesh refinement", Variation.REFINEMENT, 0.25, 0.5, 1));
         if (drawn.flow() != null && drawn.flow().model() == Flow.Model.NAVIER_STOKES) {
             offers.add(methods(
                     drawn, "Algorithm", "numerics.algorithm", Algorithm.values(), "simple", "piso", "projection"));
@@ -45,8 +45,7 @@ final class Variations {
                 offers.add(new Offer(
                         "Arrangement", new Variation("numerics.arrangement", List.of("staggered", "collocated")), ""));
             }
-            offers.add(new Offer(
-                    "Rhie-Chow, if collocated", new Variation("numerics.rhie_chow", List.of("true", "false")), ""));
+            offers.add(new Offer("Rhie-Chow", new Variation("numerics.rhie_chow", List.of("true", "false")), ""));
         }
         offers.add(methods(
                 drawn, "Linear solver", "numerics.solver", SolverKind.values(), "lu", "gauss-seidel", "multigrid"));
