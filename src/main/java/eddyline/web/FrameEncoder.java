@@ -16,8 +16,6 @@ import tools.jackson.databind.json.JsonMapper;
  * first lattice is the field, and the next two, if wished for, are u and v.
  */
 final class FrameEncoder {
-    private static final double FIELD_PIXELS_PER_CELL = 1;
-    private static final double VELOCITY_PIXELS_PER_CELL = 3;
 
     /** The extremes are those of all cells, sent or not. In 1D, the ends are the points on the boundary. */
     record Header(
@@ -40,10 +38,10 @@ final class FrameEncoder {
         }
         double[] values = snapshot.cellValues(wish.field());
         List<Raster> lattices = new ArrayList<>();
-        lattices.add(Raster.of(snapshot, wish.field(), wish, FIELD_PIXELS_PER_CELL, wish.byCell()));
+        lattices.add(Raster.of(snapshot, wish.field(), wish));
         if (wish.velocity() && snapshot.fieldNames().containsAll(List.of("u", "v"))) {
-            lattices.add(Raster.of(snapshot, "u", wish, VELOCITY_PIXELS_PER_CELL, false));
-            lattices.add(Raster.of(snapshot, "v", wish, VELOCITY_PIXELS_PER_CELL, false));
+            lattices.add(Raster.interpolated(snapshot, "u", wish));
+            lattices.add(Raster.interpolated(snapshot, "v", wish));
         }
         double min = Double.POSITIVE_INFINITY;
         double max = Double.NEGATIVE_INFINITY;

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 /** One field on the rectangles that a frame carries. */
 final class Raster {
     /** Interpolated values can be far apart, since the browser interpolates again; the outlines of cells cannot. */
-    private static final double PIXELS_PER_SAMPLE = 3;
+    private static final double PIXELS_PER_SAMPLE = 4;
 
     private static final double PIXELS_PER_CELL_SAMPLE = 1.5;
 
@@ -29,33 +29,41 @@ final class Raster {
         this.values = values;
     }
 
-    /** Grid cells narrower than so many pixels are merged, and take the value of their middle one. */
-    static Raster of(Snapshot snapshot, String field, FrameWish wish, double pixelsPerCell, boolean byCell) {
+    /** Grid cells narrower than a pixel are merged, and take the value of their middle one. */
+    static Raster of(Snapshot snapshot, String field, FrameWish wish) {
         if (snapshot.polygons().isPresent()) {
-            return sampled(snapshot, snapshot.polygons().get(), field, wish, pixelsPerCell, byCell);
+            return wish.byCell()
+                    ? byPolygon(snapshot, snapshot.polygons().get(), field, wish)
+                    : interpolated(snapshot, field, wish);
         }
         Grid grid = snapshot.grid();
         double[] cells = snapshot.cellValues(field);
-        int[] columns = wish.x().faces(grid.x(), pixelsPerCell);
-        int[] rows = wish.y().faces(grid.y(), pixelsPerCell);
+        int[] columns = wish.x().faces(grid.x(), 1);
+        int[] rows = wish.y().faces(grid.y(), 1);
         return new Raster(places(grid.x(), columns), places(grid.y(), rows), row -> {
             int start = (rows[row] + rows[row + 1]) / 2 * grid.x().cells();
             return column -> cells[start + (columns[column] + columns[column + 1]) / 2];
         });
     }
 
+    /** On any mesh; this costs by the pixel and not by the cell. */
+    static Raster interpolated(Snapshot snapshot, String field, FrameWish wish) {
+        double[] xFaces = wish.x().divide(snapshot.grid().x(), PIXELS_PER_SAMPLE);
+        double[] yFaces = wish.y().divide(snapshot.grid().y(), PIXELS_PER_SAMPLE);
+        double[] samples = snapshot.sample(field, middles(xFaces), middles(yFaces));
+        return new Raster(xFaces, yFaces, row -> column -> samples[row * (xFaces.length - 1) + column]);
+    }
+
     /** Polygons are sampled anew for each view, so zooming in reaches the true cells however small they are. */
-    private static Raster sampled(
-            Snapshot snapshot, PolygonMesh mesh, String field, FrameWish wish, double coarseness, boolean byCell) {
-        double pixels = byCell ? PIXELS_PER_CELL_SAMPLE : Math.max(PIXELS_PER_SAMPLE, 2 * coarseness);
-        double[] xFaces = wish.x().divide(snapshot.grid().x(), pixels);
-        double[] yFaces = wish.y().divide(snapshot.grid().y(), pixels);
+    private static Raster byPolygon(Snapshot snapshot, PolygonMesh mesh, String field, FrameWish wish) {
+        double[] xFaces = wish.x().divide(snapshot.grid().x(), PIXELS_PER_CELL_SAMPLE);
+        double[] yFaces = wish.y().divide(snapshot.grid().y(), PIXELS_PER_CELL_SAMPLE);
         double[] xs = middles(xFaces);
         double[] ys = middles(yFaces);
-        double[] source = byCell ? snapshot.cellValues(field) : snapshot.sample(field, xs, ys);
+        double[] cells = snapshot.cellValues(field);
         return new Raster(xFaces, yFaces, row -> column -> {
-            int index = byCell ? mesh.cellAt(xs[column], ys[row]) : row * xs.length + column;
-            return index < 0 ? Double.NaN : source[index];
+            int cell = mesh.cellAt(xs[column], ys[row]);
+            return cell < 0 ? Double.NaN : cells[cell];
         });
     }
 
