@@ -71,7 +71,13 @@ final class MeshKindForm {
 
     /** The zones stay in the file, so that switching back restores the grid. */
     static Edit switchTo(String kind) {
-        Edit plain = Edit.remove("mesh.type", "mesh.size", "mesh.map", "numerics.arrangement", "numerics.gradient")
+        Edit plain = Edit.remove(
+                        "mesh.type",
+                        "mesh.size",
+                        "mesh.coarseness",
+                        "mesh.map",
+                        "numerics.arrangement",
+                        "numerics.gradient")
                 .then(Edit.inEach("shapes", shape -> Edit.remove(shape + ".size")));
         return switch (kind) {
             case TRIANGLES -> plain.then(Edit.set("mesh.type", TRIANGLES));

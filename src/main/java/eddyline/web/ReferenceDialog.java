@@ -57,7 +57,7 @@ final class ReferenceDialog {
         dialog.getFooter()
                 .add(
                         new Button("Show no comparison", _ -> choose(null)),
-                        styled(new Button("Compare", _ -> read()), "primary"));
+                        styled(new Button("Overlay", _ -> read()), "primary"));
     }
 
     void open() {

@@ -141,7 +141,7 @@ class LiveRunTest extends BrowserFixture {
         page.drag(0.5, 0, 0.5, 1);
         page.click("Compare with…");
         page.typeWithoutEnter("Or an exact solution", "4.905*y*(2 - y)");
-        page.click("Compare");
+        page.click("Overlay");
         page.awaitText("[aria-label=Profiles]", "exact");
         page.click("Balances");
         page.awaitText("[aria-label=Balances]", "mass");
