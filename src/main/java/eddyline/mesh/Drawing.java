@@ -66,6 +66,11 @@ public final class Drawing {
         outlines.forEach(outline -> outline.crossings(from, to, fraction));
     }
 
+    /** Whether a shape is too thin for its nodes to touch one another, as a strip across the grid's lines is. */
+    public boolean isThinAndSlanted(int shape) {
+        return outlines.get(shape).isThinAndSlanted(grid);
+    }
+
     /** The longer side of the box around a shape. */
     public double extent(int shape) {
         return outlines.get(shape).extent();

@@ -12,6 +12,8 @@ import java.util.function.IntToDoubleFunction;
  * need that first estimate to be moved to the faces' middles.
  */
 public final class Gradients {
+    private static final double[] NO_LIFT = new double[0];
+
     public final double[] x;
     public final double[] y;
     /** By face: what the gradient adds to the owner's value at its auxiliary node. */
@@ -77,12 +79,17 @@ public final class Gradients {
      * that of its owner's auxiliary node; a face whose offset is NaN is left out.
      */
     public void update(double[] value, double[] share, double[] offset) {
+        update(value, NO_LIFT, share, offset);
+    }
+
+    /** The same after taking a lift, if any is given, off the rise along each interior link. */
+    public void update(double[] value, double[] lift, double[] share, double[] offset) {
         Arrays.fill(x, 0);
         Arrays.fill(y, 0);
         for (int f = 0; f < volumes.interiorFaces; f++) {
             int owner = volumes.owner[f];
             int neighbour = volumes.neighbour[f];
-            double rise = value[neighbour] - value[owner];
+            double rise = value[neighbour] - value[owner] - (lift.length == 0 ? 0 : lift[f]);
             x[owner] += weights[4 * f] * rise;
             y[owner] += weights[4 * f + 1] * rise;
             x[neighbour] += weights[4 * f + 2] * rise;

@@ -5,6 +5,7 @@ import eddyline.model.Shape;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 import org.locationtech.jts.algorithm.Distance;
 import org.locationtech.jts.algorithm.PointLocation;
 import org.locationtech.jts.geom.Coordinate;
@@ -84,6 +85,16 @@ final class Outline {
 
     double extent() {
         return bounds.maxExtent();
+    }
+
+    /** Whether it is a strip no more than about two cells thick that does not run along the grid. */
+    boolean isThinAndSlanted(Grid grid) {
+        Geometry inside = Polygons.intersection(geometry(), Polygons.domain(grid));
+        double perimeter = inside.getLength();
+        boolean isSlanted =
+                IntStream.range(1, ring.length).anyMatch(k -> ring[k].x != ring[k - 1].x && ring[k].y != ring[k - 1].y);
+        double cell = Math.sqrt(grid.volume(grid.cellAt(bounds.centre().x, bounds.centre().y)));
+        return isSlanted && inside.getArea() < perimeter * cell && perimeter * perimeter > 30 * inside.getArea();
     }
 
     boolean contains(double x, double y) {

@@ -40,6 +40,10 @@ final class BoundaryClosure {
         return share[b] == 0;
     }
 
+    boolean isInsulated(int b) {
+        return share[b] == 1 && offset[b] == 0;
+    }
+
     void holdValue(int b, double value, double diffusivity) {
         int f = volumes.interiorFaces + b;
         transfer[b] = diffusivity * volumes.area[f] / volumes.distance[f];

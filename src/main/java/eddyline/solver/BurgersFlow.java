@@ -27,12 +27,14 @@ final class BurgersFlow implements Motion {
     final List<ScalarEquation> components = new ArrayList<>();
 
     private final CellMesh mesh;
+    private final double density;
     private final double[] flux;
     /** By direction and face: the area as seen along that direction. */
     private final double[][] areaAlong;
 
     BurgersFlow(Case problem, Flow flow, CellMesh mesh, Map<String, double[]> scalarColumns, ConvectionScheme scheme) {
         this.mesh = mesh;
+        density = flow.density();
         flux = new double[mesh.cells.faces];
         areaAlong = new double[2][flux.length];
         Case asScalars = withVelocityConditions(problem);
@@ -103,6 +105,41 @@ final class BurgersFlow implements Motion {
                 flux[f] += areaAlong[d][f] * onFace;
             }
         }
+    }
+
+    /**
+     * Where the flow parts at a face, upwinding alone would keep the jump standing, as an expansion shock. This is
+     * Harten and Hyman's remedy: just the diffusion that turns the face's flux into Godunov's.
+     */
+    @Override
+    public void amend(Transport carried) {
+        if (!carried.advective || carried.scheme() == ConvectionScheme.CENTRAL) {
+            return;
+        }
+        ControlVolumes cells = mesh.cells;
+        for (int f = 0; f < cells.interiorFaces; f++) {
+            double backward = -outOf(cells.owner[f], f);
+            double forward = outOf(cells.neighbour[f], f);
+            if (backward > 0 && forward > 0) {
+                double slower = Math.min(backward, forward);
+                double passed = density
+                        * slower
+                        * slower
+                        / (2 * (backward + forward))
+                        * (carried.value[cells.owner[f]] - carried.value[cells.neighbour[f]]);
+                carried.state.rate[cells.owner[f]] -= passed;
+                carried.state.rate[cells.neighbour[f]] += passed;
+            }
+        }
+    }
+
+    /** The volume flow that a cell's own velocity would send through a face. */
+    private double outOf(int cell, int face) {
+        double flow = 0;
+        for (int d = 0; d < components.size(); d++) {
+            flow += areaAlong[d][face] * components.get(d).transport().value[cell];
+        }
+        return flow;
     }
 
     @Override

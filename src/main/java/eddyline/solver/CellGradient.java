@@ -3,6 +3,7 @@ package eddyline.solver;
 import eddyline.mesh.CellMesh;
 import eddyline.mesh.ControlVolumes;
 import eddyline.mesh.Gradients;
+import eddyline.mesh.Skew;
 import eddyline.model.Numerics.GradientMethod;
 import eddyline.model.Point;
 import java.util.Arrays;
@@ -13,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * what one cell loses through a face, the next gains.
  */
 final class CellGradient {
+    private static final double[] NO_LIFT = new double[0];
+
     final double[] x;
     final double[] y;
     /** By boundary face, as last updated. */
@@ -30,6 +33,7 @@ final class CellGradient {
     private final double[] perVolume;
     private final @Nullable Gradients estimate;
     private double[] value = new double[0];
+    private double[] lift = NO_LIFT;
 
     /** Boundary face b has the value {@code share[b] ·} its cell's, plus an offset that is given at each update. */
     CellGradient(CellMesh mesh, double[] share) {
@@ -53,16 +57,25 @@ final class CellGradient {
     }
 
     void update(double[] byCell, double[] offset) {
+        update(byCell, NO_LIFT, offset);
+    }
+
+    /** The same after taking a lift, if any is given, off the rise along each interior link. */
+    void update(double[] byCell, double[] lifts, double[] offset) {
         value = byCell;
+        lift = lifts;
         if (estimate != null) {
-            estimate.update(value, share, offset);
+            estimate.update(value, lift, share, offset);
         }
         Arrays.fill(x, 0);
         Arrays.fill(y, 0);
         for (int f = 0; f < cells.interiorFaces; f++) {
-            double onFace = estimate == null ? between(f, value) : estimate.onFace(f, value);
-            add(f, cells.owner[f], onFace - value[cells.owner[f]]);
-            add(f, cells.neighbour[f], value[cells.neighbour[f]] - onFace);
+            double rise = rise(f);
+            double toFace = estimate == null
+                    ? weight[f] * rise
+                    : estimate.ownerRise[f] + weight[f] * (rise + estimate.neighbourRise[f] - estimate.ownerRise[f]);
+            add(f, cells.owner[f], toFace);
+            add(f, cells.neighbour[f], rise - toFace);
         }
         for (int b = 0; b < share.length; b++) {
             int f = cells.interiorFaces + b;
@@ -74,6 +87,32 @@ final class CellGradient {
             x[cell] *= perVolume[cell];
             y[cell] *= perVolume[cell];
         }
+    }
+
+    private double rise(int face) {
+        if (face >= weight.length) {
+            return onBoundary[face - weight.length] - value[cells.owner[face]];
+        }
+        return value[cells.neighbour[face]] - value[cells.owner[face]] - (lift.length == 0 ? 0 : lift[face]);
+    }
+
+    /** What a vector by cell, taken as a gradient, adds along a face's link; an empty component is zero. */
+    double riseOf(int face, double[] alongX, double[] alongY) {
+        double slopeX = alongX.length == 0 ? 0 : mean(face, alongX);
+        double slopeY = alongY.length == 0 ? 0 : mean(face, alongY);
+        return across(face, slopeX, slopeY);
+    }
+
+    private double mean(int face, double[] byCell) {
+        return 0.5 * (byCell[cells.owner[face]] + byCell[(face < weight.length ? cells.neighbour : cells.owner)[face]]);
+    }
+
+    private double across(int face, double slopeX, double slopeY) {
+        Skew skew = cells.skew;
+        double sideways = skew == null
+                ? 0
+                : (skew.ownerOffset[face] - skew.neighbourOffset[face]) * skew.along(face, slopeX, slopeY);
+        return sideways + cells.distance[face] * (slopeX * normalX[face] + slopeY * normalY[face]);
     }
 
     private void add(int face, int cell, double rise) {
@@ -90,14 +129,6 @@ final class CellGradient {
 
     /** The slope across a face, less what the cells' gradients make it: zero for a plane, most for a checkerboard. */
     double excess(int face) {
-        double beyond = face < weight.length ? value[cells.neighbour[face]] : onBoundary[face - weight.length];
-        double slopeX = between(face, x);
-        double slopeY = between(face, y);
-        double rise = beyond - value[cells.owner[face]];
-        if (cells.skew != null) {
-            rise -= (cells.skew.ownerOffset[face] - cells.skew.neighbourOffset[face])
-                    * cells.skew.along(face, slopeX, slopeY);
-        }
-        return rise / cells.distance[face] - slopeX * normalX[face] - slopeY * normalY[face];
+        return (rise(face) - across(face, between(face, x), between(face, y))) / cells.distance[face];
     }
 }

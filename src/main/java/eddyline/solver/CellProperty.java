@@ -7,12 +7,14 @@ import eddyline.mesh.Materials;
 import eddyline.model.CaseException;
 import eddyline.model.Point;
 import eddyline.model.Problem;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoublePredicate;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** A property over the cells, given by one formula that shapes may override. */
 final class CellProperty {
@@ -163,6 +165,16 @@ final class CellProperty {
                 ? formula.constantValue()
                 : formula.evaluate(name -> name.equals("t") ? time : Objects.requireNonNull(columns.get(name))[cell]);
         return range.test.test(value) ? value : fallback;
+    }
+
+    IntStream overridingShapes() {
+        return Arrays.stream(shapesOf(byMaterial));
+    }
+
+    /** The same inside a shape that may not override this property, and then has what lies beneath it. */
+    double within(int shape, int cell, double fallback) {
+        int beneath = materials.mixedCells().containsKey(cell) ? Materials.BASE : materials.atCentre(cell);
+        return of(byMaterial.containsKey(shape) && shape != Materials.BASE ? shape : beneath, cell, fallback);
     }
 
     private CaseException outOfRange(int cell, double value) {

@@ -16,6 +16,7 @@ final class CollocatedCorrection extends PressureCorrection {
     /** By component and cell: the change in velocity for a unit gradient of pressure. */
     private final double[][] response;
 
+    private final double[][] faceResponse;
     private final double[] conductance;
     private final double[] wanted;
 
@@ -25,6 +26,7 @@ final class CollocatedCorrection extends PressureCorrection {
         cells = flow.mesh.cells;
         gradient = flow.pressureGradient;
         response = new double[2][cells.size];
+        faceResponse = new double[2][cells.size];
         conductance = new double[cells.faces];
         wanted = new double[cells.faces];
     }
@@ -32,15 +34,19 @@ final class CollocatedCorrection extends PressureCorrection {
     @Override
     void fill(FaceMatrix matrix, Mobility mobility) {
         for (int d = 0; d < response.length; d++) {
+            double[] inertia = flow.components.get(d).transport().state.inertia;
             for (int cell = 0; cell < cells.size; cell++) {
                 response[d][cell] = cells.volume[cell] > 0 ? cells.volume[cell] * mobility.of(d, cell) : 0;
+                // A face's slip has no ballast, so neither may its response.
+                faceResponse[d][cell] =
+                        cells.volume[cell] > 0 ? mobility.of(d, cell) * inertia[cell] / flow.fluid.density : 0;
             }
         }
         for (int f = 0; f < cells.faces; f++) {
             if (flow.isFree(f)) {
                 double weightX = gradient.normalX[f] * gradient.normalX[f];
-                double atFace =
-                        weightX * gradient.between(f, response[0]) + (1 - weightX) * gradient.between(f, response[1]);
+                double atFace = weightX * gradient.between(f, faceResponse[0])
+                        + (1 - weightX) * gradient.between(f, faceResponse[1]);
                 conductance[f] = cells.area[f] * atFace / cells.distance[f];
                 if (f < cells.interiorFaces) {
                     matrix.conduct(f, cells.owner[f], cells.neighbour[f], conductance[f]);
@@ -79,8 +85,24 @@ final class CollocatedCorrection extends PressureCorrection {
     }
 
     @Override
-    int passesToInstantPressure() {
-        return cells.skew == null ? 1 : 4;
+    boolean needsPasses() {
+        return cells.skew != null || cells.boundary.stream().anyMatch(face -> !face.isOnSide());
+    }
+
+    @Override
+    boolean findInflowOfForce() {
+        if (!flow.fluid.hasForce()) {
+            return false;
+        }
+        flow.evaluateWithoutPressure(0);
+        Arrays.fill(inflow, 0);
+        for (int f = 0; f < cells.faces; f++) {
+            double driven = flow.isFree(f) ? conductance[f] * flow.lift[f] : 0;
+            inflow[cells.owner[f]] -= driven;
+            inflow[Math.min(cells.neighbour[f], cells.size)] += driven;
+        }
+        inflow[cells.size] = 0;
+        return true;
     }
 
     @Override

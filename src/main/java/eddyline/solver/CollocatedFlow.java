@@ -50,6 +50,9 @@ final class CollocatedFlow extends IncompressibleFlow {
     private final double[] interpolated;
     private final double[] cellTime;
     private final double[] pressureOffset;
+    /** By face; empty if there is no body force. */
+    final double[] lift;
+
     private final double[] noPressure;
     private final int[] scalarFace;
     private final double[] scalarFlux;
@@ -73,6 +76,7 @@ final class CollocatedFlow extends IncompressibleFlow {
         cellTime = new double[cells.size];
         noPressureOffset = new double[cells.boundary.size()];
         pressureOffset = new double[noPressureOffset.length];
+        lift = new double[fluid.hasForce() ? cells.faces : 0];
         noPressure = new double[cells.size];
         double[] share = new double[noPressureOffset.length];
         Arrays.setAll(share, b -> boundary.isOpen(b) ? 0 : 1);
@@ -180,7 +184,7 @@ final class CollocatedFlow extends IncompressibleFlow {
         findDecayRates();
         boolean pressureHasOffset = findPressureOffset();
         if (isSlipEliminated) {
-            pressureGradient.update(pressure, pressureOffset);
+            pressureGradient.update(pressure, lift, pressureOffset);
             for (int f = 0; f < cells.faces; f++) {
                 double carriedOver = slip.timeWeight == 0 ? 0 : fluid.density * slip.history[f];
                 slip.value[f] = isFree(f) ? slipMobility(f) * (carriedOver - pressureGradient.excess(f)) : 0;
@@ -199,35 +203,47 @@ final class CollocatedFlow extends IncompressibleFlow {
             slip.rate[f] = rhieChow && isFree(f) ? slip.timeTerm(f) - decayRate[f] * slip.value[f] : 0;
         }
         if (pressureHasOffset) {
-            addPush(noPressure, pressureOffset);
+            replaceForceByLift();
         }
     }
 
-    /** The pressure is given on an open face, and elsewhere has the slope that bears the body force. */
+    /**
+     * Works out the rise in pressure along each link that would bear the body force, and returns whether anything
+     * pushes besides the pressure inside. Force and pressure then pass through one operator, so that a fluid at rest
+     * stays so on any mesh.
+     */
     private boolean findPressureOffset() {
-        boolean any = false;
+        double[] forceX = fluid.force(Direction.X);
+        double[] forceY = fluid.force(Direction.Y);
+        Arrays.setAll(lift, f -> pressureGradient.riseOf(f, forceX, forceY));
+        boolean any = lift.length > 0;
         for (int b = 0; b < pressureOffset.length; b++) {
-            double slope = 0;
-            for (Direction direction : Direction.values()) {
-                double[] force = fluid.force(direction);
-                slope += force.length == 0
-                        ? 0
-                        : force[boundary.owner(b)] * cells.boundary.get(b).normal(direction);
-            }
-            pressureOffset[b] =
-                    boundary.isOpen(b) ? boundary.pressure[b] : slope * cells.distance[cells.interiorFaces + b];
+            double borne = lift.length == 0 ? 0 : lift[cells.interiorFaces + b];
+            pressureOffset[b] = boundary.isOpen(b) ? boundary.pressure[b] - borne : 0;
             any |= pressureOffset[b] != 0;
         }
         return any;
     }
 
-    @Override
-    void addPressureToRates() {
-        addPush(pressure, noPressureOffset);
+    /** The sources hold the body force too, for the scale of the residuals. */
+    private void replaceForceByLift() {
+        pressureGradient.update(noPressure, lift, pressureOffset);
+        addPush();
+        for (CollocatedMomentum component : components) {
+            double[] force = fluid.force(component.direction);
+            for (int cell = 0; cell < force.length; cell++) {
+                component.transport().state.rate[cell] -= cells.volume[cell] * force[cell];
+            }
+        }
     }
 
-    private void addPush(double[] byCell, double[] offset) {
-        pressureGradient.update(byCell, offset);
+    @Override
+    void addPressureToRates() {
+        pressureGradient.update(pressure, noPressureOffset);
+        addPush();
+    }
+
+    private void addPush() {
         double[] alongX = components.getFirst().transport().state.rate;
         double[] alongY = components.getLast().transport().state.rate;
         for (int cell = 0; cell < cells.size; cell++) {
@@ -321,10 +337,13 @@ final class CollocatedFlow extends IncompressibleFlow {
     /** By node. */
     private double[] pressureEverywhere() {
         double[] shown = shownPressure();
-        pressureGradient.update(pressure, pressureOffset);
+        pressureGradient.update(pressure, lift, pressureOffset);
         for (int b = 0; b < pressureOffset.length; b++) {
             int cell = boundary.owner(b);
-            shown[cells.size + b] = pressureGradient.onBoundary[b] + shown[cell] - pressure[cell];
+            shown[cells.size + b] = pressureGradient.onBoundary[b]
+                    + shown[cell]
+                    - pressure[cell]
+                    + (lift.length == 0 ? 0 : lift[cells.interiorFaces + b]);
         }
         return shown;
     }

@@ -1,13 +1,16 @@
 package eddyline.solver;
 
+import eddyline.mesh.BoundaryFace;
 import eddyline.mesh.CellMesh;
 import eddyline.mesh.ControlVolumes;
+import eddyline.mesh.CutGrid;
 import eddyline.mesh.Materials;
 import eddyline.mesh.Materials.Part;
 import eddyline.model.Direction;
 import eddyline.model.Numerics.InterfaceMean;
 import eddyline.model.Point;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -47,8 +50,19 @@ final class Conductances {
     private final CellProperty conductivity;
     private final Materials materials;
     private final InterfaceMean mean;
+    /**
+     * Whether the conductivity varies only through the scalars, and so smoothly. There is no interface then, and a
+     * harmonic mean would freeze a front at which it vanishes.
+     */
+    private final boolean followsScalar;
+
     private final Map<Integer, Link> mixedLinks = new LinkedHashMap<>();
     private final List<Strip> strips = new ArrayList<>();
+    /** The parts of faces that a thin, slanted shape covers. */
+    private final List<Strip> threads = new ArrayList<>();
+
+    private final Map<Integer, Part> threadEnds = new HashMap<>();
+    private final Map<Integer, Boolean> thin = new HashMap<>();
 
     /** The boundary faces at which a layer meets a side, each with the interior face whose strips it shares. */
     private final Map<Integer, Integer> layeredSides = new LinkedHashMap<>();
@@ -59,6 +73,10 @@ final class Conductances {
         this.conductivity = conductivity;
         this.mean = mean;
         materials = conductivity.materials;
+        followsScalar = conductivity.formulas().stream()
+                        .anyMatch(formula -> formula.variables().stream().anyMatch(name -> !name.matches("[xyt]")))
+                && !conductivity.uses("x")
+                && !conductivity.uses("y");
         atBoundary = new double[volumes.boundary.size()];
         if (mean == InterfaceMean.HARMONIC && !materials.mixedCells().isEmpty()) {
             for (int f = 0; f < volumes.faces; f++) {
@@ -83,6 +101,7 @@ final class Conductances {
             mixedLinks.put(f, new Link(materials.along(from, leaves), materials.along(enters, to)));
         } else if (!mesh.region.isBuried(volumes.owner[f])) {
             mixedLinks.put(f, new Link(materials.along(from, to), List.of()));
+            findThreadEnd(f);
         }
     }
 
@@ -94,6 +113,13 @@ final class Conductances {
         double half = 0.5 * mesh.width(owner, sideways);
         List<Part> parts = materials.along(shifted(middle, sideways, -half), shifted(middle, sideways, half));
         Link link = link(f);
+        if (parts.stream().anyMatch(part -> isThin(part.material()))) {
+            // Its nodes would not touch, so every cell that it passes through conducts for it.
+            parts.stream()
+                    .filter(part -> isThin(part.material()))
+                    .forEach(part -> threads.add(new Strip(f, part, -1, false)));
+            return;
+        }
         for (int p = 0; p < parts.size() && parts.size() > 1; p++) {
             int beside = -1;
             if (p == 0 || p == parts.size() - 1) {
@@ -104,6 +130,23 @@ final class Conductances {
                     isInterior(beside) && link(beside).isAll(parts.get(p).material());
             strips.add(new Strip(f, parts.get(p), takesIt ? beside : -1, link.isUniform()));
         }
+    }
+
+    private void findThreadEnd(int f) {
+        BoundaryFace face = volumes.boundary.get(f - volumes.interiorFaces);
+        Direction sideways = volumes.across(f).other();
+        double half = 0.5 * mesh.lengthOf(volumes.area[f], face.point());
+        if (face.isOnSide() && half > 0) {
+            materials.along(shifted(face.point(), sideways, -half), shifted(face.point(), sideways, half)).stream()
+                    .filter(part -> isThin(part.material()))
+                    .forEach(part -> threadEnds.put(f - volumes.interiorFaces, part));
+        }
+    }
+
+    private boolean isThin(int material) {
+        return material != Materials.BASE
+                && thin.computeIfAbsent(
+                        material, shape -> mesh instanceof CutGrid grid && grid.drawing.isThinAndSlanted(shape));
     }
 
     private void findLayeredSides() {
@@ -145,11 +188,18 @@ final class Conductances {
             double near = byCell[volumes.owner[f]];
             double far = byCell[volumes.neighbour[f]];
             double share = volumes.reach[f] / volumes.distance[f];
-            double atFace = mean == InterfaceMean.LINEAR ? near + share * (far - near) : inSeries(near, far, share);
+            boolean isSmooth =
+                    followsScalar && materials.atCentre(volumes.owner[f]) == materials.atCentre(volumes.neighbour[f]);
+            double atFace =
+                    mean == InterfaceMean.LINEAR || isSmooth ? near + share * (far - near) : inSeries(near, far, share);
             conductance[f] = atFace * volumes.area[f] / volumes.distance[f];
         }
         for (int b = 0; b < atBoundary.length; b++) {
-            atBoundary[b] = byCell[volumes.owner[volumes.interiorFaces + b]];
+            int owner = volumes.owner[volumes.interiorFaces + b];
+            double onFace = followsScalar
+                    ? conductivity.of(materials.atCentre(owner), volumes.size + b, byCell[owner])
+                    : byCell[owner];
+            atBoundary[b] = 0.5 * (byCell[owner] + onFace);
         }
         mixedLinks.forEach((f, link) -> {
             if (f < volumes.interiorFaces) {
@@ -158,19 +208,31 @@ final class Conductances {
                 atBoundary[f - volumes.interiorFaces] = inSeries(f, link, byCell);
             }
         });
+        for (Strip thread : threads) {
+            conductance[thread.face()] += Math.max(0, inParallel(thread, byCell));
+        }
         for (Strip strip : strips) {
             int f = strip.face();
-            int owner = volumes.owner[f];
-            double excess =
-                    conductivity.of(strip.part().material(), owner, byCell[owner]) - inSeries(f, link(f), byCell);
-            double added = excess * strip.part().share() * volumes.area[f] / volumes.distance[f];
-            if (excess > 0 && strip.beside() >= 0) {
+            double added = inParallel(strip, byCell);
+            if (added > 0 && strip.beside() >= 0) {
                 conductance[strip.beside()] += added;
             } else if (strip.linkIsUniform()) {
                 conductance[f] += added;
             }
         }
+        threadEnds.forEach((b, part) -> {
+            int owner = volumes.owner[volumes.interiorFaces + b];
+            atBoundary[b] = Math.max(atBoundary[b], part.share() * conductivity.of(part.material(), owner, 0));
+        });
         layeredSides.forEach((b, f) -> atBoundary[b] = conductance[f] * volumes.distance[f] / volumes.area[f]);
+    }
+
+    /** What a strip adds to its face's conductance, or takes from it. */
+    private double inParallel(Strip strip, double[] byCell) {
+        int f = strip.face();
+        int owner = volumes.owner[f];
+        double excess = conductivity.of(strip.part().material(), owner, byCell[owner]) - inSeries(f, link(f), byCell);
+        return excess * strip.part().share() * volumes.area[f] / volumes.distance[f];
     }
 
     /** The harmonic mean of two diffusivities, the first over a share of the distance. */

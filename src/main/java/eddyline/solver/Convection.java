@@ -54,7 +54,7 @@ sealed class Convection permits FittedConvection {
         if (scheme == ConvectionScheme.CENTRAL) {
             interpolate(value);
         } else if (isHighOrder()) {
-            reconstruct(value, flux);
+            reconstruct(value, flux, closure);
         } else {
             takeUpwind(value, flux);
         }
@@ -76,7 +76,7 @@ sealed class Convection permits FittedConvection {
         }
     }
 
-    void reconstruct(double[] value, double[] flux) {
+    void reconstruct(double[] value, double[] flux, BoundaryClosure closure) {
         for (int f = 0; f < volumes.interiorFaces; f++) {
             boolean forward = flux[f] >= 0;
             carried[f] = fromUpwind(
@@ -110,7 +110,14 @@ sealed class Convection permits FittedConvection {
         if (scheme.family() == Family.FIRST_ORDER) {
             return value[node];
         }
-        return isHighOrder() && closure.share[b] < 1 ? leaving(face, value, outflow, closure) : value[volumes.size + b];
+        return isHighOrder() && closure.share[b] < 1
+                ? leaving(face, value, outflow, closure)
+                : crossingFreely(face, value);
+    }
+
+    /** What leaves through a boundary that takes its value from inside, or any under central differences. */
+    double crossingFreely(int face, double[] value) {
+        return value[volumes.neighbour[face]];
     }
 
     /** What a high-order scheme carries out through a boundary that has a say in its own value. */

@@ -98,6 +98,15 @@ final class DrawingChecks {
                     Problem.warning(key, name + " lies outside the domain and has no effect.", "Move or delete it."));
             return;
         }
+        if (!problem.shapes().get(index).overrides().isEmpty() && mesh.drawing.isThinAndSlanted(index)) {
+            journal.warn(
+                    key,
+                    Problem.warning(
+                            key,
+                            name
+                                    + " is thinner than two cells and slants across the grid, so how it conducts is only approximate.",
+                            "Refine the mesh around it, or use type: triangles."));
+        }
         long cellsAround = walls.stream().mapToInt(Wall::cell).distinct().count();
         if (walls.isEmpty() || mesh.grid.isOneDimensional()) {
             return;

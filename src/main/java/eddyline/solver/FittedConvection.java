@@ -15,6 +15,9 @@ final class FittedConvection extends Convection {
     /** The rise to a face may be this many times the room on the cell's other side. */
     private static final double STEEPEST = 2;
 
+    /** The rise stops short of the furthest neighbour, or a plateau beyond the true range could feed itself. */
+    private static final double FURTHEST = 0.75;
+
     private final Gradients gradients;
     private final Skew skew;
     private final double[] least;
@@ -36,8 +39,8 @@ final class FittedConvection extends Convection {
     }
 
     @Override
-    void reconstruct(double[] value, double[] flux) {
-        findRanges(value);
+    void reconstruct(double[] value, double[] flux, BoundaryClosure closure) {
+        findRanges(value, closure);
         for (int f = 0; f < volumes.interiorFaces; f++) {
             boolean forward = flux[f] >= 0;
             int up = forward ? volumes.owner[f] : volumes.neighbour[f];
@@ -60,13 +63,23 @@ final class FittedConvection extends Convection {
         }
     }
 
-    private void findRanges(double[] value) {
+    private void findRanges(double[] value, BoundaryClosure closure) {
         System.arraycopy(value, 0, least, 0, least.length);
         System.arraycopy(value, 0, most, 0, most.length);
         for (int f = 0; f < volumes.faces && least.length > 0; f++) {
-            widen(volumes.owner[f], value[volumes.neighbour[f]]);
+            // A boundary value that is only the cell's own, moved along by its gradient, bounds nothing.
+            if (f < volumes.interiorFaces || !closure.isInsulated(f - volumes.interiorFaces)) {
+                widen(volumes.owner[f], value[volumes.neighbour[f]]);
+            }
             widen(volumes.neighbour[f], value[volumes.owner[f]]);
         }
+    }
+
+    @Override
+    double crossingFreely(int face, double[] value) {
+        int node = volumes.owner[face];
+        double onFace = value[volumes.neighbour[face]];
+        return least.length == 0 ? onFace : value[node] + bounded(onFace - value[node], node, value[node]);
     }
 
     private void widen(int node, double seen) {
@@ -78,8 +91,8 @@ final class FittedConvection extends Convection {
         double above = most[node] - own;
         double below = own - least[node];
         return rise > 0
-                ? Math.min(rise, Math.min(above, STEEPEST * below))
-                : Math.max(rise, -Math.min(below, STEEPEST * above));
+                ? Math.min(rise, Math.min(FURTHEST * above, STEEPEST * below))
+                : Math.max(rise, -Math.min(FURTHEST * below, STEEPEST * above));
     }
 
     /** The gradient feels the value given downstream, so only that of the cell is safe from it. */

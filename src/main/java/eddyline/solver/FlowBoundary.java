@@ -86,6 +86,11 @@ final class FlowBoundary {
         return type(b).isOpen() && mesh.flowArea[mesh.cells.interiorFaces + b] > 0;
     }
 
+    /** As last updated. */
+    double time() {
+        return time;
+    }
+
     /** Changes whenever the flows and pressures do. */
     long version() {
         return version;

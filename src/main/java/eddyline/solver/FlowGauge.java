@@ -13,8 +13,11 @@ final class FlowGauge {
     private final ResidualGauge momentum;
     private final double[] divergence;
     private final double largestArea;
+    /** Keeps the round-off of a fluid at rest from counting as its flow. */
+    private final double negligibleSpeed;
 
-    FlowGauge(IncompressibleFlow flow) {
+    FlowGauge(IncompressibleFlow flow, Scales scales) {
+        negligibleSpeed = 1e-7 * scales.speed;
         this.flow = flow;
         momentum = new ResidualGauge(flow.components(), true);
         divergence = flow.imbalance;
@@ -30,7 +33,7 @@ final class FlowGauge {
         residuals.put("u", momentum.mean(0));
         residuals.put("v", momentum.mean(1));
         flow.divergence(1, divergence);
-        Throughflow through = flow.throughflow(momentum.valueScale());
+        Throughflow through = flow.throughflow(momentum.valueScale() + negligibleSpeed);
         double unsettled =
                 through.unsettled() > ROUND_OFF * through.total() ? through.unsettled() / through.total() : 0;
         double mean = meanImbalance(divergence, through) + unsettled;

@@ -62,6 +62,10 @@ final class Fluid {
         return viscosityVaries;
     }
 
+    boolean hasForce() {
+        return force[0].length + force[1].length > 0;
+    }
+
     boolean forceVaries() {
         return forceVaries;
     }

@@ -12,6 +12,7 @@ import eddyline.model.VectorFormula;
 import eddyline.result.Snapshot;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Sets the values that a run starts from: the case's initial ones, or an earlier run's wherever it has any. */
@@ -21,7 +22,7 @@ final class InitialState {
     /** Leaves the rates evaluated. */
     static void set(Physics physics, @Nullable Snapshot earlier, double time) {
         for (ScalarEquation equation : physics.cellEquations) {
-            equation.properties.initial().averages(0, equation.transport().value);
+            equation.properties.start(physics.mesh, equation.transport().value);
         }
         for (ScalarEquation scalar : physics.scalars) {
             if (physics.plan.isSteady && scalar.properties.initial().isZero()) {
@@ -141,10 +142,13 @@ final class InitialState {
         }
         boolean moves = Vectors.largestMagnitude(flow.boundary.outflow, flow.boundary.outflow.length) > 0
                 || flow.largestSpeed() > 0;
-        boolean isPushed = flow.fluid.force(Direction.X).length + flow.fluid.force(Direction.Y).length > 0
+        boolean isPushed = flow.fluid.hasForce()
                 || Vectors.largestMagnitude(flow.boundary.pressure, flow.boundary.pressure.length) > 0;
         // Newton's method sees to both in its first step, on a grid where that is cheap.
-        boolean isLeftToNewton = physics.plan.isSteady && physics.plan.algorithm == Algorithm.COUPLED && !moves;
+        boolean isLeftToNewton = physics.plan.isSteady
+                && physics.plan.algorithm == Algorithm.COUPLED
+                && !moves
+                && flow instanceof StaggeredFlow;
         if ((moves || isPushed) && !isLeftToNewton && physics.motion instanceof NavierStokes navierStokes) {
             PressureCorrection instant = navierStokes.instantProjection();
             instant.correct(Physics.TIGHT_SOLVE);
@@ -155,6 +159,12 @@ final class InitialState {
     }
 
     private static void findLevel(ScalarEquation equation, Physics physics) {
+        BoundaryClosure closure = equation.transport().closure;
+        if (equation.hasNonlinearSource()
+                && IntStream.range(0, closure.share.length).noneMatch(closure::isHeld)) {
+            equation.requireFalseTime();
+            return;
+        }
         SteadyLevel level = new SteadyLevel(equation, physics);
         if (level.regions.count == 0) {
             return;

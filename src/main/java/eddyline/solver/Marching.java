@@ -16,7 +16,8 @@ final class Marching implements FlowIteration {
         this.physics = physics;
         stepper = Stepper.of(physics);
         control = new StepControl(physics);
-        flowGauge = motion instanceof NavierStokes navierStokes ? new FlowGauge(navierStokes.flow) : null;
+        flowGauge =
+                motion instanceof NavierStokes navierStokes ? new FlowGauge(navierStokes.flow, physics.scales) : null;
         ownGauge = new ResidualGauge(flowGauge == null ? motion.equations() : List.of(), true);
     }
 

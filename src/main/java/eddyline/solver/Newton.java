@@ -61,7 +61,7 @@ final class Newton implements FlowIteration {
     Newton(NavierStokes motion, Physics physics) {
         this.physics = physics;
         system = new CoupledSystem(motion, physics);
-        gauge = new FlowGauge(motion.flow);
+        gauge = new FlowGauge(motion.flow, physics.scales);
         gmres = new Gmres(system.size, MOST_KRYLOV_ITERATIONS);
         start = new double[system.size];
         startResidual = new double[system.size];

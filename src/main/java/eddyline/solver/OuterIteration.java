@@ -18,6 +18,7 @@ final class OuterIteration {
     private final @Nullable FlowIteration flow;
     private final List<ScalarIteration> scalars;
     private final List<ScalarEquation> active;
+    private final @Nullable Reactions reactions;
     private final double tolerance;
     private boolean flowSettled;
     private double worst = Double.POSITIVE_INFINITY;
@@ -32,10 +33,14 @@ final class OuterIteration {
         scalars = physics.cellEquations.stream()
                 .map(equation -> new ScalarIteration(equation, physics, lines))
                 .toList();
+        reactions = Reactions.occurIn(physics) ? new Reactions(physics) : null;
         restart();
     }
 
     void restart() {
+        if (reactions != null) {
+            reactions.restart();
+        }
         flowSettled = flow == null;
         worst = Double.POSITIVE_INFINITY;
         scalars.forEach(ScalarIteration::restart);
@@ -56,7 +61,7 @@ final class OuterIteration {
             for (ScalarIteration scalar : scalars) {
                 if (physics.plan.isSteady || (isActive(scalar) && !flow.isSinglePass())) {
                     scalar.equation.evaluate(time);
-                    scalar.iterate(false);
+                    scalar.iterate(false, false);
                 }
             }
             physics.evaluate(time);
@@ -85,16 +90,22 @@ final class OuterIteration {
 
     private void iterateScalars(double time, boolean all) {
         boolean isFirst = true;
+        if (reactions != null) {
+            reactions.beforeRound();
+        }
         for (ScalarIteration scalar : scalars) {
             // Burgers' velocity changes the flow that it and every scalar are carried by.
             boolean flowIsFixed = !(physics.motion instanceof BurgersFlow) || physics.plan.isSteady;
-            if (all || worst == Double.POSITIVE_INFINITY || scalar.gauge.worst() > tolerance) {
+            if (all || reactions != null || worst == Double.POSITIVE_INFINITY || scalar.gauge.worst() > tolerance) {
                 if (!isFirst) {
                     scalar.equation.evaluate(time);
                 }
-                scalar.iterate(flowIsFixed);
+                scalar.iterate(flowIsFixed, reactions == null);
                 isFirst = false;
             }
+        }
+        if (reactions != null) {
+            reactions.afterRound();
         }
         if (!isFirst) {
             physics.evaluate(time);
@@ -128,6 +139,11 @@ final class OuterIteration {
     /** The worst scaled residual, mean or maximum, of the equations being worked on. */
     double worst() {
         return worst;
+    }
+
+    /** The same, counting also the scalars that wait for the flow. */
+    double worstOfAll() {
+        return scalars.stream().mapToDouble(scalar -> scalar.gauge.worst()).reduce(worst, Math::max);
     }
 
     Spot worstSpot() {

@@ -135,7 +135,13 @@ abstract sealed class PressureCorrection permits StaggeredCorrection, Collocated
      * @param moment a short time over which to take the change in the inlets, or 0 if they are steady
      */
     final void findInstantPressure(double time, double moment) {
-        for (int pass = 0; pass < passesToInstantPressure(); pass++) {
+        correction = correction.length == 0 ? new double[inflow.length] : correction;
+        if (time == 0 && findInflowOfForce()) {
+            // What the passes would leave of a hydrostatic pressure is enough to set a still fluid moving.
+            Arrays.fill(flow.pressure, 0);
+            solveInstantCorrection();
+        }
+        for (int pass = 0; pass < (needsPasses() ? 4 : 1); pass++) {
             flow.evaluateWithoutPressure(time);
             flow.addPressureToRates();
             findInflowOfAcceleration();
@@ -146,17 +152,25 @@ abstract sealed class PressureCorrection permits StaggeredCorrection, Collocated
                     inflow[boundary.owner(b)] += sign * boundary.outflow[b] / moment;
                 }
             }
-            correction = correction.length == 0 ? new double[inflow.length] : correction;
-            Arrays.fill(correction, 0);
-            solve(correction, Physics.TIGHT_SOLVE);
-            addToPressure(1);
+            solveInstantCorrection();
         }
         flow.evaluateWithoutPressure(time);
     }
 
-    /** More than one where the matrix leaves a part of the pressure's push out. */
-    int passesToInstantPressure() {
-        return 1;
+    private void solveInstantCorrection() {
+        Arrays.fill(correction, 0);
+        solve(correction, Physics.TIGHT_SOLVE);
+        addToPressure(1);
+    }
+
+    /** Where one pass is not exact: overwrites {@link #inflow} with what a body force alone drives, and says so. */
+    boolean findInflowOfForce() {
+        return false;
+    }
+
+    /** Whether the matrix leaves a part of the pressure's push out. */
+    boolean needsPasses() {
+        return false;
     }
 
     /** Overwrites {@link #inflow} with how fast the rates as last evaluated would raise it; may spoil the rates. */

@@ -144,7 +144,8 @@ final class Readings implements BoundaryReadings {
 
     @Override
     public double force(Direction direction, String boundary) {
-        return completeFlow().force(direction, map.named(boundary));
+        IncompressibleFlow flow = completeFlow();
+        return flow.force(direction, map.named(boundary)) + SurfaceStress.force(flow, direction, map.named(boundary));
     }
 
     private IncompressibleFlow completeFlow() {

@@ -96,7 +96,8 @@ final class ResidualGauge {
         // A uniform force, such as gravity, is borne by the pressure and moves nothing.
         double uniform = isVector ? meanSource(transport) : 0;
         for (int node = 0; node < transport.source.length; node++) {
-            sum += Math.abs(transport.source[node] - uniform * volumes.volume[node]);
+            sum += Math.abs(transport.source[node] - uniform * volumes.volume[node])
+                    + 1e-8 * Math.abs(transport.source[node]);
         }
         for (int node = 0; node < volumes.size && transport.state.timeWeight != 0; node++) {
             sum += volumes.volume[node] > 0 ? Math.abs(transport.state.timeTerm(node)) : 0;

@@ -44,6 +44,9 @@ final class ScalarEquation implements Equation {
 
         /** Whether the flow is the same at every time and iteration. */
         boolean isFrozen();
+
+        /** Adds to a rate what this flow needs beyond convection and diffusion. */
+        default void amend(Transport carried) {}
     }
 
     /** The scalar's values are those in {@code columns}, which hold every scalar's and x and y. */
@@ -140,6 +143,11 @@ final class ScalarEquation implements Equation {
         return properties.uses(variable) || boundary.uses(variable);
     }
 
+    /** Whether a source or boundary condition depends on this scalar other than in proportion. */
+    boolean hasNonlinearSource() {
+        return boundary.uses(name) || (sourceSlope != null && sourceSlope.uses(name));
+    }
+
     /** Whether the flow carries the same capacity everywhere, so that its capacity flux has no divergence. */
     boolean hasUniformCapacity() {
         return !Double.isNaN(uniformCapacity);
@@ -163,6 +171,9 @@ final class ScalarEquation implements Equation {
             stale = true;
         }
         transport.evaluate();
+        if (carrier != null) {
+            carrier.amend(transport);
+        }
         ledger.evaluate();
         if (level != null) {
             level.removeDefect();

@@ -107,8 +107,9 @@ final class ScalarIteration {
      * Improves the values from the rate as last evaluated.
      *
      * @param flowIsFixed whether the flow is the same as at the last call
+     * @param mayAccelerate whether all else is too, so that earlier iterates say something about this one
      */
-    void iterate(boolean flowIsFixed) {
+    void iterate(boolean flowIsFixed, boolean mayAccelerate) {
         assemble();
         boolean isLinear = !isDeferred && !equation.uses(equation.name()) && flowIsFixed && relaxation == 1;
         if (chartsEachSweep) {
@@ -119,7 +120,10 @@ final class ScalarIteration {
         if (!plan.isSteady && relaxation == 1) {
             closeBalance();
         }
-        if (isDeferred && flowIsFixed && !chartsEachSweep && !plan.hasRelaxation(equation.name())) {
+        if (plan.isSteady && equation.hasNonlinearSource()) {
+            limitChange();
+        }
+        if (isDeferred && mayAccelerate && !chartsEachSweep && !plan.hasRelaxation(equation.name())) {
             accelerate();
         } else {
             update.apply(damping);
@@ -172,6 +176,15 @@ final class ScalarIteration {
             for (int cell = 0; cell < change.length; cell++) {
                 change[cell] += stretch * Math.abs(change[cell]);
             }
+        }
+    }
+
+    /** Where a term such as T⁴ is nearly flat, its tangent points absurdly far. */
+    private void limitChange() {
+        double allowed = Math.max(1, Vectors.largestMagnitude(transport.value, transport.value.length));
+        double largest = Vectors.largestMagnitude(update.change, update.change.length);
+        if (largest > allowed) {
+            Vectors.scale(update.change, allowed / largest, update.change, update.change.length);
         }
     }
 

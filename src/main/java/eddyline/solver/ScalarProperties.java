@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
  * What a case says of one scalar, laid over the cells.
@@ -32,6 +33,28 @@ record ScalarProperties(
                 reader.read(Property.CAPACITY, CellProperty.Range.POSITIVE, false),
                 reader.read(Property.SOURCE, CellProperty.Range.ANY, true),
                 reader.read(Property.INITIAL, CellProperty.Range.ANY, true));
+    }
+
+    /** Overwrites {@code value}. A cell of several materials starts with all that they hold, not their mean by volume. */
+    void start(CellMesh mesh, double[] value) {
+        initial.averages(0, value);
+        if (capacity.materials.isUniform() || initial.materials.mixedCells().isEmpty()) {
+            return;
+        }
+        int[] either = IntStream.concat(capacity.overridingShapes(), initial.overridingShapes())
+                .distinct()
+                .sorted()
+                .toArray();
+        mesh.materials(either).mixedCells().forEach((cell, parts) -> {
+            double content = 0;
+            double held = 0;
+            for (Materials.Part part : parts) {
+                double weight = part.share() * capacity.within(part.material(), cell, 1);
+                content += weight * initial.within(part.material(), cell, value[cell]);
+                held += weight;
+            }
+            value[cell] = content / held;
+        });
     }
 
     boolean uses(String variable) {

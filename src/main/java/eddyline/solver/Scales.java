@@ -50,6 +50,7 @@ final class Scales {
     /** A spread of places in the domain. */
     final List<Point> points = new ArrayList<>();
 
+    private final double givenSpeed;
     private final Case problem;
     private final CellMesh mesh;
     private final Map<String, DoubleSummaryStatistics> scalarValues = new HashMap<>();
@@ -84,7 +85,10 @@ final class Scales {
         diffusivity = Math.max(
                 viscosity,
                 problem.scalars().stream().mapToDouble(this::diffusivity).max().orElse(0));
-        speed = flow == null ? 0 : speed(flow, map);
+        givenSpeed = flow == null ? 0 : givenSpeed(flow, map);
+        speed = flow == null || flow.model() == Flow.Model.PRESCRIBED
+                ? givenSpeed
+                : Math.max(givenSpeed, drivenSpeed(flow, map));
         isDriven = flow != null
                 && (usesTime(flow.velocity())
                         || usesTime(flow.force())
@@ -95,9 +99,9 @@ final class Scales {
                                         || given.pressure().uses("t")));
     }
 
-    /** The cell Reynolds number to expect in the finest cells. */
+    /** The cell Reynolds number of the given speeds in the finest cells; a force may move nothing. */
     double cellReynolds() {
-        return speed == 0 ? 0 : speed / (perCell * viscosity);
+        return givenSpeed == 0 ? 0 : givenSpeed / (perCell * viscosity);
     }
 
     private static boolean usesTime(VectorFormula vector) {
@@ -152,15 +156,18 @@ final class Scales {
                 .orElse(0);
     }
 
-    private double speed(Flow flow, BoundaryMap map) {
+    private double givenSpeed(Flow flow, BoundaryMap map) {
         double fastest = largest(flow.velocity(), points);
-        if (flow.model() == Flow.Model.PRESCRIBED) {
-            return fastest;
+        for (BoundaryFace face : flow.model() == Flow.Model.PRESCRIBED ? List.<BoundaryFace>of() : boundarySamples()) {
+            fastest = Math.max(fastest, largest(map.flow(face).velocity(), List.of(face.point())));
         }
+        return fastest;
+    }
+
+    private double drivenSpeed(Flow flow, BoundaryMap map) {
         DoubleSummaryStatistics pressures = new DoubleSummaryStatistics();
         for (BoundaryFace face : boundarySamples()) {
             Boundary.FlowCondition condition = map.flow(face);
-            fastest = Math.max(fastest, largest(condition.velocity(), List.of(face.point())));
             if (condition.type().isOpen()) {
                 visit(condition.pressure(), List.of(face.point()), pressures);
             }
@@ -174,7 +181,7 @@ final class Scales {
                     * range(Objects.requireNonNull(scalarValues.get(buoyancy.scalar())));
         }
         double driven = Math.sqrt(acceleration * length);
-        return Math.max(fastest, viscosity > 0 ? Math.min(driven, driven * driven * length / (8 * viscosity)) : driven);
+        return viscosity > 0 ? Math.min(driven, driven * driven * length / (8 * viscosity)) : driven;
     }
 
     private static double range(DoubleSummaryStatistics values) {

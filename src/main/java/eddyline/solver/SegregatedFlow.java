@@ -23,7 +23,7 @@ abstract class SegregatedFlow implements FlowIteration {
                         component, plan.transportSolver(), Usage.CHANGING_MATRIX, null, physics.journal))
                 .toList();
         pressure = flow.newCorrection(plan.pressureSolver(), Usage.CHANGING_MATRIX, physics.journal);
-        gauge = new FlowGauge(flow);
+        gauge = new FlowGauge(flow, physics.scales);
         pressure.assembleByInertia();
         momentum.forEach(ImplicitUpdate::vet);
     }

@@ -17,6 +17,8 @@ final class SteadyProcedure implements Procedure {
     /** However steadily the residuals creep down, a run ends after this many times its patience. */
     private static final int MOST_PATIENCES = 200;
 
+    private static final double LIMITER_CHATTER = 5e-5;
+
     final Physics physics;
 
     @Nullable
@@ -59,13 +61,7 @@ final class SteadyProcedure implements Procedure {
         iteration.iterate(0);
         steps++;
         if (iteration.isConverged()) {
-            for (ScalarEquation equation : physics.cellEquations) {
-                SteadyLevel level = equation.level();
-                if (level != null) {
-                    level.check();
-                }
-            }
-            return Status.CONVERGED;
+            return converged();
         }
         if (iteration.worst() < 0.9 * best || iteration.isFlowSettled() != wasSettled) {
             best = iteration.worst();
@@ -77,9 +73,42 @@ final class SteadyProcedure implements Procedure {
                 : steps >= MOST_PATIENCES * patience) {
             failure = outOfIterations();
         } else if (!physics.plan.hasMaxIterations() && steps - lastProgress > Math.max(patience, steps / 3)) {
+            if (isLimiterChatter()) {
+                return converged();
+            }
             failure = stalled();
         }
         return failure == null ? Status.RUNNING : Status.NOT_CONVERGED;
+    }
+
+    private Status converged() {
+        for (ScalarEquation equation : physics.cellEquations) {
+            SteadyLevel level = equation.level();
+            if (level != null) {
+                level.check();
+            }
+        }
+        return Status.CONVERGED;
+    }
+
+    /** A limiter that keeps switching can hold the residual just above the default tolerance, and harm nothing. */
+    private boolean isLimiterChatter() {
+        boolean isChatter = physics.problem.numerics().tolerance() == null
+                && iteration.worstOfAll() < LIMITER_CHATTER
+                && physics.equations.stream().anyMatch(SteadyProcedure::isLimited);
+        if (isChatter) {
+            physics.journal.warn(Problem.warning(
+                    "numerics.convection",
+                    "A limiter keeps switching back and forth, so the residual stopped at "
+                            + Words.number(iteration.worstOfAll()) + ", short of the usual " + Words.number(tolerance)
+                            + ".",
+                    "For more digits, use a scheme without a limiter, such as quick."));
+        }
+        return isChatter;
+    }
+
+    private static boolean isLimited(Equation equation) {
+        return equation.transport().scheme().family() == ConvectionScheme.Family.LIMITED;
     }
 
     boolean isFlowSettled() {
@@ -119,12 +148,12 @@ final class SteadyProcedure implements Procedure {
                                             : " If it should be steady, try algorithm: auto."))
                     .at(spot.point());
         }
-        boolean limited = spot.equation().transport().scheme().family() == ConvectionScheme.Family.LIMITED;
+        boolean limited = isLimited(spot.equation());
         return Problem.error(
                         limited ? "numerics.convection" : "numerics.tolerance",
                         opening + (limited ? " Its limiter keeps switching back and forth." : ""),
                         limited
-                                ? "Use a smoother scheme (van-leer, minmod, quick), or accept a looser tolerance."
+                                ? "Use a scheme without a limiter, such as quick, or accept a looser tolerance."
                                 : "Check that a steady state exists, by adding time, or accept a looser tolerance.")
                 .at(spot.point());
     }
@@ -167,7 +196,7 @@ final class SteadyProcedure implements Procedure {
                     "numerics",
                     cause + " Either the iteration is unstable, or a source feeds on its scalar so that no steady"
                             + " state exists.",
-                    "Use solver: auto with an upwind-biased scheme, lower relax for the scalar, or add time.");
+                    "Give an initial value near the answer, leave the solver on auto, lower relax, or add time.");
         }
         return Problem.error(
                 "numerics.relax",

@@ -9,6 +9,10 @@ import org.jspecify.annotations.Nullable;
 final class StepSolver {
     private static final int USUAL_MOST_ITERATIONS = 300;
     private static final int MANY_ITERATIONS = 60;
+    /** The journal's topic for a step that was so far from solved that the run does not count as finished. */
+    static final String SPOILT = "unsolved step";
+
+    private static final double SPOILING_RESIDUAL = 1e-3;
     private static final String KEY = "numerics.max_iterations";
 
     private final Physics physics;
@@ -33,16 +37,8 @@ final class StepSolver {
                 break;
             }
         }
-        if (!iteration.isConverged() && !physics.plan.isSteady && !physics.journal.hasWarned(KEY)) {
-            physics.journal.warn(
-                    KEY,
-                    Problem.warning(
-                            KEY,
-                            "The step to t = " + Words.number(time) + " stopped after " + iterations
-                                    + " iterations with a residual of " + Words.number(iteration.worst())
-                                    + ", above the tolerance of " + Words.number(physics.plan.tolerance())
-                                    + "; later steps may have too.",
-                            "Shorten time.step, or allow more iterations."));
+        if (!iteration.isConverged() && !physics.plan.isSteady) {
+            reportUnconverged(time);
         }
         if (!iteration.isFlowSettled()) {
             iteration.finishFlow(time);
@@ -51,6 +47,16 @@ final class StepSolver {
             equation.ledger.totals.solveTimeTerm();
         }
         states.forEach(Evolving::endStep);
+    }
+
+    private void reportUnconverged(double time) {
+        String cause = "The step to t = " + Words.number(time) + " stopped after " + iterations
+                + " iterations with a residual of " + Words.number(iteration.worst()) + ", above the tolerance of "
+                + Words.number(physics.plan.tolerance()) + "; later steps may have too.";
+        Problem warning = Problem.warning(KEY, cause, "Shorten time.step, or allow more iterations.");
+        // One who caps the iterations has asked for this; anyone else must not take the result for finished.
+        boolean spoils = iteration.worst() > SPOILING_RESIDUAL && !physics.plan.hasMaxIterations();
+        physics.journal.warn(spoils ? SPOILT : KEY, warning);
     }
 
     boolean struggled() {

@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Steps from the start to the end time. */
 final class TransientProcedure implements Procedure {
@@ -125,7 +126,13 @@ final class TransientProcedure implements Procedure {
             navierStokes.instantProjection().findInstantPressure(time, 1e-4 * step);
         }
         measures.sample(time, present);
-        return Status.FINISHED;
+        return failure() == null ? Status.FINISHED : Status.NOT_CONVERGED;
+    }
+
+    @Override
+    public @Nullable Problem failure() {
+        Problem unsolved = time < span.end() ? null : physics.journal.warning(StepSolver.SPOILT);
+        return unsolved == null ? null : Problem.error("time.step", unsolved.cause(), unsolved.remedy());
     }
 
     private Balance massRates() {

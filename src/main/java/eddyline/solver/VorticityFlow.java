@@ -49,7 +49,7 @@ final class VorticityFlow implements Motion, Equation {
         Arrays.setAll(
                 transport.state.inertia,
                 node -> volumes.volume[node] > 0 ? flow.fluid.density * volumes.volume[node] : 1);
-        boolean forced = flow.fluid.force(Direction.X).length + flow.fluid.force(Direction.Y).length > 0;
+        boolean forced = flow.fluid.hasForce();
         transport.source = new double[forced ? volumes.size : 0];
         streamFunction = new StreamFunction(flow, corners, solver, tolerance, journal);
         walls = corners.wallLines.stream()

@@ -2,6 +2,7 @@ package eddyline.web;
 
 import static eddyline.web.Widgets.styled;
 
+import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H3;
@@ -17,7 +18,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The stability adviser. It follows the edits, so the numbers move as the step or a scheme is changed. */
-final class AdviceView extends StudyView {
+final class AdviceView implements StudyView {
     private final Div remarks = styled(new Div(), "remarks");
     private final TablePane table = new TablePane("");
     private final H3 title = new H3();
@@ -25,24 +26,39 @@ final class AdviceView extends StudyView {
     private final Paragraph legend = styled(new Paragraph(), "note");
     private final Div plot = styled(new Div(title, chart.view(), legend), "plot");
     private final Div results;
+    private final Div layout;
 
     AdviceView(Desk desk) {
-        super("Stability", Recipe.Advise.class);
         Button run = Widgets.button("Run it and watch", "play", () -> {
             desk.session().studies().hide();
             desk.session().play();
         });
         results = new Div(remarks, table.view(), plot, run);
-        layout.add(results);
+        layout = new Div(results);
     }
 
     @Override
-    Recipe first(Case drawn) {
+    public String label() {
+        return "Stability";
+    }
+
+    @Override
+    public Class<Recipe.Advise> kind() {
+        return Recipe.Advise.class;
+    }
+
+    @Override
+    public Recipe first(Case drawn) {
         return new Recipe.Advise();
     }
 
     @Override
-    void show(Recipe recipe, @Nullable Findings findings) {
+    public Component view() {
+        return layout;
+    }
+
+    @Override
+    public void show(Recipe recipe, @Nullable Findings findings) {
         results.setVisible(findings != null);
         if (findings instanceof Advice advice) {
             remarks.removeAll();

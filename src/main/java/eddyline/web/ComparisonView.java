@@ -2,6 +2,7 @@ package eddyline.web;
 
 import static eddyline.web.Widgets.styled;
 
+import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.textfield.TextField;
@@ -22,7 +23,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses what a sweep varies, and shows its table beneath its pictures. */
-final class ComparisonView extends StudyView {
+final class ComparisonView implements StudyView {
     private static final Picker.Option NOTHING = new Picker.Option("", "Nothing else", "");
 
     private final Consumer<Recipe> ask;
@@ -31,25 +32,40 @@ final class ComparisonView extends StudyView {
     private final TablePane table = new TablePane("");
     private final Div remarks = new Div();
     private final Div results;
+    private final Div layout;
     private List<Variation> variations = List.of();
 
     ComparisonView(Desk desk, Consumer<Recipe> ask) {
-        super("Compare", Recipe.Compare.class);
         this.ask = ask;
         controls = new Form(desk, this::describe);
         overlays = new Overlays(desk);
         results = new Div(overlays.view(), table.view(), remarks);
-        layout.add(controls.view(), results);
+        layout = new Div(controls.view(), results);
     }
 
     @Override
-    Recipe first(Case drawn) {
+    public String label() {
+        return "Compare";
+    }
+
+    @Override
+    public Class<Recipe.Compare> kind() {
+        return Recipe.Compare.class;
+    }
+
+    @Override
+    public Recipe first(Case drawn) {
         return new Recipe.Compare(List.of(Variations.of(drawn).getFirst().variation()));
     }
 
     @Override
-    void show(Recipe asked, @Nullable Findings findings) {
-        variations = ((Recipe.Compare) asked).variations();
+    public Component view() {
+        return layout;
+    }
+
+    @Override
+    public void show(Recipe asked, @Nullable Findings findings) {
+        variations = kind().cast(asked).variations();
         controls.render();
         results.setVisible(false);
         if (findings instanceof Comparison found && !found.trials().isEmpty()) {

@@ -2,6 +2,7 @@ package eddyline.web;
 
 import static eddyline.web.Widgets.styled;
 
+import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.html.Span;
@@ -27,7 +28,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A grid or time-step study: each measure with its band, and how its error falls. */
-final class ConvergenceView extends StudyView {
+final class ConvergenceView implements StudyView {
     private static final List<Double> GOALS = List.of(0.05, 0.01, 0.001);
 
     private final Desk desk;
@@ -39,26 +40,41 @@ final class ConvergenceView extends StudyView {
     private final TablePane table = new TablePane("");
     private final Div results =
             new Div(styled(new Div(cards, styled(new Div(chart.view(), legend), "plot")), "columns"), table.view());
+    private final Div layout;
     private Recipe.Study recipe = new Recipe.Study(Refined.GRID, OptionalDouble.empty());
     private @Nullable Convergence found;
     private String scalar = "";
 
     ConvergenceView(Desk desk, Consumer<Recipe> ask) {
-        super("Study", Recipe.Study.class);
         this.desk = desk;
         this.ask = ask;
         controls = new Form(desk, this::describe);
-        layout.add(controls.view(), results);
+        layout = new Div(controls.view(), results);
     }
 
     @Override
-    Recipe first(Case drawn) {
+    public String label() {
+        return "Study";
+    }
+
+    @Override
+    public Class<Recipe.Study> kind() {
+        return Recipe.Study.class;
+    }
+
+    @Override
+    public Recipe first(Case drawn) {
         return new Recipe.Study(Refined.GRID, OptionalDouble.empty());
     }
 
     @Override
-    void show(Recipe asked, @Nullable Findings findings) {
-        recipe = (Recipe.Study) asked;
+    public Component view() {
+        return layout;
+    }
+
+    @Override
+    public void show(Recipe asked, @Nullable Findings findings) {
+        recipe = kind().cast(asked);
         found = findings instanceof Convergence ready && !ready.estimates().isEmpty() ? ready : null;
         controls.render();
         results.setVisible(found != null);

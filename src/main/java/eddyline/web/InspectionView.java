@@ -2,6 +2,7 @@ package eddyline.web;
 
 import static eddyline.web.Widgets.styled;
 
+import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.Div;
 import eddyline.formula.Formula;
 import eddyline.formula.FormulaException;
@@ -28,7 +29,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The cell inspector: a picture of any field, diagnostic ones too, in which a click picks the cell to lay open. */
-final class InspectionView extends StudyView {
+final class InspectionView implements StudyView {
     private static final int PIXELS = 1000;
     /** The inspector repeats the session's run to where it stands, unless that took longer than this. */
     private static final double MOST_SECONDS_TO_REPEAT = 20;
@@ -41,20 +42,30 @@ final class InspectionView extends StudyView {
     private final Heatmaps picture = new Heatmaps(this::pick);
     private final StencilPane stencil = new StencilPane();
     private final Div results = styled(new Div(new Div(picture, stencil.matrix()), stencil.view()), "columns");
+    private final Div layout;
     private Recipe.Inspect recipe = new Recipe.Inspect("-", new Point(0, 0), 1);
     private @Nullable Inspection found;
     private String field = "";
 
     InspectionView(Desk desk, Consumer<Recipe> ask) {
-        super("Inspect", Recipe.Inspect.class);
         this.desk = desk;
         this.ask = ask;
         controls = new Form(desk, this::describe);
-        styled(layout, "inspection").add(controls.view(), results);
+        layout = styled(new Div(controls.view(), results), "inspection");
     }
 
     @Override
-    Recipe first(Case drawn) {
+    public String label() {
+        return "Inspect";
+    }
+
+    @Override
+    public Class<Recipe.Inspect> kind() {
+        return Recipe.Inspect.class;
+    }
+
+    @Override
+    public Recipe first(Case drawn) {
         SolverSession.State state = desk.session().state();
         Result result = state.result();
         long steps = result == null
@@ -70,8 +81,13 @@ final class InspectionView extends StudyView {
     }
 
     @Override
-    void show(Recipe asked, @Nullable Findings findings) {
-        recipe = (Recipe.Inspect) asked;
+    public Component view() {
+        return layout;
+    }
+
+    @Override
+    public void show(Recipe asked, @Nullable Findings findings) {
+        recipe = kind().cast(asked);
         found = findings instanceof Inspection inspection ? inspection : null;
         draw();
     }

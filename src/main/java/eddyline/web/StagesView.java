@@ -2,6 +2,7 @@ package eddyline.web;
 
 import static eddyline.web.Widgets.styled;
 
+import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.Div;
 import eddyline.model.Algorithm;
 import eddyline.model.Case;
@@ -15,7 +16,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Steps through the pressure corrections of one iteration, a picture at a time. */
-final class StagesView extends StudyView {
+final class StagesView implements StudyView {
     private static final int STAGES_IN_A_CORRECTION = 4;
     private static final int PIXELS = 360;
 
@@ -25,28 +26,43 @@ final class StagesView extends StudyView {
     private final Heatmaps pictures = new Heatmaps(_ -> {});
     private final TablePane table = new TablePane("");
     private final Div results = new Div(pictures, table.view());
+    private final Div layout;
     private Recipe.StepThrough recipe = new Recipe.StepThrough(Algorithm.SIMPLE, 1);
     private @Nullable Stages found;
     private int reached;
 
     StagesView(Desk desk, Consumer<Recipe> ask) {
-        super("Stages", Recipe.StepThrough.class);
         this.desk = desk;
         this.ask = ask;
         controls = new Form(desk, this::describe);
-        styled(layout, "stages").add(controls.view(), results);
+        layout = styled(new Div(controls.view(), results), "stages");
     }
 
     @Override
-    Recipe first(Case drawn) {
+    public String label() {
+        return "Stages";
+    }
+
+    @Override
+    public Class<Recipe.StepThrough> kind() {
+        return Recipe.StepThrough.class;
+    }
+
+    @Override
+    public Recipe first(Case drawn) {
         Algorithm own = drawn.numerics().algorithm();
         Algorithm usual = drawn.time() == null ? Algorithm.SIMPLE : Algorithm.PROJECTION;
         return new Recipe.StepThrough(Stages.ALGORITHMS.contains(own) ? own : usual, 1);
     }
 
     @Override
-    void show(Recipe asked, @Nullable Findings findings) {
-        recipe = (Recipe.StepThrough) asked;
+    public Component view() {
+        return layout;
+    }
+
+    @Override
+    public void show(Recipe asked, @Nullable Findings findings) {
+        recipe = kind().cast(asked);
         reached = Objects.equals(findings, found) ? reached : 0;
         found = findings instanceof Stages stages ? stages : null;
         draw();

@@ -63,10 +63,10 @@ final class StudyPanel {
                 new AdviceView(desk),
                 new InspectionView(desk, this::ask),
                 new StagesView(desk, this::ask))) {
-            NativeButton tab = new NativeButton(view.label, _ -> open(view));
+            NativeButton tab = new NativeButton(view.label(), _ -> open(view));
             tabs.put(view, tab);
             choices.add(tab);
-            body.add(view.layout);
+            body.add(view.view());
         }
         bar.getElement().setAttribute("aria-label", "Progress");
         notice.getElement().setAttribute("role", "status");
@@ -84,9 +84,9 @@ final class StudyPanel {
     /** For the top bar. */
     Component[] buttons() {
         return tabs.keySet().stream()
-                .filter(view -> view.label.matches("Study|Compare|Inspect"))
+                .filter(view -> view.label().matches("Study|Compare|Inspect"))
                 .map(view -> styled(
-                        Widgets.button(view.label, view.label.toLowerCase(Locale.ROOT), () -> open(view)),
+                        Widgets.button(view.label(), view.label().toLowerCase(Locale.ROOT), () -> open(view)),
                         "quiet",
                         "study-opener"))
                 .toArray(Component[]::new);
@@ -94,8 +94,8 @@ final class StudyPanel {
 
     private void open(StudyView view) {
         Optional<Recipe> ofLesson =
-                Lessons.titled(desk.drawn().title()).map(Lessons.Lesson::recipe).filter(view.kind::isInstance);
-        ask(studies.latest(view.kind)
+                Lessons.titled(desk.drawn().title()).map(Lessons.Lesson::recipe).filter(view.kind()::isInstance);
+        ask(studies.latest(view.kind())
                 .map(Studies.State::recipe)
                 .or(() -> ofLesson)
                 .orElseGet(() -> view.first(desk.drawn())));
@@ -154,9 +154,9 @@ final class StudyPanel {
             reveal.setOpened(false);
         }
         tabs.forEach((view, tab) -> {
-            boolean isFront = view.kind.isInstance(state.recipe());
+            boolean isFront = view.kind().isInstance(state.recipe());
             tab.getElement().setAttribute("aria-pressed", Boolean.toString(isFront));
-            view.layout.setVisible(isFront);
+            view.view().setVisible(isFront);
             if (isFront) {
                 view.show(state.recipe(), state.findings());
             }

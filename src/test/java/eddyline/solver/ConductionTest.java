@@ -233,4 +233,52 @@ class ConductionTest {
         assertThat(relaxed.summary().steps()).isGreaterThan(10 * plain.summary().steps());
         assertThat(relaxed.differenceFrom(plain, "T")).isLessThan(1e-5);
     }
+
+    @Test
+    void aThinSlantedConductorStaysConnected() {
+        Solved plate = Solved.run(
+                LAYERS,
+                "mesh={x: 20, y: 20}",
+                "scalars.T.conductivity=1e-4",
+                "numerics={}",
+                "shapes=[{polygon: [[-0.1, 0.2], [-0.1, 0.26], [1.1, 0.86], [1.1, 0.8]], role: solid, T: {conductivity: 1}}]");
+        assertThat(plate.measure("heat"))
+                .as("its cross-section over its length")
+                .isCloseTo(0.06 / 1.25, withinPercentage(2));
+        assertThat(plate.warnings()).contains("slants across the grid");
+    }
+
+    @Test
+    void aCellOfTwoMaterialsStartsWithAllTheirHeat() {
+        Solved rod = Solved.run(
+                ROD,
+                "mesh.x=10",
+                "boundaries=[]",
+                "time={end: 500}",
+                "shapes=[{interval: [0.38, 0.62], role: solid, T: {capacity: 100, initial: 1}}]");
+        assertThat(rod.at("T", 0, 0)).isCloseTo(24 / 24.76, within(1e-6));
+    }
+
+    @Test
+    void aFrontAdvancesWhereTheConductivityVanishes() {
+        Solved rod = Solved.run(
+                ROD,
+                "scalars.T={conductivity: T, initial: \"max(0, 1 - x^2/0.06)\"}",
+                "boundaries=[]",
+                "time={end: 0.07}");
+        assertThat(rod.at("T", 0, 0))
+                .as("Barenblatt's solution at eight times its starting age")
+                .isCloseTo(0.5, within(1e-3));
+    }
+
+    @Test
+    void aFastReactionKeepsItsMass() {
+        Solved pair = Solved.run(
+                ROD,
+                "boundaries=[]",
+                "time={end: 1, step: 0.1, scheme: implicit}",
+                "scalars={A: {conductivity: 0.01, initial: 2*x, source: 1e4*(B - A)}, B: {conductivity: 0.01, source: 1e4*(A - B)}}",
+                "measures={a: {mean: A}}");
+        assertThat(pair.measure("a")).isCloseTo(0.5, within(1e-4));
+    }
 }

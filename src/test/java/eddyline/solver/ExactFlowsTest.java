@@ -260,4 +260,25 @@ class ExactFlowsTest {
         assertThat(shock.measure("position")).isCloseTo(0.7, within(1e-6));
         assertThat(shock.measure("highest")).isLessThan(1 + 1e-9);
     }
+
+    @Test
+    void aBurgersJumpThatPartsOpensIntoAFan() {
+        Solved fan = Solved.run("""
+                domain: {x: [-1, 1]}
+                mesh: {x: 200}
+                flow: {model: burgers, viscosity: 0, velocity: [sign(x)]}
+                boundaries: [{at: left, type: outlet}, {at: right, type: outlet}]
+                time: {end: 0.5}
+                """);
+        assertThat(fan.at("u", 0.25, 0)).isCloseTo(0.5, within(0.02));
+    }
+
+    @Test
+    void rigidRotationDragsOnNothing() {
+        String sides = Stream.of(Side.values())
+                .map(side -> "{at: " + side.key() + ", type: inlet, velocity: [-y, x]}")
+                .collect(Collectors.joining(", "));
+        Solved spin = Solved.run(PIPE, "mesh={x: 20, y: 10}", "boundaries=[" + sides + "]");
+        assertThat(spin.measure("drag")).as("against μ·L = 1 from ∂u/∂y alone").isCloseTo(0, within(0.01));
+    }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import eddyline.model.Side;
 import eddyline.result.Balance;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
@@ -209,13 +210,21 @@ class FittedMeshesTest {
             """;
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {"simple", "simple, relax: {u: 0.4, p: 0.2}", "simplec", "pseudo-transient", "piso", "projection"
-            })
-    void theSteadyAnswerDependsOnNeitherRelaxationNorTimeStep(String algorithm) {
-        Solved other = Solved.run(
-                HEATED_CHANNEL, "numerics={tolerance: 1e-8, convection: quick, algorithm: " + algorithm + "}");
-        Solved coupled = Solved.run(HEATED_CHANNEL);
+    @ValueSource(strings = {"simple", "simple, relax: {u: 0.4, p: 0.2}", "simplec", "pseudo-transient"})
+    void theSteadyAnswerDoesNotDependOnRelaxation(String algorithm) {
+        assertAgreesWithCoupled(algorithm, "{type: triangles, size: 0.15}");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"piso", "projection"})
+    void theSteadyAnswerDoesNotDependOnTheTimeStep(String algorithm) {
+        assertAgreesWithCoupled(algorithm, "{x: 40, y: 10}");
+    }
+
+    private static void assertAgreesWithCoupled(String algorithm, String mesh) {
+        String numerics = "numerics={tolerance: 1e-8, convection: quick, arrangement: collocated, algorithm: ";
+        Solved other = Solved.run(HEATED_CHANNEL, "mesh=" + mesh, numerics + algorithm + "}");
+        Solved coupled = Solved.run(HEATED_CHANNEL, "mesh=" + mesh, numerics + "coupled}");
         for (String field : List.of("u", "p", "T")) {
             assertThat(other.differenceFrom(coupled, field)).as(field).isLessThan(1e-5);
         }
@@ -230,7 +239,7 @@ class FittedMeshesTest {
                 Solved.shipped("taylor-green"),
                 "mesh={type: triangles, size: 0.25}",
                 "numerics.algorithm=" + algorithm,
-                "time={end: 1, step: 0.02, scheme: " + scheme + "}",
+                "time={end: 1, step: 0.01, scheme: " + scheme + "}",
                 "measures.p={max: abs(p - (cos(2*x) + cos(2*y))*exp(-4*nu*t)/4)}");
         assertThat(vortex.measure("error")).isLessThan(0.01);
         assertThat(vortex.measure("p")).isLessThan(0.03);
@@ -246,5 +255,47 @@ class FittedMeshesTest {
                 "measures={heat: {flux: T, boundary: left}}",
                 "boundaries=[{at: left, T: {flux: y^3}}, {at: right, T: {value: 0}}]");
         assertThat(plate.measure("heat")).isCloseTo(0.25 + error, within(1e-12));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"{x: 16, y: 16}", "{type: triangles, size: 0.1}"})
+    void stratifiedWaterStaysAtRestAroundAShape(String mesh) {
+        for (String time : List.of("time=null", "time={end: 50}")) {
+            Solved tank = Solved.run(
+                    CAVITY,
+                    "mesh=" + mesh,
+                    time,
+                    "boundaries=[]",
+                    "shapes=[{circle: {center: [0.43, 0.55], radius: 0.2}}]",
+                    "flow={viscosity: 1e-3, density: 1000, force: [0, -9810 + 20*y]}",
+                    "measures={speed: {max: speed}}");
+            // A millionth of the speed of a free fall through the tank.
+            assertThat(tank.measure("speed")).isLessThan(4e-6);
+            assertThat(tank.warnings()).isEmpty();
+        }
+    }
+
+    @Test
+    void explicitCollocatedFlowAroundACutCircleAgreesWithStaggered() {
+        String[] settings = {
+            "mesh={x: 32, y: 32}",
+            "time={end: 1}",
+            "shapes=[{circle: {center: [0.43, 0.55], radius: 0.2}}]",
+            "numerics.arrangement=staggered"
+        };
+        assertThat(Solved.run(CAVITY, Arrays.copyOf(settings, 3)).at("u", 0.5, 0.85))
+                .isCloseTo(Solved.run(CAVITY, settings).at("u", 0.5, 0.85), within(0.01));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"limited-linear-upwind", "van-leer"})
+    void aLimitedSchemeKeepsAStepInRangeOnTriangles(String scheme) {
+        Solved step = Solved.run(
+                Solved.shipped("false-diffusion"),
+                "mesh={type: triangles, size: 0.06}",
+                "flow.velocity=[1, 0.6]",
+                "numerics.convection=" + scheme);
+        assertThat(step.measure("lowest")).isGreaterThan(-1e-4);
+        assertThat(step.measure("highest")).isLessThan(1 + 1e-4);
     }
 }

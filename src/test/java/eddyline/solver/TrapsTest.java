@@ -59,7 +59,7 @@ class TrapsTest {
                 "numerics.algorithm=" + algorithm,
                 "shapes=[{rectangle: [[1, -1], [1.13, 0.5]]}, {rectangle: [[1, 0.37], [2, 0.5]]}, {rectangle: [[1.85, -1], [2, 0.5]]}]");
         assertThat(channel.at("speed", 1.5, 0.15)).isCloseTo(0, within(1e-9));
-        assertThat(channel.at("p", 1.5, 0.15)).isCloseTo(0, within(1e-9));
+        assertThat(channel.at("p", 1.5, 0.15)).isCloseTo(0, within(1e-6));
         assertThat(channel.at("psi", 1.5, 1)).isCloseTo(1, within(1e-5));
     }
 

@@ -1,0 +1,56 @@
+package eddyline.solver;
+
+import java.util.List;
+
+/**
+ * Speeds up the rounds over scalars whose sources depend on each other. Solved in turn, a fast reaction passes only a
+ * little of its change on in each round.
+ */
+final class Reactions {
+    private final List<double[]> values;
+    private final int cells;
+    private final Anderson anderson;
+    private final double[] before;
+    private final double[] change;
+
+    Reactions(Physics physics) {
+        values =
+                physics.scalars.stream().map(scalar -> scalar.transport().value).toList();
+        cells = physics.mesh.cells.size;
+        before = new double[cells * values.size()];
+        change = new double[before.length];
+        anderson = new Anderson(before.length);
+    }
+
+    static boolean occurIn(Physics physics) {
+        return physics.scalars.stream()
+                .anyMatch(scalar -> physics.scalars.stream()
+                        .anyMatch(other ->
+                                !other.equals(scalar) && scalar.uses(other.name()) && other.uses(scalar.name())));
+    }
+
+    void restart() {
+        anderson.restart();
+    }
+
+    void beforeRound() {
+        gather(before);
+    }
+
+    void afterRound() {
+        gather(change);
+        for (int k = 0; k < change.length; k++) {
+            change[k] -= before[k];
+        }
+        anderson.advance(before, change, 1);
+        for (int s = 0; s < values.size(); s++) {
+            System.arraycopy(before, s * cells, values.get(s), 0, cells);
+        }
+    }
+
+    private void gather(double[] all) {
+        for (int s = 0; s < values.size(); s++) {
+            System.arraycopy(values.get(s), 0, all, s * cells, cells);
+        }
+    }
+}
