@@ -15,6 +15,7 @@ final class Help {
         commands.forEach(
                 command -> table.add(command.name() + " " + String.join(" ", command.operands()), command.purpose()));
         table.add("benchmark", "Measure speed and memory (through ./eddyline only).");
+        table.add("validate", "Compare with published results (through ./eddyline only).");
         table.add("test", "Run every check and test (through ./eddyline only).");
         table.print(out);
         out.println("\n'eddyline COMMAND --help' lists a command's options.");

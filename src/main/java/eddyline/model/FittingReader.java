@@ -30,7 +30,9 @@ final class FittingReader {
             return null;
         }
         if (finder == null) {
-            field.error("The mesh " + Words.quote(field.text()) + " did not come with the case.", "Upload it.");
+            field.error(
+                    "The mesh " + Words.quote(field.text()) + " did not come with the case.",
+                    "Run the case from the command line, with the mesh beside it.");
             return null;
         }
         try {

@@ -15,6 +15,8 @@ import java.util.Arrays;
 final class StaggeredJacobian extends CoupledMatrix {
     /** How much stiffer the fluid is against compression than against anything else. */
     private static final double STIFFNESS = 1e8;
+    /** Round-off grows with the stiffness and the square of the cell count, so larger meshes get a softer fluid. */
+    private static final double MOST_CELLS_AT_FULL_STIFFNESS = 30_000;
 
     private final StaggeredFlow flow;
     private final int cells;
@@ -126,13 +128,14 @@ final class StaggeredJacobian extends CoupledMatrix {
     }
 
     private void addPenalty() {
+        double stiffness = STIFFNESS * Math.min(1, Math.pow(MOST_CELLS_AT_FULL_STIFFNESS / cells, 2));
         int[] row = edges.row;
         for (int cell = 0; cell < cells; cell++) {
             double yielding = 0;
             for (int edge = 4 * cell; edge < 4 * cell + 4; edge++) {
                 yielding += row[edge] < 0 ? 0 : edges.outflow[edge] * edges.push[edge] * rowScale[row[edge]];
             }
-            penalty[cell] = yielding == 0 ? 0 : STIFFNESS / (yielding * system.scale[0]);
+            penalty[cell] = yielding == 0 ? 0 : stiffness / (yielding * system.scale[0]);
             for (int edge = 4 * cell; edge < 4 * cell + 4; edge++) {
                 for (int other = 4 * cell; other < 4 * cell + 4 && row[edge] >= 0; other++) {
                     if (row[other] >= 0) {
