@@ -42,11 +42,20 @@ final class Messages {
             }
             problems.addAll(summary.warnings());
         }
-        problems.addAll(state.draft().problems());
+        // A run repeats what the check foresaw, with figures of its own.
+        problems.addAll(state.draft().problems().stream()
+                .filter(foreseen -> problems.stream().noneMatch(met -> isSameAdvice(met, foreseen)))
+                .toList());
         return problems.stream()
                 .distinct()
                 .sorted(Comparator.comparing(Problem::severity))
                 .toList();
+    }
+
+    private static boolean isSameAdvice(Problem one, Problem other) {
+        return one.severity() == other.severity()
+                && one.key().equals(other.key())
+                && one.remedy().equals(other.remedy());
     }
 
     Component view() {
