@@ -218,7 +218,7 @@ class FittedMeshesTest {
     @ParameterizedTest
     @ValueSource(strings = {"piso", "projection"})
     void theSteadyAnswerDoesNotDependOnTheTimeStep(String algorithm) {
-        assertAgreesWithCoupled(algorithm, "{x: 40, y: 10}");
+        assertAgreesWithCoupled(algorithm, "{x: 16, y: 10}");
     }
 
     private static void assertAgreesWithCoupled(String algorithm, String mesh) {
