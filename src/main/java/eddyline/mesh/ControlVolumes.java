@@ -90,6 +90,11 @@ public final class ControlVolumes {
         return size + boundary.size();
     }
 
+    /** Whether any boundary face lies on a shape rather than on a side of the domain. */
+    public boolean touchesShape() {
+        return boundary.stream().anyMatch(face -> !face.isOnSide());
+    }
+
     public Point point(int node) {
         return positions.point(node);
     }

@@ -86,7 +86,7 @@ final class CollocatedCorrection extends PressureCorrection {
 
     @Override
     boolean needsPasses() {
-        return cells.skew != null || cells.boundary.stream().anyMatch(face -> !face.isOnSide());
+        return cells.skew != null || cells.touchesShape();
     }
 
     @Override

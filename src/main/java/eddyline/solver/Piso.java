@@ -17,8 +17,7 @@ final class Piso extends SegregatedFlow {
 
     Piso(NavierStokes motion, Physics physics) {
         super(motion, physics);
-        boolean hasCutCells = flow.mesh.cells.skew == null
-                && flow.mesh.cells.boundary.stream().anyMatch(face -> !face.isOnSide());
+        boolean hasCutCells = flow.mesh.cells.skew == null && flow.mesh.cells.touchesShape();
         slipRelaxation = hasCutCells ? 0.3 : 1;
     }
 

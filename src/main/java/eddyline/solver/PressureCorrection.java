@@ -141,7 +141,8 @@ abstract sealed class PressureCorrection permits StaggeredCorrection, Collocated
             Arrays.fill(flow.pressure, 0);
             solveInstantCorrection();
         }
-        for (int pass = 0; pass < (needsPasses() ? 4 : 1); pass++) {
+        int passes = needsPasses() ? 4 : 1;
+        for (int pass = 0; pass < passes; pass++) {
             flow.evaluateWithoutPressure(time);
             flow.addPressureToRates();
             findInflowOfAcceleration();
