@@ -3,7 +3,6 @@ package eddyline.cli;
 import eddyline.model.CaseDocument;
 import eddyline.model.CaseDocument.Location;
 import eddyline.model.CaseException;
-import eddyline.model.Limits;
 import eddyline.model.Problem;
 import java.io.IOException;
 import java.io.InputStream;
@@ -28,7 +27,7 @@ record CaseFile(Path path, CaseDocument saved, CaseDocument document) {
     /** From the first operand and {@link #SET}. */
     static CaseFile load(Arguments arguments) {
         Path path = Arguments.path(arguments.operand(0));
-        CaseDocument saved = CaseDocument.decode(read(path)).withMeshFiles(new MeshesBeside(path));
+        CaseDocument saved = read(path).withMeshesIn(path.resolveSibling(""));
         CaseDocument document = saved;
         for (String setting : saved.isWellFormed() ? arguments.all(SET) : List.<String>of()) {
             document = apply(setting, document);
@@ -76,12 +75,12 @@ record CaseFile(Path path, CaseDocument saved, CaseDocument document) {
                 + " ".repeat(place.column() - 1 - from) + "^";
     }
 
-    private static byte[] read(Path path) {
+    private static CaseDocument read(Path path) {
         if (Files.isDirectory(path)) {
             throw new Refusal(path + ": error: This is a folder. Name a case file in it.");
         }
         try (InputStream in = Files.newInputStream(path)) {
-            return in.readNBytes(Limits.FILE_BYTES + 1);
+            return CaseDocument.read(in);
         } catch (IOException failure) {
             throw Refusal.of(path, "Cannot read the case", failure);
         }

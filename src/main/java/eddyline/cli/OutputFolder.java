@@ -1,7 +1,5 @@
 package eddyline.cli;
 
-import eddyline.model.CaseDocument;
-import eddyline.model.MeshSpec;
 import eddyline.result.Snapshot;
 import eddyline.result.Summary;
 import eddyline.result.SummaryJson;
@@ -16,7 +14,6 @@ import java.io.Writer;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.HashSet;
 import java.util.Locale;
 import java.util.Set;
@@ -38,7 +35,9 @@ record OutputFolder(Path folder, CaseFile source, PrintWriter err) {
 
     void write(String title, Summary summary, Snapshot snapshot, ResidualLog residuals) {
         try {
-            Files.writeString(caseTarget(), withMeshBeside(source.document().withDefaults(summary.methods())));
+            Files.writeString(
+                    caseTarget(),
+                    source.document().withDefaults(summary.methods()).portable());
             Files.writeString(
                     folder.resolve("summary.json"),
                     SummaryJson.of(summary, source.document().toCase().measures()) + "\n");
@@ -53,17 +52,6 @@ record OutputFolder(Path folder, CaseFile source, PrintWriter err) {
         } catch (IOException failure) {
             throw Refusal.of(folder, "Cannot write the results", failure);
         }
-    }
-
-    /** The case's text, after copying any mesh that it names to where the saved case will look for it. */
-    private String withMeshBeside(CaseDocument document) throws IOException {
-        if (!(document.toCase().mesh().fitting() instanceof MeshSpec.Imported imported)) {
-            return document.text();
-        }
-        Path original = source.path().resolveSibling(imported.name());
-        Path name = original.getFileName();
-        Files.copy(original, folder.resolve(name), StandardCopyOption.REPLACE_EXISTING);
-        return document.setText("mesh.file", name.toString()).text();
     }
 
     private Path caseTarget() throws IOException {

@@ -7,7 +7,6 @@ import eddyline.model.Interval;
 import eddyline.model.Limits;
 import eddyline.model.MeshFile;
 import eddyline.model.Point;
-import eddyline.model.Problem;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
@@ -26,8 +25,6 @@ import java.util.stream.IntStream;
  * and third order are taken by their corners. It is checked as it is read, and is then immutable.
  */
 public final class GmshFile implements MeshFile {
-    /** Enough for about a million triangles as text. */
-    public static final int MAX_BYTES = 64 << 20;
     /** How far from one plane nodes may be, as a share of the mesh's extent. */
     private static final double FLAT = 1e-6;
 
@@ -88,12 +85,6 @@ public final class GmshFile implements MeshFile {
 
     /** As {@link #parse(byte[])}, but stops reading at a lower limit. */
     public static GmshFile parse(byte[] file, int maxCells) {
-        if (file.length > MAX_BYTES) {
-            throw new CaseException(Problem.error(
-                    GmshInput.KEY,
-                    "The mesh file is larger than the limit of " + (MAX_BYTES >> 20) + " MB.",
-                    "Make the mesh coarser."));
-        }
         return new GmshFile(new GmshInput(file), maxCells);
     }
 

@@ -1,9 +1,15 @@
 package eddyline.model;
 
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -22,53 +28,61 @@ public final class CaseDocument {
 
     private record Outcome(@Nullable Case valid, Map<Problem, Integer> problems, Map<String, Double> parameters) {}
 
+    private static final String MESH_FILE = "mesh.file";
+
     private final String text;
     private final YamlTree tree;
     private final @Nullable SyntaxFault fault;
     private final boolean mayBeGarbled;
-    private final MeshFile.@Nullable Finder meshFiles;
+    private final Meshes meshes;
     private volatile @Nullable Outcome outcome;
 
-    private CaseDocument(String text, YamlTree tree, @Nullable SyntaxFault fault, boolean mayBeGarbled) {
-        this(text, tree, fault, mayBeGarbled, null);
-    }
-
-    private CaseDocument(
-            String text,
-            YamlTree tree,
-            @Nullable SyntaxFault fault,
-            boolean mayBeGarbled,
-            MeshFile.@Nullable Finder meshFiles) {
-        this.meshFiles = meshFiles;
-        this.mayBeGarbled = mayBeGarbled;
+    private CaseDocument(String text, YamlTree tree, @Nullable SyntaxFault fault, boolean mayBeGarbled, Meshes meshes) {
         this.text = text;
         this.tree = tree;
         this.fault = fault;
+        this.mayBeGarbled = mayBeGarbled;
+        this.meshes = meshes;
     }
 
-    /** Never throws: what is wrong shows in {@link #problems()}. */
+    /** Takes {@link #text()} or {@link #portable()}. Never throws: what is wrong shows in {@link #problems()}. */
     public static CaseDocument parse(String text) {
-        return parse(text, false);
+        return parse(text, false, Meshes.NONE);
     }
 
-    private static CaseDocument parse(String text, boolean mayBeGarbled) {
-        String unmarked = text.startsWith("\uFEFF") ? text.substring(1) : text;
-        String lines = unmarked.replace("\r\n", "\n").replace('\r', '\n');
+    private static CaseDocument parse(String whole, boolean mayBeGarbled, Meshes known) {
+        Portable parts = Portable.split(whole.startsWith("\uFEFF") ? whole.substring(1) : whole);
+        Meshes meshes = known.attaching(parts.mesh());
+        String text = parts.text();
+        String lines = text.replace("\r\n", "\n").replace('\r', '\n');
         try {
-            return new CaseDocument(unmarked, YamlTree.parse(lines), null, mayBeGarbled);
+            return new CaseDocument(text, YamlTree.parse(lines), null, mayBeGarbled, meshes);
         } catch (SyntaxFault fault) {
-            return new CaseDocument(unmarked, new YamlTree(lines, Node.NOTHING, List.of()), fault, mayBeGarbled);
+            return new CaseDocument(text, new YamlTree(lines, Node.NOTHING, List.of()), fault, mayBeGarbled, meshes);
         }
     }
 
     /** As {@link #parse}, from UTF-8, UTF-16, UTF-32 or Windows-1252. */
     public static CaseDocument decode(byte[] bytes) {
         try {
+            if (bytes.length > mostBytes(bytes)) {
+                throw TextDecoder.tooLarge();
+            }
             TextDecoder.Decoded decoded = TextDecoder.decode(bytes);
-            return parse(decoded.text(), decoded.isDoubtful());
+            return parse(decoded.text(), decoded.isDoubtful(), Meshes.NONE);
         } catch (SyntaxFault fault) {
-            return new CaseDocument("", YamlTree.parse(""), fault, false);
+            return new CaseDocument("", YamlTree.parse(""), fault, false, Meshes.NONE);
         }
+    }
+
+    /** As {@link #decode}, reading no further than it takes to find that a limit is passed. */
+    public static CaseDocument read(InputStream in) throws IOException {
+        byte[] start = in.readNBytes(Limits.FILE_BYTES + 1);
+        return decode(new SequenceInputStream(new ByteArrayInputStream(start), in).readNBytes(mostBytes(start) + 1));
+    }
+
+    private static int mostBytes(byte[] start) {
+        return TextDecoder.glance(start).contains(Portable.HEADING) ? Limits.PORTABLE_BYTES : Limits.FILE_BYTES;
     }
 
     /** Text as a YAML value that is safe anywhere, for building the argument of {@link #set} or {@link #append}. */
@@ -76,13 +90,39 @@ public final class CaseDocument {
         return YamlWriter.scalar(text, true);
     }
 
-    /** The same text, with somewhere to find the mesh that it names. Edits keep that. */
-    public CaseDocument withMeshFiles(MeshFile.Finder finder) {
-        return new CaseDocument(text, tree, fault, mayBeGarbled, finder);
+    /** The same case, allowed to read a mesh that it does not carry from this folder. Never for a server's cases. */
+    public CaseDocument withMeshesIn(Path folder) {
+        return new CaseDocument(text, tree, fault, mayBeGarbled, meshes.lookingIn(folder));
     }
 
+    /** Attaches a mesh file and names it in {@code mesh.file}. Whether it is a mesh shows in {@link #problems()}. */
+    public CaseDocument withMesh(String name, byte[] file) {
+        String line = name.replaceAll("[\\p{C}\\p{Z}]", " ").strip();
+        return new CaseDocument(text, tree, fault, mayBeGarbled, meshes.attaching(PackedMesh.pack(line, file)))
+                .setText(MESH_FILE, line);
+    }
+
+    /** Another text altogether, which keeps the attached mesh unless it brings its own. */
+    public CaseDocument withText(String other) {
+        return parse(other, false, meshes);
+    }
+
+    /** What the user edits. It names its mesh, and does not hold it. */
     public String text() {
         return text;
+    }
+
+    /** What to store or send: the text, followed by the mesh that it names if there is one. */
+    public String portable() {
+        try {
+            // A text that is being typed may not be YAML for a moment, and must not lose its mesh for that.
+            PackedMesh mesh = isWellFormed()
+                    ? textAt(MESH_FILE).map(name -> meshes.find(name.strip())).orElse(null)
+                    : meshes.attached();
+            return new Portable(text, mesh).join();
+        } catch (CaseException noSuchMesh) {
+            return text;
+        }
     }
 
     /** Whether the text is YAML, so that it can be edited by key. */
@@ -229,7 +269,7 @@ public final class CaseDocument {
                     edited,
                     null,
                     mayBeGarbled,
-                    meshFiles);
+                    meshes);
         } catch (SyntaxFault malformed) {
             throw new CaseException(malformed.problem(key));
         }
@@ -263,7 +303,7 @@ public final class CaseDocument {
             reading.report(TextDecoder.DOUBT, 0);
         }
         return new Outcome(
-                CaseReader.read(tree.root(), reading, maxCells, meshFiles), reading.problems(), reading.parameters);
+                CaseReader.read(tree.root(), reading, maxCells, meshes), reading.problems(), reading.parameters);
     }
 
     private static Case validOrThrow(Outcome outcome) {
@@ -278,7 +318,9 @@ public final class CaseDocument {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof CaseDocument document && text.equals(document.text);
+        return other instanceof CaseDocument document
+                && text.equals(document.text)
+                && Objects.equals(meshes.attached(), document.meshes.attached());
     }
 
     @Override

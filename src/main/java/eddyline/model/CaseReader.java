@@ -20,7 +20,7 @@ final class CaseReader {
 
     private CaseReader() {}
 
-    static @Nullable Case read(Node document, Reading reading, int maxCells, MeshFile.@Nullable Finder meshFiles) {
+    static @Nullable Case read(Node document, Reading reading, int maxCells, Meshes meshes) {
         Field root = new Field(reading, "", document, document.start());
         if (!document.isMapping() || document.values().isEmpty()) {
             root.error(
@@ -41,7 +41,7 @@ final class CaseReader {
         reading.isSteady = !root.get("time").isPresent() && !root.get("time").isExcused();
         List<Parameter> parameters = parameters(root.get("parameters"));
         Map<String, Field> declared = PhysicsReader.declareScalars(root.get("scalars"));
-        reading.meshFile = FittingReader.file(root.get("mesh"), meshFiles, maxCells);
+        reading.meshFile = FittingReader.file(root.get("mesh"), meshes, maxCells);
         if (reading.meshFile == null && root.get("mesh").get("file").isPresent()) {
             // Every name and place in the case would be refused along with the mesh.
             return null;

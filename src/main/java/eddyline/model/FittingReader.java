@@ -24,19 +24,13 @@ final class FittingReader {
     private FittingReader() {}
 
     /** Comes before the domain, which a file gives. */
-    static @Nullable MeshFile file(Field mesh, MeshFile.@Nullable Finder finder, int maxCells) {
+    static @Nullable MeshFile file(Field mesh, Meshes meshes, int maxCells) {
         Field field = mesh.open(Section.MESH).get("file");
         if (!field.isPresent()) {
             return null;
         }
-        if (finder == null) {
-            field.error(
-                    "The mesh " + Words.quote(field.text()) + " did not come with the case.",
-                    "Run the case from the command line, with the mesh beside it.");
-            return null;
-        }
         try {
-            return finder.open(field.text(), maxCells);
+            return meshes.find(field.text().strip()).open(maxCells);
         } catch (CaseException refusal) {
             Problem reason = refusal.problems().getFirst();
             field.error(reason.cause(), reason.remedy());

@@ -4,10 +4,10 @@ import java.util.List;
 
 /** What the reader of a case needs to know of the mesh file that it names. */
 public interface MeshFile {
-    /** Finds mesh files by name, so that a case itself can reach no file. */
-    interface Finder {
-        /** Throws a {@link CaseException} if there is no such mesh, or it cannot be read. */
-        MeshFile open(String name, int maxCells);
+    /** Reads such files. The mesh package, which this one cannot see, provides it as a service. */
+    interface Format {
+        /** Throws a {@link CaseException} unless the bytes are a valid mesh of at most so many cells. */
+        MeshFile read(byte[] bytes, int maxCells);
     }
 
     Interval x();

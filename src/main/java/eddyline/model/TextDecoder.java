@@ -23,9 +23,7 @@ final class TextDecoder {
 
     /** A byte-order mark stays in the text, as U+FEFF. */
     static Decoded decode(byte[] bytes) {
-        if (bytes.length > Limits.FILE_BYTES) {
-            throw tooLarge();
-        }
+
         Charset charset = detect(bytes);
         try {
             return new Decoded(
@@ -41,6 +39,11 @@ final class TextDecoder {
                     "The file starts as " + charset + " text and then breaks off.",
                     "Save it as plain text in UTF-8.");
         }
+    }
+
+    /** As much of the start as a case may fill, whether or not it is sound. */
+    static String glance(byte[] bytes) {
+        return new String(bytes, 0, Math.min(bytes.length, Limits.FILE_BYTES), detect(bytes));
     }
 
     static SyntaxFault tooLarge() {

@@ -3,10 +3,8 @@ package eddyline.solver;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import eddyline.formula.Formula;
-import eddyline.mesh.GmshFile;
 import eddyline.model.Case;
 import eddyline.model.CaseDocument;
-import eddyline.model.MeshFile;
 import eddyline.model.Point;
 import eddyline.model.Problem;
 import eddyline.result.Snapshot;
@@ -33,20 +31,12 @@ public record Solved(Case problem, Summary summary, Snapshot snapshot) {
 
     public static Case parse(String yaml, String... settings) {
         CaseDocument document = CaseDocument.parse(yaml.contains("version:") ? yaml : "version: 1\n" + yaml)
-                .withMeshFiles(Solved::mesh);
+                .withMeshesIn(Path.of("src/test/resources/meshes"));
         for (String setting : settings) {
             int equals = setting.indexOf('=');
             document = document.with(setting.substring(0, equals), setting.substring(equals + 1));
         }
         return document.toCase();
-    }
-
-    private static MeshFile mesh(String name, int maxCells) {
-        try {
-            return GmshFile.parse(Files.readAllBytes(Path.of("src/test/resources/meshes", name)), maxCells);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 
     /** Fails unless the run converges or finishes. */

@@ -1,0 +1,53 @@
+package eddyline.model;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a case finds the mesh that it names: attached to it, or else in a folder that its owner has opened to it.
+ *
+ * @param loaded from the folder, by name, as every edit reads the case again
+ */
+record Meshes(@Nullable PackedMesh attached, @Nullable Path folder, Map<String, PackedMesh> loaded) {
+    static final Meshes NONE = new Meshes(null, null, Map.of());
+
+    Meshes attaching(@Nullable PackedMesh mesh) {
+        return mesh == null || mesh.equals(attached) ? this : new Meshes(mesh, folder, loaded);
+    }
+
+    Meshes lookingIn(Path place) {
+        return new Meshes(attached, place, new ConcurrentHashMap<>());
+    }
+
+    /** Throws a {@link CaseException} if there is no such mesh. */
+    PackedMesh find(String name) {
+        if (attached != null && attached.name().equals(name)) {
+            return attached;
+        }
+        Path place = folder;
+        if (place == null) {
+            throw new CaseException(Problem.error(
+                    "mesh.file",
+                    "The mesh " + Words.quote(name) + " did not come with the case.",
+                    "Upload it under Mesh on the page, or send the case.yaml of 'run --out', which holds its mesh."));
+        }
+        return loaded.computeIfAbsent(name, _ -> load(place, name));
+    }
+
+    private static PackedMesh load(Path place, String name) {
+        try (InputStream in = Files.newInputStream(place.resolve(name))) {
+            return PackedMesh.pack(name, in.readNBytes(Limits.MESH_BYTES + 1));
+        } catch (IOException | InvalidPathException unreadable) {
+            throw new CaseException(Problem.error(
+                    "mesh.file",
+                    "The mesh file " + Words.quote(name) + " was not found, or cannot be read.",
+                    "Give its path from the folder that the case is in."));
+        }
+    }
+}
