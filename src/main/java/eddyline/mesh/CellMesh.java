@@ -31,7 +31,9 @@ public abstract sealed class CellMesh permits CutGrid, FittedMesh {
 
     /** A staggered flow with no scalars has no use for the interior faces, which are most of a mesh's memory. */
     public static CellMesh of(Case problem, boolean listsInteriorFaces) {
-        return problem.mesh().fitting() == null ? CutGrid.from(problem, listsInteriorFaces) : FittedMesh.from(problem);
+        return problem.mesh().fitting() == null
+                ? CutGrid.from(problem, Grid.of(problem.domain(), problem.mesh()), listsInteriorFaces)
+                : FittedMesh.from(problem, FittedSource.polygonsOf(problem));
     }
 
     /** The same cells with the solids taken out as walls are; this mesh itself if there are none. */

@@ -28,8 +28,8 @@ public final class CutGrid extends CellMesh {
     private final List<Boundary> boundaries;
     private final List<CellFaces.Crossing> crossings;
 
-    static CutGrid from(Case problem, boolean listsInteriorFaces) {
-        Drawing drawing = new Drawing(Grid.of(problem.domain(), problem.mesh()), problem.shapes());
+    static CutGrid from(Case problem, Grid grid, boolean listsInteriorFaces) {
+        Drawing drawing = new Drawing(grid, problem.shapes());
         CutCells cut = drawing.cut(role -> role == Shape.Role.WALL);
         CutCells flowCut = problem.flow() != null && drawing.has(Shape.Role.SOLID)
                 ? drawing.cut(role -> role != Shape.Role.ZONE)

@@ -39,8 +39,8 @@ public final class FittedMesh extends CellMesh {
         }
     }
 
-    static FittedMesh from(Case problem) {
-        return new FittedMesh(new FittedSource(problem), false);
+    static FittedMesh from(Case problem, PolygonMesh polygons) {
+        return new FittedMesh(new FittedSource(problem, polygons), false);
     }
 
     private FittedMesh(FittedSource source, boolean solidsBlock) {

@@ -26,31 +26,10 @@ final class FittedSource {
     private final List<Shape> shapes;
     private final List<List<Integer>> over = new ArrayList<>();
 
-    FittedSource(Case problem) {
+    FittedSource(Case problem, PolygonMesh polygons) {
         shapes = problem.shapes();
         MeshSpec.Fitting fitting = Objects.requireNonNull(problem.mesh().fitting());
-        polygons = switch (fitting) {
-            case MeshSpec.Mapped mapped ->
-                MappedGrid.mesh(
-                        Grid.of(problem.domain(), problem.mesh()),
-                        mapped.map().x(),
-                        mapped.map().y());
-            case MeshSpec.Triangles asked ->
-                Triangulator.mesh(
-                        problem.domain(),
-                        shapes,
-                        asked.size(),
-                        asked.shapeSizes(),
-                        problem.boundaries(),
-                        asked.maxCells(),
-                        asked.coarseness());
-            case MeshSpec.Imported imported ->
-                ((GmshFile) imported.file())
-                        .mesh(
-                                this::surfaceOfCurve,
-                                this::shapeOfSurface,
-                                BoundaryFace.surfaceOfShape(shapes.size() - 1));
-        };
+        this.polygons = polygons;
         frame = frameAround(polygons, problem.domain().axisymmetric());
         stepped = IntStream.range(0, fitting instanceof MeshSpec.Triangles ? 0 : shapes.size())
                 .filter(s -> !(shapes.get(s).outline() instanceof Shape.InMeshFile))
@@ -72,17 +51,40 @@ final class FittedSource {
         }
     }
 
-    private int surfaceOfCurve(String name) {
+    static PolygonMesh polygonsOf(Case problem) {
+        List<Shape> shapes = problem.shapes();
+        return switch (Objects.requireNonNull(problem.mesh().fitting())) {
+            case MeshSpec.Mapped mapped ->
+                MappedGrid.mesh(
+                        Grid.of(problem.domain(), problem.mesh()),
+                        mapped.map().x(),
+                        mapped.map().y());
+            case MeshSpec.Triangles asked ->
+                Triangulator.mesh(
+                        problem.domain(),
+                        shapes,
+                        asked.size(),
+                        asked.shapeSizes(),
+                        problem.boundaries(),
+                        asked.maxCells(),
+                        asked.coarseness());
+            case MeshSpec.Imported imported ->
+                ((GmshFile) imported.file())
+                        .mesh(
+                                name -> surfaceOfCurve(shapes, name),
+                                name -> indexOf(shapes, name, false),
+                                BoundaryFace.surfaceOfShape(shapes.size() - 1));
+        };
+    }
+
+    private static int surfaceOfCurve(List<Shape> shapes, String name) {
+        int shape = indexOf(shapes, name, true);
         return Side.named(name.toLowerCase(Locale.ROOT))
                 .map(BoundaryFace::surfaceOfSide)
-                .orElseGet(() -> indexOf(name, true) < 0 ? -1 : BoundaryFace.surfaceOfShape(indexOf(name, true)));
+                .orElse(shape < 0 ? -1 : BoundaryFace.surfaceOfShape(shape));
     }
 
-    private int shapeOfSurface(String name) {
-        return indexOf(name, false);
-    }
-
-    private int indexOf(String name, boolean isCurve) {
+    private static int indexOf(List<Shape> shapes, String name, boolean isCurve) {
         return IntStream.range(0, shapes.size())
                 .filter(s -> shapes.get(s).name().equals(name)
                         && shapes.get(s).outline() instanceof Shape.InMeshFile named

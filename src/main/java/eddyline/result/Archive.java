@@ -1,11 +1,8 @@
 package eddyline.result;
 
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
@@ -13,7 +10,7 @@ import java.util.Map;
 import java.util.zip.CRC32;
 
 /**
- * The named parts of a checkpoint. One method of a class both saves and restores it, by passing each part of its state
+ * The named parts of a checkpoint or a stored snapshot. One method of a class both saves and restores it, by passing each part of its state
  * through {@code keep}, so the two cannot drift apart. A part that an older checkpoint lacks stays as it is.
  *
  * <p>The bytes are "EDDY", the format's number, the count of parts, each part's name, length and content, and a CRC-32
@@ -49,7 +46,10 @@ public final class Archive {
             }
             Map<String, byte[]> parts = new LinkedHashMap<>();
             for (int count = in.readInt(); count > 0; count--) {
-                parts.put(in.readUTF(), in.readNBytes(in.readInt()));
+                String name = new String(in.readNBytes(in.readUnsignedShort()), StandardCharsets.UTF_8);
+                byte[] content = new byte[Math.clamp(in.readInt(), 0, bytes.length)];
+                in.readFully(content);
+                parts.put(name, content);
             }
             return new Archive(parts, "", true);
         } catch (IOException truncated) {
@@ -64,23 +64,21 @@ public final class Archive {
     }
 
     public byte[] toBytes() {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (DataOutputStream out = new DataOutputStream(bytes)) {
-            out.writeInt(MAGIC);
-            out.writeInt(FORMAT);
-            out.writeInt(parts.size());
-            for (Map.Entry<String, byte[]> part : parts.entrySet()) {
-                out.writeUTF(part.getKey());
-                out.writeInt(part.getValue().length);
-                out.write(part.getValue());
-            }
-            out.writeInt(0);
-        } catch (IOException impossible) {
-            throw new UncheckedIOException(impossible);
+        int length = 4 * Integer.BYTES;
+        for (Map.Entry<String, byte[]> part : parts.entrySet()) {
+            length += Short.BYTES + utf8(part.getKey()).length + Integer.BYTES + part.getValue().length;
         }
-        byte[] all = bytes.toByteArray();
-        ByteBuffer.wrap(all).putInt(all.length - 4, checksum(all, all.length - 4));
-        return all;
+        ByteBuffer out =
+                ByteBuffer.allocate(length).putInt(MAGIC).putInt(FORMAT).putInt(parts.size());
+        parts.forEach((name, content) -> out.putShort((short) utf8(name).length)
+                .put(utf8(name))
+                .putInt(content.length)
+                .put(content));
+        return out.putInt(checksum(out.array(), length - Integer.BYTES)).array();
+    }
+
+    private static byte[] utf8(String text) {
+        return text.getBytes(StandardCharsets.UTF_8);
     }
 
     public boolean isLoading() {
@@ -118,6 +116,20 @@ public final class Archive {
         return loaded;
     }
 
+    /** Saves an array that {@link #get} will ask for. */
+    void put(String name, double[] values) {
+        keepResized(name, values, values.length);
+    }
+
+    /** Throws an {@link IllegalArgumentException} if there is no such part. */
+    double[] get(String name) {
+        if (!parts.containsKey(prefix + name)) {
+            throw new IllegalArgumentException(
+                    "The stored result is not of this case: it lacks " + prefix + name + ".");
+        }
+        return keepResized(name, new double[0], 0);
+    }
+
     /** Saves and returns the number, or returns the one saved. */
     public double keep(String name, double value) {
         return keepResized(name, new double[] {value}, 1)[0];
@@ -127,9 +139,17 @@ public final class Archive {
         return (long) keep(name, (double) count);
     }
 
+    public int keep(String name, int count) {
+        return (int) keep(name, (double) count);
+    }
+
+    public boolean keep(String name, boolean flag) {
+        return keep(name, flag ? 1 : 0) == 1;
+    }
+
     public String keep(String name, String text) {
         if (!isLoading) {
-            parts.put(prefix + name, text.getBytes(StandardCharsets.UTF_8));
+            parts.put(prefix + name, utf8(text));
         }
         byte[] saved = parts.get(prefix + name);
         return saved == null ? text : new String(saved, StandardCharsets.UTF_8);

@@ -5,6 +5,7 @@ import eddyline.mesh.CellMesh;
 import eddyline.mesh.FittedMesh;
 import eddyline.mesh.Grid;
 import eddyline.mesh.PolygonMesh;
+import eddyline.mesh.Region;
 import eddyline.model.Point;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -20,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  * solver's arrays, which spares a measure taken at every step from copying the fields that it does not use.
  */
 public final class FieldSet implements Snapshot {
+    /** Where the scalars are. */
+    final Region region;
+
     private final Grid grid;
     private final @Nullable PolygonMesh polygons;
     private final double time;
@@ -27,10 +31,11 @@ public final class FieldSet implements Snapshot {
     private final Map<String, Field> made = new HashMap<>();
 
     public FieldSet(CellMesh mesh, double time) {
-        this(mesh.grid, mesh instanceof FittedMesh fitted ? fitted.polygons : null, time);
+        this(mesh.grid, mesh instanceof FittedMesh fitted ? fitted.polygons : null, mesh.region, time);
     }
 
-    private FieldSet(Grid grid, @Nullable PolygonMesh polygons, double time) {
+    private FieldSet(Grid grid, @Nullable PolygonMesh polygons, Region region, double time) {
+        this.region = region;
         this.grid = grid;
         this.polygons = polygons;
         this.time = time;
@@ -46,15 +51,17 @@ public final class FieldSet implements Snapshot {
         }
     }
 
+    boolean isDerived(String name) {
+        return name.equals("speed") || name.equals("omega");
+    }
+
     public void add(String name, Supplier<? extends Field> maker) {
         makers.put(name, maker);
     }
 
     /** Copies all that is needed from the solver, after which it may go on. */
     public Snapshot frozen() {
-        makers.keySet().stream()
-                .filter(name -> !name.equals("speed") && !name.equals("omega"))
-                .forEach(this::field);
+        makers.keySet().stream().filter(name -> !isDerived(name)).forEach(this::field);
         // Dropping the makers lets go of the solver.
         made.forEach((name, field) -> makers.put(name, () -> field));
         return this;
@@ -88,7 +95,7 @@ public final class FieldSet implements Snapshot {
         if (polygons == null) {
             return this;
         }
-        FieldSet sampled = new FieldSet(grid, null, time);
+        FieldSet sampled = new FieldSet(grid, null, region, time);
         for (String name : fieldNames()) {
             sampled.add(
                     name,

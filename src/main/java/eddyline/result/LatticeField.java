@@ -24,21 +24,25 @@ public final class LatticeField implements Field {
     final double[] values;
 
     final CutCells region;
+    final List<Sample> surface;
     private final PlaneFit fit;
     private @Nullable ToDoubleBiFunction<Point, Point> resistance;
     private double @Nullable [] cells;
+    private boolean hasOwnCells;
 
     LatticeField(double[] columns, double[] rows, double[] values, CutCells region, List<Sample> surface) {
         this.columns = columns;
         this.rows = rows;
         this.values = values;
         this.region = region;
+        this.surface = surface;
         fit = new PlaneFit(columns, rows, values, region.grid(), surface);
     }
 
     /** For a field that is solved for by cell: its own values, which are the ones that are conserved. */
     public LatticeField withCells(double[] byCell) {
         cells = byCell;
+        hasOwnCells = true;
         return this;
     }
 
@@ -49,6 +53,14 @@ public final class LatticeField implements Field {
     public LatticeField withResistance(ToDoubleBiFunction<Point, Point> ofLine) {
         resistance = ofLine;
         return this;
+    }
+
+    boolean hasOwnCells() {
+        return hasOwnCells;
+    }
+
+    boolean hasResistance() {
+        return resistance != null;
     }
 
     @Override

@@ -20,29 +20,36 @@ final class PolygonField implements Field {
     /** A curve bulges beyond the chords that stand for it, by at most about this share of a cell. */
     private static final double BULGE = 0.25;
 
+    final FittedMesh mesh;
+    final Region region;
+    final double[] onBoundary;
     final double[] slopeX;
     final double[] slopeY;
 
-    private final FittedMesh mesh;
-    private final Region region;
     private final double[] byCell;
-    private final double[] onBoundary;
+
+    PolygonField(
+            FittedMesh mesh, Region region, double[] byCell, double[] onBoundary, double[] slopeX, double[] slopeY) {
+        this.mesh = mesh;
+        this.region = region;
+        this.byCell = byCell;
+        this.onBoundary = onBoundary;
+        this.slopeX = slopeX;
+        this.slopeY = slopeY;
+    }
 
     /** Takes values by node, NaN on a boundary where there is none, and their gradients if they are at hand. */
     PolygonField(FittedMesh mesh, double[] value, Region region, @Nullable Gradients known) {
-        this.mesh = mesh;
-        this.region = region;
         ControlVolumes cells = mesh.cells;
-        byCell = new double[cells.size];
-        Arrays.setAll(byCell, cell -> region.isOpen(cell) ? value[cell] : Double.NaN);
-        onBoundary = Arrays.copyOfRange(value, cells.size, cells.nodes());
+        double[] inCells = new double[cells.size];
+        Arrays.setAll(inCells, cell -> region.isOpen(cell) ? value[cell] : Double.NaN);
+        double[] onFaces = Arrays.copyOfRange(value, cells.size, cells.nodes());
         Gradients gradients = known;
         if (gradients == null) {
             gradients = new Gradients(cells, GradientMethod.LEAST_SQUARES);
-            gradients.update(value, new double[onBoundary.length], onBoundary);
+            gradients.update(value, new double[onFaces.length], onFaces);
         }
-        slopeX = gradients.x.clone();
-        slopeY = gradients.y.clone();
+        this(mesh, region, inCells, onFaces, gradients.x.clone(), gradients.y.clone());
     }
 
     @Override

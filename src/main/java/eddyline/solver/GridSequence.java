@@ -238,7 +238,7 @@ final class GridSequence implements Procedure {
 
     @Override
     public void keep(Archive archive) {
-        fromRest = archive.keep("from rest", fromRest ? 1 : 0) == 1;
+        fromRest = archive.keep("from rest", fromRest);
     }
 
     @Override

@@ -6,7 +6,6 @@ import eddyline.mesh.ControlVolumes;
 import eddyline.mesh.Materials;
 import eddyline.model.Direction;
 import eddyline.model.Flow;
-import eddyline.model.Point;
 import eddyline.model.Shape;
 import eddyline.result.Balance;
 import eddyline.result.BoundaryReadings;
@@ -14,6 +13,7 @@ import eddyline.result.Field;
 import eddyline.result.FieldSet;
 import eddyline.result.Fields;
 import eddyline.result.LatticeField;
+import eddyline.result.Resistance;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -58,28 +58,8 @@ final class Readings implements BoundaryReadings {
         Field field = Fields.ofCells(mesh, transport.volumes, transport.value, mesh.region, transport.gradients);
         CellProperty conductivity = scalar.properties.conductivity();
         return field instanceof LatticeField lattice && !conductivity.isUniform()
-                ? lattice.withResistance((from, to) -> resistance(conductivity, from, to, all))
+                ? lattice.withResistance(new Resistance(physics.problem, scalar.name(), conductivity.materials, all))
                 : field;
-    }
-
-    private double resistance(CellProperty conductivity, Point from, Point to, FieldSet fields) {
-        double length = Math.abs(to.x() - from.x()) + Math.abs(to.y() - from.y());
-        if (length == 0) {
-            return 0;
-        }
-        int cell = mesh.grid.cellAt(0.5 * (from.x() + to.x()), 0.5 * (from.y() + to.y()));
-        double resistance = 0;
-        for (Materials.Part part : conductivity.materials.along(from, to)) {
-            resistance += part.share()
-                    * length
-                    / conductivity.formula(part.material()).evaluate(name -> switch (name) {
-                        case "x" -> mesh.cells.x()[cell];
-                        case "y" -> mesh.cells.y()[cell];
-                        case "t" -> fields.time();
-                        default -> fields.cellValues(name)[cell];
-                    });
-        }
-        return resistance;
     }
 
     @Override

@@ -1,0 +1,116 @@
+package eddyline.mesh;
+
+import eddyline.model.Case;
+import eddyline.model.Direction;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/**
+ * The bare geometry of a mesh as named arrays, and the mesh again from them. Stored results hold these, so that they
+ * open on their own cells whatever a later mesher would make of their case.
+ */
+public final class MeshTables {
+    private static final List<String> OF_GRID = List.of("x faces", "y faces");
+    private static final List<String> OF_POLYGONS =
+            List.of("x", "y", "cell starts", "corners", "twins", "surfaces", "along sides", "covered cells");
+
+    private final Map<String, double[]> tables = new LinkedHashMap<>();
+
+    private MeshTables(List<String> names, double[]... contents) {
+        for (int k = 0; k < contents.length; k++) {
+            tables.put(names.get(k), contents[k]);
+        }
+    }
+
+    public static MeshTables of(Grid grid) {
+        return new MeshTables(OF_GRID, grid.x().faces(), grid.y().faces());
+    }
+
+    /** A corner also numbers the half-edge that leaves it; see {@link MeshDraft}. */
+    public static MeshTables of(PolygonMesh polygons) {
+        double[] twins = new double[polygons.cellEdge.length];
+        Arrays.fill(twins, -1);
+        int[] firstHalf = new int[polygons.edges];
+        Arrays.fill(firstHalf, -1);
+        for (int half = 0; half < twins.length; half++) {
+            int other = firstHalf[polygons.cellEdge[half]];
+            firstHalf[polygons.cellEdge[half]] = half;
+            if (other >= 0) {
+                twins[half] = other;
+                twins[other] = half;
+            }
+        }
+        double[] covered = IntStream.range(0, polygons.cells)
+                .filter(cell -> !polygons.shapesOver(cell).isEmpty())
+                .flatMap(cell -> polygons.shapesOver(cell).stream().flatMapToInt(shape -> IntStream.of(cell, shape)))
+                .asDoubleStream()
+                .toArray();
+        return new MeshTables(
+                OF_POLYGONS,
+                polygons.x,
+                polygons.y,
+                Arrays.stream(polygons.cellStart).asDoubleStream().toArray(),
+                Arrays.stream(polygons.cellVertex).asDoubleStream().toArray(),
+                twins,
+                Arrays.stream(polygons.surface, polygons.interiorEdges, polygons.edges)
+                        .asDoubleStream()
+                        .toArray(),
+                Arrays.copyOfRange(polygons.along, polygons.interiorEdges, polygons.edges),
+                covered);
+    }
+
+    /** Asks for each table that a mesh of the case has. */
+    public static MeshTables read(Case problem, Function<String, double[]> table) {
+        List<String> names = problem.mesh().fitting() == null ? OF_GRID : OF_POLYGONS;
+        return new MeshTables(names, names.stream().map(table).toArray(double[][]::new));
+    }
+
+    /** The arrays are shared: do not write to them. */
+    public Map<String, double[]> byName() {
+        return tables;
+    }
+
+    public boolean isSameAs(MeshTables other) {
+        return Arrays.deepEquals(
+                tables.values().toArray(), other.tables.values().toArray());
+    }
+
+    /** With the case's shapes on it. A grid's interior faces are not listed. */
+    public CellMesh toMesh(Case problem) {
+        double[][] table = tables.values().toArray(double[][]::new);
+        if (problem.mesh().fitting() != null) {
+            return FittedMesh.from(problem, polygons(table));
+        }
+        Grid grid = new Grid(
+                new Axis(table[0], problem.domain().periodic().contains(Direction.X)),
+                new Axis(table[1], problem.domain().periodic().contains(Direction.Y)),
+                problem.domain().y() == null,
+                problem.domain().axisymmetric());
+        return CutGrid.from(problem, grid, false);
+    }
+
+    private static PolygonMesh polygons(double[][] table) {
+        MeshDraft draft = new MeshDraft(table[0], table[1], whole(table[2]), whole(table[3]));
+        System.arraycopy(whole(table[4]), 0, draft.twin, 0, draft.twin.length);
+        int[] boundary = draft.boundary().toArray();
+        for (int b = 0; b < boundary.length; b++) {
+            draft.label(boundary[b], new MeshDraft.Label((int) table[5][b], table[6][b]));
+        }
+        int[] covered = whole(table[7]);
+        for (int k = 0; k < covered.length; k += 2) {
+            List<Integer> shapes = new ArrayList<>(draft.shapesOver.get(covered[k]));
+            shapes.add(covered[k + 1]);
+            draft.shapesOver.set(covered[k], shapes);
+        }
+        return new PolygonMesh(draft);
+    }
+
+    private static int[] whole(double[] numbers) {
+        return Arrays.stream(numbers).mapToInt(number -> (int) number).toArray();
+    }
+}
