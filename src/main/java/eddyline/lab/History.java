@@ -1,5 +1,6 @@
 package eddyline.lab;
 
+import eddyline.formula.Formula;
 import eddyline.model.Measure;
 import eddyline.model.Point;
 import eddyline.result.Snapshot;
@@ -7,6 +8,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** What a run remembers, within fixed bounds: residuals, measures, and instants to replay. Any thread may read it. */
@@ -55,8 +58,9 @@ public final class History {
 
     private Trace recalled(Measure measure) {
         Trace trace = new Trace();
-        instants.forEach(
-                instant -> Result.probe(measure, instant).ifPresent(value -> trace.add(instant.time(), value)));
+        if (measure.quantity() instanceof Measure.PointValue(Formula formula, Point at)) {
+            instants.forEach(instant -> trace.add(instant.time(), measure.factor() * instant.valueAt(formula, at)));
+        }
         return trace;
     }
 
@@ -65,8 +69,17 @@ public final class History {
                 residuals.computeIfAbsent(name, _ -> new Trace()).add(when, value));
     }
 
-    synchronized void addMeasures(double when, Result result) {
-        measures.forEach((measure, trace) -> result.valueOf(measure).ifPresent(value -> trace.add(when, value)));
+    void addMeasures(double when, Function<Measure, OptionalDouble> values) {
+        // Measuring may take long, and must not keep a page from reading.
+        watched().forEach((measure, trace) -> values.apply(measure).ifPresent(value -> add(trace, when, value)));
+    }
+
+    private synchronized Map<Measure, Trace> watched() {
+        return measures;
+    }
+
+    private synchronized void add(Trace trace, double when, double value) {
+        trace.add(when, value);
     }
 
     synchronized boolean wantsInstantAt(double time) {

@@ -4,6 +4,7 @@ import eddyline.mesh.Grid;
 import eddyline.model.Case;
 import eddyline.model.Time;
 import eddyline.result.Progress;
+import eddyline.result.Snapshot;
 import eddyline.result.Status;
 import eddyline.result.Summary;
 import eddyline.solver.Simulation;
@@ -17,7 +18,7 @@ final class Recorder {
     private static final int SAMPLES = 600;
 
     /** Measures may take one part in this many of the time, beyond an allowance for code not yet compiled. */
-    private static final int MEASURING_SHARE = 30;
+    private static final int MEASURING_SHARE = 60;
 
     private static final long MEASURING_ALLOWANCE_NANOS = 1_000_000_000;
 
@@ -26,7 +27,9 @@ final class Recorder {
     private final History history;
     private final long stepsBefore;
     private final boolean changedInMidRun;
+    private final LateMeasures lateMeasures;
     private Result result;
+    private Summary summary;
     private Progress progress;
     private long measuringCredit = MEASURING_ALLOWANCE_NANOS;
     private long quickestMeasuring = Long.MAX_VALUE;
@@ -42,7 +45,9 @@ final class Recorder {
         progress = simulation.progress();
         changedInMidRun = earlier != null && earlier.steps() > 0;
         stepsBefore = earlier == null ? 0 : earlier.steps() - progress.steps();
-        result = resultWith(simulation.summary());
+        lateMeasures = new LateMeasures(solved, simulation);
+        summary = simulation.summary();
+        result = resultWith(simulation.snapshot());
         keepForReplay();
     }
 
@@ -56,6 +61,10 @@ final class Recorder {
      * @return the time that those steps should take at this pace
      */
     long advance(long nanos, Pace pace) {
+        return lateMeasures.excludedFrom(() -> takeSteps(nanos, pace));
+    }
+
+    private long takeSteps(long nanos, Pace pace) {
         long deadline = System.nanoTime() + nanos;
         double due = 0;
         do {
@@ -77,12 +86,14 @@ final class Recorder {
 
     /** With the present fields; its summary is also up to date if the run is coming to rest. */
     Result result(boolean atRest) {
-        if (atRest || hasEnded()) {
-            measure();
-        } else if (result.steps() != steps()) {
-            result = resultWith(result.summary());
-        }
-        return result;
+        return lateMeasures.excludedFrom(() -> {
+            boolean isLast = atRest || hasEnded();
+            if (isLast) {
+                measure();
+            }
+            result = resultWith(isLast || result.steps() != steps() ? simulation.snapshot() : result.snapshot());
+            return result;
+        });
     }
 
     /** Asking for the progress costs a pass over the cells, so steps are taken in batches. */
@@ -108,8 +119,10 @@ final class Recorder {
 
     private void measure() {
         long start = System.nanoTime();
-        result = resultWith(simulation.summary());
-        history.addMeasures(when(), result);
+        summary = simulation.summary();
+        lateMeasures.expire();
+        // Only the numbers are read, so the fields need not be copied yet.
+        history.addMeasures(when(), resultWith(result.snapshot())::valueOf);
         // One stall, as for garbage collection, must not leave a gap in the history, so the quickest time is charged.
         quickestMeasuring = Math.min(quickestMeasuring, System.nanoTime() - start);
         measuringCredit -= quickestMeasuring;
@@ -121,8 +134,8 @@ final class Recorder {
         }
     }
 
-    private Result resultWith(Summary summary) {
-        return new Result(solved, simulation.snapshot(), progress, summary, steps(), changedInMidRun);
+    private Result resultWith(Snapshot snapshot) {
+        return new Result(solved, snapshot, progress, summary, steps(), changedInMidRun, lateMeasures::valueOf);
     }
 
     private long steps() {

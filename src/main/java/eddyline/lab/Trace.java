@@ -1,56 +1,71 @@
 package eddyline.lab;
 
 import eddyline.model.Point;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** One number through a run, in bounded memory. */
 final class Trace {
     static final int CAPACITY = 2000;
 
-    private List<Point> points = new ArrayList<>();
+    private double[] times = new double[16];
+    private double[] values = new double[16];
+    private int size;
 
     void add(double when, double value) {
         if (!Double.isFinite(value)) {
             return;
         }
-        if (!points.isEmpty() && points.getLast().x() == when) {
-            points.removeLast();
+        if (size > 0 && times[size - 1] == when) {
+            size--;
         }
-        points.add(new Point(when, value));
-        if (points.size() > CAPACITY) {
-            points = thinned(CAPACITY / 2);
+        if (size == CAPACITY) {
+            int[] kept = worthKeeping(CAPACITY / 2);
+            for (size = 0; size < kept.length; size++) {
+                times[size] = times[kept[size]];
+                values[size] = values[kept[size]];
+            }
+        } else if (size == times.length) {
+            times = Arrays.copyOf(times, Math.min(CAPACITY, 2 * size));
+            values = Arrays.copyOf(values, times.length);
         }
+        times[size] = when;
+        values[size++] = value;
     }
 
-    /** At most so many points. Each stretch keeps its lowest and highest, so peaks survive and nothing aliases. */
+    /** At most so many points. */
     List<Point> thinned(int most) {
-        if (points.size() <= most) {
-            return new ArrayList<>(points);
+        return IntStream.of(worthKeeping(most))
+                .mapToObj(i -> new Point(times[i], values[i]))
+                .toList();
+    }
+
+    /** Each stretch keeps its lowest and highest, so peaks survive and nothing aliases. */
+    private int[] worthKeeping(int most) {
+        if (size <= most) {
+            return IntStream.range(0, size).toArray();
         }
         int stretches = (most - 2) / 2;
-        int last = points.size() - 1;
-        double start = points.getFirst().x();
-        double width = (points.getLast().x() - start) / stretches;
-        List<Point> kept = new ArrayList<>(List.of(points.getFirst()));
-        for (int stretch = 1, from = 1; stretch <= stretches; stretch++) {
-            int to = from;
-            while (to < last && (stretch == stretches || points.get(to).x() <= start + stretch * width)) {
-                to++;
+        int last = size - 1;
+        double width = (times[last] - times[0]) / stretches;
+        IntStream.Builder kept = IntStream.builder().add(0);
+        for (int stretch = 1, next = 1; stretch <= stretches; stretch++) {
+            double end = stretch == stretches ? Double.POSITIVE_INFINITY : times[0] + stretch * width;
+            int first = next;
+            int lowest = next;
+            int highest = next;
+            for (; next < last && times[next] <= end; next++) {
+                lowest = values[next] < values[lowest] ? next : lowest;
+                highest = values[next] > values[highest] ? next : highest;
             }
-            if (to > from) {
-                List<Point> part = points.subList(from, to);
-                Comparator<Point> byValue = Comparator.comparingDouble(Point::y);
-                List.of(Collections.min(part, byValue), Collections.max(part, byValue)).stream()
-                        .distinct()
-                        .sorted(Comparator.comparingDouble(Point::x))
-                        .forEach(kept::add);
+            if (next > first) {
+                kept.add(Math.min(lowest, highest));
             }
-            from = to;
+            if (lowest != highest) {
+                kept.add(Math.max(lowest, highest));
+            }
         }
-        kept.add(points.getLast());
-        return kept;
+        return kept.add(last).build().toArray();
     }
 }

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygon;
 
@@ -155,6 +156,10 @@ public final class CutCells implements Region {
 
     public boolean isCut(int cell) {
         return !whole.get(cell) && isOpen(cell);
+    }
+
+    public IntStream cellsNearWalls() {
+        return nearWall.stream();
     }
 
     /** Whether a shape covers any of this cell or the eight around it. */

@@ -149,9 +149,13 @@ public final class FieldSet implements Snapshot {
     @Override
     public double[] sample(String name, double[] columns, double[] rows) {
         Field field = field(name);
-        double[] values = new double[columns.length * rows.length];
-        Arrays.fill(values, Double.NaN);
-        values = field instanceof LatticeField lattice ? lattice.resample(columns, rows) : values;
+        double[] values;
+        if (field instanceof LatticeField lattice) {
+            values = lattice.resample(columns, rows);
+        } else {
+            values = new double[columns.length * rows.length];
+            Arrays.fill(values, Double.NaN);
+        }
         for (int k = 0; k < values.length; k++) {
             if (Double.isNaN(values[k])) {
                 values[k] = field.at(new Point(columns[k % columns.length], rows[k / columns.length]));

@@ -1,7 +1,6 @@
 package eddyline.result;
 
 import eddyline.linear.Vectors;
-import eddyline.mesh.Axis;
 import eddyline.mesh.BoundaryFace;
 import eddyline.mesh.CellMesh;
 import eddyline.mesh.ControlVolumes;
@@ -13,7 +12,6 @@ import eddyline.mesh.Grid;
 import eddyline.mesh.Region;
 import eddyline.model.Direction;
 import eddyline.model.Point;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -25,83 +23,13 @@ import org.jspecify.annotations.Nullable;
 public final class Fields {
     private Fields() {}
 
-    /** The values of a set of control volumes, boundary nodes included. */
+    /**
+     * The values of a set of control volumes, boundary nodes included.
+     *
+     * @param isKnown whether a node has a value, as all do that are not near a shape
+     */
     public static LatticeField of(ControlVolumes volumes, double[] value, IntPredicate isKnown, CutCells region) {
-        Grid grid = region.grid();
-        int nx = volumes.lattice().nx;
-        int ny = volumes.lattice().ny;
-        double[] columns = toSides(volumes.lines(Direction.X), grid.x());
-        double[] rows = toSides(volumes.lines(Direction.Y), grid.y());
-        int width = columns.length;
-        int padX = (width - nx) / 2;
-        int padY = (rows.length - ny) / 2;
-        double[] values = new double[width * rows.length];
-        for (int j = 0; j < rows.length; j++) {
-            int source = inner(j - padY, ny, grid.y()) * nx;
-            for (int i = 0; i < width; i++) {
-                int node =
-                        source + (i >= padX && i < padX + grid.x().cells() ? i - padX : inner(i - padX, nx, grid.x()));
-                values[j * width + i] = isKnown.test(node) ? value[node] : Double.NaN;
-            }
-        }
-        List<LatticeField.Sample> surface = new ArrayList<>();
-        double[] covered = new double[2 * (width + rows.length)];
-        for (int b = 0; b < volumes.boundary.size(); b++) {
-            BoundaryFace face = volumes.boundary.get(b);
-            int owner = volumes.owner[volumes.interiorFaces + b];
-            double area = volumes.area[volumes.interiorFaces + b];
-            if (area == 0 || !isKnown.test(owner) || Double.isNaN(value[volumes.size + b])) {
-                continue;
-            }
-            if (face.isOnSide()) {
-                int i = owner % nx + padX + padX * (int) face.normalX();
-                int j = owner / nx + padY + padY * (int) face.normalY();
-                // A side split between conditions shows their mean by area.
-                int tally = face.normalX() == 0 ? 2 * i + Math.min(j, 1) : 2 * (width + j) + Math.min(i, 1);
-                covered[tally] += area;
-                values[j * width + i] += (value[volumes.size + b] - values[j * width + i]) * (area / covered[tally]);
-            } else {
-                surface.add(new LatticeField.Sample(volumes.point(volumes.size + b), value[volumes.size + b]));
-            }
-        }
-        if (padX > 0 && padY > 0) {
-            fillCorners(values, width, rows.length, grid);
-        }
-        return new LatticeField(columns, rows, values, region, surface);
-    }
-
-    /** Adds a node at each end, unless there is one: on the side, or if periodic the image from the other end. */
-    private static double[] toSides(double[] nodes, Axis axis) {
-        if (nodes.length > axis.cells()) {
-            return nodes;
-        }
-        double[] extended = new double[nodes.length + 2];
-        System.arraycopy(nodes, 0, extended, 1, nodes.length);
-        extended[0] = axis.isPeriodic() ? nodes[nodes.length - 1] - axis.length() : axis.start();
-        extended[nodes.length + 1] = axis.isPeriodic() ? nodes[0] + axis.length() : axis.end();
-        return extended;
-    }
-
-    /** The node whose value a place starts with. Nodes on faces have one more than the cells, a copy if periodic. */
-    private static int inner(int index, int count, Axis axis) {
-        return axis.isPeriodic() ? Math.floorMod(index, axis.cells()) : Math.clamp(index, 0, count - 1);
-    }
-
-    private static void fillCorners(double[] values, int width, int height, Grid grid) {
-        for (int i : new int[] {0, width - 1}) {
-            for (int j : new int[] {0, height - 1}) {
-                int nearI = i == 0 ? 1 : i - 1;
-                int nearJ = j == 0 ? 1 : j - 1;
-                if (grid.x().isPeriodic()) {
-                    values[j * width + i] = values[j * width + width - 1 - nearI];
-                } else if (grid.y().isPeriodic()) {
-                    values[j * width + i] = values[(height - 1 - nearJ) * width + i];
-                } else {
-                    values[j * width + i] =
-                            values[j * width + nearI] + values[nearJ * width + i] - values[nearJ * width + nearI];
-                }
-            }
-        }
+        return new LatticeCopy(volumes, value, isKnown, region).field();
     }
 
     /**
@@ -118,29 +46,31 @@ public final class Fields {
 
     private static LatticeField ofGridCells(ControlVolumes cells, double[] value, CutCells region) {
         double[] byCell = Arrays.copyOf(value, cells.size);
-        for (int cell = 0; cell < cells.size; cell++) {
-            if (!region.isOpen(cell)) {
-                byCell[cell] = Double.NaN;
-            }
-        }
+        LatticeField.hideClosedCells(byCell, region);
         return of(cells, value, cell -> region.isOpen(cell) && !region.isBuried(cell), region)
                 .withCells(byCell);
     }
 
     static Field magnitude(List<Field> components) {
         return new Field() {
+            private double @Nullable [] length;
+
             @Override
             public double at(Point point) {
                 return components.stream().mapToDouble(field -> field.at(point)).reduce(0, Math::hypot);
             }
 
             @Override
-            public double[] cells() {
-                double[] first = components.getFirst().cells();
-                double[] last = components.getLast().cells();
-                double weight = components.size() - 1;
-                double[] length = new double[first.length];
-                Arrays.setAll(length, k -> Math.sqrt(first[k] * first[k] + weight * last[k] * last[k]));
+            public synchronized double[] cells() {
+                if (length == null) {
+                    double[] first = components.getFirst().cells();
+                    double[] last = components.getLast().cells();
+                    double weight = components.size() - 1;
+                    length = new double[first.length];
+                    for (int k = 0; k < first.length; k++) {
+                        length[k] = Math.sqrt(first[k] * first[k] + weight * last[k] * last[k]);
+                    }
+                }
                 return length;
             }
         };
@@ -157,17 +87,21 @@ public final class Fields {
         Grid grid = u.region.grid();
         double[] columns = grid.x().faces();
         double[] rows = grid.y().faces();
-        double[] betweenColumns = toSides(grid.x().centres(), grid.x());
-        double[] betweenRows = toSides(grid.y().centres(), grid.y());
-        double[] vs = v.resample(betweenColumns, rows);
-        double[] us = u.resample(columns, betweenRows);
+        double[] betweenColumns = LatticeCopy.toSides(grid.x().centres(), grid.x());
+        double[] betweenRows = LatticeCopy.toSides(grid.y().centres(), grid.y());
+        double[] vs = v.valuesAt(betweenColumns, rows);
+        double[] us = u.valuesAt(columns, betweenRows);
         double[] curl = new double[columns.length * rows.length];
+        double[] perWidth = new double[columns.length];
+        Arrays.setAll(perWidth, i -> 1 / (betweenColumns[i + 1] - betweenColumns[i]));
         for (int j = 0; j < rows.length; j++) {
+            double perHeight = 1 / (betweenRows[j + 1] - betweenRows[j]);
+            int west = j * betweenColumns.length;
+            int south = j * columns.length;
+            int north = south + columns.length;
             for (int i = 0; i < columns.length; i++) {
-                int west = j * betweenColumns.length + i;
-                int south = j * columns.length + i;
-                curl[south] = (vs[west + 1] - vs[west]) / (betweenColumns[i + 1] - betweenColumns[i])
-                        - (us[south + columns.length] - us[south]) / (betweenRows[j + 1] - betweenRows[j]);
+                curl[south + i] =
+                        (vs[west + i + 1] - vs[west + i]) * perWidth[i] - (us[north + i] - us[south + i]) * perHeight;
             }
         }
         return new LatticeField(columns, rows, curl, u.region, List.of());

@@ -80,31 +80,66 @@ public final class LatticeField implements Field {
             Grid grid = region.grid();
             double[] byCell = resample(grid.x().centres(), grid.y().centres());
             for (int cell = 0; cell < byCell.length; cell++) {
-                if (!region.isOpen(cell)) {
-                    byCell[cell] = Double.NaN;
-                } else if (Double.isNaN(byCell[cell])) {
+                if (Double.isNaN(byCell[cell]) && region.isOpen(cell)) {
                     byCell[cell] = fit.at(grid.centre(cell));
                 }
             }
+            hideClosedCells(byCell, region);
             cells = byCell;
         }
         return cells;
     }
 
+    static void hideClosedCells(double[] byCell, CutCells region) {
+        region.cellsNearWalls().filter(cell -> !region.isOpen(cell)).forEach(cell -> byCell[cell] = Double.NaN);
+    }
+
+    /** As {@link #resample}, but the array may be shared: do not write to it. */
+    double[] valuesAt(double[] xs, double[] ys) {
+        return Arrays.equals(xs, columns) && Arrays.equals(ys, rows) ? values : resample(xs, ys);
+    }
+
     /** Bilinear values at the crossings of other columns and rows; NaN where a shape hides a node that is needed. */
     double[] resample(double[] xs, double[] ys) {
-        int[] column = Arrays.stream(xs).mapToInt(x -> intervalOf(columns, x)).toArray();
-        double[] shareX = new double[xs.length];
-        Arrays.setAll(shareX, i -> linearShare(columns, column[i], xs[i]));
+        Brackets across = new Brackets(columns, xs);
+        Brackets up = new Brackets(rows, ys);
+        double[] line = new double[columns.length];
         double[] resampled = new double[xs.length * ys.length];
         for (int j = 0; j < ys.length; j++) {
-            int row = intervalOf(rows, ys[j]);
-            double shareY = linearShare(rows, row, ys[j]);
-            for (int i = 0; i < xs.length; i++) {
-                resampled[j * xs.length + i] = blend(column[i], shareX[i], row, shareY);
+            int below = up.low[j] * line.length;
+            int above = up.high[j] * line.length;
+            double share = up.share[j];
+            for (int i = 0; i < line.length; i++) {
+                line[i] = values[below + i] + share * (values[above + i] - values[below + i]);
             }
+            across.interpolate(line, resampled, j * xs.length);
         }
         return resampled;
+    }
+
+    /** The nodes on either side of some positions. One with no weight may be NaN, so the other stands for both. */
+    private static final class Brackets {
+        final int[] low;
+        final int[] high;
+        final double[] share;
+
+        Brackets(double[] nodes, double[] positions) {
+            low = new int[positions.length];
+            high = new int[positions.length];
+            share = new double[positions.length];
+            for (int k = 0; k < positions.length; k++) {
+                int interval = intervalOf(nodes, positions[k]);
+                share[k] = linearShare(nodes, interval, positions[k]);
+                low[k] = share[k] == 1 ? interval + 1 : interval;
+                high[k] = share[k] == 0 ? interval : interval + 1;
+            }
+        }
+
+        void interpolate(double[] atNodes, double[] out, int start) {
+            for (int k = 0; k < share.length; k++) {
+                out[start + k] = atNodes[low[k]] + share[k] * (atNodes[high[k]] - atNodes[low[k]]);
+            }
+        }
     }
 
     private double blend(int i, double shareX, int j, double shareY) {

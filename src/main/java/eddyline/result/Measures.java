@@ -43,6 +43,10 @@ public final class Measures {
         }
     }
 
+    public double evaluate(Measure.Quantity quantity, Snapshot fields) {
+        return spatial.evaluate(quantity, fields);
+    }
+
     public Map<String, Double> values(Snapshot fields) {
         Map<String, Double> values = new LinkedHashMap<>();
         for (Measure measure : measures) {

@@ -4,6 +4,7 @@ import eddyline.linear.Team;
 import eddyline.model.Algorithm;
 import eddyline.model.Case;
 import eddyline.model.CaseException;
+import eddyline.model.Measure;
 import eddyline.model.Point;
 import eddyline.model.Problem;
 import eddyline.result.Archive;
@@ -124,8 +125,12 @@ final class Run implements Simulation {
     }
 
     @Override
+    public double measure(Measure.Quantity quantity) {
+        return procedure.isOnOwnMesh() ? measures.evaluate(quantity, procedure.fields()) : Double.NaN;
+    }
+
+    @Override
     public Summary summary() {
-        Progress progress = progress();
         Map<String, Double> values = procedure.isOnOwnMesh() ? measures.values(procedure.fields()) : measures.unknown();
         List<Problem> warnings = new ArrayList<>(journal.warnings());
         if (status.isSuccess()) {
@@ -134,8 +139,8 @@ final class Run implements Simulation {
         return new Summary(
                 status,
                 physics.mesh.cells.size - physics.mesh.cells.idle.length,
-                progress.steps(),
-                progress.time(),
+                procedure.steps(),
+                physics.plan.isSteady ? null : procedure.time(),
                 nanoseconds / 1e9,
                 values,
                 procedure.balances(),

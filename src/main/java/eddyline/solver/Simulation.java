@@ -1,5 +1,6 @@
 package eddyline.solver;
 
+import eddyline.model.Measure;
 import eddyline.model.Point;
 import eddyline.result.Progress;
 import eddyline.result.Snapshot;
@@ -27,6 +28,9 @@ public interface Simulation {
 
     /** Evaluates the measures, which may cost as much as several steps. */
     Summary summary();
+
+    /** The present value of any quantity that the case could have measured; NaN where there is none. */
+    double measure(Measure.Quantity quantity);
 
     /** Whether {@link #save} may be called now: at the start, and then every few seconds' worth of steps. */
     boolean canSave();

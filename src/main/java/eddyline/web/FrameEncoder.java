@@ -40,8 +40,8 @@ final class FrameEncoder {
         List<Raster> lattices = new ArrayList<>();
         lattices.add(Raster.of(snapshot, wish.field(), wish));
         if (wish.velocity() && snapshot.fieldNames().containsAll(List.of("u", "v"))) {
-            lattices.add(Raster.interpolated(snapshot, "u", wish));
-            lattices.add(Raster.interpolated(snapshot, "v", wish));
+            lattices.add(Raster.ofVelocity(snapshot, "u", wish));
+            lattices.add(Raster.ofVelocity(snapshot, "v", wish));
         }
         double min = Double.POSITIVE_INFINITY;
         double max = Double.NEGATIVE_INFINITY;
@@ -85,8 +85,8 @@ final class FrameEncoder {
                 .toList();
     }
 
-    /** A diverging field outgrows single precision before it stops being finite. */
-    static double finite(double value) {
-        return value > Float.MAX_VALUE ? Float.MAX_VALUE : value < -Float.MAX_VALUE ? -Float.MAX_VALUE : value;
+    /** Within the range of the values that are sent. */
+    private static double finite(double value) {
+        return Math.clamp(value, -Float.MAX_VALUE, Float.MAX_VALUE);
     }
 }

@@ -43,9 +43,9 @@ record FrameWish(
                     .toArray();
         }
 
-        /** The indices of the faces to send: cells are merged until they are so many pixels wide. */
-        int[] faces(Axis axis, double pixelsPerCell) {
-            double onScreen = pixelsPerCell * (to - from) / Math.max(1, pixels);
+        /** The indices of the faces to send: cells are merged until they are a pixel wide. */
+        int[] faces(Axis axis) {
+            double onScreen = (to - from) / Math.max(1, pixels);
             double offScreen = Math.max(onScreen, axis.length() / CELLS_OFF_SCREEN);
             IntStream.Builder faces = IntStream.builder().add(0);
             int last = 0;

@@ -88,7 +88,7 @@ record Heatmap(
     }
 
     private static List<Double> faces(Axis axis, double pixels) {
-        return Arrays.stream(new FrameWish.Window(axis.start(), axis.end(), (int) pixels).faces(axis, 1))
+        return Arrays.stream(new FrameWish.Window(axis.start(), axis.end(), (int) pixels).faces(axis))
                 .mapToObj(axis::face)
                 .toList();
     }

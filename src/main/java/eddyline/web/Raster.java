@@ -5,7 +5,7 @@ import eddyline.mesh.Grid;
 import eddyline.mesh.PolygonMesh;
 import eddyline.result.Snapshot;
 import java.nio.ByteBuffer;
-import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** One field on the rectangles that a frame carries. */
@@ -15,56 +15,92 @@ final class Raster {
 
     private static final double PIXELS_PER_CELL_SAMPLE = 1.5;
 
+    /** Arrows, streamlines and tracers are themselves further apart than this. */
+    private static final double PIXELS_PER_VELOCITY = 6;
+
+    /** Even a coarse grid gets so many, which keeps streamlines out of the walls. */
+    private static final int FEWEST_VELOCITIES = 48;
+
     private final double[] xFaces;
     private final double[] yFaces;
-    private final Values values;
+    private final float[] values;
 
-    private interface Values {
-        IntToDoubleFunction row(int row);
-    }
-
-    private Raster(double[] xFaces, double[] yFaces, Values values) {
+    private Raster(double[] xFaces, double[] yFaces) {
         this.xFaces = xFaces;
         this.yFaces = yFaces;
-        this.values = values;
+        values = new float[(xFaces.length - 1) * (yFaces.length - 1)];
     }
 
-    /** Grid cells narrower than a pixel are merged, and take the value of their middle one. */
     static Raster of(Snapshot snapshot, String field, FrameWish wish) {
-        if (snapshot.polygons().isPresent()) {
-            return wish.byCell()
-                    ? byPolygon(snapshot, snapshot.polygons().get(), field, wish)
-                    : interpolated(snapshot, field, wish);
+        if (snapshot.polygons().isEmpty()) {
+            return byGridCell(snapshot.grid(), snapshot.cellValues(field), wish);
         }
-        Grid grid = snapshot.grid();
-        double[] cells = snapshot.cellValues(field);
-        int[] columns = wish.x().faces(grid.x(), 1);
-        int[] rows = wish.y().faces(grid.y(), 1);
-        return new Raster(places(grid.x(), columns), places(grid.y(), rows), row -> {
-            int start = (rows[row] + rows[row + 1]) / 2 * grid.x().cells();
-            return column -> cells[start + (columns[column] + columns[column + 1]) / 2];
-        });
+        return wish.byCell()
+                ? byPolygon(snapshot, snapshot.polygons().get(), field, wish)
+                : covering(snapshot.grid(), wish, PIXELS_PER_SAMPLE, PIXELS_PER_SAMPLE)
+                        .sampled(snapshot, field);
     }
 
-    /** On any mesh; this costs by the pixel and not by the cell. */
-    static Raster interpolated(Snapshot snapshot, String field, FrameWish wish) {
-        double[] xFaces = wish.x().divide(snapshot.grid().x(), PIXELS_PER_SAMPLE);
-        double[] yFaces = wish.y().divide(snapshot.grid().y(), PIXELS_PER_SAMPLE);
+    /** A component of the velocity, coarsely. */
+    static Raster ofVelocity(Snapshot snapshot, String component, FrameWish wish) {
+        Grid grid = snapshot.grid();
+        boolean isGrid = snapshot.polygons().isEmpty();
+        double across = isGrid ? velocitySpacing(wish.x(), grid.x()) : PIXELS_PER_VELOCITY;
+        double up = isGrid ? velocitySpacing(wish.y(), grid.y()) : PIXELS_PER_VELOCITY;
+        return covering(grid, wish, across, up).sampled(snapshot, component);
+    }
+
+    /** In pixels. Samples closer than the narrowest cell would tell nothing new. */
+    private static double velocitySpacing(FrameWish.Window window, Axis axis) {
+        double narrowest = DoubleStream.of(axis.widths()).min().orElseThrow();
+        double parts = Math.max(FEWEST_VELOCITIES, (window.to() - window.from()) / narrowest);
+        return Math.max(PIXELS_PER_VELOCITY, window.pixels() / parts);
+    }
+
+    private static Raster covering(Grid grid, FrameWish wish, double pixelsAcross, double pixelsUp) {
+        return new Raster(wish.x().divide(grid.x(), pixelsAcross), wish.y().divide(grid.y(), pixelsUp));
+    }
+
+    private Raster sampled(Snapshot snapshot, String field) {
         double[] samples = snapshot.sample(field, middles(xFaces), middles(yFaces));
-        return new Raster(xFaces, yFaces, row -> column -> samples[row * (xFaces.length - 1) + column]);
+        for (int k = 0; k < values.length; k++) {
+            values[k] = single(samples[k]);
+        }
+        return this;
+    }
+
+    /** Cells narrower than a pixel are merged, and take the value of their middle one. */
+    private static Raster byGridCell(Grid grid, double[] cells, FrameWish wish) {
+        int[] columns = wish.x().faces(grid.x());
+        int[] rows = wish.y().faces(grid.y());
+        Raster raster = new Raster(places(grid.x(), columns), places(grid.y(), rows));
+        int width = columns.length - 1;
+        for (int j = 0; j + 1 < rows.length; j++) {
+            int start = (rows[j] + rows[j + 1]) / 2 * grid.x().cells();
+            for (int i = 0; i < width; i++) {
+                raster.values[j * width + i] = single(cells[start + (columns[i] + columns[i + 1]) / 2]);
+            }
+        }
+        return raster;
     }
 
     /** Polygons are sampled anew for each view, so zooming in reaches the true cells however small they are. */
     private static Raster byPolygon(Snapshot snapshot, PolygonMesh mesh, String field, FrameWish wish) {
-        double[] xFaces = wish.x().divide(snapshot.grid().x(), PIXELS_PER_CELL_SAMPLE);
-        double[] yFaces = wish.y().divide(snapshot.grid().y(), PIXELS_PER_CELL_SAMPLE);
-        double[] xs = middles(xFaces);
-        double[] ys = middles(yFaces);
+        Raster raster = covering(snapshot.grid(), wish, PIXELS_PER_CELL_SAMPLE, PIXELS_PER_CELL_SAMPLE);
+        double[] xs = middles(raster.xFaces);
+        double[] ys = middles(raster.yFaces);
         double[] cells = snapshot.cellValues(field);
-        return new Raster(xFaces, yFaces, row -> column -> {
-            int cell = mesh.cellAt(xs[column], ys[row]);
-            return cell < 0 ? Double.NaN : cells[cell];
-        });
+        for (int k = 0; k < raster.values.length; k++) {
+            int cell = mesh.cellAt(xs[k % xs.length], ys[k / xs.length]);
+            raster.values[k] = cell < 0 ? Float.NaN : single(cells[cell]);
+        }
+        return raster;
+    }
+
+    /** A diverging field outgrows single precision before it stops being finite. */
+    static float single(double value) {
+        float rounded = (float) value;
+        return Math.abs(rounded) > Float.MAX_VALUE ? Math.copySign(Float.MAX_VALUE, rounded) : rounded;
     }
 
     private static double[] places(Axis axis, int[] faces) {
@@ -82,7 +118,7 @@ final class Raster {
     }
 
     int bytes() {
-        return Double.BYTES * (xFaces.length + yFaces.length) + Float.BYTES * size().columns() * size().rows();
+        return Double.BYTES * (xFaces.length + yFaces.length) + Float.BYTES * values.length;
     }
 
     void writeTo(ByteBuffer frame) {
@@ -91,11 +127,7 @@ final class Raster {
                 frame.putDouble(face);
             }
         }
-        for (int j = 0; j + 1 < yFaces.length; j++) {
-            IntToDoubleFunction row = values.row(j);
-            for (int i = 0; i + 1 < xFaces.length; i++) {
-                frame.putFloat((float) FrameEncoder.finite(row.applyAsDouble(i)));
-            }
-        }
+        frame.asFloatBuffer().put(values);
+        frame.position(frame.position() + Float.BYTES * values.length);
     }
 }

@@ -9,9 +9,11 @@ import eddyline.result.Snapshot;
 import eddyline.result.Status;
 import eddyline.solver.Simulation;
 import eddyline.solver.Simulations;
+import eddyline.solver.Solved;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.Test;
 
@@ -100,7 +102,7 @@ class SolverSessionTest extends LabFixture {
     }
 
     @Test
-    void aNewProbeReadsTheResultAndItsPastWithoutDisturbingIt() {
+    void newMeasuresReadTheResultAndAProbeItsPastWithoutDisturbingIt() {
         SolverSession session = sessionWith("a", WARMING);
         session.play();
         awaitEnd(session);
@@ -109,17 +111,36 @@ class SolverSessionTest extends LabFixture {
                 .edit(
                         null,
                         document -> document.set("measures.twin", "{value: T, at: 0.5}")
-                                .set("measures.total", "{integral: T}"));
+                                .set("measures.total", "{integral: T}")
+                                .set("measures.heat", "{flux: T, boundary: left, times: 2}")
+                                .set("measures.peak", "{max: T, over_time: max}"));
 
         SolverSession.State state = session.state();
         assertThat(state.isStale()).isFalse();
         assertThat(measured(state, 1)).isEqualTo(measured(state, 0));
-        assertThat(state.result().valueOf(state.draft().drawn().measures().get(2)))
+        Map<String, Double> fromTheStart =
+                Solved.run(state.draft().document().text()).summary().measures();
+        assertThat(measured(state, 2)).isEqualTo(fromTheStart.get("total"));
+        assertThat(measured(state, 3)).isEqualTo(fromTheStart.get("heat"));
+        assertThat(state.result().valueOf(state.draft().drawn().measures().get(4)))
                 .isEmpty();
         assertThat(state.history().measures(500).get("twin"))
                 .extracting(Point::y)
                 .hasSizeGreaterThan(50)
                 .isSorted();
+    }
+
+    @Test
+    void aMeasureAddedInMidRunIsPlottedFromThenOn() {
+        SolverSession session = sessionWith("a", ENDLESS);
+        session.play();
+        awaitSteps(session, 100);
+        session.editor().edit(null, document -> document.set("measures.heat", "{flux: T, boundary: left}"));
+
+        SolverSession.State state = awaitState(
+                session,
+                now -> now.history().measures(500).get("heat").size() > 2 && Math.abs(measured(now, 1) - 100) < 1e-6);
+        assertThat(state.result().changedInMidRun()).isFalse();
     }
 
     @Test
