@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.zip.CRC32;
 
@@ -81,6 +82,11 @@ public final class Archive {
         return text.getBytes(StandardCharsets.UTF_8);
     }
 
+    /** What has been saved so far, for loading. */
+    public Archive reopened() {
+        return new Archive(parts, prefix, true);
+    }
+
     public boolean isLoading() {
         return isLoading;
     }
@@ -153,5 +159,10 @@ public final class Archive {
         }
         byte[] saved = parts.get(prefix + name);
         return saved == null ? text : new String(saved, StandardCharsets.UTF_8);
+    }
+
+    /** For names, which hold no line break. */
+    public List<String> keep(String name, List<String> names) {
+        return keep(name, String.join("\n", names)).lines().toList();
     }
 }

@@ -20,8 +20,6 @@ import org.jspecify.annotations.Nullable;
  * Speed and vorticity are worked out again.
  */
 public final class SnapshotBytes {
-    /** Field names hold no line break. */
-    private static final String SEPARATOR = "\n";
 
     private static final String DERIVED = "derived";
     private static final String STORED = "stored";
@@ -33,7 +31,7 @@ public final class SnapshotBytes {
         FieldSet fields = (FieldSet) snapshot;
         Archive archive = Archive.forSaving();
         archive.keep("time", fields.time());
-        archive.keep("fields", String.join(SEPARATOR, fields.fieldNames()));
+        archive.keep("fields", fields.fieldNames());
         fields.polygons()
                 .map(MeshTables::of)
                 .orElseGet(() -> MeshTables.of(fields.grid()))
@@ -106,7 +104,7 @@ public final class SnapshotBytes {
                 latest = new Cells(problem, tables);
             }
             FieldSet fields = new FieldSet(latest.mesh, archive.keep("time", 0.0));
-            for (String name : archive.keep("fields", "").lines().toList()) {
+            for (String name : archive.keep("fields", List.of())) {
                 Archive own = archive.within("field " + name);
                 if (own.keep("kind", "").equals(DERIVED)) {
                     fields.deriveFromVelocity();

@@ -114,7 +114,7 @@ final class TimeSeries {
     void keep(Archive archive) {
         times = archive.keepResized("times", times, times.length);
         values = archive.keepResized("values", values, values.length);
-        kept = (int) archive.keep("kept", kept);
+        kept = archive.keep("kept", kept);
         seen = archive.keep("seen", seen);
         stride = archive.keep("stride", stride);
         lastTime = archive.keep("last time", lastTime);

@@ -7,20 +7,30 @@ import java.util.List;
  * When a run can be saved, and what of its physics is saved.
  *
  * <p>Solvers carry much that shapes the last digits of later steps: a factorisation that is reused, a multigrid
- * hierarchy that lags. Rather than save it, every run drops it at fixed step counts, whether or not anyone is saving.
- * A run restored from such a step is then the very run that was not interrupted.
+ * hierarchy that lags. Rather than save it, every run drops it at fixed step counts, whether or not anyone is saving;
+ * a steady Newton iteration, when it is about to factorise anyway. A run restored from such a step is then the very run
+ * that was not interrupted.
  */
 final class Checkpoints {
     /** Cells times steps between two such steps, which is a few seconds' work. */
     private static final double EXPLICIT_WORK = 3e7;
 
     private static final double IMPLICIT_WORK = 3e6;
+    /** Setting the solvers up again costs as much as a step or two. */
+    private static final int FEWEST_STEPS = 12;
+
+    private static final int MOST_STEPS = 200;
 
     private Checkpoints() {}
 
     static int interval(Physics physics) {
-        double steps = (physics.plan.isExplicit() ? EXPLICIT_WORK : IMPLICIT_WORK) / physics.mesh.cells.size;
-        return (int) Math.clamp(steps, physics.plan.isSteady ? 500 : 50, 2000);
+        int cells = physics.mesh.cells.size;
+        if (physics.plan.chartsEachSweep()) {
+            // SOR needs hundreds of sweeps to find its factor.
+            return (int) Math.clamp(EXPLICIT_WORK / cells, 500, 2000);
+        }
+        return (int) Math.clamp(
+                (physics.plan.isExplicit() ? EXPLICIT_WORK : IMPLICIT_WORK) / cells, FEWEST_STEPS, MOST_STEPS);
     }
 
     static void keep(Physics physics, Archive archive) {
@@ -32,6 +42,10 @@ final class Checkpoints {
         for (ScalarEquation equation : physics.cellEquations) {
             Archive own = archive.within(equation.name());
             equation.ledger.keep(own);
+            SteadyLevel level = equation.level();
+            if (level != null) {
+                level.keep(own);
+            }
         }
     }
 }

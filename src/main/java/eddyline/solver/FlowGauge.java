@@ -1,6 +1,7 @@
 package eddyline.solver;
 
 import eddyline.linear.Vectors;
+import eddyline.result.Archive;
 import eddyline.solver.IncompressibleFlow.Throughflow;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -60,5 +61,9 @@ final class FlowGauge {
 
     Spot worstSpot() {
         return momentum.worstSpot();
+    }
+
+    void keep(Archive archive) {
+        momentum.keep(archive);
     }
 }

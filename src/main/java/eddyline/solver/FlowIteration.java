@@ -1,5 +1,6 @@
 package eddyline.solver;
 
+import eddyline.result.Archive;
 import java.util.Map;
 
 /** One round of an algorithm that couples pressure and velocity, towards a steady state or the end of a time step. */
@@ -31,4 +32,7 @@ interface FlowIteration {
 
     /** How many rounds may pass without progress before a steady run is given up. */
     int patience();
+
+    /** Saves or restores what a steady iteration has learnt, apart from its linear solvers. */
+    default void keep(Archive archive) {}
 }

@@ -2,7 +2,6 @@ package eddyline.solver;
 
 import eddyline.model.Case;
 import eddyline.model.CaseException;
-import eddyline.model.MeshSpec;
 import eddyline.model.Problem;
 import eddyline.result.Archive;
 import eddyline.result.Balance;
@@ -22,8 +21,6 @@ import org.jspecify.annotations.Nullable;
  * makes sure on one of them that the flow found is stable.
  */
 final class GridSequence implements Procedure {
-    private static final int FEWEST_CELLS_ACROSS = 16;
-    private static final int FEWEST_TRIANGLES = 800;
     private static final double COARSE_TOLERANCE = 1e-3;
     private static final int MOST_COARSE_STEPS = 80;
     /** Stability is tested on the coarsest grid that resolves the flow, and at the latest on one of this size. */
@@ -54,37 +51,12 @@ final class GridSequence implements Procedure {
 
     private void begin() {
         begun = true;
-        MeshSpec mesh = finest.physics.problem.mesh();
-        long cells = finest.physics.mesh.cells.size;
-        while (fromRest && !(mesh.fitting() instanceof MeshSpec.Imported)) {
-            MeshSpec next = mesh.fitting() instanceof MeshSpec.Triangles triangles
-                    ? new MeshSpec(mesh.x(), mesh.y(), triangles.coarsened(2))
-                    : mesh.withZones(halved(mesh.x()), halved(mesh.y()));
-            long left = mesh.fitting() instanceof MeshSpec.Triangles ? cells / 4 : cells(next.x()) * cells(next.y());
-            if (left > 0.6 * cells || (mesh.fitting() instanceof MeshSpec.Triangles && left < FEWEST_TRIANGLES)) {
-                break;
-            }
-            mesh = next;
-            cells = left;
-            coarser.push(finest.physics.problem.withMesh(mesh));
-        }
-        if (!fromRest) {
+        if (fromRest) {
+            coarser.addAll(CoarseCases.of(finest.physics.problem, finest.physics.mesh.cells.size));
+        } else {
             newton().trustStart();
         }
         refine(null);
-    }
-
-    private static List<MeshSpec.Zone> halved(List<MeshSpec.Zone> zones) {
-        return cells(zones) < 2 * FEWEST_CELLS_ACROSS
-                ? zones
-                : zones.stream()
-                        .map(zone ->
-                                new MeshSpec.Zone(zone.to(), (zone.cells() + 1) / 2, zone.cluster(), zone.strength()))
-                        .toList();
-    }
-
-    private static long cells(List<MeshSpec.Zone> zones) {
-        return zones.stream().mapToLong(MeshSpec.Zone::cells).sum();
     }
 
     private Newton newton() {
@@ -132,9 +104,7 @@ final class GridSequence implements Procedure {
         level = finest;
         while (!coarser.isEmpty() && isOnOwnMesh()) {
             try {
-                Physics physics = new Physics(coarser.pop(), new Journal());
-                InitialState.set(physics, null, 0);
-                level = new SteadyProcedure(physics, new Readings(physics), COARSE_TOLERANCE);
+                level = atRest(coarser.pop());
             } catch (CaseException onlyOnThisGrid) {
                 // A gap may close on a coarse grid, and then there is no flow to find on it.
             }
@@ -148,6 +118,12 @@ final class GridSequence implements Procedure {
         level.resume(steps);
         levelStart = steps;
         isProbed = false;
+    }
+
+    private static SteadyProcedure atRest(Case coarse) {
+        Physics physics = new Physics(coarse, new Journal());
+        InitialState.set(physics, null, 0);
+        return new SteadyProcedure(physics, new Readings(physics), COARSE_TOLERANCE);
     }
 
     /** Tests the settled flow's stability if it is time to, and pushes it on if it leans towards another state. */
@@ -230,19 +206,41 @@ final class GridSequence implements Procedure {
         return level.steps();
     }
 
-    /** Its few steps are quicker to take again than its grids and factorisations would be to save. */
     @Override
-    public boolean canBeKept() {
-        return !begun;
+    public boolean isAtCheckpoint() {
+        return level.isAtCheckpoint();
     }
 
     @Override
     public void keep(Archive archive) {
         fromRest = archive.keep("from rest", fromRest);
+        begun = archive.keep("begun", begun);
+        levelStart = archive.keep("level start", levelStart);
+        isProbed = archive.keep("probed", isProbed);
+        needsProbe = archive.keep("needs probe", needsProbe);
+        kicks = archive.keep("kicks", kicks);
+        if (archive.keep("unsteady", unsteady != null)) {
+            Problem kept =
+                    Journal.keep(archive.within("unsteady"), unsteady == null ? Problem.warning("", "", "") : unsteady);
+            unsteady = Problem.error(kept.key(), kept.cause(), kept.remedy());
+        }
+        int gridsLeft = archive.keep("coarse grids left", isOnOwnMesh() ? 0 : coarser.size() + 1);
+        if (archive.isLoading() && gridsLeft > 0) {
+            List<Case> all = CoarseCases.of(finest.physics.problem, finest.physics.mesh.cells.size);
+            if (all.size() < gridsLeft) {
+                throw new IllegalArgumentException("The checkpoint is from another mesh.");
+            }
+            coarser.addAll(all.subList(all.size() - gridsLeft, all.size()));
+            level = atRest(coarser.pop());
+        }
+        if (gridsLeft > 0) {
+            Checkpoints.keep(level.physics, archive.within("coarse physics"));
+        }
+        level.keep(archive.within("level"));
     }
 
     @Override
     public void forgetSolvers() {
-        finest.forgetSolvers();
+        level.forgetSolvers();
     }
 }

@@ -54,10 +54,6 @@ final class ImplicitUpdate {
                 journal);
     }
 
-    SolverKind kind() {
-        return kind;
-    }
-
     /** Refuses the solver if it does not suit the equation as last evaluated. */
     void vet() {
         if (kind != SolverKind.AUTO) {

@@ -71,7 +71,7 @@ final class Journal {
 
     void keep(Archive archive) {
         List<String> topics = List.copyOf(warnings.keySet());
-        long count = archive.keep("warnings", topics.size());
+        int count = archive.keep("warnings", topics.size());
         if (archive.isLoading()) {
             warnings.clear();
         }
@@ -80,9 +80,7 @@ final class Journal {
             String topic = one.keep("topic", w < topics.size() ? topics.get(w) : "");
             warnings.put(topic, keep(one, warnings.getOrDefault(topic, Problem.warning("", "", ""))));
         }
-        for (String equation : archive.keep("solved", String.join("\n", linearWork.keySet()))
-                .lines()
-                .toList()) {
+        for (String equation : archive.keep("solved", List.copyOf(linearWork.keySet()))) {
             Work work = linearWork.computeIfAbsent(equation, _ -> new Work());
             Archive one = archive.within("work on " + equation);
             work.solver = SolverKind.valueOf(one.keep("solver", work.solver.name()));
@@ -92,7 +90,8 @@ final class Journal {
         }
     }
 
-    private static Problem keep(Archive archive, Problem warning) {
+    /** Saves a problem, or returns the one saved, as a warning. */
+    static Problem keep(Archive archive, Problem warning) {
         Problem kept = Problem.warning(
                 archive.keep("key", warning.key()),
                 archive.keep("cause", warning.cause()),

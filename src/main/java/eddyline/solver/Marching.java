@@ -1,5 +1,6 @@
 package eddyline.solver;
 
+import eddyline.result.Archive;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -58,5 +59,16 @@ final class Marching implements FlowIteration {
                         Math.max(
                                 physics.mesh.grid.x().cells(),
                                 physics.mesh.grid.y().cells()));
+    }
+
+    @Override
+    public void keep(Archive archive) {
+        stepper.keep(archive.within("scheme"));
+        control.keep(archive.within("control"));
+        if (flowGauge == null) {
+            ownGauge.keep(archive);
+        } else {
+            flowGauge.keep(archive);
+        }
     }
 }

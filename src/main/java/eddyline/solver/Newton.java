@@ -3,6 +3,7 @@ package eddyline.solver;
 import eddyline.linear.LinearSolvers.Usage;
 import eddyline.linear.SolverKind;
 import eddyline.model.CaseException;
+import eddyline.result.Archive;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -108,14 +109,22 @@ final class Newton implements FlowIteration {
         hasEstimate = false;
     }
 
-    @Override
-    public void iterate(double time) {
+    /** Whether the next step needs new factors. */
+    boolean willFactorise() {
         double weight = damping + system.equations.getFirst().transport().state.timeWeight;
         double mismatch = Math.abs(weight - factorisedWeight);
-        boolean renews = matrix == null
-                || isStale
+        return isStale
                 || distanceSinceFactorised > STALE_DISTANCE
                 || mismatch > Math.max(0.6 * Math.max(weight, factorisedWeight), 0.02 * crossingRate());
+    }
+
+    void forgetFactors() {
+        isStale = true;
+    }
+
+    @Override
+    public void iterate(double time) {
+        boolean renews = willFactorise();
         if (renews || !hasEstimate) {
             system.rescale();
         }
@@ -240,5 +249,13 @@ final class Newton implements FlowIteration {
     @Override
     public int patience() {
         return 40;
+    }
+
+    @Override
+    public void keep(Archive archive) {
+        damping = archive.keep("damping", damping);
+        leastDamping = archive.keep("least damping", leastDamping);
+        stepsAtLeastDamping = archive.keep("steps at least damping", stepsAtLeastDamping);
+        gauge.keep(archive);
     }
 }

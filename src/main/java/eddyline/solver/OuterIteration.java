@@ -1,6 +1,7 @@
 package eddyline.solver;
 
 import eddyline.model.Direction;
+import eddyline.result.Archive;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -155,6 +156,19 @@ final class OuterIteration {
         if (flow != null && !flowSettled) {
             return flow.patience();
         }
-        return scalars.stream().anyMatch(ScalarIteration::chartsEachSweep) ? 20_000 : 300;
+        return physics.plan.chartsEachSweep() ? 20_000 : 300;
+    }
+
+    /** Saves or restores what a steady iteration has learnt, apart from its linear solvers. */
+    void keep(Archive archive) {
+        flowSettled = archive.keep("flow settled", flowSettled);
+        worst = archive.keep("worst", worst);
+        for (String name : archive.keep("residuals", List.copyOf(residuals.keySet()))) {
+            residuals.put(name, archive.keep("residual of " + name, residuals.getOrDefault(name, 0.0)));
+        }
+        if (flow != null) {
+            flow.keep(archive.within("flow"));
+        }
+        scalars.forEach(scalar -> scalar.keep(archive.within("scalar " + scalar.equation.name())));
     }
 }

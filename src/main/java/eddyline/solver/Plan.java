@@ -138,8 +138,12 @@ final class Plan {
         return Objects.requireNonNullElse(numerics.solverTolerance(), otherwise);
     }
 
-    boolean hasSolverTolerance() {
-        return numerics.solverTolerance() != null;
+    /** Whether an iteration is one sweep of a teaching solver, of which a great many are needed. */
+    boolean chartsEachSweep() {
+        return isSteady
+                && !hasPressure(problem)
+                && numerics.solver().isStationary()
+                && numerics.solverTolerance() == null;
     }
 
     boolean hasMaxIterations() {

@@ -47,9 +47,9 @@ interface Procedure {
     /** The equations that {@link #fields} come from. */
     Physics physics();
 
-    /** Whether {@link #keep} covers all that the later steps depend on, once the solvers are forgotten. */
-    default boolean canBeKept() {
-        return true;
+    /** Whether the solvers are to be forgotten now, after which {@link #keep} covers all that later steps depend on. */
+    default boolean isAtCheckpoint() {
+        return steps() % Checkpoints.interval(physics()) == 0;
     }
 
     /** Saves or restores how far the run has come. */

@@ -1,6 +1,7 @@
 package eddyline.solver;
 
 import eddyline.mesh.ControlVolumes;
+import eddyline.result.Archive;
 import java.util.Arrays;
 import java.util.List;
 
@@ -154,5 +155,10 @@ final class ResidualGauge {
     /** Where the residual is largest. */
     Spot worstSpot() {
         return new Spot(equations.get(worstEquation), worstNode);
+    }
+
+    void keep(Archive archive) {
+        floor = archive.keep("floor", floor);
+        worst = archive.keep("worst", worst);
     }
 }

@@ -33,6 +33,7 @@ final class Run implements Simulation {
     private final Procedure procedure;
     private Status status = Status.RUNNING;
     private @Nullable Problem divergence;
+    private boolean isAtCheckpoint = true;
     private long nanoseconds;
 
     /** Starts from an earlier run's fields and time, if there is one. */
@@ -84,7 +85,9 @@ final class Run implements Simulation {
         }
         if (status.isSuccess()) {
             Advice.afterRun(physics);
-        } else if (canSave()) {
+        }
+        isAtCheckpoint = status == Status.RUNNING && procedure.isAtCheckpoint();
+        if (isAtCheckpoint) {
             forgetSolvers();
         }
         nanoseconds += System.nanoTime() - begun;
@@ -152,9 +155,7 @@ final class Run implements Simulation {
 
     @Override
     public boolean canSave() {
-        return status == Status.RUNNING
-                && procedure.canBeKept()
-                && procedure.steps() % Checkpoints.interval(physics) == 0;
+        return isAtCheckpoint;
     }
 
     @Override
@@ -181,7 +182,7 @@ final class Run implements Simulation {
     }
 
     private void forgetSolvers() {
-        physics.evaluateAfresh(procedure.time());
+        procedure.physics().evaluateAfresh(procedure.time());
         procedure.forgetSolvers();
     }
 

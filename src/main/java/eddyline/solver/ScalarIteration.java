@@ -5,6 +5,7 @@ import eddyline.linear.SolverKind;
 import eddyline.linear.Vectors;
 import eddyline.model.Direction;
 import eddyline.model.Time;
+import eddyline.result.Archive;
 import eddyline.scheme.ConvectionScheme;
 import eddyline.scheme.ConvectionScheme.Family;
 import java.util.List;
@@ -21,13 +22,16 @@ final class ScalarIteration {
     final ScalarEquation equation;
     final ResidualGauge gauge;
 
+    private final Physics physics;
     private final Plan plan;
     private final Transport transport;
-    private final ImplicitUpdate update;
+    private final @Nullable Direction lines;
     private final boolean reusesMatrix;
-    private final boolean isDeferred;
-    private final boolean chartsEachSweep;
     private final double relaxation;
+    /** Made at the first iteration, which for a scalar that waits for a steady flow shows how wiggly it will be. */
+    private @Nullable ImplicitUpdate made;
+
+    private boolean isDeferred;
     private @Nullable Anderson anderson;
     private double[] columnSum = new double[0];
     private double assembledTimeWeight = Double.NaN;
@@ -38,35 +42,48 @@ final class ScalarIteration {
     /** Takes the equation as last evaluated; {@code lines} is null unless it is one half of an ADI step. */
     ScalarIteration(ScalarEquation equation, Physics physics, @Nullable Direction lines) {
         this.equation = equation;
+        this.physics = physics;
+        this.lines = lines;
         plan = physics.plan;
         transport = equation.transport();
         gauge = new ResidualGauge(List.of(equation), false);
         reusesMatrix = equation.hasConstantMatrix();
-        SteadyLevel level = equation.level();
-        boolean wiggly = transport.scheme() == ConvectionScheme.CENTRAL
-                && transport.convection != null
-                && equation.cellPeclet() > 2;
-        if (lines == null) {
-            update = new ImplicitUpdate(
-                    equation,
-                    solver(physics, wiggly),
-                    usage(physics.problem.time()),
-                    level == null ? null : level.regions.floating,
-                    physics.journal);
-            update.vet();
-        } else {
-            update = new ImplicitUpdate(equation, lines, physics.journal);
-        }
-        isDeferred = transport.gradients != null
-                || (transport.convection != null
-                        && (transport.convection.isHighOrder() || (wiggly && !update.isCentralImplicit())));
-        chartsEachSweep =
-                plan.isSteady && physics.flow == null && update.kind().isStationary() && !plan.hasSolverTolerance();
         relaxation = plan.relaxation(equation.name(), 1);
+        if (lines == null && plan.transportSolver() != SolverKind.AUTO) {
+            made = newUpdate(false);
+            made.vet();
+        }
         restart();
     }
 
-    private SolverKind solver(Physics physics, boolean wiggly) {
+    private ImplicitUpdate update() {
+        boolean isFirst = Double.isNaN(assembledTimeWeight);
+        boolean wiggly = isFirst
+                && transport.scheme() == ConvectionScheme.CENTRAL
+                && transport.convection != null
+                && equation.cellPeclet() > 2;
+        ImplicitUpdate update = made == null ? newUpdate(wiggly) : made;
+        made = update;
+        isDeferred |= transport.gradients != null
+                || (transport.convection != null
+                        && (transport.convection.isHighOrder() || (wiggly && !update.isCentralImplicit())));
+        return update;
+    }
+
+    private ImplicitUpdate newUpdate(boolean wiggly) {
+        if (lines != null) {
+            return new ImplicitUpdate(equation, lines, physics.journal);
+        }
+        SteadyLevel level = equation.level();
+        return new ImplicitUpdate(
+                equation,
+                solver(wiggly),
+                usage(physics.problem.time()),
+                level == null ? null : level.regions.floating,
+                physics.journal);
+    }
+
+    private SolverKind solver(boolean wiggly) {
         if (plan.transportSolver() != SolverKind.AUTO) {
             return plan.transportSolver();
         }
@@ -87,11 +104,6 @@ final class ScalarIteration {
         return time.step() == null ? Usage.CHANGING_MATRIX : Usage.CONSTANT_MATRIX;
     }
 
-    /** Whether an iteration is one sweep of a teaching solver, of which a great many are needed. */
-    boolean chartsEachSweep() {
-        return chartsEachSweep;
-    }
-
     /** For the start of a new time step, or a flow that has stopped changing. */
     void restart() {
         boolean limited = transport.scheme().family() == Family.LIMITED;
@@ -110,21 +122,22 @@ final class ScalarIteration {
      * @param mayAccelerate whether all else is too, so that earlier iterates say something about this one
      */
     void iterate(boolean flowIsFixed, boolean mayAccelerate) {
-        assemble();
+        ImplicitUpdate update = update();
+        assemble(update);
         boolean isLinear = !isDeferred && !equation.uses(equation.name()) && flowIsFixed && relaxation == 1;
-        if (chartsEachSweep) {
+        if (plan.chartsEachSweep()) {
             update.sweep();
         } else {
             update.solve(plan.solverTolerance(isLinear ? Math.max(1e-13, 0.01 * plan.tolerance()) : 0.02));
         }
         if (!plan.isSteady && relaxation == 1) {
-            closeBalance();
+            closeBalance(update.change);
         }
         if (plan.isSteady && equation.hasNonlinearSource()) {
-            limitChange();
+            limitChange(update.change);
         }
-        if (isDeferred && mayAccelerate && !chartsEachSweep && !plan.hasRelaxation(equation.name())) {
-            accelerate();
+        if (isDeferred && mayAccelerate && !plan.chartsEachSweep() && !plan.hasRelaxation(equation.name())) {
+            accelerate(update.change);
         } else {
             update.apply(damping);
         }
@@ -134,7 +147,7 @@ final class ScalarIteration {
         }
     }
 
-    private void assemble() {
+    private void assemble(ImplicitUpdate update) {
         double timeWeight = transport.state.timeWeight;
         if (reusesMatrix && timeWeight == assembledTimeWeight) {
             return;
@@ -163,8 +176,7 @@ final class ScalarIteration {
      * An iterative solve leaves a little of the scalar unaccounted for. Stretching the change to make that up keeps a
      * transient conservative to round-off, whatever the solver's tolerance.
      */
-    private void closeBalance() {
-        double[] change = update.change;
+    private void closeBalance(double[] change) {
         double missing = 0;
         double leverage = 0;
         for (int cell = 0; cell < change.length; cell++) {
@@ -180,19 +192,19 @@ final class ScalarIteration {
     }
 
     /** Where a term such as T⁴ is nearly flat, its tangent points absurdly far. */
-    private void limitChange() {
+    private void limitChange(double[] change) {
         double allowed = Math.max(1, Vectors.largestMagnitude(transport.value, transport.value.length));
-        double largest = Vectors.largestMagnitude(update.change, update.change.length);
+        double largest = Vectors.largestMagnitude(change, change.length);
         if (largest > allowed) {
-            Vectors.scale(update.change, allowed / largest, update.change, update.change.length);
+            Vectors.scale(change, allowed / largest, change, change.length);
         }
     }
 
-    private void accelerate() {
+    private void accelerate(double[] change) {
         if (anderson == null) {
             anderson = new Anderson(transport.volumes.size);
         }
-        double size = Vectors.dot(update.change, update.change, update.change.length);
+        double size = Vectors.dot(change, change, change.length);
         if (size < 0.8 * best) {
             best = size;
             sinceBest = 0;
@@ -203,6 +215,13 @@ final class ScalarIteration {
             best = size;
             sinceBest = 0;
         }
-        anderson.advance(transport.value, update.change, damping);
+        anderson.advance(transport.value, change, damping);
+    }
+
+    void keep(Archive archive) {
+        damping = archive.keep("damping", damping);
+        best = archive.keep("best", best);
+        sinceBest = archive.keep("since best", sinceBest);
+        gauge.keep(archive.within("gauge"));
     }
 }

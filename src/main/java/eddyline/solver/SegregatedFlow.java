@@ -1,6 +1,7 @@
 package eddyline.solver;
 
 import eddyline.linear.LinearSolvers.Usage;
+import eddyline.result.Archive;
 import java.util.List;
 import java.util.Map;
 
@@ -45,5 +46,10 @@ abstract class SegregatedFlow implements FlowIteration {
     @Override
     public int patience() {
         return 1500;
+    }
+
+    @Override
+    public final void keep(Archive archive) {
+        gauge.keep(archive);
     }
 }

@@ -3,6 +3,7 @@ package eddyline.solver;
 import eddyline.mesh.ControlVolumes;
 import eddyline.model.CaseException;
 import eddyline.model.Problem;
+import eddyline.result.Archive;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
@@ -139,5 +140,9 @@ final class SteadyLevel {
 
     void restore() {
         regions.level(transport.value, transport.state.inertia, initialMeans);
+    }
+
+    void keep(Archive archive) {
+        archive.keep("levels", initialMeans);
     }
 }

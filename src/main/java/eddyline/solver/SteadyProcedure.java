@@ -36,11 +36,30 @@ final class SteadyProcedure implements Procedure {
         this.physics = physics;
         this.readings = readings;
         this.tolerance = tolerance;
-        forgetSolvers();
+        setUpSolvers();
+    }
+
+    /** Newton's method has nothing to forget when it is about to factorise again. */
+    @Override
+    public boolean isAtCheckpoint() {
+        return flow instanceof Newton newton && !isFlowSettled()
+                ? newton.willFactorise()
+                : Procedure.super.isAtCheckpoint();
     }
 
     @Override
     public void forgetSolvers() {
+        if (flow instanceof Newton newton && !isFlowSettled()) {
+            newton.forgetFactors();
+            return;
+        }
+        Archive progress = Archive.forSaving();
+        iteration.keep(progress);
+        setUpSolvers();
+        iteration.keep(progress.reopened());
+    }
+
+    private void setUpSolvers() {
         flow = FlowIterations.forSteadyState(physics);
         iteration = new OuterIteration(physics, flow, tolerance, null);
     }
@@ -215,5 +234,6 @@ final class SteadyProcedure implements Procedure {
         steps = archive.keep("steps", steps);
         lastProgress = archive.keep("last progress", lastProgress);
         best = archive.keep("best", best);
+        iteration.keep(archive.within("iteration"));
     }
 }

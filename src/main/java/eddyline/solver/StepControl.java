@@ -250,7 +250,7 @@ final class StepControl {
         convectionRate = archive.keep("convection rate", convectionRate);
         diffusionRate = archive.keep("diffusion rate", diffusionRate);
         cellPeclet = archive.keep("cell Peclet", cellPeclet);
-        untilSurvey = (int) archive.keep("until survey", untilSurvey);
+        untilSurvey = archive.keep("until survey", untilSurvey);
         if (accuracy != null) {
             accuracy.keep(archive.within("accuracy"));
         }
