@@ -1,4 +1,4 @@
-import './chart';
+import './charts/chart';
 import './stage/stage';
 import './studies/heatmaps';
 import './studies/links';

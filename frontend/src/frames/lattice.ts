@@ -1,7 +1,7 @@
 import { bisectRight } from 'd3-array';
 
 /** Where a coordinate lies among the cell centres of one direction. */
-export interface Bracket {
+interface Bracket {
   low: number;
   high: number;
   /** The share of the high cell. */
@@ -44,7 +44,7 @@ export class Cells {
 }
 
 /** A cell inside a shape has no value, and its neighbour's stands in, so that colour reaches the true outline. */
-function blend(low: number, high: number, weight: number): number {
+export function blend(low: number, high: number, weight: number): number {
   const value = low + weight * (high - low);
   return Number.isNaN(value) ? (Number.isNaN(low) ? high : low) : value;
 }
@@ -57,20 +57,12 @@ export class Lattice {
     readonly values: Float32Array,
   ) {}
 
-  between(column: Bracket, row: Bracket): number {
-    const values = this.values;
-    const below = row.low * this.x.count;
-    const above = row.high * this.x.count;
-    return blend(
-      blend(values[below + column.low], values[below + column.high], column.weight),
-      blend(values[above + column.low], values[above + column.high], column.weight),
-      row.weight,
-    );
-  }
-
   /** NaN outside the domain and inside shapes. */
   at(x: number, y: number, smooth = true): number {
     if (!this.x.contains(x) || !this.y.contains(y)) return NaN;
-    return this.between(this.x.bracket(x, smooth), this.y.bracket(y, smooth));
+    const [column, row] = [this.x.bracket(x, smooth), this.y.bracket(y, smooth)];
+    const along = (start: number) =>
+      blend(this.values[start + column.low], this.values[start + column.high], column.weight);
+    return blend(along(row.low * this.x.count), along(row.high * this.x.count), row.weight);
   }
 }

@@ -35,12 +35,13 @@ export interface ColourScale {
 /** These peak without bound at corners and walls, which would leave the rest of the picture one flat colour. */
 const SPIKY_FIELDS = ['omega', 'p'];
 const SPIKE_SHARE = 0.015;
-const SAMPLES = 3000;
+const SAMPLES = 2000;
 
 function bulk(values: Float32Array): Span {
   // An odd stride keeps the samples from lining up in columns on most grids.
   const stride = Math.floor(values.length / SAMPLES) | 1;
-  const samples = [...values.filter((value, i) => i % stride === 0 && !Number.isNaN(value)).sort()];
+  const picked = new Float32Array(Math.ceil(values.length / stride)).map((_, i) => values[i * stride]);
+  const samples = Array.from(picked.filter((value) => !Number.isNaN(value)).sort());
   return { from: quantileSorted(samples, SPIKE_SHARE) ?? 0, to: quantileSorted(samples, 1 - SPIKE_SHARE) ?? 0 };
 }
 
@@ -64,7 +65,10 @@ export function automaticScale(
   // A scheme's small undershoot does not make a scalar a signed field.
   const signed = Math.min(-from, to) > reach * (field.isFlow ? 0.05 : 0.5) || (field.isFlow && field.name === 'omega');
   const map = signed ? COLOUR_MAPS.diverging : field.isFlow ? COLOUR_MAPS.viridis : COLOUR_MAPS.inferno;
-  const range = widened(signed ? { from: -reach, to: reach } : { from, to });
+  const range =
+    field.isFlow && field.name === 'speed' && to === 0
+      ? { from: 0, to: 1 }
+      : widened(signed ? { from: -reach, to: reach } : { from, to });
   if (last?.map !== map || !(spiky || signed)) return { map, range };
   const drift = Math.abs(range.from - last.range.from) + Math.abs(range.to - last.range.to);
   return drift < 0.2 * (range.to - range.from) ? last : { map, range };

@@ -19,23 +19,35 @@ export interface Subject {
 const PIXELS_PER_DOT = 5;
 const TRACER_MILLISECONDS = 30;
 
+/** The next frame of a live run comes within this time. */
+const LIVE_MILLISECONDS = 70;
+
 /** A canvas that covers the picture and is addressed in the pixels of the whole stage. */
 class Layer {
   readonly element = document.createElement('canvas');
+  private place = '';
 
   constructor(name: string) {
     this.element.className = name;
   }
 
-  cleared(view: Viewport, density: number): CanvasRenderingContext2D {
-    const [width, height] = [Math.round(view.width * density), Math.round(view.height * density)];
+  /** Hidden until it is next drawn on, since even an empty canvas costs the browser time in every frame. */
+  clear(): void {
+    if (this.element.hidden) return;
+    this.element.getContext('2d')?.reset();
+    this.element.hidden = true;
+  }
+
+  over(view: Viewport, density = devicePixelRatio): CanvasRenderingContext2D {
     const { left, top } = view.frame;
+    const [width, height] = [Math.round(view.width * density), Math.round(view.height * density)];
+    const place = `left:${left}px;top:${top}px;width:${view.width}px;height:${view.height}px`;
     if (this.element.width !== width || this.element.height !== height) Object.assign(this.element, { width, height });
-    this.element.style.cssText = `left:${left}px;top:${top}px;width:${view.width}px;height:${view.height}px`;
+    if (this.place !== place) this.element.style.cssText = this.place = place;
+    this.element.hidden = false;
     const context = this.element.getContext('2d');
     if (!context) throw new Error('This browser cannot draw on a canvas.');
     context.setTransform(density, 0, 0, density, -left * density, -top * density);
-    context.clearRect(left, top, view.width + 1, view.height + 1);
     return context;
   }
 }
@@ -90,51 +102,57 @@ export class Picture {
   private subject?: Subject;
   private animation = 0;
   private lastTick = 0;
+  private lastPaint = 0;
 
   readonly canvases = [this.heatmap, this.lines, this.specks].map((layer) => layer.element);
 
   paint(subject: Subject): void {
-    const { view, scene, look, result } = subject;
+    const { view, look, result } = subject;
     if (JSON.stringify(view) !== JSON.stringify(this.subject?.view)) this.tracers.clear();
     this.subject = subject;
-    const heatmap = this.heatmap.cleared(view, 1);
-    const lines = this.lines.cleared(view, devicePixelRatio);
-    const accent = () => getComputedStyle(this.lines.element).color;
-    if (look.mesh)
-      stroke(
-        lines,
-        [...meshLines(view, scene), ...polygonLines(view, subject.meshEdges)],
-        (!view.isPlot && result?.scale.map.ink) || accent(),
-        0.3,
-      );
-    if (result && view.isPlot) {
-      paintPlot(lines, view, result.frame, look, accent());
-    } else if (result) {
-      const { frame, scale } = result;
-      paintHeatmap(heatmap, view, frame.lattice, scale, look.smooth);
-      if (look.contours) stroke(lines, contourLines(view, frame.lattice, scale.range), scale.map.ink, 0.55);
-      if (look.arrows && frame.velocity) stroke(lines, velocityArrows(view, frame.velocity), scale.map.ink, 0.85);
-      if (look.streamlines && frame.velocity) stroke(lines, streamlines(view, frame.velocity), scale.map.ink, 0.7);
-    }
+    if (result && !view.isPlot)
+      paintHeatmap(this.heatmap.over(view, 1), view, result.frame.lattice, result.scale, look.smooth);
+    else this.heatmap.clear();
+    this.paintLines(subject);
     this.stop();
-    this.animate(performance.now());
+    this.lastPaint = performance.now();
+    this.animate(true);
   }
 
   stop(): void {
     cancelAnimationFrame(this.animation);
   }
 
-  private animate(now: number): void {
+  private paintLines({ view, scene, look, result, meshEdges }: Subject): void {
+    const accent = () => getComputedStyle(this.lines.element).color;
+    const draw = (lines: Polyline[], alpha: number) =>
+      stroke(this.lines.over(view), lines, (!view.isPlot && result?.scale.map.ink) || accent(), alpha);
+    this.lines.clear();
+    if (look.mesh) draw([...meshLines(view, scene), ...polygonLines(view, meshEdges)], 0.3);
+    if (!result) return;
+    const { frame, scale } = result;
+    if (view.isPlot) paintPlot(this.lines.over(view), view, frame, look, accent());
+    if (look.contours && !view.isPlot) draw(contourLines(view, frame.lattice, scale.range), 0.55);
+    if (look.arrows && frame.velocity) draw(velocityArrows(view, frame.velocity), 0.85);
+    if (look.streamlines && frame.velocity) draw(streamlines(view, frame.velocity), 0.7);
+  }
+
+  /** While frames keep coming the tracers move with them, so that the screen is redrawn once for both. */
+  private animate(withFrame = false): void {
     if (!this.subject) return;
     const { view, look, result } = this.subject;
     if (!look.tracers || view.isPlot || !result?.frame.velocity) {
-      this.specks.cleared(view, 1);
+      this.specks.clear();
       return;
     }
-    this.animation = requestAnimationFrame((time) => this.animate(time));
-    if (now - this.lastTick < TRACER_MILLISECONDS) return;
-    const trails = this.tracers.advance(view, result.frame.velocity, Math.min(0.06, (now - this.lastTick) / 1000));
+    this.animation = requestAnimationFrame(() => this.animate());
+    const now = performance.now();
+    const awaitsFrame = now - this.lastPaint < LIVE_MILLISECONDS;
+    if (!withFrame && (awaitsFrame || now - this.lastTick < TRACER_MILLISECONDS)) return;
+    const trails = this.tracers.advance(view, result.frame.velocity, Math.min(0.08, (now - this.lastTick) / 1000));
     this.lastTick = now;
-    stroke(this.specks.cleared(view, devicePixelRatio), trails, result.scale.map.ink, 0.4);
+    const canvas = this.specks.over(view);
+    canvas.clearRect(view.frame.left, view.frame.top, view.width + 1, view.height + 1);
+    stroke(canvas, trails, result.scale.map.ink, 0.4);
   }
 }

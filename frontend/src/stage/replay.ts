@@ -12,8 +12,9 @@ export class Replay {
   index: number | null = null;
   private length = 0;
   private timer = 0;
+  private time: number | null = null;
 
-  constructor(private readonly host: ReactiveControllerHost) {}
+  constructor(private readonly host: ReactiveControllerHost & EventTarget) {}
 
   follow(frame?: Frame): void {
     const length = frame?.replayLength ?? 0;
@@ -22,6 +23,9 @@ export class Replay {
       this.stop();
       this.show(length);
     }
+    const time = this.index === null ? null : (frame?.time ?? null);
+    if (time !== this.time)
+      this.host.dispatchEvent(new CustomEvent('replayed', { detail: { time: (this.time = time) } }));
   }
 
   stop(): void {

@@ -1,6 +1,7 @@
 import { html, LitElement, nothing, type PropertyValues } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { Feed } from '../frames/feed';
+import { unpackFloats } from '../frames/floats';
 import type { Frame } from '../frames/frame';
 import { Picture, type Subject } from '../picture/picture';
 import { drawing, type Drawing, readout } from './drawing';
@@ -46,7 +47,7 @@ export class Stage extends LitElement implements Controls, Drawing {
   private subject!: Subject;
   private opened = '';
   private showsMesh = false;
-  private meshEnds = new Float32Array();
+  private meshEnds: Float32Array = new Float32Array();
   private readonly picture = new Picture();
   private readonly scaling = new Scaling();
   private readonly replay = new Replay(this);
@@ -121,9 +122,7 @@ export class Stage extends LitElement implements Controls, Drawing {
       this.camera = WHOLE_DOMAIN;
       this.tool = 'select';
     }
-    if (changed.has('meshEdges')) {
-      this.meshEnds = new Float32Array(Uint8Array.from(atob(this.meshEdges), (byte) => byte.charCodeAt(0)).buffer);
-    }
+    if (changed.has('meshEdges')) this.meshEnds = unpackFloats(this.meshEdges);
     if (['scene', 'look', 'frame', 'camera', 'size', 'meshInFocus', 'meshEdges'].some((name) => changed.has(name)))
       this.repaint();
     const { visible, width, height } = this.view;

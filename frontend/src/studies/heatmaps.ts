@@ -2,8 +2,10 @@ import { range as numbers } from 'd3-array';
 import { html, LitElement, nothing, type PropertyValues, svg, type SVGTemplateResult, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { formatNumber, formatToStep } from '../format';
+import { unpackFloats } from '../frames/floats';
 import type { Lattice } from '../frames/lattice';
 import { paintHeatmap } from '../picture/heatmap';
+import { polygonLines } from '../picture/lines';
 import { pathOf } from '../stage/edges';
 import { wheelZoom } from '../stage/drawing';
 import { trace } from '../stage/figures';
@@ -53,6 +55,7 @@ export class Heatmaps extends LitElement {
   @state() private pointer?: Point;
 
   private pictures: Unpacked[] = [];
+  private polygons = '';
   private drag?: { view: Viewport; start: Point; moved: boolean };
 
   // The page's one style sheet reaches this only outside a shadow root.
@@ -60,12 +63,15 @@ export class Heatmaps extends LitElement {
     return this;
   }
 
-  protected override willUpdate(changed: PropertyValues<this>): void {
-    if (!changed.has('wall') || !this.wall) return;
-    const before = changed.get('wall');
-    this.pictures = unpack(this.wall.panels);
-    if (JSON.stringify([before?.x, before?.y]) !== JSON.stringify([this.wall.x, this.wall.y])) {
-      this.camera = WHOLE_DOMAIN;
+  protected override willUpdate(changed: PropertyValues): void {
+    const { wall } = this;
+    if (wall && changed.has('wall')) {
+      const before = changed.get('wall') as Wall | undefined;
+      this.pictures = unpack(wall.panels);
+      if (JSON.stringify([before?.x, before?.y]) !== JSON.stringify([wall.x, wall.y])) this.camera = WHOLE_DOMAIN;
+    }
+    if (wall && (changed.has('wall') || changed.has('camera'))) {
+      this.polygons = pathOf(polygonLines(viewOf(wall, this.camera), unpackFloats(wall.meshEdges)));
     }
   }
 
@@ -120,7 +126,7 @@ export class Heatmaps extends LitElement {
           @pointerleave=${() => (this.pointer = undefined)}
           @wheel=${(event: WheelEvent) => this.scrollZoom(event, view)}
         >
-          <path class="cells" d=${wall.cells ? cellLines(view, lattice) : ''} />
+          <path class="cells" d=${wall.cells ? cellLines(view, lattice) : this.polygons} />
           ${wall.figures.map((shape) => svg`<path class="shape ${shape.role}" d=${trace(view, shape)}/>`)}
           <path class="section" d=${pathOf(section.length > 0 ? [section] : [])} />
           ${pinViews(view, this.marks)}

@@ -1,3 +1,4 @@
+import { unpackFloats } from '../frames/floats';
 import { Cells, Lattice } from '../frames/lattice';
 import { automaticScale, COLOUR_MAPS, type ColourScale, widened } from '../picture/colours';
 import type { Field, Figure, Point, Span } from '../stage/scene';
@@ -21,7 +22,10 @@ export interface Wall {
   y: Span | null;
   figures: Figure[];
   panels: Panel[];
+  /** The grid is the mesh, so each of its cells is outlined and has one colour. */
   cells: boolean;
+  /** Of a body-fitted mesh, packed. */
+  meshEdges: string;
 }
 
 export interface Marks {
@@ -36,9 +40,8 @@ export interface Unpacked {
 }
 
 function latticeOf({ facesX, facesY, values }: Panel): Lattice {
-  const bytes = Uint8Array.from(atob(values), (character) => character.charCodeAt(0));
   const [x, y] = [facesX, facesY].map((faces) => new Cells(Float64Array.from(faces)));
-  return new Lattice(x, y, new Float32Array(bytes.buffer));
+  return new Lattice(x, y, unpackFloats(values));
 }
 
 function ownScale({ field, scale, min, max }: Panel, lattice: Lattice): ColourScale {

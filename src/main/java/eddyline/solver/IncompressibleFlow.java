@@ -34,6 +34,8 @@ abstract sealed class IncompressibleFlow permits StaggeredFlow, CollocatedFlow {
     @Nullable
     Consumer<double[]> observer;
 
+    private double[] levelWeights = new double[0];
+
     IncompressibleFlow(CellMesh mesh, Fluid fluid, FlowBoundary boundary) {
         this.mesh = mesh;
         this.fluid = fluid;
@@ -113,13 +115,15 @@ abstract sealed class IncompressibleFlow permits StaggeredFlow, CollocatedFlow {
     /** The pressure as the user sees it, in which a closed region's has a mean of 0, with room for boundary nodes. */
     final double[] shownPressure() {
         double[] shown = Arrays.copyOf(pressure, mesh.cells.nodes() + 1);
-        double[] weight = new double[boundary.closedRegions.count == 0 ? 0 : mesh.cells.size];
         for (int cell = 0; cell < mesh.cells.size; cell++) {
             shown[cell] += boundary.level;
         }
-        // A sliver's pressure is noisy, and must not set the level.
-        Arrays.setAll(weight, cell -> (mesh.fluid.isBuried(cell) ? 1e-9 : 1) * mesh.fluid.openVolume(cell));
-        boundary.closedRegions.level(shown, weight, new double[boundary.closedRegions.count]);
+        if (levelWeights.length == 0 && boundary.closedRegions.count > 0) {
+            levelWeights = new double[mesh.cells.size];
+            // A sliver's pressure is noisy, and must not set the level.
+            Arrays.setAll(levelWeights, cell -> (mesh.fluid.isBuried(cell) ? 1e-9 : 1) * mesh.fluid.openVolume(cell));
+        }
+        boundary.closedRegions.level(shown, levelWeights, new double[boundary.closedRegions.count]);
         return shown;
     }
 }

@@ -62,10 +62,19 @@ final class Regions {
     double[] means(double[] value, double[] weight) {
         double[] sum = new double[count];
         double[] total = new double[count];
-        for (int node = 0; floating != null && node < floating.length; node++) {
-            if (floating[node] >= 0) {
-                sum[floating[node]] += value[node] * weight[node];
-                total[floating[node]] += weight[node];
+        int node = 0;
+        while (floating != null && node < floating.length) {
+            // A run of nodes in one region is summed in registers, which is several times quicker.
+            int region = floating[node];
+            double weighted = region < 0 ? 0 : sum[region];
+            double weights = region < 0 ? 0 : total[region];
+            for (; node < floating.length && floating[node] == region; node++) {
+                weighted += value[node] * weight[node];
+                weights += weight[node];
+            }
+            if (region >= 0) {
+                sum[region] = weighted;
+                total[region] = weights;
             }
         }
         Arrays.setAll(sum, region -> sum[region] / total[region]);

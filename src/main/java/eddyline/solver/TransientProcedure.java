@@ -159,8 +159,9 @@ final class TransientProcedure implements Procedure {
     @Override
     public Progress progress() {
         Map<String, Double> residuals = new LinkedHashMap<>();
-        for (int e = 0; e < physics.equations.size() && steps > 0; e++) {
-            residuals.put(physics.equations.get(e).name(), watchdog.lastRelativeChange(e) * span.end() / lastStep);
+        double[] changes = steps > 0 ? watchdog.lastRelativeChanges() : new double[0];
+        for (int e = 0; e < changes.length; e++) {
+            residuals.put(physics.equations.get(e).name(), changes[e] * span.end() / lastStep);
         }
         if (physics.motion instanceof NavierStokes navierStokes && steps > 0) {
             residuals.put("mass", FlowGauge.imbalance(navierStokes.flow));

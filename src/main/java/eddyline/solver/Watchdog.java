@@ -113,19 +113,29 @@ final class Watchdog {
     }
 
     /** An equation's mean change in the last step, over the range of its values or the flow's largest. */
-    double lastRelativeChange(int e) {
-        Transport transport = physics.equations.get(e).transport();
-        double sum = 0;
-        for (int node = 0; node < transport.volumes.size; node++) {
-            sum += Math.abs(transport.value[node] - kept[e][node]);
-        }
+    double[] lastRelativeChanges() {
         int flowEquations = limit.length - physics.scalars.size();
-        double scale = e < flowEquations ? 0 : Spread.of(transport).range();
-        for (int other = 0; other < flowEquations && e < flowEquations; other++) {
-            scale = Math.max(
-                    scale, Spread.of(physics.equations.get(other).transport()).magnitude());
+        double speed = 0;
+        for (int e = 0; e < flowEquations; e++) {
+            speed = Math.max(
+                    speed, Spread.of(physics.equations.get(e).transport()).magnitude());
         }
-        return sum == 0 ? 0 : sum / transport.volumes.size / Math.max(scale, sum / transport.volumes.size);
+        double[] changes = new double[limit.length];
+        for (int e = 0; e < changes.length; e++) {
+            Transport transport = physics.equations.get(e).transport();
+            double change = meanDistance(transport.value, kept[e], transport.volumes.size);
+            double scale = e < flowEquations ? speed : Spread.of(transport).range();
+            changes[e] = change == 0 ? 0 : change / Math.max(scale, change);
+        }
+        return changes;
+    }
+
+    private static double meanDistance(double[] one, double[] other, int size) {
+        double sum = 0;
+        for (int node = 0; node < size; node++) {
+            sum += Math.abs(one[node] - other[node]);
+        }
+        return sum / size;
     }
 
     void keep(Archive archive) {

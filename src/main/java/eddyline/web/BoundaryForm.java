@@ -197,7 +197,7 @@ final class BoundaryForm {
         if (!type.equals("inlet")) {
             return edit;
         }
-        double known = Scales.of(form.drawn()).speed();
+        double known = Characteristics.of(form.drawn()).speed();
         Side from = side.orElse(Side.LEFT);
         String speed = (from == Side.RIGHT || from == Side.TOP ? "-" : "") + Numbers.typed(known > 0 ? known : 1, 2);
         String velocity =

@@ -3,8 +3,6 @@ package eddyline.web;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.Tag;
 import eddyline.model.Point;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -14,8 +12,6 @@ import org.jspecify.annotations.Nullable;
 final class Chart extends Component {
     /** More points than this in a series only slow the browser. */
     static final int MOST_POINTS = 240;
-
-    private static final MathContext SENT_DIGITS = new MathContext(8);
 
     private @Nullable Plot shown;
 
@@ -38,25 +34,26 @@ final class Chart extends Component {
         }
     }
 
-    /** With {@code dots}, the points are marked and not joined. */
-    record Series(String name, boolean dots, List<Double> x, List<Double> y) {
+    /** With {@code dots}, the points are marked and not joined. The coordinates are {@link Floats#packed}. */
+    record Series(String name, boolean dots, String x, String y) {
         static Series of(String name, boolean dots, List<Point> points) {
             List<Point> finite =
                     points.stream().filter(p -> Double.isFinite(p.y())).toList();
             return new Series(
                     name,
                     dots,
-                    finite.stream().map(p -> shortened(p.x())).toList(),
-                    finite.stream().map(p -> shortened(p.y())).toList());
-        }
-
-        private static double shortened(double value) {
-            return new BigDecimal(value, SENT_DIGITS).doubleValue();
+                    Floats.packed(finite.stream().mapToDouble(Point::x).toArray()),
+                    Floats.packed(finite.stream().mapToDouble(Point::y).toArray()));
         }
     }
 
     Chart(String description) {
-        getElement().setAttribute("role", "img").setAttribute("aria-label", description);
+        getElement().setAttribute("role", "group").setAttribute("aria-label", description);
+    }
+
+    /** Points out a place on the x axis, or with null none. */
+    void mark(@Nullable Double place) {
+        getElement().setProperty("marked", place == null ? "" : place.toString());
     }
 
     void show(Plot plot) {

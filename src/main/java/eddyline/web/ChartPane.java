@@ -4,6 +4,7 @@ import static eddyline.web.Widgets.styled;
 
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Paragraph;
+import org.jspecify.annotations.Nullable;
 
 /** A chart, or while it has nothing to show, a line on what will come. */
 final class ChartPane {
@@ -19,6 +20,10 @@ final class ChartPane {
 
     Div view() {
         return pane;
+    }
+
+    void mark(@Nullable Double place) {
+        chart.mark(place);
     }
 
     void show(Chart.Plot plot) {

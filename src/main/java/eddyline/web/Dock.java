@@ -34,6 +34,7 @@ final class Dock {
     private final Div equationPane;
     private SolverSession.State state;
     private @Nullable Draft described;
+    private @Nullable Double replayed;
     private String opened = "";
     private Selection selected = Selection.NOTHING;
 
@@ -47,7 +48,7 @@ final class Dock {
         solving.add("Balances", balances.view(), this::showBalances);
         solving.add("Solver", work.view(), this::showWork);
         findings.add("History", measures.view(), () -> plot(measures, false, h -> h.measures(Chart.MOST_POINTS)));
-        findings.add("Profiles", profiles.view(), () -> profiles.show(state));
+        findings.add("Profiles", profiles.view(), this::showProfiles);
         findings.add("Equations", equationPane, this::showEquations);
     }
 
@@ -77,6 +78,18 @@ final class Dock {
         }
         solving.update();
         findings.update();
+    }
+
+    /** Marks the instant that the picture is replaying, and plots the profiles at it; null stands for the latest. */
+    void replay(@Nullable Double time) {
+        replayed = time;
+        residuals.mark(time);
+        measures.mark(time);
+        findings.update();
+    }
+
+    private void showProfiles() {
+        profiles.show(state);
     }
 
     private void plot(ChartPane pane, boolean logarithmic, Function<History, Map<String, List<Point>>> lines) {

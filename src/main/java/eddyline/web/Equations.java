@@ -16,9 +16,9 @@ final class Equations {
 
     static void describe(Form form) {
         of(form.drawn()).forEach(form::math);
-        Scales scales = Scales.of(form.drawn());
-        List<Scales.Group> groups = scales.groups();
-        for (Scales.Group group : groups) {
+        Characteristics scales = Characteristics.of(form.drawn());
+        List<Characteristics.Group> groups = scales.groups();
+        for (Characteristics.Group group : groups) {
             String value = Numbers.typed(group.value(), 3).replaceFirst("e(.*)", "\\\\times 10^{$1}");
             form.math("\\mathrm{" + group.symbol() + "} = " + group.definition() + " = " + value);
         }

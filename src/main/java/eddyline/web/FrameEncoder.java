@@ -59,8 +59,8 @@ final class FrameEncoder {
                 .writeValueAsBytes(new Header(
                         wish.field(),
                         time,
-                        finite(min),
-                        finite(max),
+                        Math.max(min, -Float.MAX_VALUE),
+                        Math.min(max, Float.MAX_VALUE),
                         ends(snapshot, wish.field()),
                         replayLength,
                         sizes));
@@ -80,13 +80,8 @@ final class FrameEncoder {
         double[] places = {snapshot.grid().x().start(), snapshot.grid().x().end()};
         double[] values = snapshot.sample(field, places, new double[] {0});
         return Stream.of(0, 1)
-                .map(end -> new Point(places[end], finite(values[end])))
+                .map(end -> new Point(places[end], Floats.of(values[end])))
                 .filter(point -> !Double.isNaN(point.y()))
                 .toList();
-    }
-
-    /** Within the range of the values that are sent. */
-    private static double finite(double value) {
-        return Math.clamp(value, -Float.MAX_VALUE, Float.MAX_VALUE);
     }
 }

@@ -50,7 +50,9 @@ final class GalleryDialog {
         if (item.isBlank()) {
             card.addClassName("blank");
         } else {
-            card.add(new Image("assets/gallery/" + item.name() + ".jpg", ""));
+            Image thumbnail = new Image("assets/gallery/" + item.name() + ".jpg", "");
+            thumbnail.getElement().setAttribute("loading", "lazy");
+            card.add(thumbnail);
         }
         card.add(styled(new Span(item.title()), "name"), styled(new Span(item.advice()), "note"));
         card.addClickListener(_ -> {

@@ -3,10 +3,7 @@ package eddyline.web;
 import eddyline.mesh.Axis;
 import eddyline.mesh.Grid;
 import eddyline.result.Snapshot;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Arrays;
-import java.util.Base64;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
@@ -69,12 +66,9 @@ record Heatmap(
         double stretch = Math.clamp(Math.sqrt(grid.x().length() / grid.y().length()), 0.3, 3);
         List<Double> x = faces(grid.x(), grid.isOneDimensional() ? pixels : pixels * stretch);
         List<Double> y = faces(grid.y(), pixels / stretch);
-        // A diverging field outgrows single precision before it stops being finite.
         double[] values = Arrays.stream(sampler.apply(middles(x), middles(y)))
-                .map(value -> Math.clamp(value, -Float.MAX_VALUE, Float.MAX_VALUE))
+                .map(Floats::of)
                 .toArray();
-        ByteBuffer floats = ByteBuffer.allocate(Float.BYTES * values.length).order(ByteOrder.LITTLE_ENDIAN);
-        Arrays.stream(values).forEach(value -> floats.putFloat((float) value));
         return new Heatmap(
                 title,
                 note,
@@ -82,7 +76,7 @@ record Heatmap(
                 Scale.OWN,
                 x,
                 y,
-                Base64.getEncoder().encodeToString(floats.array()),
+                Floats.packed(values),
                 Arrays.stream(values).filter(Double::isFinite).min().orElse(0),
                 Arrays.stream(values).filter(Double::isFinite).max().orElse(0));
     }

@@ -6,6 +6,7 @@ import eddyline.mesh.Axis;
 import eddyline.model.Case;
 import eddyline.model.Interval;
 import eddyline.model.Point;
+import eddyline.result.Snapshot;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +17,13 @@ final class Heatmaps extends Component {
     /** A labelled dot. */
     record Pin(Point at, String label) {}
 
-    record Wall(Interval x, @Nullable Interval y, List<Scene.Figure> figures, List<Heatmap> panels, boolean cells) {}
+    record Wall(
+            Interval x,
+            @Nullable Interval y,
+            List<Scene.Figure> figures,
+            List<Heatmap> panels,
+            boolean cells,
+            String meshEdges) {}
 
     record Marks(List<Point> line, List<Pin> pins) {}
 
@@ -36,8 +43,22 @@ final class Heatmaps extends Component {
         return new Point(x.from() + x.length() / 2, y == null ? 0 : y.from() + y.length() / 2);
     }
 
-    /** With {@code cells}, each cell is outlined and has one colour. */
-    void show(Case problem, List<Heatmap> panels, boolean cells, List<Point> line, List<Pin> pins) {
+    /** Smooth pictures, each with a line through these points. */
+    void show(Case problem, List<Heatmap> panels, List<Point> line) {
+        show(problem, panels, false, "", new Marks(line, List.of()));
+    }
+
+    /** Pictures of a snapshot with its cells outlined; of a large body-fitted mesh, those round the first pin. */
+    void showCells(Case problem, List<Heatmap> panels, Snapshot source, List<Pin> pins) {
+        String edges = source.polygons()
+                .map(mesh -> pins.isEmpty()
+                        ? ""
+                        : MeshEdges.around(mesh, pins.getFirst().at()))
+                .orElse("");
+        show(problem, panels, source.polygons().isEmpty(), edges, new Marks(List.of(), pins));
+    }
+
+    private void show(Case problem, List<Heatmap> panels, boolean cells, String meshEdges, Marks marks) {
         List<Scene.Figure> shapes = Scene.figuresOf(problem).stream()
                 .filter(figure ->
                         !figure.role().equals("gauge") && !figure.points().isEmpty())
@@ -48,11 +69,11 @@ final class Heatmaps extends Component {
         Interval y = problem.domain().isOneDimensional()
                 ? null
                 : new Interval(first.facesY().getFirst(), first.facesY().getLast());
-        Wall wall = new Wall(x, y, shapes, List.copyOf(panels), cells);
+        Wall wall = new Wall(x, y, shapes, List.copyOf(panels), cells, meshEdges);
         if (!wall.equals(shown)) {
             shown = wall;
             getElement().setPropertyBean("wall", wall);
         }
-        getElement().setPropertyBean("marks", new Marks(line, pins));
+        getElement().setPropertyBean("marks", marks);
     }
 }

@@ -180,12 +180,7 @@ final class InspectionView implements StudyView {
         Stencil row = inspection.stencil();
         List<Heatmaps.Pin> pins = new ArrayList<>(List.of(new Heatmaps.Pin(row.place(), "P")));
         row.faces().forEach(face -> pins.add(new Heatmaps.Pin(face.beyond(), face.name())));
-        picture.show(
-                desk.drawn(),
-                List.of(Heatmap.of(shown.label(), "", source, shown, PIXELS)),
-                source.polygons().isEmpty(),
-                List.of(),
-                pins);
+        picture.showCells(desk.drawn(), List.of(Heatmap.of(shown.label(), "", source, shown, PIXELS)), source, pins);
         stencil.show(inspection);
     }
 }

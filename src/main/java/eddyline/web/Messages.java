@@ -15,9 +15,17 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntConsumer;
+import java.util.regex.Pattern;
 
 /** The errors and warnings under the picture, each with its line, cause and remedy. */
 final class Messages {
+    private static final Problem NOTHING_MOVES = Problem.warning(
+            "boundaries",
+            "Nothing drives the fluid, so it stays at rest.",
+            "Click an edge and make it an inlet, or give a wall a velocity.");
+
+    private static final Pattern ADD_TIME = Pattern.compile("\\badd(ing)? time\\b");
+
     private record Message(Problem problem, int line, boolean offersTransient) {}
 
     private final Desk desk;
@@ -41,6 +49,11 @@ final class Messages {
                 problems.add(summary.failure());
             }
             problems.addAll(summary.warnings());
+            if (summary.status().isSuccess()
+                    && Edges.solvesFlow(result.solved())
+                    && result.progress().cellPeclet() == 0) {
+                problems.add(NOTHING_MOVES);
+            }
         }
         // A run repeats what the check foresaw, with figures of its own.
         problems.addAll(state.draft().problems().stream()
@@ -58,6 +71,12 @@ final class Messages {
                 && one.remedy().equals(other.remedy());
     }
 
+    /** A flow with no steady state is put down to the missing time; a scalar's is put down to the scalar. */
+    private static boolean advisesTime(Problem problem) {
+        return problem.key().equals("time")
+                || ADD_TIME.matcher(problem.remedy()).find();
+    }
+
     Component view() {
         return list;
     }
@@ -65,10 +84,8 @@ final class Messages {
     void show(List<Problem> problems) {
         boolean isSteady = desk.draft().parsed() != null && desk.drawn().time() == null;
         List<Message> messages = problems.stream()
-                .map(problem -> new Message(
-                        problem,
-                        desk.document().locate(problem).line(),
-                        isSteady && problem.key().equals("time")))
+                .map(problem ->
+                        new Message(problem, desk.document().locate(problem).line(), isSteady && advisesTime(problem)))
                 .toList();
         if (!messages.equals(shown)) {
             shown = messages;

@@ -77,7 +77,8 @@ final class MethodForms {
 
     /** Long enough for something to happen, and without the settings that only a steady run takes. */
     static Edit toTransient(Case steady) {
-        Edit time = Edit.set("time", "{end: " + Numbers.typed(Scales.of(steady).duration(), 1) + "}");
+        Edit time = Edit.set(
+                "time", "{end: " + Numbers.typed(Characteristics.of(steady).duration(), 1) + "}");
         boolean isSteadyOnly = steady.numerics().algorithm() == Algorithm.PSEUDO_TRANSIENT;
         return isSteadyOnly ? time.then(Edit.remove("numerics.algorithm")) : time;
     }

@@ -221,7 +221,7 @@ final class Overlays {
         }
         second.ifPresent(run -> panels.add(Heatmap.difference(
                 differenceName(run), run.fields(), runs.getFirst().fields(), shown, PIXELS)));
-        pictures.show(problem(), panels, false, List.of(along.from(), along.to()), List.of());
+        pictures.show(problem(), panels, List.of(along.from(), along.to()));
     }
 
     private List<Solution> onScale() {

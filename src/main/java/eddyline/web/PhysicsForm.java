@@ -29,7 +29,7 @@ final class PhysicsForm {
         drawn.scalars().stream()
                 .map(Scalar::name)
                 .forEach(name -> parts.add(Fields.isTemperature(name) ? "Heat" : name));
-        Scales.of(drawn).groups().stream().limit(2).forEach(group -> parts.add(group.text()));
+        Characteristics.of(drawn).groups().stream().limit(2).forEach(group -> parts.add(group.text()));
         return String.join(" · ", parts);
     }
 

@@ -64,7 +64,7 @@ final class Raster {
     private Raster sampled(Snapshot snapshot, String field) {
         double[] samples = snapshot.sample(field, middles(xFaces), middles(yFaces));
         for (int k = 0; k < values.length; k++) {
-            values[k] = single(samples[k]);
+            values[k] = Floats.of(samples[k]);
         }
         return this;
     }
@@ -78,7 +78,7 @@ final class Raster {
         for (int j = 0; j + 1 < rows.length; j++) {
             int start = (rows[j] + rows[j + 1]) / 2 * grid.x().cells();
             for (int i = 0; i < width; i++) {
-                raster.values[j * width + i] = single(cells[start + (columns[i] + columns[i + 1]) / 2]);
+                raster.values[j * width + i] = Floats.of(cells[start + (columns[i] + columns[i + 1]) / 2]);
             }
         }
         return raster;
@@ -92,15 +92,9 @@ final class Raster {
         double[] cells = snapshot.cellValues(field);
         for (int k = 0; k < raster.values.length; k++) {
             int cell = mesh.cellAt(xs[k % xs.length], ys[k / xs.length]);
-            raster.values[k] = cell < 0 ? Float.NaN : single(cells[cell]);
+            raster.values[k] = cell < 0 ? Float.NaN : Floats.of(cells[cell]);
         }
         return raster;
-    }
-
-    /** A diverging field outgrows single precision before it stops being finite. */
-    static float single(double value) {
-        float rounded = (float) value;
-        return Math.abs(rounded) > Float.MAX_VALUE ? Math.copySign(Float.MAX_VALUE, rounded) : rounded;
     }
 
     private static double[] places(Axis axis, int[] faces) {

@@ -2,19 +2,22 @@ package eddyline.web;
 
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.Tag;
+import com.vaadin.flow.dom.DebouncePhase;
 import eddyline.mesh.PolygonMesh;
 import eddyline.model.Case;
 import eddyline.model.Problem;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The picture and its drawing tools, which live in the browser: see frontend/src/stage. */
 @Tag("eddy-stage")
 final class Stage extends Component {
+    private static final int REPLAY_MILLISECONDS = 100;
+
+    record Replayed(@Nullable Double time) {}
+
     private @Nullable Scene shown;
     private @Nullable PolygonMesh polygons;
     private @Nullable PolygonMesh sentPolygons;
@@ -46,21 +49,26 @@ final class Stage extends Component {
         sendMesh();
     }
 
-    /** A body-fitted mesh is large, so it goes only while it is on show: for each edge, its two ends as floats. */
+    /** A body-fitted mesh is large, so it goes only while it is on show. */
     private void sendMesh() {
         PolygonMesh mesh = showsMesh ? polygons : null;
         if (Objects.equals(mesh, sentPolygons)) {
             return;
         }
         sentPolygons = mesh;
-        int edges = mesh == null ? 0 : mesh.edges;
-        ByteBuffer ends = ByteBuffer.allocate(4 * Float.BYTES * edges).order(ByteOrder.LITTLE_ENDIAN);
-        for (int edge = 0; mesh != null && edge < edges; edge++) {
-            for (int vertex : new int[] {mesh.from[edge], mesh.to[edge]}) {
-                ends.putFloat((float) mesh.x[vertex]).putFloat((float) mesh.y[vertex]);
-            }
-        }
-        getElement().setProperty("meshEdges", Base64.getEncoder().encodeToString(ends.array()));
+        getElement().setProperty("meshEdges", mesh == null ? "" : MeshEdges.all(mesh));
+    }
+
+    /** Tells the listener the time of the instant that is being replayed, or null when the latest shows again. */
+    void onReplay(Consumer<@Nullable Double> listener) {
+        getElement()
+                .addEventListener(
+                        "replayed",
+                        event -> listener.accept(
+                                event.getEventDetail(Replayed.class).time()))
+                .addEventDetail()
+                .debounce(
+                        REPLAY_MILLISECONDS, DebouncePhase.LEADING, DebouncePhase.INTERMEDIATE, DebouncePhase.TRAILING);
     }
 
     void dim(boolean isStale) {

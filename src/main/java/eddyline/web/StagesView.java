@@ -122,7 +122,7 @@ final class StagesView implements StudyView {
                                 PIXELS)
                         .scaled(stage.field().equals("speed") ? Heatmap.Scale.SHARED : Heatmap.Scale.SIGNED))
                 .toList();
-        pictures.show(desk.drawn(), panels, false, List.of(), List.of());
+        pictures.show(desk.drawn(), panels, List.of());
         Sheet sheet = stages.sheet();
         table.show(new Sheet(sheet.headings(), sheet.rows().subList(0, reached + 1)), 4);
     }

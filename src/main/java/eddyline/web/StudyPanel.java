@@ -118,6 +118,8 @@ final class StudyPanel {
     void show() {
         Studies.State state = studies.shown().orElse(null);
         panel.setVisible(state != null);
+        // A :has() rule would do, but would have the browser restyle the whole picture with every frame.
+        panel.getParent().ifPresent(page -> page.setClassName("studying", state != null));
         if (state == null) {
             return;
         }

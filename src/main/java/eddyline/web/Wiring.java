@@ -8,6 +8,7 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.web.socket.config.annotation.EnableWebSocket;
 import org.springframework.web.socket.config.annotation.WebSocketConfigurer;
+import org.springframework.web.socket.server.support.DefaultHandshakeHandler;
 
 /** Joins the lab to the web server. */
 @Configuration(proxyBeanMethods = false)
@@ -22,7 +23,7 @@ class Wiring {
     @Bean
     WebSocketConfigurer frameSocket(Lab lab) {
         return registry -> registry.addHandler(new FrameSocket(lab), "/frames")
-                .setHandshakeHandler(new FrameSocket.Uncompressed())
+                .setHandshakeHandler(new DefaultHandshakeHandler(new UncompressedUpgrade()))
                 .addInterceptors(new FrameSocket.OwnSessionOnly());
     }
 }

@@ -94,6 +94,7 @@ final class Workbench extends Div {
             setup = new SetupPanel(desk, stage::focusOnMesh);
             messages = new Messages(desk, setup::showLine);
             dock = new Dock(desk);
+            stage.onReplay(dock::replay);
             Form selected = new Form(desk, Inspector::describeSelection);
             Form sliders = new Form(desk, Inspector::describeSliders);
             Form notes = new Form(desk, Inspector::describeNotes);

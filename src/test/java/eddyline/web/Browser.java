@@ -14,12 +14,14 @@ import java.util.stream.Stream;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.Rectangle;
+import org.openqa.selenium.WebDriver;
 import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
+import org.openqa.selenium.support.ui.FluentWait;
 import org.openqa.selenium.support.ui.WebDriverWait;
 
 /** A visitor, who finds controls by their labels and waits for the page to answer before doing the next thing. */
@@ -42,8 +44,21 @@ final class Browser implements AutoCloseable {
     private static final String WAIT_FOR_IDLE = """
             const done = arguments[0];
             const busy = () => Object.values(Vaadin.Flow.clients).some((client) => client.isActive());
-            const look = () => (busy() ? setTimeout(look, 10) : requestAnimationFrame(() => setTimeout(done)));
+            const look = () => (busy() ? setTimeout(look, 4) : requestAnimationFrame(() => setTimeout(done)));
             requestAnimationFrame(() => setTimeout(look));""";
+
+    /** The first match of an XPath that shows and is enabled, with a place at which a click would reach it, if any. */
+    private static final String FIND = """
+            const matches = document.evaluate(arguments[0], document, null, XPathResult.ORDERED_NODE_SNAPSHOT_TYPE);
+            const element = Array.from({ length: matches.snapshotLength }, (_, i) => matches.snapshotItem(i)).find(
+              (one) => !one.hasAttribute('disabled') && one.checkVisibility({ visibilityProperty: true }));
+            if (!element) return [];
+            element.scrollIntoView({ block: 'nearest' });
+            const box = element.getBoundingClientRect();
+            const [x, y] = [Math.round(box.x + box.width / 2), Math.round(box.y + box.height / 2)];
+            return element.contains(document.elementFromPoint(x, y)) ? [element, x, y] : [element];""";
+
+    private static final Duration BETWEEN_LOOKS = Duration.ofMillis(40);
 
     private final Path downloads = Site.scratchFolder();
     final ChromeDriver driver = Chromium.start(downloads);
@@ -55,12 +70,20 @@ final class Browser implements AutoCloseable {
 
     /** Arrives as a newcomer, on a small laptop. */
     void arrive() {
-        driver.get("about:blank");
-        driver.executeCdpCommand("Network.clearBrowserCookies", Map.of());
-        var _ = consoleErrors();
+        forget();
         resize(1366, 768);
         preferScheme("light");
         load();
+    }
+
+    /** Leaves the page, and drops all that the server and the page have stored in the browser. */
+    void forget() {
+        driver.get("about:blank");
+        String origin = Site.address().replaceFirst("/$", "");
+        driver.executeCdpCommand(
+                "Storage.clearDataForOrigin", Map.of("origin", origin, "storageTypes", "local_storage"));
+        driver.executeCdpCommand("Network.clearBrowserCookies", Map.of());
+        var _ = consoleErrors();
     }
 
     void load() {
@@ -75,33 +98,57 @@ final class Browser implements AutoCloseable {
                 Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
     }
 
+    /** Tracers and fading menus cost a software renderer dearly, so this visitor also prefers little motion. */
     void preferScheme(String scheme) {
-        driver.executeCdpCommand(
-                "Emulation.setEmulatedMedia",
-                Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", scheme))));
+        List<?> features = List.of(
+                Map.of("name", "prefers-color-scheme", "value", scheme),
+                Map.of("name", "prefers-reduced-motion", "value", "reduce"));
+        driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("features", features));
     }
 
     void click(String label) {
         String named =
                 "[normalize-space(.)='%1$s' or @aria-label='%1$s' or span[@class='name']='%1$s']".formatted(label);
-        use("(//vaadin-button | //button | //vaadin-checkbox | //a | //label[input])" + named, WebElement::click);
+        clickOn("(//vaadin-button | //button | //vaadin-checkbox | //a | //label[input])" + named);
+    }
+
+    /** Waits until nothing covers it. This takes far fewer calls to the browser than {@link WebElement#click}. */
+    void clickOn(String xpath) {
+        List<?> found = find(xpath, 3);
+        mouse("mousePressed", found.get(1), found.get(2));
+        mouse("mouseReleased", found.get(1), found.get(2));
+        settle();
+    }
+
+    private void mouse(String type, Object x, Object y) {
+        driver.executeCdpCommand(
+                "Input.dispatchMouseEvent", Map.of("type", type, "x", x, "y", y, "button", "left", "clickCount", 1));
+    }
+
+    private List<?> find(String xpath, int parts) {
+        return patiently().withMessage(xpath).until(_ -> {
+            List<?> found = (List<?>) script(FIND, xpath);
+            return found.size() >= parts ? found : null;
+        });
     }
 
     void pick(String label, String option) {
         String menu = "//vaadin-select[label='%s']".formatted(label);
-        use(menu + "/vaadin-select-value-button", WebElement::click);
-        use(menu + "//vaadin-select-list-box/vaadin-select-item[@label='%s']".formatted(option), WebElement::click);
+        clickOn(menu + "/vaadin-select-value-button");
+        clickOn(menu + "//vaadin-select-list-box/vaadin-select-item[@label='%s']".formatted(option));
         until(() -> all("vaadin-select[opened], vaadin-select[closing]").isEmpty());
     }
 
     void type(String label, String text) {
-        typeWithoutEnter(label, text + Keys.ENTER);
+        typeWithoutEnter(label, text);
+        press(Keys.ENTER);
     }
 
     void typeWithoutEnter(String label, String text) {
         use("//vaadin-text-field[label='%s']/input".formatted(label), input -> {
+            // Key by key, each letter would cost a frame.
             script("arguments[0].focus(); arguments[0].select()", input);
-            input.sendKeys(text);
+            driver.executeCdpCommand("Input.insertText", Map.of("text", text));
         });
     }
 
@@ -172,7 +219,7 @@ final class Browser implements AutoCloseable {
     }
 
     void awaitText(String selector, String part) {
-        new WebDriverWait(driver, PATIENCE, Duration.ofMillis(50))
+        patiently()
                 .withMessage(() -> "“" + part + "” in " + selector + ", which reads “" + text(selector) + "”")
                 .until(_ -> text(selector).contains(part));
     }
@@ -188,7 +235,7 @@ final class Browser implements AutoCloseable {
         return number("""
                 const canvas = document.querySelector('canvas.' + arguments[0]);
                 const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
-                return data.reduce((sum, byte) => (sum * 31 + byte) % 1000000007, 0);""", layer);
+                return new Int32Array(data.buffer).reduce((sum, pixel) => (Math.imul(sum, 31) + pixel) | 0, 0);""", layer);
     }
 
     long framesSeen() {
@@ -221,24 +268,18 @@ final class Browser implements AutoCloseable {
     }
 
     void until(BooleanSupplier condition) {
-        new WebDriverWait(driver, PATIENCE, Duration.ofMillis(50))
-                .ignoring(WebDriverException.class)
-                .until(_ -> condition.getAsBoolean());
+        patiently().until(_ -> condition.getAsBoolean());
+    }
+
+    private FluentWait<WebDriver> patiently() {
+        return new WebDriverWait(driver, PATIENCE, BETWEEN_LOOKS).ignoring(WebDriverException.class);
     }
 
     void use(String xpath, Consumer<WebElement> action) {
-        new WebDriverWait(driver, PATIENCE, Duration.ofMillis(50))
-                .ignoring(WebDriverException.class)
-                .withMessage(xpath)
-                .until(_ -> {
-                    WebElement element = driver.findElements(By.xpath(xpath)).stream()
-                            .filter(found -> found.isDisplayed() && found.getDomAttribute("disabled") == null)
-                            .findFirst()
-                            .orElseThrow(() -> new WebDriverException("Not there yet"));
-                    script("arguments[0].scrollIntoView({block: 'nearest'})", element);
-                    action.accept(element);
-                    return true;
-                });
+        patiently().withMessage(xpath).until(_ -> {
+            action.accept((WebElement) find(xpath, 1).getFirst());
+            return true;
+        });
         settle();
     }
 

@@ -5,23 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import eddyline.lab.Lab;
 import eddyline.lab.SolverSession;
 import eddyline.model.CaseDocument;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 
 /** Gives each test a newcomer's page, and fails it if the browser's console shows an error. */
 abstract class BrowserFixture {
-    static Browser page;
+    /** One browser serves all the tests, and closes with the JVM. */
+    static final Browser page = new Browser();
 
-    @BeforeAll
-    static void startBrowser() {
-        page = new Browser();
-    }
-
-    @AfterAll
-    static void closeBrowser() {
-        page.close();
+    static {
+        Runtime.getRuntime().addShutdownHook(new Thread(page::close));
     }
 
     @BeforeEach
@@ -41,6 +34,22 @@ abstract class BrowserFixture {
                         .manage()
                         .getCookieNamed(VisitorCookie.NAME)
                         .getValue());
+    }
+
+    /** Opens a case without the dialogs, for a test that is about something else. */
+    static void open(CaseDocument document) {
+        sessionOf(page).editor().open(document);
+        String opened = sessionOf(page).editor().draft().opened();
+        page.until(() -> opened.equals(page.script("return document.querySelector('eddy-stage').scene.opened")));
+        page.settle();
+    }
+
+    static void openExample(String title) {
+        open(Gallery.items().stream()
+                .filter(item -> item.title().equals(title))
+                .findFirst()
+                .orElseThrow()
+                .document());
     }
 
     /** The case file as the page has left it. */

@@ -4,6 +4,7 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.logging.Level;
@@ -16,12 +17,24 @@ import org.openqa.selenium.logging.LoggingPreferences;
 
 /** Starts a headless browser. A missing one fails the test. */
 final class Chromium {
+    /** Even unseen, the browser's own toolbar takes seconds to start, and each new renderer compiles the page anew. */
+    private static final List<String> UNWANTED_FEATURES = List.of(
+            "InitialWebUI",
+            "PreloadTopChromeWebUI",
+            "WebUIOmniboxPopup",
+            "WebUIOmniboxAimPopup",
+            "WebUIReloadButton",
+            "SpareRendererForSitePerProcess",
+            "BackForwardCache");
+
     private Chromium() {}
 
     static ChromeDriver start(Path downloads) {
         ChromeOptions options = new ChromeOptions()
                 .setBinary(find("EDDYLINE_BROWSER", "chromium", "chromium-browser", "google-chrome"))
                 .addArguments("--headless=new", "--disable-gpu", "--disable-dev-shm-usage", "--hide-scrollbars")
+                .addArguments("--disable-extensions", "--disable-component-extensions-with-background-pages")
+                .addArguments("--disable-features=" + String.join(",", UNWANTED_FEATURES))
                 .setExperimentalOption("prefs", Map.of("download.default_directory", downloads.toString()));
         if (System.getProperty("user.name").equals("root")) {
             options.addArguments("--no-sandbox");

@@ -17,7 +17,7 @@ import org.openqa.selenium.interactions.Sequence;
 class DrawingTest extends BrowserFixture {
     @Test
     void shapesAreDrawnEditedAndUndoneWithTheMouse() {
-        page.openFromGallery("New flow");
+        openExample("New flow");
         String empty = document().text();
 
         page.click("Polygon");
@@ -57,7 +57,7 @@ class DrawingTest extends BrowserFixture {
 
     @Test
     void shapesAreDrawnMovedCopiedAndDeletedWithTheKeyboard() {
-        page.openFromGallery("New flow");
+        openExample("New flow");
 
         page.all("[aria-label=Circle]").getFirst().sendKeys(Keys.ENTER);
         page.press(Keys.ENTER);
@@ -81,7 +81,7 @@ class DrawingTest extends BrowserFixture {
 
     @Test
     void aFingerMarksOffPartOfAnEdge() {
-        page.openFromGallery("New flow");
+        openExample("New flow");
         Rectangle paper = page.picture();
         PointerInput finger = new PointerInput(PointerInput.Kind.TOUCH, "finger");
         PointerInput.Origin screen = PointerInput.Origin.viewport();

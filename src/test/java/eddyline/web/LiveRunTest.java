@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import eddyline.lab.Pace;
 import eddyline.lab.Phase;
-import java.io.IOException;
+import eddyline.model.CaseDocument;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
@@ -21,16 +21,16 @@ class LiveRunTest extends BrowserFixture {
         browser.awaitChange(() -> browser.pixels("heatmap"));
     }
 
-    private static void runWithoutEnd(Browser browser) {
-        browser.click("Time");
-        browser.type("End time", "5000");
+    /** In slow motion the first case lasts minutes, and leaves the processor to the browser. */
+    private static void runSlowly(Browser browser) {
+        sessionOf(browser).setPace(Pace.SLOW);
         browser.click("Run");
         awaitMovingPicture(browser);
     }
 
     @Test
     void aDrawnFlowRunsLiveWhileAnotherVisitorRunsTheirOwn() {
-        page.openFromGallery("New flow");
+        openExample("New flow");
         page.click("Rectangle");
         page.drag(0.2, 0.3, 0.3, 0.6);
         page.tap(0, 0.5);
@@ -41,20 +41,18 @@ class LiveRunTest extends BrowserFixture {
         page.pick("Convection scheme", "QUICK");
         page.click("Time");
         page.pick("Kind of run", "Transient");
-        page.type("End time", "5000");
+        page.type("End time", "100");
         assertThat(yamlAt("shapes.0.rectangle")).isEqualTo("[[0.6, 0.3], [0.9, 0.6]]");
         assertThat(page.pixels("heatmap")).isZero();
 
-        page.click("Run");
-
-        awaitMovingPicture(page);
+        runSlowly(page);
         page.until(() -> !page.curves("Residuals").isEmpty());
         page.awaitChange(() -> page.curves("Residuals"));
         try (Browser other = new Browser()) {
             other.arrive();
             assertThat(other.text("h1")).isEqualTo("Wake of a cylinder");
             assertThat(other.text(STATUS)).contains("Ready");
-            runWithoutEnd(other);
+            runSlowly(other);
 
             page.click("Stop");
             page.awaitText(STATUS, "Stopped");
@@ -69,7 +67,7 @@ class LiveRunTest extends BrowserFixture {
 
     @Test
     void aReloadALostConnectionAndASecondTabAllRejoinTheRun() {
-        runWithoutEnd(page);
+        runSlowly(page);
         long steps = sessionOf(page).state().result().steps();
 
         page.load();
@@ -77,6 +75,9 @@ class LiveRunTest extends BrowserFixture {
         awaitMovingPicture(page);
         assertThat(sessionOf(page).state().result().steps()).isGreaterThan(steps);
 
+        assertThat(page.script("return sockets.findLast((socket) => socket.url.includes('frames')).extensions"))
+                .as("compression of frames")
+                .isEqualTo("");
         page.script("sockets.forEach((socket) => socket.close())");
         awaitMovingPicture(page);
         page.awaitChange(() -> page.text(STATUS));
@@ -95,7 +96,7 @@ class LiveRunTest extends BrowserFixture {
         page.click("Step");
         page.click("Step");
         page.awaitText(STATUS, "step 2 ");
-        runWithoutEnd(page);
+        runSlowly(page);
 
         page.driver.findElement(By.cssSelector(".slider input[type=range]")).sendKeys(Keys.HOME);
         page.until(() -> yamlAt("parameters.Re.value").equals("5"));
@@ -112,24 +113,27 @@ class LiveRunTest extends BrowserFixture {
         long latest = page.pixels("heatmap");
         page.all(".replay input").getFirst().sendKeys(Keys.HOME);
         page.awaitText(".replay", "t = 0 s");
+        page.until(() -> !page.all("[aria-label=History] .instant").isEmpty());
         assertThat(page.pixels("heatmap")).isNotEqualTo(latest);
     }
 
     @Test
     void aResultCanBeSeenInEveryWay() {
-        page.openFromGallery("Channel driven by gravity");
+        openExample("Channel driven by gravity");
         page.click("Run");
         page.awaitText(".reading", "✓");
         page.until(() -> page.pixels("heatmap") != 0);
-        page.awaitChange(() -> page.pixels("tracers"));
 
         page.moveTo(new Actions(page.driver), 0.5, 0.5).perform();
         page.awaitText(".hint", "speed = 4.9");
 
         page.click("View");
+        page.click("Tracers");
+        page.awaitChange(() -> page.pixels("tracers"));
+        page.click("Tracers");
         for (String layer : new String[] {"Mesh", "Contours", "Arrows", "Streamlines"}) {
             long before = page.pixels("lines");
-            page.use("//*[@id='view-menu']/label[normalize-space(.)='" + layer + "']", label -> label.click());
+            page.clickOn("//*[@id='view-menu']/label[normalize-space(.)='" + layer + "']");
             page.until(() -> page.pixels("lines") != before);
         }
         long smooth = page.pixels("heatmap");
@@ -148,13 +152,13 @@ class LiveRunTest extends BrowserFixture {
     }
 
     @Test
-    void aDivergedRunSaysSoAndKeepsItsPicture() throws IOException {
-        page.openFile("""
+    void aDivergedRunSaysSoAndKeepsItsPicture() {
+        open(CaseDocument.parse("""
                 domain: {x: [0, 1], y: [0, 1]}
                 mesh: {x: 16, y: 16}
                 scalars: {T: {conductivity: 1, initial: x*y}}
                 time: {end: 100, step: 0.01, scheme: euler}
-                """);
+                """));
         page.click("Run");
 
         page.awaitText(STATUS, "Diverged");
@@ -165,21 +169,32 @@ class LiveRunTest extends BrowserFixture {
     }
 
     @Test
-    void aCaseWithNoSteadyStateIsRunAsTransientInOneClick() throws IOException {
-        page.openFile("""
+    void aCaseWithNoSteadyStateIsRunAsTransientInOneClick() {
+        open(CaseDocument.parse("""
                 domain: {x: [0, 2], y: [0, 1]}
                 mesh: {x: 64, y: 32}
                 flow: {viscosity: 0.001}
                 shapes: [{circle: {center: [0.5, 0.48], radius: 0.1}}]
                 boundaries: [{at: left, type: inlet, velocity: [1, 0]}, {at: right, type: outlet}]
-                """);
+                """));
         page.click("Run");
 
         page.click("Run as transient");
 
-        page.awaitText(STATUS, "of 20 s");
         sessionOf(page).setPace(Pace.FULL);
+        page.awaitText(STATUS, "of 20 s");
         page.awaitText(STATUS, "Finished");
         assertThat(page.all(".message.error")).isEmpty();
+    }
+
+    @Test
+    void aCaseThatCannotSettleOrCannotMoveSaysWhatToDo() {
+        open(CaseDocument.parse("{domain: {x: [0, 1], y: [0, 1]}, mesh: {x: 4, y: 4}, flow: {viscosity: 1}}"));
+        page.click("Run");
+        page.awaitText(".message.warning", "Nothing drives the fluid");
+
+        open(CaseDocument.parse("{domain: {x: [0, 1]}, mesh: {x: 4}, scalars: {T: {conductivity: 1, source: 2}}}"));
+        page.click("Run as transient");
+        page.awaitText(STATUS, "of 1 s");
     }
 }

@@ -51,8 +51,8 @@ class SceneTest {
         "wiggles, Pe 25"
     })
     void theDimensionlessGroupsAreThoseOfTheBenchmarks(String name, String groups) {
-        assertThat(Scales.of(shipped(name).toCase()).groups())
-                .extracting(Scales.Group::text)
+        assertThat(Characteristics.of(shipped(name).toCase()).groups())
+                .extracting(Characteristics.Group::text)
                 .containsExactly(groups.split(";", -1));
     }
 

@@ -16,15 +16,13 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** Building a case with the forms, and typing one. */
 class SettingUpTest extends BrowserFixture {
-    /** Runs the page's case, and then its downloaded file from the command line. */
+    /** Runs the page's case, and beside it its downloaded file from the command line. */
     private static List<Double> runBothWays() throws IOException, InterruptedException {
-        page.click("Run");
-        page.awaitText("footer", "Converged");
-        List<String> shown =
-                page.all(".reading .value").stream().map(WebElement::getText).toList();
         Path java = Path.of(System.getProperty("java.home"), "bin", "java");
         Process process = new ProcessBuilder(
                         java.toString(),
+                        "-XX:TieredStopAtLevel=1",
+                        "-XX:+UseSerialGC",
                         "-cp",
                         System.getProperty("java.class.path"),
                         "eddyline.cli.Main",
@@ -33,6 +31,11 @@ class SettingUpTest extends BrowserFixture {
                         "--json")
                 .redirectError(ProcessBuilder.Redirect.DISCARD)
                 .start();
+        page.click("Run");
+        page.awaitText("footer", "Converged");
+        List<String> shown =
+                page.all(".reading .value").stream().map(WebElement::getText).toList();
+
         String json = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         assertThat(process.waitFor()).isZero();
         List<Double> measures = JsonMapper.shared().readTree(json).path("measures").values().stream()
@@ -116,7 +119,7 @@ class SettingUpTest extends BrowserFixture {
 
     @Test
     void theFormsReachEveryPartOfTheCaseFile() {
-        page.openFromGallery("New flow");
+        openExample("New flow");
         page.click("Parameters");
         page.type("Name", "g");
         page.click("Slider for g");
@@ -166,7 +169,7 @@ class SettingUpTest extends BrowserFixture {
 
     @Test
     void aFormulaIsCheckedAsItIsTypedAndAnErrorNamesItsLine() {
-        page.openFromGallery("Lid-driven cavity");
+        openExample("Lid-driven cavity");
         page.click("Physics");
 
         page.typeWithoutEnter("Viscosity μ", "1/Ree");

@@ -10,13 +10,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.interactions.Actions;
 
-/** Each test leaves pictures of what it saw in target/screenshots. */
+/** With -Dscreenshots, each test leaves pictures of what it saw in target/screenshots. */
 class StudyPanelTest extends BrowserFixture {
     private static final String CHECKSUMS = """
             return [...document.querySelectorAll('.studies canvas')]
@@ -28,8 +27,7 @@ class StudyPanelTest extends BrowserFixture {
         for (int i = 0; i < settings.length; i += 2) {
             document = document.with(settings[i], settings[i + 1]);
         }
-        sessionOf(page).editor().open(document);
-        page.awaitText("h1", document.toCase().title());
+        open(document);
     }
 
     private static void awaitDone(String text) {
@@ -45,6 +43,9 @@ class StudyPanelTest extends BrowserFixture {
     }
 
     private static void screenshot(String name) throws IOException {
+        if (System.getProperty("screenshots") == null) {
+            return;
+        }
         Path folder = Files.createDirectories(Path.of("target", "screenshots"));
         Files.write(folder.resolve(name + ".png"), page.driver.getScreenshotAs(OutputType.BYTES));
     }
@@ -70,8 +71,7 @@ class StudyPanelTest extends BrowserFixture {
 
         page.click("Link");
         String link = String.valueOf(page.script("return document.querySelector('vaadin-dialog input').value"));
-        page.driver.get("about:blank");
-        page.driver.executeCdpCommand("Network.clearBrowserCookies", Map.of());
+        page.forget();
         page.driver.get(link);
         page.awaitText("vaadin-dialog", "Lesson 9");
         screenshot("link");
@@ -114,7 +114,7 @@ class StudyPanelTest extends BrowserFixture {
 
         page.click("Magnify");
         assertThat((List<?>) page.script(CHECKSUMS)).hasSize(4).noneMatch(before::contains);
-        page.use("//vaadin-details-summary", WebElement::click);
+        page.clickOn("//vaadin-details-summary");
         page.awaitText(".lesson", "Upwind smears");
 
         page.type("Values", "upwind, <b>quik</b>");

@@ -18,12 +18,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The sizes that characterise a case, guessed from its set-up, and the dimensionless groups that follow.
+ * The sizes that characterise a case, guessed from its set-up, and the dimensionless groups that follow. They are the
+ * ones that a textbook would quote, where the solver's own scales are upper bounds for choosing a step.
  *
  * @param speed the mean on the fastest inlet or moving wall, else the top given or initial speed; 0 if there is none
  * @param length the height of the tallest obstacle in a driven flow, else the domain's shorter side
  */
-record Scales(Case drawn, double speed, double length) {
+record Characteristics(Case drawn, double speed, double length) {
     private static final int SAMPLES = 24;
 
     /** A transient run that the page sets up lasts this many passages through the domain. */
@@ -35,20 +36,20 @@ record Scales(Case drawn, double speed, double length) {
         }
     }
 
-    static Scales of(Case drawn) {
+    static Characteristics of(Case drawn) {
         Domain domain = drawn.domain();
         double side = Math.min(
                 domain.x().length(),
                 domain.y() == null ? Double.MAX_VALUE : domain.y().length());
         Flow flow = drawn.flow();
         if (flow == null) {
-            return new Scales(drawn, 0, side);
+            return new Characteristics(drawn, 0, side);
         }
         double driven = Stretch.allOf(drawn).stream()
                 .filter(_ -> Edges.solvesFlow(drawn))
                 .mapToDouble(stretch -> stretch.samples(drawn, 200).stream()
                         .map(at -> Stretch.peakOf(stretch.conditions().flow().velocity(), at, drawn))
-                        .mapToDouble(Scales::size)
+                        .mapToDouble(Characteristics::size)
                         .average()
                         .orElse(0))
                 .max()
@@ -64,7 +65,7 @@ record Scales(Case drawn, double speed, double length) {
                 .mapToDouble(shape -> Math.min(side, height(shape.outline())))
                 .max()
                 .orElse(side);
-        return new Scales(drawn, driven > 0 ? driven : given, length);
+        return new Characteristics(drawn, driven > 0 ? driven : given, length);
     }
 
     /** Those that the case has, and whose ingredients are constants. */

@@ -1,0 +1,25 @@
+package eddyline.web;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Base64;
+
+/** Numbers on their way to the browser, where single precision is plenty. */
+final class Floats {
+    private Floats() {}
+
+    /** A diverging field outgrows single precision before it stops being finite. */
+    static float of(double value) {
+        float rounded = (float) value;
+        return Math.abs(rounded) > Float.MAX_VALUE ? Math.copySign(Float.MAX_VALUE, rounded) : rounded;
+    }
+
+    /** In base 64, which is far quicker to write than decimals; frontend/src/frames/floats.ts reads it. */
+    static String packed(double[] values) {
+        ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * values.length).order(ByteOrder.LITTLE_ENDIAN);
+        for (double value : values) {
+            bytes.putFloat(of(value));
+        }
+        return Base64.getEncoder().encodeToString(bytes.array());
+    }
+}

@@ -1,0 +1,140 @@
+package eddyline.web;
+
+import com.sun.management.OperatingSystemMXBean;
+import eddyline.lab.Pace;
+import eddyline.lab.Result;
+import eddyline.lab.SolverSession;
+import eddyline.model.CaseDocument;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.openqa.selenium.WindowType;
+import org.openqa.selenium.support.ui.Select;
+
+/**
+ * Prints the speed figures of docs/workbench.md. It is no test, and runs only when named: {@code ./eddyline test
+ * -Dtest=FrameRates}. Run nothing else meanwhile.
+ */
+class FrameRates extends BrowserFixture {
+    private static final Duration WARM_UP = Duration.ofSeconds(Long.getLong("warm-up", 40));
+    private static final Duration SPELL = Duration.ofSeconds(8);
+    private static final int SLIDER_MOVES = 9;
+
+    private static final String CAVITY = """
+            title: A cavity of 256 × 256 cells
+            parameters: {lid: {value: 1, min: 0.5, max: 2}}
+            domain: {x: [0, 1], y: [0, 1]}
+            mesh: {x: 256, y: 256}
+            flow: {viscosity: 0.001}
+            boundaries: [{at: top, velocity: [lid, 0]}]
+            time: {end: 1000}
+            measures: {u_min: {min: u, along: [[0.5, 0], [0.5, 1]]}}
+            """;
+
+    private static final String PAINT_SLOWLY = """
+            window.requestAnimationFrame = (paint) => setTimeout(() => paint(performance.now()), 500);
+            window.cancelAnimationFrame = clearTimeout;""";
+
+    /** Throws the lid's slider from end to end, and times the painted frame whose top speed shows the change. */
+    private static final String TIME_SLIDER = """
+            const done = arguments[0];
+            const slider = document.querySelector('.slider input[type=range]');
+            const topSpeed = () => parseFloat(document.querySelector('.colour-bar').ariaLabel.split(' to ')[1]);
+            const [before, start] = [topSpeed(), performance.now()];
+            slider.value = slider.valueAsNumber === Number(slider.max) ? 0 : slider.max;
+            slider.dispatchEvent(new Event('input', { bubbles: true }));
+            const look = () => {
+              if (Math.abs(topSpeed() / before - 1) > 0.1) setTimeout(() => done(performance.now() - start));
+              else requestAnimationFrame(look);
+            };
+            look();""";
+
+    /** Running totals, all in seconds but the steps. */
+    private record Tally(
+            double wall, double process, double compiling, double solverThreads, double stepping, long steps) {
+        static Tally of(SolverSession session) {
+            ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+            long solverNanos = Thread.getAllStackTraces().keySet().stream()
+                    .filter(thread -> thread.getName().startsWith("solver-"))
+                    .mapToLong(thread -> threads.getThreadCpuTime(thread.threadId()))
+                    .sum();
+            long processNanos = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class)
+                    .getProcessCpuTime();
+            Result result = session.state().result();
+            return new Tally(
+                    System.nanoTime() / 1e9,
+                    processNanos / 1e9,
+                    ManagementFactory.getCompilationMXBean().getTotalCompilationTime() / 1e3,
+                    solverNanos / 1e9,
+                    result.summary().seconds(),
+                    result.steps());
+        }
+
+        Tally since(Tally before) {
+            return new Tally(
+                    wall - before.wall,
+                    process - before.process,
+                    compiling - before.compiling,
+                    solverThreads - before.solverThreads,
+                    stepping - before.stepping,
+                    steps - before.steps);
+        }
+    }
+
+    @Test
+    void measure() throws InterruptedException {
+        SolverSession session = sessionOf(page);
+        session.editor().open(CaseDocument.parse(CAVITY));
+        session.setPace(Pace.FULL);
+        page.awaitText("h1", "256");
+        page.click("View");
+        page.click("Tracers");
+        page.click("View");
+        page.click("Run");
+        Thread.sleep(WARM_UP);
+
+        System.out.println(
+                "| The tab is | Frames a second | Steps a second | Server beyond the solver | Of which the JIT compiler |");
+        System.out.println("|---|---|---|---|---|");
+        print("watching", page.framesSeen(), watch(session));
+        page.script(PAINT_SLOWLY);
+        print("slow", page.framesSeen(), watch(session));
+        page.load();
+        long frames = page.framesSeen();
+        String hidden = page.driver.getWindowHandle();
+        page.driver.switchTo().newWindow(WindowType.TAB);
+        Tally unseen = watch(session);
+        page.driver.close();
+        page.driver.switchTo().window(hidden);
+        print("hidden", frames, unseen);
+
+        new Select(page.all(".field select").getFirst()).selectByValue("speed");
+        List<Long> delays = new ArrayList<>();
+        for (int move = 0; move < SLIDER_MOVES; move++) {
+            Thread.sleep(Duration.ofSeconds(1));
+            delays.add(((Number) page.driver.executeAsyncScript(TIME_SLIDER)).longValue());
+        }
+        System.out.println("| Milliseconds from a slider to the picture, in order: " + delays);
+    }
+
+    private static Tally watch(SolverSession session) throws InterruptedException {
+        Tally before = Tally.of(session);
+        Thread.sleep(SPELL);
+        return Tally.of(session).since(before);
+    }
+
+    private static void print(String tab, long framesBefore, Tally spent) {
+        // At full speed the solver's thread is always busy, and the time that is not stepping goes on watching.
+        double solving = spent.solverThreads() * spent.stepping() / spent.wall();
+        System.out.printf(
+                "| %s | %.1f | %.0f | %.1f%% of a core | %.1f%% |%n",
+                tab,
+                (page.framesSeen() - framesBefore) / spent.wall(),
+                spent.steps() / spent.wall(),
+                100 * (spent.process() - solving) / spent.wall(),
+                100 * spent.compiling() / spent.wall());
+    }
+}
