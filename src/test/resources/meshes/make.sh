@@ -12,5 +12,7 @@ for format in 22 41; do
   gmsh $small -bin -o format-$format-binary.msh
   gmsh $small -order 2 -o format-$format-quadratic.msh
   gmsh -v 2 -2 two-materials.geo -format msh$format -o two-materials-$format.msh
+  gmsh -v 2 -2 periodic.geo -format msh$format -o periodic-$format.msh
+  gmsh -v 2 -2 periodic.geo -format msh$format -bin -o periodic-$format-binary.msh
 done
 gmsh -v 2 -3 cube.geo -o cube.msh

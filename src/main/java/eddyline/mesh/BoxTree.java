@@ -27,14 +27,14 @@ final class BoxTree {
 
         /** No item in this node is nearer. */
         double bound(double x, double y) {
-            double dx = Math.max(0, Math.max(box.getMinX() - x, x - box.getMaxX()));
-            double dy = Math.max(0, Math.max(box.getMinY() - y, y - box.getMaxY()));
+            double dx = x < box.getMinX() ? box.getMinX() - x : x > box.getMaxX() ? x - box.getMaxX() : 0;
+            double dy = y < box.getMinY() ? box.getMinY() - y : y > box.getMaxY() ? y - box.getMaxY() : 0;
             return handicap + Math.sqrt(dx * dx + dy * dy);
         }
     }
 
     private final int[] items;
-    private final IntToDoubleFunction handicap;
+    private final double[] handicaps;
     private final Node root;
 
     BoxTree(int count, Extent extent) {
@@ -43,7 +43,7 @@ final class BoxTree {
 
     /** An item's handicap is added to its distance. */
     BoxTree(int count, Extent extent, IntToDoubleFunction handicap) {
-        this.handicap = handicap;
+        handicaps = IntStream.range(0, count).mapToDouble(handicap).toArray();
         items = IntStream.range(0, count).toArray();
         double[][] middle = new double[2][count];
         Envelope box = new Envelope();
@@ -62,7 +62,7 @@ final class BoxTree {
             double least = Double.POSITIVE_INFINITY;
             for (int k = first; k < end; k++) {
                 extent.include(items[k], box);
-                least = Math.min(least, handicap.applyAsDouble(items[k]));
+                least = Math.min(least, handicaps[items[k]]);
             }
             return new Node(box, least, first, end, null, null);
         }
@@ -106,7 +106,7 @@ final class BoxTree {
         Found best = known;
         if (node.low == null || node.high == null) {
             for (int k = node.first; k < node.end; k++) {
-                double found = handicap.applyAsDouble(items[k]) + distance.applyAsDouble(items[k]);
+                double found = handicaps[items[k]] + distance.applyAsDouble(items[k]);
                 if (found < best.distance) {
                     best = new Found(items[k], found);
                 }

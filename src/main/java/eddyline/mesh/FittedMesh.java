@@ -102,7 +102,9 @@ public final class FittedMesh extends CellMesh {
             if (openSides(polygons, edge, region) == 2) {
                 double backX = fromBeyond.x() - polygons.centreX[beyond];
                 double backY = fromBeyond.y() - polygons.centreY[beyond];
-                skew.neighbourOffset[f] = skew.along(f, backX, backY);
+                skew.outwardShift[f] = source.frame.isAxisymmetric() ? skew.length[f] * dy / (12 * middle.y()) : 0;
+                skew.ownerOffset[f] += skew.outwardShift[f];
+                skew.neighbourOffset[f] = skew.along(f, backX, backY) + skew.outwardShift[f];
                 builder.join(owner, beyond, area, reach - skew.across(f, backX, backY), reach);
             } else {
                 int surface = beyond < 0 ? polygons.surface[edge] : BoundaryFace.surfaceOfShape(covers[beyond]);

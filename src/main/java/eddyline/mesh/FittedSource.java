@@ -73,7 +73,8 @@ final class FittedSource {
                         .mesh(
                                 name -> surfaceOfCurve(shapes, name),
                                 name -> indexOf(shapes, name, false),
-                                BoundaryFace.surfaceOfShape(shapes.size() - 1));
+                                BoundaryFace.surfaceOfShape(shapes.size() - 1),
+                                problem.domain().periodic());
         };
     }
 

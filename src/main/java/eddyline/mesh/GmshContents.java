@@ -9,6 +9,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.locationtech.jts.geom.Envelope;
 
 /** The nodes and elements read from a Gmsh file. Storage grows with what is there, never by a count in the file. */
 final class GmshContents {
@@ -35,6 +36,8 @@ final class GmshContents {
 
     final List<Patch> cellPatch = new ArrayList<>();
     final List<Line> lines = new ArrayList<>();
+    /** For each periodic curve, the box round its nodes' displacements from their masters: a point unless it is turned. */
+    final List<Envelope> periodicShifts = new ArrayList<>();
 
     private final GmshInput input;
     private final int maxCells;

@@ -3,6 +3,7 @@ package eddyline.mesh;
 import eddyline.mesh.GmshContents.Patch;
 import eddyline.model.CaseException;
 import eddyline.model.Decimals;
+import eddyline.model.Direction;
 import eddyline.model.Interval;
 import eddyline.model.Limits;
 import eddyline.model.MeshFile;
@@ -19,6 +20,7 @@ import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * A plane mesh of triangles and quadrilaterals from a Gmsh file: format 2.2 or 4.1, text or binary. Elements of second
@@ -36,6 +38,7 @@ public final class GmshFile implements MeshFile {
     /** The names on each half-edge of the boundary that has any. */
     private final Map<Integer, Set<String>> curvesOn = new TreeMap<>();
 
+    private final List<Envelope> periodicShifts;
     private final List<Patch> cellPatch;
     private final Map<Patch, List<String>> surfacesOn = new HashMap<>();
 
@@ -46,6 +49,7 @@ public final class GmshFile implements MeshFile {
         GmshReader reader = new GmshReader(input, maxCells);
         GmshContents contents = reader.contents;
         cellPatch = contents.cellPatch;
+        periodicShifts = contents.periodicShifts;
         if (cellPatch.isEmpty()) {
             throw input.refusal(
                     "The file ends without any triangles or quadrilaterals.",
@@ -198,6 +202,11 @@ public final class GmshFile implements MeshFile {
         return names.stream().flatMap(Collection::stream).distinct().sorted().toList();
     }
 
+    /** Whether the file has a Periodic Curve. */
+    public boolean hasPeriodicCurves() {
+        return !periodicShifts.isEmpty();
+    }
+
     /**
      * The mesh, with its physical names turned into numbers.
      *
@@ -205,10 +214,17 @@ public final class GmshFile implements MeshFile {
      *     the highest counts
      * @param shapeOfSurface the index of the shape that a physical surface stands for, or -1 for none
      * @param unnamedSurface for the rest of the boundary
+     * @param periodic the directions in which opposite edges are to be joined
      */
     public PolygonMesh mesh(
-            ToIntFunction<String> surfaceOfCurve, ToIntFunction<String> shapeOfSurface, int unnamedSurface) {
+            ToIntFunction<String> surfaceOfCurve,
+            ToIntFunction<String> shapeOfSurface,
+            int unnamedSurface,
+            Set<Direction> periodic) {
         MeshDraft named = draft.inOrder(IntStream.range(0, draft.cells).toArray());
+        periodic.stream()
+                .sorted()
+                .forEach(direction -> Seams.join(named, direction, direction == Direction.X ? x : y, periodicShifts));
         named.boundary().forEach(half -> {
             IntStream surfaces = curvesOn.getOrDefault(half, Set.of()).stream().mapToInt(surfaceOfCurve);
             named.label(half, surfaces.filter(surface -> surface >= 0).max().orElse(unnamedSurface));

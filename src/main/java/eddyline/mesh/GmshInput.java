@@ -101,6 +101,14 @@ final class GmshInput {
         return new String(bytes, start, Math.min(position - start, LONGEST_WORD), StandardCharsets.UTF_8).strip();
     }
 
+    /** Passes over a word if it comes next, and says whether it did. */
+    boolean skipIfNext(String optional) {
+        int before = position;
+        boolean isNext = word().equals(optional);
+        position = isNext ? position : before;
+        return isNext;
+    }
+
     /** Moves to the next place where a text is found. */
     void skipTo(String text) {
         byte[] wanted = text.getBytes(StandardCharsets.UTF_8);

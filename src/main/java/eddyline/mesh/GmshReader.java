@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntSupplier;
+import org.locationtech.jts.geom.Envelope;
 
 /** Reads the sections of a Gmsh file, in format 2.2 or 4.1. */
 final class GmshReader {
@@ -46,6 +47,7 @@ final class GmshReader {
                 case "$Entities" -> readEntities();
                 case "$Nodes" -> readNodes();
                 case "$Elements" -> readElements();
+                case "$Periodic" -> readPeriodicLinks();
                 case "$PartitionedEntities", "$ParametricNodes" ->
                     throw input.refusal(section + " cannot be read.", "Save the mesh without that option.");
                 default -> input.skipTo(end);
@@ -230,6 +232,28 @@ final class GmshReader {
                         "Element type " + type + " cannot be read.",
                         "Use triangles and quadrilaterals, with Mesh.ElementOrder = 1.");
         };
+    }
+
+    /** Each link pairs the nodes of a point or curve with those of its master. Binary 2.2 has this section as text. */
+    private void readPeriodicLinks() {
+        if (isVersion4) {
+            input.beginBlock();
+        }
+        for (int links = input.size(); links > 0; links--) {
+            int dimension = input.count();
+            skip(2, input::integer);
+            skip(isVersion4 ? input.size() : input.skipIfNext("Affine") ? 16 : 0, input::real);
+            Envelope shifts = new Envelope();
+            for (int pairs = input.size(); pairs > 0; pairs--) {
+                int copy = contents.vertex(input.size());
+                int master = contents.vertex(input.size());
+                shifts.expandToInclude(contents.x[copy] - contents.x[master], contents.y[copy] - contents.y[master]);
+            }
+            if (dimension == CURVE && !shifts.isNull()) {
+                contents.refuseBeyond(GmshContents.MOST_GROUPS, contents.periodicShifts.size(), "periodic curves");
+                contents.periodicShifts.add(shifts);
+            }
+        }
     }
 
     private static void skip(int count, Runnable read) {

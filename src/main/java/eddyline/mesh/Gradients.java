@@ -54,7 +54,7 @@ public final class Gradients {
             double steepening = Math.clamp(ratio.applyAsDouble(f), 1e-8, 1e8);
             double near = volumes.reach[f];
             double far = volumes.distance[f] - near;
-            double sideways = skew.ownerOffset[f] - skew.neighbourOffset[f];
+            double sideways = skew.slant(f);
             // Beyond an interface the normal slope is steeper by the ratio, as if the node lay that much further.
             weigh(f, near + far * steepening, sideways, volumes.owner[f], interiorMoments, weights, 4 * f);
             weigh(f, near / steepening + far, sideways, volumes.neighbour[f], interiorMoments, weights, 4 * f + 2);
@@ -108,11 +108,12 @@ public final class Gradients {
             }
         }
         solveEachCell();
-        findRises();
         if (method == GradientMethod.GAUSS) {
-            sumOverFaces(value, share, offset);
             findRises();
+            unshiftRises();
+            sumOverFaces(value, share, offset);
         }
+        findRises();
     }
 
     private void solveEachCell() {
@@ -143,6 +144,14 @@ public final class Gradients {
         for (int f = 0; f < volumes.interiorFaces; f++) {
             int neighbour = volumes.neighbour[f];
             neighbourRise[f] = skew.neighbourOffset[f] * skew.along(f, x[neighbour], y[neighbour]);
+        }
+    }
+
+    /** Gauss's theorem is applied in the plane, and so to the faces' true middles. */
+    private void unshiftRises() {
+        for (int f = 0; f < volumes.interiorFaces; f++) {
+            ownerRise[f] -= skew.outwardShift[f] * skew.along(f, x[volumes.owner[f]], y[volumes.owner[f]]);
+            neighbourRise[f] -= skew.outwardShift[f] * skew.along(f, x[volumes.neighbour[f]], y[volumes.neighbour[f]]);
         }
     }
 

@@ -15,7 +15,21 @@ final class SizeField {
     private static final double FASTEST_GROWTH = 0.45;
 
     /** A line, or a point if its ends are equal, that asks for a size. */
-    record Source(LineSegment line, double size) {}
+    record Source(LineSegment line, double size) {
+        /** Much of a fine mesh's time goes here, and the library's way is several times slower. */
+        double distanceTo(Coordinate place) {
+            double alongX = line.p1.x - line.p0.x;
+            double alongY = line.p1.y - line.p0.y;
+            double dx = place.x - line.p0.x;
+            double dy = place.y - line.p0.y;
+            double ahead = dx * alongX + dy * alongY;
+            double squared = alongX * alongX + alongY * alongY;
+            double share = ahead <= 0 ? 0 : ahead >= squared ? 1 : ahead / squared;
+            dx -= share * alongX;
+            dy -= share * alongY;
+            return Math.sqrt(dx * dx + dy * dy);
+        }
+    }
 
     private final Sketch sketch;
     private final Partition partition;
@@ -76,10 +90,7 @@ final class SizeField {
             }
         }
         BoxTree.Found nearest = tree.nearest(
-                place.x,
-                place.y,
-                size / growth,
-                source -> sources.get(source).line.distance(place));
+                place.x, place.y, size / growth, source -> sources.get(source).distanceTo(place));
         return nearest.item() < 0 ? size : growth * nearest.distance();
     }
 }

@@ -22,6 +22,11 @@ public final class Skew {
     public final double[] neighbourOffset;
     /** In the plane, also where the case is axisymmetric. */
     final double[] length;
+    /**
+     * About an axis, the outer part of an interior face sweeps more area, so its normal line is this far along it from
+     * its middle. Without that, the velocity beside the axis would be only first order.
+     */
+    final double[] outwardShift;
     /** By node, in the plane. */
     final double[] planarVolume;
 
@@ -31,7 +36,13 @@ public final class Skew {
         ownerOffset = new double[faces];
         neighbourOffset = new double[faces];
         length = new double[faces];
+        outwardShift = new double[faces];
         this.planarVolume = planarVolume;
+    }
+
+    /** How far along a face its link leads, from the owner to the neighbour. */
+    public double slant(int face) {
+        return ownerOffset[face] - neighbourOffset[face];
     }
 
     /** A gradient's component along a face. */

@@ -9,6 +9,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the domain and its grid. */
 final class MeshReader {
@@ -26,9 +27,7 @@ final class MeshReader {
         Reading reading = domain.reading();
         MeshFile file = reading.meshFile;
         if (file != null) {
-            domain.open(Section.DOMAIN).get("periodic").forbid("A mesh file has no periodic sides.", "Remove it.");
-            return new Domain(
-                    file.x(), file.y(), Set.of(), domain.get("axisymmetric").flag(false));
+            return domain(domain.open(Section.DOMAIN), file.x(), file.y());
         }
         domain.require("Add one, as in 'domain: {x: [0, 1], y: [0, 1]}'.").open(Section.DOMAIN);
         Interval x = extent(domain.get("x").require("Give its two ends, as in 'x: [0, 1]'."));
@@ -38,6 +37,10 @@ final class MeshReader {
         if (reading.isOneDimensional) {
             reading.nameHints.put("y", "The case is 1D: remove y, or give the domain a 'y'.");
         }
+        return domain(domain, x, y);
+    }
+
+    private static Domain domain(Field domain, Interval x, @Nullable Interval y) {
         Set<Direction> periodic = EnumSet.noneOf(Direction.class);
         for (Field item : domain.get("periodic").items(2)) {
             Direction direction = item.option(Direction.values());
@@ -49,7 +52,10 @@ final class MeshReader {
         }
         Field axisymmetric = domain.get("axisymmetric");
         boolean revolves = axisymmetric.flag(false);
-        if (revolves && (y == null || y.from() < 0 || periodic.contains(Direction.Y))) {
+        if (revolves
+                && (y == null
+                        || y.from() < (domain.reading().meshFile == null ? 0 : -1e-9 * y.length())
+                        || periodic.contains(Direction.Y))) {
             axisymmetric.error(
                     "In an axisymmetric case y is the radius, so it must be there, not negative and not periodic.",
                     "Give the half above the axis, as in 'y: [0, 1]'.");

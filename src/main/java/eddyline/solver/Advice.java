@@ -2,6 +2,8 @@ package eddyline.solver;
 
 import eddyline.mesh.BoundaryFace;
 import eddyline.model.Boundary;
+import eddyline.model.Direction;
+import eddyline.model.Measure;
 import eddyline.model.Problem;
 import eddyline.scheme.ConvectionScheme;
 
@@ -20,12 +22,27 @@ final class Advice {
         if (physics.motion instanceof PrescribedFlow prescribed) {
             prescribed.checkDivergence(physics.journal);
         }
+        checkRadialForces(physics);
         checkResolution(physics);
     }
 
     static void afterRun(Physics physics) {
         checkResolution(physics);
         checkBackflow(physics, 0);
+    }
+
+    private static void checkRadialForces(Physics physics) {
+        for (Measure measure : physics.problem.measures()) {
+            if (physics.mesh.grid.isAxisymmetric()
+                    && measure.quantity() instanceof Measure.ForceOn force
+                    && force.direction() == Direction.Y) {
+                physics.journal.warn(Problem.warning(
+                        "measures." + measure.name(),
+                        "Measure '" + measure.name()
+                                + "' is the outward load summed round the axis, and no lift: a body of revolution feels no net force sideways.",
+                        "For its drag, use force: x."));
+            }
+        }
     }
 
     private static void checkResolution(Physics physics) {

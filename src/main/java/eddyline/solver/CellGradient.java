@@ -108,11 +108,18 @@ final class CellGradient {
     }
 
     private double across(int face, double slopeX, double slopeY) {
+        return sideways(face, slopeX, slopeY)
+                + cells.distance[face] * (slopeX * normalX[face] + slopeY * normalY[face]);
+    }
+
+    private double sideways(int face, double slopeX, double slopeY) {
         Skew skew = cells.skew;
-        double sideways = skew == null
-                ? 0
-                : (skew.ownerOffset[face] - skew.neighbourOffset[face]) * skew.along(face, slopeX, slopeY);
-        return sideways + cells.distance[face] * (slopeX * normalX[face] + slopeY * normalY[face]);
+        return skew == null ? 0 : skew.slant(face) * skew.along(face, slopeX, slopeY);
+    }
+
+    /** The part of the rise along a face's link that comes from its running along the face. */
+    double sidewaysRise(int face) {
+        return sideways(face, between(face, x), between(face, y));
     }
 
     private void add(int face, int cell, double rise) {

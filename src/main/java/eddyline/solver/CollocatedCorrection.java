@@ -4,6 +4,7 @@ import eddyline.linear.LinearSolvers.Usage;
 import eddyline.linear.SolverKind;
 import eddyline.mesh.ControlVolumes;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The pressure correction of a collocated mesh. Cells respond to the correction's gradient, and faces to its drop
@@ -19,6 +20,7 @@ final class CollocatedCorrection extends PressureCorrection {
     private final double[][] faceResponse;
     private final double[] conductance;
     private final double[] wanted;
+    private final @Nullable NonOrthogonalCorrector corrector;
 
     CollocatedCorrection(CollocatedFlow flow, SolverKind kind, Usage usage, Journal journal) {
         super(flow, new FaceMatrix(flow.mesh.cells), kind, usage, journal);
@@ -29,6 +31,7 @@ final class CollocatedCorrection extends PressureCorrection {
         faceResponse = new double[2][cells.size];
         conductance = new double[cells.faces];
         wanted = new double[cells.faces];
+        corrector = NonOrthogonalCorrector.isNeeded(cells) ? new NonOrthogonalCorrector(flow, conductance) : null;
     }
 
     @Override
@@ -47,6 +50,8 @@ final class CollocatedCorrection extends PressureCorrection {
                 double weightX = gradient.normalX[f] * gradient.normalX[f];
                 double atFace = weightX * gradient.between(f, faceResponse[0])
                         + (1 - weightX) * gradient.between(f, faceResponse[1]);
+                // A wall holds back the cells beside it but not their faces' slip, which would then overshoot.
+                atFace = mobility.isByInertia() ? atFace : Math.max(atFace, flow.relaxedSlipMobility(f));
                 conductance[f] = cells.area[f] * atFace / cells.distance[f];
                 if (f < cells.interiorFaces) {
                     matrix.conduct(f, cells.owner[f], cells.neighbour[f], conductance[f]);
@@ -58,10 +63,20 @@ final class CollocatedCorrection extends PressureCorrection {
     }
 
     @Override
+    void solve(double[] pressure, double tolerance) {
+        super.solve(pressure, tolerance);
+        if (corrector != null) {
+            corrector.improve(inflow, pressure, (rhs, guess) -> solve(rhs, guess, tolerance));
+        }
+    }
+
+    @Override
     void apply(double[] found) {
         for (int f = 0; f < cells.faces; f++) {
             double beyond = f < cells.interiorFaces ? found[cells.neighbour[f]] : 0;
-            wanted[f] = flow.flux[f] + conductance[f] * (found[cells.owner[f]] - beyond);
+            wanted[f] = flow.flux[f]
+                    + conductance[f] * (found[cells.owner[f]] - beyond)
+                    + (corrector == null ? 0 : corrector.sidewaysFlow[f]);
         }
         moveCells(found, 1);
         flow.slipTo(wanted);

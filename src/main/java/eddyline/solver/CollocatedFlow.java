@@ -58,6 +58,8 @@ final class CollocatedFlow extends IncompressibleFlow {
     private final double[] scalarFlux;
     private final @Nullable TransposedStress transposedStress;
     private boolean isSlipEliminated;
+    private double slipRelaxation = 1;
+    private double slipFalseTimeWeight;
 
     CollocatedFlow(CellMesh scalarMesh, CellMesh mesh, Fluid fluid, FlowBoundary boundary, Physics physics) {
         super(mesh, fluid, boundary);
@@ -262,10 +264,18 @@ final class CollocatedFlow extends IncompressibleFlow {
 
     @Override
     void updateOtherStates(double relaxation, double falseTimeWeight) {
+        slipRelaxation = relaxation;
+        slipFalseTimeWeight = falseTimeWeight;
         for (int f = 0; f < cells.faces; f++) {
-            double diagonal = (decayRate[f] + slip.timeWeight) / relaxation + falseTimeWeight;
-            slip.value[f] = rhieChow && isFree(f) ? slip.value[f] + slip.rate[f] / diagonal : 0;
+            slip.value[f] =
+                    rhieChow && isFree(f) ? slip.value[f] + slip.rate[f] * fluid.density * relaxedSlipMobility(f) : 0;
         }
+    }
+
+    /** As {@link #slipMobility}, but within one update like the last. */
+    double relaxedSlipMobility(int face) {
+        double diagonal = (decayRate[face] + slip.timeWeight) / slipRelaxation + slipFalseTimeWeight;
+        return rhieChow ? 1 / (fluid.density * diagonal) : 0;
     }
 
     @Override

@@ -4,12 +4,14 @@ import eddyline.mesh.CellMesh;
 import eddyline.mesh.CutCells;
 import eddyline.mesh.CutGrid;
 import eddyline.mesh.FittedMesh;
+import eddyline.mesh.GmshFile;
 import eddyline.mesh.MeshQuality;
 import eddyline.mesh.Region;
 import eddyline.mesh.Wall;
 import eddyline.model.Boundary;
 import eddyline.model.Case;
 import eddyline.model.CaseException;
+import eddyline.model.MeshSpec;
 import eddyline.model.Point;
 import eddyline.model.Problem;
 import eddyline.model.Shape;
@@ -52,6 +54,14 @@ final class DrawingChecks {
                     "The mesh does not follow '" + problem.shapes().get(shape).name()
                             + "', so the shape acts on whole cells, those whose centres it covers.",
                     "Unless its edges lie on the mesh's, use type: triangles or a plain Cartesian grid."));
+        }
+        if (problem.mesh().fitting() instanceof MeshSpec.Imported imported
+                && ((GmshFile) imported.file()).hasPeriodicCurves()
+                && problem.domain().periodic().isEmpty()) {
+            journal.warn(Problem.warning(
+                    "domain.periodic",
+                    "The mesh file has periodic curves, but the case is not periodic, so they are ordinary boundaries.",
+                    "To join curves that are a shift along x apart, add 'domain: {periodic: [x]}'; likewise for y."));
         }
         MeshQuality.Worst worst = mesh.polygons.quality().nonOrthogonality();
         if (worst.value() > MOST_NON_ORTHOGONALITY) {
@@ -144,7 +154,8 @@ final class DrawingChecks {
             if (!acts && (boundary.flow() != null || !boundary.scalars().isEmpty())) {
                 journal.warn(Problem.warning(
                         "boundaries." + entry,
-                        "The condition on '" + boundary.at() + "' acts nowhere, as shapes hide all of it.",
+                        "The condition on '" + boundary.at() + "' acts nowhere, as shapes hide all of it"
+                                + (problem.domain().periodic().isEmpty() ? "." : " or it is periodic."),
                         "Move the shapes, or put the condition on the shape that covers it."));
             }
         }

@@ -12,13 +12,8 @@ final class Piso extends SegregatedFlow {
     private static final int MOST_CORRECTORS = 12;
     private static final double ENOUGH_REDUCTION = 0.02;
 
-    /** Beside a cut cell, a face's slip answers the pressure more than the correction foresees, and would overshoot. */
-    private final double slipRelaxation;
-
     Piso(NavierStokes motion, Physics physics) {
         super(motion, physics);
-        boolean hasCutCells = flow.mesh.cells.skew == null && flow.mesh.cells.touchesShape();
-        slipRelaxation = hasCutCells ? 0.3 : 1;
     }
 
     @Override
@@ -30,7 +25,7 @@ final class Piso extends SegregatedFlow {
             component.apply(1);
             predicted += Vectors.dot(component.change, component.change, component.change.length);
         }
-        flow.updateOtherStates(slipRelaxation, 0);
+        flow.updateOtherStates(1, 0);
         pressure.assemble((component, node) -> 1 / matrixOf(component).diagonal(node));
         correctPressure();
         for (int corrector = 2; corrector <= MOST_CORRECTORS; corrector++) {
@@ -52,7 +47,7 @@ final class Piso extends SegregatedFlow {
     private double respondToNeighbours(double time) {
         motion.evaluate(time);
         double moved = 0;
-        flow.updateOtherStates(slipRelaxation, 0);
+        flow.updateOtherStates(1, 0);
         for (ImplicitUpdate component : momentum) {
             double[] rate = component.equation.transport().state.rate;
             double[] velocity = component.equation.transport().value;

@@ -31,6 +31,23 @@ abstract sealed class PressureCorrection permits StaggeredCorrection, Collocated
     /** A node's change in velocity under a unit force, by the index of its component. */
     interface Mobility {
         double of(int component, int node);
+
+        /** Whether this is one over the inertia, as in a projection, rather than from a momentum matrix. */
+        default boolean isByInertia() {
+            return false;
+        }
+    }
+
+    private record ByInertia(IncompressibleFlow flow) implements Mobility {
+        @Override
+        public double of(int component, int node) {
+            return 1 / flow.components().get(component).transport().state.inertia[node];
+        }
+
+        @Override
+        public boolean isByInertia() {
+            return true;
+        }
     }
 
     PressureCorrection(IncompressibleFlow flow, FaceMatrix matrix, SolverKind kind, Usage usage, Journal journal) {
@@ -52,7 +69,7 @@ abstract sealed class PressureCorrection permits StaggeredCorrection, Collocated
 
     /** Also refuses the solver if it does not suit such a matrix. */
     final void assembleByInertia() {
-        assemble((component, node) -> 1 / flow.components().get(component).transport().state.inertia[node]);
+        assemble(new ByInertia(flow));
         FaceMatrix assembled = Objects.requireNonNull(matrix);
         LinearSystem.vet("the pressure", kind, assembled.matrix, layout(assembled), journal);
     }
@@ -118,10 +135,14 @@ abstract sealed class PressureCorrection permits StaggeredCorrection, Collocated
     }
 
     /** Overwrites a first guess with the pressure that would remove {@link #inflow}. */
-    final void solve(double[] pressure, double tolerance) {
-        for (double excess : inflow) {
+    void solve(double[] pressure, double tolerance) {
+        solve(inflow, pressure, tolerance);
+    }
+
+    final void solve(double[] rhs, double[] pressure, double tolerance) {
+        for (double excess : rhs) {
             if (excess != 0) {
-                system.solve(inflow, pressure, tolerance);
+                system.solve(rhs, pressure, tolerance);
                 return;
             }
         }

@@ -12,6 +12,7 @@ import eddyline.model.Point;
 import eddyline.model.Problem;
 import eddyline.scheme.Quadrature;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -41,6 +42,9 @@ final class ScalarBoundary {
     private final double[] y;
     private final double[] middleX;
     private final double[] middleY;
+    /** By face: the share of its mean that the present point stands for. */
+    private final double[] weight;
+
     private final double[] own;
     private final boolean varies;
     private final boolean isNonlinear;
@@ -56,10 +60,10 @@ final class ScalarBoundary {
             atPoint = new double[faces];
         }
 
-        void add(double time, int point, double weight) {
+        void add(double time, int point, double[] weight) {
             formula.evaluate(time, atPoint);
             for (int b = 0; b < value.length; b++) {
-                value[b] = (point == 0 ? 0 : value[b]) + weight * atPoint[b];
+                value[b] = (point == 0 ? 0 : value[b]) + weight[b] * atPoint[b];
             }
         }
     }
@@ -88,6 +92,8 @@ final class ScalarBoundary {
             x[b] = place.x();
             y[b] = place.y();
         }
+        weight = new double[count];
+        Arrays.fill(weight, 1);
         middleX = x.clone();
         middleY = y.clone();
         main = term(ScalarBoundary::mainFormula, columns);
@@ -172,11 +178,16 @@ final class ScalarBoundary {
                 double length = mesh.lengthOf(mesh.cells.area[mesh.cells.interiorFaces + b], face.point());
                 x[b] = middleX[b] - quadrature.offset(point) * length * face.normalY();
                 y[b] = middleY[b] + quadrature.offset(point) * length * face.normalX();
+                // About an axis a flux counts by the circle that it enters through; a value stays that of the face's
+                // middle.
+                boolean isSwept =
+                        mesh.grid.isAxisymmetric() && middleY[b] > 0 && !(conditions.get(b) instanceof Boundary.Value);
+                weight[b] = quadrature.weight(point) * (isSwept ? y[b] / middleY[b] : 1);
             }
-            main.add(time, point, quadrature.weight(point));
-            ambient.add(time, point, quadrature.weight(point));
+            main.add(time, point, weight);
+            ambient.add(time, point, weight);
             if (isNonlinear) {
-                mainSlope.add(time, point, quadrature.weight(point));
+                mainSlope.add(time, point, weight);
             }
         }
     }

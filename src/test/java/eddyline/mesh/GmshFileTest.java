@@ -20,6 +20,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -55,7 +56,8 @@ class GmshFileTest {
         PolygonMesh mesh = file.mesh(
                 name -> Side.named(name).map(BoundaryFace::surfaceOfSide).orElse(-1),
                 file.surfaceNames()::indexOf,
-                UNNAMED);
+                UNNAMED,
+                Set.of());
         assertConsistent(mesh);
         return mesh;
     }

@@ -37,7 +37,7 @@ class FittedMeshesTest {
         return MESHES.keySet().stream().sorted();
     }
 
-    private static String mesh(String kind, int cells) {
+    static String mesh(String kind, int cells) {
         return "mesh=" + MESHES.get(kind).replace("N", Integer.toString(cells));
     }
 
@@ -48,7 +48,7 @@ class FittedMeshesTest {
     }
 
     /** The order between two meshes, one four times as fine. */
-    private static double order(IntToDoubleFunction error) {
+    static double order(IntToDoubleFunction error) {
         return Solved.order(error.applyAsDouble(8), error.applyAsDouble(32)) / 2;
     }
 
@@ -116,40 +116,6 @@ class FittedMeshesTest {
                                 """, "mesh={x: " + 4 * cells + ", y: " + cells / 2 + ", map: [y*cos(x), y*sin(x)]}")
                         .measure("error")))
                 .isGreaterThan(1.8);
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"{x: N, y: N}", "{type: triangles, size: 1/N}"})
-    void axisymmetricConductionIsSecondOrder(String mesh) {
-        assertThat(order(cells -> Solved.run(
-                                PLATE,
-                                "mesh=" + mesh.replace("N", "" + cells),
-                                "domain.axisymmetric=true",
-                                "scalars.T.source=-2*(4 + y^2)*exp(x)",
-                                "boundaries=[{at: left, T: {value: y^2}}, {at: right, T: {gradient: y^2*exp(x)}}, {at: top, T: {flux: 4*exp(x)}}]",
-                                "measures={error: {mean: abs(T - y^2*exp(x))}}")
-                        .measure("error")))
-                .isGreaterThan(1.8);
-    }
-
-    @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
-            {x: 120, y: 40}               | staggered  | 1
-            {x: 120, y: 40}               | collocated | 3
-            {type: triangles, size: 0.04} | collocated | 1
-            """)
-    void aSphereInAPipeFeelsTheDragOfHabermanAndSayre(String mesh, String arrangement, double percent) {
-        Solved pipe = Solved.run("""
-                domain: {x: [0, 3], y: [0, 1], axisymmetric: true}
-                flow: {viscosity: 1, density: 1e-3}
-                shapes: [{name: sphere, circle: {center: [1.5, 0], radius: 0.3}}]
-                boundaries: [{at: left, type: inlet, velocity: [1, 0]}, {at: top, velocity: [1, 0]}, {at: right, type: outlet}]
-                measures: {drag: {force: x, boundary: sphere, times: 1/(6*pi*0.3)}, mass: {flux: mass, boundary: right}}
-                """, "mesh=" + mesh, "numerics.arrangement=" + arrangement);
-        assertThat(pipe.measure("drag"))
-                .as("the wall factor at a radius ratio of 0.3")
-                .isCloseTo(2.371, withinPercentage(percent));
-        assertThat(pipe.measure("mass")).isCloseTo(-1e-3 * Math.PI, withinPercentage(1e-3));
     }
 
     @Test
@@ -297,5 +263,62 @@ class FittedMeshesTest {
                 "numerics.convection=" + scheme);
         assertThat(step.measure("lowest")).isGreaterThan(-1e-4);
         assertThat(step.measure("highest")).isLessThan(1 + 1e-4);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            simple     | time=null
+            simplec    | time=null
+            piso       | time={end: 0.5, step: 0.01}
+            projection | time={end: 0.5}
+            smac       | time={end: 0.5, scheme: adams-bashforth}
+            """)
+    void everyAlgorithmHoldsOnCellsSlantedBySixtyDegrees(String algorithm, String time) {
+        String slanted = "mesh={x: 12, y: 12, map: [x + y*cos(pi/6), y/2]}";
+        Solved other = Solved.run(CAVITY, slanted, time, "numerics.algorithm=" + algorithm);
+        Solved coupled = Solved.run(
+                CAVITY,
+                slanted,
+                time.contains("end") ? "time={end: 0.5, step: 0.01}" : time,
+                "numerics.algorithm=coupled");
+        assertThat(other.differenceFrom(coupled, "u")).isLessThan(1e-3);
+        assertThat(other.at("p", 1, 0.25)).isCloseTo(coupled.at("p", 1, 0.25), within(1e-3));
+    }
+
+    @Test
+    void pisoNeedsNoRelaxationBesideCutCells() {
+        String shapes =
+                "shapes=[{circle: {center: [0.43, 0.55], radius: 0.2}}, {polygon: [[0.7, 0.1], [0.93, 0.2], [0.8, 0.47]]}]";
+        assertThat(Solved.run(CAVITY, shapes, "numerics.algorithm=piso")
+                        .differenceFrom(Solved.run(CAVITY, shapes), "u"))
+                .isLessThan(1e-4);
+    }
+
+    private static final String ENDLESS_CHANNEL = """
+            domain: {periodic: [x]}
+            mesh: {file: periodic-41.msh}
+            flow: {viscosity: 0.1, density: 1e-9}
+            boundaries: [{at: lid, velocity: [1, 0]}]
+            numerics: {tolerance: 1e-11}
+            measures: {error: {max: abs(u - y) + abs(v)}}
+            """;
+
+    @ParameterizedTest
+    @ValueSource(strings = {"22", "41", "22-binary", "41-binary"})
+    void periodicCurvesOfAFileAreJoined(String format) {
+        assertThat(Solved.run(ENDLESS_CHANNEL, "mesh.file=periodic-" + format + ".msh")
+                        .measure("error"))
+                .isLessThan(1e-9);
+    }
+
+    @Test
+    void aFileAndACaseThatDisagreeOnPeriodicityAreReported() {
+        assertThat(Solved.checked(ENDLESS_CHANNEL, "domain=null"))
+                .contains("WARNING domain.periodic", "ordinary boundaries");
+        assertThat(Solved.checked(ENDLESS_CHANNEL, "domain.periodic=[y]"))
+                .contains("ERROR domain.periodic", "no partner");
+        assertThat(Solved.checked(
+                        ENDLESS_CHANNEL, "domain.periodic=[y]", "mesh.file=square-mixed-8.msh", "boundaries=[]"))
+                .contains("ERROR domain.periodic", "no partner");
     }
 }
