@@ -1,4 +1,5 @@
 import './charts/chart';
+import './file-drop';
 import './stage/stage';
 import './studies/heatmaps';
 import './studies/links';

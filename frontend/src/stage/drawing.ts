@@ -101,6 +101,9 @@ export function drawing(board: Drawing, { result }: Subject): TemplateResult {
     <clipPath id="picture">
       <rect x=${view.frame.left} y=${view.frame.top} width=${view.width} height=${view.height} />
     </clipPath>
+    <clipPath id="picture-and-rim">
+      <rect x=${view.frame.left - 9} y=${view.frame.top - 9} width=${view.width + 18} height=${view.height + 18} />
+    </clipPath>
     ${axes(view, field)}
     ${result && field && !view.isPlot ? colourBar(view, result.scale, result.frame, field) : nothing}
     <g clip-path="url(#picture)">

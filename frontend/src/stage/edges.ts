@@ -4,7 +4,8 @@ import { distance, midpoint } from './outlines';
 import { type Edge, isUpright, type Point, type Side } from './scene';
 import { clamp, type Viewport } from './viewport';
 
-const OUTWARD: Record<Side, Point> = {
+const OUTWARD: Record<Edge['side'], Point> = {
+  named: { x: 0, y: 0 },
   left: { x: -1, y: 0 },
   right: { x: 1, y: 0 },
   bottom: { x: 0, y: 1 },
@@ -71,7 +72,7 @@ function curvedEdge(view: Viewport, { curve, velocities, caption }: Edge): SVGTe
   const half = (caption.length * PIXELS_PER_LETTER) / 2 + 6;
   const label = { x: clamp(at(0.5).x, left + half, right - half), y: clamp(at(0.5).y, top + 14, bottom - 8) };
   return svg`<title>${caption}. Click to change it.</title>
-    <g class="curved" clip-path="url(#picture)">
+    <g class="curved" clip-path="url(#picture-and-rim)">
       <g class="arrows"><path class="halo" d=${pathOf(arrows)}/><path d=${pathOf(arrows)}/></g>
       <path class="grip" d=${pathOf([pixels])}/><path class="band" d=${pathOf([pixels])}/>
       ${distance(label, at(0.5)) <= half + 14 ? svg`<text x=${label.x} y=${label.y} dy="4">${caption}</text>` : nothing}

@@ -30,7 +30,8 @@ export type Side = 'left' | 'right' | 'bottom' | 'top';
 /** A stretch of a side with one condition throughout. */
 export interface Edge {
   id: string;
-  side: Side;
+  /** The physical names of a mesh file are 'named', and always have a curve. */
+  side: Side | 'named';
   span: Span;
   type: 'wall' | 'inlet' | 'outlet' | 'pressure' | 'symmetry' | 'periodic' | 'open';
   caption: string;
@@ -71,6 +72,6 @@ export interface Scene {
   locked: boolean;
 }
 
-export function isUpright(side: Side): boolean {
+export function isUpright(side: Edge['side']): boolean {
   return side === 'left' || side === 'right';
 }

@@ -2,6 +2,7 @@ package eddyline.cli;
 
 import eddyline.model.Case;
 import eddyline.model.CaseException;
+import eddyline.model.Decimals;
 import eddyline.model.Problem;
 import eddyline.result.Snapshot;
 import eddyline.solver.Simulation;
@@ -52,7 +53,7 @@ final class CheckCommand implements Command {
         problems.forEach(problem -> out.println(file.describe(problem) + "\n"));
         advice.ifPresent(given -> print(given, out));
         out.println(file.path() + ": ready to run"
-                + (problems.isEmpty() ? "." : ", with " + Report.count(problems.size(), "warning") + "."));
+                + (problems.isEmpty() ? "." : ", with " + Decimals.count(problems.size(), "warning") + "."));
         return Main.DONE;
     }
 

@@ -1,28 +1,71 @@
 package eddyline.cli;
 
-import eddyline.result.Snapshot;
+import eddyline.export.Export;
+import eddyline.export.Exports;
+import eddyline.export.Outcome;
+import eddyline.model.Case;
+import eddyline.model.Limits;
 import eddyline.result.Summary;
-import eddyline.result.SummaryJson;
-import eddyline.result.export.Csv;
-import eddyline.result.export.FieldPicture;
-import eddyline.result.export.ResidualLog;
-import eddyline.result.export.Vtu;
-import java.io.ByteArrayOutputStream;
+import eddyline.solver.Simulation;
+import eddyline.study.Convergence;
+import eddyline.study.ConvergenceStudy;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.PrintWriter;
-import java.io.Writer;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
-import java.util.Set;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.apache.commons.cli.Option;
 
-/** The files that {@code run --out} writes. */
-record OutputFolder(Path folder, CaseFile source, PrintWriter err) {
+/** The files that {@code run --out} writes, and the options that say which. */
+final class OutputFolder {
+    static final Option OUT =
+            Arguments.valued("out", "DIR", "Write the case, fields, tables, pictures and a report here.");
+    static final Option FRAMES =
+            Arguments.valued("frames", "N", "The time intervals in the series and animation of --out; 0 for none.");
+    static final Option BANDS =
+            Arguments.valued("bands", "WHEN", "Make a grid study for the report’s error bands: yes, no or auto.");
 
-    /** Called before the run, so that no result is computed with nowhere to go. */
-    static OutputFolder create(Path folder, CaseFile source, PrintWriter err) {
+    private static final int USUAL_FRAMES = 40;
+    private static final int MOST_FRAMES = 9999;
+    /** Cells times frames, to which the usual number is cut so that memory and disk stay within about 400 MB. */
+    private static final int USUAL_CELL_FRAMES = 4_000_000;
+    /** A study costs one or two more runs, so only a run quicker than this gets one unasked. */
+    private static final double QUICK_SECONDS = 10;
+
+    private final Path folder;
+    private final CaseFile source;
+    private final Recording recording;
+    private final String bands;
+    private final PrintWriter err;
+
+    private OutputFolder(Path folder, CaseFile source, Recording recording, String bands, PrintWriter err) {
+        this.folder = folder;
+        this.source = source;
+        this.recording = recording;
+        this.bands = bands;
+        this.err = err;
+    }
+
+    /** Empty without {@link #OUT}. Called before the run, so that no result is computed with nowhere to go. */
+    static Optional<OutputFolder> create(Arguments arguments, CaseFile source, Simulation simulation, PrintWriter err) {
+        Optional<Integer> frames = arguments.integer(FRAMES, 0, MOST_FRAMES);
+        String bands = arguments.text(BANDS).orElse("auto").toLowerCase(Locale.ROOT);
+        if (!List.of("yes", "no", "auto").contains(bands)) {
+            throw new Refusal("--bands " + Table.printable(bands) + ": error: Write yes, no or auto.");
+        }
+        if (!arguments.has(OUT)) {
+            if (frames.isPresent() || arguments.has(BANDS)) {
+                throw new Refusal("error: --frames and --bands are about the files that --out writes. Add --out DIR.");
+            }
+            return Optional.empty();
+        }
+        Path folder = Arguments.path(arguments.text(OUT).orElseThrow());
         try {
             if (!Files.isWritable(Files.createDirectories(folder))) {
                 throw new AccessDeniedException(folder.toString());
@@ -30,56 +73,62 @@ record OutputFolder(Path folder, CaseFile source, PrintWriter err) {
         } catch (IOException failure) {
             throw Refusal.of(folder, "Cannot use this folder for --out", failure);
         }
-        return new OutputFolder(folder, source, err);
+        Case problem = source.document().toCase();
+        int usual = Math.clamp(USUAL_CELL_FRAMES / simulation.summary().cells(), 1, USUAL_FRAMES);
+        return Optional.of(
+                new OutputFolder(folder, source, new Recording(problem, simulation, frames.orElse(usual)), bands, err));
     }
 
-    void write(String title, Summary summary, Snapshot snapshot, ResidualLog residuals) {
+    void afterStep() {
+        recording.afterStep();
+    }
+
+    void write(Summary summary) {
+        Outcome run = recording.outcome(source, summary);
+        new Exports(run).data().forEach(this::write);
+        if (!Exports.canDraw()) {
+            err.println("warning: " + Exports.NO_FONTS);
+        }
+        boolean isQuick =
+                summary.seconds() < QUICK_SECONDS && !summary.measures().isEmpty();
+        boolean wantsBands = summary.status().isSuccess() && (bands.equals("yes") || (bands.equals("auto") && isQuick));
+        write(new Exports(wantsBands ? study().map(run::withStudy).orElse(run) : run).report());
+    }
+
+    /** A case that cannot be studied, as on a mesh from a file, still gets its report. */
+    private Optional<Convergence> study() {
         try {
-            Files.writeString(
-                    caseTarget(),
-                    source.document().withDefaults(summary.methods()).portable());
-            Files.writeString(
-                    folder.resolve("summary.json"),
-                    SummaryJson.of(summary, source.document().toCase().measures()) + "\n");
-            try (Writer vtu = Files.newBufferedWriter(folder.resolve("fields.vtu"));
-                    Writer fields = Files.newBufferedWriter(folder.resolve("fields.csv"));
-                    Writer history = Files.newBufferedWriter(folder.resolve("residuals.csv"))) {
-                Vtu.write(snapshot, vtu);
-                Csv.writeFields(snapshot, fields);
-                residuals.writeCsv(history);
+            return Optional.of(Jobs.finish(
+                            source,
+                            () -> new ConvergenceStudy(
+                                    source.document(),
+                                    Convergence.Refined.GRID,
+                                    OptionalDouble.empty(),
+                                    Jobs.allowance(Limits.CELLS)),
+                            err)
+                    .findings());
+        } catch (Refusal impossible) {
+            if (bands.equals("yes")) {
+                err.println("\nwarning: The report has no error bands.\n" + impossible.getMessage());
             }
-            writePictures(title, snapshot);
+            return Optional.empty();
+        }
+    }
+
+    private void write(Export file) {
+        try {
+            Path target = folder.resolve(file.name());
+            if (Files.exists(target) && Files.isSameFile(target, source.path())) {
+                err.println(target
+                        + " is the case being run, so it is left alone; the filled-in copy is case-as-run.yaml.");
+                target = folder.resolve("case-as-run.yaml");
+            }
+            Files.createDirectories(target.toAbsolutePath().resolveSibling(""));
+            try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(target))) {
+                file.content().writeTo(out);
+            }
         } catch (IOException failure) {
             throw Refusal.of(folder, "Cannot write the results", failure);
-        }
-    }
-
-    private Path caseTarget() throws IOException {
-        Path target = folder.resolve("case.yaml");
-        if (!Files.exists(target) || !Files.isSameFile(target, source.path())) {
-            return target;
-        }
-        err.println(target + " is the case being run, so it is left alone; the filled-in copy is case-as-run.yaml.");
-        return folder.resolve("case-as-run.yaml");
-    }
-
-    private void writePictures(String title, Snapshot snapshot) throws IOException {
-        // C and c are two scalars, but one file on Windows and macOS.
-        Set<String> taken = new HashSet<>();
-        for (String field : snapshot.fieldNames()) {
-            String name = field;
-            while (!taken.add(name.toLowerCase(Locale.ROOT))) {
-                name += "_";
-            }
-            ByteArrayOutputStream png = new ByteArrayOutputStream();
-            try {
-                FieldPicture.write(snapshot, field, title, png);
-            } catch (LinkageError | InternalError noFonts) {
-                err.println("warning: No pictures were drawn, as Java finds no fonts on this machine."
-                        + " Install some, as with 'apt install fontconfig fonts-dejavu-core'.");
-                return;
-            }
-            Files.write(folder.resolve(name + ".png"), png.toByteArray());
         }
     }
 }

@@ -49,13 +49,13 @@ final class ProgressLine implements AutoCloseable {
         StringJoiner line = new StringJoiner("  ");
         Double now = progress.time();
         if (time == null || now == null) {
-            line.add("iteration " + Report.count(progress.steps()));
+            line.add("iteration " + Decimals.count(progress.steps()));
             progress.residuals().forEach((equation, residual) -> line.add(equation + " " + Decimals.show(residual, 2)));
             return line.toString();
         }
         line.add((int) (100 * now / time.end()) + "%");
         line.add("t = " + Decimals.show(now, 4) + " of " + Decimals.show(time.end(), 4));
-        line.add("step " + Report.count(progress.steps()));
+        line.add("step " + Decimals.count(progress.steps()));
         Double courant = progress.courant();
         if (courant != null && courant > 0) {
             line.add("Courant " + Decimals.show(courant, 2));

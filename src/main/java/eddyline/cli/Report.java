@@ -5,7 +5,6 @@ import eddyline.model.Measure;
 import eddyline.result.Summary;
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.Locale;
 
 /** A run's summary for people to read. */
 final class Report {
@@ -13,7 +12,7 @@ final class Report {
 
     static void print(String title, Summary summary, List<Measure> measures, PrintWriter out) {
         out.println(Table.printable(title));
-        out.println(outcome(summary));
+        out.println(summary.outcome());
         measures(summary, measures).print(out);
 
         Table balances = new Table(
@@ -42,18 +41,10 @@ final class Report {
                 .forEach((equation, work) -> linear.add(
                         equation,
                         work.solver().key(),
-                        count(work.solves()),
-                        count(work.iterations()),
+                        Decimals.count(work.solves()),
+                        Decimals.count(work.iterations()),
                         Decimals.show(work.seconds(), 2)));
         linear.print(out);
-    }
-
-    static String count(long number) {
-        return String.format(Locale.ROOT, "%,d", number);
-    }
-
-    static String count(long number, String noun) {
-        return count(number) + " " + noun + (number == 1 ? "" : "s");
     }
 
     static String value(Measure measure, Summary summary) {
@@ -63,20 +54,6 @@ final class Report {
 
     static String expectation(Measure.Expectation expected) {
         return Decimals.show(expected.value(), 9) + " ± " + Decimals.show(expected.within(), 3);
-    }
-
-    private static String outcome(Summary summary) {
-        Double time = summary.time();
-        String status = switch (summary.status()) {
-            case CONVERGED -> "Converged";
-            case FINISHED -> "Finished";
-            case NOT_CONVERGED -> "NOT CONVERGED";
-            case DIVERGED -> "DIVERGED";
-            case RUNNING -> "Still running";
-        };
-        return status + (time == null ? "" : " at t = " + Decimals.show(time, 6)) + " after "
-                + count(summary.steps(), time == null ? "iteration" : "step") + " on " + count(summary.cells(), "cell")
-                + ", in " + Decimals.show(summary.seconds(), 3) + " s.";
     }
 
     private static Table measures(Summary summary, List<Measure> measures) {

@@ -8,7 +8,6 @@ import eddyline.model.Time;
 import eddyline.result.Status;
 import eddyline.result.Summary;
 import eddyline.result.SummaryJson;
-import eddyline.result.export.ResidualLog;
 import eddyline.solver.Simulation;
 import eddyline.solver.Simulations;
 import java.io.PrintWriter;
@@ -21,10 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 final class RunCommand implements Command {
     private static final int MOST_THREADS = 256;
-    private static final int MOST_RESIDUAL_ROWS = 20_000;
-
-    private static final Option OUT =
-            Arguments.valued("out", "DIR", "Write the case, summary, fields, residuals and pictures here.");
     private static final Option THREADS =
             Arguments.valued("threads", "N", "The most threads to solve on. The results do not depend on it.");
     private static final Option JSON = Arguments.flag("json", "Print the summary as one JSON object.");
@@ -46,7 +41,7 @@ final class RunCommand implements Command {
 
     @Override
     public List<Option> options() {
-        return List.of(CaseFile.SET, OUT, THREADS, JSON);
+        return List.of(CaseFile.SET, OutputFolder.OUT, OutputFolder.FRAMES, OutputFolder.BANDS, THREADS, JSON);
     }
 
     @Override
@@ -61,12 +56,10 @@ final class RunCommand implements Command {
         } catch (CaseException refused) {
             throw file.refusal(refused.problems());
         }
-        Optional<OutputFolder> folder =
-                arguments.text(OUT).map(name -> OutputFolder.create(Arguments.path(name), file, err));
-        ResidualLog residuals = new ResidualLog(MOST_RESIDUAL_ROWS);
-        solve(simulation, problem.time(), new ProgressLine(err), folder.isPresent() ? residuals : null);
+        Optional<OutputFolder> folder = OutputFolder.create(arguments, file, simulation, err);
+        solve(simulation, problem.time(), new ProgressLine(err), () -> folder.ifPresent(OutputFolder::afterStep));
 
-        Summary summary = withWarnings(simulation.summary(), file.warnings());
+        Summary summary = simulation.summary().after(file.warnings());
         String title = file.title();
         if (arguments.has(JSON)) {
             out.println(SummaryJson.of(summary, problem.measures()));
@@ -76,18 +69,16 @@ final class RunCommand implements Command {
         List<Problem> faults = faults(summary, problem.measures());
         Stream.concat(summary.warnings().stream(), faults.stream())
                 .forEach(remark -> err.println("\n" + file.describe(remark)));
-        folder.ifPresent(target -> target.write(title, summary, simulation.snapshot(), residuals));
+        out.flush();
+        folder.ifPresent(target -> target.write(summary));
         return summary.status().isSuccess() && faults.isEmpty() ? Main.DONE : Main.FAILED;
     }
 
-    private static void solve(
-            Simulation simulation, @Nullable Time time, ProgressLine line, @Nullable ResidualLog residuals) {
+    private static void solve(Simulation simulation, @Nullable Time time, ProgressLine line, Runnable afterStep) {
         try (line) {
-            for (long step = 1; simulation.status() == Status.RUNNING; step++) {
+            while (simulation.status() == Status.RUNNING) {
                 simulation.step();
-                if (residuals != null && (residuals.wants(step) || simulation.status() != Status.RUNNING)) {
-                    residuals.add(simulation.progress());
-                }
+                afterStep.run();
                 if (line.isDue()) {
                     line.show(simulation.progress(), time);
                 }
@@ -114,20 +105,5 @@ final class RunCommand implements Command {
             }
         }
         return misses;
-    }
-
-    static Summary withWarnings(Summary summary, List<Problem> earlier) {
-        return new Summary(
-                summary.status(),
-                summary.cells(),
-                summary.steps(),
-                summary.time(),
-                summary.seconds(),
-                summary.measures(),
-                summary.balances(),
-                summary.methods(),
-                summary.linearWork(),
-                Stream.concat(earlier.stream(), summary.warnings().stream()).toList(),
-                summary.failure());
     }
 }

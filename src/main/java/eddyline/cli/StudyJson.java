@@ -103,8 +103,7 @@ final class StudyJson {
         Summary summary = trial.summary();
         if (summary != null) {
             List<Problem> reading = trial.document().problems();
-            return SummaryJson.of(
-                    RunCommand.withWarnings(summary, reading), trial.problem().measures());
+            return SummaryJson.of(summary.after(reading), trial.problem().measures());
         }
         return text(writer -> {
             writer.json.writeStartObject();

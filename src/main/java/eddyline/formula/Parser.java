@@ -225,7 +225,10 @@ final class Parser {
         }
         return switch (text) {
             case ")" -> fault("A bracket is closed that was never opened.", "Remove the ')', or add its '('.");
-            case "," -> fault("A comma stands outside a function.", "Write decimals with a point, as in 0.5.");
+            case "," ->
+                fault(
+                        "A comma stands outside a function.",
+                        "Write decimals with a point, as in 0.5, and thousands without a comma.");
             case "=" -> fault("'=' is not an operator.", "Write only the right-hand side, or == to compare.");
             case "%" -> fault("'%' is not an operator.", "Write 0.05 for 5%, or mod(a, b) for a remainder.");
             default -> fault("'" + text + "' has no meaning here.", "Use + - * / ^, a comparison, 'and' or 'or'.");

@@ -1,7 +1,10 @@
 package eddyline.model;
 
 import eddyline.formula.Formula;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param flow null if nothing moves
  * @param time null if steady
+ * @param references by the name of the profile that each is for
  */
 public record Case(
         String title,
@@ -24,16 +28,74 @@ public record Case(
         List<Boundary> boundaries,
         @Nullable Time time,
         Numerics numerics,
-        List<Measure> measures) {
+        List<Measure> measures,
+        Map<String, Reference> references) {
 
     public Case withMesh(MeshSpec other) {
         return new Case(
-                title, notes, parameters, domain, other, flow, scalars, shapes, boundaries, time, numerics, measures);
+                title,
+                notes,
+                parameters,
+                domain,
+                other,
+                flow,
+                scalars,
+                shapes,
+                boundaries,
+                time,
+                numerics,
+                measures,
+                references);
     }
 
     public Case withBoundaries(List<Boundary> others) {
         return new Case(
-                title, notes, parameters, domain, mesh, flow, scalars, shapes, others, time, numerics, measures);
+                title,
+                notes,
+                parameters,
+                domain,
+                mesh,
+                flow,
+                scalars,
+                shapes,
+                others,
+                time,
+                numerics,
+                measures,
+                references);
+    }
+
+    /** The shapes that the file lists. Those after them stand for the physical curves of a mesh file. */
+    public List<Shape> listedShapes() {
+        return shapes.stream()
+                .filter(shape -> !(shape.outline() instanceof Shape.InMeshFile(boolean isCurve) && isCurve))
+                .toList();
+    }
+
+    /** Words, slider ranges, measures and references do not change what is solved. */
+    public boolean solvesTheSameAs(Case other) {
+        return essentials().equals(other.essentials());
+    }
+
+    private List<@Nullable Object> essentials() {
+        return Arrays.asList(domain, mesh, flow, scalars, shapes, boundaries, time, numerics);
+    }
+
+    /** The fields worth showing, the most telling first: a scalar, else vorticity while a flow changes, else speed. */
+    public List<String> fieldsByInterest() {
+        List<String> ofFlow = new ArrayList<>();
+        if (flow != null && domain.isOneDimensional()) {
+            ofFlow.add("u");
+        } else if (flow != null) {
+            boolean changes = time != null && flow.model() == Flow.Model.NAVIER_STOKES;
+            ofFlow.addAll(
+                    changes
+                            ? List.of("omega", "speed", "u", "v", "p", "psi")
+                            : List.of("speed", "u", "v", "p", "omega", "psi"));
+            ofFlow.retainAll(flow.fields(domain));
+        }
+        return Stream.concat(scalars.stream().map(Scalar::name), ofFlow.stream())
+                .toList();
     }
 
     /** The formulas of the flow and of every material, as against those of boundaries and measures. */

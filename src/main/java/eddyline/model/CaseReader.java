@@ -56,6 +56,8 @@ final class CaseReader {
         Time time = time(root.get("time"));
         Numerics numerics = numerics(root.get("numerics"), mesh.fitting() != null);
         List<Measure> measures = new MeasureReader(domain, flow, time, boundaryReader).read(root.get("measures"));
+        Map<String, Reference> references =
+                ReferenceReader.read(root.get("references"), profileNames(measures, flow, reading));
         String title = root.get("title").text().strip();
         String notes = root.get("notes").text();
         if (scalars.isEmpty() && flow == null && !reading.hasErrors()) {
@@ -77,7 +79,20 @@ final class CaseReader {
                         boundaries,
                         time,
                         numerics,
-                        measures);
+                        measures,
+                        references);
+    }
+
+    private static List<String> profileNames(List<Measure> measures, @Nullable Flow flow, Reading reading) {
+        List<String> names = new ArrayList<>();
+        measures.stream()
+                .filter(measure -> measure.quantity() instanceof Measure.Aggregate over && over.along() != null)
+                .forEach(measure -> names.add(measure.name()));
+        if (reading.isOneDimensional) {
+            names.addAll(reading.scalars);
+            names.addAll(flow == null ? List.of() : List.of("u"));
+        }
+        return names;
     }
 
     private static List<Parameter> parameters(Field section) {

@@ -2,6 +2,7 @@ package eddyline.model;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Locale;
 
 /** Writes numbers for people to read, the same in every locale. */
 public final class Decimals {
@@ -17,5 +18,26 @@ public final class Decimals {
         return exponent >= -3 && exponent < 6
                 ? rounded.toPlainString()
                 : rounded.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
+    }
+
+    /** A lone number with a decimal comma gets a point. Anything else stays as it is, and so does a doubtful 1,234. */
+    public static String withPoint(String typed) {
+        String text = typed.strip();
+        return Numerals.hasDecimalComma(text) ? text.replaceAll("[. ']", "").replace(',', '.') : text;
+    }
+
+    /** As {@link #show}, but with a true minus sign, and a dash for no value. */
+    public static String typeset(double value, int figures) {
+        return Double.isNaN(value)
+                ? "–"
+                : show(value, figures).replace("Infinity", "∞").replace('-', '−');
+    }
+
+    public static String count(long number) {
+        return String.format(Locale.ROOT, "%,d", number);
+    }
+
+    public static String count(long number, String noun) {
+        return count(number) + " " + noun + (number == 1 ? "" : "s");
     }
 }

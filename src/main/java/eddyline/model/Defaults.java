@@ -1,10 +1,12 @@
 package eddyline.model;
 
 import eddyline.formula.Formula;
+import eddyline.scheme.ConvectionScheme;
 import eddyline.scheme.TimeScheme;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 
 /** Writes into a document the values that reading it supplied. */
 final class Defaults {
@@ -30,14 +32,16 @@ final class Defaults {
             scalar.properties()
                     .forEach((property, value) -> put("scalars." + scalar.name() + "." + Words.key(property), value));
         }
-        for (int i = 0;
-                i < read.shapes().size() && !read.shapes().get(i).outline().equals(new Shape.InMeshFile(true));
-                i++) {
+        for (int i = 0; i < read.listedShapes().size(); i++) {
             put(item("shapes", i) + ".name", read.shapes().get(i).name());
             put(item("shapes", i) + ".role", Words.key(read.shapes().get(i).role()));
         }
         boundaries();
-        methods.forEach(this::putIfAccepted);
+        methods.forEach((key, value) -> {
+            if (isSameIfStated(key, methods)) {
+                putIfAccepted(key, value);
+            }
+        });
         Time time = read.time();
         if (time != null) {
             put("time.step", "auto");
@@ -53,6 +57,17 @@ final class Defaults {
         put("numerics.interface", Words.key(read.numerics().interfaceMean()));
         put("numerics.arrangement", Words.key(read.numerics().arrangement()));
         return document;
+    }
+
+    /**
+     * A stated tolerance is held to even where a limiter chatters just above it, and a relaxation factor is given to
+     * fewer figures than it has. Either could change the run, so those stay with the solver.
+     */
+    private static boolean isSameIfStated(String key, Map<String, String> methods) {
+        boolean hasLimiter = Stream.of(ConvectionScheme.values())
+                .anyMatch(scheme ->
+                        scheme.family() == ConvectionScheme.Family.LIMITED && methods.containsValue(scheme.key()));
+        return !key.startsWith("numerics.relax.") && !(hasLimiter && key.equals("numerics.tolerance"));
     }
 
     private void mesh(String key, List<MeshSpec.Zone> zones) {

@@ -9,8 +9,8 @@ public final class Limits {
     public static final int PORTABLE_BYTES = 48 << 20;
     /** 2048². */
     public static final int CELLS = 1 << 22;
-    /** Of one polygon. */
-    public static final int VERTICES = 5000;
+    /** Of one polygon, or one table. */
+    public static final int POINTS = 5000;
 
     /** In base64, this leaves room for the case within {@link #PORTABLE_BYTES}. */
     static final int PACKED_MESH_BYTES = 32 << 20;

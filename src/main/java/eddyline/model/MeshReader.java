@@ -19,7 +19,7 @@ final class MeshReader {
     /** Here the smallest cell is already about 1e-8 of the largest. */
     private static final double MAX_STRENGTH = 10;
     /** Areas and their products must stay within the range of a double. */
-    private static final double LARGEST_LENGTH = 1e30;
+    static final double LARGEST_LENGTH = 1e30;
 
     private MeshReader() {}
 

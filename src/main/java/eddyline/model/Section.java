@@ -4,7 +4,7 @@ import java.util.List;
 
 /** The kinds of group in a case file, and the keys of each. A test keeps the JSON Schema in step with this. */
 enum Section {
-    CASE("version title notes parameters domain mesh flow scalars shapes boundaries time numerics measures"),
+    CASE("version title notes parameters domain mesh flow scalars shapes boundaries time numerics measures references"),
     PARAMETER("value min max"),
     DOMAIN("x y periodic axisymmetric"),
     MESH("x y map type size coarseness file"),
@@ -22,7 +22,8 @@ enum Section {
             "convection algorithm arrangement rhie_chow solver interface gradient quadrature relax tolerance max_iterations solver_tolerance"),
     RELAX("u p"),
     MEASURE(
-            "value min max mean integral flux force separation reattachment at along boundary times over_time from expect within");
+            "value min max mean integral flux force separation reattachment at along boundary times over_time from expect within"),
+    REFERENCE("label points exact");
 
     private final String keys;
 

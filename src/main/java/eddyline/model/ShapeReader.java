@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Polygon;
@@ -155,14 +156,29 @@ final class ShapeReader {
         return new Shape.Rectangle(x, y);
     }
 
-    /** A vertex that repeats the one before it, or closes the outline, is dropped. */
     private static Shape.Outline polygon(Field field) {
-        List<Point> vertices = new ArrayList<>();
-        for (Field item : field.items(Limits.VERTICES)) {
+        List<Point> listed = new ArrayList<>();
+        for (Field item : field.items(Limits.POINTS)) {
             Point vertex = Numbers.point(item.require("Write each vertex as [x, y]."));
             if (Double.isNaN(vertex.x() + vertex.y())) {
                 return REFUSED;
             }
+            listed.add(vertex);
+        }
+        List<Point> vertices = withoutRepeats(listed);
+        Problem fault = faultOfPolygon(field.key(), vertices);
+        if (fault != null && !field.isExcused()) {
+            field.reading().report(fault, field.offset());
+        }
+        return new Shape.Polygon(vertices);
+    }
+
+    /** Drops a vertex that repeats the one before it, or closes the outline. */
+    static List<Point> withoutRepeats(List<Point> listed) {
+        List<Point> vertices = new ArrayList<>();
+        for (Point given : listed) {
+            // Aerofoil files often close on -0.0, which no record takes for 0.0.
+            Point vertex = new Point(given.x() + 0.0, given.y() + 0.0);
             if (vertices.isEmpty() || !vertex.equals(vertices.getLast())) {
                 vertices.add(vertex);
             }
@@ -170,32 +186,35 @@ final class ShapeReader {
         if (vertices.size() > 1 && vertices.getFirst().equals(vertices.getLast())) {
             vertices.removeLast();
         }
-        if (vertices.size() >= 3) {
-            checkSimple(field, vertices);
-        } else if (!field.isExcused()) {
-            field.error("A polygon needs at least three different vertices.", "Write [[x0, y0], [x1, y1], [x2, y2]].");
-        }
-        return new Shape.Polygon(List.copyOf(vertices));
+        return List.copyOf(vertices);
     }
 
-    private static void checkSimple(Field field, List<Point> vertices) {
+    static @Nullable Problem faultOfPolygon(String key, List<Point> vertices) {
+        if (vertices.size() < 3) {
+            return Problem.error(
+                    key, "A polygon needs at least three different vertices.", "Write [[x0, y0], [x1, y1], [x2, y2]].");
+        }
         Coordinate[] ring = Stream.concat(vertices.stream(), Stream.of(vertices.getFirst()))
                 .map(vertex -> new Coordinate(vertex.x(), vertex.y()))
                 .toArray(Coordinate[]::new);
         Polygon polygon = new GeometryFactory().createPolygon(ring);
         double size = polygon.getEnvelopeInternal().maxExtent();
+        if (!(size < MeshReader.LARGEST_LENGTH)) {
+            return Problem.error(key, "The polygon is too large to compute with.", "Check its vertices' exponents.");
+        }
         if (!(polygon.convexHull().getArea() > 1e-12 * size * size)) {
-            field.error("The polygon has no area: its vertices lie on one line.", "Move one of them off it.");
-            return;
+            return Problem.error(
+                    key, "The polygon has no area: its vertices lie on one line.", "Move one of them off it.");
         }
         Coordinate crossing = IsSimpleOp.getNonSimpleLocation(polygon);
-        if (crossing != null) {
-            Problem problem = Problem.error(
-                    field.key(),
-                    "The polygon crosses or touches itself at (" + Numbers.show(crossing.x) + ", "
-                            + Numbers.show(crossing.y) + ").",
-                    "List the vertices in order around the outline.");
-            field.reading().report(problem.at(new Point(crossing.x, crossing.y)), field.offset());
+        if (crossing == null) {
+            return null;
         }
+        String place = "(" + Numbers.show(crossing.x) + ", " + Numbers.show(crossing.y) + ")";
+        return Problem.error(
+                        key,
+                        "The polygon crosses or touches itself at " + place + ".",
+                        "List the vertices in order around the outline.")
+                .at(new Point(crossing.x, crossing.y));
     }
 }

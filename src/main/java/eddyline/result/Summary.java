@@ -1,9 +1,11 @@
 package eddyline.result;
 
 import eddyline.linear.SolverKind;
+import eddyline.model.Decimals;
 import eddyline.model.Problem;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +31,31 @@ public record Summary(
         Map<String, LinearWork> linearWork,
         List<Problem> warnings,
         @Nullable Problem failure) {
+
+    public Summary withMeasures(Map<String, Double> values) {
+        return new Summary(
+                status, cells, steps, time, seconds, values, balances, methods, linearWork, warnings, failure);
+    }
+
+    /** With some more warnings before its own. */
+    public Summary after(List<Problem> earlier) {
+        List<Problem> all = Stream.concat(earlier.stream(), warnings.stream()).toList();
+        return new Summary(status, cells, steps, time, seconds, measures, balances, methods, linearWork, all, failure);
+    }
+
+    /** One sentence on how the run ended. */
+    public String outcome() {
+        String ending = switch (status) {
+            case CONVERGED -> "Converged";
+            case FINISHED -> "Finished";
+            case NOT_CONVERGED -> "NOT CONVERGED";
+            case DIVERGED -> "DIVERGED";
+            case RUNNING -> "Unfinished";
+        };
+        return ending + (time == null ? "" : " at t = " + Decimals.show(time, 6)) + " after "
+                + Decimals.count(steps, time == null ? "iteration" : "step") + " on " + Decimals.count(cells, "cell")
+                + ", in " + Decimals.show(seconds, 3) + " s.";
+    }
 
     /** What the linear solver of one equation has done in all. */
     public record LinearWork(SolverKind solver, long solves, long iterations, double seconds) {}

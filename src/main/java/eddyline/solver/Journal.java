@@ -1,6 +1,7 @@
 package eddyline.solver;
 
 import eddyline.linear.SolverKind;
+import eddyline.model.Decimals;
 import eddyline.model.Point;
 import eddyline.model.Problem;
 import eddyline.result.Archive;
@@ -44,6 +45,10 @@ final class Journal {
 
     void chose(String key, Choice method) {
         methods.put(key, method.key());
+    }
+
+    void chose(String key, double value) {
+        methods.put(key, Decimals.show(value, 15));
     }
 
     void countSolve(String equation, SolverKind solver, int iterations, long nanoseconds) {

@@ -177,5 +177,9 @@ final class Plan {
         if (!isSteady && timeScheme != null) {
             journal.chose("time.scheme", timeScheme);
         }
+        if (!isExplicit()) {
+            journal.chose("numerics.tolerance", tolerance());
+        }
+        numerics.relax().forEach((of, factor) -> journal.chose("numerics.relax." + of, factor));
     }
 }

@@ -23,6 +23,10 @@ final class Simple extends SegregatedFlow {
         usesFalseTime = plan.algorithm == Algorithm.PSEUDO_TRANSIENT;
         double steady = movesAlone ? 0.7 : usesFalseTime ? 1 : 0.9;
         relaxation = plan.relaxation("u", plan.isSteady ? steady : 1);
+        physics.journal.chose("numerics.relax.u", relaxation);
+        if (plan.isSteady || !movesAlone) {
+            physics.journal.chose("numerics.relax.p", plan.relaxation("p", movesAlone ? consistentPressureShare() : 1));
+        }
     }
 
     @Override

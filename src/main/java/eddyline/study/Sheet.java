@@ -1,7 +1,7 @@
 package eddyline.study;
 
 import eddyline.model.Decimals;
-import eddyline.result.export.Csv;
+import eddyline.result.Csv;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;

@@ -38,6 +38,9 @@ final class BoundaryForm {
     }
 
     static String summary(Case drawn) {
+        if (MeshFileForm.fileOf(drawn).isPresent()) {
+            return Numbers.count(drawn.boundaries().size(), "condition") + " on the mesh’s curves";
+        }
         String stated = Edges.of(drawn).stream()
                 .flatMap(edge -> Stream.of(edge.caption().split(" · ", -1)))
                 .filter(part -> !part.endsWith("/∂n = 0"))
@@ -51,11 +54,17 @@ final class BoundaryForm {
     static void describeList(Form form) {
         Case drawn = form.drawn();
         Set<Integer> shown = new HashSet<>();
-        for (Stretch stretch : Stretch.allOf(drawn)) {
+        boolean isFromFile = MeshFileForm.fileOf(drawn).isPresent();
+        for (String curve : MeshNames.curvesOf(form.desk().draft()).keySet()) {
+            Stretch.Conditions conditions = MeshNames.conditionsOn(drawn, curve);
+            conditions.entry().ifPresent(shown::add);
+            form.row(curve, Edges.caption(drawn, conditions), new Selection.OfCurve(curve));
+        }
+        for (Stretch stretch : isFromFile ? List.<Stretch>of() : Stretch.allOf(drawn)) {
             stretch.conditions().entry().ifPresent(shown::add);
             form.row(title(drawn, stretch), Edges.caption(drawn, stretch), stretch.selection());
         }
-        for (int i = 0; i < drawn.shapes().size(); i++) {
+        for (int i = 0; i < drawn.listedShapes().size(); i++) {
             Shape shape = drawn.shapes().get(i);
             Stretch.Conditions surface = Stretch.Conditions.at(drawn, shape.name(), 0);
             surface.entry().ifPresent(shown::add);
@@ -68,7 +77,7 @@ final class BoundaryForm {
                 form.row(drawn.boundaries().get(i).at(), "beneath a later entry", new Selection.OfBoundary(i));
             }
         }
-        if (!form.isOneDimensional() && !Bending.isBent(drawn)) {
+        if (!form.isOneDimensional() && !Bending.isBent(drawn) && !isFromFile) {
             form.note("Drag along an edge in the picture to give part of it its own conditions.");
         }
     }
@@ -164,7 +173,8 @@ final class BoundaryForm {
     }
 
     private void flow() {
-        boolean isShape = side.isEmpty();
+        boolean isShape = form.drawn().listedShapes().stream()
+                .anyMatch(shape -> shape.name().equals(at));
         List<Option> types = List.of(
                 new Option("wall", "Wall", "No slip. Give it a velocity to make it slide."),
                 new Option("inlet", "Inlet", "The velocity is given."),

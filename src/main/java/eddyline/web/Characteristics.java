@@ -62,6 +62,7 @@ record Characteristics(Case drawn, double speed, double length) {
                 .anyMatch(boundary -> boundary.flow() != null && boundary.flow().type() == Boundary.Type.INLET);
         double length = drawn.shapes().stream()
                 .filter(shape -> hasInlet && !domain.isOneDimensional() && shape.role() != Shape.Role.ZONE)
+                .filter(shape -> !(shape.outline() instanceof Shape.InMeshFile))
                 .mapToDouble(shape -> Math.min(side, height(shape.outline())))
                 .max()
                 .orElse(side);

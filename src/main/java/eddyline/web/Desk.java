@@ -46,7 +46,8 @@ final class Desk {
     private boolean selectionExists() {
         return switch (selection) {
             case Selection.Entry entry -> document().has(entry.id());
-            case Selection.OfEdge edge -> Stretch.sidesOf(drawn().domain()).contains(edge.side());
+            case Selection.OfEdge edge -> Stretch.sidesOf(drawn()).contains(edge.side());
+            case Selection.OfCurve curve -> MeshNames.curvesOf(draft).containsKey(curve.name());
             case Selection.Nothing _ -> true;
         };
     }

@@ -10,6 +10,7 @@ import eddyline.lab.Result;
 import eddyline.lab.SolverSession;
 import eddyline.model.Case;
 import eddyline.model.Point;
+import eddyline.result.Profile;
 import eddyline.result.Summary;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,12 +57,17 @@ final class Dock {
         return styled(new Div(solving.view(), findings.view()), "dock");
     }
 
+    /** Brings the profiles forward, if there are any. */
+    Optional<Profile> revealProfile() {
+        profiles.current().ifPresent(_ -> findings.bringForward(profiles.view()));
+        return profiles.current();
+    }
+
     void show(SolverSession.State present) {
         state = present;
         Case drawn = desk.drawn();
         if (!opened.equals(state.draft().opened())) {
             opened = state.draft().opened();
-            profiles.forget();
             boolean hasLine = drawn.measures().stream().anyMatch(Profiles::isLine);
             boolean hasHistory =
                     drawn.time() != null && drawn.measures().stream().anyMatch(m -> m.overTime() == null);

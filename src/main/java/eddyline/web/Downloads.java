@@ -6,47 +6,63 @@ import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.html.Anchor;
 import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.Paragraph;
+import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.popover.Popover;
 import com.vaadin.flow.component.popover.PopoverPosition;
 import com.vaadin.flow.server.HttpStatusCode;
 import com.vaadin.flow.server.streams.DownloadEvent;
-import eddyline.lab.Result;
+import eddyline.export.Export;
+import eddyline.export.Exports;
+import eddyline.export.Outcome;
 import eddyline.lab.SolverSession;
-import eddyline.result.SummaryJson;
-import eddyline.result.export.Csv;
-import eddyline.result.export.Vtu;
-import java.io.BufferedWriter;
+import eddyline.lab.Studies;
+import eddyline.model.Case;
+import eddyline.result.Profile;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.Semaphore;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The menu of files to take away: the case, and its result while that is up to date. */
 final class Downloads {
     private static final int NAME_LENGTH = 60;
+    private static final String NO_RESULT = "Run the case to get its results, pictures and report.";
+    /** Pictures take seconds and tens of megabytes outside the solvers' pool, so a class's downloads wait their turn. */
+    private static final Semaphore TURNS = new Semaphore(4, true);
 
-    private interface Export {
-        void write(Result result, Writer out) throws IOException;
-    }
+    /** All that the menu depends on. */
+    private record Offer(
+            List<String> fields,
+            boolean hasProfiles,
+            boolean hasProbes,
+            boolean hasSeries,
+            boolean hasBands,
+            boolean isChanged) {}
 
-    private final SolverSession session;
+    private final Supplier<Optional<Studies.State>> study;
     private final Button button = Widgets.iconButton("Download", "download", () -> {});
-    private final List<Anchor> results;
+    private final Div menu = styled(new Div(), "downloads");
+    private final Div results = new Div();
+    private volatile SolverSession.@Nullable State state;
+    private Optional<Offer> offered = Optional.empty();
 
-    Downloads(SolverSession session) {
-        this.session = session;
-        results = List.of(
-                link(
-                        "Summary (JSON)",
-                        "json",
-                        (r, out) ->
-                                out.write(SummaryJson.of(r.summary(), r.solved().measures()))),
-                link("Fields for a spreadsheet (CSV)", "csv", (r, out) -> Csv.writeFields(r.snapshot(), out)),
-                link("Fields for ParaView (VTU)", "vtu", (r, out) -> Vtu.write(r.snapshot(), out)));
-        Div menu = styled(new Div(new Anchor(this::sendCase, "Case file (YAML)")), "downloads");
-        results.forEach(menu::add);
+    /** The study, if it is of the case on show, gives the report its error bands. */
+    Downloads(Supplier<Optional<Studies.State>> study) {
+        this.study = study;
+        menu.add(new Anchor(this::sendCase, "Case file (YAML)"), results);
+        results.add(note(NO_RESULT));
         Popover popover = new Popover(menu);
         popover.setTarget(button);
         popover.setPosition(PopoverPosition.BOTTOM_END);
@@ -58,38 +74,128 @@ final class Downloads {
         return button;
     }
 
-    void show(SolverSession.State state) {
-        results.forEach(link -> link.setVisible(state.result() != null && !state.isStale()));
-    }
-
-    private void sendCase(DownloadEvent event) throws IOException {
-        try (Writer out = open(event, "yaml")) {
-            out.write(session.editor().draft().document().text());
+    void show(SolverSession.State present) {
+        state = present;
+        Optional<Offer> offer = Outcomes.caseWithResult(present)
+                .map(problem -> new Offer(
+                        problem.fieldsByInterest(),
+                        !Profile.allOf(problem).isEmpty(),
+                        problem.measures().stream().anyMatch(measure -> measure.overTime() == null),
+                        Outcomes.instantsOf(present).size() > 1,
+                        Outcomes.bandsFor(problem, study.get()).isPresent(),
+                        Outcomes.isChanged(present)));
+        if (!offer.equals(offered)) {
+            offered = offer;
+            results.removeAll();
+            offer.ifPresentOrElse(this::list, () -> results.add(note(NO_RESULT)));
         }
     }
 
-    private Anchor link(String label, String extension, Export export) {
-        return new Anchor(
-                event -> {
-                    Result result = session.state().result();
-                    if (result == null) {
-                        event.getResponse().setStatus(HttpStatusCode.NOT_FOUND.getCode());
-                        return;
-                    }
-                    try (Writer out = open(event, extension)) {
-                        export.write(result, out);
-                    }
-                },
-                label);
+    private void list(Offer offer) {
+        if (offer.isChanged) {
+            results.add(note(Outcome.NOT_REPRODUCIBLE));
+        }
+        results.add(link("Lab report (HTML)", Exports::report));
+        if (!offer.hasBands) {
+            results.add(note("Make a study first, and it will have error bands."));
+        }
+        if (Exports.canDraw()) {
+            results.add(byField("Picture (PNG)", offer.fields, Exports::picture));
+        }
+        if (Exports.canDraw() && offer.hasSeries) {
+            results.add(byField("Animation (GIF)", offer.fields, Exports::animation));
+        }
+        results.add(link("Fields for ParaView (VTU)", Exports::vtu));
+        if (offer.hasSeries) {
+            results.add(link("Time series for ParaView (ZIP)", files -> Export.zip("series.zip", files.series())));
+        }
+        results.add(link("Fields for a spreadsheet (CSV)", Exports::fields));
+        if (offer.hasProfiles) {
+            results.add(link("Profiles (CSV)", Exports::profiles));
+        }
+        if (offer.hasProbes) {
+            results.add(link("Probes and measures (CSV)", Exports::probes));
+        }
+        results.add(link("Residuals (CSV)", Exports::residuals), link("Summary (JSON)", Exports::summary));
+        results.add(link(
+                "Everything (ZIP)",
+                files -> Export.zip(
+                        "results.zip",
+                        Stream.concat(files.data().stream(), Stream.of(files.report()))
+                                .toList())));
+    }
+
+    private static Component note(String text) {
+        return styled(new Paragraph(text), "note");
+    }
+
+    private Component byField(String label, List<String> fields, BiFunction<Exports, String, Export> file) {
+        Div row = styled(new Div(new Span(label)), "by-field");
+        for (String field : fields) {
+            Anchor link = link(field, files -> file.apply(files, field));
+            link.setAriaLabel(label + " of " + field);
+            row.add(link);
+        }
+        return row;
+    }
+
+    private void sendCase(DownloadEvent event) throws IOException {
+        SolverSession.State present = state;
+        if (present != null) {
+            try (OutputStream out = open(event, present.draft().drawn(), ".yaml")) {
+                out.write(present.draft().document().portable().getBytes(StandardCharsets.UTF_8));
+            }
+        }
+    }
+
+    private Anchor link(String label, Function<Exports, Export> file) {
+        return new Anchor(event -> send(event, file), label);
+    }
+
+    private void send(DownloadEvent event, Function<Exports, Export> choice) throws IOException {
+        SolverSession.State present = state;
+        Outcome run = present == null ? null : Outcomes.of(present, study.get()).orElse(null);
+        if (present == null || run == null) {
+            event.getResponse().setStatus(HttpStatusCode.NOT_FOUND.getCode());
+            return;
+        }
+        Export file = choice.apply(new Exports(run));
+        // The browser shows at once that the download has begun. The file is made in its turn and sent afterwards,
+        // so that a slow connection holds up nobody else.
+        OutputStream browser = open(event, present.draft().drawn(), "-" + file.name());
+        browser.flush();
+        Path spool = Files.createTempFile("eddyline", null);
+        try {
+            make(file, spool);
+            deliver(spool, browser);
+        } finally {
+            Files.delete(spool);
+        }
+    }
+
+    private static void make(Export file, Path spool) throws IOException {
+        TURNS.acquireUninterruptibly();
+        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(spool))) {
+            file.content().writeTo(out);
+        } finally {
+            TURNS.release();
+        }
+    }
+
+    private static void deliver(Path spool, OutputStream browser) {
+        try (browser) {
+            Files.copy(spool, browser);
+        } catch (IOException ignored) {
+            // The user has cancelled the download.
+        }
     }
 
     /** The file is named after the title, in letters that every system and header accepts. */
-    private Writer open(DownloadEvent event, String extension) {
-        String title = session.editor().draft().drawn().title();
-        String words = title.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-");
+    private static OutputStream open(DownloadEvent event, Case problem, String ending) {
+        String words = problem.title().toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-");
         String stem = words.substring(0, Math.min(words.length(), NAME_LENGTH)).replaceAll("^-|-$", "");
-        event.setFileName((stem.isEmpty() ? "case" : stem) + "." + extension);
+        event.setFileName((stem.isEmpty() ? "case" : stem) + ending);
         event.setContentType("application/octet-stream");
-        return new BufferedWriter(new OutputStreamWriter(event.getOutputStream(), StandardCharsets.UTF_8));
+        return event.getOutputStream();
     }
 }

@@ -3,6 +3,7 @@ package eddyline.web;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.textfield.TextField;
 import eddyline.model.CaseException;
+import eddyline.model.Decimals;
 import eddyline.model.Problem;
 import java.util.List;
 import java.util.Optional;
@@ -34,7 +35,7 @@ final class Entry implements Form.Control {
         field.getElement().setAttribute("autocomplete", "off").setAttribute("spellcheck", "false");
         field.addValueChangeListener(event -> {
             if (event.isFromClient()) {
-                Edit typed = edit.apply(event.getValue());
+                Edit typed = editFor(event.getValue());
                 if (strict ? desk.attempt(typed) : desk.edit(typed)) {
                     afterwards.accept(event.getValue());
                 }
@@ -88,13 +89,18 @@ final class Entry implements Form.Control {
         afterwards = onceApplied;
     }
 
+    /** Names and titles are taken as typed. In a number, a decimal comma is as good as a point. */
+    private Edit editFor(String typed) {
+        return edit.apply(strict || key.equals("title") ? typed : Decimals.withPoint(typed));
+    }
+
     private void check(String typed) {
         try {
             boolean isApplied = typed.equals(field.getValue());
             flag(own(
                     isApplied
                             ? desk.draft().problems()
-                            : edit.apply(typed).apply(desk.document()).problems()));
+                            : editFor(typed).apply(desk.document()).problems()));
         } catch (CaseException refusal) {
             flag(refusal.problems().stream().findFirst());
         }

@@ -60,7 +60,7 @@ final class Form {
     }
 
     boolean isOneDimensional() {
-        return !document().has("domain.y");
+        return !document().has("domain.y") && !document().has("mesh.file");
     }
 
     /** The option at a key: as the reader understood it, aliases and all, or while it cannot, as it is written. */

@@ -9,18 +9,10 @@ import com.vaadin.flow.component.html.H3;
 import com.vaadin.flow.component.html.Image;
 import com.vaadin.flow.component.html.NativeButton;
 import com.vaadin.flow.component.html.Span;
-import com.vaadin.flow.component.upload.Upload;
-import com.vaadin.flow.server.streams.UploadEvent;
 import eddyline.model.CaseDocument;
-import eddyline.model.Limits;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.Optional;
 
 /** Opens another case: an empty one, an example, or the user's own file. */
 final class GalleryDialog {
-    private static final String TOO_LARGE = "A case file may hold at most " + (Limits.FILE_BYTES >> 20) + " MB.";
-
     private final Desk desk;
     private final Dialog dialog = new Dialog();
 
@@ -64,23 +56,7 @@ final class GalleryDialog {
     }
 
     private Component upload() {
-        Upload upload = new Upload(this::receive);
-        upload.setUploadButton(Widgets.button("Open a case file", "upload", () -> {}));
-        upload.setDropAllowed(false);
-        upload.setMaxFiles(1);
-        upload.setMaxFileSize(Limits.FILE_BYTES);
-        upload.addFileRejectedListener(_ -> Desk.tell(TOO_LARGE));
-        return upload;
-    }
-
-    private void receive(UploadEvent event) throws IOException {
-        try (InputStream stream = event.getInputStream()) {
-            byte[] bytes = stream.readNBytes(Limits.FILE_BYTES + 1);
-            Optional<CaseDocument> file = Optional.of(bytes)
-                    .filter(b -> b.length <= Limits.FILE_BYTES)
-                    .map(CaseDocument::decode);
-            var _ = event.getUI().access(() -> file.ifPresentOrElse(this::choose, () -> Desk.tell(TOO_LARGE)));
-        }
+        return new FileButton("Open a case file", (name, file) -> choose(FileDrop.caseIn(name, file))).view();
     }
 
     private void choose(CaseDocument document) {

@@ -5,6 +5,7 @@ import eddyline.model.CaseDocument;
 import eddyline.model.Direction;
 import eddyline.model.Domain;
 import eddyline.model.Flow;
+import eddyline.model.PointTable;
 import eddyline.model.Shape;
 import eddyline.web.Picker.Option;
 import java.util.EnumSet;
@@ -25,14 +26,44 @@ final class GeometryForm {
         Domain domain = drawn.domain();
         String height =
                 domain.y() == null ? "" : " × " + Numbers.shown(domain.y().length());
-        String shapes = drawn.shapes().isEmpty()
+        String shapes = drawn.listedShapes().isEmpty()
                 ? ""
-                : " · " + Numbers.count(drawn.shapes().size(), "shape");
+                : " · " + Numbers.count(drawn.listedShapes().size(), "shape");
         return Numbers.shown(domain.x().length()) + height + " m" + shapes;
     }
 
     static void describe(Form form) {
         boolean isLine = form.isOneDimensional();
+        if (form.document().has("mesh.file")) {
+            form.note("The mesh file gives the domain.");
+        } else {
+            extent(form, isLine);
+        }
+        if (!isLine) {
+            form.toggle(
+                    "Axisymmetric about y = 0",
+                    form.drawn().domain().axisymmetric(),
+                    on -> form.desk()
+                            .attempt(
+                                    on ? Edit.set("domain.axisymmetric", "true") : Edit.remove("domain.axisymmetric")));
+        }
+        form.heading("Shapes");
+        List<Shape> shapes = form.drawn().listedShapes();
+        for (int i = 0; i < shapes.size(); i++) {
+            Shape shape = shapes.get(i);
+            String kind = ShapeForm.kindOf(shape, isLine);
+            form.row(shape.name(), kind + " · " + Picker.keyOf(shape.role()), new Selection.OfShape(i));
+        }
+        form.note("Draw one with the tools above the picture. Later shapes lie over earlier ones.");
+        MeshFileForm.describeSurfaces(form);
+        if (!isLine) {
+            Desk desk = form.desk();
+            FileButton.in(
+                    form, "Import an outline", (name, file) -> OutlineDialog.open(desk, name, PointTable.decode(file)));
+        }
+    }
+
+    private static void extent(Form form, boolean isLine) {
         form.menu(
                 "Domain",
                 DIMENSIONS,
@@ -45,21 +76,7 @@ final class GeometryForm {
         periodic(form, Direction.X, "Periodic from left to right");
         if (!isLine) {
             periodic(form, Direction.Y, "Periodic from bottom to top");
-            form.toggle(
-                    "Axisymmetric about y = 0",
-                    form.drawn().domain().axisymmetric(),
-                    on -> form.desk()
-                            .attempt(
-                                    on ? Edit.set("domain.axisymmetric", "true") : Edit.remove("domain.axisymmetric")));
         }
-        form.heading("Shapes");
-        List<Shape> shapes = form.drawn().shapes();
-        for (int i = 0; i < shapes.size(); i++) {
-            Shape shape = shapes.get(i);
-            String kind = Outline.of(shape.outline(), isLine).kind().key();
-            form.row(shape.name(), kind + " · " + Picker.keyOf(shape.role()), new Selection.OfShape(i));
-        }
-        form.note("Draw one with the tools above the picture. Later shapes lie over earlier ones.");
     }
 
     private static void periodic(Form form, Direction direction, String label) {
@@ -84,7 +101,7 @@ final class GeometryForm {
     }
 
     /** Layers become full-height bands, and probes move to half height. */
-    private static Edit toPlane() {
+    static Edit toPlane() {
         Edit layers = Edit.inEach("shapes", shape -> document -> {
             String interval = shape + ".interval";
             String corners =

@@ -63,15 +63,19 @@ final class Gestures {
                     .formatted(isProbe ? "value" : "mean", CaseDocument.quote(of), place(within(outline)));
             add(Edit.set(added.id(), entry), added);
         } else {
-            // Where nothing flows, a shape is far more often another material than a hole.
-            String role =
-                    drawn.flow() == null ? ", role: solid" : Edges.solvesFlow(drawn) && !isLine() ? "" : ", role: zone";
-            String stem = isLine() ? "layer" : outline.kind().key();
-            String entry = "{name: %s, %s%s}".formatted(freshShapeName(stem), place(outline), role);
-            add(
-                    Edit.append("shapes", entry),
-                    new Selection.OfShape(drawn.shapes().size()));
+            addShape(isLine() ? "layer" : outline.kind().key(), outline);
         }
+    }
+
+    void addShape(String stem, Outline outline) {
+        Case drawn = desk.drawn();
+        // Where nothing flows, a shape is far more often another material than a hole.
+        String role =
+                drawn.flow() == null ? ", role: solid" : Edges.solvesFlow(drawn) && !isLine() ? "" : ", role: zone";
+        String entry = "{name: %s, %s%s}".formatted(CaseDocument.quote(freshShapeName(stem)), place(outline), role);
+        add(
+                Edit.append("shapes", entry),
+                new Selection.OfShape(drawn.listedShapes().size()));
     }
 
     private String place(Outline outline) {
@@ -134,7 +138,7 @@ final class Gestures {
         if (target instanceof Selection.OfShape(int index)) {
             String old = drawn.shapes().get(index).name();
             String name = CaseDocument.quote(freshShapeName(old.replaceFirst("\\d+$", "")));
-            Selection copy = new Selection.OfShape(drawn.shapes().size());
+            Selection copy = new Selection.OfShape(drawn.listedShapes().size());
             Edit surface = Edit.inEach(
                     "boundaries",
                     boundary -> document -> document.textAt(boundary + ".at")
@@ -166,7 +170,7 @@ final class Gestures {
     }
 
     void raise(Selection.OfShape shape) {
-        int last = desk.drawn().shapes().size() - 1;
+        int last = desk.drawn().listedShapes().size() - 1;
         add(
                 Renaming.ofUnnamedShapes(desk.drawn()).then(document -> document.move("shapes", shape.index(), last)),
                 new Selection.OfShape(last));
@@ -183,7 +187,8 @@ final class Gestures {
         return switch (target) {
             case Selection.OfShape(int index)
             when index < drawn.shapes().size() ->
-                Optional.of(Outline.of(drawn.shapes().get(index).outline(), isLine()));
+                Optional.of(Outline.of(drawn.shapes().get(index).outline(), isLine()))
+                        .filter(outline -> !outline.points().isEmpty());
             case Selection.OfMeasure(String name) ->
                 drawn.measures().stream()
                         .filter(m -> m.name().equals(name))
@@ -194,8 +199,10 @@ final class Gestures {
     }
 
     private String freshShapeName(String stem) {
+        // A number after one that ends the stem, as in naca2412, would change its meaning.
         return Renaming.fresh(
-                stem, desk.drawn().shapes().stream().map(Shape::name).toList());
+                stem.matches(".*\\d") ? stem + "_" : stem,
+                desk.drawn().shapes().stream().map(Shape::name).toList());
     }
 
     private boolean isLine() {

@@ -17,6 +17,7 @@ final class Inspector {
         switch (form.desk().selection()) {
             case Selection.OfShape shape -> ShapeForm.describe(form, shape);
             case Selection.OfEdge edge -> BoundaryForm.describeEdge(form, edge);
+            case Selection.OfCurve curve -> MeshFileForm.describeCurve(form, curve);
             case Selection.OfBoundary boundary -> BoundaryForm.describeEntry(form, boundary.index());
             case Selection.OfMeasure measure -> MeasureForm.describe(form, measure);
             case Selection.Nothing _ -> {}

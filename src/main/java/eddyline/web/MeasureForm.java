@@ -124,7 +124,7 @@ final class MeasureForm {
                 .filter(shape -> withShapes && shape.role() != Shape.Role.ZONE)
                 .map(Shape::name);
         Stream<String> parts = drawn.boundaries().stream().map(Boundary::name).flatMap(Stream::ofNullable);
-        Stream<String> sides = Stretch.sidesOf(drawn.domain()).stream().map(Side::key);
+        Stream<String> sides = Stretch.sidesOf(drawn).stream().map(Side::key);
         return Stream.of(shapes, parts, sides)
                 .flatMap(names -> names)
                 .map(Option::named)
@@ -138,7 +138,12 @@ final class MeasureForm {
         form.heading("Measure")
                 .with("Delete", "remove", () -> desk.edit(Edit.remove(key)))
                 .with("Close", "close", () -> desk.select(Selection.NOTHING));
-        form.entry("Name", key, selection.name(), typed -> document -> document.rename(key, typed.strip()))
+        form.entry(
+                        "Name",
+                        key,
+                        selection.name(),
+                        typed -> document -> ReferenceDialog.following(selection.name(), typed.strip())
+                                .apply(document.rename(key, typed.strip())))
                 .strict()
                 .then(typed -> desk.select(new Selection.OfMeasure(typed.strip())));
         String kind = kindOf(form, key);

@@ -7,11 +7,13 @@ import eddyline.model.CaseDocument;
 import eddyline.model.MeshSpec;
 import eddyline.web.Picker.Option;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The kind of mesh, and the settings and quality of those that follow the boundaries. */
 final class MeshKindForm {
     private static final String TRIANGLES = "triangles";
     private static final String MAPPED = "mapped";
+    private static final String FILE = "file";
     private static final List<Option> KINDS = List.of(
             new Option("cartesian", "Cartesian", "Rectangles that the shapes cut through: the fastest."),
             new Option(TRIANGLES, "Triangles", "Follow the drawing, finer where a shape asks for it."),
@@ -36,10 +38,21 @@ final class MeshKindForm {
     }
 
     static void describe(Form form) {
-        String kind =
-                hasTriangles(form.document()) ? TRIANGLES : form.document().has("mesh.map") ? MAPPED : "cartesian";
+        CaseDocument document = form.document();
+        String kind = document.has("mesh.file")
+                ? FILE
+                : hasTriangles(document) ? TRIANGLES : document.has("mesh.map") ? MAPPED : "cartesian";
         if (!form.isOneDimensional()) {
-            form.menu("Kind of mesh", KINDS, kind, picked -> form.desk().restructure(switchTo(picked)));
+            Option file =
+                    new Option(FILE, document.textAt("mesh.file").orElse(""), "From Gmsh. It is saved with the case.");
+            List<Option> kinds = Stream.concat(KINDS.stream(), Stream.of(file).filter(_ -> kind.equals(FILE)))
+                    .toList();
+            form.menu(
+                    "Kind of mesh",
+                    kinds,
+                    kind,
+                    picked -> form.desk()
+                            .restructure(MeshFileForm.detach(form.drawn()).then(switchTo(picked))));
         }
         if (kind.equals(MAPPED)) {
             form.pair(List.of("x goes to", "y goes to"), "mesh.map", "m");
@@ -59,8 +72,11 @@ final class MeshKindForm {
                             rounded(quality.skewness()),
                             rounded(quality.aspectRatio())));
         }
-        if (!kind.equals(TRIANGLES)) {
+        if (!kind.equals(TRIANGLES) && !kind.equals(FILE)) {
             MeshForm.describe(form);
+        }
+        if (!form.isOneDimensional()) {
+            MeshFileForm.describeUpload(form);
         }
     }
 

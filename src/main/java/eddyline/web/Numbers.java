@@ -1,7 +1,6 @@
 package eddyline.web;
 
 import eddyline.model.Decimals;
-import java.util.Locale;
 
 /** Writes numbers, the same in every locale. */
 final class Numbers {
@@ -9,10 +8,7 @@ final class Numbers {
 
     /** For reading: a true minus sign, and a dash for no value. */
     static String shown(double value, int digits) {
-        if (Double.isNaN(value)) {
-            return "–";
-        }
-        return (Double.isInfinite(value) ? (value < 0 ? "-∞" : "∞") : typed(value, digits)).replace('-', '−');
+        return Decimals.typeset(value, digits);
     }
 
     static String shown(double value) {
@@ -20,11 +16,11 @@ final class Numbers {
     }
 
     static String count(long value) {
-        return String.format(Locale.ROOT, "%,d", value);
+        return Decimals.count(value);
     }
 
     static String count(long value, String noun) {
-        return count(value) + " " + noun + (value == 1 ? "" : "s");
+        return Decimals.count(value, noun);
     }
 
     /** For the case file, without the noise that arithmetic leaves in the last digits. */

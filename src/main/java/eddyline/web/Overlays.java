@@ -11,6 +11,7 @@ import eddyline.model.Case;
 import eddyline.model.Interval;
 import eddyline.model.Measure;
 import eddyline.model.Point;
+import eddyline.result.Profile;
 import eddyline.result.Snapshot;
 import eddyline.study.Trial;
 import java.util.ArrayList;
@@ -188,7 +189,7 @@ final class Overlays {
             drawPictures(shown, onScale, second, along);
         }
         Formula formula = Formula.parse(field, Map.of(), Set.of(field));
-        Profiles.Profile profile = new Profiles.Profile(line, formula, along);
+        Profile profile = new Profile(line, formula, along);
         String across = profile.abscissa() + " (m)";
         List<String> left = runs.stream()
                 .filter(run -> !onScale.contains(run))
@@ -197,11 +198,13 @@ final class Overlays {
         profileTitle.setText(
                 shown.label() + (left.isEmpty() ? "" : " (off the scale: " + String.join("; ", left) + ")"));
         profiles.show(overlay(
-                across, false, run -> onScale.contains(run) ? profile.sample(formula, run.fields()) : List.of()));
+                across,
+                false,
+                run -> onScale.contains(run) ? profile.sample(formula, run.fields(), Chart.MOST_POINTS) : List.of()));
         residuals.show(overlay(problem().time() == null ? "iteration" : "t (s)", true, Overlays::history));
         differenceTitle.setText(second.map(this::differenceName).orElse("Difference"));
         List<Point> gaps = second.stream()
-                .flatMap(run -> profile.sample(formula, run.fields()).stream())
+                .flatMap(run -> profile.sample(formula, run.fields(), Chart.MOST_POINTS).stream())
                 .map(at -> new Point(at.x(), at.y() - runs.getFirst().fields().valueAt(formula, new Point(at.x(), 0))))
                 .toList();
         differences.show(Chart.Plot.of(across, false, Map.of("Δ" + field, isLine ? gaps : List.of())));

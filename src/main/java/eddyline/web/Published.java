@@ -1,6 +1,7 @@
 package eddyline.web;
 
 import eddyline.model.Point;
+import eddyline.model.PointTable;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -32,18 +33,8 @@ record Published(String label, String authors, String file, String column, Strin
         return new Published(label, authors, stem + field + ".csv", column, isU ? "y" : "x");
     }
 
-    Reference.Points read() {
-        List<List<String>> rows = Resources.text("published/" + file)
-                .lines()
-                .filter(line -> !line.startsWith("#"))
-                .map(line -> List.of(line.split(",", -1)))
-                .toList();
-        int index = rows.getFirst().indexOf(column);
-        List<Point> points = rows.stream()
-                .skip(1)
-                .filter(row -> !row.get(index).equals("nan"))
-                .map(row -> new Point(Double.parseDouble(row.getFirst()), Double.parseDouble(row.get(index))))
-                .toList();
-        return new Reference.Points(authors, points);
+    List<Point> points() {
+        PointTable table = PointTable.parse(Resources.text("published/" + file));
+        return table.points(0, table.headings().indexOf(column));
     }
 }

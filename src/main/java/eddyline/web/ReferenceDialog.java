@@ -2,91 +2,195 @@ package eddyline.web;
 
 import static eddyline.web.Widgets.styled;
 
-import com.vaadin.flow.component.HasValidation;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.dialog.Dialog;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.textfield.TextArea;
 import com.vaadin.flow.component.textfield.TextField;
-import eddyline.formula.FormulaException;
+import com.vaadin.flow.data.value.ValueChangeMode;
 import eddyline.model.CaseDocument;
+import eddyline.model.CaseException;
+import eddyline.model.Decimals;
+import eddyline.model.Point;
+import eddyline.model.PointTable;
+import eddyline.model.Problem;
+import eddyline.model.Reference;
+import eddyline.result.Profile;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
-/** Asks what to lay over a profile: a published table, an exact solution, or the user's own points. */
+/** Asks what to lay over a profile, and writes that into the case: published or measured points, an exact solution. */
 final class ReferenceDialog {
-    private final Dialog dialog = new Dialog();
-    private final TextField formula = new TextField("Or an exact solution");
-    private final TextArea points = new TextArea("Or your own points");
-    private final CaseDocument document;
-    private final Consumer<Optional<Reference>> onChoice;
+    private static final int LONGEST_LABEL = 60;
 
-    ReferenceDialog(
-            CaseDocument document,
-            String abscissa,
-            @Nullable Reference current,
-            Consumer<Optional<Reference>> onChoice) {
-        this.document = document;
-        this.onChoice = onChoice;
-        List<Published> tables = Published.all();
-        List<Picker.Option> options = tables.stream()
-                .filter(table -> table.abscissa().equals(abscissa))
-                .map(table -> Picker.Option.named(table.label()))
-                .toList();
-        Picker published = new Picker("A published table")
-                .prompt("Choose one")
-                .show(
-                        options,
-                        "",
-                        label -> tables.stream()
-                                .filter(table -> table.label().equals(label))
-                                .forEach(table -> choose(table.read())));
-        published.view().setEnabled(!options.isEmpty());
+    private final Desk desk;
+    private final Profile profile;
+    private final String key;
+    private final Dialog dialog = new Dialog();
+    private final TextArea table = new TextArea("Or your own points");
+    private final Picker positions = new Picker("Position from").half(true);
+    private final Picker values = new Picker("Value from").half(false);
+    private final TextField label = new TextField("Name of the points");
+    private final TextField formula = new TextField("Or an exact solution");
+    private List<String> headings = List.of();
+    private int positionColumn;
+    private int valueColumn = 1;
+
+    ReferenceDialog(Desk desk, Profile profile) {
+        this.desk = desk;
+        this.profile = profile;
+        key = "references." + profile.name();
+        table.setManualValidation(true);
+        table.setMinRows(4);
+        table.setMaxRows(8);
+        table.setValueChangeMode(ValueChangeMode.LAZY);
+        table.addValueChangeListener(_ -> readTable());
+        label.setPlaceholder("measured");
+        label.setMaxLength(LONGEST_LABEL);
         formula.setHelperText("A formula of x, y, t and the parameters.");
-        formula.setValue(current instanceof Reference.Exact(String text) ? text : "");
         formula.setManualValidation(true);
-        points.setHelperText("Two columns, " + abscissa + " and the value, as pasted from a spreadsheet.");
-        points.setManualValidation(true);
-        points.setMinRows(4);
-        points.setMaxRows(8);
+        showPresent();
+        FileButton file = new FileButton("Read a CSV file", (name, bytes) -> withTable(name, PointTable.decode(bytes)));
         dialog.setHeaderTitle("Compare the profile with");
         dialog.setWidth("420px");
-        dialog.add(styled(new Div(published.view(), formula, points), "form"));
+        dialog.add(styled(
+                new Div(published().view(), table, positions.view(), values.view(), file.view(), label, formula),
+                "form"));
         dialog.getFooter()
                 .add(
-                        new Button("Show no comparison", _ -> choose(null)),
-                        styled(new Button("Overlay", _ -> read()), "primary"));
+                        new Button("Show no comparison", _ -> apply(Edit.remove(key))),
+                        styled(new Button("Overlay", _ -> overlay()), "primary"));
+    }
+
+    ReferenceDialog withTable(String fileName, String text) {
+        String stem = fileName.replaceFirst("\\.[^.]*$", "");
+        label.setValue(stem.substring(0, Math.min(stem.length(), LONGEST_LABEL)));
+        table.setValue(text);
+        return this;
     }
 
     void open() {
         dialog.open();
     }
 
-    private void read() {
+    /** A measure's new name, for what its profile is compared with too. */
+    static Edit following(String old, String name) {
+        return document ->
+                document.keysAt("references").contains(old) ? document.rename("references." + old, name) : document;
+    }
+
+    private void showPresent() {
+        Reference present = desk.drawn().references().get(profile.name());
+        label.setValue(desk.document().textAt(key + ".label").orElse(""));
+        formula.setValue(desk.document().textAt(key + ".exact").orElse(""));
+        table.setValue((present == null ? List.<Point>of() : present.points())
+                .stream().map(point -> point.x() + "\t" + point.y()).collect(Collectors.joining("\n")));
+        readTable();
+    }
+
+    private Picker published() {
+        List<Published> tables = Published.all().stream()
+                .filter(one -> one.abscissa().equals(profile.abscissa()))
+                .toList();
+        Picker picker = new Picker("A published table").prompt("Choose one");
+        picker.view().setEnabled(!tables.isEmpty());
+        return picker.show(
+                tables.stream().map(one -> Picker.Option.named(one.label())).toList(),
+                "",
+                picked -> tables.stream()
+                        .filter(one -> one.label().equals(picked))
+                        .forEach(one -> apply(setPoints(one.authors(), one.points()))));
+    }
+
+    /** Says how the text was understood, before it is used. */
+    private List<Point> readTable() {
+        List<Point> points = List.of();
+        table.setInvalid(false);
+        table.setHelperText("Columns of " + profile.abscissa() + " and the value, as pasted from a spreadsheet.");
         try {
-            if (!points.getValue().isBlank()) {
-                choose(Reference.Points.pasted(points.getValue()));
-            } else {
-                Reference.Exact exact = new Reference.Exact(formula.getValue());
-                var _ = exact.parse(document);
-                choose(exact);
+            if (!table.getValue().isBlank()) {
+                PointTable read = PointTable.parse(table.getValue());
+                offerColumns(read.headings());
+                points = read.points(positionColumn, valueColumn);
+                table.setHelperText(Numbers.count(points.size(), "point")
+                        + points.stream()
+                                .findFirst()
+                                .map(first -> ", starting with " + Numbers.shown(first.y(), 6) + " at "
+                                        + profile.abscissa() + " = " + Numbers.shown(first.x(), 6) + ".")
+                                .orElse("."));
             }
-        } catch (FormulaException unreadable) {
-            flag(formula, unreadable.reason() + " " + unreadable.remedy());
-        } catch (IllegalArgumentException unreadable) {
-            flag(points, String.valueOf(unreadable.getMessage()));
+        } catch (CaseException refusal) {
+            table.setErrorMessage(refusal.problems().getFirst().message());
+            table.setInvalid(true);
+        }
+        boolean hasColumns = !table.getValue().isBlank() && !table.isInvalid();
+        positions.view().setVisible(hasColumns);
+        values.view().setVisible(hasColumns);
+        return points;
+    }
+
+    /** Columns that are headed with the profile's own names are taken first. */
+    private void offerColumns(List<String> found) {
+        if (!found.equals(headings)) {
+            headings = found;
+            positionColumn = columnHeaded(profile.abscissa(), -1).orElse(0);
+            valueColumn = columnHeaded(profile.label(), positionColumn).orElse(positionColumn == 0 ? 1 : 0);
+        }
+        List<Picker.Option> options = IntStream.range(0, found.size())
+                .mapToObj(i -> new Picker.Option(Integer.toString(i), found.get(i), ""))
+                .toList();
+        positions.show(options, Integer.toString(positionColumn), picked -> {
+            positionColumn = Integer.parseInt(picked);
+            readTable();
+        });
+        values.show(options, Integer.toString(valueColumn), picked -> {
+            valueColumn = Integer.parseInt(picked);
+            readTable();
+        });
+    }
+
+    private Optional<Integer> columnHeaded(String name, int taken) {
+        return IntStream.range(0, headings.size())
+                .filter(i ->
+                        i != taken && headings.get(i).split("[\\s(\\[/,]", 2)[0].equalsIgnoreCase(name))
+                .boxed()
+                .findFirst();
+    }
+
+    private void overlay() {
+        List<Point> points = readTable();
+        String exact = Decimals.withPoint(formula.getValue());
+        if (table.isInvalid()) {
+            return;
+        }
+        Edit edit = points.isEmpty() && exact.isBlank()
+                ? Edit.remove(key)
+                : setPoints(label.getValue(), points).then(Edit.type(key + ".exact", exact));
+        CaseDocument before = desk.document();
+        Optional<Problem> fault = before.isWellFormed()
+                ? Desk.newErrors(before, edit.apply(before)).stream().findFirst()
+                : Optional.empty();
+        if (fault.filter(problem -> problem.key().endsWith(".exact")).isPresent()) {
+            formula.setErrorMessage(fault.get().message());
+            formula.setInvalid(true);
+        } else {
+            apply(edit);
         }
     }
 
-    private static void flag(HasValidation field, String message) {
-        field.setErrorMessage(message);
-        field.setInvalid(true);
+    private Edit setPoints(String source, List<Point> points) {
+        if (points.isEmpty()) {
+            return Edit.remove(key + ".label", key + ".points");
+        }
+        String yaml = new Outline(Outline.Kind.POLYGON, points).yaml(false);
+        return Edit.set(key + ".points", yaml).then(Edit.type(key + ".label", source));
     }
 
-    private void choose(@Nullable Reference reference) {
-        dialog.close();
-        onChoice.accept(Optional.ofNullable(reference));
+    private void apply(Edit edit) {
+        if (desk.attempt(edit)) {
+            dialog.close();
+        }
     }
 }

@@ -30,7 +30,7 @@ final class Renaming {
 
     /** A shape without a name goes by its place in the list, so before the list changes each is given that name. */
     static Edit ofUnnamedShapes(Case drawn) {
-        return IntStream.range(0, drawn.shapes().size())
+        return IntStream.range(0, drawn.listedShapes().size())
                 .mapToObj(i -> Edit.ensure(
                         "shapes." + i + ".name",
                         CaseDocument.quote(drawn.shapes().get(i).name())))

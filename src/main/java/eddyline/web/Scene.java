@@ -65,7 +65,7 @@ record Scene(
                 isCartesian ? faces(grid.y()) : List.of(),
                 Fields.of(drawn),
                 figuresOf(drawn),
-                Edges.of(drawn),
+                MeshFileForm.fileOf(drawn).isPresent() ? MeshNames.edgesOf(draft) : Edges.of(drawn),
                 marks,
                 draft.parsed() == null);
     }
@@ -87,7 +87,9 @@ record Scene(
                     ? (drawn.flow() == null ? "" : role)
                     : surface.entry().isPresent() ? Edges.caption(drawn, surface) : "";
             Outline outline = Outline.of(shape.outline(), drawn.domain().isOneDimensional());
-            figures.add(figure(new Selection.OfShape(i), shape.name(), role, caption, outline));
+            if (!outline.points().isEmpty()) {
+                figures.add(figure(new Selection.OfShape(i), shape.name(), role, caption, outline));
+            }
         }
         for (Measure measure : drawn.measures()) {
             Optional<Outline> place = Outline.of(measure);

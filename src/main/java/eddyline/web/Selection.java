@@ -40,6 +40,14 @@ sealed interface Selection {
         }
     }
 
+    /** A physical curve of a mesh file. */
+    record OfCurve(String name) implements Selection {
+        @Override
+        public String id() {
+            return "curves." + name;
+        }
+    }
+
     /** The stretch of a side round one place, which need have no entry yet. */
     record OfEdge(Side side, double at) implements Selection {
         @Override
@@ -56,6 +64,7 @@ sealed interface Selection {
                 case "" -> NOTHING;
                 case "shapes" -> new OfShape(Integer.parseUnsignedInt(parts[1]));
                 case "boundaries" -> new OfBoundary(Integer.parseUnsignedInt(parts[1]));
+                case "curves" -> new OfCurve(parts[1]);
                 case "measures" -> new OfMeasure(parts[1]);
                 default -> side.isPresent() ? new OfEdge(side.get(), Double.parseDouble(parts[1])) : NOTHING;
             };

@@ -18,7 +18,7 @@ final class ShapeForm {
     private ShapeForm() {}
 
     static void describe(Form form, Selection.OfShape selection) {
-        if (selection.index() >= form.drawn().shapes().size()) {
+        if (selection.index() >= form.drawn().listedShapes().size()) {
             return;
         }
         Desk desk = form.desk();
@@ -26,10 +26,13 @@ final class ShapeForm {
         String key = selection.id();
         Outline outline = Outline.of(shape.outline(), form.isOneDimensional());
         Gestures gestures = new Gestures(desk);
-        form.heading("Shape: " + outline.kind().key())
-                .with("Bring to the front", "raise", () -> gestures.raise(selection))
-                .with("Duplicate", "duplicate", () -> gestures.duplicate(selection))
-                .with("Delete", "remove", () -> gestures.remove(selection))
+        boolean isDrawn = !(shape.outline() instanceof Shape.InMeshFile);
+        Controls.Heading heading = form.heading("Shape: " + kindOf(shape, form.isOneDimensional()))
+                .with("Bring to the front", "raise", () -> gestures.raise(selection));
+        if (isDrawn) {
+            heading.with("Duplicate", "duplicate", () -> gestures.duplicate(selection));
+        }
+        heading.with("Delete", "remove", () -> gestures.remove(selection))
                 .with("Close", "close", () -> desk.select(Selection.NOTHING));
         String role = form.keyword(key + ".role", shape.role());
         form.menu("Acts as", ROLES, role, picked -> desk.restructure(recast(form, key, picked)));
@@ -47,6 +50,10 @@ final class ShapeForm {
                 form.note("Add heat or another scalar under Physics to give this shape properties.");
             }
         }
+        if (!isDrawn) {
+            form.note("This is the physical surface “" + shape.name() + "” of the mesh file.");
+            return;
+        }
         form.heading("Name and place");
         form.entry("Name", key + ".name", shape.name(), typed -> Renaming.of(key, shape.name(), typed))
                 .strict();
@@ -56,12 +63,22 @@ final class ShapeForm {
         }
     }
 
+    static String kindOf(Shape shape, boolean isOneDimensional) {
+        return shape.outline() instanceof Shape.InMeshFile
+                ? "mesh surface"
+                : Outline.of(shape.outline(), isOneDimensional).kind().key();
+    }
+
     private static Edit recast(Form form, String key, String role) {
         return !role.equals("wall")
                 ? Edit.set(key + ".role", role)
                 : form.document().keysAt("scalars").stream()
                         .map(scalar -> Edit.remove(key + "." + scalar))
-                        .reduce(Edit.remove(key + ".role"), Edit::then);
+                        .reduce(
+                                form.document().has("mesh.file")
+                                        ? Edit.set(key + ".role", role)
+                                        : Edit.remove(key + ".role"),
+                                Edit::then);
     }
 
     static void coordinates(Form form, String key, Outline.Kind kind) {

@@ -49,14 +49,18 @@ record Stretch(Side side, Interval span, Conditions conditions) {
     }
 
     static List<Stretch> allOf(Case drawn) {
-        return sidesOf(drawn.domain()).stream()
+        return sidesOf(drawn).stream()
                 .flatMap(side -> along(drawn, side).stream())
                 .toList();
     }
 
-    static List<Side> sidesOf(Domain domain) {
+    /** A mesh file has only those that it names. */
+    static List<Side> sidesOf(Case drawn) {
         return Arrays.stream(Side.values())
-                .filter(side -> !domain.isOneDimensional() || side.normal() == Direction.X)
+                .filter(side -> !drawn.domain().isOneDimensional() || side.normal() == Direction.X)
+                .filter(side -> MeshFileForm.fileOf(drawn)
+                        .map(file -> file.curveNames().stream().anyMatch(side.key()::equalsIgnoreCase))
+                        .orElse(true))
                 .toList();
     }
 

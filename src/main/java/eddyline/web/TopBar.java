@@ -13,6 +13,7 @@ import eddyline.lab.Draft;
 import eddyline.lab.Pace;
 import eddyline.lab.Phase;
 import eddyline.lab.SolverSession;
+import eddyline.study.Recipe;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -47,7 +48,7 @@ final class TopBar {
         step = Widgets.button("Step", "step", () -> command(session::step));
         stop = Widgets.button("Stop", "stop", () -> command(session::stop));
         Button gallery = styled(Widgets.button("Gallery", "gallery", () -> new GalleryDialog(desk).open()), "quiet");
-        downloads = new Downloads(session);
+        downloads = new Downloads(() -> session.studies().latest(Recipe.Study.class));
         Button presentation = Widgets.iconButton("Hide or show the panels", "present", () -> {
             presenting = !presenting;
             present.accept(presenting);

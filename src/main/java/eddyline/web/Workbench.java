@@ -108,6 +108,7 @@ final class Workbench extends Div {
             root.addClassName("workbench");
             Div lower = styled(new Div(messages.view(), dock.view()), "lower");
             root.add(topBar.view(), setup.view(), stage, lower, aside, studies.view(), status.view(), new Links(desk));
+            root.add(new FileDrop(desk, dock::revealProfile));
         }
 
         void refresh() {

@@ -19,8 +19,8 @@ final class YamlEditor extends Component {
         this.desk = desk;
         getElement()
                 .addEventListener("edit", event -> {
-                    CaseDocument typed = CaseDocument.parse(event.getEventDetail(String.class));
-                    desk.edit("typing", _ -> typed);
+                    String typed = event.getEventDetail(String.class);
+                    desk.edit("typing", document -> document.withText(typed));
                 })
                 .addEventDetail();
     }

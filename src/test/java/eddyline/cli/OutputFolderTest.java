@@ -1,5 +1,6 @@
 package eddyline.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -9,16 +10,16 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import javax.imageio.ImageIO;
+import javax.imageio.ImageReader;
+import javax.imageio.stream.ImageInputStream;
 import javax.xml.xpath.XPathExpressionException;
 import javax.xml.xpath.XPathFactory;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.xml.sax.InputSource;
 
 class OutputFolderTest {
@@ -35,17 +36,18 @@ class OutputFolderTest {
             """;
 
     @TempDir
-    Path folder;
+    static Path folder;
 
-    private Call runPlate() throws IOException {
-        Call call = Call.of("run", Files.writeString(folder.resolve("case.yaml"), PLATE), "--json", "--out", folder);
+    private static Call call;
+
+    @BeforeAll
+    static void runPlate() throws IOException {
+        call = Call.of("run", Files.writeString(folder.resolve("case.yaml"), PLATE), "--json", "--out", folder);
         assertThat(call.status()).as(call.err()).isZero();
-        return call;
     }
 
     @Test
     void writesEveryFileAndLeavesTheUsersOwnAlone() throws IOException {
-        Call call = runPlate();
         assertThat(folder.toFile().list())
                 .containsExactlyInAnyOrder(
                         "case.yaml",
@@ -54,6 +56,10 @@ class OutputFolderTest {
                         "fields.vtu",
                         "fields.csv",
                         "residuals.csv",
+                        "fields.pvd",
+                        "series",
+                        "report.html",
+                        "C.gif",
                         "C.png",
                         "c_.png");
         assertThat(folder.resolve("case.yaml")).hasContent(PLATE);
@@ -70,7 +76,6 @@ class OutputFolderTest {
 
     @Test
     void tableAndVtkHoldEachValueAtItsPlace() throws IOException, XPathExpressionException {
-        runPlate();
         List<String> rows = Files.readAllLines(folder.resolve("fields.csv"));
         assertThat(rows).hasSize(1 + 80 * 50 - 10 * 10).startsWith("x,y,C,c");
 
@@ -92,46 +97,60 @@ class OutputFolderTest {
 
     @Test
     void thePictureHasYUpwardsAndShowsWhatIsCutOut() throws IOException {
-        runPlate();
         BufferedImage picture = ImageIO.read(folder.resolve("C.png").toFile());
-        int greenAtTop = (picture.getRGB(200, 100) >> 8) & 0xff;
-        int greenAtBottom = (picture.getRGB(200, 680) >> 8) & 0xff;
+        int greenAtTop = (picture.getRGB(200, 140) >> 8) & 0xff;
+        int greenAtBottom = (picture.getRGB(200, 790) >> 8) & 0xff;
         assertThat(greenAtTop).isGreaterThan(greenAtBottom + 100);
-        assertThat(picture.getRGB(1080, 100) & 0xffffff).isEqualTo(0x9aa0a6);
+        assertThat(picture.getRGB(1200, 160) & 0xffffff).isEqualTo(0xc9ced4);
     }
 
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "fin",
-                "slab",
-                "quick-source",
-                "courant-one",
-                "smith-hutton mesh.x=20 mesh.y=10",
-                "steady-cavity Re=100 mesh.x=32 mesh.y=32",
-                "steady-cavity Re=10 mesh.x=12 mesh.y=12 numerics.algorithm=simple",
-                "heated-cavity Ra=1e3 mesh.x=16 mesh.y=16 numerics=null",
-                "taylor-green mesh.x=16 mesh.y=16",
-                "oscillating-lid mesh.x=16 mesh.y=16 time.end=0.1",
-                "vortex-street mesh.x=88 mesh.y=20 time.end=0.05 measures=null"
-            })
-    void theSavedCaseReproducesTheRunExactly(String line) throws IOException {
-        List<String> words = List.of(line.split(" "));
-        List<Object> call =
-                new ArrayList<>(List.of("run", "cases/" + words.getFirst() + ".yaml", "--out", folder.resolve("a")));
-        words.stream().skip(1).forEach(setting -> call.add("--set=" + setting));
-        Call first = Call.of(call.toArray());
-        Call second = Call.of("run", folder.resolve("a/case.yaml"), "--out", folder.resolve("b"));
-        assertThat(second.status())
-                .as(first.err() + second.err())
-                .isEqualTo(first.status())
-                .isLessThan(2);
-        for (String name : List.of("case.yaml", "fields.csv", "residuals.csv")) {
-            assertThat(Files.mismatch(
-                            folder.resolve("a").resolve(name),
-                            folder.resolve("b").resolve(name)))
-                    .as(name)
-                    .isEqualTo(-1);
+    @Test
+    void theSeriesAndTheAnimationHoldEveryInstant() throws IOException {
+        assertThat(folder.resolve("fields.pvd"))
+                .content()
+                .containsSubsequence(
+                        "timestep=\"0.0\"",
+                        "fields-0000.vtu",
+                        "timestep=\"0.5\"",
+                        "timestep=\"1.0\"",
+                        "fields-0002.vtu");
+        assertThat(folder.resolve("series/fields-0002.vtu")).hasSameBinaryContentAs(folder.resolve("fields.vtu"));
+        try (ImageInputStream in =
+                ImageIO.createImageInputStream(folder.resolve("C.gif").toFile())) {
+            ImageReader reader = ImageIO.getImageReaders(in).next();
+            reader.setInput(in);
+            assertThat(reader.getNumImages(true)).isEqualTo(3);
+        }
+    }
+
+    @Test
+    void probesGoThroughTimeAndTheReportHasErrorBands(@TempDir Path out) throws IOException {
+        Call slab =
+                Call.of("run", "cases/slab.yaml", "--set=time.step=0.002", "--frames=0", "--bands=yes", "--out", out);
+        List<String> rows = Files.readAllLines(out.resolve("probes.csv"));
+        assertThat(rows).as(slab.err()).hasSize(101).startsWith("step,time,far_wall");
+        assertThat(rows.getLast()).startsWith("100,0.2,0.2276");
+        assertThat(out.resolve("report.html")).content(UTF_8).contains("Error band</th>", "25 cells", "GCI");
+        assertThat(out.resolve("fields.pvd")).doesNotExist();
+    }
+
+    @Test
+    void theSavedCaseCarriesItsMeshAndGivesTheSameFiles(@TempDir Path home) throws IOException {
+        Path mesh = Files.copy(Path.of("src/test/resources/meshes/square-mixed-8.msh"), home.resolve("part.msh"));
+        Path plate = Files.writeString(home.resolve("plate.yaml"), """
+                title: Plate
+                mesh: {file: part.msh}
+                scalars: {T: {conductivity: 1, source: 1}}
+                boundaries: [{at: left, T: {value: 0}}]
+                """);
+        assertThat(Call.of("run", plate, "--out", home.resolve("a")).status()).isZero();
+        Files.delete(mesh);
+        assertThat(Call.of("run", home.resolve("a/case.yaml"), "--out", home.resolve("b"))
+                        .status())
+                .isZero();
+        for (String name : List.of("case.yaml", "fields.vtu", "residuals.csv", "T.png")) {
+            assertThat(home.resolve("b").resolve(name))
+                    .hasSameBinaryContentAs(home.resolve("a").resolve(name));
         }
     }
 

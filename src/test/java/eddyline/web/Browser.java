@@ -166,7 +166,7 @@ final class Browser implements AutoCloseable {
     void openFile(String yaml) throws IOException {
         Path file = Files.writeString(Site.scratchFolder().resolve("case.yaml"), yaml);
         click("Gallery");
-        driver.findElement(By.tagName("vaadin-upload"))
+        driver.findElement(By.cssSelector("vaadin-dialog vaadin-upload"))
                 .getShadowRoot()
                 .findElement(By.cssSelector("input[type=file]"))
                 .sendKeys(file.toString());
@@ -202,12 +202,16 @@ final class Browser implements AutoCloseable {
     }
 
     Path download() throws IOException {
+        return download("Case file (YAML)", ".yaml");
+    }
+
+    Path download(String label, String ending) throws IOException {
         click("Download");
-        click("Case file (YAML)");
+        click(label);
         until(() ->
-                Stream.of(Objects.requireNonNull(downloads.toFile().list())).anyMatch(name -> name.endsWith(".yaml")));
+                Stream.of(Objects.requireNonNull(downloads.toFile().list())).anyMatch(name -> name.endsWith(ending)));
         try (Stream<Path> files = Files.list(downloads)) {
-            Path file = files.filter(path -> path.toString().endsWith(".yaml"))
+            Path file = files.filter(path -> path.toString().endsWith(ending))
                     .findFirst()
                     .orElseThrow();
             return Files.move(file, Site.scratchFolder().resolve(file.getFileName()));

@@ -1,19 +1,16 @@
 package eddyline.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import eddyline.model.Case;
 import eddyline.model.CaseDocument;
 import eddyline.model.Interval;
-import eddyline.model.Point;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the page works out from a case, and does to one, without a browser. */
 class SceneTest {
@@ -86,20 +83,9 @@ class SceneTest {
         assertThat(renamed.textAt("measures.lift.boundary")).contains("rod: 1");
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"y,u\n0.5,-2\n1, 3e0", "0,5;−2\r\n\r\n1;3", "1\t3\n0,5\t-2", "0.5  -2\n1 3"})
-    void pastedPointsAreReadInAnyCommonLayout(String text) {
-        assertThat(Reference.Points.pasted(text).points()).containsExactly(new Point(0.5, -2), new Point(1, 3));
-    }
-
-    @Test
-    void aBrokenRowIsNamedRatherThanSkipped() {
-        assertThatThrownBy(() -> Reference.Points.pasted("0 1\n1 oops")).hasMessageContaining("1 oops");
-    }
-
     @Test
     void everyPublishedTableHasItsPoints() {
         assertThat(Published.all())
-                .allSatisfy(table -> assertThat(table.read().points()).hasSizeGreaterThan(10));
+                .allSatisfy(table -> assertThat(table.points()).hasSizeGreaterThan(10));
     }
 }

@@ -1,11 +1,7 @@
-package eddyline.result.export;
+package eddyline.result;
 
-import eddyline.mesh.Grid;
-import eddyline.model.Point;
-import eddyline.result.Snapshot;
 import java.io.IOException;
 import java.io.Writer;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -20,29 +16,6 @@ public final class Csv {
     public Csv(Writer out, List<String> columns) throws IOException {
         this.out = out;
         row(columns);
-    }
-
-    /** One row for each cell that is not cut out, x fastest: its centre, then every field. */
-    public static void writeFields(Snapshot snapshot, Writer out) throws IOException {
-        Grid grid = snapshot.grid();
-        List<String> columns = new ArrayList<>(grid.isOneDimensional() ? List.of("x") : List.of("x", "y"));
-        int first = columns.size();
-        columns.addAll(snapshot.fieldNames());
-        double[][] fields =
-                snapshot.fieldNames().stream().map(snapshot::cellValues).toArray(double[][]::new);
-        Csv table = new Csv(out, columns);
-        double[] row = new double[columns.size()];
-        for (int cell : Cells.withValues(snapshot)) {
-            Point centre = snapshot.polygons().map(mesh -> mesh.centre(cell)).orElseGet(() -> grid.centre(cell));
-            row[0] = centre.x();
-            if (!grid.isOneDimensional()) {
-                row[1] = centre.y();
-            }
-            for (int field = 0; field < fields.length; field++) {
-                row[first + field] = fields[field][cell];
-            }
-            table.row(row);
-        }
     }
 
     public void row(double... values) throws IOException {

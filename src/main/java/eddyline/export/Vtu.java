@@ -1,4 +1,4 @@
-package eddyline.result.export;
+package eddyline.export;
 
 import eddyline.mesh.Grid;
 import eddyline.mesh.PolygonMesh;
@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
 /** Writes a snapshot as a VTK unstructured grid, for ParaView, VisIt or meshio: the true cells, which are lines in 1D. */
-public final class Vtu {
+final class Vtu {
     private static final int VTK_LINE = 3;
     private static final int VTK_TRIANGLE = 5;
     private static final int VTK_POLYGON = 7;
@@ -44,14 +44,15 @@ public final class Vtu {
     }
 
     /** The writer must encode as UTF-8. Cells that shapes cut out are left out. */
-    public static void write(Snapshot snapshot, Writer out) throws IOException {
+    static void write(Snapshot snapshot, Writer out) throws IOException {
         Grid grid = snapshot.grid();
         PolygonMesh polygons = snapshot.polygons().orElse(null);
         int points = polygons != null
                 ? polygons.x.length
                 : (grid.x().cells() + 1)
                         * (grid.isOneDimensional() ? 1 : grid.y().cells() + 1);
-        Vtu file = new Vtu(out, Cells.withValues(snapshot));
+        Cells exported = new Cells(snapshot);
+        Vtu file = new Vtu(out, exported.numbers);
         out.write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
         out.write(
                 "<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"LittleEndian\" header_type=\"UInt64\">\n");
@@ -63,7 +64,7 @@ public final class Vtu {
         } else {
             file.polygons(polygons);
         }
-        file.fields(snapshot);
+        file.fields(snapshot, exported);
         out.write("</Piece>\n</UnstructuredGrid>\n</VTKFile>\n");
     }
 
@@ -120,21 +121,16 @@ public final class Vtu {
         out.write("</Cells>\n");
     }
 
-    private void fields(Snapshot snapshot) throws IOException {
+    private void fields(Snapshot snapshot, Cells exported) throws IOException {
         out.write("<CellData>\n");
         for (String name : snapshot.fieldNames()) {
-            double[] values = snapshot.cellValues(name);
-            array(name, ValueType.FLOAT64, 1, cells.length, k -> values[cells[k]]);
+            double[] values = exported.values(name);
+            array(name, ValueType.FLOAT64, 1, cells.length, k -> values[k]);
         }
         // Glyphs and stream tracers need the components as one vector.
         if (snapshot.fieldNames().containsAll(List.of("u", "v"))) {
-            double[][] velocity = {snapshot.cellValues("u"), snapshot.cellValues("v")};
-            array(
-                    "velocity",
-                    ValueType.FLOAT64,
-                    3,
-                    3 * cells.length,
-                    k -> k % 3 == 2 ? 0 : velocity[k % 3][cells[k / 3]]);
+            double[][] velocity = {exported.values("u"), exported.values("v")};
+            array("velocity", ValueType.FLOAT64, 3, 3 * cells.length, k -> k % 3 == 2 ? 0 : velocity[k % 3][k / 3]);
         }
         out.write("</CellData>\n");
     }

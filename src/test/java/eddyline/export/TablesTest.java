@@ -1,8 +1,10 @@
-package eddyline.result.export;
+package eddyline.export;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import eddyline.result.Csv;
 import eddyline.result.Progress;
+import eddyline.result.ResidualLog;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.util.List;
@@ -26,7 +28,7 @@ class TablesTest {
             }
         }
         StringWriter out = new StringWriter();
-        log.writeCsv(out);
+        Log.of(log.rows(), Progress::residuals).writeCsv(out);
         assertThat(out.toString().lines().toList())
                 .hasSize(12_501)
                 .startsWith("step,T", "8,0.5", "16,0.5")

@@ -1,0 +1,95 @@
+package eddyline.export;
+
+import eddyline.mesh.Grid;
+import eddyline.mesh.PolygonMesh;
+import eddyline.model.Case;
+import eddyline.model.Point;
+import eddyline.model.Shape;
+import eddyline.result.Snapshot;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Path2D;
+import java.awt.geom.Rectangle2D;
+import java.util.List;
+import java.util.function.IntPredicate;
+
+/** A figure of a 2D domain, to scale, on which shapes and the edges of cells can be traced. */
+final class DomainFigure {
+    /** A domain that would be thinner than this is drawn stretched. */
+    private static final int THINNEST = 24;
+
+    final Figure figure;
+
+    private final Snapshot snapshot;
+    private final AffineTransform toPoints = new AffineTransform();
+
+    DomainFigure(Snapshot snapshot, Figure.Format most, List<String> heading, int right) {
+        this.snapshot = snapshot;
+        Grid grid = snapshot.grid();
+        Figure.Format size = new Figure.Format(
+                Math.clamp(Math.round(most.height() * aspectOf(grid)), THINNEST, most.width()),
+                Math.clamp(Math.round(most.width() / aspectOf(grid)), THINNEST, most.height()),
+                most.zoom());
+        Scale x = new Scale(grid.x().start(), grid.x().end());
+        figure = new Figure(size, x, new Scale(grid.y().start(), grid.y().end()), heading, right);
+        toPoints.translate(figure.frame.x, figure.frame.getMaxY());
+        toPoints.scale(
+                size.width() / grid.x().length(), -size.height() / grid.y().length());
+        toPoints.translate(-grid.x().start(), -grid.y().start());
+        figure.pen.setClip(figure.frame);
+    }
+
+    static double aspectOf(Grid grid) {
+        return grid.x().length() / grid.y().length();
+    }
+
+    static boolean isStretched(Grid grid, Figure.Format most) {
+        return most.height() * aspectOf(grid) < THINNEST || most.width() / aspectOf(grid) < THINNEST;
+    }
+
+    /** The outlines as drawn, or on a body-fitted mesh as meshed; then the axes. */
+    void finish(Case problem) {
+        figure.ink(Figure.INK, 0.9);
+        snapshot.polygons()
+                .ifPresentOrElse(
+                        mesh -> figure.pen.draw(edges(
+                                mesh,
+                                edge -> edge >= mesh.interiorEdges
+                                        || !mesh.shapesOver(mesh.owner[edge])
+                                                .equals(mesh.shapesOver(mesh.neighbour[edge])))),
+                        () -> problem.shapes().forEach(shape -> figure.pen.draw(outline(shape))));
+        figure.drawAxes(
+                "x", problem.domain().axisymmetric() ? "y (radius)" : "y", figure.y.ticks(figure.frame.height / 36.0));
+    }
+
+    /** Empty for a name in a mesh file. */
+    java.awt.Shape outline(Shape shape) {
+        return toPoints.createTransformedShape(
+                switch (shape.outline()) {
+                    case Shape.Rectangle(var x, var y) ->
+                        new Rectangle2D.Double(x.from(), y.from(), x.length(), y.length());
+                    case Shape.Circle(Point centre, double r) ->
+                        new Ellipse2D.Double(centre.x() - r, centre.y() - r, 2 * r, 2 * r);
+                    case Shape.Polygon(List<Point> vertices) -> ring(vertices);
+                    case Shape.InMeshFile _ -> new Path2D.Double();
+                });
+    }
+
+    java.awt.Shape edges(PolygonMesh mesh, IntPredicate isWanted) {
+        Path2D path = new Path2D.Double();
+        for (int edge = 0; edge < mesh.edges; edge++) {
+            if (isWanted.test(edge)) {
+                path.moveTo(mesh.x[mesh.from[edge]], mesh.y[mesh.from[edge]]);
+                path.lineTo(mesh.x[mesh.to[edge]], mesh.y[mesh.to[edge]]);
+            }
+        }
+        return toPoints.createTransformedShape(path);
+    }
+
+    private static Path2D ring(List<Point> vertices) {
+        Path2D path = new Path2D.Double();
+        path.moveTo(vertices.getLast().x(), vertices.getLast().y());
+        vertices.forEach(vertex -> path.lineTo(vertex.x(), vertex.y()));
+        return path;
+    }
+}

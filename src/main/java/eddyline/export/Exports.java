@@ -1,0 +1,121 @@
+package eddyline.export;
+
+import eddyline.result.Profile;
+import eddyline.result.Snapshot;
+import eddyline.result.SummaryJson;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** The files that can be made of a run. The page and the command line offer the same. */
+public record Exports(Outcome run) {
+    public static final String NO_FONTS = "No pictures were drawn, as Java finds no fonts on this machine."
+            + " Install some, as with 'apt install fontconfig fonts-dejavu-core'.";
+
+    public static boolean canDraw() {
+        return Figure.hasFonts();
+    }
+
+    /** Everything that applies to this run, but for the report. */
+    public List<Export> data() {
+        List<Export> files = new ArrayList<>(List.of(caseAsRun(), summary(), vtu(), fields(), residuals()));
+        if (!run.probes().names().isEmpty()) {
+            files.add(probes());
+        }
+        if (!Profile.allOf(run.problem()).isEmpty()) {
+            files.add(profiles());
+        }
+        if (run.instants().size() > 1) {
+            files.addAll(series());
+        }
+        if (canDraw()) {
+            run.snapshot().fieldNames().forEach(field -> files.add(picture(field)));
+        }
+        if (canDraw() && run.instants().size() > 1) {
+            files.add(animation(run.problem().fieldsByInterest().getFirst()));
+        }
+        return files;
+    }
+
+    public Export caseAsRun() {
+        return Export.text("case.yaml", out -> out.write(run.caseAsRun().portable()));
+    }
+
+    public Export summary() {
+        return Export.text(
+                "summary.json",
+                out -> out.write(SummaryJson.of(run.summary(), run.problem().measures()) + "\n"));
+    }
+
+    public Export report() {
+        return Export.text("report.html", out -> out.write(LabReport.of(run)));
+    }
+
+    public Export vtu() {
+        return Export.text("fields.vtu", out -> Vtu.write(run.snapshot(), out));
+    }
+
+    public Export fields() {
+        return Export.text("fields.csv", out -> Tables.writeFields(run.snapshot(), out));
+    }
+
+    public Export profiles() {
+        return Export.text("profiles.csv", out -> Tables.writeProfiles(run.problem(), run.snapshot(), out));
+    }
+
+    public Export probes() {
+        return Export.text("probes.csv", run.probes()::writeCsv);
+    }
+
+    public Export residuals() {
+        return Export.text("residuals.csv", run.residuals()::writeCsv);
+    }
+
+    /** Each instant as a file, and ParaView's list of them. */
+    public List<Export> series() {
+        List<Export> files = new ArrayList<>();
+        StringBuilder list = new StringBuilder();
+        for (Snapshot instant : run.instants()) {
+            String name = String.format(Locale.ROOT, "series/fields-%04d.vtu", files.size());
+            files.add(Export.text(name, out -> Vtu.write(instant, out)));
+            list.append("<DataSet timestep=\"%s\" part=\"0\" file=\"%s\"/>\n".formatted(instant.time(), name));
+        }
+        files.add(Export.text("fields.pvd", out -> out.write("""
+                <?xml version="1.0" encoding="UTF-8"?>
+                <VTKFile type="Collection" version="1.0">
+                <Collection>
+                %s</Collection>
+                </VTKFile>
+                """.formatted(list))));
+        return files;
+    }
+
+    public Export picture(String field) {
+        return new Export(stemOf(field) + ".png", out -> {
+            FieldPicture picture = new FieldPicture(run.problem(), field, List.of(run.snapshot()));
+            out.write(picture.draw(run.snapshot(), Figure.Format.FILE, run.title())
+                    .png());
+        });
+    }
+
+    public Export animation(String field) {
+        return new Export(stemOf(field) + ".gif", out -> Animation.write(run, field, out));
+    }
+
+    /** C and c are two scalars, but one file on Windows and macOS; and not every system can spell θ. */
+    private String stemOf(String field) {
+        List<String> stems = new ArrayList<>();
+        String stem = "";
+        for (String name : run.snapshot().fieldNames()) {
+            stem = name.replaceAll("[^A-Za-z0-9]", "_");
+            while (stems.contains(stem.toLowerCase(Locale.ROOT))) {
+                stem += "_";
+            }
+            stems.add(stem.toLowerCase(Locale.ROOT));
+            if (name.equals(field)) {
+                break;
+            }
+        }
+        return stem;
+    }
+}

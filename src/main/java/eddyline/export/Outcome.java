@@ -1,0 +1,47 @@
+package eddyline.export;
+
+import eddyline.model.Case;
+import eddyline.model.CaseDocument;
+import eddyline.result.Snapshot;
+import eddyline.result.Summary;
+import eddyline.study.Convergence;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that is known of a run, whichever front it was made from.
+ *
+ * @param document a valid case
+ * @param probes the measures that have a value at each instant
+ * @param instants of a transient run, in order and ending with the snapshot; otherwise none
+ * @param study of the same problem, if one was made
+ * @param changedInMidRun whether the run began as another case, so that this one does not reproduce it
+ */
+public record Outcome(
+        String title,
+        CaseDocument document,
+        Summary summary,
+        Snapshot snapshot,
+        Log residuals,
+        Log probes,
+        List<Snapshot> instants,
+        @Nullable Convergence study,
+        boolean changedInMidRun) {
+
+    public static final String NOT_REPRODUCIBLE =
+            "The case was changed during the run, so running it afresh does not reproduce these results exactly.";
+
+    public Outcome withStudy(Convergence found) {
+        return new Outcome(title, document, summary, snapshot, residuals, probes, instants, found, changedInMidRun);
+    }
+
+    Case problem() {
+        return document.toCase();
+    }
+
+    /** With its defaults written out. */
+    CaseDocument caseAsRun() {
+        CaseDocument filled = document.withDefaults(summary.methods());
+        return changedInMidRun ? filled.withText("# " + NOT_REPRODUCIBLE + "\n" + filled.text()) : filled;
+    }
+}

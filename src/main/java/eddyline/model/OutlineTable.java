@@ -1,0 +1,76 @@
+package eddyline.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Reads an outline from a list of points. They go once round it, as in Selig's aerofoil files, or along one surface and
+ * then the other from the leading edge, as in Lednicer's, whose first row counts the points of each.
+ */
+public final class OutlineTable {
+    private OutlineTable() {}
+
+    /** The vertices in order, none repeated. Throws a {@link CaseException} if the text is no outline. */
+    public static List<Point> parse(String text) {
+        PointTable table = PointTable.parse(text);
+        List<Integer> columns = IntStream.range(0, table.headings().size())
+                .filter(column -> table.headings().size() == 2 || isCoordinate(table, column))
+                .boxed()
+                .toList();
+        if (columns.size() != 2) {
+            throw TableText.refusal(
+                    "It is not clear which two of the " + table.headings().size() + " columns are x and y.",
+                    "Keep only those two.");
+        }
+        List<Point> points = table.points(columns.get(0), columns.get(1));
+        if (points.size() < table.rows().size()) {
+            throw TableText.refusal("A point lacks its x or its y.", "Complete or remove that row.");
+        }
+        List<Point> vertices = ShapeReader.withoutRepeats(inOrder(points));
+        Problem fault = ShapeReader.faultOfPolygon("", vertices);
+        if (fault != null) {
+            throw new CaseException(fault);
+        }
+        return vertices;
+    }
+
+    /** As against a constant z, or a column that numbers the points. */
+    private static boolean isCoordinate(PointTable table, int column) {
+        List<Double> values = table.rows().stream().map(row -> row.get(column)).toList();
+        return IntStream.of(0, 1)
+                .noneMatch(step ->
+                        IntStream.range(0, values.size()).allMatch(i -> values.get(i) == values.getFirst() + i * step));
+    }
+
+    private static List<Point> inOrder(List<Point> points) {
+        Point first = points.getFirst();
+        List<Point> rest = points.subList(1, points.size());
+        boolean mayCount = first.x() >= 2 && first.y() >= 2 && first.x() % 1 == 0 && first.y() % 1 == 0;
+        if (mayCount && first.x() + first.y() == rest.size() && risesTwice(rest, (int) first.x())) {
+            return joined(rest, (int) first.x());
+        }
+        if (mayCount && rest.stream().allMatch(point -> Math.abs(point.x()) < 1.1 && Math.abs(point.y()) < 1)) {
+            throw TableText.refusal(
+                    "The first row announces " + Numbers.show(first.x()) + " and " + Numbers.show(first.y())
+                            + " points on the two surfaces, which does not fit the " + rest.size() + " that follow.",
+                    "Correct the counts, or look for lost rows.");
+        }
+        int again = points.lastIndexOf(first);
+        return again > 1 && again < points.size() - 1 && risesTwice(points, again) ? joined(points, again) : points;
+    }
+
+    /** Whether both surfaces run from the front to the back. */
+    private static boolean risesTwice(List<Point> points, int second) {
+        double middle = (points.getFirst().x() + points.get(second - 1).x()) / 2;
+        return points.getFirst().x() < middle
+                && points.get(second).x() < middle
+                && points.getLast().x() > middle;
+    }
+
+    private static List<Point> joined(List<Point> points, int second) {
+        List<Point> round = new ArrayList<>(points.subList(0, second).reversed());
+        round.addAll(points.subList(second, points.size()));
+        return round;
+    }
+}

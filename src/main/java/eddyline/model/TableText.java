@@ -1,0 +1,104 @@
+package eddyline.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A table's text, cut into cells at whichever separator makes the most rows of numbers. */
+record TableText(Separator separator, List<Row> rows) {
+    private static final int MOST_COLUMNS = 100;
+    /** Rows of titles and headings are allowed for, beyond the limit on points. */
+    private static final int MOST_ROWS = Limits.POINTS + 200;
+
+    private static final Pattern COMMENT_OR_BLANK = Pattern.compile("(?s)\"?(#(?!N/A)|%|!|//|sep=).*|[\\s\\h,;|\"]*");
+
+    /** In order of preference, as the later ones also occur inside cells. */
+    enum Separator {
+        TAB("\t"),
+        SEMICOLON(";"),
+        BAR("|"),
+        COMMA(","),
+        SPACE("\\s");
+
+        private final Pattern cell;
+
+        Separator(String sign) {
+            String gap = "[\\h&&[^" + sign + "]]*+";
+            cell = Pattern.compile(
+                    "\\G(?:" + gap + "\"((?:[^\"]++|\"\")*+)\"" + gap + "|([^" + sign + "]*+))([" + sign + "]|\\z)");
+        }
+
+        private List<String> split(String line) {
+            List<String> cells = new ArrayList<>();
+            Matcher next = cell.matcher(
+                    this == SPACE ? line.replaceAll("[\\s\\h]+", " ").strip() : line);
+            while (cells.size() <= MOST_COLUMNS && next.find()) {
+                String text =
+                        next.group(1) == null ? next.group(2) : next.group(1).replace("\"\"", "\"");
+                cells.add(text.replaceAll("\\h", " ").strip());
+                if (next.group(3).isEmpty()) {
+                    break;
+                }
+            }
+            return cells;
+        }
+    }
+
+    /** The line is counted from 1. */
+    record Row(int line, String source, List<String> cells) {
+        long numbers() {
+            return cells.stream().filter(Numerals::isNumber).count();
+        }
+
+        CaseException refusal(String fault, String remedy) {
+            return TableText.refusal("Line " + line + ", " + Words.quote(source) + ", " + fault + ".", remedy);
+        }
+    }
+
+    static TableText of(String text) {
+        if (text.length() > Limits.FILE_BYTES) {
+            throw tooLarge();
+        }
+        List<Row> lines = new ArrayList<>();
+        int number = 0;
+        for (String line :
+                (Iterable<String>) text.replaceAll("[\uFEFF\u200B\u001A]", "").lines()::iterator) {
+            number++;
+            if (!COMMENT_OR_BLANK.matcher(line.strip()).matches()) {
+                lines.add(new Row(number, line, List.of()));
+            }
+            if (lines.size() > MOST_ROWS) {
+                throw tooLarge();
+            }
+        }
+        TableText best = cut(lines, Separator.TAB);
+        for (Separator separator : Separator.values()) {
+            TableText other = cut(lines, separator);
+            best = other.rowsOfNumbers() > best.rowsOfNumbers() ? other : best;
+        }
+        return best;
+    }
+
+    private static TableText cut(List<Row> lines, Separator separator) {
+        return new TableText(
+                separator,
+                lines.stream()
+                        .map(row -> new Row(row.line, row.source, separator.split(row.source)))
+                        .toList());
+    }
+
+    private long rowsOfNumbers() {
+        return rows.stream().filter(row -> row.numbers() >= 2).count();
+    }
+
+    static CaseException tooLarge() {
+        return refusal(
+                "The table is larger than the limit of " + Limits.POINTS + " rows or 1 MB.",
+                "Keep only some of its rows.");
+    }
+
+    static CaseException refusal(String cause, String remedy) {
+        return new CaseException(Problem.error("", cause, remedy));
+    }
+}

@@ -1,0 +1,83 @@
+package eddyline.result;
+
+import eddyline.formula.Formula;
+import eddyline.model.Case;
+import eddyline.model.Interval;
+import eddyline.model.Measure;
+import eddyline.model.Point;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** A formula along a line, under the name by which {@link Case#references()} knows it. */
+public record Profile(String name, Formula formula, Measure.Line line) {
+
+    /** That of each measure taken along a line, and in 1D each field over the whole domain. */
+    public static List<Profile> allOf(Case problem) {
+        Map<String, Profile> profiles = new LinkedHashMap<>();
+        for (Measure measure : problem.measures()) {
+            if (measure.quantity() instanceof Measure.Aggregate(var _, Formula formula, Measure.Line line)
+                    && line != null) {
+                profiles.put(measure.name(), new Profile(measure.name(), formula, line));
+            }
+        }
+        Interval x = problem.domain().x();
+        Measure.Line whole = new Measure.Line(new Point(x.from(), 0), new Point(x.to(), 0));
+        for (String field : problem.domain().isOneDimensional() ? problem.fieldsByInterest() : List.<String>of()) {
+            profiles.putIfAbsent(field, new Profile(field, Formula.parse(field, Map.of(), Set.of(field)), whole));
+        }
+        return List.copyOf(profiles.values());
+    }
+
+    /** The coordinate that the line follows, or else "distance", from its start. */
+    public String abscissa() {
+        return line.from().y() == line.to().y()
+                ? "x"
+                : line.from().x() == line.to().x() ? "y" : "distance";
+    }
+
+    /** A name for its values that fits a legend. */
+    public String label() {
+        return formula.toString().length() <= 12 ? formula.toString() : "computed";
+    }
+
+    /** The ends of so many equal parts of the line. */
+    public List<Point> places(int parts) {
+        return IntStream.rangeClosed(0, parts)
+                .mapToObj(i -> placeAt((double) i / parts))
+                .toList();
+    }
+
+    /** This profile's formula, or another, against the abscissa; NaN inside shapes. */
+    public List<Point> sample(Formula of, Snapshot snapshot, int parts) {
+        return places(parts).stream()
+                .map(place -> new Point(abscissaOf(place), snapshot.valueAt(of, place)))
+                .toList();
+    }
+
+    /** NaN beyond the line's ends. */
+    public double valueAt(double abscissa, Snapshot snapshot) {
+        double start = abscissaOf(line.from());
+        double share = (abscissa - start) / (abscissaOf(line.to()) - start);
+        return share >= 0 && share <= 1 ? snapshot.valueAt(formula, placeAt(share)) : Double.NaN;
+    }
+
+    public double abscissaOf(Point place) {
+        return switch (abscissa()) {
+            case "x" -> place.x();
+            case "y" -> place.y();
+            default ->
+                Math.hypot(place.x() - line.from().x(), place.y() - line.from().y());
+        };
+    }
+
+    private Point placeAt(double share) {
+        Point from = line.from();
+        Point to = line.to();
+        return share == 1
+                ? to
+                : new Point(from.x() + share * (to.x() - from.x()), from.y() + share * (to.y() - from.y()));
+    }
+}

@@ -1,0 +1,89 @@
+package eddyline.web;
+
+import eddyline.model.Case;
+import eddyline.model.CaseDocument;
+import eddyline.model.CaseException;
+import eddyline.model.Interval;
+import eddyline.model.MeshFile;
+import eddyline.model.MeshSpec;
+import eddyline.model.Problem;
+import eddyline.model.Shape;
+import java.util.List;
+import java.util.Optional;
+
+/** A mesh from a Gmsh file: taking it in, letting it go, and putting its physical names to use. */
+final class MeshFileForm {
+    private static final String KEY = "mesh.file";
+
+    private MeshFileForm() {}
+
+    static Optional<MeshFile> fileOf(Case drawn) {
+        return drawn.mesh().fitting() instanceof MeshSpec.Imported imported
+                ? Optional.of(imported.file())
+                : Optional.empty();
+    }
+
+    static void describeUpload(Form form) {
+        Desk desk = form.desk();
+        FileButton.in(form, "Upload a Gmsh mesh", (name, file) -> attach(desk, name, file));
+    }
+
+    /** Throws a {@link CaseException}, and changes nothing, unless the file is a sound mesh. */
+    static void attach(Desk desk, String name, byte[] file) {
+        CaseDocument alone = CaseDocument.parse("").withMesh(name, file);
+        List<Problem> faults = alone.problems().stream()
+                .filter(problem -> problem.key().equals(KEY))
+                .toList();
+        if (!faults.isEmpty()) {
+            throw new CaseException(faults);
+        }
+        Edit plane = desk.draft().parsed() != null && desk.drawn().domain().isOneDimensional()
+                ? GeometryForm.toPlane()
+                : Edit.NONE;
+        // The case moves in with the mesh, which has been read already.
+        Edit carry = document ->
+                alone.withText(document.text()).setText(KEY, alone.textAt(KEY).orElseThrow());
+        Edit others = desk.document().has(KEY) ? Edit.NONE : MeshKindForm.switchTo("cartesian");
+        desk.restructure(plane.then(others).then(Edit.remove("domain.periodic")).then(carry));
+    }
+
+    /** The box round the mesh becomes the domain, and the shapes that were its surfaces go. */
+    static Edit detach(Case drawn) {
+        Edit edit = Edit.remove(KEY);
+        for (MeshFile file : fileOf(drawn).stream().toList()) {
+            edit = edit.then(Edit.set("domain.x", yaml(file.x()))).then(Edit.set("domain.y", yaml(file.y())));
+            for (int i = drawn.listedShapes().size() - 1; i >= 0; i--) {
+                boolean isInFile = drawn.shapes().get(i).outline() instanceof Shape.InMeshFile;
+                edit = isInFile ? edit.then(Edit.remove("shapes." + i)) : edit;
+            }
+        }
+        return edit;
+    }
+
+    private static String yaml(Interval extent) {
+        return "[" + Numbers.typed(extent.from()) + ", " + Numbers.typed(extent.to()) + "]";
+    }
+
+    /** Offers each physical surface that is not yet a shape. */
+    static void describeSurfaces(Form form) {
+        List<Shape> listed = form.drawn().listedShapes();
+        List<Picker.Option> unused = fileOf(form.drawn()).map(MeshFile::surfaceNames).orElse(List.of()).stream()
+                .filter(name -> listed.stream().noneMatch(shape -> shape.name().equals(name)))
+                .map(Picker.Option::named)
+                .toList();
+        if (!unused.isEmpty()) {
+            form.menu("Make a shape of a physical surface", unused, "", name -> {
+                        if (form.desk().attempt(Edit.append("shapes", "{name: " + CaseDocument.quote(name) + "}"))) {
+                            form.desk().select(new Selection.OfShape(listed.size()));
+                        }
+                    })
+                    .prompt("Choose one");
+        }
+    }
+
+    static void describeCurve(Form form, Selection.OfCurve curve) {
+        Inspector.heading(form, "Boundary: " + curve.name());
+        BoundaryForm.describe(
+                form, curve.name(), Interval.EVERYWHERE, MeshNames.conditionsOn(form.drawn(), curve.name()));
+    }
+}

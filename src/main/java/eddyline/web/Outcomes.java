@@ -1,0 +1,87 @@
+package eddyline.web;
+
+import eddyline.export.Log;
+import eddyline.export.Outcome;
+import eddyline.lab.History;
+import eddyline.lab.Result;
+import eddyline.lab.SolverSession;
+import eddyline.lab.Studies;
+import eddyline.model.Case;
+import eddyline.result.Snapshot;
+import eddyline.result.Summary;
+import eddyline.study.Convergence;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Gathers what a session knows of its run, for export. */
+final class Outcomes {
+    private Outcomes() {}
+
+    /** The open case, if there is a result and it is of that case. */
+    static Optional<Case> caseWithResult(SolverSession.State state) {
+        return Optional.ofNullable(state.draft().parsed()).filter(_ -> state.result() != null && !state.isStale());
+    }
+
+    static Optional<Outcome> of(SolverSession.State state, Optional<Studies.State> study) {
+        Result result = state.result();
+        History history = state.history();
+        return caseWithResult(state).flatMap(problem -> {
+            if (result == null) {
+                return Optional.empty();
+            }
+            boolean isTransient = problem.time() != null;
+            return Optional.of(new Outcome(
+                    NotesForms.title(problem),
+                    state.draft().document(),
+                    summaryOf(problem, result),
+                    result.snapshot(),
+                    Log.of(isTransient, history == null ? Map.of() : history.residuals(Integer.MAX_VALUE)),
+                    Log.of(isTransient, history == null ? Map.of() : history.measures(Integer.MAX_VALUE)),
+                    instantsOf(state),
+                    bandsFor(problem, study).orElse(null),
+                    isChanged(state)));
+        });
+    }
+
+    /** Also while the run has yet to take up an edit. */
+    static boolean isChanged(SolverSession.State state) {
+        Result result = state.result();
+        return result != null
+                && (result.changedInMidRun()
+                        || !result.solved().solvesTheSameAs(state.draft().drawn()));
+    }
+
+    static List<Snapshot> instantsOf(SolverSession.State state) {
+        Result result = state.result();
+        History history = state.history();
+        if (result == null || history == null || result.solved().time() == null) {
+            return List.of();
+        }
+        List<Snapshot> instants = new ArrayList<>(history.instants());
+        instants.removeIf(instant -> instant.time() >= result.snapshot().time());
+        instants.add(result.snapshot());
+        return instants;
+    }
+
+    /** A study counts only if it has findings, and was made of this problem and these measures. */
+    static Optional<Convergence> bandsFor(Case problem, Optional<Studies.State> study) {
+        return study.flatMap(made -> made.findings() instanceof Convergence found
+                        && !found.estimates().isEmpty()
+                        && made.document().toCase().solvesTheSameAs(problem)
+                        && made.document().toCase().measures().equals(problem.measures())
+                ? Optional.of(found)
+                : Optional.empty());
+    }
+
+    /** Measures may have been added or changed since the run began. */
+    private static Summary summaryOf(Case problem, Result result) {
+        Map<String, Double> values = new LinkedHashMap<>();
+        problem.measures()
+                .forEach(measure ->
+                        values.put(measure.name(), result.valueOf(measure).orElse(Double.NaN)));
+        return result.summary().withMeasures(values);
+    }
+}

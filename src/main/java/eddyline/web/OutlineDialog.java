@@ -1,0 +1,125 @@
+package eddyline.web;
+
+import static eddyline.web.Widgets.styled;
+
+import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.dialog.Dialog;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.Paragraph;
+import com.vaadin.flow.component.textfield.TextField;
+import eddyline.formula.Formula;
+import eddyline.formula.FormulaException;
+import eddyline.model.CaseException;
+import eddyline.model.Decimals;
+import eddyline.model.Interval;
+import eddyline.model.OutlineTable;
+import eddyline.model.Point;
+import eddyline.model.Problem;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Set;
+
+/** Asks where an outline from a file is to lie, and adds it as a polygon. */
+final class OutlineDialog {
+    private static final int LONGEST_NAME = 40;
+
+    private final Desk desk;
+    private final String name;
+    private final List<Point> vertices;
+    private final Point nose;
+    private final double width;
+    private final Dialog dialog = new Dialog();
+    private final TextField length = field("Length along x, m", true);
+    private final TextField angle = field("Angle of attack, °", false);
+    private final TextField x = field("Leftmost point at x, m", true);
+    private final TextField y = field("and y, m", false);
+
+    private OutlineDialog(Desk desk, String fileName, List<Point> vertices) {
+        this.desk = desk;
+        this.vertices = vertices;
+        String stem = fileName.replaceFirst("\\.[^.]*$", "").replaceAll("[^\\p{L}\\p{N}]+", "_");
+        name = stem.isEmpty() || stem.length() > LONGEST_NAME ? "outline" : stem;
+        nose = Collections.min(vertices, Comparator.comparingDouble(Point::x));
+        width = vertices.stream().mapToDouble(Point::x).max().orElseThrow() - nose.x();
+        suggestPlace();
+        Paragraph size = new Paragraph(Numbers.count(vertices.size(), "point") + ", " + Numbers.shown(width)
+                + " long in the file. A positive angle turns the outline clockwise about its leftmost point.");
+        dialog.setHeaderTitle("Place “" + name + "”");
+        dialog.setWidth("420px");
+        dialog.add(styled(new Div(styled(size, "note"), length, angle, x, y), "form"));
+        dialog.getFooter()
+                .add(new Button("Cancel", _ -> dialog.close()), styled(new Button("Add shape", _ -> add()), "primary"));
+    }
+
+    /** Throws a {@link CaseException} if the text is no outline, or the case cannot hold one. */
+    static void open(Desk desk, String fileName, String text) {
+        List<Point> vertices = OutlineTable.parse(text);
+        if (desk.draft().parsed() == null) {
+            throw new CaseException(Problem.error("", "The case has errors.", "Mend them first."));
+        }
+        new OutlineDialog(desk, fileName, vertices).dialog.open();
+    }
+
+    /** An outline that lies within the domain was drawn for it. Any other, such as an aerofoil, is fitted in. */
+    private void suggestPlace() {
+        Interval across = Bending.width(desk.drawn());
+        Interval up = Bending.height(desk.drawn());
+        DoubleSummaryStatistics heights =
+                vertices.stream().mapToDouble(Point::y).summaryStatistics();
+        double scale = Math.min(across.length() / width, up.length() / (heights.getMax() - heights.getMin())) / 3;
+        boolean fits = vertices.stream().allMatch(vertex -> across.contains(vertex.x()) && up.contains(vertex.y()));
+        length.setValue(fits ? Numbers.typed(width) : Numbers.typed(scale * width, 1));
+        x.setValue(fits ? Numbers.typed(nose.x()) : Numbers.typed(across.from() + across.length() / 4, 6));
+        y.setValue(fits ? Numbers.typed(nose.y()) : Numbers.typed((up.from() + up.to()) / 2, 6));
+        angle.setValue("0");
+    }
+
+    private void add() {
+        double scale = valueOf(length) / width;
+        double turn = Math.toRadians(valueOf(angle));
+        Point origin = new Point(valueOf(x), valueOf(y));
+        if (scale <= 0) {
+            flag(length, "Make it greater than 0.");
+        }
+        if (scale > 0 && Double.isFinite(scale + turn + origin.x() + origin.y())) {
+            List<Point> placed = vertices.stream()
+                    .map(vertex -> new Point(scale * (vertex.x() - nose.x()), scale * (vertex.y() - nose.y())))
+                    .map(arm -> new Point(
+                            origin.x() + arm.x() * Math.cos(turn) + arm.y() * Math.sin(turn),
+                            origin.y() - arm.x() * Math.sin(turn) + arm.y() * Math.cos(turn)))
+                    .toList();
+            dialog.close();
+            new Gestures(desk).addShape(name, new Outline(Outline.Kind.POLYGON, placed));
+        }
+    }
+
+    /** NaN, with the reason shown, unless the field holds a number or a formula of the parameters. */
+    private double valueOf(TextField field) {
+        try {
+            double value = Formula.parse(
+                            Decimals.withPoint(field.getValue()),
+                            desk.document().parameters(),
+                            Set.of())
+                    .constantValue();
+            flag(field, Double.isFinite(value) ? "" : "This is not a finite number.");
+            return value;
+        } catch (FormulaException unreadable) {
+            flag(field, unreadable.reason() + " " + unreadable.remedy());
+            return Double.NaN;
+        }
+    }
+
+    private static void flag(TextField field, String message) {
+        field.setErrorMessage(message);
+        field.setInvalid(!message.isEmpty());
+    }
+
+    private static TextField field(String label, boolean isFirst) {
+        TextField field = styled(new TextField(label), "half");
+        field.setClassName("first", isFirst);
+        field.setManualValidation(true);
+        return field;
+    }
+}
