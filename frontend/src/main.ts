@@ -1,5 +1,7 @@
 import './charts/chart';
 import './file-drop';
+import './copyable';
+import './embed';
 import './stage/stage';
 import './studies/heatmaps';
 import './studies/links';

@@ -3,7 +3,12 @@
 const STORAGE_KEY = 'eddyline-theme';
 const root = document.documentElement;
 
-root.dataset.theme = localStorage.getItem(STORAGE_KEY) ?? 'system';
+try {
+  root.dataset.theme = localStorage.getItem(STORAGE_KEY) ?? 'system';
+} catch {
+  // A browser may deny storage to a frame in another site's page.
+  root.dataset.theme = 'system';
+}
 
 addEventListener('eddy-switch-theme', () => {
   const { theme } = root.dataset;

@@ -17,6 +17,9 @@ const TYPING_PAUSE_MILLISECONDS = 600;
 class YamlElement extends HTMLElement {
   /** Texts on their way to the server. When one comes back it is no news, and must not undo later typing. */
   private sent: string[] = [];
+  /** The text that the next edit starts from, by which the server knows if another tab has changed the case. */
+  private base = '';
+  private latest: Source = { text: '', remarks: [] };
   private timer = 0;
   private readonly editor = new EditorView({
     extensions: [
@@ -41,11 +44,13 @@ class YamlElement extends HTMLElement {
     this.append(this.editor.dom);
   }
 
-  set source({ text, remarks }: Source) {
+  set source(source: Source) {
+    const { text, remarks } = (this.latest = source);
     const lines = text.replace(/\r\n?/g, '\n');
     const echo = this.sent.indexOf(lines);
     this.sent = this.sent.slice(echo + 1);
     if (this.timer || this.sent.length > 0) return;
+    this.base = lines;
     if (lines !== this.editor.state.doc.toString()) {
       this.editor.dispatch({
         changes: { from: 0, to: this.editor.state.doc.length, insert: lines },
@@ -57,6 +62,14 @@ class YamlElement extends HTMLElement {
       return { from: Math.min(to, from + column - 1), to, message, severity: isError ? 'error' : 'warning' } as const;
     });
     this.editor.dispatch(setDiagnostics(this.editor.state, diagnostics));
+  }
+
+  /** The server has kept the typed text apart, so its own is shown again. */
+  giveWay(): void {
+    clearTimeout(this.timer);
+    this.timer = 0;
+    this.sent = [];
+    this.source = this.latest;
   }
 
   reveal(line: number): void {
@@ -75,7 +88,8 @@ class YamlElement extends HTMLElement {
     this.timer = 0;
     const text = this.editor.state.doc.toString();
     this.sent.push(text);
-    this.dispatchEvent(new CustomEvent('edit', { detail: text }));
+    this.dispatchEvent(new CustomEvent('edit', { detail: { base: this.base, text } }));
+    this.base = text;
   }
 }
 

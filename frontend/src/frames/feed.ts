@@ -37,8 +37,9 @@ export class Feed {
     private readonly onConnection: (connected: boolean) => void,
   ) {}
 
-  open(): void {
-    const address = new URL('frames', document.baseURI);
+  /** The source is a query that names a shared link or a past run; empty for the user's own session. */
+  open(source: string): void {
+    const address = new URL(source ? `frames?${source}` : 'frames', document.baseURI);
     address.protocol = address.protocol.replace('http', 'ws');
     const socket = (this.socket = new WebSocket(address));
     socket.binaryType = 'arraybuffer';
@@ -55,7 +56,7 @@ export class Feed {
     };
     socket.onclose = () => {
       this.onConnection(false);
-      this.retry = window.setTimeout(() => this.open(), RETRY_MILLISECONDS);
+      this.retry = window.setTimeout(() => this.open(source), RETRY_MILLISECONDS);
     };
   }
 

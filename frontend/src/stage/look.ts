@@ -1,5 +1,6 @@
 import type { ColourMapName } from '../picture/colours';
 import type { Scene, Span } from './scene';
+import { type Camera, WHOLE_DOMAIN } from './viewport';
 
 /** How the user has chosen to see the result. It belongs to the tab, not to the case. */
 export interface Look {
@@ -17,9 +18,33 @@ export interface Look {
 
 const STORAGE_KEY = 'eddyline-look';
 
-/** The look that this tab had for the open case before a reload, or else a fresh one. */
-export function recallLook(scene: Scene): Look {
-  const kept = JSON.parse(sessionStorage.getItem(STORAGE_KEY) ?? '{}') as { opened?: string; look?: Look };
+/** A browser may deny storage to a frame in another site's page. */
+function storage(): Storage | undefined {
+  try {
+    return sessionStorage;
+  } catch {
+    return undefined;
+  }
+}
+
+/** What a shared link keeps of how its owner was looking. Links are stored for good, so no key may be renamed. */
+interface SharedLook {
+  look?: Partial<Look>;
+  camera?: Camera;
+}
+
+export function shareLook(look: Look, camera: Camera): string {
+  return JSON.stringify({ look, camera } satisfies SharedLook);
+}
+
+export function readSharedLook(json: string): Required<SharedLook> {
+  const { look = {}, camera = WHOLE_DOMAIN } = JSON.parse(json) as SharedLook;
+  return { look, camera };
+}
+
+/** The look that this tab had for the open case before a reload, or else a fresh one with what was shared. */
+export function recallLook(scene: Scene, shared: Partial<Look>): Look {
+  const kept = JSON.parse(storage()?.getItem(STORAGE_KEY) ?? '{}') as { opened?: string; look?: Look };
   return {
     field: '',
     smooth: true,
@@ -30,12 +55,13 @@ export function recallLook(scene: Scene): Look {
     tracers: !matchMedia('(prefers-reduced-motion: reduce)').matches,
     colours: 'automatic',
     range: null,
+    ...shared,
     ...(kept.opened === scene.opened ? kept.look : {}),
   };
 }
 
-export function keepLook(scene: Scene, look: Look): void {
-  sessionStorage.setItem(STORAGE_KEY, JSON.stringify({ opened: scene.opened, look }));
+export function keepLook(opened: string, look: Look): void {
+  storage()?.setItem(STORAGE_KEY, JSON.stringify({ opened, look }));
 }
 
 export function needsVelocity(look: Look): boolean {

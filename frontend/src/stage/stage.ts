@@ -8,7 +8,7 @@ import { drawing, type Drawing, readout } from './drawing';
 import { domainClip } from './edges';
 import { Gestures, type Request, type Sketch, type Tool } from './gestures';
 import { pressOnPage } from './keyboard';
-import { keepLook, type Look, needsVelocity, recallLook } from './look';
+import { keepLook, type Look, needsVelocity, readSharedLook, recallLook, shareLook } from './look';
 import { Replay } from './replay';
 import { Scaling } from './scaling';
 import type { Field, Point, Scene, Span } from './scene';
@@ -32,6 +32,10 @@ export class Stage extends LitElement implements Controls, Drawing {
 
   /** The edges of a body-fitted mesh in base 64, sent while the mesh is on show. */
   @property({ attribute: false }) meshEdges = '';
+
+  /** Names someone's link or a past run, which can only be looked at; empty for the user's open case. */
+  @property() source = '';
+  @property({ attribute: false }) sharedLook = '{}';
 
   @state() tool: Tool = 'select';
   @state() camera = WHOLE_DOMAIN;
@@ -86,12 +90,21 @@ export class Stage extends LitElement implements Controls, Drawing {
 
   changeLook(change: Partial<Look>): void {
     this.look = { ...this.look, ...change };
-    keepLook(this.scene, this.look);
+    keepLook(this.scene.opened, this.look);
+  }
+
+  lookToShare(): string {
+    return shareLook({ ...this.look, field: this.field?.name ?? '' }, this.camera);
+  }
+
+  leaveForWorkbench(opened: string): void {
+    keepLook(opened, this.look);
+    location.assign(document.baseURI);
   }
 
   override connectedCallback(): void {
     super.connectedCallback();
-    this.feed.open();
+    this.feed.open(this.source);
     document.addEventListener('keydown', this.onPageKey);
   }
 
@@ -115,11 +128,13 @@ export class Stage extends LitElement implements Controls, Drawing {
   protected override willUpdate(changed: PropertyValues): void {
     if (!this.scene as boolean) return;
     if (changed.has('answers')) this.sketch = undefined;
+    if (this.source && !this.scene.locked) this.scene = { ...this.scene, locked: true };
     if (this.scene.locked) this.tool = 'select';
     if (this.opened !== this.scene.opened) {
       this.opened = this.scene.opened;
-      this.look = recallLook(this.scene);
-      this.camera = WHOLE_DOMAIN;
+      const shared = readSharedLook(this.sharedLook);
+      this.look = recallLook(this.scene, shared.look);
+      this.camera = shared.camera;
       this.tool = 'select';
     }
     if (changed.has('meshEdges')) this.meshEnds = unpackFloats(this.meshEdges);
@@ -143,7 +158,8 @@ export class Stage extends LitElement implements Controls, Drawing {
   protected override render() {
     const { left, top } = this.view.frame;
     const paper = `left:${left}px;top:${top}px;width:${this.view.width}px;height:${this.view.height}px`;
-    const hint = this.connected ? TOOLS[this.tool].hint : 'The connection is lost. Trying again…';
+    const advice = this.source ? 'Point at the picture to read it. Scroll to zoom.' : TOOLS[this.tool].hint;
+    const hint = this.connected ? advice : 'The connection is lost. Trying again…';
     const reading = this.tool === 'select' && this.connected ? readout(this, this.subject) : '';
     return html`${toolbar(this)}
       <div

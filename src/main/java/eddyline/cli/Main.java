@@ -12,8 +12,14 @@ public final class Main {
     static final int FAILED = 1;
     static final int REFUSED = 2;
 
-    private static final List<Command> COMMANDS =
-            List.of(new ServeCommand(), new CheckCommand(), new RunCommand(), new StudyCommand(), new SweepCommand());
+    private static final List<Command> COMMANDS = List.of(
+            new ServeCommand(),
+            new CheckCommand(),
+            new RunCommand(),
+            new StudyCommand(),
+            new SweepCommand(),
+            new TokenCommand(),
+            new WorkerCommand());
 
     private Main() {}
 

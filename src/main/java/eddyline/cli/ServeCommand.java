@@ -2,15 +2,12 @@ package eddyline.cli;
 
 import eddyline.web.Server;
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.util.List;
 import org.apache.commons.cli.Option;
 
 final class ServeCommand implements Command {
     private static final Option PORT = Arguments.valued("port", "N", "Default: 8080. 0 takes any free port.");
     private static final Option HOST = Arguments.valued("host", "H", "Default: 127.0.0.1, so this machine only.");
-    private static final Option DATA =
-            Arguments.valued("data", "DIR", "Where users' cases are kept. Default: ~/.eddyline.");
 
     @Override
     public String name() {
@@ -29,7 +26,7 @@ final class ServeCommand implements Command {
 
     @Override
     public List<Option> options() {
-        return List.of(PORT, HOST, DATA);
+        return List.of(PORT, HOST, DataFolder.OPTION);
     }
 
     @Override
@@ -39,13 +36,6 @@ final class ServeCommand implements Command {
             throw new Refusal("eddyline serve: --host is empty. Give an address, such as 127.0.0.1.");
         }
         int port = arguments.integer(PORT, 0, 65_535).orElse(8080);
-        Path data =
-                arguments.text(DATA).map(Arguments::path).orElse(Path.of(System.getProperty("user.home"), ".eddyline"));
-        try {
-            Server.start(host, port, data);
-        } catch (IllegalArgumentException unusable) {
-            throw new Refusal("eddyline serve: " + unusable.getMessage(), unusable);
-        }
-        return Main.DONE;
+        return DataFolder.using(this, arguments, settings -> Server.start(host, port, settings));
     }
 }

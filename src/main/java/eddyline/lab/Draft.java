@@ -3,8 +3,11 @@ package eddyline.lab;
 import eddyline.mesh.PolygonMesh;
 import eddyline.model.Case;
 import eddyline.model.CaseDocument;
+import eddyline.model.CaseException;
 import eddyline.model.Problem;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,4 +25,30 @@ public record Draft(
         @Nullable Case parsed,
         Case drawn,
         List<Problem> problems,
-        @Nullable PolygonMesh polygons) {}
+        @Nullable PolygonMesh polygons) {
+
+    /** Drawn while the only text there has been is invalid. */
+    static final Case PLACEHOLDER = CaseDocument.parse("{domain: {x: [0, 1], y: [0, 1]}, flow: {viscosity: 1}}")
+            .toCase();
+
+    /** What a check found out, which only a mesh could tell. */
+    record Findings(List<Problem> problems, @Nullable PolygonMesh polygons) {
+        static final Findings NONE = new Findings(List.of(), null);
+    }
+
+    static Draft read(String opened, CaseDocument document, Case lastDrawn, Findings findings, int maxCells) {
+        try {
+            Case parsed = document.toCase(maxCells);
+            List<Problem> problems = new ArrayList<>(document.problems());
+            problems.addAll(findings.problems());
+            PolygonMesh polygons = parsed.mesh().fitting() == null ? null : findings.polygons();
+            return new Draft(opened, document, parsed, parsed, List.copyOf(problems), polygons);
+        } catch (CaseException invalid) {
+            return new Draft(opened, document, null, lastDrawn, invalid.problems(), null);
+        }
+    }
+
+    Optional<Edition> edition() {
+        return Optional.ofNullable(parsed).map(valid -> new Edition(document, valid));
+    }
+}

@@ -1,85 +1,93 @@
 package eddyline.lab;
 
-import eddyline.mesh.CellMesh;
-import eddyline.mesh.FittedMesh;
-import eddyline.mesh.PolygonMesh;
+import eddyline.lab.store.CaseTable;
+import eddyline.lab.store.Keys;
 import eddyline.model.Case;
 import eddyline.model.CaseDocument;
 import eddyline.model.CaseException;
 import eddyline.model.Problem;
-import eddyline.solver.Simulations;
-import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
-import java.util.UUID;
-import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
-/** Holds a user's open case: applies edits, undoes them, and when they pause, checks and saves it. */
+/** Holds a user's open case: applies edits, undoes them, saves them, and when they pause, checks them. */
 public final class Editor {
-    private static final Logger LOG = LoggerFactory.getLogger(Editor.class);
-    private static final Duration QUIET = Duration.ofMillis(200);
+    private static final long QUIET_NANOS = Duration.ofMillis(200).toNanos();
     private static final Duration ONE_GESTURE = Duration.ofSeconds(2);
     private static final int UNDO_STEPS = 200;
     private static final int UNDO_CHARACTERS = 2_000_000;
 
-    /** Drawn while the only text there has been is invalid. */
-    private static final Case PLACEHOLDER = CaseDocument.parse("{domain: {x: [0, 1], y: [0, 1]}, flow: {viscosity: 1}}")
-            .toCase();
-
-    private static final Problem UNSAVED = Problem.warning(
-            "", "The server could not save this case.", "Download it, and ask for the data folder to be checked.");
-
-    /** Where the text is kept. */
-    interface Saver {
-        void save(String text) throws IOException;
+    /** The text is kept apart from its mesh, because a parsed document is many times larger. */
+    private record Version(String opened, String caseId, String text, CaseDocument mesh) {
+        CaseTable.Filed filed() {
+            return new CaseTable.Filed(caseId, mesh.withText(text));
+        }
     }
 
-    /** What a check found out, which only a mesh could tell. */
-    private record Findings(
-            List<Problem> problems, @Nullable PolygonMesh polygons) {
-        static final Findings NONE = new Findings(List.of(), null);
-    }
+    private record Open(String caseId, Draft draft) {}
 
-    private record Version(String opened, String text) {}
+    private final String user;
+    private final Store store;
+    private final Quota quota;
+    private final Scheduler.Job review;
 
-    private final int maxCells;
-    private final ScheduledExecutorService chores;
-    private final Saver saver;
+    /** Its lock comes before this object's, and is held while one case takes the place of another. */
+    private final Autosave autosave;
+
     private final Deque<Version> past = new ArrayDeque<>();
     private final Deque<Version> future = new ArrayDeque<>();
     private volatile Runnable listener = () -> {};
-    private volatile Draft draft;
-    private volatile String saved;
-    private Findings findings = Findings.NONE;
-    private @Nullable Future<?> review;
+    private volatile Open open;
+    private volatile long lastEditNanos = System.nanoTime() - QUIET_NANOS;
+    private Draft.Findings findings = Draft.Findings.NONE;
     private @Nullable String lastGesture;
-    private long lastEditNanos;
 
-    Editor(String text, int maxCells, ScheduledExecutorService chores, Saver saver) {
-        this.maxCells = maxCells;
-        this.chores = chores;
-        this.saver = saver;
-        saved = text;
-        draft = read(UUID.randomUUID().toString(), CaseDocument.parse(text), PLACEHOLDER, Findings.NONE, maxCells);
+    Editor(String user, CaseTable.Filed stored, Store store, Plant plant, ScheduledExecutorService chores) {
+        this.user = user;
+        this.store = store;
+        quota = plant.quota();
+        open = new Open(
+                stored.id(), Draft.read(stored.id(), stored.document(), Draft.PLACEHOLDER, findings, quota.cells()));
+        review = plant.scheduler().job(user, _ -> review());
+        autosave = new Autosave(user, store, chores, stored, this::filed, () -> listener.run());
     }
 
     void listen(Runnable onChange) {
         listener = onChange;
-        reviewSoon();
+        review.wake(0);
     }
 
     public Draft draft() {
-        return draft;
+        return open.draft();
+    }
+
+    /** The id under which the open case is stored. */
+    public String caseId() {
+        return open.caseId();
+    }
+
+    CaseTable.Filed filed() {
+        Open present = open;
+        return new CaseTable.Filed(present.caseId(), present.draft().document());
+    }
+
+    public boolean isSaved() {
+        return autosave.isSaved();
+    }
+
+    /** Why it is not saved, unless that is only a matter of a moment. */
+    public List<Problem> savingFailures() {
+        return autosave.failures();
+    }
+
+    /** Whether the text is now safely stored. */
+    boolean save() {
+        return autosave.save();
     }
 
     /**
@@ -89,28 +97,70 @@ public final class Editor {
      */
     public void edit(@Nullable String gesture, UnaryOperator<CaseDocument> change) {
         synchronized (this) {
-            CaseDocument edited = change.apply(draft.document());
-            if (edited.equals(draft.document())) {
+            CaseDocument edited = change.apply(draft().document());
+            if (edited.equals(draft().document())) {
                 return;
             }
-            long now = System.nanoTime();
-            if (gesture == null || !gesture.equals(lastGesture) || now - lastEditNanos > ONE_GESTURE.toNanos()) {
+            if (gesture == null
+                    || !gesture.equals(lastGesture)
+                    || System.nanoTime() - lastEditNanos > ONE_GESTURE.toNanos()) {
                 remember();
             }
-            adopt(draft.opened(), edited);
+            adopt(draft().opened(), new CaseTable.Filed(caseId(), edited));
             lastGesture = gesture;
-            lastEditNanos = now;
         }
         listener.run();
     }
 
-    /** Replaces the case with another; this too can be undone. */
+    /**
+     * Opens a document as a case of its own, or as the user's case that is the same to the letter. This too can be undone.
+     *
+     * @throws CaseException if it, or the case that it replaces, cannot be stored
+     */
     public void open(CaseDocument document) {
-        synchronized (this) {
-            remember();
-            adopt(UUID.randomUUID().toString(), document);
+        open(() -> store.cases().findEqual(user, document).orElse(new CaseTable.Filed(Keys.id(), document)), true);
+    }
+
+    /** The case is looked up once the present one is saved, since it may be that very one. */
+    void open(Supplier<CaseTable.Filed> next, boolean keepsPresent) {
+        synchronized (autosave) {
+            synchronized (this) {
+                if (keepsPresent) {
+                    requireSaved();
+                }
+                CaseTable.Filed filed = next.get();
+                autosave.moveTo(filed);
+                remember();
+                adopt(Keys.id(), filed);
+            }
         }
         listener.run();
+    }
+
+    /** Stores a document as a new case, with a remark after its title if it can have one. Returns the title. */
+    public String fileCopy(CaseDocument document, String remark) {
+        String title = document.textAt("title").orElse("Untitled") + " (" + remark + ")";
+        CaseDocument copy;
+        try {
+            copy = document.setText("title", title);
+        } catch (CaseException malformed) {
+            copy = document;
+        }
+        store.cases().save(user, new CaseTable.Filed(Keys.id(), copy), true);
+        store.database().sync();
+        return copy.textAt("title").orElse("Untitled");
+    }
+
+    private void requireSaved() {
+        if (!autosave.save()) {
+            throw new CaseException(autosave.failures());
+        }
+    }
+
+    /** Undo must not bring back an older state of a case that has since been changed or deleted from the list. */
+    synchronized void forget(String caseId) {
+        past.removeIf(version -> version.caseId().equals(caseId));
+        future.removeIf(version -> version.caseId().equals(caseId));
     }
 
     public synchronized boolean canUndo() {
@@ -121,6 +171,7 @@ public final class Editor {
         return !future.isEmpty();
     }
 
+    /** Throws where {@link #open} would. */
     public void undo() {
         travel(past, future);
     }
@@ -130,20 +181,33 @@ public final class Editor {
     }
 
     private void travel(Deque<Version> from, Deque<Version> to) {
-        synchronized (this) {
-            Version version = from.poll();
-            if (version == null) {
-                return;
+        synchronized (autosave) {
+            synchronized (this) {
+                Version version = from.peek();
+                if (version == null) {
+                    return;
+                }
+                CaseTable.Filed filed = version.filed();
+                if (!version.caseId().equals(caseId())) {
+                    requireSaved();
+                    autosave.moveTo(filed);
+                }
+                from.pop();
+                to.push(version());
+                adopt(version.opened(), filed);
             }
-            to.push(new Version(draft.opened(), draft.document().text()));
-            adopt(version.opened(), CaseDocument.parse(version.text()));
         }
         listener.run();
     }
 
+    private Version version() {
+        CaseDocument document = draft().document();
+        return new Version(draft().opened(), caseId(), document.text(), document.withText(""));
+    }
+
     private synchronized void remember() {
         future.clear();
-        past.push(new Version(draft.opened(), draft.document().text()));
+        past.push(version());
         while (past.size() > UNDO_STEPS
                 || past.stream().mapToInt(version -> version.text().length()).sum() > UNDO_CHARACTERS) {
             past.removeLast();
@@ -151,79 +215,41 @@ public final class Editor {
     }
 
     /** The last check's findings stand until the next, or they would blink with every edit. */
-    private synchronized void adopt(String opened, CaseDocument document) {
-        boolean sameCase = opened.equals(draft.opened());
-        findings = sameCase ? findings : Findings.NONE;
+    private synchronized void adopt(String opened, CaseTable.Filed filed) {
+        boolean sameCase = opened.equals(draft().opened());
+        findings = sameCase ? findings : Draft.Findings.NONE;
         lastGesture = null;
-        draft = read(opened, document, sameCase ? draft.drawn() : PLACEHOLDER, findings, maxCells);
-        reviewSoon();
-    }
-
-    private static Draft read(String opened, CaseDocument document, Case drawn, Findings findings, int maxCells) {
-        try {
-            Case parsed = document.toCase(maxCells);
-            List<Problem> problems = new ArrayList<>(document.problems());
-            problems.addAll(findings.problems());
-            PolygonMesh polygons = parsed.mesh().fitting() == null ? null : findings.polygons();
-            return new Draft(opened, document, parsed, parsed, List.copyOf(problems), polygons);
-        } catch (CaseException invalid) {
-            return new Draft(opened, document, null, drawn, invalid.problems(), null);
-        }
-    }
-
-    private synchronized void reviewSoon() {
-        if (review != null) {
-            review.cancel(false);
-        }
-        review = chores.isShutdown() ? null : chores.schedule(this::review, QUIET.toMillis(), TimeUnit.MILLISECONDS);
+        lastEditNanos = System.nanoTime();
+        open = new Open(
+                filed.id(),
+                Draft.read(
+                        opened,
+                        filed.document(),
+                        sameCase ? draft().drawn() : Draft.PLACEHOLDER,
+                        findings,
+                        quota.cells()));
+        autosave.saveSoon();
+        review.wake(QUIET_NANOS);
     }
 
     private void review() {
-        Draft reviewed = draft;
-        List<Problem> problems = new ArrayList<>(save() ? List.of() : List.of(UNSAVED));
-        Case parsed = reviewed.parsed();
-        PolygonMesh polygons = null;
-        try {
-            if (parsed != null) {
-                problems.addAll(Simulations.check(parsed));
-                polygons = polygonsOf(parsed);
-            }
-        } catch (RuntimeException fault) {
-            LOG.error("A check failed", fault);
+        long untilQuiet = lastEditNanos + QUIET_NANOS - System.nanoTime();
+        if (untilQuiet > 0) {
+            review.wake(untilQuiet);
+            return;
         }
-        Findings found = new Findings(problems, polygons);
+        Draft reviewed = draft();
+        Case parsed = reviewed.parsed();
+        Draft.Findings found = parsed == null ? Draft.Findings.NONE : Checks.findingsOf(parsed, quota);
         synchronized (this) {
-            if (!Objects.equals(draft, reviewed) || found.equals(findings)) {
+            if (!draft().equals(reviewed) || found.equals(findings)) {
                 return;
             }
             findings = found;
-            draft = read(reviewed.opened(), reviewed.document(), reviewed.drawn(), found, maxCells);
+            open = new Open(
+                    caseId(),
+                    Draft.read(reviewed.opened(), reviewed.document(), reviewed.drawn(), found, quota.cells()));
         }
         listener.run();
-    }
-
-    private static @Nullable PolygonMesh polygonsOf(Case parsed) {
-        try {
-            return parsed.mesh().fitting() != null && CellMesh.of(parsed, true) instanceof FittedMesh fitted
-                    ? fitted.polygons
-                    : null;
-        } catch (CaseException alreadyReported) {
-            return null;
-        }
-    }
-
-    /** Whether the text is now safely stored. */
-    boolean save() {
-        String text = draft.document().text();
-        try {
-            if (!text.equals(saved)) {
-                saver.save(text);
-                saved = text;
-            }
-            return true;
-        } catch (IOException failure) {
-            LOG.error("Cannot save a case", failure);
-            return false;
-        }
     }
 }

@@ -8,21 +8,25 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 
 /** What a run remembers, within fixed bounds: residuals, measures, and instants to replay. Any thread may read it. */
 public final class History {
     private static final int MOST_INSTANTS = 200;
 
-    private final long replayBytes;
+    private final LongSupplier replayBytes;
     private final Map<String, Trace> residuals = new LinkedHashMap<>();
     private Map<Measure, Trace> measures = new LinkedHashMap<>();
     private List<Snapshot> instants = new ArrayList<>();
     private double instantSpacing;
+    private long stepsTakenUp;
 
-    History(long replayBytes) {
+    /** The room for replay shrinks as the server fills. */
+    History(LongSupplier replayBytes) {
         this.replayBytes = replayBytes;
     }
 
@@ -82,6 +86,27 @@ public final class History {
         trace.add(when, value);
     }
 
+    /** Takes the lines that were recorded elsewhere, or before a restart, unless later ones have come already. */
+    synchronized Standing takeUp(StandingBytes.Contents contents) {
+        Result result = contents.standing().result();
+        if (result.steps() >= stepsTakenUp) {
+            stepsTakenUp = result.steps();
+            contents.residuals().forEach((name, points) -> residuals.put(name, Trace.of(points)));
+            Map<Measure, Trace> traces = new LinkedHashMap<>(measures);
+            for (Measure measure : result.solved().measures()) {
+                Optional.ofNullable(contents.measures().get(measure.name()))
+                        .ifPresent(points -> traces.put(measure, Trace.of(points)));
+            }
+            measures = traces;
+            double time = result.snapshot().time();
+            addMeasures(result.solved().time() == null ? (double) result.steps() : time, result::valueOf);
+            if (result.solved().time() != null && wantsInstantAt(time)) {
+                addInstant(result.snapshot());
+            }
+        }
+        return contents.standing();
+    }
+
     synchronized boolean wantsInstantAt(double time) {
         return instants.isEmpty() || time > instants.getLast().time() + instantSpacing;
     }
@@ -89,12 +114,16 @@ public final class History {
     /** When the store is full, every other instant goes, and new ones come as far apart as those that are left. */
     synchronized void addInstant(Snapshot snapshot) {
         instants.add(snapshot);
-        while (instants.size() > MOST_INSTANTS || storedBytes() > replayBytes) {
+        trim();
+    }
+
+    synchronized void trim() {
+        while (instants.size() > MOST_INSTANTS || storedBytes() > replayBytes.getAsLong()) {
             List<Snapshot> all = instants;
             instants = new ArrayList<>(IntStream.range(0, all.size() / 2)
                     .mapToObj(i -> all.get(2 * i))
                     .toList());
-            instantSpacing = snapshot.time() / (instants.size() + 1);
+            instantSpacing = all.getLast().time() / (instants.size() + 1);
         }
     }
 

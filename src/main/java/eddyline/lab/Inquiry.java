@@ -1,8 +1,8 @@
 package eddyline.lab;
 
+import eddyline.lab.store.OverLimit;
 import eddyline.model.Case;
 import eddyline.model.CaseDocument;
-import eddyline.model.CaseException;
 import eddyline.model.Problem;
 import eddyline.study.Allowance;
 import eddyline.study.Comparison;
@@ -10,40 +10,39 @@ import eddyline.study.Findings;
 import eddyline.study.Job;
 import eddyline.study.Recipe;
 import eddyline.study.Trial;
-import java.time.Duration;
 import java.util.List;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** One recipe being worked on in slices, which never overlap. */
 final class Inquiry {
 
-    private static final long SLICE_NANOS = Duration.ofMillis(30).toNanos();
+    private static final int MOST_RUNS = 12;
 
     /** A run's kept fields take about this share of what its simulation did. */
     private static final double KEPT_SHARE = 0.05;
 
     private final Recipe recipe;
     private final CaseDocument document;
+    private final Quota quota;
     private final Allowance allowance;
+    private long cpuNanos;
     private volatile Studies.State state;
     private volatile @Nullable Job job;
     private volatile @Nullable Job earlierJob;
     private volatile @Nullable Case held;
 
     /** Takes the place of an earlier inquiry of the same kind, whose run it may go on with. */
-    Inquiry(
-            Recipe recipe,
-            CaseDocument document,
-            int mostCells,
-            int mostRuns,
-            Predicate<Case> hasRoomFor,
-            @Nullable Inquiry earlier) {
+    Inquiry(Recipe recipe, CaseDocument document, Plant plant, @Nullable Inquiry earlier) {
         this.recipe = recipe;
         this.document = document;
-        allowance = new Allowance(mostCells, mostRuns, true, wanted -> {
-            if (!hasRoomFor.test(wanted)) {
-                throw new CaseException(SolverSession.NO_ROOM);
+        quota = plant.quota();
+        allowance = new Allowance(quota.cells(), MOST_RUNS, true, wanted -> {
+            quota.requireMemoryFor(wanted);
+            Case before = held;
+            if (!plant.room().reserve(quota.bytesFor(wanted) - (before == null ? 0 : quota.bytesFor(before)))) {
+                throw new OverLimit(
+                        "The server has no memory free for this study.",
+                        "Use fewer cells, or try when others have finished.");
             }
             held = wanted;
         });
@@ -75,7 +74,7 @@ final class Inquiry {
         report(Phase.STOPPED, "", 0, null, null);
     }
 
-    long bytesHeld(Quota quota) {
+    long bytesHeld() {
         Case running = held;
         List<Trial> kept = state.findings() instanceof Comparison comparison ? comparison.trials() : List.of();
         return (running == null ? 0 : quota.bytesFor(running))
@@ -85,12 +84,14 @@ final class Inquiry {
                                 .sum());
     }
 
-    void work() {
+    void work(long nanos) {
+        long cpuBefore = Scheduler.cpuNanos();
         try {
+            quota.requireTimeAfter(cpuNanos);
             Job current = job != null ? job : recipe.start(document, allowance, earlierJob);
             job = current;
             earlierJob = null;
-            long deadline = System.nanoTime() + SLICE_NANOS;
+            long deadline = System.nanoTime() + nanos;
             do {
                 current.step();
             } while (!current.isDone() && System.nanoTime() - deadline < 0);
@@ -103,8 +104,9 @@ final class Inquiry {
                     null);
         } catch (RuntimeException | StackOverflowError | OutOfMemoryError failure) {
 
-            report(Phase.STOPPED, "", 0, null, Run.explain(failure).getFirst());
+            report(Phase.STOPPED, "", 0, null, Failures.explain(failure).getFirst());
         }
+        cpuNanos += Scheduler.cpuNanos() - cpuBefore;
     }
 
     /** Once it has ended or been cancelled, a slice that was still at work changes nothing. */

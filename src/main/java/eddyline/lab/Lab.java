@@ -1,111 +1,206 @@
 package eddyline.lab;
 
-import eddyline.model.Case;
-import java.nio.file.Path;
+import eddyline.lab.store.CaseTable;
+import eddyline.lab.store.Keys;
+import eddyline.lab.store.SettingException;
+import eddyline.model.CaseDocument;
 import java.time.Duration;
-import java.util.Comparator;
-import java.util.List;
+import java.time.Instant;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Executor;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.dao.DataAccessException;
 
-/** Everyone's sessions, and the threads and memory that they share. */
+/** Everyone's sessions, and the threads, memory and storage that they share. */
 public final class Lab implements AutoCloseable {
-    private static final Duration SWEEP_INTERVAL = Duration.ofSeconds(30);
+    private static final Logger LOG = LoggerFactory.getLogger(Lab.class);
+    private static final Duration TENDING = Duration.ofMillis(500);
 
-    private final Quota quota;
-    private final DraftStore store;
-    private final String firstCase;
+    /** While runs wait for memory, sessions at rest are unloaded after only this long. */
+    private static final Duration CROWDED_ABSENCE = Duration.ofSeconds(20);
+
+    /** After this long, a visitor who left nothing behind is forgotten. */
+    private static final Duration FORGETTING = Duration.ofDays(30);
+
+    private final Settings settings;
+    private final CaseDocument firstCase;
+    private final Store store;
+    private final Accounts accounts;
+    private final Plant plant;
+    private final RunBook runs;
+    private final Sharing sharing;
+    private final Scripts scripts;
     private final Map<String, SolverSession> sessions = new ConcurrentHashMap<>();
-    private final ScheduledExecutorService solvers =
-            pool("solver", Runtime.getRuntime().availableProcessors());
 
-    /** Checks and saves have their own thread, so that they never wait behind long steps. */
-    private final ScheduledExecutorService chores = pool("lab", 1);
+    /** Cases have their own thread, so that a save never waits behind a checkpoint. */
+    private final ScheduledThreadPoolExecutor saver = thread("saver");
 
-    /** The first case is what a newcomer finds open. */
-    public Lab(Path data, Quota quota, String firstCase) {
-        this.quota = quota;
-        this.firstCase = firstCase;
-        store = new DraftStore(data.resolve("drafts"));
-        long interval = SWEEP_INTERVAL.toMillis();
-        var _ = chores.scheduleWithFixedDelay(this::unloadAbandoned, interval, interval, TimeUnit.MILLISECONDS);
+    private final ScheduledThreadPoolExecutor keeper = thread("keeper");
+
+    /**
+     * Opens the lab, and resumes the runs that were under way.
+     *
+     * @param firstCase what a newcomer finds open
+     * @throws SettingException if it cannot
+     */
+    public Lab(Settings settings, String firstCase) {
+        this.settings = settings;
+        this.firstCase = CaseDocument.parse(firstCase);
+        store = Store.open(settings);
+        try {
+            store.database().claimForServer();
+            accounts = new Accounts(settings, store);
+        } catch (SettingException unusable) {
+            store.database().close();
+            throw unusable;
+        }
+        Quota quota = new Quota(settings);
+        plant = new Plant(
+                quota,
+                new Scheduler(Runtime.getRuntime().availableProcessors()),
+                new Room(quota.memory(), settings.count(Setting.RUNS), settings.count(Setting.SCRIPT_RUNS_SOLVING)),
+                new Workers(store.database(), settings));
+        runs = new RunBook(store, plant, settings.duration(Setting.CHECKPOINT_SECONDS));
+        sharing = new Sharing(store, runs, this::session);
+        scripts = new Scripts(store, plant, runs, settings.count(Setting.SCRIPT_RUNS_UNDER_WAY));
+        plant.workers().refresh();
+        // A page's run needs its session, which will pause it if nobody comes back.
+        runs.resume().stream().filter(run -> !run.isFromScript()).forEach(run -> {
+            var _ = session(run.owner());
+            if (!run.hasHost()) {
+                run.enter(Phase.PAUSED);
+            }
+        });
+        repeat(TENDING, this::tend);
+        repeat(Duration.ofHours(1), this::purge);
     }
 
-    private static ScheduledExecutorService pool(String name, int threads) {
-        return Executors.newScheduledThreadPool(
-                threads, Thread.ofPlatform().name(name + "-", 1).daemon().factory());
+    private static ScheduledThreadPoolExecutor thread(String name) {
+        ScheduledThreadPoolExecutor thread = new ScheduledThreadPoolExecutor(
+                1, Thread.ofPlatform().name(name).daemon().factory());
+        thread.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
+        return thread;
+    }
+
+    private void repeat(Duration rest, Runnable chore) {
+        var _ = keeper.scheduleWithFixedDelay(
+                surviving(chore), rest.toMillis(), rest.toMillis(), TimeUnit.MILLISECONDS);
+    }
+
+    /** An executor never repeats a task that has thrown. */
+    static Runnable surviving(Runnable chore) {
+        return () -> {
+            try {
+                chore.run();
+            } catch (DataAccessException unreachable) {
+                LOG.warn("The database does not answer: {}", unreachable.getMessage());
+            } catch (RuntimeException | OutOfMemoryError fault) {
+                LOG.error("A chore failed", fault);
+            }
+        };
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    public Accounts accounts() {
+        return accounts;
+    }
+
+    public Sharing sharing() {
+        return sharing;
+    }
+
+    public Scripts scripts() {
+        return scripts;
+    }
+
+    public Overview overview() {
+        return new Overview(store, plant, runs, sessions);
+    }
+
+    public Shelf shelf(SolverSession session) {
+        return new Shelf(session, store, runs, firstCase);
     }
 
     /** The one session of a user, which all their tabs share. */
     public SolverSession session(String user) {
         return sessions.compute(user, (_, loaded) -> {
             SolverSession session = loaded != null ? loaded : load(user);
-            session.touch();
+            session.audience.touch();
             return session;
         });
     }
 
     private SolverSession load(String user) {
-        Editor editor =
-                new Editor(store.load(user).orElse(firstCase), quota.cells(), chores, text -> store.save(user, text));
-        return new SolverSession(this, editor);
+        store.users().markSeen(user);
+        CaseTable.Filed open = store.cases().findOpen(user).orElseGet(() -> {
+            CaseTable.Filed first = new CaseTable.Filed(Keys.id(), firstCase);
+            store.cases().saveFirst(user, first);
+            return first;
+        });
+        return new SolverSession(user, new Editor(user, open, store, plant, saver), runs, plant);
     }
 
-    Run newRun(Case wanted, SolverSession owner) {
-        return new Run(wanted, new History(quota.replayBytes()), solvers, owner::pace, owner::announce);
-    }
-
-    Studies newStudies(SolverSession owner, Editor editor) {
-        Executor pool = slice -> {
-            if (!solvers.isShutdown()) {
-                solvers.execute(slice);
+    void tend() {
+        Duration absence = settings.duration(Setting.ABANDON_SECONDS);
+        boolean isCrowded = plant.room().queueLength() > 0
+                && plant.room().free() < plant.quota().memory() / 2;
+        sessions.forEach((user, session) -> {
+            boolean isAtRest = session.run().filter(Run::isRunning).isEmpty();
+            if (session.audience.hasBeenGoneFor(absence)) {
+                unload(user, absence);
+            } else if (isCrowded && isAtRest && session.audience.hasBeenGoneFor(CROWDED_ABSENCE)) {
+                unload(user, CROWDED_ABSENCE);
             }
-        };
-        return new Studies(pool, quota.cells(), editor::draft, wanted -> makeRoom(owner, wanted), owner::announce);
+        });
+        plant.room()
+                .review(runs.idleBytes()
+                        + sessions.values().stream()
+                                .mapToLong(session -> session.studies().bytesHeld())
+                                .sum());
+        plant.scheduler().tidy();
+        plant.workers().refresh();
+        runs.tend();
+        sharing.tend();
     }
 
-    /** Whether a session may run this case. Room is made by dropping the runs that have gone unwatched longest. */
-    boolean makeRoom(SolverSession asking, Case wanted) {
-        List<SolverSession> others = sessions.values().stream()
-                .filter(session -> !session.equals(asking))
-                .map(session -> Map.entry(session, session.unwatchedFor()))
-                .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
-                .map(Map.Entry::getKey)
-                .toList();
-        long needed = quota.bytesFor(wanted)
-                + others.stream().mapToLong(other -> other.bytesHeld(quota)).sum();
-        for (SolverSession other : others) {
-            if (needed > quota.totalBytes() && other.unwatchedFor().isPositive()) {
-                needed -= other.bytesHeld(quota);
-                other.dropRun();
-                other.studies().drop();
+    /** A session whose case cannot be saved stays, as it holds the only copy. */
+    private void unload(String user, Duration absence) {
+        sessions.computeIfPresent(user, (_, session) -> {
+            if (!session.audience.hasBeenGoneFor(absence)) {
+                return session;
             }
-        }
-        return needed <= quota.totalBytes();
+            session.studies().drop();
+            session.pause();
+            if (!session.editor().save()) {
+                return session;
+            }
+            session.putAway();
+            session.audience.dismiss();
+            store.users().markSeen(user);
+            return null;
+        });
     }
 
-    void unloadAbandoned() {
-        for (String user : sessions.keySet()) {
-            sessions.computeIfPresent(user, (_, session) -> {
-                if (session.unwatchedFor().compareTo(quota.abandonedAfter()) <= 0) {
-                    return session;
-                }
-                session.dropRun();
-                session.studies().drop();
-                session.editor().save();
-                return null;
-            });
-        }
+    private void purge() {
+        sessions.keySet().forEach(store.users()::markSeen);
+        store.users().purge(Instant.now().minus(FORGETTING));
+        store.space().recount();
     }
 
+    /** Stores everything. Runs that are under way resume when the lab next opens. */
     @Override
     public void close() {
-        solvers.shutdownNow();
-        chores.shutdownNow();
+        keeper.close();
+        saver.close();
+        plant.scheduler().close();
         sessions.values().forEach(session -> session.editor().save());
+        surviving(runs::storeAll).run();
+        store.database().close();
     }
 }

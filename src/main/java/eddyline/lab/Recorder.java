@@ -9,11 +9,16 @@ import eddyline.result.Status;
 import eddyline.result.Summary;
 import eddyline.solver.Simulation;
 import eddyline.solver.Simulations;
+import java.nio.ByteBuffer;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Steps one simulation and writes its history, spending little on watching. One thread at a time may use it. */
 final class Recorder {
+    private static final Logger LOG = LoggerFactory.getLogger(Recorder.class);
+
     /** A run is sampled at least about this often, however many steps it takes. */
     private static final int SAMPLES = 600;
 
@@ -22,6 +27,10 @@ final class Recorder {
 
     private static final long MEASURING_ALLOWANCE_NANOS = 1_000_000_000;
 
+    /** Saving costs about as much as a step or two, which is nothing once in so long. */
+    private static final long CHECKPOINT_NANOS = 500_000_000;
+
+    private final Edition edition;
     private final Case solved;
     private final Simulation simulation;
     private final History history;
@@ -37,18 +46,75 @@ final class Recorder {
     /** The part of a transient run that the last step covered. Until there is one, assume the most. */
     private double stepShare = 1;
 
-    /** Starts a case, or carries on from an earlier result. */
-    Recorder(Case solved, @Nullable Result earlier, History history) {
-        this.solved = solved;
+    private Standing.@Nullable Checkpoint checkpoint;
+    private long workSinceCheckpoint;
+    private long settledSteps = -1;
+
+    /** The step that a restored run had reached, and must reach again before it shows anything. */
+    private long stepsToRetake;
+
+    private Recorder(
+            Edition edition, Simulation simulation, History history, long stepsBefore, boolean changedInMidRun) {
+        this.edition = edition;
+        this.simulation = simulation;
         this.history = history;
-        simulation = earlier == null ? Simulations.start(solved) : Simulations.resume(solved, earlier.snapshot());
+        this.stepsBefore = stepsBefore;
+        this.changedInMidRun = changedInMidRun;
+        solved = edition.parsed();
         progress = simulation.progress();
-        changedInMidRun = earlier != null && earlier.steps() > 0;
-        stepsBefore = earlier == null ? 0 : earlier.steps() - progress.steps();
         lateMeasures = new LateMeasures(solved, simulation);
         summary = simulation.summary();
         result = resultWith(simulation.snapshot());
-        keepForReplay();
+    }
+
+    /** Starts a case, or carries on from the result of another. */
+    static Recorder start(Edition edition, @Nullable Result earlier, History history) {
+        Simulation simulation = earlier == null
+                ? Simulations.start(edition.parsed())
+                : Simulations.resume(edition.parsed(), earlier.snapshot());
+        long before = earlier == null ? 0 : earlier.steps();
+        Recorder recorder = new Recorder(
+                edition, simulation, history, before - simulation.progress().steps(), before > 0);
+        recorder.saveIfPossible();
+        recorder.keepForReplay();
+        return recorder;
+    }
+
+    /** Goes on as if there had been no break. Without a usable checkpoint it goes on from the fields, and is marked so. */
+    static Recorder restore(Standing stored, History history) {
+        Standing.Checkpoint checkpoint = stored.checkpoint();
+        try {
+            if (checkpoint != null) {
+                Simulation simulation = Simulations.restore(
+                        stored.solved().parsed(), checkpoint.state().array());
+                Recorder recorder = new Recorder(
+                        stored.solved(),
+                        simulation,
+                        history,
+                        checkpoint.stepsBefore(),
+                        stored.result().changedInMidRun());
+                recorder.checkpoint = checkpoint;
+                recorder.stepsToRetake = stored.result().steps();
+                return recorder;
+            }
+        } catch (IllegalArgumentException unusable) {
+            LOG.warn("A run goes on from its fields, as its checkpoint cannot be used: {}", unusable.getMessage());
+        }
+        return start(stored.solved(), stored.result(), history);
+    }
+
+    boolean isBehind() {
+        return steps() < stepsToRetake && !hasEnded();
+    }
+
+    /** Takes again the steps between the checkpoint and the stored result. Returns whether it had any to take. */
+    boolean catchUp(long nanos) {
+        if (!isBehind()) {
+            return false;
+        }
+        long deadline = System.nanoTime() + nanos;
+        var _ = lateMeasures.excludedFrom(() -> step((double) (stepsToRetake - steps()), deadline));
+        return true;
     }
 
     boolean hasEnded() {
@@ -85,25 +151,42 @@ final class Recorder {
     }
 
     /** With the present fields; its summary is also up to date if the run is coming to rest. */
-    Result result(boolean atRest) {
-        return lateMeasures.excludedFrom(() -> {
-            boolean isLast = atRest || hasEnded();
-            if (isLast) {
-                measure();
-            }
-            result = resultWith(isLast || result.steps() != steps() ? simulation.snapshot() : result.snapshot());
-            return result;
-        });
+    Standing standing(boolean atRest) {
+        return new Standing(edition, lateMeasures.excludedFrom(() -> result(atRest)), checkpoint);
+    }
+
+    private Result result(boolean atRest) {
+        boolean settles = (atRest && settledSteps != steps()) || (hasEnded() && summary.status() == Status.RUNNING);
+        if (settles) {
+            settledSteps = steps();
+            measure();
+        }
+        result = resultWith(settles || result.steps() != steps() ? simulation.snapshot() : result.snapshot());
+        return result;
+    }
+
+    private void saveIfPossible() {
+        if (simulation.canSave()) {
+            checkpoint = new Standing.Checkpoint(stepsBefore, ByteBuffer.wrap(simulation.save()));
+            workSinceCheckpoint = 0;
+        }
     }
 
     /** Asking for the progress costs a pass over the cells, so steps are taken in batches. */
     private int step(double wanted, long deadline) {
         double before = now();
         int taken = 0;
+        long clock = System.nanoTime();
         do {
             simulation.step();
             taken++;
-        } while (taken + 1 <= wanted && !hasEnded() && System.nanoTime() - deadline < 0);
+            long previous = clock;
+            clock = System.nanoTime();
+            workSinceCheckpoint += clock - previous;
+            if (workSinceCheckpoint >= CHECKPOINT_NANOS) {
+                saveIfPossible();
+            }
+        } while (taken + 1 <= wanted && !hasEnded() && clock - deadline < 0);
         progress = simulation.progress();
         Time time = solved.time();
         stepShare = time == null ? 0 : (now() - before) / taken / time.end();

@@ -5,6 +5,8 @@ import eddyline.model.Measure;
 import eddyline.result.Progress;
 import eddyline.result.Snapshot;
 import eddyline.result.Summary;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 
@@ -29,5 +31,36 @@ public record Result(
         Double measured =
                 solved.measures().contains(measure) ? summary.measures().get(measure.name()) : null;
         return measured != null ? OptionalDouble.of(measured) : lateMeasures.apply(measure);
+    }
+
+    /** A result without its simulation can still answer for a new probe, but for no other new measure. */
+    static Result detached(
+            Case solved, Snapshot snapshot, Progress progress, Summary summary, long steps, boolean changedInMidRun) {
+        return new Result(
+                solved, snapshot, progress, summary, steps, changedInMidRun, measure -> probe(measure, snapshot));
+    }
+
+    /** The same, without its hold on the simulation. */
+    Result detached() {
+        return detached(solved, snapshot, progress, summary, steps, changedInMidRun);
+    }
+
+    private static OptionalDouble probe(Measure measure, Snapshot snapshot) {
+        if (measure.overTime() == null
+                && measure.quantity() instanceof Measure.PointValue point
+                && point.formula().variables().stream()
+                        .allMatch(name ->
+                                name.matches("[xyt]") || snapshot.fieldNames().contains(name))) {
+            return OptionalDouble.of(measure.factor() * snapshot.valueAt(point.formula(), point.at()));
+        }
+        return OptionalDouble.empty();
+    }
+
+    /** As a result of a case that poses the same problem, but whose measures may have been added or changed. */
+    public Result measuredAs(Case open) {
+        Map<String, Double> values = new LinkedHashMap<>();
+        open.measures()
+                .forEach(measure -> values.put(measure.name(), valueOf(measure).orElse(Double.NaN)));
+        return detached(open, snapshot, progress, summary.withMeasures(values), steps, changedInMidRun);
     }
 }

@@ -1,98 +1,161 @@
 package eddyline.lab;
 
-import eddyline.model.Case;
-import eddyline.model.CaseException;
 import eddyline.model.Problem;
 import eddyline.result.Status;
 import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
-import java.util.function.Supplier;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.dao.DataAccessException;
 
-/**
- * A simulation under the user's control. Commands only leave orders and return at once; the work is done in short
- * slices on the shared pool. A run has at most one slice queued, so runs take turns.
- */
-final class Run {
+/** A simulation under the user's control. Commands only leave orders and return at once; slices do the work. */
+final class Run implements Room.Guest {
     private static final Logger LOG = LoggerFactory.getLogger(Run.class);
+    private static final long RETRY_NANOS = Duration.ofSeconds(2).toNanos();
 
-    /** Each slice ends with a new picture, so this also sets the frame rate. */
-    private static final long SLICE_NANOS = Duration.ofMillis(40).toNanos();
+    /** Those who watch this run by its id. */
+    final Audience audience = new Audience();
 
-    private final ScheduledExecutorService pool;
-    private final Supplier<Pace> pace;
-    private final Runnable onChange;
+    private final RunFile file;
     private final History history;
+    private final Plant plant;
+    private final Engine engine;
+    private final Scheduler.Job job;
+    private final AtomicBoolean mustUnload = new AtomicBoolean();
 
-    // Guarded by this.
-    private Case target;
-    private Phase phase = Phase.PAUSED;
+    /** That of the session which has it open. */
+    private volatile @Nullable Audience host;
+
+    // Written under this.
+    private volatile Edition target;
+    private volatile Phase phase;
+    private volatile Pace pace;
     private int stepsOrdered;
-    private boolean ordersChanged;
-    private boolean queued;
+    private boolean isDisturbed;
 
-    // Touched only by slices, which never overlap.
-    private @Nullable Recorder recorder;
-    private @Nullable Case attempted;
-    private long nextStepNanos = System.nanoTime();
-
-    private volatile @Nullable Result result;
-    private volatile List<Problem> failures = List.of();
-
-    Run(Case target, History history, ScheduledExecutorService pool, Supplier<Pace> pace, Runnable onChange) {
-        this.target = target;
+    Run(RunFile file, RunFile.Position stored, History history, Plant plant) {
+        this.file = file;
         this.history = history;
-        this.pool = pool;
-        this.pace = pace;
-        this.onChange = onChange;
+        this.plant = plant;
+        target = stored.target();
+        phase = stored.phase();
+        pace = stored.pace();
+        String errand = file.entry.errand();
+        engine = new Engine(
+                this, plant, stored, errand == null ? null : plant.workers().errand(errand, stored.solved()));
+        job = plant.scheduler().job(file.entry.owner(), this::slice);
     }
 
-    synchronized Phase phase() {
-        return phase;
+    String id() {
+        return file.entry.id();
     }
 
-    /** The case that is being solved, or will be from the next slice. */
-    synchronized Case target() {
-        return target;
-    }
-
-    @Nullable
-    Result result() {
-        return result;
+    RunFile file() {
+        return file;
     }
 
     History history() {
         return history;
     }
 
-    /** Why the run could not start, take up a change, or go on. */
-    List<Problem> failures() {
-        return failures;
+    /** The phase is read first: once it says that the run is over, the result is the last. */
+    RunFile.Position position() {
+        Phase present = phase;
+        return new RunFile.Position(present, pace, target, engine.standing(), engine.failures(), engine.cpuNanos());
+    }
+
+    /** Its place in the queue from 1, or 0. */
+    int queuePlace() {
+        return plant.room().placeOf(this);
+    }
+
+    boolean isAway() {
+        return engine.isAway();
+    }
+
+    boolean isLoaded() {
+        return engine.isLoaded();
+    }
+
+    void setHost(@Nullable Audience session) {
+        host = session;
+    }
+
+    boolean hasHost() {
+        return host != null;
+    }
+
+    @Override
+    public String owner() {
+        return file.entry.owner();
+    }
+
+    @Override
+    public boolean isFromScript() {
+        return file.entry.caseId() == null;
+    }
+
+    @Override
+    public boolean isWatched() {
+        Audience session = host;
+        return audience.size() > 0 || (session != null && session.size() > 0);
+    }
+
+    @Override
+    public boolean isRunning() {
+        return phase == Phase.RUNNING;
+    }
+
+    @Override
+    public void wake() {
+        job.wake(0);
+    }
+
+    @Override
+    public void giveWay() {
+        mustUnload.set(true);
+        wake();
     }
 
     /** Plays, pauses or stops a run that is under way. */
     synchronized void enter(Phase next) {
-        if (phase.isUnderWay()) {
+        if (phase.isUnderWay() && phase != next) {
             order(next);
         }
     }
 
+    /** Stops it for a reason that the user should hear. */
+    synchronized void stop(Problem reason) {
+        if (phase.isUnderWay()) {
+            engine.fail(List.of(reason));
+            order(Phase.STOPPED);
+        }
+    }
+
     synchronized void step() {
-        stepsOrdered++;
-        enter(Phase.PAUSED);
+        if (phase.isUnderWay()) {
+            stepsOrdered++;
+            order(Phase.PAUSED);
+        }
+    }
+
+    synchronized void setPace(Pace next) {
+        if (pace != next) {
+            pace = next;
+            order(phase);
+        }
     }
 
     /** Carries on with an edited case. A steady run that has settled sets off again; any other that is over stays so. */
-    synchronized void change(Case edited) {
-        Result last = result;
+    synchronized void change(Edition edited) {
+        Standing last = engine.standing();
         boolean settled = phase == Phase.ENDED
-                && edited.time() == null
+                && edited.parsed().time() == null
                 && last != null
-                && last.summary().status() != Status.DIVERGED;
+                && last.result().summary().status() != Status.DIVERGED;
         if (settled || phase.isUnderWay()) {
             target = edited;
             order(settled ? Phase.RUNNING : phase);
@@ -101,98 +164,60 @@ final class Run {
 
     private synchronized void order(Phase next) {
         phase = next;
-        ordersChanged = true;
-        queue(0);
+        isDisturbed = true;
+        wake();
+        announce();
     }
 
-    private synchronized void queue(long delayNanos) {
-        if (!queued && !pool.isShutdown()) {
-            queued = true;
-            var _ = pool.schedule(this::slice, delayNanos, TimeUnit.NANOSECONDS);
-        }
+    private synchronized Engine.Orders takeOrders() {
+        stepsOrdered = phase == Phase.PAUSED ? stepsOrdered : 0;
+        Engine.Orders orders =
+                new Engine.Orders(target, phase, pace, stepsOrdered > 0, isDisturbed, mustUnload.getAndSet(false));
+        isDisturbed = false;
+        return orders;
     }
 
-    private record Orders(Case target, Phase phase, boolean step) {}
-
-    private synchronized Orders takeOrders() {
-        boolean step = stepsOrdered > 0 && phase == Phase.PAUSED;
-        stepsOrdered = step ? stepsOrdered - 1 : 0;
-        ordersChanged = false;
-        return new Orders(target, phase, step);
-    }
-
-    private void slice() {
-        Orders orders = takeOrders();
-        boolean failed = true;
+    private void slice(long nanos) {
+        Engine.Orders orders = takeOrders();
         try {
-            carryOut(orders);
-            failed = result == null;
+            finish(orders, engine.work(orders, nanos));
+        } catch (DataAccessException unreachable) {
+            LOG.warn("A run is waiting for the database: {}", unreachable.getMessage());
+            retry(orders);
         } catch (RuntimeException | StackOverflowError | OutOfMemoryError failure) {
-            failures = explain(failure);
+            engine.unload();
+            engine.fail(Failures.explain(failure));
+            enter(Phase.STOPPED);
         }
-        finishSlice(orders, failed);
-        onChange.run();
+        announce();
     }
 
-    /** What to tell the user of something that a slice threw. */
-    static List<Problem> explain(Throwable failure) {
-        if (failure instanceof CaseException refusal) {
-            return refusal.problems();
-        }
-        if (failure instanceof OutOfMemoryError) {
-            return List.of(Problem.error("mesh", "The server ran out of memory.", "Use fewer cells."));
-        }
-        LOG.error("A run failed", failure);
-        return List.of(Problem.error(
-                "", "The solver met a fault of its own: " + failure + ".", "Please report it, with the case file."));
+    private synchronized void retry(Engine.Orders undone) {
+        isDisturbed |= undone.isDisturbed();
+        job.wake(RETRY_NANOS);
     }
 
-    private void carryOut(Orders orders) {
-        if (orders.phase().isUnderWay() && !orders.target().equals(attempted)) {
-            adopt(orders.target());
-        }
-        Recorder current = recorder;
-        if (current == null) {
-            return;
-        }
-        long start = System.nanoTime();
-        if (orders.step() && !current.hasEnded()) {
-            var _ = current.advance(0, Pace.FULL);
-        } else if (orders.phase() == Phase.RUNNING && start - nextStepNanos >= 0 && !current.hasEnded()) {
-            nextStepNanos = start + current.advance(SLICE_NANOS, pace.get());
-        }
-        result = current.result(orders.phase() != Phase.RUNNING);
-    }
-
-    /** If the solver refuses the case, whatever ran before goes on, since the user may be half-way through a change. */
-    private void adopt(Case next) {
-        attempted = next;
-        try {
-            recorder = new Recorder(next, result, history);
-            failures = List.of();
-        } catch (CaseException refusal) {
-            failures = refusal.problems();
-        }
-    }
-
-    private synchronized void finishSlice(Orders done, boolean failed) {
-        queued = false;
-        boolean editWaiting = !target.equals(done.target());
-        if (failed) {
-            phase = Phase.STOPPED;
-        } else if (phase.isUnderWay() && (recorder == null || recorder.hasEnded())) {
-            // An edit that came during the last slice revives only what change() would have revived.
-            phase = Phase.ENDED;
-            if (editWaiting) {
-                change(target);
+    private synchronized void finish(Engine.Orders done, Engine.Outcome outcome) {
+        if (outcome.isOver()) {
+            engine.retire();
+            stepsOrdered = 0;
+            boolean hasResult = engine.standing() != null;
+            boolean isEditWaiting = !target.equals(done.target());
+            if (phase.isUnderWay() && (hasResult || !isEditWaiting)) {
+                // An edit that came during the last slice revives only what change() would have revived.
+                phase = hasResult ? Phase.ENDED : Phase.STOPPED;
+                if (isEditWaiting) {
+                    change(target);
+                }
             }
+        } else if (outcome.stepped() && --stepsOrdered > 0) {
+            wake();
         }
-        if (phase == Phase.RUNNING) {
-            queue(Math.clamp(nextStepNanos - System.nanoTime(), 0, SLICE_NANOS));
-        } else if (!failed && phase != Phase.ENDED && (ordersChanged || stepsOrdered > 0)) {
-            queue(0);
-        } else if (phase != Phase.PAUSED) {
-            recorder = null;
-        }
+        outcome.restNanos().ifPresent(job::wake);
+    }
+
+    private void announce() {
+        audience.announce();
+        Optional.ofNullable(host).ifPresent(Audience::announce);
     }
 }

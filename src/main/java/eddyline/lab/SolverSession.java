@@ -1,38 +1,41 @@
 package eddyline.lab;
 
+import eddyline.lab.store.OverLimit;
 import eddyline.model.Case;
+import eddyline.model.CaseDocument;
 import eddyline.model.Problem;
-import eddyline.model.Scalar;
 import eddyline.model.Time;
+import eddyline.result.Snapshot;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.CopyOnWriteArraySet;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.dao.DataAccessException;
 
 /** One user's open case and its run, which follows the edits. Any thread may call it, and no call waits for a step. */
-public final class SolverSession {
-    static final Problem NO_ROOM = Problem.error(
-            "", "The server has no memory free for this run.", "Use fewer cells, or try when others have finished.");
-
-    private final Lab lab;
+public final class SolverSession implements Watchable {
+    final Audience audience = new Audience();
+    private final String user;
+    private final RunBook runs;
     private final Editor editor;
     private final Studies studies;
-    private final Set<Follower> followers = new CopyOnWriteArraySet<>();
-    private final AtomicReference<@Nullable Run> run = new AtomicReference<>();
-    private String opened;
+
+    // Written under this.
+    private volatile @Nullable Run run;
     private volatile Pace pace = Pace.WATCHABLE;
-    private volatile boolean lacksRoom;
-    private volatile long lastSeenNanos = System.nanoTime();
+    private volatile List<Problem> refusals = List.of();
+    private String opened;
+
+    /** The text that the run was last told of. A check or a save is no edit, and must not set a settled run off. */
+    private @Nullable CaseDocument followed;
 
     /**
      * A session at one moment.
      *
      * @param isStale whether the result is of another problem than the one now open
      * @param failures why the run could not start, take up a change, or go on
+     * @param queuePlace from 1 while the run waits for room, or else 0
      */
     public record State(
             Draft draft,
@@ -40,17 +43,52 @@ public final class SolverSession {
             @Nullable Result result,
             @Nullable History history,
             boolean isStale,
-            List<Problem> failures) {}
+            List<Problem> failures,
+            int queuePlace) {
 
-    SolverSession(Lab lab, Editor editor) {
-        this.lab = lab;
+        static State ready(Draft draft) {
+            return new State(draft, Phase.READY, null, null, false, List.of(), 0);
+        }
+
+        static State of(Draft draft, RunFile.Position run, History history, int queuePlace) {
+            Result result = run.standing() == null ? null : run.standing().result();
+            Case open = draft.parsed();
+            boolean wanted = open != null && open.solvesTheSameAs(run.target().parsed());
+            List<Problem> failures = wanted ? run.failures() : List.of();
+            boolean catchingUp = wanted && run.phase().isUnderWay() && failures.isEmpty();
+            boolean stale = result != null && !catchingUp && (open == null || !open.solvesTheSameAs(result.solved()));
+            return new State(draft, run.phase(), result, history, stale, failures, queuePlace);
+        }
+
+        State with(List<Problem> others) {
+            return others.isEmpty()
+                    ? this
+                    : new State(
+                            draft,
+                            phase,
+                            result,
+                            history,
+                            isStale,
+                            Stream.concat(others.stream(), failures.stream()).toList(),
+                            queuePlace);
+        }
+    }
+
+    SolverSession(String user, Editor editor, RunBook runs, Plant plant) {
+        this.user = user;
         this.editor = editor;
+        this.runs = runs;
         opened = editor.draft().opened();
-        studies = lab.newStudies(this, editor);
+        studies = new Studies(user, plant, editor::draft, audience::announce);
+        rejoinLatestRun();
         editor.listen(() -> {
             studies.followEdit();
             followEdit();
         });
+    }
+
+    public String user() {
+        return user;
     }
 
     public Editor editor() {
@@ -61,163 +99,151 @@ public final class SolverSession {
         return studies;
     }
 
+    @Override
     public State state() {
-        Draft draft = editor.draft();
-        Run current = run.get();
-        if (current == null) {
-            return new State(draft, Phase.READY, null, null, false, lacksRoom ? List.of(NO_ROOM) : List.of());
-        }
-        // The phase is read first: once it says that the run is over, the result is the last.
-        Phase phase = current.phase();
-        Result result = current.result();
-        Case open = draft.parsed();
-        boolean wanted = open != null && isSameProblem(open, current.target());
-        List<Problem> failures = lacksRoom ? List.of(NO_ROOM) : wanted ? current.failures() : List.of();
-        boolean catchingUp = wanted && phase.isUnderWay() && failures.isEmpty();
-        boolean stale = result != null && !catchingUp && (open == null || !isSameProblem(open, result.solved()));
-        return new State(draft, phase, result, current.history(), stale, failures);
+        return stateOf(editor.draft()).with(refusals).with(editor.savingFailures());
     }
 
-    /** Runs the action after changes, resting in between, until the follower is closed. */
+    /** What others may see of the session, which is nothing unless this case is the open one. */
+    synchronized Optional<State> stateOfCase(String caseId) {
+        Draft draft = editor.draft();
+        boolean isOpen = draft.opened().equals(opened)
+                && editor.caseId().equals(caseId)
+                && editor.draft().opened().equals(opened);
+        return isOpen ? Optional.of(stateOf(draft)) : Optional.empty();
+    }
+
+    private State stateOf(Draft draft) {
+        Run current = run;
+        return current == null
+                ? State.ready(draft)
+                : State.of(draft, current.position(), current.history(), current.queuePlace());
+    }
+
+    Optional<Run> run() {
+        return Optional.ofNullable(run);
+    }
+
+    @Override
     public Follower follow(Duration rest, Runnable action) {
-        Follower follower = new Follower(closed -> {
-            touch();
-            followers.remove(closed);
-        });
-        followers.add(follower);
-        follower.start(rest, action);
-        return follower;
+        return audience.follow(rest, action);
     }
 
     /** Carries on a paused run, or starts from the beginning. */
     public void play() {
         runUnderWay().ifPresent(current -> current.enter(Phase.RUNNING));
-        announce();
+        audience.announce();
     }
 
     public void step() {
         runUnderWay().ifPresent(Run::step);
-        announce();
+        audience.announce();
     }
 
     public void pause() {
-        Optional.ofNullable(run.get()).ifPresent(current -> current.enter(Phase.PAUSED));
-        announce();
+        run().ifPresent(current -> current.enter(Phase.PAUSED));
     }
 
     /** Ends the run and keeps its result. */
     public void stop() {
-        Optional.ofNullable(run.get()).ifPresent(current -> current.enter(Phase.STOPPED));
-        announce();
+        run().ifPresent(current -> current.enter(Phase.STOPPED));
     }
 
     public Pace pace() {
         return pace;
     }
 
-    public void setPace(Pace pace) {
-        this.pace = pace;
-        announce();
+    public synchronized void setPace(Pace next) {
+        pace = next;
+        run().ifPresent(current -> current.setPace(next));
+        audience.announce();
     }
 
     private synchronized Optional<Run> runUnderWay() {
-        Run current = run.get();
-        if (current != null && current.phase().isUnderWay()) {
-            return Optional.of(current);
+        followEdit();
+        refusals = List.of();
+        Optional<Edition> edition = editor.draft().edition();
+        if (run().filter(current -> current.position().phase().isUnderWay()).isPresent()) {
+            return run();
         }
-        Case open = editor.draft().parsed();
-        if (open == null || !hasRoomFor(open)) {
+        try {
+            edition.ifPresent(valid -> host(runs.begin(user, editor.caseId(), valid, pace)));
+            return edition.flatMap(_ -> run());
+        } catch (OverLimit | DataAccessException refusal) {
+            refusals = Failures.explain(refusal);
             return Optional.empty();
         }
-        Run started = lab.newRun(open, this);
-        started.history().watch(open.measures());
-        run.set(started);
-        return Optional.of(started);
+    }
+
+    private synchronized void host(@Nullable Run next) {
+        run().ifPresent(last -> {
+            last.setHost(null);
+            last.giveWay();
+        });
+        run = next;
+        if (next != null) {
+            next.setHost(audience);
+            editor.draft()
+                    .edition()
+                    .ifPresent(open -> next.history().watch(open.parsed().measures()));
+        }
+    }
+
+    /** A case opens with its last result, and a run that was left paused can go on. */
+    private synchronized void rejoinLatestRun() {
+        Optional<Edition> open = editor.draft().edition();
+        host(runs.latestOf(editor.caseId())
+                .filter(last -> open.isEmpty()
+                        || Edition.hasSameUnknowns(
+                                open.get().parsed(), last.position().target().parsed()))
+                .orElse(null));
+        run().filter(last -> last.position().phase().isUnderWay()).ifPresent(last -> {
+            pace = last.position().pace();
+            open.ifPresent(edition -> passOn(edition, last));
+        });
+        followed = editor.draft().document();
     }
 
     private synchronized void followEdit() {
-        Run current = run.get();
         Draft draft = editor.draft();
-        Case edited = draft.parsed();
+        Run current = run;
+        Edition edited = draft.edition().orElse(null);
         if (!draft.opened().equals(opened)) {
             opened = draft.opened();
-            dropRun();
-        } else if (current != null && edited != null) {
-            if (hasSameUnknowns(edited, current.target())) {
-                current.history().watch(edited.measures());
+            refusals = List.of();
+            putAway();
+            rejoinLatestRun();
+        } else if (current != null && edited != null && !edited.document().equals(followed)) {
+            if (Edition.hasSameUnknowns(
+                    edited.parsed(), current.position().target().parsed())) {
+                current.history().watch(edited.parsed().measures());
                 passOn(edited, current);
             } else {
-                dropRun();
+                stop();
+                host(null);
             }
         }
-        announce();
+        followed = draft.document();
+        audience.announce();
     }
 
-    private void passOn(Case edited, Run current) {
-        if (isSameProblem(edited, current.target())) {
+    private static void passOn(Edition edited, Run current) {
+        RunFile.Position position = current.position();
+        if (edited.parsed().solvesTheSameAs(position.target().parsed())) {
             return;
         }
-        Result result = current.result();
-        Time time = edited.time();
-        if (time != null && result != null && time.end() <= result.snapshot().time()) {
+        Snapshot fields = position.fields();
+        Time time = edited.parsed().time();
+        if (time != null && fields != null && time.end() <= fields.time()) {
             current.enter(Phase.STOPPED);
-        } else if (hasRoomFor(edited)) {
+        } else {
             current.change(edited);
         }
     }
 
-    private boolean hasRoomFor(Case wanted) {
-        boolean room = lab.makeRoom(this, wanted);
-        lacksRoom = !room;
-        return room;
-    }
-
-    /** Words, slider ranges and measures do not change what is solved, so they never disturb a run. */
-    private static boolean isSameProblem(Case a, Case b) {
-        return problemOf(a).equals(problemOf(b));
-    }
-
-    private static List<@Nullable Object> problemOf(Case c) {
-        return Arrays.asList(
-                c.domain(), c.mesh(), c.flow(), c.scalars(), c.shapes(), c.boundaries(), c.time(), c.numerics());
-    }
-
-    /** Whether the fields of one case can start the other. */
-    private static boolean hasSameUnknowns(Case a, Case b) {
-        return unknownsOf(a).equals(unknownsOf(b));
-    }
-
-    private static List<Object> unknownsOf(Case c) {
-        return List.of(
-                c.domain().isOneDimensional(),
-                c.time() == null,
-                Optional.ofNullable(c.flow()).map(flow -> flow.model()),
-                c.scalars().stream().map(Scalar::name).toList());
-    }
-
-    void announce() {
-        followers.forEach(Follower::wake);
-    }
-
-    void touch() {
-        lastSeenNanos = System.nanoTime();
-    }
-
-    Duration unwatchedFor() {
-        return followers.isEmpty() ? Duration.ofNanos(System.nanoTime() - lastSeenNanos) : Duration.ZERO;
-    }
-
-    long bytesHeld(Quota quota) {
-        Run current = run.get();
-        return studies.bytesHeld(quota) + (current == null ? 0 : quota.bytesFor(current.target()));
-    }
-
-    /** Takes no lock of this session, because another session may call it while holding its own. */
-    void dropRun() {
-        Run dropped = run.getAndSet(null);
-        lacksRoom = false;
-        if (dropped != null) {
-            dropped.enter(Phase.STOPPED);
-        }
+    /** Pauses the run and lets go of it; it is then stored and unloaded. */
+    synchronized void putAway() {
+        pause();
+        host(null);
     }
 }

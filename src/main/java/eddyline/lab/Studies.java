@@ -1,6 +1,5 @@
 package eddyline.lab;
 
-import eddyline.model.Case;
 import eddyline.model.CaseDocument;
 import eddyline.model.Problem;
 import eddyline.study.Findings;
@@ -9,30 +8,24 @@ import java.util.Comparator;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Executor;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A session's studies, comparisons and inspections: the latest of each kind, and which one is on show. Any thread may
- * call it, and no call waits for a step. It has at most one slice queued, so it takes one turn among everyone's runs.
+ * call it, and no call waits for a step. They take turns with the user's run.
  */
 public final class Studies {
-    private static final int MOST_RUNS = 12;
-
-    private final Executor pool;
-    private final int mostCells;
+    private final Plant plant;
+    private final Scheduler.Job job;
     private final Supplier<Draft> draft;
-    private final Predicate<Case> hasRoomFor;
     private final Runnable onChange;
 
-    /** By kind of recipe. Read without the lock, as another session may ask what they hold. */
+    /** By kind of recipe. Read without the lock, as the lab asks what they hold. */
     private final Map<Class<?>, Inquiry> inquiries = new ConcurrentHashMap<>();
 
     private @Nullable Recipe shown;
     private String opened;
-    private boolean queued;
 
     /**
      * One recipe's work at one moment.
@@ -50,11 +43,10 @@ public final class Studies {
             @Nullable Findings findings,
             @Nullable Problem failure) {}
 
-    Studies(Executor pool, int mostCells, Supplier<Draft> draft, Predicate<Case> hasRoomFor, Runnable onChange) {
-        this.pool = pool;
-        this.mostCells = mostCells;
+    Studies(String user, Plant plant, Supplier<Draft> draft, Runnable onChange) {
+        this.plant = plant;
         this.draft = draft;
-        this.hasRoomFor = hasRoomFor;
+        job = plant.scheduler().job(user, this::slice);
         this.onChange = onChange;
         opened = draft.get().opened();
     }
@@ -75,9 +67,8 @@ public final class Studies {
             CaseDocument document = draft.get().document();
             Inquiry earlier = inquiries.get(recipe.getClass());
             if (earlier == null || !earlier.answers(recipe, document)) {
-                inquiries.put(
-                        recipe.getClass(), new Inquiry(recipe, document, mostCells, MOST_RUNS, hasRoomFor, earlier));
-                queue();
+                inquiries.put(recipe.getClass(), new Inquiry(recipe, document, plant, earlier));
+                job.wake(0);
             }
         }
         onChange.run();
@@ -110,23 +101,13 @@ public final class Studies {
         }
     }
 
-    /** Takes no lock, because another session may call it while holding its own. */
     void drop() {
         inquiries.values().forEach(Inquiry::cancel);
         inquiries.clear();
     }
 
-    long bytesHeld(Quota quota) {
-        return inquiries.values().stream()
-                .mapToLong(inquiry -> inquiry.bytesHeld(quota))
-                .sum();
-    }
-
-    private synchronized void queue() {
-        if (!queued && next().isPresent()) {
-            queued = true;
-            pool.execute(this::slice);
-        }
+    long bytesHeld() {
+        return inquiries.values().stream().mapToLong(Inquiry::bytesHeld).sum();
     }
 
     /** What the user is looking at goes first. */
@@ -136,11 +117,10 @@ public final class Studies {
                 .max(Comparator.comparing(inquiry -> inquiry.state().recipe().equals(shown)));
     }
 
-    private void slice() {
-        next().ifPresent(Inquiry::work);
-        synchronized (this) {
-            queued = false;
-            queue();
+    private void slice(long nanos) {
+        next().ifPresent(inquiry -> inquiry.work(nanos));
+        if (next().isPresent()) {
+            job.wake(0);
         }
         onChange.run();
     }

@@ -13,11 +13,18 @@ final class Trace {
     private double[] values = new double[16];
     private int size;
 
+    static Trace of(List<Point> points) {
+        Trace trace = new Trace();
+        points.forEach(point -> trace.add(point.x(), point.y()));
+        return trace;
+    }
+
     void add(double when, double value) {
         if (!Double.isFinite(value)) {
             return;
         }
-        if (size > 0 && times[size - 1] == when) {
+        // A restored run may be a few steps behind its history.
+        while (size > 0 && times[size - 1] >= when) {
             size--;
         }
         if (size == CAPACITY) {

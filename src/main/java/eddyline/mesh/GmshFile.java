@@ -8,6 +8,8 @@ import eddyline.model.Interval;
 import eddyline.model.Limits;
 import eddyline.model.MeshFile;
 import eddyline.model.Point;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
@@ -20,6 +22,7 @@ import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -32,6 +35,7 @@ public final class GmshFile implements MeshFile {
 
     private static final String REMESH = "Check that no surfaces overlap or cross themselves, and mesh again.";
 
+    private final byte[] digest;
     private final MeshDraft draft;
     private final Interval x;
     private final Interval y;
@@ -45,7 +49,8 @@ public final class GmshFile implements MeshFile {
     /** Where in the file each cell was, for refusals. */
     private record Origins(GmshInput input, IntUnaryOperator offset) {}
 
-    private GmshFile(GmshInput input, int maxCells) {
+    private GmshFile(GmshInput input, byte[] digest, int maxCells) {
+        this.digest = digest;
         GmshReader reader = new GmshReader(input, maxCells);
         GmshContents contents = reader.contents;
         cellPatch = contents.cellPatch;
@@ -89,7 +94,26 @@ public final class GmshFile implements MeshFile {
 
     /** As {@link #parse(byte[])}, but stops reading at a lower limit. */
     public static GmshFile parse(byte[] file, int maxCells) {
-        return new GmshFile(new GmshInput(file), maxCells);
+        return new GmshFile(new GmshInput(file), digestOf(file), maxCells);
+    }
+
+    private static byte[] digestOf(byte[] file) {
+        try {
+            return MessageDigest.getInstance("SHA-256").digest(file);
+        } catch (NoSuchAlgorithmException impossible) {
+            throw new IllegalStateException(impossible);
+        }
+    }
+
+    /** Two readings of one file are equal, so that a stored run is known to be of the case that is open. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof GmshFile mesh && Arrays.equals(digest, mesh.digest);
+    }
+
+    @Override
+    public int hashCode() {
+        return Arrays.hashCode(digest);
     }
 
     private Interval range(double[] coordinate) {

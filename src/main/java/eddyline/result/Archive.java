@@ -154,11 +154,14 @@ public final class Archive {
     }
 
     public String keep(String name, String text) {
+        return new String(keepBytes(name, utf8(text)), StandardCharsets.UTF_8);
+    }
+
+    public byte[] keepBytes(String name, byte[] bytes) {
         if (!isLoading) {
-            parts.put(prefix + name, utf8(text));
+            parts.put(prefix + name, bytes);
         }
-        byte[] saved = parts.get(prefix + name);
-        return saved == null ? text : new String(saved, StandardCharsets.UTF_8);
+        return parts.getOrDefault(prefix + name, bytes);
     }
 
     /** For names, which hold no line break. */

@@ -3,6 +3,7 @@ package eddyline.web;
 import com.vaadin.flow.component.notification.Notification;
 import eddyline.lab.Draft;
 import eddyline.lab.SolverSession;
+import eddyline.lab.Watchable;
 import eddyline.model.Case;
 import eddyline.model.CaseDocument;
 import eddyline.model.CaseException;
@@ -17,24 +18,41 @@ final class Desk {
     private static final int NOTICE_MILLISECONDS = 6000;
 
     private final SolverSession session;
+    private final Watchable watched;
     private final Runnable refresh;
     private Draft draft;
     private Selection selection = Selection.NOTHING;
     private int answers;
 
     Desk(SolverSession session, Runnable refresh) {
-        this.session = session;
-        this.refresh = refresh;
-        draft = session.editor().draft();
+        this(session, session, refresh);
     }
 
+    /** For a tab that may show something other than the visitor's own case, and then refuses every edit. */
+    Desk(SolverSession session, Watchable watched, Runnable refresh) {
+        this.session = session;
+        this.watched = watched;
+        this.refresh = refresh;
+        draft = watched.state().draft();
+    }
+
+    /** Always the visitor's own. */
     SolverSession session() {
         return session;
     }
 
+    /** Of what the tab shows. */
+    SolverSession.State state() {
+        return watched.state();
+    }
+
+    boolean canEdit() {
+        return watched.equals(session);
+    }
+
     /** Takes up the session's present draft, which then holds still while the page is drawn from it. */
     SolverSession.State catchUp() {
-        SolverSession.State state = session.state();
+        SolverSession.State state = state();
         boolean isAnotherCase = !state.draft().opened().equals(draft.opened());
         draft = state.draft();
         if (isAnotherCase || !selectionExists()) {
@@ -85,14 +103,39 @@ final class Desk {
 
     boolean edit(@Nullable String gesture, Edit edit) {
         answers++;
+        return change(() -> session.editor().edit(gesture, document -> {
+            if (!canEdit()) {
+                throw new CaseException(
+                        Problem.error("", "This case is only on show.", "Make your own copy to change it."));
+            }
+            // An edit is meant for the case that this tab shows, and another tab may have just opened a different one.
+            if (!session.editor().draft().opened().equals(draft.opened())) {
+                throw new CaseException(Problem.error(
+                        "",
+                        "Another tab has opened a different case, so nothing was changed.",
+                        "Yours is under My cases."));
+            }
+            return edit.apply(document);
+        }));
+    }
+
+    /** Does something that may be refused, and then shows how things stand. */
+    boolean change(Runnable action) {
         try {
-            session.editor().edit(gesture, edit);
+            return trying(action);
+        } finally {
+            refresh.run();
+        }
+    }
+
+    /** Whether the action went through; if not, the user has been told why. */
+    static boolean trying(Runnable action) {
+        try {
+            action.run();
             return true;
         } catch (CaseException refusal) {
             tell(refusal.problems().getFirst().message());
             return false;
-        } finally {
-            refresh.run();
         }
     }
 
@@ -124,18 +167,15 @@ final class Desk {
     }
 
     void undo() {
-        session.editor().undo();
-        refresh.run();
+        change(session.editor()::undo);
     }
 
     void redo() {
-        session.editor().redo();
-        refresh.run();
+        change(session.editor()::redo);
     }
 
-    void open(CaseDocument document) {
-        session.editor().open(document);
-        refresh.run();
+    boolean open(CaseDocument document) {
+        return change(() -> session.editor().open(document));
     }
 
     static void tell(String text) {

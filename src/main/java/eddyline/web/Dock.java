@@ -41,7 +41,7 @@ final class Dock {
 
     Dock(Desk desk) {
         this.desk = desk;
-        state = desk.session().state();
+        state = desk.state();
         profiles = new Profiles(desk);
         equations = new Form(desk, Equations::describe);
         equationPane = styled(new Div(equations.view()), "pane", "equations");

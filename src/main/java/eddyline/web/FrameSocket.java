@@ -1,10 +1,16 @@
 package eddyline.web;
 
 import eddyline.lab.Lab;
+import eddyline.lab.Setting;
+import eddyline.lab.Visitor;
+import eddyline.lab.Watchable;
+import eddyline.web.access.VisitorCookie;
+import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.server.ServerHttpRequest;
@@ -22,14 +28,18 @@ import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.json.JsonMapper;
 
 /** The WebSocket on which a tab sends wishes and gets frames. */
-final class FrameSocket extends TextWebSocketHandler {
-    private static final String VISITOR = "visitor";
+final class FrameSocket extends TextWebSocketHandler implements HandshakeInterceptor {
+    private static final String TICKET = "ticket";
     private static final String STREAM = "stream";
 
     /** A tab repeats its wish every minute, so one that is silent for this long has gone without closing. */
     private static final Duration LONGEST_SILENCE = Duration.ofMinutes(5);
 
+    /** What a socket shows, whose count it adds to, and how high that may go. */
+    private record Ticket(Watchable subject, String account, int most) {}
+
     private final Lab lab;
+    private final Map<String, Integer> sockets = new ConcurrentHashMap<>();
 
     FrameSocket(Lab lab) {
         this.lab = lab;
@@ -40,8 +50,9 @@ final class FrameSocket extends TextWebSocketHandler {
         if (socket instanceof StandardWebSocketSession standard) {
             standard.getNativeSession().setMaxIdleTimeout(LONGEST_SILENCE.toMillis());
         }
-        if (socket.getAttributes().get(VISITOR) instanceof String visitor) {
-            socket.getAttributes().put(STREAM, new FrameStream(lab.session(visitor), socket));
+        if (socket.getAttributes().get(TICKET) instanceof Ticket ticket) {
+            sockets.merge(ticket.account(), 1, Integer::sum);
+            socket.getAttributes().put(STREAM, new FrameStream(ticket.subject(), socket));
         }
     }
 
@@ -69,32 +80,55 @@ final class FrameSocket extends TextWebSocketHandler {
 
     @Override
     public void afterConnectionClosed(WebSocketSession socket, CloseStatus status) {
-        if (socket.getAttributes().get(STREAM) instanceof FrameStream stream) {
+        if (socket.getAttributes().remove(STREAM) instanceof FrameStream stream
+                && socket.getAttributes().get(TICKET) instanceof Ticket ticket) {
+            sockets.computeIfPresent(ticket.account(), (_, count) -> count == 1 ? null : count - 1);
             stream.close();
         }
     }
 
-    /** The cookie alone says whose frames are sent: there is no way to name another session. */
-    static final class OwnSessionOnly implements HandshakeInterceptor {
-        @Override
-        public boolean beforeHandshake(
-                ServerHttpRequest request,
-                ServerHttpResponse response,
-                WebSocketHandler handler,
-                Map<String, Object> attributes) {
-            Optional<String> visitor = request instanceof ServletServerHttpRequest servlet
-                    ? VisitorCookie.visitorOf(servlet.getServletRequest())
-                    : Optional.empty();
-            visitor.ifPresentOrElse(
-                    key -> attributes.put(VISITOR, key), () -> response.setStatusCode(HttpStatus.FORBIDDEN));
-            return visitor.isPresent();
+    /** Finds what a new socket may show: the caller's own session, ?run=ID of their own, or ?share=ID. */
+    @Override
+    public boolean beforeHandshake(
+            ServerHttpRequest request,
+            ServerHttpResponse response,
+            WebSocketHandler handler,
+            Map<String, Object> attributes) {
+        Optional<Ticket> ticket = request instanceof ServletServerHttpRequest servlet
+                ? ticketFor(servlet.getServletRequest())
+                : Optional.empty();
+        if (ticket.isEmpty()) {
+            response.setStatusCode(HttpStatus.NOT_FOUND);
+        } else if (sockets.getOrDefault(ticket.get().account(), 0)
+                >= ticket.get().most()) {
+            response.setStatusCode(HttpStatus.TOO_MANY_REQUESTS);
+        } else {
+            attributes.put(TICKET, ticket.get());
         }
-
-        @Override
-        public void afterHandshake(
-                ServerHttpRequest request,
-                ServerHttpResponse response,
-                WebSocketHandler handler,
-                @Nullable Exception failure) {}
+        return attributes.containsKey(TICKET);
     }
+
+    private Optional<Ticket> ticketFor(HttpServletRequest request) {
+        String share = request.getParameter("share");
+        String run = request.getParameter("run");
+        if (share != null) {
+            return lab.sharing()
+                    .open(share)
+                    .map(shown -> new Ticket(shown, share, lab.settings().count(Setting.WATCHERS)));
+        }
+        // Twice the tabs allows for sockets that a lost connection has left behind.
+        int most = 2 * lab.settings().count(Setting.TABS);
+        return VisitorCookie.visitorOf(request)
+                .map(Visitor::id)
+                .flatMap(user -> run == null
+                        ? Optional.of(new Ticket(lab.session(user), user, most))
+                        : lab.sharing().openRun(user, run).map(shown -> new Ticket(shown, user, most)));
+    }
+
+    @Override
+    public void afterHandshake(
+            ServerHttpRequest request,
+            ServerHttpResponse response,
+            WebSocketHandler handler,
+            @Nullable Exception failure) {}
 }

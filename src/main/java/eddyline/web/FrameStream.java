@@ -5,6 +5,7 @@ import eddyline.lab.History;
 import eddyline.lab.Phase;
 import eddyline.lab.Result;
 import eddyline.lab.SolverSession;
+import eddyline.lab.Watchable;
 import eddyline.result.Snapshot;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -21,7 +22,7 @@ final class FrameStream implements AutoCloseable {
     /** Holds the rate to what a screen can use. */
     private static final Duration REST = Duration.ofMillis(20);
 
-    private final SolverSession session;
+    private final Watchable session;
     private final WebSocketSession socket;
     private final Follower follower;
     private final AtomicReference<@Nullable FrameWish> unanswered = new AtomicReference<>();
@@ -29,7 +30,7 @@ final class FrameStream implements AutoCloseable {
 
     private record Content(FrameWish wish, @Nullable Snapshot snapshot, boolean isTransient, int replayLength) {}
 
-    FrameStream(SolverSession session, WebSocketSession socket) {
+    FrameStream(Watchable session, WebSocketSession socket) {
         this.session = session;
         this.socket = socket;
         follower = session.follow(REST, this::answer);

@@ -4,58 +4,47 @@ import static eddyline.web.Widgets.styled;
 
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.Tag;
-import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.dialog.Dialog;
-import com.vaadin.flow.component.html.Paragraph;
-import com.vaadin.flow.component.textfield.TextField;
+import com.vaadin.flow.component.html.Div;
+import java.util.Optional;
 
-/** Gives out {@link StudyLink}s, and takes in those that the browser is sent to: see frontend/src/studies/links.ts. */
+/** Gives out {@link CaseLink}s, and takes in those that the browser is sent to: see frontend/src/studies/links.ts. */
 @Tag("eddy-links")
 final class Links extends Component {
     Links(Desk desk) {
         getElement()
                 .addEventListener(
                         "link",
-                        event -> StudyLink.read(event.getEventDetail(String.class))
+                        event -> CaseLink.read(event.getEventDetail(String.class))
                                 .ifPresentOrElse(
                                         link -> confirm(link, desk),
                                         () -> Desk.tell("This link is damaged. Check that all of it was copied.")))
                 .addEventDetail();
     }
 
-    /** Any page can send a browser here, so a link must not replace the user's case unasked. */
-    private static void confirm(StudyLink link, Desk desk) {
+    /** Any page can send a browser here, so a link must not set the user's case aside unasked. */
+    private static void confirm(CaseLink link, Desk desk) {
         String title = link.document().textAt("title").orElse("Untitled");
-        Dialog dialog = dialog("Open the shared case?");
-        dialog.add(new Paragraph("“" + title + "” will take the place of your open case. Undo brings yours back."));
-        Button open = Widgets.button("Open it", "play", () -> {
-            dialog.close();
-            desk.open(link.document());
-            desk.session().studies().show(link.recipe());
-        });
-        dialog.getFooter().add(styled(open, "primary"));
-        dialog.open();
+        Widgets.confirm(
+                "Open the shared case?",
+                "“" + title + "” will open as a case of yours. What you have open now stays under My cases.",
+                "Open it",
+                () -> {
+                    if (desk.open(link.document())) {
+                        Optional.ofNullable(link.recipe())
+                                .ifPresent(desk.session().studies()::show);
+                    }
+                });
     }
 
-    static void offer(StudyLink link) {
-        TextField address = new TextField("Link");
-        address.setReadOnly(true);
-        address.setAutoselect(true);
-        address.setWidthFull();
-        address.setHelperText("It holds the case itself, and repeats this work for whoever opens it.");
-        Dialog dialog = dialog("Share this");
-        dialog.add(address);
+    static void offer(CaseLink link) {
+        Copyable address = new Copyable("Link", "");
+        Dialog dialog = Widgets.dialog("Share this", 520);
+        dialog.add(styled(
+                new Div(address, Widgets.note("It holds the case itself, and repeats this work for whoever opens it.")),
+                "sheaf"));
         dialog.open();
-        // Only the browser knows the address by which it reached the server.
-        var _ = address.getElement()
-                .executeJs("this.value = document.baseURI + $0; setTimeout(() => this.focus())", link.fragment());
-    }
-
-    private static Dialog dialog(String title) {
-        Dialog dialog = new Dialog();
-        dialog.setHeaderTitle(title);
-        dialog.setWidth("min(520px, 94vw)");
-        dialog.getHeader().add(Widgets.iconButton("Close", "close", dialog::close));
-        return dialog;
+        // The browser knows the address by which it reached the server.
+        var _ = address.getElement().executeJs("this.text = document.baseURI + $0", link.fragment());
     }
 }

@@ -39,6 +39,11 @@ final class Messages {
         list.getElement().setAttribute("role", "log").setAttribute("aria-label", "Problems");
     }
 
+    /** For a page without the case's text, where there is nothing to do about them. */
+    static Messages toRead(Desk desk) {
+        return new Messages(desk, _ -> {});
+    }
+
     /** Those of the case, and those of the run while it is a run of this case; errors first. */
     static List<Problem> problemsOf(SolverSession.State state) {
         List<Problem> problems = new ArrayList<>(state.failures());
@@ -102,10 +107,15 @@ final class Messages {
             text.add(styled(new Span(problem.key()), "place"));
         }
         text.add(problem.message());
+        Div view = styled(new Div(Widgets.icon(severity), text), "message", severity);
+        if (!desk.canEdit() || problem.key().isEmpty()) {
+            return view;
+        }
         Button action = message.offersTransient()
                 ? styled(Widgets.button("Run as transient", "play", this::runAsTransient), "primary")
                 : new Button("Line " + message.line(), _ -> showLine.accept(message.line()));
-        return styled(new Div(Widgets.icon(severity), text, action), "message", severity);
+        view.add(action);
+        return view;
     }
 
     private void runAsTransient() {

@@ -8,10 +8,8 @@ import eddyline.lab.SolverSession;
 import eddyline.lab.Studies;
 import eddyline.model.Case;
 import eddyline.result.Snapshot;
-import eddyline.result.Summary;
 import eddyline.study.Convergence;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,7 +34,7 @@ final class Outcomes {
             return Optional.of(new Outcome(
                     NotesForms.title(problem),
                     state.draft().document(),
-                    summaryOf(problem, result),
+                    result.measuredAs(problem).summary(),
                     result.snapshot(),
                     Log.of(isTransient, history == null ? Map.of() : history.residuals(Integer.MAX_VALUE)),
                     Log.of(isTransient, history == null ? Map.of() : history.measures(Integer.MAX_VALUE)),
@@ -74,14 +72,5 @@ final class Outcomes {
                         && made.document().toCase().measures().equals(problem.measures())
                 ? Optional.of(found)
                 : Optional.empty());
-    }
-
-    /** Measures may have been added or changed since the run began. */
-    private static Summary summaryOf(Case problem, Result result) {
-        Map<String, Double> values = new LinkedHashMap<>();
-        problem.measures()
-                .forEach(measure ->
-                        values.put(measure.name(), result.valueOf(measure).orElse(Double.NaN)));
-        return result.summary().withMeasures(values);
     }
 }

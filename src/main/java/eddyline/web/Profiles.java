@@ -32,6 +32,7 @@ final class Profiles {
         this.desk = desk;
         Button compare = new Button(
                 "Compare with…", _ -> current().ifPresent(profile -> new ReferenceDialog(desk, profile).open()));
+        compare.setVisible(desk.canEdit());
         choices = styled(new Div(lines.view(), compare), "choices");
         pane.view().addComponentAsFirst(choices);
     }
@@ -56,7 +57,7 @@ final class Profiles {
                 .toList();
         lines.show(options, current.map(Profile::name).orElse(""), name -> {
             choose(name);
-            show(desk.session().state());
+            show(desk.state());
         });
         Result result = state.result();
         Snapshot snapshot = result == null || state.isStale() ? null : result.snapshot();

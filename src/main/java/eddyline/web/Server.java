@@ -1,22 +1,26 @@
 package eddyline.web;
 
+import eddyline.lab.Setting;
+import eddyline.lab.Settings;
+import eddyline.lab.store.SettingException;
 import eddyline.model.CaseDocument;
 import eddyline.solver.Simulation;
 import eddyline.solver.Simulations;
+import eddyline.web.access.Address;
 import java.net.BindException;
 import java.net.UnknownHostException;
-import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
+import org.springframework.boot.security.autoconfigure.UserDetailsServiceAutoConfiguration;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.event.ContextClosedEvent;
-import org.springframework.core.NestedExceptionUtils;
 import org.springframework.core.env.MapPropertySource;
 
 /** The web application. */
-@SpringBootApplication(proxyBeanMethods = false)
+@SpringBootApplication(proxyBeanMethods = false, exclude = UserDetailsServiceAutoConfiguration.class)
 public class Server {
     private static final int WARM_UP_STEPS = 400;
 
@@ -26,11 +30,10 @@ public class Server {
      * Serves the page, prints its address, and returns when the server has shut down.
      *
      * @param port 0 for any free one
-     * @param data the folder that keeps users' cases
-     * @throws IllegalArgumentException with a message for the user, if the address cannot be served
+     * @throws SettingException if it cannot
      */
-    public static void start(String host, int port, Path data) {
-        ConfigurableApplicationContext context = launch(host, port, data);
+    public static void start(String host, int port, Settings settings) {
+        ConfigurableApplicationContext context = launch(host, port, settings);
         CompletableFuture<Boolean> closed = new CompletableFuture<>();
         context.addApplicationListener(event -> {
             if (event instanceof ContextClosedEvent) {
@@ -38,6 +41,11 @@ public class Server {
             }
         });
         System.out.println("Eddyline is at " + address(host, context) + " (Ctrl+C stops it)");
+        boolean isGuarded = settings.has(Setting.CLASS_CODE) || settings.has(Setting.OIDC_ISSUER);
+        if (!isGuarded && (settings.has(Setting.URL) || !host.matches("localhost|127\\..*|::1"))) {
+            System.err.println(
+                    "Anyone who can reach it may run cases on it. The setting class-code keeps it to a class.");
+        }
         Thread.ofPlatform().name("warm-up").daemon().start(Server::warmUp);
         closed.join();
     }
@@ -57,28 +65,44 @@ public class Server {
         }
     }
 
-    static ConfigurableApplicationContext launch(String host, int port, Path data) {
-        Map<String, Object> settings =
-                Map.of("server.address", host, "server.port", port, "eddyline.data", data.toString());
+    static ConfigurableApplicationContext launch(String host, int port, Settings settings) {
+        Address address = new Address(settings);
+        Map<String, Object> properties = new HashMap<>(Map.of("server.address", host, "server.port", port));
+        if (address.isGiven()) {
+            // The proxy's word on who is calling counts only where the operator has said that there is one.
+            properties.put("server.forward-headers-strategy", "native");
+            properties.put("server.servlet.context-path", address.path());
+            properties.put("server.servlet.session.cookie.secure", address.isSecure());
+        }
         SpringApplication application = new SpringApplication(Server.class);
-        application.addInitializers(context ->
-                context.getEnvironment().getPropertySources().addFirst(new MapPropertySource("serve", settings)));
+        application.addInitializers(context -> {
+            context.getEnvironment().getPropertySources().addFirst(new MapPropertySource("serve", properties));
+            context.getBeanFactory().registerSingleton("settings", settings);
+            context.getBeanFactory().registerSingleton("address", address);
+        });
         try {
             return application.run();
         } catch (RuntimeException failure) {
-            Throwable cause = NestedExceptionUtils.getMostSpecificCause(failure);
-            if (cause instanceof BindException || cause instanceof UnknownHostException) {
-                throw new IllegalArgumentException(
-                        "Cannot serve on %s, port %d: %s. Choose another with --port or --host."
-                                .formatted(host, port, cause.getMessage()),
-                        failure);
+            for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+                if (cause instanceof SettingException refusal) {
+                    throw refusal;
+                }
+                if (cause instanceof BindException || cause instanceof UnknownHostException) {
+                    throw new SettingException(
+                            "Cannot serve on %s, port %d: %s. Choose another with --port or --host."
+                                    .formatted(host, port, cause.getMessage()),
+                            failure);
+                }
             }
             throw failure;
         }
     }
 
     static String address(String host, ConfigurableApplicationContext context) {
-        String name = host.equals("127.0.0.1") ? "localhost" : host.contains(":") ? "[" + host + "]" : host;
-        return "http://" + name + ":" + context.getEnvironment().getProperty("local.server.port");
+        String name = host.matches("127\\.0\\.0\\.1|0\\.0\\.0\\.0")
+                ? "localhost"
+                : host.contains(":") ? "[" + host + "]" : host;
+        return "http://" + name + ":" + context.getEnvironment().getProperty("local.server.port")
+                + context.getBean(Address.class).path();
     }
 }

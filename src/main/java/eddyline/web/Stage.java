@@ -3,6 +3,7 @@ package eddyline.web;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.Tag;
 import com.vaadin.flow.dom.DebouncePhase;
+import com.vaadin.flow.function.SerializableConsumer;
 import eddyline.mesh.PolygonMesh;
 import eddyline.model.Case;
 import eddyline.model.Problem;
@@ -24,10 +25,15 @@ final class Stage extends Component {
     private boolean showsMesh;
 
     Stage(Gestures gestures) {
-        getElement().setAttribute("role", "main");
+        this("", "{}");
         getElement()
                 .addEventListener("gesture", event -> gestures.perform(event.getEventDetail(Gestures.Gesture.class)))
                 .addEventDetail();
+    }
+
+    /** One to look at only. The source names its frames to {@link FrameSocket}, and the look is from {@link #askLook}. */
+    Stage(String source, String look) {
+        getElement().setAttribute("role", "main").setAttribute("source", source).setProperty("sharedLook", look);
         getElement()
                 .addEventListener("mesh-shown", event -> {
                     showsMesh = event.getEventDetail(Boolean.class);
@@ -69,6 +75,16 @@ final class Stage extends Component {
                 .addEventDetail()
                 .debounce(
                         REPLAY_MILLISECONDS, DebouncePhase.LEADING, DebouncePhase.INTERMEDIATE, DebouncePhase.TRAILING);
+    }
+
+    /** The field, colours and zoom, which only the browser knows, as JSON. */
+    void askLook(SerializableConsumer<String> then) {
+        getElement().callJsFunction("lookToShare").then(String.class, then);
+    }
+
+    /** Loads the workbench, which shows the case opened there as this stage does. */
+    void leaveForWorkbench(String opened) {
+        var _ = getElement().callJsFunction("leaveForWorkbench", opened);
     }
 
     void dim(boolean isStale) {

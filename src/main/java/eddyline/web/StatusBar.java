@@ -22,7 +22,10 @@ final class StatusBar {
     private final Span flag = styled(new Span(), "flag");
     private final Footer bar = new Footer(phase, figures, flag);
 
-    StatusBar() {
+    private final boolean canRun;
+
+    StatusBar(boolean canRun) {
+        this.canRun = canRun;
         phase.getElement().setAttribute("role", "status");
     }
 
@@ -32,31 +35,50 @@ final class StatusBar {
 
     void show(SolverSession.State state) {
         Result result = state.result();
-        boolean hasErrors = state.draft().problems().stream().anyMatch(Problem::isError);
-        Status status = result == null ? Status.RUNNING : result.summary().status();
-        phase.setText(
-                switch (state.phase()) {
-                    case READY -> hasErrors ? "The case has errors" : "Ready";
-                    case RUNNING -> "Running";
-                    case PAUSED -> "Paused";
-                    case STOPPED -> "Stopped";
-                    case ENDED ->
-                        switch (status) {
-                            case CONVERGED -> "Converged";
-                            case FINISHED -> "Finished";
-                            case NOT_CONVERGED -> "Not converged";
-                            case DIVERGED -> "Diverged";
-                            case RUNNING -> "Stopped";
-                        };
-                });
-        String ending = status.isSuccess() ? "succeeded" : "failed";
+        phase.setText(phaseOf(state));
+        String ending = result != null && result.summary().status().isSuccess() ? "succeeded" : "failed";
         phase.setClassName("phase " + (state.phase() == Phase.ENDED ? ending : Picker.keyOf(state.phase())));
-        boolean isReady = state.phase() == Phase.READY && !hasErrors;
+        boolean isReady = canRun && state.phase() == Phase.READY && !hasErrors(state);
         figures.setText(result != null ? figuresOf(result) : isReady ? "Press Run to solve this case." : "");
-        flag.setText(
-                state.isStale()
-                        ? "Out of date: the case has changed since this result"
-                        : result != null && result.changedInMidRun() ? "Changed in mid-run" : "");
+        flag.setText(flagOf(state));
+    }
+
+    /** The gist, for where there is no room for the bar. */
+    static String standingOf(SolverSession.State state) {
+        return phaseOf(state) + (flagOf(state).isEmpty() ? "" : " · " + flagOf(state));
+    }
+
+    private static boolean hasErrors(SolverSession.State state) {
+        return state.draft().problems().stream().anyMatch(Problem::isError);
+    }
+
+    private static String phaseOf(SolverSession.State state) {
+        Result result = state.result();
+        if (state.queuePlace() > 0) {
+            return "Waiting for room on the server: number " + state.queuePlace() + " in the queue";
+        }
+        return switch (state.phase()) {
+            case READY -> hasErrors(state) ? "The case has errors" : "Ready";
+            case RUNNING -> "Running";
+            case PAUSED -> "Paused";
+            case STOPPED -> "Stopped";
+            case ENDED ->
+                switch (result == null ? Status.RUNNING : result.summary().status()) {
+                    case CONVERGED -> "Converged";
+                    case FINISHED -> "Finished";
+                    case NOT_CONVERGED -> "Not converged";
+                    case DIVERGED -> "Diverged";
+                    case RUNNING -> "Over, and its fields are no longer kept";
+                };
+        };
+    }
+
+    private static String flagOf(SolverSession.State state) {
+        Result result = state.result();
+        if (state.isStale()) {
+            return "Out of date: the case has changed since this result";
+        }
+        return result != null && result.changedInMidRun() ? "Changed in mid-run" : "";
     }
 
     private static String figuresOf(Result result) {

@@ -102,7 +102,7 @@ final class StudyPanel {
     }
 
     private void share() {
-        studies.shown().ifPresent(state -> Links.offer(new StudyLink(state.document(), state.recipe())));
+        studies.shown().ifPresent(state -> Links.offer(new CaseLink(state.document(), state.recipe())));
     }
 
     private void ask(Recipe recipe) {

@@ -7,7 +7,6 @@ import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H1;
 import com.vaadin.flow.component.html.Header;
-import com.vaadin.flow.component.html.Image;
 import com.vaadin.flow.component.html.Span;
 import eddyline.lab.Draft;
 import eddyline.lab.Pace;
@@ -27,6 +26,7 @@ final class TopBar {
     private final SolverSession session;
     private final Header bar = new Header();
     private final H1 title = new H1();
+    private final Span saving = new Span();
     private final Button undo;
     private final Button redo;
     private final Button run;
@@ -37,7 +37,7 @@ final class TopBar {
     private boolean showsPause;
     private boolean presenting;
 
-    TopBar(Desk desk, Component[] studies, Consumer<Boolean> present) {
+    TopBar(Desk desk, LabButtons lab, Component[] studies, Consumer<Boolean> present) {
         session = desk.session();
         undo = Widgets.iconButton("Undo", "undo", desk::undo);
         redo = Widgets.iconButton("Redo", "redo", desk::redo);
@@ -53,13 +53,10 @@ final class TopBar {
             presenting = !presenting;
             present.accept(presenting);
         });
-        Button theme = Widgets.iconButton("Light or dark", "theme", () -> {
-            var _ = bar.getElement().executeJs("dispatchEvent(new Event('eddy-switch-theme'))");
-        });
-        bar.add(styled(new Div(new Image("assets/logo.svg", ""), new Span("Eddyline")), "brand"), gallery, title);
+        bar.add(Widgets.brand(), gallery, lab.myCases(), styled(new Div(title, saving), "titles"));
         bar.add(undo, redo, divider(), run, step, stop, pace.view(), divider());
         bar.add(studies);
-        bar.add(divider(), downloads.view(), presentation, theme);
+        bar.add(divider(), lab.share(), downloads.view(), presentation, Widgets.themeSwitch(), lab.account());
     }
 
     Component view() {
@@ -69,6 +66,9 @@ final class TopBar {
     void show(SolverSession.State state) {
         Draft draft = state.draft();
         title.setText(NotesForms.title(draft.drawn()));
+        boolean hasFailed = !session.editor().savingFailures().isEmpty();
+        saving.setText(session.editor().isSaved() ? "Saved" : hasFailed ? "Not saved" : "Saving…");
+        saving.setClassName(hasFailed ? "saving failed" : "saving");
         undo.setEnabled(session.editor().canUndo());
         redo.setEnabled(session.editor().canRedo());
         boolean isRunning = state.phase() == Phase.RUNNING;

@@ -2,7 +2,15 @@ package eddyline.web;
 
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.HasStyle;
+import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.dialog.Dialog;
+import com.vaadin.flow.component.html.Anchor;
+import com.vaadin.flow.component.html.Aside;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.Image;
+import com.vaadin.flow.component.html.NativeButton;
+import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.html.Span;
 
 /** The small pieces that every part of the page is made of. Their class names are styled in frontend/src/styles. */
@@ -30,5 +38,64 @@ final class Widgets {
         button.setAriaLabel(label);
         button.getElement().setAttribute("title", label);
         return button;
+    }
+
+    static Paragraph note(String text) {
+        return styled(new Paragraph(text), "note");
+    }
+
+    static Component brand() {
+        return styled(new Div(new Image("assets/logo.svg", ""), new Span("Eddyline")), "brand");
+    }
+
+    static Button themeSwitch() {
+        return iconButton("Light or dark", "theme", () -> {
+            var _ = UI.getCurrent().getElement().executeJs("dispatchEvent(new Event('eddy-switch-theme'))");
+        });
+    }
+
+    /** It can be scrolled by keyboard. */
+    static Aside aside(String label, Component... parts) {
+        Aside aside = new Aside(parts);
+        aside.getElement().setAttribute("aria-label", label).setAttribute("tabindex", "0");
+        return aside;
+    }
+
+    /** A line of a list, which acts when it is clicked. */
+    static Component entry(String name, String detail, Runnable action) {
+        NativeButton entry = new NativeButton();
+        entry.add(styled(new Span(name), "name"), styled(new Span(detail), "detail"));
+        entry.addClickListener(_ -> action.run());
+        return entry;
+    }
+
+    /** A link that loads a page afresh, and so passes the doorkeeper. */
+    static Anchor pageLink(String path, String text) {
+        Anchor link = new Anchor(path, text);
+        link.setRouterIgnore(true);
+        return link;
+    }
+
+    static Dialog dialog(String title, int pixelsWide) {
+        Dialog dialog = new Dialog();
+        dialog.setHeaderTitle(title);
+        dialog.setWidth("min(" + pixelsWide + "px, 94vw)");
+        dialog.getHeader().add(iconButton("Close", "close", dialog::close));
+        return dialog;
+    }
+
+    static void confirm(String question, String consequence, String action, Runnable confirmed) {
+        Dialog dialog = dialog(question, 480);
+        dialog.add(new Paragraph(consequence));
+        dialog.getFooter()
+                .add(
+                        new Button("Cancel", _ -> dialog.close()),
+                        styled(
+                                new Button(action, _ -> {
+                                    dialog.close();
+                                    confirmed.run();
+                                }),
+                                "primary"));
+        dialog.open();
     }
 }

@@ -1,9 +1,8 @@
 package eddyline.web;
 
 import eddyline.lab.Lab;
-import eddyline.lab.Quota;
-import java.nio.file.Path;
-import org.springframework.beans.factory.annotation.Value;
+import eddyline.lab.Setting;
+import eddyline.lab.Settings;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.web.socket.config.annotation.EnableWebSocket;
@@ -15,15 +14,22 @@ import org.springframework.web.socket.server.support.DefaultHandshakeHandler;
 @EnableWebSocket
 class Wiring {
     @Bean
-    Lab lab(@Value("${eddyline.data}") String data) {
-        return new Lab(Path.of(data), Quota.standard(), Gallery.firstCase());
+    Lab lab(Settings settings) {
+        return new Lab(settings, Gallery.firstCase());
     }
 
-    /** No origin is listed as allowed, so Spring admits only the page's own. */
+    @Bean
+    Tabs tabs(Settings settings) {
+        return new Tabs(settings.count(Setting.TABS));
+    }
+
+    /** The doorkeeper has refused foreign origins by now, and unlike Spring it knows the address behind a proxy. */
     @Bean
     WebSocketConfigurer frameSocket(Lab lab) {
-        return registry -> registry.addHandler(new FrameSocket(lab), "/frames")
+        FrameSocket frames = new FrameSocket(lab);
+        return registry -> registry.addHandler(frames, "/frames")
+                .setAllowedOrigins("*")
                 .setHandshakeHandler(new DefaultHandshakeHandler(new UncompressedUpgrade()))
-                .addInterceptors(new FrameSocket.OwnSessionOnly());
+                .addInterceptors(frames);
     }
 }

@@ -2,70 +2,30 @@ package eddyline.web;
 
 import static eddyline.web.Widgets.styled;
 
-import com.vaadin.flow.component.AttachEvent;
-import com.vaadin.flow.component.DetachEvent;
-import com.vaadin.flow.component.UI;
-import com.vaadin.flow.component.UIDetachedException;
-import com.vaadin.flow.component.dependency.JsModule;
 import com.vaadin.flow.component.html.Aside;
 import com.vaadin.flow.component.html.Div;
-import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.router.Route;
-import com.vaadin.flow.server.VaadinServletRequest;
 import eddyline.lab.Draft;
-import eddyline.lab.Follower;
 import eddyline.lab.Lab;
 import eddyline.lab.SolverSession;
 import eddyline.model.Problem;
-import java.time.Duration;
+import eddyline.web.access.Address;
 import java.util.List;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutionException;
 import org.jspecify.annotations.Nullable;
 
-/** The one page. It holds nothing that matters: every part is drawn from the visitor's session, so a reload rejoins. */
+/** The page on which a visitor draws, sets up and runs their own case. */
 @Route("")
-@JsModule("context://assets/eddyline.js")
-final class Workbench extends Div {
-    /** Numbers and charts follow a run at this pace; the picture has its own socket. */
-    private static final Duration REST = Duration.ofMillis(250);
-
-    private @Nullable Follower follower;
-    private @Nullable Page page;
-
-    Workbench(Lab lab) {
-        VisitorCookie.visitorOf(VaadinServletRequest.getCurrent())
-                .ifPresentOrElse(
-                        visitor -> page = new Page(lab.session(visitor), this),
-                        () -> add(new Paragraph("Eddyline keeps your case with a cookie. Allow it, then reload.")));
-    }
-
-    @Override
-    protected void onAttach(AttachEvent event) {
-        Page shown = page;
-        if (shown != null) {
-            UI ui = event.getUI();
-            shown.refresh();
-            follower = shown.desk.session().follow(REST, () -> push(ui, shown));
-        }
-    }
-
-    @Override
-    protected void onDetach(DetachEvent event) {
-        if (follower != null) {
-            follower.close();
-        }
-    }
-
-    /** Waiting for each update keeps them from queueing behind a busy page. */
-    private static void push(UI ui, Page page) {
-        try {
-            ui.access(page::refresh).get();
-        } catch (InterruptedException interrupted) {
-            Thread.currentThread().interrupt();
-        } catch (ExecutionException | CancellationException | UIDetachedException ignored) {
-            // Vaadin has logged a failure, and a page that has gone closes its follower.
-        }
+final class Workbench extends LivePage {
+    Workbench(Lab lab, Address address, Tabs tabs) {
+        super(tabs);
+        member().ifPresentOrElse(
+                        visitor -> {
+                            SolverSession session = lab.session(visitor.id());
+                            follow(visitor, session, new Page(lab, address, session, this)::refresh);
+                        },
+                        () -> giveUp(
+                                "Cookies are blocked",
+                                "Eddyline keeps your cases with a cookie. Allow it, then try again."));
     }
 
     private static final class Page {
@@ -79,18 +39,22 @@ final class Workbench extends Div {
         private final Messages messages;
         private final Dock dock;
         private final StudyPanel studies;
-        private final StatusBar status = new StatusBar();
+        private final StatusBar status = new StatusBar(true);
         private final List<Form> forms;
         private final Form readings;
         private SolverSession.State state;
         private @Nullable Inputs described;
 
-        Page(SolverSession session, Div root) {
+        Page(Lab lab, Address address, SolverSession session, Div root) {
             desk = new Desk(session, this::refresh);
             state = desk.catchUp();
             studies = new StudyPanel(desk);
-            topBar = new TopBar(desk, studies.buttons(), on -> root.setClassName("presenting", on));
             stage = new Stage(new Gestures(desk));
+            topBar = new TopBar(
+                    desk,
+                    new LabButtons(lab, address, desk, stage),
+                    studies.buttons(),
+                    on -> root.setClassName("presenting", on));
             setup = new SetupPanel(desk, stage::focusOnMesh);
             messages = new Messages(desk, setup::showLine);
             dock = new Dock(desk);
@@ -100,11 +64,12 @@ final class Workbench extends Div {
             Form notes = new Form(desk, Inspector::describeNotes);
             readings = new Form(desk, form -> Inspector.describeReadings(form, state));
             forms = List.of(selected, sliders, notes);
-            Aside aside =
-                    new Aside(styled(selected.view(), "inspector"), sliders.view(), readings.view(), notes.view());
-            aside.getElement()
-                    .setAttribute("aria-label", "Selection, sliders and measures")
-                    .setAttribute("tabindex", "0");
+            Aside aside = Widgets.aside(
+                    "Selection, sliders and measures",
+                    styled(selected.view(), "inspector"),
+                    sliders.view(),
+                    readings.view(),
+                    notes.view());
             root.addClassName("workbench");
             Div lower = styled(new Div(messages.view(), dock.view()), "lower");
             root.add(topBar.view(), setup.view(), stage, lower, aside, studies.view(), status.view(), new Links(desk));

@@ -3,6 +3,7 @@ package eddyline.web;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.Tag;
 import eddyline.model.CaseDocument;
+import eddyline.model.CaseException;
 import eddyline.model.Problem;
 import java.util.List;
 
@@ -13,16 +14,31 @@ final class YamlEditor extends Component {
 
     record Remark(int line, int column, String message, boolean isError) {}
 
+    /** The base is the text that the typing started from. */
+    record Typing(String base, String text) {}
+
     private final Desk desk;
 
     YamlEditor(Desk desk) {
         this.desk = desk;
         getElement()
-                .addEventListener("edit", event -> {
-                    String typed = event.getEventDetail(String.class);
-                    desk.edit("typing", document -> document.withText(typed));
-                })
+                .addEventListener("edit", event -> take(event.getEventDetail(Typing.class)))
                 .addEventDetail();
+    }
+
+    /** A whole text would wipe out what another tab has done since the typing began, so it is then kept apart. */
+    private void take(Typing typing) {
+        desk.edit("typing", document -> {
+            if (document.text().replaceAll("\r\n?", "\n").equals(typing.base())) {
+                return document.withText(typing.text());
+            }
+            String title = desk.session().editor().fileCopy(document.withText(typing.text()), "typed in another tab");
+            var _ = getElement().callJsFunction("giveWay");
+            throw new CaseException(Problem.error(
+                    "",
+                    "The case was changed elsewhere while you typed.",
+                    "Your text is kept under My cases, as “" + title + "”."));
+        });
     }
 
     void show(List<Problem> problems) {

@@ -4,14 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import eddyline.model.CaseDocument;
 import eddyline.model.Problem;
-import java.io.IOException;
-import java.nio.file.Files;
 import org.junit.jupiter.api.Test;
 
 class EditorTest extends LabFixture {
     @Test
     void everyEditCanBeUndoneAndRedoneAndKeepsComments() {
-        Editor editor = lab.session("a").editor();
+        Editor editor = sessionOf("a").editor();
         editor.edit(null, document -> document.with("hot", "50"));
         editor.open(CaseDocument.parse(ENDLESS));
 
@@ -27,7 +25,7 @@ class EditorTest extends LabFixture {
 
     @Test
     void anInvalidCaseKeepsItsTextAndTheLastGoodDrawing() {
-        Editor editor = lab.session("a").editor();
+        Editor editor = sessionOf("a").editor();
 
         editor.edit(null, document -> document.set("scalars.T.conductivity", "-1"));
 
@@ -57,26 +55,5 @@ class EditorTest extends LabFixture {
                 .draft();
 
         assertThat(draft.problems()).anyMatch(Problem::isError);
-    }
-
-    @Test
-    void aCaseOutlivesTheServerAndStaysItsOwners() {
-        sessionWith("a", ENDLESS);
-
-        reopenWith(AMPLE);
-
-        assertThat(lab.session("a").editor().draft().document().text()).isEqualTo(ENDLESS);
-        assertThat(lab.session("b").editor().draft().document().text()).isEqualTo(ROD);
-    }
-
-    @Test
-    void aFailureToSaveIsShown() throws IOException {
-        Files.writeString(data.resolve("drafts"), "a file where the folder should be");
-
-        SolverSession session = sessionWith("a", ENDLESS);
-
-        Draft draft = awaitState(session, state -> !state.draft().problems().isEmpty())
-                .draft();
-        assertThat(draft.problems()).anyMatch(problem -> problem.cause().contains("could not save"));
     }
 }

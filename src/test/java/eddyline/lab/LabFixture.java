@@ -3,8 +3,14 @@ package eddyline.lab;
 import static org.awaitility.Awaitility.await;
 
 import eddyline.model.CaseDocument;
+import eddyline.result.Status;
+import eddyline.solver.Simulation;
+import eddyline.solver.Simulations;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -28,16 +34,23 @@ abstract class LabFixture {
     /** Far too many steps to end by itself. */
     static final String ENDLESS = ROD + "time: {end: 1e5, step: 1e-4, scheme: euler}\n";
 
-    static final Quota AMPLE = new Quota(10_000, 1 << 20, 1 << 30, Duration.ofHours(1));
-
     @TempDir
     Path data;
 
     Lab lab;
 
+    private final Map<String, String> users = new HashMap<>();
+    private final Map<String, String> environment = new HashMap<>();
+
+    /** The JDBC address; empty for H2. */
+    String database() {
+        return "";
+    }
+
     @BeforeEach
     void openLab() {
-        lab = new Lab(data, AMPLE, ROD);
+        environment.putAll(Map.of(Setting.CELLS.variable(), "10000", Setting.DATABASE.variable(), database()));
+        lab = new Lab(settings(), ROD);
     }
 
     @AfterEach
@@ -45,22 +58,61 @@ abstract class LabFixture {
         lab.close();
     }
 
-    void reopenWith(Quota quota) {
+    Settings settings() {
+        return Settings.read(data, environment);
+    }
+
+    void reopen() {
         lab.close();
-        lab = new Lab(data, quota, ROD);
+        lab = new Lab(settings(), ROD);
+    }
+
+    void set(Setting setting, Object value) {
+        environment.put(setting.variable(), value.toString());
+    }
+
+    void reopenWith(Setting setting, Object value) {
+        set(setting, value);
+        reopen();
+    }
+
+    /** The id of the user who goes by this name in the test. */
+    String user(String name) {
+        return users.computeIfAbsent(
+                name,
+                _ -> lab.accounts()
+                        .byCookie(lab.accounts().welcome("test"))
+                        .orElseThrow()
+                        .id());
+    }
+
+    SolverSession sessionOf(String name) {
+        return lab.session(user(name));
+    }
+
+    static <T> T awaitValue(Callable<T> value, Predicate<T> condition) {
+        return await().atMost(Duration.ofMinutes(1))
+                .pollInterval(Duration.ofMillis(5))
+                .until(value, condition);
+    }
+
+    static Simulation solvedAlone(String text) {
+        Simulation plain = Simulations.start(CaseDocument.parse(text).toCase());
+        while (plain.status() == Status.RUNNING) {
+            plain.step();
+        }
+        return plain;
     }
 
     SolverSession sessionWith(String user, String text) {
-        SolverSession session = lab.session(user);
+        SolverSession session = sessionOf(user);
         session.editor().open(CaseDocument.parse(text));
         session.setPace(Pace.FULL);
         return session;
     }
 
     static SolverSession.State awaitState(SolverSession session, Predicate<SolverSession.State> condition) {
-        return await().atMost(Duration.ofMinutes(1))
-                .pollInterval(Duration.ofMillis(5))
-                .until(session::state, condition);
+        return awaitValue(session::state, condition);
     }
 
     static SolverSession.State awaitEnd(SolverSession session) {

@@ -3,12 +3,10 @@ package eddyline.lab;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import eddyline.model.CaseDocument;
 import eddyline.model.Point;
 import eddyline.result.Snapshot;
 import eddyline.result.Status;
 import eddyline.solver.Simulation;
-import eddyline.solver.Simulations;
 import eddyline.solver.Solved;
 import java.time.Duration;
 import java.util.Arrays;
@@ -28,10 +26,7 @@ class SolverSessionTest extends LabFixture {
 
     @Test
     void steppingPausingAndResumingGiveTheAnswerOfAnUnwatchedRun() {
-        Simulation plain = Simulations.start(CaseDocument.parse(WARMING).toCase());
-        while (plain.status() == Status.RUNNING) {
-            plain.step();
-        }
+        Simulation plain = solvedAlone(WARMING);
         SolverSession session = sessionWith("a", WARMING);
 
         session.step();
@@ -157,15 +152,15 @@ class SolverSessionTest extends LabFixture {
 
     @Test
     void theReplayStoreStaysWithinItsBoundAndSpansTheRun() {
-        long tenInstants = 10 * 20 * Double.BYTES;
-        reopenWith(new Quota(AMPLE.cells(), tenInstants, AMPLE.totalBytes(), AMPLE.abandonedAfter()));
+        // A quarter of the memory is for replay, which here is room for 40 instants.
+        reopenWith(Setting.MEMORY_MB, 4 * 40 * 20.0 * Double.BYTES / (1 << 20));
         SolverSession session = sessionWith("a", WARMING);
 
         session.play();
 
         List<Snapshot> instants = awaitEnd(session).history().instants();
         assertThat(instants)
-                .hasSizeBetween(5, 10)
+                .hasSizeBetween(20, 40)
                 .extracting(Snapshot::time)
                 .isSorted()
                 .startsWith(0.0);

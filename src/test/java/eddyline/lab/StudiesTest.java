@@ -34,7 +34,7 @@ class StudiesTest extends LabFixture {
                 .isCloseTo(10, within(1e-9));
         session.studies().hide();
         assertThat(finish(session.studies(), "vary hot=10,20")).isSameAs(done);
-        assertThat(lab.session("bob").studies().latest(Recipe.Compare.class)).isEmpty();
+        assertThat(sessionOf("bob").studies().latest(Recipe.Compare.class)).isEmpty();
 
         session.editor().open(CaseDocument.parse(ENDLESS));
         assertThat(session.studies().shown()).isEmpty();
@@ -46,12 +46,12 @@ class StudiesTest extends LabFixture {
         Studies studies = sessionWith("ann", ENDLESS).studies();
         studies.show(Recipe.parse("vary time.end=0.01,1e5"));
         awaitShown(studies, state -> state.doing().startsWith("Run 2 of 2"));
-        long running = studies.bytesHeld(AMPLE);
+        long running = studies.bytesHeld();
         studies.cancel();
         Studies.State cancelled = studies.shown().orElseThrow();
         assertThat(cancelled.phase()).isEqualTo(Phase.STOPPED);
         assertThat(((Comparison) cancelled.findings()).trials()).hasSize(1);
-        assertThat(studies.bytesHeld(AMPLE)).isLessThan(running / 10);
+        assertThat(studies.bytesHeld()).isLessThan(running / 10);
     }
 
     @Test
@@ -69,7 +69,8 @@ class StudiesTest extends LabFixture {
 
     @Test
     void theLimitsOnCellsAndMemoryHold() {
-        reopenWith(new Quota(1000, 0, 100_000, Duration.ofHours(1)));
+        set(Setting.CELLS, 1000);
+        reopenWith(Setting.MEMORY_MB, 0.1);
         Studies studies = sessionWith("ann", ROD).studies();
         assertThat(finish(studies, "vary mesh.x=10,2000").failure().cause()).contains("the limit is 1,000");
         Comparison found = (Comparison) finish(studies, "vary mesh.x=10,900").findings();

@@ -2,9 +2,9 @@ package eddyline.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import eddyline.lab.Lab;
 import eddyline.lab.SolverSession;
 import eddyline.model.CaseDocument;
+import eddyline.web.access.VisitorCookie;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 
@@ -29,11 +29,8 @@ abstract class BrowserFixture {
     }
 
     static SolverSession sessionOf(Browser browser) {
-        return Site.bean(Lab.class)
-                .session(browser.driver
-                        .manage()
-                        .getCookieNamed(VisitorCookie.NAME)
-                        .getValue());
+        return Site.sessionOf(
+                browser.driver.manage().getCookieNamed(VisitorCookie.NAME).getValue());
     }
 
     /** Opens a case without the dialogs, for a test that is about something else. */

@@ -13,13 +13,14 @@ import com.vaadin.flow.component.select.Select;
 import com.vaadin.flow.component.textfield.TextField;
 import com.vaadin.flow.internal.nodefeature.ElementPropertyMap;
 import eddyline.lab.Lab;
-import eddyline.lab.Quota;
+import eddyline.lab.Settings;
 import eddyline.model.Point;
 import eddyline.model.Problem;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -65,8 +66,13 @@ class RandomUseTest {
         String text =
                 Gallery.items().get(seed % Gallery.items().size()).document().text();
         UI.setCurrent(ui);
-        try (Lab lab = new Lab(data, Quota.standard(), text)) {
-            desk = new Desk(lab.session("user"), this::refresh);
+        try (Lab lab = new Lab(Settings.read(data, Map.of()), text)) {
+            desk = new Desk(
+                    lab.session(lab.accounts()
+                            .byCookie(lab.accounts().welcome("test"))
+                            .orElseThrow()
+                            .id()),
+                    this::refresh);
             PANELS.forEach(panel -> forms.add(new Form(desk, panel)));
             refresh();
             for (int i = 0; i < ACTIONS; i++) {

@@ -9,22 +9,22 @@ import eddyline.study.Recipe;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-class StudyLinkTest {
-    private static final StudyLink LINK = new StudyLink(
+class CaseLinkTest {
+    private static final CaseLink LINK = new CaseLink(
             CaseDocument.parse(Solved.shipped("lesson-wiggles")),
             Recipe.parse("vary Pe=1 + 1, 4\nvary title=a&b, 100%"));
 
     @Test
     void aLinkCarriesItsCaseAndRecipe() {
-        assertThat(StudyLink.read(LINK.fragment())).contains(LINK);
+        assertThat(CaseLink.read(LINK.fragment())).contains(LINK);
     }
 
     @Test
     void aDamagedOrOversizedLinkIsTurnedAway() {
-        String huge = new StudyLink(CaseDocument.parse("#".repeat(Limits.FILE_BYTES + 1)), LINK.recipe()).fragment();
+        String huge = new CaseLink(CaseDocument.parse("#".repeat(3 * Limits.FILE_BYTES + 1)), LINK.recipe()).fragment();
         String cut = LINK.fragment().replaceFirst(".{8}&show", "&show");
         for (String fragment : List.of(huge, cut, "#case=A&show=grid", LINK.fragment() + "%", "#case=")) {
-            assertThat(StudyLink.read(fragment)).isEmpty();
+            assertThat(CaseLink.read(fragment)).isEmpty();
         }
     }
 }

@@ -1,0 +1,29 @@
+package eddyline.cli;
+
+import eddyline.lab.Settings;
+import eddyline.lab.store.SettingException;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.apache.commons.cli.Option;
+
+/** The option by which the lab's commands find its data and settings. */
+final class DataFolder {
+    static final Option OPTION =
+            Arguments.valued("data", "DIR", "The lab's database and settings. Default: ~/.eddyline.");
+
+    private DataFolder() {}
+
+    /** Does a command's work with the settings, and turns what is wrong with them into a refusal. */
+    static int using(Command command, Arguments arguments, Consumer<Settings> work) {
+        Path data = arguments
+                .text(OPTION)
+                .map(Arguments::path)
+                .orElse(Path.of(System.getProperty("user.home"), ".eddyline"));
+        try {
+            work.accept(Settings.read(data, System.getenv()));
+        } catch (SettingException unusable) {
+            throw new Refusal("eddyline " + command.name() + ": " + unusable.getMessage(), unusable);
+        }
+        return Main.DONE;
+    }
+}

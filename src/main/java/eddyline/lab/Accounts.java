@@ -1,0 +1,246 @@
+package eddyline.lab;
+
+import eddyline.lab.store.CaseTable;
+import eddyline.lab.store.Database;
+import eddyline.lab.store.Keys;
+import eddyline.lab.store.OverLimit;
+import eddyline.lab.store.SettingException;
+import eddyline.lab.store.UserTable;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.security.MessageDigest;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Who is who, and who is let in. Every secret that it returns is already safely stored, as a hash. */
+public final class Accounts {
+    /** A sign-in lapses overnight, since it may have been made on a shared computer. */
+    public static final Duration SIGN_IN_LIFETIME = Duration.ofHours(12);
+
+    static final String ADMIN_KEY_FILE = "admin-key";
+    private static final String OPERATOR = "operator ";
+    private static final String PROVIDER = "oidc ";
+
+    private final Settings settings;
+    private final Store store;
+    private final UserTable users;
+    private final String adminKey;
+    private final Throttle newUsers;
+    private final Throttle wrongCodes;
+
+    Accounts(Settings settings, Store store) {
+        this.settings = settings;
+        this.store = store;
+        users = store.users();
+        adminKey = settings.has(Setting.ADMIN_KEY) ? settings.text(Setting.ADMIN_KEY) : keyIn(settings.data());
+        newUsers = new Throttle(settings.count(Setting.NEW_USERS));
+        wrongCodes = new Throttle(settings.count(Setting.WRONG_CODES));
+    }
+
+    /** There is no standard key: each server draws its own. */
+    private static String keyIn(Path folder) {
+        Path file = folder.resolve(ADMIN_KEY_FILE);
+        try {
+            if (!Files.exists(file) || Files.readString(file).isBlank()) {
+                // Only its owner can read a temporary file.
+                Path drawn = Files.writeString(
+                        Files.createTempFile(Files.createDirectories(folder), "key", ".tmp"), Keys.secret() + "\n");
+                Files.move(drawn, file, StandardCopyOption.REPLACE_EXISTING);
+            }
+            return Files.readString(file).strip();
+        } catch (IOException failure) {
+            throw new SettingException(
+                    "Cannot keep " + file + ". Choose a folder that is writable with --data.", failure);
+        }
+    }
+
+    /**
+     * For the operator: a token for the user of this name, who is created if need be and needs no class code.
+     *
+     * @throws SettingException if it cannot
+     */
+    public static String tokenFor(String name, Settings settings) {
+        Store store = Store.open(settings);
+        try (Database database = store.database()) {
+            UserTable users = store.users();
+            String subject = OPERATOR + Keys.hash(name);
+            String user = users.bySubject(subject).map(UserTable.User::id).orElseGet(users::add);
+            users.setSubject(user, subject);
+            users.setName(user, name);
+            String token = users.issue(user, UserTable.Credential.TOKEN, null);
+            database.sync();
+            return token;
+        }
+    }
+
+    public boolean asksForSignIn() {
+        return settings.has(Setting.OIDC_ISSUER);
+    }
+
+    public Optional<Visitor> byCookie(String secret) {
+        return users.bySecret(UserTable.Credential.COOKIE, secret).map(this::visitorOf);
+    }
+
+    public Optional<Visitor> byToken(String secret) {
+        return users.bySecret(UserTable.Credential.TOKEN, secret).map(this::visitorOf);
+    }
+
+    private Visitor visitorOf(UserTable.User user) {
+        String subject = Objects.requireNonNullElse(user.subject(), "");
+        boolean isSignedIn = asksForSignIn() && subject.startsWith(PROVIDER);
+        boolean knowsCode = !settings.has(Setting.CLASS_CODE)
+                || proof(user.id(), classCode()).equals(user.classProof());
+        boolean isMember = subject.startsWith(OPERATOR) || (knowsCode && (isSignedIn || !asksForSignIn()));
+        return new Visitor(
+                user.id(),
+                Objects.requireNonNullElse(user.name(), ""),
+                isSignedIn,
+                knowsCode,
+                isMember,
+                proof(user.id(), adminKey).equals(user.adminProof()));
+    }
+
+    private static String proof(String user, String code) {
+        return Keys.hash(user + " " + code);
+    }
+
+    /** The cookie of a new user. Throws an {@link OverLimit} if too many have come from the address. */
+    public String welcome(String address) {
+        return cookieOf(newUser(address), null);
+    }
+
+    private String newUser(String address) {
+        if (!newUsers.take(address)) {
+            throw new OverLimit(
+                    "This server takes " + settings.count(Setting.NEW_USERS)
+                            + " new visitors an hour from one network address, and has had them.",
+                    "Try again later, or use a browser in which you have been here before.");
+        }
+        return users.add();
+    }
+
+    private String cookieOf(String user, @Nullable Duration lifetime) {
+        return issued(users.issue(user, UserTable.Credential.COOKIE, lifetime));
+    }
+
+    private String issued(String secret) {
+        store.database().sync();
+        return secret;
+    }
+
+    /** The cookie of one whom the provider vouches for. At their first sign-in they keep what this browser had. */
+    public String signIn(String issuer, String subject, String name, @Nullable String earlierCookie, String address) {
+        String key = PROVIDER + Keys.hash(issuer + " " + subject);
+        String user = users.bySubject(key)
+                .or(() -> Optional.ofNullable(earlierCookie)
+                        .flatMap(secret -> users.bySecret(UserTable.Credential.COOKIE, secret))
+                        .filter(earlier -> earlier.subject() == null))
+                .map(UserTable.User::id)
+                .orElseGet(() -> newUser(address));
+        if (users.bySubject(key).isEmpty()) {
+            // What was issued to an anonymous visitor would otherwise outlast every sign-in.
+            Arrays.stream(UserTable.Credential.values()).forEach(kind -> users.revokeAll(user, kind));
+            users.setSubject(user, key);
+        }
+        users.setName(user, name);
+        return cookieOf(user, SIGN_IN_LIFETIME);
+    }
+
+    public void signOut(String cookie) {
+        users.revoke(cookie);
+        store.database().sync();
+    }
+
+    /** Students copy it from a blackboard, so capitals and spaces do not matter. */
+    public boolean isClassCode(String typed, String address) {
+        return matches(folded(typed), classCode(), address);
+    }
+
+    public boolean isAdminKey(String typed, String address) {
+        return matches(typed.strip(), adminKey, address);
+    }
+
+    private String classCode() {
+        return folded(settings.text(Setting.CLASS_CODE));
+    }
+
+    private static String folded(String code) {
+        return code.replaceAll("[\\s\\h]", "").toLowerCase(Locale.ROOT);
+    }
+
+    private boolean matches(String typed, String code, String address) {
+        if (!wrongCodes.allows(address)) {
+            throw new OverLimit("Too many wrong codes have come from your network address.", "Try again in an hour.");
+        }
+        boolean isRight =
+                MessageDigest.isEqual(typed.getBytes(StandardCharsets.UTF_8), code.getBytes(StandardCharsets.UTF_8));
+        if (!isRight) {
+            var _ = wrongCodes.take(address);
+        }
+        return isRight;
+    }
+
+    public void admitToClass(Visitor visitor) {
+        users.setClassProof(visitor.id(), proof(visitor.id(), classCode()));
+    }
+
+    public void makeAdmin(Visitor visitor) {
+        users.setAdminProof(visitor.id(), proof(visitor.id(), adminKey));
+    }
+
+    public void rename(String user, String name) {
+        users.setName(user, name);
+        store.database().sync();
+    }
+
+    /** Earlier tokens of the user's stop working. */
+    public String newToken(String user) {
+        return replace(user, UserTable.Credential.TOKEN);
+    }
+
+    /** The secret of a recovery link. An earlier one stops working. */
+    public String newRecoveryKey(String user) {
+        return replace(user, UserTable.Credential.RECOVERY);
+    }
+
+    private String replace(String user, UserTable.Credential kind) {
+        users.revokeAll(user, kind);
+        return issued(users.issue(user, kind, null));
+    }
+
+    /** Where users sign in, that is the only way to another browser. */
+    public Optional<Visitor> byRecoveryKey(String secret) {
+        return asksForSignIn()
+                ? Optional.empty()
+                : users.bySecret(UserTable.Credential.RECOVERY, secret).map(this::visitorOf);
+    }
+
+    /** How many cases the user has edited, run or shared. */
+    public int casesOf(Visitor visitor) {
+        return store.cases().wanted(visitor.id()).size();
+    }
+
+    /** A cookie for another browser of the owner's. The cases and links that it had so far may be brought along. */
+    public String recover(Visitor owner, @Nullable Visitor broughtAlong) {
+        if (broughtAlong != null && !broughtAlong.id().equals(owner.id())) {
+            for (String id : store.cases().wanted(broughtAlong.id())) {
+                store.cases()
+                        .find(broughtAlong.id(), id)
+                        .filter(filed -> store.cases()
+                                .findEqual(owner.id(), filed.document())
+                                .isEmpty())
+                        .ifPresent(filed ->
+                                store.cases().save(owner.id(), new CaseTable.Filed(Keys.id(), filed.document()), true));
+            }
+            store.shares().handOver(broughtAlong.id(), owner.id());
+        }
+        return cookieOf(owner.id(), null);
+    }
+}

@@ -1,0 +1,28 @@
+package eddyline.lab;
+
+import eddyline.model.Case;
+import eddyline.model.CaseDocument;
+import eddyline.model.Scalar;
+import java.util.List;
+import java.util.Optional;
+
+/** A valid case, with the text that it can be stored as. */
+record Edition(CaseDocument document, Case parsed) {
+    /** What was once accepted still opens after the operator has lowered a limit. */
+    static Edition of(CaseDocument stored) {
+        return new Edition(stored, stored.toCase());
+    }
+
+    /** Whether the fields of one case can start the other. */
+    static boolean hasSameUnknowns(Case a, Case b) {
+        return unknownsOf(a).equals(unknownsOf(b));
+    }
+
+    private static List<Object> unknownsOf(Case c) {
+        return List.of(
+                c.domain().isOneDimensional(),
+                c.time() == null,
+                Optional.ofNullable(c.flow()).map(flow -> flow.model()),
+                c.scalars().stream().map(Scalar::name).toList());
+    }
+}

@@ -1,0 +1,32 @@
+package eddyline.lab;
+
+import eddyline.model.CaseException;
+import eddyline.model.Problem;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.dao.DataAccessException;
+
+/** What to tell the user of something that a slice threw. */
+final class Failures {
+    private static final Logger LOG = LoggerFactory.getLogger(Failures.class);
+
+    private Failures() {}
+
+    static List<Problem> explain(Throwable failure) {
+        if (failure instanceof CaseException refusal) {
+            return refusal.problems();
+        }
+        if (failure instanceof OutOfMemoryError) {
+            return List.of(Problem.error("mesh", "The server ran out of memory.", "Use fewer cells."));
+        }
+        if (failure instanceof DataAccessException) {
+            LOG.error("The database failed", failure);
+            return List.of(Problem.error(
+                    "", "The server could not save this case.", "Download it, and tell whoever runs the server."));
+        }
+        LOG.error("A run failed", failure);
+        return List.of(Problem.error(
+                "", "The solver met a fault of its own: " + failure + ".", "Please report it, with the case file."));
+    }
+}

@@ -1,0 +1,141 @@
+package eddyline.lab;
+
+import eddyline.model.Problem;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/** The whole lab as its operator sees it. It shows titles and figures, and no user's case or fields. */
+public final class Overview {
+    private static final int MOST_USERS = 200;
+
+    /** The name is empty if the user has given none. */
+    public record UserLine(String id, String name, Instant seen, boolean isHere, long bytesStored) {}
+
+    /** A run under way. Its queue place is 0 unless it waits. */
+    public record RunLine(
+            String id,
+            String owner,
+            String title,
+            Phase phase,
+            int queuePlace,
+            boolean isOnWorker,
+            int cells,
+            long steps,
+            double cpuSeconds) {}
+
+    /** A worker process that is alive. */
+    public record WorkerLine(String name, int slots, int busy) {}
+
+    /** Memory is what runs have reserved, of what they may. */
+    public record Load(
+            int users, int sessions, int solving, int queued, long memoryBytes, long memoryLimit, long storedBytes) {}
+
+    private final Store store;
+    private final Plant plant;
+    private final RunBook runs;
+    private final Map<String, SolverSession> sessions;
+
+    Overview(Store store, Plant plant, RunBook runs, Map<String, SolverSession> sessions) {
+        this.store = store;
+        this.plant = plant;
+        this.runs = runs;
+        this.sessions = sessions;
+    }
+
+    public Load load() {
+        int running = (int) runs.all().stream().filter(Run::isRunning).count();
+        int queued = plant.room().queueLength();
+        long limit = plant.quota().memory();
+        return new Load(
+                store.users().count(),
+                sessions.size(),
+                Math.max(0, running - queued),
+                queued,
+                limit - plant.room().free(),
+                limit,
+                store.space().total());
+    }
+
+    /** Those who were here last. */
+    public List<UserLine> users() {
+        return store.users().latest(MOST_USERS).stream()
+                .map(user -> new UserLine(
+                        user.id(),
+                        Objects.requireNonNullElse(user.name(), ""),
+                        user.seen(),
+                        Optional.ofNullable(sessions.get(user.id()))
+                                .filter(session -> session.audience.size() > 0)
+                                .isPresent(),
+                        store.space().usedBy(user.id())))
+                .toList();
+    }
+
+    /** The oldest comes first. */
+    public List<RunLine> runs() {
+        return runs.all().stream()
+                .filter(run -> run.position().phase().isUnderWay())
+                .sorted(Comparator.comparing(run -> run.file().entry.started()))
+                .map(Overview::lineOf)
+                .toList();
+    }
+
+    private static RunLine lineOf(Run run) {
+        RunFile.Position position = run.position();
+        Optional<Result> result = Optional.ofNullable(position.standing()).map(Standing::result);
+        return new RunLine(
+                run.id(),
+                run.owner(),
+                run.file().entry.title(),
+                position.phase(),
+                run.queuePlace(),
+                run.isAway(),
+                result.map(last -> last.summary().cells()).orElse(0),
+                result.map(Result::steps).orElse(0L),
+                position.cpuNanos() / 1e9);
+    }
+
+    public List<WorkerLine> workers() {
+        return plant.workers().alive().stream()
+                .map(worker -> new WorkerLine(worker.name(), worker.slots(), worker.busy()))
+                .toList();
+    }
+
+    /** Its owner keeps the result so far, and is told who stopped it. */
+    public void stop(String id) {
+        runs.ifLoaded(id).ifPresent(run -> {
+            run.stop(Problem.warning(
+                    "", "The server's administrator stopped this run.", "Ask them why before you run it again."));
+            runs.acknowledge(run);
+        });
+    }
+
+    public boolean isDatabaseUp() {
+        return store.database().answers();
+    }
+
+    /** PostgreSQL has its own tools. */
+    public boolean canBackUp() {
+        return store.database().isEmbedded();
+    }
+
+    /** Writes a zip file that, unpacked in an empty data folder, is this lab as it is now. */
+    public void backUp(OutputStream out) throws IOException {
+        Path zip = Files.createTempFile("eddyline-backup", ".zip");
+        try {
+            sessions.values().forEach(session -> session.editor().save());
+            runs.storeAll();
+            store.database().backUpTo(zip);
+            Files.copy(zip, out);
+        } finally {
+            Files.deleteIfExists(zip);
+        }
+    }
+}

@@ -1,0 +1,175 @@
+package eddyline.lab;
+
+import eddyline.lab.store.Bulk;
+import eddyline.lab.store.RunTable;
+import eddyline.model.Problem;
+import eddyline.result.Snapshot;
+import java.lang.ref.WeakReference;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import tools.jackson.core.JacksonException;
+
+/** One run's row in the database. It is rewritten only when that is worth while, as the fields are large. */
+final class RunFile {
+    private static final Logger LOG = LoggerFactory.getLogger(RunFile.class);
+
+    /** A slider can end a small run many times a second. */
+    private static final long SHORTEST_GAP = Duration.ofSeconds(1).toNanos();
+
+    /** All of a run that is stored, but for its history. */
+    record Position(
+            Phase phase,
+            Pace pace,
+            Edition target,
+            @Nullable Standing standing,
+            List<Problem> failures,
+            long cpuNanos) {
+        Edition solved() {
+            return standing == null ? target : standing.solved();
+        }
+
+        @Nullable
+        Snapshot fields() {
+            return standing == null ? null : standing.result().snapshot();
+        }
+
+        Standing.@Nullable Checkpoint checkpoint() {
+            return standing == null ? null : standing.checkpoint();
+        }
+    }
+
+    final RunTable.Entry entry;
+    private final RunTable table;
+    private final long checkpointGap;
+    private final @Nullable String holder;
+
+    // Guarded by this. What is large is held weakly, so that it can go when the run has left it behind.
+    private Phase keptPhase;
+    private @Nullable Edition keptEdition;
+    private WeakReference<@Nullable Snapshot> keptFields = new WeakReference<>(null);
+    private WeakReference<Standing.@Nullable Checkpoint> keptCheckpoint = new WeakReference<>(null);
+    private @Nullable Phase keptWithFields;
+    private long keptNanos = System.nanoTime() - SHORTEST_GAP;
+    private boolean isLent;
+
+    /** The holder is the worker that writes, or null for the server. */
+    RunFile(RunTable table, RunTable.Entry entry, Duration checkpointGap, @Nullable String holder) {
+        this.table = table;
+        this.entry = entry;
+        this.checkpointGap = checkpointGap.toNanos();
+        this.holder = holder;
+        keptPhase = Phase.valueOf(entry.notes().phase());
+        isLent = holder == null && entry.errand() != null;
+    }
+
+    /** Reads the run as it is stored now, and fills in its history; empty if it has been deleted. */
+    synchronized Optional<Position> read(History history) {
+        // The phase is read first: once it says that the run has ended, the fields are the last.
+        Optional<Position> found = table.find(entry.id())
+                .flatMap(row -> table.bulk(entry.id()).map(bulk -> positionOf(row.notes(), bulk, history)));
+        found.ifPresent(this::remember);
+        return found;
+    }
+
+    private static Position positionOf(RunTable.Notes notes, Bulk bulk, History history) {
+        Edition edition = Edition.of(bulk.document());
+        return new Position(
+                Phase.valueOf(notes.phase()),
+                Pace.valueOf(notes.pace()),
+                edition,
+                standingOf(edition, bulk, history),
+                StandingBytes.problemsIn(notes.failures()),
+                notes.cpuNanos());
+    }
+
+    /** Null if there is none, or it is damaged; the case can then still be run again. */
+    static @Nullable Standing standingOf(Edition edition, Bulk bulk, History history) {
+        try {
+            return bulk.standing()
+                    .map(bytes -> history.takeUp(new StandingBytes(edition).read(bytes)))
+                    .orElse(null);
+        } catch (IllegalArgumentException | JacksonException damaged) {
+            LOG.error("A stored result cannot be read", damaged);
+            return null;
+        }
+    }
+
+    /** Stores the phase at once, and the fields if they are due. The position is asked for under the file's lock. */
+    synchronized void keep(Supplier<Position> present, History history, boolean isLastChance) {
+        Position position = present.get();
+        if (isLent && position.phase() == Phase.RUNNING) {
+            return;
+        }
+        if (!isLent && !holds(position) && (isLastChance || isDue(position))) {
+            write(position, history);
+        } else {
+            keepPhase(() -> position);
+        }
+    }
+
+    /** An ending waits for its result, so that the two are stored together. */
+    synchronized void keepPhase(Supplier<Position> present) {
+        Phase phase = present.get().phase();
+        if (phase != keptPhase && phase != Phase.ENDED) {
+            table.setPhase(entry.id(), phase.name());
+            keptPhase = phase;
+        }
+    }
+
+    synchronized boolean holds(Position position) {
+        return position.phase() == keptPhase
+                && (position.phase().isUnderWay() || position.phase() == keptWithFields)
+                && Objects.equals(position.fields(), keptFields.get());
+    }
+
+    private synchronized boolean isDue(Position position) {
+        long gap = System.nanoTime() - keptNanos;
+        if (!position.phase().isUnderWay() || !position.solved().equals(keptEdition)) {
+            return gap >= SHORTEST_GAP;
+        }
+        return gap >= checkpointGap
+                && (position.phase() == Phase.PAUSED || !Objects.equals(position.checkpoint(), keptCheckpoint.get()));
+    }
+
+    synchronized void write(Position position, History history) {
+        Standing standing = position.standing();
+        String summary = standing == null ? null : standing.summaryJson();
+        byte[] bytes = standing == null
+                ? null
+                : StandingBytes.write(
+                        standing.result(), position.phase().isUnderWay() ? standing.checkpoint() : null, history);
+        RunTable.Notes notes = new RunTable.Notes(
+                position.phase().name(),
+                position.pace().name(),
+                summary,
+                StandingBytes.textOf(position.failures()),
+                position.cpuNanos());
+        table.keep(entry, holder, notes, position.solved().document(), bytes);
+        remember(position);
+        keptNanos = System.nanoTime();
+    }
+
+    synchronized void remember(Position position) {
+        keptPhase = position.phase();
+        keptWithFields = position.phase();
+        keptEdition = position.solved();
+        keptFields = new WeakReference<>(position.fields());
+        keptCheckpoint = new WeakReference<>(position.checkpoint());
+    }
+
+    /** Stores everything, and then leaves the row to a worker. */
+    synchronized void lend(Supplier<Position> present, History history) {
+        write(present.get(), history);
+        isLent = true;
+    }
+
+    synchronized void takeBack() {
+        isLent = false;
+    }
+}

@@ -1,0 +1,147 @@
+package eddyline.lab;
+
+import eddyline.lab.store.OverLimit;
+import eddyline.lab.store.RunTable;
+import eddyline.model.Case;
+import eddyline.model.CaseDocument;
+import eddyline.model.CaseException;
+import eddyline.model.Problem;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** The runs that users start through the HTTP API. To anyone but its owner, a run does not exist. */
+public final class Scripts {
+    /**
+     * Where a run stands.
+     *
+     * @param summary as JSON; null before the first step
+     */
+    public record Report(
+            String id,
+            Phase phase,
+            int queuePlace,
+            @Nullable String summary,
+            List<Problem> failures) {}
+
+    private final Store store;
+    private final Plant plant;
+    private final RunBook runs;
+    private final int mostUnderWay;
+
+    /** By user, the cases that are being checked, which count as runs under way. Guarded by this. */
+    private final List<String> checking = new ArrayList<>();
+
+    Scripts(Store store, Plant plant, RunBook runs, int mostUnderWay) {
+        this.store = store;
+        this.plant = plant;
+        this.runs = runs;
+        this.mostUnderWay = mostUnderWay;
+    }
+
+    /**
+     * Returns the run's id once it is safely stored.
+     *
+     * @throws CaseException if the case is refused, and an {@link OverLimit} if that is for a limit
+     */
+    public String start(String user, CaseDocument document) {
+        Case parsed = withinLimits(document);
+        takePlace(user);
+        try {
+            CompletableFuture<List<Problem>> checked = new CompletableFuture<>();
+            plant.scheduler()
+                    .job(user, _ -> checked.complete(Checks.problemsOf(parsed, plant.quota())))
+                    .wake(0);
+            List<Problem> errors =
+                    checked.join().stream().filter(Problem::isError).toList();
+            if (!errors.isEmpty()) {
+                throw new CaseException(errors);
+            }
+            Run run = runs.begin(user, null, new Edition(document, parsed), Pace.FULL);
+            run.enter(Phase.RUNNING);
+            runs.acknowledge(run);
+            return run.id();
+        } finally {
+            synchronized (this) {
+                checking.remove(user);
+            }
+        }
+    }
+
+    private Case withinLimits(CaseDocument document) {
+        try {
+            Case parsed = document.toCase(plant.quota().cells());
+            plant.quota().requireMemoryFor(parsed);
+            return parsed;
+        } catch (CaseException refusal) {
+            throw document.problems().stream().anyMatch(Problem::isError) ? refusal : new OverLimit(refusal.problems());
+        }
+    }
+
+    private synchronized void takePlace(String user) {
+        long underWay = runs.all().stream()
+                .filter(run -> run.isFromScript() && run.owner().equals(user) && run.isRunning())
+                .count();
+        if (underWay + Collections.frequency(checking, user) >= mostUnderWay) {
+            throw new OverLimit(
+                    "You have " + mostUnderWay + " runs under way, which is the most that this server allows.",
+                    "Wait for one to end, or cancel one.");
+        }
+        checking.add(user);
+    }
+
+    public Optional<Report> report(String user, String id) {
+        return runs.ifLoaded(id)
+                .filter(run -> run.owner().equals(user))
+                .map(Scripts::reportOf)
+                .or(() -> store.runs()
+                        .find(id)
+                        .filter(entry -> entry.owner().equals(user))
+                        .map(Scripts::reportOf));
+    }
+
+    private static Report reportOf(RunTable.Entry entry) {
+        RunTable.Notes notes = entry.notes();
+        return new Report(
+                entry.id(),
+                Phase.valueOf(notes.phase()),
+                0,
+                notes.summary(),
+                StandingBytes.problemsIn(notes.failures()));
+    }
+
+    private static Report reportOf(Run run) {
+        RunFile.Position position = run.position();
+        // A finished run that was loaded without its fields has its summary only in its row.
+        String summary = position.standing() == null
+                ? run.file().entry.notes().summary()
+                : position.standing().summaryJson();
+        return new Report(run.id(), position.phase(), run.queuePlace(), summary, position.failures());
+    }
+
+    /** Pauses, resumes or stops a run. One that is over stays as it is. */
+    public Optional<Report> order(String user, String id, Phase phase) {
+        Optional<Report> before = report(user, id);
+        if (before.isEmpty() || !before.get().phase().isUnderWay()) {
+            return before;
+        }
+        return runs.find(user, id).map(run -> {
+            if (phase == Phase.RUNNING && !run.isRunning()) {
+                resume(user, run);
+            } else {
+                run.enter(phase);
+            }
+            runs.acknowledge(run);
+            return reportOf(run);
+        });
+    }
+
+    private synchronized void resume(String user, Run run) {
+        takePlace(user);
+        run.enter(Phase.RUNNING);
+        checking.remove(user);
+    }
+}

@@ -1,0 +1,149 @@
+package eddyline.lab;
+
+import eddyline.formula.Spelling;
+import eddyline.lab.store.SettingException;
+import eddyline.model.CaseDocument;
+import java.io.IOException;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+
+/** The operator's settings: the environment's, else those of a file in the data folder, else the standard ones. */
+public final class Settings {
+    static final String FILE = "eddyline.properties";
+    private static final String NUMBER = "[0-9]{1,9}(\\.[0-9]+)?";
+    private static final int SHORTEST_ADMIN_KEY = 12;
+
+    private final Path data;
+    private final Map<Setting, String> given;
+
+    private Settings(Path data, Map<Setting, String> given) {
+        this.data = data;
+        this.given = given;
+    }
+
+    /** Throws a {@link SettingException}. */
+    public static Settings read(Path data, Map<String, String> environment) {
+        Map<Setting, String> given = new EnumMap<>(Setting.class);
+        readFile(data.resolve(FILE), given);
+        for (Setting setting : Setting.values()) {
+            String value = environment.getOrDefault(setting.variable(), "").strip();
+            if (!value.isEmpty()) {
+                given.put(setting, checked(setting, value, setting.variable()));
+            }
+        }
+        Settings settings = new Settings(data, given);
+        if (settings.has(Setting.OIDC_ISSUER) != settings.has(Setting.OIDC_CLIENT_ID)) {
+            throw new SettingException("Sign-in needs both oidc.issuer and oidc.client-id. Set both, or neither.");
+        }
+        return settings;
+    }
+
+    /** Not java.util.Properties, which would swallow the backslashes of a password and let a repeated key pass. */
+    private static void readFile(Path file, Map<Setting, String> given) {
+        List<String> lines;
+        try {
+            lines = Files.exists(file)
+                    ? CaseDocument.decode(Files.readAllBytes(file))
+                            .text()
+                            .lines()
+                            .toList()
+                    : List.of();
+        } catch (IOException | RuntimeException unreadable) {
+            throw new SettingException(
+                    file + " cannot be read. Check its permissions, and save it as UTF-8.", unreadable);
+        }
+        for (int index = 0; index < lines.size(); index++) {
+            String line = lines.get(index).strip();
+            if (line.isEmpty() || line.startsWith("#")) {
+                continue;
+            }
+            String place = file + ", line " + (index + 1);
+            String[] parts = line.split("\\s*[=:]\\s*", 2);
+            if (parts.length < 2) {
+                throw new SettingException(place + ": there is no value. Write it as key = value.");
+            }
+            Setting setting = named(parts[0], place);
+            String value = parts[1].replaceAll("^\"(.*)\"$", "$1");
+            if (!value.isEmpty() && given.put(setting, checked(setting, value, place)) != null) {
+                throw new SettingException(place + ": " + setting.key() + " is set twice. Remove one.");
+            }
+        }
+    }
+
+    private static Setting named(String key, String place) {
+        List<String> keys = Arrays.stream(Setting.values()).map(Setting::key).toList();
+        return Arrays.stream(Setting.values())
+                .filter(setting -> setting.key().equalsIgnoreCase(key))
+                .findFirst()
+                .orElseThrow(() -> new SettingException(place + ": there is no setting '" + key + "'. "
+                        + Spelling.closest(key, keys)
+                                .map(meant -> "Did you mean '" + meant + "'?")
+                                .orElse("Use one of: " + String.join(", ", keys) + ".")));
+    }
+
+    private static String checked(Setting setting, String value, String place) {
+        String wanted = switch (setting) {
+            case DATABASE ->
+                value.startsWith("jdbc:postgresql:")
+                        ? ""
+                        : "an address such as jdbc:postgresql://HOST/NAME?user=U&password=P";
+            case URL, OIDC_ISSUER -> isWebAddress(value) ? "" : "an address such as https://example.edu/cfd";
+            case ADMIN_KEY ->
+                value.length() >= SHORTEST_ADMIN_KEY ? "" : "at least " + SHORTEST_ADMIN_KEY + " characters long";
+            case PUBLIC_EMBEDS -> value.matches("(?i)true|false") ? "" : "true or false";
+            default ->
+                setting.standard().isEmpty() || value.matches(NUMBER)
+                        ? ""
+                        : "a plain number, such as " + setting.standard();
+        };
+        if (!wanted.isEmpty()) {
+            throw new SettingException(place + ": " + setting.key() + " must be " + wanted + ".");
+        }
+        return value;
+    }
+
+    private static boolean isWebAddress(String value) {
+        try {
+            return value.matches("https?://[^?#@]+") && new URI(value).getHost() != null;
+        } catch (URISyntaxException malformed) {
+            return false;
+        }
+    }
+
+    public Path data() {
+        return data;
+    }
+
+    public boolean has(Setting setting) {
+        return given.containsKey(setting);
+    }
+
+    public String text(Setting setting) {
+        return given.getOrDefault(setting, setting.standard());
+    }
+
+    public int count(Setting setting) {
+        return (int) number(setting);
+    }
+
+    /** Of a setting in megabytes. */
+    public long bytes(Setting setting) {
+        return (long) (number(setting) * (1 << 20));
+    }
+
+    /** Of a setting in seconds. */
+    Duration duration(Setting setting) {
+        return Duration.ofMillis(Math.round(number(setting) * 1000));
+    }
+
+    double number(Setting setting) {
+        return Double.parseDouble(text(setting));
+    }
+}

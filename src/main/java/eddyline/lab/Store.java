@@ -1,0 +1,25 @@
+package eddyline.lab;
+
+import eddyline.lab.store.CaseTable;
+import eddyline.lab.store.Database;
+import eddyline.lab.store.RunTable;
+import eddyline.lab.store.SettingException;
+import eddyline.lab.store.ShareTable;
+import eddyline.lab.store.Space;
+import eddyline.lab.store.UserTable;
+
+/** The database and its tables. */
+record Store(Database database, Space space, UserTable users, CaseTable cases, RunTable runs, ShareTable shares) {
+    /** Throws a {@link SettingException}. */
+    static Store open(Settings settings) {
+        Database database = Database.open(settings.data(), settings.text(Setting.DATABASE));
+        Space space = new Space(database, settings.bytes(Setting.STORAGE_MB), settings.bytes(Setting.TOTAL_STORAGE_MB));
+        return new Store(
+                database,
+                space,
+                new UserTable(database),
+                new CaseTable(database, space),
+                new RunTable(database, space),
+                new ShareTable(database, space));
+    }
+}

@@ -1,0 +1,202 @@
+package eddyline.lab;
+
+import com.github.kagkarlsson.scheduler.SchedulerName;
+import com.github.kagkarlsson.scheduler.task.FailureHandler;
+import com.github.kagkarlsson.scheduler.task.Task;
+import com.github.kagkarlsson.scheduler.task.helper.Tasks;
+import eddyline.lab.store.Database;
+import eddyline.lab.store.Keys;
+import eddyline.lab.store.RunTable;
+import eddyline.lab.store.SettingException;
+import eddyline.lab.store.WorkerTable;
+import eddyline.model.Problem;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.dao.DataAccessException;
+
+/** A process that takes long runs off a server. db-scheduler hands them out, and again if a worker dies. */
+public final class Worker implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
+    private static final long SLICE_NANOS = Duration.ofMillis(50).toNanos();
+    private static final Duration POLL = Duration.ofMillis(250);
+    private static final int MISSED_HEARTBEATS = 4;
+
+    /** Reports may take one part in this many of the time. */
+    private static final int REPORTING_SHARE = 10;
+
+    private final String id = Keys.id();
+    private final Settings settings;
+    private final Quota quota;
+    private final Database database;
+    private final RunTable runs;
+    private final WorkerTable workers;
+    private final ScheduledExecutorService pulse = Executors.newSingleThreadScheduledExecutor();
+    private final com.github.kagkarlsson.scheduler.Scheduler tasks;
+    private volatile boolean isClosing;
+
+    /** Starts work at once. Throws a {@link SettingException}. */
+    public Worker(Settings settings, int slots) {
+        if (!settings.has(Setting.DATABASE)) {
+            throw new SettingException(
+                    "A worker shares the server's PostgreSQL. Give its address in " + Setting.DATABASE.variable()
+                            + ", or as 'database' in " + settings.data().resolve(Settings.FILE) + ".");
+        }
+        this.settings = settings;
+        quota = new Quota(settings);
+        Store store = Store.open(settings);
+        database = store.database();
+        runs = store.runs();
+        workers = new WorkerTable(database);
+        Duration timeout = settings.duration(Setting.WORKER_TIMEOUT_SECONDS);
+        Duration beat = Duration.ofMillis(Math.max(100, timeout.toMillis() / MISSED_HEARTBEATS));
+        Task<Void> task = Tasks.custom(Workers.TASK, Void.class)
+                .onDeadExecutionRevive()
+                .onFailure(new FailureHandler.OnFailureRetryLater<>(beat))
+                .execute((errand, _) -> {
+                    // What a closing worker leaves undone goes straight to another.
+                    boolean isDone = !isClosing && carryOut(errand.getId());
+                    return isDone
+                            ? (_, execution) -> execution.remove()
+                            : (done, execution) -> execution.reschedule(done, Instant.now());
+                });
+        tasks = com.github.kagkarlsson.scheduler.Scheduler.create(database.source(), task)
+                .schedulerName(new SchedulerName.Fixed(id))
+                .threads(slots)
+                .pollUsingFetchAndLockOnExecute(0.5, 1)
+                .pollingInterval(POLL)
+                .heartbeatInterval(beat)
+                .missedHeartbeatsLimit(MISSED_HEARTBEATS)
+                .shutdownMaxWait(timeout)
+                .build();
+        String name = new SchedulerName.Hostname().getName() + ", process "
+                + ProcessHandle.current().pid();
+        var _ = pulse.scheduleWithFixedDelay(
+                Lab.surviving(() -> workers.announce(id, name, slots, quota.memory() / slots, timeout)),
+                0,
+                beat.toMillis(),
+                TimeUnit.MILLISECONDS);
+        tasks.start();
+    }
+
+    /** Whether nothing is left of the errand for any worker to do. */
+    private boolean carryOut(String errand) {
+        Optional<RunFile> file = workers.claim(errand, id)
+                .flatMap(runs::find)
+                .map(entry -> new RunFile(runs, entry, settings.duration(Setting.CHECKPOINT_SECONDS), id));
+        History history = new History(() -> 0);
+        Optional<RunFile.Position> stored = file.flatMap(found -> found.read(history));
+        if (stored.isPresent() && stored.get().phase() == Phase.RUNNING) {
+            Trip trip = new Trip(errand, file.orElseThrow(), stored.get(), history);
+            trip.solve();
+            if (isClosing && trip.phase == Phase.RUNNING) {
+                return false;
+            }
+        }
+        workers.end(errand, id);
+        return true;
+    }
+
+    /** The worker's end of one errand. */
+    private final class Trip {
+        private final String errand;
+        private final RunFile file;
+        private final RunFile.Position start;
+        private final History history;
+        private final long cpuAtStart = Scheduler.cpuNanos();
+        private Phase phase = Phase.RUNNING;
+        private List<Problem> failures;
+        private @Nullable Standing standing;
+        private Standing.@Nullable Checkpoint reported;
+        private long nextReportNanos = System.nanoTime();
+
+        Trip(String errand, RunFile file, RunFile.Position start, History history) {
+            this.errand = errand;
+            this.file = file;
+            this.start = start;
+            this.history = history;
+            failures = start.failures();
+            standing = start.standing();
+        }
+
+        void solve() {
+            try {
+                history.watch(start.solved().parsed().measures());
+                step(
+                        standing == null
+                                ? Recorder.start(start.target(), null, history)
+                                : Recorder.restore(standing, history));
+            } catch (DataAccessException unreachable) {
+                throw unreachable;
+            } catch (RuntimeException | StackOverflowError | OutOfMemoryError failure) {
+                failures = Failures.explain(failure);
+                phase = Phase.STOPPED;
+            }
+            file.write(position(), history);
+        }
+
+        private void step(Recorder recorder) {
+            while (!recorder.hasEnded() && !isClosing) {
+                quota.requireTimeAfter(position().cpuNanos());
+                if (!recorder.catchUp(SLICE_NANOS)) {
+                    long begun = System.nanoTime();
+                    long due = recorder.advance(SLICE_NANOS, start.pace());
+                    standing = recorder.standing(false);
+                    file.keep(this::position, history, false);
+                    LockSupport.parkNanos(begun + due - System.nanoTime());
+                }
+                if (!reportIfStillMine()) {
+                    return;
+                }
+            }
+            standing = recorder.standing(true);
+            phase = recorder.hasEnded() ? Phase.ENDED : phase;
+        }
+
+        private boolean reportIfStillMine() {
+            long begun = System.nanoTime();
+            Optional<Boolean> isWanted = workers.wantsReport(errand, id);
+            Standing last = standing;
+            if (isWanted.orElse(false) && last != null && !last.hasEnded() && begun - nextReportNanos >= 0) {
+                boolean isNews = !Objects.equals(last.checkpoint(), reported);
+                workers.report(errand, StandingBytes.write(last.result(), isNews ? last.checkpoint() : null, history));
+                reported = last.checkpoint();
+                nextReportNanos = begun + REPORTING_SHARE * (System.nanoTime() - begun);
+            }
+            return isWanted.isPresent();
+        }
+
+        private RunFile.Position position() {
+            return new RunFile.Position(
+                    phase,
+                    start.pace(),
+                    start.target(),
+                    standing,
+                    failures,
+                    start.cpuNanos() + Scheduler.cpuNanos() - cpuAtStart);
+        }
+    }
+
+    /** Stores the runs in hand, and gives them back. */
+    @Override
+    public void close() {
+        isClosing = true;
+        pulse.close();
+        tasks.stop();
+        try {
+            workers.withdraw(id);
+        } catch (DataAccessException unreachable) {
+            LOG.warn("The server will notice by itself that this worker has gone: {}", unreachable.getMessage());
+        }
+        database.close();
+    }
+}

@@ -1,0 +1,68 @@
+package eddyline.lab;
+
+import com.github.kagkarlsson.scheduler.SchedulerClient;
+import com.github.kagkarlsson.scheduler.task.TaskInstance;
+import eddyline.lab.store.Database;
+import eddyline.lab.store.WorkerTable;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/** The server's view of its worker processes, of which there can be some only on PostgreSQL. */
+final class Workers {
+    /** db-scheduler's name for the task that carries an errand. */
+    static final String TASK = "solve";
+
+    private final WorkerTable table;
+    private final @Nullable SchedulerClient queue;
+    private final long handOverNanos;
+    private final Duration timeout;
+    private final AtomicInteger freeSlots = new AtomicInteger();
+    private volatile List<WorkerTable.Entry> alive = List.of();
+
+    Workers(Database database, Settings settings) {
+        table = new WorkerTable(database);
+        queue = database.isEmbedded()
+                ? null
+                : SchedulerClient.Builder.create(database.source()).build();
+        handOverNanos = settings.duration(Setting.HAND_OVER_SECONDS).toNanos();
+        timeout = settings.duration(Setting.WORKER_TIMEOUT_SECONDS);
+    }
+
+    boolean arePossible() {
+        return queue != null;
+    }
+
+    List<WorkerTable.Entry> alive() {
+        return alive;
+    }
+
+    void refresh() {
+        if (arePossible()) {
+            table.sweep();
+            alive = table.alive();
+            freeSlots.set(alive.stream().mapToInt(WorkerTable.Entry::slots).sum() - table.errands());
+        }
+    }
+
+    /** Short runs, and those that the user is playing with, are quicker on the server. */
+    boolean isWorthLendingAfter(long undisturbedCpuNanos) {
+        return undisturbedCpuNanos >= handOverNanos;
+    }
+
+    /** Any of them may pick the task, so it must fit the smallest. */
+    boolean haveRoomFor(long bytes) {
+        return freeSlots.get() > 0 && alive.stream().allMatch(worker -> bytes <= worker.slotBytes());
+    }
+
+    Errand errand(String id, Edition solved) {
+        // Long enough for db-scheduler to notice a dead worker and for another to pick its task.
+        return new Errand(id, solved, table, timeout.multipliedBy(3), () -> {
+            freeSlots.decrementAndGet();
+            var _ = Objects.requireNonNull(queue).scheduleIfNotExists(new TaskInstance<Void>(TASK, id), Instant.now());
+        });
+    }
+}

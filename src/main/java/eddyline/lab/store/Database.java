@@ -1,0 +1,170 @@
+package eddyline.lab.store;
+
+import com.zaxxer.hikari.HikariConfig;
+import com.zaxxer.hikari.HikariDataSource;
+import com.zaxxer.hikari.pool.HikariPool;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
+import javax.sql.DataSource;
+import org.flywaydb.core.Flyway;
+import org.flywaydb.core.api.FlywayException;
+import org.springframework.dao.DataAccessException;
+import org.springframework.jdbc.core.simple.JdbcClient;
+
+/** H2 in the data folder, or a PostgreSQL server, with its tables brought up to date. */
+public final class Database implements AutoCloseable {
+    private static final int CONNECTIONS = 12;
+    private static final Duration LONGEST_WAIT = Duration.ofSeconds(10);
+    private static final int H2_ALREADY_OPEN = 90020;
+
+    /** Any number would do, as long as every server asks for the same. */
+    private static final long SERVER_LOCK = 0x45444459;
+
+    final JdbcClient sql;
+    private final HikariDataSource pool;
+    private final boolean isEmbedded;
+    private final AtomicLong syncsAsked = new AtomicLong();
+    private long syncsDone;
+
+    private Database(HikariDataSource pool, boolean isEmbedded) {
+        this.pool = pool;
+        this.isEmbedded = isEmbedded;
+        sql = JdbcClient.create(pool);
+    }
+
+    /**
+     * Opens the database, and creates or upgrades its tables.
+     *
+     * @param postgres a JDBC address, or empty for H2 in the folder
+     * @throws SettingException if it cannot
+     */
+    public static Database open(Path folder, String postgres) {
+        boolean isEmbedded = postgres.isEmpty();
+        HikariConfig config = new HikariConfig();
+        config.setJdbcUrl(isEmbedded ? embeddedAddress(folder) : postgres);
+        config.setMaximumPoolSize(CONNECTIONS);
+        config.setMinimumIdle(1);
+        config.setConnectionTimeout(LONGEST_WAIT.toMillis());
+        Database database = new Database(connect(config, isEmbedded, folder), isEmbedded);
+        try {
+            database.migrate();
+        } catch (FlywayException unusable) {
+            database.close();
+            throw new SettingException(
+                    "The database cannot be brought up to date, and may be from a later version of Eddyline: "
+                            + unusable.getMessage(),
+                    unusable);
+        }
+        return database;
+    }
+
+    /** "retry" reopens the file, which Java closes for everyone if one thread is interrupted while reading it. */
+    private static String embeddedAddress(Path folder) {
+        String file = folder.toAbsolutePath().resolve("eddyline").toString();
+        if (file.contains(";")) {
+            throw new SettingException("The data folder's path must not hold a semicolon. Choose another.");
+        }
+        return "jdbc:h2:retry:" + file + ";DB_CLOSE_ON_EXIT=FALSE;TRACE_LEVEL_FILE=0;LOCK_TIMEOUT="
+                + LONGEST_WAIT.toMillis();
+    }
+
+    private static HikariDataSource connect(HikariConfig config, boolean isEmbedded, Path folder) {
+        try {
+            return new HikariDataSource(config);
+        } catch (HikariPool.PoolInitializationException failure) {
+            Throwable cause = Objects.requireNonNullElse(failure.getCause(), failure);
+            if (cause instanceof SQLException refusal && refusal.getErrorCode() == H2_ALREADY_OPEN) {
+                throw new SettingException(
+                        "A server is using " + folder + ". Stop it first, or choose another folder with --data.",
+                        failure);
+            }
+            throw new SettingException(
+                    isEmbedded
+                            ? "The database in " + folder + " cannot be opened: " + cause.getMessage()
+                                    + ". Check that the folder is writable, or restore a backup."
+                            : "PostgreSQL cannot be used: " + cause.getMessage() + " Check the setting 'database'.",
+                    failure);
+        }
+    }
+
+    private void migrate() {
+        Flyway.configure(getClass().getClassLoader())
+                .dataSource(pool)
+                .locations(isEmbedded ? new String[] {"db/common"} : new String[] {"db/common", "db/postgresql"})
+                .placeholders(
+                        isEmbedded
+                                ? Map.of("bytes", "blob", "text", "varchar")
+                                : Map.of("bytes", "bytea", "text", "text"))
+                .ignoreMigrationPatterns(new String[0])
+                .load()
+                .migrate();
+    }
+
+    /** Two servers would both resume every run. H2 locks its file; PostgreSQL holds this until the connection ends. */
+    public void claimForServer() {
+        if (isEmbedded) {
+            return;
+        }
+        try {
+            Connection held = pool.getConnection();
+            try (Statement statement = held.createStatement()) {
+                // A server that was just killed may take a moment to let go.
+                statement.execute("set lock_timeout = '3s'");
+                statement.execute("select pg_advisory_lock(" + SERVER_LOCK + ")");
+            }
+        } catch (SQLException taken) {
+            throw new SettingException(
+                    "Another server is using this database. Stop it, or add machines with 'eddyline worker'.", taken);
+        }
+    }
+
+    public boolean isEmbedded() {
+        return isEmbedded;
+    }
+
+    public DataSource source() {
+        return pool;
+    }
+
+    /**
+     * Returns once all that was committed before the call is on disk, which H2 would otherwise put off for up to a
+     * second. Callers that arrive together share one flush.
+     */
+    public void sync() {
+        if (!isEmbedded) {
+            return;
+        }
+        long ticket = syncsAsked.incrementAndGet();
+        synchronized (this) {
+            if (syncsDone < ticket) {
+                long covered = syncsAsked.get();
+                sql.sql("checkpoint sync").update();
+                syncsDone = covered;
+            }
+        }
+    }
+
+    /** Writes a consistent copy of the embedded database as a zip file, while it is in use. */
+    public void backUpTo(Path zip) {
+        sql.sql("backup to ?").param(zip.toAbsolutePath().toString()).update();
+    }
+
+    public boolean answers() {
+        try {
+            return sql.sql("select 1").query(Integer.class).single() == 1;
+        } catch (DataAccessException down) {
+            return false;
+        }
+    }
+
+    @Override
+    public void close() {
+        pool.close();
+    }
+}

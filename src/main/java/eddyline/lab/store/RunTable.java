@@ -1,0 +1,167 @@
+package eddyline.lab.store;
+
+import eddyline.model.CaseDocument;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+
+/** Runs, under way and past. */
+public final class RunTable {
+    private static final int KEPT_OF_A_CASE = 20;
+    private static final int KEPT_OF_SCRIPTS = 1000;
+    private static final String ENTRY =
+            "select id, owner, case_id, title, phase, pace, summary, failures, cpu_nanos, errand, started, standing is not null as has_fields from runs ";
+
+    /** A run without its bulk. The columns are explained in the migration. */
+    public record Entry(
+            String id,
+            String owner,
+            @Nullable String caseId,
+            String title,
+            Notes notes,
+            @Nullable String errand,
+            Instant started,
+            boolean hasFields) {}
+
+    /** What changes as a run goes on. */
+    public record Notes(
+            String phase,
+            String pace,
+            @Nullable String summary,
+            @Nullable String failures,
+            long cpuNanos) {}
+
+    private final JdbcClient sql;
+    private final Space space;
+
+    public RunTable(Database database, Space space) {
+        sql = database.sql;
+        this.space = space;
+    }
+
+    /** Throws an {@link OverLimit} if there is no space. The oldest finished runs of the same case make way. */
+    public Entry add(String owner, @Nullable String caseId, CaseDocument document, Notes notes) {
+        sql.sql("""
+                delete from runs where id in (
+                  select id from runs where owner = ? and coalesce(case_id, '') = ? and phase in ('ENDED', 'STOPPED')
+                  order by started desc offset ? rows)""")
+                .params(
+                        owner,
+                        Objects.requireNonNullElse(caseId, ""),
+                        (caseId == null ? KEPT_OF_SCRIPTS : KEPT_OF_A_CASE) - 1)
+                .update();
+        byte[] source = Columns.bytesOf(document);
+        long bytes = Space.ROW_BYTES + source.length;
+        space.require(owner, bytes);
+        Entry entry = new Entry(Keys.id(), owner, caseId, Columns.titleOf(document), notes, null, Instant.now(), false);
+        sql.sql(
+                        "insert into runs (id, owner, case_id, title, source, phase, pace, cpu_nanos, bytes, started) values (?, ?, ?, ?, ?, ?, ?, 0, ?, ?)")
+                .params(Arrays.asList(
+                        entry.id(),
+                        owner,
+                        caseId,
+                        entry.title(),
+                        source,
+                        notes.phase(),
+                        notes.pace(),
+                        bytes,
+                        entry.started().toEpochMilli()))
+                .update();
+        return entry;
+    }
+
+    /**
+     * Stores how far a run has come. Where there is no space for the fields, a finished run keeps only its summary,
+     * and one under way keeps its earlier checkpoint.
+     *
+     * @param holder the worker that writes, or null for the server, which thereby takes the run from any worker
+     */
+    public void keep(
+            Entry run, @Nullable String holder, Notes notes, CaseDocument document, byte @Nullable [] standing) {
+        byte[] source = Columns.bytesOf(document);
+        long before = sql.sql("select bytes from runs where id = ?")
+                .param(run.id())
+                .query(Long.class)
+                .optional()
+                .orElse(0L);
+        long bare = Space.ROW_BYTES + source.length;
+        boolean fits = standing != null && space.makeRoom(run.owner(), bare + standing.length - before);
+        boolean replaces =
+                fits || notes.phase().equals("ENDED") || notes.phase().equals("STOPPED");
+        sql.sql(
+                        "update runs set phase = :phase, pace = :pace, summary = :summary, failures = :failures, cpu_nanos = :cpu"
+                                + (replaces ? ", source = :source, standing = :standing, bytes = :bytes" : "")
+                                + (holder == null
+                                        ? ", errand = null, holder = null where"
+                                        : " where holder = :holder and")
+                                + " id = :id")
+                .param("phase", notes.phase())
+                .param("pace", notes.pace())
+                .param("summary", notes.summary())
+                .param("failures", notes.failures())
+                .param("cpu", notes.cpuNanos())
+                .param("source", source)
+                .param("standing", fits ? standing : null)
+                .param("bytes", fits && standing != null ? bare + standing.length : bare)
+                .param("holder", holder)
+                .param("id", run.id())
+                .update();
+    }
+
+    /** Also takes the run from any worker. */
+    public void setPhase(String id, String phase) {
+        sql.sql("update runs set phase = ?, errand = null, holder = null where id = ?")
+                .params(phase, id)
+                .update();
+    }
+
+    public Optional<Entry> find(String id) {
+        return Keys.isId(id) ? entries("where id = ?", id).stream().findFirst() : Optional.empty();
+    }
+
+    public Optional<Entry> latestOf(String caseId) {
+        return entries("where case_id = ? order by started desc limit 1", caseId).stream()
+                .findFirst();
+    }
+
+    /** The latest come first. */
+    public List<Entry> of(String owner) {
+        return entries("where owner = ? order by started desc", owner);
+    }
+
+    /** In the order that they were started. */
+    public List<Entry> inPhase(String phase) {
+        return entries("where phase = ? order by started", phase);
+    }
+
+    private List<Entry> entries(String condition, String value) {
+        return sql.sql(ENTRY + condition)
+                .param(value)
+                .query((row, _) -> new Entry(
+                        row.getString("id"),
+                        row.getString("owner"),
+                        row.getString("case_id"),
+                        row.getString("title"),
+                        new Notes(
+                                row.getString("phase"),
+                                row.getString("pace"),
+                                row.getString("summary"),
+                                row.getString("failures"),
+                                row.getLong("cpu_nanos")),
+                        row.getString("errand"),
+                        Columns.instant(row, "started"),
+                        row.getBoolean("has_fields")))
+                .list();
+    }
+
+    public Optional<Bulk> bulk(String id) {
+        return sql.sql("select source, standing from runs where id = ?")
+                .param(id)
+                .query(Bulk::read)
+                .optional();
+    }
+}

@@ -1,0 +1,175 @@
+package eddyline.web;
+
+import static eddyline.web.Widgets.styled;
+
+import com.vaadin.flow.component.AttachEvent;
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.dependency.JsModule;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.H1;
+import com.vaadin.flow.component.html.H2;
+import com.vaadin.flow.component.html.Header;
+import com.vaadin.flow.component.html.Main;
+import com.vaadin.flow.component.html.NativeTable;
+import com.vaadin.flow.component.html.NativeTableCell;
+import com.vaadin.flow.component.html.NativeTableRow;
+import com.vaadin.flow.component.html.Paragraph;
+import com.vaadin.flow.component.html.Span;
+import com.vaadin.flow.router.PageTitle;
+import com.vaadin.flow.router.Route;
+import com.vaadin.flow.shared.Registration;
+import eddyline.lab.Lab;
+import eddyline.lab.Overview;
+import eddyline.lab.Visitor;
+import java.lang.management.ManagementFactory;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The operator's page: load, runs, workers and users. */
+@Route("admin")
+@PageTitle("Administration · Eddyline")
+@JsModule("context://assets/eddyline.js")
+final class AdminPage extends Div {
+    private static final Duration REFRESH = Duration.ofSeconds(2);
+    private static final List<String> RUN_HEADINGS =
+            List.of("User", "Case", "State", "Cells", "Steps", "Processor time", "Action");
+
+    private final Overview overview;
+    private final Div figures = styled(new Div(), "figures");
+    private final NativeTable runs = new NativeTable();
+    private final Paragraph noRuns = Widgets.note("No run is under way.");
+    private final TablePane workers = new TablePane("There are none: this server does all the solving.");
+    private final TablePane users = new TablePane("Nobody has come yet.");
+
+    /** Rows stay while their runs do, so that a button is never replaced under the pointer. */
+    private final Map<String, NativeTableRow> rows = new HashMap<>();
+
+    AdminPage(Lab lab) {
+        overview = lab.overview();
+        addClassName("admin");
+        Header header = new Header(Widgets.brand(), new H1("Administration"), Widgets.pageLink("./", "Workbench"));
+        add(header);
+        if (!isAdmin()) {
+            add(new Main(Widgets.pageLink("admin", "Give the admin key")));
+            return;
+        }
+        if (overview.canBackUp()) {
+            header.add(Widgets.pageLink("admin/backup", "Download a backup"));
+        }
+        NativeTableRow headings = runs.getHead().addRow();
+        RUN_HEADINGS.forEach(heading -> headings.addHeaderCell().setText(heading));
+        add(new Main(
+                figures,
+                new H2("Runs under way"),
+                noRuns,
+                runs,
+                new H2("Workers"),
+                workers.view(),
+                new H2("Users, the latest first"),
+                users.view()));
+        refresh();
+    }
+
+    /** Asked with every request, as the operator may have changed the key. */
+    private static boolean isAdmin() {
+        return LivePage.member().filter(Visitor::isAdmin).isPresent();
+    }
+
+    @Override
+    protected void onAttach(AttachEvent event) {
+        event.getUI().setPollInterval((int) REFRESH.toMillis());
+        Registration polling = event.getUI().addPollListener(_ -> refresh());
+        addDetachListener(_ -> polling.remove());
+    }
+
+    private void refresh() {
+        if (!isAdmin()) {
+            return;
+        }
+        showLoad(overview.load());
+        List<Overview.UserLine> everyone = overview.users();
+        showRuns(everyone.stream().collect(Collectors.toMap(Overview.UserLine::id, Overview.UserLine::name)));
+        workers.show(
+                List.of("Worker", "Runs", "Room for"),
+                overview.workers().stream()
+                        .map(worker ->
+                                List.of(worker.name(), Numbers.count(worker.busy()), Numbers.count(worker.slots())))
+                        .toList(),
+                "");
+        users.show(
+                List.of("User", "Last here", "Stored"),
+                everyone.stream()
+                        .map(user -> List.of(
+                                nameOf(user.id(), user.name()),
+                                user.isHere() ? "now" : Words.ago(user.seen()),
+                                Words.megabytes(user.bytesStored())))
+                        .toList(),
+                "");
+    }
+
+    private void showLoad(Overview.Load load) {
+        double share = ManagementFactory.getPlatformMXBean(com.sun.management.OperatingSystemMXBean.class)
+                .getProcessCpuLoad();
+        figures.removeAll();
+        addFigure(
+                Math.round(100 * Math.max(0, share)) + "%",
+                "of " + Numbers.count(Runtime.getRuntime().availableProcessors(), "core"));
+        addFigure(Numbers.count(load.solving()), "solving, " + load.queued() + " in the queue");
+        addFigure(Words.megabytes(load.memoryBytes()), "reserved, of " + Words.megabytes(load.memoryLimit()));
+        addFigure(Numbers.count(load.sessions()), "sessions, of " + Numbers.count(load.users(), "user"));
+        addFigure(Words.megabytes(load.storedBytes()), "stored");
+    }
+
+    private void addFigure(String value, String meaning) {
+        figures.add(new Div(styled(new Span(value), "value"), styled(new Span(meaning), "note")));
+    }
+
+    private void showRuns(Map<String, String> names) {
+        List<Overview.RunLine> lines = overview.runs();
+        Set<String> gone = new HashSet<>(rows.keySet());
+        for (Overview.RunLine run : lines) {
+            gone.remove(run.id());
+            String state = run.queuePlace() > 0
+                    ? "number " + run.queuePlace() + " in the queue"
+                    : run.isOnWorker() ? "on a worker" : Picker.keyOf(run.phase());
+            List<String> texts = List.of(
+                    nameOf(run.owner(), names.getOrDefault(run.owner(), "")),
+                    Words.title(run.title()),
+                    state,
+                    Numbers.count(run.cells()),
+                    Numbers.count(run.steps()),
+                    Numbers.count(Math.round(run.cpuSeconds())) + " s");
+            List<NativeTableCell> cells =
+                    rows.computeIfAbsent(run.id(), this::newRow).getDataCells();
+            IntStream.range(0, texts.size()).forEach(column -> cells.get(column).setText(texts.get(column)));
+        }
+        gone.forEach(id -> Optional.ofNullable(rows.remove(id)).ifPresent(Component::removeFromParent));
+        runs.setVisible(!lines.isEmpty());
+        noRuns.setVisible(lines.isEmpty());
+    }
+
+    private NativeTableRow newRow(String run) {
+        NativeTableRow row = runs.getBody().addRow();
+        RUN_HEADINGS.forEach(_ -> row.addDataCell());
+        row.getDataCells().getLast().add(new Button("Stop", _ -> {
+            if (isAdmin()) {
+                overview.stop(run);
+                refresh();
+            }
+        }));
+        return row;
+    }
+
+    /** Users choose their names freely, so the id is what tells two apart. */
+    private static String nameOf(String id, String name) {
+        return (name.isEmpty() ? "Visitor" : name) + " (" + id.substring(0, 4) + ")";
+    }
+}

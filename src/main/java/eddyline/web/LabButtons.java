@@ -1,0 +1,35 @@
+package eddyline.web;
+
+import static eddyline.web.Widgets.styled;
+
+import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.server.VaadinServletRequest;
+import eddyline.lab.Lab;
+import eddyline.web.access.Address;
+
+/** The top bar's ways to the user's other cases, to sharing and to their account. */
+record LabButtons(Lab lab, Address address, Desk desk, Stage stage) {
+    Button myCases() {
+        return styled(Widgets.button("My cases", "shelf", () -> new ShelfDialog(desk, lab).open()), "quiet");
+    }
+
+    Button share() {
+        return styled(
+                Widgets.button("Share", "share", () -> {
+                    String base = base();
+                    stage.askLook(look -> new ShareDialog(lab.sharing(), desk.session(), base, look).open());
+                }),
+                "quiet");
+    }
+
+    Button account() {
+        return Widgets.iconButton(
+                "Account",
+                "account",
+                () -> LivePage.member().ifPresent(visitor -> AccountDialog.open(lab, visitor, base())));
+    }
+
+    private String base() {
+        return address.base(VaadinServletRequest.getCurrent());
+    }
+}

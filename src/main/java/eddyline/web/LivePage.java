@@ -1,0 +1,108 @@
+package eddyline.web;
+
+import com.vaadin.flow.component.AttachEvent;
+import com.vaadin.flow.component.DetachEvent;
+import com.vaadin.flow.component.UI;
+import com.vaadin.flow.component.UIDetachedException;
+import com.vaadin.flow.component.dependency.JsModule;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.H1;
+import com.vaadin.flow.component.html.Main;
+import com.vaadin.flow.component.html.Paragraph;
+import com.vaadin.flow.server.VaadinServletRequest;
+import eddyline.lab.Follower;
+import eddyline.lab.Visitor;
+import eddyline.lab.Watchable;
+import eddyline.web.access.VisitorCookie;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import org.jspecify.annotations.Nullable;
+
+/** A page that follows a case and its run. It holds nothing that matters, so a reload rejoins. */
+@JsModule("context://assets/eddyline.js")
+abstract class LivePage extends Div {
+    /** Numbers and charts follow a run at this pace; the picture has its own socket. */
+    private static final Duration REST = Duration.ofMillis(250);
+
+    private final Tabs tabs;
+    private @Nullable Watchable subject;
+    private @Nullable Runnable refresh;
+    private @Nullable Follower follower;
+    private String user = "";
+
+    LivePage(Tabs tabs) {
+        this.tabs = tabs;
+    }
+
+    /** A browser can navigate within the page without passing the doorkeeper, so every page asks for itself. */
+    static Optional<Visitor> member() {
+        return VisitorCookie.visitorOf(VaadinServletRequest.getCurrent()).filter(Visitor::isMember);
+    }
+
+    /** Keeps the page up to date for as long as it is attached. */
+    final void follow(Visitor visitor, Watchable watched, Runnable update) {
+        stopFollowing();
+        user = visitor.id();
+        subject = watched;
+        refresh = update;
+        getUI().ifPresent(this::startFollowing);
+    }
+
+    /** Replaces everything with a few words, and lets go of what was shown. */
+    final void giveUp(String heading, String text) {
+        stopFollowing();
+        subject = null;
+        refresh = null;
+        removeAll();
+        setClassName("plain");
+        add(new Main(
+                Widgets.brand(), new H1(heading), new Paragraph(text), Widgets.pageLink("./", "Open the workbench")));
+    }
+
+    @Override
+    protected final void onAttach(AttachEvent event) {
+        startFollowing(event.getUI());
+    }
+
+    @Override
+    protected final void onDetach(DetachEvent event) {
+        stopFollowing();
+    }
+
+    private void startFollowing(UI ui) {
+        Runnable update = refresh;
+        if (subject != null && update != null && follower == null) {
+            follower = subject.follow(REST, () -> push(ui, update));
+            tabs.open(
+                    user,
+                    this,
+                    () -> push(
+                            ui,
+                            () -> giveUp(
+                                    "Too many tabs",
+                                    "You have opened Eddyline in so many others that this one was set aside. Nothing is lost.")));
+            update.run();
+        }
+    }
+
+    private void stopFollowing() {
+        if (follower != null) {
+            follower.close();
+            follower = null;
+            tabs.close(user, this);
+        }
+    }
+
+    /** Waiting for each update keeps them from queueing behind a busy page. */
+    private static void push(UI ui, Runnable update) {
+        try {
+            ui.access(update::run).get();
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+        } catch (ExecutionException | CancellationException | UIDetachedException ignored) {
+            // Vaadin has logged a failure, and a page that has gone closes its follower.
+        }
+    }
+}

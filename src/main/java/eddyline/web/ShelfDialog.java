@@ -1,0 +1,130 @@
+package eddyline.web;
+
+import static eddyline.web.Widgets.styled;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.Key;
+import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.details.Details;
+import com.vaadin.flow.component.dialog.Dialog;
+import com.vaadin.flow.component.html.Anchor;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.textfield.TextField;
+import com.vaadin.flow.data.value.ValueChangeMode;
+import eddyline.lab.Lab;
+import eddyline.lab.Phase;
+import eddyline.lab.Setting;
+import eddyline.lab.Shelf;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+/** My cases: opens, renames, duplicates and deletes them, and leads to their past runs. */
+final class ShelfDialog {
+    private static final int MOST_RUNS = 50;
+    private static final int MOST_MEASURES = 3;
+
+    private final Desk desk;
+    private final Shelf shelf;
+    private final long storageLimit;
+    private final Dialog dialog = Widgets.dialog("My cases", 720);
+    private final Div list = styled(new Div(), "entries");
+
+    ShelfDialog(Desk desk, Lab lab) {
+        this.desk = desk;
+        shelf = lab.shelf(desk.session());
+        storageLimit = lab.settings().bytes(Setting.STORAGE_MB);
+    }
+
+    void open() {
+        dialog.add(styled(new Div(list), "sheaf"));
+        fill();
+        dialog.open();
+    }
+
+    private void fill() {
+        list.removeAll();
+        for (Shelf.Item item : shelf.items()) {
+            list.add(rowOf(item));
+            addRuns(Numbers.count(item.runs().size(), "run"), item.runs());
+        }
+        addRuns("Runs from scripts", shelf.scriptRuns());
+        list.add(Widgets.note("Cases save themselves. Start another from the Gallery. You use "
+                + Words.megabytes(shelf.bytesUsed()) + " of " + Words.megabytes(storageLimit) + "."));
+    }
+
+    private Component rowOf(Shelf.Item item) {
+        String title = Words.title(item.title());
+        Div row = styled(new Div(), "entry");
+        row.setClassName("open", item.isOpen());
+        row.add(
+                Widgets.entry(
+                        title, (item.isOpen() ? "Open now · changed " : "Changed ") + Words.ago(item.changed()), () -> {
+                            if (desk.change(() -> shelf.open(item.id()))) {
+                                dialog.close();
+                            }
+                        }),
+                Widgets.iconButton("Rename " + title, "rename", () -> rename(item, row)),
+                Widgets.iconButton("Duplicate " + title, "duplicate", () -> change(() -> shelf.duplicate(item.id()))),
+                Widgets.iconButton(
+                        "Delete " + title,
+                        "remove",
+                        () -> Widgets.confirm(
+                                "Delete this case?",
+                                "“" + title
+                                        + "” and its runs will be gone for good. Links to fixed copies of it keep working.",
+                                "Delete it",
+                                () -> change(() -> shelf.delete(item.id())))));
+        return row;
+    }
+
+    private void rename(Shelf.Item item, Div row) {
+        TextField name = new TextField("New name", item.title(), "");
+        name.setAutoselect(true);
+        Runnable rename =
+                () -> change(() -> shelf.rename(item.id(), name.getValue().strip()));
+        name.setValueChangeMode(ValueChangeMode.EAGER);
+        name.addKeyPressListener(Key.ENTER, _ -> rename.run());
+        row.removeAll();
+        row.addClassName("renaming");
+        row.add(name, styled(new Button("Rename", _ -> rename.run()), "primary"), new Button("Cancel", _ -> fill()));
+        name.focus();
+    }
+
+    private void change(Runnable change) {
+        var _ = desk.change(change);
+        fill();
+    }
+
+    private void addRuns(String heading, List<Shelf.PastRun> runs) {
+        if (runs.isEmpty()) {
+            return;
+        }
+        Details details = styled(new Details(heading), "runs");
+        details.addOpenedChangeListener(_ -> {
+            details.removeAll();
+            runs.stream().limit(MOST_RUNS).forEach(run -> details.add(lineOf(run)));
+        });
+        list.add(details);
+    }
+
+    private static Component lineOf(Shelf.PastRun run) {
+        JsonNode summary = JsonMapper.shared().readTree(Objects.requireNonNullElse(run.summary(), "{}"));
+        List<String> parts = new ArrayList<>(List.of(
+                run.phase() == Phase.ENDED
+                        ? summary.path("status").asString("ended").replace('-', ' ')
+                        : Picker.keyOf(run.phase())));
+        summary.path("measures").properties().stream()
+                .filter(measure -> measure.getValue().isNumber())
+                .limit(MOST_MEASURES)
+                .forEach(measure -> parts.add(measure.getKey() + " = "
+                        + Numbers.shown(measure.getValue().asDouble())));
+        if (!run.hasFields() && run.summary() != null) {
+            parts.add("fields dropped for space");
+        }
+        Anchor link = Widgets.pageLink("r/" + run.id(), Words.title(run.title()) + ", " + Words.ago(run.started()));
+        return styled(new Div(link, Widgets.note(String.join(" · ", parts))), "past-run");
+    }
+}

@@ -1,0 +1,144 @@
+package eddyline.web;
+
+import static eddyline.web.Widgets.styled;
+
+import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.html.Anchor;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.H1;
+import com.vaadin.flow.component.html.Header;
+import com.vaadin.flow.component.html.Span;
+import com.vaadin.flow.router.BeforeEnterEvent;
+import com.vaadin.flow.router.BeforeEnterObserver;
+import com.vaadin.flow.router.Route;
+import com.vaadin.flow.router.RouteAlias;
+import eddyline.lab.Exhibit;
+import eddyline.lab.Lab;
+import eddyline.lab.SolverSession;
+import eddyline.lab.Visitor;
+import eddyline.model.Problem;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** A case and its result to look at but not change: a shared link, or one of the visitor's own runs. */
+@Route("c/:share")
+@RouteAlias("r/:run")
+final class Viewer extends LivePage implements BeforeEnterObserver {
+    private final Lab lab;
+
+    Viewer(Lab lab, Tabs tabs) {
+        super(tabs);
+        this.lab = lab;
+    }
+
+    @Override
+    public void beforeEnter(BeforeEnterEvent event) {
+        Optional<String> share = event.getRouteParameters().get("share");
+        String id = share.or(() -> event.getRouteParameters().get("run")).orElse("");
+        Optional<Visitor> visitor = member();
+        Optional<Exhibit> exhibit = visitor.flatMap(known ->
+                share.isPresent() ? lab.sharing().open(id) : lab.sharing().openRun(known.id(), id));
+        if (exhibit.isEmpty()) {
+            giveUp(
+                    share.isPresent() ? "This link does not work" : "There is no such run",
+                    share.isPresent()
+                            ? "Its owner has revoked it, or cookies are blocked."
+                            : "It was deleted, or is not yours. To show a run to others, use Share.");
+            return;
+        }
+        removeAll();
+        setClassName("workbench viewer");
+        Page page = new Page(
+                lab.session(visitor.orElseThrow().id()), exhibit.get(), share.isPresent() ? "share" : "run", id);
+        follow(visitor.orElseThrow(), exhibit.get(), page::refresh);
+    }
+
+    private final class Page {
+        private final Exhibit exhibit;
+        private final Desk desk;
+        private final String kind;
+        private final H1 title = new H1();
+        private final Span badge = styled(new Span(), "badge");
+        private final Downloads downloads = new Downloads(Optional::empty);
+        private final Stage stage;
+        private final Messages messages;
+        private final Dock dock;
+        private final Form readings;
+        private final Form notes;
+        private final StatusBar status = new StatusBar(false);
+        private SolverSession.State state;
+        private List<Object> described = List.of();
+
+        Page(SolverSession own, Exhibit exhibit, String source, String id) {
+            this.exhibit = exhibit;
+            kind = source.equals("run") ? "Your run" : "Shared copy";
+            desk = new Desk(own, exhibit, this::refresh);
+            state = desk.catchUp();
+            stage = new Stage(source + "=" + id, exhibit.look());
+            messages = Messages.toRead(desk);
+            dock = new Dock(desk);
+            stage.onReplay(dock::replay);
+            readings = new Form(desk, form -> Inspector.describeReadings(form, state));
+            notes = new Form(desk, Viewer::describe);
+            Button run = styled(Widgets.button("Run it", "play", () -> take(true)), "primary");
+            Button copy = Widgets.button("Make my own copy", "duplicate", () -> take(false));
+            Anchor home = styled(Widgets.pageLink("./", ""), "home");
+            home.add(Widgets.brand());
+            home.setAriaLabel("Eddyline's workbench");
+            add(new Header(home, badge, title, run, copy, downloads.view(), Widgets.themeSwitch()), stage);
+            add(
+                    styled(new Div(messages.view(), dock.view()), "lower"),
+                    Widgets.aside("Measures and notes", readings.view(), notes.view()),
+                    status.view());
+        }
+
+        /** The copy opens in the visitor's own workbench, where their earlier case stays under My cases. */
+        private void take(boolean runs) {
+            SolverSession own = lab.session(desk.session().user());
+            if (Desk.trying(() -> lab.shelf(own).adopt(desk.document()))) {
+                if (runs) {
+                    own.play();
+                }
+                stage.leaveForWorkbench(own.editor().draft().opened());
+            }
+        }
+
+        void refresh() {
+            if (exhibit.isWithdrawn()) {
+                giveUp(
+                        "This link has been revoked",
+                        "Its owner has withdrawn it. Copies that you made are still yours.");
+                return;
+            }
+            state = desk.catchUp();
+            List<Problem> problems = Messages.problemsOf(state);
+            if (!described.equals(List.of(state.draft(), problems))) {
+                described = List.of(state.draft(), problems);
+                title.setText(NotesForms.title(desk.drawn()));
+                stage.show(desk, problems);
+                messages.show(problems);
+                notes.render();
+            }
+            badge.setText(!exhibit.isLive() ? kind : exhibit.isOffAir() ? "Live when its owner opens it" : "Live");
+            badge.setClassName("live", exhibit.isLive() && !exhibit.isOffAir());
+            stage.dim(state.isStale());
+            downloads.show(state);
+            readings.render();
+            dock.show(state);
+            status.show(state);
+        }
+    }
+
+    private static void describe(Form form) {
+        if (!form.drawn().parameters().isEmpty()) {
+            form.heading("Parameters");
+            form.note(form.drawn().parameters().stream()
+                    .map(parameter -> parameter.name() + " = " + Numbers.shown(parameter.value()))
+                    .collect(Collectors.joining(" · ")));
+        }
+        if (!form.drawn().notes().isBlank()) {
+            form.markdown(form.drawn().notes());
+        }
+    }
+}

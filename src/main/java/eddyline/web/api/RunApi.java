@@ -1,0 +1,183 @@
+package eddyline.web.api;
+
+import eddyline.lab.Lab;
+import eddyline.lab.Phase;
+import eddyline.lab.Scripts;
+import eddyline.lab.Setting;
+import eddyline.lab.Visitor;
+import eddyline.lab.store.OverLimit;
+import eddyline.model.CaseDocument;
+import eddyline.model.CaseException;
+import eddyline.model.Limits;
+import eddyline.model.Problem;
+import eddyline.web.access.VisitorCookie;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.net.URI;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Semaphore;
+import org.springframework.core.io.ClassPathResource;
+import org.springframework.dao.DataAccessException;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.DeleteMapping;
+import org.springframework.web.bind.annotation.ExceptionHandler;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RestController;
+import org.yaml.snakeyaml.Yaml;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.node.ObjectNode;
+
+/** The HTTP API, as openapi.yaml describes it. Scripts rely on its routes and keys: add to them, and rename none. */
+@RestController
+@RequestMapping("/api")
+class RunApi {
+    private static final JsonMapper JSON = JsonMapper.shared();
+
+    /** A body is held whole while it is read, so only a few large ones are let in at a time. */
+    private final Semaphore largeBodies = new Semaphore(2);
+
+    private final Lab lab;
+    private final Scripts scripts;
+
+    RunApi(Lab lab) {
+        this.lab = lab;
+        scripts = lab.scripts();
+    }
+
+    @GetMapping("/openapi.json")
+    ResponseEntity<JsonNode> description(HttpServletRequest request) throws IOException {
+        try (InputStream yaml = new ClassPathResource("openapi.yaml").getInputStream()) {
+            ObjectNode description = JSON.valueToTree(new Yaml().<Map<String, Object>>load(yaml));
+            description.putArray("servers").addObject().put("url", request.getContextPath() + "/");
+            return answer(HttpStatus.OK, description);
+        }
+    }
+
+    @PostMapping("/runs")
+    ResponseEntity<JsonNode> start(HttpServletRequest request) throws IOException {
+        String user = userOf(request);
+        byte[] head = request.getInputStream().readNBytes(Limits.FILE_BYTES);
+        if (head.length < Limits.FILE_BYTES) {
+            return start(user, head, request);
+        }
+        if (!largeBodies.tryAcquire()) {
+            throw new OverLimit("The server is busy with other large uploads.", "Try again in a few seconds.");
+        }
+        try {
+            long most = Math.min(lab.settings().bytes(Setting.UPLOAD_MB), Limits.PORTABLE_BYTES);
+            return start(
+                    user,
+                    new SequenceInputStream(new ByteArrayInputStream(head), request.getInputStream())
+                            .readNBytes((int) most + 1),
+                    request);
+        } finally {
+            largeBodies.release();
+        }
+    }
+
+    private ResponseEntity<JsonNode> start(String user, byte[] body, HttpServletRequest request) {
+        if (body.length > lab.settings().bytes(Setting.UPLOAD_MB)) {
+            throw new OverLimit(
+                    "This server takes cases of up to " + lab.settings().text(Setting.UPLOAD_MB) + " MB.",
+                    "Use a coarser mesh, or run the case with 'eddyline run'.");
+        }
+        CaseDocument document = CaseDocument.decode(body);
+        try {
+            String id = scripts.start(user, document);
+            return ResponseEntity.created(URI.create(request.getContextPath() + "/api/runs/" + id))
+                    .contentType(MediaType.APPLICATION_JSON)
+                    .body(JSON.createObjectNode().put("id", id));
+        } catch (CaseException refusal) {
+            HttpStatus status = refusal instanceof OverLimit ? HttpStatus.TOO_MANY_REQUESTS : HttpStatus.BAD_REQUEST;
+            return answer(status, RunJson.refusal(refusal.problems(), document));
+        }
+    }
+
+    @GetMapping("/runs/{id}")
+    ResponseEntity<JsonNode> report(@PathVariable String id, HttpServletRequest request) {
+        return found(scripts.report(userOf(request), id));
+    }
+
+    @DeleteMapping("/runs/{id}")
+    ResponseEntity<JsonNode> cancel(@PathVariable String id, HttpServletRequest request) {
+        return found(scripts.order(userOf(request), id, Phase.STOPPED));
+    }
+
+    @PostMapping("/runs/{id}/pause")
+    ResponseEntity<JsonNode> pause(@PathVariable String id, HttpServletRequest request) {
+        return found(scripts.order(userOf(request), id, Phase.PAUSED));
+    }
+
+    @PostMapping("/runs/{id}/resume")
+    ResponseEntity<JsonNode> resume(@PathVariable String id, HttpServletRequest request) {
+        return found(scripts.order(userOf(request), id, Phase.RUNNING));
+    }
+
+    private static String userOf(HttpServletRequest request) {
+        return VisitorCookie.visitorOf(request)
+                .filter(Visitor::isMember)
+                .orElseThrow(Stranger::new)
+                .id();
+    }
+
+    private static ResponseEntity<JsonNode> found(Optional<Scripts.Report> report) {
+        return report.map(run -> answer(HttpStatus.OK, RunJson.of(run)))
+                .orElseGet(() -> refusal(
+                        HttpStatus.NOT_FOUND,
+                        Problem.error(
+                                "",
+                                "You have no run with this id.",
+                                "Use the id that starting it returned, with the same token.")));
+    }
+
+    private static final class Stranger extends RuntimeException {
+        private static final long serialVersionUID = 1;
+    }
+
+    @ExceptionHandler(Stranger.class)
+    ResponseEntity<JsonNode> stranger(HttpServletResponse response) {
+        response.setHeader(HttpHeaders.WWW_AUTHENTICATE, "Bearer");
+        return refusal(
+                HttpStatus.UNAUTHORIZED,
+                Problem.error(
+                        "",
+                        "This request has no valid token.",
+                        "Send 'Authorization: Bearer TOKEN', with a token from Account on the page or from 'eddyline token'."));
+    }
+
+    @ExceptionHandler
+    ResponseEntity<JsonNode> overLimit(OverLimit limit) {
+        return refusal(HttpStatus.TOO_MANY_REQUESTS, limit.problems().getFirst());
+    }
+
+    @ExceptionHandler(DataAccessException.class)
+    ResponseEntity<JsonNode> databaseDown() {
+        return refusal(
+                HttpStatus.SERVICE_UNAVAILABLE,
+                Problem.error("", "The server cannot use its database.", "Try again in a minute."));
+    }
+
+    private static ResponseEntity<JsonNode> refusal(HttpStatus status, Problem problem) {
+        return answer(status, RunJson.refusal(List.of(problem), null));
+    }
+
+    /** Always JSON, whatever the script says that it accepts. */
+    private static ResponseEntity<JsonNode> answer(HttpStatus status, JsonNode body) {
+        return ResponseEntity.status(status)
+                .contentType(MediaType.APPLICATION_JSON)
+                .body(body);
+    }
+}

@@ -1,0 +1,58 @@
+package eddyline.web.api;
+
+import eddyline.lab.Scripts;
+import eddyline.model.CaseDocument;
+import eddyline.model.Problem;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** The bodies of the API's answers. */
+final class RunJson {
+    private static final JsonMapper JSON = JsonMapper.shared();
+    private static final String NOT_BEGUN = """
+            {"status": "running", "cells": 0, "steps": 0, "time": null, "seconds": 0, "measures": {}, "warnings": [], "failure": null}""";
+
+    private RunJson() {}
+
+    /** The summary of the command line, with the run's id and the statuses that only a server has. */
+    static JsonNode of(Scripts.Report report) {
+        ObjectNode run = JSON.createObjectNode().put("id", report.id());
+        run.setAll((ObjectNode) JSON.readTree(Objects.requireNonNullElse(report.summary(), NOT_BEGUN)));
+        switch (report.phase()) {
+            case RUNNING, READY ->
+                run.put("status", report.queuePlace() > 0 || report.summary() == null ? "queued" : "running");
+            case PAUSED -> run.put("status", "paused");
+            case STOPPED -> run.put("status", "cancelled");
+            case ENDED -> {}
+        }
+        if (report.queuePlace() > 0) {
+            run.put("place", report.queuePlace());
+        }
+        if (!report.failures().isEmpty()) {
+            run.put("failure", report.failures().getFirst().message());
+        }
+        return run;
+    }
+
+    static JsonNode refusal(List<Problem> problems, @Nullable CaseDocument document) {
+        ObjectNode refusal = JSON.createObjectNode();
+        ArrayNode list = refusal.putArray("problems");
+        for (Problem problem : problems) {
+            ObjectNode entry = list.addObject()
+                    .put("severity", problem.isError() ? "error" : "warning")
+                    .put("key", problem.key())
+                    .put("cause", problem.cause())
+                    .put("remedy", problem.remedy());
+            if (document != null) {
+                CaseDocument.Location place = document.locate(problem);
+                entry.put("line", place.line()).put("column", place.column());
+            }
+        }
+        return refusal;
+    }
+}

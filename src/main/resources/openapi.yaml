@@ -1,0 +1,105 @@
+openapi: 3.1.0
+info:
+  title: Eddyline
+  version: '1'
+  description: Start runs of case files on a lab server, and follow them. A run is visible only to its owner.
+security:
+  - token: []
+paths:
+  /api/runs:
+    post:
+      operationId: startRun
+      summary: Start a run
+      description: The answer comes once the case is checked and the run is stored, so the run outlasts a restart.
+      requestBody:
+        required: true
+        description: A case file.
+        content:
+          application/yaml: {schema: {type: object}}
+          application/json: {schema: {type: object}}
+      responses:
+        '201':
+          description: The run is under way, or in the queue.
+          headers:
+            Location: {description: The path of the run., schema: {type: string}}
+          content:
+            application/json:
+              schema: {type: object, required: [id], properties: {id: {type: string}}}
+        '400': {$ref: '#/components/responses/Refusal', description: The case has errors.}
+        '401': {$ref: '#/components/responses/Refusal', description: There is no valid token.}
+        '429': {$ref: '#/components/responses/Refusal', description: 'Over a limit on cells, memory, runs, storage or size.'}
+  /api/runs/{id}:
+    parameters: &id
+      - {name: id, in: path, required: true, schema: {type: string}}
+    get:
+      operationId: getRun
+      summary: Get a run's summary
+      responses: &run
+        '200':
+          description: The run as it now stands.
+          content:
+            application/json: {schema: {$ref: '#/components/schemas/Run'}}
+        '401': {$ref: '#/components/responses/Refusal', description: There is no valid token.}
+        '404': {$ref: '#/components/responses/Refusal', description: The token's user has no such run.}
+    delete:
+      operationId: cancelRun
+      summary: Cancel a run
+      description: Its summary so far is kept. A run that is already over stays as it is.
+      responses: *run
+  /api/runs/{id}/pause:
+    parameters: *id
+    post:
+      operationId: pauseRun
+      summary: Pause a run
+      responses: *run
+  /api/runs/{id}/resume:
+    parameters: *id
+    post:
+      operationId: resumeRun
+      summary: Resume a paused run
+      responses:
+        <<: *run
+        '429': {$ref: '#/components/responses/Refusal', description: Too many runs are under way.}
+components:
+  securitySchemes:
+    token: {type: http, scheme: bearer, description: "From Account on the page, or from 'eddyline token'."}
+  responses:
+    Refusal:
+      description: Why the request was refused.
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [problems]
+            properties:
+              problems: {type: array, items: {$ref: '#/components/schemas/Problem'}}
+  schemas:
+    Run:
+      type: object
+      description: What 'eddyline run --json' prints, with the keys id and place. Later versions may add keys.
+      required: [id, status, cells, steps, time, seconds, measures, warnings, failure]
+      properties:
+        id: {type: string}
+        status: {enum: [queued, running, paused, cancelled, converged, finished, not-converged, diverged]}
+        place: {type: integer, description: 'In the queue, from 1, while the run waits for room.'}
+        cells: {type: integer, description: 0 until the mesh is made.}
+        steps: {type: integer}
+        time: {type: [number, 'null']}
+        seconds: {type: number}
+        measures: {type: object, additionalProperties: {type: [number, 'null']}}
+        warnings: {type: array, items: {type: string}}
+        failure: {type: [string, 'null'], description: 'Why it diverged, did not converge or was stopped by the server.'}
+        expected: {type: object}
+        balances: {type: object}
+        methods: {type: object}
+        linear: {type: object}
+    Problem:
+      type: object
+      required: [severity, key, cause, remedy]
+      properties:
+        severity: {enum: [error, warning]}
+        key: {type: string, description: The dotted path at fault; empty for the whole.}
+        line: {type: integer}
+        column: {type: integer}
+        cause: {type: string}
+        remedy: {type: string}

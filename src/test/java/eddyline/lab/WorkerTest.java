@@ -1,0 +1,128 @@
+package eddyline.lab;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import eddyline.solver.Simulation;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class WorkerTest extends LabFixture {
+    private static final String CAVITY = """
+            domain: {x: [0, 1], y: [0, 1]}
+            mesh: {x: 32, y: 32}
+            flow: {viscosity: 0.001}
+            boundaries: [{at: top, velocity: [1, 0]}]
+            time: {end: 6, step: 0.002}
+            measures: {swirl: {value: u, at: [0.5, 0.8], over_time: mean}}
+            """;
+
+    @Override
+    String database() {
+        set(Setting.HAND_OVER_SECONDS, 0);
+        set(Setting.CHECKPOINT_SECONDS, 0);
+        set(Setting.WORKER_TIMEOUT_SECONDS, 2);
+        return Postgres.newDatabase();
+    }
+
+    private void awaitWorkers(int count) {
+        awaitValue(() -> lab.overview().workers().size(), alive -> alive == count);
+    }
+
+    /** Returns once a picture has come from a worker that is further on than when it was asked. */
+    private static long awaitReport(SolverSession session) {
+        awaitValue(() -> session.run().orElseThrow().isAway(), away -> away);
+        return awaitSteps(session, session.state().result().steps() + 1)
+                .result()
+                .steps();
+    }
+
+    @Test
+    void aKilledWorkersRunEndsOnAnotherBitForBit() throws IOException {
+        Map<String, String> environment = Map.of(
+                Setting.DATABASE.variable(), settings().text(Setting.DATABASE),
+                Setting.CHECKPOINT_SECONDS.variable(), "0",
+                Setting.WORKER_TIMEOUT_SECONDS.variable(), "2");
+        SolverSession session = sessionWith("a", CAVITY);
+        session.setPace(Pace.WATCHABLE);
+        try (Child doomed = Child.of(environment, "worker", "--runs", "1", "--data", data.toString());
+                Follower _ = session.follow(Duration.ofSeconds(1), () -> {})) {
+            awaitWorkers(1);
+            session.play();
+            awaitReport(session);
+            awaitSteps(session, 1000);
+            doomed.kill();
+            assertThat(session.state().phase()).isEqualTo(Phase.RUNNING);
+
+            try (Worker _ = new Worker(settings(), 1)) {
+                String heir = "process " + ProcessHandle.current().pid();
+                awaitValue(
+                        () -> lab.overview().workers(),
+                        alive -> alive.stream().anyMatch(worker -> worker.name().endsWith(heir) && worker.busy() == 1));
+                Result result = awaitEnd(session).result();
+
+                Simulation alone = solvedAlone(CAVITY);
+                assertThat(result.snapshot().cellValues("u"))
+                        .isEqualTo(alone.snapshot().cellValues("u"));
+                assertThat(result.summary().measures())
+                        .isEqualTo(alone.summary().measures());
+            }
+        }
+    }
+
+    @Test
+    void picturesPauseSlidersAndCancelWorkOnAWorkerAndAcrossARestart() {
+        try (Worker _ = new Worker(settings(), 1)) {
+            awaitWorkers(1);
+            SolverSession session = sessionWith("a", ENDLESS);
+            session.play();
+            awaitReport(session);
+
+            session.pause();
+            awaitValue(() -> session.run().orElseThrow().isAway(), away -> !away);
+            long paused = session.state().result().steps();
+            session.step();
+            assertThat(awaitSteps(session, paused + 1).result().steps()).isEqualTo(paused + 1);
+
+            session.editor().edit(null, document -> document.with("hot", "10"));
+            session.play();
+            awaitReport(session);
+            awaitState(
+                    session,
+                    state -> Math.abs(state.result().summary().measures().get("middle") - 5) < 1e-6);
+
+            reopen();
+            awaitReport(sessionOf("a"));
+            assertThat(sessionOf("a").state().result().changedInMidRun()).isTrue();
+            sessionOf("a").stop();
+            awaitValue(() -> lab.overview().workers().getFirst().busy(), busy -> busy == 0);
+        }
+        reopen();
+        assertThat(sessionOf("a").state().phase()).isEqualTo(Phase.STOPPED);
+    }
+
+    @Test
+    void whenTheLastWorkerLeavesTheServerTakesItsRunBack() {
+        reopenWith(Setting.WORKER_TIMEOUT_SECONDS, 0.6);
+        SolverSession session = sessionWith("a", ENDLESS);
+        try (Worker _ = new Worker(settings(), 1)) {
+            awaitWorkers(1);
+            session.play();
+            awaitReport(session);
+        }
+        awaitValue(() -> session.run().orElseThrow().isAway(), away -> !away);
+        assertThat(awaitSteps(session, session.state().result().steps() + 1)
+                        .result()
+                        .changedInMidRun())
+                .isFalse();
+    }
+
+    @Test
+    void aWorkerNeedsPostgresqlAndADatabaseTakesOneServer() {
+        assertThatThrownBy(() -> new Worker(Settings.read(data, Map.of()), 1))
+                .hasMessageContaining("EDDYLINE_DATABASE");
+        assertThatThrownBy(() -> new Lab(settings(), ROD)).hasMessageContaining("Another server");
+    }
+}
