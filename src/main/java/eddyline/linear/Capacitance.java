@@ -45,7 +45,7 @@ final class Capacitance {
         Box box = separation.box;
         floats = separation.floats();
         Map<Integer, Integer> points = new LinkedHashMap<>();
-        for (int row : separation.deviating()) {
+        for (int row : separation.deviating) {
             points.put(row, points.size());
         }
         for (int row = 0; row < equations.size; row++) {
@@ -71,7 +71,7 @@ final class Capacitance {
 
     /** Rough processor cycles for the set-up. */
     static double setUpCost(Separation separation) {
-        double sources = separation.deviating().length;
+        double sources = separation.deviating.length;
         double length = separation.box.length();
         return sources * length * (5.0 * separation.box.lines() + 4 * sources)
                 + 0.1 * sources * sources * sources

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * long as a short loop, so a borrowed one stays awake for a while in case another loop follows. The owner takes over
  * any stretch that nobody has begun, so a busy pool or machine never holds it up.
  */
-final class Crew {
+final class Crew implements AutoCloseable {
     /** In nanoseconds: how long a waiting thread keeps its core to itself, and how long it stays awake. */
     private static final long SPINNING = 20_000;
 
@@ -33,7 +33,8 @@ final class Crew {
         return current != null;
     }
 
-    void dismiss() {
+    @Override
+    public void close() {
         dismissed = true;
     }
 

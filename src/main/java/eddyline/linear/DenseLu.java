@@ -2,11 +2,11 @@ package eddyline.linear;
 
 /**
  * Gaussian elimination on dense rows whose entries are scaled to about 1. Pivots are taken four at a time, so that
- * nearly all the work is in one loop that the JIT vectorises: every array in it has the same index.
+ * nearly all the work is a {@link RowUpdate}.
  */
 final class DenseLu {
     private static final int BLOCK = 4;
-    private static final int ROWS_AT_ONCE = 8;
+    private static final int ROWS_AT_ONCE = 16;
     /** A matrix of at least this size is taken a panel of pivots at a time, so that threads can share the rest. */
     private static final int LARGE = 240;
 
@@ -43,13 +43,13 @@ final class DenseLu {
             for (int k = first; k < end; k++) {
                 raisePivot(rows, order, k, pivots);
                 for (int earlier = start; earlier < first && edge < size; earlier += BLOCK) {
-                    update(rows[k], rows, earlier, earlier + BLOCK, edge, size);
+                    RowUpdate.apply(rows, k, k + 1, earlier, earlier + BLOCK, edge, size);
                 }
                 if (!pivot(rows, first, k, end, pivots, size)) {
                     return false;
                 }
             }
-            updateRows(rows, end, pivots, first, end, end, edge);
+            RowUpdate.apply(rows, end, pivots, first, end, end, edge);
         }
         return true;
     }
@@ -79,7 +79,7 @@ final class DenseLu {
             for (int row = top; row < bottom && first >= left; row++) {
                 findMultipliers(rows[row], rows, first, end);
             }
-            updateRows(rows, top, bottom, first, end, Math.max(end, left), size);
+            RowUpdate.apply(rows, top, bottom, first, end, Math.max(end, left), size);
         }
     }
 
@@ -107,7 +107,7 @@ final class DenseLu {
     private static boolean pivot(double[][] rows, int first, int k, int end, int pivots, int size) {
         double[] pivotRow = rows[k];
         if (k > first) {
-            update(pivotRow, rows, first, k, end, size);
+            RowUpdate.apply(rows, k, k + 1, first, k, end, size);
         }
         double pivot = pivotRow[k];
         if (Math.abs(pivot) < 1e-3 && pivots < size) {
@@ -128,12 +128,6 @@ final class DenseLu {
             }
         }
         return true;
-    }
-
-    private static void updateRows(double[][] rows, int top, int bottom, int first, int end, int from, int to) {
-        for (int row = top; row < bottom; row++) {
-            update(rows[row], rows, first, end, from, to);
-        }
     }
 
     private static void findMultipliers(double[] target, double[][] rows, int first, int end) {
@@ -157,25 +151,6 @@ final class DenseLu {
                 sum -= target[earlier] * rows[earlier][k];
             }
             target[k] = sum * rows[k][k];
-        }
-    }
-
-    private static double multiplier(double[] target, int k, int end) {
-        return k < end ? target[k] : 0;
-    }
-
-    /** Subtracts from a row its multiples of up to four pivot rows. */
-    private static void update(double[] a, double[][] rows, int first, int end, int from, int to) {
-        double[] u0 = rows[first];
-        double[] u1 = rows[Math.min(first + 1, end - 1)];
-        double[] u2 = rows[Math.min(first + 2, end - 1)];
-        double[] u3 = rows[end - 1];
-        double a0 = a[first];
-        double a1 = multiplier(a, first + 1, end);
-        double a2 = multiplier(a, first + 2, end);
-        double a3 = multiplier(a, first + 3, end);
-        for (int col = from; col < to; col++) {
-            a[col] -= (a0 * u0[col] + a1 * u1[col]) + (a2 * u2[col] + a3 * u3[col]);
         }
     }
 

@@ -10,10 +10,7 @@ public final class LinearSolvers {
     public enum Usage {
         /** Solved once or a few times, to a tight tolerance. */
         ONCE,
-        /**
-         * Prepared once and solved thousands of times. {@link SolverKind#FFT} then needs no positions, and once
-         * prepared does not keep the matrix from being collected.
-         */
+        /** Prepared once and solved thousands of times. */
         CONSTANT_MATRIX,
         /** Prepared again before almost every solve, with slowly changing values. */
         CHANGING_MATRIX
@@ -31,11 +28,19 @@ public final class LinearSolvers {
         Objections.toShape(kind, matrix, layout).ifPresent(objection -> {
             throw new IllegalArgumentException(objection.cause() + " " + objection.remedy());
         });
-        if (kind == SolverKind.FFT && usage == Usage.CONSTANT_MATRIX) {
-            return new ConstantFftSolver(matrix, layout);
-        }
         Equations equations = new Equations(matrix, layout);
         return new ReducingSolver(equations, method(kind, equations, usage));
+    }
+
+    /** The conductances of a lattice's faces. Beyond a side the solution is zero, and a closed side has none. */
+    public interface FaceConductances {
+        /** Of the face on the low side of cell (i, j) along x (0) or y (1); one past the last cell, of the far side. */
+        double before(int axis, int i, int j);
+    }
+
+    /** A {@link SolverKind#FFT} that needs no matrix, if the faces allow one. */
+    public static Optional<LinearSolver> withoutMatrix(Lattice lattice, FaceConductances faces) {
+        return MatrixFreeFft.of(lattice, faces);
     }
 
     /** Judges by the matrix's present values, in a few passes over them. */

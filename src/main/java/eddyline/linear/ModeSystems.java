@@ -27,6 +27,8 @@ final class ModeSystems {
 
     /** Changes a mode's amplitudes on their way into or out of its system. */
     interface Amendment {
+        Amendment NONE = (_, _) -> {};
+
         void apply(int mode, double[] amplitude);
     }
 

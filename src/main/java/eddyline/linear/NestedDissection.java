@@ -1,6 +1,7 @@
 package eddyline.linear;
 
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Orders unknowns for elimination: two halves first, each in the same way, then the separator between them. The
@@ -51,17 +52,8 @@ final class NestedDissection {
         order = new int[size];
         Arrays.setAll(order, row -> row);
         byNumber = new Bearing(order.clone(), new int[size]);
-        int[][] ranks = new int[2][];
-        Team.share(2, size, (_, from, to) -> {
-            for (int axis = from; axis < to; axis++) {
-                ranks[axis] = Ranks.of(layout.positions(axis), size);
-            }
-        });
-        Team.share(bearings.length, size, (_, from, to) -> {
-            for (int d = from; d < to; d++) {
-                bearings[d] = bearing(DIRECTIONS[d], ranks[0], ranks[1]);
-            }
-        });
+        List<int[]> ranks = Team.make(2, size, axis -> Ranks.of(layout.positions(axis), size));
+        Team.each(bearings.length, size, d -> bearings[d] = bearing(DIRECTIONS[d], ranks.get(0), ranks.get(1)));
         separating = new boolean[size];
         scratch = new int[size];
         root = new Front(0, 0, size);

@@ -74,7 +74,7 @@ final class Objections {
     }
 
     private static Optional<Objection> toFft(Equations equations) {
-        return equations.coupling() == 0 || Separation.find(equations, 0).isPresent()
+        return equations.coupling() == 0 || SeparationFit.find(equations, 0).isPresent()
                 ? Optional.empty()
                 : fatal(
                         "FFT needs equations that separate in x and y, and these do not. In one direction the cells"

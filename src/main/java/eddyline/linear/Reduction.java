@@ -6,7 +6,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
  * Takes the isolated rows and any incompatible part out of a right-hand side, and puts the isolated unknowns back
- * into a solution. It keeps no reference to the matrix.
+ * into a solution.
  */
 final class Reduction {
     private final int size;
@@ -59,7 +59,7 @@ final class Reduction {
     }
 
     /**
-     * Fills {@code b}, which may be {@code x}, with the compatible right-hand side of the system in which isolated
+     * Fills {@code b} with the compatible right-hand side of the system in which isolated
      * unknowns are zero.
      */
     void reduce(double[] rhs, double[] b, double[] x) {

@@ -4,14 +4,11 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A direct solve by a transform along the lines of a box and tridiagonal systems across them. It keeps no reference to
- * the matrix.
+ * A direct solve by a transform along the lines of a box and tridiagonal systems across them.
  */
 final class SeparableSystem {
     /** The processor cycles per cell that a correction's set-up may take: what a few hundred solves save. */
     private static final double SET_UP_BUDGET = 60_000;
-
-    private static final ModeSystems.Amendment UNCHANGED = (_, _) -> {};
 
     private final Box box;
     private final Ends ends;
@@ -32,7 +29,7 @@ final class SeparableSystem {
         }
         systems = new ModeSystems(separation, transform);
         capacitance =
-                separation.deviating().length == 0 ? null : new Capacitance(equations, separation, transform, systems);
+                separation.deviating.length == 0 ? null : new Capacitance(equations, separation, transform, systems);
     }
 
     /**
@@ -40,9 +37,8 @@ final class SeparableSystem {
      * be inaccurate. Takes over what it can of the previous.
      */
     static Optional<SeparableSystem> of(Equations equations, int mostDeviating, @Nullable SeparableSystem previous) {
-        Separation fit = Separation.find(equations, mostDeviating).orElse(null);
-        if (fit == null
-                || (fit.deviating().length > 0 && Capacitance.setUpCost(fit) >= SET_UP_BUDGET * equations.size)) {
+        Separation fit = SeparationFit.find(equations, mostDeviating).orElse(null);
+        if (fit == null || (fit.deviating.length > 0 && Capacitance.setUpCost(fit) >= SET_UP_BUDGET * equations.size)) {
             return Optional.empty();
         }
         SeparableSystem system = new SeparableSystem(equations, fit, previous);
@@ -81,7 +77,7 @@ final class SeparableSystem {
     void solve(double[] b, double[] x) {
         strips.forward(b);
         if (capacitance == null) {
-            systems.solve(strips, UNCHANGED, UNCHANGED);
+            systems.solve(strips, ModeSystems.Amendment.NONE, ModeSystems.Amendment.NONE);
         } else {
             capacitance.solve(b, strips);
         }

@@ -1,18 +1,11 @@
 package eddyline.linear;
 
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
 
-/**
- * The separable matrix nearest to a given one: along each line of a box its coefficients are constant, while from
- * line to line they may vary at will. It is read off as medians, so an obstacle does not disturb it.
- */
+/** A separable matrix: along each line of a box its coefficients are constant, while from line to line they may vary. */
 final class Separation {
-    private static final double TOLERANCE = 1e-10;
-    private static final double ROW_SUM_NOISE = 16 * Vectors.EPSILON;
-    private static final int SAMPLES = 15;
+    /** Coefficients that differ by less than this share count as equal. */
+    static final double TOLERANCE = 1e-10;
 
     final Box box;
     final Ends ends;
@@ -22,44 +15,15 @@ final class Separation {
     final double[] across;
     /** For each line, the row sum away from its ends: storage, sinks, and the boundaries beside it. */
     final double[] excess;
+    /** The rows in which the matrix that this stands for differs from it. */
+    int[] deviating = new int[0];
 
-    private final Equations equations;
-    private final SparseMatrix matrix;
-    private int[] deviating = new int[0];
-
-    private Separation(Equations equations, Box box) {
-        this.equations = equations;
+    Separation(Box box, Ends ends, double[] along, double[] across, double[] excess) {
         this.box = box;
-        matrix = equations.matrix;
-        along = new double[box.lines()];
-        across = new double[box.lines()];
-        excess = new double[box.lines()];
-        for (int line = 0; line < box.lines(); line++) {
-            fitLine(line);
-        }
-        fillGaps(along, box.lines());
-        fillGaps(across, box.linesWrap() ? box.lines() : box.lines() - 1);
-        ends = box.wraps() ? Ends.PERIODIC : Ends.nearest(endWeight(0), endWeight(box.length() - 1));
-    }
-
-    /** The cheapest fit from which at most {@code mostDeviating} coupled rows deviate. */
-    static Optional<Separation> find(Equations equations, int mostDeviating) {
-        Lattice lattice = equations.layout.lattice;
-        Box box = lattice == null ? null : Box.around(equations, lattice).orElse(null);
-        if (box == null || !(equations.coupling() < Double.POSITIVE_INFINITY)) {
-            return Optional.empty();
-        }
-        Separation[] fits = {new Separation(equations, box), new Separation(equations, box.turned())};
-        Arrays.sort(fits, Comparator.comparingDouble(Separation::costPerCell));
-        Separation best = null;
-        int allowed = mostDeviating;
-        for (Separation fit : fits) {
-            if (allowed >= 0 && fit.findDeviating(allowed)) {
-                best = fit;
-                allowed = Math.floorDiv(fit.deviating.length - 1, 2);
-            }
-        }
-        return Optional.ofNullable(best);
+        this.ends = ends;
+        this.along = along;
+        this.across = across;
+        this.excess = excess;
     }
 
     /** Rough processor cycles for a solve, counting the gathering of rows that are not contiguous. */
@@ -70,145 +34,8 @@ final class Separation {
                 + (box.linesWrap() ? 1 : 0);
     }
 
-    /** The rows that differ from the fit. */
-    int[] deviating() {
-        return deviating;
-    }
-
-    /** Whether the fit fixes its solution only up to a constant. */
+    /** Whether it fixes its solution only up to a constant. */
     boolean floats() {
         return ends.atStart + ends.atEnd == 0 && Arrays.stream(excess).allMatch(sum -> sum == 0);
-    }
-
-    private void fitLine(int line) {
-        int length = box.length();
-        along[line] = median(length, place -> nonZero(coupling(place, line, box.nextPlace(place, 1), line)));
-        across[line] = median(length, place -> nonZero(coupling(place, line, place, box.nextLine(line, 1))));
-        if (box.wraps() || length > 2) {
-            int margin = box.wraps() ? 0 : 1;
-            excess[line] = median(length - 2 * margin, place -> rowSum(box.row(place + margin, line)));
-        } else {
-            double least = Math.min(rowSum(box.row(0, line)), rowSum(box.row(length - 1, line)));
-            excess[line] = least > 0 ? least : 0;
-        }
-    }
-
-    private double endWeight(int place) {
-        return median(box.lines(), line -> (rowSum(box.row(place, line)) - excess[line]) / along[line]);
-    }
-
-    private static double nonZero(double value) {
-        return value == 0 ? Double.NaN : value;
-    }
-
-    /** Of a spread of samples, leaving out those that are not finite; 0 if it is negative or none is left. */
-    private static double median(int count, IntToDoubleFunction sample) {
-        int taken = Math.min(count, SAMPLES);
-        double[] values = new double[taken];
-        int kept = 0;
-        for (int k = 0; k < taken; k++) {
-            values[kept] = sample.applyAsDouble((int) ((k + 0.5) * count / taken));
-            kept += Double.isFinite(values[kept]) ? 1 : 0;
-        }
-        Arrays.sort(values, 0, kept);
-        return kept == 0 ? 0 : Math.max(0, values[kept / 2]);
-    }
-
-    /** A line that a wall cuts off borrows a coupling, which keeps the fit connected. */
-    private static void fillGaps(double[] couplings, int count) {
-        double last = Vectors.largestMagnitude(couplings, 0, count);
-        for (int line = 0; line < count; line++) {
-            last = couplings[line] > 0 ? couplings[line] : last;
-            couplings[line] = last;
-        }
-    }
-
-    private double coupling(int place, int line, int otherPlace, int otherLine) {
-        if (otherPlace < 0 || otherLine < 0) {
-            return 0;
-        }
-        int row = box.row(place, line);
-        int col = box.row(otherPlace, otherLine);
-        for (int entry = matrix.rowStart[row]; entry < matrix.rowStart[row + 1]; entry++) {
-            if (matrix.column[entry] == col) {
-                return equations.isolated[col] ? 0 : -matrix.value[entry];
-            }
-        }
-        return 0;
-    }
-
-    /** Over the coupled unknowns, with round-off taken as zero; NaN for an isolated row. */
-    private double rowSum(int row) {
-        if (equations.isolated[row]) {
-            return Double.NaN;
-        }
-        double sum = 0;
-        for (int entry = matrix.rowStart[row]; entry < matrix.rowStart[row + 1]; entry++) {
-            sum += equations.isolated[matrix.column[entry]] ? 0 : matrix.value[entry];
-        }
-        return Math.abs(sum) <= ROW_SUM_NOISE * equations.diagonal[row] ? 0 : sum;
-    }
-
-    private boolean findDeviating(int allowed) {
-        int[] found = new int[allowed];
-        int count = 0;
-        // In the order of memory, whichever way the lines run.
-        boolean alongX = box.placeStride() == 1;
-        for (int outer = 0; outer < (alongX ? box.lines() : box.length()); outer++) {
-            for (int inner = 0; inner < (alongX ? box.length() : box.lines()); inner++) {
-                int place = alongX ? inner : outer;
-                int line = alongX ? outer : inner;
-                if (!equations.isolated[box.row(place, line)] && !fits(place, line)) {
-                    if (count == allowed) {
-                        return false;
-                    }
-                    found[count++] = box.row(place, line);
-                }
-            }
-        }
-        deviating = Arrays.copyOf(found, count);
-        return true;
-    }
-
-    private boolean fits(int place, int line) {
-        int row = box.row(place, line);
-        int before = box.nextPlace(place, -1);
-        int after = box.nextPlace(place, 1);
-        int below = box.nextLine(line, -1);
-        int above = box.nextLine(line, 1);
-        int missing = (before < 0 ? 0 : 1) + (after < 0 ? 0 : 1) + (below < 0 ? 0 : 1) + (above < 0 ? 0 : 1);
-        double sum = equations.diagonal[row];
-        for (int entry = matrix.rowStart[row]; entry < matrix.rowStart[row + 1]; entry++) {
-            int col = matrix.column[entry];
-            if (col == row || equations.isolated[col]) {
-                continue;
-            }
-            double expected = 0;
-            if (isAt(col, before, line) || isAt(col, after, line)) {
-                expected = along[line];
-            } else if (isAt(col, place, below)) {
-                expected = across[below];
-            } else if (isAt(col, place, above)) {
-                expected = across[line];
-            } else {
-                missing++;
-            }
-            if (!isClose(-matrix.value[entry], expected, 0)) {
-                return false;
-            }
-            missing--;
-            sum += matrix.value[entry];
-        }
-        int endWeight = (place == 0 ? ends.atStart : 0) + (place == box.length() - 1 ? ends.atEnd : 0);
-        double noise = 2 * ROW_SUM_NOISE * equations.diagonal[row];
-        return missing == 0 && isClose(sum, excess[line] + endWeight * along[line], noise);
-    }
-
-    private boolean isAt(int row, int place, int line) {
-        return row == box.row(place, line) && place >= 0 && line >= 0;
-    }
-
-    private static boolean isClose(double actual, double expected, double noise) {
-        return Math.abs(actual - expected) <= TOLERANCE * expected + noise;
     }
 }

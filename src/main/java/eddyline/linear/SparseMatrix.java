@@ -43,10 +43,14 @@ public final class SparseMatrix {
             column[next[first[pair]]++] = second[pair];
             column[next[second[pair]]++] = first[pair];
         }
+        Team.share(size, 10, (_, from, to) -> {
+            for (int row = from; row < to; row++) {
+                SparseRows.sort(column, start[row], next[row]);
+            }
+        });
         int kept = 0;
         for (int row = 0; row < size; row++) {
             int from = start[row];
-            SparseRows.sort(column, from, next[row]);
             start[row] = kept;
             for (int entry = from; entry < next[row]; entry++) {
                 if (entry == from || column[entry] != column[kept - 1]) {

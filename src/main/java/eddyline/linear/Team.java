@@ -1,5 +1,12 @@
 package eddyline.linear;
 
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
 /**
  * Shares loops among the threads that the caller has been allowed. A simulation owns no thread, so the others are
  * borrowed for no longer than one task. The parts of a loop must not depend on where it is split: that is what keeps
@@ -25,11 +32,15 @@ public final class Team {
             task.run();
             return;
         }
-        Crew crew = new Crew(threads);
-        try {
+        try (Crew crew = new Crew(threads)) {
             ScopedValue.where(CREW, crew).run(task);
-        } finally {
-            crew.dismiss();
+        }
+    }
+
+    /** The same for a task that makes something. */
+    public static <T> T call(int threads, Supplier<T> task) {
+        try (Crew crew = new Crew(Math.max(1, threads))) {
+            return ScopedValue.where(CREW, crew).call(task::get);
         }
     }
 
@@ -46,6 +57,22 @@ public final class Team {
         } else {
             CREW.get().share(count, workers, stretch);
         }
+    }
+
+    /** Runs a few independent tasks, numbered from 0, each of which touches about {@code weight} elements. */
+    public static void each(int tasks, int weight, IntConsumer task) {
+        share(tasks, weight, (_, from, to) -> {
+            for (int k = from; k < to; k++) {
+                task.accept(k);
+            }
+        });
+    }
+
+    /** The same for tasks that each make something. */
+    public static <T> List<T> make(int tasks, int weight, IntFunction<T> maker) {
+        AtomicReferenceArray<T> made = new AtomicReferenceArray<>(tasks);
+        each(tasks, weight, k -> made.set(k, maker.apply(k)));
+        return IntStream.range(0, tasks).mapToObj(made::get).toList();
     }
 
     /** How many workers such a loop would have now. */

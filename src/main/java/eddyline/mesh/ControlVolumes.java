@@ -134,8 +134,17 @@ public final class ControlVolumes {
     public int[] facesBehindOwners() {
         int[] table = tabulateFaces();
         int[] behind = new int[faces];
-        Arrays.setAll(behind, f -> heading[f] < 0 ? -1 : table[4 * owner[f] + (heading[f] + 2) % 4]);
+        Arrays.setAll(behind, f -> behindOwner(f, table));
         return behind;
+    }
+
+    /** The same for one face, from the table behind {@link #faceOf}. */
+    public int faceBehindOwner(int face) {
+        return behindOwner(face, faceTable());
+    }
+
+    private int behindOwner(int face, int[] table) {
+        return heading[face] < 0 ? -1 : table[4 * owner[face] + (heading[face] + 2) % 4];
     }
 
     /** For each interior face, the next one along its line on the far side of its neighbour, or -1. */
@@ -148,10 +157,14 @@ public final class ControlVolumes {
 
     /** The face that one meets on leaving a node along a direction, or -1. */
     public int faceOf(int node, Direction direction, int sign) {
+        return faceTable()[4 * node + Heading.of(direction, sign).index()];
+    }
+
+    private int[] faceTable() {
         if (faceByHeading == null) {
             faceByHeading = tabulateFaces();
         }
-        return faceByHeading[4 * node + Heading.of(direction, sign).index()];
+        return faceByHeading;
     }
 
     /** Frees the table behind {@link #faceOf}, for a caller that has done with it. */

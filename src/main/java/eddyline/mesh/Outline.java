@@ -3,15 +3,19 @@ package eddyline.mesh;
 import eddyline.model.Point;
 import eddyline.model.Shape;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.locationtech.jts.algorithm.Distance;
-import org.locationtech.jts.algorithm.PointLocation;
+import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
+import org.locationtech.jts.algorithm.locate.PointOnGeometryLocator;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.CoordinateArrays;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.geom.util.GeometryFixer;
 
 /** A shape's outline as a polygon fine enough for a grid. */
@@ -25,8 +29,14 @@ final class Outline {
     /** A vertex this close to a grid line, in cell widths, was meant to lie on it. */
     private static final double SNAP = 1e-7;
 
+    private static final int RUN = 64;
+
     private final Coordinate[] ring;
     private final Envelope bounds = new Envelope();
+    /** The boxes round runs of {@link #RUN} sides, so that a short line need not be tried against a whole circle. */
+    private final Envelope[] runBounds;
+
+    private final PointOnGeometryLocator locator;
 
     Outline(Shape.Outline outline, Grid grid) {
         List<Point> vertices = switch (outline) {
@@ -41,6 +51,12 @@ final class Outline {
             ring[k] = new Coordinate(snapped(vertex.x(), grid.x()), snapped(vertex.y(), grid.y()));
             bounds.expandToInclude(ring[k]);
         }
+        runBounds = new Envelope[Math.ceilDiv(vertices.size(), RUN)];
+        Arrays.setAll(
+                runBounds,
+                run -> CoordinateArrays.envelope(
+                        Arrays.copyOfRange(ring, run * RUN, Math.min(ring.length, (run + 1) * RUN + 1))));
+        locator = new IndexedPointInAreaLocator(GEOMETRY.createPolygon(ring));
     }
 
     private static List<Point> corners(Shape.Rectangle rectangle, Grid grid) {
@@ -98,7 +114,7 @@ final class Outline {
     }
 
     boolean contains(double x, double y) {
-        return bounds.contains(x, y) && PointLocation.isInRing(new Coordinate(x, y), ring);
+        return bounds.contains(x, y) && locator.locate(new Coordinate(x, y)) != Location.EXTERIOR;
     }
 
     double distanceTo(double x, double y) {
@@ -107,12 +123,18 @@ final class Outline {
 
     /** Reports where the outline crosses a line, as fractions of the way along it. */
     void crossings(Point from, Point to, DoubleConsumer fraction) {
-        if (!bounds.intersects(new Envelope(from.x(), to.x(), from.y(), to.y()))) {
-            return;
+        Envelope line = new Envelope(from.x(), to.x(), from.y(), to.y());
+        for (int run = 0; run < runBounds.length; run++) {
+            if (runBounds[run].intersects(line)) {
+                crossings(run, from, to, fraction);
+            }
         }
+    }
+
+    private void crossings(int run, Point from, Point to, DoubleConsumer fraction) {
         double dx = to.x() - from.x();
         double dy = to.y() - from.y();
-        for (int k = 1; k < ring.length; k++) {
+        for (int k = run * RUN + 1; k < Math.min(ring.length, (run + 1) * RUN + 1); k++) {
             Coordinate a = ring[k - 1];
             Coordinate b = ring[k];
             double sideOfA = dx * (a.y - from.y()) - dy * (a.x - from.x());

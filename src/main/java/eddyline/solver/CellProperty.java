@@ -77,7 +77,9 @@ final class CellProperty {
         this.applies = applies;
         Formula base = formula(Materials.BASE);
         atCentres = new PiecewiseFormula(
-                mesh.cells.size, cell -> materials.isUniform() ? base : formula(materials.atCentre(cell)), columns);
+                mesh.cells.size,
+                cell -> materials.atCentre(cell) == Materials.BASE ? base : formula(materials.atCentre(cell)),
+                columns);
     }
 
     private static int[] shapesOf(Map<Integer, Given> byMaterial) {

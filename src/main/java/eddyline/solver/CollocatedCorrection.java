@@ -23,7 +23,7 @@ final class CollocatedCorrection extends PressureCorrection {
     private final @Nullable NonOrthogonalCorrector corrector;
 
     CollocatedCorrection(CollocatedFlow flow, SolverKind kind, Usage usage, Journal journal) {
-        super(flow, new FaceMatrix(flow.mesh.cells), kind, usage, journal);
+        super(flow, kind, usage, journal);
         this.flow = flow;
         cells = flow.mesh.cells;
         gradient = flow.pressureGradient;
@@ -32,6 +32,11 @@ final class CollocatedCorrection extends PressureCorrection {
         conductance = new double[cells.faces];
         wanted = new double[cells.faces];
         corrector = NonOrthogonalCorrector.isNeeded(cells) ? new NonOrthogonalCorrector(flow, conductance) : null;
+    }
+
+    @Override
+    FaceMatrix newMatrix() {
+        return new FaceMatrix(cells);
     }
 
     @Override

@@ -10,6 +10,7 @@ import eddyline.model.Direction;
 import eddyline.model.Numerics.InterfaceMean;
 import eddyline.model.Point;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -79,9 +80,10 @@ final class Conductances {
                 && !conductivity.uses("y");
         atBoundary = new double[volumes.boundary.size()];
         if (mean == InterfaceMean.HARMONIC && !materials.mixedCells().isEmpty()) {
+            BitSet mixed = new BitSet();
+            materials.mixedCells().keySet().forEach(mixed::set);
             for (int f = 0; f < volumes.faces; f++) {
-                if (materials.mixedCells().containsKey(volumes.owner[f])
-                        || materials.mixedCells().containsKey(volumes.neighbour[f])) {
+                if (mixed.get(volumes.owner[f]) || mixed.get(volumes.neighbour[f])) {
                     traceLink(f);
                 }
             }
@@ -152,9 +154,8 @@ final class Conductances {
     private void findLayeredSides() {
         Set<Integer> layered = new HashSet<>();
         strips.forEach(strip -> layered.addAll(List.of(strip.face(), strip.beside())));
-        int[] behind = volumes.facesBehindOwners();
         for (int b = 0; b < atBoundary.length; b++) {
-            int f = behind[volumes.interiorFaces + b];
+            int f = volumes.faceBehindOwner(volumes.interiorFaces + b);
             if (isInterior(f) && layered.contains(f) && link(f).isUniform()) {
                 layeredSides.put(b, f);
             }

@@ -4,6 +4,7 @@ import eddyline.linear.Layout;
 import eddyline.linear.LinearSolvers;
 import eddyline.linear.SolverKind;
 import eddyline.linear.SparseMatrix;
+import eddyline.linear.Team;
 import eddyline.mesh.ControlVolumes;
 import eddyline.mesh.Links;
 import eddyline.scheme.ConvectionScheme;
@@ -25,9 +26,10 @@ abstract sealed class CoupledMatrix permits StaggeredJacobian, CollocatedJacobia
     /** Takes the pairs of rows that are coupled, beyond each equation's own faces. */
     CoupledMatrix(CoupledSystem system, int rows, Links couplings, Journal journal) {
         this.system = system;
-        blocks = system.equations.stream()
-                .map(equation -> new FaceMatrix(equation.transport().volumes))
-                .toList();
+        blocks = Team.make(
+                system.equations.size(),
+                rows,
+                e -> new FaceMatrix(system.equations.get(e).transport().volumes));
         matrix = pattern(rows, visitor -> {
             ownFaces(system, visitor);
             couplings.forEach(visitor);
@@ -77,15 +79,16 @@ abstract sealed class CoupledMatrix permits StaggeredJacobian, CollocatedJacobia
     /** Linearises about the state last evaluated, with the reciprocal of a false time step on the diagonal. */
     final void update(double falseTimeWeight, double time) {
         Arrays.fill(matrix.value, 0);
-        for (int e = 0; e < blocks.size(); e++) {
-            addTransport(e, falseTimeWeight);
-        }
+        // Each equation has rows of its own.
+        Team.each(blocks.size(), rowScale.length, e -> addTransport(e, falseTimeWeight));
         addCouplings(time);
-        for (int row = 0; row < rowScale.length; row++) {
-            for (int entry = matrix.rowStart[row]; entry < matrix.rowStart[row + 1]; entry++) {
-                matrix.value[entry] *= rowScale[row];
+        Team.share(rowScale.length, 10, (_, from, to) -> {
+            for (int row = from; row < to; row++) {
+                for (int entry = matrix.rowStart[row]; entry < matrix.rowStart[row + 1]; entry++) {
+                    matrix.value[entry] *= rowScale[row];
+                }
             }
-        }
+        });
         solver.matrixChanged();
     }
 

@@ -1,6 +1,7 @@
 package eddyline.solver;
 
 import eddyline.formula.Formula;
+import eddyline.linear.Team;
 import eddyline.linear.Vectors;
 import eddyline.mesh.ControlVolumes;
 import eddyline.model.Algorithm;
@@ -88,9 +89,10 @@ final class InitialState {
     static void copy(Snapshot earlier, Physics physics) {
         IncompressibleFlow flow = physics.flow;
         if (flow != null) {
-            for (Equation component : flow.components()) {
+            Team.each(2, flow.pressure.length, d -> {
+                Equation component = flow.components().get(d);
                 copy(earlier, component.name(), component.transport().volumes, component.transport().value, 0);
-            }
+            });
             copy(earlier, "p", flow.mesh.cells, flow.pressure, flow.boundary.level);
         }
         for (ScalarEquation equation : physics.cellEquations) {

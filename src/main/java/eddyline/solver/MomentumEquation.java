@@ -117,11 +117,24 @@ final class MomentumEquation implements Equation {
     /** Takes the {@link Fluid} as last updated. */
     @Override
     public void evaluate(double time) {
+        updateBoundary(time);
+        evaluateListedFaces();
+        finishRate();
+    }
+
+    void updateBoundary(double time) {
         if (stale || fluid.viscosityVaries()) {
-            updateViscosity();
+            Arrays.setAll(boundaryViscosity, b -> viscosityAt(volumes.owner[volumes.interiorFaces + b]));
         }
         if (stale || fluid.viscosityVaries() || boundary.varies()) {
             boundary.close(time, transport.closure, boundaryViscosity);
+        }
+    }
+
+    /** Writes to nothing that the other component reads, so both can do this at once. */
+    void evaluateListedFaces() {
+        if (stale || fluid.viscosityVaries()) {
+            updateConductance();
         }
         if (transport.source.length > 0
                 && (stale || transport.sink.length > 0 || fluid.forceVaries() || !fluid.hasUniformViscosity())) {
@@ -130,14 +143,18 @@ final class MomentumEquation implements Equation {
         stale = false;
         updateFlux();
         if (fastPath == null) {
-            transport.evaluate();
-            return;
+            Arrays.fill(transport.state.rate, 0);
         }
         for (int node : irregular) {
             transport.state.rate[node] = 0;
         }
         transport.addFaces();
-        fastPath.evaluate();
+    }
+
+    void finishRate() {
+        if (fastPath != null) {
+            fastPath.evaluate();
+        }
         transport.finishRate();
     }
 
@@ -177,16 +194,13 @@ final class MomentumEquation implements Equation {
         }
     }
 
-    private void updateViscosity() {
+    private void updateConductance() {
         for (int f = 0; f < volumes.interiorFaces; f++) {
             int owner = volumes.owner[f];
             double viscosity = fluid.hasUniformViscosity() || volumes.across(f) != direction
                     ? harmonic(viscosityAt(owner), viscosityAt(volumes.neighbour[f]))
                     : fluid.viscosity[high[owner]];
             transport.conductance[f] = viscosity * volumes.area[f] / volumes.distance[f];
-        }
-        for (int b = 0; b < boundaryViscosity.length; b++) {
-            boundaryViscosity[b] = viscosityAt(volumes.owner[volumes.interiorFaces + b]);
         }
     }
 

@@ -17,13 +17,15 @@ final class PiecewiseFormula {
     private final Run[] runs;
 
     /** Takes the variables other than t as arrays by place, and reads them afresh at each evaluation. */
+    @SuppressWarnings("ReferenceEquality") // Equal formulas may as well have runs of their own.
     PiecewiseFormula(int places, IntFunction<Formula> formulaAt, Map<String, double[]> columns) {
         List<Run> found = new ArrayList<>();
         int from = 0;
         while (from < places) {
-            Evaluator evaluator = evaluators.computeIfAbsent(formulaAt.apply(from), Formula::evaluator);
+            Formula formula = formulaAt.apply(from);
+            Evaluator evaluator = evaluators.computeIfAbsent(formula, Formula::evaluator);
             int to = from + 1;
-            while (to < places && evaluator.equals(evaluators.get(formulaAt.apply(to)))) {
+            while (to < places && formulaAt.apply(to) == formula) {
                 to++;
             }
             found.add(new Run(from, to, evaluator));

@@ -1,12 +1,13 @@
 package eddyline.solver;
 
 import eddyline.linear.Layout;
-import eddyline.linear.LinearSolvers;
+import eddyline.linear.LinearSolver;
 import eddyline.linear.LinearSolvers.Usage;
 import eddyline.linear.SolverKind;
 import eddyline.linear.Vectors;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,11 +22,12 @@ abstract sealed class PressureCorrection permits StaggeredCorrection, Collocated
 
     private final IncompressibleFlow flow;
     private final SolverKind kind;
+    private final Usage usage;
     private final Journal journal;
-    /** Null once a transform solver has taken over, which needs no matrix. */
+    /** Made when first needed, as a transform solver may do without the matrix. */
     private @Nullable FaceMatrix matrix;
 
-    private LinearSystem system;
+    private @Nullable LinearSystem system;
     private double[] correction = new double[0];
 
     /** A node's change in velocity under a unit force, by the index of its component. */
@@ -50,20 +52,23 @@ abstract sealed class PressureCorrection permits StaggeredCorrection, Collocated
         }
     }
 
-    PressureCorrection(IncompressibleFlow flow, FaceMatrix matrix, SolverKind kind, Usage usage, Journal journal) {
+    PressureCorrection(IncompressibleFlow flow, SolverKind kind, Usage usage, Journal journal) {
         this.flow = flow;
-        this.matrix = matrix;
         this.kind = kind;
+        this.usage = usage;
         this.journal = journal;
-        system = new LinearSystem("p", matrix.matrix, layout(matrix), kind, usage, journal);
         inflow = flow.imbalance;
     }
 
     /** One in which a node responds by its inertia alone, so that the correction is a pressure times a time. */
     static PressureCorrection byInertia(IncompressibleFlow flow, SolverKind kind, Usage usage, Journal journal) {
         PressureCorrection projection = flow.newCorrection(kind, usage, journal);
-        projection.assembleByInertia();
-        projection.dropMatrixIfSeparable();
+        Optional<LinearSolver> direct = kind == SolverKind.AUTO || kind == SolverKind.FFT
+                ? projection.solverWithoutMatrix(new ByInertia(flow))
+                : Optional.empty();
+        direct.ifPresentOrElse(
+                solver -> projection.system = new LinearSystem("p", () -> solver, 1, journal),
+                projection::assembleByInertia);
         return projection;
     }
 
@@ -78,28 +83,26 @@ abstract sealed class PressureCorrection permits StaggeredCorrection, Collocated
         return of.layout(flow.boundary.closedRegions.floating);
     }
 
-    private void dropMatrixIfSeparable() {
-        FaceMatrix assembled = Objects.requireNonNull(matrix);
-        if ((kind == SolverKind.AUTO || kind == SolverKind.FFT)
-                && LinearSolvers.objection(SolverKind.FFT, assembled.matrix, layout(assembled))
-                        .isEmpty()) {
-            system = new LinearSystem(
-                    "p", assembled.matrix, layout(assembled), SolverKind.FFT, Usage.CONSTANT_MATRIX, journal);
-            system.prepare();
-            matrix = null;
-        }
-    }
-
     final void assemble(Mobility mobility) {
-        FaceMatrix filled = Objects.requireNonNull(matrix);
-        filled.clear();
-        fill(filled, mobility);
-        filled.isolateIdleNodes();
+        if (matrix == null || system == null) {
+            matrix = newMatrix();
+            system = new LinearSystem("p", matrix.matrix, layout(matrix), kind, usage, journal);
+        }
+        matrix.clear();
+        fill(matrix, mobility);
+        matrix.isolateIdleNodes();
         system.matrixChanged();
     }
 
+    abstract FaceMatrix newMatrix();
+
     /** Adds each face's conductance, and remembers the mobilities for {@link #apply} and {@link #push}. */
     abstract void fill(FaceMatrix cleared, Mobility mobility);
+
+    /** If there is one, also remembers the mobilities as {@link #fill} does. */
+    Optional<LinearSolver> solverWithoutMatrix(Mobility mobility) {
+        return Optional.empty();
+    }
 
     /** Moves the velocity by a correction, and each face's flow by just its conductance times the drop across it. */
     abstract void apply(double[] found);
@@ -142,7 +145,7 @@ abstract sealed class PressureCorrection permits StaggeredCorrection, Collocated
     final void solve(double[] rhs, double[] pressure, double tolerance) {
         for (double excess : rhs) {
             if (excess != 0) {
-                system.solve(rhs, pressure, tolerance);
+                Objects.requireNonNull(system).solve(rhs, pressure, tolerance);
                 return;
             }
         }

@@ -180,6 +180,18 @@ final class RegularMomentum {
 
     /** The rates that the listed faces leave out, taken at the centres of the cells. */
     Rates rates() {
+        int rows = grid.y().cells() - 2;
+        int parts = Team.size();
+        return Team.make(
+                        parts,
+                        4 * rows * width / parts,
+                        part -> rates(1 + rows * part / parts, 1 + rows * (part + 1) / parts))
+                .stream()
+                .reduce(Rates::worse)
+                .orElseThrow();
+    }
+
+    private Rates rates(int firstRow, int endRow) {
         double[] u = own.carrierAcross(Direction.X).velocity;
         double[] v = own.carrierAcross(Direction.Y).velocity;
         int nx = cellWidth.length;
@@ -187,7 +199,7 @@ final class RegularMomentum {
         double speedSquared = 0;
         double peclet = 0;
         double leastHeight = Double.POSITIVE_INFINITY;
-        for (int j = 1; j < grid.y().cells() - 1; j++) {
+        for (int j = firstRow; j < endRow; j++) {
             double height = grid.y().width(j);
             leastHeight = Math.min(leastHeight, height);
             for (int i = 1; i < nx - 1; i++) {

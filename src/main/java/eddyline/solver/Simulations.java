@@ -1,5 +1,6 @@
 package eddyline.solver;
 
+import eddyline.linear.Team;
 import eddyline.model.Case;
 import eddyline.model.CaseException;
 import eddyline.model.Problem;
@@ -20,7 +21,7 @@ public final class Simulations {
 
     /** The same, on up to a number of threads; the results do not depend on it. */
     public static Simulation start(Case problem, int threads) {
-        return new Run(problem, null, threads);
+        return Team.call(threads, () -> new Run(problem, null, threads));
     }
 
     /** Goes on from another run's fields and time, whatever has changed in the case, the mesh and shapes included. */

@@ -1,7 +1,12 @@
 package eddyline.solver;
 
+import eddyline.linear.LinearSolver;
+import eddyline.linear.LinearSolvers;
 import eddyline.linear.LinearSolvers.Usage;
 import eddyline.linear.SolverKind;
+import eddyline.linear.Team;
+import eddyline.mesh.StaggeredNodes;
+import java.util.Optional;
 
 /** The pressure correction of a staggered grid, where each face's flow is one node's velocity. */
 final class StaggeredCorrection extends PressureCorrection {
@@ -10,13 +15,14 @@ final class StaggeredCorrection extends PressureCorrection {
     private final double[][] response = new double[2][];
 
     StaggeredCorrection(StaggeredFlow flow, SolverKind kind, Usage usage, Journal journal) {
-        super(flow, pattern(flow), kind, usage, journal);
+        super(flow, kind, usage, journal);
         this.flow = flow;
         flow.components.forEach(
                 component -> response[component.direction.index()] = new double[component.pushArea.length]);
     }
 
-    private static FaceMatrix pattern(StaggeredFlow flow) {
+    @Override
+    FaceMatrix newMatrix() {
         int cells = flow.mesh.cells.size;
         int[] low = new int[2 * cells];
         int[] high = new int[low.length];
@@ -38,15 +44,32 @@ final class StaggeredCorrection extends PressureCorrection {
         return component.pushArea[node] > 0 && low != high && Math.max(low, high) < cells;
     }
 
+    private void respond(Mobility mobility) {
+        Team.each(response.length, response[0].length, d -> {
+            double[] area = flow.components.get(d).pushArea;
+            for (int node = 0; node < area.length; node++) {
+                response[d][node] = area[node] == 0 ? 0 : area[node] * mobility.of(d, node);
+            }
+        });
+    }
+
+    @Override
+    Optional<LinearSolver> solverWithoutMatrix(Mobility mobility) {
+        respond(mobility);
+        return LinearSolvers.withoutMatrix(flow.mesh.cells.lattice(), (d, i, j) -> {
+            StaggeredNodes nodes = flow.components.get(d).nodes;
+            return nodes.openArea[j * nodes.nx + i] * response[d][j * nodes.nx + i];
+        });
+    }
+
     @Override
     void fill(FaceMatrix matrix, Mobility mobility) {
+        respond(mobility);
         int link = 0;
         for (int d = 0; d < response.length; d++) {
             MomentumEquation component = flow.components.get(d);
             double[] responds = response[d];
             for (int node = 0; node < responds.length; node++) {
-                double area = component.pushArea[node];
-                responds[node] = area == 0 ? 0 : area * mobility.of(d, node);
                 double conductance = component.nodes.openArea[node] * responds[node];
                 if (isLink(component, node, flow.mesh.cells.size)) {
                     matrix.conduct(link++, component.low[node], component.high[node], conductance);

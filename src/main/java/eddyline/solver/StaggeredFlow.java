@@ -2,6 +2,7 @@ package eddyline.solver;
 
 import eddyline.linear.LinearSolvers.Usage;
 import eddyline.linear.SolverKind;
+import eddyline.linear.Team;
 import eddyline.mesh.BoundaryFace;
 import eddyline.mesh.ControlVolumes;
 import eddyline.mesh.CutGrid;
@@ -36,14 +37,18 @@ final class StaggeredFlow extends IncompressibleFlow {
     StaggeredFlow(CutGrid mesh, Fluid fluid, FlowBoundary boundary, Plan plan, Journal journal) {
         super(mesh, fluid, boundary);
         grid = mesh;
-        StaggeredNodes uNodes = new StaggeredNodes(mesh, Direction.X, boundary::isOpen);
-        StaggeredNodes vNodes = new StaggeredNodes(mesh, Direction.Y, boundary::isOpen);
-        MomentumEquation u = new MomentumEquation(mesh, uNodes, vNodes, fluid, boundary.map, plan, journal);
-        MomentumEquation v = new MomentumEquation(mesh, vNodes, uNodes, fluid, boundary.map, plan, journal);
+        int weight = 10 * mesh.cells.size;
+        List<StaggeredNodes> places =
+                Team.make(2, weight, d -> new StaggeredNodes(mesh, Direction.values()[d], boundary::isOpen));
+        components = Team.make(
+                2,
+                weight,
+                d -> new MomentumEquation(mesh, places.get(d), places.get(1 - d), fluid, boundary.map, plan, journal));
+        MomentumEquation u = components.getFirst();
+        MomentumEquation v = components.getLast();
         continuity = new Continuity(mesh.grid, u, v);
         u.pairWith(v);
         v.pairWith(u);
-        components = List.of(u, v);
         ControlVolumes cells = mesh.cells;
         sideNode = new int[cells.boundary.size()];
         openShare = new double[sideNode.length];
@@ -109,9 +114,12 @@ final class StaggeredFlow extends IncompressibleFlow {
     void evaluateWithoutPressure(double time) {
         imposeBoundary(time);
         fluid.update(time);
-        for (int d = 0; d < components.size(); d++) {
-            components.get(d).evaluate(time);
-        }
+        components.forEach(component -> component.updateBoundary(time));
+        Team.each(
+                2,
+                5 * components.getFirst().geometry.volumes.faces,
+                d -> components.get(d).evaluateListedFaces());
+        components.forEach(MomentumEquation::finishRate);
         for (int b = 0; b < sideNode.length; b++) {
             if (openShare[b] > 0) {
                 int f = mesh.cells.interiorFaces + b;

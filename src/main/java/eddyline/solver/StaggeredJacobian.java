@@ -1,5 +1,6 @@
 package eddyline.solver;
 
+import eddyline.linear.Team;
 import eddyline.mesh.ControlVolumes;
 import eddyline.mesh.Links;
 import eddyline.model.Direction;
@@ -73,13 +74,12 @@ final class StaggeredJacobian extends CoupledMatrix {
 
     @Override
     void addCouplings(double time) {
-        for (int d = 0; d < 2; d++) {
-            addSelfCarrying(d);
-        }
+        Team.each(2, 10 * cells, this::addSelfCarrying);
         for (int s = 0; s < system.scalars.size(); s++) {
             addScalarCoupling(s, time);
         }
-        addPenalty();
+        Team.share(cells, 10, (_, from, to) -> findPenalty(from, to));
+        Team.each(2, 10 * cells, this::addPenalty);
     }
 
     private void addSelfCarrying(int d) {
@@ -127,16 +127,23 @@ final class StaggeredJacobian extends CoupledMatrix {
         }
     }
 
-    private void addPenalty() {
+    private void findPenalty(int from, int to) {
         double stiffness = STIFFNESS * Math.min(1, Math.pow(MOST_CELLS_AT_FULL_STIFFNESS / cells, 2));
         int[] row = edges.row;
-        for (int cell = 0; cell < cells; cell++) {
+        for (int cell = from; cell < to; cell++) {
             double yielding = 0;
             for (int edge = 4 * cell; edge < 4 * cell + 4; edge++) {
                 yielding += row[edge] < 0 ? 0 : edges.outflow[edge] * edges.push[edge] * rowScale[row[edge]];
             }
             penalty[cell] = yielding == 0 ? 0 : stiffness / (yielding * system.scale[0]);
-            for (int edge = 4 * cell; edge < 4 * cell + 4; edge++) {
+        }
+    }
+
+    /** To the rows of one component. */
+    private void addPenalty(int d) {
+        int[] row = edges.row;
+        for (int cell = 0; cell < cells; cell++) {
+            for (int edge = 4 * cell + 2 * d; edge < 4 * cell + 2 * d + 2; edge++) {
                 for (int other = 4 * cell; other < 4 * cell + 4 && row[edge] >= 0; other++) {
                     if (row[other] >= 0) {
                         add(row[edge], row[other], edges.push[edge] * penalty[cell] * edges.outflow[other]);

@@ -9,8 +9,10 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Pattern;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.MissingNode;
@@ -20,14 +22,23 @@ final class Comparison {
     private static final int CELLS = 128;
     private static final int LAUNCHES = 5;
     private static final int WARM_RUNS = 12;
-    private static final int PROCESS_RATIO = 6;
 
-    private record Problem(String name, String measure, boolean steady) {}
+    /** With the least ratios wanted of a whole process and of a warm JVM. */
+    private record Problem(String name, String arrangement, String measure, double wholeRatio, double warmRatio) {
+        boolean steady() {
+            return !name.startsWith("transient");
+        }
+
+        String label() {
+            return arrangement.equals("staggered") ? name : name + ", " + arrangement;
+        }
+    }
 
     private static final List<Problem> PROBLEMS = List.of(
-            new Problem("steady-cavity", "u_min", true),
-            new Problem("heated-cavity", "nusselt", true),
-            new Problem("transient-cavity", "u_min", false));
+            new Problem("steady-cavity", "staggered", "u_min", 6, 25),
+            new Problem("steady-cavity", "collocated", "u_min", 2, 2),
+            new Problem("heated-cavity", "staggered", "nusselt", 6, 25),
+            new Problem("transient-cavity", "staggered", "u_min", 6, 15));
 
     private Comparison() {}
 
@@ -51,21 +62,23 @@ final class Comparison {
                 "Ratio",
                 "Target");
         List<String[]> answers = new ArrayList<>();
+        Map<String, JsonNode> peers = new HashMap<>();
         for (Problem problem : PROBLEMS) {
-            JsonNode peer = installed ? openFoam(problem) : MissingNode.getInstance();
+            JsonNode peer =
+                    peers.computeIfAbsent(problem.name, _ -> installed ? openFoam(problem) : MissingNode.getInstance());
             double theirs = peer.path("seconds").asDouble(Double.NaN);
-            Job job = Job.shipped(problem.name).square(CELLS);
+            Job job = Job.shipped(problem.name).square(CELLS).with("numerics.arrangement", problem.arrangement);
             double whole = job.launch(LAUNCHES, "").seconds();
             Job.Timed warm = job.solve(WARM_RUNS, 1);
             Table.row(
-                    problem.name,
+                    problem.label(),
                     amount(theirs, " s"),
                     amount(whole, " s"),
                     amount(theirs / whole, "×"),
-                    atLeast(theirs / whole, PROCESS_RATIO, "×"),
+                    atLeast(theirs / whole, problem.wholeRatio, "×"),
                     amount(warm.seconds(), " s"),
                     amount(theirs / warm.seconds(), "×"),
-                    atLeast(theirs / warm.seconds(), problem.steady ? 25 : 15, "×"));
+                    atLeast(theirs / warm.seconds(), problem.warmRatio, "×"));
             answers.add(answers(problem, job, warm, peer));
         }
         Table.begin(
@@ -83,7 +96,7 @@ final class Comparison {
     }
 
     private static String[] answers(Problem problem, Job job, Job.Timed run, JsonNode peer) {
-        Job strict = problem.steady
+        Job strict = problem.steady()
                 ? job.with("numerics.tolerance", 1e-10)
                 : job.with(
                         "time.step",
@@ -93,13 +106,13 @@ final class Comparison {
         double converged = strict.solve(1, 1).measure(problem.measure);
         double distance = Math.abs(ours / converged - 1);
         return new String[] {
-            problem.name,
+            problem.label(),
             problem.measure,
             digits(peer.path(problem.measure).asDouble(Double.NaN), 6),
             digits(ours, 7),
             digits(converged, 7),
             String.format(Locale.ROOT, "%.1e", distance),
-            atMost(distance, problem.steady ? 1e-4 : 1e-3, "")
+            atMost(distance, problem.steady() ? 1e-4 : 1e-3, "")
         };
     }
 

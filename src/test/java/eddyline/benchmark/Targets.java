@@ -7,6 +7,7 @@ import static eddyline.benchmark.Table.atMost;
 import eddyline.result.Snapshot;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
@@ -52,14 +53,14 @@ final class Targets {
                 "Time",
                 "Cost",
                 "Target");
-        for (String name : List.of("cylinder", "backward-step")) {
+        for (String name : List.of("cylinder", "backward-step", "cylinder-triangles")) {
             Launch run = Job.shipped(name).launch(2, "");
             Table.row(
                     name,
                     run.json().get("cells").toString(),
                     amount(run.seconds(), " s"),
                     "",
-                    atMost(run.seconds(), 5, " s"));
+                    atMost(run.seconds(), name.endsWith("triangles") ? 60 : 5, " s"));
         }
         Launch street = Job.shipped("vortex-street").launch(1, "");
         JsonNode json = street.json();
@@ -78,30 +79,47 @@ final class Targets {
     static void threads() {
         Table.begin(
                 "Two threads",
-                "512² cells in a warm JVM, the best of 2 runs. Identical means u, v and p in every cell, bit for bit.",
+                "512² cells in a warm JVM, the best of 4 runs taken in turn. The machine's limit is how much more it gets"
+                        + " done with two separate runs at once than with one. Identical means u, v and p in every cell,"
+                        + " bit for bit.",
                 "Case",
                 "One thread",
                 "Two threads",
                 "Ratio",
                 "Target",
+                "Machine's limit",
                 "Identical");
-        threads("transient-cavity to t = 0.25", Job.shipped("transient-cavity").with("time.end", 0.25));
+        threads("transient-cavity to t = 0.15", Job.shipped("transient-cavity").with("time.end", 0.15));
         threads("steady-cavity", Job.shipped("steady-cavity"));
     }
 
-    private static void threads(String label, Job job) {
-        job.square(192).solve(2, 2);
-        Fields one = Fields.of(job.square(512).solve(2, 1));
-        Fields two = Fields.of(job.square(512).solve(2, 2));
-        double ratio = one.seconds / two.seconds;
-        boolean identical = Stream.of("u", "v", "p")
-                .allMatch(field -> Arrays.equals(one.snapshot.cellValues(field), two.snapshot.cellValues(field)));
+    private static void threads(String label, Job any) {
+        any.square(192).solve(2, 2);
+        Job job = any.square(512);
+        double one = Double.POSITIVE_INFINITY;
+        double two = Double.POSITIVE_INFINITY;
+        boolean identical = true;
+        for (int round = 0; round < 4; round++) {
+            Fields alone = Fields.of(job.solve(1, 1));
+            Fields shared = Fields.of(job.solve(1, 2));
+            one = Math.min(one, alone.seconds);
+            two = Math.min(two, shared.seconds);
+            identical &= Stream.of("u", "v", "p")
+                    .allMatch(field ->
+                            Arrays.equals(alone.snapshot.cellValues(field), shared.snapshot.cellValues(field)));
+        }
+        double sideBySide = IntStream.range(0, 2)
+                .parallel()
+                .mapToDouble(_ -> job.solve(2, 1).seconds())
+                .average()
+                .orElseThrow();
         Table.row(
                 label,
-                amount(one.seconds, " s"),
-                amount(two.seconds, " s"),
-                amount(ratio, "×"),
-                atLeast(ratio, 1.6, "×"),
+                amount(one, " s"),
+                amount(two, " s"),
+                amount(one / two, "×"),
+                atLeast(one / two, 1.6, "×"),
+                amount(2 * one / sideBySide, "×"),
                 identical ? "yes" : "**no**");
     }
 

@@ -2,6 +2,7 @@ package eddyline.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import eddyline.linear.SolverKind;
 import eddyline.model.Case;
 import java.util.Arrays;
 import java.util.List;
@@ -34,7 +35,12 @@ class FastPathTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"time={end: 0.01, step: 0.001}", "title=steady"})
+    @ValueSource(
+            strings = {
+                "time={end: 0.01, step: 0.001}",
+                "title=steady",
+                "shapes=[{circle: {center: [0.4, 0.5], radius: 0.1}}]"
+            })
     void resultsDoNotDependOnTheNumberOfThreads(String setting) {
         String size = setting.startsWith("time") ? "300" : "128";
         Case problem = Solved.parse(
@@ -47,6 +53,35 @@ class FastPathTest {
         Solved shared = Solved.finish(problem, Simulations.start(problem, 3));
         for (String field : List.of("u", "v", "p")) {
             assertThat(shared.cells(field)).isEqualTo(alone.cells(field));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            {x: 12, y: 9}                                       | []     | []                                                   | false
+            {x: {cells: 12, cluster: both, strength: 1}, y: 9}  | []     | [{at: right, type: outlet}]                          | false
+            {x: 12, y: {cells: 9, cluster: start, strength: 1}} | []     | [{at: left, type: pressure}, {at: top, type: outlet}] | true
+            {x: 12, y: 9}                                       | []     | [{at: left, type: pressure}, {at: right, type: outlet}] | false
+            {x: 12, y: 9}                                       | []     | [{at: right, from: 0.5, type: outlet}]               | false
+            {x: 10, y: {cells: 7, cluster: end, strength: 1}}   | [x]    | []                                                   | true
+            {x: {cells: 9, cluster: both, strength: 1}, y: 3}   | [x]    | [{at: bottom, type: pressure}]                       | false
+            {x: 3, y: 8}                                        | [x, y] | []                                                   | false
+            """)
+    void thePressureWithoutAMatrixIsThatWithOne(String mesh, String periodic, String boundaries, boolean revolves) {
+        String[] settings = {
+            "mesh=" + mesh,
+            "domain.periodic=" + periodic,
+            "boundaries=" + boundaries,
+            "domain.axisymmetric=" + revolves,
+            "shapes=[]",
+            "time.end=0.004",
+            "numerics.solver=lu"
+        };
+        Solved general = Solved.run(DRAWING, settings);
+        Solved fast = Solved.run(DRAWING, Arrays.copyOf(settings, 6));
+        assertThat(fast.summary().linearWork().get("p").solver()).isEqualTo(SolverKind.FFT);
+        for (String field : List.of("u", "v", "p")) {
+            assertThat(fast.differenceFrom(general, field)).as(field).isLessThan(1e-9);
         }
     }
 }
