@@ -65,10 +65,8 @@ export function automaticScale(
   // A scheme's small undershoot does not make a scalar a signed field.
   const signed = Math.min(-from, to) > reach * (field.isFlow ? 0.05 : 0.5) || (field.isFlow && field.name === 'omega');
   const map = signed ? COLOUR_MAPS.diverging : field.isFlow ? COLOUR_MAPS.viridis : COLOUR_MAPS.inferno;
-  const range =
-    field.isFlow && field.name === 'speed' && to === 0
-      ? { from: 0, to: 1 }
-      : widened(signed ? { from: -reach, to: reach } : { from, to });
+  const isStill = field.isFlow && field.name === 'speed' && to === 0;
+  const range = widened(signed ? { from: -reach, to: reach } : { from, to: isStill ? 1 : to });
   if (last?.map !== map || !(spiky || signed)) return { map, range };
   const drift = Math.abs(range.from - last.range.from) + Math.abs(range.to - last.range.to);
   return drift < 0.2 * (range.to - range.from) ? last : { map, range };

@@ -1,6 +1,6 @@
 import type { Frame } from '../frames/frame';
 import type { Look } from '../stage/look';
-import type { Scene } from '../stage/scene';
+import type { Field, Scene } from '../stage/scene';
 import type { Viewport } from '../stage/viewport';
 import type { ColourScale } from './colours';
 import { paintHeatmap } from './heatmap';
@@ -12,7 +12,8 @@ export interface Subject {
   scene: Scene;
   look: Look;
   meshEdges: Float32Array;
-  result?: { frame: Frame; scale: ColourScale };
+  /** Its field is that of the frame, which lags behind the one chosen. */
+  result?: { frame: Frame; field: Field; scale: ColourScale };
 }
 
 /** Cell values are marked while their dots do not touch. */
@@ -38,7 +39,10 @@ class Layer {
     this.element.hidden = true;
   }
 
-  over(view: Viewport, density = devicePixelRatio): CanvasRenderingContext2D {
+  over(
+    view: Viewport,
+    density = devicePixelRatio * (this.element.parentElement?.currentCSSZoom ?? 1),
+  ): CanvasRenderingContext2D {
     const { left, top } = view.frame;
     const [width, height] = [Math.round(view.width * density), Math.round(view.height * density)];
     const place = `left:${left}px;top:${top}px;width:${view.width}px;height:${view.height}px`;

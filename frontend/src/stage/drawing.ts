@@ -16,8 +16,11 @@ export interface Drawing extends Board {
 }
 
 function pixelOf(event: MouseEvent): Point {
-  const { left, top } = (event.currentTarget as Element).getBoundingClientRect();
-  return { x: event.clientX - left, y: event.clientY - top };
+  const sheet = event.currentTarget as Element;
+  const { left, top, width } = sheet.getBoundingClientRect();
+  // For a projector the stage is zoomed, and its own pixels are larger than the window's.
+  const zoom = sheet.closest('.presenting') ? width / sheet.clientWidth : 1;
+  return { x: (event.clientX - left) / zoom, y: (event.clientY - top) / zoom };
 }
 
 export function wheelZoom(event: WheelEvent): number {
@@ -46,6 +49,8 @@ function listeners(board: Drawing) {
       if (event.type === 'pointercancel') gestures.cancel();
       gestures.release(event.pointerId);
     },
+    // A finger hides what it points at, so its reading stays when it lifts.
+    leave: (event: PointerEvent) => (board.pointer = event.pointerType === 'touch' ? board.pointer : undefined),
     wheel: (event: WheelEvent) => {
       event.preventDefault();
       board.camera = board.view.moved(pixelOf(event), pixelOf(event), wheelZoom(event));
@@ -64,23 +69,25 @@ function listeners(board: Drawing) {
 }
 
 /** The place and the value under the pointer, or nothing if it is off the picture. */
-export function readout({ pointer, view, field }: Drawing, { result, look }: Subject): string {
+export function readout({ pointer, view }: Drawing, { result, look }: Subject): string {
   const { left, right, top, bottom } = view.frame;
   if (!pointer || pointer.x < left || pointer.x > right || pointer.y < top || pointer.y > bottom) return '';
   const { x, y } = view.toDomain(pointer);
   const coordinate = (name: string, value: number) => `${name} = ${formatToStep(value, 10 / view.scale.x)}`;
   const parts = view.isPlot ? [coordinate('x', x)] : [coordinate('x', x), coordinate('y', y)];
   const value = result?.frame.lattice.at(x, view.isPlot ? 0 : y, look.smooth) ?? NaN;
-  if (result && field && !Number.isNaN(value)) {
+  if (result && !Number.isNaN(value)) {
+    const { name, unit } = result.field;
     const { from, to } = result.scale.range;
-    parts.push(`${field.name} = ${formatToStep(value, (to - from) / 100)} ${field.unit}`);
+    parts.push(`${name} = ${formatToStep(value, (to - from) / 100)} ${unit}`);
   }
   return parts.join('  ·  ');
 }
 
 /** Everything over the picture that can be read or handled. */
 export function drawing(board: Drawing, { result }: Subject): TemplateResult {
-  const { view, scene, sketch, selected, field } = board;
+  const { view, scene, sketch, selected } = board;
+  const field = result?.field ?? board.field;
   const figures = scene.figures.map((figure) => (figure.id === sketch?.id ? { ...figure, ...sketch } : figure));
   const chosen = scene.locked ? undefined : figures.find(({ id }) => id === selected);
   const on = listeners(board);
@@ -93,7 +100,7 @@ export function drawing(board: Drawing, { result }: Subject): TemplateResult {
     @pointermove=${on.move}
     @pointerup=${on.release}
     @pointercancel=${on.release}
-    @pointerleave=${() => (board.pointer = undefined)}
+    @pointerleave=${on.leave}
     @wheel=${on.wheel}
     @dblclick=${on.removeVertex}
     @keydown=${on.key}
@@ -104,8 +111,7 @@ export function drawing(board: Drawing, { result }: Subject): TemplateResult {
     <clipPath id="picture-and-rim">
       <rect x=${view.frame.left - 9} y=${view.frame.top - 9} width=${view.width + 18} height=${view.height + 18} />
     </clipPath>
-    ${axes(view, field)}
-    ${result && field && !view.isPlot ? colourBar(view, result.scale, result.frame, field) : nothing}
+    ${axes(view, field)} ${result && !view.isPlot ? colourBar(view, result.scale, result.frame, result.field) : nothing}
     <g clip-path="url(#picture)">
       ${cutOuts(view, figures, field)} ${figures.map((figure) => figureView(view, figure, figure.id === selected))}
     </g>

@@ -178,7 +178,7 @@ export class Stage extends LitElement implements Controls, Drawing {
     const look = this.meshInFocus ? { ...this.look, mesh: true } : this.look;
     const field = scene.fields.find(({ name }) => name === frame?.field);
     if (!frame) this.scaling.reset();
-    const result = frame && field && { frame, scale: this.scaling.scale(frame, field, look, !scene.y) };
+    const result = frame && field && { frame, field, scale: this.scaling.scale(frame, field, look, !scene.y) };
     const view = new Viewport(size, scene.x, scene.y ?? result?.scale.range ?? UNIT_RANGE, !scene.y, camera);
     if (look.mesh !== this.showsMesh) {
       this.dispatchEvent(new CustomEvent('mesh-shown', { detail: (this.showsMesh = look.mesh) }));

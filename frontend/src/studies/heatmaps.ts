@@ -23,11 +23,12 @@ const CLICK_SLOP = 4;
 const LEAST_CELL_PIXELS = 5;
 const PIN_ROOM = 16;
 
-/** The stage is cut down to the picture, so that zooming does not change the picture's shape. */
-function viewOf({ x, y }: Wall, camera: Camera): Viewport {
+/** The stage is cut down to the picture. Zooming keeps its shape, but gives a sliver whose cells are inspected more room. */
+function viewOf({ x, y, cells, meshEdges }: Wall, camera: Camera): Viewport {
   const on = (size: Point, through: Camera) => new Viewport(size, x, y ?? ONE_ROW, !y, through);
   const { size, area, width, height } = on(y ? STAGE.plane : STAGE.line, WHOLE_DOMAIN);
-  return on({ x: size.x - (area.right - area.left - width), y: size.y - (area.bottom - area.top - height) }, camera);
+  const spare = y && (cells || meshEdges) && height < width / 2 ? 0 : area.bottom - area.top - height;
+  return on({ x: size.x - (area.right - area.left - width), y: size.y - spare }, camera);
 }
 
 function cellLines(view: Viewport, lattice: Lattice): string {
@@ -126,7 +127,7 @@ export class Heatmaps extends LitElement {
           @pointerleave=${() => (this.pointer = undefined)}
           @wheel=${(event: WheelEvent) => this.scrollZoom(event, view)}
         >
-          <path class="cells" d=${wall.cells ? cellLines(view, lattice) : this.polygons} />
+          <path class="cells" stroke=${scale.map.ink} d=${wall.cells ? cellLines(view, lattice) : this.polygons} />
           ${wall.figures.map((shape) => svg`<path class="shape ${shape.role}" d=${trace(view, shape)}/>`)}
           <path class="section" d=${pathOf(section.length > 0 ? [section] : [])} />
           ${pinViews(view, this.marks)}

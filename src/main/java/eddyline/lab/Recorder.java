@@ -22,10 +22,10 @@ final class Recorder {
     /** A run is sampled at least about this often, however many steps it takes. */
     private static final int SAMPLES = 600;
 
-    /** Measures may take one part in this many of the time, beyond an allowance for code not yet compiled. */
-    private static final int MEASURING_SHARE = 60;
+    /** Residuals and measures may take one part in this many of the time, beyond an allowance for code not yet compiled. */
+    private static final int MEASURING_SHARE = 100;
 
-    private static final long MEASURING_ALLOWANCE_NANOS = 1_000_000_000;
+    private static final long MEASURING_ALLOWANCE_NANOS = 500_000_000;
 
     /** Saving costs about as much as a step or two, which is nothing once in so long. */
     private static final long CHECKPOINT_NANOS = 500_000_000;
@@ -141,9 +141,10 @@ final class Recorder {
             double paced = taken * nanosPerStep(pace);
             due += paced;
             measuringCredit += Math.max((long) paced, System.nanoTime() - start) / MEASURING_SHARE;
-            history.addResiduals(when(), progress.residuals());
             if (measuringCredit > 0) {
                 measure();
+            } else if (solved.time() == null) {
+                history.addResiduals(when(), progress.residuals());
             }
             keepForReplay();
         } while (!hasEnded() && System.nanoTime() - deadline < 0 && due < nanos);
@@ -187,8 +188,16 @@ final class Recorder {
                 saveIfPossible();
             }
         } while (taken + 1 <= wanted && !hasEnded() && clock - deadline < 0);
-        progress = simulation.progress();
         Time time = solved.time();
+        // A time step is too cheap to pay for its residuals, so they wait for the next measuring.
+        progress = time == null || hasEnded()
+                ? simulation.progress()
+                : new Progress(
+                        progress.steps() + taken,
+                        simulation.time(),
+                        progress.residuals(),
+                        progress.courant(),
+                        progress.cellPeclet());
         stepShare = time == null ? 0 : (now() - before) / taken / time.end();
         return taken;
     }
@@ -202,6 +211,8 @@ final class Recorder {
 
     private void measure() {
         long start = System.nanoTime();
+        progress = solved.time() == null ? progress : simulation.progress();
+        history.addResiduals(when(), progress.residuals());
         summary = simulation.summary();
         lateMeasures.expire();
         // Only the numbers are read, so the fields need not be copied yet.

@@ -6,6 +6,7 @@ import eddyline.mesh.FittedMesh;
 import eddyline.mesh.Grid;
 import eddyline.mesh.PolygonMesh;
 import eddyline.mesh.Region;
+import eddyline.model.Interval;
 import eddyline.model.Point;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -144,6 +145,21 @@ public final class FieldSet implements Snapshot {
     @Override
     public double[] cellValues(String field) {
         return field(field).cells();
+    }
+
+    @Override
+    public Optional<Interval> extremes(String name) {
+        Field field = field(name);
+        double[] values = field.cells();
+        double least = Double.POSITIVE_INFINITY;
+        double most = Double.NEGATIVE_INFINITY;
+        for (int cell = 0; cell < values.length; cell++) {
+            if ((values[cell] < least || values[cell] > most) && !field.isBuried(cell)) {
+                least = Math.min(least, values[cell]);
+                most = Math.max(most, values[cell]);
+            }
+        }
+        return least <= most ? Optional.of(new Interval(least, most)) : Optional.empty();
     }
 
     @Override

@@ -73,6 +73,11 @@ public final class Fields {
                 }
                 return length;
             }
+
+            @Override
+            public boolean isBuried(int cell) {
+                return components.getFirst().isBuried(cell);
+            }
         };
     }
 

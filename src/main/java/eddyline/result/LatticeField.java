@@ -90,6 +90,11 @@ public final class LatticeField implements Field {
         return cells;
     }
 
+    @Override
+    public boolean isBuried(int cell) {
+        return region.isBuried(cell);
+    }
+
     static void hideClosedCells(double[] byCell, CutCells region) {
         region.cellsNearWalls().filter(cell -> !region.isOpen(cell)).forEach(cell -> byCell[cell] = Double.NaN);
     }

@@ -3,6 +3,7 @@ package eddyline.result;
 import eddyline.formula.Formula;
 import eddyline.mesh.Grid;
 import eddyline.mesh.PolygonMesh;
+import eddyline.model.Interval;
 import eddyline.model.Point;
 import java.util.List;
 import java.util.Optional;
@@ -29,6 +30,9 @@ public interface Snapshot {
 
     /** A field by cell, NaN where a shape leaves nothing of it. The array is shared: do not write to it. */
     double[] cellValues(String field);
+
+    /** The lowest and highest of the cell values, but for those extrapolated into a shape; empty if there is none. */
+    Optional<Interval> extremes(String field);
 
     /** A field at the crossings of some columns and rows, row by row; NaN where it is not defined. */
     double[] sample(String field, double[] columns, double[] rows);

@@ -114,6 +114,11 @@ final class Run implements Simulation {
     }
 
     @Override
+    public double time() {
+        return procedure.time();
+    }
+
+    @Override
     public Progress progress() {
         return procedure.progress();
     }

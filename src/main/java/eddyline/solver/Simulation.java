@@ -20,7 +20,10 @@ public interface Simulation {
 
     Status status();
 
-    /** Costs about one pass over the cells. */
+    /** 0 in a steady run. */
+    double time();
+
+    /** Costs a few passes over the cells. */
     Progress progress();
 
     /** A copy of the present fields; after divergence, of the last finite ones. */

@@ -2,7 +2,6 @@ package eddyline.web;
 
 import static eddyline.web.Widgets.styled;
 
-import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H3;
@@ -15,50 +14,34 @@ import eddyline.study.Recipe;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The stability adviser. It follows the edits, so the numbers move as the step or a scheme is changed. */
-final class AdviceView implements StudyView {
+final class AdviceView extends StudyView<Recipe.Advise> {
     private final Div remarks = styled(new Div(), "remarks");
     private final TablePane table = new TablePane("");
     private final H3 title = new H3();
     private final ChartPane chart = new ChartPane("Amplification factor against phase angle", "");
     private final Paragraph legend = styled(new Paragraph(), "note");
     private final Div plot = styled(new Div(title, chart.view(), legend), "plot");
-    private final Div results;
-    private final Div layout;
 
-    AdviceView(Desk desk) {
+    AdviceView(Desk desk, Consumer<Recipe> ask) {
+        super("Stability", Recipe.Advise.class, desk, ask);
         Button run = Widgets.button("Run it and watch", "play", () -> {
             desk.session().studies().hide();
             desk.session().play();
         });
-        results = new Div(remarks, table.view(), plot, run);
-        layout = new Div(results);
+        results.add(remarks, table.view(), plot, run);
     }
 
     @Override
-    public String label() {
-        return "Stability";
-    }
-
-    @Override
-    public Class<Recipe.Advise> kind() {
-        return Recipe.Advise.class;
-    }
-
-    @Override
-    public Recipe first(Case drawn) {
+    Recipe.Advise first(Case drawn) {
         return new Recipe.Advise();
     }
 
     @Override
-    public Component view() {
-        return layout;
-    }
-
-    @Override
-    public void show(Recipe recipe, @Nullable Findings findings) {
+    void draw(Recipe.Advise recipe, @Nullable Findings findings) {
         results.setVisible(findings != null);
         if (findings instanceof Advice advice) {
             remarks.removeAll();

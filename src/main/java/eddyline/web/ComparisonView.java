@@ -2,7 +2,6 @@ package eddyline.web;
 
 import static eddyline.web.Widgets.styled;
 
-import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.textfield.TextField;
@@ -23,49 +22,28 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses what a sweep varies, and shows its table beneath its pictures. */
-final class ComparisonView implements StudyView {
+final class ComparisonView extends StudyView<Recipe.Compare> {
     private static final Picker.Option NOTHING = new Picker.Option("", "Nothing else", "");
 
-    private final Consumer<Recipe> ask;
-    private final Form controls;
     private final Overlays overlays;
     private final TablePane table = new TablePane("");
     private final Div remarks = new Div();
-    private final Div results;
-    private final Div layout;
     private List<Variation> variations = List.of();
 
     ComparisonView(Desk desk, Consumer<Recipe> ask) {
-        this.ask = ask;
-        controls = new Form(desk, this::describe);
+        super("Compare", Recipe.Compare.class, desk, ask);
         overlays = new Overlays(desk);
-        results = new Div(overlays.view(), table.view(), remarks);
-        layout = new Div(controls.view(), results);
+        results.add(overlays.view(), table.view(), remarks);
     }
 
     @Override
-    public String label() {
-        return "Compare";
-    }
-
-    @Override
-    public Class<Recipe.Compare> kind() {
-        return Recipe.Compare.class;
-    }
-
-    @Override
-    public Recipe first(Case drawn) {
+    Recipe.Compare first(Case drawn) {
         return new Recipe.Compare(List.of(Variations.of(drawn).getFirst().variation()));
     }
 
     @Override
-    public Component view() {
-        return layout;
-    }
-
-    @Override
-    public void show(Recipe asked, @Nullable Findings findings) {
-        variations = kind().cast(asked).variations();
+    void draw(Recipe.Compare asked, @Nullable Findings findings) {
+        variations = asked.variations();
         controls.render();
         results.setVisible(false);
         if (findings instanceof Comparison found && !found.trials().isEmpty()) {
@@ -82,7 +60,8 @@ final class ComparisonView implements StudyView {
         }
     }
 
-    private void describe(Form form) {
+    @Override
+    void describe(Form form) {
         List<Variations.Offer> offers = Variations.of(form.drawn());
         for (int i = 0; i < Math.max(2, variations.size()); i++) {
             describe(form, offers, i);

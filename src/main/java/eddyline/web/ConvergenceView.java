@@ -2,7 +2,6 @@ package eddyline.web;
 
 import static eddyline.web.Widgets.styled;
 
-import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.html.Span;
@@ -28,53 +27,30 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A grid or time-step study: each measure with its band, and how its error falls. */
-final class ConvergenceView implements StudyView {
+final class ConvergenceView extends StudyView<Recipe.Study> {
     private static final List<Double> GOALS = List.of(0.05, 0.01, 0.001);
 
-    private final Desk desk;
-    private final Consumer<Recipe> ask;
-    private final Form controls;
     private final Div cards = styled(new Div(), "estimates");
     private final ChartPane chart = new ChartPane("Error against spacing, on log scales", "No error to plot.");
     private final Paragraph legend = styled(new Paragraph(), "note");
     private final TablePane table = new TablePane("");
-    private final Div results =
-            new Div(styled(new Div(cards, styled(new Div(chart.view(), legend), "plot")), "columns"), table.view());
-    private final Div layout;
     private Recipe.Study recipe = new Recipe.Study(Refined.GRID, OptionalDouble.empty());
     private @Nullable Convergence found;
     private String scalar = "";
 
     ConvergenceView(Desk desk, Consumer<Recipe> ask) {
-        this.desk = desk;
-        this.ask = ask;
-        controls = new Form(desk, this::describe);
-        layout = new Div(controls.view(), results);
+        super("Study", Recipe.Study.class, desk, ask);
+        results.add(styled(new Div(cards, styled(new Div(chart.view(), legend), "plot")), "columns"), table.view());
     }
 
     @Override
-    public String label() {
-        return "Study";
-    }
-
-    @Override
-    public Class<Recipe.Study> kind() {
-        return Recipe.Study.class;
-    }
-
-    @Override
-    public Recipe first(Case drawn) {
+    Recipe.Study first(Case drawn) {
         return new Recipe.Study(Refined.GRID, OptionalDouble.empty());
     }
 
     @Override
-    public Component view() {
-        return layout;
-    }
-
-    @Override
-    public void show(Recipe asked, @Nullable Findings findings) {
-        recipe = kind().cast(asked);
+    void draw(Recipe.Study asked, @Nullable Findings findings) {
+        recipe = asked;
         found = findings instanceof Convergence ready && !ready.estimates().isEmpty() ? ready : null;
         controls.render();
         results.setVisible(found != null);
@@ -83,7 +59,8 @@ final class ConvergenceView implements StudyView {
         }
     }
 
-    private void describe(Form form) {
+    @Override
+    void describe(Form form) {
         if (form.drawn().measures().isEmpty()) {
             form.button("Measure the mean of " + plainest(form.drawn()), "add", this::addMeasure);
         }

@@ -11,10 +11,12 @@ import eddyline.lab.SolverSession;
 import eddyline.model.Case;
 import eddyline.model.Point;
 import eddyline.result.Profile;
+import eddyline.result.Snapshot;
 import eddyline.result.Summary;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -95,6 +97,12 @@ final class Dock {
     }
 
     private void showProfiles() {
+        History history = state.history();
+        List<Snapshot> instants = history == null || replayed == null ? List.of() : history.instants();
+        profiles.replay(instants.stream()
+                .filter(instant -> Objects.equals(instant.time(), replayed))
+                .findFirst()
+                .orElse(null));
         profiles.show(state);
     }
 

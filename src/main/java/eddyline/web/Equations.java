@@ -18,13 +18,13 @@ final class Equations {
         of(form.drawn()).forEach(form::math);
         Characteristics scales = Characteristics.of(form.drawn());
         List<Characteristics.Group> groups = scales.groups();
+        if (!groups.isEmpty()) {
+            String speed = scales.speed() > 0 ? "U = " + Numbers.shown(scales.speed(), 3) + " m/s and " : "";
+            form.note("Taking " + speed + "L = " + Numbers.shown(scales.length(), 3) + " m:");
+        }
         for (Characteristics.Group group : groups) {
             String value = Numbers.typed(group.value(), 3).replaceFirst("e(.*)", "\\\\times 10^{$1}");
             form.math("\\mathrm{" + group.symbol() + "} = " + group.definition() + " = " + value);
-        }
-        if (!groups.isEmpty()) {
-            String speed = scales.speed() > 0 ? "U = " + Numbers.shown(scales.speed(), 3) + " m/s and " : "";
-            form.note("Taking " + speed + "L = " + Numbers.shown(scales.length(), 3) + " m.");
         }
     }
 

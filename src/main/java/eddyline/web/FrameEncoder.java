@@ -1,5 +1,6 @@
 package eddyline.web;
 
+import eddyline.model.Interval;
 import eddyline.model.Point;
 import eddyline.result.Snapshot;
 import java.nio.ByteBuffer;
@@ -33,25 +34,17 @@ final class FrameEncoder {
 
     /** Empty if the snapshot lacks the field. */
     static ByteBuffer encode(Snapshot snapshot, FrameWish wish, boolean isTransient, int replayLength) {
-        if (!snapshot.fieldNames().contains(wish.field())) {
+        Interval extremes = snapshot.fieldNames().contains(wish.field())
+                ? snapshot.extremes(wish.field()).orElse(null)
+                : null;
+        if (extremes == null) {
             return ByteBuffer.allocate(0);
         }
-        double[] values = snapshot.cellValues(wish.field());
         List<Raster> lattices = new ArrayList<>();
         lattices.add(Raster.of(snapshot, wish.field(), wish));
         if (wish.velocity() && snapshot.fieldNames().containsAll(List.of("u", "v"))) {
             lattices.add(Raster.ofVelocity(snapshot, "u", wish));
             lattices.add(Raster.ofVelocity(snapshot, "v", wish));
-        }
-        double min = Double.POSITIVE_INFINITY;
-        double max = Double.NEGATIVE_INFINITY;
-        for (double value : values) {
-            // Unlike Math.min, these pass over NaN.
-            min = value < min ? value : min;
-            max = value > max ? value : max;
-        }
-        if (min > max) {
-            return ByteBuffer.allocate(0);
         }
         Double time = isTransient ? snapshot.time() : null;
         List<Size> sizes = lattices.stream().map(Raster::size).toList();
@@ -59,8 +52,8 @@ final class FrameEncoder {
                 .writeValueAsBytes(new Header(
                         wish.field(),
                         time,
-                        Math.max(min, -Float.MAX_VALUE),
-                        Math.min(max, Float.MAX_VALUE),
+                        Math.max(extremes.from(), -Float.MAX_VALUE),
+                        Math.min(extremes.to(), Float.MAX_VALUE),
                         ends(snapshot, wish.field()),
                         replayLength,
                         sizes));

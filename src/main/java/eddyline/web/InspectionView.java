@@ -1,8 +1,5 @@
 package eddyline.web;
 
-import static eddyline.web.Widgets.styled;
-
-import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.Div;
 import eddyline.formula.Formula;
 import eddyline.formula.FormulaException;
@@ -29,43 +26,28 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The cell inspector: a picture of any field, diagnostic ones too, in which a click picks the cell to lay open. */
-final class InspectionView implements StudyView {
+final class InspectionView extends StudyView<Recipe.Inspect> {
     private static final int PIXELS = 1000;
     /** The inspector repeats the session's run to where it stands, unless that took longer than this. */
     private static final double MOST_SECONDS_TO_REPEAT = 20;
 
     private static final long TO_THE_END = 999_999_999_999L;
 
-    private final Desk desk;
-    private final Consumer<Recipe> ask;
-    private final Form controls;
     private final Heatmaps picture = new Heatmaps(this::pick);
     private final StencilPane stencil = new StencilPane();
-    private final Div results = styled(new Div(new Div(picture, stencil.matrix()), stencil.view()), "columns");
-    private final Div layout;
     private Recipe.Inspect recipe = new Recipe.Inspect("-", new Point(0, 0), 1);
     private @Nullable Inspection found;
     private String field = "";
 
     InspectionView(Desk desk, Consumer<Recipe> ask) {
-        this.desk = desk;
-        this.ask = ask;
-        controls = new Form(desk, this::describe);
-        layout = styled(new Div(controls.view(), results), "inspection");
+        super("Inspect", Recipe.Inspect.class, desk, ask);
+        results.add(new Div(picture, stencil.matrix()), stencil.view());
+        results.addClassName("columns");
+        layout.addClassName("inspection");
     }
 
     @Override
-    public String label() {
-        return "Inspect";
-    }
-
-    @Override
-    public Class<Recipe.Inspect> kind() {
-        return Recipe.Inspect.class;
-    }
-
-    @Override
-    public Recipe first(Case drawn) {
+    Recipe.Inspect first(Case drawn) {
         SolverSession.State state = desk.session().state();
         Result result = state.result();
         long steps = result == null
@@ -81,15 +63,10 @@ final class InspectionView implements StudyView {
     }
 
     @Override
-    public Component view() {
-        return layout;
-    }
-
-    @Override
-    public void show(Recipe asked, @Nullable Findings findings) {
-        recipe = kind().cast(asked);
+    void draw(Recipe.Inspect asked, @Nullable Findings findings) {
+        recipe = asked;
         found = findings instanceof Inspection inspection ? inspection : null;
-        draw();
+        redraw();
     }
 
     private void pick(Point point) {
@@ -112,7 +89,8 @@ final class InspectionView implements StudyView {
         return fields;
     }
 
-    private void describe(Form form) {
+    @Override
+    void describe(Form form) {
         Inspection inspection = found;
         if (inspection == null) {
             return;
@@ -124,7 +102,7 @@ final class InspectionView implements StudyView {
                 .toList();
         form.menu("Show", options, field, picked -> {
             field = picked;
-            draw();
+            redraw();
         });
         form.menu(
                 "Equation",
@@ -167,7 +145,7 @@ final class InspectionView implements StudyView {
         throw new CaseException(Problem.error("", "That is no place.", "Type a number."));
     }
 
-    private void draw() {
+    private void redraw() {
         controls.render();
         Inspection inspection = found;
         results.setVisible(inspection != null);

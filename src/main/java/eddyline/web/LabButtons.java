@@ -15,10 +15,10 @@ record LabButtons(Lab lab, Address address, Desk desk, Stage stage) {
 
     Button share() {
         return styled(
-                Widgets.button("Share", "share", () -> {
+                Widgets.shrinking(Widgets.button("Share", "share", () -> {
                     String base = base();
                     stage.askLook(look -> new ShareDialog(lab.sharing(), desk.session(), base, look).open());
-                }),
+                })),
                 "quiet");
     }
 

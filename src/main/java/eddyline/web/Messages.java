@@ -13,7 +13,9 @@ import eddyline.model.Problem;
 import eddyline.result.Summary;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntConsumer;
 import java.util.regex.Pattern;
 
@@ -31,6 +33,8 @@ final class Messages {
     private final Desk desk;
     private final IntConsumer showLine;
     private final Div list = styled(new Div(), "messages");
+    private final Set<List<String>> dismissed = new HashSet<>();
+    private String opened = "";
     private List<Message> shown = List.of();
 
     Messages(Desk desk, IntConsumer showLine) {
@@ -62,7 +66,8 @@ final class Messages {
         }
         // A run repeats what the check foresaw, with figures of its own.
         problems.addAll(state.draft().problems().stream()
-                .filter(foreseen -> problems.stream().noneMatch(met -> isSameAdvice(met, foreseen)))
+                .filter(foreseen ->
+                        problems.stream().noneMatch(met -> adviceOf(met).equals(adviceOf(foreseen))))
                 .toList());
         return problems.stream()
                 .distinct()
@@ -70,10 +75,9 @@ final class Messages {
                 .toList();
     }
 
-    private static boolean isSameAdvice(Problem one, Problem other) {
-        return one.severity() == other.severity()
-                && one.key().equals(other.key())
-                && one.remedy().equals(other.remedy());
+    /** What stays the same when a problem is met again, with other figures. */
+    private static List<String> adviceOf(Problem problem) {
+        return List.of(problem.severity().name(), problem.key(), problem.remedy());
     }
 
     /** A flow with no steady state is put down to the missing time; a scalar's is put down to the scalar. */
@@ -88,7 +92,12 @@ final class Messages {
 
     void show(List<Problem> problems) {
         boolean isSteady = desk.draft().parsed() != null && desk.drawn().time() == null;
+        if (!opened.equals(desk.draft().opened())) {
+            opened = desk.draft().opened();
+            dismissed.clear();
+        }
         List<Message> messages = problems.stream()
+                .filter(problem -> !dismissed.contains(adviceOf(problem)))
                 .map(problem ->
                         new Message(problem, desk.document().locate(problem).line(), isSteady && advisesTime(problem)))
                 .toList();
@@ -115,11 +124,17 @@ final class Messages {
                 ? styled(Widgets.button("Run as transient", "play", this::runAsTransient), "primary")
                 : new Button("Line " + message.line(), _ -> showLine.accept(message.line()));
         view.add(action);
+        if (!problem.isError()) {
+            view.add(Widgets.iconButton("Dismiss this warning", "close", () -> {
+                dismissed.add(adviceOf(problem));
+                show(shown.stream().map(Message::problem).toList());
+            }));
+        }
         return view;
     }
 
     private void runAsTransient() {
-        if (desk.edit(MethodForms.toTransient(desk.drawn()))) {
+        if (desk.edit(TimeForm.toTransient(desk.drawn()))) {
             desk.session().play();
         }
     }

@@ -15,6 +15,7 @@ import eddyline.result.Snapshot;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,7 @@ final class Profiles {
     private final Picker lines = new Picker("Profile to plot").unlabelled();
     private final Div choices;
     private String chosen = "";
+    private @Nullable Snapshot replayed;
 
     Profiles(Desk desk) {
         this.desk = desk;
@@ -49,6 +51,11 @@ final class Profiles {
         chosen = name;
     }
 
+    /** From now on plots this instant, or with null the latest. */
+    void replay(@Nullable Snapshot instant) {
+        replayed = instant;
+    }
+
     void show(SolverSession.State state) {
         Optional<Profile> current = current();
         choices.setVisible(current.isPresent());
@@ -60,7 +67,8 @@ final class Profiles {
             show(desk.state());
         });
         Result result = state.result();
-        Snapshot snapshot = result == null || state.isStale() ? null : result.snapshot();
+        Snapshot snapshot =
+                result == null || state.isStale() ? null : Objects.requireNonNullElse(replayed, result.snapshot());
         List<Chart.Series> series = current.map(
                         profile -> seriesOf(profile, desk.drawn().references().get(profile.name()), snapshot))
                 .orElse(List.of());

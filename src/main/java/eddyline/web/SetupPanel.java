@@ -36,10 +36,10 @@ final class SetupPanel {
         add("Geometry", "domain|shapes", GeometryForm::summary, GeometryForm::describe);
         add("Boundaries", "boundaries", BoundaryForm::summary, BoundaryForm::describeList);
         mesh = add("Mesh", "mesh", MeshKindForm::summary, MeshKindForm::describe);
-        add("Time", "time", MethodForms::timeSummary, MethodForms::describeTime);
-        add("Numerics", "numerics", MethodForms::numericsSummary, MethodForms::describeNumerics);
+        add("Time", "time", TimeForm::summary, TimeForm::describe);
+        add("Numerics", "numerics", NumericsForm::summary, NumericsForm::describe);
         add("Measures", "measures", MeasureForm::summary, MeasureForm::describeList);
-        add("Parameters", "parameters", NotesForms::parameterSummary, NotesForms::describeParameters);
+        add("Parameters", "parameters", ParameterForm::summary, ParameterForm::describe);
         add("Notes", "title|notes", NotesForms::title, NotesForms::describeNotes);
         Div list = new Div(malformed);
         sections.forEach(section -> list.add(section.layout));
@@ -74,6 +74,11 @@ final class SetupPanel {
         open = section.equals(open) ? null : section;
         onMeshFocus.accept(mesh.equals(open));
         showSections();
+        if (open != null) {
+            var _ = open.layout
+                    .getElement()
+                    .executeJs("requestAnimationFrame(() => this.scrollIntoView({block: 'nearest'}))");
+        }
     }
 
     private void showSections() {

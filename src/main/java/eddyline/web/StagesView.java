@@ -1,9 +1,5 @@
 package eddyline.web;
 
-import static eddyline.web.Widgets.styled;
-
-import com.vaadin.flow.component.Component;
-import com.vaadin.flow.component.html.Div;
 import eddyline.model.Algorithm;
 import eddyline.model.Case;
 import eddyline.study.Findings;
@@ -16,59 +12,39 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Steps through the pressure corrections of one iteration, a picture at a time. */
-final class StagesView implements StudyView {
+final class StagesView extends StudyView<Recipe.StepThrough> {
     private static final int STAGES_IN_A_CORRECTION = 4;
     private static final int PIXELS = 360;
 
-    private final Desk desk;
-    private final Consumer<Recipe> ask;
-    private final Form controls;
     private final Heatmaps pictures = new Heatmaps(_ -> {});
     private final TablePane table = new TablePane("");
-    private final Div results = new Div(pictures, table.view());
-    private final Div layout;
     private Recipe.StepThrough recipe = new Recipe.StepThrough(Algorithm.SIMPLE, 1);
     private @Nullable Stages found;
     private int reached;
 
     StagesView(Desk desk, Consumer<Recipe> ask) {
-        this.desk = desk;
-        this.ask = ask;
-        controls = new Form(desk, this::describe);
-        layout = styled(new Div(controls.view(), results), "stages");
+        super("Stages", Recipe.StepThrough.class, desk, ask);
+        results.add(pictures, table.view());
+        layout.addClassName("stages");
     }
 
     @Override
-    public String label() {
-        return "Stages";
-    }
-
-    @Override
-    public Class<Recipe.StepThrough> kind() {
-        return Recipe.StepThrough.class;
-    }
-
-    @Override
-    public Recipe first(Case drawn) {
+    Recipe.StepThrough first(Case drawn) {
         Algorithm own = drawn.numerics().algorithm();
         Algorithm usual = drawn.time() == null ? Algorithm.SIMPLE : Algorithm.PROJECTION;
         return new Recipe.StepThrough(Stages.ALGORITHMS.contains(own) ? own : usual, 1);
     }
 
     @Override
-    public Component view() {
-        return layout;
+    void draw(Recipe.StepThrough asked, @Nullable Findings findings) {
+        recipe = asked;
+        reached = Objects.equals(findings, found) ? reached : 0;
+        found = findings instanceof Stages stages ? stages : null;
+        redraw();
     }
 
     @Override
-    public void show(Recipe asked, @Nullable Findings findings) {
-        recipe = kind().cast(asked);
-        reached = Objects.equals(findings, found) ? reached : 0;
-        found = findings instanceof Stages stages ? stages : null;
-        draw();
-    }
-
-    private void describe(Form form) {
+    void describe(Form form) {
         List<Picker.Option> options =
                 Stages.ALGORITHMS.stream().map(Picker.Option::of).toList();
         form.menu(
@@ -100,13 +76,13 @@ final class StagesView implements StudyView {
     private void nextStage() {
         if (found != null && reached + 1 < found.stages().size()) {
             reached++;
-            draw();
+            redraw();
         } else {
             goTo(recipe.iteration() + 1);
         }
     }
 
-    private void draw() {
+    private void redraw() {
         controls.render();
         Stages stages = found;
         results.setVisible(stages != null && !stages.stages().isEmpty());

@@ -29,6 +29,11 @@ final class StatusBar {
         phase.getElement().setAttribute("role", "status");
     }
 
+    /** At the far end. */
+    void add(Component controls) {
+        bar.add(controls);
+    }
+
     Component view() {
         return bar;
     }

@@ -36,7 +36,7 @@ final class StudyPanel {
 
     private final Desk desk;
     private final Studies studies;
-    private final Map<StudyView, NativeButton> tabs = new LinkedHashMap<>();
+    private final Map<StudyView<?>, NativeButton> tabs = new LinkedHashMap<>();
     private final Section panel = styled(new Section(), "studies");
     private final Span doing = styled(new Span(), "doing");
     private final ProgressBar bar = new ProgressBar();
@@ -57,16 +57,16 @@ final class StudyPanel {
         again = Widgets.button("Run again", "play", () -> studies.shown().ifPresent(state -> ask(state.recipe())));
         Div choices = styled(new Div(), "tabs");
         Div body = styled(new Div(lesson), "body");
-        for (StudyView view : List.of(
+        for (StudyView<?> view : List.of(
                 new ConvergenceView(desk, this::ask),
                 new ComparisonView(desk, this::ask),
-                new AdviceView(desk),
+                new AdviceView(desk, this::ask),
                 new InspectionView(desk, this::ask),
                 new StagesView(desk, this::ask))) {
-            NativeButton tab = new NativeButton(view.label(), _ -> open(view));
+            NativeButton tab = new NativeButton(view.label, _ -> open(view));
             tabs.put(view, tab);
             choices.add(tab);
-            body.add(view.view());
+            body.add(view.layout);
         }
         bar.getElement().setAttribute("aria-label", "Progress");
         notice.getElement().setAttribute("role", "status");
@@ -84,18 +84,18 @@ final class StudyPanel {
     /** For the top bar. */
     Component[] buttons() {
         return tabs.keySet().stream()
-                .filter(view -> view.label().matches("Study|Compare|Inspect"))
+                .filter(view -> view.label.matches("Study|Compare|Inspect"))
                 .map(view -> styled(
-                        Widgets.button(view.label(), view.label().toLowerCase(Locale.ROOT), () -> open(view)),
+                        Widgets.button(view.label, view.label.toLowerCase(Locale.ROOT), () -> open(view)),
                         "quiet",
                         "study-opener"))
                 .toArray(Component[]::new);
     }
 
-    private void open(StudyView view) {
+    private void open(StudyView<?> view) {
         Optional<Recipe> ofLesson =
-                Lessons.titled(desk.drawn().title()).map(Lessons.Lesson::recipe).filter(view.kind()::isInstance);
-        ask(studies.latest(view.kind())
+                Lessons.titled(desk.drawn().title()).map(Lessons.Lesson::recipe).filter(view.kind::isInstance);
+        ask(studies.latest(view.kind)
                 .map(Studies.State::recipe)
                 .or(() -> ofLesson)
                 .orElseGet(() -> view.first(desk.drawn())));
@@ -156,9 +156,9 @@ final class StudyPanel {
             reveal.setOpened(false);
         }
         tabs.forEach((view, tab) -> {
-            boolean isFront = view.kind().isInstance(state.recipe());
+            boolean isFront = view.kind.isInstance(state.recipe());
             tab.getElement().setAttribute("aria-pressed", Boolean.toString(isFront));
-            view.view().setVisible(isFront);
+            view.layout.setVisible(isFront);
             if (isFront) {
                 view.show(state.recipe(), state.findings());
             }

@@ -1,22 +1,41 @@
 package eddyline.web;
 
-import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.html.Div;
 import eddyline.model.Case;
 import eddyline.study.Findings;
 import eddyline.study.Recipe;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** One tab of the {@link StudyPanel}. */
-interface StudyView {
-    String label();
+/** One tab of the {@link StudyPanel}, for one kind of recipe: a row of controls above its results. */
+abstract class StudyView<R extends Recipe> {
+    final String label;
+    final Class<R> kind;
+    final Desk desk;
+    final Consumer<Recipe> ask;
+    final Form controls;
+    final Div results = new Div();
+    final Div layout;
 
-    Class<? extends Recipe> kind();
+    StudyView(String label, Class<R> kind, Desk desk, Consumer<Recipe> ask) {
+        this.label = label;
+        this.kind = kind;
+        this.desk = desk;
+        this.ask = ask;
+        controls = new Form(desk, this::describe);
+        layout = new Div(controls.view(), results);
+    }
 
     /** What one click on the tab does when it has not been used on this case. */
-    Recipe first(Case drawn);
+    abstract R first(Case drawn);
 
-    Component view();
+    void describe(Form form) {}
 
-    /** Called with a recipe of this kind whenever it, its findings or the open case have changed. */
-    void show(Recipe recipe, @Nullable Findings findings);
+    /** Called whenever the recipe, its findings or the open case have changed. */
+    abstract void draw(R recipe, @Nullable Findings findings);
+
+    /** Takes a recipe of this view's kind. */
+    final void show(Recipe recipe, @Nullable Findings findings) {
+        draw(kind.cast(recipe), findings);
+    }
 }

@@ -9,20 +9,12 @@ import com.vaadin.flow.component.html.H1;
 import com.vaadin.flow.component.html.Header;
 import com.vaadin.flow.component.html.Span;
 import eddyline.lab.Draft;
-import eddyline.lab.Pace;
 import eddyline.lab.Phase;
 import eddyline.lab.SolverSession;
 import eddyline.study.Recipe;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Locale;
-import java.util.function.Consumer;
 
 /** The title, and the controls for the case and its run. */
 final class TopBar {
-    private static final List<Picker.Option> PACES =
-            Arrays.stream(Pace.values()).map(Picker.Option::of).toList();
-
     private final SolverSession session;
     private final Header bar = new Header();
     private final H1 title = new H1();
@@ -32,12 +24,11 @@ final class TopBar {
     private final Button run;
     private final Button step;
     private final Button stop;
-    private final Picker pace = new Picker("Pace").unlabelled();
+
     private final Downloads downloads;
     private boolean showsPause;
-    private boolean presenting;
 
-    TopBar(Desk desk, LabButtons lab, Component[] studies, Consumer<Boolean> present) {
+    TopBar(Desk desk, LabButtons lab, Component[] studies) {
         session = desk.session();
         undo = Widgets.iconButton("Undo", "undo", desk::undo);
         redo = Widgets.iconButton("Redo", "redo", desk::redo);
@@ -45,18 +36,14 @@ final class TopBar {
                 Widgets.button("Run", "play", () -> command(showsPause ? session::pause : session::play)),
                 "primary",
                 "run");
-        step = Widgets.button("Step", "step", () -> command(session::step));
-        stop = Widgets.button("Stop", "stop", () -> command(session::stop));
+        step = Widgets.shrinking(Widgets.button("Step", "step", () -> command(session::step)));
+        stop = Widgets.shrinking(Widgets.button("Stop", "stop", () -> command(session::stop)));
         Button gallery = styled(Widgets.button("Gallery", "gallery", () -> new GalleryDialog(desk).open()), "quiet");
         downloads = new Downloads(() -> session.studies().latest(Recipe.Study.class));
-        Button presentation = Widgets.iconButton("Hide or show the panels", "present", () -> {
-            presenting = !presenting;
-            present.accept(presenting);
-        });
         bar.add(Widgets.brand(), gallery, lab.myCases(), styled(new Div(title, saving), "titles"));
-        bar.add(undo, redo, divider(), run, step, stop, pace.view(), divider());
+        bar.add(undo, redo, divider(), run, step, stop, divider());
         bar.add(studies);
-        bar.add(divider(), lab.share(), downloads.view(), presentation, Widgets.themeSwitch(), lab.account());
+        bar.add(divider(), lab.share(), downloads.view(), lab.account());
     }
 
     Component view() {
@@ -81,8 +68,6 @@ final class TopBar {
         step.setEnabled(draft.parsed() != null);
         stop.setEnabled(state.phase().isUnderWay());
         downloads.show(state);
-        pace.view().setVisible(draft.drawn().time() != null);
-        pace.show(PACES, session.pace().key(), key -> session.setPace(Pace.valueOf(key.toUpperCase(Locale.ROOT))));
     }
 
     /** The buttons answer at once, without waiting for the next push. */

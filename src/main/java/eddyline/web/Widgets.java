@@ -40,6 +40,12 @@ final class Widgets {
         return button;
     }
 
+    /** Lets a narrow top bar show the button's icon alone. */
+    static Button shrinking(Button button) {
+        button.getElement().setAttribute("title", button.getText());
+        return styled(button, "shrinking");
+    }
+
     static Paragraph note(String text) {
         return styled(new Paragraph(text), "note");
     }

@@ -34,6 +34,7 @@ final class Workbench extends LivePage {
 
         private final Desk desk;
         private final TopBar topBar;
+        private final ViewControls viewControls;
         private final SetupPanel setup;
         private final Stage stage;
         private final Messages messages;
@@ -50,11 +51,9 @@ final class Workbench extends LivePage {
             state = desk.catchUp();
             studies = new StudyPanel(desk);
             stage = new Stage(new Gestures(desk));
-            topBar = new TopBar(
-                    desk,
-                    new LabButtons(lab, address, desk, stage),
-                    studies.buttons(),
-                    on -> root.setClassName("presenting", on));
+            topBar = new TopBar(desk, new LabButtons(lab, address, desk, stage), studies.buttons());
+            viewControls = new ViewControls(session, root);
+            status.add(viewControls.view());
             setup = new SetupPanel(desk, stage::focusOnMesh);
             messages = new Messages(desk, setup::showLine);
             dock = new Dock(desk);
@@ -89,6 +88,7 @@ final class Workbench extends LivePage {
             }
             stage.dim(state.isStale());
             topBar.show(state);
+            viewControls.show(state);
             readings.render();
             dock.show(state);
             studies.show();

@@ -110,10 +110,15 @@ class LiveRunTest extends BrowserFixture {
 
         page.click("Pause");
         page.until(() -> !page.all(".replay input").isEmpty());
+        page.click("Profile line");
+        page.drag(0.7, 0.1, 0.7, 0.9);
+        page.until(() -> !page.curves("Profiles").isEmpty());
+        String profile = page.curves("Profiles");
         long latest = page.pixels("heatmap");
         page.all(".replay input").getFirst().sendKeys(Keys.HOME);
         page.awaitText(".replay", "t = 0 s");
-        page.until(() -> !page.all("[aria-label=History] .instant").isEmpty());
+        page.until(() -> !page.all("[aria-label=Residuals] .instant").isEmpty());
+        page.until(() -> !page.curves("Profiles").equals(profile));
         assertThat(page.pixels("heatmap")).isNotEqualTo(latest);
     }
 
@@ -192,6 +197,8 @@ class LiveRunTest extends BrowserFixture {
         open(CaseDocument.parse("{domain: {x: [0, 1], y: [0, 1]}, mesh: {x: 4, y: 4}, flow: {viscosity: 1}}"));
         page.click("Run");
         page.awaitText(".message.warning", "Nothing drives the fluid");
+        page.click("Dismiss this warning");
+        assertThat(page.all(".message")).isEmpty();
 
         open(CaseDocument.parse("{domain: {x: [0, 1]}, mesh: {x: 4}, scalars: {T: {conductivity: 1, source: 2}}}"));
         page.click("Run as transient");
