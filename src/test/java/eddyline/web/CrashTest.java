@@ -5,11 +5,15 @@ import static org.awaitility.Awaitility.await;
 
 import eddyline.lab.Accounts;
 import eddyline.lab.Child;
+import eddyline.lab.Exhibit;
 import eddyline.lab.Lab;
 import eddyline.lab.Phase;
 import eddyline.lab.Postgres;
+import eddyline.lab.Result;
 import eddyline.lab.Settings;
 import eddyline.model.CaseDocument;
+import eddyline.solver.Simulation;
+import eddyline.solver.Simulations;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -20,20 +24,21 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.json.JsonMapper;
 
 /** Kills a server while it is saving and solving, and starts it again. */
 class CrashTest {
-    /** Several seconds' work, so that it is under way and has been checkpointed when the server dies. */
-    private static final String LONG_RUN = Samples.cavity(32, "time: {end: 20, step: 0.002}");
+    /** Its lid never settles, so that no two steps are alike. */
+    private static final String LONG_RUN =
+            Samples.cavity(32, "time: {end: 1e6}").replace("[1, 0]", "[sin(t), 0]");
 
     @ParameterizedTest
     @ValueSource(strings = {"H2", "PostgreSQL"})
-    void nothingThatWasAcknowledgedIsLostAndTheRunEndsBitForBit(String database, @TempDir Path data) throws Exception {
+    void nothingThatWasAcknowledgedIsLostAndTheRunGoesOnBitForBit(String database, @TempDir Path data)
+            throws Exception {
         Map<String, String> environment = Map.of(
                 "EDDYLINE_DATABASE",
                 database.equals("H2") ? "" : Postgres.newDatabase(),
@@ -44,39 +49,32 @@ class CrashTest {
         List<String> acceptedRuns = new CopyOnWriteArrayList<>();
         String cookie;
         String longRun;
-        try (Child server = Child.of(environment, "serve", "--port", "0", "--data", data.toString());
-                ExecutorService users = Executors.newVirtualThreadPerTaskExecutor()) {
+        ExecutorService users = Executors.newVirtualThreadPerTaskExecutor();
+        try (Child server = Child.of(environment, "serve", "--port", "0", "--data", data.toString())) {
             Client script = Client.script(server.address(), token);
             Client browser = Client.visitor(server.address());
             cookie = browser.cookie();
             PageRobot page = new PageRobot(browser, "");
             page.click("YAML");
             longRun = script.start(LONG_RUN);
-            script.awaitRun(longRun, run -> run.get("time").asDouble(0) > 6);
-            script.send("POST", "api/runs/" + longRun + "/pause", "");
+            script.awaitRun(longRun, run -> run.get("seconds").asDouble() > 1);
 
-            // Both go on until the server is gone, so it dies in the middle of some write.
+            // Both go on until the server is gone, so it dies with writes under way, just after acknowledging one.
             var _ = users.submit(() -> keepEditing(page, savedEdits));
             var _ = users.submit(() -> IntStream.range(0, 10_000).forEach(_ -> acceptedRuns.add(started(script))));
-            await().atMost(Duration.ofMinutes(1)).until(() -> savedEdits.get() >= 2);
-            assertThat(Client.json(script.send("POST", "api/runs/" + longRun + "/resume", ""))
-                            .get("status")
-                            .asString())
-                    .matches("running|queued");
-            int seen = savedEdits.get();
             await().atMost(Duration.ofMinutes(1))
                     .pollInterval(Duration.ofMillis(1))
-                    .until(() -> savedEdits.get() > seen);
-            assertThat(script.run(longRun).get("status").asString()).isEqualTo("running");
+                    .until(() -> savedEdits.get() >= 4 && !acceptedRuns.isEmpty());
             server.kill();
+        } finally {
             users.shutdownNow();
         }
 
         try (Lab lab = new Lab(Settings.read(data, environment), Samples.ROD)) {
             String script = lab.accounts().byToken(token).orElseThrow().id();
-            assertThat(summaryOf(lab, script, longRun).get("steps").asLong())
-                    .as("steps kept")
-                    .isPositive();
+            Exhibit resumed = lab.sharing().openRun(script, longRun).orElseThrow();
+            long kept = resumed.state().result().steps();
+            assertThat(kept).isPositive();
             CaseDocument document = lab.session(
                             lab.accounts().byCookie(cookie).orElseThrow().id())
                     .editor()
@@ -85,22 +83,17 @@ class CrashTest {
             assertThat(document.parameters().get("edit")).isGreaterThanOrEqualTo(savedEdits.get());
             assertThat(acceptedRuns)
                     .isNotEmpty()
-                    .allSatisfy(id -> assertThat(
-                                    endOf(lab, script, id).get("status").asString())
-                            .isEqualTo("converged"));
+                    .allSatisfy(id -> assertThat(summaryAtEnd(lab, script, id)).contains("\"converged\""));
 
-            JsonNode resumed = endOf(lab, script, longRun);
-            JsonNode uninterrupted = endOf(lab, script, lab.scripts().start(script, CaseDocument.parse(LONG_RUN)));
-            assertThat(resumed.get("status").asString()).isEqualTo("finished");
-            assertThat(resumed.get("measures")).isEqualTo(uninterrupted.get("measures"));
-            assertThat(fieldOf(lab, script, longRun))
-                    .isEqualTo(fieldOf(
-                            lab,
-                            script,
-                            lab.shelf(lab.session(script))
-                                    .scriptRuns()
-                                    .getFirst()
-                                    .id()));
+            Result later = await().atMost(Duration.ofMinutes(1))
+                    .until(() -> resumed.state().result(), result -> result.steps() > kept + 100);
+            lab.scripts().order(script, longRun, Phase.STOPPED);
+            Simulation uninterrupted =
+                    Simulations.start(CaseDocument.parse(LONG_RUN).toCase());
+            LongStream.range(0, later.steps()).forEach(_ -> uninterrupted.step());
+            assertThat(later.snapshot().cellValues("u"))
+                    .isEqualTo(uninterrupted.snapshot().cellValues("u"));
+            assertThat(later.changedInMidRun()).isFalse();
         }
     }
 
@@ -120,25 +113,10 @@ class CrashTest {
         return script.start(Samples.ROD);
     }
 
-    private static JsonNode summaryOf(Lab lab, String user, String run) {
-        return JsonMapper.shared()
-                .readTree(lab.scripts().report(user, run).orElseThrow().summary());
-    }
-
-    private static JsonNode endOf(Lab lab, String user, String run) {
-        await().atMost(Duration.ofMinutes(2))
+    private static String summaryAtEnd(Lab lab, String user, String run) {
+        return await().atMost(Duration.ofMinutes(1))
                 .pollDelay(Duration.ZERO)
-                .until(() -> lab.scripts().report(user, run).orElseThrow().phase() == Phase.ENDED);
-        return summaryOf(lab, user, run);
-    }
-
-    private static double[] fieldOf(Lab lab, String user, String run) {
-        return lab.sharing()
-                .openRun(user, run)
-                .orElseThrow()
-                .state()
-                .result()
-                .snapshot()
-                .cellValues("u");
+                .until(() -> lab.scripts().report(user, run).orElseThrow(), report -> report.phase() == Phase.ENDED)
+                .summary();
     }
 }

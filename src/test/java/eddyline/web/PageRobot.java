@@ -56,6 +56,7 @@ final class PageRobot implements WebSocket.Listener, AutoCloseable {
     private final StringBuilder pushed = new StringBuilder();
     private final Map<Integer, Integer> parents = new ConcurrentHashMap<>();
     private final Map<String, Integer> tags = new ConcurrentHashMap<>();
+    private final Map<String, Integer> labelled = new ConcurrentHashMap<>();
     private final Map<Integer, Value> texts = new ConcurrentHashMap<>();
     private final Map<String, Value> properties = new ConcurrentHashMap<>();
     private final AtomicInteger latestMessage = new AtomicInteger();
@@ -91,7 +92,7 @@ final class PageRobot implements WebSocket.Listener, AutoCloseable {
         await(part)
                 .atMost(Duration.ofMinutes(1))
                 .pollDelay(Duration.ZERO)
-                .pollInterval(Duration.ofMillis(2))
+                .pollInterval(Duration.ofMillis(10))
                 .until(() -> shows(part));
     }
 
@@ -103,6 +104,12 @@ final class PageRobot implements WebSocket.Listener, AutoCloseable {
                 .max()
                 .orElseThrow(() -> new AssertionError("The page has no " + label));
         fire(parents.get(text), "click", CLICK);
+    }
+
+    String newToken() {
+        fire(labelled.get("Account"), "click", CLICK);
+        click("Make a token");
+        return properties.get(tags.get("eddy-copyable") + " text").content().asString();
     }
 
     /** The YAML tab must be in front. */
@@ -156,11 +163,13 @@ final class PageRobot implements WebSocket.Listener, AutoCloseable {
             String key = change.path("key").asString("");
             if (change.get("type").asString().equals("detach")) {
                 texts.merge(node, new Value(number, JsonNodeFactory.instance.stringNode("")), later);
+            } else if (key.equals("aria-label")) {
+                labelled.put(value.content().asString(""), node);
             } else if (key.equals("tag")) {
                 tags.put(value.content().asString(), node);
             } else if (change.path("feat").asInt(0) == TEXT) {
                 texts.merge(node, value, later);
-            } else if (change.path("feat").asInt(0) == PROPERTIES && key.equals("source")) {
+            } else if (change.path("feat").asInt(0) == PROPERTIES && (key.equals("source") || key.equals("text"))) {
                 properties.merge(node + " " + key, value, later);
             }
         }
