@@ -128,9 +128,11 @@ final class Defaults {
             wall.add("type: wall");
         }
         read.scalars().forEach(scalar -> wall.add(CaseDocument.quote(scalar.name()) + ": {gradient: 0}"));
-        if (!document.keysAt("boundaries").isEmpty()) {
-            document = document.set(
-                    "boundaries", "[" + document.yamlAt("boundaries").orElseThrow() + "]");
+        if (document.has("boundaries") && document.sizeAt("boundaries") == 0) {
+            String lone = read.boundaries().isEmpty()
+                    ? ""
+                    : document.yamlAt("boundaries").orElseThrow();
+            document = document.set("boundaries", "[" + lone + "]");
         }
         document = document.append("boundaries", wall.toString());
     }

@@ -29,8 +29,15 @@ final class FittingReader {
         if (!field.isPresent()) {
             return null;
         }
+        String name = field.text().strip();
+        if (meshes.hides(name)) {
+            field.warn(
+                    "The mesh at the end of this case is used, and not the different " + Words.quote(name)
+                            + " beside it.",
+                    "To use that file, delete the lines from '# Attached mesh' on.");
+        }
         try {
-            return meshes.find(field.text().strip()).open(maxCells);
+            return meshes.find(name).open(maxCells);
         } catch (CaseException refusal) {
             Problem reason = refusal.problems().getFirst();
             field.error(reason.cause(), reason.remedy());

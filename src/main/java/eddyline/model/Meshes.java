@@ -40,8 +40,21 @@ record Meshes(@Nullable PackedMesh attached, @Nullable Path folder, Map<String, 
         return loaded.computeIfAbsent(name, _ -> load(place, name));
     }
 
+    /** Whether the attached mesh is used although the folder has another by its name, as after meshing again. */
+    boolean hides(String name) {
+        if (attached == null || folder == null || !attached.name().equals(name)) {
+            return false;
+        }
+        try {
+            return !attached.isSameFileAs(new Meshes(null, folder, loaded).find(name));
+        } catch (CaseException noOther) {
+            return false;
+        }
+    }
+
     private static PackedMesh load(Path place, String name) {
         try (InputStream in = Files.newInputStream(place.resolve(name))) {
+            PackedMesh.requireWithinLimit(Files.size(place.resolve(name)));
             return PackedMesh.pack(name, in.readNBytes(Limits.MESH_BYTES + 1));
         } catch (IOException | InvalidPathException unreadable) {
             throw new CaseException(Problem.error(

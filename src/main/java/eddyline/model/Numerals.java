@@ -12,7 +12,7 @@ final class Numerals {
             "[-+]?(?:(?:[0-9]++|" + GROUPS + ")(?:%s[0-9]*+)?|%2$s[0-9]++)(?:e[-+]?[0-9]++)?";
     private static final Pattern WITH_POINT = Pattern.compile(NUMBER.formatted("[, ']", "\\."));
     private static final Pattern WITH_COMMA = Pattern.compile(NUMBER.formatted("[. ']", ","));
-    private static final Pattern MISSING = Pattern.compile("(?i)|-+|nan|#?n/?a|null");
+    private static final Pattern MISSING = Pattern.compile("(?i)|-+|nan|n/?a|null|[-+]?inf(inity)?|#[a-z/0]+[!?]?");
     private static final int LONGEST = 100;
 
     private final boolean hasDecimalComma;

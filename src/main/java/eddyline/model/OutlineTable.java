@@ -2,6 +2,7 @@ package eddyline.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /**
@@ -14,10 +15,7 @@ public final class OutlineTable {
     /** The vertices in order, none repeated. Throws a {@link CaseException} if the text is no outline. */
     public static List<Point> parse(String text) {
         PointTable table = PointTable.parse(text);
-        List<Integer> columns = IntStream.range(0, table.headings().size())
-                .filter(column -> table.headings().size() == 2 || isCoordinate(table, column))
-                .boxed()
-                .toList();
+        List<Integer> columns = coordinateColumns(table);
         if (columns.size() != 2) {
             throw TableText.refusal(
                     "It is not clear which two of the " + table.headings().size() + " columns are x and y.",
@@ -33,6 +31,17 @@ public final class OutlineTable {
             throw new CaseException(fault);
         }
         return vertices;
+    }
+
+    private static List<Integer> coordinateColumns(PointTable table) {
+        OptionalInt x = table.columnHeaded("x");
+        OptionalInt y = table.columnHeaded("y");
+        return x.isPresent() && y.isPresent()
+                ? List.of(x.getAsInt(), y.getAsInt())
+                : IntStream.range(0, table.headings().size())
+                        .filter(column -> table.headings().size() == 2 || isCoordinate(table, column))
+                        .boxed()
+                        .toList();
     }
 
     /** As against a constant z, or a column that numbers the points. */

@@ -33,9 +33,7 @@ final class PackedMesh {
     }
 
     static PackedMesh pack(String name, byte[] file) {
-        if (file.length > Limits.MESH_BYTES) {
-            throw tooLarge();
-        }
+        requireWithinLimit(file.length);
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
         try (OutputStream out = new QuickGzip(packed)) {
             out.write(file);
@@ -46,6 +44,12 @@ final class PackedMesh {
             throw tooLarge();
         }
         return new PackedMesh(name, packed.toByteArray());
+    }
+
+    static void requireWithinLimit(long bytes) {
+        if (bytes > Limits.MESH_BYTES) {
+            throw tooLarge();
+        }
     }
 
     String name() {
@@ -77,15 +81,22 @@ final class PackedMesh {
         }
     }
 
+    /** A gzip stream ends with its content's checksum and length, however it was compressed. */
+    boolean isSameFileAs(PackedMesh other) {
+        return Arrays.equals(trailer(), other.trailer());
+    }
+
+    private byte[] trailer() {
+        return Arrays.copyOfRange(gzip, Math.max(0, gzip.length - 8), gzip.length);
+    }
+
     /** The first pass only measures, so that nothing is allocated for a file that is then refused. */
-    byte[] unpack() {
+    private byte[] unpack() {
         long most = Math.min(Limits.MESH_BYTES, (long) MOST_SWELLING * gzip.length);
         try (InputStream trial = new GZIPInputStream(new ByteArrayInputStream(gzip));
                 InputStream in = new GZIPInputStream(new ByteArrayInputStream(gzip))) {
             long length = trial.skip(most + 1);
-            if (length > Limits.MESH_BYTES) {
-                throw tooLarge();
-            }
+            requireWithinLimit(length);
             if (length > most) {
                 throw refusal(
                         "The mesh unpacks to over " + MOST_SWELLING + " times its size, which no real mesh does.",

@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /**
@@ -42,7 +43,7 @@ public record PointTable(List<String> headings, List<List<Double>> rows) {
         List<Row> all = table.rows();
         List<Integer> labels = usualLabels(all);
         int first = 0;
-        while (all.get(first).numbers() < 2 || !labelsOf(all.get(first)).equals(labels)) {
+        while (!opensTheNumbers(all.get(first), labels)) {
             first++;
         }
         int end = all.size();
@@ -62,6 +63,13 @@ public record PointTable(List<String> headings, List<List<Double>> rows) {
             requireNoDecimalCommas(body);
         }
         return of(isNamed ? names : List.of(), body, new Numerals(body, table.separator()));
+    }
+
+    /** The first column whose heading is this name, perhaps followed by a unit. */
+    public OptionalInt columnHeaded(String name) {
+        return IntStream.range(0, headings.size())
+                .filter(i -> headings.get(i).split("[\\s(\\[/,]", 2)[0].equalsIgnoreCase(name))
+                .findFirst();
     }
 
     /** The rows in which both columns have a number, in their order. */
@@ -110,6 +118,13 @@ public record PointTable(List<String> headings, List<List<Double>> rows) {
                     "Give columns of plain numbers as text, separated by tabs, commas, semicolons or spaces.");
         }
         return Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
+    }
+
+    /** It may lack a value; a lone number, such as a count of the rows, is only a title. */
+    private static boolean opensTheNumbers(Row row, List<Integer> labels) {
+        return row.numbers() > 0
+                && row.cells().size() > labels.size() + 1
+                && labelsOf(row).equals(labels);
     }
 
     private static List<Integer> labelsOf(Row row) {

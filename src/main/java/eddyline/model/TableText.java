@@ -4,14 +4,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
-/** A table's text, cut into cells at whichever separator makes the most rows of numbers. */
+/** A table's text, cut into cells at the separator that makes rows of numbers of it. */
 record TableText(Separator separator, List<Row> rows) {
     private static final int MOST_COLUMNS = 100;
     /** Rows of titles and headings are allowed for, beyond the limit on points. */
     private static final int MOST_ROWS = Limits.POINTS + 200;
 
-    private static final Pattern COMMENT_OR_BLANK = Pattern.compile("(?s)\"?(#(?!N/A)|%|!|//|sep=).*|[\\s\\h,;|\"]*");
+    private static final Pattern COMMENT_OR_BLANK =
+            Pattern.compile("(?s)\"?(#(?!N/A|[A-Z/0]+[!?])|%|!|//|sep=).*|[\\s\\h,;|\"]*");
+
+    /** What is left between the decimal commas of two numbers that only spaces separate. */
+    private static final Pattern TWO_HALVES = Pattern.compile("[-+−0-9eE]++ [-+−0-9eE ]++");
 
     /** In order of preference, as the later ones also occur inside cells. */
     enum Separator {
@@ -72,12 +77,15 @@ record TableText(Separator separator, List<Row> rows) {
                 throw tooLarge();
             }
         }
-        TableText best = cut(lines, Separator.TAB);
-        for (Separator separator : Separator.values()) {
-            TableText other = cut(lines, separator);
-            best = other.rowsOfNumbers() > best.rowsOfNumbers() ? other : best;
-        }
-        return best;
+        List<TableText> ways = Stream.of(Separator.values())
+                .map(separator -> cut(lines, separator))
+                .toList();
+        long most = ways.stream().mapToLong(TableText::rowsOfNumbers).max().orElseThrow();
+        // Cut at its spaces, a title may hold numbers too, so a clearer separator need not make quite as many rows.
+        return ways.stream()
+                .filter(way -> 2 * way.rowsOfNumbers() >= most)
+                .findFirst()
+                .orElseThrow();
     }
 
     private static TableText cut(List<Row> lines, Separator separator) {
@@ -89,7 +97,11 @@ record TableText(Separator separator, List<Row> rows) {
     }
 
     private long rowsOfNumbers() {
-        return rows.stream().filter(row -> row.numbers() >= 2).count();
+        return rows.stream()
+                .filter(row -> row.numbers() >= 2)
+                .filter(row ->
+                        separator != Separator.COMMA || row.cells.stream().noneMatch(TWO_HALVES.asMatchPredicate()))
+                .count();
     }
 
     static CaseException tooLarge() {

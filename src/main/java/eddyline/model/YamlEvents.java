@@ -10,6 +10,7 @@ import org.yaml.snakeyaml.error.YAMLException;
 import org.yaml.snakeyaml.events.CollectionEndEvent;
 import org.yaml.snakeyaml.events.CollectionStartEvent;
 import org.yaml.snakeyaml.events.Event;
+import org.yaml.snakeyaml.events.NodeEvent;
 import org.yaml.snakeyaml.parser.Parser;
 import org.yaml.snakeyaml.parser.ParserImpl;
 import org.yaml.snakeyaml.reader.StreamReader;
@@ -53,6 +54,7 @@ final class YamlEvents {
         List<Placed> events = new ArrayList<>();
         Parser parser = new ParserImpl(new StreamReader(text), new LoaderOptions());
         int depth = 0;
+        int values = 0;
         int reached = 0;
         try {
             while (parser.peekEvent() != null) {
@@ -65,7 +67,7 @@ final class YamlEvents {
                             "The nesting is deeper than the limit of " + Limits.NESTING + " levels.",
                             "Check the brackets: no case needs more than six levels.");
                 }
-                if (events.size() > 2 * Limits.VALUES) {
+                if (event instanceof NodeEvent && ++values > Limits.VALUES) {
                     throw tooManyValues(reached);
                 }
                 events.add(new Placed(event, reached, offsets[event.getEndMark().getIndex()]));

@@ -18,6 +18,7 @@ import eddyline.model.Reference;
 import eddyline.result.Profile;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -112,7 +113,7 @@ final class ReferenceDialog {
         try {
             if (!table.getValue().isBlank()) {
                 PointTable read = PointTable.parse(table.getValue());
-                offerColumns(read.headings());
+                offerColumns(read);
                 points = read.points(positionColumn, valueColumn);
                 table.setHelperText(Numbers.count(points.size(), "point")
                         + points.stream()
@@ -132,11 +133,13 @@ final class ReferenceDialog {
     }
 
     /** Columns that are headed with the profile's own names are taken first. */
-    private void offerColumns(List<String> found) {
+    private void offerColumns(PointTable read) {
+        List<String> found = read.headings();
         if (!found.equals(headings)) {
             headings = found;
-            positionColumn = columnHeaded(profile.abscissa(), -1).orElse(0);
-            valueColumn = columnHeaded(profile.label(), positionColumn).orElse(positionColumn == 0 ? 1 : 0);
+            OptionalInt named = read.columnHeaded(profile.label());
+            positionColumn = read.columnHeaded(profile.abscissa()).orElse(named.orElse(1) == 0 ? 1 : 0);
+            valueColumn = named.orElse(positionColumn == 0 ? 1 : 0);
         }
         List<Picker.Option> options = IntStream.range(0, found.size())
                 .mapToObj(i -> new Picker.Option(Integer.toString(i), found.get(i), ""))
@@ -149,14 +152,6 @@ final class ReferenceDialog {
             valueColumn = Integer.parseInt(picked);
             readTable();
         });
-    }
-
-    private Optional<Integer> columnHeaded(String name, int taken) {
-        return IntStream.range(0, headings.size())
-                .filter(i ->
-                        i != taken && headings.get(i).split("[\\s(\\[/,]", 2)[0].equalsIgnoreCase(name))
-                .boxed()
-                .findFirst();
     }
 
     private void overlay() {

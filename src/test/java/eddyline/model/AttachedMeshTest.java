@@ -72,6 +72,16 @@ class AttachedMeshTest {
     }
 
     @Test
+    void saysSoIfItHidesAnotherFileOfItsName() throws IOException {
+        byte[] coarse = Files.readAllBytes(MESHES.resolve("square-mixed-8.msh"));
+        CaseDocument plate = CaseDocument.parse(PLATE).withMeshesIn(MESHES);
+        assertThat(plate.withMesh("square-mixed-8.msh", coarse).problems()).isEmpty();
+        assertThat(plate.withMesh("square-mixed-16.msh", coarse).problems())
+                .singleElement()
+                .matches(problem -> !problem.isError() && problem.cause().contains("beside it"));
+    }
+
+    @Test
     void isRefusedIfDamagedOrSwollenOrTooFine() throws IOException {
         CaseDocument sound = with("square-mixed-8.msh");
         String portable = sound.portable();

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import eddyline.linear.SolverKind;
 import eddyline.scheme.ConvectionScheme;
+import eddyline.scheme.Quadrature;
 import eddyline.scheme.TimeScheme;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -31,17 +32,22 @@ class CaseSchemaTest {
 
     @Test
     void hasEveryOption() {
-        Map<String, Enum<?>[]> options = Map.of(
-                "convection", ConvectionScheme.values(),
-                "zone/properties/cluster", MeshSpec.Cluster.values(),
-                "flow/properties/model", Flow.Model.values(),
-                "shape/properties/role", Shape.Role.values(),
-                "boundary/properties/type", Boundary.Type.values(),
-                "time/properties/scheme", TimeScheme.values(),
-                "numerics/properties/algorithm", Algorithm.values(),
-                "numerics/properties/solver", SolverKind.values(),
-                "numerics/properties/interface", Numerics.InterfaceMean.values(),
-                "measure/properties/over_time", Measure.Statistic.values());
+        Map<String, Enum<?>[]> options = Map.ofEntries(
+                Map.entry("convection", ConvectionScheme.values()),
+                Map.entry("mesh/properties/type", FittingReader.Type.values()),
+                Map.entry("zone/properties/cluster", MeshSpec.Cluster.values()),
+                Map.entry("flow/properties/model", Flow.Model.values()),
+                Map.entry("shape/properties/role", Shape.Role.values()),
+                Map.entry("boundary/properties/type", Boundary.Type.values()),
+                Map.entry("time/properties/scheme", TimeScheme.values()),
+                Map.entry("numerics/properties/algorithm", Algorithm.values()),
+                Map.entry("numerics/properties/arrangement", Numerics.Arrangement.values()),
+                Map.entry("numerics/properties/solver", SolverKind.values()),
+                Map.entry("numerics/properties/interface", Numerics.InterfaceMean.values()),
+                Map.entry("numerics/properties/gradient", Numerics.GradientMethod.values()),
+                Map.entry("numerics/properties/quadrature", Quadrature.values()),
+                Map.entry("measure/properties/force", Direction.values()),
+                Map.entry("measure/properties/over_time", Measure.Statistic.values()));
         options.forEach((pointer, values) -> {
             List<String> keys = Arrays.stream(values)
                     .map(Words::key)

@@ -34,7 +34,7 @@ class TableFuzzTest {
             DecimalFormat format = new DecimalFormat(pattern, DecimalFormatSymbols.getInstance(pick(LOCALES)));
             // A spreadsheet that writes decimal commas does not separate by commas.
             boolean hasComma = format.getDecimalFormatSymbols().getDecimalSeparator() == ',';
-            String separator = pick(hasComma ? List.of(";", "\t") : List.of(",", ";", "\t"));
+            String separator = pick(List.of(";", "\t", hasComma ? ";" : ",", pattern.contains(",") ? "\t" : " "));
             StringBuilder text = new StringBuilder(pick(List.of("", "Run 7 at 20 °C\n\n", "x" + separator + "T\n")));
             List<Point> points = new ArrayList<>();
             for (int row = random.nextInt(6); row >= 0; row--) {
