@@ -73,7 +73,7 @@ public final class SparseMatrix {
     }
 
     /** Overwrites the first {@link #size} elements of {@code product}. */
-    public void multiply(double[] x, double[] product) {
+    void multiply(double[] x, double[] product) {
         multiply(value, x, product);
     }
 

@@ -70,6 +70,11 @@ final class CellPiece {
         return polygon.getArea();
     }
 
+    Point centroid() {
+        Coordinate centroid = polygon.getCentroid().getCoordinate();
+        return new Point(centroid.x, centroid.y);
+    }
+
     boolean covers(Point point) {
         return covers(polygon, point);
     }

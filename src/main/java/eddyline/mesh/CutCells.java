@@ -163,7 +163,7 @@ public final class CutCells implements Region {
     }
 
     /** Whether a shape covers any of this cell or the eight around it. */
-    public boolean isNearWall(int cell) {
+    boolean isNearWall(int cell) {
         return nearWall.get(cell);
     }
 
@@ -174,6 +174,12 @@ public final class CutCells implements Region {
         }
         CellPiece piece = pieces.get(cell);
         return piece == null ? 0 : piece.area();
+    }
+
+    /** A cell's centre, or where a shape has buried that, the centroid of what is left. */
+    public Point openCentre(int cell) {
+        CellPiece piece = pieces.get(cell);
+        return piece == null || !isBuried(cell) ? grid.centre(cell) : piece.centroid();
     }
 
     /** Whether a point is in open space, or as good as on its surface. */

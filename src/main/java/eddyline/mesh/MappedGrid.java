@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Envelope;
 
 /** A grid bent by a map into quadrilaterals, with straight edges. Cells keep their numbers. */
-public final class MappedGrid {
+final class MappedGrid {
     private static final String KEY = "mesh.map";
     /** Places that differ by this share of the mesh's extent are the same. */
     private static final double SAME = 1e-11;
@@ -53,7 +53,7 @@ public final class MappedGrid {
     }
 
     /** The grid as it is. */
-    public static PolygonMesh mesh(Grid grid) {
+    static PolygonMesh mesh(Grid grid) {
         return new MappedGrid(grid, point -> point).build();
     }
 
@@ -63,7 +63,7 @@ public final class MappedGrid {
      * @param mapX a formula of the unmapped x and y, as is {@code mapY}
      * @throws CaseException if the map folds or flattens the grid, or parts the two sides of a periodic direction
      */
-    public static PolygonMesh mesh(Grid grid, Formula mapX, Formula mapY) {
+    static PolygonMesh mesh(Grid grid, Formula mapX, Formula mapY) {
         return new MappedGrid(grid, point -> {
                     ToDoubleFunction<String> place = name -> name.equals("x") ? point.x() : point.y();
                     return new Point(mapX.evaluate(place), mapY.evaluate(place));

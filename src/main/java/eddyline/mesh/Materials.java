@@ -48,16 +48,13 @@ public final class Materials {
         for (int s = shapes.length - 1; s >= 0; s--) {
             int shape = shapes[s];
             Geometry outline = drawing.outlines.get(shape).geometry();
-            Polygons.divide(
-                    Polygons.intersection(uncovered, outline),
-                    drawing.grid,
-                    cell -> atCentre[cell] = shape,
-                    (cell, part) -> {
+            new CoveredAreas(drawing.grid, cell -> atCentre[cell] = shape, (cell, area) -> {
                         if (cut.isOpen(cell)) {
                             mixed.computeIfAbsent(cell, _ -> new ArrayList<>())
-                                    .add(new Part(shape, Math.min(1, part.getArea() / cut.openVolume(cell))));
+                                    .add(new Part(shape, Math.min(1, area / cut.openVolume(cell))));
                         }
-                    });
+                    })
+                    .report(Polygons.intersection(uncovered, outline));
             uncovered = Polygons.difference(uncovered, outline);
         }
         mixed.forEach((cell, parts) -> {

@@ -17,9 +17,9 @@ public final class Skew {
     public final double[] normalX;
     public final double[] normalY;
     /** Along the face, whose direction is the normal turned anticlockwise. */
-    public final double[] ownerOffset;
+    final double[] ownerOffset;
 
-    public final double[] neighbourOffset;
+    final double[] neighbourOffset;
     /** In the plane, also where the case is axisymmetric. */
     final double[] length;
     /**

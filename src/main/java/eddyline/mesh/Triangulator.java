@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  * place; the outlines are divided to that size; then the regions between them are filled and smoothed.
  * Only in a cusp are there a few quadrilaterals.
  */
-public final class Triangulator {
+final class Triangulator {
     /** The sine of the smallest angle that is accepted without an attempt at repair. */
     private static final double ACCEPTABLE = Math.sin(Math.toRadians(32));
 
@@ -70,23 +70,11 @@ public final class Triangulator {
      * @param size the length of an edge, away from anything that needs less
      * @param shapeSizes by a shape's index, the size on its outline and, for a solid or zone, inside it
      * @param boundaries each {@code from} and {@code to} of these gets a vertex
+     * @param coarseness multiplies every size, the automatic ones on circles, on small shapes and in gaps too. A grid
+     *     study needs this: doubling only the given sizes would leave those parts as they were
      * @throws CaseException if there would be more than {@code maxCells} cells, or none
      */
-    public static PolygonMesh mesh(
-            Domain domain,
-            List<Shape> shapes,
-            double size,
-            Map<Integer, Double> shapeSizes,
-            List<Boundary> boundaries,
-            int maxCells) {
-        return mesh(domain, shapes, size, shapeSizes, boundaries, maxCells, 1);
-    }
-
-    /**
-     * The same with every size multiplied by a factor, the automatic sizes on circles, on small shapes and in gaps
-     * among them. A grid study needs this: doubling only the given sizes would leave those parts as they were.
-     */
-    public static PolygonMesh mesh(
+    static PolygonMesh mesh(
             Domain domain,
             List<Shape> shapes,
             double size,

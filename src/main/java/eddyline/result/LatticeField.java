@@ -40,7 +40,7 @@ public final class LatticeField implements Field {
     }
 
     /** For a field that is solved for by cell: its own values, which are the ones that are conserved. */
-    public LatticeField withCells(double[] byCell) {
+    LatticeField withCells(double[] byCell) {
         cells = byCell;
         hasOwnCells = true;
         return this;
@@ -81,7 +81,7 @@ public final class LatticeField implements Field {
             double[] byCell = resample(grid.x().centres(), grid.y().centres());
             for (int cell = 0; cell < byCell.length; cell++) {
                 if (Double.isNaN(byCell[cell]) && region.isOpen(cell)) {
-                    byCell[cell] = fit.at(grid.centre(cell));
+                    byCell[cell] = fit.at(region.openCentre(cell));
                 }
             }
             hideClosedCells(byCell, region);

@@ -56,7 +56,7 @@ final class CollocatedCorrection extends PressureCorrection {
                 double atFace = weightX * gradient.between(f, faceResponse[0])
                         + (1 - weightX) * gradient.between(f, faceResponse[1]);
                 // A wall holds back the cells beside it but not their faces' slip, which would then overshoot.
-                atFace = mobility.isByInertia() ? atFace : Math.max(atFace, flow.relaxedSlipMobility(f));
+                atFace = mobility.isByInertia() ? atFace : Math.max(atFace, flow.slip.relaxedMobility(f));
                 conductance[f] = cells.area[f] * atFace / cells.distance[f];
                 if (f < cells.interiorFaces) {
                     matrix.conduct(f, cells.owner[f], cells.neighbour[f], conductance[f]);
@@ -90,7 +90,7 @@ final class CollocatedCorrection extends PressureCorrection {
     @Override
     void push(double[] pressure, double span) {
         moveCells(pressure, span);
-        flow.addExcessGradient(-span / flow.fluid.density, flow.slip.value);
+        flow.slip.push(span, flow.slip.state.value);
     }
 
     private void moveCells(double[] pressure, double factor) {
@@ -136,7 +136,7 @@ final class CollocatedCorrection extends PressureCorrection {
                 double rise = cells.area[f]
                         * (gradient.normalX[f] * gradient.between(f, alongX)
                                 + gradient.normalY[f] * gradient.between(f, alongY)
-                                + flow.slip.rate[f]);
+                                + flow.slip.state.rate[f]);
                 inflow[cells.owner[f]] -= rise;
                 inflow[Math.min(cells.neighbour[f], cells.size)] += rise;
             }

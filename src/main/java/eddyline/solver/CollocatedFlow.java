@@ -18,21 +18,12 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Velocity and pressure both in the cells, on any mesh.
- *
- * <p>A face's velocity is the one interpolated from its cells plus a slip, which is Rhie and Chow's term. Here the slip
- * has a momentum equation of its own,
- *
- * <pre>
- *   d(slip)/dt = − slip/τ − (pressure slope across the face − interpolated gradient)/ρ
- * </pre>
- *
- * where τ is how long convection and diffusion take to erase a cell's velocity. Every algorithm relaxes and steps it as
- * it does the cells, so a steady answer depends on neither the relaxation nor the time step.
+ * Velocity and pressure both in the cells, on any mesh. A face's velocity is the one interpolated from its cells plus a
+ * {@link Slip}.
  */
 final class CollocatedFlow extends IncompressibleFlow {
     final List<CollocatedMomentum> components;
-    final Evolving slip;
+    final Slip slip;
     /** By face: the volume flow, as last worked out. */
     final double[] flux;
 
@@ -42,13 +33,8 @@ final class CollocatedFlow extends IncompressibleFlow {
 
     private final ControlVolumes cells;
     private final CellMesh scalarMesh;
-    private final boolean rhieChow;
-    private final double leastRate;
-    /** By face: 1/τ. */
-    private final double[] decayRate;
-
     private final double[] interpolated;
-    private final double[] cellTime;
+
     private final double[] pressureOffset;
     /** By face; empty if there is no body force. */
     final double[] lift;
@@ -58,24 +44,20 @@ final class CollocatedFlow extends IncompressibleFlow {
     private final double[] scalarFlux;
     private final @Nullable TransposedStress transposedStress;
     private boolean isSlipEliminated;
-    private double slipRelaxation = 1;
-    private double slipFalseTimeWeight;
 
     CollocatedFlow(CellMesh scalarMesh, CellMesh mesh, Fluid fluid, FlowBoundary boundary, Physics physics) {
         super(mesh, fluid, boundary);
         this.scalarMesh = scalarMesh;
         cells = mesh.cells;
-        rhieChow = physics.problem.numerics().rhieChow();
-        leastRate = 1e-3 * Math.max(physics.scales.speed, Double.MIN_NORMAL) / physics.scales.length;
         components = Arrays.stream(Direction.values())
                 .map(direction ->
                         new CollocatedMomentum(direction, mesh, fluid, boundary.map, physics.plan, physics.journal))
                 .toList();
-        slip = new Evolving(cells.faces, new double[cells.faces]);
+
         flux = new double[cells.faces];
-        decayRate = new double[cells.faces];
+
         interpolated = new double[cells.faces];
-        cellTime = new double[cells.size];
+
         noPressureOffset = new double[cells.boundary.size()];
         pressureOffset = new double[noPressureOffset.length];
         lift = new double[fluid.hasForce() ? cells.faces : 0];
@@ -83,6 +65,7 @@ final class CollocatedFlow extends IncompressibleFlow {
         double[] share = new double[noPressureOffset.length];
         Arrays.setAll(share, b -> boundary.isOpen(b) ? 0 : 1);
         pressureGradient = new CellGradient(mesh, share);
+        slip = new Slip(this, pressureGradient, physics);
         scalarFace = mesh.equals(scalarMesh) ? new int[0] : FaceMatching.of(mesh, scalarMesh);
         scalarFlux = mesh.equals(scalarMesh) ? flux : new double[scalarMesh.cells.faces];
         transposedStress = fluid.hasUniformViscosity() ? null : new TransposedStress(mesh, fluid, components);
@@ -95,7 +78,7 @@ final class CollocatedFlow extends IncompressibleFlow {
 
     @Override
     List<Evolving> otherStates() {
-        return List.of(slip);
+        return List.of(slip.state);
     }
 
     /** Whether the flow through a face is the solution's to decide. */
@@ -113,8 +96,8 @@ final class CollocatedFlow extends IncompressibleFlow {
         boundary.update(time);
         fluid.update(time);
         components.forEach(component -> component.updateBoundary(time));
-        if (!rhieChow) {
-            Arrays.fill(slip.value, 0);
+        if (!slip.isKept) {
+            Arrays.fill(slip.state.value, 0);
         }
     }
 
@@ -141,7 +124,7 @@ final class CollocatedFlow extends IncompressibleFlow {
     private void sumFlux() {
         for (int f = 0; f < cells.faces; f++) {
             flux[f] = isFree(f)
-                    ? cells.area[f] * (interpolated[f] + slip.value[f])
+                    ? cells.area[f] * (interpolated[f] + slip.state.value[f])
                     : boundary.outflow[f - cells.interiorFaces];
         }
     }
@@ -150,31 +133,9 @@ final class CollocatedFlow extends IncompressibleFlow {
     void slipTo(double[] wanted) {
         interpolateVelocity();
         for (int f = 0; f < cells.faces; f++) {
-            slip.value[f] = isFree(f) && cells.area[f] > 0 ? wanted[f] / cells.area[f] - interpolated[f] : 0;
+            slip.state.value[f] = isFree(f) && cells.area[f] > 0 ? wanted[f] / cells.area[f] - interpolated[f] : 0;
         }
         sumFlux();
-    }
-
-    private void findDecayRates() {
-        Arrays.fill(cellTime, 0);
-        for (int f = 0; f < cells.interiorFaces; f++) {
-            double viscosity = 0.5 * (fluid.viscosityIn(cells.owner[f]) + fluid.viscosityIn(cells.neighbour[f]));
-            double coefficient =
-                    cells.area[f] * (viscosity / (fluid.density * cells.distance[f]) + 0.5 * Math.abs(interpolated[f]));
-            cellTime[cells.owner[f]] += coefficient;
-            cellTime[cells.neighbour[f]] += coefficient;
-        }
-        for (int cell = 0; cell < cells.size; cell++) {
-            cellTime[cell] = cells.volume[cell] / (cellTime[cell] + leastRate * cells.volume[cell]);
-        }
-        for (int f = 0; f < cells.faces; f++) {
-            decayRate[f] = 1 / pressureGradient.between(f, cellTime);
-        }
-    }
-
-    /** How far the slip moves under a unit of excess pressure slope, when it is in balance. */
-    double slipMobility(int face) {
-        return rhieChow ? 1 / (fluid.density * (decayRate[face] + slip.timeWeight)) : 0;
     }
 
     @Override
@@ -183,14 +144,11 @@ final class CollocatedFlow extends IncompressibleFlow {
         fluid.update(time);
         components.forEach(component -> component.updateBoundary(time));
         interpolateVelocity();
-        findDecayRates();
+        slip.findDecayRates(interpolated);
         boolean pressureHasOffset = findPressureOffset();
         if (isSlipEliminated) {
             pressureGradient.update(pressure, lift, pressureOffset);
-            for (int f = 0; f < cells.faces; f++) {
-                double carriedOver = slip.timeWeight == 0 ? 0 : fluid.density * slip.history[f];
-                slip.value[f] = isFree(f) ? slipMobility(f) * (carriedOver - pressureGradient.excess(f)) : 0;
-            }
+            slip.balance();
         }
         sumFlux();
         components.forEach(CollocatedMomentum::resetSource);
@@ -201,9 +159,7 @@ final class CollocatedFlow extends IncompressibleFlow {
             Vectors.scale(component.transport().flux, fluid.density, flux, flux.length);
             component.evaluate(time);
         }
-        for (int f = 0; f < cells.faces; f++) {
-            slip.rate[f] = rhieChow && isFree(f) ? slip.timeTerm(f) - decayRate[f] * slip.value[f] : 0;
-        }
+        slip.evaluate();
         if (pressureHasOffset) {
             replaceForceByLift();
         }
@@ -252,30 +208,12 @@ final class CollocatedFlow extends IncompressibleFlow {
             alongX[cell] -= cells.volume[cell] * pressureGradient.x[cell];
             alongY[cell] -= cells.volume[cell] * pressureGradient.y[cell];
         }
-        addExcessGradient(-1 / fluid.density, slip.rate);
-    }
-
-    /** Adds to each face a multiple of the excess slope of the pressure whose gradient was last found. */
-    void addExcessGradient(double factor, double[] out) {
-        for (int f = 0; f < cells.faces && rhieChow; f++) {
-            out[f] += isFree(f) ? factor * pressureGradient.excess(f) : 0;
-        }
+        slip.push(1, slip.state.rate);
     }
 
     @Override
     void updateOtherStates(double relaxation, double falseTimeWeight) {
-        slipRelaxation = relaxation;
-        slipFalseTimeWeight = falseTimeWeight;
-        for (int f = 0; f < cells.faces; f++) {
-            slip.value[f] =
-                    rhieChow && isFree(f) ? slip.value[f] + slip.rate[f] * fluid.density * relaxedSlipMobility(f) : 0;
-        }
-    }
-
-    /** As {@link #slipMobility}, but within one update like the last. */
-    double relaxedSlipMobility(int face) {
-        double diagonal = (decayRate[face] + slip.timeWeight) / slipRelaxation + slipFalseTimeWeight;
-        return rhieChow ? 1 / (fluid.density * diagonal) : 0;
+        slip.update(relaxation, falseTimeWeight);
     }
 
     @Override
@@ -300,17 +238,13 @@ final class CollocatedFlow extends IncompressibleFlow {
     Throughflow throughflow(double leastSpeed) {
         double total = 0;
         double largest = 0;
-        double unsettled = 0;
+
         for (int f = 0; f < cells.faces; f++) {
             double through = Math.abs(flux[f]) + cells.area[f] * leastSpeed;
             total += through;
             largest = through > largest ? through : largest;
-            double lacking = rhieChow && isFree(f) ? slip.rate[f] / (decayRate[f] + slip.timeWeight) : 0;
-            unsettled += cells.area[f] * Math.abs(lacking);
-            // Without Rhie-Chow, what a correction left on a face is not part of the solution.
-            unsettled += rhieChow ? 0 : cells.area[f] * Math.abs(slip.value[f]) * Math.sqrt(cells.size);
         }
-        return new Throughflow(total, largest, unsettled);
+        return new Throughflow(total, largest, slip.unsettledFlow());
     }
 
     @Override

@@ -1,7 +1,9 @@
 package eddyline.solver;
 
 import eddyline.linear.SparseMatrix;
+import eddyline.mesh.CellMesh;
 import eddyline.mesh.ControlVolumes;
+import eddyline.mesh.FittedMesh;
 import eddyline.model.Point;
 import eddyline.result.Stencil;
 import java.util.ArrayList;
@@ -36,8 +38,13 @@ final class Inspector {
         Linearisation.assemble(transport, transport.centralShare, matrix);
     }
 
-    /** The unknown nearest to a point, or -1 if there is none. */
-    int nearestNode(Point point) {
+    /** The unknown whose polygon holds a point, or else the nearest; -1 if there is none. */
+    int nodeAt(Point point, CellMesh mesh) {
+        int cell = mesh instanceof FittedMesh ? mesh.cellNear(point) : -1;
+        return cell >= 0 && volumes.volume[cell] > 0 ? cell : nearestNode(point);
+    }
+
+    private int nearestNode(Point point) {
         int nearest = -1;
         double least = Double.POSITIVE_INFINITY;
         for (int node = 0; node < volumes.size; node++) {

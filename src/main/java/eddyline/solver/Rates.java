@@ -2,6 +2,7 @@ package eddyline.solver;
 
 import eddyline.mesh.ControlVolumes;
 import eddyline.scheme.ConvectionScheme;
+import eddyline.scheme.TimeScheme;
 import java.util.Arrays;
 
 /**
@@ -25,6 +26,13 @@ record Rates(double convection, double diffusion, double antidiffusion, double c
             }
         }
         return largest;
+    }
+
+    /** The step beyond which a first-order time scheme amplifies long waves. */
+    double longWaveLimit(TimeScheme time, double theta, ConvectionScheme scheme) {
+        return time.order(theta) > 1 || scheme.isBounded()
+                ? Double.POSITIVE_INFINITY
+                : 1 / (antidiffusion * (1 - 2 * time.newTimeWeight(theta)));
     }
 
     Rates worse(Rates other) {

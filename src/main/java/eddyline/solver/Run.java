@@ -199,7 +199,7 @@ final class Run implements Simulation {
     @Override
     public Optional<Stencil> inspect(String equation, Point point) {
         Inspector inspector = inspector(equation);
-        int node = inspector.nearestNode(point);
+        int node = inspector.nodeAt(point, procedure.physics().mesh);
         return node < 0 ? Optional.empty() : Optional.of(inspector.row(node));
     }
 

@@ -38,7 +38,7 @@ public final class Simulations {
 
     /** Throws a {@link CaseException} where {@link #start} would. */
     public static Stability stability(Case problem) {
-        return StepControl.stabilityOf(new Run(problem, null, 1).physics);
+        return StabilitySurvey.of(new Run(problem, null, 1).physics);
     }
 
     /** The errors that would refuse a case, or else the warnings that it would start with. */

@@ -4,11 +4,9 @@ import eddyline.model.Algorithm;
 import eddyline.model.Problem;
 import eddyline.model.Time;
 import eddyline.result.Archive;
-import eddyline.result.Stability;
 import eddyline.scheme.ConvectionScheme;
 import eddyline.scheme.StabilityRegion;
 import eddyline.scheme.TimeScheme;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -82,42 +80,6 @@ final class StepControl {
         survey();
     }
 
-    static Stability stabilityOf(Physics physics) {
-        TimeScheme scheme = physics.plan.timeScheme;
-        double theta = physics.plan.theta;
-        Scales scales = physics.scales;
-        List<Stability.Equation> equations = new ArrayList<>();
-        for (Equation equation : physics.equations) {
-            ConvectionScheme convection = equation.transport().scheme();
-            Rates rates = equation.rates(new float[3 * equation.transport().volumes.size]);
-            if (physics.flow != null && rates.convection() == 0 && scales.speed > 0) {
-                double diffusivity = rates.diffusion() / scales.perCellSquared;
-                double speed = scales.speed;
-                rates = rates.worse(new Rates(
-                        speed * scales.perCell,
-                        0,
-                        speed * speed / (2 * diffusivity),
-                        speed / (scales.perCell * diffusivity)));
-            }
-            double limit = scheme == null || scheme.newTimeWeight(theta) >= 0.5
-                    ? Double.POSITIVE_INFINITY
-                    : Math.min(
-                            new StabilityRegion(scheme, theta, convection)
-                                    .largestStep(rates.convection(), rates.diffusion()),
-                            longWaveLimit(scheme, theta, convection, rates));
-            equations.add(new Stability.Equation(
-                    equation.name(), convection, rates.convection(), rates.diffusion(), rates.cellPeclet(), limit));
-        }
-        Time time = physics.problem.time();
-        return new Stability(scheme, theta, time == null ? null : time.step(), equations);
-    }
-
-    private static double longWaveLimit(TimeScheme scheme, double theta, ConvectionScheme convection, Rates rates) {
-        return scheme.order(theta) > 1 || convection.isBounded()
-                ? Double.POSITIVE_INFINITY
-                : 1 / (rates.antidiffusion() * (1 - 2 * scheme.newTimeWeight(theta)));
-    }
-
     /** Measures the rates of the equations as last evaluated. */
     private void survey() {
         double before = stableStep;
@@ -152,7 +114,7 @@ final class StepControl {
 
     private double longWaveLimit(Equation equation, Rates rates) {
         ConvectionScheme convection = equation.transport().scheme();
-        double limit = longWaveLimit(scheme, theta, convection, rates);
+        double limit = rates.longWaveLimit(scheme, theta, convection);
         if (limit > 0) {
             return limit;
         }

@@ -142,15 +142,23 @@ final class VorticityFlow implements Motion, Equation {
             flow.fluid.update(now);
             circulate(direction -> flow.component(direction).forcePerVolume(), transport.source);
         }
-        for (int f = 0; f < volumes.interiorFaces; f++) {
-            MomentumEquation component = flow.components.get(f < volumes.firstFaceAcrossY ? 0 : 1);
-            double sum = 0;
-            for (int k = 4 * f; k < 4 * f + 4; k++) {
-                sum += component.nodes.openArea[carriers[k]] * component.velocity[carriers[k]];
-            }
-            transport.flux[f] = 0.25 * flow.fluid.density * sum;
-        }
+        carry(0, volumes.firstFaceAcrossY, flow.component(Direction.X));
+        carry(volumes.firstFaceAcrossY, volumes.interiorFaces, flow.component(Direction.Y));
         transport.evaluate();
+    }
+
+    private void carry(int from, int to, MomentumEquation component) {
+        double[] area = component.nodes.openArea;
+        double[] speed = component.velocity;
+        double quarter = 0.25 * flow.fluid.density;
+        for (int f = from; f < to; f++) {
+            int a = carriers[4 * f];
+            int b = carriers[4 * f + 1];
+            int c = carriers[4 * f + 2];
+            int d = carriers[4 * f + 3];
+            transport.flux[f] =
+                    quarter * (area[a] * speed[a] + area[b] * speed[b] + area[c] * speed[c] + area[d] * speed[d]);
+        }
     }
 
     @Override

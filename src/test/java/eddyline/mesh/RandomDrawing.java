@@ -42,7 +42,7 @@ final class RandomDrawing {
     }
 
     PolygonMesh mesh() {
-        return Triangulator.mesh(domain, shapes, size, sizes, List.of(), Limits.CELLS);
+        return Triangulator.mesh(domain, shapes, size, sizes, List.of(), Limits.CELLS, 1);
     }
 
     private Shape.Outline outline() {

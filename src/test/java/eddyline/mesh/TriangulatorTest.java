@@ -45,7 +45,7 @@ class TriangulatorTest {
     }
 
     private static PolygonMesh mesh(Domain domain, double size, Shape... shapes) {
-        PolygonMesh mesh = Triangulator.mesh(domain, List.of(shapes), size, Map.of(), List.of(), Limits.CELLS);
+        PolygonMesh mesh = Triangulator.mesh(domain, List.of(shapes), size, Map.of(), List.of(), Limits.CELLS, 1);
         assertConsistent(mesh);
         return mesh;
     }
@@ -95,7 +95,7 @@ class TriangulatorTest {
     @Test
     void aZonesSizeHoldsThroughoutIt() {
         List<Shape> zone = List.of(box(0.2, 0.2, 0.8, 0.8, Role.ZONE));
-        PolygonMesh mesh = Triangulator.mesh(SQUARE, zone, 0.2, Map.of(0, 0.02), List.of(), Limits.CELLS);
+        PolygonMesh mesh = Triangulator.mesh(SQUARE, zone, 0.2, Map.of(0, 0.02), List.of(), Limits.CELLS, 1);
         assertThat(IntStream.range(0, mesh.cells)
                         .filter(cell -> mesh.shapesOver(cell).contains(0)))
                 .hasSizeBetween(1900, 2400);
@@ -104,7 +104,7 @@ class TriangulatorTest {
     @Test
     void conditionsBeginAndEndAtVertices() {
         Boundary inlet = new Boundary("left", null, new Interval(0.123, 0.456), null, Map.of());
-        PolygonMesh mesh = Triangulator.mesh(SQUARE, List.of(), 0.1, Map.of(), List.of(inlet), Limits.CELLS);
+        PolygonMesh mesh = Triangulator.mesh(SQUARE, List.of(), 0.1, Map.of(), List.of(inlet), Limits.CELLS, 1);
         double open = edgesOn(mesh, BoundaryFace.surfaceOfSide(Side.LEFT))
                 .filter(edge -> inlet.span().contains(mesh.along[edge]))
                 .mapToDouble(edge -> length(mesh, edge))
@@ -144,7 +144,7 @@ class TriangulatorTest {
         List<Shape> pins = IntStream.range(0, 144)
                 .mapToObj(k -> circle((k % 12 + 0.5) / 12, (Math.floorDiv(k, 12) + 0.5) / 12, 0.03, Role.WALL))
                 .toList();
-        PolygonMesh mesh = Triangulator.mesh(SQUARE, pins, 0.1, Map.of(), List.of(), Limits.CELLS);
+        PolygonMesh mesh = Triangulator.mesh(SQUARE, pins, 0.1, Map.of(), List.of(), Limits.CELLS, 1);
         assertThat(area(mesh, _ -> true)).isCloseTo(1 - 144 * 9e-4 * Math.PI, within(1e-3));
     }
 
@@ -160,10 +160,10 @@ class TriangulatorTest {
         assertThat(tooFine.key()).isEqualTo("mesh.size");
         assertThat(tooFine.cause()).contains("about 2.3e10 triangles");
         List<Shape> wall = List.of(circle(0.5, 0.5, 0.2, Role.WALL));
-        assertThat(refusal(() -> Triangulator.mesh(SQUARE, wall, 0.1, Map.of(0, 1e-12), List.of(), Limits.CELLS))
+        assertThat(refusal(() -> Triangulator.mesh(SQUARE, wall, 0.1, Map.of(0, 1e-12), List.of(), Limits.CELLS, 1))
                         .key())
                 .isEqualTo("shapes.0.size");
-        assertThat(refusal(() -> Triangulator.mesh(SQUARE, List.of(), 0.1, Map.of(), List.of(), 230))
+        assertThat(refusal(() -> Triangulator.mesh(SQUARE, List.of(), 0.1, Map.of(), List.of(), 230, 1))
                         .cause())
                 .contains("limit of 230");
         assertThat(refusal(() -> mesh(SQUARE, 0.1, circle(0.5, 0.5, 1, Role.WALL)))

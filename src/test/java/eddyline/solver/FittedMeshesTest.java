@@ -41,7 +41,7 @@ class FittedMeshesTest {
         return "mesh=" + MESHES.get(kind).replace("N", Integer.toString(cells));
     }
 
-    private static String allSides(String condition) {
+    static String allSides(String condition) {
         return Stream.of(Side.values())
                 .map(side -> "{at: " + side.key() + ", " + condition + "}")
                 .collect(Collectors.joining(", ", "boundaries=[", "]"));

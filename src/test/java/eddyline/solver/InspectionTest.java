@@ -3,12 +3,15 @@ package eddyline.solver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import eddyline.mesh.PolygonMesh;
+import eddyline.model.Case;
 import eddyline.model.Point;
 import eddyline.result.Snapshot;
 import eddyline.result.Stage;
 import eddyline.result.Stencil;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -69,6 +72,25 @@ class InspectionTest {
         assertThat(stages).hasSize(count);
         assertThat(largest(stages.get(3).snapshot(), "divergence"))
                 .isLessThan(0.1 * largest(stages.get(1).snapshot(), "divergence"));
+    }
+
+    @Test
+    void inspectsTheTriangleThatHoldsThePointAndItsFacesBalance() {
+        Case problem = Solved.parse(
+                Solved.shipped("smith-hutton"), "mesh={type: triangles, size: 0.2}", "numerics.convection=quick");
+        Simulation run = Simulations.start(problem);
+        PolygonMesh mesh = Solved.finish(problem, run).snapshot().polygons().orElseThrow();
+        Random random = new Random(1);
+        for (int k = 0; k < 50; k++) {
+            Point point = new Point(random.nextDouble(-1, 1), random.nextDouble(0, 1));
+            Stencil cell = run.inspect(run.equations().getFirst(), point).orElseThrow();
+            assertThat(cell.node()).isEqualTo(mesh.cellAt(point.x(), point.y()));
+            assertThat(cell.faces()).hasSize(3);
+            assertThat(cell.faces().stream()
+                            .mapToDouble(Stencil.Face::transported)
+                            .sum())
+                    .isCloseTo(0, within(1e-6));
+        }
     }
 
     @Test

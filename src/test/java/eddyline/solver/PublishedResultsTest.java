@@ -6,35 +6,52 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import eddyline.model.Measure;
 import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class PublishedResultsTest {
+    /** The longest first, since they are solved side by side. */
+    private static final List<String> BENCHMARKS = List.of(
+            "oscillating-lid",
+            "vortex-street",
+            "backward-step",
+            "cylinder-triangles",
+            "cylinder",
+            "transient-cavity",
+            "heated-cavity",
+            "steady-cavity",
+            "smith-hutton",
+            "false-diffusion",
+            "taylor-green",
+            "gravity-channel",
+            "courant-one",
+            "slab",
+            "quick-source",
+            "wiggles",
+            "fin");
+
+    @AutoClose
+    private static final ExecutorService SOLVERS =
+            Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
+
+    static List<Named<Future<Solved>>> benchmarks() {
+        return BENCHMARKS.stream()
+                .map(name -> Named.of(name, SOLVERS.submit(() -> Solved.run(Solved.shipped(name)))))
+                .toList();
+    }
+
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "fin",
-                "wiggles",
-                "quick-source",
-                "slab",
-                "courant-one",
-                "false-diffusion",
-                "smith-hutton",
-                "steady-cavity",
-                "transient-cavity",
-                "heated-cavity",
-                "taylor-green",
-                "gravity-channel",
-                "oscillating-lid",
-                "backward-step",
-                "cylinder",
-                "cylinder-triangles",
-                "vortex-street"
-            })
-    void benchmarkCaseMeetsItsValues(String name) {
-        Solved solved = Solved.run(Solved.shipped(name));
+    @MethodSource("benchmarks")
+    void benchmarkCaseMeetsItsValues(Future<Solved> run) throws ExecutionException, InterruptedException {
+        Solved solved = run.get();
         List<Measure> expected = solved.problem().measures().stream()
                 .filter(measure -> measure.expected() != null)
                 .toList();
