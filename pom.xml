@@ -254,6 +254,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <!-- Most tests keep one core busy. -->
+          <forkCount>2</forkCount>
           <environmentVariables>
             <SE_AVOID_STATS>true</SE_AVOID_STATS>
             <SE_OFFLINE>true</SE_OFFLINE>

@@ -10,6 +10,7 @@ import eddyline.model.Limits;
 import eddyline.model.MeshSpec;
 import eddyline.model.Numerics;
 import eddyline.model.Problem;
+import eddyline.model.Time;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;
@@ -20,11 +21,13 @@ final class Quota {
     /** Measured heaps of simulations with their snapshots and checkpoints, rounded up. */
     private static final long BYTES_PER_CELL = 300;
 
-    private static final long BYTES_PER_CELL_AND_EQUATION = 350;
+    private static final long BYTES_PER_CELL_AND_EQUATION = 450;
     private static final long FITTED_BYTES_PER_CELL = 900;
 
     /** A factorised matrix holds about this much per unknown, and per doubling of their number. */
-    private static final long FACTOR_BYTES = 40;
+    private static final long FACTOR_BYTES = 60;
+
+    private static final long COLLOCATED_FACTOR_BYTES = 90;
 
     private static final long MOST_REPLAY_BYTES = 96L << 20;
 
@@ -58,19 +61,27 @@ final class Quota {
         long count = Math.max(2, cellsOf(wanted));
         Flow flow = wanted.flow();
         boolean solvesFlow = flow != null && flow.model() != Flow.Model.PRESCRIBED;
-        int equations = wanted.scalars().size() + (solvesFlow ? 3 : 0);
-        long perCell = BYTES_PER_CELL
-                + equations * BYTES_PER_CELL_AND_EQUATION
-                + (wanted.mesh().fitting() == null ? 0 : FITTED_BYTES_PER_CELL);
+        long equations = wanted.scalars().size() + (solvesFlow ? 3 : 0);
+        boolean isFitted = wanted.mesh().fitting() != null;
         Numerics numerics = wanted.numerics();
-        boolean isCoupled = solvesFlow
-                && wanted.time() == null
-                && (numerics.algorithm() == Algorithm.AUTO || numerics.algorithm() == Algorithm.COUPLED);
-        if (isCoupled || numerics.solver().eliminates()) {
-            perCell += equations * FACTOR_BYTES * (Long.SIZE - Long.numberOfLeadingZeros(count));
+        long perCell =
+                BYTES_PER_CELL + equations * BYTES_PER_CELL_AND_EQUATION + (isFitted ? FITTED_BYTES_PER_CELL : 0);
+        if (numerics.solver() == SolverKind.GAUSS_JORDAN) {
+            perCell += equations * count * Double.BYTES;
+        } else if (numerics.solver() == SolverKind.LU || (solvesFlow && mayBeCoupled(wanted))) {
+            long doublings = Long.SIZE - Long.numberOfLeadingZeros(count);
+            boolean isCollocated = numerics.arrangement() == Numerics.Arrangement.COLLOCATED && !isFitted;
+            perCell += equations * doublings * (isCollocated ? COLLOCATED_FACTOR_BYTES : FACTOR_BYTES);
         }
-        return count * perCell
-                + (numerics.solver() == SolverKind.GAUSS_JORDAN ? count * count * equations * Double.BYTES : 0);
+        return count * perCell;
+    }
+
+    private static boolean mayBeCoupled(Case wanted) {
+        Algorithm algorithm = wanted.numerics().algorithm();
+        Time time = wanted.time();
+        boolean isImplicit =
+                time == null || (time.scheme() != null && !time.scheme().isExplicit());
+        return algorithm == Algorithm.COUPLED || (algorithm == Algorithm.AUTO && isImplicit);
     }
 
     private long cellsOf(Case wanted) {

@@ -302,9 +302,7 @@ class StorageTest extends LabFixture {
         if (lab.overview().canBackUp()) {
             ByteArrayOutputStream zip = new ByteArrayOutputStream();
             lab.overview().backUp(zip);
-            try (ZipInputStream files = new ZipInputStream(new ByteArrayInputStream(zip.toByteArray()))) {
-                Files.copy(files, elsewhere.resolve(files.getNextEntry().getName()));
-            }
+            unzip(zip.toByteArray(), elsewhere);
         } else {
             reopen();
             String dump = elsewhere.resolve("lab.dump").toString();
@@ -319,6 +317,12 @@ class StorageTest extends LabFixture {
             assertThat(state.draft().drawn().title()).isEqualTo("Backed up");
             assertThat(state.result().summary().status()).isEqualTo(Status.CONVERGED);
             assertThat(copy.sharing().open(link).orElseThrow().state().result()).isNotNull();
+        }
+    }
+
+    static void unzip(byte[] backup, Path folder) throws IOException {
+        try (ZipInputStream files = new ZipInputStream(new ByteArrayInputStream(backup))) {
+            Files.copy(files, folder.resolve(files.getNextEntry().getName()));
         }
     }
 }

@@ -27,4 +27,18 @@ class CaseLinkTest {
             assertThat(CaseLink.read(fragment)).isEmpty();
         }
     }
+
+    /** The form of the first release, which people have kept. */
+    @Test
+    void aStoredLinkOpens() {
+        String stored =
+                "#case=eJwrySzJSbVSCD-8pCg3lSslPzcxM89KobrCSiHaQEfBMLaWqzg5MSexqBgoGALEyfl5KaXJJZllmSWVVgqGtbVcABesFy8";
+
+        assertThat(CaseLink.read(stored).orElseThrow().document().toCase().title())
+                .isEqualTo("Wärme");
+        assertThat(CaseLink.read(stored + "&show=vary+mesh.x%3D10%2C20")
+                        .orElseThrow()
+                        .recipe())
+                .isEqualTo(Recipe.parse("vary mesh.x=10,20"));
+    }
 }
