@@ -30,7 +30,8 @@ final class CellGradient {
 
     private final ControlVolumes cells;
     private final double[] share;
-    private final double[] perVolume;
+    private final double[] perVolumeX;
+    private final double[] perVolumeY;
     private final @Nullable Gradients estimate;
     private double[] value = new double[0];
     private double[] lift = NO_LIFT;
@@ -51,9 +52,29 @@ final class CellGradient {
         }
         weight = new double[cells.interiorFaces];
         Arrays.setAll(weight, f -> cells.reach[f] / cells.distance[f]);
-        perVolume = new double[cells.size];
-        Arrays.setAll(perVolume, cell -> cells.volume[cell] > 0 ? 1 / cells.volume[cell] : 0);
+        perVolumeX = perVolume(normalX);
+        perVolumeY = perVolume(normalY);
         estimate = cells.skew == null ? null : new Gradients(cells, GradientMethod.LEAST_SQUARES);
+    }
+
+    /**
+     * A cut cell's node stays where the whole cell's was, so its faces can sweep more than its volume. Dividing by the
+     * volume would then make its gradient steeper than the slopes around it, and Rhie and Chow's term would feed the
+     * flow where it should damp it.
+     */
+    private double[] perVolume(double[] normal) {
+        double[] swept = new double[cells.size];
+        for (int f = 0; f < cells.faces && cells.skew == null; f++) {
+            double area = cells.area[f] * Math.abs(normal[f]);
+            if (f < cells.interiorFaces) {
+                swept[cells.owner[f]] += area * cells.reach[f];
+                swept[cells.neighbour[f]] += area * (cells.distance[f] - cells.reach[f]);
+            } else if (share[f - cells.interiorFaces] == 0) {
+                swept[cells.owner[f]] += area * cells.distance[f];
+            }
+        }
+        Arrays.setAll(swept, cell -> cells.volume[cell] > 0 ? 1 / Math.max(cells.volume[cell], swept[cell]) : 0);
+        return swept;
     }
 
     void update(double[] byCell, double[] offset) {
@@ -84,8 +105,8 @@ final class CellGradient {
             add(f, cells.owner[f], onBoundary[b] - own);
         }
         for (int cell = 0; cell < x.length; cell++) {
-            x[cell] *= perVolume[cell];
-            y[cell] *= perVolume[cell];
+            x[cell] *= perVolumeX[cell];
+            y[cell] *= perVolumeY[cell];
         }
     }
 

@@ -33,7 +33,7 @@ final class SteadyLevel {
         BitSet anchored = new BitSet();
         for (int f = volumes.interiorFaces; f < volumes.faces; f++) {
             int b = f - volumes.interiorFaces;
-            boolean mayEnter = transport.flux(f) < 0 || (physics.flow != null && physics.flow.boundary.isOpen(b));
+            boolean mayEnter = transport.flux(f) < 0 || isOpenToFlow(f);
             if (transport.closure.transfer[b] > 0 || (transport.closure.share[b] < 1 && mayEnter)) {
                 anchored.set(volumes.owner[f]);
             }
@@ -51,6 +51,19 @@ final class SteadyLevel {
                 cell -> volumes.volume[cell] > 0,
                 cell -> anchored.get(cell) || (transport.sink.length > 0 && transport.sink[cell] > 0));
         initialMeans = regions.means(transport.value, transport.state.inertia);
+    }
+
+    /** The flow's own boundary faces are numbered otherwise where it has a mesh without the solids. */
+    private boolean isOpenToFlow(int face) {
+        IncompressibleFlow flow = physics.flow;
+        ControlVolumes cells = physics.mesh.cells;
+        return flow != null
+                && physics.mesh.flowArea[face] > 0
+                && flow.boundary
+                        .map
+                        .flow(cells.boundary.get(face - cells.interiorFaces))
+                        .type()
+                        .isOpen();
     }
 
     /** Refuses a region that cannot be steady, and says so of one whose level is fixed from the initial values. */

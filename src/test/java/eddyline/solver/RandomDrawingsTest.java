@@ -2,6 +2,7 @@ package eddyline.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import eddyline.model.CaseException;
 import eddyline.model.Problem;
@@ -12,6 +13,8 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Drawings of the kind that a student makes. {@code -Ddrawings=200} runs the full set and prints the split. */
 class RandomDrawingsTest {
@@ -29,6 +32,15 @@ class RandomDrawingsTest {
         assertThat(split.getOrDefault("converged", 0) + split.getOrDefault("finished", 0))
                 .isGreaterThan(
                         split.values().stream().mapToInt(Integer::intValue).sum() / 2);
+    }
+
+    /** These have narrow cut cells, in which a pressure could feed the flow, or a solid that reaches a side. */
+    @ParameterizedTest
+    @CsvSource({"2, auto", "6, simplec", "8, auto", "8, piso", "17, simplec"})
+    void collocatedFlowIsAsFastAsStaggered(int seed, String algorithm) {
+        String yaml = RandomDrawing.yaml(seed);
+        Solved collocated = Solved.run(yaml, "numerics={arrangement: collocated, algorithm: " + algorithm + "}");
+        assertThat(collocated.measure("fastest")).isCloseTo(Solved.run(yaml).measure("fastest"), withinPercentage(20));
     }
 
     private static String outcome(String yaml) {
