@@ -25,6 +25,7 @@ USER 10001
 VOLUME /data
 EXPOSE 8080
 # With a public address, everything is served under its path.
-HEALTHCHECK --start-period=60s CMD curl -fsS "http://127.0.0.1:8080$(echo "$EDDYLINE_URL" | sed -E 's#^https?://[^/]*##; s#/$##')/actuator/health"
-ENTRYPOINT ["java", "-XX:MaxRAMPercentage=60", "-jar", "/app/eddyline.jar"]
+HEALTHCHECK --start-period=60s CMD url=${EDDYLINE_URL:-$(grep -is '^ *url *[=:]' /data/eddyline.properties)}; \
+ curl -fsS "http://127.0.0.1:8080$(echo "$url" | sed -nE 's#.*://[^/]*(/[^"[:space:]]*[^/"[:space:]]).*#\1#p')/actuator/health"
+ENTRYPOINT ["java", "-XX:MaxRAMPercentage=50", "-jar", "/app/eddyline.jar"]
 CMD ["serve", "--host", "0.0.0.0", "--data", "/data"]

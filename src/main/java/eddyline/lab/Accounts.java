@@ -97,14 +97,10 @@ public final class Accounts {
         boolean isSignedIn = asksForSignIn() && subject.startsWith(PROVIDER);
         boolean knowsCode = !settings.has(Setting.CLASS_CODE)
                 || proof(user.id(), classCode()).equals(user.classProof());
-        boolean isMember = subject.startsWith(OPERATOR) || (knowsCode && (isSignedIn || !asksForSignIn()));
+        boolean isAdmin = proof(user.id(), adminKey).equals(user.adminProof());
+        boolean isMember = isAdmin || subject.startsWith(OPERATOR) || (knowsCode && (isSignedIn || !asksForSignIn()));
         return new Visitor(
-                user.id(),
-                Objects.requireNonNullElse(user.name(), ""),
-                isSignedIn,
-                knowsCode,
-                isMember,
-                proof(user.id(), adminKey).equals(user.adminProof()));
+                user.id(), Objects.requireNonNullElse(user.name(), ""), isSignedIn, knowsCode, isMember, isAdmin);
     }
 
     private static String proof(String user, String code) {

@@ -2,34 +2,56 @@ package eddyline.lab;
 
 import eddyline.mesh.CellMesh;
 import eddyline.mesh.FittedMesh;
+import eddyline.mesh.PolygonMesh;
 import eddyline.model.Case;
 import eddyline.model.CaseException;
-import eddyline.model.Problem;
 import eddyline.solver.Simulations;
-import java.util.List;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.Semaphore;
+import org.jspecify.annotations.Nullable;
 
 /** What the solver says of a case without running it. This builds the whole simulation, so it is work for a slice. */
 final class Checks {
-    private Checks() {}
+    /** How long a slice should rest that found no turn. */
+    static final long RETRY_NANOS = Duration.ofMillis(100).toNanos();
 
-    static List<Problem> problemsOf(Case parsed, Quota quota) {
+    /** A check is large if it may take more than one part in this many of the runs' memory. */
+    private static final int LARGE_SHARE = 32;
+
+    private final Quota quota;
+
+    /** Checks are brief and have no seat in the room, so only one large one is in memory at a time. */
+    private final Semaphore large = new Semaphore(1);
+
+    Checks(Quota quota) {
+        this.quota = quota;
+    }
+
+    /** Empty if the caller must try again later. */
+    Optional<Draft.Findings> of(Case parsed, boolean wantsPolygons) {
+        int turns = quota.bytesFor(parsed) > quota.memory() / LARGE_SHARE ? 1 : 0;
+        if (!large.tryAcquire(turns)) {
+            return Optional.empty();
+        }
         try {
             quota.requireMemoryFor(parsed);
-            return Simulations.check(parsed);
+            return Optional.of(
+                    new Draft.Findings(Simulations.check(parsed), wantsPolygons ? polygonsOf(parsed) : null));
         } catch (RuntimeException | StackOverflowError | OutOfMemoryError failure) {
-            return Failures.explain(failure);
+            return Optional.of(new Draft.Findings(Failures.explain(failure), null));
+        } finally {
+            large.release(turns);
         }
     }
 
-    static Draft.Findings findingsOf(Case parsed, Quota quota) {
-        List<Problem> problems = problemsOf(parsed, quota);
+    private static @Nullable PolygonMesh polygonsOf(Case parsed) {
         try {
-            boolean isFitted = parsed.mesh().fitting() != null && quota.bytesFor(parsed) <= quota.memory();
-            return new Draft.Findings(
-                    problems,
-                    isFitted && CellMesh.of(parsed, true) instanceof FittedMesh fitted ? fitted.polygons : null);
+            return parsed.mesh().fitting() != null && CellMesh.of(parsed, true) instanceof FittedMesh fitted
+                    ? fitted.polygons
+                    : null;
         } catch (CaseException alreadyReported) {
-            return new Draft.Findings(problems, null);
+            return null;
         }
     }
 }

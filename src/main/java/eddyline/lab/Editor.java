@@ -5,11 +5,17 @@ import eddyline.lab.store.Keys;
 import eddyline.model.Case;
 import eddyline.model.CaseDocument;
 import eddyline.model.CaseException;
+import eddyline.model.MeshFile;
+import eddyline.model.MeshSpec;
 import eddyline.model.Problem;
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -21,9 +27,15 @@ public final class Editor {
     private static final Duration ONE_GESTURE = Duration.ofSeconds(2);
     private static final int UNDO_STEPS = 200;
     private static final int UNDO_CHARACTERS = 2_000_000;
+    private static final int UNDO_MESHES = 2;
 
     /** The text is kept apart from its mesh, because a parsed document is many times larger. */
-    private record Version(String opened, String caseId, String text, CaseDocument mesh) {
+    private record Version(
+            String opened,
+            String caseId,
+            String text,
+            CaseDocument mesh,
+            @Nullable MeshFile file) {
         CaseTable.Filed filed() {
             return new CaseTable.Filed(caseId, mesh.withText(text));
         }
@@ -34,6 +46,7 @@ public final class Editor {
     private final String user;
     private final Store store;
     private final Quota quota;
+    private final Checks checks;
     private final Scheduler.Job review;
 
     /** Its lock comes before this object's, and is held while one case takes the place of another. */
@@ -51,6 +64,7 @@ public final class Editor {
         this.user = user;
         this.store = store;
         quota = plant.quota();
+        checks = plant.checks();
         open = new Open(
                 stored.id(), Draft.read(stored.id(), stored.document(), Draft.PLACEHOLDER, findings, quota.cells()));
         review = plant.scheduler().job(user, _ -> review());
@@ -118,6 +132,13 @@ public final class Editor {
      * @throws CaseException if it, or the case that it replaces, cannot be stored
      */
     public void open(CaseDocument document) {
+        browse(document);
+        store.cases().markWanted(user, caseId());
+        store.database().sync();
+    }
+
+    /** The same for an example, which stays on the shelf only if it is edited, run or shared. */
+    public void browse(CaseDocument document) {
         open(() -> store.cases().findEqual(user, document).orElse(new CaseTable.Filed(Keys.id(), document)), true);
     }
 
@@ -202,16 +223,29 @@ public final class Editor {
 
     private Version version() {
         CaseDocument document = draft().document();
-        return new Version(draft().opened(), caseId(), document.text(), document.withText(""));
+        return new Version(
+                draft().opened(),
+                caseId(),
+                document.text(),
+                document.withText(""),
+                draft().drawn().mesh().fitting() instanceof MeshSpec.Imported imported ? imported.file() : null);
     }
 
     private synchronized void remember() {
         future.clear();
         past.push(version());
         while (past.size() > UNDO_STEPS
-                || past.stream().mapToInt(version -> version.text().length()).sum() > UNDO_CHARACTERS) {
+                || past.stream().mapToInt(version -> version.text().length()).sum() > UNDO_CHARACTERS
+                || meshesInPast() > UNDO_MESHES) {
             past.removeLast();
         }
+    }
+
+    /** Each reading of a file is a copy in memory, however equal. */
+    private synchronized int meshesInPast() {
+        Set<MeshFile> readings = Collections.newSetFromMap(new IdentityHashMap<>());
+        past.stream().map(Version::file).filter(Objects::nonNull).forEach(readings::add);
+        return readings.size();
     }
 
     /** The last check's findings stand until the next, or they would blink with every edit. */
@@ -240,7 +274,12 @@ public final class Editor {
         }
         Draft reviewed = draft();
         Case parsed = reviewed.parsed();
-        Draft.Findings found = parsed == null ? Draft.Findings.NONE : Checks.findingsOf(parsed, quota);
+        Draft.Findings found =
+                parsed == null ? Draft.Findings.NONE : checks.of(parsed, true).orElse(null);
+        if (found == null) {
+            review.wake(Checks.RETRY_NANOS);
+            return;
+        }
         synchronized (this) {
             if (!draft().equals(reviewed) || found.equals(findings)) {
                 return;

@@ -106,7 +106,10 @@ final class Engine {
             }
             return Outcome.IDLE;
         }
-        plant.quota().requireTimeAfter(cpuNanos.get());
+        if (!plant.quota().hasTimeAfter(cpuNanos.get())) {
+            settle();
+            throw plant.quota().outOfTime();
+        }
         if (!load(orders.target())) {
             return lend(orders) || plant.workers().arePossible()
                     ? Outcome.after(Errand.restNanos(isAway()))

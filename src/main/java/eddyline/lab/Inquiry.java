@@ -87,7 +87,9 @@ final class Inquiry {
     void work(long nanos) {
         long cpuBefore = Scheduler.cpuNanos();
         try {
-            quota.requireTimeAfter(cpuNanos);
+            if (!quota.hasTimeAfter(cpuNanos)) {
+                throw quota.outOfTime();
+            }
             Job current = job != null ? job : recipe.start(document, allowance, earlierJob);
             job = current;
             earlierJob = null;

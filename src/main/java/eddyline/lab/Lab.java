@@ -62,6 +62,7 @@ public final class Lab implements AutoCloseable {
                 quota,
                 new Scheduler(Runtime.getRuntime().availableProcessors()),
                 new Room(quota.memory(), settings.count(Setting.RUNS), settings.count(Setting.SCRIPT_RUNS_SOLVING)),
+                new Checks(quota),
                 new Workers(store.database(), settings));
         runs = new RunBook(store, plant, settings.duration(Setting.CHECKPOINT_SECONDS));
         sharing = new Sharing(store, runs, this::session);
@@ -95,8 +96,8 @@ public final class Lab implements AutoCloseable {
         return () -> {
             try {
                 chore.run();
-            } catch (DataAccessException unreachable) {
-                LOG.warn("The database does not answer: {}", unreachable.getMessage());
+            } catch (DataAccessException | SettingException unreachable) {
+                LOG.warn("The database cannot be used: {}", unreachable.getMessage());
             } catch (RuntimeException | OutOfMemoryError fault) {
                 LOG.error("A chore failed", fault);
             }
@@ -151,11 +152,12 @@ public final class Lab implements AutoCloseable {
         boolean isCrowded = plant.room().queueLength() > 0
                 && plant.room().free() < plant.quota().memory() / 2;
         sessions.forEach((user, session) -> {
-            boolean isAtRest = session.run().filter(Run::isRunning).isEmpty();
-            if (session.audience.hasBeenGoneFor(absence)) {
-                unload(user, absence);
-            } else if (isCrowded && isAtRest && session.audience.hasBeenGoneFor(CROWDED_ABSENCE)) {
-                unload(user, CROWDED_ABSENCE);
+            boolean isAtRest = session.run().filter(Run::isRunning).isEmpty()
+                    && !session.studies().isAtWork();
+            Duration allowed =
+                    isCrowded && isAtRest && CROWDED_ABSENCE.compareTo(absence) < 0 ? CROWDED_ABSENCE : absence;
+            if (session.audience.hasBeenGoneFor(allowed)) {
+                surviving(() -> unload(user, allowed)).run();
             }
         });
         plant.room()
@@ -164,6 +166,7 @@ public final class Lab implements AutoCloseable {
                                 .mapToLong(session -> session.studies().bytesHeld())
                                 .sum());
         plant.scheduler().tidy();
+        store.database().claimForServer();
         plant.workers().refresh();
         runs.tend();
         sharing.tend();
@@ -180,9 +183,9 @@ public final class Lab implements AutoCloseable {
             if (!session.editor().save()) {
                 return session;
             }
+            store.users().markSeen(user);
             session.putAway();
             session.audience.dismiss();
-            store.users().markSeen(user);
             return null;
         });
     }

@@ -9,15 +9,18 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 
 /**
- * Reads off a simulation the measures that were added after it began. Any thread may ask, and none waits for a step:
+ * Reads off a simulation the measures that were added after it began. Any thread may ask, and none waits long for a step:
  * while the simulation is busy, the answer is the last one read.
  */
 final class LateMeasures {
+    private static final int PATIENCE_MILLISECONDS = 200;
+
     private final Case solved;
     private final Simulation simulation;
     private final Lock idle = new ReentrantLock();
@@ -52,7 +55,7 @@ final class LateMeasures {
         if (measure.overTime() != null || !hasPlaceOf(quantity)) {
             return OptionalDouble.empty();
         }
-        if (idle.tryLock()) {
+        if (isMine(!values.containsKey(quantity))) {
             try {
                 if (fresh.add(quantity)) {
                     values.put(quantity, simulation.measure(quantity));
@@ -62,6 +65,16 @@ final class LateMeasures {
             }
         }
         return OptionalDouble.of(measure.factor() * values.getOrDefault(quantity, Double.NaN));
+    }
+
+    /** A first reading is worth a short wait, as another tab may be taking it, and nothing will ask again. */
+    private boolean isMine(boolean waits) {
+        try {
+            return idle.tryLock(waits ? PATIENCE_MILLISECONDS : 0, TimeUnit.MILLISECONDS);
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+            return false;
+        }
     }
 
     /** The measure may be on a boundary that came with an edit which this simulation has not seen. */

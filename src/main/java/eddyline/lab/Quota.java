@@ -114,16 +114,18 @@ final class Quota {
         }
     }
 
-    void requireTimeAfter(long cpuNanos) {
-        if (cpuNanos > processorTime.toNanos()) {
-            throw new OverLimit(
-                    "This has had the "
-                            + BigDecimal.valueOf(processorTime.toMillis() / 60_000.0)
-                                    .round(new MathContext(3))
-                                    .stripTrailingZeros()
-                                    .toPlainString()
-                            + " minutes of processor time that the server allows one run.",
-                    "Use fewer cells or steps, or download the case and run it with 'eddyline run'.");
-        }
+    boolean hasTimeAfter(long cpuNanos) {
+        return cpuNanos <= processorTime.toNanos();
+    }
+
+    OverLimit outOfTime() {
+        return new OverLimit(
+                "This has had the "
+                        + BigDecimal.valueOf(processorTime.toMillis() / 60_000.0)
+                                .round(new MathContext(3))
+                                .stripTrailingZeros()
+                                .toPlainString()
+                        + " minutes of processor time that the server allows one run.",
+                "Use fewer cells or steps, or download the case and run it with 'eddyline run'.");
     }
 }

@@ -101,7 +101,7 @@ final class Room {
         boolean mayClear = true;
         for (Guest guest : queue()) {
             long bytes = waiting.getOrDefault(guest, 0L);
-            if (guest.isFromScript() && scriptsOf(guest.owner()) >= scriptSeatsPerUser) {
+            if (guest.isFromScript() && !hasTurnFor(guest.owner())) {
                 continue;
             }
             // With nobody seated there is nothing to wait for, and the quota has said that it fits by itself.
@@ -115,12 +115,14 @@ final class Room {
         }
     }
 
-    private long scriptsOf(String owner) {
+    /** Whether one more of the owner's scripts' runs may be solving. */
+    synchronized boolean hasTurnFor(String owner) {
         return seated.keySet().stream()
-                .filter(guest -> guest.isFromScript()
-                        && guest.isRunning()
-                        && guest.owner().equals(owner))
-                .count();
+                        .filter(guest -> guest.isFromScript()
+                                && guest.isRunning()
+                                && guest.owner().equals(owner))
+                        .count()
+                < scriptSeatsPerUser;
     }
 
     /** Runs at rest give way to any, and unwatched ones to a watched one, but only if that makes enough room. */

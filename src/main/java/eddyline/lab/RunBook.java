@@ -32,14 +32,15 @@ final class RunBook {
         this.checkpointGap = checkpointGap;
     }
 
-    /** Files a run that waits for its first order. Throws an {@link OverLimit} if there is no space for it. */
+    /** Files a run. One of a page's waits for its first order, and a script's only to be woken. Throws an {@link OverLimit} if there is no space for it. */
     Run begin(String owner, @Nullable String caseId, Edition edition, Pace pace) {
-        RunTable.Notes notes = new RunTable.Notes(Phase.PAUSED.name(), pace.name(), null, null, 0);
+        Phase phase = caseId == null ? Phase.RUNNING : Phase.PAUSED;
+        RunTable.Notes notes = new RunTable.Notes(phase.name(), pace.name(), null, null, 0);
         RunFile file = fileOf(store.runs().add(owner, caseId, edition.document(), notes));
         if (caseId != null) {
             store.cases().markWanted(owner, caseId);
         }
-        RunFile.Position start = new RunFile.Position(Phase.PAUSED, pace, edition, null, List.of(), 0);
+        RunFile.Position start = new RunFile.Position(phase, pace, edition, null, List.of(), 0);
         file.remember(start);
         Run run = new Run(file, start, historyFor(file.entry), plant);
         run.history().watch(edition.parsed().measures());
@@ -116,21 +117,23 @@ final class RunBook {
     }
 
     void tend() {
-        for (Run run : loaded.values()) {
-            run.history().trim();
-            if (isUnneeded(run) && run.isLoaded()) {
-                run.giveWay();
-            }
-            run.file().keep(run::position, run.history(), isUnneeded(run) && !run.isLoaded());
-            loaded.computeIfPresent(
-                    run.id(),
-                    (_, same) -> isUnneeded(run)
-                                    && !run.isLoaded()
-                                    && !run.isAway()
-                                    && run.file().holds(run.position())
-                            ? null
-                            : same);
+        loaded.values().forEach(run -> Lab.surviving(() -> tend(run)).run());
+    }
+
+    private void tend(Run run) {
+        run.history().trim();
+        if (isUnneeded(run) && run.isLoaded()) {
+            run.giveWay();
         }
+        run.file().keep(run::position, run.history(), isUnneeded(run) && !run.isLoaded());
+        loaded.computeIfPresent(
+                run.id(),
+                (_, same) -> isUnneeded(run)
+                                && !run.isLoaded()
+                                && !run.isAway()
+                                && run.file().holds(run.position())
+                        ? null
+                        : same);
     }
 
     private static boolean isUnneeded(Run run) {

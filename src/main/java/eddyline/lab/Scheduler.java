@@ -48,6 +48,7 @@ final class Scheduler implements AutoCloseable {
     private final Set<Job> waiting = new LinkedHashSet<>();
     private final Set<Job> running = new HashSet<>();
     private final Map<String, Long> usedByUser = new HashMap<>();
+    private final Map<String, Long> lastServed = new HashMap<>();
     private long frontier;
     private boolean closed;
 
@@ -153,11 +154,12 @@ final class Scheduler implements AutoCloseable {
         return null;
     }
 
-    /** However many newcomers there are, a job that has waited out twice its fair turn goes first. */
+    /** However many newcomers there are, a user who has waited out twice their fair turn goes first. */
     private @Nullable Job choose(List<Job> ready, long now) {
         Comparator<Job> longestWait = Comparator.comparingLong(job -> job.due - now);
         return ready.stream()
-                .filter(job -> now - job.due > 2 * Math.max(ROUND, job.lastCost * ready.size() / cores))
+                .filter(job -> Math.min(now - job.due, now - lastServed.getOrDefault(job.user, job.due))
+                        > 2 * Math.max(ROUND, job.lastCost * ready.size() / cores))
                 .min(longestWait)
                 .or(() -> ready.stream()
                         .min(Comparator.<Job>comparingLong(job -> usedBy(job.user))
@@ -176,6 +178,7 @@ final class Scheduler implements AutoCloseable {
         waiting.remove(job);
         running.add(job);
         job.started = now;
+        lastServed.put(job.user, now);
         if (ready > 1 && running.size() < cores) {
             notifyAll();
         }
@@ -193,6 +196,7 @@ final class Scheduler implements AutoCloseable {
     /** Forgets those who have been idle long enough to be newcomers again. */
     synchronized void tidy() {
         usedByUser.values().removeIf(used -> used <= frontier - CREDIT);
+        lastServed.keySet().retainAll(usedByUser.keySet());
     }
 
     /** Waits a little for the slices under way. Nothing is interrupted, as it may be writing. */

@@ -51,23 +51,37 @@ public final class Scripts {
         Case parsed = withinLimits(document);
         takePlace(user);
         try {
-            CompletableFuture<List<Problem>> checked = new CompletableFuture<>();
-            plant.scheduler()
-                    .job(user, _ -> checked.complete(Checks.problemsOf(parsed, plant.quota())))
-                    .wake(0);
-            List<Problem> errors =
-                    checked.join().stream().filter(Problem::isError).toList();
+            List<Problem> errors = new Check(user, parsed)
+                    .problems.join().stream().filter(Problem::isError).toList();
             if (!errors.isEmpty()) {
                 throw new CaseException(errors);
             }
             Run run = runs.begin(user, null, new Edition(document, parsed), Pace.FULL);
-            run.enter(Phase.RUNNING);
-            runs.acknowledge(run);
+            run.wake();
+            store.database().sync();
             return run.id();
         } finally {
             synchronized (this) {
                 checking.remove(user);
             }
+        }
+    }
+
+    private final class Check {
+        final CompletableFuture<List<Problem>> problems = new CompletableFuture<>();
+        private final Case parsed;
+        private final Scheduler.Job job;
+
+        Check(String user, Case parsed) {
+            this.parsed = parsed;
+            job = plant.scheduler().job(user, _ -> attempt());
+            job.wake(0);
+        }
+
+        private void attempt() {
+            plant.checks()
+                    .of(parsed, false)
+                    .ifPresentOrElse(found -> problems.complete(found.problems()), () -> job.wake(Checks.RETRY_NANOS));
         }
     }
 
@@ -86,7 +100,7 @@ public final class Scripts {
                 .filter(run -> run.isFromScript() && run.owner().equals(user) && run.isRunning())
                 .count();
         if (underWay + Collections.frequency(checking, user) >= mostUnderWay) {
-            throw new OverLimit(
+            throw OverLimit.forNow(
                     "You have " + mostUnderWay + " runs under way, which is the most that this server allows.",
                     "Wait for one to end, or cancel one.");
         }
@@ -122,17 +136,17 @@ public final class Scripts {
         return new Report(run.id(), position.phase(), run.queuePlace(), summary, position.failures());
     }
 
-    /** Pauses, resumes or stops a run. One that is over stays as it is. */
+    /** Pauses, resumes or stops a run. One that is over stays as it is, and only the page resumes its own. */
     public Optional<Report> order(String user, String id, Phase phase) {
         Optional<Report> before = report(user, id);
         if (before.isEmpty() || !before.get().phase().isUnderWay()) {
             return before;
         }
         return runs.find(user, id).map(run -> {
-            if (phase == Phase.RUNNING && !run.isRunning()) {
-                resume(user, run);
-            } else {
+            if (phase != Phase.RUNNING) {
                 run.enter(phase);
+            } else if (run.isFromScript() && !run.isRunning()) {
+                resume(user, run);
             }
             runs.acknowledge(run);
             return reportOf(run);
@@ -141,6 +155,10 @@ public final class Scripts {
 
     private synchronized void resume(String user, Run run) {
         takePlace(user);
+        if (!plant.room().hasTurnFor(user)) {
+            // A paused run keeps its seat, and would otherwise jump the queue of its owner's others.
+            run.giveWay();
+        }
         run.enter(Phase.RUNNING);
         checking.remove(user);
     }

@@ -51,6 +51,7 @@ public final class Sharing {
                         null,
                         run.orElseThrow().history()))
                 .orElse(null);
+        store.cases().markWanted(session.user(), session.editor().caseId());
         return add(session.user(), null, state.draft().document(), look, bytes);
     }
 

@@ -24,7 +24,11 @@ public final class Shelf {
             Instant started,
             Phase phase,
             @Nullable String summary,
-            boolean hasFields) {}
+            boolean hasFields) {
+        public boolean wasChangedInMidRun() {
+            return summary != null && summary.contains(Standing.CHANGED.cause());
+        }
+    }
 
     private final SolverSession session;
     private final String user;
@@ -115,13 +119,6 @@ public final class Shelf {
         var _ = editor.fileCopy(find(id).document(), "copy");
     }
 
-    /** Opens someone else's case as one of the user's own, which stays on the shelf even if it is never edited. */
-    public void adopt(CaseDocument document) {
-        editor.open(document);
-        store.cases().markWanted(user, editor.caseId());
-        store.database().sync();
-    }
-
     /** With its runs. If it is open, the next on the shelf is opened instead. */
     public void delete(String id) {
         if (id.equals(editor.caseId())) {
@@ -137,8 +134,9 @@ public final class Shelf {
                         return next.map(this::find).orElse(new CaseTable.Filed(Keys.id(), firstCase));
                     },
                     false);
+        } else {
+            store.cases().delete(user, id);
         }
-        store.cases().delete(user, id);
         store.database().sync();
         editor.forget(id);
     }

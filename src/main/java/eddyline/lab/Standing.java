@@ -1,8 +1,10 @@
 package eddyline.lab;
 
+import eddyline.model.Problem;
 import eddyline.result.Status;
 import eddyline.result.SummaryJson;
 import java.nio.ByteBuffer;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +14,12 @@ import org.jspecify.annotations.Nullable;
  *     in between are taken again, and come out the same to the last bit
  */
 record Standing(Edition solved, Result result, @Nullable Checkpoint checkpoint) {
+    /** Stored summaries are recognised by these words. */
+    static final Problem CHANGED = Problem.warning(
+            "",
+            "This run went on from the fields of another, so its case alone does not give these numbers.",
+            "Run it again from the start.");
+
     /** Those before are the steps that were taken before the case was last changed in mid-run. */
     record Checkpoint(long stepsBefore, ByteBuffer state) {}
 
@@ -30,6 +38,8 @@ record Standing(Edition solved, Result result, @Nullable Checkpoint checkpoint) 
     }
 
     String summaryJson() {
-        return SummaryJson.of(result.summary(), solved.parsed().measures());
+        return SummaryJson.of(
+                result.summary().after(result.changedInMidRun() ? List.of(CHANGED) : List.of()),
+                solved.parsed().measures());
     }
 }

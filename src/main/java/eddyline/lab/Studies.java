@@ -106,6 +106,10 @@ public final class Studies {
         inquiries.clear();
     }
 
+    boolean isAtWork() {
+        return next().isPresent();
+    }
+
     long bytesHeld() {
         return inquiries.values().stream().mapToLong(Inquiry::bytesHeld).sum();
     }

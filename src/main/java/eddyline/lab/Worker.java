@@ -146,7 +146,10 @@ public final class Worker implements AutoCloseable {
 
         private void step(Recorder recorder) {
             while (!recorder.hasEnded() && !isClosing) {
-                quota.requireTimeAfter(position().cpuNanos());
+                if (!quota.hasTimeAfter(position().cpuNanos())) {
+                    settle(recorder);
+                    throw quota.outOfTime();
+                }
                 if (!recorder.catchUp(SLICE_NANOS)) {
                     long begun = System.nanoTime();
                     long due = recorder.advance(SLICE_NANOS, start.pace());
@@ -158,8 +161,12 @@ public final class Worker implements AutoCloseable {
                     return;
                 }
             }
-            standing = recorder.standing(true);
+            settle(recorder);
             phase = recorder.hasEnded() ? Phase.ENDED : phase;
+        }
+
+        private void settle(Recorder recorder) {
+            standing = recorder.isBehind() ? standing : recorder.standing(true);
         }
 
         private boolean reportIfStillMine() {

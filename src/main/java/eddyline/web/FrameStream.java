@@ -13,12 +13,17 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.socket.BinaryMessage;
 import org.springframework.web.socket.WebSocketSession;
+import org.springframework.web.socket.handler.ExceptionWebSocketHandlerDecorator;
 
 /** Feeds one tab: each wish earns one frame, sent as soon as there is something new to show. */
 final class FrameStream implements AutoCloseable {
+    private static final Log LOG = LogFactory.getLog(FrameStream.class);
+
     /** Holds the rate to what a screen can use. */
     private static final Duration REST = Duration.ofMillis(20);
 
@@ -33,7 +38,7 @@ final class FrameStream implements AutoCloseable {
     FrameStream(Watchable session, WebSocketSession socket) {
         this.session = session;
         this.socket = socket;
-        follower = session.follow(REST, this::answer);
+        follower = session.follow(REST, this::answerOrHangUp);
     }
 
     void wish(FrameWish wish) {
@@ -44,6 +49,16 @@ final class FrameStream implements AutoCloseable {
     @Override
     public void close() {
         follower.close();
+    }
+
+    /** The browser opens another socket, where it would otherwise wait for ever. */
+    private void answerOrHangUp() {
+        try {
+            answer();
+        } catch (RuntimeException | OutOfMemoryError fault) {
+            LOG.error("A frame could not be made", fault);
+            ExceptionWebSocketHandlerDecorator.tryCloseWithError(socket, fault, LOG);
+        }
     }
 
     private void answer() {

@@ -48,7 +48,8 @@ final class GalleryDialog {
         }
         card.add(styled(new Span(item.title()), "name"), styled(new Span(item.advice()), "note"));
         card.addClickListener(_ -> {
-            choose(item.document());
+            dialog.close();
+            desk.change(() -> desk.session().editor().browse(item.document()));
             Lessons.named(item.name())
                     .ifPresent(lesson -> desk.session().studies().show(lesson.recipe()));
         });
@@ -56,11 +57,11 @@ final class GalleryDialog {
     }
 
     private Component upload() {
-        return new FileButton("Open a case file", (name, file) -> choose(FileDrop.caseIn(name, file))).view();
-    }
-
-    private void choose(CaseDocument document) {
-        dialog.close();
-        desk.open(document);
+        return new FileButton("Open a case file", (name, file) -> {
+                    CaseDocument document = FileDrop.caseIn(name, file);
+                    dialog.close();
+                    desk.open(document);
+                })
+                .view();
     }
 }

@@ -116,6 +116,9 @@ final class ShelfDialog {
                 run.phase() == Phase.ENDED
                         ? summary.path("status").asString("ended").replace('-', ' ')
                         : Picker.keyOf(run.phase())));
+        if (run.wasChangedInMidRun()) {
+            parts.add("changed in mid-run");
+        }
         summary.path("measures").properties().stream()
                 .filter(measure -> measure.getValue().isNumber())
                 .limit(MOST_MEASURES)

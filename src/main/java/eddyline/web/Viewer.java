@@ -96,7 +96,7 @@ final class Viewer extends LivePage implements BeforeEnterObserver {
         /** The copy opens in the visitor's own workbench, where their earlier case stays under My cases. */
         private void take(boolean runs) {
             SolverSession own = lab.session(desk.session().user());
-            if (Desk.trying(() -> lab.shelf(own).adopt(desk.document()))) {
+            if (Desk.trying(() -> own.editor().open(desk.document()))) {
                 if (runs) {
                     own.play();
                 }

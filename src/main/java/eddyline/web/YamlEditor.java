@@ -28,17 +28,19 @@ final class YamlEditor extends Component {
 
     /** A whole text would wipe out what another tab has done since the typing began, so it is then kept apart. */
     private void take(Typing typing) {
-        desk.edit("typing", document -> {
-            if (document.text().replaceAll("\r\n?", "\n").equals(typing.base())) {
-                return document.withText(typing.text());
+        CaseDocument typed = desk.document().withText(typing.text());
+        boolean isTaken = desk.edit("typing", document -> {
+            if (!document.text().replaceAll("\r\n?", "\n").equals(typing.base())) {
+                throw new CaseException(
+                        Problem.error("", "The case was changed elsewhere while you typed.", "That change stands."));
             }
-            String title = desk.session().editor().fileCopy(document.withText(typing.text()), "typed in another tab");
-            var _ = getElement().callJsFunction("giveWay");
-            throw new CaseException(Problem.error(
-                    "",
-                    "The case was changed elsewhere while you typed.",
-                    "Your text is kept under My cases, as “" + title + "”."));
+            return document.withText(typing.text());
         });
+        if (!isTaken
+                && Desk.trying(() -> Desk.tell("Your text is kept under My cases, as “"
+                        + desk.session().editor().fileCopy(typed, "typed in another tab") + "”."))) {
+            var _ = getElement().callJsFunction("giveWay");
+        }
     }
 
     void show(List<Problem> problems) {

@@ -119,6 +119,19 @@ class FairnessTest extends LabFixture {
     }
 
     @Test
+    void pausingAndResumingDoesNotJumpTheQueue() {
+        reopenWith(Setting.SCRIPT_RUNS_SOLVING, 1);
+        String first = start("a", ENDLESS);
+        awaitValue(() -> report("a", first), run -> run.summary() != null);
+        lab.scripts().order(user("a"), first, Phase.PAUSED);
+        String second = start("a", ENDLESS);
+        awaitValue(() -> report("a", second), run -> run.summary() != null);
+        lab.scripts().order(user("a"), first, Phase.RUNNING);
+
+        awaitValue(() -> report("a", first), run -> run.queuePlace() == 1);
+    }
+
+    @Test
     void aCaseThatCouldNeverFitIsRefusedBeforeItIsBuilt() {
         reopenWith(Setting.MEMORY_MB, ONE_ROD_MB);
         SolverSession session = sessionWith("a", ROD.replace("x: 20", "x: 9000"));

@@ -74,7 +74,7 @@ class StorageTest extends LabFixture {
         awaitEnd(sessionOf("a"));
         String second = titled("a", "Second").editor().caseId();
         // One that is only looked at leaves no trace.
-        sessionWith("a", ENDLESS);
+        sessionOf("a").editor().browse(CaseDocument.parse(ENDLESS));
         shelfOf("a").open(second);
         shelfOf("a").rename(first, "<i>Renamed</i>");
         shelfOf("a").duplicate(second);
@@ -147,6 +147,8 @@ class StorageTest extends LabFixture {
                 .isEqualTo(expected.snapshot().cellValues("T"));
         assertThat(end.result().steps()).isEqualTo(expected.steps());
         assertThat(end.result().changedInMidRun()).isTrue();
+        assertThat(lab.shelf(session).items().getFirst().runs().getFirst().wasChangedInMidRun())
+                .isTrue();
         assertThat(end.history().measures(Trace.CAPACITY).get("middle"))
                 .extracting(Point::x)
                 .isSorted()
@@ -258,6 +260,16 @@ class StorageTest extends LabFixture {
         assertThatThrownBy(() -> editor.open(CaseDocument.parse(ENDLESS))).isInstanceOf(CaseException.class);
         editor.undo();
         awaitValue(editor::isSaved, saved -> saved);
+    }
+
+    @Test
+    void aScriptCanGoOnPostingOnceItsOldRunsFillItsSpace() {
+        reopenWith(Setting.STORAGE_MB, 0.1);
+        for (int i = 0; i < 4; i++) {
+            String id = lab.scripts().start(user("a"), CaseDocument.parse(ENDLESS + "#".repeat(40_000)));
+            lab.scripts().order(user("a"), id, Phase.STOPPED);
+        }
+        assertThat(shelfOf("a").scriptRuns()).hasSizeBetween(1, 2);
     }
 
     @Test

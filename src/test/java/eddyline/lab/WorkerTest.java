@@ -2,6 +2,7 @@ package eddyline.lab;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import eddyline.solver.Simulation;
 import java.io.IOException;
@@ -120,9 +121,32 @@ class WorkerTest extends LabFixture {
     }
 
     @Test
-    void aWorkerNeedsPostgresqlAndADatabaseTakesOneServer() {
+    void theServerAndItsRunOutliveTheLossOfEveryConnection() {
+        SolverSession session = sessionWith("a", ENDLESS);
+        try (Worker _ = new Worker(settings(), 1)) {
+            awaitWorkers(1);
+            session.play();
+            awaitReport(session);
+            Postgres.client(
+                    "psql",
+                    settings().text(Setting.DATABASE),
+                    "-c",
+                    "select pg_terminate_backend(pid) from pg_stat_activity where datname = current_database() and pid <> pg_backend_pid()");
+            session.editor().edit(null, document -> document.setText("title", "Afterwards"));
+
+            awaitValue(session.editor()::isSaved, saved -> saved);
+            awaitReport(session);
+            await().atMost(Duration.ofMinutes(1)).ignoreExceptions().until(() -> {
+                lab.tend();
+                return true;
+            });
+            assertThatThrownBy(() -> new Lab(settings(), ROD)).hasMessageContaining("Another server");
+        }
+    }
+
+    @Test
+    void aWorkerNeedsPostgresql() {
         assertThatThrownBy(() -> new Worker(Settings.read(data, Map.of()), 1))
                 .hasMessageContaining("EDDYLINE_DATABASE");
-        assertThatThrownBy(() -> new Lab(settings(), ROD)).hasMessageContaining("Another server");
     }
 }

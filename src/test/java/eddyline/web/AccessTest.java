@@ -10,7 +10,9 @@ import eddyline.lab.SolverSession;
 import eddyline.lab.Visitor;
 import eddyline.lab.store.SettingException;
 import eddyline.web.access.VisitorCookie;
+import java.io.IOException;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -42,7 +44,7 @@ class AccessTest {
     }
 
     @Test
-    void aClassCodeIsAskedForOnceAndGuardsEverythingButEmbeds() throws InterruptedException {
+    void aClassCodeIsAskedForOnceAndGuardsEverythingButEmbeds() throws InterruptedException, IOException {
         String token = Accounts.tokenFor("marker", Settings.read(data, Map.of()));
         try (ConfigurableApplicationContext server = launch(Map.of("EDDYLINE_CLASS_CODE", "Navier 42"))) {
             Lab lab = server.getBean(Lab.class);
@@ -79,6 +81,14 @@ class AccessTest {
                             .firstValue("Location")
                             .orElseThrow())
                     .startsWith("/cfd/api/runs/");
+
+            Client teacher = new Client(baseOf(server));
+            teacher.postForm(
+                    "admin",
+                    "admin-key=" + Files.readString(data.resolve("admin-key")).strip());
+            try (PageRobot admin = new PageRobot(teacher, "admin")) {
+                assertThat(admin.shows("Runs under way")).isTrue();
+            }
 
             try (Lab nextTerm = new Lab(Settings.read(data, Map.of("EDDYLINE_CLASS_CODE", "Reynolds")), Samples.ROD)) {
                 assertThat(nextTerm.accounts()

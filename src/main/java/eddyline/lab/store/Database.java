@@ -14,6 +14,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
+import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataAccessException;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
@@ -22,6 +23,7 @@ public final class Database implements AutoCloseable {
     private static final int CONNECTIONS = 12;
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(10);
     private static final int H2_ALREADY_OPEN = 90020;
+    private static final String LOCK_TAKEN = "55P03";
 
     /** Any number would do, as long as every server asks for the same. */
     private static final long SERVER_LOCK = 0x45444459;
@@ -31,6 +33,7 @@ public final class Database implements AutoCloseable {
     private final boolean isEmbedded;
     private final AtomicLong syncsAsked = new AtomicLong();
     private long syncsDone;
+    private @Nullable Connection claim;
 
     private Database(HikariDataSource pool, boolean isEmbedded) {
         this.pool = pool;
@@ -106,21 +109,38 @@ public final class Database implements AutoCloseable {
                 .migrate();
     }
 
-    /** Two servers would both resume every run. H2 locks its file; PostgreSQL holds this until the connection ends. */
-    public void claimForServer() {
-        if (isEmbedded) {
-            return;
-        }
+    /**
+     * Two servers would both resume every run. H2 locks its file. PostgreSQL holds a lock until its connection ends, so
+     * call this again now and then, in case the database has restarted.
+     */
+    public synchronized void claimForServer() {
         try {
-            Connection held = pool.getConnection();
-            try (Statement statement = held.createStatement()) {
-                // A server that was just killed may take a moment to let go.
-                statement.execute("set lock_timeout = '3s'");
-                statement.execute("select pg_advisory_lock(" + SERVER_LOCK + ")");
+            if (isEmbedded || (claim != null && claim.isValid((int) LONGEST_WAIT.toSeconds()))) {
+                return;
             }
-        } catch (SQLException taken) {
+            if (claim != null) {
+                pool.evictConnection(claim);
+                claim = null;
+            }
+            claim = locked(pool.getConnection());
+        } catch (SQLException failure) {
             throw new SettingException(
-                    "Another server is using this database. Stop it, or add machines with 'eddyline worker'.", taken);
+                    LOCK_TAKEN.equals(failure.getSQLState())
+                            ? "Another server is using this database. Stop it, or add machines with 'eddyline worker'."
+                            : "PostgreSQL does not answer: " + failure.getMessage(),
+                    failure);
+        }
+    }
+
+    private Connection locked(Connection connection) throws SQLException {
+        try (Statement statement = connection.createStatement()) {
+            // A server that was just killed may take a moment to let go.
+            statement.execute("set lock_timeout = '2s'");
+            statement.execute("select pg_advisory_lock(" + SERVER_LOCK + ")");
+            return connection;
+        } catch (SQLException taken) {
+            pool.evictConnection(connection);
+            throw taken;
         }
     }
 

@@ -8,11 +8,27 @@ import java.util.List;
 public final class OverLimit extends CaseException {
     private static final long serialVersionUID = 1;
 
+    private final boolean isPassing;
+
     public OverLimit(String cause, String remedy) {
-        super(Problem.error("", cause, remedy));
+        this(List.of(Problem.error("", cause, remedy)));
     }
 
     public OverLimit(List<Problem> problems) {
+        this(problems, false);
+    }
+
+    private OverLimit(List<Problem> problems, boolean isPassing) {
         super(problems);
+        this.isPassing = isPassing;
+    }
+
+    public static OverLimit forNow(String cause, String remedy) {
+        return new OverLimit(List.of(Problem.error("", cause, remedy)), true);
+    }
+
+    /** Whether the same request may go through later. */
+    public boolean isPassing() {
+        return isPassing;
     }
 }

@@ -76,7 +76,7 @@ public final class RunTable {
 
     /**
      * Stores how far a run has come. Where there is no space for the fields, a finished run keeps only its summary,
-     * and one under way keeps its earlier checkpoint.
+     * and a paused one keeps its earlier checkpoint.
      *
      * @param holder the worker that writes, or null for the server, which thereby takes the run from any worker
      */
@@ -89,7 +89,10 @@ public final class RunTable {
                 .optional()
                 .orElse(0L);
         long bare = Space.ROW_BYTES + source.length;
-        boolean fits = standing != null && space.makeRoom(run.owner(), bare + standing.length - before);
+        // Few are running at a time, and a worker or a restart must find the case that is really being solved.
+        boolean fits = standing != null
+                && (space.makeRoom(run.owner(), bare + standing.length - before)
+                        || notes.phase().equals("RUNNING"));
         boolean replaces =
                 fits || notes.phase().equals("ENDED") || notes.phase().equals("STOPPED");
         sql.sql(

@@ -3,6 +3,7 @@ package eddyline.lab.store;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** Keeps what is stored within its limits, for each user and for all together. */
@@ -44,7 +45,7 @@ public final class Space {
                 .single();
     }
 
-    /** Whether so many more bytes fit, if need be once the user's oldest finished runs have lost their fields. */
+    /** Whether so many more bytes fit, if need be once the user's oldest finished runs have made way. */
     boolean makeRoom(String owner, long bytes) {
         if (bytes <= 0) {
             return true;
@@ -53,35 +54,48 @@ public final class Space {
             recount();
         }
         long lacking = Math.max(usedBy(owner) + bytes - userLimit, total.get() + bytes - totalLimit);
-        if (lacking > 0 && !dropOldFields(owner, lacking)) {
+        if (lacking > 0 && !dropOldRuns(owner, lacking)) {
             return false;
         }
         total.addAndGet(bytes);
         return true;
     }
 
-    /** Drops nothing unless that would be enough. */
-    private boolean dropOldFields(String owner, long lacking) {
-        record Fields(String run, long bytes) {}
-        List<Fields> oldestFirst = sql.sql("""
-                        select id, octet_length(standing) from runs
-                        where owner = ? and standing is not null and phase in ('ENDED', 'STOPPED') order by started""")
-                .param(owner)
-                .query((row, _) -> new Fields(row.getString(1), row.getLong(2)))
-                .list();
-        if (oldestFirst.stream().mapToLong(Fields::bytes).sum() < lacking) {
+    /** Drops nothing unless that would be enough. Summaries go last, and only those that have no case to be deleted with. */
+    private boolean dropOldRuns(String owner, long lacking) {
+        String finished = " from runs where owner = ? and phase in ('ENDED', 'STOPPED') and ";
+        List<Saving> savings = Stream.concat(
+                        savings(
+                                owner,
+                                "select id, octet_length(standing)" + finished + "standing is not null",
+                                "update runs set standing = null, bytes = bytes - octet_length(standing) where id = ? and standing is not null"),
+                        savings(
+                                owner,
+                                "select id, bytes - coalesce(octet_length(standing), 0)" + finished + "case_id is null",
+                                "delete from runs where id = ?"))
+                .toList();
+        if (savings.stream().mapToLong(Saving::bytes).sum() < lacking) {
             return false;
         }
         long freed = 0;
-        for (Iterator<Fields> next = oldestFirst.iterator(); freed < lacking; ) {
-            Fields fields = next.next();
-            sql.sql("update runs set standing = null, bytes = bytes - ? where id = ? and standing is not null")
-                    .params(fields.bytes(), fields.run())
-                    .update();
-            freed += fields.bytes();
+        for (Iterator<Saving> next = savings.iterator(); freed < lacking; ) {
+            Saving saving = next.next();
+            sql.sql(saving.statement()).param(saving.run()).update();
+            freed += saving.bytes();
         }
         total.addAndGet(-freed);
         return true;
+    }
+
+    private record Saving(String run, long bytes, String statement) {}
+
+    private Stream<Saving> savings(String owner, String query, String statement) {
+        return sql
+                .sql(query + " order by started")
+                .param(owner)
+                .query((row, _) -> new Saving(row.getString(1), row.getLong(2), statement))
+                .list()
+                .stream();
     }
 
     void require(String owner, long bytes) {

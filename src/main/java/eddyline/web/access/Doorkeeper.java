@@ -21,8 +21,7 @@ import org.springframework.web.filter.OncePerRequestFilter;
 
 /** Finds out who sends each request, and lets through what they may have. What is not listed here is for members. */
 final class Doorkeeper extends OncePerRequestFilter {
-    private static final Pattern OPEN =
-            Pattern.compile("/(assets/.*|VAADIN/(build|static)/.*|actuator/health|api/openapi\\.json|error)");
+    private static final Pattern OPEN = Pattern.compile("/(assets/.*|VAADIN/(build|static)/.*|actuator/health|error)");
     private static final Pattern SHARED = Pattern.compile("/(?:c|embed)/([^/]*)(/.*)?");
     private static final Pattern OWN_PAGES = Pattern.compile("/(recover/[^/]+|sign-out)");
     private static final Pattern FOR_ADMINS = Pattern.compile("/(admin|actuator)(/.*)?");
@@ -71,17 +70,11 @@ final class Doorkeeper extends OncePerRequestFilter {
                     HttpStatus.FORBIDDEN,
                     "This request came from a page of another site. If the server is behind a proxy, its setting 'url' must give the public address.");
         }
-        if (OPEN.matcher(path).matches()) {
+        // The API looks at its token itself, so as to refuse in JSON.
+        if (OPEN.matcher(path).matches() || path.startsWith("/api/")) {
             return true;
         }
-        Optional<String> token = Optional.ofNullable(request.getHeader(HttpHeaders.AUTHORIZATION))
-                .filter(header -> header.regionMatches(true, 0, "Bearer ", 0, "Bearer ".length()))
-                .map(header -> header.substring("Bearer ".length()).strip());
-        if (path.startsWith("/api/")) {
-            // Never by cookie, which any page could make a browser send. The API answers a stranger in its own way.
-            token.flatMap(accounts::byToken).ifPresent(visitor -> VisitorCookie.setVisitor(request, visitor));
-            return true;
-        }
+        Optional<String> token = Bearer.tokenOf(request);
         if (!isSmallEnough(request)) {
             return refuse(
                     request,

@@ -10,7 +10,7 @@ import eddyline.model.CaseDocument;
 import eddyline.model.CaseException;
 import eddyline.model.Limits;
 import eddyline.model.Problem;
-import eddyline.web.access.VisitorCookie;
+import eddyline.web.access.Bearer;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.ByteArrayInputStream;
@@ -45,6 +45,7 @@ import tools.jackson.databind.node.ObjectNode;
 @RequestMapping("/api")
 class RunApi {
     private static final JsonMapper JSON = JsonMapper.shared();
+    private static final String RETRY_SECONDS = "5";
 
     /** A body is held whole while it is read, so only a few large ones are let in at a time. */
     private final Semaphore largeBodies = new Semaphore(2);
@@ -74,7 +75,7 @@ class RunApi {
             return start(user, head, request);
         }
         if (!largeBodies.tryAcquire()) {
-            throw new OverLimit("The server is busy with other large uploads.", "Try again in a few seconds.");
+            throw OverLimit.forNow("The server is busy with other large uploads.", "Try again in a few seconds.");
         }
         try {
             long most = Math.min(lab.settings().bytes(Setting.UPLOAD_MB), Limits.PORTABLE_BYTES);
@@ -101,8 +102,9 @@ class RunApi {
                     .contentType(MediaType.APPLICATION_JSON)
                     .body(JSON.createObjectNode().put("id", id));
         } catch (CaseException refusal) {
-            HttpStatus status = refusal instanceof OverLimit ? HttpStatus.TOO_MANY_REQUESTS : HttpStatus.BAD_REQUEST;
-            return answer(status, RunJson.refusal(refusal.problems(), document));
+            return refusal instanceof OverLimit limit
+                    ? overLimit(limit)
+                    : answer(HttpStatus.BAD_REQUEST, RunJson.refusal(refusal.problems(), document));
         }
     }
 
@@ -126,8 +128,10 @@ class RunApi {
         return found(scripts.order(userOf(request), id, Phase.RUNNING));
     }
 
-    private static String userOf(HttpServletRequest request) {
-        return VisitorCookie.visitorOf(request)
+    /** Never by cookie, which any page could make a browser send. */
+    private String userOf(HttpServletRequest request) {
+        return Bearer.tokenOf(request)
+                .flatMap(lab.accounts()::byToken)
                 .filter(Visitor::isMember)
                 .orElseThrow(Stranger::new)
                 .id();
@@ -160,7 +164,11 @@ class RunApi {
 
     @ExceptionHandler
     ResponseEntity<JsonNode> overLimit(OverLimit limit) {
-        return refusal(HttpStatus.TOO_MANY_REQUESTS, limit.problems().getFirst());
+        return ResponseEntity.status(HttpStatus.TOO_MANY_REQUESTS)
+                .headers(headers ->
+                        headers.setAll(limit.isPassing() ? Map.of(HttpHeaders.RETRY_AFTER, RETRY_SECONDS) : Map.of()))
+                .contentType(MediaType.APPLICATION_JSON)
+                .body(RunJson.refusal(limit.problems(), null));
     }
 
     @ExceptionHandler(DataAccessException.class)
