@@ -15,6 +15,6 @@ boundaries:
   - {at: bottom, T: {value: 0}}
 numerics: {convection: upwind}
 measures:
-  smear: {integral: 4*max(0, T*(1 - T)), along: [[0.5, 0], [0.5, 1]]}
+  smear: {integral: "4*max(0, T*(1 - T))", along: [[0.5, 0], [0.5, 1]]}
   lowest: {min: T}
   highest: {max: T}

@@ -6,6 +6,7 @@ import java.awt.image.DataBuffer;
 import java.awt.image.IndexColorModel;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import javax.imageio.IIOImage;
@@ -19,6 +20,7 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 
 /** Writes a field through time as a looping GIF, which slides, browsers and mail all play. */
 final class Animation {
+    private static final int MOST_FRAMES = 80;
     private static final int HUNDREDTHS_IN_ALL = 500;
     private static final int HUNDREDTHS_AT_THE_END = 150;
     private static final String FORMAT = "javax_imageio_gif_image_1.0";
@@ -47,7 +49,7 @@ final class Animation {
     }
 
     static void write(Outcome run, String field, OutputStream out) throws IOException {
-        List<Snapshot> instants = run.instants();
+        List<Snapshot> instants = thinned(run.instants());
         FieldPicture picture = new FieldPicture(run.problem(), field, instants);
         Animation animation = new Animation(picture.colours());
         double duration = instants.getLast().time() - instants.getFirst().time();
@@ -69,6 +71,18 @@ final class Animation {
         } finally {
             writer.dispose();
         }
+    }
+
+    /** The first, the last, and between them none closer than an even share of the run. */
+    private static List<Snapshot> thinned(List<Snapshot> all) {
+        double spacing = (all.getLast().time() - all.getFirst().time()) / MOST_FRAMES;
+        List<Snapshot> kept = new ArrayList<>(List.of(all.getFirst()));
+        for (int i = 1; i < all.size(); i++) {
+            if (i + 1 == all.size() || all.get(i).time() >= kept.getLast().time() + spacing) {
+                kept.add(all.get(i));
+            }
+        }
+        return kept;
     }
 
     private BufferedImage indexed(BufferedImage source) {

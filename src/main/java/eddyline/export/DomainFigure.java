@@ -6,10 +6,14 @@ import eddyline.model.Case;
 import eddyline.model.Point;
 import eddyline.model.Shape;
 import eddyline.result.Snapshot;
+import java.awt.AlphaComposite;
+import java.awt.Color;
+import java.awt.Graphics2D;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.function.IntPredicate;
 
@@ -45,6 +49,27 @@ final class DomainFigure {
 
     static boolean isStretched(Grid grid, Figure.Format most) {
         return most.height() * aspectOf(grid) < THINNEST || most.width() / aspectOf(grid) < THINNEST;
+    }
+
+    /** Covers what a field does not reach on a cut grid. Later shapes lie over earlier ones, so a solid can refill a hole. */
+    void cover(List<Shape> shapes, boolean solidsToo) {
+        if (snapshot.polygons().isPresent() || shapes.isEmpty()) {
+            return;
+        }
+        BufferedImage mask =
+                new BufferedImage(figure.image.getWidth(), figure.image.getHeight(), BufferedImage.TYPE_INT_ARGB);
+        Graphics2D pen = mask.createGraphics();
+        pen.setRenderingHints(figure.pen.getRenderingHints());
+        pen.scale(figure.zoom, figure.zoom);
+        pen.setColor(new Color(FieldPicture.CUT_OUT));
+        for (Shape shape : shapes) {
+            if (shape.role() != Shape.Role.ZONE) {
+                pen.setComposite(
+                        shape.role() == Shape.Role.WALL || solidsToo ? AlphaComposite.SrcOver : AlphaComposite.Clear);
+                pen.fill(outline(shape));
+            }
+        }
+        figure.pen.drawImage(mask, AffineTransform.getScaleInstance(1.0 / figure.zoom, 1.0 / figure.zoom), null);
     }
 
     /** The outlines as drawn, or on a body-fitted mesh as meshed; then the axes. */

@@ -37,7 +37,7 @@ public record Exports(Outcome run) {
         return files;
     }
 
-    public Export caseAsRun() {
+    Export caseAsRun() {
         return Export.text("case.yaml", out -> out.write(run.caseAsRun().portable()));
     }
 

@@ -3,6 +3,7 @@ package eddyline.export;
 import eddyline.mesh.Axis;
 import eddyline.model.Case;
 import eddyline.model.Decimals;
+import eddyline.model.Flow;
 import eddyline.model.Point;
 import eddyline.result.Snapshot;
 import java.awt.Color;
@@ -45,17 +46,6 @@ final class FieldPicture {
         colours = isSigned ? ColourMap.DIVERGING : ColourMap.SEQUENTIAL;
     }
 
-    static String labelOf(String field) {
-        return switch (field) {
-            case "speed" -> "Speed";
-            case "u", "v" -> "Velocity " + field;
-            case "p" -> "Pressure p";
-            case "omega" -> "Vorticity ω";
-            case "psi" -> "Stream function ψ";
-            default -> field;
-        };
-    }
-
     ColourMap colours() {
         return colours;
     }
@@ -64,7 +54,7 @@ final class FieldPicture {
     String caption(Snapshot snapshot, Figure.Format size) {
         DoubleSummaryStatistics values = allValues(List.of(snapshot));
         boolean isMap = !problem.domain().isOneDimensional();
-        return labelOf(field)
+        return Flow.labelOf(field)
                 + (isMap && field.equals("speed") ? " and streamlines" : "")
                 + (problem.time() == null ? "" : " at t = " + Decimals.typeset(snapshot.time(), 4))
                 + (values.getCount() == 0
@@ -84,6 +74,9 @@ final class FieldPicture {
         }
         DomainFigure domain = new DomainFigure(snapshot, size, heading, BAR_GAP + BAR_WIDTH + BAR_LABELS);
         paint(snapshot, domain.figure);
+        domain.cover(
+                problem.shapes(),
+                problem.scalars().stream().noneMatch(scalar -> scalar.name().equals(field)));
         domain.finish(problem);
         drawBar(domain.figure);
         return domain.figure;

@@ -29,7 +29,8 @@ final class LabReport {
         });
         cautions(run, html);
         html.within("div class=notes", () -> html.markdown(run.problem().notes()));
-        SetupChapters.write(run, html);
+        SetupChapter.write(run, html);
+        MethodsChapter.write(run, html);
         ResultsChapter.write(run, html);
         AccuracyChapter.write(run, html);
         appendix(run, html);

@@ -197,7 +197,7 @@ public final class CaseDocument {
     }
 
     /** The dotted key that {@link #with} takes its argument for. */
-    public String keyFor(String keyOrParameter) {
+    private String keyFor(String keyOrParameter) {
         requireWellFormed();
         List<String> known = new ArrayList<>(keysAt("parameters"));
         if (known.contains(keyOrParameter)) {

@@ -27,6 +27,18 @@ public record Flow(
         return model == Model.NAVIER_STOKES ? Names.FLOW_FIELDS : List.of("u", "v", "speed", "omega", "psi");
     }
 
+    /** A field of a flow in words; any other name stays as it is. */
+    public static String labelOf(String field) {
+        return switch (field) {
+            case "speed" -> "Speed";
+            case "u", "v" -> "Velocity " + field;
+            case "p" -> "Pressure p";
+            case "omega" -> "Vorticity ω";
+            case "psi" -> "Stream function ψ";
+            default -> field;
+        };
+    }
+
     /** The equation that the velocity obeys. */
     public enum Model {
         NAVIER_STOKES,

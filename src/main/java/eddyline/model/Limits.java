@@ -4,13 +4,13 @@ package eddyline.model;
 public final class Limits {
     public static final int FILE_BYTES = 1 << 20;
     /** Of a mesh file: about a million triangles as text. */
-    public static final int MESH_BYTES = 64 << 20;
+    static final int MESH_BYTES = 64 << 20;
     /** Of a case with its mesh attached. */
     public static final int PORTABLE_BYTES = 48 << 20;
     /** 2048². */
     public static final int CELLS = 1 << 22;
     /** Of one polygon, or one table. */
-    public static final int POINTS = 5000;
+    static final int POINTS = 5000;
 
     /** In base64, this leaves room for the case within {@link #PORTABLE_BYTES}. */
     static final int PACKED_MESH_BYTES = 32 << 20;

@@ -92,10 +92,6 @@ record Node(
         return kind == Kind.MAPPING;
     }
 
-    boolean isBlock() {
-        return !values.isEmpty() && !bracketed;
-    }
-
     boolean holdsShared() {
         return shared || keys.stream().anyMatch(Node::shared) || values.stream().anyMatch(Node::holdsShared);
     }

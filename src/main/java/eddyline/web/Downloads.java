@@ -1,12 +1,12 @@
 package eddyline.web;
 
+import static eddyline.web.Widgets.note;
 import static eddyline.web.Widgets.styled;
 
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.html.Anchor;
 import com.vaadin.flow.component.html.Div;
-import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.popover.Popover;
 import com.vaadin.flow.component.popover.PopoverPosition;
@@ -123,10 +123,6 @@ final class Downloads {
                         "results.zip",
                         Stream.concat(files.data().stream(), Stream.of(files.report()))
                                 .toList())));
-    }
-
-    private static Component note(String text) {
-        return styled(new Paragraph(text), "note");
     }
 
     private Component byField(String label, List<String> fields, BiFunction<Exports, String, Export> file) {

@@ -5,6 +5,7 @@ import static eddyline.web.Widgets.styled;
 import com.vaadin.flow.component.upload.Upload;
 import com.vaadin.flow.server.streams.UploadEvent;
 import eddyline.model.CaseException;
+import eddyline.model.Limits;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Objects;
@@ -12,11 +13,8 @@ import java.util.function.BiConsumer;
 
 /** A button that takes a file from the user's computer. Nothing is written to the server's disk. */
 final class FileButton implements Form.Control {
-    /** Far below the format's own limits, as a mesh is stored again with every save of its case. */
-    private static final int MOST_BYTES = 16 << 20;
-
-    private static final String TOO_LARGE =
-            "The page takes files of up to " + (MOST_BYTES >> 20) + " MB. The command line takes larger meshes.";
+    private static final String NOT_RECEIVED =
+            "The server did not take the file. It may be over the limit on uploads, which Account shows.";
 
     private final Upload upload = styled(new Upload(this::receive), "file-button");
     private final BiConsumer<String, byte[]> use;
@@ -26,9 +24,11 @@ final class FileButton implements Form.Control {
         this.use = use;
         upload.setUploadButton(Widgets.button(label, "upload", () -> {}));
         upload.setDropAllowed(false);
-        upload.setMaxFileSize(MOST_BYTES);
+        // The server has a lower limit of its own, and turns a larger request away before it comes here.
+        upload.setMaxFileSize(Limits.PORTABLE_BYTES);
         upload.getElement().setProperty("maxConcurrentUploads", 1);
-        upload.addFileRejectedListener(_ -> Desk.tell(TOO_LARGE));
+        upload.addFileRejectedListener(_ -> Desk.tell(NOT_RECEIVED));
+        upload.getElement().addEventListener("upload-error", _ -> Desk.tell(NOT_RECEIVED));
     }
 
     static void in(Form form, String label, BiConsumer<String, byte[]> use) {
@@ -42,15 +42,15 @@ final class FileButton implements Form.Control {
 
     private void receive(UploadEvent event) throws IOException {
         try (InputStream stream = event.getInputStream()) {
-            byte[] bytes = stream.readNBytes(MOST_BYTES + 1);
+            byte[] bytes = stream.readNBytes(Limits.PORTABLE_BYTES + 1);
             String name = Objects.requireNonNullElse(event.getFileName(), "file");
             var _ = event.getUI().access(() -> take(name, bytes));
         }
     }
 
     private void take(String name, byte[] bytes) {
-        if (bytes.length > MOST_BYTES) {
-            Desk.tell(TOO_LARGE);
+        if (bytes.length > Limits.PORTABLE_BYTES) {
+            Desk.tell(NOT_RECEIVED);
             return;
         }
         try {

@@ -82,8 +82,7 @@ final class FileDrop extends Component implements HasComponents {
     }
 
     private static void ask(String name, Runnable asOutline, Runnable asPoints) {
-        Dialog dialog = new Dialog();
-        dialog.setHeaderTitle("What is “" + name + "”?");
+        Dialog dialog = Widgets.dialog("What is “" + name + "”?", 420);
         Button outline = new Button("The outline of a shape", _ -> asOutline.run());
         Button points = styled(new Button("Points to compare with", _ -> asPoints.run()), "primary");
         outline.addClickListener(_ -> dialog.close());

@@ -30,7 +30,7 @@ final class OutlineDialog {
     private final List<Point> vertices;
     private final Point nose;
     private final double width;
-    private final Dialog dialog = new Dialog();
+    private final Dialog dialog;
     private final TextField length = field("Length along x, m", true);
     private final TextField angle = field("Angle of attack, °", false);
     private final TextField x = field("Leftmost point at x, m", true);
@@ -44,13 +44,11 @@ final class OutlineDialog {
         nose = Collections.min(vertices, Comparator.comparingDouble(Point::x));
         width = vertices.stream().mapToDouble(Point::x).max().orElseThrow() - nose.x();
         suggestPlace();
-        Paragraph size = new Paragraph(Numbers.count(vertices.size(), "point") + ", " + Numbers.shown(width)
+        Paragraph size = Widgets.note(Numbers.count(vertices.size(), "point") + ", " + Numbers.shown(width)
                 + " long in the file. A positive angle turns the outline clockwise about its leftmost point.");
-        dialog.setHeaderTitle("Place “" + name + "”");
-        dialog.setWidth("420px");
-        dialog.add(styled(new Div(styled(size, "note"), length, angle, x, y), "form"));
-        dialog.getFooter()
-                .add(new Button("Cancel", _ -> dialog.close()), styled(new Button("Add shape", _ -> add()), "primary"));
+        dialog = Widgets.dialog("Place “" + name + "”", 420);
+        dialog.add(styled(new Div(size, length, angle, x, y), "form"));
+        dialog.getFooter().add(styled(new Button("Add shape", _ -> add()), "primary"));
     }
 
     /** Throws a {@link CaseException} if the text is no outline, or the case cannot hold one. */

@@ -29,7 +29,7 @@ final class ReferenceDialog {
     private final Desk desk;
     private final Profile profile;
     private final String key;
-    private final Dialog dialog = new Dialog();
+    private final Dialog dialog = Widgets.dialog("Compare the profile with", 420);
     private final TextArea table = new TextArea("Or your own points");
     private final Picker positions = new Picker("Position from").half(true);
     private final Picker values = new Picker("Value from").half(false);
@@ -54,8 +54,6 @@ final class ReferenceDialog {
         formula.setManualValidation(true);
         showPresent();
         FileButton file = new FileButton("Read a CSV file", (name, bytes) -> withTable(name, PointTable.decode(bytes)));
-        dialog.setHeaderTitle("Compare the profile with");
-        dialog.setWidth("420px");
         dialog.add(styled(
                 new Div(published().view(), table, positions.view(), values.view(), file.view(), label, formula),
                 "form"));
