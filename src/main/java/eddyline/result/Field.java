@@ -9,9 +9,4 @@ public interface Field {
 
     /** By grid cell, NaN where a shape leaves nothing. The array is shared: do not write to it. */
     double[] cells();
-
-    /** Whether a cell is open in part but has its centre inside a shape, so that its value is an extrapolation. */
-    default boolean isBuried(int cell) {
-        return false;
-    }
 }

@@ -149,14 +149,13 @@ public final class FieldSet implements Snapshot {
 
     @Override
     public Optional<Interval> extremes(String name) {
-        Field field = field(name);
-        double[] values = field.cells();
         double least = Double.POSITIVE_INFINITY;
         double most = Double.NEGATIVE_INFINITY;
-        for (int cell = 0; cell < values.length; cell++) {
-            if ((values[cell] < least || values[cell] > most) && !field.isBuried(cell)) {
-                least = Math.min(least, values[cell]);
-                most = Math.max(most, values[cell]);
+        for (double value : cellValues(name)) {
+            // Unlike Math.min, this passes over NaN.
+            if (value < least || value > most) {
+                least = Math.min(least, value);
+                most = Math.max(most, value);
             }
         }
         return least <= most ? Optional.of(new Interval(least, most)) : Optional.empty();

@@ -73,11 +73,6 @@ public final class Fields {
                 }
                 return length;
             }
-
-            @Override
-            public boolean isBuried(int cell) {
-                return components.getFirst().isBuried(cell);
-            }
         };
     }
 
@@ -122,29 +117,37 @@ public final class Fields {
             int face = cells.faceOf(cell, direction, 1);
             return face < 0 ? 0 : flux[face];
         };
+        IntToDoubleFunction eastward = onward.apply(Direction.X);
         return streamFunction(
                 (CutGrid) mesh,
-                onward.apply(Direction.X),
+                (column, row) -> eastward.applyAsDouble(row * mesh.grid.x().cells() + column),
                 onward.apply(Direction.Y),
                 b -> flux[cells.interiorFaces + b]);
+    }
+
+    /** A number for each cell of a grid. */
+    public interface ByColumnAndRow {
+        double at(int column, int row);
     }
 
     /**
      * Sums the volume flow along the bottom and then up each grid line.
      *
-     * @param eastward by cell, the flow into the next cell along x; likewise {@code northward}
+     * @param eastward the flow from a cell into the next along x
+     * @param northward by cell, the same along y
      * @param outflow by boundary face
      */
     public static LatticeField streamFunction(
-            CutGrid mesh, IntToDoubleFunction eastward, IntToDoubleFunction northward, IntToDoubleFunction outflow) {
+            CutGrid mesh, ByColumnAndRow eastward, IntToDoubleFunction northward, IntToDoubleFunction outflow) {
         ControlVolumes cells = mesh.cells;
         Grid grid = mesh.grid;
         int nx = grid.x().cells();
         int width = nx + 1;
+        int crossed = grid.x().isPeriodic() ? nx : nx - 1;
         double[] psi = new double[width * (grid.y().cells() + 1)];
         for (int j = 0; j < grid.y().cells(); j++) {
-            for (int i = 0; i < (grid.x().isPeriodic() ? nx : nx - 1); i++) {
-                psi[(j + 1) * width + i + 1] = eastward.applyAsDouble(j * nx + i);
+            for (int i = 0; i < crossed; i++) {
+                psi[(j + 1) * width + i + 1] = eastward.at(i, j);
             }
             psi[(j + 1) * width] = psi[(j + 1) * width + nx];
         }
@@ -164,10 +167,13 @@ public final class Fields {
         for (int node = 1; node < width; node++) {
             psi[node] += psi[node - 1];
         }
-        for (int node = width; node < psi.length; node++) {
-            psi[node] += psi[node - width];
+        double perDepth = 1 / grid.depth(1);
+        Vectors.scale(psi, perDepth, psi, width);
+        for (int row = width; row < psi.length; row += width) {
+            for (int i = 0; i < width; i++) {
+                psi[row + i] = psi[row - width + i] + perDepth * psi[row + i];
+            }
         }
-        Vectors.scale(psi, 1 / grid.depth(1), psi, psi.length);
         return new LatticeField(grid.x().faces(), grid.y().faces(), psi, mesh.flowCut, List.of());
     }
 }

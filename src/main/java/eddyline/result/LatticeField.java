@@ -90,11 +90,6 @@ public final class LatticeField implements Field {
         return cells;
     }
 
-    @Override
-    public boolean isBuried(int cell) {
-        return region.isBuried(cell);
-    }
-
     static void hideClosedCells(double[] byCell, CutCells region) {
         region.cellsNearWalls().filter(cell -> !region.isOpen(cell)).forEach(cell -> byCell[cell] = Double.NaN);
     }
@@ -122,31 +117,6 @@ public final class LatticeField implements Field {
         return resampled;
     }
 
-    /** The nodes on either side of some positions. One with no weight may be NaN, so the other stands for both. */
-    private static final class Brackets {
-        final int[] low;
-        final int[] high;
-        final double[] share;
-
-        Brackets(double[] nodes, double[] positions) {
-            low = new int[positions.length];
-            high = new int[positions.length];
-            share = new double[positions.length];
-            for (int k = 0; k < positions.length; k++) {
-                int interval = intervalOf(nodes, positions[k]);
-                share[k] = linearShare(nodes, interval, positions[k]);
-                low[k] = share[k] == 1 ? interval + 1 : interval;
-                high[k] = share[k] == 0 ? interval : interval + 1;
-            }
-        }
-
-        void interpolate(double[] atNodes, double[] out, int start) {
-            for (int k = 0; k < share.length; k++) {
-                out[start + k] = atNodes[low[k]] + share[k] * (atNodes[high[k]] - atNodes[low[k]]);
-            }
-        }
-    }
-
     private double blend(int i, double shareX, int j, double shareY) {
         int low = j * columns.length + i;
         int high = low + columns.length;
@@ -166,7 +136,7 @@ public final class LatticeField implements Field {
         return Math.clamp(found >= 0 ? found : -found - 2, 0, nodes.length - 2);
     }
 
-    private static double linearShare(double[] nodes, int low, double position) {
+    static double linearShare(double[] nodes, int low, double position) {
         return Math.clamp((position - nodes[low]) / (nodes[low + 1] - nodes[low]), 0, 1);
     }
 

@@ -5,7 +5,6 @@ import eddyline.mesh.CutGrid;
 import eddyline.model.Direction;
 import eddyline.result.Fields;
 import eddyline.result.LatticeField;
-import java.util.function.IntToDoubleFunction;
 
 /** Copies a staggered flow, as last evaluated, into fields. */
 final class FlowFields {
@@ -21,9 +20,11 @@ final class FlowFields {
         MomentumEquation v = flow.component(Direction.Y);
         int nx = flow.mesh.grid.x().cells();
         boolean wraps = flow.mesh.grid.x().isPeriodic();
-        IntToDoubleFunction eastward = cell -> {
-            int node = cell + cell / nx + 1;
-            return u.nodes.openArea[node] * u.velocity[wraps ? u.nodes.original(node) : node];
+        double[] area = u.nodes.openArea;
+        double[] velocity = u.velocity;
+        Fields.ByColumnAndRow eastward = (column, row) -> {
+            int node = row * (nx + 1) + column + 1;
+            return area[node] * velocity[wraps && column + 1 == nx ? node - nx : node];
         };
         return Fields.streamFunction(
                 flow.grid,

@@ -44,7 +44,7 @@ final class AdminPage extends Div {
 
     private final Overview overview;
     private final Div figures = styled(new Div(), "figures");
-    private final NativeTable runs = new NativeTable();
+    private final NativeTable runs = Widgets.styled(new NativeTable(), "runs-under-way");
     private final Paragraph noRuns = Widgets.note("No run is under way.");
     private final TablePane workers = new TablePane("There are none: this server does all the solving.");
     private final TablePane users = new TablePane("Nobody has come yet.");

@@ -10,8 +10,7 @@ final class Floats {
 
     /** A diverging field outgrows single precision before it stops being finite. */
     static float of(double value) {
-        float rounded = (float) value;
-        return Math.abs(rounded) > Float.MAX_VALUE ? Math.copySign(Float.MAX_VALUE, rounded) : rounded;
+        return Math.max(-Float.MAX_VALUE, Math.min(Float.MAX_VALUE, (float) value));
     }
 
     /** In base 64, which is far quicker to write than decimals; frontend/src/frames/floats.ts reads it. */

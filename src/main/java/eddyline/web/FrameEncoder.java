@@ -46,17 +46,13 @@ final class FrameEncoder {
             lattices.add(Raster.ofVelocity(snapshot, "u", wish));
             lattices.add(Raster.ofVelocity(snapshot, "v", wish));
         }
+        double min = Math.clamp(extremes.from(), -Float.MAX_VALUE, Float.MAX_VALUE);
+        double max = Math.clamp(extremes.to(), -Float.MAX_VALUE, Float.MAX_VALUE);
         Double time = isTransient ? snapshot.time() : null;
         List<Size> sizes = lattices.stream().map(Raster::size).toList();
         byte[] header = JsonMapper.shared()
-                .writeValueAsBytes(new Header(
-                        wish.field(),
-                        time,
-                        Math.max(extremes.from(), -Float.MAX_VALUE),
-                        Math.min(extremes.to(), Float.MAX_VALUE),
-                        ends(snapshot, wish.field()),
-                        replayLength,
-                        sizes));
+                .writeValueAsBytes(
+                        new Header(wish.field(), time, min, max, ends(snapshot, wish.field()), replayLength, sizes));
         int bytes = Integer.BYTES
                 + header.length
                 + lattices.stream().mapToInt(Raster::bytes).sum();

@@ -39,7 +39,6 @@ record FrameWish(
                     .filter(face -> face < from || face > to);
             return DoubleStream.concat(DoubleStream.of(axis.start(), axis.end()), DoubleStream.concat(shown, rest))
                     .sorted()
-                    .distinct()
                     .toArray();
         }
 

@@ -48,7 +48,7 @@ final class Inspector {
         }
     }
 
-    /** A value is judged against the expected one only when the run has come to a good end. */
+    /** A value is judged against the expected one only when the run has come to a good end, with no change on the way. */
     static void describeReadings(Form form, SolverSession.State state) {
         Result result = state.result();
         if (!form.drawn().measures().isEmpty()) {
@@ -66,6 +66,7 @@ final class Inspector {
             } else if (expected != null
                     && value.isPresent()
                     && result != null
+                    && !result.changedInMidRun()
                     && result.summary().status().isSuccess()) {
                 boolean met = expected.isMetBy(value.getAsDouble());
                 verdict = met ? "met" : "missed";

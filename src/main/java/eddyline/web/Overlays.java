@@ -15,7 +15,6 @@ import eddyline.result.Profile;
 import eddyline.result.Snapshot;
 import eddyline.study.Trial;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -234,11 +233,10 @@ final class Overlays {
     }
 
     private double reach(Solution run) {
-        return Arrays.stream(run.fields().cellValues(field))
-                .filter(Double::isFinite)
-                .map(Math::abs)
-                .max()
-                .orElse(0);
+        return run.fields()
+                .extremes(field)
+                .map(ends -> Math.max(-ends.from(), ends.to()))
+                .orElse(0.0);
     }
 
     /** Every run has a series, even an empty one, so that it has the same colour in each chart. */

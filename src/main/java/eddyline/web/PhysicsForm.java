@@ -28,7 +28,7 @@ final class PhysicsForm {
         }
         drawn.scalars().stream()
                 .map(Scalar::name)
-                .forEach(name -> parts.add(Fields.isTemperature(name) ? "Heat" : name));
+                .forEach(name -> parts.add(Fields.isTemperature(name) ? "Heat" : "Scalar " + name));
         Characteristics.of(drawn).groups().stream().limit(2).forEach(group -> parts.add(group.text()));
         return String.join(" · ", parts);
     }

@@ -62,11 +62,14 @@ final class Raster {
     }
 
     private Raster sampled(Snapshot snapshot, String field) {
-        double[] samples = snapshot.sample(field, middles(xFaces), middles(yFaces));
-        for (int k = 0; k < values.length; k++) {
-            values[k] = Floats.of(samples[k]);
-        }
+        copy(snapshot.sample(field, middles(xFaces), middles(yFaces)), 0, 0, values.length);
         return this;
+    }
+
+    private void copy(double[] source, int from, int to, int count) {
+        for (int k = 0; k < count; k++) {
+            values[to + k] = Floats.of(source[from + k]);
+        }
     }
 
     /** Cells narrower than a pixel are merged, and take the value of their middle one. */
@@ -77,8 +80,12 @@ final class Raster {
         int width = columns.length - 1;
         for (int j = 0; j + 1 < rows.length; j++) {
             int start = (rows[j] + rows[j + 1]) / 2 * grid.x().cells();
-            for (int i = 0; i < width; i++) {
-                raster.values[j * width + i] = Floats.of(cells[start + (columns[i] + columns[i + 1]) / 2]);
+            if (width == grid.x().cells()) {
+                raster.copy(cells, start, j * width, width);
+            } else {
+                for (int i = 0; i < width; i++) {
+                    raster.values[j * width + i] = Floats.of(cells[start + (columns[i] + columns[i + 1]) / 2]);
+                }
             }
         }
         return raster;

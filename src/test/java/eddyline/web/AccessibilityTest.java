@@ -19,7 +19,10 @@ class AccessibilityTest extends BrowserFixture {
               .filter(({ impact }) => impact === 'serious' || impact === 'critical')
               .flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.target} ${node.failureSummary}`))));""";
 
-    static void audit() {
+    static void audit() throws IOException {
+        if (page.script("return window.axe ? 1 : null") == null) {
+            page.script(Files.readString(Path.of("frontend/node_modules/axe-core/axe.min.js")));
+        }
         assertThat((List<?>) page.driver.executeAsyncScript(AUDIT)).isEmpty();
     }
 
@@ -27,7 +30,7 @@ class AccessibilityTest extends BrowserFixture {
     @ValueSource(strings = {"light", "dark"})
     void axeFindsNothingSerious(String scheme) throws IOException {
         page.preferScheme(scheme);
-        page.script(Files.readString(Path.of("frontend/node_modules/axe-core/axe.min.js")));
+
         page.click("Step");
         page.until(() ->
                 !page.curves("Residuals").isEmpty() && !page.all(".replay").isEmpty());
@@ -58,5 +61,22 @@ class AccessibilityTest extends BrowserFixture {
                     .as("at %d × %d", size[0], size[1])
                     .isEmpty();
         }
+    }
+
+    @Test
+    void axeFindsNothingSeriousInTheLabsDialogsOrASharedPage() throws IOException {
+        for (String dialog : List.of("My cases", "Account")) {
+            page.click(dialog);
+            audit();
+            page.click("Close");
+        }
+        page.click("Share");
+        page.click("A fixed copy");
+        page.until(() -> !page.all("eddy-copyable input").isEmpty());
+        audit();
+
+        page.driver.get(page.all("eddy-copyable input").getFirst().getDomProperty("value"));
+        page.awaitText("header", "Shared copy");
+        audit();
     }
 }

@@ -83,15 +83,9 @@ class DrawingTest extends BrowserFixture {
     void aFingerMarksOffPartOfAnEdge() {
         openExample("New flow");
         Rectangle paper = page.picture();
-        PointerInput finger = new PointerInput(PointerInput.Kind.TOUCH, "finger");
-        PointerInput.Origin screen = PointerInput.Origin.viewport();
         int y = paper.y + paper.height + 6;
+        page.driver.perform(List.of(swipe("finger", paper.x + paper.width / 3, paper.x + paper.width / 2, y)));
 
-        page.driver.perform(List.of(new Sequence(finger, 0)
-                .addAction(finger.createPointerMove(Duration.ZERO, screen, paper.x + paper.width / 3, y))
-                .addAction(finger.createPointerDown(0))
-                .addAction(finger.createPointerMove(Duration.ofMillis(100), screen, paper.x + paper.width / 2, y))
-                .addAction(finger.createPointerUp(0))));
         page.awaitText(".inspector", "Bottom edge, 1 to 1.5");
         page.pick("Flow condition", "Inlet");
 
@@ -101,5 +95,25 @@ class DrawingTest extends BrowserFixture {
         page.awaitText(".inspector", "Bottom edge, 1.4 to 1.5");
         // Fluid now enters a closed box, which is pointed out before any run.
         page.awaitText(".message.error", "outlet");
+    }
+
+    @Test
+    void twoFingersZoom() {
+        Rectangle paper = page.picture();
+        int x = paper.x + paper.width / 2;
+        int y = paper.y + paper.height / 2;
+        page.driver.perform(List.of(swipe("left", x - 20, x - 80, y), swipe("right", x + 20, x + 80, y)));
+        page.until(() -> page.script("return document.querySelector('eddy-stage').camera.zoom") instanceof Number zoom
+                && zoom.doubleValue() > 3);
+    }
+
+    private static Sequence swipe(String name, int fromX, int toX, int y) {
+        PointerInput finger = new PointerInput(PointerInput.Kind.TOUCH, name);
+        PointerInput.Origin screen = PointerInput.Origin.viewport();
+        return new Sequence(finger, 0)
+                .addAction(finger.createPointerMove(Duration.ZERO, screen, fromX, y))
+                .addAction(finger.createPointerDown(0))
+                .addAction(finger.createPointerMove(Duration.ofMillis(100), screen, toX, y))
+                .addAction(finger.createPointerUp(0));
     }
 }

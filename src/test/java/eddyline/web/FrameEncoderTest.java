@@ -91,21 +91,4 @@ class FrameEncoderTest {
         assertThat(DoubleStream.of(faces).filter(x -> x > 0.4999 && x < 0.6001)).hasSize(101);
         assertThat(faces).hasSizeLessThan(200);
     }
-
-    @Test
-    void valuesExtrapolatedIntoAShapeDoNotCountAsExtremes() {
-        Snapshot creeping = Solved.run("""
-                domain: {x: [0, 1], y: [0, 1]}
-                mesh: {x: 12, y: 12}
-                flow: {viscosity: 1}
-                shapes: [{circle: {center: [0.5, 0.5], radius: 0.22}}]
-                boundaries: [{at: left, type: inlet, velocity: [1, 0]}, {at: right, type: outlet}]
-                """).snapshot();
-        FrameWish.Window all = new FrameWish.Window(0, 1, 150);
-
-        Decoded frame = sent(creeping, new FrameWish("u", all, all, false, false, null));
-
-        assertThat(DoubleStream.of(frame.values())).anyMatch(value -> value < -0.1);
-        assertThat(frame.header().min()).isGreaterThan(-0.01);
-    }
 }

@@ -5,8 +5,11 @@ import eddyline.lab.Pace;
 import eddyline.lab.Result;
 import eddyline.lab.SolverSession;
 import eddyline.model.CaseDocument;
+import java.io.IOException;
 import java.lang.management.ManagementFactory;
-import java.lang.management.ThreadMXBean;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,12 +19,12 @@ import org.openqa.selenium.support.ui.Select;
 
 /**
  * Prints the speed figures of docs/workbench.md. It is no test, and runs only when named: {@code ./eddyline test
- * -Dtest=FrameRates}. Run nothing else meanwhile.
+ * -Dtest=FrameRates}. It needs Linux. Run nothing else meanwhile.
  */
 class FrameRates extends BrowserFixture {
-    private static final Duration WARM_UP = Duration.ofSeconds(Long.getLong("warm-up", 40));
-    private static final Duration SPELL = Duration.ofSeconds(8);
-    private static final int SLIDER_MOVES = 9;
+    private static final Duration WARM_UP = Duration.ofSeconds(Long.getLong("warm-up", 90));
+    private static final Duration SPELL = Duration.ofSeconds(15);
+    private static final int SLIDER_MOVES = 7;
 
     private static final String CAVITY = """
             title: A cavity of 256 × 256 cells
@@ -35,6 +38,7 @@ class FrameRates extends BrowserFixture {
             """;
 
     private static final String PAINT_SLOWLY = """
+            window.quickly = { requestAnimationFrame, cancelAnimationFrame };
             window.requestAnimationFrame = (paint) => setTimeout(() => paint(performance.now()), 500);
             window.cancelAnimationFrame = clearTimeout;""";
 
@@ -54,21 +58,22 @@ class FrameRates extends BrowserFixture {
 
     /** Running totals, all in seconds but the steps. */
     private record Tally(
-            double wall, double process, double compiling, double solverThreads, double stepping, long steps) {
-        static Tally of(SolverSession session) {
-            ThreadMXBean threads = ManagementFactory.getThreadMXBean();
-            long solverNanos = Thread.getAllStackTraces().keySet().stream()
-                    .filter(thread -> thread.getName().startsWith("solver-"))
-                    .mapToLong(thread -> threads.getThreadCpuTime(thread.threadId()))
-                    .sum();
-            long processNanos = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class)
-                    .getProcessCpuTime();
+            double wall, double server, double compiling, double solverThreads, double stepping, long steps) {
+        /** The time spent stepping is told only now and then, so this waits until it has just been. */
+        static Tally of(SolverSession session) throws InterruptedException, IOException {
+            double stale = session.state().result().summary().seconds();
+            while (session.state().result().summary().seconds() == stale) {
+                Thread.sleep(1);
+            }
             Result result = session.state().result();
             return new Tally(
                     System.nanoTime() / 1e9,
-                    processNanos / 1e9,
-                    ManagementFactory.getCompilationMXBean().getTotalCompilationTime() / 1e3,
-                    solverNanos / 1e9,
+                    ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class)
+                                            .getProcessCpuTime()
+                                    / 1e9
+                            - ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() / 1e9,
+                    cpuSeconds("C[12] Compiler.*"),
+                    cpuSeconds("solver-.*"),
                     result.summary().seconds(),
                     result.steps());
         }
@@ -76,7 +81,7 @@ class FrameRates extends BrowserFixture {
         Tally since(Tally before) {
             return new Tally(
                     wall - before.wall,
-                    process - before.process,
+                    server - before.server,
                     compiling - before.compiling,
                     solverThreads - before.solverThreads,
                     stepping - before.stepping,
@@ -84,8 +89,23 @@ class FrameRates extends BrowserFixture {
         }
     }
 
+    /** Of this process's threads by name, the JVM's own among them. */
+    private static double cpuSeconds(String names) throws IOException {
+
+        long nanos = 0;
+        try (DirectoryStream<Path> threads = Files.newDirectoryStream(Path.of("/proc/self/task"))) {
+            for (Path thread : threads) {
+                if (Files.readString(thread.resolve("comm")).strip().matches(names)) {
+                    nanos += Long.parseLong(
+                            Files.readString(thread.resolve("schedstat")).split(" ", 2)[0]);
+                }
+            }
+        }
+        return nanos / 1e9;
+    }
+
     @Test
-    void measure() throws InterruptedException {
+    void measure() throws InterruptedException, IOException {
         SolverSession session = sessionOf(page);
         session.editor().open(CaseDocument.parse(CAVITY));
         session.setPace(Pace.FULL);
@@ -102,7 +122,7 @@ class FrameRates extends BrowserFixture {
         print("watching", page.framesSeen(), watch(session));
         page.script(PAINT_SLOWLY);
         print("slow", page.framesSeen(), watch(session));
-        page.load();
+        page.script("Object.assign(window, quickly)");
         long frames = page.framesSeen();
         String hidden = page.driver.getWindowHandle();
         page.driver.switchTo().newWindow(WindowType.TAB);
@@ -120,7 +140,7 @@ class FrameRates extends BrowserFixture {
         System.out.println("| Milliseconds from a slider to the picture, in order: " + delays);
     }
 
-    private static Tally watch(SolverSession session) throws InterruptedException {
+    private static Tally watch(SolverSession session) throws InterruptedException, IOException {
         Tally before = Tally.of(session);
         Thread.sleep(SPELL);
         return Tally.of(session).since(before);
@@ -134,7 +154,7 @@ class FrameRates extends BrowserFixture {
                 tab,
                 (page.framesSeen() - framesBefore) / spent.wall(),
                 spent.steps() / spent.wall(),
-                100 * (spent.process() - solving) / spent.wall(),
+                100 * (spent.server() - solving) / spent.wall(),
                 100 * spent.compiling() / spent.wall());
     }
 }

@@ -109,7 +109,7 @@ class StudyPanelTest extends BrowserFixture {
                 .extracting(WebElement::getText)
                 .containsOnly("−0.127");
         screenshot("compare");
-        page.script(Files.readString(Path.of("frontend/node_modules/axe-core/axe.min.js")));
+
         AccessibilityTest.audit();
 
         page.click("Magnify");
