@@ -39,7 +39,7 @@ final class StaggeredFlow extends IncompressibleFlow {
         grid = mesh;
         int weight = 10 * mesh.cells.size;
         List<StaggeredNodes> places =
-                Team.make(2, weight, d -> new StaggeredNodes(mesh, Direction.values()[d], boundary::isOpen));
+                Team.make(2, weight, d -> new StaggeredNodes(mesh, d == 0 ? Direction.X : Direction.Y, boundary::isOpen));
         components = Team.make(
                 2,
                 weight,

@@ -105,8 +105,8 @@ class CheckpointTest {
             }
         }
         Summary expected = whole.summary();
-        for (byte[] checkpoint : new HashSet<>(List.of(checkpoints.getFirst(), checkpoints.getLast()))) {
-            Simulation restored = Simulations.restore(problem, checkpoint);
+        for (int chosen : new HashSet<>(List.of(0, checkpoints.size() - 1))) {
+            Simulation restored = Simulations.restore(problem, checkpoints.get(chosen));
             for (long step = restored.progress().steps(); step < expected.steps(); step++) {
                 restored.step();
             }
