@@ -29,6 +29,7 @@ final class GridSequence implements Procedure {
     private static final double RESOLVED_CELL_PECLET = 40;
     private static final double RESOLVED_CELLS_ACROSS = 8;
     private static final int MOST_KICKS = 3;
+    private static final double SMALL_CHANGE = 0.025;
     /** Once the flow is known to be unsteady, finer grids only sharpen the picture. */
     private static final int MOST_HOPELESS_STEPS = 8;
 
@@ -101,6 +102,10 @@ final class GridSequence implements Procedure {
     /** Moves to the next grid that can hold the case, starting from a solved one if there is any. */
     private void refine(@Nullable SteadyProcedure solved) {
         long steps = level.steps();
+        // Counting from the end, so that the dearest of the coarse grids is among those skipped.
+        if (solved != null && coarser.size() % 2 == 1 && isNearlyExact()) {
+            coarser.pop();
+        }
         level = finest;
         while (!coarser.isEmpty() && isOnOwnMesh()) {
             try {
@@ -118,6 +123,12 @@ final class GridSequence implements Procedure {
         level.resume(steps);
         levelStart = steps;
         isProbed = false;
+    }
+
+    /** Whether this grid has changed the last one's solution so little that it is a good start for the next but one. */
+    private boolean isNearlyExact() {
+        boolean isStable = !needsProbe || !Unsteadiness.isPossible(level.physics, newton());
+        return isStable && level.isFlowSettled() && newton().distanceTravelled() < SMALL_CHANGE;
     }
 
     private static SteadyProcedure atRest(Case coarse) {

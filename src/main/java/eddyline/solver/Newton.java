@@ -48,6 +48,7 @@ final class Newton implements FlowIteration {
     private int stepsAtLeastDamping;
     private double factorisedWeight = Double.NaN;
     private double distanceSinceFactorised;
+    private double distanceTravelled;
     private double tolerance;
     /** Whether {@link #estimate} already holds the change that the Jacobian gives from the present values. */
     private boolean hasEstimate;
@@ -116,6 +117,11 @@ final class Newton implements FlowIteration {
         return isStale
                 || distanceSinceFactorised > STALE_DISTANCE
                 || mismatch > Math.max(0.6 * Math.max(weight, factorisedWeight), 0.02 * crossingRate());
+    }
+
+    /** How far it has come from its start, as a root mean square share of the scales. */
+    double distanceTravelled() {
+        return distanceTravelled;
     }
 
     void forgetFactors() {
@@ -209,6 +215,7 @@ final class Newton implements FlowIteration {
             return;
         }
         distanceSinceFactorised += distance;
+        distanceTravelled += distance;
         // What GMRES left undone says nothing about how far the linearisation holds.
         double nonlinearity = contraction - krylovReduction;
         damping /= nonlinearity < 0.05
@@ -256,6 +263,7 @@ final class Newton implements FlowIteration {
         damping = archive.keep("damping", damping);
         leastDamping = archive.keep("least damping", leastDamping);
         stepsAtLeastDamping = archive.keep("steps at least damping", stepsAtLeastDamping);
+        distanceTravelled = archive.keep("distance travelled", distanceTravelled);
         gauge.keep(archive);
     }
 }

@@ -38,8 +38,8 @@ final class StaggeredFlow extends IncompressibleFlow {
         super(mesh, fluid, boundary);
         grid = mesh;
         int weight = 10 * mesh.cells.size;
-        List<StaggeredNodes> places =
-                Team.make(2, weight, d -> new StaggeredNodes(mesh, d == 0 ? Direction.X : Direction.Y, boundary::isOpen));
+        List<StaggeredNodes> places = Team.make(
+                2, weight, d -> new StaggeredNodes(mesh, d == 0 ? Direction.X : Direction.Y, boundary::isOpen));
         components = Team.make(
                 2,
                 weight,

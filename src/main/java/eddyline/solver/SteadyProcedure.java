@@ -42,7 +42,8 @@ final class SteadyProcedure implements Procedure {
     /** Newton's method has nothing to forget when it is about to factorise again. */
     @Override
     public boolean isAtCheckpoint() {
-        return (flow instanceof Newton newton && !isFlowSettled()) ? newton.willFactorise()
+        return (flow instanceof Newton newton && !isFlowSettled())
+                ? newton.willFactorise()
                 : Procedure.super.isAtCheckpoint();
     }
 
