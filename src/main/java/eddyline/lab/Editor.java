@@ -5,17 +5,9 @@ import eddyline.lab.store.Keys;
 import eddyline.model.Case;
 import eddyline.model.CaseDocument;
 import eddyline.model.CaseException;
-import eddyline.model.MeshFile;
-import eddyline.model.MeshSpec;
 import eddyline.model.Problem;
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Collections;
-import java.util.Deque;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -25,21 +17,6 @@ import org.jspecify.annotations.Nullable;
 public final class Editor {
     private static final long QUIET_NANOS = Duration.ofMillis(200).toNanos();
     private static final Duration ONE_GESTURE = Duration.ofSeconds(2);
-    private static final int UNDO_STEPS = 200;
-    private static final int UNDO_CHARACTERS = 2_000_000;
-    private static final int UNDO_MESHES = 2;
-
-    /** The text is kept apart from its mesh, because a parsed document is many times larger. */
-    private record Version(
-            String opened,
-            String caseId,
-            String text,
-            CaseDocument mesh,
-            @Nullable MeshFile file) {
-        CaseTable.Filed filed() {
-            return new CaseTable.Filed(caseId, mesh.withText(text));
-        }
-    }
 
     private record Open(String caseId, Draft draft) {}
 
@@ -52,8 +29,7 @@ public final class Editor {
     /** Its lock comes before this object's, and is held while one case takes the place of another. */
     private final Autosave autosave;
 
-    private final Deque<Version> past = new ArrayDeque<>();
-    private final Deque<Version> future = new ArrayDeque<>();
+    private final UndoStack versions = new UndoStack();
     private volatile Runnable listener = () -> {};
     private volatile Open open;
     private volatile long lastEditNanos = System.nanoTime() - QUIET_NANOS;
@@ -118,7 +94,7 @@ public final class Editor {
             if (gesture == null
                     || !gesture.equals(lastGesture)
                     || System.nanoTime() - lastEditNanos > ONE_GESTURE.toNanos()) {
-                remember();
+                versions.remember(version());
             }
             adopt(draft().opened(), new CaseTable.Filed(caseId(), edited));
             lastGesture = gesture;
@@ -151,7 +127,7 @@ public final class Editor {
                 }
                 CaseTable.Filed filed = next.get();
                 autosave.moveTo(filed);
-                remember();
+                versions.remember(version());
                 adopt(Keys.id(), filed);
             }
         }
@@ -180,31 +156,30 @@ public final class Editor {
 
     /** Undo must not bring back an older state of a case that has since been changed or deleted from the list. */
     synchronized void forget(String caseId) {
-        past.removeIf(version -> version.caseId().equals(caseId));
-        future.removeIf(version -> version.caseId().equals(caseId));
+        versions.forget(caseId);
     }
 
     public synchronized boolean canUndo() {
-        return !past.isEmpty();
+        return versions.next(true).isPresent();
     }
 
     public synchronized boolean canRedo() {
-        return !future.isEmpty();
+        return versions.next(false).isPresent();
     }
 
     /** Throws where {@link #open} would. */
     public void undo() {
-        travel(past, future);
+        travel(true);
     }
 
     public void redo() {
-        travel(future, past);
+        travel(false);
     }
 
-    private void travel(Deque<Version> from, Deque<Version> to) {
+    private void travel(boolean back) {
         synchronized (autosave) {
             synchronized (this) {
-                Version version = from.peek();
+                UndoStack.Version version = versions.next(back).orElse(null);
                 if (version == null) {
                     return;
                 }
@@ -213,39 +188,15 @@ public final class Editor {
                     requireSaved();
                     autosave.moveTo(filed);
                 }
-                from.pop();
-                to.push(version());
+                versions.step(back, version());
                 adopt(version.opened(), filed);
             }
         }
         listener.run();
     }
 
-    private Version version() {
-        CaseDocument document = draft().document();
-        return new Version(
-                draft().opened(),
-                caseId(),
-                document.text(),
-                document.withText(""),
-                draft().drawn().mesh().fitting() instanceof MeshSpec.Imported imported ? imported.file() : null);
-    }
-
-    private synchronized void remember() {
-        future.clear();
-        past.push(version());
-        while (past.size() > UNDO_STEPS
-                || past.stream().mapToInt(version -> version.text().length()).sum() > UNDO_CHARACTERS
-                || meshesInPast() > UNDO_MESHES) {
-            past.removeLast();
-        }
-    }
-
-    /** Each reading of a file is a copy in memory, however equal. */
-    private synchronized int meshesInPast() {
-        Set<MeshFile> readings = Collections.newSetFromMap(new IdentityHashMap<>());
-        past.stream().map(Version::file).filter(Objects::nonNull).forEach(readings::add);
-        return readings.size();
+    private UndoStack.Version version() {
+        return UndoStack.Version.of(caseId(), draft());
     }
 
     /** The last check's findings stand until the next, or they would blink with every edit. */

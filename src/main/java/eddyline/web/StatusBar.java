@@ -102,7 +102,7 @@ final class StatusBar {
         }
         Double mass = progress.residuals().get("mass");
         if (mass != null) {
-            parts.add("mass residual " + Numbers.shown(mass, 1));
+            parts.add(mass == 0 ? "mass balanced to round-off" : "mass residual " + Numbers.shown(mass, 1));
         }
         parts.add(Numbers.shown(result.summary().seconds(), 2) + " s of computing");
         return String.join("  ·  ", parts);
