@@ -61,7 +61,7 @@ final class Quota {
         long count = Math.max(2, cellsOf(wanted));
         Flow flow = wanted.flow();
         boolean solvesFlow = flow != null && flow.model() != Flow.Model.PRESCRIBED;
-        long equations = wanted.scalars().size() + (solvesFlow ? 3 : 0);
+        long equations = wanted.scalars().size() + (solvesFlow ? 3L : 0);
         boolean isFitted = wanted.mesh().fitting() != null;
         Numerics numerics = wanted.numerics();
         long perCell =
@@ -69,7 +69,7 @@ final class Quota {
         if (numerics.solver() == SolverKind.GAUSS_JORDAN) {
             perCell += equations * count * Double.BYTES;
         } else if (numerics.solver() == SolverKind.LU || (solvesFlow && mayBeCoupled(wanted))) {
-            long doublings = Long.SIZE - Long.numberOfLeadingZeros(count);
+            int doublings = Long.SIZE - Long.numberOfLeadingZeros(count);
             boolean isCollocated = numerics.arrangement() == Numerics.Arrangement.COLLOCATED && !isFitted;
             perCell += equations * doublings * (isCollocated ? COLLOCATED_FACTOR_BYTES : FACTOR_BYTES);
         }

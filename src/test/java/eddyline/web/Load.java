@@ -2,6 +2,7 @@ package eddyline.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.errorprone.annotations.FormatMethod;
 import eddyline.lab.Child;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -69,6 +70,7 @@ public final class Load {
                 data.toString())) {
             Load load = new Load(server);
             load.run(users, seconds, pages);
+            System.out.printf("        Database file: %d MB%n", Files.size(data.resolve("eddyline.mv.db")) >> 20);
             hasMissed = load.hasMissed;
         } finally {
             var _ = FileSystemUtils.deleteRecursively(data);
@@ -240,6 +242,7 @@ public final class Load {
                 longestGap / 1e9);
     }
 
+    @FormatMethod
     private void report(boolean isMet, String format, Object... figures) {
         hasMissed |= !isMet;
         System.out.println((isMet ? "met     " : "MISSED  ") + String.format(Locale.ROOT, format, figures));

@@ -11,6 +11,7 @@ import com.nimbusds.jwt.JWTClaimsSet;
 import com.nimbusds.jwt.SignedJWT;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
@@ -31,7 +32,7 @@ final class MockProvider implements AutoCloseable {
     static final String CLIENT = "eddyline";
     static final String SECRET = "client-secret";
 
-    private final HttpServer server = HttpServer.create(new InetSocketAddress(Site.HOST, 0), 0);
+    private final HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     private final RSAKey key = new RSAKeyGenerator(2048).keyID("key").generate();
     private final Map<String, String> tokensByCode = new ConcurrentHashMap<>();
 

@@ -13,6 +13,7 @@ import eddyline.model.CaseDocument;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import javax.imageio.ImageIO;
@@ -77,7 +78,7 @@ class SharingTest extends BrowserFixture {
         assertThat(owner.state().draft().drawn().title()).isEqualTo(MARKUP);
 
         // Another name for the same machine makes the course page another site, whose frames get no cookies.
-        HttpServer course = HttpServer.create(new InetSocketAddress(Site.HOST, 0), 0);
+        HttpServer course = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         course.createContext("/", exchange -> {
             exchange.getResponseHeaders().set("Content-Type", "text/html");
             exchange.sendResponseHeaders(200, 0);
