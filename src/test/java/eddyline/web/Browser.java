@@ -106,6 +106,11 @@ final class Browser implements AutoCloseable {
         driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("features", features));
     }
 
+    /** As a visitor who does not mind motion sees them from the start. */
+    void showTracers() {
+        script("document.querySelector('eddy-stage').changeLook({ tracers: true })");
+    }
+
     void click(String label) {
         String named =
                 "[normalize-space(.)='%1$s' or @aria-label='%1$s' or span[@class='name']='%1$s']".formatted(label);

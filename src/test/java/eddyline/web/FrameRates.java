@@ -110,9 +110,7 @@ class FrameRates extends BrowserFixture {
         session.editor().open(CaseDocument.parse(CAVITY));
         session.setPace(Pace.FULL);
         page.awaitText("h1", "256");
-        page.click("View");
-        page.click("Tracers");
-        page.click("View");
+        page.showTracers();
         page.click("Run");
         Thread.sleep(WARM_UP);
 

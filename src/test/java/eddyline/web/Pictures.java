@@ -36,6 +36,7 @@ class Pictures extends BrowserFixture {
 
     @Test
     void workbench() throws IOException {
+        page.showTracers();
         page.click("Run");
         page.until(() -> sessionOf(page).state().result() != null
                 && sessionOf(page).state().result().snapshot().time() > 12);
@@ -56,6 +57,7 @@ class Pictures extends BrowserFixture {
                 .atMost(Duration.ofMinutes(10))
                 .until(() -> session.state().phase() == Phase.ENDED);
         page.load();
+        page.showTracers();
         boolean isPlot = session.state().draft().drawn().domain().isOneDimensional();
         page.until(() -> page.pixels(isPlot ? "lines" : "heatmap") != 0);
         page.resize(isPlot ? 1130 : 1600, isPlot ? 660 : 768);
