@@ -1,0 +1,77 @@
+package eddyline.lab;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import eddyline.model.Measure;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+/**
+ * What earlier versions stored must open, whole, in this one. Each folder of src/test/resources/released was made once
+ * by {@link ReleasedDataMaker}, and must never be made again or edited.
+ */
+class ReleasedDataTest {
+    static final Path RELEASED = Path.of("src/test/resources/released");
+
+    static Stream<Arguments> databases() {
+        return Stream.of(RELEASED.toFile().list())
+                .flatMap(version -> Stream.of("h2.zip", "postgresql.dump").map(file -> Arguments.of(version, file)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("databases")
+    void casesResultsLinksAndCheckpointsOpen(String version, String file, @TempDir Path data) throws IOException {
+        Path backup = RELEASED.resolve(version).resolve(file).toAbsolutePath();
+        JsonNode keys = JsonMapper.shared().readTree(Path.of(backup + ".json"));
+        String database = file.endsWith(".zip") ? "" : Postgres.newDatabase();
+        if (database.isEmpty()) {
+            StorageTest.unzip(Files.readAllBytes(backup), data);
+        } else {
+            Postgres.client("pg_restore", database, "--no-owner", backup.toString());
+        }
+
+        try (Lab lab = new Lab(Settings.read(data, Map.of(Setting.DATABASE.variable(), database)), LabFixture.ROD)) {
+            Visitor user =
+                    lab.accounts().byCookie(keys.get("cookie").asString()).orElseThrow();
+            assertThat(lab.accounts().byToken(keys.get("token").asString())).contains(user);
+            assertThat(lab.accounts().byRecoveryKey(keys.get("recovery").asString()))
+                    .contains(user);
+            SolverSession session = lab.session(user.id());
+            Shelf shelf = lab.shelf(session);
+            assertThat(shelf.items())
+                    .hasSize(keys.get("links").size())
+                    .allMatch(item -> item.runs().size() == 1);
+
+            keys.get("links").forEachEntry((link, stored) -> {
+                SolverSession.State shared =
+                        lab.sharing().open(link).orElseThrow().state();
+                Measure probe = shared.draft().parsed().measures().getFirst();
+                assertThat(shared.result().valueOf(probe)).hasValue(stored.asDouble());
+                Measure.PointValue point = (Measure.PointValue) probe.quantity();
+                assertThat(shared.result().snapshot().valueAt(point.formula(), point.at()))
+                        .isCloseTo(stored.asDouble(), within(1e-6));
+                assertThat(shared.history().residuals(10)).isNotEmpty();
+            });
+
+            Result paused = session.state().result();
+            assertThat(session.state().phase()).isEqualTo(Phase.PAUSED);
+            session.step();
+            Result next = LabFixture.awaitSteps(session, paused.steps() + 1).result();
+            assertThat(next.changedInMidRun())
+                    .as("went on without its checkpoint")
+                    .isFalse();
+            assertThat(next.summary().measures().get("probe"))
+                    .isCloseTo(keys.get("probeAfterOneStep").asDouble(), within(1e-6));
+        }
+    }
+}
