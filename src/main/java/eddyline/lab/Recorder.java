@@ -23,12 +23,14 @@ final class Recorder {
     private static final int SAMPLES = 600;
 
     /** Residuals and measures may take one part in this many of the time, beyond an allowance for code not yet compiled. */
-    private static final int MEASURING_SHARE = 100;
+    private static final int MEASURING_SHARE = 150;
 
     private static final long MEASURING_ALLOWANCE_NANOS = 500_000_000;
 
-    /** Saving costs about as much as a step or two, which is nothing once in so long. */
+    /** The work between checkpoints: at least so long, and so much for each byte of one. */
     private static final long CHECKPOINT_NANOS = 500_000_000;
+
+    private static final long CHECKPOINT_NANOS_PER_BYTE = 600;
 
     private final Edition edition;
     private final Case solved;
@@ -166,6 +168,14 @@ final class Recorder {
         return result;
     }
 
+    private long checkpointNanos() {
+        return Math.max(
+                CHECKPOINT_NANOS,
+                checkpoint == null
+                        ? 0
+                        : CHECKPOINT_NANOS_PER_BYTE * checkpoint.state().capacity());
+    }
+
     private void saveIfPossible() {
         if (simulation.canSave()) {
             checkpoint = new Standing.Checkpoint(stepsBefore, ByteBuffer.wrap(simulation.save()));
@@ -184,7 +194,7 @@ final class Recorder {
             long previous = clock;
             clock = System.nanoTime();
             workSinceCheckpoint += clock - previous;
-            if (workSinceCheckpoint >= CHECKPOINT_NANOS) {
+            if (workSinceCheckpoint >= checkpointNanos()) {
                 saveIfPossible();
             }
         } while (taken + 1 <= wanted && !hasEnded() && clock - deadline < 0);

@@ -72,7 +72,10 @@ final class Scheduler implements AutoCloseable {
                 long wanted = System.nanoTime() + delayNanos;
                 if (waiting.add(this) || wanted - due < 0) {
                     due = wanted;
-                    Scheduler.this.notifyAll();
+                    // Whoever is at work on it will look for the next job anyway, and has this one in its cache.
+                    if (!running.contains(this)) {
+                        Scheduler.this.notifyAll();
+                    }
                 }
             }
         }
@@ -179,7 +182,7 @@ final class Scheduler implements AutoCloseable {
         running.add(job);
         job.started = now;
         lastServed.put(job.user, now);
-        if (ready > 1 && running.size() < cores) {
+        if (!waiting.isEmpty()) {
             notifyAll();
         }
         return new Turn(job, Math.clamp(ROUND * cores / ready, SHORTEST_SLICE, LONGEST_SLICE));

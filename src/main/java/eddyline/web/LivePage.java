@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 @JsModule("context://assets/eddyline.js")
 abstract class LivePage extends Div {
     /** Numbers and charts follow a run at this pace; the picture has its own socket. */
-    private static final Duration REST = Duration.ofMillis(250);
+    private static final Duration REST = Duration.ofMillis(330);
 
     private final Tabs tabs;
     private @Nullable Watchable subject;
