@@ -8,6 +8,7 @@ import eddyline.model.CaseException;
 import eddyline.model.Problem;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -59,6 +60,13 @@ public final class Editor {
     /** The id under which the open case is stored. */
     public String caseId() {
         return open.caseId();
+    }
+
+    /** Empty unless this case is the open one. */
+    Optional<Draft> draftOf(String caseId) {
+        return Optional.of(open)
+                .filter(present -> present.caseId().equals(caseId))
+                .map(Open::draft);
     }
 
     CaseTable.Filed filed() {

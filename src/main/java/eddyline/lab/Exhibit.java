@@ -6,24 +6,28 @@ import eddyline.model.Limits;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A case and its result on show to people who cannot change them: a shared link, or one of a user's own runs. */
 public final class Exhibit implements Watchable {
-    /** What is on show, or empty if there is nothing at present. */
-    interface Source {
-        Optional<SolverSession.State> state();
-    }
-
     private final Audience audience;
-    private final Source source;
+
+    /** What is on show, or empty if there is nothing at present. */
+    private final Supplier<Optional<SolverSession.State>> source;
+
     private final SolverSession.State blank;
     private final boolean isLive;
     private final String look;
     private volatile boolean isWithdrawn;
 
     /** The draft is shown while the source has nothing. */
-    Exhibit(Audience audience, Draft draft, Source source, boolean isLive, String look) {
+    Exhibit(
+            Audience audience,
+            Draft draft,
+            Supplier<Optional<SolverSession.State>> source,
+            boolean isLive,
+            String look) {
         this.audience = audience;
         this.source = source;
         this.isLive = isLive;
@@ -40,7 +44,7 @@ public final class Exhibit implements Watchable {
 
     @Override
     public SolverSession.State state() {
-        return isWithdrawn ? blank : source.state().orElse(blank);
+        return isWithdrawn ? blank : source.get().orElse(blank);
     }
 
     @Override
@@ -55,7 +59,7 @@ public final class Exhibit implements Watchable {
 
     /** Whether its owner has another case open, or none. */
     public boolean isOffAir() {
-        return source.state().isEmpty();
+        return source.get().isEmpty();
     }
 
     public boolean isWithdrawn() {

@@ -13,6 +13,7 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What a run remembers, within fixed bounds: residuals, measures, and instants to replay. Any thread may read it. */
 public final class History {
@@ -47,6 +48,12 @@ public final class History {
     /** In order of time; none for a steady run. */
     public synchronized List<Snapshot> instants() {
         return List.copyOf(instants);
+    }
+
+    /** What a replay shows: the instants before the latest fields, and then those. */
+    public List<Snapshot> instantsUpTo(Snapshot latest) {
+        return Stream.concat(instants().stream().filter(instant -> instant.time() < latest.time()), Stream.of(latest))
+                .toList();
     }
 
     /** Follows these measures from now on. A new probe gets its past from the stored instants. */

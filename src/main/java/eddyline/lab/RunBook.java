@@ -71,10 +71,7 @@ final class RunBook {
 
     /** Empty if it is not this user's. */
     Optional<Run> find(String owner, String id) {
-        return store.runs()
-                .find(id)
-                .filter(entry -> entry.owner().equals(owner))
-                .flatMap(this::load);
+        return store.runs().find(owner, id).flatMap(this::load);
     }
 
     /** There is never a second object for a run, which could overwrite what the first has stored. */

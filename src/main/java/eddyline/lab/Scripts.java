@@ -111,10 +111,7 @@ public final class Scripts {
         return runs.ifLoaded(id)
                 .filter(run -> run.owner().equals(user))
                 .map(Scripts::reportOf)
-                .or(() -> store.runs()
-                        .find(id)
-                        .filter(entry -> entry.owner().equals(user))
-                        .map(Scripts::reportOf));
+                .or(() -> store.runs().find(user, id).map(Scripts::reportOf));
     }
 
     private static Report reportOf(RunTable.Entry entry) {

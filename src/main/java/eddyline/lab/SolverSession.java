@@ -106,11 +106,10 @@ public final class SolverSession implements Watchable {
 
     /** What others may see of the session, which is nothing unless this case is the open one. */
     synchronized Optional<State> stateOfCase(String caseId) {
-        Draft draft = editor.draft();
-        boolean isOpen = draft.opened().equals(opened)
-                && editor.caseId().equals(caseId)
-                && editor.draft().opened().equals(opened);
-        return isOpen ? Optional.of(stateOf(draft)) : Optional.empty();
+        // Until the session has followed an opening, its run is still that of the case before.
+        return editor.draftOf(caseId)
+                .filter(draft -> draft.opened().equals(opened))
+                .map(this::stateOf);
     }
 
     private State stateOf(Draft draft) {

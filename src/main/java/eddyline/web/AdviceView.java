@@ -23,7 +23,7 @@ final class AdviceView extends StudyView<Recipe.Advise> {
     private final TablePane table = new TablePane("");
     private final H3 title = new H3();
     private final ChartPane chart = new ChartPane("Amplification factor against phase angle", "");
-    private final Paragraph legend = styled(new Paragraph(), "note");
+    private final Paragraph legend = Widgets.note("");
     private final Div plot = styled(new Div(title, chart.view(), legend), "plot");
 
     AdviceView(Desk desk, Consumer<Recipe> ask) {

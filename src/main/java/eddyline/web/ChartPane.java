@@ -14,7 +14,7 @@ final class ChartPane {
 
     ChartPane(String description, String whileEmpty) {
         chart = new Chart(description);
-        hint = styled(new Paragraph(whileEmpty), "note");
+        hint = Widgets.note(whileEmpty);
         pane = styled(new Div(chart, hint), "pane");
     }
 

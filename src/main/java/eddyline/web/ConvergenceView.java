@@ -32,7 +32,7 @@ final class ConvergenceView extends StudyView<Recipe.Study> {
 
     private final Div cards = styled(new Div(), "estimates");
     private final ChartPane chart = new ChartPane("Error against spacing, on log scales", "No error to plot.");
-    private final Paragraph legend = styled(new Paragraph(), "note");
+    private final Paragraph legend = Widgets.note("");
     private final TablePane table = new TablePane("");
     private Recipe.Study recipe = new Recipe.Study(Refined.GRID, OptionalDouble.empty());
     private @Nullable Convergence found;
@@ -142,7 +142,7 @@ final class ConvergenceView extends StudyView<Recipe.Study> {
                     "estimate",
                     estimate.isTrusted() ? "trusted" : "doubtful"));
         }
-        done.notes().forEach(note -> cards.add(styled(new Paragraph(note), "note")));
+        done.notes().forEach(note -> cards.add(Widgets.note(note)));
         plot(done);
 
         List<String> headings = new ArrayList<>(List.of("Measure"));

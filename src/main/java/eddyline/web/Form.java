@@ -191,7 +191,7 @@ final class Form {
     }
 
     void note(String text) {
-        plain(Paragraph.class, "note", () -> styled(new Paragraph(), "note")).setText(text);
+        plain(Paragraph.class, "note", () -> Widgets.note("")).setText(text);
     }
 
     void markdown(String source) {

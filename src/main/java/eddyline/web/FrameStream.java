@@ -10,7 +10,6 @@ import eddyline.result.Snapshot;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.commons.logging.Log;
@@ -88,9 +87,7 @@ final class FrameStream implements AutoCloseable {
             return new Content(wish, null, false, 0);
         }
         Snapshot latest = result.snapshot();
-        List<Snapshot> replay = new ArrayList<>(state.phase() == Phase.RUNNING ? List.of() : history.instants());
-        replay.removeIf(instant -> instant.time() >= latest.time());
-        replay.add(latest);
+        List<Snapshot> replay = state.phase() == Phase.RUNNING ? List.of(latest) : history.instantsUpTo(latest);
         Integer index = wish.replay();
         Snapshot shown = index == null ? latest : replay.get(Math.clamp(index, 0, replay.size() - 1));
         return new Content(wish, shown, result.solved().time() != null, replay.size());

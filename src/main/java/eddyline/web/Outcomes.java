@@ -9,7 +9,6 @@ import eddyline.lab.Studies;
 import eddyline.model.Case;
 import eddyline.result.Snapshot;
 import eddyline.study.Convergence;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -58,10 +57,7 @@ final class Outcomes {
         if (result == null || history == null || result.solved().time() == null) {
             return List.of();
         }
-        List<Snapshot> instants = new ArrayList<>(history.instants());
-        instants.removeIf(instant -> instant.time() >= result.snapshot().time());
-        instants.add(result.snapshot());
-        return instants;
+        return history.instantsUpTo(result.snapshot());
     }
 
     /** A study counts only if it has findings, and was made of this problem and these measures. */

@@ -35,7 +35,7 @@ final class StencilPane {
     private final TablePane faces = new TablePane("");
     private final Div layout = new Div(equation, cross, flag, terms.view(), faces.view());
     private final MatrixPicture picture = new MatrixPicture();
-    private final Paragraph caption = styled(new Paragraph(), "note");
+    private final Paragraph caption = Widgets.note("");
     private final Div matrix = new Div(new H3("The matrix, and b"), picture, caption);
 
     Component view() {

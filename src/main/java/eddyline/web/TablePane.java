@@ -5,7 +5,6 @@ import static eddyline.web.Widgets.styled;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.NativeTable;
 import com.vaadin.flow.component.html.NativeTableRow;
-import com.vaadin.flow.component.html.Paragraph;
 import eddyline.study.Sheet;
 import java.util.List;
 
@@ -37,7 +36,7 @@ final class TablePane {
         shown = content;
         pane.removeAll();
         if (rows.isEmpty()) {
-            pane.add(styled(new Paragraph(caption.isEmpty() ? whileEmpty : caption), "note"));
+            pane.add(Widgets.note(caption.isEmpty() ? whileEmpty : caption));
             return;
         }
         NativeTable table = new NativeTable();

@@ -126,6 +126,11 @@ public final class RunTable {
         return Keys.isId(id) ? entries("where id = ?", id).stream().findFirst() : Optional.empty();
     }
 
+    /** Empty if it is not this user's. */
+    public Optional<Entry> find(String owner, String id) {
+        return find(id).filter(entry -> entry.owner().equals(owner));
+    }
+
     public Optional<Entry> latestOf(String caseId) {
         return entries("where case_id = ? order by started desc limit 1", caseId).stream()
                 .findFirst();
