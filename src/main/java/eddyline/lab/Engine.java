@@ -236,10 +236,11 @@ final class Engine {
             return true;
         }
         trip.end();
-        errand = null;
-        run.file().takeBack();
         Optional<RunFile.Position> stored = run.file().read(run.history());
         stored.ifPresent(this::takeUp);
+        // Only now is it home: any sooner, what the worker stored could be overwritten, or missed by a reader.
+        run.file().takeBack();
+        errand = null;
         if (stored.isPresent()
                 && stored.get().phase() == Phase.STOPPED
                 && !stored.get().failures().isEmpty()) {
