@@ -99,7 +99,10 @@ final class Engine {
             unload();
         }
         boolean advances = orders.phase() == Phase.RUNNING || orders.step();
-        if (!advances && !(orders.phase() == Phase.PAUSED && !orders.target().equals(attempted))) {
+        boolean showsEdit = orders.phase() == Phase.PAUSED
+                && run.hasHost()
+                && !orders.target().equals(attempted);
+        if (!advances && !showsEdit) {
             settle();
             if (recorder == null || !orders.phase().isUnderWay()) {
                 retire();
@@ -146,7 +149,7 @@ final class Engine {
     /** Brings the measures up to date, which lag while the run goes on. */
     private void settle() {
         Recorder current = recorder;
-        if (current != null && !current.isBehind()) {
+        if (current != null) {
             standing = current.standing(true);
         }
     }

@@ -1,14 +1,20 @@
 package eddyline.lab;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Seats runs while there is memory for them, and queues the rest. A watched run goes before an unwatched one. */
+/**
+ * Seats runs while there is memory for them, and queues the rest. A watched run goes before an unwatched one. A run that
+ * fits passes one that does not, but gives its seat back as soon as that lets the other in, so neither waits in vain.
+ */
 final class Room {
     /** What the room needs of a run. No method may wait for a lock that is held while the room is called. */
     interface Guest {
@@ -27,11 +33,14 @@ final class Room {
         void giveWay();
     }
 
+    /** What a waiting guest asks for, and those who were seated past it. */
+    private record Wish(long bytes, Set<Guest> overtakers) {}
+
     private final long memory;
     private final int seats;
     private final int scriptSeatsPerUser;
     private final Map<Guest, Long> seated = new LinkedHashMap<>();
-    private final Map<Guest, Long> waiting = new LinkedHashMap<>();
+    private final Map<Guest, Wish> waiting = new LinkedHashMap<>();
     private long heldElsewhere;
 
     Room(long memory, int seats, int scriptSeatsPerUser) {
@@ -48,7 +57,9 @@ final class Room {
             return true;
         }
         seated.remove(guest);
-        if (!Objects.equals(waiting.put(guest, bytes), bytes)) {
+        Wish earlier = waiting.get(guest);
+        if (earlier == null || earlier.bytes() != bytes) {
+            waiting.put(guest, new Wish(bytes, new HashSet<>()));
             seatThoseWaiting();
         }
         return seated.containsKey(guest);
@@ -56,8 +67,16 @@ final class Room {
 
     synchronized void leave(Guest guest) {
         waiting.remove(guest);
+        waiting.values().forEach(wish -> wish.overtakers().remove(guest));
         if (seated.remove(guest) != null) {
             seatThoseWaiting();
+        }
+    }
+
+    /** For a paused run that is about to go on. It has kept its seat, but must not jump its owner's own queue. */
+    synchronized void rejoin(Guest guest) {
+        if (!hasTurn(guest)) {
+            guest.giveWay();
         }
     }
 
@@ -71,9 +90,11 @@ final class Room {
     }
 
     synchronized long free() {
-        return memory
-                - heldElsewhere
-                - seated.values().stream().mapToLong(Long::longValue).sum();
+        return memory - heldElsewhere - taken();
+    }
+
+    private long taken() {
+        return seated.values().stream().mapToLong(Long::longValue).sum();
     }
 
     /** Takes note of the memory that studies and idle results hold. */
@@ -84,7 +105,7 @@ final class Room {
 
     /** For a study, which is refused rather than queued. The next review counts what it really took. */
     synchronized boolean reserve(long bytes) {
-        boolean fits = bytes <= Math.max(0, free()) || clearFor(false, bytes - free());
+        boolean fits = bytes <= Math.max(0, free()) || clear(bytes - free(), _ -> false);
         heldElsewhere += fits ? bytes : 0;
         return fits;
     }
@@ -98,41 +119,52 @@ final class Room {
     }
 
     private void seatThoseWaiting() {
-        boolean mayClear = true;
+        List<Wish> passed = new ArrayList<>();
         for (Guest guest : queue()) {
-            long bytes = waiting.getOrDefault(guest, 0L);
-            if (guest.isFromScript() && !hasTurnFor(guest.owner())) {
+            if (!hasTurn(guest)) {
                 continue;
             }
-            // With nobody seated there is nothing to wait for, and the quota has said that it fits by itself.
-            if (seated.size() < seats && (bytes <= Math.max(0, free()) || seated.isEmpty())) {
+            Wish wish = Objects.requireNonNull(waiting.get(guest));
+            // An empty room always does, as the quota has said that the run fits by itself.
+            long lacking = wish.bytes() == 0 ? 0 : Math.min(wish.bytes() - free(), taken());
+            if (lacking <= 0 && seated.size() < seats) {
                 waiting.remove(guest);
-                seated.put(guest, bytes);
+                seated.put(guest, wish.bytes());
+                passed.forEach(earlier -> earlier.overtakers().add(guest));
                 guest.wake();
-            } else if (mayClear) {
-                mayClear = !clearFor(guest.isWatched(), bytes - free());
+            } else if (clear(lacking, other -> outranks(guest, wish, other))) {
+                // Those who give way ask again at once, and must not get back what they have just freed.
+                return;
+            } else {
+                passed.add(wish);
             }
         }
     }
 
-    /** Whether one more of the owner's scripts' runs may be solving. */
-    synchronized boolean hasTurnFor(String owner) {
-        return seated.keySet().stream()
-                        .filter(guest -> guest.isFromScript()
-                                && guest.isRunning()
-                                && guest.owner().equals(owner))
-                        .count()
-                < scriptSeatsPerUser;
+    private static boolean outranks(Guest guest, Wish wish, Guest other) {
+        boolean isWatched = guest.isWatched();
+        return isWatched == other.isWatched() ? wish.overtakers().contains(other) : isWatched;
     }
 
-    /** Runs at rest give way to any, and unwatched ones to a watched one, but only if that makes enough room. */
-    private boolean clearFor(boolean isWatched, long lacking) {
+    /** Only so many of a user's scripts' runs may be solving. */
+    private boolean hasTurn(Guest guest) {
+        return !guest.isFromScript()
+                || seated.keySet().stream()
+                                .filter(other -> other.isFromScript()
+                                        && other.isRunning()
+                                        && other.owner().equals(guest.owner()))
+                                .count()
+                        < scriptSeatsPerUser;
+    }
+
+    /** Has runs at rest give way, and then running ones that must, but only if that frees enough. */
+    private boolean clear(long lacking, Predicate<Guest> mustYield) {
         List<Guest> leaving = new ArrayList<>();
         long freed = 0;
-        for (boolean running : isWatched ? List.of(false, true) : List.of(false)) {
+        for (boolean running : List.of(false, true)) {
             for (Map.Entry<Guest, Long> seat : seated.entrySet()) {
                 Guest other = seat.getKey();
-                if (other.isRunning() == running && !(running && other.isWatched()) && seat.getValue() > 0) {
+                if (other.isRunning() == running && (!running || mustYield.test(other)) && seat.getValue() > 0) {
                     leaving.add(other);
                     freed += seat.getValue();
                     if (freed >= lacking) {

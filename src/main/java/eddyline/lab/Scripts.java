@@ -49,7 +49,10 @@ public final class Scripts {
      */
     public String start(String user, CaseDocument document) {
         Case parsed = withinLimits(document);
-        takePlace(user);
+        synchronized (this) {
+            requirePlace(user);
+            checking.add(user);
+        }
         try {
             List<Problem> errors = new Check(user, parsed)
                     .problems.join().stream().filter(Problem::isError).toList();
@@ -95,16 +98,15 @@ public final class Scripts {
         }
     }
 
-    private synchronized void takePlace(String user) {
-        long underWay = runs.all().stream()
+    private synchronized void requirePlace(String user) {
+        long running = runs.all().stream()
                 .filter(run -> run.isFromScript() && run.owner().equals(user) && run.isRunning())
                 .count();
-        if (underWay + Collections.frequency(checking, user) >= mostUnderWay) {
+        if (running + Collections.frequency(checking, user) >= mostUnderWay) {
             throw OverLimit.forNow(
                     "You have " + mostUnderWay + " runs under way, which is the most that this server allows.",
                     "Wait for one to end, or cancel one.");
         }
-        checking.add(user);
     }
 
     public Optional<Report> report(String user, String id) {
@@ -143,20 +145,16 @@ public final class Scripts {
             if (phase != Phase.RUNNING) {
                 run.enter(phase);
             } else if (run.isFromScript() && !run.isRunning()) {
-                resume(user, run);
+                resume(run);
             }
             runs.acknowledge(run);
             return reportOf(run);
         });
     }
 
-    private synchronized void resume(String user, Run run) {
-        takePlace(user);
-        if (!plant.room().hasTurnFor(user)) {
-            // A paused run keeps its seat, and would otherwise jump the queue of its owner's others.
-            run.giveWay();
-        }
+    private synchronized void resume(Run run) {
+        requirePlace(run.owner());
+        plant.room().rejoin(run);
         run.enter(Phase.RUNNING);
-        checking.remove(user);
     }
 }

@@ -132,6 +132,21 @@ class FairnessTest extends LabFixture {
     }
 
     @Test
+    void aRunThatIsPausedInTheQueueLeavesIt() {
+        reopenWith(Setting.SCRIPT_RUNS_SOLVING, 1);
+        String first = start("a", ENDLESS);
+        awaitValue(() -> report("a", first), run -> run.summary() != null);
+        String second = start("a", ROD);
+        awaitValue(() -> report("a", second), run -> run.queuePlace() == 1);
+
+        lab.scripts().order(user("a"), second, Phase.PAUSED);
+        awaitValue(() -> report("a", second), run -> run.queuePlace() == 0);
+        lab.scripts().order(user("a"), first, Phase.STOPPED);
+        lab.scripts().order(user("a"), second, Phase.RUNNING);
+        awaitValue(() -> report("a", second), run -> run.phase() == Phase.ENDED);
+    }
+
+    @Test
     void aCaseThatCouldNeverFitIsRefusedBeforeItIsBuilt() {
         reopenWith(Setting.MEMORY_MB, ONE_ROD_MB);
         SolverSession session = sessionWith("a", ROD.replace("x: 20", "x: 9000"));
