@@ -23,6 +23,7 @@ public final class History {
     private final Map<String, Trace> residuals = new LinkedHashMap<>();
     private Map<Measure, Trace> measures = new LinkedHashMap<>();
     private List<Snapshot> instants = new ArrayList<>();
+    private double lastInstant = Double.NEGATIVE_INFINITY;
     private double instantSpacing;
     private long stepsTakenUp;
 
@@ -114,13 +115,15 @@ public final class History {
         return contents.standing();
     }
 
+    /** Seldom, where there is no room for even one. */
     synchronized boolean wantsInstantAt(double time) {
-        return instants.isEmpty() || time > instants.getLast().time() + instantSpacing;
+        return time > (instants.isEmpty() ? lastInstant : instants.getLast().time()) + instantSpacing;
     }
 
     /** When the store is full, every other instant goes, and new ones come as far apart as those that are left. */
     synchronized void addInstant(Snapshot snapshot) {
         instants.add(snapshot);
+        lastInstant = snapshot.time();
         trim();
     }
 

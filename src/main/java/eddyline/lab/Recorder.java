@@ -52,8 +52,8 @@ final class Recorder {
     private long workSinceCheckpoint;
     private long settledSteps = -1;
 
-    /** The step that a restored run had reached, and must reach again before it shows anything. */
-    private long stepsToRetake;
+    /** What a restored run had reached. It shows this until it has come as far again. */
+    private @Nullable Standing restored;
 
     private Recorder(
             Edition edition, Simulation simulation, History history, long stepsBefore, boolean changedInMidRun) {
@@ -96,7 +96,7 @@ final class Recorder {
                         checkpoint.stepsBefore(),
                         stored.result().changedInMidRun());
                 recorder.checkpoint = checkpoint;
-                recorder.stepsToRetake = stored.result().steps();
+                recorder.restored = stored;
                 return recorder;
             }
         } catch (IllegalArgumentException unusable) {
@@ -105,17 +105,21 @@ final class Recorder {
         return start(stored.solved(), stored.result(), history);
     }
 
-    boolean isBehind() {
-        return steps() < stepsToRetake && !hasEnded();
+    private @Nullable Standing stillAhead() {
+        if (restored != null && (hasEnded() || steps() >= restored.result().steps())) {
+            restored = null;
+        }
+        return restored;
     }
 
     /** Takes again the steps between the checkpoint and the stored result. Returns whether it had any to take. */
     boolean catchUp(long nanos) {
-        if (!isBehind()) {
+        Standing goal = stillAhead();
+        if (goal == null) {
             return false;
         }
         long deadline = System.nanoTime() + nanos;
-        var _ = lateMeasures.excludedFrom(() -> step((double) (stepsToRetake - steps()), deadline));
+        var _ = lateMeasures.excludedFrom(() -> step((double) (goal.result().steps() - steps()), deadline));
         return true;
     }
 
@@ -155,7 +159,8 @@ final class Recorder {
 
     /** With the present fields; its summary is also up to date if the run is coming to rest. */
     Standing standing(boolean atRest) {
-        return new Standing(edition, lateMeasures.excludedFrom(() -> result(atRest)), checkpoint);
+        Standing goal = stillAhead();
+        return goal != null ? goal : new Standing(edition, lateMeasures.excludedFrom(() -> result(atRest)), checkpoint);
     }
 
     private Result result(boolean atRest) {

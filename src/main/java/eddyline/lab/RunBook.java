@@ -32,7 +32,11 @@ final class RunBook {
         this.checkpointGap = checkpointGap;
     }
 
-    /** Files a run. One of a page's waits for its first order, and a script's only to be woken. Throws an {@link OverLimit} if there is no space for it. */
+    /**
+     * Files a run. One of a page's waits for its first order, and a script's only to be woken.
+     *
+     * @throws OverLimit if there is no space for it
+     */
     Run begin(String owner, @Nullable String caseId, Edition edition, Pace pace) {
         Phase phase = caseId == null ? Phase.RUNNING : Phase.PAUSED;
         RunTable.Notes notes = new RunTable.Notes(phase.name(), pace.name(), null, null, 0);
@@ -94,6 +98,7 @@ final class RunBook {
                     .orElse(null);
         } catch (CaseException noLongerValid) {
             LOG.error("The case of run {} cannot be read", entry.id(), noLongerValid);
+            file.giveUp(noLongerValid.problems());
             return null;
         }
     }
@@ -119,7 +124,7 @@ final class RunBook {
 
     private void tend(Run run) {
         run.history().trim();
-        if (isUnneeded(run) && run.isLoaded()) {
+        if (isUnneeded(run) && (run.isLoaded() || run.isAway())) {
             run.giveWay();
         }
         run.file().keep(run::position, run.history(), isUnneeded(run) && !run.isLoaded());

@@ -3,7 +3,7 @@ package eddyline.lab;
 import eddyline.lab.store.Bulk;
 import eddyline.lab.store.RunTable;
 import eddyline.model.Problem;
-import eddyline.result.Snapshot;
+import eddyline.result.Summary;
 import java.lang.ref.WeakReference;
 import java.time.Duration;
 import java.util.List;
@@ -34,13 +34,25 @@ final class RunFile {
             return standing == null ? target : standing.solved();
         }
 
-        @Nullable
-        Snapshot fields() {
-            return standing == null ? null : standing.result().snapshot();
-        }
-
         Standing.@Nullable Checkpoint checkpoint() {
             return standing == null ? null : standing.checkpoint();
+        }
+    }
+
+    /** Tells positions apart without holding on to their fields. The ending is null for a run under way. */
+    private record Revision(
+            @Nullable Phase ending,
+            Edition solved,
+            long steps,
+            @Nullable Summary summary) {
+        static Revision of(Position position) {
+            Result result =
+                    position.standing() == null ? null : position.standing().result();
+            return new Revision(
+                    position.phase().isUnderWay() ? null : position.phase(),
+                    position.solved(),
+                    result == null ? 0 : result.steps(),
+                    result == null ? null : result.summary());
         }
     }
 
@@ -49,12 +61,10 @@ final class RunFile {
     private final long checkpointGap;
     private final @Nullable String holder;
 
-    // Guarded by this. What is large is held weakly, so that it can go when the run has left it behind.
+    // Guarded by this. The phase is stored ahead of the rest.
     private Phase keptPhase;
-    private @Nullable Edition keptEdition;
-    private WeakReference<@Nullable Snapshot> keptFields = new WeakReference<>(null);
+    private @Nullable Revision kept;
     private WeakReference<Standing.@Nullable Checkpoint> keptCheckpoint = new WeakReference<>(null);
-    private @Nullable Phase keptWithFields;
     private long keptNanos = System.nanoTime() - SHORTEST_GAP;
     private boolean isLent;
 
@@ -123,14 +133,12 @@ final class RunFile {
     }
 
     synchronized boolean holds(Position position) {
-        return position.phase() == keptPhase
-                && (position.phase().isUnderWay() || position.phase() == keptWithFields)
-                && Objects.equals(position.fields(), keptFields.get());
+        return position.phase() == keptPhase && Revision.of(position).equals(kept);
     }
 
     private synchronized boolean isDue(Position position) {
         long gap = System.nanoTime() - keptNanos;
-        if (!position.phase().isUnderWay() || !position.solved().equals(keptEdition)) {
+        if (!position.phase().isUnderWay() || kept == null || !position.solved().equals(kept.solved())) {
             return gap >= SHORTEST_GAP;
         }
         return gap >= checkpointGap
@@ -157,10 +165,15 @@ final class RunFile {
 
     synchronized void remember(Position position) {
         keptPhase = position.phase();
-        keptWithFields = position.phase();
-        keptEdition = position.solved();
-        keptFields = new WeakReference<>(position.fields());
+        kept = Revision.of(position);
         keptCheckpoint = new WeakReference<>(position.checkpoint());
+    }
+
+    /** For a run that cannot be read, which its owner would otherwise wait on for ever. */
+    synchronized void giveUp(List<Problem> reasons) {
+        if (keptPhase.isUnderWay()) {
+            table.stop(entry.id(), StandingBytes.textOf(reasons));
+        }
     }
 
     /** Stores everything, and then leaves the row to a worker. */

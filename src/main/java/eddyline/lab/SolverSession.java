@@ -5,7 +5,6 @@ import eddyline.model.Case;
 import eddyline.model.CaseDocument;
 import eddyline.model.Problem;
 import eddyline.model.Time;
-import eddyline.result.Snapshot;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -231,9 +230,11 @@ public final class SolverSession implements Watchable {
         if (edited.parsed().solvesTheSameAs(position.target().parsed())) {
             return;
         }
-        Snapshot fields = position.fields();
+        Standing last = position.standing();
         Time time = edited.parsed().time();
-        if (time != null && fields != null && time.end() <= fields.time()) {
+        if (time != null
+                && last != null
+                && time.end() <= last.result().snapshot().time()) {
             current.enter(Phase.STOPPED);
         } else {
             current.change(edited);

@@ -92,6 +92,7 @@ public final class Worker implements AutoCloseable {
     private boolean carryOut(String errand) {
         Optional<RunFile> file = workers.claim(errand, id)
                 .flatMap(runs::find)
+                .filter(entry -> errand.equals(entry.errand()))
                 .map(entry -> new RunFile(runs, entry, settings.duration(Setting.CHECKPOINT_SECONDS), id));
         History history = new History(() -> 0);
         Optional<RunFile.Position> stored = file.flatMap(found -> found.read(history));
@@ -106,7 +107,7 @@ public final class Worker implements AutoCloseable {
         return true;
     }
 
-    /** The worker's end of one errand. */
+    /** The worker's end of one errand. Unlike an {@link Engine}, it takes no orders and has its thread to itself. */
     private final class Trip {
         private final String errand;
         private final RunFile file;
@@ -145,28 +146,24 @@ public final class Worker implements AutoCloseable {
         }
 
         private void step(Recorder recorder) {
-            while (!recorder.hasEnded() && !isClosing) {
-                if (!quota.hasTimeAfter(position().cpuNanos())) {
-                    settle(recorder);
-                    throw quota.outOfTime();
-                }
-                if (!recorder.catchUp(SLICE_NANOS)) {
-                    long begun = System.nanoTime();
-                    long due = recorder.advance(SLICE_NANOS, start.pace());
-                    standing = recorder.standing(false);
-                    file.keep(this::position, history, false);
-                    LockSupport.parkNanos(begun + due - System.nanoTime());
-                }
+            while (!recorder.hasEnded()
+                    && !isClosing
+                    && quota.hasTimeAfter(position().cpuNanos())) {
+                long begun = System.nanoTime();
+                long due = recorder.catchUp(SLICE_NANOS) ? 0 : recorder.advance(SLICE_NANOS, start.pace());
+                standing = recorder.standing(false);
+                file.keep(this::position, history, false);
+                LockSupport.parkNanos(begun + due - System.nanoTime());
                 if (!reportIfStillMine()) {
                     return;
                 }
             }
-            settle(recorder);
-            phase = recorder.hasEnded() ? Phase.ENDED : phase;
-        }
-
-        private void settle(Recorder recorder) {
-            standing = recorder.isBehind() ? standing : recorder.standing(true);
+            standing = recorder.standing(true);
+            if (recorder.hasEnded()) {
+                phase = Phase.ENDED;
+            } else if (!isClosing) {
+                throw quota.outOfTime();
+            }
         }
 
         private boolean reportIfStillMine() {

@@ -5,10 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import eddyline.lab.store.Database;
+import eddyline.lab.store.RunTable;
+import eddyline.lab.store.SettingException;
 import eddyline.lab.store.UserTable;
 import eddyline.model.CaseDocument;
 import eddyline.model.CaseException;
 import eddyline.model.Point;
+import eddyline.model.Problem;
 import eddyline.result.Status;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -26,6 +29,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** What the lab keeps, on both databases. */
 @ParameterizedClass(name = "{0}")
@@ -164,6 +168,38 @@ class StorageTest extends LabFixture {
         assertThat(awaitValue(() -> lab.overview().runs().getFirst(), run -> run.steps() > 2 * before)
                         .phase())
                 .isEqualTo(Phase.RUNNING);
+    }
+
+    @Test
+    void aRunWhoseCaseCanNoLongerBeReadIsStoppedWithTheReason() {
+        Store store = Store.open(settings());
+        try (Database _ = store.database()) {
+            RunTable.Notes running = new RunTable.Notes("RUNNING", "FULL", null, null, 0);
+            String run = store.runs()
+                    .add(user("a"), null, CaseDocument.parse("version: 99\n" + ROD), running)
+                    .id();
+            reopen();
+
+            Scripts.Report report = lab.scripts().report(user("a"), run).orElseThrow();
+            assertThat(report.phase()).isEqualTo(Phase.STOPPED);
+            assertThat(report.failures()).extracting(Problem::key).containsExactly("version");
+        }
+    }
+
+    @Test
+    void aDatabaseOfALaterVersionIsRefused() {
+        Store store = Store.open(settings());
+        try (Database database = store.database()) {
+            JdbcClient.create(database.source()).sql("""
+                    insert into "flyway_schema_history"
+                    select "installed_rank" + 99, '99', 'later', 'SQL', 'V99__later.sql', 0, '', "installed_on", 0, true
+                    from "flyway_schema_history" where "version" = '1'""").update();
+        }
+        lab.close();
+
+        assertThatThrownBy(() -> new Lab(settings(), ROD))
+                .isInstanceOf(SettingException.class)
+                .hasMessageContaining("later version");
     }
 
     @Test

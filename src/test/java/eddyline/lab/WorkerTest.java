@@ -4,9 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import eddyline.lab.store.Database;
+import eddyline.lab.store.RunTable;
+import eddyline.lab.store.WorkerTable;
+import eddyline.model.CaseDocument;
 import eddyline.solver.Simulation;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -141,6 +147,42 @@ class WorkerTest extends LabFixture {
                 return true;
             });
             assertThatThrownBy(() -> new Lab(settings(), ROD)).hasMessageContaining("Another server");
+        }
+    }
+
+    @Test
+    void aWorkersLateWriteIsVoidEvenIfItHasBeenGivenTheRunAgain() {
+        Store store = Store.open(settings());
+        try (Database database = store.database()) {
+            WorkerTable workers = new WorkerTable(database);
+            RunTable.Notes running = new RunTable.Notes("RUNNING", "FULL", null, null, 0);
+            String run = store.runs()
+                    .add(user("a"), null, CaseDocument.parse(ROD), running)
+                    .id();
+            List<RunTable.Entry> trips = new ArrayList<>();
+            for (String errand : List.of("first", "second")) {
+                workers.begin(run, errand);
+                trips.add(workers.claim(errand, "worker")
+                        .flatMap(store.runs()::find)
+                        .orElseThrow());
+            }
+
+            store.runs().keep(trips.getLast(), "worker", running, CaseDocument.parse(CAVITY), new byte[1]);
+            store.runs().keep(trips.getFirst(), "worker", running, CaseDocument.parse(ROD), new byte[1]);
+
+            assertThat(store.runs().bulk(run).orElseThrow().document().text()).isEqualTo(CAVITY);
+        }
+    }
+
+    @Test
+    void aWorkerStopsARunThatHasHadItsTime() {
+        set(Setting.RUN_MINUTES, 0.002);
+        try (Worker _ = new Worker(settings(), 1)) {
+            awaitWorkers(1);
+
+            sessionWith("a", ENDLESS).play();
+
+            assertThat(awaitEnd(sessionOf("a")).failures().getFirst().cause()).contains("0.002 minutes");
         }
     }
 

@@ -78,7 +78,8 @@ public final class RunTable {
      * Stores how far a run has come. Where there is no space for the fields, a finished run keeps only its summary,
      * and a paused one keeps its earlier checkpoint.
      *
-     * @param holder the worker that writes, or null for the server, which thereby takes the run from any worker
+     * @param holder null for the server, which thereby takes the run from any worker. A worker's write counts only while
+     *     the entry's errand lasts, as the same worker may have been given the run again, with another case
      */
     public void keep(
             Entry run, @Nullable String holder, Notes notes, CaseDocument document, byte @Nullable [] standing) {
@@ -100,7 +101,7 @@ public final class RunTable {
                                 + (replaces ? ", source = :source, standing = :standing, bytes = :bytes" : "")
                                 + (holder == null
                                         ? ", errand = null, holder = null where"
-                                        : " where holder = :holder and")
+                                        : " where holder = :holder and errand = :errand and")
                                 + " id = :id")
                 .param("phase", notes.phase())
                 .param("pace", notes.pace())
@@ -111,6 +112,7 @@ public final class RunTable {
                 .param("standing", fits ? standing : null)
                 .param("bytes", fits && standing != null ? bare + standing.length : bare)
                 .param("holder", holder)
+                .param("errand", run.errand())
                 .param("id", run.id())
                 .update();
     }
@@ -119,6 +121,12 @@ public final class RunTable {
     public void setPhase(String id, String phase) {
         sql.sql("update runs set phase = ?, errand = null, holder = null where id = ?")
                 .params(phase, id)
+                .update();
+    }
+
+    public void stop(String id, @Nullable String failures) {
+        sql.sql("update runs set phase = 'STOPPED', failures = ?, errand = null, holder = null where id = ?")
+                .params(Arrays.asList(failures, id))
                 .update();
     }
 
