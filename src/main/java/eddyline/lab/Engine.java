@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 final class Engine {
     private static final long LONGEST_REST = Duration.ofMillis(40).toNanos();
 
+    /** Copying the fields is costly, so while nobody looks at them they are renewed only this often. */
+    private static final long LONGEST_UNSEEN = Duration.ofMillis(250).toNanos();
+
     /** What a slice is to do. It is disturbed if the user has given any order since the last. */
     record Orders(Edition target, Phase phase, Pace pace, boolean step, boolean isDisturbed, boolean mustUnload) {}
 
@@ -36,6 +39,8 @@ final class Engine {
     private @Nullable Edition attempted;
     private long nextStepNanos = System.nanoTime();
     private long cpuWhenDisturbed;
+    private long renewedNanos;
+    private volatile boolean isSeen = true;
 
     private volatile @Nullable Recorder recorder;
     private volatile @Nullable Errand errand;
@@ -55,6 +60,7 @@ final class Engine {
 
     @Nullable
     Standing standing() {
+        isSeen = true;
         return standing;
     }
 
@@ -97,6 +103,9 @@ final class Engine {
         if (orders.mustUnload()) {
             settle();
             unload();
+        } else if (!orders.target().equals(attempted)) {
+            // An edit goes on from the present fields, which may be later than those on show.
+            settle();
         }
         boolean advances = orders.phase() == Phase.RUNNING || orders.step();
         boolean showsEdit = orders.phase() == Phase.PAUSED
@@ -133,9 +142,15 @@ final class Engine {
         } else if (orders.phase() == Phase.RUNNING && start - nextStepNanos >= 0 && !current.hasEnded()) {
             nextStepNanos = start + current.advance(nanos, orders.pace());
         }
-        Standing now = current.standing(orders.phase() != Phase.RUNNING);
-        standing = now;
-        if (current.hasEnded() || orders.phase() != Phase.RUNNING) {
+        boolean isAtRest = current.hasEnded() || orders.phase() != Phase.RUNNING;
+        Standing now = before;
+        if (now == null || isAtRest || isSeen || orders.isDisturbed() || start - renewedNanos > LONGEST_UNSEEN) {
+            isSeen = false;
+            renewedNanos = start;
+            now = current.standing(orders.phase() != Phase.RUNNING);
+            standing = now;
+        }
+        if (isAtRest) {
             return new Outcome(orders.step(), current.hasEnded(), OptionalLong.empty());
         }
         // Just after a checkpoint, a worker has the fewest steps to take again.

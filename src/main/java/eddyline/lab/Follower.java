@@ -2,6 +2,7 @@ package eddyline.lab;
 
 import java.time.Duration;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
 /**
@@ -20,10 +21,15 @@ public final class Follower implements AutoCloseable {
     void start(Duration rest, Runnable action) {
         Thread.ofVirtual().name("follower").start(() -> {
             try {
+                long rested = System.nanoTime();
                 for (changes.acquire(); !closed; changes.acquire()) {
+                    // Resting only when there is more to do spares a timer for each change that comes late enough.
+                    TimeUnit.NANOSECONDS.sleep(rested - System.nanoTime());
                     changes.drainPermits();
-                    action.run();
-                    Thread.sleep(rest);
+                    if (!closed) {
+                        action.run();
+                    }
+                    rested = System.nanoTime() + rest.toNanos();
                 }
             } catch (InterruptedException interrupted) {
                 Thread.currentThread().interrupt();

@@ -23,7 +23,7 @@ final class Recorder {
     private static final int SAMPLES = 600;
 
     /** Residuals and measures may take one part in this many of the time, beyond an allowance for code not yet compiled. */
-    private static final int MEASURING_SHARE = 150;
+    private static final int MEASURING_SHARE = 200;
 
     private static final long MEASURING_ALLOWANCE_NANOS = 500_000_000;
 
@@ -43,7 +43,6 @@ final class Recorder {
     private Summary summary;
     private Progress progress;
     private long measuringCredit = MEASURING_ALLOWANCE_NANOS;
-    private long quickestMeasuring = Long.MAX_VALUE;
 
     /** The part of a transient run that the last step covered. Until there is one, assume the most. */
     private double stepShare = 1;
@@ -225,16 +224,15 @@ final class Recorder {
     }
 
     private void measure() {
-        long start = System.nanoTime();
+        // Processor time, since a stall for garbage collection must not leave a gap in the history.
+        long start = Scheduler.cpuNanos();
         progress = solved.time() == null ? progress : simulation.progress();
         history.addResiduals(when(), progress.residuals());
         summary = simulation.summary();
         lateMeasures.expire();
         // Only the numbers are read, so the fields need not be copied yet.
         history.addMeasures(when(), resultWith(result.snapshot())::valueOf);
-        // One stall, as for garbage collection, must not leave a gap in the history, so the quickest time is charged.
-        quickestMeasuring = Math.min(quickestMeasuring, System.nanoTime() - start);
-        measuringCredit -= quickestMeasuring;
+        measuringCredit -= Scheduler.cpuNanos() - start;
     }
 
     private void keepForReplay() {

@@ -35,6 +35,7 @@ abstract sealed class IncompressibleFlow permits StaggeredFlow, CollocatedFlow {
     Consumer<double[]> observer;
 
     private double[] levelWeights = new double[0];
+    private double[] shown = new double[0];
 
     IncompressibleFlow(CellMesh mesh, Fluid fluid, FlowBoundary boundary) {
         this.mesh = mesh;
@@ -112,12 +113,16 @@ abstract sealed class IncompressibleFlow permits StaggeredFlow, CollocatedFlow {
         return largest;
     }
 
-    /** The pressure as the user sees it, in which a closed region's has a mean of 0, with room for boundary nodes. */
+    /**
+     * The pressure as the user sees it, in which a closed region's has a mean of 0, with room for boundary nodes. The
+     * next call overwrites the array.
+     */
     final double[] shownPressure() {
-        double[] shown = Arrays.copyOf(pressure, mesh.cells.nodes() + 1);
+        shown = shown.length == 0 ? new double[mesh.cells.nodes() + 1] : shown;
         for (int cell = 0; cell < mesh.cells.size; cell++) {
-            shown[cell] += boundary.level;
+            shown[cell] = pressure[cell] + boundary.level;
         }
+        Arrays.fill(shown, mesh.cells.size, shown.length, 0);
         if (levelWeights.length == 0 && boundary.closedRegions.count > 0) {
             levelWeights = new double[mesh.cells.size];
             // A sliver's pressure is noisy, and must not set the level.

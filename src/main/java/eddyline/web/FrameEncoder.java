@@ -43,8 +43,7 @@ final class FrameEncoder {
         List<Raster> lattices = new ArrayList<>();
         lattices.add(Raster.of(snapshot, wish.field(), wish));
         if (wish.velocity() && snapshot.fieldNames().containsAll(List.of("u", "v"))) {
-            lattices.add(Raster.ofVelocity(snapshot, "u", wish));
-            lattices.add(Raster.ofVelocity(snapshot, "v", wish));
+            lattices.addAll(Raster.ofVelocity(snapshot, wish));
         }
         double min = Math.clamp(extremes.from(), -Float.MAX_VALUE, Float.MAX_VALUE);
         double max = Math.clamp(extremes.to(), -Float.MAX_VALUE, Float.MAX_VALUE);

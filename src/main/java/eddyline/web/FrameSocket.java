@@ -23,19 +23,11 @@ import org.springframework.web.socket.WebSocketSession;
 import org.springframework.web.socket.adapter.standard.StandardWebSocketSession;
 import org.springframework.web.socket.handler.TextWebSocketHandler;
 import org.springframework.web.socket.server.HandshakeInterceptor;
-import tools.jackson.core.JacksonException;
-import tools.jackson.databind.DeserializationFeature;
-import tools.jackson.databind.ObjectReader;
-import tools.jackson.databind.json.JsonMapper;
 
 /** The WebSocket on which a tab sends wishes and gets frames. */
 final class FrameSocket extends TextWebSocketHandler implements HandshakeInterceptor {
     private static final String TICKET = "ticket";
     private static final String STREAM = "stream";
-    private static final ObjectReader WISHES = JsonMapper.shared()
-            .readerFor(FrameWish.class)
-            .with(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES);
-
     /** A tab repeats its wish every minute, so one that is silent for this long has gone without closing. */
     private static final Duration LONGEST_SILENCE = Duration.ofMinutes(5);
 
@@ -62,20 +54,8 @@ final class FrameSocket extends TextWebSocketHandler implements HandshakeInterce
 
     @Override
     protected void handleTextMessage(WebSocketSession socket, TextMessage message) throws IOException {
-        Optional<FrameWish> wish = read(message.getPayload());
-        if (wish.isPresent() && socket.getAttributes().get(STREAM) instanceof FrameStream stream) {
-            stream.wish(wish.get());
-        } else {
+        if (!(socket.getAttributes().get(STREAM) instanceof FrameStream stream && stream.wish(message.getPayload()))) {
             socket.close(CloseStatus.BAD_DATA);
-        }
-    }
-
-    private static Optional<FrameWish> read(String json) {
-        try {
-            FrameWish wish = WISHES.readValue(json);
-            return Optional.ofNullable(wish).filter(w -> w.field() != null && w.x() != null && w.y() != null);
-        } catch (JacksonException malformed) {
-            return Optional.empty();
         }
     }
 

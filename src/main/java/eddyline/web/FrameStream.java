@@ -30,7 +30,15 @@ final class FrameStream implements AutoCloseable {
     private final WebSocketSession socket;
     private final Follower follower;
     private final AtomicReference<@Nullable FrameWish> unanswered = new AtomicReference<>();
+
+    /** Whether something changed while no wish was open, so that the next has its answer at once. */
+    private volatile boolean isBehind;
+
     private @Nullable Content sent;
+
+    // Only the socket's own thread uses these.
+    private String lastText = "";
+    private @Nullable FrameWish lastWish;
 
     private record Content(FrameWish wish, @Nullable Snapshot snapshot, boolean isTransient, int replayLength) {}
 
@@ -40,9 +48,18 @@ final class FrameStream implements AutoCloseable {
         follower = session.follow(REST, this::answerOrHangUp);
     }
 
-    void wish(FrameWish wish) {
-        unanswered.set(wish);
-        follower.wake();
+    /** False if the text is no wish. Most repeat the last, and those are neither read nor acted on until there is news. */
+    boolean wish(String text) {
+        boolean isNew = !text.equals(lastText);
+        if (isNew) {
+            lastText = text;
+            lastWish = FrameWish.parse(text).orElse(null);
+        }
+        unanswered.set(lastWish);
+        if (isNew || isBehind) {
+            follower.wake();
+        }
+        return lastWish != null;
     }
 
     @Override
@@ -61,9 +78,14 @@ final class FrameStream implements AutoCloseable {
     }
 
     private void answer() {
+        isBehind = true;
         FrameWish wish = unanswered.get();
-        Content content = wish == null ? null : contentFor(wish);
-        if (content == null || content.equals(sent)) {
+        if (wish == null) {
+            return;
+        }
+        isBehind = false;
+        Content content = contentFor(wish);
+        if (content.equals(sent)) {
             return;
         }
         unanswered.compareAndSet(wish, null);

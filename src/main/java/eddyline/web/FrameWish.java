@@ -1,9 +1,14 @@
 package eddyline.web;
 
 import eddyline.mesh.Axis;
-import java.util.stream.DoubleStream;
+import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.ObjectReader;
+import tools.jackson.databind.json.JsonMapper;
 
 /**
  * What a tab would like its next frame to hold.
@@ -20,6 +25,20 @@ record FrameWish(
         boolean velocity,
         @Nullable Integer replay) {
 
+    private static final ObjectReader READER = JsonMapper.shared()
+            .readerFor(FrameWish.class)
+            .with(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES);
+
+    /** Empty if the text is no wish. */
+    static Optional<FrameWish> parse(String json) {
+        try {
+            FrameWish wish = READER.readValue(json);
+            return Optional.ofNullable(wish).filter(w -> w.field() != null && w.x() != null && w.y() != null);
+        } catch (JacksonException malformed) {
+            return Optional.empty();
+        }
+    }
+
     /** The part of one direction that shows, and the pixels that it takes. */
     record Window(double from, double to, int pixels) {
         /** What is off screen is still sent, this coarsely, so that a pan has something to show at once. */
@@ -31,15 +50,24 @@ record FrameWish(
         /** Faces that cut an axis into parts so many pixels wide where it shows. */
         double[] divide(Axis axis, double pixelsPerPart) {
             int parts = Math.clamp(Math.round(pixels / pixelsPerPart), 1, MOST_SAMPLES);
-            DoubleStream shown = IntStream.rangeClosed(0, parts)
-                    .mapToDouble(i -> from + (to - from) * i / parts)
-                    .filter(face -> face > axis.start() && face < axis.end());
-            DoubleStream rest = IntStream.range(1, CELLS_OFF_SCREEN)
-                    .mapToDouble(i -> axis.start() + axis.length() * i / CELLS_OFF_SCREEN)
-                    .filter(face -> face < from || face > to);
-            return DoubleStream.concat(DoubleStream.of(axis.start(), axis.end()), DoubleStream.concat(shown, rest))
-                    .sorted()
-                    .toArray();
+            double[] faces = new double[parts + CELLS_OFF_SCREEN + 2];
+            int count = 0;
+            faces[count++] = axis.start();
+            faces[count++] = axis.end();
+            for (int i = 0; i <= parts; i++) {
+                double face = from + (to - from) * i / parts;
+                if (face > axis.start() && face < axis.end()) {
+                    faces[count++] = face;
+                }
+            }
+            for (int i = 1; i < CELLS_OFF_SCREEN; i++) {
+                double face = axis.start() + axis.length() * i / CELLS_OFF_SCREEN;
+                if (face < from || face > to) {
+                    faces[count++] = face;
+                }
+            }
+            Arrays.sort(faces, 0, count);
+            return Arrays.copyOf(faces, count);
         }
 
         /** The indices of the faces to send: cells are merged until they are a pixel wide. */

@@ -6,7 +6,6 @@ import eddyline.result.Snapshot;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 
 /**
  * One still picture of a field, for {@link Heatmaps}.
@@ -64,9 +63,9 @@ record Heatmap(
             int pixels,
             BiFunction<double[], double[], double[]> sampler) {
         double stretch = Math.clamp(Math.sqrt(grid.x().length() / grid.y().length()), 0.3, 3);
-        List<Double> x = faces(grid.x(), grid.isOneDimensional() ? pixels : pixels * stretch);
-        List<Double> y = faces(grid.y(), pixels / stretch);
-        double[] values = Arrays.stream(sampler.apply(middles(x), middles(y)))
+        double[] x = faces(grid.x(), grid.isOneDimensional() ? pixels : pixels * stretch);
+        double[] y = faces(grid.y(), pixels / stretch);
+        double[] values = Arrays.stream(sampler.apply(Raster.middles(x), Raster.middles(y)))
                 .map(Floats::of)
                 .toArray();
         return new Heatmap(
@@ -74,22 +73,14 @@ record Heatmap(
                 note,
                 field,
                 Scale.OWN,
-                x,
-                y,
+                Arrays.stream(x).boxed().toList(),
+                Arrays.stream(y).boxed().toList(),
                 Floats.packed(values),
                 Arrays.stream(values).filter(Double::isFinite).min().orElse(0),
                 Arrays.stream(values).filter(Double::isFinite).max().orElse(0));
     }
 
-    private static List<Double> faces(Axis axis, double pixels) {
-        return Arrays.stream(new FrameWish.Window(axis.start(), axis.end(), (int) pixels).faces(axis))
-                .mapToObj(axis::face)
-                .toList();
-    }
-
-    private static double[] middles(List<Double> faces) {
-        return IntStream.range(1, faces.size())
-                .mapToDouble(i -> 0.5 * (faces.get(i - 1) + faces.get(i)))
-                .toArray();
+    private static double[] faces(Axis axis, double pixels) {
+        return Raster.places(axis, new FrameWish.Window(axis.start(), axis.end(), (int) pixels).faces(axis));
     }
 }

@@ -9,12 +9,18 @@ import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H1;
 import com.vaadin.flow.component.html.Main;
 import com.vaadin.flow.component.html.Paragraph;
+import com.vaadin.flow.component.page.PageVisibility;
 import com.vaadin.flow.server.VaadinServletRequest;
+import com.vaadin.flow.signals.Signal;
 import eddyline.lab.Follower;
+import eddyline.lab.Phase;
+import eddyline.lab.Result;
+import eddyline.lab.SolverSession;
 import eddyline.lab.Visitor;
 import eddyline.lab.Watchable;
 import eddyline.web.access.VisitorCookie;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
@@ -26,14 +32,26 @@ abstract class LivePage extends Div {
     /** Numbers and charts follow a run at this pace; the picture has its own socket. */
     private static final Duration REST = Duration.ofMillis(330);
 
+    /** A run that has computed for so long moves slowly enough to be reported once a second. */
+    private static final double LONG_RUN_SECONDS = 10;
+
+    private static final long LONG_RUN_REST_NANOS = 900_000_000;
+
     private final Tabs tabs;
     private @Nullable Watchable subject;
     private @Nullable Runnable refresh;
     private @Nullable Follower follower;
     private String user = "";
+    private volatile boolean isHidden;
+
+    // Only the follower uses these.
+    private List<Object> lastPushed = List.of();
+    private long pushedNanos;
 
     LivePage(Tabs tabs) {
         this.tabs = tabs;
+        Signal<PageVisibility> visibility = UI.getCurrent().getPage().pageVisibilitySignal();
+        var _ = Signal.effect(this, () -> hide(visibility.get() == PageVisibility.HIDDEN));
     }
 
     /** A browser can navigate within the page without passing the doorkeeper, so every page asks for itself. */
@@ -73,8 +91,13 @@ abstract class LivePage extends Div {
 
     private void startFollowing(UI ui) {
         Runnable update = refresh;
-        if (subject != null && update != null && follower == null) {
-            follower = subject.follow(REST, () -> push(ui, update));
+        Watchable watched = subject;
+        if (watched != null && update != null && follower == null) {
+            follower = watched.follow(REST, () -> {
+                if (!isHidden && isWorthPushing(watched.state())) {
+                    push(ui, update);
+                }
+            });
             tabs.open(
                     user,
                     this,
@@ -85,6 +108,28 @@ abstract class LivePage extends Div {
                                     "You have opened Eddyline in so many others that this one was set aside. Nothing is lost.")));
             update.run();
         }
+    }
+
+    /** A hidden tab is told nothing, and catches up when it shows again. */
+    private void hide(boolean hidden) {
+        isHidden = hidden;
+        if (!hidden && follower != null) {
+            follower.wake();
+        }
+    }
+
+    private boolean isWorthPushing(SolverSession.State state) {
+        Result result = state.result();
+        List<Object> gist = List.of(state.draft(), state.phase(), state.failures(), state.queuePlace());
+        boolean isLongRun = state.phase() == Phase.RUNNING
+                && result != null
+                && result.summary().seconds() > LONG_RUN_SECONDS;
+        if (isLongRun && gist.equals(lastPushed) && System.nanoTime() - pushedNanos < LONG_RUN_REST_NANOS) {
+            return false;
+        }
+        lastPushed = gist;
+        pushedNanos = System.nanoTime();
+        return true;
     }
 
     private void stopFollowing() {

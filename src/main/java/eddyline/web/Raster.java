@@ -5,8 +5,9 @@ import eddyline.mesh.Grid;
 import eddyline.mesh.PolygonMesh;
 import eddyline.result.Snapshot;
 import java.nio.ByteBuffer;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import java.nio.FloatBuffer;
+import java.util.Arrays;
+import java.util.List;
 
 /** One field on the rectangles that a frame carries. */
 final class Raster {
@@ -23,52 +24,58 @@ final class Raster {
 
     private final double[] xFaces;
     private final double[] yFaces;
-    private final float[] values;
+    private final Rows rows;
 
-    private Raster(double[] xFaces, double[] yFaces) {
+    /** Values are fetched a row at a time, so that a frame makes no copy of a field but itself. */
+    private interface Rows {
+        void read(int row, float[] values);
+    }
+
+    private Raster(double[] xFaces, double[] yFaces, Rows rows) {
         this.xFaces = xFaces;
         this.yFaces = yFaces;
-        values = new float[(xFaces.length - 1) * (yFaces.length - 1)];
+        this.rows = rows;
     }
 
     static Raster of(Snapshot snapshot, String field, FrameWish wish) {
-        if (snapshot.polygons().isEmpty()) {
-            return byGridCell(snapshot.grid(), snapshot.cellValues(field), wish);
-        }
-        return wish.byCell()
-                ? byPolygon(snapshot, snapshot.polygons().get(), field, wish)
-                : covering(snapshot.grid(), wish, PIXELS_PER_SAMPLE, PIXELS_PER_SAMPLE)
-                        .sampled(snapshot, field);
-    }
-
-    /** A component of the velocity, coarsely. */
-    static Raster ofVelocity(Snapshot snapshot, String component, FrameWish wish) {
         Grid grid = snapshot.grid();
+        if (snapshot.polygons().isEmpty()) {
+            return byGridCell(grid, snapshot.cellValues(field), wish);
+        }
+        double pixels = wish.byCell() ? PIXELS_PER_CELL_SAMPLE : PIXELS_PER_SAMPLE;
+        double[] xFaces = wish.x().divide(grid.x(), pixels);
+        double[] yFaces = wish.y().divide(grid.y(), pixels);
+        return wish.byCell()
+                ? byPolygon(snapshot.polygons().get(), snapshot.cellValues(field), xFaces, yFaces)
+                : sampled(snapshot, field, xFaces, yFaces);
+    }
+
+    /** The components u and v, coarsely. */
+    static List<Raster> ofVelocity(Snapshot snapshot, FrameWish wish) {
         boolean isGrid = snapshot.polygons().isEmpty();
-        double across = isGrid ? velocitySpacing(wish.x(), grid.x()) : PIXELS_PER_VELOCITY;
-        double up = isGrid ? velocitySpacing(wish.y(), grid.y()) : PIXELS_PER_VELOCITY;
-        return covering(grid, wish, across, up).sampled(snapshot, component);
+        double[] xFaces = velocityFaces(wish.x(), snapshot.grid().x(), isGrid);
+        double[] yFaces = velocityFaces(wish.y(), snapshot.grid().y(), isGrid);
+        return List.of(sampled(snapshot, "u", xFaces, yFaces), sampled(snapshot, "v", xFaces, yFaces));
     }
 
-    /** In pixels. Samples closer than the narrowest cell would tell nothing new. */
-    private static double velocitySpacing(FrameWish.Window window, Axis axis) {
-        double narrowest = DoubleStream.of(axis.widths()).min().orElseThrow();
+    /** On a grid, samples closer than the narrowest cell would tell nothing new. */
+    private static double[] velocityFaces(FrameWish.Window window, Axis axis, boolean isGrid) {
+        double narrowest = axis.length();
+        for (int i = 0; i < axis.cells(); i++) {
+            narrowest = Math.min(narrowest, axis.width(i));
+        }
         double parts = Math.max(FEWEST_VELOCITIES, (window.to() - window.from()) / narrowest);
-        return Math.max(PIXELS_PER_VELOCITY, window.pixels() / parts);
+        return window.divide(axis, Math.max(PIXELS_PER_VELOCITY, isGrid ? window.pixels() / parts : 0));
     }
 
-    private static Raster covering(Grid grid, FrameWish wish, double pixelsAcross, double pixelsUp) {
-        return new Raster(wish.x().divide(grid.x(), pixelsAcross), wish.y().divide(grid.y(), pixelsUp));
+    private static Raster sampled(Snapshot snapshot, String field, double[] xFaces, double[] yFaces) {
+        double[] samples = snapshot.sample(field, middles(xFaces), middles(yFaces));
+        return new Raster(xFaces, yFaces, (row, values) -> copy(samples, row * values.length, values));
     }
 
-    private Raster sampled(Snapshot snapshot, String field) {
-        copy(snapshot.sample(field, middles(xFaces), middles(yFaces)), 0, 0, values.length);
-        return this;
-    }
-
-    private void copy(double[] source, int from, int to, int count) {
-        for (int k = 0; k < count; k++) {
-            values[to + k] = Floats.of(source[from + k]);
+    private static void copy(double[] source, int from, float[] values) {
+        for (int i = 0; i < values.length; i++) {
+            values[i] = Floats.of(source[from + i]);
         }
     }
 
@@ -76,42 +83,40 @@ final class Raster {
     private static Raster byGridCell(Grid grid, double[] cells, FrameWish wish) {
         int[] columns = wish.x().faces(grid.x());
         int[] rows = wish.y().faces(grid.y());
-        Raster raster = new Raster(places(grid.x(), columns), places(grid.y(), rows));
-        int width = columns.length - 1;
-        for (int j = 0; j + 1 < rows.length; j++) {
-            int start = (rows[j] + rows[j + 1]) / 2 * grid.x().cells();
-            if (width == grid.x().cells()) {
-                raster.copy(cells, start, j * width, width);
+        return new Raster(places(grid.x(), columns), places(grid.y(), rows), (row, values) -> {
+            int start = (rows[row] + rows[row + 1]) / 2 * grid.x().cells();
+            if (values.length == grid.x().cells()) {
+                copy(cells, start, values);
             } else {
-                for (int i = 0; i < width; i++) {
-                    raster.values[j * width + i] = Floats.of(cells[start + (columns[i] + columns[i + 1]) / 2]);
+                for (int i = 0; i < values.length; i++) {
+                    values[i] = Floats.of(cells[start + (columns[i] + columns[i + 1]) / 2]);
                 }
             }
-        }
-        return raster;
+        });
     }
 
     /** Polygons are sampled anew for each view, so zooming in reaches the true cells however small they are. */
-    private static Raster byPolygon(Snapshot snapshot, PolygonMesh mesh, String field, FrameWish wish) {
-        Raster raster = covering(snapshot.grid(), wish, PIXELS_PER_CELL_SAMPLE, PIXELS_PER_CELL_SAMPLE);
-        double[] xs = middles(raster.xFaces);
-        double[] ys = middles(raster.yFaces);
-        double[] cells = snapshot.cellValues(field);
-        for (int k = 0; k < raster.values.length; k++) {
-            int cell = mesh.cellAt(xs[k % xs.length], ys[k / xs.length]);
-            raster.values[k] = cell < 0 ? Float.NaN : Floats.of(cells[cell]);
-        }
-        return raster;
+    private static Raster byPolygon(PolygonMesh mesh, double[] cells, double[] xFaces, double[] yFaces) {
+        double[] xs = middles(xFaces);
+        double[] ys = middles(yFaces);
+        return new Raster(xFaces, yFaces, (row, values) -> {
+            for (int i = 0; i < values.length; i++) {
+                int cell = mesh.cellAt(xs[i], ys[row]);
+                values[i] = cell < 0 ? Float.NaN : Floats.of(cells[cell]);
+            }
+        });
     }
 
-    private static double[] places(Axis axis, int[] faces) {
-        return IntStream.of(faces).mapToDouble(axis::face).toArray();
+    static double[] places(Axis axis, int[] faces) {
+        double[] places = new double[faces.length];
+        Arrays.setAll(places, i -> axis.face(faces[i]));
+        return places;
     }
 
-    private static double[] middles(double[] faces) {
-        return IntStream.range(1, faces.length)
-                .mapToDouble(i -> (faces[i - 1] + faces[i]) / 2)
-                .toArray();
+    static double[] middles(double[] faces) {
+        double[] middles = new double[faces.length - 1];
+        Arrays.setAll(middles, i -> (faces[i] + faces[i + 1]) / 2);
+        return middles;
     }
 
     FrameEncoder.Size size() {
@@ -119,16 +124,19 @@ final class Raster {
     }
 
     int bytes() {
-        return Double.BYTES * (xFaces.length + yFaces.length) + Float.BYTES * values.length;
+        return Double.BYTES * (xFaces.length + yFaces.length) + Float.BYTES * size().columns() * size().rows();
     }
 
     void writeTo(ByteBuffer frame) {
-        for (double[] faces : new double[][] {xFaces, yFaces}) {
-            for (double face : faces) {
-                frame.putDouble(face);
-            }
+        int end = frame.position() + bytes();
+        frame.asDoubleBuffer().put(xFaces).put(yFaces);
+        FloatBuffer floats = frame.position(frame.position() + Double.BYTES * (xFaces.length + yFaces.length))
+                .asFloatBuffer();
+        float[] values = new float[xFaces.length - 1];
+        for (int row = 0; row < yFaces.length - 1; row++) {
+            rows.read(row, values);
+            floats.put(values);
         }
-        frame.asFloatBuffer().put(values);
-        frame.position(frame.position() + Float.BYTES * values.length);
+        frame.position(end);
     }
 }
