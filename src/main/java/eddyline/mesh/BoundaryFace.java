@@ -4,6 +4,7 @@ import eddyline.model.Direction;
 import eddyline.model.Point;
 import eddyline.model.Side;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A piece of boundary, with its midpoint and the unit normal out of the domain.
@@ -25,6 +26,11 @@ public record BoundaryFace(int surface, double x, double y, double normalX, doub
 
     public static int surfaceOfShape(int shape) {
         return SIDES.size() + shape;
+    }
+
+    /** Null for the surface of a shape. */
+    static @Nullable Side sideOf(int surface) {
+        return surface < SIDES.size() ? SIDES.get(surface) : null;
     }
 
     static BoundaryFace onSide(Heading outward, double x, double y) {

@@ -3,6 +3,7 @@ package eddyline.mesh;
 import eddyline.model.Case;
 import eddyline.model.Direction;
 import eddyline.model.Point;
+import java.util.function.DoubleConsumer;
 import java.util.function.IntPredicate;
 
 /**
@@ -64,6 +65,12 @@ public abstract sealed class CellMesh permits CutGrid, FittedMesh {
 
     /** The cell that holds a point, or one near it. */
     public abstract int cellNear(Point point);
+
+    /** Whether a point is in the domain and outside its walls, or as good as on their surface. */
+    public abstract boolean covers(Point point);
+
+    /** Reports where an interpolated field may bend or end on a line, as shares of the way along it. */
+    public abstract void breaks(Point from, Point to, DoubleConsumer share);
 
     /** The longer side of the box around a shape. */
     public abstract double extent(int shape);

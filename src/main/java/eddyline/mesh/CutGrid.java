@@ -8,6 +8,7 @@ import eddyline.model.Shape;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import java.util.function.IntPredicate;
 
 /**
@@ -71,6 +72,25 @@ public final class CutGrid extends CellMesh {
     @Override
     public int cellNear(Point point) {
         return grid.cellAt(point.x(), point.y());
+    }
+
+    @Override
+    public boolean covers(Point point) {
+        return cut.contains(point);
+    }
+
+    @Override
+    public void breaks(Point from, Point to, DoubleConsumer share) {
+        for (Direction direction : grid.directions()) {
+            Axis axis = grid.along(direction);
+            double start = direction.of(from);
+            double span = direction.of(to) - start;
+            for (int i = 0; i < axis.cells() && span != 0; i++) {
+                share.accept(Math.clamp((axis.face(i) - start) / span, 0, 1));
+                share.accept(Math.clamp((axis.centre(i) - start) / span, 0, 1));
+            }
+        }
+        drawing.crossings(from, to, share);
     }
 
     @Override

@@ -62,7 +62,7 @@ public final class Drawing {
     }
 
     /** Reports where any outline crosses a line, as fractions of the way along it. */
-    public void crossings(Point from, Point to, DoubleConsumer fraction) {
+    void crossings(Point from, Point to, DoubleConsumer fraction) {
         outlines.forEach(outline -> outline.crossings(from, to, fraction));
     }
 

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.DoubleConsumer;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -196,6 +197,22 @@ public final class FittedMesh extends CellMesh {
     @Override
     public int cellNear(Point point) {
         return polygons.nearestCell(point.x(), point.y());
+    }
+
+    @Override
+    public boolean covers(Point point) {
+        int cell = cellNear(point);
+        return cell >= 0 && distanceOutside(cell, point) < 1e-2 * size(cell);
+    }
+
+    @Override
+    public void breaks(Point from, Point to, DoubleConsumer share) {
+        for (int edge = 0; edge < polygons.edges; edge++) {
+            int a = polygons.from[edge];
+            int b = polygons.to[edge];
+            Outline.crossing(
+                    from, to, new Point(polygons.x[a], polygons.y[a]), new Point(polygons.x[b], polygons.y[b]), share);
+        }
     }
 
     @Override

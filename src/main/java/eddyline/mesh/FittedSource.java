@@ -5,12 +5,11 @@ import eddyline.model.CaseException;
 import eddyline.model.MeshSpec;
 import eddyline.model.Problem;
 import eddyline.model.Shape;
-import eddyline.model.Side;
+import eddyline.model.VectorFormula;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.IntStream;
 
@@ -52,46 +51,13 @@ final class FittedSource {
     }
 
     static PolygonMesh polygonsOf(Case problem) {
-        List<Shape> shapes = problem.shapes();
         return switch (Objects.requireNonNull(problem.mesh().fitting())) {
-            case MeshSpec.Mapped mapped ->
-                MappedGrid.mesh(
-                        Grid.of(problem.domain(), problem.mesh()),
-                        mapped.map().x(),
-                        mapped.map().y());
+            case MeshSpec.Mapped(VectorFormula map) ->
+                MappedGrid.mesh(Grid.of(problem.domain(), problem.mesh()), map, problem.boundaries());
             case MeshSpec.Triangles asked ->
-                Triangulator.mesh(
-                        problem.domain(),
-                        shapes,
-                        asked.size(),
-                        asked.shapeSizes(),
-                        problem.boundaries(),
-                        asked.maxCells(),
-                        asked.coarseness());
-            case MeshSpec.Imported imported ->
-                ((GmshFile) imported.file())
-                        .mesh(
-                                name -> surfaceOfCurve(shapes, name),
-                                name -> indexOf(shapes, name, false),
-                                BoundaryFace.surfaceOfShape(shapes.size() - 1),
-                                problem.domain().periodic());
+                Triangulator.mesh(problem.domain(), problem.shapes(), problem.boundaries(), asked);
+            case MeshSpec.Imported imported -> ((GmshFile) imported.file()).mesh(problem);
         };
-    }
-
-    private static int surfaceOfCurve(List<Shape> shapes, String name) {
-        int shape = indexOf(shapes, name, true);
-        return Side.named(name.toLowerCase(Locale.ROOT))
-                .map(BoundaryFace::surfaceOfSide)
-                .orElse(shape < 0 ? -1 : BoundaryFace.surfaceOfShape(shape));
-    }
-
-    private static int indexOf(List<Shape> shapes, String name, boolean isCurve) {
-        return IntStream.range(0, shapes.size())
-                .filter(s -> shapes.get(s).name().equals(name)
-                        && shapes.get(s).outline() instanceof Shape.InMeshFile named
-                        && named.isCurve() == isCurve)
-                .findFirst()
-                .orElse(-1);
     }
 
     private static Grid frameAround(PolygonMesh polygons, boolean axisymmetric) {

@@ -1,17 +1,19 @@
 package eddyline.mesh;
 
 import eddyline.mesh.GmshContents.Patch;
+import eddyline.model.Case;
 import eddyline.model.CaseException;
 import eddyline.model.Decimals;
 import eddyline.model.Direction;
 import eddyline.model.Interval;
-import eddyline.model.Limits;
 import eddyline.model.MeshFile;
 import eddyline.model.Point;
+import eddyline.model.Shape;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -20,7 +22,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
-import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
@@ -87,13 +88,8 @@ public final class GmshFile implements MeshFile {
         }
     }
 
-    /** Throws {@link CaseException} unless the file is a whole, plane and valid mesh within {@link Limits#CELLS}. */
-    public static GmshFile parse(byte[] file) {
-        return parse(file, Limits.CELLS);
-    }
-
-    /** As {@link #parse(byte[])}, but stops reading at a lower limit. */
-    public static GmshFile parse(byte[] file, int maxCells) {
+    /** Throws {@link CaseException} unless the file is a whole, plane and valid mesh of at most so many cells. */
+    static GmshFile parse(byte[] file, int maxCells) {
         return new GmshFile(new GmshInput(file), digestOf(file), maxCells);
     }
 
@@ -231,36 +227,47 @@ public final class GmshFile implements MeshFile {
         return !periodicShifts.isEmpty();
     }
 
-    /**
-     * The mesh, with its physical names turned into numbers.
-     *
-     * @param surfaceOfCurve a curve's surface, as in {@link BoundaryFace}, or -1 to ignore it; of several on one edge,
-     *     the highest counts
-     * @param shapeOfSurface the index of the shape that a physical surface stands for, or -1 for none
-     * @param unnamedSurface for the rest of the boundary
-     * @param periodic the directions in which opposite edges are to be joined
-     */
-    public PolygonMesh mesh(
-            ToIntFunction<String> surfaceOfCurve,
-            ToIntFunction<String> shapeOfSurface,
-            int unnamedSurface,
-            Set<Direction> periodic) {
-        MeshDraft named = draft.inOrder(IntStream.range(0, draft.cells).toArray());
-        periodic.stream()
+    @Override
+    public List<String> curvesSharingEdgesWith(String curve) {
+        return sorted(curvesOn.values().stream()
+                .filter(names -> names.contains(curve))
+                .toList());
+    }
+
+    /** The mesh as a case has it, whose shapes stand for its physical names. */
+    PolygonMesh mesh(Case problem) {
+        MeshDraft named = draft.copy();
+        problem.domain().periodic().stream()
                 .sorted()
                 .forEach(direction -> Seams.join(named, direction, direction == Direction.X ? x : y, periodicShifts));
-        named.boundary().forEach(half -> {
-            IntStream surfaces = curvesOn.getOrDefault(half, Set.of()).stream().mapToInt(surfaceOfCurve);
-            named.label(half, surfaces.filter(surface -> surface >= 0).max().orElse(unnamedSurface));
-        });
+        List<Shape> shapes = problem.shapes();
+        Comparator<String> precedence = MeshFile.precedence(problem.boundaries());
+        named.boundary()
+                .forEach(half -> named.label(
+                        half,
+                        curvesOn.getOrDefault(half, Set.of()).stream()
+                                .max(precedence)
+                                .map(curve -> surfaceOf(curve, shapes))
+                                .orElse(BoundaryFace.surfaceOfShape(shapes.size() - 1))));
         Map<Patch, List<Integer>> shapesOn = new HashMap<>();
-        surfacesOn.forEach((patch, names) -> {
-            IntStream shapes = names.stream().mapToInt(shapeOfSurface).filter(shape -> shape >= 0);
-            shapesOn.put(patch, shapes.distinct().sorted().boxed().toList());
-        });
+        surfacesOn.forEach((patch, names) ->
+                shapesOn.put(patch, shapesCalled(names, false, shapes).boxed().toList()));
         for (int cell = 0; cell < draft.cells; cell++) {
             named.shapesOver.set(cell, shapesOn.getOrDefault(cellPatch.get(cell), List.of()));
         }
-        return CellOrder.banded(named);
+        return CellOrder.banded(SideSplits.atEndsOf(problem.boundaries(), named));
+    }
+
+    private static int surfaceOf(String curve, List<Shape> shapes) {
+        return MeshFile.sideCalled(curve)
+                .map(BoundaryFace::surfaceOfSide)
+                .orElseGet(() -> BoundaryFace.surfaceOfShape(
+                        shapesCalled(List.of(curve), true, shapes).findFirst().orElseThrow()));
+    }
+
+    private static IntStream shapesCalled(List<String> names, boolean areCurves, List<Shape> shapes) {
+        return IntStream.range(0, shapes.size())
+                .filter(s -> names.contains(shapes.get(s).name())
+                        && shapes.get(s).outline().equals(new Shape.InMeshFile(areCurves)));
     }
 }

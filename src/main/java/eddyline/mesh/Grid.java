@@ -13,15 +13,11 @@ import java.util.List;
  */
 public record Grid(Axis x, Axis y, boolean isOneDimensional, boolean isAxisymmetric) {
 
-    public Grid(Axis x, Axis y, boolean isOneDimensional) {
-        this(x, y, isOneDimensional, false);
-    }
-
     public static Grid of(Domain domain, MeshSpec mesh) {
         Axis x = Axis.of(domain.x().from(), mesh.x(), domain.periodic().contains(Direction.X));
         Interval height = domain.y();
         return height == null
-                ? new Grid(x, new Axis(new double[] {-0.5, 0.5}, false), true)
+                ? new Grid(x, new Axis(new double[] {-0.5, 0.5}, false), true, false)
                 : new Grid(
                         x,
                         Axis.of(height.from(), mesh.y(), domain.periodic().contains(Direction.Y)),

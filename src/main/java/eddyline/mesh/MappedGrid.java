@@ -1,15 +1,16 @@
 package eddyline.mesh;
 
-import eddyline.formula.Formula;
+import eddyline.model.Boundary;
 import eddyline.model.CaseException;
 import eddyline.model.Decimals;
 import eddyline.model.Direction;
 import eddyline.model.Point;
 import eddyline.model.Problem;
 import eddyline.model.Side;
+import eddyline.model.VectorFormula;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Envelope;
 
@@ -30,7 +31,7 @@ final class MappedGrid {
 
     private final double extent;
 
-    private MappedGrid(Grid grid, UnaryOperator<Point> map) {
+    private MappedGrid(Grid grid, VectorFormula map) {
         this.grid = grid;
         columns = grid.x().cells() + 1;
         merged = IntStream.range(0, columns * (grid.y().cells() + 1)).toArray();
@@ -38,11 +39,13 @@ final class MappedGrid {
         y = new double[merged.length];
         Envelope box = new Envelope();
         for (int vertex = 0; vertex < merged.length; vertex++) {
-            Point image = map.apply(unmapped(vertex));
+            Point place = unmapped(vertex);
+            ToDoubleFunction<String> coordinate = name -> name.equals("x") ? place.x() : place.y();
+            Point image = new Point(map.x().evaluate(coordinate), map.y().evaluate(coordinate));
             if (!Double.isFinite(image.x()) || !Double.isFinite(image.y())) {
                 throw new CaseException(Problem.error(
                         KEY,
-                        "The map has no finite value at " + describe(unmapped(vertex)) + ".",
+                        "The map has no finite value at " + describe(place) + ".",
                         "Look for a division by zero, or the root or logarithm of a negative number."));
             }
             x[vertex] = image.x();
@@ -52,32 +55,17 @@ final class MappedGrid {
         extent = box.maxExtent();
     }
 
-    /** The grid as it is. */
-    static PolygonMesh mesh(Grid grid) {
-        return new MappedGrid(grid, point -> point).build();
-    }
-
     /**
      * The grid with every vertex moved by a map.
      *
-     * @param mapX a formula of the unmapped x and y, as is {@code mapY}
+     * @param boundaries each {@code from} and {@code to} of these gets a vertex
      * @throws CaseException if the map folds or flattens the grid, or parts the two sides of a periodic direction
      */
-    static PolygonMesh mesh(Grid grid, Formula mapX, Formula mapY) {
-        return new MappedGrid(grid, point -> {
-                    ToDoubleFunction<String> place = name -> name.equals("x") ? point.x() : point.y();
-                    return new Point(mapX.evaluate(place), mapY.evaluate(place));
-                })
-                .build();
+    static PolygonMesh mesh(Grid grid, VectorFormula map, List<Boundary> boundaries) {
+        return new MappedGrid(grid, map).build(boundaries);
     }
 
-    private PolygonMesh build() {
-        if (grid.isOneDimensional()) {
-            throw new CaseException(Problem.error(
-                    "domain.y",
-                    "A mesh of polygons needs two dimensions.",
-                    "Give the domain a y, or use a plain grid."));
-        }
+    private PolygonMesh build(List<Boundary> boundaries) {
         for (Direction direction : Direction.values()) {
             if (grid.along(direction).isPeriodic()) {
                 closeSeam(direction);
@@ -99,7 +87,7 @@ final class MappedGrid {
                     "Shorten the domain, so that an angle makes one turn at most.",
                     draft.cellOf[overlap]);
         }
-        return new PolygonMesh(draft.inOrder(IntStream.range(0, draft.cells).toArray()));
+        return new PolygonMesh(SideSplits.atEndsOf(boundaries, draft.copy()));
     }
 
     /** Makes the far side an exact copy of the near one: the same vertices, or those moved by one period. */
@@ -183,7 +171,8 @@ final class MappedGrid {
             if (grid.along(side.normal()).isPeriodic()) {
                 draft.join(half, halfOn(draft, side.normal() == Direction.X ? Side.RIGHT : Side.TOP, k));
             } else {
-                draft.label(half, new MeshDraft.Label(BoundaryFace.surfaceOfSide(side), axis.centre(k)));
+                double advance = draft.from(half) == kept(vertexOn(side, k)) ? axis.width(k) : -axis.width(k);
+                draft.label(half, new MeshDraft.Label(BoundaryFace.surfaceOfSide(side), axis.centre(k), advance));
             }
         }
     }

@@ -1,6 +1,8 @@
 package eddyline.mesh;
 
+import eddyline.model.Direction;
 import eddyline.model.Point;
+import eddyline.model.Side;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -19,9 +21,18 @@ final class MeshDraft {
     /** How far beside an edge to look for another cell, as a share of the way to the edge's own centroid. */
     private static final double PROBE = 1e-3;
 
-    /** See {@link PolygonMesh#surface} and {@link PolygonMesh#along}. */
-    record Label(int surface, double along) {
-        static final Label NONE = new Label(-1, Double.NaN);
+    /**
+     * See {@link PolygonMesh#surface} and {@link PolygonMesh#along}.
+     *
+     * @param advance by how much the coordinate along the side changes from the half-edge's start to its end
+     */
+    record Label(int surface, double along, double advance) {
+        static final Label NONE = new Label(-1, Double.NaN, Double.NaN);
+
+        /** For the part between two shares of the way along the half-edge. */
+        Label part(double start, double end) {
+            return new Label(surface, along + 0.5 * (start + end - 1) * advance, (end - start) * advance);
+        }
     }
 
     final double[] x;
@@ -87,10 +98,16 @@ final class MeshDraft {
 
     /** Labels a half-edge of a mesh that has not been mapped, where a side's own coordinate is x or y. */
     void label(int half, int surface) {
-        Point middle = midpoint(half);
-        BoundaryFace face = new BoundaryFace(surface, middle.x(), middle.y(), 0, 0);
-        boolean isOnSide = surface >= 0 && face.isOnSide();
-        label(half, new Label(surface, isOnSide ? face.side().normal().other().of(middle) : Double.NaN));
+        Side side = surface < 0 ? null : BoundaryFace.sideOf(surface);
+        if (side == null) {
+            label(half, new Label(surface, Double.NaN, Double.NaN));
+        } else {
+            double[] along = side.normal() == Direction.X ? y : x;
+            label(
+                    half,
+                    new Label(
+                            surface, 0.5 * (along[from(half)] + along[to(half)]), along[to(half)] - along[from(half)]));
+        }
     }
 
     /** Negative for a clockwise cell. */
@@ -194,6 +211,11 @@ final class MeshDraft {
                 })
                 .findFirst()
                 .orElse(-1);
+    }
+
+    /** Without the vertices that no cell uses. */
+    MeshDraft copy() {
+        return inOrder(IntStream.range(0, cells).toArray());
     }
 
     /** A copy with the cells in a new order, and the vertices that they use in the order that they use them. */

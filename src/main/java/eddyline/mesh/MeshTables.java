@@ -99,7 +99,7 @@ public final class MeshTables {
         System.arraycopy(whole(table[4]), 0, draft.twin, 0, draft.twin.length);
         int[] boundary = draft.boundary().toArray();
         for (int b = 0; b < boundary.length; b++) {
-            draft.label(boundary[b], new MeshDraft.Label((int) table[5][b], table[6][b]));
+            draft.label(boundary[b], new MeshDraft.Label((int) table[5][b], table[6][b], Double.NaN));
         }
         int[] covered = whole(table[7]);
         for (int k = 0; k < covered.length; k += 2) {

@@ -132,21 +132,24 @@ final class Outline {
     }
 
     private void crossings(int run, Point from, Point to, DoubleConsumer fraction) {
+        for (int k = run * RUN + 1; k < Math.min(ring.length, (run + 1) * RUN + 1); k++) {
+            crossing(from, to, new Point(ring[k - 1].x, ring[k - 1].y), new Point(ring[k].x, ring[k].y), fraction);
+        }
+    }
+
+    /** The same for one straight side, from a to b. */
+    static void crossing(Point from, Point to, Point a, Point b, DoubleConsumer fraction) {
         double dx = to.x() - from.x();
         double dy = to.y() - from.y();
-        for (int k = run * RUN + 1; k < Math.min(ring.length, (run + 1) * RUN + 1); k++) {
-            Coordinate a = ring[k - 1];
-            Coordinate b = ring[k];
-            double sideOfA = dx * (a.y - from.y()) - dy * (a.x - from.x());
-            double sideOfB = dx * (b.y - from.y()) - dy * (b.x - from.x());
-            if (sideOfA != sideOfB && Math.signum(sideOfA) * Math.signum(sideOfB) <= 0) {
-                double share = sideOfA / (sideOfA - sideOfB);
-                double along =
-                        (a.x + share * (b.x - a.x) - from.x()) * dx + (a.y + share * (b.y - a.y) - from.y()) * dy;
-                double found = along / (dx * dx + dy * dy);
-                if (found > SNAP && found < 1 - SNAP) {
-                    fraction.accept(found);
-                }
+        double sideOfA = dx * (a.y() - from.y()) - dy * (a.x() - from.x());
+        double sideOfB = dx * (b.y() - from.y()) - dy * (b.x() - from.x());
+        if (sideOfA != sideOfB && Math.signum(sideOfA) * Math.signum(sideOfB) <= 0) {
+            double share = sideOfA / (sideOfA - sideOfB);
+            double along = (a.x() + share * (b.x() - a.x()) - from.x()) * dx
+                    + (a.y() + share * (b.y() - a.y()) - from.y()) * dy;
+            double found = along / (dx * dx + dy * dy);
+            if (found > SNAP && found < 1 - SNAP) {
+                fraction.accept(found);
             }
         }
     }

@@ -4,13 +4,12 @@ import eddyline.model.Boundary;
 import eddyline.model.CaseException;
 import eddyline.model.Direction;
 import eddyline.model.Domain;
-import eddyline.model.Interval;
+import eddyline.model.MeshSpec;
 import eddyline.model.Problem;
 import eddyline.model.Shape;
 import eddyline.model.Side;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.locationtech.jts.geom.Envelope;
@@ -47,33 +46,25 @@ final class Sketch {
     final double tolerance;
     private final Grid oneCell;
 
-    Sketch(
-            Domain domain,
-            List<Shape> shapes,
-            double meshSize,
-            Map<Integer, Double> shapeSizes,
-            List<Boundary> boundaries,
-            double coarseness) {
-        Interval y = domain.y();
-        if (y == null) {
-            throw new CaseException(Problem.error(
-                    "mesh.type", "Triangles need two dimensions.", "Give the domain a y, or use a plain grid."));
-        }
+    Sketch(Domain domain, List<Shape> shapes, List<Boundary> boundaries, MeshSpec.Triangles wanted) {
         this.boundaries = boundaries;
-        this.coarseness = coarseness;
+        coarseness = wanted.coarseness();
         periodic = domain.periodic();
-        frame = new UnitFrame(domain.x(), y);
+        frame = new UnitFrame(domain.x(), domain.along(Direction.Y));
         box = new Envelope(0, frame.width, 0, frame.height);
         oneCell = new Grid(
-                new Axis(new double[] {0, frame.width}, false), new Axis(new double[] {0, frame.height}, false), false);
-        size = unitSize(meshSize);
+                new Axis(new double[] {0, frame.width}, false),
+                new Axis(new double[] {0, frame.height}, false),
+                false,
+                false);
+        size = unitSize(wanted.size());
         double finest = Math.min(size, box.minExtent());
         List<Shape.Outline> outlines =
                 shapes.stream().map(shape -> frame.outline(shape.outline())).toList();
         Tangle.checkCrossings(outlines);
         for (int s = 0; s < shapes.size(); s++) {
             Shape.Outline outline = outlines.get(s);
-            double asked = Math.min(size, unitSize(shapeSizes.getOrDefault(s, meshSize)));
+            double asked = Math.min(size, unitSize(wanted.shapeSizes().getOrDefault(s, wanted.size())));
             double onOutline = Math.min(asked, coarseness * sizeToResolve(outline));
             figures.add(new Figure(outline, shapes.get(s).role(), asked, onOutline));
             finest = Math.min(finest, onOutline);

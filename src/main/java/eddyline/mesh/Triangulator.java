@@ -5,6 +5,7 @@ import eddyline.model.Boundary;
 import eddyline.model.CaseException;
 import eddyline.model.Direction;
 import eddyline.model.Domain;
+import eddyline.model.MeshSpec;
 import eddyline.model.Problem;
 import eddyline.model.Shape;
 import eddyline.model.Side;
@@ -67,22 +68,11 @@ final class Triangulator {
     /**
      * Cuts out the walls, and follows the outlines of solids and zones.
      *
-     * @param size the length of an edge, away from anything that needs less
-     * @param shapeSizes by a shape's index, the size on its outline and, for a solid or zone, inside it
      * @param boundaries each {@code from} and {@code to} of these gets a vertex
-     * @param coarseness multiplies every size, the automatic ones on circles, on small shapes and in gaps too. A grid
-     *     study needs this: doubling only the given sizes would leave those parts as they were
-     * @throws CaseException if there would be more than {@code maxCells} cells, or none
+     * @throws CaseException if there would be too many cells, or none
      */
-    static PolygonMesh mesh(
-            Domain domain,
-            List<Shape> shapes,
-            double size,
-            Map<Integer, Double> shapeSizes,
-            List<Boundary> boundaries,
-            int maxCells,
-            double coarseness) {
-        return new Triangulator(new Sketch(domain, shapes, size, shapeSizes, boundaries, coarseness), maxCells).build();
+    static PolygonMesh mesh(Domain domain, List<Shape> shapes, List<Boundary> boundaries, MeshSpec.Triangles asked) {
+        return new Triangulator(new Sketch(domain, shapes, boundaries, asked), asked.maxCells()).build();
     }
 
     /** Equal circles get equal chords, so that their polygons coincide. */

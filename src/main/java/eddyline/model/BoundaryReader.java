@@ -1,5 +1,6 @@
 package eddyline.model;
 
+import eddyline.formula.Formula;
 import eddyline.model.Boundary.FlowCondition;
 import eddyline.model.Boundary.ScalarCondition;
 import eddyline.model.Numbers.Range;
@@ -10,13 +11,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the boundaries, and knows every name that a boundary can go by. */
 final class BoundaryReader {
     private final Domain domain;
     private final @Nullable Flow flow;
+    private final List<Boundary> boundaries = new ArrayList<>();
     private final Map<String, Shape> shapes = new LinkedHashMap<>();
     /** The side or shape that each named part is on. */
     private final Map<String, String> parts = new LinkedHashMap<>();
@@ -28,8 +29,8 @@ final class BoundaryReader {
     }
 
     List<Boundary> read(Field section) {
-        List<Boundary> boundaries = new ArrayList<>();
-        for (Field item : section.groups(Section.BOUNDARY)) {
+        List<Field> items = section.groups(Section.BOUNDARY);
+        for (Field item : items) {
             Map<String, Field> byScalar = item.openWithScalars(Section.BOUNDARY, section.reading().scalars);
             Field place = item.get("at").require("Write each boundary as a list item, as in '- {at: left, ...}'.");
             String at = resolve(place, Set.of());
@@ -50,12 +51,17 @@ final class BoundaryReader {
             }
             boundaries.add(boundary);
         }
+        for (int i = 0; i < items.size(); i++) {
+            warnOfSharedEdges(items.get(i).get("at"), boundaries.get(i).at());
+        }
         return List.copyOf(boundaries);
     }
 
     /** The side, shape or named part that a measure refers to; empty if it is refused. */
     String resolve(Field field) {
-        return resolve(field, parts.keySet());
+        String name = resolve(field, parts.keySet());
+        warnOfSharedEdges(field, parts.getOrDefault(name, name));
+        return name;
     }
 
     /** The side that a resolved name is, or is part of. */
@@ -77,8 +83,7 @@ final class BoundaryReader {
         }
         Side side = Words.option(name, Side.values());
         MeshFile file = field.reading().meshFile;
-        List<String> sides = Stream.of(Side.values())
-                .filter(each -> each.normal() == Direction.X || !domain.isOneDimensional())
+        List<String> sides = domain.sides().stream()
                 .map(Side::key)
                 .filter(key -> file == null || file.curveNames().stream().anyMatch(key::equalsIgnoreCase))
                 .toList();
@@ -93,6 +98,22 @@ final class BoundaryReader {
             return side.key();
         }
         return "";
+    }
+
+    private void warnOfSharedEdges(Field field, String place) {
+        MeshFile file = field.reading().meshFile;
+        if (file == null) {
+            return;
+        }
+        file.curveNames().stream()
+                .filter(curve -> MeshFile.placeOf(curve).equals(place))
+                .flatMap(curve -> file.curvesSharingEdgesWith(curve).stream())
+                .max(MeshFile.precedence(boundaries))
+                .filter(winner -> !MeshFile.placeOf(winner).equals(place))
+                .ifPresent(winner -> field.warn(
+                        "This leaves out the edges that " + Words.quote(place) + " shares with " + Words.quote(winner)
+                                + ", as an edge goes by one name only.",
+                        "In Gmsh, put each edge in one physical curve."));
     }
 
     private @Nullable String name(Field field, String at, Interval span) {
@@ -142,6 +163,7 @@ final class BoundaryReader {
     private void checkSide(Field item, Side side, Boundary boundary) {
         FlowCondition condition = boundary.flow();
         Interval whole = along(side);
+        boolean isStraight = !item.reading().isMapped && item.reading().meshFile == null;
         if (domain.periodic().contains(side.normal())) {
             if (condition != null || !boundary.scalars().isEmpty()) {
                 item.get("at")
@@ -150,18 +172,31 @@ final class BoundaryReader {
                                 "Remove this boundary, or remove " + Words.key(side.normal())
                                         + " from 'domain.periodic'.");
             }
-        } else if (whole != null
+        } else if (isStraight && domain.isAxis(side)) {
+            checkAxis(item, boundary);
+        } else if (isStraight
+                && whole != null
                 && condition != null
+                && condition.type() == Boundary.Type.WALL
                 && flow != null
-                && flow.model() == Flow.Model.NAVIER_STOKES
-                && !item.reading().isMapped
-                && item.reading().meshFile == null) {
-            Interval across = side.normal() == Direction.X ? domain.x() : along(Side.LEFT);
-            if (across != null && condition.type() == Boundary.Type.WALL) {
-                double position = side == Side.LEFT || side == Side.BOTTOM ? across.from() : across.to();
-                Conditions.checkSliding(
-                        item.get("velocity"), condition.velocity(), side, position, overlap(boundary.span(), whole));
-            }
+                && flow.model() == Flow.Model.NAVIER_STOKES) {
+            Interval across = domain.along(side.normal());
+            double position = side == Side.LEFT || side == Side.BOTTOM ? across.from() : across.to();
+            Conditions.checkSliding(
+                    item.get("velocity"), condition.velocity(), side, position, overlap(boundary.span(), whole));
+        }
+    }
+
+    private static void checkAxis(Field item, Boundary boundary) {
+        Formula zero = Formula.constant(0);
+        List<ScalarCondition> symmetric = List.of(new Boundary.Gradient(zero), new Boundary.Flux(zero));
+        FlowCondition condition = boundary.flow();
+        if ((condition != null && condition.type() != Boundary.Type.SYMMETRY)
+                || !symmetric.containsAll(boundary.scalars().values())) {
+            item.get("at")
+                    .warn(
+                            "This has no effect: the bottom is the axis, which has no area and is a line of symmetry.",
+                            "For a rod or an inner pipe, start 'domain.y' at its radius.");
         }
     }
 

@@ -48,9 +48,9 @@ final class CaseReader {
         }
         Domain domain = MeshReader.domain(root.get("domain"));
         MeshSpec mesh = MeshReader.mesh(root.get("mesh"), root.get("shapes"), domain, maxCells);
-        Flow flow = PhysicsReader.flow(root.get("flow"));
+        Flow flow = PhysicsReader.flow(root.get("flow"), domain);
         List<Scalar> scalars = PhysicsReader.scalars(declared);
-        List<Shape> shapes = ShapeReader.read(root.get("shapes"));
+        List<Shape> shapes = ShapeReader.read(root.get("shapes"), domain, mesh);
         BoundaryReader boundaryReader = new BoundaryReader(domain, flow, shapes);
         List<Boundary> boundaries = boundaryReader.read(root.get("boundaries"));
         Time time = time(root.get("time"));

@@ -56,6 +56,12 @@ final class Defaults {
         }
         put("numerics.interface", Words.key(read.numerics().interfaceMean()));
         put("numerics.arrangement", Words.key(read.numerics().arrangement()));
+        if (read.numerics().arrangement() == Numerics.Arrangement.COLLOCATED) {
+            put("numerics.rhie_chow", read.numerics().rhieChow());
+        }
+        if (fitting != null) {
+            put("numerics.gradient", Words.key(read.numerics().gradient()));
+        }
         return document;
     }
 
@@ -108,17 +114,11 @@ final class Defaults {
                 }
             }
         }
-        for (Side side : Side.values()) {
-            boolean exists = side.normal() == Direction.X || !read.domain().isOneDimensional();
-            boolean isAxis = side == Side.BOTTOM && read.domain().axisymmetric();
-            if (exists
-                    && !isAxis
-                    && !(read.mesh().fitting() instanceof MeshSpec.Imported)
-                    && !read.domain().periodic().contains(side.normal())
-                    && read.boundaries().stream()
-                            .noneMatch(boundary -> boundary.at().equals(side.key()))) {
-                listStillWall(side, isSolved);
-            }
+        if (!(read.mesh().fitting() instanceof MeshSpec.Imported)) {
+            read.domain().boundingSides().stream()
+                    .filter(side -> read.boundaries().stream()
+                            .noneMatch(boundary -> boundary.at().equals(side.key())))
+                    .forEach(side -> listStillWall(side, isSolved));
         }
     }
 

@@ -56,6 +56,7 @@ final class FittingReader {
                 .toList();
         if (!isTriangles) {
             mesh.get("coarseness").forbid("Only triangles have a coarseness.", "Change the counts of cells instead.");
+            mesh.get("size").warnIfPresent("Only triangles have a size.", "Write 'type: triangles', or remove it.");
         }
         Interval height = domain.y();
         if (asked.size() > 1) {
@@ -68,6 +69,13 @@ final class FittingReader {
             return null;
         }
         MeshFile file = reading.meshFile;
+        if (isTriangles || file != null) {
+            mesh.get(mesh.get("x").isPresent() ? "x" : "y")
+                    .warnIfPresent(
+                            "The counts of cells have no effect on "
+                                    + (isTriangles ? "triangles." : "a mesh from a file."),
+                            isTriangles ? "Remove them, and give the length of an edge as 'size'." : "Remove them.");
+        }
         if (file != null) {
             return new MeshSpec.Imported(mesh.get("file").text(), file);
         }

@@ -19,12 +19,15 @@ public record Flow(
         VectorFormula force,
         @Nullable Buoyancy buoyancy) {
 
+    /** Every field that a flow can have, in the order that results list them. */
+    public static final List<String> FIELDS = List.of("u", "v", "p", "speed", "omega", "psi");
+
     /** The names of the fields that this flow has. */
     public List<String> fields(Domain domain) {
         if (domain.isOneDimensional()) {
             return List.of("u", "speed");
         }
-        return model == Model.NAVIER_STOKES ? Names.FLOW_FIELDS : List.of("u", "v", "speed", "omega", "psi");
+        return model == Model.NAVIER_STOKES ? FIELDS : List.of("u", "v", "speed", "omega", "psi");
     }
 
     /** A field of a flow in words; any other name stays as it is. */

@@ -30,8 +30,7 @@ final class KeyAdvice {
             Map.entry("relaxation", "relax"),
             Map.entry("scheme", "convection"),
             Map.entry("tolerance", "within"),
-            Map.entry("average", "mean"),
-            Map.entry("v", "u"));
+            Map.entry("average", "mean"));
 
     private KeyAdvice() {}
 
@@ -47,6 +46,9 @@ final class KeyAdvice {
         if (slip != null) {
             return slip;
         }
+        if (section == Section.RELAX && typed.equals("v")) {
+            return "Remove it: 'u' covers both components of velocity.";
+        }
         Optional<String> meant = meant(typed, known);
         String remedy = Words.suggest(meant.orElse(typed), known);
         if (meant.isPresent()) {
@@ -54,6 +56,9 @@ final class KeyAdvice {
         }
         if (section == Section.OVERRIDE && Section.CONDITION.keys().contains(typed)) {
             return "A condition on a shape's surface goes under 'boundaries', with 'at:' and the shape's name.";
+        }
+        if (section == Section.BOUNDARY && Section.CONDITION.keys().contains(typed)) {
+            return "It belongs under a scalar's name, as in 'T: {" + typed + ": 1}'.";
         }
         for (Section home : List.of(Section.CASE, Section.FLOW, Section.TIME, Section.NUMERICS)) {
             if (home.keys().contains(typed)) {

@@ -38,7 +38,19 @@ public record Measure(
     /** The first (separation) or last (reattachment) place where the wall shear changes sign. */
     public record ShearReversal(boolean first, String boundary) implements Quantity {}
 
-    public record Line(Point from, Point to) {}
+    /** A straight line. */
+    public record Line(Point from, Point to) {
+        /** The point at a share of the way along it. */
+        public Point at(double share) {
+            return share == 1
+                    ? to
+                    : new Point(from.x() + share * (to.x() - from.x()), from.y() + share * (to.y() - from.y()));
+        }
+
+        public double length() {
+            return Math.hypot(to.x() - from.x(), to.y() - from.y());
+        }
+    }
 
     /** How many values over space become one. */
     public enum Reduction {

@@ -29,7 +29,7 @@ final class MeasureReader {
     }
 
     List<Measure> read(Field section) {
-        for (String field : Names.FLOW_FIELDS) {
+        for (String field : Flow.FIELDS) {
             String needs = flow == null ? "a 'flow'" : field.equals("p") ? "Navier-Stokes flow" : "two dimensions";
             section.reading().nameHints.put(field, "This field exists only in a case with " + needs + ".");
         }
@@ -68,8 +68,9 @@ final class MeasureReader {
                                 .require("Say where, as in 'at: [0.5, 0.5]', or 'at: 0.5' in 1D.")));
             case "flux" -> new Measure.FluxThrough(carried(what), boundary(measure, what));
             case "force" -> {
-                needNavierStokes(what);
-                yield new Measure.ForceOn(what.option(Direction.values(), Direction.X), boundary(measure, what));
+                String wall = boundary(measure, what);
+                needWall(what, wall);
+                yield new Measure.ForceOn(what.option(Direction.values(), Direction.X), wall);
             }
             case "separation", "reattachment" -> shearReversal(measure, what);
             default ->
@@ -111,8 +112,8 @@ final class MeasureReader {
     }
 
     private Quantity shearReversal(Field measure, Field what) {
-        needNavierStokes(what);
         String name = boundaries.resolve(place(measure, what, what.name()));
+        needWall(what, name);
         if (!name.isEmpty() && boundaries.sideOf(name).isEmpty()) {
             what.error(
                     "This is measured along a side, and " + Words.quote(name) + " is a shape.",
@@ -121,11 +122,19 @@ final class MeasureReader {
         return new Measure.ShearReversal(what.name().equals("separation"), name);
     }
 
-    private void needNavierStokes(Field what) {
+    private void needWall(Field what, String boundary) {
         if (flow == null || flow.model() != Flow.Model.NAVIER_STOKES) {
             what.error(
                     "'" + what.name() + "' needs a Navier-Stokes flow.",
                     "Add 'flow: {viscosity: ...}', or remove the measure.");
+        } else if (boundaries
+                .sideOf(boundary)
+                .map(Side::normal)
+                .filter(domain.periodic()::contains)
+                .isPresent()) {
+            what.error(
+                    Words.quote(boundary) + " is periodic, so there is no wall there for the fluid to act on.",
+                    "Name another side, or a shape.");
         }
     }
 
@@ -197,7 +206,7 @@ final class MeasureReader {
                     "A steady case has no time to measure over.", "Add 'time: {end: ...}', or remove 'over_time'.");
         } else if (time != null && start >= time.end()) {
             from.warn(
-                    "The run ends at t = " + Numbers.show(time.end()) + ", before this measure has begun.",
+                    "The run ends at t = " + Numbers.show(time.end()) + ", which leaves this measure no time.",
                     "Lower 'from', or raise 'time.end'.");
         }
         return new Measure.OverTime(statistic.option(Measure.Statistic.values(), Measure.Statistic.MEAN), start);

@@ -27,7 +27,8 @@ final class MeshReader {
         Reading reading = domain.reading();
         MeshFile file = reading.meshFile;
         if (file != null) {
-            return domain(domain.open(Section.DOMAIN), file.x(), file.y());
+            domain.open(Section.DOMAIN);
+            return domain(domain, extentInFile(domain.get("x"), file.x()), extentInFile(domain.get("y"), file.y()));
         }
         domain.require("Add one, as in 'domain: {x: [0, 1], y: [0, 1]}'.").open(Section.DOMAIN);
         Interval x = extent(domain.get("x").require("Give its two ends, as in 'x: [0, 1]'."));
@@ -61,6 +62,17 @@ final class MeshReader {
                     "Give the half above the axis, as in 'y: [0, 1]'.");
         }
         return new Domain(x, y, Collections.unmodifiableSet(periodic), revolves);
+    }
+
+    private static Interval extentInFile(Field field, Interval actual) {
+        Interval stated = field.isPresent() ? extent(field) : actual;
+        if (Math.abs(stated.from() - actual.from()) + Math.abs(stated.to() - actual.to()) > 1e-3 * actual.length()) {
+            field.warn(
+                    "This has no effect: the mesh file gives the domain, with " + field.name() + " from "
+                            + Numbers.show(actual.from()) + " to " + Numbers.show(actual.to()) + ".",
+                    "Remove it. For other units, save the mesh with Gmsh's Mesh.ScalingFactor.");
+        }
+        return actual;
     }
 
     private static Interval extent(Field field) {

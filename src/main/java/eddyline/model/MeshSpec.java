@@ -11,10 +11,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record MeshSpec(List<Zone> x, List<Zone> y, @Nullable Fitting fitting) {
 
-    public MeshSpec(List<Zone> x, List<Zone> y) {
-        this(x, y, null);
-    }
-
     public MeshSpec withZones(List<Zone> alongX, List<Zone> alongY) {
         return new MeshSpec(alongX, alongY, fitting);
     }
@@ -39,7 +35,8 @@ public record MeshSpec(List<Zone> x, List<Zone> y, @Nullable Fitting fitting) {
     /**
      * The drawing, filled with triangles.
      *
-     * @param shapeSizes by a shape's index
+     * @param size the length of an edge, away from anything that needs less
+     * @param shapeSizes by a shape's index, the size on its outline and, for a solid or zone, inside it
      * @param coarseness multiplies every size, the automatic ones on circles and in gaps too
      */
     public record Triangles(double size, Map<Integer, Double> shapeSizes, double coarseness, int maxCells)

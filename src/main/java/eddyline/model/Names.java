@@ -1,14 +1,10 @@
 package eddyline.model;
 
 import eddyline.formula.Formula;
-import java.util.List;
 import java.util.Set;
 
 /** Checks the names that a user gives to things. */
 final class Names {
-    /** The fields of a flow, in the order that results list them. */
-    static final List<String> FLOW_FIELDS = List.of("u", "v", "p", "speed", "omega", "psi");
-
     private static final Set<String> IN_EVERY_FORMULA = Set.of("x", "y", "t", "pi", "π", "and", "or");
 
     private Names() {}

@@ -29,7 +29,7 @@ final class PhysicsReader {
             }
         });
         reading.scalars = List.copyOf(declared.keySet());
-        for (String field : Names.FLOW_FIELDS) {
+        for (String field : Flow.FIELDS) {
             reading.nameHints.put(
                     field,
                     "Only measures may use the fields of the flow. If it is a number, define it under 'parameters'.");
@@ -40,7 +40,7 @@ final class PhysicsReader {
     private static boolean isScalarName(String name, Field field) {
         // A scalar's name is also a key of shapes and boundaries.
         String keyword = Words.plain(name);
-        if (Names.FLOW_FIELDS.contains(name)
+        if (Flow.FIELDS.contains(name)
                 || name.equals("mass")
                 || Section.SHAPE.keys().contains(keyword)
                 || Section.BOUNDARY.keys().contains(keyword)) {
@@ -91,7 +91,7 @@ final class PhysicsReader {
         return properties;
     }
 
-    static @Nullable Flow flow(Field flow) {
+    static @Nullable Flow flow(Field flow, Domain domain) {
         if (!flow.isPresent()) {
             return null;
         }
@@ -122,7 +122,7 @@ final class PhysicsReader {
                 Numbers.formula(viscosity, reading.placeTimeAndScalars(), Range.NOT_NEGATIVE),
                 Numbers.vector(flow.get("velocity"), atStart(reading), reading.placeAndTime()),
                 Numbers.vector(flow.get("force"), reading.parameters, reading.placeTimeAndScalars()),
-                buoyancy(flow.get("buoyancy")));
+                buoyancy(flow.get("buoyancy"), domain));
     }
 
     private static Flow prescribed(Field flow, double density) {
@@ -139,7 +139,7 @@ final class PhysicsReader {
         return new Flow(Flow.Model.PRESCRIBED, density, Formula.constant(0), field, VectorFormula.ZERO, null);
     }
 
-    private static Flow.@Nullable Buoyancy buoyancy(Field buoyancy) {
+    private static Flow.@Nullable Buoyancy buoyancy(Field buoyancy, Domain domain) {
         if (!buoyancy.isPresent()) {
             return null;
         }
@@ -147,9 +147,17 @@ final class PhysicsReader {
         buoyancy.open(Section.BUOYANCY);
         Field scalar = buoyancy.get("scalar").require("Name the scalar that changes the density, as in 'scalar: T'.");
         checkScalar(scalar, reading.scalars);
+        Point gravity =
+                Numbers.point(buoyancy.get("gravity").require("Give it as a vector, as in 'gravity: [0, -9.81]'."));
+        if (domain.axisymmetric() && Math.abs(gravity.y()) > 1e-9 * Math.abs(gravity.x())) {
+            buoyancy.get("gravity")
+                    .warn(
+                            "In an axisymmetric case y is the radius, so this gravity is radial all round the axis.",
+                            "For an upright pipe or tank, let it act along x, as in [-9.81, 0].");
+        }
         return new Flow.Buoyancy(
                 scalar.text(),
-                Numbers.point(buoyancy.get("gravity").require("Give it as a vector, as in 'gravity: [0, -9.81]'.")),
+                gravity,
                 Numbers.number(
                         buoyancy.get("expansion").require("Give the coefficient β, as in 'expansion: 0.0034'."),
                         Range.ANY),

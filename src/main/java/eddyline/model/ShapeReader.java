@@ -4,10 +4,10 @@ import eddyline.formula.Formula;
 import eddyline.model.Numbers.Range;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -25,7 +25,7 @@ final class ShapeReader {
 
     private ShapeReader() {}
 
-    static List<Shape> read(Field section) {
+    static List<Shape> read(Field section, Domain domain, MeshSpec mesh) {
         List<Field> items = section.groups(Section.SHAPE);
         Set<String> stated = new HashSet<>();
         items.forEach(item -> stated.add(item.get("name").node().text()));
@@ -45,21 +45,62 @@ final class ShapeReader {
                     objectToProperties(field, item.get("role"));
                 }
             });
+            if (!(mesh.fitting() instanceof MeshSpec.Triangles)) {
+                item.get("size")
+                        .warnIfPresent(
+                                "Only triangles follow a shape's size.",
+                                "Write 'type: triangles' under 'mesh', or remove it.");
+            }
             shapes.add(new Shape(
                     name,
                     isInFile ? new Shape.InMeshFile(false) : outline(item),
                     role,
                     Collections.unmodifiableMap(overrides)));
         }
+        for (Direction direction : section.reading().isMapped ? Set.<Direction>of() : domain.periodic()) {
+            warnOfSeam(items, shapes, direction, domain.along(direction));
+        }
         MeshFile file = section.reading().meshFile;
         if (file != null) {
             // The file's curves are surfaces like those of wall shapes. The last stands for all that has no name.
             Stream.concat(file.curveNames().stream(), Stream.of(UNNAMED))
-                    .filter(name -> Side.named(name.toLowerCase(Locale.ROOT)).isEmpty())
+                    .filter(name -> MeshFile.sideCalled(name).isEmpty())
                     .forEach(
                             name -> shapes.add(new Shape(name, new Shape.InMeshFile(true), Shape.Role.WALL, Map.of())));
         }
         return List.copyOf(shapes);
+    }
+
+    /** Unless some shape reaches the opposite side, as its other half would. */
+    private static void warnOfSeam(List<Field> items, List<Shape> shapes, Direction direction, Interval domain) {
+        List<Interval> extents =
+                shapes.stream().map(shape -> extent(shape.outline(), direction)).toList();
+        for (int s = 0; s < shapes.size(); s++) {
+            Interval own = extents.get(s);
+            boolean isCut = domain.excludes(own.from()) != domain.excludes(own.to());
+            double opposite = domain.excludes(own.from()) ? domain.to() : domain.from();
+            if (isCut && extents.stream().noneMatch(other -> other.contains(opposite))) {
+                items.get(s)
+                        .warn(
+                                Words.quote(shapes.get(s).name())
+                                        + " is cut off at a periodic side, and does not come in again opposite.",
+                                "If it should, add a copy of it one period away in " + Words.key(direction) + ".");
+            }
+        }
+    }
+
+    private static Interval extent(Shape.Outline outline, Direction direction) {
+        return switch (outline) {
+            case Shape.Rectangle(Interval x, Interval y) -> direction == Direction.X ? x : y;
+            case Shape.Circle(Point centre, double radius) ->
+                new Interval(direction.of(centre) - radius, direction.of(centre) + radius);
+            case Shape.Polygon(List<Point> vertices) -> {
+                DoubleSummaryStatistics all =
+                        vertices.stream().mapToDouble(direction::of).summaryStatistics();
+                yield new Interval(all.getMin(), all.getMax());
+            }
+            case Shape.InMeshFile _ -> new Interval(Double.NaN, Double.NaN);
+        };
     }
 
     private static boolean isInFile(Field shape, String name) {

@@ -30,6 +30,7 @@ public final class FieldSet implements Snapshot {
     private final double time;
     private final Map<String, Supplier<? extends Field>> makers = new LinkedHashMap<>();
     private final Map<String, Field> made = new HashMap<>();
+    private boolean fitsParabolas;
 
     public FieldSet(CellMesh mesh, double time) {
         this(mesh.grid, mesh instanceof FittedMesh fitted ? fitted.polygons : null, mesh.region, time);
@@ -48,8 +49,20 @@ public final class FieldSet implements Snapshot {
             add("speed", () -> Fields.magnitude(List.of(field("u"))));
         } else {
             add("speed", () -> Fields.magnitude(List.of(field("u"), field("v"))));
-            add("omega", () -> Fields.vorticity(field("u"), field("v")));
+            add("omega", () -> Vorticity.of(field("u"), field("v"), fitsParabolas));
         }
+    }
+
+    /**
+     * Has the velocity's slope at a side taken from a parabola, where it would be the difference over half a cell.
+     * Either is of second order only if it is the one that the flow was solved with.
+     */
+    public void fitParabolasAtSides() {
+        fitsParabolas = true;
+    }
+
+    boolean fitsParabolas() {
+        return fitsParabolas;
     }
 
     boolean isDerived(String name) {

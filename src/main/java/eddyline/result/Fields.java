@@ -76,37 +76,6 @@ public final class Fields {
         };
     }
 
-    /** ∂v/∂x − ∂u/∂y. */
-    static Field vorticity(Field u, Field v) {
-        return u instanceof LatticeField lattice
-                ? atCorners(lattice, (LatticeField) v)
-                : PolygonField.vorticity((PolygonField) u, (PolygonField) v);
-    }
-
-    private static LatticeField atCorners(LatticeField u, LatticeField v) {
-        Grid grid = u.region.grid();
-        double[] columns = grid.x().faces();
-        double[] rows = grid.y().faces();
-        double[] betweenColumns = LatticeCopy.toSides(grid.x().centres(), grid.x());
-        double[] betweenRows = LatticeCopy.toSides(grid.y().centres(), grid.y());
-        double[] vs = v.valuesAt(betweenColumns, rows);
-        double[] us = u.valuesAt(columns, betweenRows);
-        double[] curl = new double[columns.length * rows.length];
-        double[] perWidth = new double[columns.length];
-        Arrays.setAll(perWidth, i -> 1 / (betweenColumns[i + 1] - betweenColumns[i]));
-        for (int j = 0; j < rows.length; j++) {
-            double perHeight = 1 / (betweenRows[j + 1] - betweenRows[j]);
-            int west = j * betweenColumns.length;
-            int south = j * columns.length;
-            int north = south + columns.length;
-            for (int i = 0; i < columns.length; i++) {
-                curl[south + i] =
-                        (vs[west + i + 1] - vs[west + i]) * perWidth[i] - (us[north + i] - us[south + i]) * perHeight;
-            }
-        }
-        return new LatticeField(columns, rows, curl, u.region, List.of());
-    }
-
     /** From the volume flow through each face. In an axisymmetric case it is Stokes's, the flow per radian. */
     public static Field streamFunction(CellMesh mesh, double[] flux) {
         if (mesh instanceof FittedMesh fitted) {

@@ -50,9 +50,15 @@ final class LatticeCopy {
             System.arraycopy(value, j * nx, values, place(0, j), nx);
         }
         region.cellsNearWalls().forEach(this::hideUnknownNodes);
-        extendToSides();
+        extendAlongX();
+        extendAlongY();
         List<LatticeField.Sample> surface = takeBoundaryValues();
-        if (padX > 0 && padY > 0) {
+        // The images beyond a periodic seam take the values on the other two sides as well.
+        if (grid.x().isPeriodic()) {
+            extendAlongX();
+        } else if (grid.y().isPeriodic()) {
+            extendAlongY();
+        } else if (padX > 0 && padY > 0) {
             fillCorners();
         }
         return new LatticeField(columns, rows, values, region, surface);
@@ -75,11 +81,14 @@ final class LatticeCopy {
         }
     }
 
-    private void extendToSides() {
-        for (int j = 0; j < ny; j++) {
+    private void extendAlongX() {
+        for (int j = -padY; j < ny + padY; j++) {
             values[place(-padX, j)] = values[place(inner(-padX, nx, grid.x()), j)];
             values[place(nx - 1 + padX, j)] = values[place(inner(nx - 1 + padX, nx, grid.x()), j)];
         }
+    }
+
+    private void extendAlongY() {
         for (int j : new int[] {-padY, ny - 1 + padY}) {
             System.arraycopy(values, place(-padX, inner(j, ny, grid.y())), values, place(-padX, j), width);
         }
@@ -128,20 +137,24 @@ final class LatticeCopy {
     }
 
     private void fillCorners() {
-        int height = rows.length;
         for (int i : new int[] {0, width - 1}) {
-            for (int j : new int[] {0, height - 1}) {
-                int nearI = i == 0 ? 1 : i - 1;
-                int nearJ = j == 0 ? 1 : j - 1;
-                if (grid.x().isPeriodic()) {
-                    values[j * width + i] = values[j * width + width - 1 - nearI];
-                } else if (grid.y().isPeriodic()) {
-                    values[j * width + i] = values[(height - 1 - nearJ) * width + i];
-                } else {
-                    values[j * width + i] =
-                            values[j * width + nearI] + values[nearJ * width + i] - values[nearJ * width + nearI];
-                }
+            for (int j : new int[] {0, rows.length - 1}) {
+                int corner = j * width + i;
+                values[corner] = cornerValue(corner, i == 0 ? 1 : -1, j == 0 ? width : -width);
             }
         }
+    }
+
+    /** A side that is held at one value keeps it into the corner. Otherwise the plane of the corner's cell goes on. */
+    private double cornerValue(int corner, int stepX, int stepY) {
+        double inside = values[corner + stepX + stepY];
+        double alongX = values[corner + stepX];
+        double alongY = values[corner + stepY];
+        boolean holdsAlongX = nx > 1 && alongX == values[corner + 2 * stepX] && alongX != inside;
+        boolean holdsAlongY = ny > 1 && alongY == values[corner + 2 * stepY] && alongY != inside;
+        if (holdsAlongX) {
+            return holdsAlongY ? 0.5 * (alongX + alongY) : alongX;
+        }
+        return holdsAlongY ? alongY : alongX + alongY - inside;
     }
 }

@@ -69,12 +69,19 @@ public final class Measures {
         return values;
     }
 
-    /** Says why each of a finished run's values that is NaN is so. */
+    /** Says why each of a finished run's values that is not finite is so. */
     public List<Problem> explainMissing(Map<String, Double> values) {
         return measures.stream()
-                .filter(measure -> Double.isNaN(values.getOrDefault(measure.name(), 0.0)))
+                .filter(measure -> !Double.isFinite(values.getOrDefault(measure.name(), 0.0)))
+                // The case's reader has warned of these.
+                .filter(measure -> !isYetToBegin(measure))
                 .map(Measures::explain)
                 .toList();
+    }
+
+    private boolean isYetToBegin(Measure measure) {
+        TimeSeries history = histories.get(measure.name());
+        return history != null && !history.hasBegun();
     }
 
     private static Problem explain(Measure measure) {
@@ -95,7 +102,7 @@ public final class Measures {
         }
         return Problem.warning(
                 key,
-                opening + "it lies inside a shape, or its formula is not defined there.",
+                opening + "it lies inside a shape or off the mesh, or its formula has no finite value there.",
                 "Move it into the open, or check the formula.");
     }
 }

@@ -46,7 +46,7 @@ public record Profile(String name, Formula formula, Measure.Line line) {
     /** The ends of so many equal parts of the line. */
     public List<Point> places(int parts) {
         return IntStream.rangeClosed(0, parts)
-                .mapToObj(i -> placeAt((double) i / parts))
+                .mapToObj(i -> line.at((double) i / parts))
                 .toList();
     }
 
@@ -61,7 +61,7 @@ public record Profile(String name, Formula formula, Measure.Line line) {
     public double valueAt(double abscissa, Snapshot snapshot) {
         double start = abscissaOf(line.from());
         double share = (abscissa - start) / (abscissaOf(line.to()) - start);
-        return share >= 0 && share <= 1 ? snapshot.valueAt(formula, placeAt(share)) : Double.NaN;
+        return share >= 0 && share <= 1 ? snapshot.valueAt(formula, line.at(share)) : Double.NaN;
     }
 
     public double abscissaOf(Point place) {
@@ -71,13 +71,5 @@ public record Profile(String name, Formula formula, Measure.Line line) {
             default ->
                 Math.hypot(place.x() - line.from().x(), place.y() - line.from().y());
         };
-    }
-
-    private Point placeAt(double share) {
-        Point from = line.from();
-        Point to = line.to();
-        return share == 1
-                ? to
-                : new Point(from.x() + share * (to.x() - from.x()), from.y() + share * (to.y() - from.y()));
     }
 }

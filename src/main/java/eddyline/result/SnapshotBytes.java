@@ -23,6 +23,7 @@ public final class SnapshotBytes {
 
     private static final String DERIVED = "derived";
     private static final String STORED = "stored";
+    private static final String PARABOLAS = "parabolas at sides";
 
     private SnapshotBytes() {}
 
@@ -32,6 +33,7 @@ public final class SnapshotBytes {
         Archive archive = Archive.forSaving();
         archive.keep("time", fields.time());
         archive.keep("fields", fields.fieldNames());
+        archive.keep(PARABOLAS, fields.fitsParabolas());
         fields.polygons()
                 .map(MeshTables::of)
                 .orElseGet(() -> MeshTables.of(fields.grid()))
@@ -104,6 +106,9 @@ public final class SnapshotBytes {
                 latest = new Cells(problem, tables);
             }
             FieldSet fields = new FieldSet(latest.mesh, archive.keep("time", 0.0));
+            if (archive.keep(PARABOLAS, false)) {
+                fields.fitParabolasAtSides();
+            }
             for (String name : archive.keep("fields", List.of())) {
                 Archive own = archive.within("field " + name);
                 if (own.keep("kind", "").equals(DERIVED)) {

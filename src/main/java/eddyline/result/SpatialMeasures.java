@@ -2,21 +2,18 @@ package eddyline.result;
 
 import eddyline.formula.Evaluator;
 import eddyline.formula.Formula;
-import eddyline.mesh.Axis;
 import eddyline.mesh.CellMesh;
-import eddyline.mesh.CutGrid;
 import eddyline.mesh.Region;
-import eddyline.model.Direction;
+import eddyline.model.Flow;
 import eddyline.model.Measure;
 import eddyline.model.Point;
 import java.util.Collections;
 import java.util.List;
-import java.util.Set;
 import java.util.TreeSet;
 
 /** Evaluates a measure's quantity at one instant. NaN stands for no value. */
 final class SpatialMeasures {
-    private static final Set<String> FLOW_FIELDS = Set.of("u", "v", "p", "speed", "omega", "psi");
+
     private static final double GAUSS_OFFSET = 0.5 / Math.sqrt(3);
 
     private final CellMesh mesh;
@@ -58,7 +55,7 @@ final class SpatialMeasures {
         }
         double[] values = new double[mesh.cells.size];
         evaluator.evaluate(0, values.length, values);
-        Region region = Collections.disjoint(formula.variables(), FLOW_FIELDS) ? mesh.region : mesh.fluid;
+        Region region = Collections.disjoint(formula.variables(), Flow.FIELDS) ? mesh.region : mesh.fluid;
         boolean hasSolids = !region.equals(mesh.region);
         Tally tally = new Tally();
         for (int cell = 0; cell < values.length; cell++) {
@@ -78,43 +75,25 @@ final class SpatialMeasures {
         return tally;
     }
 
-    /** Breaks the line at every face and row of centres, between which an interpolated field is smooth. */
+    /** Sums over the pieces of the line on which an interpolated field is smooth. */
     private Tally alongLine(Formula formula, Measure.Line line, Snapshot fields) {
         TreeSet<Double> breaks = new TreeSet<>(List.of(0.0, 1.0));
-        for (Direction direction : mesh.grid.directions()) {
-            Axis axis = mesh.grid.along(direction);
-            double from = direction.of(line.from());
-            double span = direction.of(line.to()) - from;
-            for (int i = 0; i < axis.cells() && span != 0; i++) {
-                breaks.add(Math.clamp((axis.face(i) - from) / span, 0, 1));
-                breaks.add(Math.clamp((axis.centre(i) - from) / span, 0, 1));
-            }
-        }
-        if (mesh instanceof CutGrid cutGrid) {
-            cutGrid.drawing.crossings(line.from(), line.to(), breaks::add);
-        }
-        double length = Math.hypot(
-                line.to().x() - line.from().x(), line.to().y() - line.from().y());
+        mesh.breaks(line.from(), line.to(), breaks::add);
+
         Tally tally = new Tally();
         double start = 0;
         for (double end : breaks) {
-            tally.addToRange(fields.valueAt(formula, pointAt(line, end)));
-            for (int sign = -1; sign <= 1 && end > start; sign += 2) {
-                Point point = pointAt(line, start + (0.5 + sign * GAUSS_OFFSET) * (end - start));
+            tally.addToRange(fields.valueAt(formula, line.at(end)));
+            boolean counts = end > start && mesh.covers(line.at(0.5 * (start + end)));
+            for (int sign = -1; sign <= 1 && counts; sign += 2) {
+                Point point = line.at(start + (0.5 + sign * GAUSS_OFFSET) * (end - start));
                 double value = fields.valueAt(formula, point);
-                tally.addToSum(value, 0.5 * (end - start) * length);
+                tally.addToSum(value, 0.5 * (end - start) * line.length());
                 tally.addToRange(value);
             }
             start = end;
         }
         return tally;
-    }
-
-    private static Point pointAt(Measure.Line line, double share) {
-        Point from = line.from();
-        return new Point(
-                from.x() + share * (line.to().x() - from.x()),
-                from.y() + share * (line.to().y() - from.y()));
     }
 
     /** Sums and extremes of the values that are defined. */

@@ -11,6 +11,7 @@ final class TimeSeries {
     private final Measure.OverTime request;
     private double[] times = new double[64];
     private double[] values = new double[64];
+    private boolean hasBegun;
     private int kept;
     private long seen;
     private long stride = 1;
@@ -29,8 +30,14 @@ final class TimeSeries {
         return request.from();
     }
 
+    /** Whether the run has reached the start time, even if no sample had a value. */
+    boolean hasBegun() {
+        return hasBegun || seen > 0;
+    }
+
     /** A sample from before the start serves only to interpolate to it. */
     void add(double time, double value) {
+        hasBegun |= time >= from();
         if (Double.isNaN(value)) {
             return;
         }
@@ -80,35 +87,12 @@ final class TimeSeries {
             case MIN -> least;
             case MAX -> most;
             case MEAN -> mean();
-            case FREQUENCY -> frequency();
+            case FREQUENCY -> Frequency.of(times, values, kept, mean());
         };
     }
 
     private double mean() {
         return duration > 0 ? integral / duration : lastValue;
-    }
-
-    /** Counts upward crossings of the mean; each must follow a real dip, so that ripples and noise do not count. */
-    private double frequency() {
-        double mean = mean();
-        double variance = 0;
-        for (int k = 1; k < kept; k++) {
-            variance += (values[k] - mean) * (values[k] - mean) * (times[k] - times[k - 1]) / duration;
-        }
-        double dip = Math.max(0.3 * Math.sqrt(variance), 1e-9 * Math.abs(mean));
-        boolean dipped = false;
-        int crossings = 0;
-        double first = 0;
-        double last = 0;
-        for (int k = 1; k < kept; k++) {
-            dipped |= values[k - 1] < mean - dip;
-            if (dipped && values[k] >= mean) {
-                last = times[k] - (times[k] - times[k - 1]) * (values[k] - mean) / (values[k] - values[k - 1]);
-                first = crossings++ == 0 ? last : first;
-                dipped = false;
-            }
-        }
-        return crossings < 2 ? Double.NaN : (crossings - 1) / (last - first);
     }
 
     void keep(Archive archive) {

@@ -14,6 +14,7 @@ import eddyline.result.FieldSet;
 import eddyline.result.Fields;
 import eddyline.result.LatticeField;
 import eddyline.result.Resistance;
+import eddyline.scheme.ConvectionScheme;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -41,6 +42,9 @@ final class Readings implements BoundaryReadings {
         Motion motion = physics.motion;
         if (motion != null) {
             motion.addFields(fields);
+            if (motion instanceof PrescribedFlow || physics.plan.flowConvection() == ConvectionScheme.QUICK) {
+                fields.fitParabolasAtSides();
+            }
             if (!mesh.grid.isOneDimensional()) {
                 fields.add(
                         "psi",

@@ -173,15 +173,7 @@ public final class Manufactured {
                     "boundaries", "[" + document.yamlAt("boundaries").orElseThrow() + "]");
         }
         Set<String> open = new LinkedHashSet<>();
-        for (Side side : Side.values()) {
-            boolean exists = side.normal() == Direction.X || !problem.domain().isOneDimensional();
-            boolean isAxis = side == Side.BOTTOM
-                    && problem.domain().axisymmetric()
-                    && Objects.requireNonNull(problem.domain().y()).from() == 0;
-            if (exists && !isAxis && !problem.domain().periodic().contains(side.normal())) {
-                open.add(side.key());
-            }
-        }
+        problem.domain().boundingSides().forEach(side -> open.add(side.key()));
         problem.shapes().stream()
                 .filter(shape -> shape.role() == Shape.Role.WALL)
                 .forEach(shape -> open.add(shape.name()));

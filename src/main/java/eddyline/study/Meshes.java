@@ -4,6 +4,7 @@ import eddyline.model.Case;
 import eddyline.model.CaseDocument;
 import eddyline.model.CaseException;
 import eddyline.model.Decimals;
+import eddyline.model.Direction;
 import eddyline.model.Interval;
 import eddyline.model.MeshSpec;
 import eddyline.model.Problem;
@@ -112,7 +113,7 @@ final class Meshes {
 
     private static double area(Case problem) {
         return problem.domain().x().length()
-                * Objects.requireNonNull(problem.domain().y()).length();
+                * problem.domain().along(Direction.Y).length();
     }
 
     /** The side of a cell of the mean size. */

@@ -44,7 +44,8 @@ final class MeshFileForm {
         Edit carry = document ->
                 alone.withText(document.text()).setText(KEY, alone.textAt(KEY).orElseThrow());
         Edit others = desk.document().has(KEY) ? Edit.NONE : MeshKindForm.switchTo("cartesian");
-        desk.restructure(plane.then(others).then(Edit.remove("domain.periodic")).then(carry));
+        Edit unused = Edit.remove("domain.x", "domain.y", "domain.periodic", "mesh.x", "mesh.y");
+        desk.restructure(plane.then(others).then(unused).then(carry));
     }
 
     /** The box round the mesh becomes the domain, and the shapes that were its surfaces go. */

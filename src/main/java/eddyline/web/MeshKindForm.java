@@ -85,7 +85,6 @@ final class MeshKindForm {
         return Numbers.shown(Math.rint(worst.value() * 100) / 100, 2);
     }
 
-    /** The zones stay in the file, so that switching back restores the grid. */
     static Edit switchTo(String kind) {
         Edit plain = Edit.remove(
                         "mesh.type",
@@ -96,7 +95,7 @@ final class MeshKindForm {
                         "numerics.gradient")
                 .then(Edit.inEach("shapes", shape -> Edit.remove(shape + ".size")));
         return switch (kind) {
-            case TRIANGLES -> plain.then(Edit.set("mesh.type", TRIANGLES));
+            case TRIANGLES -> plain.then(Edit.set("mesh.type", TRIANGLES)).then(Edit.remove("mesh.x", "mesh.y"));
             case MAPPED -> plain.then(Edit.set("mesh.map", "[x, y]"));
             default -> plain;
         };

@@ -11,8 +11,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import eddyline.model.Case;
+import eddyline.model.CaseDocument;
 import eddyline.model.CaseException;
 import eddyline.model.Interval;
+import eddyline.model.Limits;
 import eddyline.model.Side;
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,7 +23,6 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -41,7 +43,6 @@ class GmshFileTest {
             "format-41-quadratic");
     private static final List<String> ODD_WORDS =
             List.of("0", "1", "2", "3", "-1", "2147483647", "99999999999", "1e308", "nan", "NaN", "$Nodes", "\"", "");
-    private static final int UNNAMED = 9;
 
     static byte[] fixture(String name) {
         try (InputStream file = GmshFileTest.class.getResourceAsStream("/meshes/" + name + ".msh")) {
@@ -51,13 +52,15 @@ class GmshFileTest {
         }
     }
 
-    static PolygonMesh mesh(byte[] bytes) {
-        GmshFile file = GmshFile.parse(bytes);
-        PolygonMesh mesh = file.mesh(
-                name -> Side.named(name).map(BoundaryFace::surfaceOfSide).orElse(-1),
-                file.surfaceNames()::indexOf,
-                UNNAMED,
-                Set.of());
+    private static GmshFile parse(byte[] bytes) {
+        return GmshFile.parse(bytes, Limits.CELLS);
+    }
+
+    private static PolygonMesh mesh(byte[] bytes, String... lines) {
+        Case problem = CaseDocument.parse("scalars: {T: {conductivity: 1}}\n" + String.join("\n", lines))
+                .withMesh("part.msh", bytes)
+                .toCase();
+        PolygonMesh mesh = FittedSource.polygonsOf(problem);
         assertConsistent(mesh);
         return mesh;
     }
@@ -80,15 +83,38 @@ class GmshFileTest {
     @ParameterizedTest
     @ValueSource(strings = {"two-materials-22", "two-materials-41"})
     void physicalSurfacesBecomeShapes(String name) {
-        GmshFile file = GmshFile.parse(fixture(name));
+        GmshFile file = parse(fixture(name));
         assertThat(file.curveNames()).containsExactly("cold side", "hot");
         assertThat(file.surfaceNames()).containsExactly("brick", "foam", "whole");
         assertThat(List.of(file.x(), file.y())).containsExactly(new Interval(0, 2), new Interval(0, 1));
-        PolygonMesh mesh = mesh(fixture(name));
-        assertThat(lengthOf(mesh, UNNAMED)).isCloseTo(6, within(1e-13));
+        PolygonMesh mesh = mesh(fixture(name), "shapes: [{name: brick}, {name: foam}, {name: whole}]");
+        // The two curves follow the three shapes, and the rest of the boundary follows them.
+        assertThat(lengthOf(mesh, BoundaryFace.surfaceOfShape(5))).isCloseTo(4, within(1e-13));
         for (int cell = 0; cell < mesh.cells; cell++) {
             assertThat(mesh.shapesOver(cell)).containsExactly(mesh.centreX[cell] < 1 ? 0 : 1, 2);
         }
+    }
+
+    @Test
+    void anEdgeInTwoCurvesGoesByTheOneThatTheLastBoundaryIsAt() {
+        byte[] triangle = """
+                $MeshFormat 2.2 0 8 $EndMeshFormat
+                $PhysicalNames 2
+                1 1 "hot"
+                1 2 "rim"
+                $EndPhysicalNames
+                $Nodes 3  1 0 0 0  2 4 0 0  3 0 3 0 $EndNodes
+                $Elements 5  1 1 1 1 1 2  2 1 1 2 1 2  3 1 1 2 2 3  4 1 1 2 3 1  5 2 0 1 2 3 $EndElements
+                """.getBytes(UTF_8);
+        String boundaries = "boundaries: [{at: rim, T: {value: 0}}, {at: hot, T: {value: 1}}]";
+        assertThat(lengthOf(mesh(triangle, boundaries), BoundaryFace.surfaceOfShape(0)))
+                .isEqualTo(4);
+        assertThat(CaseDocument.parse("scalars: {T: {conductivity: 1}}\n" + boundaries)
+                        .withMesh("part.msh", triangle)
+                        .problems())
+                .singleElement()
+                .asString()
+                .contains("boundaries.0.at", "'rim' shares with 'hot'");
     }
 
     @Test
@@ -143,17 +169,16 @@ class GmshFileTest {
         "1: 1 2, 19, without any triangles"
     })
     void refusesABadMeshAtItsLine(String elements, int line, String cause) {
-        assertThat(refusal(() -> GmshFile.parse(withElements(elements))).cause())
+        assertThat(refusal(() -> parse(withElements(elements))).cause())
                 .startsWith("Line " + line + " ")
                 .contains(cause);
     }
 
     @Test
     void refusesWhatIsTooLargeOrNoPlaneMesh() {
-        assertThat(refusal(() -> GmshFile.parse(fixture("cube"))).cause()).contains("3D");
-        assertThat(refusal(() -> GmshFile.parse(new byte[0])).cause()).contains("not a Gmsh mesh");
-        assertThat(refusal(() -> GmshFile.parse("$MeshFormat\n4 0 8\n".getBytes(UTF_8)))
-                        .cause())
+        assertThat(refusal(() -> parse(fixture("cube"))).cause()).contains("3D");
+        assertThat(refusal(() -> parse(new byte[0])).cause()).contains("not a Gmsh mesh");
+        assertThat(refusal(() -> parse("$MeshFormat\n4 0 8\n".getBytes(UTF_8))).cause())
                 .contains("Format 4.0");
         assertThat(refusal(() -> GmshFile.parse(fixture("square-mixed-8"), 50)).cause())
                 .contains("limit of 50 cells");
@@ -165,7 +190,7 @@ class GmshFileTest {
         byte[] whole = fixture(name);
         for (int length = 20; length < whole.length - 1; length += 97) {
             byte[] part = Arrays.copyOf(whole, length);
-            assertThat(refusal(() -> GmshFile.parse(part)).cause()).containsAnyOf("truncated", "ends without");
+            assertThat(refusal(() -> parse(part)).cause()).containsAnyOf("truncated", "ends without");
         }
     }
 

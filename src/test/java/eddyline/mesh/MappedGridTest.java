@@ -9,7 +9,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import eddyline.formula.Formula;
 import eddyline.model.Side;
+import eddyline.model.VectorFormula;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -28,10 +30,13 @@ class MappedGridTest {
 
     /** The unit square, in 16 by 4 cells. */
     private static PolygonMesh mapped(boolean isPeriodicInX, String x, String y) {
-        PolygonMesh mesh = MappedGrid.mesh(
-                new Grid(axis(16, isPeriodicInX), axis(4, false), false),
-                Formula.parse(x, Map.of(), Set.of("x", "y")),
-                Formula.parse(y, Map.of(), Set.of("x", "y")));
+        return mapped(new Grid(axis(16, isPeriodicInX), axis(4, false), false, false), x, y);
+    }
+
+    private static PolygonMesh mapped(Grid grid, String x, String y) {
+        Set<String> place = Set.of("x", "y");
+        VectorFormula map = new VectorFormula(Formula.parse(x, Map.of(), place), Formula.parse(y, Map.of(), place));
+        PolygonMesh mesh = MappedGrid.mesh(grid, map, List.of());
         assertConsistent(mesh);
         return mesh;
     }
@@ -39,9 +44,8 @@ class MappedGridTest {
     @ParameterizedTest
     @CsvSource({"5, 3, false", "5, 3, true", "2, 1, true", "1, 1, false"})
     void theIdentityKeepsTheGridsCells(int nx, int ny, boolean periodic) {
-        Grid grid = new Grid(axis(nx, periodic), axis(ny, periodic), false);
-        PolygonMesh mesh = MappedGrid.mesh(grid);
-        assertConsistent(mesh);
+        Grid grid = new Grid(axis(nx, periodic), axis(ny, periodic), false, false);
+        PolygonMesh mesh = mapped(grid, "x", "y");
         assertThat(mesh.edges - mesh.interiorEdges).isEqualTo(periodic ? 0 : 2 * (nx + ny));
         for (int cell = 0; cell < grid.cells(); cell++) {
             assertThat(mesh.cellAt(grid.centre(cell).x(), grid.centre(cell).y()))

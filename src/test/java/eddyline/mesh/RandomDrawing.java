@@ -4,6 +4,7 @@ import eddyline.model.Direction;
 import eddyline.model.Domain;
 import eddyline.model.Interval;
 import eddyline.model.Limits;
+import eddyline.model.MeshSpec;
 import eddyline.model.Point;
 import eddyline.model.Shape;
 import java.util.ArrayList;
@@ -30,7 +31,7 @@ final class RandomDrawing {
         snaps = random.nextBoolean();
         Set<Direction> periodic = EnumSet.allOf(Direction.class);
         periodic.removeIf(_ -> random.nextInt(4) > 0);
-        domain = new Domain(new Interval(0, 2 * unit), new Interval(0, unit), periodic);
+        domain = new Domain(new Interval(0, 2 * unit), new Interval(0, unit), periodic, false);
         size = unit * random.nextDouble(0.06, 0.2);
         for (int s = 0, count = random.nextInt(1, 7); s < count; s++) {
             Shape.Role role = List.of(Shape.Role.values()).get(random.nextInt(4) % 3);
@@ -42,7 +43,7 @@ final class RandomDrawing {
     }
 
     PolygonMesh mesh() {
-        return Triangulator.mesh(domain, shapes, size, sizes, List.of(), Limits.CELLS, 1);
+        return Triangulator.mesh(domain, shapes, List.of(), new MeshSpec.Triangles(size, sizes, 1, Limits.CELLS));
     }
 
     private Shape.Outline outline() {

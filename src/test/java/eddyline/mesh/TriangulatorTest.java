@@ -15,6 +15,7 @@ import eddyline.model.Direction;
 import eddyline.model.Domain;
 import eddyline.model.Interval;
 import eddyline.model.Limits;
+import eddyline.model.MeshSpec;
 import eddyline.model.Point;
 import eddyline.model.Problem;
 import eddyline.model.Shape;
@@ -32,7 +33,7 @@ import org.junit.jupiter.api.Test;
 import org.locationtech.jts.geom.Geometry;
 
 class TriangulatorTest {
-    private static final Domain SQUARE = new Domain(new Interval(0, 1), new Interval(0, 1), Set.of());
+    private static final Domain SQUARE = new Domain(new Interval(0, 1), new Interval(0, 1), Set.of(), false);
     private static final int FIRST_SHAPE = BoundaryFace.surfaceOfShape(0);
 
     private static Shape circle(double x, double y, double radius, Role role) {
@@ -45,15 +46,17 @@ class TriangulatorTest {
     }
 
     private static PolygonMesh mesh(Domain domain, double size, Shape... shapes) {
-        PolygonMesh mesh = Triangulator.mesh(domain, List.of(shapes), size, Map.of(), List.of(), Limits.CELLS, 1);
+        PolygonMesh mesh = Triangulator.mesh(
+                domain, List.of(shapes), List.of(), new MeshSpec.Triangles(size, Map.of(), 1, Limits.CELLS));
         assertConsistent(mesh);
         return mesh;
     }
 
     private static PolygonMesh cylinder(double coarseness) {
-        Domain channel = new Domain(new Interval(0, 2.2), new Interval(0, 0.41), Set.of());
+        Domain channel = new Domain(new Interval(0, 2.2), new Interval(0, 0.41), Set.of(), false);
         List<Shape> shapes = List.of(circle(0.2, 0.2, 0.05, Role.WALL));
-        return Triangulator.mesh(channel, shapes, 0.01, Map.of(0, 0.0015), List.of(), Limits.CELLS, coarseness);
+        return Triangulator.mesh(
+                channel, shapes, List.of(), new MeshSpec.Triangles(0.01, Map.of(0, 0.0015), coarseness, Limits.CELLS));
     }
 
     @Test
@@ -95,7 +98,8 @@ class TriangulatorTest {
     @Test
     void aZonesSizeHoldsThroughoutIt() {
         List<Shape> zone = List.of(box(0.2, 0.2, 0.8, 0.8, Role.ZONE));
-        PolygonMesh mesh = Triangulator.mesh(SQUARE, zone, 0.2, Map.of(0, 0.02), List.of(), Limits.CELLS, 1);
+        PolygonMesh mesh = Triangulator.mesh(
+                SQUARE, zone, List.of(), new MeshSpec.Triangles(0.2, Map.of(0, 0.02), 1, Limits.CELLS));
         assertThat(IntStream.range(0, mesh.cells)
                         .filter(cell -> mesh.shapesOver(cell).contains(0)))
                 .hasSizeBetween(1900, 2400);
@@ -104,7 +108,8 @@ class TriangulatorTest {
     @Test
     void conditionsBeginAndEndAtVertices() {
         Boundary inlet = new Boundary("left", null, new Interval(0.123, 0.456), null, Map.of());
-        PolygonMesh mesh = Triangulator.mesh(SQUARE, List.of(), 0.1, Map.of(), List.of(inlet), Limits.CELLS, 1);
+        PolygonMesh mesh = Triangulator.mesh(
+                SQUARE, List.of(), List.of(inlet), new MeshSpec.Triangles(0.1, Map.of(), 1, Limits.CELLS));
         double open = edgesOn(mesh, BoundaryFace.surfaceOfSide(Side.LEFT))
                 .filter(edge -> inlet.span().contains(mesh.along[edge]))
                 .mapToDouble(edge -> length(mesh, edge))
@@ -114,7 +119,7 @@ class TriangulatorTest {
 
     @Test
     void aWallOnOneSideOfASeamClosesTheOther() {
-        Domain ring = new Domain(SQUARE.x(), SQUARE.y(), Set.of(Direction.X));
+        Domain ring = new Domain(SQUARE.x(), SQUARE.y(), Set.of(Direction.X), false);
         PolygonMesh mesh = mesh(ring, 0.1, box(-1, 0.3, 0.2, 0.55, Role.WALL));
         double seam = IntStream.range(0, mesh.interiorEdges)
                 .filter(edge -> Math.abs(mesh.shiftX[edge]) == 1 && mesh.shiftY[edge] == 0)
@@ -144,7 +149,8 @@ class TriangulatorTest {
         List<Shape> pins = IntStream.range(0, 144)
                 .mapToObj(k -> circle((k % 12 + 0.5) / 12, (Math.floorDiv(k, 12) + 0.5) / 12, 0.03, Role.WALL))
                 .toList();
-        PolygonMesh mesh = Triangulator.mesh(SQUARE, pins, 0.1, Map.of(), List.of(), Limits.CELLS, 1);
+        PolygonMesh mesh =
+                Triangulator.mesh(SQUARE, pins, List.of(), new MeshSpec.Triangles(0.1, Map.of(), 1, Limits.CELLS));
         assertThat(area(mesh, _ -> true)).isCloseTo(1 - 144 * 9e-4 * Math.PI, within(1e-3));
     }
 
@@ -160,10 +166,15 @@ class TriangulatorTest {
         assertThat(tooFine.key()).isEqualTo("mesh.size");
         assertThat(tooFine.cause()).contains("about 2.3e10 triangles");
         List<Shape> wall = List.of(circle(0.5, 0.5, 0.2, Role.WALL));
-        assertThat(refusal(() -> Triangulator.mesh(SQUARE, wall, 0.1, Map.of(0, 1e-12), List.of(), Limits.CELLS, 1))
+        assertThat(refusal(() -> Triangulator.mesh(
+                                SQUARE,
+                                wall,
+                                List.of(),
+                                new MeshSpec.Triangles(0.1, Map.of(0, 1e-12), 1, Limits.CELLS)))
                         .key())
                 .isEqualTo("shapes.0.size");
-        assertThat(refusal(() -> Triangulator.mesh(SQUARE, List.of(), 0.1, Map.of(), List.of(), 230, 1))
+        assertThat(refusal(() -> Triangulator.mesh(
+                                SQUARE, List.of(), List.of(), new MeshSpec.Triangles(0.1, Map.of(), 1, 230)))
                         .cause())
                 .contains("limit of 230");
         assertThat(refusal(() -> mesh(SQUARE, 0.1, circle(0.5, 0.5, 1, Role.WALL)))
@@ -189,7 +200,7 @@ class TriangulatorTest {
         RandomDrawing drawing = new RandomDrawing(seed, 1);
         PolygonMesh mesh = drawing.mesh();
         assertConsistent(mesh);
-        Grid grid = new Grid(new Axis(new double[] {0, 2}, false), new Axis(new double[] {0, 1}, false), false);
+        Grid grid = new Grid(new Axis(new double[] {0, 2}, false), new Axis(new double[] {0, 1}, false), false, false);
         Drawing exact = new Drawing(grid, drawing.shapes);
         Geometry open = exact.open(role -> role == Role.WALL);
         // A circle's chords leave out up to 0.2% of its area.

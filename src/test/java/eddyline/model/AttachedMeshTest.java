@@ -82,6 +82,16 @@ class AttachedMeshTest {
     }
 
     @Test
+    void givesTheDomainWhateverTheCaseSays() throws IOException {
+        CaseDocument plate = with("square-mixed-8.msh");
+        assertThat(plate.set("domain.x", "[0, 1]").problems()).isEmpty();
+        assertThat(plate.set("domain.x", "[0, 0.001]").problems())
+                .singleElement()
+                .asString()
+                .contains("WARNING", "x from 0 to 1");
+    }
+
+    @Test
     void isRefusedIfDamagedOrSwollenOrTooFine() throws IOException {
         CaseDocument sound = with("square-mixed-8.msh");
         String portable = sound.portable();

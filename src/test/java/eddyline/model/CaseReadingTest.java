@@ -129,7 +129,7 @@ class CaseReadingTest {
                         \t"flow":null
                         }""").toCase();
         assertThat(read.title()).isEqualTo("a/b 🌊");
-        assertThat(read.domain()).isEqualTo(new Domain(new Interval(0, 1), null, Set.of(Direction.X)));
+        assertThat(read.domain()).isEqualTo(new Domain(new Interval(0, 1), null, Set.of(Direction.X), false));
         assertThat(read.scalars().getFirst().name()).isEqualTo("no");
     }
 

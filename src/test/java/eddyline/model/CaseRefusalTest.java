@@ -15,6 +15,14 @@ class CaseRefusalTest {
             scalars: {T: {conductivity: 1}}
             """;
 
+    private static final String PIPE = """
+            domain: {x: [0, 1], y: [0, 1], axisymmetric: true, periodic: [x]}
+            flow: {viscosity: 1}
+            scalars: {T: {conductivity: 1}}
+            shapes: [{circle: {center: [0.5, 0], radius: 0.2}}]
+            boundaries: [{at: bottom, type: symmetry, T: {flux: 0}}]
+            """;
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             viscosity: | viscosty: | 10 | flow.viscosty | Did you mean 'viscosity'?
@@ -129,6 +137,31 @@ class CaseRefusalTest {
                 CaseDocument.parse(CHANNEL).with("time.end", "0.5").with("time.theta", "1");
         assertThat(document.problems()).extracting(Problem::key).containsExactly("time.theta", "measures.drag.from");
         assertThat(document.toCase().time().end()).isEqualTo(0.5);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            mesh | {type: triangles, x: 8} | mesh.x
+            mesh | {type: cartesian, size: 0.1} | mesh.size
+            shapes.0.size | 0.01 | shapes.0.size
+            shapes.0.circle.center | [0.1, 0.5] | shapes.0
+            boundaries.1 | {at: bottom, T: {value: 1}} | boundaries.1.at
+            boundaries.1 | {at: bottom, type: wall} | boundaries.1.at
+            flow.buoyancy | {scalar: T, gravity: [0, -10], expansion: 1} | flow.buoyancy.gravity
+            """)
+    void whatWouldNotDoWhatItSeemsToIsAWarning(String key, String value, String warned) {
+        assertThat(CaseDocument.parse(PIPE).problems()).isEmpty();
+        assertThat(CaseDocument.parse(PIPE).set(key, value).problems())
+                .singleElement()
+                .matches(problem -> !problem.isError() && problem.key().equals(warned));
+    }
+
+    @Test
+    void aPeriodicSideFeelsNoForce() {
+        assertThat(errors(CaseDocument.parse(PIPE).set("measures.m", "{force: x, boundary: left}")))
+                .singleElement()
+                .asString()
+                .contains("is periodic");
     }
 
     @Test
