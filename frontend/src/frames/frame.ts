@@ -1,24 +1,21 @@
 import type { Point } from '../stage/scene';
 import { Cells, Lattice } from './lattice';
 
-/** Mirrors FrameEncoder.Header on the server, which describes the layout of a frame. */
-interface Header {
-  field: string;
-  time: number | null;
-  min: number;
-  max: number;
-  ends: Point[];
-  replayLength: number;
-  lattices: { columns: number; rows: number }[];
-}
-
 export interface Velocity {
   u: Lattice;
   v: Lattice;
   topSpeed: number;
 }
 
-export interface Frame extends Omit<Header, 'lattices'> {
+/** FrameEncoder on the server describes its layout. */
+export interface Frame {
+  field: string;
+  time: number | null;
+  min: number;
+  max: number;
+  /** In 1D, the points on the boundary. */
+  ends: Point[];
+  replayLength: number;
   lattice: Lattice;
   velocity?: Velocity;
 }
@@ -34,11 +31,22 @@ export function decodeFrame(buffer: ArrayBuffer): Frame | undefined {
   if (buffer.byteLength === 0) return undefined;
   let offset = 0;
   const take = (bytes: number) => buffer.slice(offset, (offset += bytes));
-  const [headerBytes] = new Int32Array(take(4));
-  const header = JSON.parse(new TextDecoder().decode(take(headerBytes))) as Header;
-  const cells = (count: number) => new Cells(new Float64Array(take(8 * (count + 1))));
-  const [lattice, ...flow] = header.lattices.map(
-    ({ columns, rows }) => new Lattice(cells(columns), cells(rows), new Float32Array(take(4 * columns * rows))),
-  );
-  return { ...header, lattice, velocity: flow.length === 2 ? velocity(flow[0], flow[1]) : undefined };
+  const count = () => new Int32Array(take(4))[0];
+  const doubles = (length: number) => new Float64Array(take(8 * length));
+  const raster = () => {
+    const [columns, rows] = [count(), count()];
+    const [x, y] = [columns, rows].map((cells) => new Cells(doubles(cells + 1)));
+    return new Lattice(x, y, new Float32Array(take(4 * columns * rows)));
+  };
+  const field = new TextDecoder().decode(take(count()));
+  const [time, min, max, first, last] = doubles(5);
+  const replayLength = count();
+  const lattice = raster();
+  const { faces } = lattice.x;
+  const ends = [
+    { x: faces[0], y: first },
+    { x: faces[faces.length - 1], y: last },
+  ].filter(({ y }) => !Number.isNaN(y));
+  const flow = offset < buffer.byteLength ? velocity(raster(), raster()) : undefined;
+  return { field, time: Number.isNaN(time) ? null : time, min, max, ends, replayLength, lattice, velocity: flow };
 }

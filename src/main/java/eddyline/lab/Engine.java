@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 final class Engine {
     private static final long LONGEST_REST = Duration.ofMillis(40).toNanos();
 
-    /** Copying the fields is costly, so while nobody looks at them they are renewed only this often. */
-    private static final long LONGEST_UNSEEN = Duration.ofMillis(250).toNanos();
+    /** A running run has a new result whenever it has measured, and at least this often. It has {@link Glimpses} in between. */
+    private static final long BETWEEN_RESULTS = Duration.ofMillis(500).toNanos();
 
     /** What a slice is to do. It is disturbed if the user has given any order since the last. */
     record Orders(Edition target, Phase phase, Pace pace, boolean step, boolean isDisturbed, boolean mustUnload) {}
@@ -40,7 +40,6 @@ final class Engine {
     private long nextStepNanos = System.nanoTime();
     private long cpuWhenDisturbed;
     private long renewedNanos;
-    private volatile boolean isSeen = true;
 
     private volatile @Nullable Recorder recorder;
     private volatile @Nullable Errand errand;
@@ -60,7 +59,7 @@ final class Engine {
 
     @Nullable
     Standing standing() {
-        isSeen = true;
+
         return standing;
     }
 
@@ -137,18 +136,21 @@ final class Engine {
         }
         long start = System.nanoTime();
         Standing before = standing;
+        boolean hasStepped = false;
         if (orders.step() && !current.hasEnded()) {
             var _ = current.advance(0, Pace.FULL);
         } else if (orders.phase() == Phase.RUNNING && start - nextStepNanos >= 0 && !current.hasEnded()) {
             nextStepNanos = start + current.advance(nanos, orders.pace());
+            hasStepped = true;
         }
         boolean isAtRest = current.hasEnded() || orders.phase() != Phase.RUNNING;
         Standing now = before;
-        if (now == null || isAtRest || isSeen || orders.isDisturbed() || start - renewedNanos > LONGEST_UNSEEN) {
-            isSeen = false;
-            renewedNanos = start;
-            now = current.standing(orders.phase() != Phase.RUNNING);
-            standing = now;
+        Glimpses glimpses = run.history().glimpses();
+        boolean isDue = glimpses.isResultWanted() || System.nanoTime() - renewedNanos > BETWEEN_RESULTS;
+        if (now == null || isAtRest || isDue || orders.isDisturbed() || current.hasNumbersAfter(now.result())) {
+            now = renew(current, orders.phase() != Phase.RUNNING);
+        } else if (hasStepped) {
+            glimpses.renewIfWanted(current::glimpse);
         }
         if (isAtRest) {
             return new Outcome(orders.step(), current.hasEnded(), OptionalLong.empty());
@@ -161,11 +163,19 @@ final class Engine {
         return Outcome.after(Math.clamp(nextStepNanos - System.nanoTime(), 0, LONGEST_REST));
     }
 
+    private Standing renew(Recorder current, boolean atRest) {
+        Standing now = current.standing(atRest);
+        standing = now;
+        run.history().glimpses().replace(now.result().snapshot());
+        renewedNanos = System.nanoTime();
+        return now;
+    }
+
     /** Brings the measures up to date, which lag while the run goes on. */
     private void settle() {
         Recorder current = recorder;
         if (current != null) {
-            standing = current.standing(true);
+            var _ = renew(current, true);
         }
     }
 
@@ -179,6 +189,7 @@ final class Engine {
         standing =
                 last == null ? null : new Standing(last.solved(), last.result().detached(), last.checkpoint());
         recorder = null;
+        run.history().glimpses().replace(null);
     }
 
     /** An open run keeps its simulation, from which new measures are read, until another run needs the room. */

@@ -20,6 +20,7 @@ public final class History {
     private static final int MOST_INSTANTS = 200;
 
     private final LongSupplier replayBytes;
+    private final Glimpses glimpses = new Glimpses();
     private final Map<String, Trace> residuals = new LinkedHashMap<>();
     private Map<Measure, Trace> measures = new LinkedHashMap<>();
     private List<Snapshot> instants = new ArrayList<>();
@@ -30,6 +31,10 @@ public final class History {
     /** The room for replay shrinks as the server fills. */
     History(LongSupplier replayBytes) {
         this.replayBytes = replayBytes;
+    }
+
+    public Glimpses glimpses() {
+        return glimpses;
     }
 
     /** By equation, against time or iteration. */

@@ -23,7 +23,7 @@ final class Recorder {
     private static final int SAMPLES = 600;
 
     /** Residuals and measures may take one part in this many of the time, beyond an allowance for code not yet compiled. */
-    private static final int MEASURING_SHARE = 200;
+    private static final int MEASURING_SHARE = 300;
 
     private static final long MEASURING_ALLOWANCE_NANOS = 500_000_000;
 
@@ -160,6 +160,15 @@ final class Recorder {
     Standing standing(boolean atRest) {
         Standing goal = stillAhead();
         return goal != null ? goal : new Standing(edition, lateMeasures.excludedFrom(() -> result(atRest)), checkpoint);
+    }
+
+    /** Whether it has measured since this result. */
+    boolean hasNumbersAfter(Result shown) {
+        return shown.summary().seconds() != summary.seconds();
+    }
+
+    Snapshot glimpse() {
+        return lateMeasures.excludedFrom(simulation::glimpse);
     }
 
     private Result result(boolean atRest) {

@@ -52,7 +52,10 @@ public final class SolverSession implements Watchable {
         static State of(Draft draft, RunFile.Position run, History history, int queuePlace) {
             Result result = run.standing() == null ? null : run.standing().result();
             Case open = draft.parsed();
-            boolean wanted = open != null && open.solvesTheSameAs(run.target().parsed());
+            // The texts are far quicker to compare, and this is asked for every frame.
+            boolean wanted = open != null
+                    && (draft.document().equals(run.target().document())
+                            || open.solvesTheSameAs(run.target().parsed()));
             List<Problem> failures = wanted ? run.failures() : List.of();
             boolean catchingUp = wanted && run.phase().isUnderWay() && failures.isEmpty();
             boolean stale = result != null && !catchingUp && (open == null || !open.solvesTheSameAs(result.solved()));

@@ -8,12 +8,12 @@ import eddyline.mesh.PolygonMesh;
 import eddyline.mesh.Region;
 import eddyline.model.Interval;
 import eddyline.model.Point;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -71,6 +71,11 @@ public final class FieldSet implements Snapshot {
 
     public void add(String name, Supplier<? extends Field> maker) {
         makers.put(name, maker);
+    }
+
+    public FieldSet without(Set<String> names) {
+        makers.keySet().removeAll(names);
+        return this;
     }
 
     /** Copies all that is needed from the solver, after which it may go on. */
@@ -176,20 +181,7 @@ public final class FieldSet implements Snapshot {
 
     @Override
     public double[] sample(String name, double[] columns, double[] rows) {
-        Field field = field(name);
-        double[] values;
-        if (field instanceof LatticeField lattice) {
-            values = lattice.resample(columns, rows);
-        } else {
-            values = new double[columns.length * rows.length];
-            Arrays.fill(values, Double.NaN);
-        }
-        for (int k = 0; k < values.length; k++) {
-            if (Double.isNaN(values[k])) {
-                values[k] = field.at(new Point(columns[k % columns.length], rows[k / columns.length]));
-            }
-        }
-        return values;
+        return field(name).sample(columns, rows);
     }
 
     @Override

@@ -90,6 +90,17 @@ public final class LatticeField implements Field {
         return cells;
     }
 
+    @Override
+    public double[] sample(double[] xs, double[] ys) {
+        double[] samples = resample(xs, ys);
+        for (int k = 0; k < samples.length; k++) {
+            if (Double.isNaN(samples[k])) {
+                samples[k] = at(new Point(xs[k % xs.length], ys[k / xs.length]));
+            }
+        }
+        return samples;
+    }
+
     static void hideClosedCells(double[] byCell, CutCells region) {
         region.cellsNearWalls().filter(cell -> !region.isOpen(cell)).forEach(cell -> byCell[cell] = Double.NaN);
     }
@@ -100,7 +111,7 @@ public final class LatticeField implements Field {
     }
 
     /** Bilinear values at the crossings of other columns and rows; NaN where a shape hides a node that is needed. */
-    double[] resample(double[] xs, double[] ys) {
+    private double[] resample(double[] xs, double[] ys) {
         Brackets across = new Brackets(columns, xs);
         Brackets up = new Brackets(rows, ys);
         double[] line = new double[columns.length];

@@ -1,55 +1,115 @@
 package eddyline.result;
 
 import eddyline.mesh.Axis;
+import eddyline.mesh.CutCells;
 import eddyline.mesh.Grid;
+import eddyline.model.Point;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
-/** ∂v/∂x − ∂u/∂y. On a grid it is found at the corners of the cells. */
-final class Vorticity {
-    private Vorticity() {}
+/** ∂v/∂x − ∂u/∂y on a grid, from the circulation round each corner of its cells. */
+final class Vorticity implements Field {
+    private final CutCells region;
+    private final double[] columns;
+    private final double[] rows;
+    private final double[] betweenColumns;
+    private final double[] betweenRows;
+    private final double[] perWidth;
+    private final double[] us;
+    private final double[] vs;
+    private final boolean hasParabolasAcross;
+    private final boolean hasParabolasUp;
+    private @Nullable LatticeField corners;
+    private double @Nullable [] cells;
 
-    /** See {@link FieldSet#fitParabolasAtSides}. */
+    private Vorticity(LatticeField u, LatticeField v, boolean fitsParabolas) {
+        region = u.region;
+        Grid grid = region.grid();
+        columns = grid.x().faces();
+        rows = grid.y().faces();
+        betweenColumns = LatticeCopy.toSides(grid.x().centres(), grid.x());
+        betweenRows = LatticeCopy.toSides(grid.y().centres(), grid.y());
+        us = u.valuesAt(columns, betweenRows);
+        vs = v.valuesAt(betweenColumns, rows);
+        perWidth = new double[columns.length];
+        Arrays.setAll(perWidth, i -> 1 / (betweenColumns[i + 1] - betweenColumns[i]));
+        hasParabolasAcross = fitsParabolas && hasSides(grid.x());
+        hasParabolasUp = fitsParabolas && hasSides(grid.y());
+    }
+
+    /** On any mesh. For the parabolas, see {@link FieldSet#fitParabolasAtSides}. */
     static Field of(Field u, Field v, boolean fitsParabolas) {
         return u instanceof LatticeField lattice
-                ? atCorners(lattice, (LatticeField) v, fitsParabolas)
+                ? new Vorticity(lattice, (LatticeField) v, fitsParabolas)
                 : PolygonField.vorticity((PolygonField) u, (PolygonField) v);
     }
 
-    private static LatticeField atCorners(LatticeField u, LatticeField v, boolean fitsParabolas) {
-        Grid grid = u.region.grid();
-        double[] columns = grid.x().faces();
-        double[] rows = grid.y().faces();
-        double[] betweenColumns = LatticeCopy.toSides(grid.x().centres(), grid.x());
-        double[] betweenRows = LatticeCopy.toSides(grid.y().centres(), grid.y());
-        double[] vs = v.valuesAt(betweenColumns, rows);
-        double[] us = u.valuesAt(columns, betweenRows);
-        double[] curl = new double[columns.length * rows.length];
-        double[] perWidth = new double[columns.length];
-        Arrays.setAll(perWidth, i -> 1 / (betweenColumns[i + 1] - betweenColumns[i]));
-        for (int j = 0; j < rows.length; j++) {
-            double perHeight = 1 / (betweenRows[j + 1] - betweenRows[j]);
-            int west = j * betweenColumns.length;
-            int south = j * columns.length;
-            int north = south + columns.length;
-            for (int i = 0; i < columns.length; i++) {
-                curl[south + i] =
-                        (vs[west + i + 1] - vs[west + i]) * perWidth[i] - (us[north + i] - us[south + i]) * perHeight;
+    @Override
+    public double at(Point point) {
+        return corners().at(point);
+    }
+
+    @Override
+    public double[] sample(double[] xs, double[] ys) {
+        return corners().sample(xs, ys);
+    }
+
+    /** A live picture asks for nothing else, so unless a shape needs them the corners are not kept. */
+    @Override
+    public synchronized double[] cells() {
+        if (cells == null) {
+            cells = region.cellsNearWalls().findAny().isPresent() ? corners().cells() : meansOfCorners();
+        }
+        return cells;
+    }
+
+    private double[] meansOfCorners() {
+        int nx = columns.length - 1;
+        double[] means = new double[nx * (rows.length - 1)];
+        double[] below = new double[columns.length];
+        double[] above = new double[columns.length];
+        curlAlong(0, above, 0);
+        for (int j = 1; j < rows.length; j++) {
+            System.arraycopy(above, 0, below, 0, below.length);
+            curlAlong(j, above, 0);
+            int start = (j - 1) * nx;
+            for (int i = 0; i < nx; i++) {
+                means[start + i] = 0.25 * (below[i] + below[i + 1] + above[i] + above[i + 1]);
             }
         }
-        for (int j = 0; j < rows.length && fitsParabolas && hasSides(grid.x()); j++) {
-            int start = j * betweenColumns.length;
-            curl[j * columns.length] += parabolaGain(betweenColumns, k -> vs[start + k], true);
-            curl[(j + 1) * columns.length - 1] += parabolaGain(betweenColumns, k -> vs[start + k], false);
+        return means;
+    }
+
+    private synchronized LatticeField corners() {
+        if (corners == null) {
+            double[] curl = new double[columns.length * rows.length];
+            for (int j = 0; j < rows.length; j++) {
+                curlAlong(j, curl, j * columns.length);
+            }
+            corners = new LatticeField(columns, rows, curl, region, List.of());
         }
-        for (int i = 0; i < columns.length && fitsParabolas && hasSides(grid.y()); i++) {
-            int start = i;
-            curl[i] -= parabolaGain(betweenRows, k -> us[start + k * columns.length], true);
-            curl[curl.length - columns.length + i] -=
-                    parabolaGain(betweenRows, k -> us[start + k * columns.length], false);
+        return corners;
+    }
+
+    private void curlAlong(int row, double[] out, int start) {
+        double perHeight = 1 / (betweenRows[row + 1] - betweenRows[row]);
+        int west = row * (columns.length + 1);
+        int south = row * columns.length;
+        int north = south + columns.length;
+        for (int i = 0; i < columns.length; i++) {
+            out[start + i] =
+                    (vs[west + i + 1] - vs[west + i]) * perWidth[i] - (us[north + i] - us[south + i]) * perHeight;
         }
-        return new LatticeField(columns, rows, curl, u.region, List.of());
+        if (hasParabolasAcross) {
+            out[start] += parabolaGain(betweenColumns, k -> vs[west + k], true);
+            out[start + columns.length - 1] += parabolaGain(betweenColumns, k -> vs[west + k], false);
+        }
+        for (int i = 0; hasParabolasUp && (row == 0 || row == rows.length - 1) && i < columns.length; i++) {
+            int column = i;
+            out[start + i] -= parabolaGain(betweenRows, k -> us[column + k * columns.length], row == 0);
+        }
     }
 
     private static boolean hasSides(Axis axis) {

@@ -128,6 +128,11 @@ final class Run implements Simulation {
         return procedure.fields().frozen();
     }
 
+    @Override
+    public Snapshot glimpse() {
+        return procedure.fields().without(LEFT_OUT_OF_GLIMPSE).frozen();
+    }
+
     List<Problem> warnings() {
         return journal.warnings();
     }

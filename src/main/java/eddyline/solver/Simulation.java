@@ -10,10 +10,13 @@ import eddyline.result.Stencil;
 import eddyline.result.Summary;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** A case being solved. It owns no thread, and one thread at a time may use it. */
 public interface Simulation {
     int MOST_MATRIX_CELLS = 400;
+
+    Set<String> LEFT_OUT_OF_GLIMPSE = Set.of("p", "psi");
 
     /** Takes one iteration or time step, unless the run has ended. Failure shows in the status, not as an exception. */
     void step();
@@ -28,6 +31,9 @@ public interface Simulation {
 
     /** A copy of the present fields; after divergence, of the last finite ones. */
     Snapshot snapshot();
+
+    /** A snapshot without the fields that take longest to copy, for a live picture. */
+    Snapshot glimpse();
 
     /** Evaluates the measures, which may cost as much as several steps. */
     Summary summary();

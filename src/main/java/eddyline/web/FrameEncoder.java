@@ -1,75 +1,66 @@
 package eddyline.web;
 
+import eddyline.mesh.Axis;
 import eddyline.model.Interval;
-import eddyline.model.Point;
 import eddyline.result.Snapshot;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.json.JsonMapper;
 
 /**
- * Packs a field for the browser, no finer than its view. A frame is little-endian: the length of the header, the
- * header as JSON, then for each lattice its x faces and y faces as doubles and its values, row by row, as floats. The
- * first lattice is the field, and the next two, if wished for, are u and v.
+ * Packs a field for the browser, no finer than its view. A frame is little-endian, and frontend/src/frames/frame.ts
+ * reads it. It holds, in order:
+ *
+ * <ul>
+ *   <li>the length of the field's name as an int, and the name in UTF-8;
+ *   <li>as doubles, the time, the lowest and highest of all cells (sent or not), and in 1D the values at the two ends,
+ *       with NaN for what there is not;
+ *   <li>the number of instants to replay, as an int;
+ *   <li>the field's {@link Raster}, and if they were wished for, those of u and v.
+ * </ul>
  */
 final class FrameEncoder {
-
-    /** The extremes are those of all cells, sent or not. In 1D, the ends are the points on the boundary. */
-    record Header(
-            String field,
-            @Nullable Double time,
-            double min,
-            double max,
-            List<Point> ends,
-            int replayLength,
-            List<Size> lattices) {}
-
-    record Size(int columns, int rows) {}
-
     private FrameEncoder() {}
 
     /** Empty if the snapshot lacks the field. */
     static ByteBuffer encode(Snapshot snapshot, FrameWish wish, boolean isTransient, int replayLength) {
-        Interval extremes = snapshot.fieldNames().contains(wish.field())
-                ? snapshot.extremes(wish.field()).orElse(null)
-                : null;
+        List<String> fields = snapshot.fieldNames();
+        Interval extremes =
+                fields.contains(wish.field()) ? snapshot.extremes(wish.field()).orElse(null) : null;
         if (extremes == null) {
             return ByteBuffer.allocate(0);
         }
-        List<Raster> lattices = new ArrayList<>();
-        lattices.add(Raster.of(snapshot, wish.field(), wish));
-        if (wish.velocity() && snapshot.fieldNames().containsAll(List.of("u", "v"))) {
-            lattices.addAll(Raster.ofVelocity(snapshot, wish));
+        List<Raster> rasters = new ArrayList<>();
+        rasters.add(Raster.of(snapshot, wish.field(), wish));
+        if (wish.velocity() && fields.contains("u") && fields.contains("v")) {
+            rasters.addAll(Raster.ofVelocity(snapshot, wish));
         }
-        double min = Math.clamp(extremes.from(), -Float.MAX_VALUE, Float.MAX_VALUE);
-        double max = Math.clamp(extremes.to(), -Float.MAX_VALUE, Float.MAX_VALUE);
-        Double time = isTransient ? snapshot.time() : null;
-        List<Size> sizes = lattices.stream().map(Raster::size).toList();
-        byte[] header = JsonMapper.shared()
-                .writeValueAsBytes(
-                        new Header(wish.field(), time, min, max, ends(snapshot, wish.field()), replayLength, sizes));
-        int bytes = Integer.BYTES
-                + header.length
-                + lattices.stream().mapToInt(Raster::bytes).sum();
+        byte[] name = wish.field().getBytes(StandardCharsets.UTF_8);
+        double[] ends = endsOf(snapshot, wish.field());
+        double[] values = {extremes.from(), extremes.to(), ends[0], ends[1]};
+
+        int bytes = 2 * Integer.BYTES + name.length + Double.BYTES * (1 + values.length);
+        for (Raster raster : rasters) {
+            bytes += raster.bytes();
+        }
         ByteBuffer frame = ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
-        frame.putInt(header.length).put(header);
-        lattices.forEach(lattice -> lattice.writeTo(frame));
+        frame.putInt(name.length).put(name).putDouble(isTransient ? snapshot.time() : Double.NaN);
+        for (double value : values) {
+            frame.putDouble(Math.clamp(value, -Float.MAX_VALUE, Float.MAX_VALUE));
+        }
+        frame.putInt(replayLength);
+        for (Raster raster : rasters) {
+            raster.writeTo(frame);
+        }
         return frame.flip();
     }
 
-    private static List<Point> ends(Snapshot snapshot, String field) {
-        if (!snapshot.grid().isOneDimensional()) {
-            return List.of();
-        }
-        double[] places = {snapshot.grid().x().start(), snapshot.grid().x().end()};
-        double[] values = snapshot.sample(field, places, new double[] {0});
-        return Stream.of(0, 1)
-                .map(end -> new Point(places[end], Floats.of(values[end])))
-                .filter(point -> !Double.isNaN(point.y()))
-                .toList();
+    private static double[] endsOf(Snapshot snapshot, String field) {
+        Axis x = snapshot.grid().x();
+        return snapshot.grid().isOneDimensional()
+                ? snapshot.sample(field, new double[] {x.start(), x.end()}, new double[] {0})
+                : new double[] {Double.NaN, Double.NaN};
     }
 }

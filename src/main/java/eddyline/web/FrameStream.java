@@ -108,7 +108,7 @@ final class FrameStream implements AutoCloseable {
         if (result == null || history == null) {
             return new Content(wish, null, false, 0);
         }
-        Snapshot latest = result.snapshot();
+        Snapshot latest = history.glimpses().of(wish.field()).orElse(result.snapshot());
         List<Snapshot> replay = state.phase() == Phase.RUNNING ? List.of(latest) : history.instantsUpTo(latest);
         Integer index = wish.replay();
         Snapshot shown = index == null ? latest : replay.get(Math.clamp(index, 0, replay.size() - 1));

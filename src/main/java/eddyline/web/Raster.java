@@ -119,16 +119,16 @@ final class Raster {
         return middles;
     }
 
-    FrameEncoder.Size size() {
-        return new FrameEncoder.Size(xFaces.length - 1, yFaces.length - 1);
-    }
-
     int bytes() {
-        return Double.BYTES * (xFaces.length + yFaces.length) + Float.BYTES * size().columns() * size().rows();
+        return 2 * Integer.BYTES
+                + Double.BYTES * (xFaces.length + yFaces.length)
+                + Float.BYTES * (xFaces.length - 1) * (yFaces.length - 1);
     }
 
+    /** The numbers of columns and rows as ints, the x and y faces as doubles, and the values, row by row, as floats. */
     void writeTo(ByteBuffer frame) {
         int end = frame.position() + bytes();
+        frame.putInt(xFaces.length - 1).putInt(yFaces.length - 1);
         frame.asDoubleBuffer().put(xFaces).put(yFaces);
         FloatBuffer floats = frame.position(frame.position() + Double.BYTES * (xFaces.length + yFaces.length))
                 .asFloatBuffer();

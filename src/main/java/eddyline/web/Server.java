@@ -66,6 +66,7 @@ public class Server {
     }
 
     static ConfigurableApplicationContext launch(String host, int port, Settings settings) {
+        Heap.leaveRoom();
         Address address = new Address(settings);
         Map<String, Object> properties = new HashMap<>(Map.of("server.address", host, "server.port", port));
         if (address.isGiven()) {

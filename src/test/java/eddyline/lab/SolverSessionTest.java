@@ -3,10 +3,12 @@ package eddyline.lab;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import eddyline.model.CaseDocument;
 import eddyline.model.Point;
 import eddyline.result.Snapshot;
 import eddyline.result.Status;
 import eddyline.solver.Simulation;
+import eddyline.solver.Simulations;
 import eddyline.solver.Solved;
 import java.time.Duration;
 import java.util.Arrays;
@@ -173,6 +175,23 @@ class SolverSessionTest extends LabFixture {
         assertThat(Pace.WATCHABLE.nanosFor(1, 20)).isEqualTo(16e9);
         assertThat(Pace.WATCHABLE.nanosFor(1, 1e6)).isEqualTo(60e9);
         assertThat(Pace.FULL.nanosFor(1, 20)).isZero();
+    }
+
+    @Test
+    void aGlimpseIsTakenOnlyOnceOneHasBeenAskedFor() {
+        Simulation cavity = Simulations.start(
+                CaseDocument.parse("{domain: {x: [0, 1], y: [0, 1]}, mesh: {x: 4, y: 4}, flow: {viscosity: 1}}")
+                        .toCase());
+        Glimpses glimpses = new Glimpses();
+
+        glimpses.renewIfWanted(cavity::glimpse);
+        assertThat(glimpses.of("omega")).isEmpty();
+        glimpses.renewIfWanted(cavity::glimpse);
+        assertThat(glimpses.of("omega").orElseThrow().fieldNames()).containsExactly("u", "v", "speed", "omega");
+        assertThat(glimpses.isResultWanted()).isFalse();
+
+        assertThat(glimpses.of("p")).isEmpty();
+        assertThat(glimpses.isResultWanted()).isTrue();
     }
 
     @Test

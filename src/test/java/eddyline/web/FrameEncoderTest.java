@@ -11,7 +11,6 @@ import java.nio.ByteBuffer;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
-import tools.jackson.databind.json.JsonMapper;
 
 class FrameEncoderTest {
     private static final Snapshot RAMP =
@@ -23,7 +22,7 @@ class FrameEncoderTest {
             """).toCase()).snapshot();
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
-    private record Decoded(FrameEncoder.Header header, double[] x, double[] y, double[] values) {}
+    private record Decoded(double max, double[] x, double[] y, double[] values) {}
 
     private static Decoded sent(FrameWish.Window across) {
         return sent(RAMP, new FrameWish("T", across, new FrameWish.Window(0, 1, 100), false, true, null));
@@ -31,19 +30,18 @@ class FrameEncoderTest {
 
     private static Decoded sent(Snapshot snapshot, FrameWish wish) {
         ByteBuffer frame = FrameEncoder.encode(snapshot, wish, true, 1);
-        byte[] json = new byte[frame.getInt()];
-        frame.get(json);
-        FrameEncoder.Header header = JsonMapper.shared().readValue(json, FrameEncoder.Header.class);
-        FrameEncoder.Size size = header.lattices().getFirst();
+        byte[] name = new byte[frame.getInt()];
+        frame.get(name);
+        assertThat(name).asString().isEqualTo(wish.field());
+        double[] figures = DoubleStream.generate(frame::getDouble).limit(5).toArray();
+        assertThat(frame.getInt()).as("instants").isOne();
+        long columns = frame.getInt();
+        long rows = frame.getInt();
         Decoded decoded = new Decoded(
-                header,
-                DoubleStream.generate(frame::getDouble)
-                        .limit(size.columns() + 1L)
-                        .toArray(),
-                DoubleStream.generate(frame::getDouble).limit(size.rows() + 1L).toArray(),
-                DoubleStream.generate(frame::getFloat)
-                        .limit((long) size.columns() * size.rows())
-                        .toArray());
+                figures[2],
+                DoubleStream.generate(frame::getDouble).limit(columns + 1).toArray(),
+                DoubleStream.generate(frame::getDouble).limit(rows + 1).toArray(),
+                DoubleStream.generate(frame::getFloat).limit(columns * rows).toArray());
         assertThat(frame.remaining()).isZero();
         return decoded;
     }
@@ -61,7 +59,7 @@ class FrameEncoderTest {
 
         assertThat(frame.x()).hasSizeBetween(50, 101).startsWith(0).endsWith(1);
         assertThat(frame.values()[7]).isCloseTo((frame.x()[7] + frame.x()[8]) / 2 + 1.25, within(1e-3));
-        assertThat(frame.header().max()).isCloseTo(0.9995 + 8.75, within(1e-12));
+        assertThat(frame.max()).isCloseTo(0.9995 + 8.75, within(1e-12));
     }
 
     @Test
@@ -82,6 +80,21 @@ class FrameEncoderTest {
                 .isEqualTo(DoubleStream.of(triangles.cellValues("T"))
                         .mapToObj(value -> (double) (float) value)
                         .collect(Collectors.toSet()));
+    }
+
+    @Test
+    void vorticityByCellIsThatAtTheCentres() {
+        Snapshot cavity = Solved.run(
+                        Samples.cavity(12, "time: {end: 0.1}").replace("y: 12}", "y: {cells: 9, cluster: both}}"))
+                .snapshot();
+
+        assertThat(cavity.cellValues("omega"))
+                .containsExactly(
+                        cavity.sample(
+                                "omega",
+                                cavity.grid().x().centres(),
+                                cavity.grid().y().centres()),
+                        within(1e-12));
     }
 
     @Test

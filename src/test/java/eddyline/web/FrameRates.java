@@ -9,10 +9,13 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.WindowType;
 import org.openqa.selenium.support.ui.Select;
@@ -23,7 +26,7 @@ import org.openqa.selenium.support.ui.Select;
  */
 class FrameRates extends BrowserFixture {
     private static final Duration WARM_UP = Duration.ofSeconds(Long.getLong("warm-up", 90));
-    private static final Duration SPELL = Duration.ofSeconds(15);
+    private static final Duration SPELL = Duration.ofSeconds(25);
     private static final int SLIDER_MOVES = 7;
 
     private static final String CAVITY = """
@@ -63,7 +66,7 @@ class FrameRates extends BrowserFixture {
         static Tally of(SolverSession session) throws InterruptedException, IOException {
             double stale = session.state().result().summary().seconds();
             while (session.state().result().summary().seconds() == stale) {
-                Thread.sleep(1);
+                Thread.sleep(4);
             }
             Result result = session.state().result();
             return new Tally(
@@ -92,12 +95,16 @@ class FrameRates extends BrowserFixture {
     /** Of this process's threads by name, the JVM's own among them. */
     private static double cpuSeconds(String names) throws IOException {
 
+        Predicate<String> isWanted = Pattern.compile(names).asMatchPredicate();
         long nanos = 0;
         try (DirectoryStream<Path> threads = Files.newDirectoryStream(Path.of("/proc/self/task"))) {
             for (Path thread : threads) {
-                if (Files.readString(thread.resolve("comm")).strip().matches(names)) {
-                    nanos += Long.parseLong(
-                            Files.readString(thread.resolve("schedstat")).split(" ", 2)[0]);
+                try {
+                    if (isWanted.test(Files.readString(thread.resolve("comm")).strip())) {
+                        nanos += Long.parseLong(
+                                Files.readString(thread.resolve("schedstat")).split(" ", 2)[0]);
+                    }
+                } catch (NoSuchFileException ended) { // Idle threads come and go.
                 }
             }
         }
