@@ -48,18 +48,35 @@ public final class Scripts {
      * @throws CaseException if the case is refused, and an {@link OverLimit} if that is for a limit
      */
     public String start(String user, CaseDocument document) {
-        Case parsed = withinLimits(document);
+        try {
+            Case parsed = document.toCase(plant.quota().cells());
+            plant.quota().requireMemoryFor(parsed);
+            return checkAndBegin(user, new Edition(document, parsed));
+        } catch (CaseException refusal) {
+            throw refusal.problems().stream().filter(Problem::isError).allMatch(Scripts::isOfTooManyCells)
+                    ? new OverLimit(refusal.problems())
+                    : refusal;
+        }
+    }
+
+    /** The readers and the mesher each find this for themselves, and know nothing of whose limit it is. */
+    private static boolean isOfTooManyCells(Problem problem) {
+        return problem.key().matches("mesh.*|shapes\\..*\\.size")
+                && problem.cause().contains("limit");
+    }
+
+    private String checkAndBegin(String user, Edition edition) {
         synchronized (this) {
             requirePlace(user);
             checking.add(user);
         }
         try {
-            List<Problem> errors = new Check(user, parsed)
+            List<Problem> errors = new Check(user, edition.parsed())
                     .problems.join().stream().filter(Problem::isError).toList();
             if (!errors.isEmpty()) {
                 throw new CaseException(errors);
             }
-            Run run = runs.begin(user, null, new Edition(document, parsed), Pace.FULL);
+            Run run = runs.begin(user, null, edition, Pace.FULL);
             run.wake();
             store.database().sync();
             return run.id();
@@ -85,16 +102,6 @@ public final class Scripts {
             plant.checks()
                     .of(parsed, false)
                     .ifPresentOrElse(found -> problems.complete(found.problems()), () -> job.wake(Checks.RETRY_NANOS));
-        }
-    }
-
-    private Case withinLimits(CaseDocument document) {
-        try {
-            Case parsed = document.toCase(plant.quota().cells());
-            plant.quota().requireMemoryFor(parsed);
-            return parsed;
-        } catch (CaseException refusal) {
-            throw document.problems().stream().anyMatch(Problem::isError) ? refusal : new OverLimit(refusal.problems());
         }
     }
 

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 import org.yaml.snakeyaml.Yaml;
@@ -71,10 +72,26 @@ class ApiTest {
         for (String bad : List.of("", "{", noSteadyState, readsAFile)) {
             assertThat(script.post(bad).statusCode()).as(bad).isEqualTo(400);
         }
-        HttpResponse<String> tooFine = script.post(Samples.cavity(1000, ""));
-        assertThat(tooFine.statusCode()).isEqualTo(429);
-        assertThat(tooFine.body()).contains("300,000");
+        for (String mesh : List.of("x: 1000, y: 1000", "x: 100000, y: 100000", "type: triangles, size: 0.002")) {
+            HttpResponse<String> tooFine =
+                    script.post("domain: {x: [0, 1], y: [0, 1]}\nflow: {viscosity: 1}\nmesh: {" + mesh + "}");
+            assertThat(tooFine.statusCode()).as(mesh).isEqualTo(429);
+            assertThat(tooFine.body()).containsPattern("300,?000");
+        }
         assertThat(script.post("#".repeat((16 << 20) + 1)).body()).contains("up to 16 MB");
+    }
+
+    @Test
+    void aMistakenRequestIsToldWhatToSendInTheSameForm() {
+        Map<HttpResponse<String>, String> remedies = Map.of(
+                script.post(Samples.ROD.replace("\n", "")), "--data-binary",
+                script.send("POST", "api/runs", "--b--", "Content-Type", "multipart/form-data; boundary=b"),
+                        "--data-binary",
+                script.send("GET", "api/runs", ""), "POST a case",
+                script.page("api/run/1"), "POST a case");
+        remedies.forEach((answer, remedy) ->
+                assertThat(Client.json(answer).get("problems").toString()).contains(remedy));
+        assertThat(remedies.keySet()).map(HttpResponse::statusCode).containsExactlyInAnyOrder(400, 400, 404, 405);
     }
 
     @Test

@@ -1,5 +1,7 @@
 package eddyline.web.api;
 
+import static eddyline.web.api.RunJson.answer;
+
 import eddyline.lab.Lab;
 import eddyline.lab.Phase;
 import eddyline.lab.Scripts;
@@ -18,6 +20,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.net.URI;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,6 +31,7 @@ import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
+import org.springframework.util.StringUtils;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -46,6 +50,7 @@ import tools.jackson.databind.node.ObjectNode;
 class RunApi {
     private static final JsonMapper JSON = JsonMapper.shared();
     private static final String RETRY_SECONDS = "5";
+    private static final String AS_BODY = "Send the file itself as the body, as 'curl --data-binary @case.yaml' does.";
 
     /** A body is held whole while it is read, so only a few large ones are let in at a time. */
     private final Semaphore largeBodies = new Semaphore(2);
@@ -70,6 +75,9 @@ class RunApi {
     @PostMapping("/runs")
     ResponseEntity<JsonNode> start(HttpServletRequest request) throws IOException {
         String user = userOf(request);
+        if (hasType(request, MediaType.MULTIPART_FORM_DATA_VALUE)) {
+            return refusal(HttpStatus.BAD_REQUEST, Problem.error("", "The body is a form, and not a case.", AS_BODY));
+        }
         byte[] head = request.getInputStream().readNBytes(Limits.FILE_BYTES);
         if (head.length < Limits.FILE_BYTES) {
             return start(user, head, request);
@@ -102,10 +110,21 @@ class RunApi {
                     .contentType(MediaType.APPLICATION_JSON)
                     .body(JSON.createObjectNode().put("id", id));
         } catch (CaseException refusal) {
-            return refusal instanceof OverLimit limit
-                    ? overLimit(limit)
-                    : answer(HttpStatus.BAD_REQUEST, RunJson.refusal(refusal.problems(), document));
+            if (refusal instanceof OverLimit limit) {
+                return overLimit(limit);
+            }
+            List<Problem> problems = new ArrayList<>(refusal.problems());
+            if (!document.isWellFormed()
+                    && document.text().lines().count() == 1
+                    && !hasType(request, MediaType.APPLICATION_JSON_VALUE)) {
+                problems.add(Problem.warning("", "The body has no line breaks; 'curl -d' removes them.", AS_BODY));
+            }
+            return answer(HttpStatus.BAD_REQUEST, RunJson.refusal(problems, document));
         }
+    }
+
+    private static boolean hasType(HttpServletRequest request, String type) {
+        return StringUtils.startsWithIgnoreCase(request.getContentType(), type);
     }
 
     @GetMapping("/runs/{id}")
@@ -180,12 +199,5 @@ class RunApi {
 
     private static ResponseEntity<JsonNode> refusal(HttpStatus status, Problem problem) {
         return answer(status, RunJson.refusal(List.of(problem), null));
-    }
-
-    /** Always JSON, whatever the script says that it accepts. */
-    private static ResponseEntity<JsonNode> answer(HttpStatus status, JsonNode body) {
-        return ResponseEntity.status(status)
-                .contentType(MediaType.APPLICATION_JSON)
-                .body(body);
     }
 }

@@ -6,12 +6,15 @@ import eddyline.model.Problem;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatusCode;
+import org.springframework.http.MediaType;
+import org.springframework.http.ResponseEntity;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** The bodies of the API's answers. */
+/** The API's answers. */
 final class RunJson {
     private static final JsonMapper JSON = JsonMapper.shared();
     private static final String NOT_BEGUN = """
@@ -54,5 +57,12 @@ final class RunJson {
             }
         }
         return refusal;
+    }
+
+    /** Always JSON, whatever the script says that it accepts. */
+    static ResponseEntity<JsonNode> answer(HttpStatusCode status, JsonNode body) {
+        return ResponseEntity.status(status)
+                .contentType(MediaType.APPLICATION_JSON)
+                .body(body);
     }
 }
