@@ -28,6 +28,7 @@ paths:
         '400': {$ref: '#/components/responses/Refusal', description: The case has errors.}
         '401': {$ref: '#/components/responses/Refusal', description: There is no valid token.}
         '429': {$ref: '#/components/responses/Refusal', description: 'Over a limit on cells, memory, runs, storage or size.'}
+        '503': {$ref: '#/components/responses/Refusal', description: The server cannot use its database.}
   /api/runs/{id}:
     parameters: &id
       - {name: id, in: path, required: true, schema: {type: string}}
@@ -41,6 +42,7 @@ paths:
             application/json: {schema: {$ref: '#/components/schemas/Run'}}
         '401': {$ref: '#/components/responses/Refusal', description: There is no valid token.}
         '404': {$ref: '#/components/responses/Refusal', description: The token's user has no such run.}
+        '503': {$ref: '#/components/responses/Refusal', description: The server cannot use its database.}
     delete:
       operationId: cancelRun
       summary: Cancel a run
@@ -76,7 +78,7 @@ components:
   schemas:
     Run:
       type: object
-      description: What 'eddyline run --json' prints, with the keys id and place. Later versions may add keys.
+      description: What 'eddyline run --json' prints, with the keys id, place and changed_in_mid_run. Later versions may add keys.
       required: [id, status, cells, steps, time, seconds, measures, warnings, failure]
       properties:
         id: {type: string}
@@ -89,6 +91,7 @@ components:
         measures: {type: object, additionalProperties: {type: [number, 'null']}}
         warnings: {type: array, items: {type: string}}
         failure: {type: [string, 'null'], description: 'Why it diverged, did not converge or was stopped by the server.'}
+        changed_in_mid_run: {type: boolean, description: 'Whether it went on from the fields of another run, as after an edit on the page.'}
         expected: {type: object}
         balances: {type: object}
         methods: {type: object}

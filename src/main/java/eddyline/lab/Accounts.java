@@ -6,6 +6,7 @@ import eddyline.lab.store.Keys;
 import eddyline.lab.store.OverLimit;
 import eddyline.lab.store.SettingException;
 import eddyline.lab.store.UserTable;
+import eddyline.model.CaseDocument;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -113,13 +114,17 @@ public final class Accounts {
     }
 
     private String newUser(String address) {
+        countNewcomer(address);
+        return users.add();
+    }
+
+    private void countNewcomer(String address) {
         if (!newUsers.take(address)) {
             throw new OverLimit(
                     "This server takes " + settings.count(Setting.NEW_USERS)
                             + " new visitors an hour from one network address, and has had them.",
                     "Try again later, or use a browser in which you have been here before.");
         }
-        return users.add();
     }
 
     private String cookieOf(String user, @Nullable Duration lifetime) {
@@ -223,20 +228,34 @@ public final class Accounts {
         return store.cases().wanted(visitor.id()).size();
     }
 
-    /** A cookie for another browser of the owner's. The cases and links that it had so far may be brought along. */
-    public String recover(Visitor owner, @Nullable Visitor broughtAlong) {
+    /**
+     * A cookie for another browser of the owner's. The cases and links that it had so far may be brought along.
+     *
+     * @throws OverLimit if there is no space for them, or too many browsers have come from the address
+     */
+    public String recover(Visitor owner, @Nullable Visitor broughtAlong, String address) {
+        countNewcomer(address);
         if (broughtAlong != null && !broughtAlong.id().equals(owner.id())) {
             for (String id : store.cases().wanted(broughtAlong.id())) {
                 store.cases()
                         .find(broughtAlong.id(), id)
-                        .filter(filed -> store.cases()
-                                .findEqual(owner.id(), filed.document())
-                                .isEmpty())
                         .ifPresent(filed ->
-                                store.cases().save(owner.id(), new CaseTable.Filed(Keys.id(), filed.document()), true));
+                                store.shares().handOverLive(id, owner.id(), copyFor(owner.id(), filed.document())));
             }
-            store.shares().handOver(broughtAlong.id(), owner.id());
+            store.shares().handOverFixed(broughtAlong.id(), owner.id());
         }
         return cookieOf(owner.id(), null);
+    }
+
+    /** The id of the user's case that is this document, which is filed if they have none. */
+    private String copyFor(String user, CaseDocument document) {
+        Optional<String> equal = store.cases().findEqual(user, document).map(CaseTable.Filed::id);
+        String id = equal.orElseGet(Keys::id);
+        if (equal.isPresent()) {
+            store.cases().markWanted(user, id);
+        } else {
+            store.cases().save(user, new CaseTable.Filed(id, document), true);
+        }
+        return id;
     }
 }

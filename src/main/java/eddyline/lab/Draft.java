@@ -48,6 +48,19 @@ public record Draft(
         }
     }
 
+    /** With the mesh that a run of it was solved on, for one that is on show and so is never checked. */
+    Draft meshedAs(@Nullable Standing standing) {
+        return standing == null
+                ? this
+                : new Draft(
+                        opened,
+                        document,
+                        parsed,
+                        drawn,
+                        problems,
+                        standing.result().snapshot().polygons().orElse(null));
+    }
+
     Optional<Edition> edition() {
         return Optional.ofNullable(parsed).map(valid -> new Edition(document, valid));
     }

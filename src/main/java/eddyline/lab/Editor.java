@@ -8,7 +8,6 @@ import eddyline.model.CaseException;
 import eddyline.model.Problem;
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -19,7 +18,7 @@ public final class Editor {
     private static final long QUIET_NANOS = Duration.ofMillis(200).toNanos();
     private static final Duration ONE_GESTURE = Duration.ofSeconds(2);
 
-    private record Open(String caseId, Draft draft) {}
+    record Open(String caseId, Draft draft) {}
 
     private final String user;
     private final Store store;
@@ -62,11 +61,9 @@ public final class Editor {
         return open.caseId();
     }
 
-    /** Empty unless this case is the open one. */
-    Optional<Draft> draftOf(String caseId) {
-        return Optional.of(open)
-                .filter(present -> present.caseId().equals(caseId))
-                .map(Open::draft);
+    /** The id and the draft of one moment, as another tab may open a different case at any time. */
+    Open present() {
+        return open;
     }
 
     CaseTable.Filed filed() {

@@ -1,13 +1,10 @@
 package eddyline.lab;
 
-import eddyline.mesh.PolygonMesh;
 import eddyline.model.CaseDocument;
 import eddyline.model.Limits;
 import java.time.Duration;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** A case and its result on show to people who cannot change them: a shared link, or one of a user's own runs. */
 public final class Exhibit implements Watchable {
@@ -35,11 +32,8 @@ public final class Exhibit implements Watchable {
         blank = SolverSession.State.ready(draft);
     }
 
-    static Draft draftOf(String id, CaseDocument document, @Nullable Standing standing) {
-        PolygonMesh polygons = standing == null
-                ? null
-                : standing.result().snapshot().polygons().orElse(null);
-        return Draft.read(id, document, Draft.PLACEHOLDER, new Draft.Findings(List.of(), polygons), Limits.CELLS);
+    static Draft draftOf(String id, CaseDocument document) {
+        return Draft.read(id, document, Draft.PLACEHOLDER, Draft.Findings.NONE, Limits.CELLS);
     }
 
     @Override

@@ -11,11 +11,11 @@ import eddyline.study.Job;
 import eddyline.study.Recipe;
 import eddyline.study.Trial;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** One recipe being worked on in slices, which never overlap. */
 final class Inquiry {
-
     private static final int MOST_RUNS = 12;
 
     /** A run's kept fields take about this share of what its simulation did. */
@@ -25,7 +25,7 @@ final class Inquiry {
     private final CaseDocument document;
     private final Quota quota;
     private final Allowance allowance;
-    private long cpuNanos;
+    private final AtomicLong cpuNanos = new AtomicLong();
     private volatile Studies.State state;
     private volatile @Nullable Job job;
     private volatile @Nullable Job earlierJob;
@@ -70,8 +70,13 @@ final class Inquiry {
         return !(recipe instanceof Recipe.Study || recipe instanceof Recipe.Compare);
     }
 
-    void cancel() {
-        report(Phase.STOPPED, "", 0, null, null);
+    long cpuNanos() {
+        return cpuNanos.get();
+    }
+
+    /** With no reason if it is the user's own wish. */
+    void stop(@Nullable Problem reason) {
+        report(Phase.STOPPED, "", 0, null, reason);
     }
 
     long bytesHeld() {
@@ -87,7 +92,7 @@ final class Inquiry {
     void work(long nanos) {
         long cpuBefore = Scheduler.cpuNanos();
         try {
-            if (!quota.hasTimeAfter(cpuNanos)) {
+            if (!quota.hasTimeAfter(cpuNanos())) {
                 throw quota.outOfTime();
             }
             Job current = job != null ? job : recipe.start(document, allowance, earlierJob);
@@ -105,10 +110,9 @@ final class Inquiry {
                     current.findings(),
                     null);
         } catch (RuntimeException | StackOverflowError | OutOfMemoryError failure) {
-
-            report(Phase.STOPPED, "", 0, null, Failures.explain(failure).getFirst());
+            stop(Failures.explain(failure).getFirst());
         }
-        cpuNanos += Scheduler.cpuNanos() - cpuBefore;
+        cpuNanos.addAndGet(Scheduler.cpuNanos() - cpuBefore);
     }
 
     /** Once it has ended or been cancelled, a slice that was still at work changes nothing. */

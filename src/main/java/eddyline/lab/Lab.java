@@ -1,7 +1,6 @@
 package eddyline.lab;
 
 import eddyline.lab.store.CaseTable;
-import eddyline.lab.store.Keys;
 import eddyline.lab.store.SettingException;
 import eddyline.model.CaseDocument;
 import java.time.Duration;
@@ -139,11 +138,8 @@ public final class Lab implements AutoCloseable {
 
     private SolverSession load(String user) {
         store.users().markSeen(user);
-        CaseTable.Filed open = store.cases().findOpen(user).orElseGet(() -> {
-            CaseTable.Filed first = new CaseTable.Filed(Keys.id(), firstCase);
-            store.cases().saveFirst(user, first);
-            return first;
-        });
+        CaseTable.Filed open =
+                store.cases().findOpen(user).orElseGet(() -> store.cases().openFirst(user, firstCase));
         return new SolverSession(user, new Editor(user, open, store, plant, saver), runs, plant);
     }
 
@@ -153,7 +149,7 @@ public final class Lab implements AutoCloseable {
                 && plant.room().free() < plant.quota().memory() / 2;
         sessions.forEach((user, session) -> {
             boolean isAtRest = session.run().filter(Run::isRunning).isEmpty()
-                    && !session.studies().isAtWork();
+                    && session.studies().atWork().isEmpty();
             Duration allowed =
                     isCrowded && isAtRest && CROWDED_ABSENCE.compareTo(absence) < 0 ? CROWDED_ABSENCE : absence;
             if (session.audience.hasBeenGoneFor(allowed)) {
@@ -162,6 +158,7 @@ public final class Lab implements AutoCloseable {
         });
         plant.room()
                 .review(runs.idleBytes()
+                        + sharing.bytesHeld()
                         + sessions.values().stream()
                                 .mapToLong(session -> session.studies().bytesHeld())
                                 .sum());

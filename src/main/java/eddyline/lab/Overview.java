@@ -15,9 +15,14 @@ import java.util.Optional;
 /** The whole lab as its operator sees it. It shows titles and figures, and no user's case or fields. */
 public final class Overview {
     private static final int MOST_USERS = 200;
+    private static final Problem STOPPED =
+            Problem.warning("", "The server's administrator stopped this.", "Ask them why before you run it again.");
 
     /** The name is empty if the user has given none. */
     public record UserLine(String id, String name, Instant seen, boolean isHere, long bytesStored) {}
+
+    /** A user's study or comparison that is under way. */
+    public record StudyLine(String owner, String title, String doing, double cpuSeconds) {}
 
     /** A run under way. Its queue place is 0 unless it waits. */
     public record RunLine(
@@ -102,6 +107,17 @@ public final class Overview {
                 position.cpuNanos() / 1e9);
     }
 
+    public List<StudyLine> studies() {
+        return sessions.values().stream()
+                .flatMap(session -> session.studies().atWork().map(study -> lineOf(session.user(), study)).stream())
+                .toList();
+    }
+
+    private static StudyLine lineOf(String owner, Inquiry study) {
+        Studies.State state = study.state();
+        return new StudyLine(owner, state.document().textAt("title").orElse(""), state.doing(), study.cpuNanos() / 1e9);
+    }
+
     public List<WorkerLine> workers() {
         return plant.workers().alive().stream()
                 .map(worker -> new WorkerLine(worker.name(), worker.slots(), worker.busy()))
@@ -111,10 +127,15 @@ public final class Overview {
     /** Its owner keeps the result so far, and is told who stopped it. */
     public void stop(String id) {
         runs.ifLoaded(id).ifPresent(run -> {
-            run.stop(Problem.warning(
-                    "", "The server's administrator stopped this run.", "Ask them why before you run it again."));
+            run.stop(STOPPED);
             runs.acknowledge(run);
         });
+    }
+
+    /** Likewise, for all of a user's studies. */
+    public void stopStudies(String owner) {
+        Optional.ofNullable(sessions.get(owner))
+                .ifPresent(session -> session.studies().stop(STOPPED));
     }
 
     public boolean isDatabaseUp() {

@@ -56,6 +56,12 @@ public record Result(
         return OptionalDouble.empty();
     }
 
+    /** Roughly what it holds, the mesh included. */
+    long bytes() {
+        return summary.cells()
+                * (200 + 2L * Double.BYTES * snapshot.fieldNames().size());
+    }
+
     /** As a result of a case that poses the same problem, but whose measures may have been added or changed. */
     public Result measuredAs(Case open) {
         Map<String, Double> values = new LinkedHashMap<>();

@@ -97,7 +97,7 @@ final class Room {
         return seated.values().stream().mapToLong(Long::longValue).sum();
     }
 
-    /** Takes note of the memory that studies and idle results hold. */
+    /** Takes note of the memory that studies, idle results and shared copies hold. */
     synchronized void review(long bytesElsewhere) {
         heldElsewhere = bytesElsewhere;
         seatThoseWaiting();

@@ -56,12 +56,14 @@ final class Scheduler implements AutoCloseable {
     final class Job {
         private final String user;
         private final LongConsumer slice;
+        private final boolean isUnsliced;
         private long used;
         private long lastCost;
         private long due;
         private long started;
 
-        private Job(String user, LongConsumer slice) {
+        private Job(String user, LongConsumer slice, boolean isUnsliced) {
+            this.isUnsliced = isUnsliced;
             this.user = user;
             this.slice = slice;
         }
@@ -81,23 +83,28 @@ final class Scheduler implements AutoCloseable {
         }
 
         private boolean isSlow() {
-            return lastCost > OVERRUN;
+            return isUnsliced || lastCost > OVERRUN;
         }
     }
 
     Scheduler(int cores) {
         this.cores = cores;
         ThreadFactory factory = Thread.ofPlatform().name("solver-", 1).daemon().factory();
-        // One for each core, and two for slices that have overrun or are known to.
+        // For each core: one, two for slices that have overrun or are known to, and one for unsliced work.
         threads = Stream.generate(() -> factory.newThread(this::serve))
-                .limit(3L * cores)
+                .limit(4L * cores)
                 .toList();
         threads.forEach(Thread::start);
     }
 
     /** The slice is told how many nanoseconds it should take. */
     Job job(String user, LongConsumer slice) {
-        return new Job(user, slice);
+        return new Job(user, slice, false);
+    }
+
+    /** For work that may take a minute at a stretch. It has places of its own, so that no slice waits for it. */
+    Job unslicedJob(String user, Runnable work) {
+        return new Job(user, _ -> work.run(), true);
     }
 
     /** The processor time that this thread has had. */
@@ -139,9 +146,11 @@ final class Scheduler implements AutoCloseable {
             long quick = running.stream()
                     .filter(job -> !job.isSlow() && now - job.started < OVERRUN)
                     .count();
-            boolean takesSlow = running.size() - quick < cores;
+            long unsliced = running.stream().filter(job -> job.isUnsliced).count();
+            boolean takesSlow = running.size() - quick - unsliced < cores;
             List<Job> ready = waiting.stream()
-                    .filter(job -> now - job.due >= 0 && !running.contains(job) && (takesSlow || !job.isSlow()))
+                    .filter(job -> now - job.due >= 0 && !running.contains(job))
+                    .filter(job -> job.isUnsliced ? unsliced < cores : takesSlow || !job.isSlow())
                     .toList();
             Job next = choose(ready, now);
             if (next != null && (next.isSlow() || quick < cores)) {

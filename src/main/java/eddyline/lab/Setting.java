@@ -39,7 +39,7 @@ public enum Setting {
     }
 
     /** Its name in the settings file. */
-    public String key() {
+    String key() {
         return key;
     }
 

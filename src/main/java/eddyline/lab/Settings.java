@@ -98,6 +98,9 @@ public final class Settings {
             case ADMIN_KEY ->
                 value.length() >= SHORTEST_ADMIN_KEY ? "" : "at least " + SHORTEST_ADMIN_KEY + " characters long";
             case PUBLIC_EMBEDS -> value.matches("(?i)true|false") ? "" : "true or false";
+            // With none of these, every run would wait for ever, or nobody could come in.
+            case CELLS, RUNS, SCRIPT_RUNS_SOLVING, WRONG_CODES, TABS ->
+                value.matches("0*[1-9][0-9]{0,8}") ? "" : "a plain number from 1, such as " + setting.standard();
             default ->
                 setting.standard().isEmpty() || value.matches(NUMBER)
                         ? ""

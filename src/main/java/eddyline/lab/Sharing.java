@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Links to fixed copies and to live cases. All who look at one share one copy in memory. */
@@ -98,8 +99,7 @@ public final class Sharing {
     public Optional<Exhibit> open(String id) {
         return Optional.ofNullable(shown.compute(id, (_, present) -> {
             // A live one is tied to a session, which may have been unloaded since.
-            boolean isSound =
-                    present != null && !(present.isLive() && present.audience().isDismissed());
+            boolean isSound = present != null && !present.audience().isDismissed();
             Exhibit exhibit = isSound
                     ? present
                     : store.shares().find(id).flatMap(this::load).orElse(null);
@@ -118,11 +118,11 @@ public final class Sharing {
 
     private static Exhibit fixed(ShareTable.Entry entry, Bulk bulk) {
         History history = new History(() -> 0);
-        Standing standing = Exhibit.draftOf(entry.id(), bulk.document(), null)
-                .edition()
+        Draft read = Exhibit.draftOf(entry.id(), bulk.document());
+        Standing standing = read.edition()
                 .map(edition -> RunFile.standingOf(edition, bulk, history))
                 .orElse(null);
-        Draft draft = Exhibit.draftOf(entry.id(), bulk.document(), standing);
+        Draft draft = read.meshedAs(standing);
         SolverSession.State state = standing == null
                 ? SolverSession.State.ready(draft)
                 : new SolverSession.State(
@@ -141,7 +141,7 @@ public final class Sharing {
         SolverSession session = sessions.apply(entry.owner());
         return new Exhibit(
                 session.audience,
-                Exhibit.draftOf(entry.id(), bulk.document(), null),
+                Exhibit.draftOf(entry.id(), bulk.document()),
                 () -> session.stateOfCase(caseId),
                 true,
                 entry.look());
@@ -151,7 +151,7 @@ public final class Sharing {
     public Optional<Exhibit> openRun(String owner, String id) {
         return runs.find(owner, id).map(run -> {
             RunFile.Position first = run.position();
-            Draft draft = Exhibit.draftOf(id, first.solved().document(), first.standing());
+            Draft draft = Exhibit.draftOf(id, first.solved().document()).meshedAs(first.standing());
             return new Exhibit(
                     run.audience,
                     draft,
@@ -159,6 +159,15 @@ public final class Sharing {
                     false,
                     "{}");
         });
+    }
+
+    /** What the results of fixed copies hold while they are on show. */
+    long bytesHeld() {
+        return shown.values().stream()
+                .filter(exhibit -> !exhibit.isLive())
+                .flatMap(exhibit -> Stream.ofNullable(exhibit.state().result()))
+                .mapToLong(Result::bytes)
+                .sum();
     }
 
     /** Lets go of what nobody looks at, and withdraws live links whose case has been deleted. */

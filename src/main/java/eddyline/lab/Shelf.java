@@ -1,7 +1,6 @@
 package eddyline.lab;
 
 import eddyline.lab.store.CaseTable;
-import eddyline.lab.store.Keys;
 import eddyline.lab.store.RunTable;
 import eddyline.model.CaseDocument;
 import eddyline.model.CaseException;
@@ -24,11 +23,7 @@ public final class Shelf {
             Instant started,
             Phase phase,
             @Nullable String summary,
-            boolean hasFields) {
-        public boolean wasChangedInMidRun() {
-            return summary != null && summary.contains(Standing.CHANGED.cause());
-        }
-    }
+            boolean hasFields) {}
 
     private final SolverSession session;
     private final String user;
@@ -129,9 +124,10 @@ public final class Shelf {
                     .findFirst();
             editor.open(
                     () -> {
-                        // It goes first, or a user who is out of space could not be rid of their only case.
+                        // Here no autosave can bring it back.
                         store.cases().delete(user, id);
-                        return next.map(this::find).orElse(new CaseTable.Filed(Keys.id(), firstCase));
+                        return next.map(this::find)
+                                .orElseGet(() -> store.cases().openFirst(user, firstCase));
                     },
                     false);
         } else {

@@ -19,6 +19,7 @@ public final class SolverSession implements Watchable {
     private final RunBook runs;
     private final Editor editor;
     private final Studies studies;
+    private final Backlog backlog;
 
     // Written under this.
     private volatile @Nullable Run run;
@@ -82,7 +83,8 @@ public final class SolverSession implements Watchable {
         this.runs = runs;
         opened = editor.draft().opened();
         studies = new Studies(user, plant, editor::draft, audience::announce);
-        rejoinLatestRun();
+        backlog = new Backlog(user, plant.scheduler());
+        rejoinLatestRun(editor.present());
         editor.listen(() -> {
             studies.followEdit();
             followEdit();
@@ -101,6 +103,10 @@ public final class SolverSession implements Watchable {
         return studies;
     }
 
+    public Backlog backlog() {
+        return backlog;
+    }
+
     @Override
     public State state() {
         return stateOf(editor.draft()).with(refusals).with(editor.savingFailures());
@@ -109,9 +115,10 @@ public final class SolverSession implements Watchable {
     /** What others may see of the session, which is nothing unless this case is the open one. */
     synchronized Optional<State> stateOfCase(String caseId) {
         // Until the session has followed an opening, its run is still that of the case before.
-        return editor.draftOf(caseId)
-                .filter(draft -> draft.opened().equals(opened))
-                .map(this::stateOf);
+        return Optional.of(editor.present())
+                .filter(open ->
+                        open.caseId().equals(caseId) && open.draft().opened().equals(opened))
+                .map(open -> stateOf(open.draft()));
     }
 
     private State stateOf(Draft draft) {
@@ -161,15 +168,15 @@ public final class SolverSession implements Watchable {
     }
 
     private synchronized Optional<Run> runUnderWay() {
-        followEdit();
+        Editor.Open open = followEdit();
         refusals = List.of();
-        Optional<Edition> edition = editor.draft().edition();
         if (run().filter(current -> current.position().phase().isUnderWay()).isPresent()) {
             return run();
         }
         try {
-            edition.ifPresent(valid -> host(runs.begin(user, editor.caseId(), valid, pace)));
-            return edition.flatMap(_ -> run());
+            Optional<Run> begun = open.draft().edition().map(valid -> runs.begin(user, open.caseId(), valid, pace));
+            begun.ifPresent(this::host);
+            return begun;
         } catch (OverLimit | DataAccessException refusal) {
             refusals = Failures.explain(refusal);
             return Optional.empty();
@@ -184,36 +191,38 @@ public final class SolverSession implements Watchable {
         run = next;
         if (next != null) {
             next.setHost(audience);
-            editor.draft()
-                    .edition()
-                    .ifPresent(open -> next.history().watch(open.parsed().measures()));
         }
     }
 
     /** A case opens with its last result, and a run that was left paused can go on. */
-    private synchronized void rejoinLatestRun() {
-        Optional<Edition> open = editor.draft().edition();
-        host(runs.latestOf(editor.caseId())
-                .filter(last -> open.isEmpty()
+    private synchronized void rejoinLatestRun(Editor.Open open) {
+        Optional<Edition> edition = open.draft().edition();
+        host(runs.latestOf(open.caseId())
+                .filter(last -> edition.isEmpty()
                         || Edition.hasSameUnknowns(
-                                open.get().parsed(), last.position().target().parsed()))
+                                edition.get().parsed(), last.position().target().parsed()))
                 .orElse(null));
-        run().filter(last -> last.position().phase().isUnderWay()).ifPresent(last -> {
-            pace = last.position().pace();
-            open.ifPresent(edition -> passOn(edition, last));
+        run().ifPresent(last -> {
+            edition.ifPresent(valid -> last.history().watch(valid.parsed().measures()));
+            if (last.position().phase().isUnderWay()) {
+                pace = last.position().pace();
+                edition.ifPresent(valid -> passOn(valid, last));
+            }
         });
-        followed = editor.draft().document();
+        followed = open.draft().document();
     }
 
-    private synchronized void followEdit() {
-        Draft draft = editor.draft();
+    /** Returns the case that the run is now in step with. */
+    private synchronized Editor.Open followEdit() {
+        Editor.Open open = editor.present();
+        Draft draft = open.draft();
         Run current = run;
         Edition edited = draft.edition().orElse(null);
         if (!draft.opened().equals(opened)) {
             opened = draft.opened();
             refusals = List.of();
             putAway();
-            rejoinLatestRun();
+            rejoinLatestRun(open);
         } else if (current != null && edited != null && !edited.document().equals(followed)) {
             if (Edition.hasSameUnknowns(
                     edited.parsed(), current.position().target().parsed())) {
@@ -226,6 +235,7 @@ public final class SolverSession implements Watchable {
         }
         followed = draft.document();
         audience.announce();
+        return open;
     }
 
     private static void passOn(Edition edited, Run current) {

@@ -2,10 +2,12 @@ package eddyline.lab;
 
 import eddyline.model.Problem;
 import eddyline.result.Status;
+import eddyline.result.Summary;
 import eddyline.result.SummaryJson;
 import java.nio.ByteBuffer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.json.JsonMapper;
 
 /**
  * How far a run has come: enough to show it, and to go on with it anywhere.
@@ -14,8 +16,7 @@ import org.jspecify.annotations.Nullable;
  *     in between are taken again, and come out the same to the last bit
  */
 record Standing(Edition solved, Result result, @Nullable Checkpoint checkpoint) {
-    /** Stored summaries are recognised by these words. */
-    static final Problem CHANGED = Problem.warning(
+    private static final Problem CHANGED = Problem.warning(
             "",
             "This run went on from the fields of another, so its case alone does not give these numbers.",
             "Run it again from the start.");
@@ -27,19 +28,19 @@ record Standing(Edition solved, Result result, @Nullable Checkpoint checkpoint) 
         return result.summary().status() != Status.RUNNING;
     }
 
-    /** Roughly what it holds, the mesh included. */
     long bytes() {
-        return (long) result.summary().cells()
-                        * (200
-                                + 2L
-                                        * Double.BYTES
-                                        * result.snapshot().fieldNames().size())
-                + (checkpoint == null ? 0 : checkpoint.state().capacity());
+        return result.bytes() + (checkpoint == null ? 0 : checkpoint.state().capacity());
     }
 
+    /** What the command line prints, and whether the case alone would give it. */
     String summaryJson() {
-        return SummaryJson.of(
-                result.summary().after(result.changedInMidRun() ? List.of(CHANGED) : List.of()),
-                solved.parsed().measures());
+        boolean isChanged = result.changedInMidRun();
+        Summary summary =
+                result.summary().after(solved.document().problems()).after(isChanged ? List.of(CHANGED) : List.of());
+        return JsonMapper.shared()
+                .readTree(SummaryJson.of(summary, solved.parsed().measures()))
+                .asObject()
+                .put("changed_in_mid_run", isChanged)
+                .toString();
     }
 }

@@ -85,7 +85,7 @@ public final class Studies {
 
     /** Ends the work on show, and keeps what it has found. */
     public void cancel() {
-        shown().map(state -> inquiries.get(state.recipe().getClass())).ifPresent(Inquiry::cancel);
+        shown().map(state -> inquiries.get(state.recipe().getClass())).ifPresent(inquiry -> inquiry.stop(null));
         onChange.run();
     }
 
@@ -102,28 +102,30 @@ public final class Studies {
     }
 
     void drop() {
-        inquiries.values().forEach(Inquiry::cancel);
+        inquiries.values().forEach(inquiry -> inquiry.stop(null));
         inquiries.clear();
     }
 
-    boolean isAtWork() {
-        return next().isPresent();
+    /** Ends all work under way, for a reason that the user should hear. */
+    void stop(Problem reason) {
+        inquiries.values().forEach(inquiry -> inquiry.stop(reason));
+        onChange.run();
     }
 
     long bytesHeld() {
         return inquiries.values().stream().mapToLong(Inquiry::bytesHeld).sum();
     }
 
-    /** What the user is looking at goes first. */
-    private synchronized Optional<Inquiry> next() {
+    /** What has the next slice, if anything is under way. What the user is looking at goes first. */
+    synchronized Optional<Inquiry> atWork() {
         return inquiries.values().stream()
                 .filter(inquiry -> inquiry.state().phase() == Phase.RUNNING)
                 .max(Comparator.comparing(inquiry -> inquiry.state().recipe().equals(shown)));
     }
 
     private void slice(long nanos) {
-        next().ifPresent(inquiry -> inquiry.work(nanos));
-        if (next().isPresent()) {
+        atWork().ifPresent(inquiry -> inquiry.work(nanos));
+        if (atWork().isPresent()) {
             job.wake(0);
         }
         onChange.run();

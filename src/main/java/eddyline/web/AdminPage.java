@@ -32,6 +32,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The operator's page: load, runs, workers and users. */
 @Route("admin")
@@ -41,6 +42,9 @@ final class AdminPage extends Div {
     private static final Duration REFRESH = Duration.ofSeconds(2);
     private static final List<String> RUN_HEADINGS =
             List.of("User", "Case", "State", "Cells", "Steps", "Processor time", "Action");
+
+    /** A run or a study, with the texts that follow its owner's name. */
+    private record Line(String id, String owner, List<String> texts, Runnable stop) {}
 
     private final Overview overview;
     private final Div figures = styled(new Div(), "figures");
@@ -133,35 +137,54 @@ final class AdminPage extends Div {
     }
 
     private void showRuns(Map<String, String> names) {
-        List<Overview.RunLine> lines = overview.runs();
+        List<Line> lines = Stream.concat(
+                        overview.runs().stream().map(this::lineOf),
+                        overview.studies().stream().map(this::lineOf))
+                .toList();
         Set<String> gone = new HashSet<>(rows.keySet());
-        for (Overview.RunLine run : lines) {
-            gone.remove(run.id());
-            String state = run.queuePlace() > 0
-                    ? "number " + run.queuePlace() + " in the queue"
-                    : run.isOnWorker() ? "on a worker" : Picker.keyOf(run.phase());
-            List<String> texts = List.of(
-                    nameOf(run.owner(), names.getOrDefault(run.owner(), "")),
-                    Words.title(run.title()),
-                    state,
-                    Numbers.count(run.cells()),
-                    Numbers.count(run.steps()),
-                    Numbers.count(Math.round(run.cpuSeconds())) + " s");
+        for (Line line : lines) {
+            gone.remove(line.id());
             List<NativeTableCell> cells =
-                    rows.computeIfAbsent(run.id(), this::newRow).getDataCells();
-            IntStream.range(0, texts.size()).forEach(column -> cells.get(column).setText(texts.get(column)));
+                    rows.computeIfAbsent(line.id(), _ -> newRow(line.stop())).getDataCells();
+            cells.getFirst().setText(nameOf(line.owner(), names.getOrDefault(line.owner(), "")));
+            IntStream.range(0, line.texts().size())
+                    .forEach(
+                            column -> cells.get(column + 1).setText(line.texts().get(column)));
         }
         gone.forEach(id -> Optional.ofNullable(rows.remove(id)).ifPresent(Component::removeFromParent));
         runs.setVisible(!lines.isEmpty());
         noRuns.setVisible(lines.isEmpty());
     }
 
-    private NativeTableRow newRow(String run) {
+    private Line lineOf(Overview.RunLine run) {
+        String state = run.queuePlace() > 0
+                ? "number " + run.queuePlace() + " in the queue"
+                : run.isOnWorker() ? "on a worker" : Picker.keyOf(run.phase());
+        List<String> texts = List.of(
+                Words.title(run.title()),
+                state,
+                Numbers.count(run.cells()),
+                Numbers.count(run.steps()),
+                timeOf(run.cpuSeconds()));
+        return new Line(run.id(), run.owner(), texts, () -> overview.stop(run.id()));
+    }
+
+    private Line lineOf(Overview.StudyLine study) {
+        List<String> texts =
+                List.of(Words.title(study.title()), "study · " + study.doing(), "", "", timeOf(study.cpuSeconds()));
+        return new Line(study.owner(), study.owner(), texts, () -> overview.stopStudies(study.owner()));
+    }
+
+    private static String timeOf(double seconds) {
+        return Numbers.count(Math.round(seconds)) + " s";
+    }
+
+    private NativeTableRow newRow(Runnable stop) {
         NativeTableRow row = runs.getBody().addRow();
         RUN_HEADINGS.forEach(_ -> row.addDataCell());
         row.getDataCells().getLast().add(new Button("Stop", _ -> {
             if (isAdmin()) {
-                overview.stop(run);
+                stop.run();
                 refresh();
             }
         }));

@@ -19,9 +19,13 @@ import java.util.zip.DeflaterInputStream;
 import java.util.zip.InflaterInputStream;
 import org.jspecify.annotations.Nullable;
 
-/** A case, and perhaps a study to make of it, as the fragment of an address. People keep links, so its form must not change. */
+/**
+ * A case, and perhaps a study to make of it, as the fragment of an address. People keep links, so its form must not
+ * change: another packing needs another word than "case".
+ */
 record CaseLink(CaseDocument document, @Nullable Recipe recipe) {
-    private static final Pattern FORM = Pattern.compile("#case=([\\w-]+)(?:&show=(.+))?");
+    /** Parts that a later version adds at the end are passed over, so that its links still open here. */
+    private static final Pattern FORM = Pattern.compile("#case=([\\w-]+)(?:&show=([^&]+))?(?:&.*)?");
 
     /** A mesh is already compressed, so no address that a browser takes unpacks to more. */
     private static final int MOST_BYTES = 3 * Limits.FILE_BYTES;

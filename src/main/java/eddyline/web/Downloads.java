@@ -2,6 +2,9 @@ package eddyline.web;
 
 import static eddyline.web.Widgets.note;
 import static eddyline.web.Widgets.styled;
+import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
 
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.button.Button;
@@ -10,37 +13,40 @@ import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.popover.Popover;
 import com.vaadin.flow.component.popover.PopoverPosition;
-import com.vaadin.flow.server.HttpStatusCode;
 import com.vaadin.flow.server.streams.DownloadEvent;
 import eddyline.export.Export;
 import eddyline.export.Exports;
 import eddyline.export.Outcome;
+import eddyline.lab.Backlog;
 import eddyline.lab.SolverSession;
 import eddyline.lab.Studies;
+import eddyline.lab.store.OverLimit;
 import eddyline.model.Case;
 import eddyline.result.Profile;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.concurrent.Semaphore;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
+import org.springframework.util.StreamUtils;
 
 /** The menu of files to take away: the case, and its result while that is up to date. */
 final class Downloads {
     private static final int NAME_LENGTH = 60;
     private static final String NO_RESULT = "Run the case to get its results, pictures and report.";
-    /** Pictures take seconds and tens of megabytes outside the solvers' pool, so a class's downloads wait their turn. */
-    private static final Semaphore TURNS = new Semaphore(4, true);
 
     /** All that the menu depends on. */
     private record Offer(
@@ -51,6 +57,7 @@ final class Downloads {
             boolean hasBands,
             boolean isChanged) {}
 
+    private final Backlog backlog;
     private final Supplier<Optional<Studies.State>> study;
     private final Button button = Widgets.iconButton("Download", "download", () -> {});
     private final Div menu = styled(new Div(), "downloads");
@@ -59,7 +66,8 @@ final class Downloads {
     private Optional<Offer> offered = Optional.empty();
 
     /** The study, if it is of the case on show, gives the report its error bands. */
-    Downloads(Supplier<Optional<Studies.State>> study) {
+    Downloads(Backlog backlog, Supplier<Optional<Studies.State>> study) {
+        this.backlog = backlog;
         this.study = study;
         menu.add(new Anchor(this::sendCase, "Case file (YAML)"), results);
         results.add(note(NO_RESULT));
@@ -152,37 +160,40 @@ final class Downloads {
         SolverSession.State present = state;
         Outcome run = present == null ? null : Outcomes.of(present, study.get()).orElse(null);
         if (present == null || run == null) {
-            event.getResponse().setStatus(HttpStatusCode.NOT_FOUND.getCode());
+            event.getResponse().setStatus(HttpStatus.NOT_FOUND.value());
             return;
         }
         Export file = choice.apply(new Exports(run));
-        // The browser shows at once that the download has begun. The file is made in its turn and sent afterwards,
-        // so that a slow connection holds up nobody else.
-        OutputStream browser = open(event, present.draft().drawn(), "-" + file.name());
-        browser.flush();
-        Path spool = Files.createTempFile("eddyline", null);
-        try {
-            make(file, spool);
-            deliver(spool, browser);
-        } finally {
-            Files.delete(spool);
+        // The file is made in the user's turn and sent afterwards, so that a slow connection holds up nobody else.
+        try (FileChannel spool =
+                FileChannel.open(Files.createTempFile("eddyline", null), READ, WRITE, DELETE_ON_CLOSE)) {
+            Future<FileChannel> made = backlog.submit(() -> make(file, spool));
+            deliver(made, open(event, present.draft().drawn(), "-" + file.name()));
+        } catch (OverLimit _) {
+            event.getResponse().setStatus(HttpStatus.TOO_MANY_REQUESTS.value());
         }
     }
 
-    private static void make(Export file, Path spool) throws IOException {
-        TURNS.acquireUninterruptibly();
-        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(spool))) {
+    /** Returns the spool, at its start. */
+    private static FileChannel make(Export file, FileChannel spool) throws IOException {
+        try (OutputStream out = new BufferedOutputStream(StreamUtils.nonClosing(Channels.newOutputStream(spool)))) {
             file.content().writeTo(out);
-        } finally {
-            TURNS.release();
         }
+        return spool.position(0);
     }
 
-    private static void deliver(Path spool, OutputStream browser) {
-        try (browser) {
-            Files.copy(spool, browser);
-        } catch (IOException ignored) {
-            // The user has cancelled the download.
+    private static void deliver(Future<FileChannel> made, OutputStream browser) {
+        try {
+            // The browser shows at once that the download has begun.
+            browser.flush();
+            Channels.newInputStream(made.get()).transferTo(browser);
+            browser.close();
+        } catch (IOException cancelledByUser) {
+            made.cancel(false);
+        } catch (InterruptedException stopping) {
+            Thread.currentThread().interrupt();
+        } catch (ExecutionException fault) {
+            throw new IllegalStateException("A file could not be made", fault);
         }
     }
 

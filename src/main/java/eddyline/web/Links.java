@@ -18,7 +18,8 @@ final class Links extends Component {
                         event -> CaseLink.read(event.getEventDetail(String.class))
                                 .ifPresentOrElse(
                                         link -> confirm(link, desk),
-                                        () -> Desk.tell("This link is damaged. Check that all of it was copied.")))
+                                        () -> Desk.tell(
+                                                "This link is damaged, or from a later version of Eddyline. Check that all of it was copied.")))
                 .addEventDetail();
     }
 

@@ -116,7 +116,7 @@ final class ShelfDialog {
                 run.phase() == Phase.ENDED
                         ? summary.path("status").asString("ended").replace('-', ' ')
                         : Picker.keyOf(run.phase())));
-        if (run.wasChangedInMidRun()) {
+        if (summary.path("changed_in_mid_run").asBoolean(false)) {
             parts.add("changed in mid-run");
         }
         summary.path("measures").properties().stream()

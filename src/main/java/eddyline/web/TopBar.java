@@ -39,7 +39,7 @@ final class TopBar {
         step = Widgets.shrinking(Widgets.button("Step", "step", () -> command(session::step)));
         stop = Widgets.shrinking(Widgets.button("Stop", "stop", () -> command(session::stop)));
         Button gallery = styled(Widgets.button("Gallery", "gallery", () -> new GalleryDialog(desk).open()), "quiet");
-        downloads = new Downloads(() -> session.studies().latest(Recipe.Study.class));
+        downloads = new Downloads(session.backlog(), () -> session.studies().latest(Recipe.Study.class));
         bar.add(Widgets.brand(), gallery, lab.myCases(), styled(new Div(title, saving), "titles"));
         bar.add(undo, redo, divider(), run, step, stop, divider());
         bar.add(studies);

@@ -60,7 +60,7 @@ final class Viewer extends LivePage implements BeforeEnterObserver {
         private final String kind;
         private final H1 title = new H1();
         private final Span badge = styled(new Span(), "badge");
-        private final Downloads downloads = new Downloads(Optional::empty);
+        private final Downloads downloads;
         private final Stage stage;
         private final Messages messages;
         private final Dock dock;
@@ -78,6 +78,7 @@ final class Viewer extends LivePage implements BeforeEnterObserver {
             stage = new Stage(source + "=" + id, exhibit.look());
             messages = Messages.toRead(desk);
             dock = new Dock(desk);
+            downloads = new Downloads(own.backlog(), Optional::empty);
             stage.onReplay(dock::replay);
             readings = new Form(desk, form -> Inspector.describeReadings(form, state));
             notes = new Form(desk, Viewer::describe);

@@ -11,7 +11,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class FairnessTest extends LabFixture {
@@ -70,6 +72,31 @@ class FairnessTest extends LabFixture {
             awaitValue(stuck::hasQueuedThreads, waiting -> waiting);
             scheduler.job("light", _ -> stuck.release()).wake(0);
             awaitValue(stuck::hasQueuedThreads, waiting -> !waiting);
+        }
+    }
+
+    @Test
+    void exportsTakeTurnsByUserAndHoldUpNoSlice() {
+        Semaphore stuck = new Semaphore(0);
+        List<String> made = new CopyOnWriteArrayList<>();
+        try (Scheduler scheduler = new Scheduler(1)) {
+            Backlog greedy = new Backlog("greedy", scheduler);
+            var _ = greedy.submit(() -> stuck.tryAcquire(1, TimeUnit.MINUTES));
+            awaitValue(stuck::hasQueuedThreads, waiting -> waiting);
+            assertThatThrownBy(() -> IntStream.range(0, 9).forEach(_ -> {
+                        var _ = greedy.submit(() -> made.add("greedy"));
+                    }))
+                    .isInstanceOf(OverLimit.class);
+            var _ = new Backlog("modest", scheduler).submit(() -> made.add("modest"));
+
+            scheduler
+                    .job("solving", _ -> {
+                        made.add("slice");
+                        stuck.release();
+                    })
+                    .wake(0);
+
+            assertThat(awaitValue(() -> made, all -> all.size() == 10)).startsWith("slice", "modest");
         }
     }
 

@@ -38,6 +38,7 @@ class SettingsTest {
     @CsvSource(delimiter = '|', textBlock = """
             clas-code = x | line 1: there is no setting 'clas-code'. Did you mean 'class-code'?
             limit.cells = 1,000 | must be a plain number
+            limit.runs = 0 | must be a plain number from 1
             url = example.edu | must be an address
             database = postgres://h/d | jdbc:postgresql://
             admin-key = admin | at least 12 characters

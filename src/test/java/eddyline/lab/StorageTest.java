@@ -151,8 +151,8 @@ class StorageTest extends LabFixture {
                 .isEqualTo(expected.snapshot().cellValues("T"));
         assertThat(end.result().steps()).isEqualTo(expected.steps());
         assertThat(end.result().changedInMidRun()).isTrue();
-        assertThat(lab.shelf(session).items().getFirst().runs().getFirst().wasChangedInMidRun())
-                .isTrue();
+        assertThat(lab.shelf(session).items().getFirst().runs().getFirst().summary())
+                .contains("\"changed_in_mid_run\":true");
         assertThat(end.history().measures(Trace.CAPACITY).get("middle"))
                 .extracting(Point::x)
                 .isSorted()
@@ -299,6 +299,20 @@ class StorageTest extends LabFixture {
     }
 
     @Test
+    void theOnlyCaseCanBeDeletedOnAFullServer() {
+        reopenWith(Setting.TOTAL_STORAGE_MB, 0);
+        Editor editor = sessionOf("a").editor();
+        String deleted = editor.caseId();
+
+        shelfOf("a").delete(deleted);
+
+        assertThat(shelfOf("a").items())
+                .extracting(Shelf.Item::id)
+                .containsExactly(editor.caseId())
+                .doesNotContain(deleted);
+    }
+
+    @Test
     void aScriptCanGoOnPostingOnceItsOldRunsFillItsSpace() {
         reopenWith(Setting.STORAGE_MB, 0.1);
         for (int i = 0; i < 4; i++) {
@@ -318,10 +332,18 @@ class StorageTest extends LabFixture {
         lab.session(laptop.id()).editor().edit(null, document -> document.setText("title", "From the laptop"));
         lab.session(laptop.id()).editor().save();
 
-        String cookie = accounts.recover(accounts.byRecoveryKey(key).orElseThrow(), laptop);
+        SolverSession before = lab.session(laptop.id());
+        List<Sharing.Link> links =
+                List.of(lab.sharing().shareCopy(before, "{}"), lab.sharing().shareLive(before, "{}"));
+
+        String cookie = accounts.recover(accounts.byRecoveryKey(key).orElseThrow(), laptop, "test");
 
         assertThat(accounts.byCookie(cookie).orElseThrow().id()).isEqualTo(user("home"));
         assertThat(titlesOf("home")).containsExactlyInAnyOrder("From home", "From the laptop");
+        assertThat(lab.sharing().linksOf(user("home")))
+                .extracting(Sharing.Link::id)
+                .containsExactlyInAnyOrder(
+                        links.getFirst().id(), links.getLast().id());
         assertThat(accounts.byRecoveryKey(replaced)).isEmpty();
         assertThat(accounts.byToken(cookie)).isEmpty();
         assertThat(accounts.byCookie(key)).isEmpty();

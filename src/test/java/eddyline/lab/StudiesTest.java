@@ -3,22 +3,18 @@ package eddyline.lab;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.awaitility.Awaitility.await;
 
 import eddyline.model.CaseDocument;
 import eddyline.study.Advice;
 import eddyline.study.Comparison;
 import eddyline.study.Recipe;
 import eddyline.study.Trial;
-import java.time.Duration;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
 
 class StudiesTest extends LabFixture {
     private static Studies.State awaitShown(Studies studies, Predicate<Studies.State> condition) {
-        return await().atMost(Duration.ofMinutes(1))
-                .pollInterval(Duration.ofMillis(5))
-                .until(() -> studies.shown().orElseThrow(), condition);
+        return awaitValue(() -> studies.shown().orElseThrow(), condition);
     }
 
     private static Studies.State finish(Studies studies, String recipe) {

@@ -19,7 +19,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.ConfigurableApplicationContext;
 
 /** The ways into a lab. Each guarded server is started as if it stood behind a TLS proxy, under a sub-path. */
@@ -154,6 +157,15 @@ class AccessTest {
         assertThat(laptop.postForm(link, "sure=yes").statusCode()).isEqualTo(303);
         assertThat(Site.sessionOf(laptop.cookie()).user()).isEqualTo(user);
         assertThat(laptop.page("recover/wrong").statusCode()).isEqualTo(404);
+    }
+
+    @Test
+    @ExtendWith(OutputCaptureExtension.class)
+    void aSettingThatCannotBeUsedLogsNoStackTrace(CapturedOutput output) throws IOException {
+        Path file = Files.createFile(data.resolve("file"));
+        assertThatThrownBy(() -> Server.start(Site.HOST, 0, Settings.read(file, Map.of())))
+                .hasMessageContaining("not a folder");
+        assertThat(output).doesNotContain("Exception");
     }
 
     @Test

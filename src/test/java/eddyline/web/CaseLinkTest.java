@@ -17,6 +17,7 @@ class CaseLinkTest {
     @Test
     void aLinkCarriesItsCaseAndRecipe() {
         assertThat(CaseLink.read(LINK.fragment())).contains(LINK);
+        assertThat(CaseLink.read(LINK.fragment() + "&later=1")).contains(LINK);
     }
 
     @Test

@@ -8,8 +8,10 @@ import com.google.zxing.ReaderException;
 import com.google.zxing.common.HybridBinarizer;
 import com.google.zxing.qrcode.QRCodeReader;
 import com.sun.net.httpserver.HttpServer;
+import eddyline.lab.Phase;
 import eddyline.lab.SolverSession;
 import eddyline.model.CaseDocument;
+import eddyline.study.Recipe;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -145,6 +147,10 @@ class SharingTest extends BrowserFixture {
                 .setText("title", "Too long " + MARKUP)
                 .text());
 
+        SolverSession session = sessionOf(page);
+        session.editor().open(CaseDocument.parse(Samples.ENDLESS).setText("title", "Studied"));
+        session.studies().show(Recipe.parse("grid"));
+
         page.driver.get(Site.address() + "admin");
         assertThat(page.consoleErrors()).singleElement().asString().contains("403");
         page.driver.findElement(By.name("admin-key")).sendKeys(Site.adminKey() + Keys.ENTER);
@@ -153,5 +159,8 @@ class SharingTest extends BrowserFixture {
         page.use("//tr[contains(., 'Too long')]//vaadin-button", WebElement::click);
 
         assertThat(script.awaitEnd(run).get("failure").asString()).contains("administrator");
+        page.use("//tr[contains(., 'Studied')]//vaadin-button", WebElement::click);
+        page.until(() -> session.studies().shown().orElseThrow().phase() == Phase.STOPPED);
+        assertThat(session.studies().shown().orElseThrow().failure().cause()).contains("administrator");
     }
 }

@@ -62,10 +62,12 @@ public final class CaseTable {
         write(owner, filed, wanted, growth -> space.require(owner, growth));
     }
 
-    /** The case that a newcomer finds open. It is stored even on a full server, or they could not be told so. */
-    public void saveFirst(String owner, Filed filed) {
-        write(owner, filed, false, _ -> {});
-        markOpen(owner, filed.id());
+    /** For a user who has no case. It is stored even on a full server, or they could not be told that it is full. */
+    public Filed openFirst(String owner, CaseDocument document) {
+        Filed first = new Filed(Keys.id(), document);
+        write(owner, first, false, _ -> {});
+        markOpen(owner, first.id());
+        return first;
     }
 
     private void write(String owner, Filed filed, boolean wanted, LongConsumer admit) {

@@ -3,7 +3,11 @@ package eddyline.lab.store;
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
 import com.zaxxer.hikari.pool.HikariPool;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -73,8 +77,25 @@ public final class Database implements AutoCloseable {
         if (file.contains(";")) {
             throw new SettingException("The data folder's path must not hold a semicolon. Choose another.");
         }
+        createPrivately(folder);
         return "jdbc:h2:retry:" + file + ";DB_CLOSE_ON_EXIT=FALSE;TRACE_LEVEL_FILE=0;LOCK_TIMEOUT="
                 + LONGEST_WAIT.toMillis();
+    }
+
+    /** It will hold users' private cases. One that exists keeps the permissions that the operator gave it. */
+    private static void createPrivately(Path folder) {
+        try {
+            if (!Files.isDirectory(folder)) {
+                var permissions =
+                        Files.getFileAttributeView(Files.createDirectories(folder), PosixFileAttributeView.class);
+                if (permissions != null) {
+                    permissions.setPermissions(PosixFilePermissions.fromString("rwx------"));
+                }
+            }
+        } catch (IOException failure) {
+            throw new SettingException(
+                    folder + " is not a folder, and cannot be made one. Choose another with --data.", failure);
+        }
     }
 
     private static HikariDataSource connect(HikariConfig config, boolean isEmbedded, Path folder) {

@@ -24,7 +24,7 @@ public final class Keys {
     }
 
     /** Whether a text from outside could be an id at all. */
-    public static boolean isId(String text) {
+    static boolean isId(String text) {
         return text.matches("[0-9A-Za-z]{1,32}");
     }
 

@@ -32,7 +32,8 @@ public final class ShareTable {
         long bytes = Space.ROW_BYTES + source.length + (standing == null ? 0 : standing.length);
         space.require(owner, bytes);
         Entry entry = new Entry(Keys.id(), owner, liveCase, Columns.titleOf(document), look, Instant.now());
-        sql.sql("insert into shares values (?, ?, ?, ?, ?, ?, ?, ?, ?)")
+        sql.sql(
+                        "insert into shares (id, owner, live_case, title, source, look, standing, bytes, made) values (?, ?, ?, ?, ?, ?, ?, ?, ?)")
                 .params(Arrays.asList(
                         entry.id(),
                         owner,
@@ -89,10 +90,17 @@ public final class ShareTable {
                 == 1;
     }
 
-    /** Gives one user's links to another, who can then revoke them. */
-    public void handOver(String from, String to) {
+    /** Gives one user's fixed copies to another, who can then revoke them. */
+    public void handOverFixed(String from, String to) {
         sql.sql("update shares set owner = ? where owner = ? and live_case is null")
                 .params(to, from)
+                .update();
+    }
+
+    /** Likewise a case's live link, which then follows their copy of it. */
+    public void handOverLive(String liveCase, String to, String copy) {
+        sql.sql("update shares set owner = ?, live_case = ? where live_case = ?")
+                .params(to, copy, liveCase)
                 .update();
     }
 }

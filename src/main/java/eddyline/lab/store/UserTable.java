@@ -82,7 +82,7 @@ public final class UserTable {
     public String issue(String user, Credential kind, @Nullable Duration lifetime) {
         String secret = Keys.secret();
         long expires = lifetime == null ? Long.MAX_VALUE : Columns.now() + lifetime.toMillis();
-        sql.sql("insert into credentials values (?, ?, ?, ?)")
+        sql.sql("insert into credentials (hash, owner, kind, expires) values (?, ?, ?, ?)")
                 .params(Keys.hash(secret), user, kind.name(), expires)
                 .update();
         return secret;

@@ -49,7 +49,7 @@ final class Doorkeeper extends OncePerRequestFilter {
                 chain.doFilter(request, response);
             }
         } catch (OverLimit refusal) {
-            PlainPage.of("Not just now", refusal).send(request, response, HttpStatus.TOO_MANY_REQUESTS);
+            PlainPage.refuse(refusal, request, response);
         } catch (DataAccessException down) {
             logger.warn("The database does not answer: " + down.getMessage());
             new PlainPage("Not just now")

@@ -3,12 +3,14 @@ package eddyline.web.access;
 import eddyline.lab.Accounts;
 import eddyline.lab.Lab;
 import eddyline.lab.Visitor;
+import eddyline.lab.store.OverLimit;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.Optional;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Controller;
+import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestMethod;
@@ -43,7 +45,8 @@ class IdentityPages {
         } else if (request.getMethod().equals("POST")) {
             Visitor brought =
                     present.filter(_ -> request.getParameter(BRING) != null).orElse(null);
-            VisitorCookie.replace(request, response, address, accounts.recover(owner.get(), brought));
+            VisitorCookie.replace(
+                    request, response, address, accounts.recover(owner.get(), brought, request.getRemoteAddr()));
             PlainPage.seeOther(response, request.getContextPath() + "/");
         } else {
             confirmation(owner.get(), present.map(accounts::casesOf).orElse(0)).send(request, response, HttpStatus.OK);
@@ -88,5 +91,10 @@ class IdentityPages {
                     .homeLink("Stay", request)
                     .send(request, response, HttpStatus.OK);
         }
+    }
+
+    @ExceptionHandler
+    void overLimit(OverLimit refusal, HttpServletRequest request, HttpServletResponse response) throws IOException {
+        PlainPage.refuse(refusal, request, response);
     }
 }

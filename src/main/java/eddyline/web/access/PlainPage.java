@@ -1,6 +1,6 @@
 package eddyline.web.access;
 
-import eddyline.model.CaseException;
+import eddyline.lab.store.OverLimit;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -18,8 +18,10 @@ final class PlainPage {
         this.heading = HtmlUtils.htmlEscape(heading, "UTF-8");
     }
 
-    static PlainPage of(String heading, CaseException refusal) {
-        return new PlainPage(heading).text(refusal.problems().getFirst().message());
+    static void refuse(OverLimit refusal, HttpServletRequest request, HttpServletResponse response) throws IOException {
+        new PlainPage("Not just now")
+                .text(refusal.problems().getFirst().message())
+                .send(request, response, HttpStatus.TOO_MANY_REQUESTS);
     }
 
     PlainPage text(String text) {

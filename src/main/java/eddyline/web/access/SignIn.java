@@ -111,7 +111,7 @@ final class SignIn {
             VisitorCookie.replace(request, response, address, secret);
             PlainPage.seeOther(response, wanted);
         } catch (OverLimit refusal) {
-            PlainPage.of("Not just now", refusal).send(request, response, HttpStatus.TOO_MANY_REQUESTS);
+            PlainPage.refuse(refusal, request, response);
         }
     }
 }

@@ -1,0 +1,39 @@
+package eddyline.lab;
+
+import eddyline.lab.store.OverLimit;
+import java.util.Optional;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.Callable;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+
+/** A user's work that cannot be cut into slices, such as exports. It is done in order, and counts as their turn. */
+public final class Backlog {
+    /** Each has a thread of the web server waiting for it. */
+    private static final int MOST_WAITING = 8;
+
+    private final BlockingQueue<Runnable> waiting = new ArrayBlockingQueue<>(MOST_WAITING);
+    private final Scheduler.Job job;
+
+    Backlog(String user, Scheduler scheduler) {
+        job = scheduler.unslicedJob(user, this::doNext);
+    }
+
+    /** Throws an {@link OverLimit} if too much is waiting. */
+    public <T> Future<T> submit(Callable<T> work) {
+        FutureTask<T> task = new FutureTask<>(work);
+        if (!waiting.offer(task)) {
+            throw OverLimit.forNow("Several of your files are still being made.", "Try again when they have come.");
+        }
+        job.wake(0);
+        return task;
+    }
+
+    private void doNext() {
+        Optional.ofNullable(waiting.poll()).ifPresent(Runnable::run);
+        if (!waiting.isEmpty()) {
+            job.wake(0);
+        }
+    }
+}
