@@ -92,7 +92,11 @@ final class Arguments {
         }
     }
 
+    /** An empty one, as from a shell variable that is not set, would stand for the present folder. */
     static Path path(String text) {
+        if (text.isEmpty()) {
+            throw new Refusal("eddyline: the name of a file or folder is empty. Give one, or . for this folder.");
+        }
         try {
             return Path.of(text);
         } catch (InvalidPathException invalid) {

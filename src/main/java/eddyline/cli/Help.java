@@ -2,11 +2,20 @@ package eddyline.cli;
 
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
+import java.util.TreeMap;
 import org.apache.commons.cli.Option;
 
 /** What {@code --help} prints. */
 final class Help {
+    /** The commands that only the launcher has. */
+    static final Map<String, String> OF_LAUNCHER = new TreeMap<>(Map.of(
+            "benchmark", "Measure speed and memory",
+            "load", "Measure a server with a class on it",
+            "test", "Run every check and test",
+            "validate", "Compare with published results"));
+
     private Help() {}
 
     static void print(List<Command> commands, PrintWriter out) {
@@ -14,11 +23,10 @@ final class Help {
         Table table = new Table("Command", "Purpose");
         commands.forEach(
                 command -> table.add(command.name() + " " + String.join(" ", command.operands()), command.purpose()));
-        table.add("benchmark", "Measure speed and memory (through ./eddyline only).");
-        table.add("validate", "Compare with published results (through ./eddyline only).");
-        table.add("test", "Run every check and test (through ./eddyline only).");
+        OF_LAUNCHER.forEach((name, purpose) -> table.add(name, purpose + " (through ./eddyline only)."));
         table.print(out);
-        out.println("\n'eddyline COMMAND --help' lists a command's options.");
+        out.println(
+                "\n'eddyline COMMAND --help' lists a command's options, and 'eddyline --version' gives the version.");
         out.println("Exit status: 0 done; 1 not converged, diverged or an expected value missed; 2 refused.");
     }
 

@@ -5,6 +5,8 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 
 /** The command line. */
 public final class Main {
@@ -51,14 +53,20 @@ public final class Main {
     }
 
     private static int dispatch(String name, List<String> words, PrintWriter out, PrintWriter err) {
-        if (List.of("help", "--help", "-h").contains(name)) {
-            Help.print(COMMANDS, out);
+        if (name.equals("--version")) {
+            out.println("Eddyline "
+                    + Objects.requireNonNullElse(
+                            Main.class.getPackage().getImplementationVersion(), "(not built as a jar)"));
             return DONE;
         }
-        Command command = COMMANDS.stream()
-                .filter(known -> known.name().equals(name))
-                .findFirst()
-                .orElseThrow(() -> unknown(name));
+        if (List.of("help", "--help", "-h").contains(name)) {
+            words.stream()
+                    .findFirst()
+                    .flatMap(Main::named)
+                    .ifPresentOrElse(command -> Help.print(command, out), () -> Help.print(COMMANDS, out));
+            return DONE;
+        }
+        Command command = named(name).orElseThrow(() -> unknown(name));
         if (words.contains("--help") || words.contains("-h")) {
             Help.print(command, out);
             return DONE;
@@ -66,9 +74,16 @@ public final class Main {
         return command.execute(new Arguments(command, words), out, err);
     }
 
+    private static Optional<Command> named(String name) {
+        return COMMANDS.stream().filter(known -> known.name().equals(name)).findFirst();
+    }
+
     private static Refusal unknown(String name) {
-        if (name.equals("test")) {
-            return new Refusal("eddyline: the tests need the sources. Run './eddyline test' in their folder.");
+        if (Help.OF_LAUNCHER.containsKey(name)) {
+            return new Refusal("eddyline: this needs the sources. Run './eddyline " + name + "' in their folder.");
+        }
+        if (name.matches("(?i).*\\.(ya?ml|json)")) {
+            return new Refusal("eddyline: the command is missing. Did you mean 'eddyline run " + name + "'?");
         }
         List<String> known = COMMANDS.stream().map(Command::name).toList();
         return new Refusal("eddyline: there is no command '" + name + "'. "

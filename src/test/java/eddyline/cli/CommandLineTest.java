@@ -118,6 +118,10 @@ class CommandLineTest {
             run CASE extra | too many
             run CASE --set | needs a value
             run CASE --out a --out b | twice
+            rod.yaml | 'eddyline run rod.yaml'
+            validate | './eddyline validate'
+            run CASE --out= | is empty
+            token ada --data CASE | not a folder
             --port 70000 | 0 to 65535
             """)
     void refusesABadCall(String line, String words) throws IOException {
@@ -133,7 +137,18 @@ class CommandLineTest {
     @Test
     void helpListsCommandsAndOptions() {
         assertThat(Call.of("--help").out()).contains("serve", "check CASE", "run CASE");
-        assertThat(Call.of("run", "-h").out()).contains("--set KEY=VALUE", "--json");
+        assertThat(Call.of("run", "-h").out())
+                .contains("--set KEY=VALUE", "--json")
+                .isEqualTo(Call.of("help", "run").out());
+        assertThat(Call.of("--version").out()).startsWith("Eddyline ");
+    }
+
+    @Test
+    void aTokenIsPrintedAloneAndItsDataStaysPrivate() throws IOException {
+        Call call = Call.of("token", "ada", "--data", folder.resolve("new/data"));
+        assertThat(call.out()).matches("\\w{32}\n");
+        assertThat(Files.getPosixFilePermissions(folder.resolve("new/data")))
+                .allMatch(right -> right.name().startsWith("OWNER"));
     }
 
     @Test
