@@ -59,7 +59,6 @@ final class Engine {
 
     @Nullable
     Standing standing() {
-
         return standing;
     }
 

@@ -24,12 +24,13 @@ final class Room {
 
         boolean isWatched();
 
-        boolean isRunning();
+        /** Whether it has work to do with its seat, rather than being at rest. */
+        boolean isBusy();
 
         /** It has its seat. */
         void wake();
 
-        /** It should unload and leave, and ask again if it is still running. */
+        /** It should unload and leave, and ask again if it is still busy. */
         void giveWay();
     }
 
@@ -151,20 +152,20 @@ final class Room {
         return !guest.isFromScript()
                 || seated.keySet().stream()
                                 .filter(other -> other.isFromScript()
-                                        && other.isRunning()
+                                        && other.isBusy()
                                         && other.owner().equals(guest.owner()))
                                 .count()
                         < scriptSeatsPerUser;
     }
 
-    /** Has runs at rest give way, and then running ones that must, but only if that frees enough. */
+    /** Has runs at rest give way, and then busy ones that must, but only if that frees enough. */
     private boolean clear(long lacking, Predicate<Guest> mustYield) {
         List<Guest> leaving = new ArrayList<>();
         long freed = 0;
-        for (boolean running : List.of(false, true)) {
+        for (boolean busy : List.of(false, true)) {
             for (Map.Entry<Guest, Long> seat : seated.entrySet()) {
                 Guest other = seat.getKey();
-                if (other.isRunning() == running && (!running || mustYield.test(other)) && seat.getValue() > 0) {
+                if (other.isBusy() == busy && (!busy || mustYield.test(other)) && seat.getValue() > 0) {
                     leaving.add(other);
                     freed += seat.getValue();
                     if (freed >= lacking) {

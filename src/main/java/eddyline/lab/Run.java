@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -33,7 +34,7 @@ final class Run implements Room.Guest {
     private volatile Edition target;
     private volatile Phase phase;
     private volatile Pace pace;
-    private int stepsOrdered;
+    private final AtomicInteger stepsOrdered = new AtomicInteger();
     private boolean isDisturbed;
 
     Run(RunFile file, RunFile.Position stored, History history, Plant plant) {
@@ -104,9 +105,14 @@ final class Run implements Room.Guest {
         return audience.size() > 0 || (session != null && session.size() > 0);
     }
 
-    @Override
-    public boolean isRunning() {
+    boolean isRunning() {
         return phase == Phase.RUNNING;
+    }
+
+    /** One that is not loaded has only just been seated. Two that wait to take a step would evict each other for ever. */
+    @Override
+    public boolean isBusy() {
+        return isRunning() || stepsOrdered.get() > 0 || !isLoaded();
     }
 
     @Override
@@ -137,7 +143,7 @@ final class Run implements Room.Guest {
 
     synchronized void step() {
         if (phase.isUnderWay()) {
-            stepsOrdered++;
+            stepsOrdered.incrementAndGet();
             order(Phase.PAUSED);
         }
     }
@@ -170,9 +176,11 @@ final class Run implements Room.Guest {
     }
 
     private synchronized Engine.Orders takeOrders() {
-        stepsOrdered = phase == Phase.PAUSED ? stepsOrdered : 0;
-        Engine.Orders orders =
-                new Engine.Orders(target, phase, pace, stepsOrdered > 0, isDisturbed, mustUnload.getAndSet(false));
+        if (phase != Phase.PAUSED || !hasHost()) {
+            stepsOrdered.set(0);
+        }
+        Engine.Orders orders = new Engine.Orders(
+                target, phase, pace, stepsOrdered.get() > 0, isDisturbed, mustUnload.getAndSet(false));
         isDisturbed = false;
         return orders;
     }
@@ -200,7 +208,7 @@ final class Run implements Room.Guest {
     private synchronized void finish(Engine.Orders done, Engine.Outcome outcome) {
         if (outcome.isOver()) {
             engine.retire();
-            stepsOrdered = 0;
+            stepsOrdered.set(0);
             boolean hasResult = engine.standing() != null;
             boolean isEditWaiting = !target.equals(done.target());
             if (phase.isUnderWay() && (hasResult || !isEditWaiting)) {
@@ -210,7 +218,7 @@ final class Run implements Room.Guest {
                     change(target);
                 }
             }
-        } else if (outcome.stepped() && --stepsOrdered > 0) {
+        } else if (outcome.stepped() && stepsOrdered.decrementAndGet() > 0) {
             wake();
         }
         outcome.restNanos().ifPresent(job::wake);

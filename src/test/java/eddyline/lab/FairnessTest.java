@@ -132,6 +132,20 @@ class FairnessTest extends LabFixture {
     }
 
     @Test
+    void pausedRunsThatWaitToTakeAStepEachGetTheirs() {
+        reopenWith(Setting.MEMORY_MB, ONE_ROD_MB);
+        String first = start("a", ENDLESS);
+        awaitValue(() -> report("a", first), run -> run.summary() != null);
+        List<SolverSession> stepping = List.of(sessionWith("b", ENDLESS), sessionWith("c", ENDLESS));
+        stepping.forEach(SolverSession::step);
+        awaitValue(() -> lab.overview().load().queued(), queued -> queued == 2);
+
+        lab.scripts().order(user("a"), first, Phase.STOPPED);
+
+        stepping.forEach(session -> awaitSteps(session, 1));
+    }
+
+    @Test
     void aScriptsRunsAreQueuedAndThenRefused() {
         set(Setting.SCRIPT_RUNS_SOLVING, 1);
         reopenWith(Setting.SCRIPT_RUNS_UNDER_WAY, 2);

@@ -48,7 +48,7 @@ class RoomTest {
         }
 
         @Override
-        public boolean isRunning() {
+        public boolean isBusy() {
             return true;
         }
 
