@@ -1,13 +1,19 @@
 package eddyline.solver;
 
 import eddyline.linear.Lattice;
+import eddyline.mesh.BoundaryFace;
 import eddyline.mesh.ControlVolumes;
+import eddyline.model.Direction;
+import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 
 /**
  * Extra inertia for explicit schemes. A node very near a shape that holds its value has a huge conductance, which
  * would force tiny steps. Made heavy enough to respond no faster than an ordinary node, it lags by O(Δx²), since it
  * all but follows the wall anyway. Steady states are untouched.
+ *
+ * <p>What the ballast takes up comes straight from the wall, and is no part of any flux, force or balance.
  */
 final class Ballast {
     private Ballast() {}
@@ -44,5 +50,45 @@ final class Ballast {
             enlarged[node] = Math.max(enlarged[node], enlarged[node] > 0 ? stiffness[node] / ordinary : 0);
         }
         return enlarged;
+    }
+
+    /** The share of a node's inertia that is ballast, dealt out to its faces on shapes by how well they conduct. */
+    static double[] shares(Transport transport, double[] bulk) {
+        ControlVolumes volumes = transport.volumes;
+        double[] shares = new double[volumes.boundary.size()];
+        double[] total = new double[volumes.size];
+        for (int b = 0; b < shares.length; b++) {
+            shares[b] = volumes.boundary.get(b).isOnSide() ? 0 : Math.max(0, transport.closure.transfer[b]);
+            total[volumes.owner[volumes.interiorFaces + b]] += shares[b];
+        }
+        for (int b = 0; b < shares.length; b++) {
+            int node = volumes.owner[volumes.interiorFaces + b];
+            shares[b] *= shares[b] > 0 && bulk[node] > 0 ? (1 - volumes.volume[node] / bulk[node]) / total[node] : 0;
+        }
+        return shares;
+    }
+
+    /** What to add to the force on walls that speed up, so that it leaves out what they spend on ballast. */
+    static double drag(IncompressibleFlow flow, Direction direction, Predicate<BoundaryFace> on) {
+        Equation component = flow.components().get(direction.index());
+        Transport transport = component.transport();
+        ControlVolumes volumes = transport.volumes;
+        if (!flow.boundary.hasWallsThatSpeedUp()) {
+            return 0;
+        }
+        double[] inertia = transport.state.inertia;
+        double[] shares = shares(
+                transport,
+                Arrays.stream(inertia).map(mass -> mass / flow.fluid.density).toArray());
+        double force = 0;
+        for (int b = 0; b < shares.length; b++) {
+            BoundaryFace face = volumes.boundary.get(b);
+            int node = volumes.owner[volumes.interiorFaces + b];
+            boolean counts = !(component instanceof MomentumEquation staggered) || staggered.nodes.isInFluid(node);
+            if (shares[b] > 0 && counts && volumes.volume[node] > 0 && on.test(face)) {
+                force += shares[b] * inertia[node] * flow.boundary.acceleration(face, direction);
+            }
+        }
+        return force;
     }
 }

@@ -1,5 +1,6 @@
 package eddyline.solver;
 
+import eddyline.formula.Formula;
 import eddyline.mesh.BoundaryFace;
 import eddyline.mesh.CellMesh;
 import eddyline.mesh.ControlVolumes;
@@ -7,6 +8,8 @@ import eddyline.model.Boundary;
 import eddyline.model.Boundary.FlowCondition;
 import eddyline.model.Case;
 import eddyline.model.CaseException;
+import eddyline.model.Direction;
+import eddyline.model.Point;
 import eddyline.model.Problem;
 import eddyline.model.VectorFormula;
 import eddyline.scheme.Quadrature;
@@ -36,6 +39,7 @@ final class FlowBoundary {
     private final PiecewiseFormula pressures;
     private final boolean varies;
     private final boolean isSealed;
+    private final boolean hasWallsThatSpeedUp;
     private final Journal journal;
     private final double[] net;
     private final double[] gross;
@@ -63,6 +67,8 @@ final class FlowBoundary {
                         cells.boundary.stream().map(BoundaryFace::point).toList()));
         varies = inlets.varies() || pressures.varies();
         isSealed = conditions.stream().noneMatch(given -> given.type().isOpen() || given.type() == Boundary.Type.INLET);
+        hasWallsThatSpeedUp =
+                problem.time() != null && conditions.stream().anyMatch(given -> Scales.usesTime(given.velocity()));
         pressures.evaluate(0, pressure);
         BitSet opened = new BitSet();
         double highest = Double.NEGATIVE_INFINITY;
@@ -86,9 +92,25 @@ final class FlowBoundary {
         return type(b).isOpen() && mesh.flowArea[mesh.cells.interiorFaces + b] > 0;
     }
 
-    /** As last updated. */
-    double time() {
-        return time;
+    /** A formula of place and time, at the time last updated. */
+    double valueOf(Formula formula, Point place) {
+        return formula.evaluate(name -> switch (name) {
+            case "x" -> place.x();
+            case "y" -> place.y();
+            default -> time;
+        });
+    }
+
+    boolean hasWallsThatSpeedUp() {
+        return hasWallsThatSpeedUp;
+    }
+
+    /** How fast a boundary's own velocity is changing. */
+    double acceleration(BoundaryFace face, Direction direction) {
+        double rate = hasWallsThatSpeedUp
+                ? valueOf(map.flow(face).velocity().along(direction).derivative("t"), face.point())
+                : 0;
+        return Double.isFinite(rate) ? rate : 0;
     }
 
     /** Changes whenever the flows and pressures do. */

@@ -15,10 +15,17 @@ final class Ledger {
     final Evolving totals = new Evolving(3, new double[3]);
 
     private final Transport transport;
+    private double[] bulk;
     private double firstContent;
 
     Ledger(Transport transport) {
         this.transport = transport;
+        bulk = transport.volumes.volume;
+    }
+
+    /** Takes the volumes that the inertia stands for, so that {@link Ballast} does not count as stored. */
+    void discount(double[] withBallast) {
+        bulk = withBallast;
     }
 
     /** Takes the rates from the transport as last evaluated. */
@@ -55,7 +62,8 @@ final class Ledger {
     private double content() {
         double sum = 0;
         for (int cell = 0; cell < transport.volumes.size; cell++) {
-            sum += transport.volumes.volume[cell] > 0 ? transport.state.inertia[cell] * transport.value[cell] : 0;
+            double volume = transport.volumes.volume[cell];
+            sum += volume > 0 ? volume / bulk[cell] * transport.state.inertia[cell] * transport.value[cell] : 0;
         }
         return sum;
     }

@@ -16,6 +16,8 @@ import java.util.stream.IntStream;
 final class MomentumBoundary {
     /** A wall's velocity may seem to cross it by this share only because a circle is drawn as a polygon. */
     private static final double FACETING = 0.02;
+    /** No mesh is so coarse as to explain this share, which is about 12°. */
+    private static final double NOTABLE_CROSSING = 0.2;
 
     private final Direction direction;
     private final ControlVolumes volumes;
@@ -92,7 +94,8 @@ final class MomentumBoundary {
         if (type(b) != Boundary.Type.WALL || through * through <= FACETING * FACETING * (u[b] * u[b] + v[b] * v[b])) {
             return own;
         }
-        if (through * through > 0.25 * (u[b] * u[b] + v[b] * v[b]) && !journal.hasWarned(map.flowKey(face))) {
+        if (through * through > NOTABLE_CROSSING * NOTABLE_CROSSING * (u[b] * u[b] + v[b] * v[b])
+                && !journal.hasWarned(map.flowKey(face))) {
             journal.warn(
                     map.flowKey(face),
                     Problem.warning(

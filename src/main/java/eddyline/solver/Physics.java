@@ -44,7 +44,9 @@ final class Physics {
         this.problem = problem;
         this.journal = journal;
         boolean isStaggered = Plan.hasPressure(problem) && problem.numerics().arrangement() == Arrangement.STAGGERED;
-        mesh = CellMesh.of(problem, !isStaggered || !problem.scalars().isEmpty());
+        boolean isPeriodic = !problem.domain().periodic().isEmpty();
+        mesh = CellMesh.of(
+                problem, !isStaggered || isPeriodic || !problem.scalars().isEmpty());
         DrawingChecks.check(problem, mesh, journal);
         scales = new Scales(problem, mesh);
         plan = new Plan(problem, scales, mesh.cells.size, allowsFastPath);

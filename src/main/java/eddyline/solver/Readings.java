@@ -70,7 +70,7 @@ final class Readings implements BoundaryReadings {
     public double flux(String of, String boundary) {
         if (of.equals(MASS)) {
             Balance balance = mass(map.named(boundary));
-            return balance.in() - balance.out();
+            return balance.in() - balance.out() + massThroughSeams(map.named(boundary));
         }
         Transport transport = physics.scalars.stream()
                 .filter(scalar -> scalar.name().equals(of))
@@ -82,11 +82,23 @@ final class Readings implements BoundaryReadings {
             return outOf(shape, transport);
         }
         Predicate<BoundaryFace> on = map.named(boundary);
-        double sum = 0;
+        double sum = Seams.inflow(physics, on, transport::passed);
         for (int b = 0; b < mesh.cells.boundary.size(); b++) {
             sum += on.test(mesh.cells.boundary.get(b)) ? transport.inflow(b) : 0;
         }
         return sum;
+    }
+
+    private double massThroughSeams(Predicate<BoundaryFace> on) {
+        Flow given = physics.problem.flow();
+        Motion motion = physics.motion;
+        if (given == null
+                || motion == null
+                || physics.problem.domain().periodic().isEmpty()) {
+            return 0;
+        }
+        double[] volumeFlux = motion.volumeFlux();
+        return given.density() * Seams.inflow(physics, on, face -> volumeFlux[face]);
     }
 
     /** What leaves the cells that a solid or zone touches for the rest of the domain. */
@@ -129,7 +141,8 @@ final class Readings implements BoundaryReadings {
     @Override
     public double force(Direction direction, String boundary) {
         IncompressibleFlow flow = completeFlow();
-        return flow.force(direction, map.named(boundary)) + SurfaceStress.force(flow, direction, map.named(boundary));
+        Predicate<BoundaryFace> on = map.named(boundary);
+        return flow.force(direction, on) + SurfaceStress.force(flow, direction, on) + Ballast.drag(flow, direction, on);
     }
 
     private IncompressibleFlow completeFlow() {

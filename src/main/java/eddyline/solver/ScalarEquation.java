@@ -28,12 +28,17 @@ final class ScalarEquation implements Equation {
     private final boolean capacityVaries;
     private final boolean sourceVaries;
     private final double uniformCapacity;
+    /** By cell: its volume, with any {@link Ballast}. */
     private double[] bulk;
+    /** By boundary face; empty without ballast. */
+    private double[] ballastShare = new double[0];
+
     private @Nullable Carrier carrier;
     private @Nullable Direction only;
     private @Nullable SteadyLevel level;
     private double[] byCell = new double[0];
     private double[] content = new double[0];
+    private boolean hasBallast;
     private boolean needsFalseTime;
     private boolean stale = true;
 
@@ -101,6 +106,8 @@ final class ScalarEquation implements Equation {
 
     void addBallast() {
         bulk = Ballast.volumes(volumes, b -> boundary.holdsValue(b, conductances.atBoundary[b]));
+        hasBallast = !Arrays.equals(bulk, volumes.volume);
+        ledger.discount(bulk);
         stale = true;
     }
 
@@ -174,6 +181,10 @@ final class ScalarEquation implements Equation {
         if (carrier != null) {
             carrier.amend(transport);
         }
+        for (int b = 0; b < ballastShare.length; b++) {
+            transport.conductedIn[b] -=
+                    ballastShare[b] * transport.state.rate[volumes.owner[volumes.interiorFaces + b]];
+        }
         ledger.evaluate();
         if (level != null) {
             level.removeDefect();
@@ -219,6 +230,7 @@ final class ScalarEquation implements Equation {
             transport.updateBoundaryNodes();
             boundary.evaluate(time);
             boundary.close(transport.closure, conductances.atBoundary);
+            ballastShare = hasBallast ? Ballast.shares(transport, bulk) : ballastShare;
         }
         if (carrier != null && (stale || capacityVaries || !carrier.isFrozen())) {
             updateFlux(time, carrier.volumeFlux());

@@ -104,7 +104,7 @@ final class Scales {
         return givenSpeed == 0 ? 0 : givenSpeed / (perCell * viscosity);
     }
 
-    private static boolean usesTime(VectorFormula vector) {
+    static boolean usesTime(VectorFormula vector) {
         return vector.x().uses("t") || vector.y().uses("t");
     }
 

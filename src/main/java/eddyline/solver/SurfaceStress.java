@@ -5,6 +5,7 @@ import eddyline.mesh.BoundaryFace;
 import eddyline.mesh.ControlVolumes;
 import eddyline.mesh.Wall;
 import eddyline.model.Direction;
+import eddyline.model.Point;
 import eddyline.model.VectorFormula;
 import java.util.function.Predicate;
 
@@ -38,20 +39,17 @@ final class SurfaceStress {
             IncompressibleFlow flow, Direction direction, BoundaryFace face, double length, int cell) {
         VectorFormula velocity = flow.boundary.map.flow(face).velocity();
         Formula crosswise = velocity.along(direction.other());
-        double time = flow.boundary.time();
-        double change = at(crosswise, face, 0.5 * length, time) - at(crosswise, face, -0.5 * length, time);
+
+        double change = at(flow, crosswise, face, 0.5 * length) - at(flow, crosswise, face, -0.5 * length);
         double stress = direction == Direction.X ? change : -change;
         if (flow.mesh.grid.isAxisymmetric() && length > 0) {
-            stress += length * face.normal(direction) * at(velocity.y(), face, 0, time) / face.y();
+            stress += length * face.normal(direction) * at(flow, velocity.y(), face, 0) / face.y();
         }
         return Double.isFinite(stress) ? flow.fluid.viscosityIn(cell) * flow.mesh.grid.depth(face.y()) * stress : 0;
     }
 
-    private static double at(Formula formula, BoundaryFace face, double along, double time) {
-        return formula.evaluate(name -> switch (name) {
-            case "x" -> face.x() - along * face.normalY();
-            case "y" -> face.y() + along * face.normalX();
-            default -> time;
-        });
+    private static double at(IncompressibleFlow flow, Formula formula, BoundaryFace face, double along) {
+        return flow.boundary.valueOf(
+                formula, new Point(face.x() - along * face.normalY(), face.y() + along * face.normalX()));
     }
 }

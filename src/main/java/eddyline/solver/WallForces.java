@@ -88,14 +88,17 @@ final class WallForces {
                 force += atWall * wall.length() * mesh.grid.depth(face.y()) * face.normal(component.direction);
             }
         }
-        // A cut node in the fluid feels the pressure on its whole face, and a buried one passes none on.
+        // A cut node in the fluid feels pressure, force and inertia over its whole volume; a buried one passes none on.
         for (CutNode cut : cutNodes) {
             if (cut.component().equals(component) && on.test(cut.nearest())) {
                 int node = cut.node();
                 double area = component.pushArea[node];
                 double[] source = component.transport().source;
                 double push = area * (flow.pressure[component.low[node]] - flow.pressure[component.high[node]])
-                        + (source.length == 0 ? 0 : source[node]);
+                        + (source.length == 0 ? 0 : source[node])
+                        - flow.fluid.density
+                                * component.geometry.volumes.volume[node]
+                                * flow.boundary.acceleration(cut.nearest(), component.direction);
                 force -= push * ((component.nodes.isInFluid(node) ? 1 : 0) - component.nodes.openArea[node] / area);
             }
         }
