@@ -14,10 +14,9 @@ interface RowStep {
 
     /** The step for any square matrix. */
     static RowStep of(int[] rows, double[][] matrix) {
-        return switch (rows.length) {
-            case 2 -> new Pair(rows[0], rows[1], matrix[0][0], matrix[0][1], matrix[1][0], matrix[1][1]);
-            default -> new Dense(rows, matrix);
-        };
+        return rows.length == 2
+                ? new Pair(rows[0], rows[1], matrix[0][0], matrix[0][1], matrix[1][0], matrix[1][1])
+                : new Dense(rows, matrix);
     }
 
     record Negation(int row) implements RowStep {

@@ -88,6 +88,15 @@ public final class SparseMatrix {
         }
     }
 
+    /** Overwrites {@code out} with b − Ax. */
+    public void residual(double[] b, double[] x, double[] out) {
+        Team.share(size, 10, (_, from, to) -> {
+            for (int row = from; row < to; row++) {
+                out[row] = residual(row, b, x);
+            }
+        });
+    }
+
     /** One row of b − Ax. */
     double residual(int row, double[] b, double[] x) {
         double sum = b[row];

@@ -41,7 +41,7 @@ final class CoarseCases {
                         .toList();
     }
 
-    private static long cells(List<MeshSpec.Zone> zones) {
+    static long cells(List<MeshSpec.Zone> zones) {
         return zones.stream().mapToLong(MeshSpec.Zone::cells).sum();
     }
 }

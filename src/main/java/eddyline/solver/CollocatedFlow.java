@@ -268,11 +268,6 @@ final class CollocatedFlow extends IncompressibleFlow {
     }
 
     @Override
-    CoupledMatrix newJacobian(CoupledSystem system, Journal journal) {
-        return new CollocatedJacobian(this, system, journal);
-    }
-
-    @Override
     Field velocityField(Direction direction) {
         Transport component = components.get(direction.index()).transport();
         return Fields.ofCells(mesh, component.volumes, component.value, mesh.fluid, component.gradients);

@@ -17,15 +17,13 @@ final class CollocatedJacobian extends CoupledMatrix {
     private final ControlVolumes cells;
     private final CellGradient geometry;
     private final int pressure;
-    private final double[] rhs;
 
-    CollocatedJacobian(CollocatedFlow flow, CoupledSystem system, Journal journal) {
-        super(system, system.size, visitor -> couple(flow.mesh.cells, system, visitor), journal);
+    CollocatedJacobian(CollocatedFlow flow, CoupledSystem system) {
+        super(system, system.size, visitor -> couple(flow.mesh.cells, system, visitor));
         this.flow = flow;
         cells = flow.mesh.cells;
         geometry = flow.pressureGradient;
         pressure = system.pressureOffset();
-        rhs = new double[system.size];
     }
 
     /** Everything with the velocity and the pressure with itself, in each cell and across each face. */
@@ -47,11 +45,6 @@ final class CollocatedJacobian extends CoupledMatrix {
         for (int f = 0; f < cells.interiorFaces; f++) {
             visitor.visit(system.pressureOffset() + cells.owner[f], system.pressureOffset() + cells.neighbour[f]);
         }
-    }
-
-    @Override
-    boolean isExact() {
-        return false;
     }
 
     @Override
@@ -140,12 +133,5 @@ final class CollocatedJacobian extends CoupledMatrix {
         for (int s = 0; s < system.scalars.size() && same >= 0; s++) {
             addCarrying(2 + s, same, column, system.scalars.get(s).capacityAt(same) * perSpeed);
         }
-    }
-
-    @Override
-    void solve(double[] residual, double[] change) {
-        System.arraycopy(residual, 0, rhs, 0, rhs.length);
-        solveRows(rhs, change);
-        system.toScaled(change);
     }
 }

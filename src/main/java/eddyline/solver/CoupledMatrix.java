@@ -1,8 +1,5 @@
 package eddyline.solver;
 
-import eddyline.linear.Layout;
-import eddyline.linear.LinearSolvers;
-import eddyline.linear.SolverKind;
 import eddyline.linear.SparseMatrix;
 import eddyline.linear.Team;
 import eddyline.mesh.ControlVolumes;
@@ -12,49 +9,39 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The factorised Jacobian of a {@link CoupledSystem}: each transport equation's own matrix, and what the arrangement
- * adds to couple them. Its rows are scaled, so that pivoting means the same in any units.
+ * The Jacobian of a {@link CoupledSystem}: each transport equation's own matrix, and what the arrangement adds to couple
+ * them. It is exact for central differences on a staggered grid, and near enough otherwise.
  */
 abstract sealed class CoupledMatrix permits StaggeredJacobian, CollocatedJacobian {
     final CoupledSystem system;
+    final SparseMatrix matrix;
+    /** By row: what makes its terms about 1 for a change of the size of the system's scales. */
     final double[] rowScale;
 
     private final List<FaceMatrix> blocks;
-    private final SparseMatrix matrix;
-    private final LinearSystem solver;
 
     /** Takes the pairs of rows that are coupled, beyond each equation's own faces. */
-    CoupledMatrix(CoupledSystem system, int rows, Links couplings, Journal journal) {
+    CoupledMatrix(CoupledSystem system, int rows, Links couplings) {
         this.system = system;
-        blocks = Team.make(
-                system.equations.size(),
-                rows,
-                e -> new FaceMatrix(system.equations.get(e).transport().volumes));
+        blocks = Team.make(system.equations.size(), rows, e -> new FaceMatrix(system.volumes(e)));
         matrix = pattern(rows, visitor -> {
             ownFaces(system, visitor);
             couplings.forEach(visitor);
         });
-        double[] x = new double[rows];
-        double[] y = new double[rows];
-        for (int part = 0; part <= blocks.size() && system.offset[part] < rows; part++) {
-            ControlVolumes volumes =
-                    part < blocks.size() ? system.equations.get(part).transport().volumes : system.flow.mesh.cells;
-            System.arraycopy(volumes.x(), 0, x, system.offset[part], volumes.size);
-            System.arraycopy(volumes.y(), 0, y, system.offset[part], volumes.size);
-        }
-        solver = new LinearSystem(
-                "flow",
-                matrix,
-                new Layout(x, y, null, null),
-                SolverKind.LU,
-                LinearSolvers.Usage.CHANGING_MATRIX,
-                journal);
         rowScale = new double[rows];
+    }
+
+    /** @param needsPressure false to let a staggered flow leave the pressure to {@link Compressibility} */
+    static CoupledMatrix of(CoupledSystem system, boolean needsPressure) {
+        return switch (system.flow) {
+            case StaggeredFlow staggered -> new StaggeredJacobian(staggered, system, needsPressure);
+            case CollocatedFlow collocated -> new CollocatedJacobian(collocated, system);
+        };
     }
 
     private static void ownFaces(CoupledSystem system, Links.Visitor visitor) {
         for (int e = 0; e < system.equations.size(); e++) {
-            ControlVolumes volumes = system.equations.get(e).transport().volumes;
+            ControlVolumes volumes = system.volumes(e);
             for (int f = 0; f < volumes.interiorFaces; f++) {
                 if (volumes.volume[volumes.owner[f]] > 0 && volumes.volume[volumes.neighbour[f]] > 0) {
                     visitor.visit(system.offset[e] + volumes.owner[f], system.offset[e] + volumes.neighbour[f]);
@@ -77,34 +64,15 @@ abstract sealed class CoupledMatrix permits StaggeredJacobian, CollocatedJacobia
     }
 
     /** Linearises about the state last evaluated, with the reciprocal of a false time step on the diagonal. */
-    final void update(double falseTimeWeight, double time) {
+    final void assemble(double falseTimeWeight, double time) {
         Arrays.fill(matrix.value, 0);
         // Each equation has rows of its own.
         Team.each(blocks.size(), rowScale.length, e -> addTransport(e, falseTimeWeight));
         addCouplings(time);
-        Team.share(rowScale.length, 10, (_, from, to) -> {
-            for (int row = from; row < to; row++) {
-                for (int entry = matrix.rowStart[row]; entry < matrix.rowStart[row + 1]; entry++) {
-                    matrix.value[entry] *= rowScale[row];
-                }
-            }
-        });
-        solver.matrixChanged();
     }
 
     /** Adds how the equations change with the flow that carries them, with the forces, and with the pressure. */
     abstract void addCouplings(double time);
-
-    /** Overwrites {@code change} with the scaled change that the Jacobian gives for an unscaled residual. */
-    abstract void solve(double[] residual, double[] change);
-
-    /** Whether this is the true Jacobian, which it is not when a scheme reaches beyond a face's own two nodes. */
-    boolean isExact() {
-        return !system.flow.fluid.viscosityVaries()
-                && system.equations.stream()
-                        .map(equation -> equation.transport().scheme())
-                        .allMatch(scheme -> scheme == ConvectionScheme.CENTRAL || scheme == ConvectionScheme.UPWIND);
-    }
 
     private void addTransport(int e, double falseTimeWeight) {
         Transport transport = system.equations.get(e).transport();
@@ -163,13 +131,5 @@ abstract sealed class CoupledMatrix permits StaggeredJacobian, CollocatedJacobia
     final void isolate(int row) {
         add(row, row, 1);
         rowScale[row] = 1;
-    }
-
-    /** Scales the right-hand side in place, and overwrites the start of {@code solution}. */
-    final void solveRows(double[] rhs, double[] solution) {
-        for (int row = 0; row < rowScale.length; row++) {
-            rhs[row] *= rowScale[row];
-        }
-        solver.solve(rhs, solution, 1);
     }
 }

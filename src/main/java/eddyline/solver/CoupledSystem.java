@@ -1,9 +1,7 @@
 package eddyline.solver;
 
-import eddyline.linear.LinearSolvers;
 import eddyline.linear.Vectors;
-import eddyline.model.Case;
-import eddyline.model.Numerics.Arrangement;
+import eddyline.mesh.ControlVolumes;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -49,11 +47,13 @@ final class CoupledSystem {
         divergence = flow.imbalance;
     }
 
-    static boolean fitsInMemory(Case problem, int cells) {
-        int perCell = (problem.numerics().arrangement() == Arrangement.STAGGERED ? 2 : 3)
-                + (problem.flow() != null && problem.flow().buoyancy() != null ? 1 : 0);
-        return LinearSolvers.luBytes(cells, perCell)
-                < Math.min(3L << 30, Runtime.getRuntime().maxMemory() / 2);
+    /** Those of an equation's part, or of the pressure's. */
+    ControlVolumes volumes(int part) {
+        return part < equations.size() ? equations.get(part).transport().volumes : flow.mesh.cells;
+    }
+
+    boolean isUnknown(int part, int node) {
+        return part < equations.size() ? volumes(part).volume[node] > 0 : flow.mesh.fluid.isOpen(node);
     }
 
     int pressureOffset() {

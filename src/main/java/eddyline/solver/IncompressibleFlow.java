@@ -84,8 +84,6 @@ abstract sealed class IncompressibleFlow permits StaggeredFlow, CollocatedFlow {
 
     abstract PressureCorrection newCorrection(SolverKind solver, Usage usage, Journal journal);
 
-    abstract CoupledMatrix newJacobian(CoupledSystem system, Journal journal);
-
     abstract Field velocityField(Direction direction);
 
     abstract Field pressureField();

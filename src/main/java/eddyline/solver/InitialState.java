@@ -22,14 +22,7 @@ final class InitialState {
 
     /** Leaves the rates evaluated. */
     static void set(Physics physics, @Nullable Snapshot earlier, double time) {
-        for (ScalarEquation equation : physics.cellEquations) {
-            equation.properties.start(physics.mesh, equation.transport().value);
-        }
-        for (ScalarEquation scalar : physics.scalars) {
-            if (physics.plan.isSteady && scalar.properties.initial().isZero()) {
-                startAtBoundaryMean(scalar);
-            }
-        }
+        startScalars(physics);
         IncompressibleFlow flow = physics.flow;
         for (int d = 0; flow != null && d < 2; d++) {
             VectorFormula initial =
@@ -51,6 +44,17 @@ final class InitialState {
             physics.cellEquations.forEach(equation -> findLevel(equation, physics));
             if (physics.cellEquations.stream().anyMatch(equation -> equation.level() != null)) {
                 physics.evaluateAfresh(time);
+            }
+        }
+    }
+
+    private static void startScalars(Physics physics) {
+        for (ScalarEquation equation : physics.cellEquations) {
+            equation.properties.start(physics.mesh, equation.transport().value);
+        }
+        for (ScalarEquation scalar : physics.scalars) {
+            if (physics.plan.isSteady && scalar.properties.initial().isZero()) {
+                startAtBoundaryMean(scalar);
             }
         }
     }
@@ -83,6 +87,23 @@ final class InitialState {
                         .at(volumes.point(node)));
             }
         }
+    }
+
+    /** Evaluates a steady case at another grid's fields, with no trace of its own earlier values. */
+    static void imitate(Snapshot fields, Physics physics) {
+        IncompressibleFlow flow = Objects.requireNonNull(physics.flow);
+        for (Equation component : flow.components()) {
+            Transport transport = component.transport();
+            Arrays.setAll(
+                    transport.value,
+                    node -> node < transport.volumes.size && transport.volumes.volume[node] == 0
+                            ? transport.value[node]
+                            : 0);
+        }
+        Arrays.fill(flow.pressure, 0);
+        startScalars(physics);
+        copy(fields, physics);
+        physics.evaluateAfresh(0);
     }
 
     /** Interpolates the fields that both runs have onto this one's nodes. */

@@ -14,13 +14,16 @@ import org.jspecify.annotations.Nullable;
  * Newton's method on velocity, pressure and the scalars that act on them, all at once.
  *
  * <p>Each step is solved by GMRES on differences of the true residual, so it holds for every scheme and property; a
- * factorised Jacobian, kept for as long as it serves, makes that take few iterations. Far from the solution, a false
+ * {@link CoupledSolver}, kept for as long as it serves, makes that take few iterations. Far from the solution, a false
  * time step keeps the change within the range where the linearisation is true.
  */
 final class Newton implements FlowIteration {
     private static final int MOST_KRYLOV_ITERATIONS = 20;
     private static final double KRYLOV_TOLERANCE = 0.03;
     private static final double LEAST_KRYLOV_TOLERANCE = 0.003;
+    /** Multigrid that leaves more than this share of a step's residual gives way to factors. */
+    private static final double LEAST_MULTIGRID_PROGRESS = 0.1;
+
     private static final double GOOD_CONTRACTION = 0.2;
     /** The root mean square of the scaled change over which a difference is taken. */
     private static final double DIFFERENCE = 1e-7;
@@ -39,7 +42,7 @@ final class Newton implements FlowIteration {
     private final double[] residual;
     private final double[] estimate;
     private final double[] change;
-    private @Nullable CoupledMatrix matrix;
+    private final CoupledSolvers solvers;
     private @Nullable PressureCorrection projection;
     /** The reciprocal of the false time step, and its least allowed value while an instability is followed. */
     private double damping;
@@ -64,6 +67,7 @@ final class Newton implements FlowIteration {
         this.physics = physics;
         system = new CoupledSystem(motion, physics);
         gauge = new FlowGauge(motion.flow, physics.scales);
+        solvers = new CoupledSolvers(system, physics);
         gmres = new Gmres(system.size, MOST_KRYLOV_ITERATIONS);
         start = new double[system.size];
         startResidual = new double[system.size];
@@ -89,12 +93,12 @@ final class Newton implements FlowIteration {
         damping = Math.max(leastDamping, 0.3 * crossingRate());
     }
 
-    /** Factorised about the state last evaluated. */
-    CoupledMatrix factorise(double falseTimeWeight, double time) {
-        if (matrix == null) {
-            matrix = system.flow.newJacobian(system, physics.journal);
-        }
-        matrix.update(falseTimeWeight, time);
+    /** Factorised about the state last evaluated, for a caller that solves without GMRES. */
+    CoupledSolver factoriseExactly(double falseTimeWeight) {
+        return adopt(solvers.updateExactly(falseTimeWeight, 0), falseTimeWeight);
+    }
+
+    private CoupledSolver adopt(CoupledSolver matrix, double falseTimeWeight) {
         factorisedWeight = falseTimeWeight + system.equations.getFirst().transport().state.timeWeight;
         distanceSinceFactorised = 0;
         isStale = false;
@@ -138,7 +142,7 @@ final class Newton implements FlowIteration {
         system.residual(startResidual);
         double contraction;
         try {
-            contraction = tryStep(renews || matrix == null ? factorise(damping, time) : matrix, time);
+            contraction = tryStep(renews ? adopt(solvers.update(damping, time), damping) : solvers.current(), time);
         } catch (LinearSystem.Breakdown | CaseException outOfRange) {
             if (damping > 1e6 * crossingRate()) {
                 throw outOfRange;
@@ -147,7 +151,10 @@ final class Newton implements FlowIteration {
         }
         freshIterations = renews ? krylovIterations : freshIterations;
         isStale = krylovIterations > Math.max(STALE_ITERATIONS, 1.5 * freshIterations);
-        adapt(contraction, renews, time);
+        boolean cyclesFail = solvers.isMultigrid() && !(krylovReduction < LEAST_MULTIGRID_PROGRESS && contraction < 1);
+        isStale |= cyclesFail;
+        boolean changesSolver = cyclesFail && renews && solvers.giveUpMultigrid();
+        adapt(contraction, renews && !changesSolver, time);
         List<SteadyLevel> levels = system.scalars.stream()
                 .map(ScalarEquation::level)
                 .filter(Objects::nonNull)
@@ -159,7 +166,7 @@ final class Newton implements FlowIteration {
     }
 
     /** Takes the step, and returns what is left to do after it as a share of what there was before. */
-    private double tryStep(CoupledMatrix jacobian, double time) {
+    private double tryStep(CoupledSolver jacobian, double time) {
         if (!hasEstimate) {
             jacobian.solve(startResidual, estimate);
         }
@@ -185,7 +192,7 @@ final class Newton implements FlowIteration {
         return contraction;
     }
 
-    private void solveByKrylov(CoupledMatrix jacobian, double reduction, double time) {
+    private void solveByKrylov(CoupledSolver jacobian, double reduction, double time) {
         double difference = DIFFERENCE * Math.sqrt(system.size);
         gmres.solve(
                 (direction, product) -> {
@@ -265,5 +272,6 @@ final class Newton implements FlowIteration {
         stepsAtLeastDamping = archive.keep("steps at least damping", stepsAtLeastDamping);
         distanceTravelled = archive.keep("distance travelled", distanceTravelled);
         gauge.keep(archive);
+        solvers.keep(archive);
     }
 }

@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 
 /**
  * What the matrix of a pressure correction leaves out where links cross their faces aslant: the flow that the gradient
- * along a face seems to drive through it. That is taken from a guess and moved to the right-hand side, again and again
- *. Without it the segregated algorithms blow up from about 35°.
+ * along a face seems to drive through it. That is taken from a guess and moved to the right-hand side, again and
+ * again. Without it the segregated algorithms blow up from about 35°.
  */
 final class NonOrthogonalCorrector {
     /** The tangent of the angle up to which the algorithms' own iterations make up for it. */

@@ -87,7 +87,7 @@ final class Plan {
             return Algorithm.SIMPLE;
         }
         boolean solverAllows = numerics.solver() == SolverKind.AUTO || numerics.solver() == SolverKind.LU;
-        return solverAllows && CoupledSystem.fitsInMemory(problem, cells) ? Algorithm.COUPLED : Algorithm.SIMPLEC;
+        return solverAllows && CoupledSolvers.fitInMemory(problem, cells) ? Algorithm.COUPLED : Algorithm.SIMPLEC;
     }
 
     /** Whether each step is a sum of rates, with no system to solve but the pressure's. */

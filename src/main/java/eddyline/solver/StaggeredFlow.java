@@ -194,11 +194,6 @@ final class StaggeredFlow extends IncompressibleFlow {
     }
 
     @Override
-    CoupledMatrix newJacobian(CoupledSystem system, Journal journal) {
-        return new StaggeredJacobian(this, system, journal);
-    }
-
-    @Override
     Field velocityField(Direction direction) {
         return FlowFields.velocity(this, direction);
     }

@@ -85,7 +85,7 @@ final class Unsteadiness {
         system.rescale();
         system.save(base);
         system.residual(baseResidual);
-        CoupledMatrix matrix = newton.factorise(1 / (WEIGHT * step), 0);
+        CoupledSolver matrix = newton.factoriseExactly(1 / (WEIGHT * step));
         seed();
         double longest =
                 Math.max(physics.mesh.grid.x().length(), physics.mesh.grid.y().length());
@@ -136,7 +136,7 @@ final class Unsteadiness {
     }
 
     /** Takes an implicit Euler step of WEIGHT · step and continues it; returns the angle turned through. */
-    private double advance(CoupledMatrix matrix, double continuation) {
+    private double advance(CoupledSolver matrix, double continuation) {
         double weight = 1 / (WEIGHT * step);
         Arrays.fill(residual, 0);
         system.addInertia(residual, weight, disturbance);

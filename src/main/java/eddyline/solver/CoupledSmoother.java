@@ -1,0 +1,123 @@
+package eddyline.solver;
+
+import eddyline.linear.SparseMatrix;
+import eddyline.linear.Team;
+
+/**
+ * Removes the short waves from the error of a coupled system, by the factorisation (D + L) D⁻¹ (D + U) of a simpler
+ * matrix: each transport equation on its own, with no coefficient of the wrong sign, tied to the others only by the
+ * pressure. A sweep forward predicts the velocity, the pressure answers its divergence, and a sweep back corrects it.
+ */
+final class CoupledSmoother {
+    /** A whole step overshoots the shortest waves of pressure. */
+    private static final double DAMPING = 0.8;
+
+    private final SparseMatrix jacobian;
+    private final int[] offset;
+    private final int pressurePart;
+    /** The simpler matrix in compressed rows. Single precision is plenty, and a sweep waits mostly for memory. */
+    private final int[] start;
+
+    private final int[] diagonal;
+    private final int[] column;
+    /** Holds D inverted. */
+    private final float[] value;
+
+    private final double[] step;
+
+    CoupledSmoother(CoupledMatrix coupled) {
+        jacobian = coupled.matrix;
+        offset = coupled.system.offset;
+        pressurePart = coupled.system.equations.size();
+        start = new int[jacobian.size + 1];
+        diagonal = new int[jacobian.size];
+        step = new double[jacobian.size];
+        Team.each(pressurePart + 1, jacobian.size, this::countEntries);
+        for (int row = 0; row < jacobian.size; row++) {
+            start[row + 1] += start[row];
+        }
+        column = new int[start[jacobian.size]];
+        value = new float[column.length];
+    }
+
+    private void countEntries(int part) {
+        for (int row = offset[part]; row < offset[part + 1]; row++) {
+            for (int entry = jacobian.rowStart[row]; entry < jacobian.rowStart[row + 1]; entry++) {
+                start[row + 1] += keeps(part, jacobian.column[entry]) ? 1 : 0;
+            }
+        }
+    }
+
+    private boolean keeps(int part, int col) {
+        return part == pressurePart || col >= offset[pressurePart] || (col >= offset[part] && col < offset[part + 1]);
+    }
+
+    /** Takes in the Jacobian's present values. */
+    void factorise() {
+        Team.each(pressurePart, jacobian.size, this::factorise);
+        factorise(pressurePart);
+    }
+
+    private void factorise(int part) {
+        int endOfTransport = offset[Math.min(part + 1, pressurePart)];
+        for (int row = offset[part]; row < offset[part + 1]; row++) {
+            double pivot = copyRow(part, row, part == pressurePart ? 0 : endOfTransport);
+            for (int entry = start[row]; entry < diagonal[row]; entry++) {
+                int earlier = column[entry];
+                int mirror = diagonal[earlier] + 1;
+                while (column[mirror] != row) {
+                    mirror++;
+                }
+                pivot -= (double) value[entry] * value[diagonal[earlier]] * value[mirror];
+            }
+            value[diagonal[row]] = (float) (1 / pivot);
+        }
+    }
+
+    /** Moves wrong-signed coefficients before a column onto the diagonal, as upwinding would, and returns that. */
+    private double copyRow(int part, int row, int endOfTransport) {
+        double own = 0;
+        int place = start[row];
+        for (int entry = jacobian.rowStart[row]; entry < jacobian.rowStart[row + 1]; entry++) {
+            int col = jacobian.column[entry];
+            if (keeps(part, col)) {
+                double coefficient = jacobian.value[entry];
+                double moved = col == row || (col < endOfTransport && coefficient > 0) ? coefficient : 0;
+                own += moved;
+                diagonal[row] = col == row ? place : diagonal[row];
+                column[place] = col;
+                value[place++] = (float) (coefficient - moved);
+            }
+        }
+        return own;
+    }
+
+    /** Adds to {@code x} the step that its residual calls for. */
+    void smooth(double[] residual, double[] x) {
+        Team.each(pressurePart, jacobian.size, part -> sweepForward(part, residual));
+        sweepForward(pressurePart, residual);
+        sweepBack(pressurePart, x);
+        Team.each(pressurePart, jacobian.size, part -> sweepBack(part, x));
+    }
+
+    private void sweepForward(int part, double[] residual) {
+        for (int row = offset[part]; row < offset[part + 1]; row++) {
+            double sum = residual[row];
+            for (int entry = start[row]; entry < diagonal[row]; entry++) {
+                sum -= value[entry] * step[column[entry]];
+            }
+            step[row] = sum * value[diagonal[row]];
+        }
+    }
+
+    private void sweepBack(int part, double[] x) {
+        for (int row = offset[part + 1] - 1; row >= offset[part]; row--) {
+            double sum = 0;
+            for (int entry = start[row + 1] - 1; entry > diagonal[row]; entry--) {
+                sum += value[entry] * step[column[entry]];
+            }
+            step[row] -= sum * value[diagonal[row]];
+            x[row] += DAMPING * step[row];
+        }
+    }
+}
