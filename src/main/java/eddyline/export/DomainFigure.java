@@ -51,8 +51,9 @@ final class DomainFigure {
         return most.height() * aspectOf(grid) < THINNEST || most.width() / aspectOf(grid) < THINNEST;
     }
 
-    /** Covers what a field does not reach on a cut grid. Later shapes lie over earlier ones, so a solid can refill a hole. */
+    /** Covers what a field does not reach. Later shapes lie over earlier ones, so a solid can refill a hole. */
     void cover(List<Shape> shapes, boolean solidsToo) {
+        snapshot.polygons().ifPresent(this::coverOutside);
         if (snapshot.polygons().isPresent() || shapes.isEmpty()) {
             return;
         }
@@ -70,6 +71,30 @@ final class DomainFigure {
             }
         }
         figure.pen.drawImage(mask, AffineTransform.getScaleInstance(1.0 / figure.zoom, 1.0 / figure.zoom), null);
+    }
+
+    /** A field goes on a little beyond its mesh. Fans from one point to every edge of the rim add up to the inside. */
+    private void coverOutside(PolygonMesh mesh) {
+        Path2D fans = new Path2D.Double();
+        for (int cell = 0; cell < mesh.cells; cell++) {
+            int first = mesh.cellStart[cell];
+            int corners = mesh.cellStart[cell + 1] - first;
+            for (int k = 0; k < corners; k++) {
+                int edge = mesh.cellEdge[first + k];
+                if (mesh.isOnRim(edge)) {
+                    int from = mesh.cellVertex[first + k];
+                    int to = mesh.cellVertex[first + (k + 1) % corners];
+                    fans.moveTo(mesh.x[0], mesh.y[0]);
+                    fans.lineTo(mesh.x[from], mesh.y[from]);
+                    fans.lineTo(mesh.x[to], mesh.y[to]);
+                }
+            }
+        }
+        Path2D outside = new Path2D.Double(Path2D.WIND_EVEN_ODD);
+        outside.append(figure.frame, false);
+        outside.append(toPoints.createTransformedShape(fans), false);
+        figure.pen.setColor(new Color(FieldPicture.CUT_OUT));
+        figure.pen.fill(outside);
     }
 
     /** The outlines as drawn, or on a body-fitted mesh as meshed; then the axes. */

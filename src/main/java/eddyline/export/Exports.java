@@ -6,11 +6,14 @@ import eddyline.result.SummaryJson;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** The files that can be made of a run. The page and the command line offer the same. */
 public record Exports(Outcome run) {
     public static final String NO_FONTS = "No pictures were drawn, as Java finds no fonts on this machine."
             + " Install some, as with 'apt install fontconfig fonts-dejavu-core'.";
+
+    private static final Pattern NOT_PLAIN = Pattern.compile("\\P{ASCII}");
 
     public static boolean canDraw() {
         return Figure.hasFonts();
@@ -107,7 +110,9 @@ public record Exports(Outcome run) {
         List<String> stems = new ArrayList<>();
         String stem = "";
         for (String name : run.snapshot().fieldNames()) {
-            stem = name.replaceAll("[^A-Za-z0-9]", "_");
+            stem = NOT_PLAIN
+                    .matcher(name)
+                    .replaceAll(letter -> spelledOut(letter.group().codePointAt(0)));
             while (stems.contains(stem.toLowerCase(Locale.ROOT))) {
                 stem += "_";
             }
@@ -117,5 +122,13 @@ public record Exports(Outcome run) {
             }
         }
         return stem;
+    }
+
+    /** By the end of its name in Unicode: θ is theta, and é is e. */
+    private static String spelledOut(int letter) {
+        return Character.getName(letter)
+                .replaceAll(" WITH .*", "")
+                .replaceAll(".* ", "")
+                .toLowerCase(Locale.ROOT);
     }
 }

@@ -35,9 +35,12 @@ final class CellFaces {
                 x.centres(),
                 y.centres(),
                 listsInterior ? grid.directions().size() * grid.cells() : 0);
-        for (int cell = 0; cell < grid.cells(); cell++) {
-            builder.volume[cell] = cut.openVolume(cell);
+        for (int j = 0; j < lattice.ny; j++) {
+            for (int i = 0; i < lattice.nx; i++) {
+                builder.volume[j * lattice.nx + i] = x.width(i) * y.width(j);
+            }
         }
+        cut.cellsNearWalls().forEach(cell -> builder.volume[cell] = cut.openVolume(cell));
         for (Direction direction : grid.directions()) {
             if (listsInterior) {
                 joinCells(direction);
@@ -48,26 +51,55 @@ final class CellFaces {
             }
         }
         cut.walls().forEach(this::boundWall);
-        enlargeSlivers();
+        cut.cellsNearWalls().filter(cut::isCut).forEach(this::enlargeIfSliver);
         volumes = builder.buildOn(grid);
     }
 
+    /** Most cells are far from any wall, and take their areas from the axes alone. */
     private void joinCells(Direction direction) {
         Heading way = Heading.of(direction, 1);
         Axis axis = grid.along(direction);
-        for (int cell = 0; cell < grid.cells(); cell++) {
-            int next = grid.beside(cell, way);
-            double area = next < 0 || next == cell ? 0 : cut.openLength(cell, way);
-            if (area > 0) {
-                int index = grid.index(cell, direction);
-                double length = axis.spacing(index + 1);
-                int face = builder.join(cell, next, direction, area, length, 0.5 * axis.width(index));
-                if (cut.isBuried(next) && !cut.isBuried(cell)) {
-                    addCrossing(face, cell, way, area, length);
-                } else if (cut.isBuried(cell) && !cut.isBuried(next)) {
-                    addCrossing(face, next, way.opposite(), area, length);
+        double[] lengths = axis.spacings();
+        double[] areas = grid.across(direction).widths();
+        boolean isAlongX = direction == Direction.X;
+        int nx = grid.x().cells();
+        for (int j = 0; j < grid.y().cells(); j++) {
+            for (int i = 0; i < nx; i++) {
+                int index = isAlongX ? i : j;
+                int ahead = axis.cellBeside(index, 1);
+                if (ahead < 0 || ahead == index) {
+                    continue;
+                }
+                int cell = j * nx + i;
+                int next = isAlongX ? j * nx + ahead : ahead * nx + i;
+                if (cut.isNearWall(cell)) {
+                    joinNearWall(cell, next, way);
+                } else {
+                    builder.join(
+                            cell,
+                            next,
+                            direction,
+                            areas[isAlongX ? j : i],
+                            lengths[index + 1],
+                            0.5 * axis.width(index));
                 }
             }
+        }
+    }
+
+    private void joinNearWall(int cell, int next, Heading way) {
+        double area = cut.openLength(cell, way);
+        if (area == 0) {
+            return;
+        }
+        Axis axis = grid.along(way.direction());
+        int index = grid.index(cell, way.direction());
+        double length = axis.spacing(index + 1);
+        int face = builder.join(cell, next, way.direction(), area, length, 0.5 * axis.width(index));
+        if (cut.isBuried(next) && !cut.isBuried(cell)) {
+            addCrossing(face, cell, way, area, length);
+        } else if (cut.isBuried(cell) && !cut.isBuried(next)) {
+            addCrossing(face, next, way.opposite(), area, length);
         }
     }
 
@@ -88,16 +120,22 @@ final class CellFaces {
         Direction normal = outward.direction();
         int index = outward.sign() > 0 ? grid.along(normal).cells() - 1 : 0;
         double depth = 0.5 * grid.along(normal).width(index);
+        TreeSet<Double> conditionEnds = new TreeSet<>();
+        for (Boundary boundary : boundaries) {
+            if (boundary.at().equals(outward.side().key())) {
+                conditionEnds.add(boundary.span().from());
+                conditionEnds.add(boundary.span().to());
+            }
+        }
         for (int across = 0; across < grid.across(normal).cells(); across++) {
             int cell = grid.cell(normal, index, across);
-            TreeSet<Double> breaks = new TreeSet<>();
-            for (Boundary boundary : boundaries) {
-                if (boundary.at().equals(outward.side().key())) {
-                    breaks.addAll(
-                            List.of(boundary.span().from(), boundary.span().to()));
+            TreeSet<Double> breaks = conditionEnds;
+            if (flowCut.isNearWall(cell)) {
+                breaks = new TreeSet<>(conditionEnds);
+                for (Interval span : flowCut.opening(cell, outward)) {
+                    breaks.addAll(List.of(span.from(), span.to()));
                 }
             }
-            flowCut.opening(cell, outward).forEach(span -> breaks.addAll(List.of(span.from(), span.to())));
             double edge = grid.edge(cell, outward);
             Point foot = normal.point(edge, grid.across(normal).centre(across));
             for (Interval span : cut.opening(cell, outward)) {
@@ -140,31 +178,26 @@ final class CellFaces {
      * A sliver with little volume behind its open faces would force tiny explicit steps. It borrows volume from its
      * neighbours, which keeps the total, and so conservation, exact.
      */
-    private void enlargeSlivers() {
-        for (int cell = 0; cell < grid.cells(); cell++) {
-            if (!cut.isCut(cell)) {
-                continue;
+    private void enlargeIfSliver(int cell) {
+        double[] weights = new double[Heading.ALL.size()];
+        double wanted = 0;
+        double total = 0;
+        for (Heading way : Heading.ALL) {
+            int next = grid.beside(cell, way);
+            if (next >= 0) {
+                double width = grid.along(way.direction()).width(grid.index(cell, way.direction()));
+                wanted += 0.25 * cut.openLength(cell, way) * width;
+                weights[way.index()] = cut.openLength(cell, way) * width * cut.openVolume(next);
+                total += weights[way.index()];
             }
-            double[] weights = new double[Heading.ALL.size()];
-            double wanted = 0;
-            double total = 0;
-            for (Heading way : Heading.ALL) {
+        }
+        double lacking = wanted - cut.openVolume(cell);
+        for (Heading way : Heading.ALL) {
+            if (lacking > 0 && weights[way.index()] > 0) {
                 int next = grid.beside(cell, way);
-                if (next >= 0) {
-                    double width = grid.along(way.direction()).width(grid.index(cell, way.direction()));
-                    wanted += 0.25 * cut.openLength(cell, way) * width;
-                    weights[way.index()] = cut.openLength(cell, way) * width * cut.openVolume(next);
-                    total += weights[way.index()];
-                }
-            }
-            double lacking = wanted - cut.openVolume(cell);
-            for (Heading way : Heading.ALL) {
-                if (lacking > 0 && weights[way.index()] > 0) {
-                    int next = grid.beside(cell, way);
-                    double loan = Math.min(lacking * weights[way.index()] / total, 0.24 * cut.openVolume(next));
-                    builder.volume[next] -= loan;
-                    builder.volume[cell] += loan;
-                }
+                double loan = Math.min(lacking * weights[way.index()] / total, 0.24 * cut.openVolume(next));
+                builder.volume[next] -= loan;
+                builder.volume[cell] += loan;
             }
         }
     }

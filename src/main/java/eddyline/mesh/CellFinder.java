@@ -14,6 +14,9 @@ final class CellFinder {
     private final BoxTree tree;
     private final double slack;
 
+    /** A picture asks for one pixel after another. This is only a guess, so threads may race for it. */
+    private int lastFound = -1;
+
     CellFinder(double[] x, double[] y, int[] cellStart, int[] cellVertex) {
         this.x = x;
         this.y = y;
@@ -40,8 +43,29 @@ final class CellFinder {
     }
 
     int nearest(double px, double py) {
-        return tree.nearest(px, py, Double.POSITIVE_INFINITY, cell -> distance(cell, px, py))
+        int guess = lastFound;
+        if (guess >= 0 && isWellInside(guess, px, py)) {
+            return guess;
+        }
+        int found = tree.nearest(px, py, Double.POSITIVE_INFINITY, cell -> distance(cell, px, py))
                 .item();
+        lastFound = found;
+        return found;
+    }
+
+    /** So far from every edge that no other cell could be found for the point. */
+    private boolean isWellInside(int cell, double px, double py) {
+        int a = cellVertex[cellStart[cell + 1] - 1];
+        for (int k = cellStart[cell]; k < cellStart[cell + 1]; k++) {
+            int b = cellVertex[k];
+            double ex = x[b] - x[a];
+            double ey = y[b] - y[a];
+            if (!(ex * (py - y[a]) - ey * (px - x[a]) > slack * (Math.abs(ex) + Math.abs(ey)))) {
+                return false;
+            }
+            a = b;
+        }
+        return true;
     }
 
     /** Zero inside, where a ray from the point crosses the outline an odd number of times. */

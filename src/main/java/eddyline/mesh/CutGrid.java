@@ -23,7 +23,7 @@ public final class CutGrid extends CellMesh {
     private static final double PINNED = 1e-3;
 
     public final Drawing drawing;
-    public final CutCells cut;
+    final CutCells cut;
     public final CutCells flowCut;
 
     private final List<Boundary> boundaries;

@@ -13,7 +13,7 @@ public final class Drawing {
     final List<Outline> outlines;
     private final List<Shape> shapes;
 
-    public Drawing(Grid grid, List<Shape> shapes) {
+    Drawing(Grid grid, List<Shape> shapes) {
         this.grid = grid;
         this.shapes = shapes;
         outlines =

@@ -91,7 +91,7 @@ public final class FittedMesh extends CellMesh {
             int beyond = turned ? polygons.owner[edge] : polygons.neighbour[edge];
             double dx = polygons.x[polygons.to[edge]] - polygons.x[polygons.from[edge]];
             double dy = polygons.y[polygons.to[edge]] - polygons.y[polygons.from[edge]];
-            skew.length[f] = Math.hypot(dx, dy);
+            skew.length[f] = polygons.length(edge);
             skew.normalX[f] = (turned ? -dy : dy) / skew.length[f];
             skew.normalY[f] = (turned ? dx : -dx) / skew.length[f];
             Point middle = polygons.midpoint(edge);

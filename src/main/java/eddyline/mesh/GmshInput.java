@@ -4,6 +4,7 @@ import eddyline.model.CaseException;
 import eddyline.model.Problem;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
@@ -98,7 +99,11 @@ final class GmshInput {
         while (position < bytes.length && bytes[position] != '\n' && bytes[position] != '\r') {
             position++;
         }
-        return new String(bytes, start, Math.min(position - start, LONGEST_WORD), StandardCharsets.UTF_8).strip();
+        int length = Math.min(position - start, LONGEST_WORD);
+        String line = new String(bytes, start, length, StandardCharsets.UTF_8);
+        // Gmsh copies a name's bytes from the .geo file, which an editor on Windows may not have saved as UTF-8.
+        return (line.contains("\uFFFD") ? new String(bytes, start, length, Charset.forName("windows-1252")) : line)
+                .strip();
     }
 
     /** Passes over a word if it comes next, and says whether it did. */

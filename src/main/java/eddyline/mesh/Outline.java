@@ -143,8 +143,9 @@ final class Outline {
         double dy = to.y() - from.y();
         double sideOfA = dx * (a.y() - from.y()) - dy * (a.x() - from.x());
         double sideOfB = dx * (b.y() - from.y()) - dy * (b.x() - from.x());
-        if (sideOfA != sideOfB && Math.signum(sideOfA) * Math.signum(sideOfB) <= 0) {
-            double share = sideOfA / (sideOfA - sideOfB);
+        if (Math.signum(sideOfA) * Math.signum(sideOfB) <= 0) {
+            // A side that runs along the line counts where it starts.
+            double share = sideOfA == 0 ? 0 : sideOfA / (sideOfA - sideOfB);
             double along = (a.x() + share * (b.x() - a.x()) - from.x()) * dx
                     + (a.y() + share * (b.y() - a.y()) - from.y()) * dy;
             double found = along / (dx * dx + dy * dy);

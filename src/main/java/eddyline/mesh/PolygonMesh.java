@@ -125,8 +125,17 @@ public final class PolygonMesh {
         return new Point(centreX[cell], centreY[cell]);
     }
 
-    public Point midpoint(int edge) {
+    Point midpoint(int edge) {
         return new Point(0.5 * (x[from[edge]] + x[to[edge]]), 0.5 * (y[from[edge]] + y[to[edge]]));
+    }
+
+    /** Whether an edge is on the boundary, or on a periodic seam whose two sides lie apart. */
+    public boolean isOnRim(int edge) {
+        return edge >= interiorEdges || shiftX[edge] != 0 || shiftY[edge] != 0;
+    }
+
+    public double length(int edge) {
+        return Math.hypot(x[to[edge]] - x[from[edge]], y[to[edge]] - y[from[edge]]);
     }
 
     /** Measures the whole mesh on each call. */

@@ -3,7 +3,6 @@ package eddyline.mesh;
 import eddyline.mesh.Partition.Border;
 import eddyline.mesh.Partition.Region;
 import eddyline.mesh.SizeField.Source;
-import eddyline.model.Shape;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -77,7 +76,8 @@ final class SizeSources {
         if (!region.isMeshed()) {
             return;
         }
-        double across = isOverlapOfSolid(region) ? 1 : Math.max(1, CELLS_ACROSS_GAP / sketch.coarseness);
+        // The slivers of an overlap are mere accidents of the drawing, so well-shaped cells are enough there.
+        double across = region.fillings().size() > 1 ? 1 : Math.max(1, CELLS_ACROSS_GAP / sketch.coarseness);
         double length = line.getLength();
         double step;
         for (double done = 0; done < length; done += step) {
@@ -87,13 +87,6 @@ final class SizeSources {
             Coordinate end = line.pointAlong(Math.min(1, (done + step) / length));
             add(new LineSegment(line.pointAlong(done / length), end), step, 0.99 * size);
         }
-    }
-
-    /** Nothing flows there, and its slivers are mere accidents of the drawing, so well-shaped cells are enough. */
-    private boolean isOverlapOfSolid(Region region) {
-        return region.fillings().size() > 1
-                && region.fillings().stream()
-                        .anyMatch(shape -> sketch.figures.get(shape).role() == Shape.Role.SOLID);
     }
 
     private double gap(Coordinate place, LineSegment line, double limit) {

@@ -148,16 +148,21 @@ final class BoundaryReader {
         Interval span = new Interval(
                 Numbers.number(from, Range.ANY, Double.NEGATIVE_INFINITY),
                 Numbers.number(to, Range.ANY, Double.POSITIVE_INFINITY));
-        String extent =
-                "The " + at + " side runs from " + Numbers.show(whole.from()) + " to " + Numbers.show(whole.to());
         boolean isFromOutside = from.isPresent() && whole.excludes(span.from());
         if (isFromOutside || (to.isPresent() && whole.excludes(span.to()))) {
-            (isFromOutside ? from : to).error("This position is outside the side.", extent + ": stay within that.");
+            (isFromOutside ? from : to)
+                    .error("This position is outside the side.", extentOf(at, whole) + ": stay within that.");
         } else if (overlap(span, whole).length() <= 0) {
             (to.isPresent() ? to : from)
-                    .error("The part between 'from' and 'to' is empty.", extent + ": make 'from' less than 'to'.");
+                    .error(
+                            "The part between 'from' and 'to' is empty.",
+                            extentOf(at, whole) + ": make 'from' less than 'to'.");
         }
         return span;
+    }
+
+    private static String extentOf(String side, Interval whole) {
+        return "The " + side + " side runs from " + Numbers.show(whole.from()) + " to " + Numbers.show(whole.to());
     }
 
     private void checkSide(Field item, Side side, Boundary boundary) {

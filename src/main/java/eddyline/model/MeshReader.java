@@ -159,11 +159,11 @@ final class MeshReader {
     }
 
     private static double end(Field to, double start, Interval extent, boolean isLast) {
-        String domainEnd = Numbers.show(extent.to());
+
         if (isLast) {
             if (Math.abs(Numbers.number(to, Range.ANY) - extent.to()) > extent.slack()) {
                 to.error(
-                        "The last zone must end where the domain does, at " + domainEnd + ".",
+                        "The last zone must end where the domain does, at " + Numbers.show(extent.to()) + ".",
                         "Remove its 'to', or add a zone.");
             }
             return extent.to();
@@ -173,7 +173,7 @@ final class MeshReader {
         if (end <= start + extent.slack() || end >= extent.to() - extent.slack()) {
             to.error(
                     "The zone ends at " + Numbers.show(end) + ", which is not between its start at "
-                            + Numbers.show(start) + " and the domain's end at " + domainEnd + ".",
+                            + Numbers.show(start) + " and the domain's end at " + Numbers.show(extent.to()) + ".",
                     "List the zones in rising order, inside the domain.");
             return Double.NaN;
         }

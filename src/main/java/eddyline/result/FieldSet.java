@@ -30,16 +30,12 @@ public final class FieldSet implements Snapshot {
     private final double time;
     private final Map<String, Supplier<? extends Field>> makers = new LinkedHashMap<>();
     private final Map<String, Field> made = new HashMap<>();
-    private boolean fitsParabolas;
+    private SideSlope sideSlope = SideSlope.HALF_CELL;
 
     public FieldSet(CellMesh mesh, double time) {
-        this(mesh.grid, mesh instanceof FittedMesh fitted ? fitted.polygons : null, mesh.region, time);
-    }
-
-    private FieldSet(Grid grid, @Nullable PolygonMesh polygons, Region region, double time) {
-        this.region = region;
-        this.grid = grid;
-        this.polygons = polygons;
+        region = mesh.region;
+        grid = mesh.grid;
+        polygons = mesh instanceof FittedMesh fitted ? fitted.polygons : null;
         this.time = time;
     }
 
@@ -49,20 +45,17 @@ public final class FieldSet implements Snapshot {
             add("speed", () -> Fields.magnitude(List.of(field("u"))));
         } else {
             add("speed", () -> Fields.magnitude(List.of(field("u"), field("v"))));
-            add("omega", () -> Vorticity.of(field("u"), field("v"), fitsParabolas));
+            add("omega", () -> Vorticity.of(field("u"), field("v"), sideSlope));
         }
     }
 
-    /**
-     * Has the velocity's slope at a side taken from a parabola, where it would be the difference over half a cell.
-     * Either is of second order only if it is the one that the flow was solved with.
-     */
-    public void fitParabolasAtSides() {
-        fitsParabolas = true;
+    /** For the vorticity. */
+    public void useSideSlope(SideSlope solvedWith) {
+        sideSlope = solvedWith;
     }
 
-    boolean fitsParabolas() {
-        return fitsParabolas;
+    SideSlope sideSlope() {
+        return sideSlope;
     }
 
     boolean isDerived(String name) {
@@ -107,42 +100,6 @@ public final class FieldSet implements Snapshot {
     @Override
     public Optional<PolygonMesh> polygons() {
         return Optional.ofNullable(polygons);
-    }
-
-    @Override
-    public Snapshot onGrid() {
-        if (polygons == null) {
-            return this;
-        }
-        FieldSet sampled = new FieldSet(grid, null, region, time);
-        for (String name : fieldNames()) {
-            sampled.add(
-                    name,
-                    () -> new Sampled(
-                            field(name),
-                            sample(name, grid.x().centres(), grid.y().centres())));
-        }
-        return sampled;
-    }
-
-    private static final class Sampled implements Field {
-        private final Field original;
-        private final double[] cells;
-
-        Sampled(Field original, double[] cells) {
-            this.original = original;
-            this.cells = cells;
-        }
-
-        @Override
-        public double at(Point point) {
-            return original.at(point);
-        }
-
-        @Override
-        public double[] cells() {
-            return cells;
-        }
     }
 
     @Override

@@ -79,7 +79,7 @@ public final class Fields {
     /** From the volume flow through each face. In an axisymmetric case it is Stokes's, the flow per radian. */
     public static Field streamFunction(CellMesh mesh, double[] flux) {
         if (mesh instanceof FittedMesh fitted) {
-            return PolygonField.streamFunction(fitted, flux, 1 / mesh.grid.depth(1));
+            return PolygonStream.of(fitted, flux);
         }
         ControlVolumes cells = mesh.cells;
         Function<Direction, IntToDoubleFunction> onward = direction -> cell -> {

@@ -8,11 +8,7 @@ import eddyline.mesh.PolygonMesh;
 import eddyline.mesh.Region;
 import eddyline.model.Numerics.GradientMethod;
 import eddyline.model.Point;
-import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.Deque;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A field on a body-fitted mesh: a plane in each cell, bent to meet the value on a boundary. */
@@ -73,13 +69,25 @@ final class PolygonField implements Field {
         for (int b : mesh.boundaryFacesOf(cell)) {
             BoundaryFace face = mesh.cells.boundary.get(b);
             double beyond = (point.x() - face.x()) * face.normalX() + (point.y() - face.y()) * face.normalY();
-            double nearness = 1 + beyond / mesh.cells.distance[mesh.cells.interiorFaces + b];
+            double aside = Math.abs((point.y() - face.y()) * face.normalX() - (point.x() - face.x()) * face.normalY());
+            int f = mesh.cells.interiorFaces + b;
+            double pastEnd = Math.max(0, aside - 0.5 * polygons.length(mesh.edgeOf[f]));
+            double nearness = 1 + (beyond - pastEnd) / mesh.cells.distance[f];
             if (nearness > nearest && !Double.isNaN(onBoundary[b])) {
                 nearest = nearness;
-                bend = onBoundary[b] - onPlane(cell, face.point());
+                bend = bend(b);
             }
         }
         return mesh.distanceOutside(cell, point) > BULGE * mesh.size(cell) ? Double.NaN : value + nearest * bend;
+    }
+
+    /** What the value on a boundary face has over the plane of its cell. */
+    private double bend(int b) {
+        ControlVolumes cells = mesh.cells;
+        return onBoundary[b]
+                - onPlane(
+                        cells.owner[cells.interiorFaces + b],
+                        cells.boundary.get(b).point());
     }
 
     private int openCellBeside(int cell, Point point) {
@@ -100,86 +108,18 @@ final class PolygonField implements Field {
                 + slopeY[cell] * (point.y() - mesh.polygons.centreY[cell]);
     }
 
-    /** A field by cell that has no values of its own on the boundary. */
-    static PolygonField ofCells(FittedMesh mesh, double[] byCell, Region region) {
-        double[] value = Arrays.copyOf(byCell, mesh.cells.nodes());
-        Arrays.fill(value, mesh.cells.size, value.length, Double.NaN);
-        return new PolygonField(mesh, value, region, null);
-    }
-
     static PolygonField vorticity(PolygonField u, PolygonField v) {
         double[] curl = new double[u.byCell.length];
         Arrays.setAll(curl, cell -> v.slopeX[cell] - u.slopeY[cell]);
-        return ofCells(u.mesh, curl, u.region);
-    }
-
-    /** Sums the flow through the edges from vertex to vertex, starting at the one nearest the lower left corner. */
-    static PolygonField streamFunction(FittedMesh mesh, double[] flux, double factor) {
-        PolygonMesh polygons = mesh.polygons;
-        double[] byEdge = new double[polygons.edges];
-        for (int f = 0; f < flux.length; f++) {
-            int edge = mesh.edgeOf[f];
-            byEdge[edge] = factor * (mesh.cells.owner[f] == polygons.owner[edge] ? flux[f] : -flux[f]);
+        ControlVolumes cells = u.mesh.cells;
+        double[] value = Arrays.copyOf(curl, cells.nodes());
+        // On a boundary the normal slopes are those from the node to the face, as in the solver's shear.
+        for (int b = 0; b < cells.boundary.size(); b++) {
+            int f = cells.interiorFaces + b;
+            BoundaryFace face = cells.boundary.get(b);
+            value[cells.size + b] = curl[cells.owner[f]]
+                    + (face.normalX() * v.bend(b) - face.normalY() * u.bend(b)) / cells.distance[f];
         }
-        double[] psi = new double[polygons.x.length];
-        Arrays.fill(psi, Double.NaN);
-        Point corner = new Point(mesh.grid.x().start(), mesh.grid.y().start());
-        int[] byDistance = IntStream.range(0, polygons.cells)
-                .boxed()
-                .sorted(Comparator.comparingDouble(
-                        cell -> Math.hypot(polygons.centreX[cell] - corner.x(), polygons.centreY[cell] - corner.y())))
-                .mapToInt(Integer::intValue)
-                .toArray();
-        double[] value = new double[mesh.cells.nodes()];
-        boolean[] reached = new boolean[polygons.cells];
-        for (int start : byDistance) {
-            if (!reached[start]) {
-                psi[nearestVertex(polygons, start, corner)] = 0;
-                spread(polygons, start, byEdge, psi, reached, value);
-            }
-        }
-        for (int f = mesh.cells.interiorFaces; f < mesh.cells.faces; f++) {
-            int edge = mesh.edgeOf[f];
-            value[mesh.cells.neighbour[f]] = 0.5 * (psi[polygons.from[edge]] + psi[polygons.to[edge]]);
-        }
-        return new PolygonField(mesh, value, mesh.fluid, null);
-    }
-
-    private static int nearestVertex(PolygonMesh polygons, int cell, Point point) {
-        return Arrays.stream(polygons.cellVertex, polygons.cellStart[cell], polygons.cellStart[cell + 1])
-                .boxed()
-                .min(Comparator.comparingDouble(
-                        vertex -> Math.hypot(polygons.x[vertex] - point.x(), polygons.y[vertex] - point.y())))
-                .orElseThrow();
-    }
-
-    private static void spread(
-            PolygonMesh polygons, int start, double[] byEdge, double[] psi, boolean[] reached, double[] byCell) {
-        Deque<Integer> waiting = new ArrayDeque<>();
-        waiting.add(start);
-        reached[start] = true;
-        while (!waiting.isEmpty()) {
-            int cell = waiting.poll();
-            int first = polygons.cellStart[cell];
-            int count = polygons.cellStart[cell + 1] - first;
-            // Twice round, so that every vertex comes after a known one.
-            for (int k = 0; k < 2 * count; k++) {
-                int edge = polygons.cellEdge[first + k % count];
-                int to = polygons.cellVertex[first + (k + 1) % count];
-                if (Double.isNaN(psi[to])) {
-                    psi[to] = psi[polygons.cellVertex[first + k % count]]
-                            + (polygons.owner[edge] == cell ? 1 : -1) * byEdge[edge];
-                }
-                int other = polygons.owner[edge] + polygons.neighbour[edge] - cell;
-                boolean crossesSeam = polygons.shiftX[edge] != 0 || polygons.shiftY[edge] != 0;
-                if (polygons.neighbour[edge] >= 0 && !crossesSeam && !reached[other]) {
-                    reached[other] = true;
-                    waiting.add(other);
-                }
-            }
-            for (int k = 0; k < count; k++) {
-                byCell[cell] += psi[polygons.cellVertex[first + k]] / count;
-            }
-        }
+        return new PolygonField(u.mesh, value, u.region, null);
     }
 }

@@ -13,14 +13,11 @@ import java.util.Optional;
  * thread may read it. Derived fields are worked out when first asked for.
  */
 public interface Snapshot {
-    /** The cells, unless there are {@link #polygons}; then it is a uniform grid over them, for {@link #onGrid}. */
+    /** The cells, unless there are {@link #polygons}; then it is a uniform grid over them. */
     Grid grid();
 
     /** The cells of a body-fitted mesh. */
     Optional<PolygonMesh> polygons();
-
-    /** The same fields by cell of {@link #grid}: this snapshot, or on a body-fitted mesh one sampled from it. */
-    Snapshot onGrid();
 
     /** 0 in a steady run. */
     double time();

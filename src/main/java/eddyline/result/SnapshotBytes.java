@@ -23,17 +23,17 @@ public final class SnapshotBytes {
 
     private static final String DERIVED = "derived";
     private static final String STORED = "stored";
-    private static final String PARABOLAS = "parabolas at sides";
+    private static final String SIDE_SLOPE = "side slope";
 
     private SnapshotBytes() {}
 
-    /** Takes a snapshot from a simulation or from {@link #read}, but not one sampled by {@link Snapshot#onGrid}. */
+    /** Takes a snapshot from a simulation or from {@link #read}. */
     public static byte[] write(Snapshot snapshot) {
         FieldSet fields = (FieldSet) snapshot;
         Archive archive = Archive.forSaving();
         archive.keep("time", fields.time());
         archive.keep("fields", fields.fieldNames());
-        archive.keep(PARABOLAS, fields.fitsParabolas());
+        archive.keep(SIDE_SLOPE, fields.sideSlope().name());
         fields.polygons()
                 .map(MeshTables::of)
                 .orElseGet(() -> MeshTables.of(fields.grid()))
@@ -46,7 +46,7 @@ public final class SnapshotBytes {
                 switch (fields.field(name)) {
                     case LatticeField lattice -> write(lattice, fields, own);
                     case PolygonField polygon -> write(polygon, fields, own);
-                    default -> throw new IllegalArgumentException("A sampled snapshot cannot be stored");
+                    default -> throw new IllegalArgumentException(name + " has no values of its own to store");
                 }
             }
         }
@@ -106,9 +106,7 @@ public final class SnapshotBytes {
                 latest = new Cells(problem, tables);
             }
             FieldSet fields = new FieldSet(latest.mesh, archive.keep("time", 0.0));
-            if (archive.keep(PARABOLAS, false)) {
-                fields.fitParabolasAtSides();
-            }
+            fields.useSideSlope(SideSlope.valueOf(archive.keep(SIDE_SLOPE, SideSlope.HALF_CELL.name())));
             for (String name : archive.keep("fields", List.of())) {
                 Archive own = archive.within("field " + name);
                 if (own.keep("kind", "").equals(DERIVED)) {

@@ -6,7 +6,6 @@ import eddyline.mesh.Grid;
 import eddyline.model.Point;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** ∂v/∂x − ∂u/∂y on a grid, from the circulation round each corner of its cells. */
@@ -19,12 +18,11 @@ final class Vorticity implements Field {
     private final double[] perWidth;
     private final double[] us;
     private final double[] vs;
-    private final boolean hasParabolasAcross;
-    private final boolean hasParabolasUp;
+    private final SideSlope sideSlope;
     private @Nullable LatticeField corners;
     private double @Nullable [] cells;
 
-    private Vorticity(LatticeField u, LatticeField v, boolean fitsParabolas) {
+    private Vorticity(LatticeField u, LatticeField v, SideSlope sideSlope) {
         region = u.region;
         Grid grid = region.grid();
         columns = grid.x().faces();
@@ -35,14 +33,13 @@ final class Vorticity implements Field {
         vs = v.valuesAt(betweenColumns, rows);
         perWidth = new double[columns.length];
         Arrays.setAll(perWidth, i -> 1 / (betweenColumns[i + 1] - betweenColumns[i]));
-        hasParabolasAcross = fitsParabolas && hasSides(grid.x());
-        hasParabolasUp = fitsParabolas && hasSides(grid.y());
+        this.sideSlope = sideSlope;
     }
 
-    /** On any mesh. For the parabolas, see {@link FieldSet#fitParabolasAtSides}. */
-    static Field of(Field u, Field v, boolean fitsParabolas) {
+    /** On any mesh. */
+    static Field of(Field u, Field v, SideSlope sideSlope) {
         return u instanceof LatticeField lattice
-                ? new Vorticity(lattice, (LatticeField) v, fitsParabolas)
+                ? new Vorticity(lattice, (LatticeField) v, sideSlope)
                 : PolygonField.vorticity((PolygonField) u, (PolygonField) v);
     }
 
@@ -102,33 +99,19 @@ final class Vorticity implements Field {
             out[start + i] =
                     (vs[west + i + 1] - vs[west + i]) * perWidth[i] - (us[north + i] - us[south + i]) * perHeight;
         }
-        if (hasParabolasAcross) {
-            out[start] += parabolaGain(betweenColumns, k -> vs[west + k], true);
-            out[start + columns.length - 1] += parabolaGain(betweenColumns, k -> vs[west + k], false);
+        if (hasSides(region.grid().x())) {
+            out[start] += sideSlope.gain(betweenColumns, k -> vs[west + k], true);
+            out[start + columns.length - 1] += sideSlope.gain(betweenColumns, k -> vs[west + k], false);
         }
-        for (int i = 0; hasParabolasUp && (row == 0 || row == rows.length - 1) && i < columns.length; i++) {
+        boolean isSide =
+                (row == 0 || row == rows.length - 1) && hasSides(region.grid().y());
+        for (int i = 0; isSide && i < columns.length; i++) {
             int column = i;
-            out[start + i] -= parabolaGain(betweenRows, k -> us[column + k * columns.length], row == 0);
+            out[start + i] -= sideSlope.gain(betweenRows, k -> us[column + k * columns.length], row == 0);
         }
     }
 
     private static boolean hasSides(Axis axis) {
         return !axis.isPeriodic() && axis.cells() > 1;
-    }
-
-    /**
-     * What a parabola through the last three nodes of a line adds to the slope between the last two, at its start or
-     * its end. A side without any slope is one of symmetry or an outlet, where that is exact.
-     */
-    private static double parabolaGain(double[] nodes, IntToDoubleFunction value, boolean atStart) {
-        int side = atStart ? 0 : nodes.length - 1;
-        int near = atStart ? 1 : side - 1;
-        int far = atStart ? 2 : side - 2;
-        double outer = (value.applyAsDouble(near) - value.applyAsDouble(side)) / (nodes[near] - nodes[side]);
-        double inner = (value.applyAsDouble(far) - value.applyAsDouble(near)) / (nodes[far] - nodes[near]);
-        boolean isFlat = Math.abs(outer) <= 1e-9 * Math.abs(inner);
-        return isFlat || Double.isNaN(inner)
-                ? 0
-                : (outer - inner) * (nodes[near] - nodes[side]) / (nodes[far] - nodes[side]);
     }
 }

@@ -14,6 +14,7 @@ import eddyline.result.FieldSet;
 import eddyline.result.Fields;
 import eddyline.result.LatticeField;
 import eddyline.result.Resistance;
+import eddyline.result.SideSlope;
 import eddyline.scheme.ConvectionScheme;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -42,8 +43,10 @@ final class Readings implements BoundaryReadings {
         Motion motion = physics.motion;
         if (motion != null) {
             motion.addFields(fields);
-            if (motion instanceof PrescribedFlow || physics.plan.flowConvection() == ConvectionScheme.QUICK) {
-                fields.fitParabolasAtSides();
+            if (motion instanceof VorticityFlow) {
+                fields.useSideSlope(SideSlope.PARABOLA_OF_MEANS);
+            } else if (motion instanceof PrescribedFlow || physics.plan.flowConvection() == ConvectionScheme.QUICK) {
+                fields.useSideSlope(SideSlope.PARABOLA);
             }
             if (!mesh.grid.isOneDimensional()) {
                 fields.add(

@@ -23,7 +23,6 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -122,9 +121,8 @@ public final class Manufactured {
         // A map moves the seam to where its formulas say, as when it closes a ring.
         for (Direction direction :
                 problem.mesh().fitting() instanceof MeshSpec.Mapped ? Set.<Direction>of() : domain.periodic()) {
-            Interval height = Objects.requireNonNullElse(domain.y(), new Interval(0, 1));
-            Interval along = direction == Direction.X ? domain.x() : height;
-            Interval across = direction == Direction.X ? height : domain.x();
+            Interval along = domain.along(direction);
+            Interval across = domain.isOneDimensional() ? new Interval(0, 1) : domain.along(direction.other());
             double level = across.from() + 0.37 * across.length();
             for (Formula formula : List.of(exact, exact.derivative(axis(direction)))) {
                 double[] values = DoubleStream.of(0, 1, 0.23, 0.61)

@@ -5,7 +5,6 @@ import eddyline.model.CaseDocument;
 import eddyline.model.CaseException;
 import eddyline.model.Decimals;
 import eddyline.model.Direction;
-import eddyline.model.Interval;
 import eddyline.model.MeshSpec;
 import eddyline.model.Problem;
 import eddyline.result.Snapshot;
@@ -101,12 +100,10 @@ final class Meshes {
         long most = directions(finest).stream().mapToLong(Meshes::cells).max().orElseThrow();
         return Math.exp(IntStream.range(0, directions(finest).size())
                 .filter(d -> cells(directions(finest).get(d)) >= Math.min(most, FEWEST_TELLING_CELLS))
-                .mapToDouble(d -> {
-                    Interval extent =
-                            d == 0 ? problem.domain().x() : problem.domain().y();
-                    return Math.log(Objects.requireNonNull(extent).length()
-                            / cells(directions(problem).get(d)));
-                })
+                .mapToDouble(d -> Math.log(problem.domain()
+                                .along(d == 0 ? Direction.X : Direction.Y)
+                                .length()
+                        / cells(directions(problem).get(d))))
                 .average()
                 .orElseThrow());
     }

@@ -5,7 +5,6 @@ import eddyline.result.Csv;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** A table whose cells are text or numbers, with NaN for no value. */
@@ -23,7 +22,7 @@ public record Sheet(List<String> headings, List<List<Object>> rows) {
         if (cell instanceof Double value) {
             return value.isNaN() ? "–" : value.isInfinite() ? "∞" : Decimals.show(value, figures);
         }
-        return cell instanceof Long count ? String.format(Locale.ROOT, "%,d", count) : cell.toString();
+        return cell instanceof Long count ? Decimals.count(count) : cell.toString();
     }
 
     public void writeCsv(Writer out) throws IOException {

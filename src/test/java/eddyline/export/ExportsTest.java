@@ -11,6 +11,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.Test;
@@ -76,6 +77,18 @@ class ExportsTest {
         assertThat(rows)
                 .startsWith("profile,position,value,x,y", "'=<b>,0,0,0,0")
                 .endsWith("T,1,2,1,0");
+    }
+
+    @Test
+    void everyScalarGetsAFileNameOfItsOwnThatAnySystemTakes() {
+        Exports exports = exportsOf(
+                CaseDocument.parse(ROD)
+                        .set("scalars.θ₁", "{conductivity: 1}")
+                        .set("scalars.Thetaone", "{conductivity: 1}"),
+                false);
+        assertThat(Stream.of("θ₁", "Thetaone")
+                        .map(field -> exports.picture(field).name()))
+                .containsExactly("thetaone.png", "Thetaone_.png");
     }
 
     @Test

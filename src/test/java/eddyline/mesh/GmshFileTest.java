@@ -123,6 +123,8 @@ class GmshFileTest {
         double[] areas = mesh(fixture("format-41")).area;
         assertThat(mesh(("\uFEFF" + text).getBytes(UTF_8)).area).isEqualTo(areas);
         assertThat(mesh(text.getBytes(UTF_16)).area).isEqualTo(areas);
+        assertThat(parse(text.replace("top", "côté").getBytes(ISO_8859_1)).curveNames())
+                .contains("côté");
     }
 
     /** Each element is its type and its nodes; they begin at line 18. */

@@ -67,12 +67,7 @@ final class MeshChecks {
     }
 
     static double lengthOf(PolygonMesh mesh, int surface) {
-        return edgesOn(mesh, surface).mapToDouble(edge -> length(mesh, edge)).sum();
-    }
-
-    static double length(PolygonMesh mesh, int edge) {
-        return Math.hypot(
-                mesh.x[mesh.to[edge]] - mesh.x[mesh.from[edge]], mesh.y[mesh.to[edge]] - mesh.y[mesh.from[edge]]);
+        return edgesOn(mesh, surface).mapToDouble(mesh::length).sum();
     }
 
     static Problem refusal(Runnable action) {

@@ -3,7 +3,6 @@ package eddyline.mesh;
 import static eddyline.mesh.MeshChecks.area;
 import static eddyline.mesh.MeshChecks.assertConsistent;
 import static eddyline.mesh.MeshChecks.edgesOn;
-import static eddyline.mesh.MeshChecks.length;
 import static eddyline.mesh.MeshChecks.lengthOf;
 import static eddyline.mesh.MeshChecks.refusal;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -68,7 +67,7 @@ class TriangulatorTest {
         assertThat(Arrays.stream(mesh.nonOrthogonality()).average().orElseThrow())
                 .isLessThan(5);
         edgesOn(mesh, FIRST_SHAPE).forEach(edge -> {
-            assertThat(length(mesh, edge)).isCloseTo(0.0015, withinPercentage(3));
+            assertThat(mesh.length(edge)).isCloseTo(0.0015, withinPercentage(3));
             assertThat(Math.hypot(mesh.x[mesh.to[edge]] - 0.2, mesh.y[mesh.to[edge]] - 0.2))
                     .isCloseTo(0.05, within(1e-10));
         });
@@ -112,7 +111,7 @@ class TriangulatorTest {
                 SQUARE, List.of(), List.of(inlet), new MeshSpec.Triangles(0.1, Map.of(), 1, Limits.CELLS));
         double open = edgesOn(mesh, BoundaryFace.surfaceOfSide(Side.LEFT))
                 .filter(edge -> inlet.span().contains(mesh.along[edge]))
-                .mapToDouble(edge -> length(mesh, edge))
+                .mapToDouble(mesh::length)
                 .sum();
         assertThat(open).isCloseTo(0.333, within(1e-14));
     }
@@ -123,7 +122,7 @@ class TriangulatorTest {
         PolygonMesh mesh = mesh(ring, 0.1, box(-1, 0.3, 0.2, 0.55, Role.WALL));
         double seam = IntStream.range(0, mesh.interiorEdges)
                 .filter(edge -> Math.abs(mesh.shiftX[edge]) == 1 && mesh.shiftY[edge] == 0)
-                .mapToDouble(edge -> length(mesh, edge))
+                .mapToDouble(mesh::length)
                 .sum();
         assertThat(seam).isCloseTo(0.75, within(1e-13));
         assertThat(lengthOf(mesh, FIRST_SHAPE)).isCloseTo(0.9, within(1e-13));
@@ -227,9 +226,6 @@ class TriangulatorTest {
     }
 
     private static boolean isOnOutline(PolygonMesh mesh, int edge) {
-        return edge >= mesh.interiorEdges
-                || mesh.shiftX[edge] != 0
-                || mesh.shiftY[edge] != 0
-                || !mesh.shapesOver(mesh.owner[edge]).equals(mesh.shapesOver(mesh.neighbour[edge]));
+        return mesh.isOnRim(edge) || !mesh.shapesOver(mesh.owner[edge]).equals(mesh.shapesOver(mesh.neighbour[edge]));
     }
 }

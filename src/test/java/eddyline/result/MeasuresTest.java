@@ -49,6 +49,40 @@ class MeasuresTest {
     }
 
     @Test
+    void theVorticityOnAWallOfTrianglesIsThatOfItsShear() {
+        Solved channel =
+                Solved.run(CHANNEL, "mesh={size: 0.1}", "measures={wall: {mean: omega, along: [[0, 0], [1, 0]]}}");
+        assertThat(channel.measure("wall")).isCloseTo(-5, withinPercentage(0.2));
+    }
+
+    @Test
+    void theStreamFunctionAlgorithmShowsItsOwnWallVorticity() {
+        String cavity = """
+                domain: {x: [0, 1], y: [0, 1]}
+                mesh: {x: 24, y: 24}
+                flow: {viscosity: 0.1}
+                boundaries: [{at: top, velocity: [16*x^2*(1 - x)^2, 0]}]
+                """;
+        assertThat(Solved.run(cavity, "numerics.algorithm=vorticity").at("omega", 0.5, 1))
+                .isCloseTo(Solved.run(cavity).at("omega", 0.5, 1), withinPercentage(1));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"{x: 5, y: 4}", "{size: 0.25}", "{x: 5, y: 4, map: [x + 0.05*sin(2*pi*x), y]}"})
+    void theStreamFunctionHoldsUpToPeriodicSeams(String mesh) {
+        Solved drift = Solved.run("""
+                domain: {x: [0, 1], y: [0, 1], periodic: [x, y]}
+                flow: {model: prescribed, velocity: [2, 1]}
+                scalars: {T: {conductivity: 0}}
+                time: {end: 1e-3, step: 1e-3}
+                measures:
+                  inCells: {max: abs(psi - 2*y + x)}
+                  between: {max: abs(psi - 2*y + x), along: [[0, 0], [1, 1]]}
+                """, "mesh=" + mesh);
+        assertThat(drift.summary().measures().values()).allMatch(error -> error < 1e-12);
+    }
+
+    @Test
     void aCornerHasTheValueOfTheSidesThatMeetInIt() {
         Solved plate = Solved.run("""
                 domain: {x: [0, 1], y: [0, 1]}
