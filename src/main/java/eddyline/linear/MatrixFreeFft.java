@@ -1,5 +1,6 @@
 package eddyline.linear;
 
+import eddyline.export.Outcome;
 import eddyline.linear.LinearSolvers.FaceConductances;
 import java.util.Comparator;
 import java.util.Optional;
@@ -108,7 +109,7 @@ final class MatrixFreeFft implements LinearSolver {
         if (mode == 0) {
             int lines = separation.box.lines();
             double excess = Vectors.sum(amplitude, 0, lines) / Vectors.sum(separation.along, 0, lines);
-            Vectors.addScaled(amplitude, -excess, separation.along, lines);
+            Vectors.addScaled(amplitude, -excess, separation.along, 0, lines);
         }
     }
 

@@ -4,7 +4,17 @@ package eddyline.linear;
 public final class Vectors {
     static final double EPSILON = Math.ulp(1.0);
 
+    /** A shared sum is taken block by block, so that any number of threads gives the same total. */
+    private static final int BLOCK = 8192;
+
     private Vectors() {}
+
+    /** The same as {@link #dot} but for round-off, on the threads of a {@link Team}. */
+    public static double sharedDot(double[] a, double[] b, int n) {
+        double[] sums = new double[Math.ceilDiv(n, BLOCK)];
+        Team.each(sums.length, BLOCK, k -> sums[k] = dot(a, b, k * BLOCK, Math.min((k + 1) * BLOCK, n)));
+        return sum(sums, 0, sums.length);
+    }
 
     public static double dot(double[] a, double[] b, int n) {
         return dot(a, b, 0, n);
@@ -90,7 +100,7 @@ public final class Vectors {
     }
 
     public static void addScaled(double[] y, double factor, double[] x, int n) {
-        addScaled(y, factor, x, 0, n);
+        Team.share(n, 1, (_, from, to) -> addScaled(y, factor, x, from, to));
     }
 
     /** Overwrites y with a multiple of x, which may be y itself. */

@@ -76,10 +76,12 @@ final class CellProperty {
         this.range = range;
         this.applies = applies;
         Formula base = formula(Materials.BASE);
-        atCentres = new PiecewiseFormula(
-                mesh.cells.size,
-                cell -> materials.atCentre(cell) == Materials.BASE ? base : formula(materials.atCentre(cell)),
-                columns);
+        atCentres = materials.isUniform()
+                ? new PiecewiseFormula(mesh.cells.size, base, columns)
+                : new PiecewiseFormula(
+                        mesh.cells.size,
+                        cell -> materials.atCentre(cell) == Materials.BASE ? base : formula(materials.atCentre(cell)),
+                        columns);
     }
 
     private static int[] shapesOf(Map<Integer, Given> byMaterial) {

@@ -15,6 +15,8 @@ final class CoupledSmoother {
     private final SparseMatrix jacobian;
     private final int[] offset;
     private final int pressurePart;
+    /** Rhie and Chow's term ties them to each other, and then their rows cannot be shared out. */
+    private final boolean pressuresAreCoupled;
     /** The simpler matrix in compressed rows. Single precision is plenty, and a sweep waits mostly for memory. */
     private final int[] start;
 
@@ -29,6 +31,7 @@ final class CoupledSmoother {
         jacobian = coupled.matrix;
         offset = coupled.system.offset;
         pressurePart = coupled.system.equations.size();
+        pressuresAreCoupled = coupled instanceof CollocatedJacobian;
         start = new int[jacobian.size + 1];
         diagonal = new int[jacobian.size];
         step = new double[jacobian.size];
@@ -94,14 +97,17 @@ final class CoupledSmoother {
 
     /** Adds to {@code x} the step that its residual calls for. */
     void smooth(double[] residual, double[] x) {
-        Team.each(pressurePart, jacobian.size, part -> sweepForward(part, residual));
-        sweepForward(pressurePart, residual);
-        sweepBack(pressurePart, x);
-        Team.each(pressurePart, jacobian.size, part -> sweepBack(part, x));
+        Team.each(pressurePart, jacobian.size, part -> sweepForward(offset[part], offset[part + 1], residual));
+        int first = offset[pressurePart];
+        Team.share(jacobian.size - first, pressuresAreCoupled ? 0 : 8, (_, from, to) -> {
+            sweepForward(first + from, first + to, residual);
+            sweepBack(first + from, first + to, x);
+        });
+        Team.each(pressurePart, jacobian.size, part -> sweepBack(offset[part], offset[part + 1], x));
     }
 
-    private void sweepForward(int part, double[] residual) {
-        for (int row = offset[part]; row < offset[part + 1]; row++) {
+    private void sweepForward(int from, int to, double[] residual) {
+        for (int row = from; row < to; row++) {
             double sum = residual[row];
             for (int entry = start[row]; entry < diagonal[row]; entry++) {
                 sum -= value[entry] * step[column[entry]];
@@ -110,8 +116,8 @@ final class CoupledSmoother {
         }
     }
 
-    private void sweepBack(int part, double[] x) {
-        for (int row = offset[part + 1] - 1; row >= offset[part]; row--) {
+    private void sweepBack(int from, int to, double[] x) {
+        for (int row = to - 1; row >= from; row--) {
             double sum = 0;
             for (int entry = start[row + 1] - 1; entry > diagonal[row]; entry--) {
                 sum += value[entry] * step[column[entry]];

@@ -134,6 +134,6 @@ final class CoupledSystem {
 
     /** The root mean square of a scaled vector. */
     double length(double[] vector) {
-        return Math.sqrt(Vectors.dot(vector, vector, size) / size);
+        return Math.sqrt(Vectors.sharedDot(vector, vector, size) / size);
     }
 }

@@ -27,7 +27,7 @@ final class Gmres {
         double[] cosine = new double[most];
         double[] sine = new double[most];
         double[] remainder = new double[most + 1];
-        double start = Math.sqrt(Vectors.dot(rhs, rhs, size));
+        double start = Math.sqrt(Vectors.sharedDot(rhs, rhs, size));
         remainder[0] = start;
         Vectors.scale(vector(0), 1 / start, rhs, size);
         for (iterations = 0; iterations < most && Math.abs(remainder[iterations]) > tolerance * start; iterations++) {
@@ -61,10 +61,10 @@ final class Gmres {
         operator.accept(basis[k], next);
         double[] column = new double[k + 2];
         for (int i = 0; i <= k; i++) {
-            column[i] = Vectors.dot(basis[i], next, size);
+            column[i] = Vectors.sharedDot(basis[i], next, size);
             Vectors.addScaled(next, -column[i], basis[i], size);
         }
-        column[k + 1] = Math.sqrt(Vectors.dot(next, next, size));
+        column[k + 1] = Math.sqrt(Vectors.sharedDot(next, next, size));
         Vectors.scale(next, column[k + 1] > 0 ? 1 / column[k + 1] : 0, next, size);
         return column;
     }

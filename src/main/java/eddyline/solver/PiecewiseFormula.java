@@ -35,6 +35,13 @@ final class PiecewiseFormula {
         evaluators.values().forEach(evaluator -> columns.forEach(evaluator::bind));
     }
 
+    /** One formula for every place. */
+    PiecewiseFormula(int places, Formula formula, Map<String, double[]> columns) {
+        Evaluator evaluator = evaluators.computeIfAbsent(formula, Formula::evaluator);
+        columns.forEach(evaluator::bind);
+        runs = new Run[] {new Run(0, places, evaluator)};
+    }
+
     /** The variables x and y for a list of places. */
     static Map<String, double[]> columns(List<Point> places) {
         return Map.of(

@@ -38,7 +38,7 @@ final class Watchdog {
         for (int e = 0; e < limit.length; e++) {
             Transport transport = physics.equations.get(e).transport();
             // The length is quicker to find than the largest element, and never less.
-            if (Vectors.dot(transport.value, transport.value, transport.volumes.size) < limit[e] * limit[e]) {
+            if (Vectors.sharedDot(transport.value, transport.value, transport.volumes.size) < limit[e] * limit[e]) {
                 continue;
             }
             double largest = Vectors.largestMagnitude(transport.value, transport.volumes.size);

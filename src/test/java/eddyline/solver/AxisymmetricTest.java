@@ -20,13 +20,11 @@ class AxisymmetricTest {
             """;
 
     static Stream<String> meshes() {
-        return Stream.concat(Stream.of("grid"), FittedMeshesTest.meshes());
+        return Stream.concat(Stream.of("grid"), Settings.fittedKinds());
     }
 
     private static String mesh(String kind, int cells) {
-        return kind.equals("grid")
-                ? "mesh=" + ConvectionSchemesTest.mesh(cells, 0)
-                : FittedMeshesTest.mesh(kind, cells);
+        return kind.equals("grid") ? Settings.grid(cells, 0) : Settings.fitted(kind, cells);
     }
 
     @ParameterizedTest

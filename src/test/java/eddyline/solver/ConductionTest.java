@@ -78,9 +78,7 @@ class ConductionTest {
     void everyKindOnACircleIsSecondOrder(String kind) {
         String exact = "exp(x)*cos(y)";
         String outward = "-exp(x)*((x - 0.52)*cos(y) - (y - 0.47)*sin(y))/sqrt((x - 0.52)^2 + (y - 0.47)^2)";
-        String sides = Stream.of(Side.values())
-                .map(side -> "{at: " + side.key() + ", T: {value: " + exact + "}}, ")
-                .collect(Collectors.joining());
+        String sides = "T: {value: " + exact + "}";
         double[] errors = IntStream.of(20, 80)
                 .mapToDouble(cells -> Solved.run(
                                 """
@@ -89,8 +87,8 @@ class ConductionTest {
                                 shapes: [{name: hole, circle: {center: [0.52, 0.47], radius: 0.26}}]
                                 measures: {error: {mean: abs(T - exp(x)*cos(y)), along: [[0, 0.4], [1, 0.6]]}}
                                 """,
-                                "mesh=" + ConvectionSchemesTest.mesh(cells, 0),
-                                "boundaries=[" + sides + "{at: hole, T: " + condition(kind, exact, outward, 2) + "}]")
+                                Settings.grid(cells, 0),
+                                Settings.allSides(sides, "{at: hole, T: " + condition(kind, exact, outward, 2) + "}"))
                         .measure("error"))
                 .toArray();
         assertThat(Solved.order(errors[0], errors[1]) / 2)
@@ -143,16 +141,14 @@ class ConductionTest {
     @ValueSource(doubles = {1e-3, 0.2, 5, 1e4})
     void aRoundInclusionActsAtItsTrueRadius(double ratio) {
         String outside = "x*(1 + (1 - k)/(1 + k)*0.25/(x^2 + y^2))";
-        String sides = Stream.of(Side.values())
-                .map(side -> "{at: " + side.key() + ", T: {value: " + outside + "}}")
-                .collect(Collectors.joining(", "));
+        String sides = "T: {value: " + outside + "}";
         Solved plate = Solved.run("""
                 parameters: {k: 1}
                 domain: {x: [-1, 1], y: [-1, 1]}
                 mesh: {x: 81, y: 81}
                 scalars: {T: {conductivity: 1}}
                 shapes: [{name: rod, circle: {center: [0, 0], radius: 0.5}, role: solid, T: {conductivity: k}}]
-                """, "k=" + ratio, "boundaries=[" + sides + "]");
+                """, "k=" + ratio, Settings.allSides(sides));
         assertThat(plate.at("T", 0.7, 0)).isCloseTo(0.7 + (1 - ratio) / (1 + ratio) * 0.25 / 0.7, within(0.002));
         assertThat(plate.at("T", 0.25, 0.1)).isCloseTo(0.5 / (1 + ratio), within(0.002));
     }

@@ -44,17 +44,10 @@ class ConvectionSchemesTest {
                                 "U=" + sense,
                                 "G=" + conductivity,
                                 "numerics.convection=" + scheme.key(),
-                                "mesh=" + mesh(cells, clustering))
+                                Settings.grid(cells, clustering))
                         .measure("error"))
                 .toArray();
         return Solved.order(errors[0], errors[1]);
-    }
-
-    static String mesh(int cells, double clustering) {
-        return clustering == 0
-                ? "{x: " + cells + ", y: " + cells + "}"
-                : "{x: {cells: " + cells + ", cluster: start, strength: " + clustering + "}, y: {cells: " + cells
-                        + ", cluster: both, strength: " + clustering + "}}";
     }
 
     @ParameterizedTest

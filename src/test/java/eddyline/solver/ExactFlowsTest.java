@@ -4,11 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import eddyline.model.Side;
 import java.util.Arrays;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,10 +29,8 @@ class ExactFlowsTest {
     @ParameterizedTest
     @CsvSource({"central, 0", "central, 1", "quick, 0", "quick, 1", "van-leer, 1"})
     void kovasznayFlowIsSecondOrder(String scheme, double clustering) {
-        Solved coarse = Solved.run(
-                KOVASZNAY, "numerics.convection=" + scheme, "mesh=" + ConvectionSchemesTest.mesh(24, clustering));
-        Solved fine = Solved.run(
-                KOVASZNAY, "numerics.convection=" + scheme, "mesh=" + ConvectionSchemesTest.mesh(48, clustering));
+        Solved coarse = Solved.run(KOVASZNAY, "numerics.convection=" + scheme, Settings.grid(24, clustering));
+        Solved fine = Solved.run(KOVASZNAY, "numerics.convection=" + scheme, Settings.grid(48, clustering));
         assertThat(Solved.order(coarse.measure("u"), fine.measure("u"))).isGreaterThan(1.8);
         assertThat(Solved.order(coarse.measure("p"), fine.measure("p"))).isGreaterThan(1.8);
     }
@@ -47,7 +42,7 @@ class ExactFlowsTest {
                 .mapToDouble(cells -> Solved.run(
                                 Solved.shipped("taylor-green"),
                                 "numerics.algorithm=" + algorithm,
-                                "mesh=" + ConvectionSchemesTest.mesh(cells, 0),
+                                Settings.grid(cells, 0),
                                 "flow.velocity=[1 + sin(x)*cos(y), -cos(x)*sin(y)]",
                                 "measures={error: {max: abs(u - 1 - sin(x - t)*cos(y)*exp(-2*nu*t)) + abs(p - (cos(2*(x - t)) + cos(2*y))*exp(-4*nu*t)/4)}}")
                         .measure("error"))
@@ -110,24 +105,19 @@ class ExactFlowsTest {
 
     @Test
     void rigidRotationFeelsNoViscosityHoweverItVaries() {
-        String sides = Stream.of(Side.values())
-                .map(side -> "{at: " + side.key() + ", type: inlet, velocity: [-y, x]}")
-                .collect(Collectors.joining(", "));
+        String sides = "type: inlet, velocity: [-y, x]";
         Solved spin = Solved.run("""
                 domain: {x: [-1, 1], y: [-1, 1]}
                 mesh: {x: 32, y: 32}
                 flow: {viscosity: exp(x*y + x^2)}
                 measures: {error: {max: abs(u + y) + abs(v - x)}}
-                """, "boundaries=[" + sides + "]");
+                """, Settings.allSides(sides));
         assertThat(spin.measure("error")).isLessThan(2e-3);
     }
 
     @Test
     void flowAroundASpinningCylinderIsSecondOrder() {
-        String sides = Stream.of(Side.values())
-                .map(side ->
-                        "{at: " + side.key() + ", type: inlet, velocity: [-0.16*y/(x^2 + y^2), 0.16*x/(x^2 + y^2)]}, ")
-                .collect(Collectors.joining());
+        String sides = "type: inlet, velocity: [-0.16*y/(x^2 + y^2), 0.16*x/(x^2 + y^2)]";
         double[] errors = IntStream.of(20, 80)
                 .mapToDouble(cells -> Solved.run(
                                 """
@@ -135,9 +125,7 @@ class ExactFlowsTest {
                                 flow: {viscosity: 0.05}
                                 shapes: [{name: rod, circle: {center: [0, 0], radius: 0.4}}]
                                 measures: {error: {mean: abs(u + 0.16*y/(x^2 + y^2))}}
-                                """,
-                                "mesh=" + ConvectionSchemesTest.mesh(cells, 0),
-                                "boundaries=[" + sides + "{at: rod, velocity: [-y, x]}]")
+                                """, Settings.grid(cells, 0), Settings.allSides(sides, "{at: rod, velocity: [-y, x]}"))
                         .measure("error"))
                 .toArray();
         assertThat(Solved.order(errors[0], errors[1]) / 2)
@@ -228,17 +216,14 @@ class ExactFlowsTest {
     @ValueSource(strings = {"rk3", "crank-nicolson"})
     void burgersFrontTravelsAtItsExactSpeedInTwoDimensions(String scheme) {
         String front = "1/(4*(1 + exp((4*y - 4*x - t)/(32*0.02))))";
-        String sides = Stream.of(Side.values())
-                .map(side ->
-                        "{at: " + side.key() + ", type: inlet, velocity: [0.75 - " + front + ", 0.75 + " + front + "]}")
-                .collect(Collectors.joining(", "));
+        String sides = "type: inlet, velocity: [0.75 - " + front + ", 0.75 + " + front + "]";
         double[] errors = IntStream.of(16, 32)
                 .mapToDouble(cells -> Solved.run(
                                 "domain: {x: [0, 1], y: [0, 1]}",
                                 "flow={model: burgers, viscosity: 0.02, velocity: [0.75 - " + front + ", 0.75 + "
                                         + front + "]}",
-                                "mesh=" + ConvectionSchemesTest.mesh(cells, 0),
-                                "boundaries=[" + sides + "]",
+                                Settings.grid(cells, 0),
+                                Settings.allSides(sides),
                                 "numerics.convection=central",
                                 "time={end: 0.5, step: 0.005, scheme: " + scheme + "}",
                                 "measures={error: {mean: abs(u - 0.75 + " + front + ")}}")
@@ -275,10 +260,8 @@ class ExactFlowsTest {
 
     @Test
     void rigidRotationDragsOnNothing() {
-        String sides = Stream.of(Side.values())
-                .map(side -> "{at: " + side.key() + ", type: inlet, velocity: [-y, x]}")
-                .collect(Collectors.joining(", "));
-        Solved spin = Solved.run(PIPE, "mesh={x: 20, y: 10}", "boundaries=[" + sides + "]");
+        String sides = "type: inlet, velocity: [-y, x]";
+        Solved spin = Solved.run(PIPE, "mesh={x: 20, y: 10}", Settings.allSides(sides));
         assertThat(spin.measure("drag")).as("against μ·L = 1 from ∂u/∂y alone").isCloseTo(0, within(0.01));
     }
 }

@@ -31,7 +31,7 @@ class FittedHeatTest {
                 shapes: [{role: solid, circle: {center: [0, 0], radius: 0.5}, T: {conductivity: 10}}]
                 """,
                                 "mesh={type: triangles, size: 0.06, coarseness: " + 32 / cells + "}",
-                                FittedMeshesTest.allSides("T: {value: \"" + exact + "\"}"),
+                                Settings.allSides("T: {value: \"" + exact + "\"}"),
                                 "measures={error: {mean: \"abs(T - " + exact + ")\"}}")
                         .measure("error")))
                 .isGreaterThan(1.75);

@@ -4,15 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import eddyline.model.Side;
 import eddyline.result.Balance;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,32 +16,11 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class FittedMeshesTest {
-    /** The unit square, with a place for how fine it is. */
-    private static final Map<String, String> MESHES = Map.of(
-            "skewed", "{x: N, y: N, map: [x + 0.12*sin(pi*x)*sin(2*pi*y), y + 0.12*sin(pi*y)*sin(2*pi*x)]}",
-            "triangles", "{type: triangles, size: 1/N}",
-            "Gmsh triangles", "{file: square-triangles-N.msh}",
-            "Gmsh mixed", "{file: square-mixed-N.msh}");
-
     private static final String PLATE = """
             domain: {x: [0, 1], y: [0, 1]}
             scalars: {T: {conductivity: 2}}
             numerics: {tolerance: 1e-12}
             """;
-
-    static Stream<String> meshes() {
-        return MESHES.keySet().stream().sorted();
-    }
-
-    static String mesh(String kind, int cells) {
-        return "mesh=" + MESHES.get(kind).replace("N", Integer.toString(cells));
-    }
-
-    static String allSides(String condition) {
-        return Stream.of(Side.values())
-                .map(side -> "{at: " + side.key() + ", " + condition + "}")
-                .collect(Collectors.joining(", ", "boundaries=[", "]"));
-    }
 
     /** The order between two meshes, one four times as fine. */
     static double order(IntToDoubleFunction error) {
@@ -53,12 +28,12 @@ class FittedMeshesTest {
     }
 
     @ParameterizedTest
-    @MethodSource("meshes")
+    @MethodSource("eddyline.solver.Settings#fittedKinds")
     void aLinearFieldIsExactUnderEveryCondition(String kind) {
         for (String gradient : List.of("least-squares", "gauss")) {
             Solved plate = Solved.run(
                     PLATE,
-                    mesh(kind, 8),
+                    Settings.fitted(kind, 8),
                     "numerics.gradient=" + gradient,
                     "flow={model: prescribed, velocity: [3, 2]}",
                     "boundaries=[{at: left, T: {value: 5 - 3*y}}, {at: right, T: {flux: 4}}, {at: bottom, T: {gradient: 3}}, {at: top, T: {h: 6, ambient: 1 + 2*x}}]",
@@ -71,14 +46,14 @@ class FittedMeshesTest {
     }
 
     @ParameterizedTest
-    @MethodSource("meshes")
+    @MethodSource("eddyline.solver.Settings#fittedKinds")
     void convectionAndDiffusionAreSecondOrder(String kind) {
         for (String scheme : List.of("central", "limited-linear-upwind", "quick", "van-leer")) {
             assertThat(order(cells -> Solved.run(
                                     PLATE,
-                                    mesh(kind, cells),
+                                    Settings.fitted(kind, cells),
                                     "numerics={convection: " + scheme + "}",
-                                    allSides("T: {value: exp(x + y/2)}"),
+                                    Settings.allSides("T: {value: exp(x + y/2)}"),
                                     "flow={model: prescribed, velocity: [10, 5]}",
                                     "scalars.T.source=10*exp(x + y/2)",
                                     "measures={error: {mean: abs(T - exp(x + y/2))}}")
@@ -89,7 +64,7 @@ class FittedMeshesTest {
     }
 
     @ParameterizedTest
-    @MethodSource("meshes")
+    @MethodSource("eddyline.solver.Settings#fittedKinds")
     void collocatedFlowIsSecondOrder(String kind) {
         String u = "1 - exp(L*x)*cos(2*pi*y)";
         assertThat(order(cells -> Solved.run(
@@ -98,8 +73,8 @@ class FittedMeshesTest {
                                 domain: {x: [0, 1], y: [0, 1]}
                                 flow: {viscosity: 1/40}
                                 """,
-                                mesh(kind, cells),
-                                allSides("type: inlet, velocity: [" + u + ", L/(2*pi)*exp(L*x)*sin(2*pi*y)]"),
+                                Settings.fitted(kind, cells),
+                                Settings.allSides("type: inlet, velocity: [" + u + ", L/(2*pi)*exp(L*x)*sin(2*pi*y)]"),
                                 "measures={error: {mean: abs(u - (" + u + "))}}")
                         .measure("error")))
                 .isGreaterThan(1.75);
