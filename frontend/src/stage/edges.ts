@@ -1,7 +1,7 @@
 import { nothing, svg, type SVGTemplateResult } from 'lit';
 import { arrow, type Polyline } from '../picture/lines';
 import { distance, midpoint } from './outlines';
-import { type Edge, isUpright, type Point, type Side } from './scene';
+import { type Edge, isUpright, type Point, type Scene, type Side } from './scene';
 import { clamp, type Viewport } from './viewport';
 
 const OUTWARD: Record<Edge['side'], Point> = {
@@ -106,12 +106,12 @@ export function edgeView(view: Viewport, edge: Edge, selected: boolean): SVGTemp
   );
 }
 
-/** The outline of a bent domain as a CSS clip path from the picture's corner, which trims its stepped heatmap. */
-export function domainClip(view: Viewport, edges: Edge[]): string {
+/** A domain that is no rectangle as a CSS clip path from the picture's corner, which trims its paper and heatmap. */
+export function domainClip(view: Viewport, { edges, rim }: Scene): string {
   const course = (side: Side) => edges.filter((edge) => edge.side === side).flatMap(({ curve }) => curve);
-  const round = [...course('bottom'), ...course('right'), ...course('top').reverse(), ...course('left').reverse()];
-  const corners = round
-    .map((point) => view.toScreen(point))
-    .map(({ x, y }) => `${(x - view.frame.left).toFixed(1)}px ${(y - view.frame.top).toFixed(1)}px`);
-  return corners.length > 0 ? `polygon(${corners.join()})` : 'none';
+  const bent = [...course('bottom'), ...course('right'), ...course('top').reverse(), ...course('left').reverse()];
+  const lines = (bent.length > 0 ? [bent] : rim).map((line) =>
+    line.map((point) => shifted(view.toScreen(point), { x: view.frame.left, y: view.frame.top }, -1)),
+  );
+  return lines.length > 0 ? `path(evenodd, '${pathOf(lines)}')` : 'none';
 }

@@ -67,6 +67,8 @@ export interface Scene {
   fields: Field[];
   figures: Figure[];
   edges: Edge[];
+  /** The closed lines round a mesh from a file and round its holes; otherwise empty. */
+  rim: Point[][];
   marks: Mark[];
   /** The case has errors, and this is its last good drawing. */
   locked: boolean;

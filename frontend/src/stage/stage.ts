@@ -164,7 +164,7 @@ export class Stage extends LitElement implements Controls, Drawing {
     return html`${toolbar(this)}
       <div
         class="sheet ${this.subject.result ? 'solved' : ''} ${this.view.isPlot ? 'plot' : ''} ${this.stale ? 'stale' : ''}"
-        style="--outline-of-domain:${domainClip(this.view, this.scene.edges)}"
+        style="--outline-of-domain:${domainClip(this.view, this.scene)}"
       >
         <div class="paper" style=${paper}></div>
         ${this.picture.canvases} ${this.size.x > 0 ? drawing(this, this.subject) : nothing}

@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Holds a user's open case: applies edits, undoes them, saves them, and when they pause, checks them. */
 public final class Editor {
+    /** What a case without a title is called. */
+    public static final String UNTITLED = "Untitled";
+
     private static final long QUIET_NANOS = Duration.ofMillis(200).toNanos();
     private static final Duration ONE_GESTURE = Duration.ofSeconds(2);
 
@@ -141,7 +144,7 @@ public final class Editor {
 
     /** Stores a document as a new case, with a remark after its title if it can have one. Returns the title. */
     public String fileCopy(CaseDocument document, String remark) {
-        String title = document.textAt("title").orElse("Untitled") + " (" + remark + ")";
+        String title = document.textAt("title").orElse(UNTITLED) + " (" + remark + ")";
         CaseDocument copy;
         try {
             copy = document.setText("title", title);
@@ -150,7 +153,7 @@ public final class Editor {
         }
         store.cases().save(user, new CaseTable.Filed(Keys.id(), copy), true);
         store.database().sync();
-        return copy.textAt("title").orElse("Untitled");
+        return copy.textAt("title").orElse(UNTITLED);
     }
 
     private void requireSaved() {

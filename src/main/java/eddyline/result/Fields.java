@@ -1,5 +1,6 @@
 package eddyline.result;
 
+import org.springframework.boot.actuate.endpoint.Show;
 import eddyline.linear.Vectors;
 import eddyline.mesh.BoundaryFace;
 import eddyline.mesh.CellMesh;

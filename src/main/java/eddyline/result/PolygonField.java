@@ -1,5 +1,6 @@
 package eddyline.result;
 
+import org.springframework.boot.actuate.endpoint.Show;
 import eddyline.mesh.BoundaryFace;
 import eddyline.mesh.ControlVolumes;
 import eddyline.mesh.FittedMesh;
@@ -55,14 +56,76 @@ final class PolygonField implements Field {
 
     @Override
     public double at(Point point) {
+        int cell = cellAt(point);
+        return cell < 0 ? Double.NaN : inCell(cell, point);
+    }
+
+    /** For pictures. The planes of neighbouring cells do not quite meet, so they are joined at the vertices. */
+    @Override
+    public double[] sample(double[] xs, double[] ys) {
+        double[] atVertices = vertexValues();
+        double[] samples = new double[xs.length * ys.length];
+        for (int k = 0; k < samples.length; k++) {
+            Point point = new Point(xs[k % xs.length], ys[k / xs.length]);
+            int cell = cellAt(point);
+            samples[k] = cell < 0 ? Double.NaN : betweenVertices(cell, point, atVertices);
+        }
+        return samples;
+    }
+
+    /** The mean of what the cells round each vertex make of it. */
+    private double[] vertexValues() {
         PolygonMesh polygons = mesh.polygons;
-        int cell = polygons.nearestCell(point.x(), point.y());
+        double[] mean = new double[polygons.x.length];
+        int[] count = new int[mean.length];
+        for (int cell = 0; cell < polygons.cells; cell++) {
+            for (int corner = polygons.cellStart[cell];
+                    region.isOpen(cell) && corner < polygons.cellStart[cell + 1];
+                    corner++) {
+                int vertex = polygons.cellVertex[corner];
+                double value = inCell(cell, new Point(polygons.x[vertex], polygons.y[vertex]));
+                mean[vertex] += (value - mean[vertex]) / ++count[vertex];
+            }
+        }
+        return mean;
+    }
+
+    /** Linear in the triangle from the centre to the edge that the point is furthest towards. */
+    private double betweenVertices(int cell, Point point, double[] atVertices) {
+        PolygonMesh polygons = mesh.polygons;
+        double x = point.x() - polygons.centreX[cell];
+        double y = point.y() - polygons.centreY[cell];
+        double furthest = 0;
+        double rise = 0;
+        int first = polygons.cellStart[cell];
+        int end = polygons.cellStart[cell + 1];
+        for (int corner = first; corner < end; corner++) {
+            int a = polygons.cellVertex[corner];
+            int b = polygons.cellVertex[corner + 1 < end ? corner + 1 : first];
+            double ax = polygons.x[a] - polygons.centreX[cell];
+            double ay = polygons.y[a] - polygons.centreY[cell];
+            double bx = polygons.x[b] - polygons.centreX[cell];
+            double by = polygons.y[b] - polygons.centreY[cell];
+            double shareA = (x * by - y * bx) / (ax * by - ay * bx);
+            double shareB = (ax * y - ay * x) / (ax * by - ay * bx);
+            if (shareA + shareB > furthest) {
+                furthest = shareA + shareB;
+                rise = shareA * (atVertices[a] - byCell[cell]) + shareB * (atVertices[b] - byCell[cell]);
+            }
+        }
+        return byCell[cell] + rise;
+    }
+
+    /** The open cell that holds a point, or -1. */
+    private int cellAt(Point point) {
+        int cell = mesh.polygons.nearestCell(point.x(), point.y());
         if (cell >= 0 && !region.isOpen(cell)) {
             cell = openCellBeside(cell, point);
         }
-        if (cell < 0) {
-            return Double.NaN;
-        }
+        return cell < 0 || mesh.distanceOutside(cell, point) > BULGE * mesh.size(cell) ? -1 : cell;
+    }
+
+    private double inCell(int cell, Point point) {
         double value = onPlane(cell, point);
         double nearest = 0;
         double bend = 0;
@@ -78,7 +141,7 @@ final class PolygonField implements Field {
                 bend = bend(b);
             }
         }
-        return mesh.distanceOutside(cell, point) > BULGE * mesh.size(cell) ? Double.NaN : value + nearest * bend;
+        return value + nearest * bend;
     }
 
     /** What the value on a boundary face has over the plane of its cell. */

@@ -207,7 +207,7 @@ final class BoundaryForm {
         if (!type.equals("inlet")) {
             return edit;
         }
-        double known = Characteristics.of(form.drawn()).speed();
+        double known = Characteristics.of(form.desk().draft()).speed();
         Side from = side.orElse(Side.LEFT);
         String speed = (from == Side.RIGHT || from == Side.TOP ? "-" : "") + Numbers.typed(known > 0 ? known : 1, 2);
         String velocity =

@@ -1,6 +1,7 @@
 package eddyline.web;
 
 import eddyline.formula.Formula;
+import eddyline.lab.Draft;
 import eddyline.model.Boundary;
 import eddyline.model.Case;
 import eddyline.model.Domain;
@@ -36,7 +37,8 @@ record Characteristics(Case drawn, double speed, double length) {
         }
     }
 
-    static Characteristics of(Case drawn) {
+    static Characteristics of(Draft draft) {
+        Case drawn = draft.drawn();
         Domain domain = drawn.domain();
         double side = Math.min(
                 domain.x().length(),
@@ -45,27 +47,31 @@ record Characteristics(Case drawn, double speed, double length) {
         if (flow == null) {
             return new Characteristics(drawn, 0, side);
         }
-        double driven = Stretch.allOf(drawn).stream()
-                .filter(_ -> Edges.solvesFlow(drawn))
+        DoubleStream speedsOnSides = Stretch.allOf(drawn).stream()
+                .filter(_ -> MeshFileForm.fileOf(drawn).isEmpty())
                 .mapToDouble(stretch -> stretch.samples(drawn, 200).stream()
                         .map(at -> Stretch.peakOf(stretch.conditions().flow().velocity(), at, drawn))
                         .mapToDouble(Characteristics::size)
                         .average()
-                        .orElse(0))
-                .max()
-                .orElse(0);
+                        .orElse(0));
+        double driven = Edges.solvesFlow(drawn)
+                ? DoubleStream.concat(speedsOnSides, MeshNames.meanSpeeds(draft))
+                        .max()
+                        .orElse(0)
+                : 0;
         double given = lattice(domain)
                 .mapToDouble(at -> size(Stretch.peakOf(flow.velocity(), at, drawn)))
                 .max()
                 .orElse(0);
         boolean hasInlet = drawn.boundaries().stream()
                 .anyMatch(boundary -> boundary.flow() != null && boundary.flow().type() == Boundary.Type.INLET);
-        double length = drawn.shapes().stream()
-                .filter(shape -> hasInlet && !domain.isOneDimensional() && shape.role() != Shape.Role.ZONE)
-                .filter(shape -> !(shape.outline() instanceof Shape.InMeshFile))
-                .mapToDouble(shape -> Math.min(side, height(shape.outline())))
-                .max()
-                .orElse(side);
+        DoubleStream heights = drawn.shapes().stream()
+                .filter(shape -> shape.role() != Shape.Role.ZONE && !(shape.outline() instanceof Shape.InMeshFile))
+                .mapToDouble(shape -> height(shape.outline()));
+        // The longest line round a mesh file is its outside, and the others are holes.
+        DoubleStream holes = MeshNames.rimOf(draft).stream().skip(1).mapToDouble(Characteristics::height);
+        double tallest = DoubleStream.concat(heights, holes).max().orElse(side);
+        double length = hasInlet && !domain.isOneDimensional() ? Math.min(side, tallest) : side;
         return new Characteristics(drawn, driven > 0 ? driven : given, length);
     }
 
@@ -155,12 +161,13 @@ record Characteristics(Case drawn, double speed, double length) {
             case Shape.Circle circle -> 2 * circle.radius();
             case Shape.InMeshFile _ -> Double.NaN;
             case Shape.Rectangle rectangle -> rectangle.y().length();
-            case Shape.Polygon polygon -> {
-                DoubleSummaryStatistics ys =
-                        polygon.vertices().stream().mapToDouble(Point::y).summaryStatistics();
-                yield ys.getMax() - ys.getMin();
-            }
+            case Shape.Polygon polygon -> height(polygon.vertices());
         };
+    }
+
+    private static double height(List<Point> vertices) {
+        DoubleSummaryStatistics ys = vertices.stream().mapToDouble(Point::y).summaryStatistics();
+        return ys.getMax() - ys.getMin();
     }
 
     private static Stream<Point> lattice(Domain domain) {

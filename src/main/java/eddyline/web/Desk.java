@@ -1,16 +1,20 @@
 package eddyline.web;
 
 import com.vaadin.flow.component.notification.Notification;
+import eddyline.formula.Formula;
+import eddyline.formula.FormulaException;
 import eddyline.lab.Draft;
 import eddyline.lab.SolverSession;
 import eddyline.lab.Watchable;
 import eddyline.model.Case;
 import eddyline.model.CaseDocument;
 import eddyline.model.CaseException;
+import eddyline.model.Decimals;
 import eddyline.model.Problem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What the parts of one tab share: the session, the selection, and the ways to edit. */
@@ -158,6 +162,20 @@ final class Desk {
         if (!removed.isEmpty()) {
             tell("This also removed " + String.join(", ", removed) + ". Undo brings everything back.");
         }
+    }
+
+    /** A number, or a formula of the case's parameters. Throws a {@link CaseException} if it is neither. */
+    double numberIn(String typed) {
+        try {
+            double value = Formula.parse(Decimals.withPoint(typed), document().parameters(), Set.of())
+                    .constantValue();
+            if (Double.isFinite(value)) {
+                return value;
+            }
+        } catch (FormulaException unreadable) {
+            throw new CaseException(Problem.error("", unreadable.reason(), unreadable.remedy()));
+        }
+        throw new CaseException(Problem.error("", "This is not a finite number.", "Type another."));
     }
 
     static List<Problem> newErrors(CaseDocument before, CaseDocument after) {

@@ -11,7 +11,6 @@ import eddyline.model.VectorFormula;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -102,7 +101,7 @@ final class Edges {
             return "symmetry";
         }
         if (solvesFlow(drawn)) {
-            return stretch.conditions().flow().type().name().toLowerCase(Locale.ROOT);
+            return Picker.keyOf(stretch.conditions().flow().type());
         }
         return drawn.flow() == null ? "wall" : "open";
     }

@@ -45,7 +45,7 @@ class Embeds {
         return ResponseEntity.of(lab.sharing().open(id).map(exhibit -> {
             SolverSession.State state = exhibit.state();
             return new Showing(
-                    NotesForms.title(state.draft().drawn()),
+                    Words.title(state.draft().drawn().title()),
                     captionOf(state),
                     Scene.of(state.draft(), List.of()),
                     exhibit.look(),

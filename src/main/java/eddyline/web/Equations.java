@@ -16,7 +16,7 @@ final class Equations {
 
     static void describe(Form form) {
         of(form.drawn()).forEach(form::math);
-        Characteristics scales = Characteristics.of(form.drawn());
+        Characteristics scales = Characteristics.of(form.desk().draft());
         List<Characteristics.Group> groups = scales.groups();
         if (!groups.isEmpty()) {
             String speed = scales.speed() > 0 ? "U = " + Numbers.shown(scales.speed(), 3) + " m/s and " : "";

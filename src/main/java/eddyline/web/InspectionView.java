@@ -1,14 +1,12 @@
 package eddyline.web;
 
 import com.vaadin.flow.component.html.Div;
-import eddyline.formula.Formula;
-import eddyline.formula.FormulaException;
 import eddyline.lab.Result;
 import eddyline.lab.SolverSession;
+import eddyline.mesh.Grid;
+import eddyline.mesh.PolygonMesh;
 import eddyline.model.Case;
-import eddyline.model.CaseException;
 import eddyline.model.Point;
-import eddyline.model.Problem;
 import eddyline.result.Progress;
 import eddyline.result.Snapshot;
 import eddyline.result.Status;
@@ -21,7 +19,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -110,10 +107,10 @@ final class InspectionView extends StudyView<Recipe.Inspect> {
                 inspection.stencil().equation(),
                 picked -> ask.accept(new Recipe.Inspect(picked, recipe.at(), recipe.steps())));
         Point at = inspection.stencil().place();
-        Prompt.in(form, "At x", Numbers.typed(at.x(), 6), text -> pick(new Point(number(text), at.y())))
+        Prompt.in(form, "At x", Numbers.typed(at.x(), 6), text -> pick(new Point(desk.numberIn(text), at.y())))
                 .addClassName("narrow");
         if (!form.isOneDimensional()) {
-            Prompt.in(form, "At y", Numbers.typed(at.y(), 6), text -> pick(new Point(at.x(), number(text))))
+            Prompt.in(form, "At y", Numbers.typed(at.y(), 6), text -> pick(new Point(at.x(), desk.numberIn(text))))
                     .addClassName("narrow");
         }
         Progress progress = inspection.progress();
@@ -129,20 +126,23 @@ final class InspectionView extends StudyView<Recipe.Inspect> {
                 + (inspection.status() == Status.RUNNING
                         ? ""
                         : ", " + inspection.status().key().replace('-', ' '))
+                + (inspection.status() == Status.RUNNING ? coarseness(inspection.solution()) : "")
                 + ". Click a cell; scroll to zoom.");
     }
 
-    private double number(String text) {
-        try {
-            double value =
-                    Formula.parse(text, desk.document().parameters(), Set.of()).constantValue();
-            if (Double.isFinite(value)) {
-                return value;
-            }
-        } catch (FormulaException unreadable) {
-            throw new CaseException(Problem.error("", unreadable.reason(), unreadable.remedy()));
-        }
-        throw new CaseException(Problem.error("", "That is no place.", "Type a number."));
+    /** A steady flow is solved on coarser meshes first. */
+    private String coarseness(Snapshot solution) {
+        PolygonMesh own = desk.draft().polygons();
+        int all = own != null
+                ? own.cells
+                : Grid.of(desk.drawn().domain(), desk.drawn().mesh()).cells();
+        int cells = solution.polygons()
+                .map(mesh -> mesh.cells)
+                .orElse(solution.grid().cells());
+        return desk.drawn().time() == null && cells < all
+                ? ", on a coarser mesh (" + Numbers.count(cells) + " of " + Numbers.count(all, "cell")
+                        + ") that gives the solver its start"
+                : "";
     }
 
     private void redraw() {

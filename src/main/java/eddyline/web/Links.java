@@ -25,7 +25,7 @@ final class Links extends Component {
 
     /** Any page can send a browser here, so a link must not set the user's case aside unasked. */
     private static void confirm(CaseLink link, Desk desk) {
-        String title = link.document().textAt("title").orElse("Untitled");
+        String title = Words.title(link.document().textAt("title").orElse(""));
         Widgets.confirm(
                 "Open the shared case?",
                 "“" + title + "” will open as a case of yours. What you have open now stays under My cases.",

@@ -7,6 +7,7 @@ import eddyline.model.Case;
 import eddyline.model.Interval;
 import eddyline.model.Point;
 import eddyline.model.Shape;
+import eddyline.model.VectorFormula;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
@@ -54,6 +56,42 @@ final class MeshNames {
             curves.values().remove(unnamed);
         }
         return curves;
+    }
+
+    /** The closed lines round a mesh from a file and round its holes; none if a periodic seam leaves any open. */
+    static List<List<Point>> rimOf(Draft draft) {
+        PolygonMesh mesh = draft.polygons();
+        if (mesh == null || MeshFileForm.fileOf(draft.drawn()).isEmpty()) {
+            return List.of();
+        }
+        List<List<Point>> rim = piecesOf(mesh, edge -> edge >= mesh.interiorEdges);
+        return rim.stream().allMatch(line -> line.getFirst().equals(line.getLast())) ? rim : List.of();
+    }
+
+    /** The mean of the given speed along each named curve. */
+    static DoubleStream meanSpeeds(Draft draft) {
+        PolygonMesh mesh = draft.polygons();
+        return mesh == null
+                ? DoubleStream.empty()
+                : curvesOf(draft).entrySet().stream()
+                        .mapToDouble(curve -> meanSpeed(draft.drawn(), mesh, curve.getKey(), curve.getValue()));
+    }
+
+    private static double meanSpeed(Case drawn, PolygonMesh mesh, String curve, int surface) {
+        VectorFormula velocity = conditionsOn(drawn, curve).flow().velocity();
+        double sum = 0;
+        double whole = Double.MIN_NORMAL;
+        for (int edge = mesh.interiorEdges; edge < mesh.edges; edge++) {
+            if (mesh.surface[edge] == surface) {
+                double length = Math.hypot(
+                        mesh.x[mesh.to[edge]] - mesh.x[mesh.from[edge]],
+                        mesh.y[mesh.to[edge]] - mesh.y[mesh.from[edge]]);
+                Point peak = Stretch.peakOf(velocity, mesh.midpoint(edge), drawn);
+                sum += length * Math.hypot(peak.x(), peak.y());
+                whole += length;
+            }
+        }
+        return sum / whole;
     }
 
     /** None until the mesh has been built. */

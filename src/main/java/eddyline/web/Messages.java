@@ -134,7 +134,7 @@ final class Messages {
     }
 
     private void runAsTransient() {
-        if (desk.edit(TimeForm.toTransient(desk.drawn()))) {
+        if (desk.edit(TimeForm.toTransient(desk.draft()))) {
             desk.session().play();
         }
     }

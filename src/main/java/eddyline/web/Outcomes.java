@@ -31,7 +31,7 @@ final class Outcomes {
             }
             boolean isTransient = problem.time() != null;
             return Optional.of(new Outcome(
-                    NotesForms.title(problem),
+                    Words.title(problem.title()),
                     state.draft().document(),
                     result.measuredAs(problem).summary(),
                     result.snapshot(),

@@ -7,10 +7,7 @@ import com.vaadin.flow.component.dialog.Dialog;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.textfield.TextField;
-import eddyline.formula.Formula;
-import eddyline.formula.FormulaException;
 import eddyline.model.CaseException;
-import eddyline.model.Decimals;
 import eddyline.model.Interval;
 import eddyline.model.OutlineTable;
 import eddyline.model.Point;
@@ -19,7 +16,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Set;
 
 /** Asks where an outline from a file is to lie, and adds it as a polygon. */
 final class OutlineDialog {
@@ -96,15 +92,10 @@ final class OutlineDialog {
     /** NaN, with the reason shown, unless the field holds a number or a formula of the parameters. */
     private double valueOf(TextField field) {
         try {
-            double value = Formula.parse(
-                            Decimals.withPoint(field.getValue()),
-                            desk.document().parameters(),
-                            Set.of())
-                    .constantValue();
-            flag(field, Double.isFinite(value) ? "" : "This is not a finite number.");
-            return value;
-        } catch (FormulaException unreadable) {
-            flag(field, unreadable.reason() + " " + unreadable.remedy());
+            flag(field, "");
+            return desk.numberIn(field.getValue());
+        } catch (CaseException unreadable) {
+            flag(field, unreadable.problems().getFirst().message());
             return Double.NaN;
         }
     }

@@ -1,5 +1,6 @@
 package eddyline.web;
 
+import eddyline.lab.Draft;
 import eddyline.model.Case;
 import eddyline.model.CaseDocument;
 import eddyline.model.Flow;
@@ -16,7 +17,8 @@ final class PhysicsForm {
 
     private PhysicsForm() {}
 
-    static String summary(Case drawn) {
+    static String summary(Draft draft) {
+        Case drawn = draft.drawn();
         List<String> parts = new ArrayList<>();
         if (drawn.flow() != null) {
             parts.add(
@@ -29,7 +31,7 @@ final class PhysicsForm {
         drawn.scalars().stream()
                 .map(Scalar::name)
                 .forEach(name -> parts.add(Fields.isTemperature(name) ? "Heat" : "Scalar " + name));
-        Characteristics.of(drawn).groups().stream().limit(2).forEach(group -> parts.add(group.text()));
+        Characteristics.of(draft).groups().stream().limit(2).forEach(group -> parts.add(group.text()));
         return String.join(" · ", parts);
     }
 

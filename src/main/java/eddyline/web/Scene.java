@@ -11,7 +11,6 @@ import eddyline.model.Problem;
 import eddyline.model.Shape;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,6 +26,7 @@ record Scene(
         List<Field> fields,
         List<Figure> figures,
         List<Edge> edges,
+        List<List<Point>> rim,
         List<Mark> marks,
         boolean locked) {
 
@@ -66,6 +66,7 @@ record Scene(
                 Fields.of(drawn),
                 figuresOf(drawn),
                 MeshFileForm.fileOf(drawn).isPresent() ? MeshNames.edgesOf(draft) : Edges.of(drawn),
+                MeshNames.rimOf(draft),
                 marks,
                 draft.parsed() == null);
     }
@@ -81,7 +82,7 @@ record Scene(
         List<Figure> figures = new ArrayList<>();
         for (int i = 0; i < drawn.shapes().size(); i++) {
             Shape shape = drawn.shapes().get(i);
-            String role = shape.role().name().toLowerCase(Locale.ROOT);
+            String role = Picker.keyOf(shape.role());
             Stretch.Conditions surface = Stretch.Conditions.at(drawn, shape.name(), 0);
             String caption = shape.role() != Shape.Role.WALL
                     ? (drawn.flow() == null ? "" : role)

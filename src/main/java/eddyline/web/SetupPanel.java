@@ -32,7 +32,7 @@ final class SetupPanel {
     SetupPanel(Desk desk, Consumer<Boolean> onMeshFocus) {
         this.desk = desk;
         this.onMeshFocus = onMeshFocus;
-        add("Physics", "flow|scalars", PhysicsForm::summary, PhysicsForm::describe);
+        add("Physics", "flow|scalars", _ -> PhysicsForm.summary(desk.draft()), PhysicsForm::describe);
         add("Geometry", "domain|shapes", GeometryForm::summary, GeometryForm::describe);
         add("Boundaries", "boundaries", BoundaryForm::summary, BoundaryForm::describeList);
         mesh = add("Mesh", "mesh", MeshKindForm::summary, MeshKindForm::describe);
@@ -40,7 +40,7 @@ final class SetupPanel {
         add("Numerics", "numerics", NumericsForm::summary, NumericsForm::describe);
         add("Measures", "measures", MeasureForm::summary, MeasureForm::describeList);
         add("Parameters", "parameters", ParameterForm::summary, ParameterForm::describe);
-        add("Notes", "title|notes", NotesForms::title, NotesForms::describeNotes);
+        add("Notes", "title|notes", drawn -> Words.title(drawn.title()), NotesForm::describe);
         Div list = new Div(malformed);
         sections.forEach(section -> list.add(section.layout));
         yaml = new YamlEditor(desk);

@@ -1,5 +1,6 @@
 package eddyline.web;
 
+import eddyline.lab.Draft;
 import eddyline.model.Algorithm;
 import eddyline.model.Case;
 import eddyline.model.Time;
@@ -30,7 +31,11 @@ final class TimeForm {
                 "Kind of run",
                 TIMES,
                 isTransient ? "transient" : "steady",
-                picked -> form.desk().restructure(picked.equals("steady") ? Edit.remove("time") : toTransient(drawn)));
+                picked -> form.desk()
+                        .restructure(
+                                picked.equals("steady")
+                                        ? Edit.remove("time")
+                                        : toTransient(form.desk().draft())));
         if (isTransient) {
             form.entry("End time", "time.end").unit("s").half(true);
             form.entry("Step Δt", "time.step").unit("s").fallback("automatic").half(false);
@@ -55,10 +60,10 @@ final class TimeForm {
     }
 
     /** Long enough for something to happen, and without the settings that only a steady run takes. */
-    static Edit toTransient(Case steady) {
+    static Edit toTransient(Draft steady) {
         Edit time = Edit.set(
                 "time", "{end: " + Numbers.typed(Characteristics.of(steady).duration(), 1) + "}");
-        boolean isSteadyOnly = steady.numerics().algorithm() == Algorithm.PSEUDO_TRANSIENT;
+        boolean isSteadyOnly = steady.drawn().numerics().algorithm() == Algorithm.PSEUDO_TRANSIENT;
         return isSteadyOnly ? time.then(Edit.remove("numerics.algorithm")) : time;
     }
 }

@@ -116,7 +116,7 @@ final class Viewer extends LivePage implements BeforeEnterObserver {
             List<Problem> problems = Messages.problemsOf(state);
             if (!described.equals(List.of(state.draft(), problems))) {
                 described = List.of(state.draft(), problems);
-                title.setText(NotesForms.title(desk.drawn()));
+                title.setText(Words.title(desk.drawn().title()));
                 stage.show(desk, problems);
                 messages.show(problems);
                 notes.render();

@@ -1,5 +1,6 @@
 package eddyline.web;
 
+import eddyline.lab.Editor;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Locale;
@@ -9,7 +10,7 @@ final class Words {
     private Words() {}
 
     static String title(String stored) {
-        return stored.isEmpty() ? "Untitled" : stored;
+        return stored.isEmpty() ? Editor.UNTITLED : stored;
     }
 
     /** Needs no time zone, which only the browser knows. */

@@ -1,16 +1,10 @@
 package eddyline.web;
 
-import eddyline.model.Case;
-
 /** The title and notes of a case. */
-final class NotesForms {
-    private NotesForms() {}
+final class NotesForm {
+    private NotesForm() {}
 
-    static String title(Case drawn) {
-        return drawn.title().isEmpty() ? "Untitled case" : drawn.title();
-    }
-
-    static void describeNotes(Form form) {
+    static void describe(Form form) {
         form.entry("Title", "title");
         form.control(
                         Controls.Prose.class,
