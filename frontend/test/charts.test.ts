@@ -32,6 +32,6 @@ void test('a log scale leaves out zeros, and names a series that has nothing els
   ];
   assert.deepEqual(curvesOf({ xTitle: 'iteration', logarithmic: true, logX: false, series }), [
     { name: 'u', dots: false, points: [{ x: 1, y: 2 }] },
-    { name: 'mass = 0', dots: false, points: [] },
+    { name: 'mass (all zero)', dots: false, points: [] },
   ]);
 });

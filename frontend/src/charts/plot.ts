@@ -30,6 +30,7 @@ export interface Axis {
 /** A history starts from zero, and iterations are counted in whole numbers. */
 const LEAST_SPANS: Partial<Record<string, number[]>> = { iteration: [0, 5], 't (s)': [0] };
 
+const HALF_TURN: Axis = { min: 0, max: 180, tickAmount: 4, tick: (place) => formatNumber(place), value: Number };
 /** A logarithmic x is in thousandths of a decade, because ApexCharts rounds the places of its ticks. */
 const PER_DECADE = 1000;
 
@@ -41,7 +42,7 @@ export function curvesOf({ series, logX, logarithmic }: Plot): Curve[] {
       y: logarithmic ? Math.log10(ys[i]) : ys[i],
     })).filter((point) => Number.isFinite(point.y));
     // Zero has no place on a log scale, so a series that is zero throughout says so in the legend.
-    return { name: ys.length > 0 && points.length === 0 ? `${name} = 0` : name, dots, points };
+    return { name: ys.length > 0 && points.length === 0 ? `${name} (all zero)` : name, dots, points };
   });
 }
 
@@ -84,7 +85,11 @@ export function axesOf(plot: Plot, curves: Curve[], size: Point): { x: Axis; y: 
   const room = (pixels: number, each: number) => Math.max(2, Math.min(6, Math.floor(pixels / each)));
   const [across, up] = [room(size.x - 60, 46), room(size.y - 36, 22)];
   return {
-    x: plot.logX ? spacingAxis(xs) : linearAxis([...(LEAST_SPANS[plot.xTitle] ?? []), ...xs], across),
+    x: plot.logX
+      ? spacingAxis(xs)
+      : plot.xTitle.endsWith('(°)')
+        ? HALF_TURN
+        : linearAxis([...(LEAST_SPANS[plot.xTitle] ?? []), ...xs], across),
     y: plot.logarithmic ? decadeAxis(ys, up) : linearAxis(ys, up),
   };
 }

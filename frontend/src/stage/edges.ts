@@ -61,22 +61,38 @@ function control(edge: Edge, selected: boolean, content: SVGTemplateResult): SVG
       aria-label="${edge.side} edge: ${edge.caption}" aria-pressed=${selected}>${content}</g>`;
 }
 
-/** A side of a bent grid may run anywhere, so its caption lies level, on its middle. */
+function sideCaption(middle: Point, out: Point, text: string): SVGTemplateResult {
+  const { x, y } = shifted(middle, out, 14);
+  return svg`<text transform="translate(${x} ${y}) rotate(${out.x * 90})" dy="4">${text}</text>`;
+}
+
+/** Outside the picture for a curve along its border; otherwise level, on its middle or above it if it is closed. */
+function curveCaption(view: Viewport, pixels: Point[], caption: string): SVGTemplateResult | typeof nothing {
+  const { left, right, top, bottom } = view.frame;
+  const [first, last] = [pixels[0], pixels[pixels.length - 1]];
+  const half = (caption.length * PIXELS_PER_LETTER) / 2 + 6;
+  const side = (['left', 'right', 'top', 'bottom'] as const).find((one) =>
+    pixels.every(({ x, y }) => Math.abs((isUpright(one) ? x : y) - view.frame[one]) < 1),
+  );
+  if (side) return sideCaption(midpoint(first, last), OUTWARD[side], caption);
+  const highest = pixels.reduce((best, pixel) => (pixel.y < best.y ? pixel : best));
+  const place = distance(first, last) < 1 ? shifted(highest, OUTWARD.top, 12) : pixels[pixels.length >> 1];
+  const label = { x: clamp(place.x, left + half, right - half), y: clamp(place.y, top + 14, bottom - 8) };
+  return distance(label, place) <= half + 14 ? svg`<text x=${label.x} y=${label.y} dy="4">${caption}</text>` : nothing;
+}
+
 function curvedEdge(view: Viewport, { curve, velocities, caption }: Edge): SVGTemplateResult {
   const pixels = curve.map((point) => view.toScreen(point));
   const at = (fraction: number) => pixels[Math.round(fraction * (pixels.length - 1))];
   const arrows = velocities.flatMap(({ x, y }, i) =>
     x === 0 && y === 0 ? [] : arrow(at((i + 0.5) / velocities.length), { x: x * ARROW_PIXELS, y: -y * ARROW_PIXELS }),
   );
-  const { left, right, top, bottom } = view.frame;
-  const half = (caption.length * PIXELS_PER_LETTER) / 2 + 6;
-  const label = { x: clamp(at(0.5).x, left + half, right - half), y: clamp(at(0.5).y, top + 14, bottom - 8) };
   return svg`<title>${caption}. Click to change it.</title>
-    <g class="curved" clip-path="url(#picture-and-rim)">
+    <g clip-path="url(#picture-and-rim)">
       <g class="arrows"><path class="halo" d=${pathOf(arrows)}/><path d=${pathOf(arrows)}/></g>
       <path class="grip" d=${pathOf([pixels])}/><path class="band" d=${pathOf([pixels])}/>
-      ${distance(label, at(0.5)) <= half + 14 ? svg`<text x=${label.x} y=${label.y} dy="4">${caption}</text>` : nothing}
-    </g>`;
+    </g>
+    <g class="curved">${curveCaption(view, pixels, caption)}</g>`;
 }
 
 export function edgeView(view: Viewport, edge: Edge, selected: boolean): SVGTemplateResult | typeof nothing {
@@ -89,7 +105,7 @@ export function edgeView(view: Viewport, edge: Edge, selected: boolean): SVGTemp
   if (offScreen || distance(a, b) < 1) return nothing;
   const letters = Math.floor(distance(a, b) / PIXELS_PER_LETTER);
   const caption = edge.caption.length <= letters ? edge.caption : `${edge.caption.slice(0, Math.max(0, letters - 1))}…`;
-  const label = shifted(midpoint(a, b), out, 14);
+
   const band = (pixels: number) => pathOf([[shifted(a, out, pixels), shifted(b, out, pixels)]]);
   const flow = pathOf(flowArrows(view, edge));
   const heat = pathOf(heatArrows(view, edge));
@@ -102,7 +118,7 @@ export function edgeView(view: Viewport, edge: Edge, selected: boolean): SVGTemp
     </g>
     <path class="grip" d=${band(9)}/>
     <path class="band" d=${band(2)}/>
-    <text transform="translate(${label.x} ${label.y}) rotate(${out.x * 90})" dy="4">${caption}</text>`,
+    ${sideCaption(midpoint(a, b), out, caption)}`,
   );
 }
 

@@ -54,7 +54,9 @@ function caption(view: Viewport, { kind, points }: Outline, text: string): SVGTe
   const xs = (kind === 'circle' ? pixels.slice(0, 1) : pixels).map(({ x }) => x);
   const reach = kind === 'circle' ? distance(pixels[0], pixels[1]) : kind === 'probe' ? PROBE_RADIUS : 0;
   const { left, right, top, bottom } = view.frame;
-  const highest = view.isPlot ? top : Math.min(...pixels.map(({ y }) => y)) - reach;
+  const ys = pixels.map(({ y }) => y);
+  // A line's ends are mostly on the edges, among their arrows.
+  const highest = view.isPlot ? top : kind === 'line' ? (ys[0] + ys[1]) / 2 : Math.min(...ys) - reach;
   const [x, half] = [(Math.min(...xs) + Math.max(...xs)) / 2, text.length * 3.2 + 4];
   if (x < left - 1 || x > right + 1 || highest > bottom) return svg``;
   return svg`<text x=${clamp(x, left + half, right - half)} y=${Math.max(top + 15, highest - 7)}>${text}</text>`;

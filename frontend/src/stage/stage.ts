@@ -4,6 +4,7 @@ import { Feed } from '../frames/feed';
 import { unpackFloats } from '../frames/floats';
 import type { Frame } from '../frames/frame';
 import { Picture, type Subject } from '../picture/picture';
+import { THEME_CHANGED } from '../theme';
 import { drawing, type Drawing, readout } from './drawing';
 import { domainClip } from './edges';
 import { Gestures, type Request, type Sketch, type Tool } from './gestures';
@@ -62,6 +63,8 @@ export class Stage extends LitElement implements Controls, Drawing {
   private readonly sizes = new ResizeObserver(([{ contentRect }]) => {
     this.size = { x: contentRect.width, y: contentRect.height };
   });
+  /** What is painted in the page's own colours must be painted again in the new ones. */
+  private readonly onTheme = () => this.requestUpdate('look', undefined);
   private readonly onPageKey = (event: KeyboardEvent) => {
     if (pressOnPage(event, this)) event.preventDefault();
   };
@@ -106,6 +109,7 @@ export class Stage extends LitElement implements Controls, Drawing {
     super.connectedCallback();
     this.feed.open(this.source);
     document.addEventListener('keydown', this.onPageKey);
+    addEventListener(THEME_CHANGED, this.onTheme);
   }
 
   override disconnectedCallback(): void {
@@ -114,6 +118,7 @@ export class Stage extends LitElement implements Controls, Drawing {
     this.picture.stop();
     this.replay.stop();
     document.removeEventListener('keydown', this.onPageKey);
+    removeEventListener(THEME_CHANGED, this.onTheme);
   }
 
   // The page's one style sheet reaches the stage only outside a shadow root.

@@ -125,7 +125,7 @@ public final class PolygonMesh {
         return new Point(centreX[cell], centreY[cell]);
     }
 
-    Point midpoint(int edge) {
+    public Point midpoint(int edge) {
         return new Point(0.5 * (x[from[edge]] + x[to[edge]]), 0.5 * (y[from[edge]] + y[to[edge]]));
     }
 

@@ -42,9 +42,9 @@ public final class FieldSet implements Snapshot {
     /** Adds the fields that follow from u and v: speed, and in 2D omega. */
     public void deriveFromVelocity() {
         if (grid.isOneDimensional()) {
-            add("speed", () -> Fields.magnitude(List.of(field("u"))));
+            add("speed", () -> new Speed(List.of(field("u"))));
         } else {
-            add("speed", () -> Fields.magnitude(List.of(field("u"), field("v"))));
+            add("speed", () -> new Speed(List.of(field("u"), field("v"))));
             add("omega", () -> Vorticity.of(field("u"), field("v"), sideSlope));
         }
     }

@@ -1,6 +1,5 @@
 package eddyline.result;
 
-import org.springframework.boot.actuate.endpoint.Show;
 import eddyline.linear.Vectors;
 import eddyline.mesh.BoundaryFace;
 import eddyline.mesh.CellMesh;
@@ -12,7 +11,6 @@ import eddyline.mesh.Gradients;
 import eddyline.mesh.Grid;
 import eddyline.mesh.Region;
 import eddyline.model.Direction;
-import eddyline.model.Point;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -50,31 +48,6 @@ public final class Fields {
         LatticeField.hideClosedCells(byCell, region);
         return of(cells, value, cell -> region.isOpen(cell) && !region.isBuried(cell), region)
                 .withCells(byCell);
-    }
-
-    static Field magnitude(List<Field> components) {
-        return new Field() {
-            private double @Nullable [] length;
-
-            @Override
-            public double at(Point point) {
-                return components.stream().mapToDouble(field -> field.at(point)).reduce(0, Math::hypot);
-            }
-
-            @Override
-            public synchronized double[] cells() {
-                if (length == null) {
-                    double[] first = components.getFirst().cells();
-                    double[] last = components.getLast().cells();
-                    double weight = components.size() - 1;
-                    length = new double[first.length];
-                    for (int k = 0; k < first.length; k++) {
-                        length[k] = Math.sqrt(first[k] * first[k] + weight * last[k] * last[k]);
-                    }
-                }
-                return length;
-            }
-        };
     }
 
     /** From the volume flow through each face. In an axisymmetric case it is Stokes's, the flow per radian. */

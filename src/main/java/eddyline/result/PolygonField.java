@@ -1,6 +1,5 @@
 package eddyline.result;
 
-import org.springframework.boot.actuate.endpoint.Show;
 import eddyline.mesh.BoundaryFace;
 import eddyline.mesh.ControlVolumes;
 import eddyline.mesh.FittedMesh;
@@ -134,7 +133,7 @@ final class PolygonField implements Field {
             double beyond = (point.x() - face.x()) * face.normalX() + (point.y() - face.y()) * face.normalY();
             double aside = Math.abs((point.y() - face.y()) * face.normalX() - (point.x() - face.x()) * face.normalY());
             int f = mesh.cells.interiorFaces + b;
-            double pastEnd = Math.max(0, aside - 0.5 * polygons.length(mesh.edgeOf[f]));
+            double pastEnd = Math.max(0, aside - 0.5 * mesh.polygons.length(mesh.edgeOf[f]));
             double nearness = 1 + (beyond - pastEnd) / mesh.cells.distance[f];
             if (nearness > nearest && !Double.isNaN(onBoundary[b])) {
                 nearest = nearness;

@@ -64,11 +64,11 @@ final class AdviceView extends StudyView<Recipe.Advise> {
         Map<String, List<Point>> curves = new LinkedHashMap<>();
         curves.put("Δt = " + Numbers.shown(advice.step()), advice.amplification(advice.step()));
         double limit = advice.largestStep();
-        if (limit > 0 && Double.isFinite(limit)) {
+        if (limit > 0 && Double.isFinite(limit) && Math.abs(limit / advice.step() - 1) > 1e-3) {
             curves.put("at the limit", advice.amplification(limit));
         }
         curves.put("exact", advice.exactAmplification());
-        chart.show(Chart.Plot.of("phase angle from cell to cell (degrees)", false, curves));
+        chart.show(Chart.Plot.of("phase angle (°)", false, curves));
         title.setText("Von Neumann amplification |G| of " + advice.tightest().name());
         legend.setText("What one step multiplies each wave by; above 1 it grows. 180° is a zigzag from cell to cell."
                 + (advice.isLimited()

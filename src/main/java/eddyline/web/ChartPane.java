@@ -11,8 +11,10 @@ final class ChartPane {
     private final Chart chart;
     private final Paragraph hint;
     private final Div pane;
+    private final String whileEmpty;
 
     ChartPane(String description, String whileEmpty) {
+        this.whileEmpty = whileEmpty;
         chart = new Chart(description);
         hint = Widgets.note(whileEmpty);
         pane = styled(new Div(chart, hint), "pane");
@@ -26,7 +28,15 @@ final class ChartPane {
         chart.mark(place);
     }
 
+    /** Shows some words in place of the chart. */
+    void say(String text) {
+        hint.setText(text);
+        hint.setVisible(true);
+        chart.setVisible(false);
+    }
+
     void show(Chart.Plot plot) {
+        hint.setText(whileEmpty);
         boolean isEmpty = plot.series().isEmpty();
         hint.setVisible(isEmpty);
         chart.setVisible(!isEmpty);

@@ -63,6 +63,8 @@ final class ConvergenceView extends StudyView<Recipe.Study> {
     void describe(Form form) {
         if (form.drawn().measures().isEmpty()) {
             form.button("Measure the mean of " + plainest(form.drawn()), "add", this::addMeasure);
+            describeManufacture(form);
+            return;
         }
         List<Picker.Option> kinds = List.of(
                 new Picker.Option("GRID", "The grid", "This mesh, and two coarser ones."),

@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Under the picture: on the left how the solving goes, on the right what it finds. */
@@ -47,10 +47,13 @@ final class Dock {
         profiles = new Profiles(desk);
         equations = new Form(desk, Equations::describe);
         equationPane = styled(new Div(equations.view()), "pane", "equations");
-        solving.add("Residuals", residuals.view(), () -> plot(residuals, true, h -> h.residuals(Chart.MOST_POINTS)));
+        solving.add("Residuals", residuals.view(), this::showResiduals);
         solving.add("Balances", balances.view(), this::showBalances);
         solving.add("Solver", work.view(), this::showWork);
-        findings.add("History", measures.view(), () -> plot(measures, false, h -> h.measures(Chart.MOST_POINTS)));
+        findings.add(
+                "History",
+                measures.view(),
+                () -> measures.show(Chart.Plot.of(abscissa(), false, lines(History::measures))));
         findings.add("Profiles", profiles.view(), this::showProfiles);
         findings.add("Equations", equationPane, this::showEquations);
     }
@@ -106,11 +109,23 @@ final class Dock {
         profiles.show(state);
     }
 
-    private void plot(ChartPane pane, boolean logarithmic, Function<History, Map<String, List<Point>>> lines) {
+    private void showResiduals() {
+        Map<String, List<Point>> lines = lines(History::residuals);
+        if (!lines.isEmpty() && lines.values().stream().flatMap(List::stream).allMatch(point -> point.y() == 0)) {
+            residuals.say("The equations are met to round-off, so there is no residual to plot.");
+        } else {
+            residuals.show(Chart.Plot.of(abscissa(), true, lines));
+        }
+    }
+
+    private Map<String, List<Point>> lines(BiFunction<History, Integer, Map<String, List<Point>>> thinned) {
         History history = state.history();
+        return history == null ? Map.of() : thinned.apply(history, Chart.MOST_POINTS);
+    }
+
+    private String abscissa() {
         Result result = state.result();
-        String across = result == null || result.solved().time() == null ? "iteration" : "t (s)";
-        pane.show(Chart.Plot.of(across, logarithmic, history == null ? Map.of() : lines.apply(history)));
+        return result == null || result.solved().time() == null ? "iteration" : "t (s)";
     }
 
     private void showEquations() {

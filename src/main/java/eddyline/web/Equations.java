@@ -51,7 +51,7 @@ final class Equations {
         String driver = buoyancy == null ? "" : symbol(buoyancy.scalar());
         return inertia + " = " + (hasPressure ? "-\\nabla p + " : "") + friction
                 + (flow.force().equals(VectorFormula.ZERO) ? "" : " + \\mathbf{f}")
-                + (buoyancy == null ? "" : " - \\rho\\beta(" + driver + " - " + driver + "_0)\\mathbf{g}");
+                + (buoyancy == null ? "" : " - \\rho\\beta{(" + driver + " - " + driver + "_0)}\\mathbf{g}");
     }
 
     private static String transport(Case drawn, Scalar scalar) {

@@ -2,9 +2,11 @@ package eddyline.web;
 
 import eddyline.lab.Result;
 import eddyline.lab.SolverSession;
+import eddyline.model.Case;
 import eddyline.model.Measure;
 import eddyline.model.Parameter;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /** The column beside the picture: what is selected, the sliders, the measures and the notes. */
 final class Inspector {
@@ -38,13 +40,18 @@ final class Inspector {
     }
 
     static void describeNotes(Form form) {
-        String advice = Gallery.adviceFor(form.drawn().title())
+        Case drawn = form.drawn();
+        // A lesson's notes ask its question already.
+        String advice = Gallery.adviceFor(drawn.title())
+                .filter(_ -> Lessons.titled(drawn.title()).isEmpty())
                 .map(text -> "**Try this.** " + text)
                 .orElse("");
-        for (String text : new String[] {form.drawn().notes(), advice}) {
-            if (!text.isBlank()) {
-                form.markdown(text);
-            }
+        Stream.of(drawn.notes(), advice).filter(text -> !text.isBlank()).forEach(form::markdown);
+        if (drawn.notes().isBlank()
+                && advice.isEmpty()
+                && drawn.measures().isEmpty()
+                && form.desk().selection().equals(Selection.NOTHING)) {
+            form.note("What you select in the picture shows here, as do the case’s sliders, measures and notes.");
         }
     }
 

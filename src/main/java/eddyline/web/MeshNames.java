@@ -30,6 +30,7 @@ final class MeshNames {
     /** Of one name; a mesh with more pieces than this shows the longest. */
     private static final int MOST_PIECES = 200;
 
+    private static final int CAPTIONED_PIECES = 4;
     private static final int ARROWS = 9;
 
     private MeshNames() {}
@@ -83,9 +84,7 @@ final class MeshNames {
         double whole = Double.MIN_NORMAL;
         for (int edge = mesh.interiorEdges; edge < mesh.edges; edge++) {
             if (mesh.surface[edge] == surface) {
-                double length = Math.hypot(
-                        mesh.x[mesh.to[edge]] - mesh.x[mesh.from[edge]],
-                        mesh.y[mesh.to[edge]] - mesh.y[mesh.from[edge]]);
+                double length = mesh.length(edge);
                 Point peak = Stretch.peakOf(velocity, mesh.midpoint(edge), drawn);
                 sum += length * Math.hypot(peak.x(), peak.y());
                 whole += length;
@@ -125,7 +124,7 @@ final class MeshNames {
         return edges;
     }
 
-    /** The first piece has the caption. */
+    /** The longest few pieces have the caption. */
     private static List<Scene.Edge> edges(
             Selection id, String type, String caption, List<List<Point>> pieces, UnaryOperator<List<Point>> arrows) {
         return IntStream.range(0, pieces.size())
@@ -134,7 +133,7 @@ final class MeshNames {
                         "named",
                         new Interval(0, 1),
                         type,
-                        i == 0 ? caption : "",
+                        i < CAPTIONED_PIECES ? caption : "",
                         arrows.apply(pieces.get(i)),
                         0,
                         pieces.get(i)))

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntConsumer;
 import java.util.regex.Pattern;
@@ -54,30 +55,32 @@ final class Messages {
         Result result = state.result();
         if (result != null && !state.isStale()) {
             Summary summary = result.summary();
-            if (summary.failure() != null) {
-                problems.add(summary.failure());
-            }
-            problems.addAll(summary.warnings());
+            Optional.ofNullable(summary.failure()).ifPresent(problems::add);
+            addNew(problems, summary.warnings());
             if (summary.status().isSuccess()
                     && Edges.solvesFlow(result.solved())
                     && result.progress().cellPeclet() == 0) {
                 problems.add(NOTHING_MOVES);
             }
         }
-        // A run repeats what the check foresaw, with figures of its own.
-        problems.addAll(state.draft().problems().stream()
-                .filter(foreseen ->
-                        problems.stream().noneMatch(met -> adviceOf(met).equals(adviceOf(foreseen))))
-                .toList());
+        addNew(problems, state.draft().problems());
         return problems.stream()
                 .distinct()
                 .sorted(Comparator.comparing(Problem::severity))
                 .toList();
     }
 
+    /** A run repeats what the check foresaw, with figures of its own, and a failure repeats the warning of it. */
+    private static void addNew(List<Problem> problems, List<Problem> more) {
+        problems.addAll(more.stream()
+                .filter(next -> problems.stream()
+                        .noneMatch(met -> adviceOf(met).equals(adviceOf(next)) && (met.isError() || !next.isError())))
+                .toList());
+    }
+
     /** What stays the same when a problem is met again, with other figures. */
     private static List<String> adviceOf(Problem problem) {
-        return List.of(problem.severity().name(), problem.key(), problem.remedy());
+        return List.of(problem.key(), problem.remedy());
     }
 
     /** A flow with no steady state is put down to the missing time; a scalar's is put down to the scalar. */
@@ -97,7 +100,7 @@ final class Messages {
             dismissed.clear();
         }
         List<Message> messages = problems.stream()
-                .filter(problem -> !dismissed.contains(adviceOf(problem)))
+                .filter(problem -> problem.isError() || !dismissed.contains(adviceOf(problem)))
                 .map(problem ->
                         new Message(problem, desk.document().locate(problem).line(), isSteady && advisesTime(problem)))
                 .toList();

@@ -81,7 +81,7 @@ final class StatusBar {
     private static String flagOf(SolverSession.State state) {
         Result result = state.result();
         if (state.isStale()) {
-            return "Out of date: the case has changed since this result";
+            return "Out of date";
         }
         return result != null && result.changedInMidRun() ? "Changed in mid-run" : "";
     }

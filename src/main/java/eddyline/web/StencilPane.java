@@ -8,6 +8,7 @@ import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H3;
 import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.html.Span;
+import com.vaadin.flow.dom.Element;
 import eddyline.model.Point;
 import eddyline.result.Stencil;
 import eddyline.solver.Simulation;
@@ -28,7 +29,7 @@ final class StencilPane {
     @Tag("eddy-matrix")
     private static final class MatrixPicture extends Component {}
 
-    private final Paragraph equation = styled(new Paragraph(), "formula");
+    private final Typeset equation = styled(Typeset.math(), "formula");
     private final Div cross = styled(new Div(), "stencil");
     private final Paragraph flag = styled(new Paragraph(), "message", "warning");
     private final TablePane terms = new TablePane("");
@@ -48,17 +49,18 @@ final class StencilPane {
 
     void show(Inspection inspection) {
         Stencil row = inspection.stencil();
-        equation.setText(
+        equation.show(
                 row.isExplicit()
-                        ? "aP φP (new) = Σ anb φnb (old) + b, where b holds aP⁰ φP (old)"
-                        : "aP φP = Σ anb φnb + b");
+                        ? "a_P\\phi_P = \\textstyle\\sum a_{nb}\\phi_{nb}^0 + b, \\text{ where } b \\text{ holds } a_P^0\\phi_P^0"
+                        : "a_P\\phi_P = \\textstyle\\sum a_{nb}\\phi_{nb} + b");
         cross.removeAll();
-        cross.add(node("P", "aP = " + Numbers.shown(row.centre()), row.value(), row.centre() < 0));
+        cross.add(node("P", term("a", "P", Numbers.shown(row.centre())), row.value(), row.centre() < 0));
         for (Stencil.Face face : row.faces()) {
-            String text =
-                    face.isBoundary() ? "boundary" : "a" + face.name() + " = " + Numbers.shown(face.coefficient());
+            Span coefficient = face.isBoundary()
+                    ? new Span("boundary")
+                    : term("a", face.name(), Numbers.shown(face.coefficient()));
             boolean isNegative = !face.isBoundary() && face.coefficient() < 0 && row.hasNegativeCoefficient();
-            cross.add(node(face.name(), text, face.valueBeyond(), isNegative));
+            cross.add(node(face.name(), coefficient, face.valueBeyond(), isNegative));
         }
         flag.setVisible(row.hasNegativeCoefficient());
         flag.setText("A coefficient" + (row.previous() < 0 ? ", aP⁰," : "")
@@ -98,10 +100,14 @@ final class StencilPane {
                 Numbers.shown(face.transported()));
     }
 
-    private static Component node(String name, String coefficient, double value, boolean isNegative) {
-        Div node = new Div(
-                styled(new Span(coefficient), "value"),
-                styled(new Span("φ" + name + " = " + Numbers.shown(value, 6)), "note"));
+    private static Span term(String symbol, String node, String value) {
+        Span term = new Span(symbol);
+        term.getElement().appendChild(new Element("sub").setText(node), Element.createText(" = " + value));
+        return term;
+    }
+
+    private static Component node(String name, Span coefficient, double value, boolean isNegative) {
+        Div node = new Div(styled(coefficient, "value"), styled(term("φ", name, Numbers.shown(value, 6)), "note"));
         node.addClassName("at-" + name);
         node.setClassName("negative", isNegative);
         return node;

@@ -53,6 +53,7 @@ final class TopBar {
     void show(SolverSession.State state) {
         Draft draft = state.draft();
         title.setText(Words.title(draft.drawn().title()));
+        title.setTitle(title.getText());
         boolean hasFailed = !session.editor().savingFailures().isEmpty();
         saving.setText(session.editor().isSaved() ? "Saved" : hasFailed ? "Not saved" : "Saving…");
         saving.setClassName(hasFailed ? "saving failed" : "saving");

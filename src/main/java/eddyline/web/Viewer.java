@@ -139,6 +139,7 @@ final class Viewer extends LivePage implements BeforeEnterObserver {
                     .collect(Collectors.joining(" · ")));
         }
         if (!form.drawn().notes().isBlank()) {
+            form.heading("Notes");
             form.markdown(form.drawn().notes());
         }
     }

@@ -67,7 +67,7 @@ final class Workbench extends LivePage {
                     "Selection, sliders and measures",
                     styled(selected.view(), "inspector"),
                     sliders.view(),
-                    readings.view(),
+                    styled(readings.view(), "readings"),
                     notes.view());
             root.addClassName("workbench");
             Div lower = styled(new Div(messages.view(), dock.view()), "lower");

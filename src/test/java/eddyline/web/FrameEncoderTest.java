@@ -10,6 +10,7 @@ import eddyline.solver.Solved;
 import java.nio.ByteBuffer;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class FrameEncoderTest {
@@ -80,6 +81,26 @@ class FrameEncoderTest {
                 .isEqualTo(DoubleStream.of(triangles.cellValues("T"))
                         .mapToObj(value -> (double) (float) value)
                         .collect(Collectors.toSet()));
+    }
+
+    @Test
+    void aPictureOfTrianglesHasNoJumpsBetweenThem() {
+        Snapshot bump = Solved.run("""
+                domain: {x: [0, 1], y: [0, 1]}
+                mesh: {type: triangles, size: 0.3}
+                scalars: {T: {conductivity: 1, source: 8}}
+                boundaries: [{at: left, T: {value: 0}}, {at: right, T: {value: 0}}]
+                """).snapshot();
+        double[] xs =
+                IntStream.rangeClosed(0, 2000).mapToDouble(i -> i / 2000.0).toArray();
+
+        double[] line = bump.sample("T", xs, new double[] {0.37});
+
+        for (int i = 1; i < xs.length; i++) {
+            assertThat(line[i])
+                    .isCloseTo(4 * xs[i] * (1 - xs[i]), within(0.1))
+                    .isCloseTo(line[i - 1], within(8 / 2000.0));
+        }
     }
 
     @Test

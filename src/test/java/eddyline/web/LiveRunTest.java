@@ -171,6 +171,9 @@ class LiveRunTest extends BrowserFixture {
                 () -> page.pixels("heatmap") != 0 && !page.all(".message.error").isEmpty());
         assertThat(page.text(".message.error"))
                 .contains(sessionOf(page).state().result().summary().failure().cause());
+        assertThat(page.all(".message.warning"))
+                .as("the warning that it repeats")
+                .isEmpty();
     }
 
     @Test

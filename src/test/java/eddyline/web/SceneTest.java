@@ -2,10 +2,18 @@ package eddyline.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.InstanceOfAssertFactories.LIST;
 
+import eddyline.lab.Draft;
+import eddyline.mesh.PolygonMesh;
 import eddyline.model.Case;
 import eddyline.model.CaseDocument;
 import eddyline.model.Interval;
+import eddyline.model.Point;
+import eddyline.solver.Simulations;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -16,6 +24,27 @@ import org.junit.jupiter.params.provider.CsvSource;
 class SceneTest {
     private static CaseDocument shipped(String name) {
         return CaseDocument.parse(Resources.text("cases/" + name + ".yaml"));
+    }
+
+    private static Draft draftOf(CaseDocument document, PolygonMesh mesh) {
+        return new Draft("", document, document.toCase(), document.toCase(), List.of(), mesh);
+    }
+
+    @Test
+    void aMeshFileHasItsRimAndTheReynoldsNumberOfItsNamedInlet() throws IOException {
+        CaseDocument channel = CaseDocument.parse("""
+                        flow: {viscosity: 0.1}
+                        boundaries: [{at: hot, type: inlet, velocity: [6*y, 0]}, {at: cold side, type: outlet}]
+                        """)
+                .withMesh("wall.msh", Files.readAllBytes(Path.of("src/test/resources/meshes/two-materials-41.msh")));
+        Draft draft = draftOf(
+                channel,
+                Simulations.start(channel.toCase()).snapshot().polygons().orElseThrow());
+
+        assertThat(Characteristics.of(draft).groups())
+                .extracting(Characteristics.Group::text)
+                .containsExactly("Re 30");
+        assertThat(Scene.of(draft, List.of()).rim()).singleElement(LIST).contains(new Point(0, 0), new Point(2, 1));
     }
 
     @Test
@@ -48,7 +77,7 @@ class SceneTest {
         "wiggles, Pe 25"
     })
     void theDimensionlessGroupsAreThoseOfTheBenchmarks(String name, String groups) {
-        assertThat(Characteristics.of(shipped(name).toCase()).groups())
+        assertThat(Characteristics.of(draftOf(shipped(name), null)).groups())
                 .extracting(Characteristics.Group::text)
                 .containsExactly(groups.split(";", -1));
     }
