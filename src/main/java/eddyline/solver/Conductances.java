@@ -43,7 +43,7 @@ final class Conductances {
     /** A material on part of a face, and the face beside it whose link is all of that material, or -1. */
     private record Strip(int face, Part part, int beside, boolean linkIsUniform) {}
 
-    /** By boundary face. */
+    /** By boundary face: the conductivity between it and its node. */
     final double[] atBoundary;
 
     private final CellMesh mesh;
@@ -226,6 +226,26 @@ final class Conductances {
             atBoundary[b] = Math.max(atBoundary[b], part.share() * conductivity.of(part.material(), owner, 0));
         });
         layeredSides.forEach((b, f) -> atBoundary[b] = conductance[f] * volumes.distance[f] / volumes.area[f]);
+    }
+
+    /**
+     * The conductivity on a boundary face itself, as last updated, which turns a given gradient into a flux. A formula
+     * that jumps just there is taken from inside.
+     */
+    double onFace(int b) {
+        int f = volumes.interiorFaces + b;
+        if (conductivity.isUniform() || layeredSides.containsKey(b) || threadEnds.containsKey(b)) {
+            return atBoundary[b];
+        }
+        int owner = volumes.owner[f];
+        Link link = mixedLinks.get(f);
+        int material =
+                link == null ? materials.atCentre(owner) : link.near().getLast().material();
+        double inside = conductivity.of(material, owner, atBoundary[b]);
+        double there = conductivity.of(material, volumes.size + b, inside);
+        return mean == InterfaceMean.LINEAR && materials.mixedCells().containsKey(owner)
+                ? atBoundary[b]
+                : there > 0.5 * inside && there < 2 * inside ? there : inside;
     }
 
     /** What a strip adds to its face's conductance, or takes from it. */

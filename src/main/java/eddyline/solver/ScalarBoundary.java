@@ -192,8 +192,9 @@ final class ScalarBoundary {
         }
     }
 
-    /** Writes the conditions as last evaluated, given the conductivity at each face. */
-    void close(BoundaryClosure closure, double[] conductivity) {
+    /** Writes the conditions as last evaluated. */
+    void close(BoundaryClosure closure, Conductances conductances) {
+        double[] conductivity = conductances.atBoundary;
         for (int b = 0; b < conditions.size(); b++) {
             double given = main.value[b];
             double slope = Double.isFinite(mainSlope.value[b]) ? mainSlope.value[b] : 0;
@@ -213,17 +214,19 @@ final class ScalarBoundary {
                             given + Math.max(0, slope * (about - outside)),
                             about,
                             conductivity[b]);
-                case Boundary.Gradient _ -> closeGradient(closure, b, slope, conductivity[b]);
+                case Boundary.Gradient _ -> closeGradient(closure, b, slope, conductances);
             }
         }
     }
 
-    private void closeGradient(BoundaryClosure closure, int b, double slope, double conductivity) {
-        if (isNonlinear && conductivity > 0) {
-            double film = conductivity * Math.max(0, -slope);
-            closure.exchange(b, conductivity * main.value[b], film, own[b], conductivity);
+    private void closeGradient(BoundaryClosure closure, int b, double slope, Conductances conductances) {
+        double gradient = main.value[b];
+        double between = conductances.atBoundary[b];
+        if (between > 0 && (gradient != 0 || isNonlinear)) {
+            double onFace = conductances.onFace(b);
+            closure.exchange(b, onFace * gradient, onFace * Math.max(0, -slope), isNonlinear ? own[b] : 0, between);
         } else {
-            closure.holdGradient(b, main.value[b], conductivity);
+            closure.holdGradient(b, gradient, between);
         }
     }
 

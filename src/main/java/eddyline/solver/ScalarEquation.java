@@ -229,7 +229,7 @@ final class ScalarEquation implements Equation {
         if (stale || conductivityVaries || boundary.varies()) {
             transport.updateBoundaryNodes();
             boundary.evaluate(time);
-            boundary.close(transport.closure, conductances.atBoundary);
+            boundary.close(transport.closure, conductances);
             ballastShare = hasBallast ? Ballast.shares(transport, bulk) : ballastShare;
         }
         if (carrier != null && (stale || capacityVaries || !carrier.isFrozen())) {

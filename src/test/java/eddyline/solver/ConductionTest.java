@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -164,6 +165,22 @@ class ConductionTest {
     void conductivityMayDependOnTheScalar() {
         Solved rod = Solved.run(ROD, "scalars.T.conductivity=1 + 3*T");
         assertThat(rod.at("T", 0.5, 0)).as("T + 1.5 T² = 2.5 x").isCloseTo((Math.sqrt(8.5) - 1) / 3, within(1e-4));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            scalars.T.conductivity=1 + x                                          | 2
+            scalars.T.conductivity=if(x < 1, 3, 50)                               | 3
+            shapes=[{interval: [0.98, 2], role: solid, T: {conductivity: 0.25}}] | 0.25
+            """)
+    void aGivenGradientDrivesHeatByTheConductivityOnTheSideItself(String setting, double conductivity) {
+        Solved rod = Solved.run(
+                ROD,
+                "mesh.x=10",
+                setting,
+                "boundaries.1.T={gradient: 1}",
+                "measures={heat: {flux: T, boundary: right}}");
+        assertThat(rod.measure("heat")).isCloseTo(conductivity, within(1e-12));
     }
 
     @Test
