@@ -190,7 +190,10 @@ final class Unsteadiness {
         double longest =
                 Math.max(physics.mesh.grid.x().length(), physics.mesh.grid.y().length());
         double speed = Math.max(physics.scales.speed, physics.scales.viscosity / physics.scales.length);
-        double end = Math.max(6 * longest, 40 * smallestFeature(physics)) / speed;
-        return "Run it as a transient, by adding time: {end: " + Words.number(end) + "}, or raise the viscosity.";
+        double end = Math.max(10 * longest, 40 * smallestFeature(physics)) / speed;
+        return "Run it as a transient, by adding time: {end: " + Words.number(end) + "}, or raise the viscosity."
+                + (physics.problem.shapes().isEmpty()
+                        ? ""
+                        : " A symmetric wake sheds much sooner from a lopsided initial velocity.");
     }
 }

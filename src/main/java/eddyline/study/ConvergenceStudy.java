@@ -4,6 +4,8 @@ import eddyline.model.Case;
 import eddyline.model.CaseDocument;
 import eddyline.model.CaseException;
 import eddyline.model.Decimals;
+import eddyline.model.Flow;
+import eddyline.model.Measure;
 import eddyline.model.Problem;
 import eddyline.model.Time;
 import eddyline.result.Summary;
@@ -140,8 +142,22 @@ public final class ConvergenceStudy implements Job {
             }
         }
         notes.addAll(climbed.notes());
+        adviceOnInstants(trials.get(2).problem(), estimates).ifPresent(notes::add);
         findings = new Convergence(
                 refined, trials.subList(0, 3), spacings, estimates, List.copyOf(notes), obstacle.isPresent());
+    }
+
+    /** In a flow that oscillates, each run ends at another phase. */
+    private static Optional<String> adviceOnInstants(Case problem, List<Estimate> estimates) {
+        Flow flow = problem.flow();
+        boolean mayOscillate = problem.time() != null && flow != null && flow.model() == Flow.Model.NAVIER_STOKES;
+        return problem.measures().stream()
+                .filter(measure -> mayOscillate && measure.overTime() == null)
+                .map(Measure::name)
+                .filter(name -> estimates.stream().anyMatch(one -> one.name().equals(name) && !one.isTrusted()))
+                .findFirst()
+                .map(name -> "'" + name + "' is taken at the last instant. If the flow oscillates, each run ends at"
+                        + " another phase: take its mean over time instead, from when the flow has settled.");
     }
 
     /** Sets up the next round, or says what stands in its way. */

@@ -137,7 +137,7 @@ final class Messages {
     }
 
     private void runAsTransient() {
-        if (desk.edit(TimeForm.toTransient(desk.draft()))) {
+        if (desk.edit(TimeForm.toTransient(desk.draft()).then(TimeForm.lopsidedStart(desk.draft())))) {
             desk.session().play();
         }
     }

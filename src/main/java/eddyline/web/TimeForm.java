@@ -3,6 +3,8 @@ package eddyline.web;
 import eddyline.lab.Draft;
 import eddyline.model.Algorithm;
 import eddyline.model.Case;
+import eddyline.model.Direction;
+import eddyline.model.Flow;
 import eddyline.model.Time;
 import eddyline.scheme.TimeScheme;
 import eddyline.web.Picker.Option;
@@ -65,5 +67,22 @@ final class TimeForm {
                 "time", "{end: " + Numbers.typed(Characteristics.of(steady).duration(), 1) + "}");
         boolean isSteadyOnly = steady.drawn().numerics().algorithm() == Algorithm.PSEUDO_TRANSIENT;
         return isSteadyOnly ? time.then(Edit.remove("numerics.algorithm")) : time;
+    }
+
+    /** A gentle shear for a flow that starts from rest: a symmetric wake would otherwise wait for round-off to tip it. */
+    static Edit lopsidedStart(Draft steady) {
+        Case drawn = steady.drawn();
+        Flow flow = drawn.flow();
+        double speed = Characteristics.of(steady).speed();
+        if (flow == null
+                || !Edges.solvesFlow(drawn)
+                || drawn.domain().isOneDimensional()
+                || !(speed > 0
+                        && flow.velocity().x().isZero()
+                        && flow.velocity().y().isZero())) {
+            return Edit.NONE;
+        }
+        String height = Numbers.typed(drawn.domain().along(Direction.Y).length(), 3);
+        return Edit.set("flow.velocity", "[" + Numbers.typed(0.2 * speed, 1) + "*sin(2*pi*y/" + height + "), 0]");
     }
 }

@@ -48,6 +48,19 @@ class ConvergenceStudyTest {
     }
 
     @Test
+    void theLastInstantOfAnOscillationGetsAdviceToAverage() {
+        Convergence found = study("grid", document("""
+                domain: {x: [0, 2*pi], y: [0, 2*pi], periodic: [x, y]}
+                mesh: {x: 16, y: 16}
+                flow: {viscosity: 1e-4, velocity: [1, 0.1*sin(x)]}
+                time: {end: 100}
+                measures: {wave: {value: v, at: [1, 1]}}
+                """, "numerics.convection=central"));
+        assertThat(estimate(found, "wave").isTrusted()).isFalse();
+        assertThat(found.notes()).anyMatch(note -> note.contains("'wave' is taken at the last instant"));
+    }
+
+    @Test
     void whatEveryGridGetsRightIsCalledExactEvenIfItIsZero() {
         Convergence found = study(
                 "grid",

@@ -191,6 +191,7 @@ class LiveRunTest extends BrowserFixture {
 
         sessionOf(page).setPace(Pace.FULL);
         page.awaitText(STATUS, "of 20 s");
+        assertThat(sessionOf(page).editor().draft().document().text()).contains("0.2*sin(2*pi*y/1)");
         page.awaitText(STATUS, "Finished");
         assertThat(page.all(".message.error")).isEmpty();
     }
