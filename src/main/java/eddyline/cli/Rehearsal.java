@@ -18,9 +18,11 @@ final class Rehearsal {
     /** A command, the name of a shipped case, and options. */
     private static final List<String> CALLS = List.of(
             "run steady-cavity --json --set mesh.x=64 --set mesh.y=64",
-            "run heated-cavity --set mesh.x=64 --set mesh.y=64",
+            "run heated-cavity --threads 1 --set mesh.x=112 --set mesh.y=112",
             "run transient-cavity --json --threads 1 --set time.end=2",
             "run vortex-street --set mesh.x=176 --set mesh.y=33 --set time.end=0.2",
+            "run cylinder --set mesh.x=220 --set mesh.y=41",
+            "run cylinder-triangles --set mesh.coarseness=3",
             "run smith-hutton --set mesh.x=80 --set mesh.y=40",
             "run slab --set time.end=0.02",
             "run fin --json",

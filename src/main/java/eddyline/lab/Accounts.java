@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** Who is who, and who is let in. Every secret that it returns is already safely stored, as a hash. */
 public final class Accounts {
     /** A sign-in lapses overnight, since it may have been made on a shared computer. */
-    public static final Duration SIGN_IN_LIFETIME = Duration.ofHours(12);
+    private static final Duration SIGN_IN_LIFETIME = Duration.ofHours(12);
 
     static final String ADMIN_KEY_FILE = "admin-key";
     private static final String OPERATOR = "operator ";

@@ -39,9 +39,9 @@ public final class PolygonMesh {
 
     public final int[] to;
     /** What to add to the neighbour's centroid to put it beside the owner: zero except across a periodic seam. */
-    public final double[] shiftX;
+    final double[] shiftX;
 
-    public final double[] shiftY;
+    final double[] shiftY;
     /** By edge, as in {@link BoundaryFace}; -1 for an interior edge. */
     public final int[] surface;
     /** For an edge on a side, its midpoint's coordinate along that side, before any mapping; otherwise NaN. */
