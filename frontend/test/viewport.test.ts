@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { formatNumber, formatToStep } from '../src/format';
+import { labelsOf } from '../src/stage/figures';
 import { handles, isDegenerate, withHandleAt } from '../src/stage/outlines';
-import type { Outline } from '../src/stage/scene';
+import type { Figure, Outline } from '../src/stage/scene';
 import { type Camera, Viewport, WHOLE_DOMAIN } from '../src/stage/viewport';
 
 const channel = (camera: Camera) =>
@@ -51,4 +52,19 @@ test('numbers keep the digits that tell them apart', () => {
   );
   assert.equal(formatToStep(293.1502, 0.0002), '293.1502');
   assert.equal(formatToStep(5e-17, 0.1), '0');
+});
+
+test('captions give way to each other, and the selected one to none', () => {
+  const probes = [1, 1.2, 1.2].map((x, i): Figure => ({
+    id: `${i}`,
+    name: `p${i}`,
+    caption: 'long one',
+    role: 'gauge',
+    kind: 'probe',
+    points: [{ x, y: 0.2 }],
+  }));
+  const texts = (selected: string) =>
+    [...labelsOf(channel(WHOLE_DOMAIN), probes, selected).values()].map(({ text }) => text);
+  assert.deepEqual(texts(''), ['p0 · long one', 'p1']);
+  assert.deepEqual(texts('2'), ['p2 · long one', 'p0']);
 });

@@ -3,7 +3,7 @@ import { formatToStep } from '../format';
 import type { Subject } from '../picture/picture';
 import { axes, colourBar } from './axes';
 import { edgeView } from './edges';
-import { cutOuts, figureView, handleViews, markView, sketchView } from './figures';
+import { cutOuts, figureViews, handleViews, markView, sketchView } from './figures';
 import type { Board, Gestures } from './gestures';
 import { pressOnDrawing } from './keyboard';
 import type { Field, Point } from './scene';
@@ -112,9 +112,7 @@ export function drawing(board: Drawing, { result }: Subject): TemplateResult {
       <rect x=${view.frame.left - 9} y=${view.frame.top - 9} width=${view.width + 18} height=${view.height + 18} />
     </clipPath>
     ${axes(view, field)} ${result && !view.isPlot ? colourBar(view, result.scale, result.frame, result.field) : nothing}
-    <g clip-path="url(#picture)">
-      ${cutOuts(view, figures, field)} ${figures.map((figure) => figureView(view, figure, figure.id === selected))}
-    </g>
+    <g clip-path="url(#picture)">${cutOuts(view, figures, field)} ${figureViews(view, figures, selected)}</g>
     ${scene.edges.map((edge) => edgeView(view, edge, edge.id === selected))}
     ${sketch && !sketch.id ? sketchView(view, sketch) : nothing} ${chosen ? handleViews(view, chosen) : nothing}
     ${scene.marks.map((mark) => markView(view, mark))}

@@ -66,7 +66,7 @@ function sideCaption(middle: Point, out: Point, text: string): SVGTemplateResult
   return svg`<text transform="translate(${x} ${y}) rotate(${out.x * 90})" dy="4">${text}</text>`;
 }
 
-/** Outside the picture for a curve along its border; otherwise level, on its middle or above it if it is closed. */
+/** Outside the picture for a curve along its border; otherwise level, beside its middle, or above it if it is closed. */
 function curveCaption(view: Viewport, pixels: Point[], caption: string): SVGTemplateResult | typeof nothing {
   const { left, right, top, bottom } = view.frame;
   const [first, last] = [pixels[0], pixels[pixels.length - 1]];
@@ -76,7 +76,13 @@ function curveCaption(view: Viewport, pixels: Point[], caption: string): SVGTemp
   );
   if (side) return sideCaption(midpoint(first, last), OUTWARD[side], caption);
   const highest = pixels.reduce((best, pixel) => (pixel.y < best.y ? pixel : best));
-  const place = distance(first, last) < 1 ? shifted(highest, OUTWARD.top, 12) : pixels[pixels.length >> 1];
+  const [before, middle] = pixels.slice((pixels.length >> 1) - 1);
+  const length = distance(before, middle) || 1;
+  const normal = { x: (before.y - middle.y) / length, y: (middle.x - before.x) / length };
+  const place =
+    distance(first, last) < 1
+      ? shifted(highest, OUTWARD.top, 12)
+      : shifted(middle, normal, 10 + half * Math.abs(normal.x));
   const label = { x: clamp(place.x, left + half, right - half), y: clamp(place.y, top + 14, bottom - 8) };
   return distance(label, place) <= half + 14 ? svg`<text x=${label.x} y=${label.y} dy="4">${caption}</text>` : nothing;
 }

@@ -7,6 +7,7 @@ import type { Field, Figure, Mark, Outline, Point } from './scene';
 import { clamp, type Viewport } from './viewport';
 
 const PROBE_RADIUS = 5;
+const LINE_PIXELS = 13;
 
 /** Beyond this many vertices, the handles that add more would bury the outline. */
 const FEW_VERTICES = 16;
@@ -49,27 +50,60 @@ export function cutOuts(view: Viewport, figures: Figure[], field?: Field): SVGTe
     ${bodies.length > 0 ? svg`<rect class="cut-outs" width="100%" height="100%" mask="url(#cut-outs)"/>` : nothing}`;
 }
 
-function caption(view: Viewport, { kind, points }: Outline, text: string): SVGTemplateResult {
+/** The middle of a caption's baseline, and half its width. */
+interface Label extends Point {
+  half: number;
+  text: string;
+}
+
+function labelOf(view: Viewport, { kind, points }: Outline, text: string): Label | undefined {
   const pixels = points.map((point) => pixel(view, point));
   const xs = (kind === 'circle' ? pixels.slice(0, 1) : pixels).map(({ x }) => x);
+  const ys = (kind === 'circle' ? pixels.slice(0, 1) : pixels).map(({ y }) => y);
   const reach = kind === 'circle' ? distance(pixels[0], pixels[1]) : kind === 'probe' ? PROBE_RADIUS : 0;
   const { left, right, top, bottom } = view.frame;
-  const ys = pixels.map(({ y }) => y);
   // A line's ends are mostly on the edges, among their arrows.
   const highest = view.isPlot ? top : kind === 'line' ? (ys[0] + ys[1]) / 2 : Math.min(...ys) - reach;
   const [x, half] = [(Math.min(...xs) + Math.max(...xs)) / 2, text.length * 3.2 + 4];
-  if (x < left - 1 || x > right + 1 || highest > bottom) return svg``;
-  return svg`<text x=${clamp(x, left + half, right - half)} y=${Math.max(top + 15, highest - 7)}>${text}</text>`;
+  if (x < left - 1 || x > right + 1 || highest > bottom) return undefined;
+  return { x: clamp(x, left + half, right - half), y: Math.max(top + 15, highest - 7), half, text };
 }
 
-export function figureView(view: Viewport, figure: Figure, selected: boolean): SVGTemplateResult {
-  const path = trace(view, figure);
-  const description = [figure.name, figure.caption].filter(Boolean).join(' · ');
-  return svg`<g class="figure ${figure.role} ${figure.kind} ${selected ? 'selected' : ''}" data-id=${figure.id}
-      tabindex="0" role="button" aria-label="${figure.kind} ${description}" aria-pressed=${selected}>
-    <path class="grip" d=${path}/><path class="halo" d=${path}/><path class="outline" d=${path}/>
-    ${caption(view, figure, description)}
-  </g>`;
+function labelView(label?: Label): SVGTemplateResult | typeof nothing {
+  return label ? svg`<text x=${label.x} y=${label.y}>${label.text}</text>` : nothing;
+}
+
+function descriptionOf({ name, caption }: Figure): string {
+  return caption ? `${name} · ${caption}` : name;
+}
+
+/** A caption that would run into an earlier one is cut down to the name, or else left out. The selected goes first. */
+export function labelsOf(view: Viewport, figures: Figure[], selected: string): Map<Figure, Label> {
+  const labels = new Map<Figure, Label>();
+  const isFree = (label: Label) =>
+    [...labels.values()].every(
+      ({ x, y, half }) => Math.abs(label.x - x) > label.half + half || Math.abs(label.y - y) > LINE_PIXELS,
+    );
+  for (const figure of figures.toSorted((a, b) => Number(b.id === selected) - Number(a.id === selected))) {
+    const label = [descriptionOf(figure), figure.name]
+      .map((text) => labelOf(view, figure, text))
+      .find((one) => one && isFree(one));
+    if (label) labels.set(figure, label);
+  }
+  return labels;
+}
+
+export function figureViews(view: Viewport, figures: Figure[], selected: string): SVGTemplateResult[] {
+  const labels = labelsOf(view, figures, selected);
+  return figures.map((figure) => {
+    const [path, isSelected] = [trace(view, figure), figure.id === selected];
+    return svg`<g class="figure ${figure.role} ${figure.kind} ${isSelected ? 'selected' : ''}" data-id=${figure.id}
+      tabindex="0" role="button" aria-label="${figure.kind} ${descriptionOf(figure)}" aria-pressed=${isSelected}>
+      <title>${descriptionOf(figure)}</title>
+      <path class="grip" d=${path}/><path class="halo" d=${path}/><path class="outline" d=${path}/>
+      ${labelView(labels.get(figure))}
+    </g>`;
+  });
 }
 
 export function handleViews(view: Viewport, figure: Figure): SVGTemplateResult[] {
@@ -94,7 +128,7 @@ export function sketchView(view: Viewport, sketch: Sketch): SVGTemplateResult {
   };
   const start = sketch.kind === 'polygon' ? circle(pixel(view, a), 4) : '';
   return svg`<g class="figure sketch selected ${sketch.kind}">
-    <path class="outline" d=${trace(view, sketch) + start}/>${caption(view, sketch, sizes[sketch.kind] ?? '')}
+    <path class="outline" d=${trace(view, sketch) + start}/>${labelView(labelOf(view, sketch, sizes[sketch.kind] ?? ''))}
   </g>`;
 }
 
