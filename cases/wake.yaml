@@ -3,6 +3,7 @@ title: Wake of a cylinder
 notes: >
   A stream passes a cylinder and sheds vortices, left and right in turn.
   The mesh is coarse so that it runs live; the vortex street in the gallery is the accurate one.
+  Drag and lift are given as coefficients.
 parameters:
   Re: {value: 150, min: 5, max: 400}
   D: 0.2

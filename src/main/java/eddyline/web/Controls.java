@@ -99,10 +99,11 @@ final class Controls {
         private final NativeButton button = styled(new NativeButton(), "row");
         private final Span name = new Span();
         private final Span value = styled(new Span(), "value");
+        private final Span unit = styled(new Span(), "unit");
         private final Span detail = styled(new Span(), "detail");
 
         Row(Runnable select) {
-            button.add(name, value, detail);
+            button.add(name, value, unit, detail);
             button.addClickListener(_ -> select.run());
         }
 
@@ -114,7 +115,8 @@ final class Controls {
         }
 
         /** Puts a number beside the name. The verdict is a class name: met, missed, or open. */
-        void reading(String number, String verdict) {
+        void reading(String number, String symbol, String verdict) {
+            unit.setText(symbol);
             value.setText(number);
             button.setClassName("row reading " + verdict);
         }

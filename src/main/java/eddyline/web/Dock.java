@@ -9,11 +9,13 @@ import eddyline.lab.History;
 import eddyline.lab.Result;
 import eddyline.lab.SolverSession;
 import eddyline.model.Case;
+import eddyline.model.Domain;
 import eddyline.model.Point;
 import eddyline.result.Profile;
 import eddyline.result.Snapshot;
 import eddyline.result.Summary;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -23,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Under the picture: on the left how the solving goes, on the right what it finds. */
 final class Dock {
+    private static final String MASS = "mass";
+
     private final Desk desk;
     private final Tabbed solving = new Tabbed("Progress of the solver");
     private final Tabbed findings = new Tabbed("Findings");
@@ -114,8 +118,20 @@ final class Dock {
         if (!lines.isEmpty() && lines.values().stream().flatMap(List::stream).allMatch(point -> point.y() == 0)) {
             residuals.say("The equations are met to round-off, so there is no residual to plot.");
         } else {
-            residuals.show(Chart.Plot.of(abscissa(), true, lines));
+            residuals.show(Chart.Plot.of(abscissa(), true, named(lines)));
         }
+    }
+
+    /** In a transient run they are rates of change, which need not fall. Mass comes last, so colours keep their meaning. */
+    private Map<String, List<Point>> named(Map<String, List<Point>> lines) {
+        Map<String, List<Point>> named = new LinkedHashMap<>();
+        lines.forEach((name, line) -> {
+            if (!name.equals(MASS)) {
+                named.put(isTransient() ? "∂" + name + "/∂t" : name, line);
+            }
+        });
+        Optional.ofNullable(lines.get(MASS)).ifPresent(line -> named.put(MASS, line));
+        return named;
     }
 
     private Map<String, List<Point>> lines(BiFunction<History, Integer, Map<String, List<Point>>> thinned) {
@@ -124,8 +140,12 @@ final class Dock {
     }
 
     private String abscissa() {
+        return isTransient() ? "t (s)" : "iteration";
+    }
+
+    private boolean isTransient() {
         Result result = state.result();
-        return result == null || result.solved().time() == null ? "iteration" : "t (s)";
+        return result != null && result.solved().time() != null;
     }
 
     private void showEquations() {
@@ -144,14 +164,17 @@ final class Dock {
         summary()
                 .ifPresent(summary -> summary.balances()
                         .forEach((name, b) -> rows.add(List.of(
-                                name,
+                                Fields.isTemperature(name) ? "heat" : name,
                                 Numbers.shown(b.in()),
                                 Numbers.shown(b.out()),
                                 Numbers.shown(b.source()),
                                 Numbers.shown(b.stored()),
                                 Numbers.shown(b.imbalance(), 2)))));
         boolean isSteady = summary().map(Summary::time).isEmpty();
-        String measure = desk.drawn().domain().axisymmetric() ? "over the whole revolution." : "per unit depth.";
+        Domain domain = desk.drawn().domain();
+        String measure = domain.axisymmetric()
+                ? "over the whole revolution."
+                : domain.isOneDimensional() ? "per unit area." : "per unit depth.";
         balances.show(
                 List.of("Quantity", "In", "Out", "Source", "Stored", "Imbalance"),
                 rows,

@@ -87,7 +87,7 @@ final class Edges {
         };
     }
 
-    private static String brief(Formula formula) {
+    static String brief(Formula formula) {
         return formula.isConstant()
                 ? Numbers.shown(formula.constantValue(), 5)
                 : "f(" + String.join(", ", formula.variables()) + ")";

@@ -2,6 +2,7 @@ package eddyline.web;
 
 import eddyline.model.Case;
 import eddyline.model.Flow;
+import eddyline.model.Measure;
 import java.util.List;
 import java.util.Map;
 
@@ -18,9 +19,35 @@ final class Fields {
                 .map(name -> new Scene.Field(
                         name,
                         name.equals("T") ? "Temperature T" : Flow.labelOf(name),
-                        isTemperature(name) ? "K" : FLOW_UNITS.getOrDefault(name, ""),
+                        unitOf(name),
                         FLOW_UNITS.containsKey(name)))
                 .toList();
+    }
+
+    private static String unitOf(String field) {
+        return isTemperature(field) ? "K" : FLOW_UNITS.getOrDefault(field, "");
+    }
+
+    /** Empty if a factor, a formula or an integral leaves it open. */
+    static String unitOf(Measure measure, Case drawn) {
+        if (Math.abs(measure.factor()) != 1) {
+            return "";
+        }
+        if (measure.overTime() != null && measure.overTime().statistic() == Measure.Statistic.FREQUENCY) {
+            return "Hz";
+        }
+        String per = drawn.domain().axisymmetric() ? "" : drawn.domain().isOneDimensional() ? "/m²" : "/m";
+        return switch (measure.quantity()) {
+            case Measure.PointValue value -> unitOf(value.formula().toString());
+            case Measure.Aggregate all ->
+                all.reduction() == Measure.Reduction.INTEGRAL
+                        ? ""
+                        : unitOf(all.formula().toString());
+            case Measure.FluxThrough flux ->
+                isTemperature(flux.of()) ? "W" + per : flux.of().equals("mass") ? "kg/s" + per.replace('/', '·') : "";
+            case Measure.ForceOn _ -> "N" + per;
+            case Measure.ShearReversal _ -> "m";
+        };
     }
 
     static boolean isTemperature(String scalar) {

@@ -37,6 +37,10 @@ final class Gallery {
                 .text();
     }
 
+    static boolean isBlank(CaseDocument document) {
+        return ITEMS.stream().anyMatch(item -> item.isBlank() && item.document().equals(document));
+    }
+
     static Optional<String> adviceFor(String title) {
         return ITEMS.stream()
                 .filter(item -> item.title().equals(title))

@@ -10,31 +10,40 @@ import com.vaadin.flow.component.html.Image;
 import com.vaadin.flow.component.html.NativeButton;
 import com.vaadin.flow.component.html.Span;
 import eddyline.model.CaseDocument;
+import java.util.List;
 
 /** Opens another case: an empty one, an example, or the user's own file. */
 final class GalleryDialog {
     private final Desk desk;
-    private final Dialog dialog = new Dialog();
+    private final Dialog dialog;
 
-    GalleryDialog(Desk desk) {
+    static void showAll(Desk desk) {
+        new GalleryDialog(desk, "Gallery", 1200, Gallery.items()).dialog.open();
+    }
+
+    static void showBlanks(Desk desk) {
+        new GalleryDialog(
+                        desk,
+                        "New case",
+                        680,
+                        Gallery.items().stream().filter(Gallery.Item::isBlank).toList())
+                .dialog.open();
+    }
+
+    private GalleryDialog(Desk desk, String title, int pixelsWide, List<Gallery.Item> items) {
         this.desk = desk;
+        dialog = Widgets.dialog(title, pixelsWide);
         Div cards = styled(new Div(), "gallery");
         String group = "";
-        for (Gallery.Item item : Gallery.items()) {
+        for (Gallery.Item item : items) {
             if (!item.group().equals(group)) {
                 group = item.group();
                 cards.add(new H3(group));
             }
             cards.add(card(item));
         }
-        dialog.setHeaderTitle("Gallery");
-        dialog.getHeader().add(upload(), Widgets.iconButton("Close the gallery", "close", dialog::close));
-        dialog.setWidth("min(1200px, 94vw)");
+        dialog.getHeader().addComponentAsFirst(upload());
         dialog.add(cards);
-    }
-
-    void open() {
-        dialog.open();
     }
 
     private Component card(Gallery.Item item) {

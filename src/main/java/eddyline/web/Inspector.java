@@ -80,7 +80,10 @@ final class Inspector {
                 detail = (met ? "✓ " : "✗ ") + detail;
             }
             form.row(measure.name(), detail, new Selection.OfMeasure(measure.name()))
-                    .reading(Numbers.shown(value.orElse(Double.NaN), 6), verdict);
+                    .reading(
+                            Numbers.shown(value.orElse(Double.NaN), 6),
+                            value.isPresent() ? Fields.unitOf(measure, form.drawn()) : "",
+                            verdict);
         }
     }
 }

@@ -66,7 +66,7 @@ final class MeasureForm {
                 new Option("max", "Maximum", "Over the domain or along a line."),
                 new Option("mean", "Mean", "Over the domain or along a line."),
                 new Option("integral", "Integral", "Over the domain or along a line."),
-                new Option("flux", "Flux", "Of heat, a scalar or mass, inwards through a boundary."),
+                new Option("flux", "Flux", "Of heat, a scalar or mass: in through an edge, or out of a shape."),
                 new Option("force", "Force", "Drag or lift on a boundary.").unless(lacksFlow, reason),
                 new Option("separation", "Separation", "Where the flow first leaves a side.").unless(lacksFlow, reason),
                 new Option("reattachment", "Reattachment", "Where it last returns to it.").unless(lacksFlow, reason));
@@ -83,8 +83,14 @@ final class MeasureForm {
     /** Gives the measure at a key a kind, with whatever that needs to be valid. */
     private static Edit define(Case drawn, String key, String kind) {
         Edit field = Edit.type(key + "." + kind, Fields.of(drawn).getFirst().name());
-        Edit boundary =
-                Edit.type(key + ".boundary", boundaries(drawn, true).getFirst().key());
+        Edit boundary = Edit.type(
+                key + ".boundary",
+                drawn.shapes().stream()
+                        .filter(shape -> shape.role() == Shape.Role.WALL
+                                || (kind.equals("force") && shape.role() == Shape.Role.SOLID))
+                        .map(Shape::name)
+                        .findFirst()
+                        .orElseGet(() -> boundaries(drawn, false).getFirst().key()));
         Domain domain = drawn.domain();
         return switch (kind) {
             case "value" -> {
@@ -175,6 +181,9 @@ final class MeasureForm {
             }
         }
         form.entry("Multiply by", key + ".times").fallback("1");
+        if (kind.equals("force") && !form.document().has(key + ".times")) {
+            offerCoefficient(form, key);
+        }
         String expected = form.document().textAt(key + ".expect").orElse("");
         form.entry(
                         "Expected",
@@ -188,6 +197,28 @@ final class MeasureForm {
                 .half(true);
         if (!expected.isEmpty()) {
             form.entry("Within", key + ".within").half(false);
+        }
+    }
+
+    /** Divides by ½ρU²L, with the scales that Equations states. */
+    private static void offerCoefficient(Form form, String key) {
+        Characteristics scales = Characteristics.of(form.desk().draft());
+        Flow flow = form.drawn().flow();
+        if (flow != null && scales.speed() > 0 && !form.drawn().domain().axisymmetric()) {
+            String factor = "2/(%s*%s^2*%s)"
+                    .formatted(
+                            Numbers.typed(flow.density()),
+                            Numbers.typed(scales.speed(), 4),
+                            Numbers.typed(scales.length(), 6));
+            form.button("Divide by ½ρU²L", "met", () -> form.desk().edit(Edit.type(key + ".times", factor)));
+        }
+    }
+
+    static void addDrag(Desk desk, String shape) {
+        Selection added =
+                new Selection.OfMeasure(Renaming.fresh("drag", desk.document().keysAt("measures")));
+        if (desk.attempt(Edit.set(added.id(), "{force: x, boundary: " + CaseDocument.quote(shape) + "}"))) {
+            desk.select(added);
         }
     }
 

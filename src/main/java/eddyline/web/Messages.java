@@ -9,7 +9,10 @@ import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.html.Span;
 import eddyline.lab.Result;
 import eddyline.lab.SolverSession;
+import eddyline.model.Boundary;
+import eddyline.model.Case;
 import eddyline.model.Problem;
+import eddyline.model.Side;
 import eddyline.result.Summary;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -29,7 +32,7 @@ final class Messages {
 
     private static final Pattern ADD_TIME = Pattern.compile("\\badd(ing)? time\\b");
 
-    private record Message(Problem problem, int line, boolean offersTransient) {}
+    private record Message(Problem problem, int line, boolean offersTransient, Optional<Side> wayOut) {}
 
     private final Desk desk;
     private final IntConsumer showLine;
@@ -63,7 +66,10 @@ final class Messages {
                 problems.add(NOTHING_MOVES);
             }
         }
-        addNew(problems, state.draft().problems());
+        // It is no news that an empty case lacks conditions.
+        if (!Gallery.isBlank(state.draft().document())) {
+            addNew(problems, state.draft().problems());
+        }
         return problems.stream()
                 .distinct()
                 .sorted(Comparator.comparing(Problem::severity))
@@ -89,6 +95,24 @@ final class Messages {
                 || ADD_TIME.matcher(problem.remedy()).find();
     }
 
+    /** An inlet is mostly made just before its outlet, and the side opposite is the usual place for that. */
+    private Optional<Side> wayOutFor(Problem problem) {
+        Case drawn = desk.drawn();
+        List<Stretch> stretches = Stretch.allOf(drawn);
+        List<Stretch> open = stretches.stream()
+                .filter(stretch -> stretch.conditions().flow().type() != Boundary.Type.WALL)
+                .toList();
+        if (!problem.isError() || !problem.cause().contains("no way out") || open.size() != 1) {
+            return Optional.empty();
+        }
+        Side inlet = open.getFirst().side();
+        return stretches.stream()
+                .filter(stretch -> !stretch.isAxis(drawn))
+                .map(Stretch::side)
+                .filter(side -> side != inlet && side.normal() == inlet.normal())
+                .findFirst();
+    }
+
     Component view() {
         return list;
     }
@@ -101,8 +125,11 @@ final class Messages {
         }
         List<Message> messages = problems.stream()
                 .filter(problem -> problem.isError() || !dismissed.contains(adviceOf(problem)))
-                .map(problem ->
-                        new Message(problem, desk.document().locate(problem).line(), isSteady && advisesTime(problem)))
+                .map(problem -> new Message(
+                        problem,
+                        desk.document().locate(problem).line(),
+                        isSteady && advisesTime(problem),
+                        wayOutFor(problem)))
                 .toList();
         if (!messages.equals(shown)) {
             shown = messages;
@@ -113,6 +140,9 @@ final class Messages {
 
     private Component viewOf(Message message) {
         Problem problem = message.problem();
+        if (desk.canEdit() && message.wayOut().isPresent()) {
+            return offerOutlet(message.wayOut().get());
+        }
         String severity = problem.isError() ? "error" : "warning";
         Paragraph text = new Paragraph();
         if (!problem.key().isEmpty() && !message.offersTransient()) {
@@ -134,6 +164,18 @@ final class Messages {
             }));
         }
         return view;
+    }
+
+    private Component offerOutlet(Side side) {
+        Button make = new Button(
+                "Make the " + side.key() + " edge an outlet",
+                _ -> desk.edit(Edit.append("boundaries", "{at: " + side.key() + ", type: outlet}")));
+        return styled(
+                new Div(
+                        Widgets.icon("info"),
+                        new Paragraph("The fluid now needs a way out. Click another edge and make it an outlet."),
+                        make),
+                "message");
     }
 
     private void runAsTransient() {

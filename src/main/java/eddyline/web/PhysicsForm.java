@@ -55,11 +55,15 @@ final class PhysicsForm {
         form.document().keysAt("scalars").forEach(name -> scalar(form, name));
         form.heading("Add a scalar");
         if (form.document().keysAt("scalars").stream().noneMatch(Fields::isTemperature)) {
-            form.button("Add heat", "add", () -> form.desk().attempt(addScalar("T")));
+            offerHeat(form);
         }
         form.entry("Or another, by name", "scalars", "", name -> name.isBlank() ? Edit.NONE : addScalar(name.strip()))
                 .fallback("such as dye, then Enter")
                 .strict();
+    }
+
+    static void offerHeat(Form form) {
+        form.button("Add heat", "add", () -> form.desk().attempt(addScalar("T")));
     }
 
     static Edit switchTo(String model, boolean isOneDimensional) {

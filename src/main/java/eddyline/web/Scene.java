@@ -8,6 +8,7 @@ import eddyline.model.Interval;
 import eddyline.model.Measure;
 import eddyline.model.Point;
 import eddyline.model.Problem;
+import eddyline.model.Scalar;
 import eddyline.model.Shape;
 import java.util.ArrayList;
 import java.util.List;
@@ -85,7 +86,7 @@ record Scene(
             String role = Picker.keyOf(shape.role());
             Stretch.Conditions surface = Stretch.Conditions.at(drawn, shape.name(), 0);
             String caption = shape.role() != Shape.Role.WALL
-                    ? (drawn.flow() == null ? "" : role)
+                    ? (drawn.flow() == null ? conductivityIn(shape) : role)
                     : surface.entry().isPresent() ? Edges.caption(drawn, surface) : "";
             Outline outline = Outline.of(shape.outline(), drawn.domain().isOneDimensional());
             if (!outline.points().isEmpty()) {
@@ -98,6 +99,15 @@ record Scene(
             place.ifPresent(outline -> figures.add(figure(selection, measure.name(), "gauge", "", outline)));
         }
         return figures;
+    }
+
+    private static String conductivityIn(Shape shape) {
+        return shape.overrides().entrySet().stream()
+                .filter(own -> Fields.isTemperature(own.getKey()))
+                .flatMap(own -> Stream.ofNullable(own.getValue().get(Scalar.Property.CONDUCTIVITY)))
+                .map(formula -> "k = " + Edges.brief(formula))
+                .findFirst()
+                .orElse("");
     }
 
     private static Figure figure(Selection selection, String name, String role, String caption, Outline outline) {

@@ -1,5 +1,6 @@
 package eddyline.web;
 
+import eddyline.model.Flow;
 import eddyline.model.Interval;
 import eddyline.model.Shape;
 import eddyline.web.Picker.Option;
@@ -41,14 +42,17 @@ final class ShapeForm {
                     form, shape.name(), Interval.EVERYWHERE, Stretch.Conditions.at(form.drawn(), shape.name(), 0));
         }
         if (!role.equals("wall")) {
-            List<String> scalars = form.document().keysAt("scalars");
-            for (String scalar : scalars) {
+            for (String scalar : form.document().keysAt("scalars")) {
                 form.heading(scalar + " inside");
                 PhysicsForm.properties(form, scalar, key + "." + scalar, true);
             }
-            if (scalars.isEmpty()) {
-                form.note("Add heat or another scalar under Physics to give this shape properties.");
-            }
+        }
+        if (form.document().keysAt("scalars").isEmpty()) {
+            PhysicsForm.offerHeat(form);
+        }
+        Flow flow = form.drawn().flow();
+        if (!role.equals("zone") && flow != null && flow.model() == Flow.Model.NAVIER_STOKES) {
+            form.button("Measure its drag", "add", () -> MeasureForm.addDrag(desk, shape.name()));
         }
         if (!isDrawn) {
             form.note("This is the physical surface “" + shape.name() + "” of the mesh file.");

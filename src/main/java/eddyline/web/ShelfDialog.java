@@ -51,7 +51,7 @@ final class ShelfDialog {
             addRuns(Numbers.count(item.runs().size(), "run"), item.runs());
         }
         addRuns("Runs from scripts", shelf.scriptRuns());
-        list.add(Widgets.note("Cases save themselves. Start another from the Gallery. You use "
+        list.add(Widgets.note("Cases save themselves. Start another with New, or from the Gallery. You use "
                 + Words.megabytes(shelf.bytesUsed()) + " of " + Words.megabytes(storageLimit) + "."));
     }
 

@@ -38,9 +38,11 @@ final class TopBar {
                 "run");
         step = Widgets.shrinking(Widgets.button("Step", "step", () -> command(session::step)));
         stop = Widgets.shrinking(Widgets.button("Stop", "stop", () -> command(session::stop)));
-        Button gallery = styled(Widgets.button("Gallery", "gallery", () -> new GalleryDialog(desk).open()), "quiet");
+        Button blank =
+                styled(Widgets.shrinking(Widgets.button("New", "add", () -> GalleryDialog.showBlanks(desk))), "quiet");
+        Button gallery = styled(Widgets.button("Gallery", "gallery", () -> GalleryDialog.showAll(desk)), "quiet");
         downloads = new Downloads(session.backlog(), () -> session.studies().latest(Recipe.Study.class));
-        bar.add(Widgets.brand(), gallery, lab.myCases(), styled(new Div(title, saving), "titles"));
+        bar.add(Widgets.brand(), blank, gallery, lab.myCases(), styled(new Div(title, saving), "titles"));
         bar.add(undo, redo, divider(), run, step, stop, divider());
         bar.add(studies);
         bar.add(divider(), lab.share(), downloads.view(), lab.account());

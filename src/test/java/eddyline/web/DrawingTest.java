@@ -94,7 +94,9 @@ class DrawingTest extends BrowserFixture {
         page.type("From x", "1.4");
         page.awaitText(".inspector", "Bottom edge, 1.4 to 1.5");
         // Fluid now enters a closed box, which is pointed out before any run.
-        page.awaitText(".message.error", "outlet");
+        page.click("Make the top edge an outlet");
+        page.until(() -> page.all(".message").isEmpty());
+        assertThat(yamlAt("boundaries.1")).isEqualTo("{at: top, type: outlet}");
     }
 
     @Test

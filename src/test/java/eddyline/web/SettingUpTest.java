@@ -62,8 +62,10 @@ class SettingUpTest extends BrowserFixture {
         page.click("Circle");
         page.drag(0.25, 0.5, 0.3, 0.5);
         page.pick("Condition for T", "Fixed temperature");
+        page.click("Measure its drag");
+        page.click("Divide by ½ρU²L");
+        assertThat(yamlAt("measures.drag1.times")).isEqualTo("2/(1*1^2*0.3)");
         page.click("Measures");
-        page.pick("Add a measure", "Force");
         page.pick("Add a measure", "Flux");
         page.pick("Add a measure", "Flux");
         page.pick("On boundary", "right");
@@ -76,7 +78,9 @@ class SettingUpTest extends BrowserFixture {
 
     @Test
     void aTwoMaterialWallBuiltByPointerGivesTheExactHeatFlow() throws Exception {
-        page.openFromGallery("New problem in 1D");
+        page.click("New");
+        page.click("New problem in 1D");
+        page.until(() -> page.all("vaadin-dialog").isEmpty());
         page.click("Physics");
         page.pick("Material", "Brick");
         page.click("Physics");
@@ -89,9 +93,9 @@ class SettingUpTest extends BrowserFixture {
         page.pick("Condition for T", "Convective cooling");
         page.click("Measures");
         page.pick("Add a measure", "Flux");
-        page.pick("On boundary", "left");
 
         assertThat(runBothWays().getFirst()).isCloseTo(1 / (0.6 / 0.72 + 0.4 / 0.04 + 1 / 10.0), within(1e-7));
+        assertThat(page.text(".reading .unit")).isEqualTo("W/m²");
     }
 
     @Test
