@@ -9,8 +9,8 @@ import eddyline.linear.Team;
  * pressure. A sweep forward predicts the velocity, the pressure answers its divergence, and a sweep back corrects it.
  */
 final class CoupledSmoother {
-    /** A whole step overshoots the shortest waves of pressure. */
-    private static final double DAMPING = 0.8;
+    /** Longer steps save a cycle or so in slow flows, and let short waves grow in fast ones. */
+    private static final double DAMPING = 0.6;
 
     private final SparseMatrix jacobian;
     private final int[] offset;

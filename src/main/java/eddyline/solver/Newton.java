@@ -153,7 +153,7 @@ final class Newton implements FlowIteration {
         isStale = krylovIterations > Math.max(STALE_ITERATIONS, 1.5 * freshIterations);
         boolean cyclesFail = solvers.isMultigrid() && !(krylovReduction < LEAST_MULTIGRID_PROGRESS && contraction < 1);
         isStale |= cyclesFail;
-        boolean changesSolver = cyclesFail && renews && solvers.giveUpMultigrid();
+        boolean changesSolver = cyclesFail && solvers.giveUpMultigrid();
         adapt(contraction, renews && !changesSolver, time);
         List<SteadyLevel> levels = system.scalars.stream()
                 .map(ScalarEquation::level)
