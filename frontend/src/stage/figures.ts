@@ -8,6 +8,7 @@ import { clamp, type Viewport } from './viewport';
 
 const PROBE_RADIUS = 5;
 const LINE_PIXELS = 13;
+const HALF_LETTER_PIXELS = 3.2;
 
 /** Beyond this many vertices, the handles that add more would bury the outline. */
 const FEW_VERTICES = 16;
@@ -64,7 +65,7 @@ function labelOf(view: Viewport, { kind, points }: Outline, text: string): Label
   const { left, right, top, bottom } = view.frame;
   // A line's ends are mostly on the edges, among their arrows.
   const highest = view.isPlot ? top : kind === 'line' ? (ys[0] + ys[1]) / 2 : Math.min(...ys) - reach;
-  const [x, half] = [(Math.min(...xs) + Math.max(...xs)) / 2, text.length * 3.2 + 4];
+  const [x, half] = [(Math.min(...xs) + Math.max(...xs)) / 2, text.length * HALF_LETTER_PIXELS + 4];
   if (x < left - 1 || x > right + 1 || highest > bottom) return undefined;
   return { x: clamp(x, left + half, right - half), y: Math.max(top + 15, highest - 7), half, text };
 }
@@ -85,7 +86,12 @@ export function labelsOf(view: Viewport, figures: Figure[], selected: string): M
       ({ x, y, half }) => Math.abs(label.x - x) > label.half + half || Math.abs(label.y - y) > LINE_PIXELS,
     );
   for (const figure of figures.toSorted((a, b) => Number(b.id === selected) - Number(a.id === selected))) {
-    const label = [descriptionOf(figure), figure.name]
+    const [a, b] = figure.points;
+    // A caption that spilt out of its layer would seem to be the next one's.
+    const isNarrow =
+      figure.kind === 'interval' &&
+      distance(a, b) * view.scale.x < descriptionOf(figure).length * 2 * HALF_LETTER_PIXELS;
+    const label = [...(isNarrow ? [] : [descriptionOf(figure)]), figure.name]
       .map((text) => labelOf(view, figure, text))
       .find((one) => one && isFree(one));
     if (label) labels.set(figure, label);

@@ -25,6 +25,9 @@ final class Recorder {
     /** Residuals and measures may take one part in this many of the time, beyond an allowance for code not yet compiled. */
     private static final int MEASURING_SHARE = 300;
 
+    /** They may take more of the time that a run which is held back has to spare. */
+    private static final int SPARE_SHARE = 30;
+
     private static final long MEASURING_ALLOWANCE_NANOS = 500_000_000;
 
     /** The work between checkpoints: at least so long, and so much for each byte of one. */
@@ -145,7 +148,8 @@ final class Recorder {
             int taken = step(Math.min(untilSample, (nanos - due) / nanosPerStep(pace)), deadline);
             double paced = taken * nanosPerStep(pace);
             due += paced;
-            measuringCredit += Math.max((long) paced, System.nanoTime() - start) / MEASURING_SHARE;
+            long worked = System.nanoTime() - start;
+            measuringCredit += worked / MEASURING_SHARE + Math.max(0, (long) paced - worked) / SPARE_SHARE;
             if (measuringCredit > 0) {
                 measure();
             } else if (solved.time() == null) {

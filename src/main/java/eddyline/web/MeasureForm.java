@@ -210,7 +210,7 @@ final class MeasureForm {
                             Numbers.typed(flow.density()),
                             Numbers.typed(scales.speed(), 4),
                             Numbers.typed(scales.length(), 6));
-            form.button("Divide by ½ρU²L", "met", () -> form.desk().edit(Edit.type(key + ".times", factor)));
+            form.button("Divide by ½ρU²L", "add", () -> form.desk().edit(Edit.type(key + ".times", factor)));
         }
     }
 
