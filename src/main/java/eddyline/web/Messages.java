@@ -154,7 +154,7 @@ final class Messages {
             return view;
         }
         Button action = message.offersTransient()
-                ? styled(Widgets.button("Run as transient", "play", this::runAsTransient), "primary")
+                ? styled(Widgets.button("Run as transient", "play", () -> runAsTransient(problem)), "primary")
                 : new Button("Line " + message.line(), _ -> showLine.accept(message.line()));
         view.add(action);
         if (!problem.isError()) {
@@ -178,8 +178,10 @@ final class Messages {
                 "message");
     }
 
-    private void runAsTransient() {
-        if (desk.edit(TimeForm.toTransient(desk.draft()).then(TimeForm.lopsidedStart(desk.draft())))) {
+    private void runAsTransient(Problem reason) {
+        boolean isOfTheFlow = reason.key().equals("time");
+        Edit start = isOfTheFlow ? TimeForm.lopsidedStart(desk.draft()) : Edit.NONE;
+        if (desk.edit(TimeForm.toTransient(desk.draft()).then(start))) {
             desk.session().play();
         }
     }
