@@ -41,6 +41,8 @@ final class Scheduler implements AutoCloseable {
     /** One step of a large case can take seconds. Such a slice gives up its place, and the system shares the core. */
     private static final long OVERRUN = 200 * MILLISECOND;
 
+    private static final int TURNS_PER_RESERVED_TURN = 4;
+
     private final int cores;
     private final List<Thread> threads;
 
@@ -50,6 +52,7 @@ final class Scheduler implements AutoCloseable {
     private final Map<String, Long> usedByUser = new HashMap<>();
     private final Map<String, Long> lastServed = new HashMap<>();
     private long frontier;
+    private long turns;
     private boolean closed;
 
     /** Work that is done in slices, which never overlap. */
@@ -166,10 +169,14 @@ final class Scheduler implements AutoCloseable {
         return null;
     }
 
-    /** However many newcomers there are, a user who has waited out twice their fair turn goes first. */
+    /**
+     * However many newcomers there are, a user who has waited out twice their fair turn goes first. On a server so busy
+     * that everyone has, some turns still go to whoever has had least.
+     */
     private @Nullable Job choose(List<Job> ready, long now) {
         Comparator<Job> longestWait = Comparator.comparingLong(job -> job.due - now);
         return ready.stream()
+                .filter(_ -> turns % TURNS_PER_RESERVED_TURN != 0)
                 .filter(job -> Math.min(now - job.due, now - lastServed.getOrDefault(job.user, job.due))
                         > 2 * Math.max(ROUND, job.lastCost * ready.size() / cores))
                 .min(longestWait)
@@ -190,6 +197,7 @@ final class Scheduler implements AutoCloseable {
         waiting.remove(job);
         running.add(job);
         job.started = now;
+        turns++;
         lastServed.put(job.user, now);
         if (!waiting.isEmpty()) {
             notifyAll();

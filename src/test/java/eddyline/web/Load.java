@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.errorprone.annotations.FormatMethod;
 import eddyline.lab.Child;
+import eddyline.model.Decimals;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -123,9 +124,8 @@ public final class Load {
                 1e3 * slowest);
         report(
                 Collections.max(newcomers) <= 3,
-                "A newcomer's 32 x 32 cavity, from Run to Converged: at most %.2f s of %d",
-                Collections.max(newcomers),
-                newcomers.size());
+                "A newcomer's 32 x 32 cavity, from Run to Converged: %s s",
+                newcomers.stream().map(taken -> Decimals.show(taken, 2)).toList());
 
         double loaded = heapMegabytes();
         inParallel(students.size(), index -> students.get(index).leave().run());
