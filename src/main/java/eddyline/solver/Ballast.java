@@ -70,12 +70,13 @@ final class Ballast {
 
     /** What to add to the force on walls that speed up, so that it leaves out what they spend on ballast. */
     static double drag(IncompressibleFlow flow, Direction direction, Predicate<BoundaryFace> on) {
-        Equation component = flow.components().get(direction.index());
-        Transport transport = component.transport();
-        ControlVolumes volumes = transport.volumes;
         if (!flow.boundary.hasWallsThatSpeedUp()) {
             return 0;
         }
+        Equation component = flow.components().get(direction.index());
+        Transport transport = component.transport();
+        ControlVolumes volumes = transport.volumes;
+
         double[] inertia = transport.state.inertia;
         double[] shares = shares(
                 transport,

@@ -234,18 +234,19 @@ final class Conductances {
      */
     double onFace(int b) {
         int f = volumes.interiorFaces + b;
-        if (conductivity.isUniform() || layeredSides.containsKey(b) || threadEnds.containsKey(b)) {
+        int owner = volumes.owner[f];
+        boolean isBlended = layeredSides.containsKey(b)
+                || threadEnds.containsKey(b)
+                || (mean == InterfaceMean.LINEAR && materials.mixedCells().containsKey(owner));
+        if (conductivity.isUniform() || isBlended) {
             return atBoundary[b];
         }
-        int owner = volumes.owner[f];
         Link link = mixedLinks.get(f);
         int material =
                 link == null ? materials.atCentre(owner) : link.near().getLast().material();
         double inside = conductivity.of(material, owner, atBoundary[b]);
         double there = conductivity.of(material, volumes.size + b, inside);
-        return mean == InterfaceMean.LINEAR && materials.mixedCells().containsKey(owner)
-                ? atBoundary[b]
-                : there > 0.5 * inside && there < 2 * inside ? there : inside;
+        return there > 0.5 * inside && there < 2 * inside ? there : inside;
     }
 
     /** What a strip adds to its face's conductance, or takes from it. */

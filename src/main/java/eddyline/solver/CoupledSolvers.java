@@ -87,6 +87,7 @@ final class CoupledSolvers {
         return update(false, falseTimeWeight, time);
     }
 
+    /** Lets go of the old solver before making another, since memory may not hold both. */
     private CoupledSolver update(boolean prefersMultigrid, double falseTimeWeight, double time) {
         if (mayUseMultigrid && (prefersMultigrid || !factorsFit)) {
             try {

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Reads fields, fluxes and forces from the equations as last evaluated. */
 final class Readings implements BoundaryReadings {
@@ -31,6 +32,8 @@ final class Readings implements BoundaryReadings {
     private final CellMesh mesh;
     private final BoundaryMap map;
     private final Map<Integer, Materials> insides = new HashMap<>();
+
+    private @Nullable Seams seams;
 
     Readings(Physics physics) {
         this.physics = physics;
@@ -85,11 +88,18 @@ final class Readings implements BoundaryReadings {
             return outOf(shape, transport);
         }
         Predicate<BoundaryFace> on = map.named(boundary);
-        double sum = Seams.inflow(physics, on, transport::passed);
+        double sum = seams().inflow(on, transport::passed);
         for (int b = 0; b < mesh.cells.boundary.size(); b++) {
             sum += on.test(mesh.cells.boundary.get(b)) ? transport.inflow(b) : 0;
         }
         return sum;
+    }
+
+    private Seams seams() {
+        if (seams == null) {
+            seams = new Seams(mesh, physics.problem.domain().periodic());
+        }
+        return seams;
     }
 
     private double massThroughSeams(Predicate<BoundaryFace> on) {
@@ -101,7 +111,7 @@ final class Readings implements BoundaryReadings {
             return 0;
         }
         double[] volumeFlux = motion.volumeFlux();
-        return given.density() * Seams.inflow(physics, on, face -> volumeFlux[face]);
+        return given.density() * seams().inflow(on, face -> volumeFlux[face]);
     }
 
     /** What leaves the cells that a solid or zone touches for the rest of the domain. */

@@ -230,7 +230,9 @@ final class ScalarEquation implements Equation {
             transport.updateBoundaryNodes();
             boundary.evaluate(time);
             boundary.close(transport.closure, conductances);
-            ballastShare = hasBallast ? Ballast.shares(transport, bulk) : ballastShare;
+            if (hasBallast && (stale || conductivityVaries || boundary.hasVaryingTransfer())) {
+                ballastShare = Ballast.shares(transport, bulk);
+            }
         }
         if (carrier != null && (stale || capacityVaries || !carrier.isFrozen())) {
             updateFlux(time, carrier.volumeFlux());

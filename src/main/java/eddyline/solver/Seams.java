@@ -6,30 +6,41 @@ import eddyline.mesh.ControlVolumes;
 import eddyline.model.Direction;
 import eddyline.model.Point;
 import eddyline.model.Side;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 
 /** Periodic sides, which have no boundary faces: what crosses them passes between the cells that they join. */
 final class Seams {
-    private Seams() {}
+    /** An interior face as seen from one of its two sides, and the sign with which what passes it comes in there. */
+    private record Crossing(int face, BoundaryFace onSide, double inward) {}
+
+    private final List<Crossing> crossings = new ArrayList<>();
+
+    Seams(CellMesh mesh, Set<Direction> periodic) {
+        for (Side side : Side.values()) {
+            double outward = side == Side.LEFT || side == Side.BOTTOM ? -1 : 1;
+            for (int f = 0; periodic.contains(side.normal()) && f < mesh.cells.interiorFaces; f++) {
+                long laps = laps(mesh, f, side.normal());
+                if (laps != 0) {
+                    crossings.add(new Crossing(f, onSide(side, outward, mesh.flowMidpoint(f)), -outward * laps));
+                }
+            }
+        }
+    }
 
     /**
      * What enters the domain through the chosen parts of its periodic sides.
      *
      * @param passed by interior face, from owner to neighbour
      */
-    static double inflow(Physics physics, Predicate<BoundaryFace> on, IntToDoubleFunction passed) {
-        CellMesh mesh = physics.mesh;
+    double inflow(Predicate<BoundaryFace> on, IntToDoubleFunction passed) {
         double sum = 0;
-        for (Side side : Side.values()) {
-            Direction direction = side.normal();
-            boolean isPeriodic = physics.problem.domain().periodic().contains(direction);
-            double outward = side == Side.LEFT || side == Side.BOTTOM ? -1 : 1;
-            for (int f = 0; isPeriodic && f < mesh.cells.interiorFaces; f++) {
-                long laps = laps(mesh, f, direction);
-                if (laps != 0 && on.test(onSide(side, outward, mesh.flowMidpoint(f)))) {
-                    sum -= outward * laps * passed.applyAsDouble(f);
-                }
+        for (Crossing crossing : crossings) {
+            if (on.test(crossing.onSide())) {
+                sum += crossing.inward() * passed.applyAsDouble(crossing.face());
             }
         }
         return sum;
