@@ -1,12 +1,6 @@
 package eddyline.web;
 
-import static eddyline.web.Widgets.styled;
-
 import com.vaadin.flow.component.Component;
-import com.vaadin.flow.component.button.Button;
-import com.vaadin.flow.component.html.Div;
-import com.vaadin.flow.component.html.Paragraph;
-import com.vaadin.flow.component.html.Span;
 import eddyline.lab.Result;
 import eddyline.lab.SolverSession;
 import eddyline.model.Boundary;
@@ -32,19 +26,19 @@ final class Messages {
 
     private static final Pattern ADD_TIME = Pattern.compile("\\badd(ing)? time\\b");
 
-    private record Message(Problem problem, int line, boolean offersTransient, Optional<Side> wayOut) {}
-
     private final Desk desk;
     private final IntConsumer showLine;
-    private final Div list = styled(new Div(), "messages");
+    private final Form list;
     private final Set<List<String>> dismissed = new HashSet<>();
     private String opened = "";
-    private List<Message> shown = List.of();
+    private List<Problem> current = List.of();
 
     Messages(Desk desk, IntConsumer showLine) {
         this.desk = desk;
         this.showLine = showLine;
-        list.getElement().setAttribute("role", "log").setAttribute("aria-label", "Problems");
+        list = new Form(desk, this::describe);
+        list.view().setClassName("messages");
+        list.view().getElement().setAttribute("role", "log").setAttribute("aria-label", "Problems");
     }
 
     /** For a page without the case's text, where there is nothing to do about them. */
@@ -114,68 +108,56 @@ final class Messages {
     }
 
     Component view() {
-        return list;
+        return list.view();
     }
 
     void show(List<Problem> problems) {
-        boolean isSteady = desk.draft().parsed() != null && desk.drawn().time() == null;
         if (!opened.equals(desk.draft().opened())) {
             opened = desk.draft().opened();
             dismissed.clear();
         }
-        List<Message> messages = problems.stream()
-                .filter(problem -> problem.isError() || !dismissed.contains(adviceOf(problem)))
-                .map(problem -> new Message(
-                        problem,
-                        desk.document().locate(problem).line(),
-                        isSteady && advisesTime(problem),
-                        wayOutFor(problem)))
-                .toList();
-        if (!messages.equals(shown)) {
-            shown = messages;
-            list.removeAll();
-            messages.forEach(message -> list.add(viewOf(message)));
+        current = problems;
+        list.render();
+    }
+
+    private void describe(Form form) {
+        for (Problem problem : current) {
+            if (problem.isError() || !dismissed.contains(adviceOf(problem))) {
+                describe(form, problem);
+            }
         }
     }
 
-    private Component viewOf(Message message) {
-        Problem problem = message.problem();
-        if (desk.canEdit() && message.wayOut().isPresent()) {
-            return offerOutlet(message.wayOut().get());
+    private void describe(Form form, Problem problem) {
+        Side wayOut = desk.canEdit() ? wayOutFor(problem).orElse(null) : null;
+        if (wayOut != null) {
+            form.control(MessageRow.class, "way out", () -> new MessageRow("info"))
+                    .show("", "The fluid now needs a way out. Click another edge and make it an outlet.")
+                    .offer(
+                            "Make the " + wayOut.key() + " edge an outlet",
+                            () -> desk.edit(Edit.append("boundaries", "{at: " + wayOut.key() + ", type: outlet}")));
+            return;
         }
+        boolean offersTransient = desk.draft().parsed() != null && desk.drawn().time() == null && advisesTime(problem);
         String severity = problem.isError() ? "error" : "warning";
-        Paragraph text = new Paragraph();
-        if (!problem.key().isEmpty() && !message.offersTransient()) {
-            text.add(styled(new Span(problem.key()), "place"));
-        }
-        text.add(problem.message());
-        Div view = styled(new Div(Widgets.icon(severity), text), "message", severity);
+        String identity = severity + " " + offersTransient + " " + problem.key();
+        MessageRow row = form.control(MessageRow.class, identity, () -> new MessageRow(severity))
+                .show(offersTransient ? "" : problem.key(), problem.message());
         if (!desk.canEdit() || problem.key().isEmpty()) {
-            return view;
+            return;
         }
-        Button action = message.offersTransient()
-                ? styled(Widgets.button("Run as transient", "play", () -> runAsTransient(problem)), "primary")
-                : new Button("Line " + message.line(), _ -> showLine.accept(message.line()));
-        view.add(action);
+        if (offersTransient) {
+            row.urge("Run as transient", () -> runAsTransient(problem));
+        } else {
+            int line = desk.document().locate(problem).line();
+            row.offer("Line " + line, () -> showLine.accept(line));
+        }
         if (!problem.isError()) {
-            view.add(Widgets.iconButton("Dismiss this warning", "close", () -> {
+            row.onDismiss(() -> {
                 dismissed.add(adviceOf(problem));
-                show(shown.stream().map(Message::problem).toList());
-            }));
+                list.render();
+            });
         }
-        return view;
-    }
-
-    private Component offerOutlet(Side side) {
-        Button make = new Button(
-                "Make the " + side.key() + " edge an outlet",
-                _ -> desk.edit(Edit.append("boundaries", "{at: " + side.key() + ", type: outlet}")));
-        return styled(
-                new Div(
-                        Widgets.icon("info"),
-                        new Paragraph("The fluid now needs a way out. Click another edge and make it an outlet."),
-                        make),
-                "message");
     }
 
     private void runAsTransient(Problem reason) {

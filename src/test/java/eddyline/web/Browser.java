@@ -112,15 +112,27 @@ final class Browser implements AutoCloseable {
     }
 
     void click(String label) {
-        String named =
-                "[normalize-space(.)='%1$s' or @aria-label='%1$s' or span[@class='name']='%1$s']".formatted(label);
-        clickOn("(//vaadin-button | //button | //vaadin-checkbox | //a | //label[input])" + named);
+        clickOn(controlNamed(label));
+    }
+
+    private static String controlNamed(String label) {
+        return "(//vaadin-button | //button | //vaadin-checkbox | //a | //label[input])"
+                + "[normalize-space(.)='%1$s' or @aria-label='%1$s' or span[@class='name']='%1$s']".formatted(label);
     }
 
     /** Waits until nothing covers it. This takes far fewer calls to the browser than {@link WebElement#click}. */
     void clickOn(String xpath) {
         List<?> found = find(xpath, 3);
         mouse("mousePressed", found.get(1), found.get(2));
+        mouse("mouseReleased", found.get(1), found.get(2));
+        settle();
+    }
+
+    /** Holds the mouse button down on a control while something else happens. */
+    void clickSlowly(String label, Runnable meanwhile) {
+        List<?> found = find(controlNamed(label), 3);
+        mouse("mousePressed", found.get(1), found.get(2));
+        meanwhile.run();
         mouse("mouseReleased", found.get(1), found.get(2));
         settle();
     }

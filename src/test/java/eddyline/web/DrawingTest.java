@@ -3,6 +3,7 @@ package eddyline.web;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import eddyline.lab.Editor;
 import eddyline.model.Shape;
 import java.time.Duration;
 import java.util.List;
@@ -96,6 +97,22 @@ class DrawingTest extends BrowserFixture {
         // Fluid now enters a closed box, which is pointed out before any run.
         page.click("Make the top edge an outlet");
         page.until(() -> page.all(".message").isEmpty());
+        assertThat(yamlAt("boundaries.1")).isEqualTo("{at: top, type: outlet}");
+    }
+
+    @Test
+    void aMessageKeepsItsButtonWhileItsFiguresChange() {
+        openExample("New flow");
+        Editor editor = sessionOf(page).editor();
+        editor.edit(null, Edit.append("boundaries", "{at: bottom, type: inlet, velocity: [0, 1]}")::apply);
+
+        page.clickSlowly("Make the top edge an outlet", () -> {
+            editor.edit(null, document -> document.set("boundaries.0.velocity", "[0, 7]"));
+            page.until(() -> String.valueOf(
+                            page.script("return JSON.stringify(document.querySelector('eddy-stage').scene)"))
+                    .contains("21 comes in"));
+        });
+
         assertThat(yamlAt("boundaries.1")).isEqualTo("{at: top, type: outlet}");
     }
 
