@@ -58,6 +58,27 @@ final class Browser implements AutoCloseable {
             const [x, y] = [Math.round(box.x + box.width / 2), Math.round(box.y + box.height / 2)];
             return element.contains(document.elementFromPoint(x, y)) ? [element, x, y] : [element];""";
 
+    /** The same, after which a click that lands elsewhere does nothing, until {@code hasMissed} is asked. */
+    private static final String AIM = "const found = (() => {" + FIND + "})();" + """
+            if (found.length < 3) return found;
+            const aiming = new AbortController();
+            let missed = false;
+            const guard = (event) => {
+              if (event.isTrusted && !event.composedPath().includes(found[0])) {
+                missed = true;
+                event.stopImmediatePropagation();
+                event.preventDefault();
+              } else if (event.type === 'click') {
+                aiming.abort();
+              }
+            };
+            for (const type of ['pointerdown', 'mousedown', 'pointerup', 'mouseup', 'click']) {
+              addEventListener(type, guard, { capture: true, signal: aiming.signal });
+            }
+            window.hasMissed = () => (aiming.abort(), missed);
+            return found;""";
+
+    private static final int MOST_ATTEMPTS = 4;
     private static final Duration BETWEEN_LOOKS = Duration.ofMillis(40);
 
     private final Path downloads = Site.scratchFolder();
@@ -120,17 +141,26 @@ final class Browser implements AutoCloseable {
                 + "[normalize-space(.)='%1$s' or @aria-label='%1$s' or span[@class='name']='%1$s']".formatted(label);
     }
 
-    /** Waits until nothing covers it. This takes far fewer calls to the browser than {@link WebElement#click}. */
+    /**
+     * Waits until nothing covers it, and aims again if it has moved away from under the pointer. This takes far fewer
+     * calls to the browser than {@link WebElement#click}.
+     */
     void clickOn(String xpath) {
-        List<?> found = find(xpath, 3);
-        mouse("mousePressed", found.get(1), found.get(2));
-        mouse("mouseReleased", found.get(1), found.get(2));
-        settle();
+        for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
+            List<?> found = find(AIM, xpath, 3);
+            mouse("mousePressed", found.get(1), found.get(2));
+            mouse("mouseReleased", found.get(1), found.get(2));
+            if (!Boolean.TRUE.equals(script("return window.hasMissed?.()"))) {
+                settle();
+                return;
+            }
+        }
+        throw new AssertionError("It never holds still: " + xpath);
     }
 
     /** Holds the mouse button down on a control while something else happens. */
     void clickSlowly(String label, Runnable meanwhile) {
-        List<?> found = find(controlNamed(label), 3);
+        List<?> found = find(FIND, controlNamed(label), 3);
         mouse("mousePressed", found.get(1), found.get(2));
         meanwhile.run();
         mouse("mouseReleased", found.get(1), found.get(2));
@@ -142,9 +172,9 @@ final class Browser implements AutoCloseable {
                 "Input.dispatchMouseEvent", Map.of("type", type, "x", x, "y", y, "button", "left", "clickCount", 1));
     }
 
-    private List<?> find(String xpath, int parts) {
+    private List<?> find(String search, String xpath, int parts) {
         return patiently().withMessage(xpath).until(_ -> {
-            List<?> found = (List<?>) script(FIND, xpath);
+            List<?> found = (List<?>) script(search, xpath);
             return found.size() >= parts ? found : null;
         });
     }
@@ -298,7 +328,7 @@ final class Browser implements AutoCloseable {
 
     void use(String xpath, Consumer<WebElement> action) {
         patiently().withMessage(xpath).until(_ -> {
-            action.accept((WebElement) find(xpath, 1).getFirst());
+            action.accept((WebElement) find(FIND, xpath, 1).getFirst());
             return true;
         });
         settle();
