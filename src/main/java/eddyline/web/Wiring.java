@@ -1,8 +1,11 @@
 package eddyline.web;
 
+import ch.qos.logback.classic.LoggerContext;
 import eddyline.lab.Lab;
 import eddyline.lab.Setting;
 import eddyline.lab.Settings;
+import jakarta.annotation.PostConstruct;
+import org.slf4j.LoggerFactory;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.web.socket.config.annotation.EnableWebSocket;
@@ -16,6 +19,14 @@ class Wiring {
     @Bean
     Lab lab(Settings settings) {
         return new Lab(settings, Gallery.firstCase());
+    }
+
+    /** Spring resets the log as it starts, so a filter can only be added afterwards. */
+    @PostConstruct
+    void filterLog() {
+        if (LoggerFactory.getILoggerFactory() instanceof LoggerContext log) {
+            log.addTurboFilter(new ClosedTabFilter());
+        }
     }
 
     @Bean
