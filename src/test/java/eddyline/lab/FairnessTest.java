@@ -65,6 +65,30 @@ class FairnessTest extends LabFixture {
     }
 
     @Test
+    void aNewcomerGetsATurnAlthoughEveryoneElseIsOverdue() throws InterruptedException {
+        List<String> served = new CopyOnWriteArrayList<>();
+        try (Scheduler scheduler = new Scheduler(1)) {
+            List<Scheduler.Job> regulars = IntStream.range(0, 30)
+                    .mapToObj(i -> scheduler.job("regular " + i, _ -> served.add("regular")))
+                    .toList();
+            regulars.forEach(job -> job.wake(0));
+            awaitValue(served::size, count -> count == 30);
+            served.clear();
+            // Longer than twice a fair turn.
+            Duration overdue = Duration.ofMillis(600);
+            Thread.sleep(overdue);
+
+            synchronized (scheduler) {
+                regulars.forEach(job -> job.wake(-overdue.toNanos()));
+                scheduler.job("newcomer", _ -> served.add("newcomer")).wake(0);
+            }
+
+            assertThat(awaitValue(() -> served, all -> all.size() == 31).indexOf("newcomer"))
+                    .isLessThan(15);
+        }
+    }
+
+    @Test
     void aStepThatTakesVeryLongDoesNotHoldUpOthers() {
         Semaphore stuck = new Semaphore(0);
         try (Scheduler scheduler = new Scheduler(1)) {
