@@ -61,6 +61,11 @@ final class ComparisonView extends StudyView<Recipe.Compare> {
     }
 
     @Override
+    String whileWorking() {
+        return "Solving the case once for each choice, to show them side by side. Your case and its run stay as they are.";
+    }
+
+    @Override
     void describe(Form form) {
         List<Variations.Offer> offers = Variations.of(form.drawn());
         for (int i = 0; i < Math.max(2, variations.size()); i++) {

@@ -60,6 +60,12 @@ final class ConvergenceView extends StudyView<Recipe.Study> {
     }
 
     @Override
+    String whileWorking() {
+        return "Solving the case " + (recipe.refined() == Refined.GRID ? "on three grids" : "with three time steps")
+                + ". How each measure changes between them gives its error band. Your case and its run stay as they are.";
+    }
+
+    @Override
     void describe(Form form) {
         if (form.drawn().measures().isEmpty()) {
             form.button("Measure the mean of " + plainest(form.drawn()), "add", this::addMeasure);

@@ -48,6 +48,7 @@ final class StudyPanel {
     private final Paragraph answer = new Paragraph();
     private final Details reveal = new Details("Show the answer", answer);
     private final Div lesson = styled(new Div(question, reveal), "lesson");
+    private final Paragraph meanwhile = Widgets.note("");
     private @Nullable Inputs described;
 
     StudyPanel(Desk desk) {
@@ -68,6 +69,7 @@ final class StudyPanel {
             choices.add(tab);
             body.add(view.layout);
         }
+        body.add(meanwhile);
         bar.getElement().setAttribute("aria-label", "Progress");
         notice.getElement().setAttribute("role", "status");
         body.getElement().setAttribute("tabindex", "0");
@@ -132,7 +134,6 @@ final class StudyPanel {
         bar.setValue(Math.clamp(state.fraction(), 0, 1));
         cancel.setVisible(isRunning);
         again.setVisible(isStale || (state.phase() == Phase.STOPPED && failure == null));
-        export.setVisible(state.findings() != null);
         notice.setText(
                 isStale
                         ? "Out of date: the case has changed since this was started."
@@ -144,6 +145,10 @@ final class StudyPanel {
             described = inputs;
             describe(state);
         }
+        boolean hasResults =
+                tabs.keySet().stream().anyMatch(view -> view.layout.isVisible() && view.results.isVisible());
+        export.setVisible(hasResults);
+        meanwhile.setVisible(isRunning && !hasResults);
     }
 
     private void describe(Studies.State state) {
@@ -161,6 +166,7 @@ final class StudyPanel {
             view.layout.setVisible(isFront);
             if (isFront) {
                 view.show(state.recipe(), state.findings());
+                meanwhile.setText(view.whileWorking());
             }
         });
     }

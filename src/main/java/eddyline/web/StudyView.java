@@ -31,6 +31,11 @@ abstract class StudyView<R extends Recipe> {
 
     void describe(Form form) {}
 
+    /** What is going on, for the wait until there are findings. */
+    String whileWorking() {
+        return "";
+    }
+
     /** Called whenever the recipe, its findings or the open case have changed. */
     abstract void draw(R recipe, @Nullable Findings findings);
 
