@@ -9,3 +9,6 @@ import './studies/matrix';
 import './theme';
 import './typeset';
 import './yaml-editor';
+
+// This script is the last thing that a page waits for.
+document.documentElement.classList.add('loaded');

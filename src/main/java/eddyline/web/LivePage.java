@@ -6,9 +6,6 @@ import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.UIDetachedException;
 import com.vaadin.flow.component.dependency.JsModule;
 import com.vaadin.flow.component.html.Div;
-import com.vaadin.flow.component.html.H1;
-import com.vaadin.flow.component.html.Main;
-import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.page.PageVisibility;
 import com.vaadin.flow.server.VaadinServletRequest;
 import com.vaadin.flow.signals.Signal;
@@ -73,10 +70,7 @@ abstract class LivePage extends Div {
         stopFollowing();
         subject = null;
         refresh = null;
-        removeAll();
-        setClassName("plain");
-        add(new Main(
-                Widgets.brand(), new H1(heading), new Paragraph(text), Widgets.pageLink("./", "Open the workbench")));
+        Widgets.showNotice(this, heading, text);
     }
 
     @Override

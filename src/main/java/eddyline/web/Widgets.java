@@ -8,7 +8,9 @@ import com.vaadin.flow.component.dialog.Dialog;
 import com.vaadin.flow.component.html.Anchor;
 import com.vaadin.flow.component.html.Aside;
 import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.H1;
 import com.vaadin.flow.component.html.Image;
+import com.vaadin.flow.component.html.Main;
 import com.vaadin.flow.component.html.NativeButton;
 import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.html.Span;
@@ -80,6 +82,13 @@ final class Widgets {
         Anchor link = new Anchor(path, text);
         link.setRouterIgnore(true);
         return link;
+    }
+
+    /** Replaces all of a page with a few words and a way back. */
+    static void showNotice(Div page, String heading, String text) {
+        page.removeAll();
+        page.setClassName("plain");
+        page.add(new Main(brand(), new H1(heading), new Paragraph(text), pageLink("./", "Open the workbench")));
     }
 
     static Dialog dialog(String title, int pixelsWide) {

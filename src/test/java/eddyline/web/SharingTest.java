@@ -138,6 +138,14 @@ class SharingTest extends BrowserFixture {
     }
 
     @Test
+    void aMistypedAddressLeadsBackToTheWorkbench() {
+        page.driver.get(Site.address() + "no/such/place");
+        page.awaitText("h1", "There is no such page");
+        page.click("Open the workbench");
+        page.until(() -> !page.all(".drawing .edge").isEmpty());
+    }
+
+    @Test
     void theAdminSeesWhoRunsWhatAndCanStopIt() throws IOException {
         page.click("Account");
         page.type("Your name (optional)", MARKUP);
