@@ -44,7 +44,7 @@ public final class History {
         return lines;
     }
 
-    /** By name, those that have a value at each instant. */
+    /** By name. For a measure that is taken over time, the signal that it is taken of. */
     public synchronized Map<String, List<Point>> measures(int mostPoints) {
         Map<String, List<Point>> lines = new LinkedHashMap<>();
         measures.forEach((measure, trace) -> lines.put(measure.name(), trace.thinned(mostPoints)));
@@ -66,11 +66,20 @@ public final class History {
     synchronized void watch(List<Measure> wanted) {
         Map<Measure, Trace> traces = new LinkedHashMap<>();
         for (Measure measure : wanted) {
-            if (measure.overTime() == null) {
-                traces.put(measure, measures.containsKey(measure) ? measures.get(measure) : recalled(measure));
-            }
+            Measure signal = signalOf(measure);
+            traces.put(signal, measures.containsKey(signal) ? measures.get(signal) : recalled(signal));
         }
         measures = traces;
+    }
+
+    /** The factor of a frequency scales the frequency, and not what oscillates. */
+    private static Measure signalOf(Measure measure) {
+        Measure.OverTime overTime = measure.overTime();
+        if (overTime == null) {
+            return measure;
+        }
+        double factor = overTime.statistic() == Measure.Statistic.FREQUENCY ? 1 : measure.factor();
+        return new Measure(measure.name(), measure.quantity(), factor, null, null);
     }
 
     private Trace recalled(Measure measure) {
@@ -108,7 +117,7 @@ public final class History {
             Map<Measure, Trace> traces = new LinkedHashMap<>(measures);
             for (Measure measure : result.solved().measures()) {
                 Optional.ofNullable(contents.measures().get(measure.name()))
-                        .ifPresent(points -> traces.put(measure, Trace.of(points)));
+                        .ifPresent(points -> traces.put(signalOf(measure), Trace.of(points)));
             }
             measures = traces;
             double time = result.snapshot().time();

@@ -23,7 +23,7 @@ final class Recorder {
     private static final int SAMPLES = 600;
 
     /** Residuals and measures may take one part in this many of the time, beyond an allowance for code not yet compiled. */
-    private static final int MEASURING_SHARE = 300;
+    private static final int MEASURING_SHARE = 100;
 
     /** They may take more of the time that a run which is held back has to spare. */
     private static final int SPARE_SHARE = 30;

@@ -10,6 +10,7 @@ import eddyline.lab.Result;
 import eddyline.lab.SolverSession;
 import eddyline.model.Case;
 import eddyline.model.Domain;
+import eddyline.model.Measure;
 import eddyline.model.Point;
 import eddyline.result.Profile;
 import eddyline.result.Snapshot;
@@ -54,10 +55,7 @@ final class Dock {
         solving.add("Residuals", residuals.view(), this::showResiduals);
         solving.add("Balances", balances.view(), this::showBalances);
         solving.add("Solver", work.view(), this::showWork);
-        findings.add(
-                "History",
-                measures.view(),
-                () -> measures.show(Chart.Plot.of(abscissa(), false, lines(History::measures))));
+        findings.add("History", measures.view(), this::showMeasures);
         findings.add("Profiles", profiles.view(), this::showProfiles);
         findings.add("Equations", equationPane, this::showEquations);
     }
@@ -78,8 +76,7 @@ final class Dock {
         if (!opened.equals(state.draft().opened())) {
             opened = state.draft().opened();
             boolean hasLine = drawn.measures().stream().anyMatch(Profiles::isLine);
-            boolean hasHistory =
-                    drawn.time() != null && drawn.measures().stream().anyMatch(m -> m.overTime() == null);
+            boolean hasHistory = drawn.time() != null && !drawn.measures().isEmpty();
             findings.bringForward(hasHistory ? measures.view() : hasLine ? profiles.view() : equationPane);
         }
         if (!selected.equals(desk.selection())) {
@@ -111,6 +108,16 @@ final class Dock {
                 .findFirst()
                 .orElse(null));
         profiles.show(state);
+    }
+
+    private void showMeasures() {
+        Map<String, List<Point>> recorded = lines(History::measures);
+        Map<String, List<Point>> named = new LinkedHashMap<>();
+        for (Measure measure : desk.drawn().measures()) {
+            String name = measure.overTime() == null ? measure.name() : measure.name() + " signal";
+            named.put(name, recorded.getOrDefault(measure.name(), List.of()));
+        }
+        measures.show(Chart.Plot.of(abscissa(), false, Magnifier.alike(named)));
     }
 
     private void showResiduals() {

@@ -7,6 +7,7 @@ import eddyline.lab.Result;
 import eddyline.lab.SolverSession;
 import eddyline.lab.Studies;
 import eddyline.model.Case;
+import eddyline.model.Point;
 import eddyline.result.Snapshot;
 import eddyline.study.Convergence;
 import java.util.List;
@@ -36,11 +37,20 @@ final class Outcomes {
                     result.measuredAs(problem).summary(),
                     result.snapshot(),
                     Log.of(isTransient, history == null ? Map.of() : history.residuals(Integer.MAX_VALUE)),
-                    Log.of(isTransient, history == null ? Map.of() : history.measures(Integer.MAX_VALUE)),
+                    Log.of(isTransient, history == null ? Map.of() : probesOf(problem, history)),
                     instantsOf(state),
                     bandsFor(problem, study).orElse(null),
                     isChanged(state)));
         });
+    }
+
+    /** As the command line records them: without the signals of measures that are taken over time. */
+    private static Map<String, List<Point>> probesOf(Case problem, History history) {
+        Map<String, List<Point>> lines = history.measures(Integer.MAX_VALUE);
+        problem.measures().stream()
+                .filter(measure -> measure.overTime() != null)
+                .forEach(measure -> lines.remove(measure.name()));
+        return lines;
     }
 
     /** Also while the run has yet to take up an edit. */

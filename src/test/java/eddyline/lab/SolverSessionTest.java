@@ -128,6 +128,32 @@ class SolverSessionTest extends LabFixture {
     }
 
     @Test
+    void aMeasureOverTimeIsPlottedAsItsSignal() {
+        SolverSession session = sessionOf("a");
+        session.editor().open(CaseDocument.parse("""
+                domain: {x: [0, 1]}
+                mesh: {x: 10}
+                scalars: {T: {conductivity: 1}}
+                time: {end: 3, step: 0.01}
+                measures:
+                  beat: {value: sin(2*pi*t), at: 0.5, over_time: frequency, times: 10}
+                  peak: {value: sin(2*pi*t), at: 0.5, over_time: max, times: 10}
+                """));
+        session.setPace(Pace.FULL);
+        session.play();
+
+        Map<String, List<Point>> lines = awaitEnd(session).history().measures(500);
+
+        assertThat(lines.get("beat"))
+                .isNotEmpty()
+                .allSatisfy(point -> assertThat(point.y()).isCloseTo(Math.sin(2 * Math.PI * point.x()), within(1e-5)));
+        assertThat(lines.get("peak"))
+                .isNotEmpty()
+                .allSatisfy(point ->
+                        assertThat(point.y()).isCloseTo(10 * Math.sin(2 * Math.PI * point.x()), within(1e-4)));
+    }
+
+    @Test
     void aMeasureAddedInMidRunIsPlottedFromThenOn() {
         SolverSession session = sessionWith("a", ENDLESS);
         session.play();
