@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The threads behind a {@link Team}: its owner, and others borrowed from the common pool. Waking a thread takes as
- * long as a short loop, so a borrowed one stays awake for a while in case another loop follows. The owner takes over
- * any stretch that nobody has begun, so a busy pool or machine never holds it up.
+ * long as a short loop, so a borrowed one stays awake for a while in case another loop follows. Whoever is done takes
+ * over the stretches that nobody has begun, so a busy pool or machine never holds the owner up.
  */
 final class Crew implements AutoCloseable {
     /** In nanoseconds: how long a waiting thread keeps its core to itself, and how long it stays awake. */
@@ -39,8 +39,8 @@ final class Crew implements AutoCloseable {
     }
 
     /** Returns once every stretch has ended, and throws what the first of those that failed threw. */
-    void share(int count, int workers, Team.Stretch stretch) {
-        Loop loop = new Loop(count, workers, stretch);
+    void share(int count, int workers, int stretchesEach, Team.Stretch stretch) {
+        Loop loop = new Loop(count, workers, stretchesEach, stretch);
         current = loop;
         for (int other = 1; other < workers; other++) {
             int worker = other;
@@ -48,9 +48,7 @@ final class Crew implements AutoCloseable {
                 ForkJoinPool.commonPool().execute(() -> serve(worker));
             }
         }
-        for (int worker = 0; worker < workers; worker++) {
-            loop.attempt(worker);
-        }
+        loop.workAs(0);
         long since = System.nanoTime();
         while (loop.unfinished.get() > 0) {
             if (!pause(since)) {
@@ -65,11 +63,7 @@ final class Crew implements AutoCloseable {
         long since = System.nanoTime();
         do {
             Loop loop = current;
-            if (loop != null && loop.attempt(worker)) {
-                // The pool may have fewer threads than the loop has stretches.
-                for (int other = loop.workers - 1; other > worker; other--) {
-                    loop.attempt(other);
-                }
+            if (loop != null && loop.workAs(worker)) {
                 since = System.nanoTime();
             }
         } while (!dismissed && pause(since));
@@ -90,33 +84,52 @@ final class Crew implements AutoCloseable {
     }
 
     private static final class Loop {
-        final int workers;
         final AtomicInteger unfinished;
         private final int count;
+        private final int workers;
+        private final int stretchesEach;
         private final Team.Stretch stretch;
         private final AtomicIntegerArray begun;
         private final @Nullable Throwable[] failures;
 
-        Loop(int count, int workers, Team.Stretch stretch) {
+        Loop(int count, int workers, int stretchesEach, Team.Stretch stretch) {
             this.count = count;
             this.workers = workers;
+            this.stretchesEach = stretchesEach;
             this.stretch = stretch;
-            unfinished = new AtomicInteger(workers);
-            begun = new AtomicIntegerArray(workers);
-            failures = new Throwable[workers];
+            unfinished = new AtomicInteger(workers * stretchesEach);
+            begun = new AtomicIntegerArray(workers * stretchesEach);
+            failures = new Throwable[begun.length()];
         }
 
-        /** Runs a worker's stretch unless another thread has begun it. */
-        boolean attempt(int worker) {
-            if (worker >= workers || begun.get(worker) == 1 || !begun.compareAndSet(worker, 0, 1)) {
+        /**
+         * Runs the worker's own stretches, whose data its core is likely to hold, and then those that the others have yet
+         * to begin, from the far end. Returns whether there were any.
+         */
+        boolean workAs(int worker) {
+            int done = 0;
+            for (int turn = 0; turn < workers && worker < workers; turn++) {
+                int first = (worker + turn) % workers * stretchesEach;
+                for (int k = 0; k < stretchesEach; k++) {
+                    done += attempt(worker, first + (turn == 0 ? k : stretchesEach - 1 - k)) ? 1 : 0;
+                }
+            }
+            if (done > 0) {
+                unfinished.addAndGet(-done);
+            }
+            return done > 0;
+        }
+
+        private boolean attempt(int worker, int part) {
+            if (begun.get(part) == 1 || !begun.compareAndSet(part, 0, 1)) {
                 return false;
             }
+            int parts = begun.length();
             try {
-                stretch.run(worker, Team.boundary(count, worker, workers), Team.boundary(count, worker + 1, workers));
+                stretch.run(worker, Team.boundary(count, part, parts), Team.boundary(count, part + 1, parts));
             } catch (RuntimeException | Error failure) {
-                failures[worker] = failure;
+                failures[part] = failure;
             }
-            unfinished.decrementAndGet();
             return true;
         }
 

@@ -1,7 +1,5 @@
 package eddyline.linear;
 
-import java.util.Arrays;
-
 /**
  * A square matrix in compressed rows. The pattern is fixed and structurally symmetric, columns ascend within a row,
  * and every row has a diagonal entry. The values are the caller's to overwrite.
@@ -21,45 +19,16 @@ public final class SparseMatrix {
         this.column = column;
         this.value = new double[column.length];
         this.diagonal = new int[size];
-        Arrays.setAll(diagonal, row -> slot(row, row));
+        Team.share(size, 5, (_, from, to) -> {
+            for (int row = from; row < to; row++) {
+                diagonal[row] = slot(row, row);
+            }
+        });
     }
 
     /** A zero matrix with room for the diagonal and both entries of the first {@code count} pairs, which may repeat. */
     public static SparseMatrix coupling(int size, int[] first, int[] second, int count) {
-        int[] start = new int[size + 1];
-        for (int pair = 0; pair < count; pair++) {
-            start[first[pair] + 1]++;
-            start[second[pair] + 1]++;
-        }
-        for (int row = 0; row < size; row++) {
-            start[row + 1] += start[row] + 1;
-        }
-        int[] column = new int[start[size]];
-        int[] next = Arrays.copyOf(start, size);
-        for (int row = 0; row < size; row++) {
-            column[next[row]++] = row;
-        }
-        for (int pair = 0; pair < count; pair++) {
-            column[next[first[pair]]++] = second[pair];
-            column[next[second[pair]]++] = first[pair];
-        }
-        Team.share(size, 10, (_, from, to) -> {
-            for (int row = from; row < to; row++) {
-                SparseRows.sort(column, start[row], next[row]);
-            }
-        });
-        int kept = 0;
-        for (int row = 0; row < size; row++) {
-            int from = start[row];
-            start[row] = kept;
-            for (int entry = from; entry < next[row]; entry++) {
-                if (entry == from || column[entry] != column[kept - 1]) {
-                    column[kept++] = column[entry];
-                }
-            }
-        }
-        start[size] = kept;
-        return new SparseMatrix(start, kept == column.length ? column : Arrays.copyOf(column, kept));
+        return new Couplings(size, first, second, count).matrix();
     }
 
     /** Where in {@link #value} an entry of the pattern is. */

@@ -16,6 +16,9 @@ public final class Team {
     /** Fewer elements than this take less time than handing them to another core. */
     private static final long LEAST_SHARED_WORK = 20_000;
 
+    /** Cores seldom run at quite the same speed. With several stretches each, the faster takes over some of the slower's. */
+    private static final int MOST_STRETCHES_EACH = 16;
+
     private static final ScopedValue<Crew> CREW = ScopedValue.newInstance();
     private static final Crew ALONE = new Crew(1);
 
@@ -55,7 +58,12 @@ public final class Team {
         if (workers == 1) {
             stretch.run(0, 0, count);
         } else {
-            CREW.get().share(count, workers, stretch);
+            CREW.get()
+                    .share(
+                            count,
+                            workers,
+                            Math.clamp(worthwhile(count, weight) / workers, 1, MOST_STRETCHES_EACH),
+                            stretch);
         }
     }
 
@@ -77,12 +85,17 @@ public final class Team {
 
     /** How many workers such a loop would have now. */
     static int workers(int count, int weight) {
-        long worthwhile = Math.min(count, (long) count * weight / LEAST_SHARED_WORK);
+        long worthwhile = worthwhile(count, weight);
         if (worthwhile < 2) {
             return 1;
         }
         Crew crew = CREW.orElse(ALONE);
         return crew.isBusy() ? 1 : (int) Math.min(crew.size, worthwhile);
+    }
+
+    /** The most stretches that a loop is worth cutting into. */
+    private static long worthwhile(int count, int weight) {
+        return Math.min(count, (long) count * weight / LEAST_SHARED_WORK);
     }
 
     /** Where a part begins if {@code count} things are cut into nearly equal parts. */

@@ -1,5 +1,7 @@
 package eddyline.linear;
 
+import java.util.Arrays;
+
 /** Loops over a range of a vector, or its first {@code n} elements. Sums run in four strands, so that no addition waits. */
 public final class Vectors {
     static final double EPSILON = Math.ulp(1.0);
@@ -105,8 +107,15 @@ public final class Vectors {
 
     /** Overwrites y with a multiple of x, which may be y itself. */
     public static void scale(double[] y, double factor, double[] x, int n) {
-        for (int i = 0; i < n; i++) {
-            y[i] = factor * x[i];
-        }
+        Team.share(n, 1, (_, from, to) -> {
+            for (int i = from; i < to; i++) {
+                y[i] = factor * x[i];
+            }
+        });
+    }
+
+    /** Each thread zeroes the part that it is likely to work on next. */
+    public static void clear(double[] y) {
+        Team.share(y.length, 1, (_, from, to) -> Arrays.fill(y, from, to, 0));
     }
 }

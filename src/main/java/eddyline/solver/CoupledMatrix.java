@@ -2,10 +2,10 @@ package eddyline.solver;
 
 import eddyline.linear.SparseMatrix;
 import eddyline.linear.Team;
+import eddyline.linear.Vectors;
 import eddyline.mesh.ControlVolumes;
 import eddyline.mesh.Links;
 import eddyline.scheme.ConvectionScheme;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -65,7 +65,7 @@ abstract sealed class CoupledMatrix permits StaggeredJacobian, CollocatedJacobia
 
     /** Linearises about the state last evaluated, with the reciprocal of a false time step on the diagonal. */
     final void assemble(double falseTimeWeight, double time) {
-        Arrays.fill(matrix.value, 0);
+        Vectors.clear(matrix.value);
         // Each equation has rows of its own.
         Team.each(blocks.size(), rowScale.length, e -> addTransport(e, falseTimeWeight));
         addCouplings(time);

@@ -1,8 +1,8 @@
 package eddyline.solver;
 
 import eddyline.linear.SolverKind;
+import eddyline.linear.Vectors;
 import eddyline.model.Case;
-import java.util.Arrays;
 import java.util.Objects;
 
 /**
@@ -52,7 +52,7 @@ final class CoupledMultigrid extends CoupledSolver {
     @Override
     void findChange(double[] residual, double[] change) {
         long begun = System.nanoTime();
-        Arrays.fill(change, 0);
+        Vectors.clear(change);
         smoother.smooth(residual, change);
         jacobian.matrix.residual(residual, change, left);
         transfer.restrict(left, coarseResidual);

@@ -1,7 +1,6 @@
 package eddyline.solver;
 
 import eddyline.linear.Vectors;
-import java.util.Arrays;
 import java.util.function.BiConsumer;
 
 /** Saad and Schultz's GMRES, without restarts, for an operator that is known only by what it does to a vector. */
@@ -47,7 +46,7 @@ final class Gmres {
             remainder[k] *= cosine[k];
         }
         reduction = start == 0 ? 0 : Math.abs(remainder[iterations]) / start;
-        Arrays.fill(x, 0);
+        Vectors.clear(x);
         for (int k = iterations - 1; k >= 0; k--) {
             double weight = remainder[k] / columns[k][k];
             Vectors.addScaled(remainder, -weight, columns[k], k);

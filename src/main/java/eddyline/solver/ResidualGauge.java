@@ -1,5 +1,6 @@
 package eddyline.solver;
 
+import eddyline.linear.Team;
 import eddyline.mesh.ControlVolumes;
 import eddyline.result.Archive;
 import java.util.Arrays;
@@ -47,13 +48,11 @@ final class ResidualGauge {
         double range = 0;
         double magnitude = 0;
         double totalWeight = 0;
-        for (int e = 0; e < means.length; e++) {
-            Transport transport = equations.get(e).transport();
-            Spread spread = Spread.of(transport);
-            throughput += throughput(transport, isVector ? 0 : spread.mean());
-            magnitude = Math.max(magnitude, spread.magnitude());
-            range = Math.max(range, isVector ? spread.magnitude() : spread.range());
-            totalWeight += weigh(transport, weights[e]);
+        for (Sizes sizes : Team.make(means.length, weights[0].length, this::sizesOf)) {
+            throughput += sizes.throughput;
+            magnitude = Math.max(magnitude, sizes.spread.magnitude());
+            range = Math.max(range, isVector ? sizes.spread.magnitude() : sizes.spread.range());
+            totalWeight += sizes.weight;
         }
         double total = 0;
         worst = 0;
@@ -85,6 +84,15 @@ final class ResidualGauge {
             worst = Math.max(worst, means[e]);
         }
         valueScale = totalWeight > 0 ? (throughput + floor) / totalWeight : 0;
+    }
+
+    private record Sizes(Spread spread, double throughput, double weight) {}
+
+    private Sizes sizesOf(int equation) {
+        Transport transport = equations.get(equation).transport();
+        Spread spread = Spread.of(transport);
+        return new Sizes(
+                spread, throughput(transport, isVector ? 0 : spread.mean()), weigh(transport, weights[equation]));
     }
 
     /** Values are taken from their mean, so that kelvin and °C give the same. */

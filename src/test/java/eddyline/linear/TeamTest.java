@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import eddyline.linear.LinearSolvers.Usage;
+import java.util.Arrays;
 import java.util.concurrent.Phaser;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
@@ -53,6 +54,23 @@ class TeamTest {
         assertThatIllegalStateException()
                 .isThrownBy(() -> Team.run(2, () -> Team.share(2, HEAVY, failing)))
                 .withMessage("from the other thread");
+    }
+
+    @Test
+    @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void aWorkerThatIsHeldUpLosesItsOtherStretches() {
+        int[] workerOfTurn = new int[8];
+        Phaser both = new Phaser(2);
+        Team.run(
+                2,
+                () -> Team.share(workerOfTurn.length, HEAVY, (worker, from, to) -> {
+                    Arrays.fill(workerOfTurn, from, to, worker);
+                    // The owner begins with turn 0, and the other comes to turn 1 last of all.
+                    if (from <= 1) {
+                        both.arriveAndAwaitAdvance();
+                    }
+                }));
+        assertThat(workerOfTurn[0]).isNotEqualTo(workerOfTurn[1]);
     }
 
     private static Arguments system(SolverKind kind, SolverKind used, String name, TestSystem system) {
