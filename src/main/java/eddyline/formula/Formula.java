@@ -68,6 +68,21 @@ public final class Formula {
         return tree.evaluate(variables);
     }
 
+    /** The value of a formula of {@code x}, {@code y} and {@code t}; NaN if it uses anything else. */
+    public double at(double x, double y, double t) {
+        return at(x, y, t, _ -> Double.NaN);
+    }
+
+    /** The same with values for its other variables. */
+    public double at(double x, double y, double t, ToDoubleFunction<String> others) {
+        return evaluate(name -> switch (name) {
+            case "x" -> x;
+            case "y" -> y;
+            case "t" -> t;
+            default -> others.applyAsDouble(name);
+        });
+    }
+
     /** The partial derivative; piecewise where the formula is. */
     public Formula derivative(String variable) {
         return uses(variable) ? new Formula(Derivative.of(tree, variable)) : constant(0);

@@ -1,6 +1,5 @@
 package eddyline.linear;
 
-import eddyline.export.Outcome;
 import eddyline.linear.LinearSolvers.FaceConductances;
 import java.util.Comparator;
 import java.util.Optional;

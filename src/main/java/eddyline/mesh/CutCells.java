@@ -26,6 +26,9 @@ public final class CutCells implements Region {
     /** Openings narrower than this share of a face are closed. */
     private static final double NARROWEST = 1e-4;
 
+    /** No piece that is dropped for its size is longer than about this share of a cell. */
+    private static final double SPECK = 1e-2;
+
     private final Grid grid;
     private final BitSet whole = new BitSet();
     private final Map<Integer, CellPiece> pieces = new HashMap<>();
@@ -207,6 +210,17 @@ public final class CutCells implements Region {
     /** The nearest wall in the cells around a point. */
     public Optional<Wall> nearestWall(Point point) {
         return wallsAround(point).stream().min(Comparator.comparingDouble(wall -> wall.distanceTo(point)));
+    }
+
+    /** The wall itself, unless it only seals a speck that was dropped, and so faces any way: then the next one. */
+    Wall trueWall(Wall wall, Point point) {
+        double speck = SPECK * grid.size(wall.cell());
+        return wall.length() > speck
+                ? wall
+                : wallsAround(point).stream()
+                        .filter(other -> other.length() > speck && other.surface() == wall.surface())
+                        .min(Comparator.comparingDouble(other -> other.distanceTo(point)))
+                        .orElse(wall);
     }
 
     double distanceToWall(Point point) {

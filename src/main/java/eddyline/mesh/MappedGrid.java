@@ -10,7 +10,6 @@ import eddyline.model.Side;
 import eddyline.model.VectorFormula;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Envelope;
 
@@ -40,8 +39,7 @@ final class MappedGrid {
         Envelope box = new Envelope();
         for (int vertex = 0; vertex < merged.length; vertex++) {
             Point place = unmapped(vertex);
-            ToDoubleFunction<String> coordinate = name -> name.equals("x") ? place.x() : place.y();
-            Point image = new Point(map.x().evaluate(coordinate), map.y().evaluate(coordinate));
+            Point image = new Point(map.x().at(place.x(), place.y(), 0), map.y().at(place.x(), place.y(), 0));
             if (!Double.isFinite(image.x()) || !Double.isFinite(image.y())) {
                 throw new CaseException(Problem.error(
                         KEY,

@@ -191,9 +191,9 @@ public final class StaggeredVolumes {
     }
 
     private BoundaryFace wallAt(Optional<Wall> known, Point point) {
-        return known.or(() -> cut.nearestWall(point))
-                .orElseGet(() -> cut.walls().getFirst())
-                .faceAt(point);
+        Wall wall = known.or(() -> cut.nearestWall(point))
+                .orElseGet(() -> cut.walls().getFirst());
+        return cut.trueWall(wall, point).faceAt(point);
     }
 
     /** One face for each half, since a side's condition often changes just at a node. */

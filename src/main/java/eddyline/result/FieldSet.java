@@ -143,11 +143,6 @@ public final class FieldSet implements Snapshot {
 
     @Override
     public double valueAt(Formula formula, Point point) {
-        return formula.evaluate(name -> switch (name) {
-            case "x" -> point.x();
-            case "y" -> point.y();
-            case "t" -> time;
-            default -> field(name).at(point);
-        });
+        return formula.at(point.x(), point.y(), time, name -> field(name).at(point));
     }
 }

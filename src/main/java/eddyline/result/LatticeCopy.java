@@ -101,7 +101,9 @@ final class LatticeCopy {
         for (int b = 0; b < volumes.boundary.size(); b++) {
             BoundaryFace face = volumes.boundary.get(b);
             int owner = volumes.owner[volumes.interiorFaces + b];
-            double area = volumes.area[volumes.interiorFaces + b];
+            // The axis has no area, but it does have values.
+            boolean isAxis = grid.isAxisymmetric() && face.isOnSide() && face.y() == 0;
+            double area = isAxis ? 1 : volumes.area[volumes.interiorFaces + b];
             if (area == 0 || !isKnown.test(owner) || Double.isNaN(value[volumes.size + b])) {
                 continue;
             }

@@ -2,9 +2,16 @@ package eddyline.result;
 
 import eddyline.mesh.Grid;
 import eddyline.model.Point;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Estimates a field beside a shape from a plane through the nearby nodes and surface values, the nearest foremost. */
@@ -34,27 +41,69 @@ final class PlaneFit {
         int ci = grid.x().cellAt(point.x());
         int cj = grid.y().cellAt(point.y());
         Moments moments = new Moments(point, grid.x().width(ci), grid.y().width(cj));
-        int column = LatticeField.intervalOf(columns, point.x());
-        int row = LatticeField.intervalOf(rows, point.y());
-        for (int j = Math.max(0, row - 2); j <= Math.min(rows.length - 1, row + 3); j++) {
-            for (int i = Math.max(0, column - 2); i <= Math.min(columns.length - 1, column + 3); i++) {
-                moments.add(columns[i], rows[j], values[j * columns.length + i]);
-            }
-        }
+        Set<Integer> nodes = nodesInReach(point, moments);
+        nodes.forEach(node -> moments.add(columns[node % columns.length], rows[node / columns.length], values[node]));
         int nx = grid.x().cells();
         for (int j = cj - 1; j <= cj + 1; j++) {
             for (int i = Math.max(0, ci - 1); i <= Math.min(nx - 1, ci + 1); i++) {
                 for (LatticeField.Sample sample : surfaceByCell.getOrDefault(j * nx + i, List.of())) {
-                    moments.add(sample.point().x(), sample.point().y(), sample.value());
+                    if (!isCutOff(sample.point(), nodes)) {
+                        moments.add(sample.point().x(), sample.point().y(), sample.value());
+                    }
                 }
             }
         }
         return moments.valueAtOrigin();
     }
 
+    /** The nearest known node and those joined to it by known nodes, which leaves out the far side of a thin wall. */
+    private Set<Integer> nodesInReach(Point point, Moments moments) {
+        int column = LatticeField.intervalOf(columns, point.x());
+        int row = LatticeField.intervalOf(rows, point.y());
+        Set<Integer> unvisited = new HashSet<>();
+        Deque<Integer> waiting = new ArrayDeque<>();
+        double least = Double.POSITIVE_INFINITY;
+        for (int j = Math.max(0, row - 2); j <= Math.min(rows.length - 1, row + 3); j++) {
+            for (int i = Math.max(0, column - 2); i <= Math.min(columns.length - 1, column + 3); i++) {
+                int node = j * columns.length + i;
+                double squared = moments.squaredDistance(columns[i], rows[j]);
+                if (!Double.isNaN(values[node]) && unvisited.add(node) && squared < least) {
+                    least = squared;
+                    waiting.clear();
+                    waiting.add(node);
+                }
+            }
+        }
+        Set<Integer> reached = new TreeSet<>();
+        while (!waiting.isEmpty()) {
+            int node = waiting.poll();
+            if (unvisited.remove(node)) {
+                reached.add(node);
+                int i = node % columns.length;
+                waiting.addAll(List.of(
+                        node - columns.length,
+                        node + columns.length,
+                        i > 0 ? node - 1 : node,
+                        i + 1 < columns.length ? node + 1 : node));
+            }
+        }
+        return reached;
+    }
+
+    /** Whether there are known nodes round a point of a surface, and all are out of reach. */
+    private boolean isCutOff(Point point, Set<Integer> reached) {
+        int low =
+                LatticeField.intervalOf(rows, point.y()) * columns.length + LatticeField.intervalOf(columns, point.x());
+        int[] known = IntStream.of(low, low + 1, low + columns.length, low + columns.length + 1)
+                .filter(node -> !Double.isNaN(values[node]))
+                .toArray();
+        return known.length > 0 && Arrays.stream(known).noneMatch(reached::contains);
+    }
+
     /** The sums of a weighted least-squares fit, in cell widths from the point of interest. */
     private static final class Moments {
-        private static final double RADIUS_SQUARED = 2.4 * 2.4;
+        /** The second row of known nodes can be two and a half cells from a wall, and a slope needs it. */
+        private static final double RADIUS_SQUARED = 2.9 * 2.9;
 
         private final Point origin;
         private final double width;
@@ -75,10 +124,14 @@ final class PlaneFit {
             this.height = height;
         }
 
+        double squaredDistance(double px, double py) {
+            return Math.pow((px - origin.x()) / width, 2) + Math.pow((py - origin.y()) / height, 2);
+        }
+
         void add(double px, double py, double value) {
             double dx = (px - origin.x()) / width;
             double dy = (py - origin.y()) / height;
-            double squared = dx * dx + dy * dy;
+            double squared = squaredDistance(px, py);
             if (Double.isNaN(value) || squared > RADIUS_SQUARED) {
                 return;
             }

@@ -16,6 +16,9 @@ final class PolygonField implements Field {
     /** A curve bulges beyond the chords that stand for it, by at most about this share of a cell. */
     private static final double BULGE = 0.25;
 
+    /** Faces whose nearness differs by less are equally near, as at a corner. */
+    private static final double TIE = 1e-11;
+
     final FittedMesh mesh;
     final Region region;
     final double[] onBoundary;
@@ -23,6 +26,7 @@ final class PolygonField implements Field {
     final double[] slopeY;
 
     private final double[] byCell;
+    private double @Nullable [] boundarySlopes;
 
     PolygonField(
             FittedMesh mesh, Region region, double[] byCell, double[] onBoundary, double[] slopeX, double[] slopeY) {
@@ -125,22 +129,45 @@ final class PolygonField implements Field {
     }
 
     private double inCell(int cell, Point point) {
-        double value = onPlane(cell, point);
         double nearest = 0;
         double bend = 0;
+        int equallyNear = 0;
         for (int b : mesh.boundaryFacesOf(cell)) {
+            if (Double.isNaN(onBoundary[b])) {
+                continue;
+            }
             BoundaryFace face = mesh.cells.boundary.get(b);
             double beyond = (point.x() - face.x()) * face.normalX() + (point.y() - face.y()) * face.normalY();
-            double aside = Math.abs((point.y() - face.y()) * face.normalX() - (point.x() - face.x()) * face.normalY());
+            double aside = (point.y() - face.y()) * face.normalX() - (point.x() - face.x()) * face.normalY();
             int f = mesh.cells.interiorFaces + b;
-            double pastEnd = Math.max(0, aside - 0.5 * mesh.polygons.length(mesh.edgeOf[f]));
-            double nearness = 1 + (beyond - pastEnd) / mesh.cells.distance[f];
-            if (nearness > nearest && !Double.isNaN(onBoundary[b])) {
+            double half = 0.5 * mesh.polygons.length(mesh.edgeOf[f]);
+            double nearness = 1 + (beyond - Math.max(0, Math.abs(aside) - half)) / mesh.cells.distance[f];
+            // A side that is held at one value keeps it into a corner.
+            nearness += boundarySlope(b) == 0 ? 2 * TIE : 0;
+            if (nearness > nearest + TIE) {
                 nearest = nearness;
-                bend = bend(b);
+                equallyNear = 0;
+            }
+            if (nearness > nearest - TIE) {
+                bend += (bend(b) + Math.clamp(aside, -half, half) * twist(b) - bend) / ++equallyNear;
             }
         }
-        return value + nearest * bend;
+        return onPlane(cell, point) + nearest * bend;
+    }
+
+    private synchronized double boundarySlope(int b) {
+        if (boundarySlopes == null) {
+            boundarySlopes = BoundarySlopes.of(mesh, onBoundary);
+        }
+        return boundarySlopes[b];
+    }
+
+    /** What the slope along a boundary face has over that of its cell's plane. */
+    private double twist(int b) {
+        BoundaryFace face = mesh.cells.boundary.get(b);
+        int cell = mesh.cells.owner[mesh.cells.interiorFaces + b];
+        double twist = boundarySlope(b) - (slopeY[cell] * face.normalX() - slopeX[cell] * face.normalY());
+        return Double.isNaN(twist) ? 0 : twist;
     }
 
     /** What the value on a boundary face has over the plane of its cell. */
@@ -175,12 +202,14 @@ final class PolygonField implements Field {
         Arrays.setAll(curl, cell -> v.slopeX[cell] - u.slopeY[cell]);
         ControlVolumes cells = u.mesh.cells;
         double[] value = Arrays.copyOf(curl, cells.nodes());
-        // On a boundary the normal slopes are those from the node to the face, as in the solver's shear.
+        // On a boundary the normal slopes are those from the node to the face, as in the solver's shear, and
+        // those along it are its own.
         for (int b = 0; b < cells.boundary.size(); b++) {
             int f = cells.interiorFaces + b;
             BoundaryFace face = cells.boundary.get(b);
             value[cells.size + b] = curl[cells.owner[f]]
-                    + (face.normalX() * v.bend(b) - face.normalY() * u.bend(b)) / cells.distance[f];
+                    + (face.normalX() * v.bend(b) - face.normalY() * u.bend(b)) / cells.distance[f]
+                    - (face.normalX() * u.twist(b) + face.normalY() * v.twist(b));
         }
         return new PolygonField(u.mesh, value, u.region, null);
     }

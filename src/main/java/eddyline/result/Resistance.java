@@ -62,12 +62,7 @@ public final class Resistance implements ToDoubleBiFunction<Point, Point> {
             Formula conductivity = Objects.requireNonNull(conductivities.get(part.material()));
             resistance += part.share()
                     * length
-                    / conductivity.evaluate(name -> switch (name) {
-                        case "x" -> centre.x();
-                        case "y" -> centre.y();
-                        case "t" -> fields.time();
-                        default -> fields.cellValues(name)[cell];
-                    });
+                    / conductivity.at(centre.x(), centre.y(), fields.time(), name -> fields.cellValues(name)[cell]);
         }
         return resistance;
     }

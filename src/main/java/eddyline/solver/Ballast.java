@@ -9,9 +9,10 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 
 /**
- * Extra inertia for explicit schemes. A node very near a shape that holds its value has a huge conductance, which
- * would force tiny steps. Made heavy enough to respond no faster than an ordinary node, it lags by O(Δx²), since it
- * all but follows the wall anyway. Steady states are untouched.
+ * Extra inertia for schemes that are not fully implicit. A node very near a shape that holds its value has a huge
+ * conductance, which would force tiny explicit steps, and ring for ever under Crank-Nicolson. Made heavy enough to
+ * respond no faster than an ordinary node, it lags by O(Δx²), since it all but follows the wall anyway. Steady states
+ * are untouched.
  *
  * <p>What the ballast takes up comes straight from the wall, and is no part of any flux, force or balance.
  */

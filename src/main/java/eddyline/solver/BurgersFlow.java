@@ -14,6 +14,7 @@ import eddyline.model.Shape;
 import eddyline.model.Side;
 import eddyline.result.FieldSet;
 import eddyline.result.Fields;
+import eddyline.result.SideSlope;
 import eddyline.scheme.ConvectionScheme;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -161,5 +162,10 @@ final class BurgersFlow implements Motion {
                     () -> Fields.ofCells(mesh, transport.volumes, transport.value, mesh.region, transport.gradients));
         }
         fields.deriveFromVelocity();
+    }
+
+    @Override
+    public SideSlope sideSlope() {
+        return components.getFirst().transport().sideSlope();
     }
 }

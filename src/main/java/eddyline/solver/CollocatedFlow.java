@@ -15,6 +15,8 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,7 +70,8 @@ final class CollocatedFlow extends IncompressibleFlow {
         slip = new Slip(this, pressureGradient, physics);
         scalarFace = mesh.equals(scalarMesh) ? new int[0] : FaceMatching.of(mesh, scalarMesh);
         scalarFlux = mesh.equals(scalarMesh) ? flux : new double[scalarMesh.cells.faces];
-        transposedStress = fluid.hasUniformViscosity() ? null : new TransposedStress(mesh, fluid, components);
+        transposedStress =
+                fluid.hasUniformViscosity() ? null : new TransposedStress(mesh, fluid, pressureGradient, components);
     }
 
     @Override
@@ -316,14 +319,29 @@ final class CollocatedFlow extends IncompressibleFlow {
     SortedMap<Double, Double> shear(Predicate<BoundaryFace> on) {
         double[] frictionX = components.getFirst().transport().conductedIn;
         double[] frictionY = components.getLast().transport().conductedIn;
+        List<Integer> faces = IntStream.range(0, frictionX.length)
+                .filter(b -> on.test(cells.boundary.get(b)) && cells.area[cells.interiorFaces + b] > 0)
+                .boxed()
+                .toList();
+        ToDoubleFunction<BoundaryFace> place =
+                placeAlongSide(faces.stream().map(cells.boundary::get).toList());
         SortedMap<Double, Double> shear = new TreeMap<>();
-        for (int b = 0; b < frictionX.length; b++) {
+        for (int b : faces) {
             BoundaryFace face = cells.boundary.get(b);
-            double area = cells.area[cells.interiorFaces + b];
-            if (on.test(face) && area > 0) {
-                shear.put(face.alongSide(), (frictionY[b] * face.normalX() - frictionX[b] * face.normalY()) / area);
-            }
+            shear.put(
+                    place.applyAsDouble(face),
+                    (frictionY[b] * face.normalX() - frictionX[b] * face.normalY())
+                            / cells.area[cells.interiorFaces + b]);
         }
         return shear;
+    }
+
+    /** The true coordinate, unless a map turns the side so far that this does not tell its faces apart. */
+    private static ToDoubleFunction<BoundaryFace> placeAlongSide(List<BoundaryFace> faces) {
+        boolean runsOneWay = faces.stream().allMatch(BoundaryFace::isOnSide)
+                && IntStream.of(1, -1)
+                        .anyMatch(sign -> faces.stream()
+                                .allMatch(face -> sign * face.normal(face.side().normal()) > 1e-6));
+        return runsOneWay ? face -> face.side().normal().other().of(face.point()) : BoundaryFace::alongSide;
     }
 }

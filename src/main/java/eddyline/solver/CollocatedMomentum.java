@@ -37,7 +37,8 @@ final class CollocatedMomentum implements Equation {
         boolean hasSource = fluid.force(direction).length > 0 || !fluid.hasUniformViscosity() || hasHoopStress;
         transport.source = new double[hasSource ? volumes.size : 0];
         transport.sink = new double[hasHoopStress ? volumes.size : 0];
-        double[] bulk = plan.isExplicit() ? Ballast.volumes(volumes, _ -> fluid.uniformViscosity != 0) : volumes.volume;
+        double[] bulk =
+                plan.needsBallast() ? Ballast.volumes(volumes, _ -> fluid.uniformViscosity != 0) : volumes.volume;
         Arrays.setAll(transport.state.inertia, cell -> bulk[cell] > 0 ? fluid.density * bulk[cell] : 1);
     }
 

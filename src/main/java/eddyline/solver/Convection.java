@@ -1,6 +1,7 @@
 package eddyline.solver;
 
 import eddyline.mesh.ControlVolumes;
+import eddyline.result.SideSlope;
 import eddyline.scheme.ConvectionScheme;
 import eddyline.scheme.ConvectionScheme.Family;
 
@@ -39,9 +40,14 @@ sealed class Convection permits FittedConvection {
         return evenWeights ? 0.5 : volumes.reach[face] / volumes.distance[face];
     }
 
+    /** How the gradient is found at a side of a grid whose value is given. */
+    SideSlope sideSlope() {
+        return scheme == ConvectionScheme.QUICK ? SideSlope.PARABOLA : SideSlope.HALF_CELL;
+    }
+
     /** The interior face behind a side's face, where QUICK fits its parabola for the gradient; otherwise -1. */
     int parabolaFace(int b) {
-        if (scheme != ConvectionScheme.QUICK
+        if (sideSlope() != SideSlope.PARABOLA
                 || volumes.skew != null
                 || !volumes.boundary.get(b).isOnSide()) {
             return -1;

@@ -3,6 +3,7 @@ package eddyline.solver;
 import eddyline.linear.Vectors;
 import eddyline.mesh.ControlVolumes;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -12,6 +13,11 @@ import java.util.List;
 final class CoupledSystem {
     /** The pressure is left out of most of a vector's length, as the slivers beside a shape make it spiky. */
     private static final double PRESSURE_LENIENCE = 30;
+
+    private static final int MOST_BOUNDARY_PASSES = 20;
+
+    /** Far below the change over which a difference is taken. */
+    private static final double SETTLED_SHIFT = 1e-12;
 
     final IncompressibleFlow flow;
     final List<Equation> equations = new ArrayList<>();
@@ -108,6 +114,35 @@ final class CoupledSystem {
         }
         motion.evaluate(time);
         scalars.forEach(scalar -> scalar.evaluate(time));
+        settleBoundaries(time);
+    }
+
+    /**
+     * Evaluates the scalars until their values on the boundary are those that their coefficients were worked out from.
+     * Otherwise a difference of residuals would show that lag rather than the Jacobian.
+     */
+    void settleBoundaries(double time) {
+        double last = Double.POSITIVE_INFINITY;
+        for (int pass = 0; pass < MOST_BOUNDARY_PASSES; pass++) {
+            double shift = 0;
+            for (ScalarEquation scalar : scalars) {
+                shift = Math.max(shift, scalar.lagsAtBoundary() ? shiftOfBoundary(scalar, time) : 0);
+            }
+            if (!(shift > SETTLED_SHIFT && shift < last)) {
+                return;
+            }
+            last = shift;
+        }
+    }
+
+    /** How far one more evaluation moves a value on the boundary, as a share of the scale. */
+    private double shiftOfBoundary(ScalarEquation scalar, double time) {
+        Transport transport = scalar.transport();
+        int first = transport.volumes.size;
+        double[] shifts = Arrays.copyOfRange(transport.value, first, transport.volumes.nodes());
+        scalar.evaluate(time);
+        Arrays.setAll(shifts, b -> transport.value[first + b] - shifts[b]);
+        return Vectors.largestMagnitude(shifts, shifts.length) / scale[equations.indexOf(scalar)];
     }
 
     /** Overwrites {@code out} with the rates as last evaluated and each cell's net inflow, unscaled. */

@@ -94,11 +94,7 @@ final class FlowBoundary {
 
     /** A formula of place and time, at the time last updated. */
     double valueOf(Formula formula, Point place) {
-        return formula.evaluate(name -> switch (name) {
-            case "x" -> place.x();
-            case "y" -> place.y();
-            default -> time;
-        });
+        return formula.at(place.x(), place.y(), time);
     }
 
     boolean hasWallsThatSpeedUp() {

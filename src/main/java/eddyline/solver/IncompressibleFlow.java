@@ -124,7 +124,11 @@ abstract sealed class IncompressibleFlow permits StaggeredFlow, CollocatedFlow {
         if (levelWeights.length == 0 && boundary.closedRegions.count > 0) {
             levelWeights = new double[mesh.cells.size];
             // A sliver's pressure is noisy, and must not set the level.
-            Arrays.setAll(levelWeights, cell -> (mesh.fluid.isBuried(cell) ? 1e-9 : 1) * mesh.fluid.openVolume(cell));
+            Arrays.setAll(
+                    levelWeights,
+                    cell -> (mesh.fluid.isBuried(cell) ? 1e-9 : 1)
+                            * mesh.fluid.openVolume(cell)
+                            * mesh.grid.depth(mesh.cells.point(cell).y()));
         }
         boundary.closedRegions.level(shown, levelWeights, new double[boundary.closedRegions.count]);
         return shown;

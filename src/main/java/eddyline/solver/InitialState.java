@@ -35,7 +35,7 @@ final class InitialState {
         if (flow != null) {
             settleFlow(physics, flow, time);
         }
-        if (physics.plan.isExplicit() && !physics.cellEquations.isEmpty()) {
+        if (physics.plan.needsBallast() && !physics.cellEquations.isEmpty()) {
             physics.evaluate(time);
             physics.cellEquations.forEach(ScalarEquation::addBallast);
         }

@@ -71,7 +71,8 @@ final class MomentumEquation implements Equation {
             high[node] = cellOrNone(node, 1);
             pushArea[node] = nodes.isUnknown(node) ? nodes.fullArea(node) : 0;
         }
-        double[] bulk = plan.isExplicit() ? Ballast.volumes(volumes, _ -> fluid.uniformViscosity != 0) : volumes.volume;
+        double[] bulk =
+                plan.needsBallast() ? Ballast.volumes(volumes, _ -> fluid.uniformViscosity != 0) : volumes.volume;
         Arrays.setAll(transport.state.inertia, node -> bulk[node] > 0 ? fluid.density * bulk[node] : 1);
         transport.sink = new double[mesh.grid.isAxisymmetric() && direction == Direction.Y ? volumes.size : 0];
         boolean hasSource =
@@ -253,30 +254,36 @@ final class MomentumEquation implements Equation {
         return cell == mesh.cells.size || pushArea[node] == 0 ? 0 : 0.5 * mesh.fullVolume(cell) * byCell[cell];
     }
 
-    /** ∇·(μ∇uᵀ), which continuity reduces to ∇μ · ∂u/∂s along this component's direction s. */
+    /**
+     * ∇·(μ∇uᵀ) per unit volume, with each face's own viscosity, so that the stress is continuous across a jump. The
+     * node's viscosity is taken off, as continuity cancels a uniform one.
+     */
     private double transposedStress(int node) {
         int none = mesh.cells.size;
         if (low[node] == none || high[node] == none) {
             return 0;
         }
         MomentumEquation other = carrierAcross(direction.other());
-        double spacing = volumes.volume[node] / pushArea[node];
-        double viscosityAlong = (fluid.viscosity[high[node]] - fluid.viscosity[low[node]]) / spacing;
-        double ownAlong = (atCentre(high[node]) - atCentre(low[node])) / spacing;
-        double otherAlong = (other.atCentre(high[node]) - other.atCentre(low[node])) / spacing;
-        double rise = 0;
-        double run = 0;
+        double own = viscosityAt(node);
+        double sum = (fluid.viscosity[high[node]] - own) * stretchingOf(high[node])
+                - (fluid.viscosity[low[node]] - own) * stretchingOf(low[node]);
         for (int sign = -1; sign <= 1; sign += 2) {
             int face = volumes.faceOf(node, direction.other(), sign);
             if (face >= 0 && face < volumes.interiorFaces) {
-                rise += sign * (viscosityAt(volumes.opposite(face, node)) - viscosityAt(node));
-                run += volumes.distance[face];
+                double atCorner = harmonic(own, viscosityAt(volumes.opposite(face, node)));
+                double rise = other.onEdge(high[node], sign) - other.onEdge(low[node], sign);
+                sum += sign * (atCorner - own) * rise / mesh.width(low[node], direction.other());
             }
         }
-        return viscosityAlong * ownAlong + (run > 0 ? rise / run * otherAlong : 0);
+        return sum * pushArea[node] / volumes.volume[node];
     }
 
-    private double atCentre(int cell) {
-        return 0.5 * (velocity[nodes.onEdge(cell, -1)] + velocity[nodes.original(nodes.onEdge(cell, 1))]);
+    /** The slope of this component along its own direction. */
+    double stretchingOf(int cell) {
+        return (onEdge(cell, 1) - onEdge(cell, -1)) / mesh.width(cell, direction);
+    }
+
+    private double onEdge(int cell, int sign) {
+        return velocity[nodes.original(nodes.onEdge(cell, sign))];
     }
 }

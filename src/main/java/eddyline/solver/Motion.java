@@ -1,6 +1,7 @@
 package eddyline.solver;
 
 import eddyline.result.FieldSet;
+import eddyline.result.SideSlope;
 import java.util.List;
 
 /** Whatever moves the fluid: a formula, or equations of its own. */
@@ -18,4 +19,7 @@ interface Motion extends ScalarEquation.Carrier {
 
     /** Adds the flow's fields as last evaluated. */
     void addFields(FieldSet fields);
+
+    /** How its velocity's slope at a side of a grid is found, which the vorticity there must follow. */
+    SideSlope sideSlope();
 }

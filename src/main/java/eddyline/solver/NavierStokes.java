@@ -4,6 +4,7 @@ import eddyline.linear.LinearSolvers;
 import eddyline.linear.SolverKind;
 import eddyline.model.Direction;
 import eddyline.result.FieldSet;
+import eddyline.result.SideSlope;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -104,5 +105,10 @@ final class NavierStokes implements Motion {
         fields.add("v", () -> flow.velocityField(Direction.Y));
         fields.add("p", flow::pressureField);
         fields.deriveFromVelocity();
+    }
+
+    @Override
+    public SideSlope sideSlope() {
+        return flow.components().getFirst().transport().sideSlope();
     }
 }

@@ -138,6 +138,7 @@ final class Newton implements FlowIteration {
         if (renews || !hasEstimate) {
             system.rescale();
         }
+        system.settleBoundaries(time);
         system.save(start);
         system.residual(startResidual);
         double contraction;

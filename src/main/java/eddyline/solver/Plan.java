@@ -95,6 +95,11 @@ final class Plan {
         return timeScheme != null && timeScheme.newTimeWeight(theta) == 0;
     }
 
+    /** Whether a step takes any of the old rate, so that a very stiff node would blow up or ring. */
+    boolean needsBallast() {
+        return timeScheme != null && timeScheme.newTimeWeight(theta) < 1;
+    }
+
     /** Whether momentum is only ever asked for its rate, never for a matrix or a scaled residual. */
     boolean needsOnlyRates() {
         return allowsFastPath && !isSteady && isExplicit();

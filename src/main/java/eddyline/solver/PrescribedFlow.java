@@ -10,6 +10,7 @@ import eddyline.model.VectorFormula;
 import eddyline.result.Field;
 import eddyline.result.FieldSet;
 import eddyline.result.Fields;
+import eddyline.result.SideSlope;
 import eddyline.scheme.Quadrature;
 import java.util.stream.IntStream;
 
@@ -130,5 +131,10 @@ final class PrescribedFlow implements Motion {
                 .bind("t", time)
                 .evaluate(0, value.length, value);
         return Fields.ofCells(mesh, cells, value, mesh.fluid, null);
+    }
+
+    @Override
+    public SideSlope sideSlope() {
+        return SideSlope.PARABOLA;
     }
 }

@@ -3,7 +3,6 @@ package eddyline.solver;
 import eddyline.mesh.BoundaryFace;
 import eddyline.mesh.CellMesh;
 import eddyline.mesh.ControlVolumes;
-import eddyline.mesh.Materials;
 import eddyline.model.Direction;
 import eddyline.model.Flow;
 import eddyline.model.Shape;
@@ -14,8 +13,6 @@ import eddyline.result.FieldSet;
 import eddyline.result.Fields;
 import eddyline.result.LatticeField;
 import eddyline.result.Resistance;
-import eddyline.result.SideSlope;
-import eddyline.scheme.ConvectionScheme;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -31,7 +28,7 @@ final class Readings implements BoundaryReadings {
     private final Physics physics;
     private final CellMesh mesh;
     private final BoundaryMap map;
-    private final Map<Integer, Materials> insides = new HashMap<>();
+    private final Map<Integer, SolidSurface> solids = new HashMap<>();
 
     private @Nullable Seams seams;
 
@@ -46,11 +43,7 @@ final class Readings implements BoundaryReadings {
         Motion motion = physics.motion;
         if (motion != null) {
             motion.addFields(fields);
-            if (motion instanceof VorticityFlow) {
-                fields.useSideSlope(SideSlope.PARABOLA_OF_MEANS);
-            } else if (motion instanceof PrescribedFlow || physics.plan.flowConvection() == ConvectionScheme.QUICK) {
-                fields.useSideSlope(SideSlope.PARABOLA);
-            }
+            fields.useSideSlope(motion.sideSlope());
             if (!mesh.grid.isOneDimensional()) {
                 fields.add(
                         "psi",
@@ -78,15 +71,16 @@ final class Readings implements BoundaryReadings {
             Balance balance = mass(map.named(boundary));
             return balance.in() - balance.out() + massThroughSeams(map.named(boundary));
         }
-        Transport transport = physics.scalars.stream()
-                .filter(scalar -> scalar.name().equals(of))
+        ScalarEquation scalar = physics.scalars.stream()
+                .filter(equation -> equation.name().equals(of))
                 .findFirst()
-                .orElseThrow()
-                .transport();
+                .orElseThrow();
         int shape = map.surfaceNamed(boundary) - BoundaryFace.surfaceOfShape(0);
         if (shape >= 0 && physics.problem.shapes().get(shape).role() != Shape.Role.WALL) {
-            return outOf(shape, transport);
+            return solids.computeIfAbsent(shape, _ -> new SolidSurface(physics, shape))
+                    .outflow(scalar);
         }
+        Transport transport = scalar.transport();
         Predicate<BoundaryFace> on = map.named(boundary);
         double sum = seams().inflow(on, transport::passed);
         for (int b = 0; b < mesh.cells.boundary.size(); b++) {
@@ -112,22 +106,6 @@ final class Readings implements BoundaryReadings {
         }
         double[] volumeFlux = motion.volumeFlux();
         return given.density() * seams().inflow(on, face -> volumeFlux[face]);
-    }
-
-    /** What leaves the cells that a solid or zone touches for the rest of the domain. */
-    private double outOf(int shape, Transport transport) {
-        Materials inside = insides.computeIfAbsent(shape, index -> mesh.materials(new int[] {index}));
-        ControlVolumes cells = mesh.cells;
-        double sum = 0;
-        for (int f = 0; f < cells.interiorFaces; f++) {
-            int leaving = touches(inside, cells.owner[f]) - touches(inside, cells.neighbour[f]);
-            sum += leaving == 0 ? 0 : leaving * transport.passed(f);
-        }
-        return sum;
-    }
-
-    private static int touches(Materials shape, int cell) {
-        return shape.atCentre(cell) != Materials.BASE || shape.mixedCells().containsKey(cell) ? 1 : 0;
     }
 
     /** The rates at which mass enters and leaves through some faces. */

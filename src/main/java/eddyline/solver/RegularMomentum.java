@@ -73,9 +73,11 @@ final class RegularMomentum {
         volumeHeight = own.geometry.volumes.lattice().widthY;
     }
 
+    /** Its areas and volumes are those of a plane, so it cannot serve a flow about an axis. */
     static boolean suits(Grid grid, Fluid fluid, ConvectionScheme scheme) {
         boolean isLinear = scheme == ConvectionScheme.UPWIND || !scheme.isBounded();
         return isLinear
+                && !grid.isAxisymmetric()
                 && fluid.hasUniformViscosity()
                 && Math.min(grid.x().cells(), grid.y().cells()) >= 12;
     }

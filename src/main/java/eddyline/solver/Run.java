@@ -86,6 +86,9 @@ final class Run implements Simulation {
         if (status.isSuccess()) {
             Advice.afterRun(physics);
         }
+        if (status.isSuccess() || status == Status.NOT_CONVERGED) {
+            FittedAdvice.afterRun(physics);
+        }
         isAtCheckpoint = status == Status.RUNNING && procedure.isAtCheckpoint();
         if (isAtCheckpoint) {
             forgetSolvers();

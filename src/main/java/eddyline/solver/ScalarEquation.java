@@ -182,13 +182,18 @@ final class ScalarEquation implements Equation {
             carrier.amend(transport);
         }
         for (int b = 0; b < ballastShare.length; b++) {
-            transport.conductedIn[b] -=
-                    ballastShare[b] * transport.state.rate[volumes.owner[volumes.interiorFaces + b]];
+            int cell = volumes.owner[volumes.interiorFaces + b];
+            transport.conductedIn[b] -= ballastShare[b] * (transport.state.rate[cell] - transport.state.timeTerm(cell));
         }
         ledger.evaluate();
         if (level != null) {
             level.removeDefect();
         }
+    }
+
+    /** Whether its coefficients can depend on values on the boundary, which are those of the last evaluation. */
+    boolean lagsAtBoundary() {
+        return conductivityVaries || capacityVaries || boundary.varies();
     }
 
     private void dropOtherDirection(Direction kept) {

@@ -219,12 +219,12 @@ final class Scales {
 
     /** With every scalar at a typical value. */
     double evaluate(Formula formula, Point point, double time) {
-        return formula.evaluate(name -> switch (name) {
-            case "x" -> point.x();
-            case "y" -> point.y();
-            case "t" -> time;
-            default ->
-                scalarValues.getOrDefault(name, new DoubleSummaryStatistics()).getAverage();
-        });
+        return formula.at(
+                point.x(),
+                point.y(),
+                time,
+                name -> scalarValues
+                        .getOrDefault(name, new DoubleSummaryStatistics())
+                        .getAverage());
     }
 }

@@ -4,6 +4,7 @@ import eddyline.formula.Formula;
 import eddyline.mesh.BoundaryFace;
 import eddyline.mesh.ControlVolumes;
 import eddyline.mesh.Wall;
+import eddyline.model.Boundary;
 import eddyline.model.Direction;
 import eddyline.model.Point;
 import eddyline.model.VectorFormula;
@@ -24,7 +25,11 @@ final class SurfaceStress {
             BoundaryFace face = cells.boundary.get(b);
             if (on.test(face) && (face.isOnSide() || flow instanceof CollocatedFlow)) {
                 double length = flow.mesh.lengthOf(flow.mesh.flowArea[cells.interiorFaces + b], face.point());
-                force += onPiece(flow, direction, face, length, flow.boundary.owner(b));
+                // A staggered velocity is given on the side that it crosses, so its equation lacks μ∇u·n there too.
+                boolean isGivenAtNode = flow instanceof StaggeredFlow && face.normal(direction) != 0;
+                force += flow.boundary.type(b) == Boundary.Type.SYMMETRY
+                        ? onSymmetry(flow, direction, b)
+                        : (isGivenAtNode ? 2 : 1) * onPiece(flow, direction, face, length, flow.boundary.owner(b));
             }
         }
         if (flow instanceof StaggeredFlow staggered) {
@@ -33,6 +38,19 @@ final class SurfaceStress {
             }
         }
         return force;
+    }
+
+    /** The fluid slips here, so the normal stress 2μ ∂u/∂n comes from the flow and from no formula. */
+    private static double onSymmetry(IncompressibleFlow flow, Direction direction, int b) {
+        if (!(flow instanceof StaggeredFlow staggered)) {
+            return -flow.components().get(direction.index()).transport().conductedIn[b];
+        }
+        int cell = flow.boundary.owner(b);
+        double area = flow.mesh.flowArea[flow.mesh.cells.interiorFaces + b];
+        double stress = 2
+                * flow.fluid.viscosityIn(cell)
+                * staggered.component(direction).stretchingOf(cell);
+        return -stress * area * flow.mesh.cells.boundary.get(b).normal(direction);
     }
 
     private static double onPiece(

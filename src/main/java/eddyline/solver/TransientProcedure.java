@@ -32,6 +32,7 @@ final class TransientProcedure implements Procedure {
     private final Time span;
     private final Stepper stepper;
     private final StepControl control;
+    private final WakeWatch wakes;
     private final Supplier<FieldSet> present = this::fields;
     private double start;
     private double time;
@@ -51,6 +52,7 @@ final class TransientProcedure implements Procedure {
         span = Objects.requireNonNull(physics.problem.time());
         stepper = Stepper.of(physics);
         control = new StepControl(physics);
+        wakes = new WakeWatch(physics);
         physics.cellEquations.forEach(equation -> equation.ledger.open());
         massRates = massRates();
         warnIfUnstable();
@@ -116,6 +118,7 @@ final class TransientProcedure implements Procedure {
         time = isLast ? span.end() : span.step() == null ? time + step : start + steps * step;
         stepper.step(from, step, true);
         countMass(step);
+        wakes.sample(time);
         if (steps % 32 == 0) {
             Advice.checkBackflow(physics, time);
         }
@@ -126,6 +129,7 @@ final class TransientProcedure implements Procedure {
             navierStokes.instantProjection().findInstantPressure(time, 1e-4 * step);
         }
         measures.sample(time, present);
+        wakes.warnIfStillGrowing();
         return failure() == null ? Status.FINISHED : Status.NOT_CONVERGED;
     }
 
@@ -227,6 +231,7 @@ final class TransientProcedure implements Procedure {
         massOut = archive.keep("mass out", massOut);
         stepper.keep(archive.within("scheme"));
         control.keep(archive.within("control"));
+        wakes.keep(archive.within("wakes"));
     }
 
     @Override

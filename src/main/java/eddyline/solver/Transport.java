@@ -4,6 +4,7 @@ import eddyline.mesh.ControlVolumes;
 import eddyline.mesh.Gradients;
 import eddyline.mesh.Skew;
 import eddyline.model.Numerics.GradientMethod;
+import eddyline.result.SideSlope;
 import eddyline.scheme.ConvectionScheme;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -93,6 +94,10 @@ final class Transport {
     /** With nothing moving, every scheme acts as central. */
     ConvectionScheme scheme() {
         return convection == null ? ConvectionScheme.CENTRAL : convection.scheme;
+    }
+
+    SideSlope sideSlope() {
+        return convection == null ? SideSlope.HALF_CELL : convection.sideSlope();
     }
 
     double flux(int face) {

@@ -11,6 +11,7 @@ import eddyline.model.Boundary;
 import eddyline.model.Direction;
 import eddyline.model.Numerics.GradientMethod;
 import eddyline.result.FieldSet;
+import eddyline.result.SideSlope;
 import eddyline.scheme.ConvectionScheme;
 import java.util.Arrays;
 import java.util.List;
@@ -234,5 +235,10 @@ final class VorticityFlow implements Motion, Equation {
             return FlowFields.pressure(flow);
         });
         fields.deriveFromVelocity();
+    }
+
+    @Override
+    public SideSlope sideSlope() {
+        return SideSlope.PARABOLA_OF_MEANS;
     }
 }

@@ -18,7 +18,6 @@ import eddyline.model.Shape;
 import eddyline.model.Side;
 import eddyline.model.Time;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -141,9 +140,11 @@ public final class Manufactured {
 
     private double valueAt(Formula formula, Point point) {
         Time time = problem.time();
-        Map<String, Double> values = new HashMap<>(document.parameters());
-        values.putAll(Map.of("x", point.x(), "y", point.y(), "t", time == null ? 0 : 0.43 * time.end()));
-        return formula.evaluate(name -> values.getOrDefault(name, Double.NaN));
+        return formula.at(
+                point.x(),
+                point.y(),
+                time == null ? 0 : 0.43 * time.end(),
+                name -> document.parameters().getOrDefault(name, Double.NaN));
     }
 
     /** S = ∂(Cφ)/∂t + ∇·(Cuφ − Γ∇φ). */
