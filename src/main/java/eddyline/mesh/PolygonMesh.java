@@ -125,6 +125,10 @@ public final class PolygonMesh {
         return new Point(centreX[cell], centreY[cell]);
     }
 
+    public boolean isTriangle(int cell) {
+        return cellStart[cell + 1] - cellStart[cell] == 3;
+    }
+
     public Point midpoint(int edge) {
         return new Point(0.5 * (x[from[edge]] + x[to[edge]]), 0.5 * (y[from[edge]] + y[to[edge]]));
     }

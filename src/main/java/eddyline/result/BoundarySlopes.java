@@ -13,7 +13,7 @@ final class BoundarySlopes {
 
     private BoundarySlopes() {}
 
-    /** By boundary face, along its normal turned anticlockwise; NaN where no face beside it has a value. */
+    /** By boundary face, along its normal turned anticlockwise; NaN where the faces beside it do not tell. */
     static double[] of(FittedMesh mesh, double[] onBoundary) {
         double[] slopes = new double[onBoundary.length];
         Arrays.fill(slopes, Double.NaN);
@@ -49,6 +49,9 @@ final class BoundarySlopes {
         if (Double.isNaN(first) || Double.isNaN(second)) {
             return Double.isNaN(first) ? second : first;
         }
-        return first * second > 0 ? 2 * first * second / (first + second) : 0;
+        if (first * second < 0) {
+            return Double.NaN;
+        }
+        return first * second == 0 ? 0 : 2 * first * second / (first + second);
     }
 }

@@ -142,14 +142,16 @@ final class PolygonField implements Field {
             int f = mesh.cells.interiorFaces + b;
             double half = 0.5 * mesh.polygons.length(mesh.edgeOf[f]);
             double nearness = 1 + (beyond - Math.max(0, Math.abs(aside) - half)) / mesh.cells.distance[f];
-            // A side that is held at one value keeps it into a corner.
-            nearness += boundarySlope(b) == 0 ? 2 * TIE : 0;
+            // A side that is held at one value keeps it all along, and into a corner.
+            boolean isLevel = boundarySlope(b) == 0;
+            nearness += isLevel ? 2 * TIE : 0;
             if (nearness > nearest + TIE) {
                 nearest = nearness;
                 equallyNear = 0;
             }
             if (nearness > nearest - TIE) {
-                bend += (bend(b) + Math.clamp(aside, -half, half) * twist(b) - bend) / ++equallyNear;
+                double levelling = isLevel ? Math.clamp(aside, -half, half) * twist(b) : 0;
+                bend += (bend(b) + levelling - bend) / ++equallyNear;
             }
         }
         return onPlane(cell, point) + nearest * bend;

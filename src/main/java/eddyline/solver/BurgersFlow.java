@@ -33,7 +33,13 @@ final class BurgersFlow implements Motion {
     /** By direction and face: the area as seen along that direction. */
     private final double[][] areaAlong;
 
-    BurgersFlow(Case problem, Flow flow, CellMesh mesh, Map<String, double[]> scalarColumns, ConvectionScheme scheme) {
+    BurgersFlow(
+            Case problem,
+            Flow flow,
+            CellMesh mesh,
+            Scales scales,
+            Map<String, double[]> scalarColumns,
+            ConvectionScheme scheme) {
         this.mesh = mesh;
         density = flow.density();
         flux = new double[mesh.cells.faces];
@@ -51,7 +57,7 @@ final class BurgersFlow implements Motion {
                     scheme);
             Map<String, double[]> columns = new HashMap<>(scalarColumns);
             columns.put(component.name(), new double[mesh.cells.nodes()]);
-            ScalarEquation equation = new ScalarEquation(component, asScalars, mesh, columns, scheme);
+            ScalarEquation equation = new ScalarEquation(component, asScalars, mesh, scales, columns, scheme);
             equation.transport().advective = true;
             equation.carriedBy(this);
             components.add(equation);

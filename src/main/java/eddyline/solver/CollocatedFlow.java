@@ -292,7 +292,9 @@ final class CollocatedFlow extends IncompressibleFlow {
 
     @Override
     Field pressureField() {
-        return Fields.ofCells(mesh, cells, pressureEverywhere(), mesh.fluid, null);
+        double[] shown = pressureEverywhere();
+        BoundaryPressure.continueOutward(this, shown);
+        return Fields.ofCells(mesh, cells, shown, mesh.fluid, null);
     }
 
     @Override

@@ -29,10 +29,11 @@ final class FittedAdvice {
         for (int b = 0; b < mesh.cells.boundary.size(); b++) {
             BoundaryFace face = mesh.cells.boundary.get(b);
             int cell = flow.boundary.owner(b);
-            boolean isTriangle = mesh.polygons.cellStart[cell + 1] - mesh.polygons.cellStart[cell] == 3;
             double reynolds =
                     -flow.fluid.density * flow.outflow(b) / (mesh.grid.depth(face.y()) * flow.fluid.viscosityIn(cell));
-            if (isTriangle && flow.boundary.type(b) == Boundary.Type.PRESSURE && reynolds > FREE_INFLOW_CELL_REYNOLDS) {
+            if (mesh.polygons.isTriangle(cell)
+                    && flow.boundary.type(b) == Boundary.Type.PRESSURE
+                    && reynolds > FREE_INFLOW_CELL_REYNOLDS) {
                 return Optional.of(Problem.warning(
                                 "mesh",
                                 "Fluid enters " + flow.boundary.map.describe(face)

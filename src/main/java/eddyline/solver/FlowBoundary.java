@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /** What the boundaries of the cell mesh impose on mass: a given flow, or a given pressure. Arrays are by face. */
 final class FlowBoundary {
@@ -184,7 +185,7 @@ final class FlowBoundary {
         boolean anyOpen =
                 conditions.stream().anyMatch(condition -> condition.type().isOpen());
         throw refusal(
-                b,
+                middleOfInlet(b, region),
                 "Fluid " + (net[region] < 0 ? "enters" : "leaves") + " through " + describe(b) + " with no way "
                         + (net[region] < 0 ? "out" : "in") + ": " + in + " comes in and " + out + " goes out"
                         + when() + ", and "
@@ -192,6 +193,17 @@ final class FlowBoundary {
                 anyOpen
                         ? "Open a gap between the shapes, or add an outlet on this side of them."
                         : "Give a side type: outlet, or make the inflow and outflow equal.");
+    }
+
+    /** The face halfway through those of a region that share a face's entry in the case. */
+    private int middleOfInlet(int face, int region) {
+        int[] faces = IntStream.range(0, outflow.length)
+                .filter(b -> conditions.get(b).equals(conditions.get(face))
+                        && mesh.cells.boundary.get(b).surface()
+                                == mesh.cells.boundary.get(face).surface()
+                        && closedRegions.of(owner(b)) == region)
+                .toArray();
+        return faces[faces.length / 2];
     }
 
     private String describe(int b) {

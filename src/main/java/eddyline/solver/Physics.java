@@ -63,8 +63,8 @@ final class Physics {
             cellEquations.addAll(burgers.components);
         }
         for (Scalar scalar : problem.scalars()) {
-            ScalarEquation equation =
-                    new ScalarEquation(scalar, problem, mesh, columns, motion == null ? null : plan.convection(scalar));
+            ScalarEquation equation = new ScalarEquation(
+                    scalar, problem, mesh, scales, columns, motion == null ? null : plan.convection(scalar));
             if (motion != null) {
                 equation.carriedBy(motion);
             }
@@ -89,7 +89,7 @@ final class Physics {
     private Motion motionOf(Flow given, Map<String, double[]> columns) {
         if (flow == null) {
             return given.model() == Flow.Model.BURGERS
-                    ? new BurgersFlow(problem, given, mesh, columns, plan.flowConvection())
+                    ? new BurgersFlow(problem, given, mesh, scales, columns, plan.flowConvection())
                     : new PrescribedFlow(mesh, given.velocity(), problem.mesh().fitting() instanceof MeshSpec.Imported);
         }
         double tolerance = plan.solverTolerance(TIGHT_SOLVE);

@@ -153,6 +153,18 @@ final class ScalarBoundary {
                 || (conditions.get(b) instanceof Boundary.Film && main.value[b] * mesh.size(cell) > conductivity);
     }
 
+    /** The same throughout a run, judged before it with the scalars at typical values. A weak film must not pass. */
+    boolean alwaysHoldsValue(int b, Formula conductivity, Scales scales) {
+        if (!(conditions.get(b) instanceof Boundary.Film film)) {
+            return conditions.get(b) instanceof Boundary.Value;
+        }
+        Point place = mesh.cells.boundary.get(b).point();
+        double size = mesh.size(mesh.cells.owner[mesh.cells.interiorFaces + b]);
+        return Arrays.stream(scales.times)
+                .allMatch(time ->
+                        scales.evaluate(film.h(), place, time) * size > scales.evaluate(conductivity, place, time));
+    }
+
     /** The mean of the given and ambient values by area, or NaN if there are none. */
     double typicalValue() {
         double sum = 0;

@@ -59,6 +59,7 @@ final class ScalarEquation implements Equation {
             Scalar scalar,
             Case problem,
             CellMesh mesh,
+            Scales scales,
             Map<String, double[]> columns,
             @Nullable ConvectionScheme scheme) {
         name = scalar.name();
@@ -69,7 +70,7 @@ final class ScalarEquation implements Equation {
         volumes = mesh.holding(b -> {
             int cell = mesh.cells.owner[mesh.cells.interiorFaces + b];
             CellProperty conductivity = properties.conductivity();
-            return boundary.holdsValue(b, conductivity.of(conductivity.materials.atCentre(cell), cell, 0));
+            return boundary.alwaysHoldsValue(b, conductivity.formula(conductivity.materials.atCentre(cell)), scales);
         });
         transport =
                 new Transport(volumes, value, scheme, false, problem.numerics().gradient());

@@ -4,6 +4,7 @@ import eddyline.formula.Formula;
 import eddyline.linear.LinearSolvers.Usage;
 import eddyline.linear.SolverKind;
 import eddyline.mesh.Axis;
+import eddyline.mesh.BoundaryFace;
 import eddyline.mesh.ControlVolumes;
 import eddyline.mesh.CornerVolumes;
 import eddyline.mesh.CornerVolumes.WallLine;
@@ -220,6 +221,26 @@ final class VorticityFlow implements Motion, Equation {
         }
         Arrays.fill(flow.pressure, 0);
         projection.findInstantPressure(time, 0);
+        flow.components.forEach(this::takeShearFromVorticity);
+    }
+
+    /** The momentum equations' own shear is of second order only for a flow that they have solved for. */
+    private void takeShearFromVorticity(MomentumEquation component) {
+        Direction direction = component.direction;
+        ControlVolumes own = component.transport().volumes;
+        for (int b = 0; b < own.boundary.size(); b++) {
+            BoundaryFace face = own.boundary.get(b);
+            int node = own.owner[own.interiorFaces + b];
+            if (face.isOnSide()
+                    && component.boundary.type(b) == Boundary.Type.WALL
+                    && component.nodes.isUnknown(node)) {
+                int across = component.nodes.across(node) + (face.normal(direction.other()) > 0 ? 1 : 0);
+                double vorticity = transport.value[corners.node(direction, component.nodes.along(node), across)];
+                double outwardSlope = vorticity * (face.normalX() - face.normalY());
+                component.transport().conductedIn[b] =
+                        flow.fluid.uniformViscosity * own.area[own.interiorFaces + b] * outwardSlope;
+            }
+        }
     }
 
     @Override

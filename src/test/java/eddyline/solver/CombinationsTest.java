@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -124,6 +125,48 @@ class CombinationsTest {
     }
 
     @Test
+    void theStreamFunctionAlgorithmsDragIsSecondOrder() {
+        String cavity = """
+                domain: {x: [0, 1], y: [0, 1]}
+                flow: {viscosity: 0.02}
+                boundaries: [{at: top, velocity: [sin(pi*x)^2, 0]}]
+                time: {end: 1}
+                numerics: {algorithm: vorticity, convection: central}
+                measures: {drag: {force: x, boundary: top}}
+                """;
+        double[] drag = IntStream.of(16, 32, 64)
+                .mapToDouble(cells ->
+                        Solved.run(cavity, "mesh.x=" + cells, "mesh.y=" + cells).measure("drag"))
+                .toArray();
+        assertThat(Solved.order(drag[0] - drag[1], drag[1] - drag[2])).isGreaterThan(1.8);
+    }
+
+    @Test
+    void twoMaterialsKeepTheirKinkOnTheBoundaryOfTriangles() {
+        Solved layers = Solved.run("""
+                domain: {x: [0, 1], y: [0, 1]}
+                mesh: {type: triangles, size: 0.1}
+                scalars: {T: {conductivity: 1}}
+                shapes: [{role: solid, rectangle: [[0, 0], [0.33, 1]], T: {conductivity: 100}}]
+                boundaries: [{at: left, T: {value: 1}}, {at: right, T: {value: 0}}]
+                """);
+        assertThat(layers.at("T", 0.34, 0)).isCloseTo(0.66 / 0.6733, within(1e-6));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"{x: 20, y: 10}", "{type: triangles, size: 0.1}"})
+    void aCollocatedInletHasTheWholePressureDrop(String mesh) {
+        Solved channel = Solved.run("""
+                domain: {x: [0, 2], y: [0, 1]}
+                flow: {viscosity: 1}
+                boundaries: [{at: left, type: inlet, velocity: [6*y*(1 - y), 0]}, {at: right, type: outlet}]
+                numerics: {arrangement: collocated}
+                measures: {drop: {mean: p, along: [[0, 0.2], [0, 0.8]]}}
+                """, "mesh=" + mesh);
+        assertThat(channel.measure("drop")).isCloseTo(24, withinPercentage(0.3));
+    }
+
+    @Test
     void aCircleThroughACornerOfTheGridTurnsWithoutComplaint() {
         assertThat(Solved.checked("""
                 domain: {x: [-2, 2], y: [-2, 2]}
@@ -231,5 +274,29 @@ class CombinationsTest {
                   - {at: top, type: symmetry}
                 """, "Re=" + reynolds, "time.end=" + end);
         assertThat(wake.warnings().contains("still growing")).isEqualTo(isEarly);
+    }
+
+    /** T = 300 + ln(r)/100 about the circle, through which 2π/100 leaves. */
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            1; if(t < 0.1, 1000, 0.1)
+            (T/300)^2; 0.1
+            """)
+    void aWeakFilmOnAShapeKeepsItsAreaWhateverItsFormulasGiveAtFirst(String conductivity, String film) {
+        Solved cooled = Solved.run("""
+                domain: {x: [-1, 1], y: [-1, 1]}
+                mesh: {x: 24, y: 24}
+                scalars: {T: {conductivity: "%s", initial: 300}}
+                shapes: [{name: pin, circle: {center: [0, 0], radius: 0.33}}]
+                boundaries:
+                  - {at: left, T: &exact {value: 300 + log(x^2 + y^2)/200}}
+                  - {at: right, T: *exact}
+                  - {at: bottom, T: *exact}
+                  - {at: top, T: *exact}
+                  - {at: pin, T: {h: "%s", ambient: 300 + (log(0.33) - 1/0.033)/100}}
+                time: {end: 4}
+                measures: {heat: {flux: T, boundary: pin}}
+                """.formatted(conductivity, film));
+        assertThat(Math.abs(cooled.measure("heat"))).isCloseTo(2 * Math.PI / 100, withinPercentage(0.5));
     }
 }
