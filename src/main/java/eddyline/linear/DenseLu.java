@@ -13,8 +13,10 @@ final class DenseLu {
     private static final int PANEL = 32;
     /** The diagonal stays the pivot unless it is less than this part of the best candidate. */
     private static final double PIVOT_THRESHOLD = 0.25;
-    /** A pivot is raised to this part of its row; refining the solution takes the error out again. */
-    private static final double SMALLEST_PIVOT = 1e-7;
+    /** A pivot below this part of its row is as good as zero. Those of a nearly incompressible flow are well above. */
+    private static final double SMALLEST_PIVOT = 1e-12;
+    /** The part of its row that takes its place; refining the solution takes the error out again. */
+    private static final double STAND_IN_PIVOT = 1e-7;
 
     private DenseLu() {}
 
@@ -111,8 +113,8 @@ final class DenseLu {
         }
         double pivot = pivotRow[k];
         if (Math.abs(pivot) < 1e-3 && pivots < size) {
-            double least = SMALLEST_PIVOT * Vectors.largestMagnitude(pivotRow, k, size);
-            pivot = Math.copySign(Math.max(Math.abs(pivot), least), pivot);
+            double largest = Vectors.largestMagnitude(pivotRow, k, size);
+            pivot = Math.abs(pivot) < SMALLEST_PIVOT * largest ? Math.copySign(STAND_IN_PIVOT * largest, pivot) : pivot;
         }
         if (!(Math.abs(pivot) > 0)) {
             return false;

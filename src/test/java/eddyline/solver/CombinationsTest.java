@@ -299,4 +299,24 @@ class CombinationsTest {
                 """.formatted(conductivity, film));
         assertThat(Math.abs(cooled.measure("heat"))).isCloseTo(2 * Math.PI / 100, withinPercentage(0.5));
     }
+
+    /** Its Jacobian has true pivots of 1e-8 of their rows, which the factors must keep. */
+    @Test
+    void newtonTakesFewSolvesInShortStepsOfAHeatedFlow() {
+        Solved ring = Solved.run("""
+                domain: {x: [0, 1.5], y: [0, 1], axisymmetric: true}
+                mesh: {x: {cells: 96, cluster: start, strength: 0.8}, y: 64}
+                flow: {viscosity: 0.1*exp(-T/2), buoyancy: {scalar: T, gravity: [-1, 0], expansion: 0.5, reference: 0.3}}
+                scalars: {T: {conductivity: 0.1, capacity: 1.7, source: 0.5}}
+                shapes: [{name: ring, circle: {center: [0.86, 0.522], radius: 0.176}}]
+                boundaries:
+                  - {at: left, type: inlet, velocity: [sin(pi*y)^2*(1 - exp(-40*t^2)), 0], T: {value: 0}}
+                  - {at: right, type: pressure}
+                  - {at: ring, T: {value: 0.7*(1 - exp(-40*t^2))}}
+                  - {at: top, T: {value: sin(pi*x/1.5)^2*(1 - exp(-40*t^2))}}
+                time: {end: 0.14, step: 0.01, scheme: bdf2}
+                numerics: {convection: central, max_iterations: 5}
+                """);
+        assertThat(ring.warnings()).doesNotContain("stopped after");
+    }
 }
