@@ -7,9 +7,11 @@ import eddyline.model.Point;
 import eddyline.model.Shape;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * A Cartesian grid with the shapes cut out of its cells.
@@ -145,21 +147,26 @@ public final class CutGrid extends CellMesh {
      */
     @Override
     public ControlVolumes holding(IntPredicate isHeld) {
-        BitSet pinned = new BitSet();
-        double[] distance = cells.distance;
-        for (int f = cells.interiorFaces; f < cells.faces; f++) {
-            int b = f - cells.interiorFaces;
-            int cell = cells.owner[f];
-            if (cut.isBuried(cell) && !cells.boundary.get(b).isOnSide() && isHeld.test(b)) {
-                distance = pinned.isEmpty() ? distance.clone() : distance;
-                distance[f] = PINNED * grid.size(cell);
-                pinned.set(cell);
-            }
-        }
-        if (pinned.isEmpty()) {
+        int[] pins = IntStream.range(cells.interiorFaces, cells.faces)
+                .filter(f -> cut.isBuried(cells.owner[f])
+                        && !cells.boundary.get(f - cells.interiorFaces).isOnSide()
+                        && isHeld.test(f - cells.interiorFaces))
+                .boxed()
+                .sorted(Comparator.comparingDouble(f -> -cells.area[f]))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        if (pins.length == 0) {
             return cells;
         }
+        BitSet pinned = new BitSet();
+        double[] distance = cells.distance.clone();
         double[] area = Arrays.copyOf(cells.area, cells.faces);
+        for (int f : pins) {
+            // Only its largest face holds a node: two would short-circuit their values through it.
+            area[f] = pinned.get(cells.owner[f]) ? 0 : area[f];
+            distance[f] = PINNED * grid.size(cells.owner[f]);
+            pinned.set(cells.owner[f]);
+        }
         for (int f = 0; f < cells.interiorFaces; f++) {
             if (pinned.get(cells.owner[f]) && pinned.get(cells.neighbour[f])) {
                 area[f] = 0;

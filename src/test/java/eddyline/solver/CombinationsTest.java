@@ -319,4 +319,27 @@ class CombinationsTest {
                 """);
         assertThat(ring.warnings()).doesNotContain("stopped after");
     }
+
+    /** With T = x everywhere, each circle passes what would cross their common chord, which is 2√0.03 long. */
+    @ParameterizedTest
+    @CsvSource({"40", "47", "64"})
+    void wallsThatHoldAVaryingValueDoNotShortCircuit(int cells) {
+        Solved pair = Solved.run("""
+                domain: {x: [0, 1], y: [0, 1]}
+                scalars: {T: {conductivity: 1}}
+                shapes:
+                  - {name: first, circle: {center: [0.41, 0.5], radius: 0.2}}
+                  - {name: second, circle: {center: [0.61, 0.5], radius: 0.2}}
+                boundaries:
+                  - {at: left, T: &exact {value: x}}
+                  - {at: right, T: *exact}
+                  - {at: first, T: *exact}
+                  - {at: second, T: *exact}
+                measures: {heat: {flux: T, boundary: first}}
+                """, "mesh.x=" + cells, "mesh.y=" + cells);
+        assertThat(pair.measure("heat")).isCloseTo(2 * Math.sqrt(0.03), within(1.5 / cells));
+        // The right side, the first circle's back, and what shows of the second one's.
+        double inflow = 1 + 0.4 + (0.4 - 2 * Math.sqrt(0.03));
+        assertThat(pair.summary().balances().get("T").in()).isCloseTo(inflow, within(3.0 / cells));
+    }
 }
