@@ -76,8 +76,10 @@ final class BoundaryClosure {
     void exchange(int b, double flux, double film, double about, double diffusivity) {
         int f = volumes.interiorFaces + b;
         double resistance = diffusivity > 0 ? volumes.distance[f] / diffusivity : 0;
-        // The resistance is negative behind a buried node, and must not cancel the film's.
-        double series = Math.max(0.25, 1 + film * resistance);
+        // The resistance is negative behind a buried node. Beyond half of the film's, it would unsettle a radiating
+        // wall.
+        resistance = Math.max(resistance, -0.5 / film);
+        double series = 1 + film * resistance;
         given[b] = volumes.area[f] * flux / series;
         transfer[b] = volumes.area[f] * film / series;
         reference[b] = about;

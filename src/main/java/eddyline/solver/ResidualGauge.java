@@ -1,6 +1,7 @@
 package eddyline.solver;
 
 import eddyline.linear.Team;
+import eddyline.linear.Vectors;
 import eddyline.mesh.ControlVolumes;
 import eddyline.result.Archive;
 import java.util.Arrays;
@@ -50,7 +51,7 @@ final class ResidualGauge {
         double totalWeight = 0;
         for (Sizes sizes : Team.make(means.length, weights[0].length, this::sizesOf)) {
             throughput += sizes.throughput;
-            magnitude = Math.max(magnitude, sizes.spread.magnitude());
+            magnitude = Math.max(magnitude, sizes.largest);
             range = Math.max(range, isVector ? sizes.spread.magnitude() : sizes.spread.range());
             totalWeight += sizes.weight;
         }
@@ -86,13 +87,17 @@ final class ResidualGauge {
         valueScale = totalWeight > 0 ? (throughput + floor) / totalWeight : 0;
     }
 
-    private record Sizes(Spread spread, double throughput, double weight) {}
+    /** @param largest leaves out the boundary, where a value that runs away would pass any residual off as round-off */
+    private record Sizes(Spread spread, double largest, double throughput, double weight) {}
 
     private Sizes sizesOf(int equation) {
         Transport transport = equations.get(equation).transport();
         Spread spread = Spread.of(transport);
         return new Sizes(
-                spread, throughput(transport, isVector ? 0 : spread.mean()), weigh(transport, weights[equation]));
+                spread,
+                Vectors.largestMagnitude(transport.value, transport.volumes.size),
+                throughput(transport, isVector ? 0 : spread.mean()),
+                weigh(transport, weights[equation]));
     }
 
     /** Values are taken from their mean, so that kelvin and °C give the same. */

@@ -342,4 +342,24 @@ class CombinationsTest {
         double inflow = 1 + 0.4 + (0.4 - 2 * Math.sqrt(0.03));
         assertThat(pair.summary().balances().get("T").in()).isCloseTo(inflow, within(3.0 / cells));
     }
+
+    /** T = 1 + ln(r/0.33). Radiation conducts 200 times better than a cell, and all but holds the wall's value. */
+    @Test
+    void aShapeThatRadiatesIntoAnInsulatorSettles() {
+        Solved hole = Solved.run("""
+                domain: {x: [-1, 1], y: [-1, 1]}
+                mesh: {x: 40, y: 40}
+                scalars: {T: {conductivity: 0.001}}
+                shapes: [{name: hole, circle: {center: [0, 0], radius: 0.33}}]
+                boundaries:
+                  - {at: left, T: &exact {value: 1 + log((x^2 + y^2)/0.33^2)/2}}
+                  - {at: right, T: *exact}
+                  - {at: bottom, T: *exact}
+                  - {at: top, T: *exact}
+                  - {at: hole, T: {flux: 1 - T^4 - 0.001/0.33}}
+                measures: {heat: {flux: T, boundary: hole}}
+                """);
+        assertThat(hole.measure("heat")).isCloseTo(-2 * Math.PI * 0.001, withinPercentage(2));
+        assertThat(hole.at("T", 0.66, 0)).isCloseTo(1 + Math.log(2), within(0.01));
+    }
 }
