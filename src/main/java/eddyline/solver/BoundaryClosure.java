@@ -76,9 +76,8 @@ final class BoundaryClosure {
     void exchange(int b, double flux, double film, double about, double diffusivity) {
         int f = volumes.interiorFaces + b;
         double resistance = diffusivity > 0 ? volumes.distance[f] / diffusivity : 0;
-        // The resistance is negative behind a buried node. Beyond half of the film's, it would unsettle a radiating
-        // wall.
-        resistance = Math.max(resistance, -0.5 / film);
+        // The resistance is negative behind a buried node, and must not cancel the film's.
+        resistance = Math.max(resistance, -0.75 / film);
         double series = 1 + film * resistance;
         given[b] = volumes.area[f] * flux / series;
         transfer[b] = volumes.area[f] * film / series;

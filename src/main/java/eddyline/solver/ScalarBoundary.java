@@ -45,7 +45,10 @@ final class ScalarBoundary {
     /** By face: the share of its mean that the present point stands for. */
     private final double[] weight;
 
+    /** The scalar's own values, by face and by node; a condition that depends on them is linearised about the first. */
     private final double[] own;
+
+    private final double[] ownByNode;
     private final boolean varies;
     private final boolean isNonlinear;
 
@@ -99,7 +102,8 @@ final class ScalarBoundary {
         main = term(ScalarBoundary::mainFormula, columns);
         ambient = term(condition -> condition instanceof Boundary.Film film ? film.ambient() : ZERO, columns);
         mainSlope = term(condition -> mainFormula(condition).derivative(scalar), columns);
-        own = columns.getOrDefault(scalar, x);
+        own = Objects.requireNonNull(columns.get(scalar));
+        ownByNode = Objects.requireNonNull(nodeColumns.get(scalar));
         nodeColumns.forEach((name, byNode) -> {
             if (!name.equals("x") && !name.equals("y") && uses(name)) {
                 copies.add(new double[][] {byNode, columns.get(name)});
@@ -183,6 +187,12 @@ final class ScalarBoundary {
     void evaluate(double time) {
         for (double[][] copy : copies) {
             System.arraycopy(copy[0], mesh.cells.size, copy[1], 0, conditions.size());
+        }
+        for (int b = 0; b < own.length && isNonlinear; b++) {
+            // Extrapolated back from a buried node, a value that its own condition depends on could run away.
+            if (isBuried(b) && !mesh.cells.boundary.get(b).isOnSide()) {
+                own[b] = ownByNode[mesh.cells.owner[mesh.cells.interiorFaces + b]];
+            }
         }
         for (int point = 0; point < quadrature.points(); point++) {
             for (int b = 0; b < x.length && quadrature.points() > 1; b++) {
