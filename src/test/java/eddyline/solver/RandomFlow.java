@@ -214,8 +214,9 @@ final class RandomFlow {
         }
         List<String> measures = new ArrayList<>();
         for (String field : fields) {
-            String name = field.split("=")[0];
-            String formula = "\"" + field.split("=")[1] + "\"";
+            String[] sides = field.split("=", 2);
+            String name = sides[0];
+            String formula = "\"" + sides[1] + "\"";
             measures.add(name + "_inside: {value: " + formula + ", at: " + frame.point(0.23, bottom + 0.61) + "}");
             measures.add(name + "_below: {value: " + formula + ", at: " + frame.point(1.33, bottom) + "}");
             measures.add(name + "_mean: {mean: " + formula + "}");
