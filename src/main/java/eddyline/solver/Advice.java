@@ -16,6 +16,8 @@ final class Advice {
     /** An outlet that takes in more than this share of what it lets out has a vortex across it. */
     private static final double NOTABLE_BACKFLOW = 1e-3;
 
+    private static final double NOTABLE_LEAK = 0.01;
+
     private Advice() {}
 
     static void beforeRun(Physics physics) {
@@ -29,6 +31,20 @@ final class Advice {
     static void afterRun(Physics physics) {
         checkResolution(physics);
         checkBackflow(physics, 0);
+    }
+
+    /** At the end of a transient. */
+    static void checkConservation(Physics physics) {
+        for (ScalarEquation scalar : physics.scalars) {
+            if (scalar.ledger.leak() > NOTABLE_LEAK) {
+                physics.journal.warn(Problem.warning(
+                        "time.step",
+                        "The balance of " + scalar.name() + " is off by "
+                                + Words.number(scalar.ledger.sinceOpened().imbalance())
+                                + ", so its values may be wrong.",
+                        "Shorten time.step, or use an implicit scheme with enough iterations."));
+            }
+        }
     }
 
     private static void checkRadialForces(Physics physics) {

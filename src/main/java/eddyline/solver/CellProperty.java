@@ -104,6 +104,10 @@ final class CellProperty {
         return Objects.requireNonNull(byMaterial.get(material)).formula();
     }
 
+    String key(int material) {
+        return Objects.requireNonNull(byMaterial.get(material)).key();
+    }
+
     List<Formula> formulas() {
         return byMaterial.values().stream().map(Given::formula).toList();
     }
@@ -165,10 +169,17 @@ final class CellProperty {
     /** A material's value in a cell at the time last evaluated, or the fallback if its formula fails there. */
     double of(int material, int cell, double fallback) {
         Formula formula = formula(material);
-        double value = formula.isConstant()
-                ? formula.constantValue()
-                : formula.evaluate(name -> name.equals("t") ? time : Objects.requireNonNull(columns.get(name))[cell]);
+        double value = formula.isConstant() ? formula.constantValue() : formula.evaluate(name -> valueOf(name, cell));
         return range.test.test(value) ? value : fallback;
+    }
+
+    /** The same if one variable had another value, and whether or not it makes sense. */
+    double supposing(int material, int cell, String variable, double value) {
+        return formula(material).evaluate(name -> name.equals(variable) ? value : valueOf(name, cell));
+    }
+
+    private double valueOf(String variable, int cell) {
+        return variable.equals("t") ? time : Objects.requireNonNull(columns.get(variable))[cell];
     }
 
     IntStream overridingShapes() {

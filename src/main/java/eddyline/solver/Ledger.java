@@ -15,17 +15,12 @@ final class Ledger {
     final Evolving totals = new Evolving(3, new double[3]);
 
     private final Transport transport;
-    private double[] bulk;
+    private final Storage storage;
     private double firstContent;
 
-    Ledger(Transport transport) {
+    Ledger(Transport transport, Storage storage) {
         this.transport = transport;
-        bulk = transport.volumes.volume;
-    }
-
-    /** Takes the volumes that the inertia stands for, so that {@link Ballast} does not count as stored. */
-    void discount(double[] withBallast) {
-        bulk = withBallast;
+        this.storage = storage;
     }
 
     /** Takes the rates from the transport as last evaluated. */
@@ -59,13 +54,29 @@ final class Ledger {
         return new Balance(totals.value[IN], totals.value[OUT], totals.value[SOURCE], content() - firstContent);
     }
 
+    /** The imbalance since it was opened, over all that has passed and a hundredth of what the cells hold. */
+    double leak() {
+        Balance balance = sinceOpened();
+        double held = 0;
+        for (int cell = 0; cell < transport.volumes.size; cell++) {
+            held += Math.abs(content(cell));
+        }
+        return Math.abs(balance.imbalance())
+                / (Math.max(balance.in(), balance.out()) + Math.abs(balance.source()) + 0.01 * held);
+    }
+
     private double content() {
         double sum = 0;
         for (int cell = 0; cell < transport.volumes.size; cell++) {
-            double volume = transport.volumes.volume[cell];
-            sum += volume > 0 ? volume / bulk[cell] * transport.state.inertia[cell] * transport.value[cell] : 0;
+            sum += content(cell);
         }
         return sum;
+    }
+
+    /** Without the {@link Ballast}, which does not count as stored. */
+    private double content(int cell) {
+        double volume = transport.volumes.volume[cell];
+        return volume > 0 ? volume / storage.bulk()[cell] * transport.state.inertia[cell] * transport.value[cell] : 0;
     }
 
     void keep(Archive archive) {

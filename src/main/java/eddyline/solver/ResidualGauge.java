@@ -144,7 +144,7 @@ final class ResidualGauge {
         }
         double sum = 0;
         for (int node = 0; node < weight.length; node++) {
-            weight[node] += transport.state.timeWeight * transport.state.inertia[node]
+            weight[node] += transport.state.timeWeight * transport.storageSlope[node]
                     + (transport.sink.length == 0 ? 0 : transport.sink[node]);
             sum += volumes.volume[node] > 0 ? weight[node] : 0;
         }

@@ -17,19 +17,17 @@ final class ScalarEquation implements Equation {
     final ScalarProperties properties;
     final ScalarBoundary boundary;
     final Ledger ledger;
+    final Storage storage;
 
     private final String name;
     private final Transport transport;
     private final ControlVolumes volumes;
     private final Conductances conductances;
     private final @Nullable CellProperty sourceSlope;
-    private final @Nullable CellProperty capacitySlope;
     private final boolean conductivityVaries;
     private final boolean capacityVaries;
     private final boolean sourceVaries;
     private final double uniformCapacity;
-    /** By cell: its volume, with any {@link Ballast}. */
-    private double[] bulk;
     /** By boundary face; empty without ballast. */
     private double[] ballastShare = new double[0];
 
@@ -37,7 +35,6 @@ final class ScalarEquation implements Equation {
     private @Nullable Direction only;
     private @Nullable SteadyLevel level;
     private double[] byCell = new double[0];
-    private double[] content = new double[0];
     private boolean hasBallast;
     private boolean needsFalseTime;
     private boolean stale = true;
@@ -76,15 +73,11 @@ final class ScalarEquation implements Equation {
                 new Transport(volumes, value, scheme, false, problem.numerics().gradient());
         conductances = new Conductances(
                 mesh, volumes, properties.conductivity(), problem.numerics().interfaceMean());
-        ledger = new Ledger(transport);
-        bulk = volumes.volume;
+        storage = new Storage(name, properties.capacity(), transport);
+        ledger = new Ledger(transport, storage);
         sourceSlope = properties.source().uses(name) ? properties.source().derivative(name) : null;
-        capacitySlope = properties.capacity().uses(name) ? properties.capacity().derivative(name) : null;
         transport.source = new double[properties.source().isZero() ? 0 : volumes.size];
         transport.sink = new double[sourceSlope == null ? 0 : volumes.size];
-        if (capacitySlope != null) {
-            transport.storageSlope = new double[volumes.size];
-        }
         conductivityVaries = properties.conductivity().varies();
         capacityVaries = properties.capacity().varies();
         sourceVaries = properties.source().varies();
@@ -106,9 +99,8 @@ final class ScalarEquation implements Equation {
     }
 
     void addBallast() {
-        bulk = Ballast.volumes(volumes, b -> boundary.holdsValue(b, conductances.atBoundary[b]));
-        hasBallast = !Arrays.equals(bulk, volumes.volume);
-        ledger.discount(bulk);
+        storage.weighWith(Ballast.volumes(volumes, b -> boundary.holdsValue(b, conductances.atBoundary[b])));
+        hasBallast = !Arrays.equals(storage.bulk(), volumes.volume);
         stale = true;
     }
 
@@ -227,7 +219,7 @@ final class ScalarEquation implements Equation {
             }
         }
         if (stale || capacityVaries) {
-            updateInertia(time);
+            storage.update(time);
         }
         if (stale || sourceVaries) {
             updateSource(time);
@@ -237,7 +229,7 @@ final class ScalarEquation implements Equation {
             boundary.evaluate(time);
             boundary.close(transport.closure, conductances);
             if (hasBallast && (stale || conductivityVaries || boundary.hasVaryingTransfer())) {
-                ballastShare = Ballast.shares(transport, bulk);
+                ballastShare = Ballast.shares(transport, storage.bulk());
             }
         }
         if (carrier != null && (stale || capacityVaries || !carrier.isFrozen())) {
@@ -249,26 +241,6 @@ final class ScalarEquation implements Equation {
     /** The rate is about to be overwritten, so it can serve meanwhile. */
     private double[] workspace() {
         return transport.state.rate;
-    }
-
-    private void updateInertia(double time) {
-        double[] inertia = transport.state.inertia;
-        properties.capacity().averages(time, inertia);
-        if (capacitySlope != null) {
-            double[] slope = transport.storageSlope;
-            capacitySlope.averages(time, slope);
-            for (int cell = 0; cell < slope.length; cell++) {
-                slope[cell] =
-                        Math.max(0.1 * inertia[cell], inertia[cell] + slope[cell] * transport.value[cell]) * bulk[cell];
-            }
-        }
-        for (int cell = 0; cell < inertia.length; cell++) {
-            inertia[cell] *= bulk[cell];
-        }
-        for (int cell : volumes.idle) {
-            inertia[cell] = 1;
-            transport.storageSlope[cell] = 1;
-        }
     }
 
     private void updateSource(double time) {
@@ -321,22 +293,8 @@ final class ScalarEquation implements Equation {
 
     @Override
     public void settle(double time) {
-        if (!capacityVaries) {
-            return;
-        }
-        double[] value = transport.value;
-        double[] inertia = transport.state.inertia;
-        content = content.length == 0 ? new double[volumes.size] : content;
-        Arrays.setAll(content, cell -> inertia[cell] * value[cell]);
-        boolean settled = false;
-        for (int iteration = 0; iteration < 50 && !settled; iteration++) {
-            updateInertia(time);
-            settled = true;
-            for (int cell = 0; cell < content.length; cell++) {
-                double lacking = content[cell] - inertia[cell] * value[cell];
-                value[cell] += lacking / transport.storageSlope[cell];
-                settled &= Math.abs(lacking) <= 1e-14 * Math.abs(content[cell]);
-            }
+        if (capacityVaries) {
+            storage.settle(time);
         }
     }
 }

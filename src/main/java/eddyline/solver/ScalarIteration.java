@@ -133,6 +133,9 @@ final class ScalarIteration {
         if (!plan.isSteady && relaxation == 1) {
             closeBalance(update.change);
         }
+        if (!plan.isSteady && equation.storage.isNonlinear()) {
+            equation.storage.bend(update.change);
+        }
         if (plan.isSteady && equation.hasNonlinearSource()) {
             limitChange(update.change);
         }

@@ -10,6 +10,7 @@ import eddyline.result.Measures;
 import eddyline.result.Progress;
 import eddyline.result.Status;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -33,6 +34,7 @@ final class TransientProcedure implements Procedure {
     private final Stepper stepper;
     private final StepControl control;
     private final WakeWatch wakes;
+    private final List<CapacityWatch> capacities;
     private final Supplier<FieldSet> present = this::fields;
     private double start;
     private double time;
@@ -53,6 +55,11 @@ final class TransientProcedure implements Procedure {
         stepper = Stepper.of(physics);
         control = new StepControl(physics);
         wakes = new WakeWatch(physics);
+        capacities = physics.scalars.stream()
+                .filter(scalar -> scalar.storage.isNonlinear())
+                .map(CapacityWatch::new)
+                .toList();
+        capacities.forEach(CapacityWatch::check);
         physics.cellEquations.forEach(equation -> equation.ledger.open());
         massRates = massRates();
         warnIfUnstable();
@@ -122,6 +129,7 @@ final class TransientProcedure implements Procedure {
         if (steps % 32 == 0) {
             Advice.checkBackflow(physics, time);
         }
+        capacities.forEach(CapacityWatch::check);
         if (!isLast) {
             return Status.RUNNING;
         }
@@ -130,6 +138,7 @@ final class TransientProcedure implements Procedure {
         }
         measures.sample(time, present);
         wakes.warnIfStillGrowing();
+        Advice.checkConservation(physics);
         return failure() == null ? Status.FINISHED : Status.NOT_CONVERGED;
     }
 
