@@ -18,7 +18,4 @@ interface Equation {
     default double cellPeclet() {
         return Rates.cellPeclet(transport());
     }
-
-    /** After an explicit stage: restores inertia · value, if the inertia has changed with time or the value. */
-    default void settle(double time) {}
 }

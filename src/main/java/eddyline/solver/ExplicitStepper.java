@@ -13,6 +13,7 @@ final class ExplicitStepper implements Stepper {
     private final Physics physics;
     private final TimeScheme scheme;
     private final List<Evolving> states;
+    private final List<Storage> varyingStorages;
     /** By state: inertia · value at the start of the step for RK3, or the last step's rate for Adams-Bashforth. */
     private final double[][] kept;
 
@@ -22,6 +23,10 @@ final class ExplicitStepper implements Stepper {
         this.physics = physics;
         scheme = physics.plan.timeScheme == null ? TimeScheme.RK3 : physics.plan.timeScheme;
         states = physics.steppedStates();
+        varyingStorages = physics.cellEquations.stream()
+                .filter(equation -> equation.properties.capacity().varies())
+                .map(equation -> equation.storage)
+                .toList();
         boolean keeps = scheme == TimeScheme.RK3 || scheme == TimeScheme.ADAMS_BASHFORTH;
         kept = states.stream().map(state -> new double[keeps ? state.size : 0]).toArray(double[][]::new);
     }
@@ -67,9 +72,7 @@ final class ExplicitStepper implements Stepper {
                 }
             });
         }
-        for (int e = 0; e < physics.equations.size(); e++) {
-            physics.equations.get(e).settle(endTime);
-        }
+        Storage.settle(varyingStorages, endTime);
         if (physics.motion != null) {
             physics.motion.constrain(endTime, (1 - startShare) * step);
         }

@@ -290,11 +290,4 @@ final class ScalarEquation implements Equation {
         CellProperty capacity = properties.fluidCapacity();
         return capacity.of(capacity.materials.atCentre(cell), volumes.neighbour[face], byCell[cell]);
     }
-
-    @Override
-    public void settle(double time) {
-        if (capacityVaries) {
-            storage.settle(time);
-        }
-    }
 }

@@ -3,6 +3,7 @@ package eddyline.solver;
 import eddyline.model.CaseException;
 import eddyline.model.Problem;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -89,11 +90,22 @@ final class Storage {
         }
     }
 
-    /** Finds the values that hold, at a new time, what the present ones hold with the inertia as last updated. */
-    void settle(double now) {
-        Search wanted = search();
-        transport.state.content(wanted.content, 0, wanted.content.length);
-        findValues(wanted, now);
+    /**
+     * Finds the values that hold, at a new time, what the present ones hold with the inertia as last updated. One
+     * scalar's capacity may depend on another, so it goes round until none moves.
+     */
+    static void settle(List<Storage> storages, double now) {
+        for (Storage storage : storages) {
+            Search wanted = storage.search();
+            storage.transport.state.content(wanted.content, 0, wanted.content.length);
+        }
+        boolean moved = true;
+        for (int round = 0; moved && round < (storages.size() > 1 ? MOST_ITERATIONS : 1); round++) {
+            moved = false;
+            for (Storage storage : storages) {
+                moved |= storage.findValues(storage.search(), now) > 1;
+            }
+        }
     }
 
     /**
@@ -118,19 +130,21 @@ final class Storage {
         return search;
     }
 
-    /** Newton's method in every cell at once, since a formula is evaluated for all of them together. */
-    private void findValues(Search wanted, double now) {
+    /** Newton's method in every cell at once, as a formula is evaluated for all together. Returns its iterations. */
+    private int findValues(Search wanted, double now) {
         Arrays.fill(wanted.below, Double.NEGATIVE_INFINITY);
         Arrays.fill(wanted.above, Double.POSITIVE_INFINITY);
         Arrays.fill(wanted.lastMove, Double.POSITIVE_INFINITY);
         boolean settled = false;
-        for (int iteration = 0; iteration < MOST_ITERATIONS && !settled; iteration++) {
+        int iterations = 0;
+        for (; iterations < MOST_ITERATIONS && !settled; iterations++) {
             update(now);
             settled = true;
             for (int cell = 0; cell < wanted.content.length; cell++) {
                 settled &= approach(wanted, cell);
             }
         }
+        return iterations;
     }
 
     /** Halves the bracket where the tangent would leave it or be slow. Returns whether the value has been found. */

@@ -10,9 +10,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** A capacity that depends on the scalar itself. */
-class LatentHeatTest {
+/** Capacities that depend on the scalars. */
+class VaryingCapacityTest {
     /** In Neumann's solution at Stefan number 1: the root of √π λ exp(λ²) erf(λ) = 1, and its error function. */
     private static final double LAMBDA = 0.620063;
 
@@ -55,6 +56,23 @@ class LatentHeatTest {
             assertThat(summary.failure().key()).as(scheme).isEqualTo("scalars.T.capacity");
             assertThat(summary.failure().cause()).as(scheme).contains(fault);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"rk3", "euler", "adams-bashforth", "bdf2"})
+    void twoCapacitiesThatDependOnEachOtherKeepTheirContents(String scheme) {
+        // (1 + A) T stays 1, and (2 + T) A grows to 14/3.
+        Solved mixture = Solved.run("""
+                domain: {x: [0, 1]}
+                mesh: {x: 4}
+                scalars:
+                  T: {conductivity: 1, capacity: 1 + A, initial: 1}
+                  A: {conductivity: 1, capacity: 2 + T, source: 14/3}
+                time: {end: 1}
+                measures: {heat: {mean: T}, water: {mean: A}}
+                """, "time.scheme=" + scheme);
+        assertThat(mixture.measure("heat")).isCloseTo(1.0 / 3, withinPercentage(1e-3));
+        assertThat(mixture.measure("water")).isCloseTo(2, withinPercentage(1e-3));
     }
 
     @Test
