@@ -118,15 +118,25 @@ final class Scheduler implements AutoCloseable {
     private record Turn(Job job, long nanos) {}
 
     private void serve() {
-        for (Turn turn = nextTurn(); turn != null; turn = nextTurn()) {
-            long before = cpuNanos();
-            try {
-                turn.job().slice.accept(turn.nanos());
-            } catch (RuntimeException | StackOverflowError | OutOfMemoryError fault) {
-                LOG.error("A slice failed", fault);
-            }
-            charge(turn.job(), cpuNanos() - before);
+        while (takeTurn()) {
+            // A variable here would keep the last job's run in memory for as long as this thread is idle.
         }
+    }
+
+    /** False once the scheduler is closed. */
+    private boolean takeTurn() {
+        Turn turn = nextTurn();
+        if (turn == null) {
+            return false;
+        }
+        long before = cpuNanos();
+        try {
+            turn.job().slice.accept(turn.nanos());
+        } catch (RuntimeException | StackOverflowError | OutOfMemoryError fault) {
+            LOG.error("A slice failed", fault);
+        }
+        charge(turn.job(), cpuNanos() - before);
+        return true;
     }
 
     private synchronized void charge(Job job, long cost) {
