@@ -41,8 +41,11 @@ final class BoundaryForm {
         if (MeshFileForm.fileOf(drawn).isPresent()) {
             return Numbers.count(drawn.boundaries().size(), "condition") + " on the mesh’s curves";
         }
-        String stated = Edges.of(drawn).stream()
-                .flatMap(edge -> Stream.of(edge.caption().split(" · ", -1)))
+        Stream<String> onShapes = drawn.listedShapes().stream()
+                .filter(shape -> shape.role() == Shape.Role.WALL)
+                .map(shape -> Edges.caption(drawn, Stretch.Conditions.at(drawn, shape.name(), 0)));
+        String stated = Stream.concat(Edges.of(drawn).stream().map(Scene.Edge::caption), onShapes)
+                .flatMap(caption -> Stream.of(caption.split(" · ", -1)))
                 .filter(part -> !part.endsWith("/∂n = 0"))
                 .map(part -> part.replaceFirst(", [uvp] = .*", ""))
                 .distinct()

@@ -123,7 +123,10 @@ final class Dock {
     private void showResiduals() {
         Map<String, List<Point>> lines = lines(History::residuals);
         if (!lines.isEmpty() && lines.values().stream().flatMap(List::stream).allMatch(point -> point.y() == 0)) {
-            residuals.say("The equations are met to round-off, so there is no residual to plot.");
+            residuals.say(
+                    summary().map(Summary::failure).isPresent()
+                            ? "The run stopped before it had a residual to plot."
+                            : "The equations are met to round-off, so there is no residual to plot.");
         } else {
             residuals.show(Chart.Plot.of(abscissa(), true, named(lines)));
         }

@@ -31,6 +31,17 @@ class SceneTest {
     }
 
     @Test
+    void theSummaryOfTheBoundariesCountsThoseOnShapes() {
+        Case heater = CaseDocument.parse("""
+                domain: {x: [0, 1], y: [0, 1]}
+                scalars: {T: {conductivity: 1}}
+                shapes: [{name: rod, circle: {center: [0.5, 0.5], radius: 0.1}}]
+                boundaries: [{at: rod, T: {value: 283}}]
+                """).toCase();
+        assertThat(BoundaryForm.summary(heater)).isEqualTo("T = 283");
+    }
+
+    @Test
     void aMeshFileHasItsRimAndTheReynoldsNumberOfItsNamedInlet() throws IOException {
         CaseDocument channel = CaseDocument.parse("""
                         flow: {viscosity: 0.1}
