@@ -197,12 +197,8 @@ final class CellProperty {
         Point point = mesh.cells.point(cell);
         StringBuilder state = new StringBuilder(Words.place(point, mesh.grid.isOneDimensional()));
         for (String name : given.formula().variables()) {
-            double[] column = columns.get(name);
             if (!name.equals("x") && !name.equals("y")) {
-                state.append(", ")
-                        .append(name)
-                        .append(" = ")
-                        .append(Words.number(column == null ? time : column[cell]));
+                state.append(", ").append(name).append(" = ").append(Words.number(valueOf(name, cell)));
             }
         }
         String what = given.key().substring(given.key().lastIndexOf('.') + 1);
