@@ -8,9 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.sql.Connection;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
@@ -27,21 +25,18 @@ public final class Database implements AutoCloseable {
     private static final int CONNECTIONS = 12;
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(10);
     private static final int H2_ALREADY_OPEN = 90020;
-    private static final String LOCK_TAKEN = "55P03";
-
-    /** Any number would do, as long as every server asks for the same. */
-    private static final long SERVER_LOCK = 0x45444459;
 
     final JdbcClient sql;
     private final HikariDataSource pool;
     private final boolean isEmbedded;
     private final AtomicLong syncsAsked = new AtomicLong();
     private long syncsDone;
-    private @Nullable Connection claim;
+    private final @Nullable PostgresServer postgres;
 
-    private Database(HikariDataSource pool, boolean isEmbedded) {
+    private Database(HikariDataSource pool, @Nullable PostgresServer postgres) {
         this.pool = pool;
-        this.isEmbedded = isEmbedded;
+        this.postgres = postgres;
+        isEmbedded = postgres == null;
         sql = JdbcClient.create(pool);
     }
 
@@ -52,13 +47,8 @@ public final class Database implements AutoCloseable {
      * @throws SettingException if it cannot
      */
     public static Database open(Path folder, String postgres) {
-        boolean isEmbedded = postgres.isEmpty();
-        HikariConfig config = new HikariConfig();
-        config.setJdbcUrl(isEmbedded ? embeddedAddress(folder) : postgres);
-        config.setMaximumPoolSize(CONNECTIONS);
-        config.setMinimumIdle(1);
-        config.setConnectionTimeout(LONGEST_WAIT.toMillis());
-        Database database = new Database(connect(config, isEmbedded, folder), isEmbedded);
+        PostgresServer server = postgres.isEmpty() ? null : new PostgresServer(postgres);
+        Database database = new Database(server == null ? connect(folder) : server.pool(), server);
         try {
             database.migrate();
         } catch (FlywayException unusable) {
@@ -98,7 +88,12 @@ public final class Database implements AutoCloseable {
         }
     }
 
-    private static HikariDataSource connect(HikariConfig config, boolean isEmbedded, Path folder) {
+    private static HikariDataSource connect(Path folder) {
+        HikariConfig config = new HikariConfig();
+        config.setJdbcUrl(embeddedAddress(folder));
+        config.setMaximumPoolSize(CONNECTIONS);
+        config.setMinimumIdle(1);
+        config.setConnectionTimeout(LONGEST_WAIT.toMillis());
         try {
             return new HikariDataSource(config);
         } catch (HikariPool.PoolInitializationException failure) {
@@ -109,10 +104,8 @@ public final class Database implements AutoCloseable {
                         failure);
             }
             throw new SettingException(
-                    isEmbedded
-                            ? "The database in " + folder + " cannot be opened: " + cause.getMessage()
-                                    + ". Check that the folder is writable, or restore a backup."
-                            : "PostgreSQL cannot be used: " + cause.getMessage() + " Check the setting 'database'.",
+                    "The database in " + folder + " cannot be opened: " + cause.getMessage()
+                            + ". Check that the folder is writable, or restore a backup.",
                     failure);
         }
     }
@@ -134,34 +127,9 @@ public final class Database implements AutoCloseable {
      * Two servers would both resume every run. H2 locks its file. PostgreSQL holds a lock until its connection ends, so
      * call this again now and then, in case the database has restarted.
      */
-    public synchronized void claimForServer() {
-        try {
-            if (isEmbedded || (claim != null && claim.isValid((int) LONGEST_WAIT.toSeconds()))) {
-                return;
-            }
-            if (claim != null) {
-                pool.evictConnection(claim);
-                claim = null;
-            }
-            claim = locked(pool.getConnection());
-        } catch (SQLException failure) {
-            throw new SettingException(
-                    LOCK_TAKEN.equals(failure.getSQLState())
-                            ? "Another server is using this database. Stop it, or add machines with 'eddyline worker'."
-                            : "PostgreSQL does not answer: " + failure.getMessage(),
-                    failure);
-        }
-    }
-
-    private Connection locked(Connection connection) throws SQLException {
-        try (Statement statement = connection.createStatement()) {
-            // A server that was just killed may take a moment to let go.
-            statement.execute("set lock_timeout = '2s'");
-            statement.execute("select pg_advisory_lock(" + SERVER_LOCK + ")");
-            return connection;
-        } catch (SQLException taken) {
-            pool.evictConnection(connection);
-            throw taken;
+    public void claimForServer() {
+        if (postgres != null) {
+            postgres.claimForServer();
         }
     }
 
@@ -197,6 +165,9 @@ public final class Database implements AutoCloseable {
     }
 
     public boolean answers() {
+        if (postgres != null) {
+            return postgres.answers();
+        }
         try {
             return sql.sql("select 1").query(Integer.class).single() == 1;
         } catch (DataAccessException down) {
@@ -206,6 +177,10 @@ public final class Database implements AutoCloseable {
 
     @Override
     public void close() {
-        pool.close();
+        if (postgres != null) {
+            postgres.close();
+        } else {
+            pool.close();
+        }
     }
 }
