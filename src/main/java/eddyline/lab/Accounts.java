@@ -35,6 +35,7 @@ public final class Accounts {
     private final String adminKey;
     private final Throttle newUsers;
     private final Throttle wrongCodes;
+    private final Throttle wrongKeys;
 
     Accounts(Settings settings, Store store) {
         this.settings = settings;
@@ -42,7 +43,8 @@ public final class Accounts {
         users = store.users();
         adminKey = settings.has(Setting.ADMIN_KEY) ? settings.text(Setting.ADMIN_KEY) : keyIn(settings.data());
         newUsers = new Throttle(settings.count(Setting.NEW_USERS));
-        wrongCodes = new Throttle(settings.count(Setting.WRONG_CODES));
+        wrongCodes = Throttle.withoutCommonLimit(settings.count(Setting.WRONG_CODES));
+        wrongKeys = Throttle.withoutCommonLimit(settings.count(Setting.WRONG_CODES));
     }
 
     /** There is no standard key: each server draws its own. */
@@ -161,11 +163,21 @@ public final class Accounts {
 
     /** Students copy it from a blackboard, so capitals and spaces do not matter. */
     public boolean isClassCode(String typed, String address) {
-        return matches(folded(typed), classCode(), address);
+        boolean isRight = matches(folded(typed), classCode());
+        // A short code could be guessed if the right one passed after the address has had its tries.
+        if (!(isRight ? wrongCodes.allows(address) : wrongCodes.take(address))) {
+            throw tooManyWrong("codes");
+        }
+        return isRight;
     }
 
+    /** The right key always passes, so that nobody can keep the administrator out. Its length is its guard. */
     public boolean isAdminKey(String typed, String address) {
-        return matches(typed.strip(), adminKey, address);
+        boolean isRight = matches(typed.strip(), adminKey);
+        if (!isRight && !wrongKeys.take(address)) {
+            throw tooManyWrong("keys");
+        }
+        return isRight;
     }
 
     private String classCode() {
@@ -176,16 +188,13 @@ public final class Accounts {
         return code.replaceAll("[\\s\\h]", "").toLowerCase(Locale.ROOT);
     }
 
-    private boolean matches(String typed, String code, String address) {
-        if (!wrongCodes.allows(address)) {
-            throw new OverLimit("Too many wrong codes have come from your network address.", "Try again in an hour.");
-        }
-        boolean isRight =
-                MessageDigest.isEqual(typed.getBytes(StandardCharsets.UTF_8), code.getBytes(StandardCharsets.UTF_8));
-        if (!isRight) {
-            var _ = wrongCodes.take(address);
-        }
-        return isRight;
+    private static boolean matches(String typed, String code) {
+        return MessageDigest.isEqual(typed.getBytes(StandardCharsets.UTF_8), code.getBytes(StandardCharsets.UTF_8));
+    }
+
+    private static OverLimit tooManyWrong(String what) {
+        return new OverLimit(
+                "Too many wrong " + what + " have come from your network address.", "Try again in an hour.");
     }
 
     public void admitToClass(Visitor visitor) {

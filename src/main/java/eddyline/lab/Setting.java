@@ -6,6 +6,7 @@ import java.util.Locale;
 public enum Setting {
     DATABASE("database", ""),
     URL("url", ""),
+    TRUSTED_PROXIES("trusted-proxies", ""),
     ADMIN_KEY("admin-key", ""),
     CLASS_CODE("class-code", ""),
     OIDC_ISSUER("oidc.issuer", ""),

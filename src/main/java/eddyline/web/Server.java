@@ -70,8 +70,6 @@ public class Server {
         Address address = new Address(settings);
         Map<String, Object> properties = new HashMap<>(Map.of("server.address", host, "server.port", port));
         if (address.isGiven()) {
-            // The proxy's word on who is calling counts only where the operator has said that there is one.
-            properties.put("server.forward-headers-strategy", "native");
             properties.put("server.servlet.context-path", address.path());
             properties.put("server.servlet.session.cookie.secure", address.isSecure());
         }
