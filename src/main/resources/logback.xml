@@ -7,8 +7,9 @@
       <pattern>%d{yyyy-MM-dd HH:mm:ss} %level %logger{0}: %msg%n</pattern>
     </encoder>
   </appender>
-  <!-- Flyway warns of every H2 that is newer than itself. -->
+  <!-- Flyway warns of every database that is newer than itself. -->
   <logger name="org.flywaydb" level="error"/>
+  <logger name="eddyline.lab.store.Restore" level="info"/>
   <root level="warn">
     <appender-ref ref="stderr"/>
   </root>

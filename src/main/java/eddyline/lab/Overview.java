@@ -4,8 +4,6 @@ import eddyline.model.Problem;
 import eddyline.model.ProblemCode;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
@@ -146,21 +144,20 @@ public final class Overview {
         return store.database().answers();
     }
 
+    public boolean isDiskFull() {
+        return store.database().isDiskFull();
+    }
+
     /** PostgreSQL has its own tools. */
     public boolean canBackUp() {
         return store.database().isEmbedded();
     }
 
-    /** Writes a zip file that, unpacked in an empty data folder, is this lab as it is now. */
+    /** Writes a zip file that, unpacked in a data folder, makes that this lab as it is now. */
     public void backUp(OutputStream out) throws IOException {
-        Path zip = Files.createTempFile("eddyline-backup", ".zip");
-        try {
-            sessions.values().forEach(session -> session.editor().save());
-            runs.storeAll();
-            store.database().backUpTo(zip);
-            Files.copy(zip, out);
-        } finally {
-            Files.deleteIfExists(zip);
-        }
+        sessions.values().forEach(session -> session.editor().save());
+        // A full disk is a good reason for a backup, of what was stored until then.
+        Lab.surviving(runs::storeAll).run();
+        store.database().backUp(out);
     }
 }

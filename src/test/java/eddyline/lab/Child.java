@@ -23,6 +23,7 @@ public final class Child implements AutoCloseable {
         List<String> command =
                 new ArrayList<>(List.of(ProcessHandle.current().info().command().orElseThrow()));
         command.addAll(javaOptions);
+        command.add("--enable-native-access=ALL-UNNAMED");
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), "eddyline.cli.Main"));
         command.addAll(List.of(arguments));
         ProcessBuilder builder =

@@ -42,7 +42,7 @@ abstract class LabFixture {
     private final Map<String, String> users = new HashMap<>();
     private final Map<String, String> environment = new HashMap<>();
 
-    /** The JDBC address; empty for H2. */
+    /** The JDBC address; empty for SQLite. */
     String database() {
         return "";
     }

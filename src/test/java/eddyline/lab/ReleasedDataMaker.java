@@ -8,10 +8,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.DriverManager;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +24,7 @@ import tools.jackson.databind.json.JsonMapper;
  * stored: {@code ./eddyline test -Dtest=ReleasedDataMaker -Drelease=N}.
  */
 @ParameterizedClass
-@ValueSource(strings = {"h2.zip", "postgresql.dump"})
+@ValueSource(strings = {"sqlite.zip", "postgresql.dump"})
 class ReleasedDataMaker extends LabFixture {
     private static final String PROBE = "measures: {probe: {value: T, at: [0.7, 0.4]}}\n";
     private static final String HEATED_CYLINDER = """
@@ -93,13 +90,6 @@ class ReleasedDataMaker extends LabFixture {
                 lab.accounts().newRecoveryKey(session.user()),
                 "links",
                 links));
-        lab.close();
-        if (!settings().has(Setting.DATABASE)) {
-            try (Connection h2 = DriverManager.getConnection("jdbc:h2:" + data.resolve("eddyline"));
-                    Statement statement = h2.createStatement()) {
-                statement.execute("shutdown compact");
-            }
-        }
         reopen();
         if (lab.overview().canBackUp()) {
             try (OutputStream out = Files.newOutputStream(backup)) {

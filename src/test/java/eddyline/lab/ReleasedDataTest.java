@@ -25,7 +25,9 @@ class ReleasedDataTest {
 
     static Stream<Arguments> databases() {
         return Stream.of(RELEASED.toFile().list())
-                .flatMap(version -> Stream.of("h2.zip", "postgresql.dump").map(file -> Arguments.of(version, file)));
+                .flatMap(version -> Stream.of(RELEASED.resolve(version).toFile().list())
+                        .filter(file -> file.matches(".*\\.(zip|dump)"))
+                        .map(file -> Arguments.of(version, file)));
     }
 
     @ParameterizedTest

@@ -33,7 +33,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** What the lab keeps, on both databases. */
 @ParameterizedClass(name = "{0}")
-@ValueSource(strings = {"H2", "PostgreSQL"})
+@ValueSource(strings = {"SQLite", "PostgreSQL"})
 class StorageTest extends LabFixture {
     private static final String AWKWARD =
             "# Robert'); drop table cases; -- \u0000 ρ 🌊\ntitle: \"<b>it's</b> 100%\"\n" + ROD;
@@ -43,7 +43,7 @@ class StorageTest extends LabFixture {
 
     @Override
     String database() {
-        return kind.equals("H2") ? "" : Postgres.newDatabase();
+        return kind.equals("SQLite") ? "" : Postgres.newDatabase();
     }
 
     private Shelf shelfOf(String name) {

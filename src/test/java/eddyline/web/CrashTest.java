@@ -36,12 +36,12 @@ class CrashTest {
             Samples.cavity(32, "time: {end: 1e6}").replace("[1, 0]", "[sin(t), 0]");
 
     @ParameterizedTest
-    @ValueSource(strings = {"H2", "PostgreSQL"})
+    @ValueSource(strings = {"SQLite", "PostgreSQL"})
     void nothingThatWasAcknowledgedIsLostAndTheRunGoesOnBitForBit(String database, @TempDir Path data)
             throws Exception {
         Map<String, String> environment = Map.of(
                 "EDDYLINE_DATABASE",
-                database.equals("H2") ? "" : Postgres.newDatabase(),
+                database.equals("SQLite") ? "" : Postgres.newDatabase(),
                 "EDDYLINE_CHECKPOINT_SECONDS",
                 "0");
         String token = Accounts.tokenFor("script", Settings.read(data, environment));

@@ -71,7 +71,7 @@ public final class Load {
                 data.toString())) {
             Load load = new Load(server);
             load.run(users, seconds, pages);
-            System.out.printf("        Database file: %d MB%n", Files.size(data.resolve("eddyline.mv.db")) >> 20);
+            System.out.printf("        Database file: %d MB%n", Files.size(data.resolve("eddyline.sqlite")) >> 20);
             hasMissed = load.hasMissed;
         } finally {
             var _ = FileSystemUtils.deleteRecursively(data);

@@ -48,10 +48,11 @@ public final class RunTable {
         sql.sql("""
                 delete from runs where id in (
                   select id from runs where owner = ? and coalesce(case_id, '') = ? and phase in ('ENDED', 'STOPPED')
-                  order by started desc offset ? rows)""")
+                  order by started desc limit ? offset ?)""")
                 .params(
                         owner,
                         Objects.requireNonNullElse(caseId, ""),
+                        Integer.MAX_VALUE,
                         (caseId == null ? KEPT_OF_SCRIPTS : KEPT_OF_A_CASE) - 1)
                 .update();
         byte[] source = Columns.bytesOf(document);

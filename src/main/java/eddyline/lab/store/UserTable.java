@@ -132,7 +132,7 @@ public final class UserTable {
                 .param(Columns.now())
                 .update();
         sql.sql("""
-                delete from users u where seen < ? and subject is null and name is null
+                delete from users as u where seen < ? and subject is null and name is null
                   and not exists (select 1 from cases where owner = u.id and wanted)
                   and not exists (select 1 from runs where owner = u.id)
                   and not exists (select 1 from shares where owner = u.id)
