@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
-/** Nested boxes round numbered items, to find the one nearest a point. Once built, any thread may search it. */
+/** Nested boxes round numbered items, to find those near a place. Once built, any thread may search it. */
 final class BoxTree {
     private static final int LEAF_ITEMS = 6;
 
@@ -91,6 +91,27 @@ final class BoxTree {
             }
         }
         return split == first || split == end ? (first + end) / 2 : split;
+    }
+
+    /** In ascending order, the items whose boxes may meet a box: all that do, and a few of their neighbours. */
+    int[] near(Envelope box) {
+        IntStream.Builder found = IntStream.builder();
+        collect(root, box, found);
+        return found.build().sorted().toArray();
+    }
+
+    private void collect(Node node, Envelope box, IntStream.Builder found) {
+        if (!node.box.intersects(box)) {
+            return;
+        }
+        if (node.low == null || node.high == null) {
+            for (int k = node.first; k < node.end; k++) {
+                found.add(items[k]);
+            }
+        } else {
+            collect(node.low, box, found);
+            collect(node.high, box, found);
+        }
     }
 
     /**

@@ -2,15 +2,26 @@ package eddyline.mesh;
 
 import eddyline.model.Point;
 import eddyline.model.Shape;
+import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.DoubleConsumer;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
-/** The shapes of a case, painted in order over a grid. */
+/** The shapes of a case, painted in order over a grid. Each shape is only ever compared with those near it. */
 public final class Drawing {
+    /** Distances that differ by less than this, in cell widths, count as equal. */
+    private static final double TIE = 1e-7;
+
     final Grid grid;
     final List<Outline> outlines;
+    private final BoxTree boxes;
     private final List<Shape> shapes;
 
     Drawing(Grid grid, List<Shape> shapes) {
@@ -18,6 +29,7 @@ public final class Drawing {
         this.shapes = shapes;
         outlines =
                 shapes.stream().map(shape -> new Outline(shape.outline(), grid)).toList();
+        boxes = new BoxTree(shapes.size(), (s, box) -> box.expandToInclude(outlines.get(s).bounds));
     }
 
     boolean has(Shape.Role role) {
@@ -33,37 +45,77 @@ public final class Drawing {
     }
 
     Geometry open(Predicate<Shape.Role> blocks) {
-        Geometry open = Polygons.domain(grid);
-        for (int s = 0; s < shapes.size(); s++) {
-            Shape.Role role = shapes.get(s).role();
-            if (blocks.test(role)) {
-                open = Polygons.difference(open, outlines.get(s).geometry());
-            } else if (role == Shape.Role.SOLID) {
-                open = Polygons.union(open, outlines.get(s).geometry());
-            }
-        }
-        return Polygons.intersection(open, Polygons.domain(grid));
+        List<Geometry> blocked = IntStream.range(0, shapes.size())
+                .filter(s -> blocks.test(shapes.get(s).role()))
+                .mapToObj(s -> blockedBy(s, blocks))
+                .toList();
+        Geometry domain = Polygons.domain(grid);
+        return Polygons.intersection(Polygons.difference(domain, Polygons.union(blocked)), domain);
     }
 
+    /** A blocking shape, less the later solids that reopen it. */
+    private Geometry blockedBy(int shape, Predicate<Shape.Role> blocks) {
+        Outline outline = outlines.get(shape);
+        return without(
+                outline.geometry(),
+                overlapping(outline.bounds)
+                        .filter(s -> s > shape && shapes.get(s).role() == Shape.Role.SOLID)
+                        .filter(s -> !blocks.test(shapes.get(s).role()))
+                        .mapToObj(s -> outlines.get(s).geometry()));
+    }
+
+    /** The part of a shape within the domain that neither a wall nor a later one of the competing shapes hides. */
+    Geometry exposed(int shape, IntPredicate competes) {
+        Outline outline = outlines.get(shape);
+        Stream<Geometry> walls = overlapping(outline.bounds)
+                .filter(s -> shapes.get(s).role() == Shape.Role.WALL)
+                .mapToObj(s -> blockedBy(s, role -> role == Shape.Role.WALL));
+        Stream<Geometry> later = overlapping(outline.bounds)
+                .filter(s -> s > shape && competes.test(s))
+                .mapToObj(s -> outlines.get(s).geometry());
+        return without(Polygons.intersection(Polygons.domain(grid), outline.geometry()), Stream.concat(walls, later));
+    }
+
+    private static Geometry without(Geometry area, Stream<Geometry> covers) {
+        List<Geometry> removed = covers.toList();
+        return removed.isEmpty() ? area : Polygons.difference(area, Polygons.union(removed));
+    }
+
+    /** The shapes whose boxes meet a box, in painting order. */
+    private IntStream overlapping(Envelope box) {
+        return Arrays.stream(boxes.near(box)).filter(s -> outlines.get(s).bounds.intersects(box));
+    }
+
+    /** Of surfaces that are equally near, the one painted last. */
     private int nearestSurface(Point point, Predicate<Shape.Role> blocks) {
-        double tie = 1e-7 * grid.size(grid.cellAt(point.x(), point.y()));
-        int nearest = -1;
-        double least = Double.POSITIVE_INFINITY;
-        for (int s = 0; s < shapes.size(); s++) {
-            if (blocks.test(shapes.get(s).role())) {
-                double distance = outlines.get(s).distanceTo(point.x(), point.y());
-                if (distance <= least + tie) {
-                    least = distance;
-                    nearest = s;
-                }
-            }
-        }
-        return BoundaryFace.surfaceOfShape(nearest);
+        IntToDoubleFunction distance = s -> blocks.test(shapes.get(s).role())
+                ? outlines.get(s).distanceTo(point.x(), point.y())
+                : Double.POSITIVE_INFINITY;
+        BoxTree.Found nearest = boxes.nearest(point.x(), point.y(), Double.POSITIVE_INFINITY, distance);
+        double reach = nearest.distance() + TIE * grid.size(grid.cellAt(point.x(), point.y()));
+        Envelope around = new Envelope(point.x() - reach, point.x() + reach, point.y() - reach, point.y() + reach);
+        return BoundaryFace.surfaceOfShape(overlapping(around)
+                .filter(s -> s > nearest.item() && distance.applyAsDouble(s) <= reach)
+                .max()
+                .orElse(nearest.item()));
     }
 
     /** Reports where any outline crosses a line, as fractions of the way along it. */
     void crossings(Point from, Point to, DoubleConsumer fraction) {
-        outlines.forEach(outline -> outline.crossings(from, to, fraction));
+        crossings(from, to, _ -> true, fraction);
+    }
+
+    void crossings(Point from, Point to, IntPredicate counts, DoubleConsumer fraction) {
+        overlapping(new Envelope(from.x(), to.x(), from.y(), to.y()))
+                .filter(counts)
+                .forEach(s -> outlines.get(s).crossings(from, to, fraction));
+    }
+
+    /** The last painted of the competing shapes that hold a point. */
+    OptionalInt uppermost(Point point, IntPredicate competes) {
+        return overlapping(new Envelope(point.x(), point.x(), point.y(), point.y()))
+                .filter(s -> competes.test(s) && outlines.get(s).contains(point.x(), point.y()))
+                .max();
     }
 
     /** Whether a shape is too thin for its nodes to touch one another, as a strip across the grid's lines is. */

@@ -1,7 +1,6 @@
 package eddyline.mesh;
 
 import eddyline.model.Point;
-import eddyline.model.Shape;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,7 +9,6 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.geom.Geometry;
 
 /** Which of some shapes is uppermost at each place. A material is a shape's index in the case, or {@link #BASE}. */
 public final class Materials {
@@ -23,7 +21,9 @@ public final class Materials {
     /** Null on a mesh that follows the shapes, where no cell is mixed. */
     private final @Nullable Drawing drawing;
 
+    /** In ascending order. */
     private final int[] shapes;
+
     private final int[] atCentre;
     private final Map<Integer, List<Part>> mixed = new TreeMap<>();
 
@@ -44,18 +44,15 @@ public final class Materials {
 
     private void paint(Drawing drawing, CutCells cut) {
         Arrays.fill(atCentre, BASE);
-        Geometry uncovered = drawing.open(role -> role == Shape.Role.WALL);
         for (int s = shapes.length - 1; s >= 0; s--) {
             int shape = shapes[s];
-            Geometry outline = drawing.outlines.get(shape).geometry();
             new CoveredAreas(drawing.grid, cell -> atCentre[cell] = shape, (cell, area) -> {
                         if (cut.isOpen(cell)) {
                             mixed.computeIfAbsent(cell, _ -> new ArrayList<>())
                                     .add(new Part(shape, Math.min(1, area / cut.openVolume(cell))));
                         }
                     })
-                    .report(Polygons.intersection(uncovered, outline));
-            uncovered = Polygons.difference(uncovered, outline);
+                    .report(drawing.exposed(shape, this::isMaterial));
         }
         mixed.forEach((cell, parts) -> {
             double rest = 1 - parts.stream().mapToDouble(Part::share).sum();
@@ -81,24 +78,19 @@ public final class Materials {
     }
 
     private int at(Point point) {
-        for (int s = shapes.length - 1; s >= 0; s--) {
-            if (outline(shapes[s]).contains(point.x(), point.y())) {
-                return shapes[s];
-            }
-        }
-        return BASE;
+        return Objects.requireNonNull(drawing)
+                .uppermost(point, this::isMaterial)
+                .orElse(BASE);
     }
 
-    private Outline outline(int shape) {
-        return Objects.requireNonNull(drawing).outlines.get(shape);
+    private boolean isMaterial(int shape) {
+        return Arrays.binarySearch(shapes, shape) >= 0;
     }
 
     /** The materials along a line of a cut grid, in order. */
     public List<Part> along(Point from, Point to) {
         TreeSet<Double> ends = new TreeSet<>(List.of(1.0));
-        for (int shape : shapes) {
-            outline(shape).crossings(from, to, ends::add);
-        }
+        Objects.requireNonNull(drawing).crossings(from, to, this::isMaterial, ends::add);
         List<Part> parts = new ArrayList<>();
         double start = 0;
         for (double end : ends) {

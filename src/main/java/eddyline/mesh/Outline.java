@@ -3,7 +3,6 @@ package eddyline.mesh;
 import eddyline.model.Point;
 import eddyline.model.Shape;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
@@ -11,7 +10,6 @@ import org.locationtech.jts.algorithm.Distance;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.algorithm.locate.PointOnGeometryLocator;
 import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.CoordinateArrays;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
@@ -32,13 +30,10 @@ final class Outline {
     /** A shape whose perimeter squared is more than this times its area is a strip. A square has 16. */
     static final double STRIP_PERIMETER_SQUARED = 30;
 
-    private static final int RUN = 64;
-
     private final Coordinate[] ring;
-    private final Envelope bounds = new Envelope();
-    /** The boxes round runs of {@link #RUN} sides, so that a short line need not be tried against a whole circle. */
-    private final Envelope[] runBounds;
-
+    final Envelope bounds = new Envelope();
+    private final BoxTree sides;
+    private final Geometry geometry;
     private final PointOnGeometryLocator locator;
 
     Outline(Shape.Outline outline, Grid grid) {
@@ -54,11 +49,11 @@ final class Outline {
             ring[k] = new Coordinate(snapped(vertex.x(), grid.x()), snapped(vertex.y(), grid.y()));
             bounds.expandToInclude(ring[k]);
         }
-        runBounds = new Envelope[Math.ceilDiv(vertices.size(), RUN)];
-        Arrays.setAll(
-                runBounds,
-                run -> CoordinateArrays.envelope(
-                        Arrays.copyOfRange(ring, run * RUN, Math.min(ring.length, (run + 1) * RUN + 1))));
+        sides = new BoxTree(vertices.size(), (k, box) -> {
+            box.expandToInclude(ring[k]);
+            box.expandToInclude(ring[k + 1]);
+        });
+        geometry = validPolygon(ring);
         locator = new IndexedPointInAreaLocator(GEOMETRY.createPolygon(ring));
     }
 
@@ -95,6 +90,10 @@ final class Outline {
     }
 
     Geometry geometry() {
+        return geometry;
+    }
+
+    private static Geometry validPolygon(Coordinate[] ring) {
         Geometry polygon = GEOMETRY.createPolygon(ring);
         if (polygon.getArea() == 0) {
             return GEOMETRY.createPolygon();
@@ -123,22 +122,15 @@ final class Outline {
     }
 
     double distanceTo(double x, double y) {
-        return Distance.pointToSegmentString(new Coordinate(x, y), ring);
+        Coordinate point = new Coordinate(x, y);
+        return sides.nearest(x, y, Double.POSITIVE_INFINITY, k -> Distance.pointToSegment(point, ring[k], ring[k + 1]))
+                .distance();
     }
 
     /** Reports where the outline crosses a line, as fractions of the way along it. */
     void crossings(Point from, Point to, DoubleConsumer fraction) {
-        Envelope line = new Envelope(from.x(), to.x(), from.y(), to.y());
-        for (int run = 0; run < runBounds.length; run++) {
-            if (runBounds[run].intersects(line)) {
-                crossings(run, from, to, fraction);
-            }
-        }
-    }
-
-    private void crossings(int run, Point from, Point to, DoubleConsumer fraction) {
-        for (int k = run * RUN + 1; k < Math.min(ring.length, (run + 1) * RUN + 1); k++) {
-            crossing(from, to, new Point(ring[k - 1].x, ring[k - 1].y), new Point(ring[k].x, ring[k].y), fraction);
+        for (int k : sides.near(new Envelope(from.x(), to.x(), from.y(), to.y()))) {
+            crossing(from, to, new Point(ring[k].x, ring[k].y), new Point(ring[k + 1].x, ring[k + 1].y), fraction);
         }
     }
 

@@ -26,6 +26,10 @@ final class Polygons {
         return only(OverlayNGRobust.overlay(a, b, OverlayNG.UNION));
     }
 
+    static Geometry union(List<Geometry> areas) {
+        return areas.size() == 1 ? areas.getFirst() : only(OverlayNGRobust.union(areas, Outline.GEOMETRY));
+    }
+
     static Geometry difference(Geometry a, Geometry b) {
         return only(OverlayNGRobust.overlay(a, b, OverlayNG.DIFFERENCE));
     }

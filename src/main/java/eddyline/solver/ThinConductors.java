@@ -8,7 +8,10 @@ import eddyline.model.Point;
 import eddyline.model.Problem;
 import eddyline.model.ProblemCode;
 import eddyline.model.Shape;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -41,11 +44,12 @@ final class ThinConductors {
         }
         for (ScalarEquation scalar : physics.scalars) {
             CellProperty conductivity = scalar.properties.conductivity();
+            Map<Integer, List<Integer>> touched = mixedCellsByShape(conductivity.materials);
             conductivity.overridingShapes().forEach(shape -> {
                 Shape drawn = physics.problem.shapes().get(shape);
                 if (!isLayer(drawn, physics.mesh.grid)) {
                     List<Integer> thin = new ThinConductors(physics.mesh.grid, conductivity.materials, shape)
-                            .thinCells(conductivity, physics.scales);
+                            .thinCells(touched.getOrDefault(shape, List.of()), conductivity, physics.scales);
                     if (!thin.isEmpty()) {
                         physics.journal.warn(
                                 "shapes." + shape,
@@ -54,6 +58,16 @@ final class ThinConductors {
                 }
             });
         }
+    }
+
+    private static Map<Integer, List<Integer>> mixedCellsByShape(Materials materials) {
+        Map<Integer, List<Integer>> cells = new HashMap<>();
+        materials
+                .mixedCells()
+                .forEach((cell, parts) ->
+                        parts.forEach(part -> cells.computeIfAbsent(part.material(), _ -> new ArrayList<>())
+                                .add(cell)));
+        return cells;
     }
 
     /** A straight layer from side to side is exact however thin it is, both along and across. */
@@ -66,10 +80,7 @@ final class ThinConductors {
     }
 
     /** Empty if there are too few to matter. */
-    private List<Integer> thinCells(CellProperty conductivity, Scales scales) {
-        List<Integer> touched = materials.mixedCells().keySet().stream()
-                .filter(cell -> share(cell) > 0)
-                .toList();
+    private List<Integer> thinCells(List<Integer> touched, CellProperty conductivity, Scales scales) {
         List<Integer> thin = touched.stream()
                 .filter(cell -> isThin(cell) && conductsBetter(cell, conductivity, scales))
                 .toList();

@@ -13,6 +13,7 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -29,6 +30,8 @@ final class WettedSurface {
 
     /** The no-slip walls, by side or shape. */
     final Collection<List<Piece>> walls;
+
+    private final Map<Boundary.Type, List<Piece>> byType;
 
     /**
      * One face of the boundary.
@@ -68,6 +71,8 @@ final class WettedSurface {
                 pieces.add(new Piece(face, wall.length(), wall.length() * mesh.grid.depth(face.y()), map.flow(face)));
             });
         }
+        byType = pieces.stream()
+                .collect(Collectors.groupingBy(piece -> piece.condition().type()));
         openings = grouped(
                 pieces.stream()
                         .filter(piece -> piece.is(Boundary.Type.INLET)
@@ -85,9 +90,8 @@ final class WettedSurface {
 
     /** Whether a boundary of some type ends at a point. */
     boolean meets(Point point, Boundary.Type type) {
-        return pieces.stream()
-                .anyMatch(piece -> piece.is(type)
-                        && piece.face().point().minus(point).length() < (0.5 + MEETING) * piece.length());
+        return byType.getOrDefault(type, List.of()).stream()
+                .anyMatch(piece -> piece.face().point().minus(point).length() < (0.5 + MEETING) * piece.length());
     }
 
     /** The two points of some pieces that are furthest apart, or nearly so. */
