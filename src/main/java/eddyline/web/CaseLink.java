@@ -23,18 +23,26 @@ import org.jspecify.annotations.Nullable;
  * A case, and perhaps a study to make of it, as the fragment of an address. People keep links, so its form must not
  * change: another packing needs another word than "case".
  */
-record CaseLink(CaseDocument document, @Nullable Recipe recipe) {
+record CaseLink(
+        CaseDocument document,
+        @Nullable Recipe recipe,
+        @Nullable OverlayChoices choices) {
     /** Parts that a later version adds at the end are passed over, so that its links still open here. */
-    private static final Pattern FORM = Pattern.compile("#case=([\\w-]+)(?:&show=([^&]+))?(?:&.*)?");
+    private static final Pattern FORM = Pattern.compile("#case=([\\w-]+)(?:&show=([^&]+))?(?:&view=([^&]+))?(?:&.*)?");
 
     /** A mesh is already compressed, so no address that a browser takes unpacks to more. */
     private static final int MOST_BYTES = 3 * Limits.FILE_BYTES;
+
+    CaseLink(CaseDocument document, @Nullable Recipe recipe) {
+        this(document, recipe, null);
+    }
 
     String fragment() {
         try (InputStream packed = new DeflaterInputStream(
                 new ByteArrayInputStream(document.portable().getBytes(StandardCharsets.UTF_8)))) {
             return "#case=" + Base64.getUrlEncoder().withoutPadding().encodeToString(packed.readAllBytes())
-                    + (recipe == null ? "" : "&show=" + URLEncoder.encode(recipe.text(), StandardCharsets.UTF_8));
+                    + (recipe == null ? "" : "&show=" + URLEncoder.encode(recipe.text(), StandardCharsets.UTF_8))
+                    + (choices == null ? "" : "&view=" + URLEncoder.encode(choices.text(), StandardCharsets.UTF_8));
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }
@@ -52,9 +60,12 @@ record CaseLink(CaseDocument document, @Nullable Recipe recipe) {
             Recipe recipe = parts.group(2) == null
                     ? null
                     : Recipe.parse(URLDecoder.decode(parts.group(2), StandardCharsets.UTF_8));
+            OverlayChoices choices = parts.group(3) == null
+                    ? null
+                    : OverlayChoices.parse(URLDecoder.decode(parts.group(3), StandardCharsets.UTF_8));
             return bytes.length > MOST_BYTES
                     ? Optional.empty()
-                    : Optional.of(new CaseLink(CaseDocument.decode(bytes), recipe));
+                    : Optional.of(new CaseLink(CaseDocument.decode(bytes), recipe, choices));
         } catch (IOException | IllegalArgumentException | CaseException damaged) {
             return Optional.empty();
         }

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class ComparisonView extends StudyView<Recipe.Compare> {
     private static final Picker.Option NOTHING = new Picker.Option("", "Nothing else", "");
 
-    private final Overlays overlays;
+    final Overlays overlays;
     private final TablePane table = new TablePane("");
     private final Div remarks = new Div();
     private List<Variation> variations = List.of();

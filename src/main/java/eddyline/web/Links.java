@@ -6,25 +6,24 @@ import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.Tag;
 import com.vaadin.flow.component.dialog.Dialog;
 import com.vaadin.flow.component.html.Div;
-import java.util.Optional;
 
 /** Gives out {@link CaseLink}s, and takes in those that the browser is sent to: see frontend/src/studies/links.ts. */
 @Tag("eddy-links")
 final class Links extends Component {
-    Links(Desk desk) {
+    Links(Desk desk, StudyPanel studies) {
         getElement()
                 .addEventListener(
                         "link",
                         event -> CaseLink.read(event.getEventDetail(String.class))
                                 .ifPresentOrElse(
-                                        link -> confirm(link, desk),
+                                        link -> confirm(link, desk, studies),
                                         () -> Desk.tell(
                                                 "This link is damaged, or from a later version of Eddyline. Check that all of it was copied.")))
                 .addEventDetail();
     }
 
     /** Any page can send a browser here, so a link must not set the user's case aside unasked. */
-    private static void confirm(CaseLink link, Desk desk) {
+    private static void confirm(CaseLink link, Desk desk, StudyPanel studies) {
         String title = Words.title(link.document().textAt("title").orElse(""));
         Widgets.confirm(
                 "Open the shared case?",
@@ -32,8 +31,7 @@ final class Links extends Component {
                 "Open it",
                 () -> {
                     if (desk.open(link.document())) {
-                        Optional.ofNullable(link.recipe())
-                                .ifPresent(desk.session().studies()::show);
+                        studies.follow(link);
                     }
                 });
     }

@@ -85,6 +85,19 @@ final class Overlays {
         draw();
     }
 
+    OverlayChoices choices() {
+        return new OverlayChoices(field, line, Math.max(1, other), marked);
+    }
+
+    /** For the case that is open now, whose runs may be yet to come. */
+    void adopt(OverlayChoices chosen) {
+        opened = choices.desk().draft().opened();
+        field = chosen.field();
+        line = chosen.line();
+        other = chosen.other();
+        marked = chosen.marked();
+    }
+
     /** What the case's first measure looks at is what its author wanted seen. */
     private String measuredField() {
         return problem().measures().stream()

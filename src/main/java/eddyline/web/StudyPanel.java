@@ -36,6 +36,7 @@ final class StudyPanel {
 
     private final Desk desk;
     private final Studies studies;
+    private final ComparisonView comparison;
     private final Map<StudyView<?>, NativeButton> tabs = new LinkedHashMap<>();
     private final Section panel = styled(new Section(), "studies");
     private final Span doing = styled(new Span(), "doing");
@@ -56,11 +57,12 @@ final class StudyPanel {
         studies = desk.session().studies();
         cancel = Widgets.button("Cancel", "stop", () -> after(studies::cancel));
         again = Widgets.button("Run again", "play", () -> studies.shown().ifPresent(state -> ask(state.recipe())));
+        comparison = new ComparisonView(desk, this::ask);
         Div choices = styled(new Div(), "tabs");
         Div body = styled(new Div(lesson), "body");
         for (StudyView<?> view : List.of(
                 new ConvergenceView(desk, this::ask),
-                new ComparisonView(desk, this::ask),
+                comparison,
                 new AdviceView(desk, this::ask),
                 new InspectionView(desk, this::ask),
                 new StagesView(desk, this::ask))) {
@@ -105,8 +107,18 @@ final class StudyPanel {
 
     private void share() {
         studies.shown()
-                .ifPresent(state -> Links.offer(
-                        new CaseLink(studies.isShownOutOfDate() ? state.document() : desk.document(), state.recipe())));
+                .ifPresent(state -> Links.offer(new CaseLink(
+                        studies.isShownOutOfDate() ? state.document() : desk.document(),
+                        state.recipe(),
+                        comparison.layout.isVisible() && comparison.results.isVisible()
+                                ? comparison.overlays.choices()
+                                : null)));
+    }
+
+    /** Shows what a link's sender saw, once its case is open. */
+    void follow(CaseLink link) {
+        Optional.ofNullable(link.choices()).ifPresent(comparison.overlays::adopt);
+        Optional.ofNullable(link.recipe()).ifPresent(this::ask);
     }
 
     private void ask(Recipe recipe) {

@@ -77,7 +77,7 @@ final class Workbench extends LivePage {
             root.addClassName("workbench");
             Div lower = styled(new Div(messages.view(), dock.view()), "lower");
             root.add(topBar.view(), setup.view(), stage, lower, aside, studies.view(), status.view(), sheets);
-            root.add(new Links(desk), new FileDrop(desk, dock::revealProfile));
+            root.add(new Links(desk, studies), new FileDrop(desk, dock::revealProfile));
         }
 
         void refresh() {

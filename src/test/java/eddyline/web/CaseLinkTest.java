@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import eddyline.model.CaseDocument;
 import eddyline.model.Limits;
+import eddyline.model.Point;
 import eddyline.solver.Solved;
 import eddyline.study.Recipe;
 import java.util.List;
@@ -18,6 +19,19 @@ class CaseLinkTest {
     void aLinkCarriesItsCaseAndRecipe() {
         assertThat(CaseLink.read(LINK.fragment())).contains(LINK);
         assertThat(CaseLink.read(LINK.fragment() + "&later=1")).contains(LINK);
+    }
+
+    @Test
+    void aLinkCarriesAComparisonsView() {
+        CaseLink link = new CaseLink(
+                LINK.document(),
+                LINK.recipe(),
+                new OverlayChoices("T", "y, through a click", 2, new Point(-1e-7, 0.3)));
+
+        assertThat(CaseLink.read(link.fragment() + "&later=1")).contains(link);
+        for (String view : List.of("T", "T%0Ax%0A0", "T%0Ax%0Atwo", "T%0Ax%0A1%0ANaN%0A0", "T%0Ax%0A1%0A0")) {
+            assertThat(CaseLink.read(LINK.fragment() + "&view=" + view)).isEmpty();
+        }
     }
 
     @Test

@@ -122,6 +122,34 @@ class StudyPanelTest extends BrowserFixture {
     }
 
     @Test
+    void aComparisonsLinkOpensTheSendersFieldProfileAndDifference() {
+        open("steady-cavity", "mesh", "{x: 8, y: 8}");
+        sessionOf(page).studies().show(Recipe.parse("vary Re=10, 50, 100"));
+        awaitCurves(".profiles", 3);
+        awaitDone("Re = 100");
+        page.pick("Field", "Pressure p");
+        page.pick("Profile along", "y, through a click");
+        page.pick("Difference from the first", "Re = 50");
+        new Actions(page.driver, Duration.ZERO)
+                .moveToElement(page.all(".studies canvas").getFirst(), 30, 20)
+                .click()
+                .perform();
+        page.settle();
+        Object pictures = page.script(CHECKSUMS);
+
+        page.click("Link");
+        String link = String.valueOf(page.script("return document.querySelector('vaadin-dialog input').value"));
+        page.forget();
+        page.driver.get(link);
+        page.click("Open it");
+
+        awaitDone("(Re = 50) − (Re = 10)");
+        assertThat(page.text(".studies")).contains("y, through a click");
+        assertThat(page.text(".studies .profiles h3")).startsWith("Pressure");
+        page.until(() -> page.script(CHECKSUMS).equals(pictures));
+    }
+
+    @Test
     void aLongComparisonShowsProgressAndCanBeCancelled() throws IOException {
         open("lesson-implicit");
         page.click("Compare");
