@@ -12,6 +12,7 @@ final class Help {
     /** The commands that only the launcher has. */
     static final Map<String, String> OF_LAUNCHER = new TreeMap<>(Map.of(
             "benchmark", "Measure speed and memory",
+            "crash", "Kill a server again and again, and look for lost work",
             "load", "Measure a server with a class on it",
             "test", "Run every check and test",
             "validate", "Compare with published results"));

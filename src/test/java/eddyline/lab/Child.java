@@ -19,12 +19,17 @@ public final class Child implements AutoCloseable {
 
     /** Returns once it has printed its first line. */
     public Child(List<String> javaOptions, Map<String, String> environment, String... arguments) throws IOException {
+        this(javaOptions, System.getProperty("java.class.path"), environment, arguments);
+    }
+
+    Child(List<String> javaOptions, String classPath, Map<String, String> environment, String... arguments)
+            throws IOException {
         output = Files.createTempFile("eddyline", ".out");
         List<String> command =
                 new ArrayList<>(List.of(ProcessHandle.current().info().command().orElseThrow()));
         command.addAll(javaOptions);
         command.add("--enable-native-access=ALL-UNNAMED");
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), "eddyline.cli.Main"));
+        command.addAll(List.of("-cp", classPath, "eddyline.cli.Main"));
         command.addAll(List.of(arguments));
         ProcessBuilder builder =
                 new ProcessBuilder(command).redirectOutput(output.toFile()).redirectError(new File(output + ".err"));
@@ -55,6 +60,12 @@ public final class Child implements AutoCloseable {
 
     public long pid() {
         return process.pid();
+    }
+
+    /** As Ctrl+C does. */
+    public void stop() {
+        process.destroy();
+        process.onExit().join();
     }
 
     /** As kill -9 does. */

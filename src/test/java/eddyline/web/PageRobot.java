@@ -62,6 +62,9 @@ final class PageRobot implements WebSocket.Listener, AutoCloseable {
     private final AtomicInteger latestMessage = new AtomicInteger();
     private int requests;
 
+    /** The node and number of the channel on which the server awaits the picture's look. */
+    private volatile JsonNode lookChannel;
+
     /** Goes to the path from within the page, as a browser can without asking the server for it. */
     PageRobot(Client client, String path) {
         this.client = client;
@@ -125,6 +128,29 @@ final class PageRobot implements WebSocket.Listener, AutoCloseable {
         return properties.get(tags.get("eddy-copyable") + " text").content().asString();
     }
 
+    /** The id of a fixed copy of the open case. */
+    String newLink() {
+        click("Share");
+        read(send(Map.of(
+                "rpc",
+                List.of(Map.of(
+                        "type",
+                        "channel",
+                        "node",
+                        lookChannel.get(0),
+                        "channel",
+                        lookChannel.get(1),
+                        "args",
+                        List.of("{}"))))));
+        clickCard("A fixed copy");
+        return properties.values().stream()
+                .map(value -> value.content().toString())
+                .filter(text -> text.matches("\"http[^ ]*/c/\\w+\""))
+                .map(text -> text.replaceAll(".*/|\"", ""))
+                .findFirst()
+                .orElseThrow(() -> new AssertionError("The page shows no link"));
+    }
+
     /** The YAML tab must be in front. */
     String yaml() {
         return properties
@@ -169,6 +195,11 @@ final class PageRobot implements WebSocket.Listener, AutoCloseable {
         int number = message.path("syncId").asInt(0);
         latestMessage.accumulateAndGet(number, Math::max);
         BinaryOperator<Value> later = (old, next) -> next.message() >= old.message() ? next : old;
+        for (JsonNode call : message.path("execute")) {
+            if (call.toString().contains("lookToShare")) {
+                lookChannel = call.findValue("@v-return");
+            }
+        }
         for (JsonNode change : message.path("changes")) {
             int node = change.get("node").asInt();
             change.path("addNodes").forEach(child -> parents.put(child.asInt(), node));
