@@ -215,7 +215,7 @@ final class BoundaryReader {
             item.get("at")
                     .warn(
                             "This has no effect: the bottom is the axis, which has no area and is a line of symmetry.",
-                            "For a rod or an inner pipe, start 'domain.y' at its radius.");
+                            "Remove it. If it is meant for the inner wall of a tube, start 'domain.y' at that radius.");
         }
     }
 

@@ -85,7 +85,7 @@ final class CaseReader {
                 numerics,
                 measures,
                 references);
-        HeatChecks.check(read, declared, root.get("boundaries"), materials);
+        HeatChecks.check(read, declared, root, materials);
         return read;
     }
 

@@ -18,15 +18,22 @@ final class HeatChecks {
     /** Boundaries that are all hotter than this are taken to be in kelvin. */
     private static final double LEAST_KELVIN = 200;
 
+    private static final double EARTH_GRAVITY = 9.81;
+
     private HeatChecks() {}
 
-    /** Takes a case without errors, and the definitions of its scalars. */
-    static void check(Case read, Map<String, Field> declared, Field boundaries, MaterialReader materials) {
+    /** Takes a case without errors, the definitions of its scalars, and the whole file. */
+    static void check(Case read, Map<String, Field> declared, Field root, MaterialReader materials) {
+        Flow flow = read.flow();
+        if (flow != null && flow.buoyancy() != null && materials.ofFlow() != null) {
+            checkGravity(
+                    root.get("flow").get("buoyancy").get("gravity"),
+                    flow.buoyancy().gravity());
+        }
         for (Scalar scalar : read.scalars()) {
             Field field = Objects.requireNonNull(declared.get(scalar.name()));
-            Flow flow = read.flow();
             if (materials.ofScalar(scalar.name()) != null) {
-                checkInlets(scalar.name(), boundaries, read.boundaries(), read.domain());
+                checkZeros(scalar.name(), root.get("boundaries"), read.boundaries(), read.domain());
                 if (read.time() != null) {
                     checkStart(field, read.boundaries(), read.domain());
                 }
@@ -74,33 +81,53 @@ final class HeatChecks {
         return value > NOTABLE_FACTOR * known || value < known / NOTABLE_FACTOR;
     }
 
-    /** Of an inlet that was left at 0, as the page first sets it, in a real material whose other boundaries are in kelvin. */
-    private static void checkInlets(String scalar, Field section, List<Boundary> boundaries, Domain domain) {
+    /** Of an inlet or surroundings left at 0, as the page first sets them, while the other boundaries are in kelvin. */
+    private static void checkZeros(String scalar, Field section, List<Boundary> boundaries, Domain domain) {
         List<Field> entries = section.items(Limits.ENTRIES);
         DoubleSummaryStatistics others = GivenValues.onBoundaries(
                 scalar,
-                boundaries.stream().filter(entry -> !isZeroInlet(entry, scalar)).toList(),
+                boundaries.stream()
+                        .filter(entry -> !isLeftAtZero(entry, scalar))
+                        .toList(),
                 domain);
         for (int b = 0; b < boundaries.size() && others.getCount() > 0 && others.getMin() > LEAST_KELVIN; b++) {
-            if (isZeroInlet(boundaries.get(b), scalar)) {
+            Boundary boundary = boundaries.get(b);
+            if (isLeftAtZero(boundary, scalar)) {
+                String place = Words.quote(boundary.at());
+                String what = boundary.scalars().get(scalar) instanceof Boundary.Film
+                        ? "The surroundings of " + place + " are"
+                        : "Fluid enters through " + place;
                 entries.get(b)
                         .warn(
                                 ProblemCode.TEMPERATURE_OF_ZERO,
-                                "Fluid enters through "
-                                        + Words.quote(boundaries.get(b).at()) + " at " + scalar
-                                        + " = 0, while the other boundaries are at " + Numbers.show(others.getMin())
-                                        + " or more.",
-                                "If they are in kelvin, give the inlet's temperature in kelvin too.");
+                                what + " at " + scalar + " = 0, while the other boundaries are at "
+                                        + Numbers.show(others.getMin()) + " or more.",
+                                "If those are in kelvin, give this temperature in kelvin too.");
             }
         }
     }
 
-    private static boolean isZeroInlet(Boundary boundary, String scalar) {
+    private static boolean isLeftAtZero(Boundary boundary, String scalar) {
         Boundary.FlowCondition flow = boundary.flow();
-        return flow != null
-                && flow.type() == Boundary.Type.INLET
-                && boundary.scalars().get(scalar) instanceof Boundary.Value(Formula value)
-                && value.isZero();
+        return switch (boundary.scalars().get(scalar)) {
+            case Boundary.Value(Formula value) -> value.isZero() && flow != null && flow.type() == Boundary.Type.INLET;
+            case Boundary.Film(Formula _, Formula ambient) -> ambient.isZero();
+            case null, default -> false;
+        };
+    }
+
+    /** Of a real fluid put into a dimensionless case, whose gravity then stays behind. */
+    private static void checkGravity(Field gravity, Point given) {
+        if (given.length() == 1) {
+            Point real = new Point(EARTH_GRAVITY * given.x(), EARTH_GRAVITY * given.y());
+            gravity.report(Problem.warning(
+                            ProblemCode.UNIT_GRAVITY,
+                            gravity.key(),
+                            "The fluid is a real one, in SI units, but gravity is 1 m/s².",
+                            "On Earth it is " + EARTH_GRAVITY + ".")
+                    .fixedBy(Fix.labelled("Use Earth’s gravity")
+                            .set(gravity.key(), "[" + Numbers.show(real.x()) + ", " + Numbers.show(real.y()) + "]")));
+        }
     }
 
     /** Of a real material in a transient that starts, by default, at what seems to be absolute zero. */

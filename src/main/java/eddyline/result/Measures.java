@@ -68,14 +68,19 @@ public final class Measures {
         histories.forEach((name, history) -> history.keep(archive.within(name)));
     }
 
-    /** Says why a field's least or greatest value as a measure is not the one that pictures and files give, if it is not. */
+    /** Says how a measure differs from a number that it could be taken for, if it does. */
     public static Optional<String> caveat(Measure measure, double value, Supplier<Snapshot> result) {
-        if (!(measure.quantity()
-                        instanceof Measure.Aggregate(Measure.Reduction reduction, Formula formula, Measure.Line line))
-                || line != null
-                || measure.overTime() != null
-                || (reduction != Measure.Reduction.MIN && reduction != Measure.Reduction.MAX)
-                || !Formula.isName(formula.toString())) {
+        if (!(measure.quantity() instanceof Measure.Aggregate aggregate) || measure.overTime() != null) {
+            return Optional.empty();
+        }
+        Measure.Reduction reduction = aggregate.reduction();
+        Formula formula = aggregate.formula();
+        Measure.Line line = aggregate.along();
+        boolean isExtreme = reduction == Measure.Reduction.MIN || reduction == Measure.Reduction.MAX;
+        if (line != null && !isExtreme && Double.isFinite(value)) {
+            return LineWeighting.caveat(aggregate, line, measure.factor(), result.get());
+        }
+        if (line != null || !isExtreme || !Formula.isName(formula.toString())) {
             return Optional.empty();
         }
         Snapshot fields = result.get();

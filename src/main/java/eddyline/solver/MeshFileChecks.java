@@ -34,7 +34,7 @@ final class MeshFileChecks {
             reason = new Reason(
                     ProblemCode.SETTING_WITHOUT_EFFECT,
                     "it is the axis, which has no area and is a line of symmetry",
-                    "For a rod or an inner pipe, start the mesh at its radius.");
+                    "Remove it. If it is meant for the inner wall of a tube, start the mesh at that radius.");
         } else if (hasFaces || faces.stream().anyMatch(face -> face.surface() != surface)) {
             // The reader tells of edges that a later curve takes.
             return;

@@ -119,7 +119,9 @@ final class Edges {
 
     /** Which way the first scalar is driven: by the sign of a flux, or by a value above or below the others given. */
     private static int heat(Case drawn, Stretch stretch) {
-        if (drawn.scalars().isEmpty() || stretch.conditions().flow().type() == Boundary.Type.INLET) {
+        if (drawn.scalars().isEmpty()
+                || stretch.isAxis(drawn)
+                || stretch.conditions().flow().type() == Boundary.Type.INLET) {
             return 0;
         }
         Scalar scalar = drawn.scalars().getFirst();

@@ -12,6 +12,7 @@ import eddyline.model.Shape;
 import eddyline.model.Side;
 import eddyline.web.Picker.Option;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -90,6 +91,7 @@ final class MeasureForm {
                                 || (kind.equals("force") && shape.role() == Shape.Role.SOLID))
                         .map(Shape::name)
                         .findFirst()
+                        .or(() -> kind.equals("force") ? firstWall(drawn) : Optional.empty())
                         .orElseGet(() -> boundaries(drawn, false).getFirst().key()));
         Domain domain = drawn.domain();
         return switch (kind) {
@@ -104,6 +106,21 @@ final class MeasureForm {
             case "separation", "reattachment" -> Edit.set(key + "." + kind, Side.BOTTOM.key());
             default -> field;
         };
+    }
+
+    /** A side that is a wall from end to end, and along the stream if there is such a one. */
+    private static Optional<String> firstWall(Case drawn) {
+        List<Stretch> stretches = Stretch.allOf(drawn);
+        return Stream.of(Side.BOTTOM, Side.TOP, Side.LEFT, Side.RIGHT)
+                .filter(side -> MeshFileForm.fileOf(drawn).isEmpty()
+                        && Stretch.sidesOf(drawn).contains(side))
+                .filter(side -> stretches.stream()
+                        .filter(stretch -> stretch.side() == side)
+                        .allMatch(stretch -> stretch.conditions().flow().type() == Boundary.Type.WALL
+                                && !stretch.isPeriodic(drawn.domain())
+                                && !stretch.isAxis(drawn)))
+                .map(Side::key)
+                .findFirst();
     }
 
     private static double middleY(Domain domain) {
@@ -200,18 +217,14 @@ final class MeasureForm {
         }
     }
 
-    /** Divides by ½ρU²L, with the scales that Equations states. */
     private static void offerCoefficient(Form form, String key) {
-        Characteristics scales = Characteristics.of(form.desk().draft());
-        Flow flow = form.drawn().flow();
-        if (flow != null && scales.speed() > 0 && !form.drawn().domain().axisymmetric()) {
-            String factor = "2/(%s*%s^2*%s)"
-                    .formatted(
-                            Numbers.typed(flow.density()),
-                            Numbers.typed(scales.speed(), 4),
-                            Numbers.typed(scales.length(), 6));
-            form.button("Divide by ½ρU²L", "add", () -> form.desk().edit(Edit.type(key + ".times", factor)));
-        }
+        String label = form.drawn().domain().axisymmetric() ? "Divide by ½ρU²A" : "Divide by ½ρU²L";
+        Coefficients.of(
+                        form.desk().draft(),
+                        form.document().textAt(key + ".boundary").orElse(""))
+                .map(Coefficients::factor)
+                .ifPresent(factor ->
+                        form.button(label, "add", () -> form.desk().edit(Edit.type(key + ".times", factor))));
     }
 
     static void addDrag(Desk desk, String shape) {

@@ -60,6 +60,8 @@ final class Messages {
         // It is no news that an empty case lacks conditions.
         if (!Gallery.isBlank(state.draft().document())) {
             addNew(problems, state.draft().problems());
+            problems.addAll(Coefficients.outdatedIn(state.draft()));
+            problems.addAll(Leftovers.in(state.draft()));
         }
         return problems.stream()
                 .distinct()

@@ -137,6 +137,8 @@ class MaterialTest {
             shapes=[{role: zone, material: steel, circle: {center: [0, 0], radius: 0.01}}] | WARNING | shapes.0.material | flows through a zone
             time={end: 1} | WARNING | scalars.T.initial | initial: 293
             boundaries.1={at: right, type: inlet, velocity: [0, 0], T: {value: 0}} | WARNING | boundaries.1 | in kelvin
+            boundaries.1={at: right, T: {h: 10, ambient: 0}} | WARNING | boundaries.1 | surroundings of 'right'
+            flow.buoyancy.gravity=[0, -1] | WARNING | flow.buoyancy.gravity | On Earth it is 9.81
             """)
     void aMistakeGetsOneMessage(String settings, Problem.Severity severity, String key, String words) {
         assertThat(box(settings).problems()).singleElement().satisfies(problem -> {
