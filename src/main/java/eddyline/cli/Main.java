@@ -21,7 +21,7 @@ public final class Main {
             new StudyCommand(),
             new SweepCommand(),
             new TokenCommand(),
- new MoveCommand(),
+            new MoveCommand(),
             new WorkerCommand());
 
     private Main() {}

@@ -3,6 +3,7 @@ package eddyline.lab;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import eddyline.lab.store.MoveToPostgres;
 import eddyline.model.Measure;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,21 +24,27 @@ import tools.jackson.databind.json.JsonMapper;
 class ReleasedDataTest {
     static final Path RELEASED = Path.of("src/test/resources/released");
 
+    /** An embedded lab is tried twice: as it is, and moved to PostgreSQL. */
     static Stream<Arguments> databases() {
         return Stream.of(RELEASED.toFile().list())
                 .flatMap(version -> Stream.of(RELEASED.resolve(version).toFile().list())
-                        .filter(file -> file.matches(".*\\.(zip|dump)"))
-                        .map(file -> Arguments.of(version, file)));
+                        .filter(file -> file.endsWith(".zip") || file.endsWith(".dump"))
+                        .flatMap(file -> (file.endsWith(".zip") ? Stream.of(false, true) : Stream.of(true))
+                                .map(isOnPostgres -> Arguments.of(version, file, isOnPostgres))));
     }
 
     @ParameterizedTest
     @MethodSource("databases")
-    void casesResultsLinksAndCheckpointsOpen(String version, String file, @TempDir Path data) throws IOException {
+    void casesResultsLinksAndCheckpointsOpen(String version, String file, boolean isOnPostgres, @TempDir Path data)
+            throws IOException {
         Path backup = RELEASED.resolve(version).resolve(file).toAbsolutePath();
         JsonNode keys = JsonMapper.shared().readTree(Path.of(backup + ".json"));
-        String database = file.endsWith(".zip") ? "" : Postgres.newDatabase();
-        if (database.isEmpty()) {
+        String database = isOnPostgres ? Postgres.newDatabase() : "";
+        if (file.endsWith(".zip")) {
             StorageTest.unzip(Files.readAllBytes(backup), data);
+            if (isOnPostgres) {
+                MoveToPostgres.carryOut(data, database);
+            }
         } else {
             Postgres.client("pg_restore", database, "--no-owner", backup.toString());
         }

@@ -9,7 +9,6 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.Comparator;
-import java.util.Optional;
 import javax.sql.DataSource;
 import org.flywaydb.core.api.MigrationVersion;
 import org.springframework.core.NestedExceptionUtils;
@@ -46,13 +45,11 @@ final class H2Import {
         try (Connection h2 = DriverManager.getConnection(
                 "jdbc:h2:" + scratch.toAbsolutePath().resolve("eddyline")
                         + ";TRACE_LEVEL_FILE=0;MAX_COMPACT_TIME=0;DB_CLOSE_ON_EXIT=FALSE")) {
-            Optional<MigrationVersion> version = versionOf(h2);
-            if (version.isPresent()) {
-                // The rows go into tables of their own version, so that later migrations see them.
-                Schema.SQLITE.migrate(sqlite, version.get().isNewerThan("1") ? version.get() : EARLIEST);
-                try (Connection target = sqlite.getConnection()) {
-                    TableCopy.replaceAll(h2, target);
-                }
+            MigrationVersion version = versionOf(h2);
+            // The rows go into tables of their own version, so that later migrations see them.
+            Schema.SQLITE.migrate(sqlite, version.isNewerThan("1") ? version : EARLIEST);
+            try (Connection target = sqlite.getConnection()) {
+                TableCopy.replaceAll(h2, target);
             }
         } catch (SQLException | DataAccessException failure) {
             throw new SettingException(
@@ -65,16 +62,17 @@ final class H2Import {
         return converted;
     }
 
-    /** Empty if its server never got as far as making the tables. */
-    private static Optional<MigrationVersion> versionOf(Connection h2) throws SQLException {
+    /** H2 opens a file that was cut short as an empty database, which must not pass for an empty lab. */
+    private static MigrationVersion versionOf(Connection h2) throws SQLException {
         if (TableCopy.tablesOf(h2).isEmpty()) {
-            return Optional.empty();
+            throw new SQLException("it holds no tables, and may have been cut short");
         }
         return JdbcClient.create(new SingleConnectionDataSource(h2, true))
                 .sql("select \"version\" from \"" + Schema.HISTORY + "\" where \"success\" and \"version\" is not null")
                 .query((row, _) -> MigrationVersion.fromVersion(row.getString(1)))
                 .list()
                 .stream()
-                .max(Comparator.naturalOrder());
+                .max(Comparator.naturalOrder())
+                .orElseThrow(() -> new SQLException("its tables were never finished"));
     }
 }
