@@ -12,7 +12,19 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     /** Each may use only those before it. */
     private static final List<String> LAYERS = List.of(
-            "formula", "scheme", "linear", "model", "mesh", "result", "solver", "study", "export", "lab", "web", "cli");
+            "concurrent",
+            "formula",
+            "scheme",
+            "linear",
+            "model",
+            "mesh",
+            "result",
+            "solver",
+            "study",
+            "export",
+            "lab",
+            "web",
+            "cli");
 
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())

@@ -1,5 +1,6 @@
 package eddyline.formula;
 
+import eddyline.concurrent.Preemption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -14,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Evaluator {
     private static final int BLOCK = 256;
+
+    /** With fewer operations than this, a pass over the largest mesh is too short to need preempting. */
+    private static final int LONG_PROGRAM = 16;
 
     /** The values of one node of the tree over the present block. */
     private static final class Register {
@@ -80,6 +84,9 @@ public final class Evaluator {
             }
         }
         for (int start = from; start < to; start += BLOCK) {
+            if (start > from && steps.length > LONG_PROGRAM) {
+                Preemption.point();
+            }
             int count = Math.min(BLOCK, to - start);
             for (Register input : inputs) {
                 if (input.column != null) {

@@ -8,6 +8,7 @@ import eddyline.model.CaseException;
 import eddyline.model.Problem;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -20,6 +21,9 @@ public final class Editor {
 
     private static final long QUIET_NANOS = Duration.ofMillis(200).toNanos();
     private static final Duration ONE_GESTURE = Duration.ofSeconds(2);
+
+    /** Long enough for a page to be reloaded. */
+    private static final Duration CHECK_ABSENCE = Duration.ofSeconds(3);
 
     /** The changes are counted as undo counts them, so all the edits of one gesture have the same number. */
     record Open(String caseId, Draft draft, long change) {}
@@ -39,6 +43,8 @@ public final class Editor {
     private volatile long lastEditNanos = System.nanoTime() - QUIET_NANOS;
     private Draft.Findings findings = Draft.Findings.NONE;
     private @Nullable String lastGesture;
+    private volatile CompletableFuture<Draft.Findings> check = CompletableFuture.completedFuture(Draft.Findings.NONE);
+    private boolean isCheckOwed;
 
     Editor(String user, CaseTable.Filed stored, Store store, Plant plant, ScheduledExecutorService chores) {
         this.user = user;
@@ -233,6 +239,7 @@ public final class Editor {
                         quota.cells()),
                 open.change() + (continuesGesture ? 0 : 1));
         autosave.saveSoon();
+        endCheck();
         review.wake(QUIET_NANOS);
     }
 
@@ -242,14 +249,38 @@ public final class Editor {
             review.wake(untilQuiet);
             return;
         }
-        Draft reviewed = draft();
-        Case parsed = reviewed.parsed();
-        Draft.Findings found =
-                parsed == null ? Draft.Findings.NONE : checks.of(parsed, true).orElse(null);
-        if (found == null) {
-            review.wake(Checks.RETRY_NANOS);
-            return;
+        Draft reviewed;
+        CompletableFuture<Draft.Findings> started;
+        synchronized (this) {
+            reviewed = draft();
+            Case parsed = reviewed.parsed();
+            endCheck();
+            started = parsed == null
+                    ? CompletableFuture.completedFuture(Draft.Findings.NONE)
+                    : checks.submit(user, parsed, true);
+            check = started;
         }
+        var _ = started.thenAccept(found -> takeUp(reviewed, found));
+    }
+
+    /** Ends a check that nobody is there to see, and begins it again once somebody is. One thread calls this. */
+    void tend(Audience audience) {
+        boolean isAbandoned =
+                audience.hasBeenGoneFor(CHECK_ABSENCE) && System.nanoTime() - lastEditNanos > CHECK_ABSENCE.toNanos();
+        if (isAbandoned) {
+            isCheckOwed |= check.cancel(false);
+        } else if (isCheckOwed) {
+            isCheckOwed = false;
+            review.wake(0);
+        }
+    }
+
+    /** For a session that is unloaded. */
+    void endCheck() {
+        check.cancel(false);
+    }
+
+    private void takeUp(Draft reviewed, Draft.Findings found) {
         synchronized (this) {
             if (!draft().equals(reviewed) || found.equals(findings)) {
                 return;

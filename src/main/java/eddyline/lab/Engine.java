@@ -40,6 +40,8 @@ final class Engine {
     private long nextStepNanos = System.nanoTime();
     private long cpuWhenDisturbed;
     private long renewedNanos;
+    private long cpuCounted;
+    private boolean hadTime;
 
     private volatile @Nullable Recorder recorder;
     private volatile @Nullable Errand errand;
@@ -84,12 +86,29 @@ final class Engine {
     }
 
     Outcome work(Orders orders, long nanos) {
-        long before = Scheduler.cpuNanos();
+        cpuCounted = Scheduler.cpuNanos();
+        hadTime = plant.quota().hasTimeAfter(cpuNanos.get());
         try {
             return carryOut(orders, nanos);
         } finally {
-            cpuNanos.addAndGet(Scheduler.cpuNanos() - before);
+            countTime();
         }
+    }
+
+    private long countTime() {
+        long before = cpuCounted;
+        cpuCounted = Scheduler.cpuNanos();
+        return cpuNanos.addAndGet(cpuCounted - before);
+    }
+
+    /** Whether the slice under way has taken the run past its limit of processor time. */
+    boolean runsOutOfTime() {
+        return !plant.quota().hasTimeAfter(countTime()) && hadTime;
+    }
+
+    /** Drops a simulation whose slice was cancelled. The run stands where it did before, and keeps its seat. */
+    void abandonStep() {
+        letGo();
     }
 
     private Outcome carryOut(Orders orders, long nanos) {

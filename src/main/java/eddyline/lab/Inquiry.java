@@ -1,5 +1,6 @@
 package eddyline.lab;
 
+import eddyline.concurrent.Cancelled;
 import eddyline.lab.store.OverLimit;
 import eddyline.model.Case;
 import eddyline.model.CaseDocument;
@@ -11,6 +12,7 @@ import eddyline.study.Job;
 import eddyline.study.Recipe;
 import eddyline.study.Trial;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +38,11 @@ final class Inquiry {
     private final AtomicLong cpuNanos = new AtomicLong();
     private volatile Studies.State state;
     private volatile @Nullable Job job;
-    private volatile @Nullable Job earlierJob;
+
+    /** The inquiry whose job this one may go on with. That may be in mid-step, so it is looked at only in a slice. */
+    private volatile @Nullable Inquiry predecessor;
+
+    private long cpuCounted;
     private volatile @Nullable Case held;
 
     /** One that had ended when it was stored. */
@@ -64,7 +70,7 @@ final class Inquiry {
         });
         Findings meanwhile = null;
         if (earlier != null && isQuickToRepeat()) {
-            earlierJob = earlier.job == null ? earlier.earlierJob : earlier.job;
+            predecessor = Objects.requireNonNullElse(earlier.predecessor, earlier);
             held = earlier.held;
             // Otherwise the picture would blink at every click on a cell.
             meanwhile = earlier.document.equals(document) || recipe instanceof Recipe.Advise
@@ -110,14 +116,15 @@ final class Inquiry {
     }
 
     void work(long nanos) {
-        long cpuBefore = Scheduler.cpuNanos();
+        cpuCounted = Scheduler.cpuNanos();
         try {
             if (!quota.hasTimeAfter(cpuNanos())) {
                 throw quota.outOfTime();
             }
-            Job current = job != null ? job : recipe.start(document, allowance, earlierJob);
+            Inquiry earlier = predecessor;
+            predecessor = null;
+            Job current = job != null ? job : recipe.start(document, allowance, earlier == null ? null : earlier.job);
             job = current;
-            earlierJob = null;
             long deadline = System.nanoTime() + nanos;
             do {
                 current.step();
@@ -134,10 +141,30 @@ final class Inquiry {
                     current.fraction(),
                     found,
                     unsaved);
+        } catch (Cancelled unwanted) {
+            job = null;
+            stop(
+                    quota.hasTimeAfter(cpuNanos())
+                            ? null
+                            : quota.outOfTime().problems().getFirst());
         } catch (RuntimeException | StackOverflowError | OutOfMemoryError failure) {
             stop(Failures.explain(failure).getFirst());
         }
-        cpuNanos.addAndGet(Scheduler.cpuNanos() - cpuBefore);
+        countTime();
+    }
+
+    private void countTime() {
+        long before = cpuCounted;
+        cpuCounted = Scheduler.cpuNanos();
+        cpuNanos.addAndGet(cpuCounted - before);
+    }
+
+    /** Whether its slice under way is still of use, to itself or to the inquiry of its kind that is now wanted. */
+    boolean isWorthFinishing(@Nullable Inquiry wanted) {
+        countTime();
+        boolean isWanted =
+                equals(wanted) || (wanted != null && equals(wanted.predecessor) && wanted.document.equals(document));
+        return isWanted && wanted != null && wanted.state.phase() == Phase.RUNNING && quota.hasTimeAfter(cpuNanos());
     }
 
     /** Once it has ended or been cancelled, a slice that was still at work changes nothing. */

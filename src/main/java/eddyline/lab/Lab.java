@@ -57,11 +57,12 @@ public final class Lab implements AutoCloseable {
             throw unusable;
         }
         Quota quota = new Quota(settings);
+        Scheduler scheduler = new Scheduler(Runtime.getRuntime().availableProcessors());
         plant = new Plant(
                 quota,
-                new Scheduler(Runtime.getRuntime().availableProcessors()),
+                scheduler,
                 new Room(quota.memory(), settings.count(Setting.RUNS), settings.count(Setting.SCRIPT_RUNS_SOLVING)),
-                new Checks(quota),
+                new Checks(quota, scheduler),
                 new Workers(store.database(), settings));
         runs = new RunBook(store, plant, settings.duration(Setting.CHECKPOINT_SECONDS));
         sharing = new Sharing(store, runs, this::session);
@@ -149,6 +150,7 @@ public final class Lab implements AutoCloseable {
         boolean isCrowded = plant.room().queueLength() > 0
                 && plant.room().free() < plant.quota().memory() / 2;
         sessions.forEach((user, session) -> {
+            session.editor().tend(session.audience);
             boolean isAtRest = session.run().filter(Run::isRunning).isEmpty()
                     && session.studies().atWork().isEmpty();
             Duration allowed =
@@ -183,6 +185,7 @@ public final class Lab implements AutoCloseable {
             }
             store.users().markSeen(user);
             session.putAway();
+            session.editor().endCheck();
             session.audience.dismiss();
             return null;
         });

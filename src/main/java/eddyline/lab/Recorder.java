@@ -28,6 +28,11 @@ final class Recorder {
     /** They may take more of the time that a run which is held back has to spare. */
     private static final int SPARE_SHARE = 30;
 
+    /** And more of a long step's, since the next may be cancelled and leave no simulation to measure. */
+    private static final int LONG_STEP_SHARE = 10;
+
+    private static final long LONG_STEP_NANOS = 300_000_000;
+
     private static final long MEASURING_ALLOWANCE_NANOS = 500_000_000;
 
     /** The work between checkpoints: at least so long, and so much for each byte of one. */
@@ -166,7 +171,8 @@ final class Recorder {
             double paced = taken * nanosPerStep(pace);
             due += paced;
             long worked = System.nanoTime() - start;
-            measuringCredit += worked / MEASURING_SHARE + Math.max(0, (long) paced - worked) / SPARE_SHARE;
+            measuringCredit += worked / (worked > LONG_STEP_NANOS ? LONG_STEP_SHARE : MEASURING_SHARE)
+                    + Math.max(0, (long) paced - worked) / SPARE_SHARE;
             if (measuringCredit > 0) {
                 measure();
             } else if (solved.time() == null) {

@@ -1,10 +1,13 @@
 package eddyline.lab;
 
+import eddyline.concurrent.Cancelled;
 import eddyline.model.Problem;
 import eddyline.result.Status;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +19,9 @@ import org.springframework.dao.DataAccessException;
 final class Run implements Room.Guest {
     private static final Logger LOG = LoggerFactory.getLogger(Run.class);
     private static final long RETRY_NANOS = Duration.ofSeconds(2).toNanos();
+
+    /** A step that ends this soon after an order is worth finishing, as a cancelled one costs all since the checkpoint. */
+    private static final long GRACE_NANOS = Duration.ofMillis(500).toNanos();
 
     /** Those who watch this run by its id. */
     final Audience audience = new Audience();
@@ -40,6 +46,11 @@ final class Run implements Room.Guest {
     private final AtomicInteger stepsOrdered = new AtomicInteger();
     private boolean isDisturbed;
 
+    // Of the slice under way, and used only by its thread.
+    private Engine.@Nullable Orders underWay;
+    private OptionalLong overruledAt = OptionalLong.empty();
+    private boolean wasHeld;
+
     Run(RunFile file, RunFile.Position stored, History history, Plant plant) {
         this(file, stored, history, plant, 0);
     }
@@ -55,7 +66,7 @@ final class Run implements Room.Guest {
         String errand = file.entry.errand();
         engine = new Engine(
                 this, plant, stored, errand == null ? null : plant.workers().errand(errand, stored.solved()));
-        job = plant.scheduler().job(file.entry.owner(), this::slice);
+        job = plant.scheduler().job(file.entry.owner(), this::slice, this::supervise);
     }
 
     String id() {
@@ -203,11 +214,18 @@ final class Run implements Room.Guest {
 
     private void slice(long nanos) {
         Engine.Orders orders = takeOrders();
+        underWay = orders;
+        overruledAt = OptionalLong.empty();
+        wasHeld = false;
         try {
             finish(orders, engine.work(orders, nanos));
+        } catch (Cancelled overruled) {
+            engine.abandonStep();
+            mustUnload.compareAndSet(false, orders.mustUnload());
+            retry(orders, 0);
         } catch (DataAccessException unreachable) {
             LOG.warn("A run is waiting for the database: {}", unreachable.getMessage());
-            retry(orders);
+            retry(orders, RETRY_NANOS);
         } catch (RuntimeException | StackOverflowError | OutOfMemoryError failure) {
             engine.unload();
             engine.fail(Failures.explain(failure));
@@ -216,9 +234,31 @@ final class Run implements Room.Guest {
         announce();
     }
 
-    private synchronized void retry(Engine.Orders undone) {
+    /** Holds a long step where it is for a pause, and cancels it for any order that makes it useless. */
+    private Scheduler.Verdict supervise() {
+        Engine.Orders orders = Objects.requireNonNull(underWay);
+        Phase present = phase;
+        boolean isUseless = mustUnload.get()
+                || !target.equals(orders.target())
+                || (!present.isUnderWay() && orders.phase().isUnderWay())
+                || engine.runsOutOfTime();
+        boolean isPaused = present == Phase.PAUSED && orders.phase() == Phase.RUNNING && stepsOrdered.get() == 0;
+        if (!isUseless && !isPaused) {
+            overruledAt = OptionalLong.empty();
+            return Scheduler.Verdict.GO_ON;
+        }
+        long now = System.nanoTime();
+        overruledAt = OptionalLong.of(overruledAt.orElse(now));
+        if (now - overruledAt.getAsLong() < GRACE_NANOS) {
+            return Scheduler.Verdict.GO_ON;
+        }
+        wasHeld |= !isUseless;
+        return isUseless ? Scheduler.Verdict.CANCEL : Scheduler.Verdict.HOLD;
+    }
+
+    private synchronized void retry(Engine.Orders undone, long delayNanos) {
         isDisturbed |= undone.isDisturbed();
-        job.wake(RETRY_NANOS);
+        job.wake(delayNanos);
     }
 
     private synchronized void finish(Engine.Orders done, Engine.Outcome outcome) {
@@ -236,6 +276,9 @@ final class Run implements Room.Guest {
             }
         } else if (outcome.stepped() && stepsOrdered.decrementAndGet() > 0) {
             wake();
+        } else if (wasHeld && stepsOrdered.get() > 0) {
+            // To the user, the rest of the step that was held is the step that they ordered.
+            stepsOrdered.decrementAndGet();
         }
         outcome.restNanos().ifPresent(job::wake);
     }

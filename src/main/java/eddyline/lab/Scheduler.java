@@ -1,5 +1,7 @@
 package eddyline.lab;
 
+import eddyline.concurrent.Cancelled;
+import eddyline.concurrent.Preemption;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.time.Duration;
@@ -7,13 +9,17 @@ import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongConsumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -23,6 +29,9 @@ import org.slf4j.LoggerFactory;
  * Shares the cores between users, in slices. The next slice goes to the user who has had the least processor time,
  * however many jobs they have, and among their jobs to a short one. Someone who has been idle is a second behind the
  * others, so a small case is done at once however busy the server is.
+ *
+ * <p>A slice that goes on for too long, as one step of a large case may, is suspended at a {@link Preemption#point} and
+ * takes turns with the others. It keeps its thread meanwhile, and a new thread takes over the serving.
  */
 final class Scheduler implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Scheduler.class);
@@ -38,34 +47,54 @@ final class Scheduler implements AutoCloseable {
     private static final long SHORTEST_SLICE = 2 * MILLISECOND;
     private static final long ROUND = 250 * MILLISECOND;
 
-    /** One step of a large case can take seconds. Such a slice gives up its place, and the system shares the core. */
+    /** A slice is first preempted after this long, so that one of ordinary steps never is. */
+    private static final long LONGEST_UNBROKEN = 100 * MILLISECOND;
+
+    /** A slice that passes no preemption point for this long gives up its place, and the system shares the core. */
     private static final long OVERRUN = 200 * MILLISECOND;
+
+    /** How often a slice that is held is asked about. */
+    private static final long HOLDING = 100 * MILLISECOND;
 
     private static final int TURNS_PER_RESERVED_TURN = 4;
 
     private final int cores;
-    private final List<Thread> threads;
+    private final ThreadFactory factory =
+            Thread.ofPlatform().name("solver-", 1).daemon().factory();
+    private final Set<Thread> threads = ConcurrentHashMap.newKeySet();
 
     // All guarded by this.
     private final Set<Job> waiting = new LinkedHashSet<>();
     private final Set<Job> running = new HashSet<>();
+    private final Map<Job, Turn> suspended = new LinkedHashMap<>();
     private final Map<String, Long> usedByUser = new HashMap<>();
     private final Map<String, Long> lastServed = new HashMap<>();
     private long frontier;
     private long turns;
     private boolean closed;
 
+    /** What becomes of a slice that has used up a turn and is not finished. */
+    enum Verdict {
+        GO_ON,
+        /** It stays where it is, using no processor time, and is asked about again shortly. */
+        HOLD,
+        /** It is ended by a {@link Cancelled}, as it also is when the scheduler closes. */
+        CANCEL
+    }
+
     /** Work that is done in slices, which never overlap. */
     final class Job {
         private final String user;
         private final LongConsumer slice;
+        private final Supplier<Verdict> supervisor;
         private final boolean isUnsliced;
         private long used;
         private long lastCost;
         private long due;
         private long started;
 
-        private Job(String user, LongConsumer slice, boolean isUnsliced) {
+        private Job(String user, LongConsumer slice, Supplier<Verdict> supervisor, boolean isUnsliced) {
+            this.supervisor = supervisor;
             this.isUnsliced = isUnsliced;
             this.user = user;
             this.slice = slice;
@@ -86,28 +115,44 @@ final class Scheduler implements AutoCloseable {
         }
 
         private boolean isSlow() {
-            return isUnsliced || lastCost > OVERRUN;
+            // One that is suspended may hold a lock for which the slow ones are waiting.
+            return isUnsliced || (lastCost > OVERRUN && !suspended.containsKey(this));
+        }
+
+        /** When it wants its next turn. */
+        private long due() {
+            Turn turn = suspended.get(this);
+            return turn == null ? due : turn.resumeAt;
         }
     }
 
     Scheduler(int cores) {
         this.cores = cores;
-        ThreadFactory factory = Thread.ofPlatform().name("solver-", 1).daemon().factory();
         // For each core: one, two for slices that have overrun or are known to, and one for unsliced work.
-        threads = Stream.generate(() -> factory.newThread(this::serve))
-                .limit(4L * cores)
-                .toList();
-        threads.forEach(Thread::start);
+        for (int thread = 0; thread < 4 * cores; thread++) {
+            addThread();
+        }
+    }
+
+    private void addThread() {
+        Thread thread = factory.newThread(this::serve);
+        threads.add(thread);
+        thread.start();
     }
 
     /** The slice is told how many nanoseconds it should take. */
     Job job(String user, LongConsumer slice) {
-        return new Job(user, slice, false);
+        return job(user, slice, () -> Verdict.GO_ON);
+    }
+
+    /** The supervisor is asked, on the slice's own thread, whenever a long slice has used up a turn. */
+    Job job(String user, LongConsumer slice, Supplier<Verdict> supervisor) {
+        return new Job(user, slice, supervisor, false);
     }
 
     /** For work that may take a minute at a stretch. It has places of its own, so that no slice waits for it. */
     Job unslicedJob(String user, Runnable work) {
-        return new Job(user, _ -> work.run(), true);
+        return new Job(user, _ -> work.run(), () -> Verdict.GO_ON, true);
     }
 
     /** The processor time that this thread has had. */
@@ -115,28 +160,94 @@ final class Scheduler implements AutoCloseable {
         return THREADS.getCurrentThreadCpuTime();
     }
 
-    private record Turn(Job job, long nanos) {}
+    /** One slice, on the thread that took it. */
+    private final class Turn {
+        private final Job job;
+        private final Semaphore resumed = new Semaphore(0);
+        private long nanos;
+        private long preemptAt;
+        private long resumeAt;
+        private long cpuCharged;
+        private boolean isThreadReplaced;
+
+        Turn(Job job, long nanos) {
+            this.job = job;
+            this.nanos = nanos;
+        }
+
+        void take() {
+            cpuCharged = cpuNanos();
+            preemptAt = System.nanoTime() + LONGEST_UNBROKEN;
+            try {
+                Preemption.run(job.isUnsliced ? () -> {} : this::preemptIfDue, () -> job.slice.accept(nanos));
+            } catch (Cancelled unwanted) {
+                // A job that has anything to drop has done so.
+            } catch (RuntimeException | StackOverflowError | OutOfMemoryError fault) {
+                LOG.error("A slice failed", fault);
+            }
+            charge(job, cpuNanos() - cpuCharged);
+        }
+
+        private void preemptIfDue() {
+            if (System.nanoTime() - preemptAt < 0) {
+                return;
+            }
+            Verdict verdict = job.supervisor.get();
+            while (verdict != Verdict.CANCEL && suspend(verdict == Verdict.HOLD ? HOLDING : 0)) {
+                resumed.acquireUninterruptibly();
+                verdict = job.supervisor.get();
+                if (verdict == Verdict.GO_ON) {
+                    preemptAt = System.nanoTime() + nanos;
+                    return;
+                }
+            }
+            throw new Cancelled();
+        }
+
+        /** False if the scheduler is closed. */
+        private boolean suspend(long delayNanos) {
+            synchronized (Scheduler.this) {
+                if (closed) {
+                    return false;
+                }
+                if (!isThreadReplaced) {
+                    addThread();
+                    isThreadReplaced = true;
+                }
+                long cpu = cpuNanos();
+                charge(job, cpu - cpuCharged);
+                cpuCharged = cpu;
+                resumeAt = System.nanoTime() + delayNanos;
+                suspended.put(job, this);
+                // With nobody else waiting, this gives it its next turn without a change of thread.
+                resumeThoseNext();
+                Scheduler.this.notifyAll();
+                return true;
+            }
+        }
+    }
 
     private void serve() {
         while (takeTurn()) {
             // A variable here would keep the last job's run in memory for as long as this thread is idle.
         }
+        threads.remove(Thread.currentThread());
     }
 
-    /** False once the scheduler is closed. */
+    /** False once the scheduler is closed, or another thread serves in place of this one. */
     private boolean takeTurn() {
         Turn turn = nextTurn();
         if (turn == null) {
             return false;
         }
-        long before = cpuNanos();
-        try {
-            turn.job().slice.accept(turn.nanos());
-        } catch (RuntimeException | StackOverflowError | OutOfMemoryError fault) {
-            LOG.error("A slice failed", fault);
+        turn.take();
+        if (turn.isThreadReplaced) {
+            synchronized (this) {
+                // This thread will not look for the next job.
+                notifyAll();
+            }
         }
-        charge(turn.job(), cpuNanos() - before);
-        return true;
+        return !turn.isThreadReplaced;
     }
 
     private synchronized void charge(Job job, long cost) {
@@ -155,22 +266,15 @@ final class Scheduler implements AutoCloseable {
 
     private synchronized @Nullable Turn nextTurn() {
         while (!closed) {
-            long now = System.nanoTime();
-            long quick = running.stream()
-                    .filter(job -> !job.isSlow() && now - job.started < OVERRUN)
-                    .count();
-            long unsliced = running.stream().filter(job -> job.isUnsliced).count();
-            boolean takesSlow = running.size() - quick - unsliced < cores;
-            List<Job> ready = waiting.stream()
-                    .filter(job -> now - job.due >= 0 && !running.contains(job))
-                    .filter(job -> job.isUnsliced ? unsliced < cores : takesSlow || !job.isSlow())
-                    .toList();
-            Job next = choose(ready, now);
-            if (next != null && (next.isSlow() || quick < cores)) {
-                return begin(next, ready.size(), now);
+            long looked = System.nanoTime();
+            Job next = resumeThoseNext();
+            if (next != null) {
+                long nanos = begin(next);
+                waiting.remove(next);
+                return new Turn(next, nanos);
             }
             try {
-                TimeUnit.NANOSECONDS.timedWait(this, untilSomethingChanges(now));
+                TimeUnit.NANOSECONDS.timedWait(this, untilSomethingChanges(looked));
             } catch (InterruptedException interrupted) {
                 Thread.currentThread().interrupt();
                 return null;
@@ -179,15 +283,50 @@ final class Scheduler implements AutoCloseable {
         return null;
     }
 
+    /** Gives suspended slices their turns, until there is no place or a new slice is next, whose job it returns. */
+    private @Nullable Job resumeThoseNext() {
+        while (true) {
+            Job next = next();
+            Turn turn = next == null ? null : suspended.get(next);
+            if (turn == null) {
+                return next;
+            }
+            turn.nanos = begin(turn.job);
+            suspended.remove(turn.job);
+            turn.resumed.release();
+        }
+    }
+
+    private @Nullable Job next() {
+        long now = System.nanoTime();
+        long quick = running.stream()
+                .filter(job -> !job.isSlow() && now - job.started < OVERRUN)
+                .count();
+        long unsliced = running.stream().filter(job -> job.isUnsliced).count();
+        boolean takesSlow = running.size() - quick - unsliced < cores;
+        List<Job> ready = due(now).filter(job -> job.isUnsliced ? unsliced < cores : takesSlow || !job.isSlow())
+                .toList();
+        Job next = choose(ready, now);
+        return next != null && (next.isSlow() || quick < cores) ? next : null;
+    }
+
+    private Stream<Job> wantingTurns() {
+        return Stream.concat(suspended.keySet().stream(), waiting.stream().filter(job -> !suspended.containsKey(job)));
+    }
+
+    private Stream<Job> due(long now) {
+        return wantingTurns().filter(job -> now - job.due() >= 0 && !running.contains(job));
+    }
+
     /**
      * However many newcomers there are, a user who has waited out twice their fair turn goes first. On a server so busy
      * that everyone has, some turns still go to whoever has had least.
      */
     private @Nullable Job choose(List<Job> ready, long now) {
-        Comparator<Job> longestWait = Comparator.comparingLong(job -> job.due - now);
+        Comparator<Job> longestWait = Comparator.comparingLong(job -> job.due() - now);
         return ready.stream()
                 .filter(_ -> turns % TURNS_PER_RESERVED_TURN != 0)
-                .filter(job -> Math.min(now - job.due, now - lastServed.getOrDefault(job.user, job.due))
+                .filter(job -> Math.min(now - job.due(), now - lastServed.getOrDefault(job.user, job.due()))
                         > 2 * Math.max(ROUND, job.lastCost * ready.size() / cores))
                 .min(longestWait)
                 .or(() -> ready.stream()
@@ -197,28 +336,30 @@ final class Scheduler implements AutoCloseable {
                 .orElse(null);
     }
 
-    private Turn begin(Job job, int ready, long now) {
-        long least = waiting.stream()
-                .filter(other -> now - other.due >= 0 && !other.isSlow() && !running.contains(other))
+    /** Returns the nanoseconds that the turn should take. */
+    private long begin(Job job) {
+        long now = System.nanoTime();
+        List<Job> ready = due(now).toList();
+        long least = ready.stream()
+                .filter(other -> !other.isSlow())
                 .mapToLong(other -> usedBy(other.user))
                 .min()
                 .orElse(usedBy(job.user));
         frontier = Math.max(frontier, Math.min(least, usedBy(job.user)));
-        waiting.remove(job);
         running.add(job);
         job.started = now;
         turns++;
         lastServed.put(job.user, now);
-        if (!waiting.isEmpty()) {
+        if (waiting.size() + suspended.size() > 1) {
             notifyAll();
         }
-        return new Turn(job, Math.clamp(ROUND * cores / ready, SHORTEST_SLICE, LONGEST_SLICE));
+        return Math.clamp(ROUND * cores / Math.max(1, ready.size()), SHORTEST_SLICE, LONGEST_SLICE);
     }
 
     private long untilSomethingChanges(long now) {
-        long idle = waiting.isEmpty() ? Long.MAX_VALUE : OVERRUN;
-        return waiting.stream()
-                .mapToLong(job -> job.due - now)
+        long idle = waiting.isEmpty() && suspended.isEmpty() ? Long.MAX_VALUE : OVERRUN;
+        return wantingTurns()
+                .mapToLong(job -> job.due() - now)
                 .filter(wait -> wait > 0)
                 .reduce(idle, Math::min);
     }
@@ -229,11 +370,13 @@ final class Scheduler implements AutoCloseable {
         lastServed.keySet().retainAll(usedByUser.keySet());
     }
 
-    /** Waits a little for the slices under way. Nothing is interrupted, as it may be writing. */
+    /** Cancels long slices, and waits a little for the rest. No thread is interrupted, as it may be writing. */
     @Override
     public void close() {
         synchronized (this) {
             closed = true;
+            suspended.values().forEach(turn -> turn.resumed.release());
+            suspended.clear();
             notifyAll();
         }
         Instant deadline = Instant.now().plusSeconds(3);

@@ -7,11 +7,15 @@ import eddyline.model.CaseDocument;
 import eddyline.model.CaseException;
 import eddyline.model.Problem;
 import eddyline.model.ProblemCode;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The runs that users start through the HTTP API. To anyone but its owner, a run does not exist. */
@@ -27,6 +31,8 @@ public final class Scripts {
             int queuePlace,
             @Nullable String summary,
             List<Problem> failures) {}
+
+    private static final Duration BETWEEN_LOOKS_AT_CLIENT = Duration.ofMillis(250);
 
     private final Store store;
     private final Plant plant;
@@ -49,10 +55,15 @@ public final class Scripts {
      * @throws CaseException if the case is refused, and an {@link OverLimit} if that is for a limit
      */
     public String start(String user, CaseDocument document) {
+        return start(user, document, () -> false);
+    }
+
+    /** The same for a client that may go away while the case is checked, which ends in a {@link CancellationException}. */
+    public String start(String user, CaseDocument document, BooleanSupplier hasClientGone) {
         try {
             Case parsed = document.toCase(plant.quota().cells());
             plant.quota().requireMemoryFor(parsed);
-            return checkAndBegin(user, new Edition(document, parsed));
+            return checkAndBegin(user, new Edition(document, parsed), hasClientGone);
         } catch (CaseException refusal) {
             throw refusal.problems().stream().filter(Problem::isError).allMatch(Scripts::isOfTooManyCells)
                     ? new OverLimit(refusal.problems())
@@ -65,14 +76,15 @@ public final class Scripts {
         return problem.code() == ProblemCode.TOO_MANY_CELLS || problem.code() == ProblemCode.MESH_FILE_TOO_LARGE;
     }
 
-    private String checkAndBegin(String user, Edition edition) {
+    private String checkAndBegin(String user, Edition edition, BooleanSupplier hasClientGone) {
         synchronized (this) {
             requirePlace(user);
             checking.add(user);
         }
         try {
-            List<Problem> errors = new Check(user, edition.parsed())
-                    .problems.join().stream().filter(Problem::isError).toList();
+            List<Problem> errors = check(user, edition.parsed(), hasClientGone).stream()
+                    .filter(Problem::isError)
+                    .toList();
             if (!errors.isEmpty()) {
                 throw new CaseException(errors);
             }
@@ -87,21 +99,20 @@ public final class Scripts {
         }
     }
 
-    private final class Check {
-        final CompletableFuture<List<Problem>> problems = new CompletableFuture<>();
-        private final Case parsed;
-        private final Scheduler.Job job;
-
-        Check(String user, Case parsed) {
-            this.parsed = parsed;
-            job = plant.scheduler().job(user, _ -> attempt());
-            job.wake(0);
-        }
-
-        private void attempt() {
-            plant.checks()
-                    .of(parsed, false)
-                    .ifPresentOrElse(found -> problems.complete(found.problems()), () -> job.wake(Checks.RETRY_NANOS));
+    private List<Problem> check(String user, Case parsed, BooleanSupplier hasClientGone) {
+        CompletableFuture<Draft.Findings> check = plant.checks().submit(user, parsed, false);
+        try {
+            do {
+                Draft.Findings found = check.copy()
+                        .completeOnTimeout(null, BETWEEN_LOOKS_AT_CLIENT.toMillis(), TimeUnit.MILLISECONDS)
+                        .join();
+                if (found != null) {
+                    return found.problems();
+                }
+            } while (!hasClientGone.getAsBoolean());
+            throw new CancellationException("The client has gone");
+        } finally {
+            check.cancel(false);
         }
     }
 

@@ -35,6 +35,9 @@ public final class Studies {
     private @Nullable Recipe shown;
     private String opened;
 
+    /** Whose slice is under way. Used only by that slice's thread. */
+    private @Nullable Inquiry underWay;
+
     /**
      * One recipe's work at one moment.
      *
@@ -55,7 +58,7 @@ public final class Studies {
         this.plant = plant;
         this.store = store;
         this.open = open;
-        job = plant.scheduler().job(user, this::slice);
+        job = plant.scheduler().job(user, this::slice, this::supervise);
         this.onChange = onChange;
         opened = open.get().draft().opened();
         load(open.get().caseId());
@@ -184,8 +187,20 @@ public final class Studies {
                 .max(Comparator.comparing(inquiry -> inquiry.state().recipe().equals(shown)));
     }
 
+    private Scheduler.Verdict supervise() {
+        Inquiry inquiry = underWay;
+        boolean goesOn = inquiry == null
+                || inquiry.isWorthFinishing(
+                        inquiries.get(StudyStore.kindOf(inquiry.state().recipe())));
+        return goesOn ? Scheduler.Verdict.GO_ON : Scheduler.Verdict.CANCEL;
+    }
+
     private void slice(long nanos) {
-        atWork().ifPresent(inquiry -> inquiry.work(nanos));
+        underWay = atWork().orElse(null);
+        if (underWay != null) {
+            underWay.work(nanos);
+            underWay = null;
+        }
         if (atWork().isPresent()) {
             job.wake(0);
         }

@@ -1,5 +1,6 @@
 package eddyline.linear;
 
+import eddyline.concurrent.Preemption;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -136,6 +137,7 @@ final class Capacitance {
 
     /** Overwrites {@code values} with what some modes, whose right-hand sides {@code load} gives, sum to there. */
     private void solveAtPoints(int from, int to, ModeSystems.Amendment load, double[][] group, double[] values) {
+        Preemption.point();
         Arrays.fill(values, 0);
         for (int first = from; first < to; first += ModeSystems.GROUP) {
             int end = Math.min(first + ModeSystems.GROUP, to);

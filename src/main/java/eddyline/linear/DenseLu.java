@@ -1,5 +1,7 @@
 package eddyline.linear;
 
+import eddyline.concurrent.Preemption;
+
 /**
  * Gaussian elimination on dense rows whose entries are scaled to about 1. Pivots are taken four at a time, so that
  * nearly all the work is a {@link RowUpdate}.
@@ -76,6 +78,9 @@ final class DenseLu {
     }
 
     private static void applyToBundle(double[][] rows, int top, int bottom, int start, int stop, int left, int size) {
+        if (size >= LARGE) {
+            Preemption.point();
+        }
         for (int first = start; first < stop; first += BLOCK) {
             int end = Math.min(first + BLOCK, stop);
             for (int row = top; row < bottom && first >= left; row++) {

@@ -1,5 +1,6 @@
 package eddyline.linear;
 
+import eddyline.concurrent.Preemption;
 import java.util.Arrays;
 
 /** Inverts the dense matrix in place, with partial pivoting; a solve is then one multiplication. */
@@ -32,6 +33,7 @@ final class GaussJordan extends EliminatingSolver {
             pivotEquation[row] = row;
         }
         for (int k = 0; k < n; k++) {
+            Preemption.point();
             DenseLu.raisePivot(inverse, pivotEquation, k, n);
             double[] pivotRow = inverse[k];
             double pivot = pivotRow[k];

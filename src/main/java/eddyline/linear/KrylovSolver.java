@@ -1,5 +1,7 @@
 package eddyline.linear;
 
+import eddyline.concurrent.Preemption;
+
 /**
  * The frame of a preconditioned Krylov method. Such a method updates its residual by recurrence, which drifts from
  * the truth, so success after a long descent is checked against a fresh residual and the method restarts if need be.
@@ -48,6 +50,7 @@ abstract class KrylovSolver implements LinearSolver {
         double peak = first;
         int stage = 0;
         do {
+            Preemption.point();
             // No step can remove the incompatible part that round-off adds, and a good preconditioner magnifies it.
             equations.floating.balance(residual);
             boolean advanced = advance(stage++, x);

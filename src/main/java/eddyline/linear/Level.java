@@ -1,5 +1,6 @@
 package eddyline.linear;
 
+import eddyline.concurrent.Preemption;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -57,9 +58,11 @@ final class Level {
 
     /** Builds the levels below, down to one that smoothing alone solves. */
     void coarsen() {
+        Preemption.point();
         below = null;
         SparseRows interpolation = Interpolation.to(this);
         if (interpolation.columns > 0 && interpolation.columns <= 0.9 * matrix.rows) {
+            Preemption.point();
             below = new Below(interpolation, GalerkinProduct.coarser(this, interpolation));
             below.level.coarsen();
         }

@@ -1,5 +1,7 @@
 package eddyline.linear;
 
+import eddyline.concurrent.Preemption;
+
 /** Repeats one sweep until the residual is small. */
 abstract class StationarySolver implements LinearSolver {
     final Equations equations;
@@ -26,6 +28,7 @@ abstract class StationarySolver implements LinearSolver {
             return Outcome.SOLVED;
         }
         do {
+            Preemption.point();
             sweep(b, x);
             sweeps++;
             double norm = convergence.measure(b, x);

@@ -1,5 +1,6 @@
 package eddyline.linear;
 
+import eddyline.concurrent.Preemption;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntConsumer;
@@ -54,6 +55,9 @@ public final class Team {
 
     /** Runs a loop from 0 to {@code count}, each turn of which touches about {@code weight} elements. */
     public static void share(int count, int weight, Stretch stretch) {
+        if (worthwhile(count, weight) > 0) {
+            Preemption.point();
+        }
         int workers = workers(count, weight);
         if (workers == 1) {
             stretch.run(0, 0, count);

@@ -1,5 +1,6 @@
 package eddyline.linear;
 
+import eddyline.concurrent.Preemption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -11,6 +12,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 final class TreeWalk {
     /** The least that a walk does for an unknown, in elements touched. */
     private static final int WEIGHT = 10;
+
+    /** A subtree at this depth holds about a hundredth of the unknowns, and is visited without a break. */
+    private static final int PREEMPTED_DEPTH = 7;
 
     private final Front root;
     private final int workers;
@@ -81,6 +85,7 @@ final class TreeWalk {
     }
 
     private static void descend(int worker, Front front, Visit visit) {
+        allowPreemption(front);
         visit.at(worker, front);
         for (int k = front.children.length - 1; k >= 0; k--) {
             descend(worker, front.children[k], visit);
@@ -91,6 +96,13 @@ final class TreeWalk {
         for (Front child : front.children) {
             ascend(worker, child, visit);
         }
+        allowPreemption(front);
         visit.at(worker, front);
+    }
+
+    private static void allowPreemption(Front front) {
+        if (front.depth < PREEMPTED_DEPTH && front.children.length > 0) {
+            Preemption.point();
+        }
     }
 }

@@ -1,5 +1,6 @@
 package eddyline.mesh;
 
+import eddyline.concurrent.Preemption;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -34,10 +35,12 @@ final class AdvancingFront {
 
     void fill() {
         for (int triangle = 0; triangle < mesh.count; triangle++) {
+            Preemption.point(triangle);
             judge(triangle);
         }
-        while (!waiting.isEmpty()) {
+        for (int turn = 0; !waiting.isEmpty(); turn++) {
             int triangle = waiting.remove();
+            Preemption.point(turn);
             int base = finished.get(triangle) ? -1 : shortestOnFront(triangle);
             if (base >= 0 && !advance(base)) {
                 finish(triangle);

@@ -2,6 +2,7 @@ package eddyline.mesh;
 
 import static java.util.Objects.requireNonNull;
 
+import eddyline.concurrent.Preemption;
 import eddyline.mesh.Partition.Border;
 import eddyline.mesh.Partition.Region;
 import eddyline.model.Side;
@@ -45,6 +46,7 @@ final class BorderEdges {
     BorderEdges(Sketch sketch, Partition partition, SizeField sizes, CellBudget budget) {
         this.sketch = sketch;
         for (Border border : partition.borders) {
+            Preemption.point();
             divide(border, partition.sideOf(border.line()), sizes);
             budget.check(edges.size() / 6, border.line().p0);
         }
@@ -150,7 +152,9 @@ final class BorderEdges {
         // Tinfour merges vertices that are closer than 1e-5 of this spacing.
         IncrementalTin tin = new IncrementalTin(1e3 * sketch.tolerance);
         tin.add(points.reversed(), null);
+        Preemption.point();
         tin.addConstraints(tours(points), false);
+        Preemption.point();
         IntStream.Builder corners = IntStream.builder();
         for (SimpleTriangle triangle : tin.triangles()) {
             corners.add(triangle.getVertexA().getIndex())

@@ -1,5 +1,6 @@
 package eddyline.mesh;
 
+import eddyline.concurrent.Preemption;
 import eddyline.linear.Lattice;
 import eddyline.model.Boundary;
 import eddyline.model.Direction;
@@ -163,6 +164,7 @@ final class CellFaces {
     }
 
     private void boundWall(Wall wall) {
+        Preemption.point();
         BoundaryFace face = wall.face();
         Point centre = grid.centre(wall.cell());
         double depth = (face.x() - centre.x()) * face.normalX() + (face.y() - centre.y()) * face.normalY();

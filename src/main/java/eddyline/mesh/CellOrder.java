@@ -1,5 +1,6 @@
 package eddyline.mesh;
 
+import eddyline.concurrent.Preemption;
 import java.util.stream.IntStream;
 
 /**
@@ -41,6 +42,7 @@ final class CellOrder {
         order[first] = seed;
         int end = first + 1;
         for (int k = first; k < end; k++) {
+            Preemption.point(k);
             for (int half = draft.cellStart[order[k]]; half < draft.cellStart[order[k] + 1]; half++) {
                 int beside = draft.twin[half] < 0 ? seed : draft.cellOf[draft.twin[half]];
                 if (reachedBy[beside] != sweeps) {

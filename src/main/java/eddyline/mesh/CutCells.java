@@ -1,5 +1,6 @@
 package eddyline.mesh;
 
+import eddyline.concurrent.Preemption;
 import eddyline.model.Direction;
 import eddyline.model.Interval;
 import eddyline.model.Point;
@@ -60,6 +61,7 @@ public final class CutCells implements Region {
     }
 
     private void keepOnePiece(int cell, Geometry part, ToIntFunction<Point> surfaceNear) {
+        Preemption.point();
         Point centre = grid.centre(cell);
         List<Polygon> candidates = Polygons.pieces(part).stream()
                 .filter(piece -> piece.getArea() > 1e-6 * grid.volume(cell))
@@ -96,6 +98,7 @@ public final class CutCells implements Region {
 
     /** Where a cell is open up to an edge and its neighbour is not, the edge itself is wall. */
     private void closeUnmatchedEdges(int cell, ToIntFunction<Point> surfaceNear) {
+        Preemption.point();
         for (Heading way : Heading.ALL) {
             Direction normal = way.direction();
             double edge = grid.edge(cell, way);

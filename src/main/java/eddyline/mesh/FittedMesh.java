@@ -1,5 +1,6 @@
 package eddyline.mesh;
 
+import eddyline.concurrent.Preemption;
 import eddyline.model.Case;
 import eddyline.model.Direction;
 import eddyline.model.Point;
@@ -84,6 +85,7 @@ public final class FittedMesh extends CellMesh {
             builder.volume[cell] = region.openVolume(cell) * source.frame.depth(polygons.centreY[cell]);
         }
         for (int f = 0; f < edges.length; f++) {
+            Preemption.point(f);
             int edge = edges[f];
             // An edge whose owner a shape covers is seen from the other side, across any periodic seam.
             boolean turned = !region.isOpen(polygons.owner[edge]);

@@ -1,5 +1,6 @@
 package eddyline.mesh;
 
+import eddyline.concurrent.Preemption;
 import eddyline.model.Case;
 import eddyline.model.CaseException;
 import eddyline.model.MeshSpec;
@@ -39,6 +40,7 @@ final class FittedSource {
                 .map(s -> new Outline(shapes.get(s).outline(), frame))
                 .toList();
         for (int cell = 0; cell < polygons.cells; cell++) {
+            Preemption.point(cell);
             List<Integer> covering =
                     stepped.isEmpty() ? polygons.shapesOver(cell) : new ArrayList<>(polygons.shapesOver(cell));
             for (int k = 0; k < outlines.size(); k++) {

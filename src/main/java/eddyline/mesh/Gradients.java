@@ -1,5 +1,6 @@
 package eddyline.mesh;
 
+import eddyline.concurrent.Preemption;
 import eddyline.model.Numerics.GradientMethod;
 import java.util.Arrays;
 import java.util.Objects;
@@ -33,6 +34,7 @@ public final class Gradients {
     private final boolean[] isBesideKink;
 
     public Gradients(ControlVolumes volumes, GradientMethod method) {
+        Preemption.point();
         this.volumes = volumes;
         this.method = method;
         skew = Objects.requireNonNull(volumes.skew);
@@ -91,6 +93,7 @@ public final class Gradients {
 
     /** The same after taking a lift, if any is given, off the rise along each interior link. */
     public void update(double[] value, double[] lift, double[] share, double[] offset) {
+        Preemption.point();
         Arrays.fill(x, 0);
         Arrays.fill(y, 0);
         for (int f = 0; f < volumes.interiorFaces; f++) {

@@ -1,5 +1,6 @@
 package eddyline.mesh;
 
+import eddyline.concurrent.Preemption;
 import eddyline.model.Boundary;
 import eddyline.model.CaseException;
 import eddyline.model.Decimals;
@@ -39,6 +40,7 @@ final class MappedGrid {
         y = new double[merged.length];
         Envelope box = new Envelope();
         for (int vertex = 0; vertex < merged.length; vertex++) {
+            Preemption.point(vertex);
             Point place = unmapped(vertex);
             Point image = new Point(map.x().at(place.x(), place.y(), 0), map.y().at(place.x(), place.y(), 0));
             if (!Double.isFinite(image.x()) || !Double.isFinite(image.y())) {
@@ -133,6 +135,7 @@ final class MappedGrid {
         int[] cellStart = new int[grid.cells() + 1];
         IntStream.Builder cellVertex = IntStream.builder();
         for (int cell = 0; cell < grid.cells(); cell++) {
+            Preemption.point(cell);
             int low = lowVertex(cell);
             int[] corners = {kept(low), kept(low + 1), kept(low + columns + 1), kept(low + columns)};
             cellStart[cell + 1] = cellStart[cell];

@@ -1,5 +1,6 @@
 package eddyline.mesh;
 
+import eddyline.concurrent.Preemption;
 import eddyline.model.Direction;
 import eddyline.model.Point;
 import eddyline.model.Side;
@@ -186,6 +187,7 @@ final class MeshDraft {
             }
         }
         for (int half = 0; half < twin.length; half++) {
+            Preemption.point(half);
             int end = start[to(half) + 1];
             int found = Arrays.binarySearch(leaving, start[to(half)], end, (long) from(half) << 32);
             int k = found < 0 ? -found - 1 : found;
@@ -229,6 +231,7 @@ final class MeshDraft {
         int vertices = 0;
         int next = 0;
         for (int cell = 0; cell < cells; cell++) {
+            Preemption.point(cell);
             for (int half = cellStart[order[cell]]; half < cellStart[order[cell] + 1]; half++) {
                 if (newVertex[from(half)] < 0) {
                     oldVertex[vertices] = from(half);

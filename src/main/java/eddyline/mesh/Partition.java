@@ -1,5 +1,6 @@
 package eddyline.mesh;
 
+import eddyline.concurrent.Preemption;
 import eddyline.model.Shape;
 import eddyline.model.Side;
 import java.util.ArrayList;
@@ -59,6 +60,7 @@ final class Partition {
                 .filter(figure -> !(figure.outline() instanceof Shape.Circle))
                 .forEach(figure -> straight.addAll(segments(sketch.clipped(figure.outline()))));
         for (Sketch.Figure figure : sketch.figures) {
+            Preemption.point();
             areas.add(sketch.clipped(
                     figure.outline() instanceof Shape.Circle circle
                             ? new CirclePolygon(circle, sketch, straight)
@@ -66,7 +68,9 @@ final class Partition {
                             : figure.outline()));
         }
         locators = areas.stream().map(IndexedPointInAreaLocator::new).toList();
-        findBorders(nodedLines());
+        SortedSet<LineSegment> lines = nodedLines();
+        Preemption.point();
+        findBorders(lines);
     }
 
     /** Whether a vertex is only a step round a circle. */
@@ -139,6 +143,7 @@ final class Partition {
     }
 
     private Region regionAt(Coordinate place, double area) {
+        Preemption.point();
         List<Integer> shapes = IntStream.range(0, areas.size())
                 .filter(shape -> covers(shape, place))
                 .boxed()

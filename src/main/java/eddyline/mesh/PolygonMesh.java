@@ -1,5 +1,6 @@
 package eddyline.mesh;
 
+import eddyline.concurrent.Preemption;
 import eddyline.model.Point;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -61,6 +62,7 @@ public final class PolygonMesh {
         centreY = new double[cells];
         area = new double[cells];
         for (int cell = 0; cell < cells; cell++) {
+            Preemption.point(cell);
             Point centre = draft.centroid(cell);
             centreX[cell] = centre.x();
             centreY[cell] = centre.y();
@@ -81,6 +83,7 @@ public final class PolygonMesh {
         int nextInterior = 0;
         int nextBoundary = interiorEdges;
         for (int half = 0; half < cellVertex.length; half++) {
+            Preemption.point(half);
             if (draft.twin[half] < 0) {
                 copyEdge(draft, half, nextBoundary++);
             } else if (draft.twin[half] > half) {

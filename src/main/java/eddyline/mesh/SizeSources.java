@@ -1,5 +1,6 @@
 package eddyline.mesh;
 
+import eddyline.concurrent.Preemption;
 import eddyline.mesh.Partition.Border;
 import eddyline.mesh.Partition.Region;
 import eddyline.mesh.SizeField.Source;
@@ -64,6 +65,7 @@ final class SizeSources {
     }
 
     private void addBorder(Border border) {
+        Preemption.point();
         double size = sizeOn(sketch, finestShape(sketch, border));
         LineSegment line = border.line();
         add(line, size, sketch.size);
@@ -104,6 +106,7 @@ final class SizeSources {
 
     /** Cells at a corner can be no larger than its shortest line, or than the way to any other line. */
     private void addCorner(Coordinate corner) {
+        Preemption.point();
         double room = tree.nearest(corner.x, corner.y, sketch.size, border -> {
                     LineSegment line = borders.get(border).line();
                     boolean endsHere = line.p0.equals2D(corner) || line.p1.equals2D(corner);

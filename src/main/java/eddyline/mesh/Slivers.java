@@ -1,5 +1,6 @@
 package eddyline.mesh;
 
+import eddyline.concurrent.Preemption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -26,6 +27,7 @@ final class Slivers {
         List<List<Integer>> shapes = new ArrayList<>();
         int corners = 0;
         for (int triangle = 0; triangle < mesh.count; triangle++) {
+            Preemption.point(triangle);
             int half = diagonal[triangle];
             int[] cell;
             if (half < 0) {

@@ -1,5 +1,7 @@
 package eddyline.mesh;
 
+import eddyline.concurrent.Preemption;
+
 /** Moves the free vertices of a triangulation to make its triangles more nearly equilateral. */
 final class Smoothing {
     private static final int SWEEPS = 4;
@@ -18,6 +20,7 @@ final class Smoothing {
     void run() {
         for (int sweep = 0; sweep < SWEEPS; sweep++) {
             for (int vertex = mesh.fixedVertices; vertex < mesh.vertices; vertex++) {
+                Preemption.point(vertex);
                 double quality = centre(vertex);
                 if (sweep >= SWEEPS / 2 && quality < GOOD) {
                     search(vertex, quality);

@@ -1,5 +1,6 @@
 package eddyline.mesh;
 
+import eddyline.concurrent.Preemption;
 import eddyline.linear.Lattice;
 import eddyline.model.Direction;
 import eddyline.model.Point;
@@ -61,6 +62,7 @@ public final class StaggeredVolumes {
             }
         }
         for (int node = 0; node < nodes.size(); node++) {
+            Preemption.point(node);
             if (nodes.isUnknown(node)) {
                 builder.volume[node] = nodes.faceLength(node) * spacing(node);
             }

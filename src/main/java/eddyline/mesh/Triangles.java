@@ -1,5 +1,6 @@
 package eddyline.mesh;
 
+import eddyline.concurrent.Preemption;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -142,6 +143,7 @@ final class Triangles {
     /** Flips edges until the triangulation is Delaunay again, after vertices have moved. */
     void restoreDelaunay() {
         for (int half = 0; half < 3 * count; half++) {
+            Preemption.point(half);
             if (twin[half] > half && isIllegal(half)) {
                 suspects.push(half);
                 flipSuspects();

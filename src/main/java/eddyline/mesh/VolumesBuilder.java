@@ -1,5 +1,6 @@
 package eddyline.mesh;
 
+import eddyline.concurrent.Preemption;
 import eddyline.linear.Lattice;
 import eddyline.model.Direction;
 import eddyline.model.Point;
@@ -109,6 +110,7 @@ final class VolumesBuilder {
     }
 
     private int add(int from, int to, @Nullable Heading way, double faceArea, double length, double toFace) {
+        Preemption.point(faces);
         if (faces == owner.length) {
             grow(faces + faces / 4);
         }

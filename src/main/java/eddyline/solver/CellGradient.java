@@ -1,5 +1,6 @@
 package eddyline.solver;
 
+import eddyline.concurrent.Preemption;
 import eddyline.mesh.CellMesh;
 import eddyline.mesh.ControlVolumes;
 import eddyline.mesh.Gradients;
@@ -38,6 +39,7 @@ final class CellGradient {
 
     /** Boundary face b has the value {@code share[b] ·} its cell's, plus an offset that is given at each update. */
     CellGradient(CellMesh mesh, double[] share) {
+        Preemption.point();
         cells = mesh.cells;
         this.share = share;
         x = new double[cells.size];

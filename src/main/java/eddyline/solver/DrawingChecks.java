@@ -1,5 +1,6 @@
 package eddyline.solver;
 
+import eddyline.concurrent.Preemption;
 import eddyline.mesh.CellMesh;
 import eddyline.mesh.CutCells;
 import eddyline.mesh.CutGrid;
@@ -124,6 +125,7 @@ final class DrawingChecks {
     }
 
     private static void checkShape(Case problem, CutGrid mesh, int index, List<Wall> walls, Journal journal) {
+        Preemption.point();
         String key = "shapes." + index;
         String name = "'" + problem.shapes().get(index).name() + "'";
         double area = mesh.drawing.areaInDomain(index);

@@ -1,5 +1,6 @@
 package eddyline.solver;
 
+import eddyline.concurrent.Cancelled;
 import eddyline.linear.Team;
 import eddyline.model.Algorithm;
 import eddyline.model.Case;
@@ -36,6 +37,7 @@ final class Run implements Simulation {
     private Status status = Status.RUNNING;
     private @Nullable Problem divergence;
     private boolean isAtCheckpoint = true;
+    private boolean isInMidStep;
     private long nanoseconds;
 
     /** Starts from an earlier run's fields and time, if there is one. */
@@ -63,9 +65,27 @@ final class Run implements Simulation {
 
     @Override
     public void step() {
+        requireWholeStep();
         if (status == Status.RUNNING) {
-            Team.run(threads, this::takeStep);
+            try {
+                Team.run(threads, this::takeStep);
+            } catch (Cancelled cancelled) {
+                isInMidStep = true;
+                throw cancelled;
+            }
         }
+    }
+
+    private void requireWholeStep() {
+        if (isInMidStep) {
+            throw new IllegalStateException("This run was cancelled in the middle of a step, and has no state");
+        }
+    }
+
+    /** The procedure, to whoever reads the state off it. */
+    private Procedure state() {
+        requireWholeStep();
+        return procedure;
     }
 
     private void takeStep() {
@@ -140,17 +160,17 @@ final class Run implements Simulation {
 
     @Override
     public Progress progress() {
-        return procedure.progress();
+        return state().progress();
     }
 
     @Override
     public Snapshot snapshot() {
-        return procedure.fields().frozen();
+        return state().fields().frozen();
     }
 
     @Override
     public Snapshot glimpse() {
-        return procedure.fields().without(LEFT_OUT_OF_GLIMPSE).frozen();
+        return state().fields().without(LEFT_OUT_OF_GLIMPSE).frozen();
     }
 
     List<Problem> warnings() {
@@ -159,12 +179,12 @@ final class Run implements Simulation {
 
     @Override
     public double measure(Measure.Quantity quantity) {
-        return procedure.isOnOwnMesh() ? measures.evaluate(quantity, procedure.fields()) : Double.NaN;
+        return state().isOnOwnMesh() ? measures.evaluate(quantity, procedure.fields()) : Double.NaN;
     }
 
     @Override
     public Summary summary() {
-        Map<String, Double> values = procedure.isOnOwnMesh() ? measures.values(procedure.fields()) : measures.unknown();
+        Map<String, Double> values = state().isOnOwnMesh() ? measures.values(procedure.fields()) : measures.unknown();
         List<Problem> warnings = new ArrayList<>(journal.warnings());
         if (status.isSuccess()) {
             warnings.addAll(measures.explainMissing(values));
@@ -190,7 +210,7 @@ final class Run implements Simulation {
 
     @Override
     public boolean canSave() {
-        return isAtCheckpoint;
+        return isAtCheckpoint && !isInMidStep;
     }
 
     @Override
@@ -241,7 +261,7 @@ final class Run implements Simulation {
     }
 
     private Inspector inspector(String name) {
-        Physics shown = procedure.physics().withListedFaces(procedure.time());
+        Physics shown = state().physics().withListedFaces(procedure.time());
         TimeScheme scheme = shown.plan.timeScheme;
         return new Inspector(
                 shown.equations.get(equations().indexOf(name)),
@@ -251,7 +271,7 @@ final class Run implements Simulation {
 
     @Override
     public Snapshot diagnostics() {
-        return new Diagnostics(procedure.physics()).fields(procedure.fields(), procedure.timeStep());
+        return new Diagnostics(state().physics()).fields(procedure.fields(), procedure.timeStep());
     }
 
     @Override

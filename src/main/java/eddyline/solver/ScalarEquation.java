@@ -1,5 +1,6 @@
 package eddyline.solver;
 
+import eddyline.concurrent.Preemption;
 import eddyline.mesh.CellMesh;
 import eddyline.mesh.ControlVolumes;
 import eddyline.mesh.Materials;
@@ -202,6 +203,7 @@ final class ScalarEquation implements Equation {
     /** A sink that saturates is about to be much steeper than it is, in the cells that will soon run out. */
     @Override
     public Rates rates(float[] sums) {
+        Preemption.point();
         Rates rates = Rates.of(transport, sums);
         if (nonlinearSource == null || longestExplicitStep == 0) {
             return rates;
@@ -274,6 +276,7 @@ final class ScalarEquation implements Equation {
 
     /** Brings the coefficients up to date. */
     void refresh(double time) {
+        Preemption.point();
         if (stale || conductivityVaries) {
             updateConductances(time);
         }

@@ -18,7 +18,10 @@ public interface Simulation {
 
     Set<String> LEFT_OUT_OF_GLIMPSE = Set.of("p", "psi");
 
-    /** Takes one iteration or time step, unless the run has ended. Failure shows in the status, not as an exception. */
+    /**
+     * Takes one iteration or time step, unless the run has ended. Failure shows in the status, not as an exception.
+     * After a step that was {@link eddyline.concurrent.Cancelled}, the simulation refuses to be read, saved or stepped.
+     */
     void step();
 
     Status status();

@@ -1,5 +1,6 @@
 package eddyline.solver;
 
+import eddyline.concurrent.Preemption;
 import eddyline.mesh.ControlVolumes;
 import eddyline.mesh.Gradients;
 import eddyline.mesh.Skew;
@@ -74,6 +75,7 @@ final class Transport {
             @Nullable ConvectionScheme scheme,
             boolean evenWeights,
             GradientMethod gradientMethod) {
+        Preemption.point();
         this.volumes = volumes;
         this.value = value;
         Skew skew = volumes.skew;
@@ -123,6 +125,7 @@ final class Transport {
 
     /** Adds to the rate what passes the listed faces. */
     void addFaces() {
+        Preemption.point();
         updateBoundaryNodes();
         double[] rate = state.rate;
         if (gradients != null) {
