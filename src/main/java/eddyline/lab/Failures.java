@@ -1,5 +1,6 @@
 package eddyline.lab;
 
+import eddyline.lab.store.DiskFull;
 import eddyline.model.CaseException;
 import eddyline.model.Problem;
 import eddyline.model.ProblemCode;
@@ -21,6 +22,9 @@ final class Failures {
         if (failure instanceof OutOfMemoryError) {
             return List.of(Problem.error(
                     ProblemCode.OUT_OF_MEMORY, "mesh", "The server ran out of memory.", "Use fewer cells."));
+        }
+        if (failure instanceof DiskFull) {
+            return List.of(DiskFull.PROBLEM);
         }
         if (failure instanceof DataAccessException) {
             LOG.error("The database failed", failure);

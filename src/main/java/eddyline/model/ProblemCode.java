@@ -122,6 +122,7 @@ public enum ProblemCode {
     OUT_OF_MEMORY,
     SAVE_FAILED,
     DATABASE_UNAVAILABLE,
+    DISK_FULL,
     INTERNAL_ERROR,
     OTHER;
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import eddyline.model.CaseDocument;
 import eddyline.solver.Simulation;
 import eddyline.solver.Simulations;
+import java.io.UncheckedIOException;
 import java.net.http.HttpResponse;
 import java.util.List;
 import java.util.Map;
@@ -168,6 +169,9 @@ final class CrashLedger {
     private void check(Entry entry, String address) {
         try {
             entry.check().accept(address);
+        } catch (UncheckedIOException unanswered) {
+            // A server that is gone shows nothing of what it has kept.
+            throw unanswered;
         } catch (RuntimeException | AssertionError missing) {
             fault("Lost: " + entry.kind() + " " + entry.name() + ": " + missing);
         }

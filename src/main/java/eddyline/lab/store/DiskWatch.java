@@ -9,11 +9,14 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.sqlite.SQLiteErrorCode;
 import org.sqlite.SQLiteException;
 
 /** Tells a full disk from the database's other failures, and knows whether it is still full. */
 final class DiskWatch {
+    private static final Logger LOG = LoggerFactory.getLogger(DiskWatch.class);
     private static final String POSTGRES_DISK_FULL = "53100";
 
     /** The system's words for a full disk, a spent quota and a limit on a file's size. */
@@ -39,7 +42,12 @@ final class DiskWatch {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             if (isLackOfRoom(cause)) {
                 refusedNanos = System.nanoTime();
-                wasFull = true;
+                if (!wasFull) {
+                    wasFull = true;
+                    LOG.error(
+                            "The disk that holds {} is full. Nothing new is stored until there is room.",
+                            folder == null ? "PostgreSQL's data" : folder);
+                }
                 return true;
             }
         }
@@ -90,7 +98,7 @@ final class DiskWatch {
         }
     }
 
-    static boolean saysNoRoom(IOException failure) {
+    private static boolean saysNoRoom(IOException failure) {
         return NO_ROOM.matcher(failure.toString()).find();
     }
 }

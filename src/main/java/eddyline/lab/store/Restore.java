@@ -6,10 +6,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermission;
 import java.sql.SQLException;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.slf4j.Logger;
@@ -55,7 +59,8 @@ final class Restore {
         FileSystemUtils.deleteRecursively(scratch);
         if (Files.exists(folder.resolve(H2))) {
             try {
-                importH2(folder.resolve(H2), Files.createDirectory(scratch));
+                SqliteFile.createPrivately(scratch);
+                importH2(folder.resolve(H2), scratch);
             } finally {
                 FileSystemUtils.deleteRecursively(scratch);
             }
@@ -76,6 +81,9 @@ final class Restore {
             }
             LOG.info("Importing {} ({} MB) into SQLite.", h2, original.size() >> 20);
             Path converted = H2Import.convert(h2, original, scratch);
+            if (Files.getFileAttributeView(h2, PosixFileAttributeView.class) != null) {
+                Files.setPosixFilePermissions(converted, permissionsFor(h2));
+            }
             // An earlier version that is started here by mistake makes an empty lab, which must not displace this one.
             if (!Files.exists(live) || Schema.holdsWork(JdbcClient.create(plain(converted)))) {
                 install(converted);
@@ -86,6 +94,13 @@ final class Restore {
             rename(h2, kept);
             LOG.info("The H2 file is kept as {}, and is no longer used.", kept);
         }
+    }
+
+    /** It is to be as private as the file that it comes from, which may have been read-only. */
+    private static Set<PosixFilePermission> permissionsFor(Path h2) throws IOException {
+        Set<PosixFilePermission> permissions = new HashSet<>(Files.getPosixFilePermissions(h2));
+        permissions.add(PosixFilePermission.OWNER_WRITE);
+        return permissions;
     }
 
     /** Also upgrades it, so that one from a later version is refused before it displaces anything. */

@@ -64,7 +64,7 @@ final class SqliteFile implements AutoCloseable {
     }
 
     /** It will hold users' private cases. One that exists keeps the permissions that the operator gave it. */
-    private static void createPrivately(Path folder) {
+    static void createPrivately(Path folder) {
         try {
             if (!Files.isDirectory(folder)) {
                 var permissions =

@@ -2,6 +2,7 @@ package eddyline.web.api;
 
 import eddyline.lab.Lab;
 import eddyline.lab.Overview;
+import eddyline.lab.store.DiskFull;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.MeterBinder;
@@ -13,6 +14,7 @@ import java.util.Map;
 import java.util.function.ToLongFunction;
 import org.springframework.boot.health.contributor.Health;
 import org.springframework.boot.health.contributor.HealthIndicator;
+import org.springframework.boot.health.contributor.Status;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -29,6 +31,11 @@ class Operations implements HealthIndicator, MeterBinder {
 
     @Override
     public Health health() {
+        if (overview.isDiskFull()) {
+            // Unlike details, a description is shown to everyone.
+            return Health.status(new Status(Status.DOWN.getCode(), DiskFull.PROBLEM.cause()))
+                    .build();
+        }
         return (overview.isDatabaseUp() ? Health.up() : Health.down()).build();
     }
 
