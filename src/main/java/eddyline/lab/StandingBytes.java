@@ -30,7 +30,7 @@ final class StandingBytes {
             .enable(EnumFeature.READ_UNKNOWN_ENUM_VALUES_AS_NULL)
             .build();
 
-    private record Facts(
+    record Facts(
             Progress progress,
             Summary summary,
             long steps,

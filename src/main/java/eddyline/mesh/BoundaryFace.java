@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param surface see {@link #surfaceOfSide} and {@link #surfaceOfShape}
  */
 public record BoundaryFace(int surface, double x, double y, double normalX, double normalY, double alongSide) {
-    private static final List<Side> SIDES = List.of(Side.values());
+    /** Stored meshes hold these numbers, and shapes from 4 upwards. A further side needs one beyond any shape's. */
+    private static final List<Side> SIDES = List.of(Side.LEFT, Side.RIGHT, Side.BOTTOM, Side.TOP);
 
     /** A face of a grid. */
     BoundaryFace(int surface, double x, double y, double normalX, double normalY) {
@@ -21,7 +22,12 @@ public record BoundaryFace(int surface, double x, double y, double normalX, doub
     }
 
     public static int surfaceOfSide(Side side) {
-        return SIDES.indexOf(side);
+        return switch (side) {
+            case LEFT -> 0;
+            case RIGHT -> 1;
+            case BOTTOM -> 2;
+            case TOP -> 3;
+        };
     }
 
     public static int surfaceOfShape(int shape) {

@@ -10,7 +10,7 @@ import java.util.function.IntPredicate;
  * The cells of a case: the control volumes of pressure and of every scalar. Wall shapes are taken out of them. Solids
  * are not, and show only in what is left open to the flow.
  */
-public abstract sealed class CellMesh permits CutGrid, FittedMesh {
+public abstract class CellMesh {
     /** The cells of a cut grid. For a fitted mesh it is only a frame: uniform, as large, and about as fine. */
     public final Grid grid;
 

@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
@@ -33,11 +34,17 @@ public final class CutGrid extends CellMesh {
 
     static CutGrid from(Case problem, Grid grid, boolean listsInteriorFaces) {
         Drawing drawing = new Drawing(grid, problem.shapes());
-        CutCells cut = drawing.cut(role -> role == Shape.Role.WALL);
-        CutCells flowCut = problem.flow() != null && drawing.has(Shape.Role.SOLID)
-                ? drawing.cut(role -> role != Shape.Role.ZONE)
+        CutCells cut = cut(drawing, role -> role == Shape.Role.WALL);
+        CutCells flowCut = problem.flow() != null && drawing.has(role -> role == Shape.Role.SOLID)
+                ? cut(drawing, role -> role != Shape.Role.ZONE)
                 : cut;
         return new CutGrid(drawing, cut, flowCut, problem.boundaries(), listsInteriorFaces);
+    }
+
+    private static CutCells cut(Drawing drawing, Predicate<Shape.Role> blocks) {
+        return drawing.has(blocks)
+                ? new CutCells(drawing.grid, drawing.open(blocks), point -> drawing.nearestSurface(point, blocks))
+                : new CutCells(drawing.grid);
     }
 
     private CutGrid(Drawing drawing, CutCells cut, CutCells flowCut, List<Boundary> boundaries, boolean listsInterior) {

@@ -32,18 +32,11 @@ public final class Drawing {
         boxes = new BoxTree(shapes.size(), (s, box) -> box.expandToInclude(outlines.get(s).bounds));
     }
 
-    boolean has(Shape.Role role) {
-        return shapes.stream().anyMatch(shape -> shape.role() == role);
+    boolean has(Predicate<Shape.Role> role) {
+        return shapes.stream().map(Shape::role).anyMatch(role);
     }
 
-    /** The cells as shapes of the blocking roles leave them. A solid that does not block reopens a wall beneath. */
-    CutCells cut(Predicate<Shape.Role> blocks) {
-        if (shapes.stream().noneMatch(shape -> blocks.test(shape.role()))) {
-            return new CutCells(grid);
-        }
-        return new CutCells(grid, open(blocks), point -> nearestSurface(point, blocks));
-    }
-
+    /** What shapes of the blocking roles leave open. A solid that does not block reopens a wall beneath. */
     Geometry open(Predicate<Shape.Role> blocks) {
         List<Geometry> blocked = IntStream.range(0, shapes.size())
                 .filter(s -> blocks.test(shapes.get(s).role()))
@@ -87,7 +80,7 @@ public final class Drawing {
     }
 
     /** Of surfaces that are equally near, the one painted last. */
-    private int nearestSurface(Point point, Predicate<Shape.Role> blocks) {
+    int nearestSurface(Point point, Predicate<Shape.Role> blocks) {
         IntToDoubleFunction distance = s -> blocks.test(shapes.get(s).role())
                 ? outlines.get(s).distanceTo(point.x(), point.y())
                 : Double.POSITIVE_INFINITY;

@@ -8,6 +8,11 @@ import java.util.Locale;
 public final class Decimals {
     private Decimals() {}
 
+    /** To six digits, as messages about a case's own numbers quote them. */
+    static String show(double value) {
+        return show(value, 6);
+    }
+
     /** To at most so many significant figures, with an exponent only if the number is very large or small. */
     public static String show(double value, int figures) {
         if (!Double.isFinite(value)) {

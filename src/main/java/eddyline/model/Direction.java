@@ -10,6 +10,14 @@ public enum Direction {
         return this == X ? 0 : 1;
     }
 
+    /** The field that holds the velocity's component along this direction. */
+    public String velocityName() {
+        return switch (this) {
+            case X -> "u";
+            case Y -> "v";
+        };
+    }
+
     public Direction other() {
         return this == X ? Y : X;
     }

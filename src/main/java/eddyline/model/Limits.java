@@ -15,6 +15,9 @@ public final class Limits {
     /** In base64, this leaves room for the case within {@link #PORTABLE_BYTES}. */
     static final int PACKED_MESH_BYTES = 32 << 20;
 
+    /** Areas and their products must stay within the range of a double. */
+    static final double LARGEST_LENGTH = 1e30;
+
     static final int NESTING = 20;
     static final int ALIASES = 200;
     /** Keys and values, counting those that aliases repeat. */

@@ -18,8 +18,6 @@ final class MeshReader {
     private static final double DEFAULT_STRENGTH = 2;
     /** Here the smallest cell is already about 1e-8 of the largest. */
     private static final double MAX_STRENGTH = 10;
-    /** Areas and their products must stay within the range of a double. */
-    static final double LARGEST_LENGTH = 1e30;
 
     private MeshReader() {}
 
@@ -81,7 +79,7 @@ final class MeshReader {
         double length = extent.length();
         if (length <= 0) {
             field.error("The domain ends at or before its start.", "Give the lower end first, as in [0, 1].");
-        } else if (length > LARGEST_LENGTH || length < 1 / LARGEST_LENGTH) {
+        } else if (length > Limits.LARGEST_LENGTH || length < 1 / Limits.LARGEST_LENGTH) {
             field.error("A length of " + Numbers.show(length) + " is too extreme to compute with.", "Use other units.");
         } else if (length < 1e-9 * Math.abs(extent.from())) {
             field.error("The domain is so far from 0 that round-off would hide its cells.", "Move it nearer to 0.");

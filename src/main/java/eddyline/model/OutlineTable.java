@@ -45,20 +45,20 @@ public final class OutlineTable {
     }
 
     private static List<Point> asPolygon(List<Point> round) {
-        double slack = ShapeReader.roundOff(round);
-        List<Point> vertices = ShapeReader.withoutRepeats(round, slack);
-        Problem fault = ShapeReader.faultOfPolygon("", vertices);
+        double slack = PolygonChecks.roundOff(round);
+        List<Point> vertices = PolygonChecks.withoutRepeats(round, slack);
+        Problem fault = PolygonChecks.faultOfPolygon("", vertices);
         if (fault == null) {
             return vertices;
         }
-        double size = ShapeReader.size(vertices);
+        double size = PolygonChecks.size(vertices);
         Point crossing = fault.where();
-        if (crossing == null || !ShapeReader.isWithin(NEAR_TIP * size, crossing, vertices.getFirst())) {
+        if (crossing == null || !PolygonChecks.isWithin(NEAR_TIP * size, crossing, vertices.getFirst())) {
             throw new CaseException(fault);
         }
         return TrailingEdge.trimmed(vertices, LONGEST_TRIM * size)
-                .map(trimmed -> ShapeReader.withoutRepeats(trimmed, slack))
-                .filter(trimmed -> ShapeReader.faultOfPolygon("", trimmed) == null)
+                .map(trimmed -> PolygonChecks.withoutRepeats(trimmed, slack))
+                .filter(trimmed -> PolygonChecks.faultOfPolygon("", trimmed) == null)
                 .orElseThrow(() -> TableText.refusal(
                         fault.cause(),
                         "Its two surfaces overlap where they end: remove the points beyond that place."));
@@ -92,13 +92,13 @@ public final class OutlineTable {
         }
         if (mayCount && rest.stream().allMatch(point -> Math.abs(point.x()) < 1.1 && Math.abs(point.y()) < 1)) {
             throw TableText.refusal(
-                    "The first row announces " + Numbers.show(first.x()) + " and " + Numbers.show(first.y())
+                    "The first row announces " + Decimals.show(first.x()) + " and " + Decimals.show(first.y())
                             + " points on the two surfaces, which does not fit the " + rest.size() + " that follow.",
                     "Correct the counts, or look for lost rows.");
         }
-        double slack = ShapeReader.roundOff(points);
+        double slack = PolygonChecks.roundOff(points);
         int again = IntStream.range(0, points.size())
-                .filter(i -> ShapeReader.isWithin(slack, points.get(i), first))
+                .filter(i -> PolygonChecks.isWithin(slack, points.get(i), first))
                 .max()
                 .orElseThrow();
         return again > 1 && again < points.size() - 1 && risesTwice(points, again) ? joined(points, again) : points;

@@ -18,13 +18,13 @@ final class TrailingEdge {
         int count = vertices.size();
         Point tip = vertices.getFirst();
         int most = Math.min(MOST_DROPPED, count / 4);
-        for (int head = 0; head < most && ShapeReader.isWithin(reach, vertices.get(head), tip); head++) {
+        for (int head = 0; head < most && PolygonChecks.isWithin(reach, vertices.get(head), tip); head++) {
             for (int tail = count - 1; tail >= count - most; tail--) {
-                if (!ShapeReader.isWithin(reach, vertices.get(tail), tip)) {
+                if (!PolygonChecks.isWithin(reach, vertices.get(tail), tip)) {
                     break;
                 }
                 Coordinate crossing = side(vertices, head).intersection(side(vertices, tail - 1));
-                if (crossing != null && ShapeReader.isWithin(reach, new Point(crossing.x, crossing.y), tip)) {
+                if (crossing != null && PolygonChecks.isWithin(reach, new Point(crossing.x, crossing.y), tip)) {
                     List<Point> kept = new ArrayList<>(vertices.subList(head + 1, tail));
                     kept.addFirst(new Point(crossing.x, crossing.y));
                     return Optional.of(kept);

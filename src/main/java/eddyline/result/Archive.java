@@ -8,31 +8,37 @@ import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The named parts of a checkpoint or a stored snapshot. One method of a class both saves and restores it, by passing each part of its state
- * through {@code keep}, so the two cannot drift apart. A part that an older checkpoint lacks stays as it is.
+ * through {@code keep}, so the two cannot drift apart. A missing part is an error, unless it is asked for through {@link #optional}.
  *
  * <p>The bytes are "EDDY", the format's number, the count of parts, each part's name, length and content, and a CRC-32
  * of all that. Numbers are big-endian doubles.
  */
 public final class Archive {
     private static final int MAGIC = 0x45444459;
-    private static final int FORMAT = 1;
+
+    /** Format 1 has the same layout, but its checkpoints number the arrays of the solution instead of naming them. */
+    private static final int FORMAT = 2;
 
     private final Map<String, byte[]> parts;
     private final String prefix;
     private final boolean isLoading;
+    private final boolean isOptional;
 
-    private Archive(Map<String, byte[]> parts, String prefix, boolean isLoading) {
+    private Archive(Map<String, byte[]> parts, String prefix, boolean isLoading, boolean isOptional) {
         this.parts = parts;
         this.prefix = prefix;
         this.isLoading = isLoading;
+        this.isOptional = isOptional;
     }
 
     public static Archive forSaving() {
-        return new Archive(new LinkedHashMap<>(), "", false);
+        return new Archive(new LinkedHashMap<>(), "", false, false);
     }
 
     /** Throws an {@link IllegalArgumentException} if the bytes are damaged, or from a later version. */
@@ -52,7 +58,7 @@ public final class Archive {
                 in.readFully(content);
                 parts.put(name, content);
             }
-            return new Archive(parts, "", true);
+            return new Archive(parts, "", true, false);
         } catch (IOException truncated) {
             throw new IllegalArgumentException("The checkpoint is damaged.", truncated);
         }
@@ -84,7 +90,7 @@ public final class Archive {
 
     /** What has been saved so far, for loading. */
     public Archive reopened() {
-        return new Archive(parts, prefix, true);
+        return new Archive(parts, prefix, true, isOptional);
     }
 
     public boolean isLoading() {
@@ -97,7 +103,12 @@ public final class Archive {
 
     /** A view whose names are its own. */
     public Archive within(String name) {
-        return new Archive(parts, prefix + name + "/", isLoading);
+        return new Archive(parts, prefix + name + "/", isLoading, isOptional);
+    }
+
+    /** A view in which a missing part keeps the value that is passed, for parts that an earlier version did not write. */
+    public Archive optional() {
+        return new Archive(parts, prefix, isLoading, true);
     }
 
     /** Saves the array, or overwrites it. */
@@ -117,7 +128,7 @@ public final class Archive {
             parts.put(prefix + name, bytes.array());
             return values;
         }
-        byte[] saved = parts.get(prefix + name);
+        byte[] saved = saved(name);
         if (saved == null) {
             return values;
         }
@@ -131,12 +142,15 @@ public final class Archive {
         keepResized(name, values, values.length);
     }
 
-    /** Throws an {@link IllegalArgumentException} if there is no such part. */
-    double[] get(String name) {
-        if (!has(name)) {
+    private byte @Nullable [] saved(String name) {
+        if (!has(name) && !isOptional) {
             throw new IllegalArgumentException(
                     "The stored result is not of this case: it lacks " + prefix + name + ".");
         }
+        return parts.get(prefix + name);
+    }
+
+    double[] get(String name) {
         return keepResized(name, new double[0], 0);
     }
 
@@ -165,7 +179,7 @@ public final class Archive {
         if (!isLoading) {
             parts.put(prefix + name, bytes);
         }
-        return parts.getOrDefault(prefix + name, bytes);
+        return Objects.requireNonNullElse(saved(name), bytes);
     }
 
     /** For names, which hold no line break. */

@@ -106,7 +106,7 @@ public final class SnapshotBytes {
                 latest = new Cells(problem, tables);
             }
             FieldSet fields = new FieldSet(latest.mesh, archive.keep("time", 0.0));
-            fields.useSideSlope(SideSlope.valueOf(archive.keep(SIDE_SLOPE, SideSlope.HALF_CELL.name())));
+            fields.useSideSlope(SideSlope.valueOf(archive.optional().keep(SIDE_SLOPE, SideSlope.HALF_CELL.name())));
             for (String name : archive.keep("fields", List.of())) {
                 Archive own = archive.within("field " + name);
                 if (own.keep("kind", "").equals(DERIVED)) {

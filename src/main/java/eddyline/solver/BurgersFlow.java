@@ -48,7 +48,7 @@ final class BurgersFlow implements Motion {
         for (Direction direction : mesh.grid.directions()) {
             Arrays.setAll(areaAlong[direction.index()], f -> mesh.cells.area[f] * direction.of(mesh.normal(f)));
             Scalar component = new Scalar(
-                    MomentumEquation.nameOf(direction),
+                    direction.velocityName(),
                     Map.of(
                             Property.CONDUCTIVITY, flow.viscosity(),
                             Property.CAPACITY, Formula.constant(flow.density()),
@@ -93,7 +93,7 @@ final class BurgersFlow implements Motion {
             boolean crosses = Side.named(boundary.at()).map(Side::normal).orElse(direction) == direction;
             boolean free = flow.type().isOpen() || (flow.type() == Boundary.Type.SYMMETRY && !crosses);
             conditions.put(
-                    MomentumEquation.nameOf(direction),
+                    direction.velocityName(),
                     free
                             ? new Boundary.Gradient(Formula.constant(0))
                             : new Boundary.Value(flow.velocity().along(direction)));

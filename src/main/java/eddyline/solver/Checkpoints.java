@@ -1,7 +1,7 @@
 package eddyline.solver;
 
 import eddyline.result.Archive;
-import java.util.List;
+import java.util.Map;
 
 /**
  * When a run can be saved, and what of its physics is saved.
@@ -35,9 +35,11 @@ final class Checkpoints {
 
     static void keep(Physics physics, Archive archive) {
         physics.journal.keep(archive.within("journal"));
-        List<double[]> solution = physics.solution();
-        for (int a = 0; a < solution.size(); a++) {
-            archive.keep("solution " + a, solution.get(a));
+        // Checkpoints of format 1 number the arrays instead of naming them.
+        boolean isNumbered = archive.isLoading() && archive.has("solution 0");
+        int number = 0;
+        for (Map.Entry<String, double[]> array : physics.solution().entrySet()) {
+            archive.keep(isNumbered ? "solution " + number++ : "solution of " + array.getKey(), array.getValue());
         }
         for (ScalarEquation equation : physics.cellEquations) {
             Archive own = archive.within(equation.name());

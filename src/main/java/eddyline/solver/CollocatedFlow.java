@@ -8,11 +8,13 @@ import eddyline.mesh.CellMesh;
 import eddyline.mesh.ControlVolumes;
 import eddyline.mesh.FaceMatching;
 import eddyline.model.Boundary;
+import eddyline.model.Case;
 import eddyline.model.Direction;
 import eddyline.result.Field;
 import eddyline.result.Fields;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -53,13 +55,20 @@ final class CollocatedFlow extends IncompressibleFlow {
     private final @Nullable TransposedStress transposedStress;
     private boolean isSlipEliminated;
 
-    CollocatedFlow(CellMesh scalarMesh, CellMesh mesh, Fluid fluid, FlowBoundary boundary, Physics physics) {
+    CollocatedFlow(
+            CellMesh scalarMesh,
+            CellMesh mesh,
+            Fluid fluid,
+            FlowBoundary boundary,
+            Case spec,
+            Scales scales,
+            Plan plan,
+            Journal journal) {
         super(mesh, fluid, boundary);
         this.scalarMesh = scalarMesh;
         cells = mesh.cells;
         components = Arrays.stream(Direction.values())
-                .map(direction ->
-                        new CollocatedMomentum(direction, mesh, fluid, boundary.map, physics.plan, physics.journal))
+                .map(direction -> new CollocatedMomentum(direction, mesh, fluid, boundary.map, plan, journal))
                 .toList();
 
         flux = new double[cells.faces];
@@ -72,11 +81,11 @@ final class CollocatedFlow extends IncompressibleFlow {
         double[] share = new double[noPressureOffset.length];
         Arrays.setAll(share, b -> boundary.isOpen(b) ? 0 : 1);
         pressureGradient = new CellGradient(mesh, share);
-        faceForce = new FaceForce(this, physics.problem);
+        faceForce = new FaceForce(this, spec);
         lift = faceForce.lift;
         symmetry = new SymmetryBoundary(mesh, fluid, boundary, components);
         centripetal = new CentripetalPressure(this);
-        slip = new Slip(this, pressureGradient, physics);
+        slip = new Slip(this, pressureGradient, spec, scales);
         scalarFace = mesh.equals(scalarMesh) ? new int[0] : FaceMatching.of(mesh, scalarMesh);
         scalarFlux = mesh.equals(scalarMesh) ? flux : new double[scalarMesh.cells.faces];
         transposedStress =
@@ -89,8 +98,8 @@ final class CollocatedFlow extends IncompressibleFlow {
     }
 
     @Override
-    List<Evolving> otherStates() {
-        return List.of(slip.state);
+    Map<String, Evolving> otherStates() {
+        return Map.of("Rhie-Chow term", slip.state);
     }
 
     /** Whether the flow through a face is the solution's to decide. */

@@ -37,7 +37,7 @@ final class CollocatedMomentum implements Equation {
 
     @Override
     public String name() {
-        return MomentumEquation.nameOf(direction);
+        return direction.velocityName();
     }
 
     @Override

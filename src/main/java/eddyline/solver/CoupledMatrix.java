@@ -36,6 +36,7 @@ abstract sealed class CoupledMatrix permits StaggeredJacobian, CollocatedJacobia
         return switch (system.flow) {
             case StaggeredFlow staggered -> new StaggeredJacobian(staggered, system, needsPressure);
             case CollocatedFlow collocated -> new CollocatedJacobian(collocated, system);
+            default -> throw new IllegalArgumentException("This arrangement has no Jacobian");
         };
     }
 

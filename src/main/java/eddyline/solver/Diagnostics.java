@@ -34,7 +34,7 @@ final class Diagnostics {
             double[] courant = new double[peclet.length];
             double[] diffusivity = leastDiffusivity(solution.time());
             for (Direction direction : mesh.grid.directions()) {
-                double[] velocity = solution.cellValues(MomentumEquation.nameOf(direction));
+                double[] velocity = solution.cellValues(direction.velocityName());
                 for (int cell = 0; cell < peclet.length; cell++) {
                     double width = mesh.width(cell, direction);
                     double speed = Math.abs(velocity[cell]);

@@ -3,7 +3,6 @@ package eddyline.solver;
 import eddyline.mesh.CellMesh;
 import eddyline.mesh.ControlVolumes;
 import eddyline.mesh.LocalGradients;
-import eddyline.mesh.Materials;
 import eddyline.model.Case;
 import eddyline.model.Direction;
 import eddyline.model.Point;
@@ -46,7 +45,7 @@ final class FaceForce {
         fluid = flow.fluid;
         geometry = flow.pressureGradient;
         lift = new double[fluid.hasForce() ? cells.faces : 0];
-        IntPredicate isSmooth = lift.length == 0 ? _ -> true : withinOneZone(mesh, spec);
+        IntPredicate isSmooth = lift.length == 0 ? _ -> true : Zones.withinOne(mesh, spec);
         partedFaces = IntStream.range(0, cells.skew == null ? 0 : lift.length)
                 .filter(f -> f < cells.interiorFaces ? !isSmooth.test(f) : flow.isFree(f))
                 .toArray();
@@ -63,17 +62,6 @@ final class FaceForce {
         int segments = lift.length + seamFaces.length;
         meansX = new LineMeans(fluid.integratedForce(Direction.X), segments, this::segment);
         meansY = new LineMeans(fluid.integratedForce(Direction.Y), segments, this::segment);
-    }
-
-    /** Whether the same shape, or none, lies uppermost on both sides of an interior face of a body-fitted mesh. */
-    static IntPredicate withinOneZone(CellMesh mesh, Case spec) {
-        ControlVolumes cells = mesh.cells;
-        if (cells.skew == null) {
-            return _ -> true;
-        }
-        Materials zones =
-                mesh.materials(IntStream.range(0, spec.shapes().size()).toArray());
-        return f -> zones.atCentre(cells.owner[f]) == zones.atCentre(cells.neighbour[f]);
     }
 
     private int farCell(int face) {

@@ -167,7 +167,7 @@ final class GridSequence implements Procedure {
         double cellSize =
                 Math.sqrt(physics.mesh.grid.x().length() * physics.mesh.grid.y().length() / physics.mesh.cells.size);
         return physics.cellPeclet(physics.equations.getFirst()) <= RESOLVED_CELL_PECLET
-                && Unsteadiness.smallestFeature(physics) >= RESOLVED_CELLS_ACROSS * cellSize;
+                && Wakes.smallestFeature(physics) >= RESOLVED_CELLS_ACROSS * cellSize;
     }
 
     @Override
@@ -207,7 +207,7 @@ final class GridSequence implements Procedure {
                         "time",
                         what + " while seeking a steady state, so there may be none.",
                         Unsteadiness.remedy(finest.physics))
-                .fixedBy(Fixes.asUnsteadyFlow(finest.physics));
+                .fixedBy(TransientFixes.asUnsteadyFlow(finest.physics));
     }
 
     @Override

@@ -74,7 +74,7 @@ final class HydrostaticPressure {
         this.fluid = fluid;
         byFace = new double[mesh.cells.boundary.size()];
         BoundaryChains chains = new BoundaryChains(mesh, b -> boundary.isOpen(b) && !boundary.hasPressureProfile(b));
-        inside = new OpeningPaths(mesh, chains, FaceForce.withinOneZone(mesh, spec));
+        inside = new OpeningPaths(mesh, chains, Zones.withinOne(mesh, spec));
         for (Chain chain : chains.chains()) {
             int from = faces.size();
             boolean turns = turnsACorner(mesh, chain);

@@ -101,6 +101,10 @@ final class ImplicitStepper implements Stepper {
 
     @Override
     public void keep(Archive archive) {
+        if (archive.isLoading() && !archive.has("older 0")) {
+            // An earlier version may have chosen an explicit scheme for this case, which kept no earlier values.
+            return;
+        }
         lastStep = archive.keep("last step", lastStep);
         for (int s = 0; s < older.length; s++) {
             archive.keep("older " + s, older[s]);
@@ -108,8 +112,6 @@ final class ImplicitStepper implements Stepper {
         for (int e = 0; e < lastValues.length; e++) {
             archive.keep("last values " + e, lastValues[e]);
         }
-        // An earlier version may have chosen an explicit scheme for this case, which kept no earlier values.
-        lastStep = archive.has("older 0") ? lastStep : 0;
     }
 
     @Override

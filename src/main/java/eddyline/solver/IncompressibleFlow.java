@@ -9,6 +9,7 @@ import eddyline.model.Direction;
 import eddyline.result.Field;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * Velocity and pressure, with the operators that every flow algorithm is built from. The algorithms are written once,
  * over this; the two arrangements differ in where the velocity lives.
  */
-abstract sealed class IncompressibleFlow permits StaggeredFlow, CollocatedFlow {
+abstract class IncompressibleFlow {
     /** The cells of the pressure, numbered as the scalars' are. */
     final CellMesh mesh;
 
@@ -49,9 +50,9 @@ abstract sealed class IncompressibleFlow permits StaggeredFlow, CollocatedFlow {
     /** The momentum equations of u and v. */
     abstract List<? extends Equation> components();
 
-    /** Whatever else a time scheme must advance. */
-    List<Evolving> otherStates() {
-        return List.of();
+    /** Whatever else a time scheme must advance, by the name that checkpoints store it under. */
+    Map<String, Evolving> otherStates() {
+        return Map.of();
     }
 
     /** Sets the flow through the boundaries where it is given. */

@@ -177,7 +177,7 @@ final class InitialState {
                 && flow instanceof StaggeredFlow;
         if ((moves || isPushed) && !isLeftToNewton && physics.motion instanceof NavierStokes navierStokes) {
             PressureCorrection instant = navierStokes.instantProjection();
-            instant.correct(Physics.TIGHT_SOLVE);
+            instant.correct(LinearSystem.TIGHT_SOLVE);
             if (isPushed || !physics.plan.isSteady) {
                 instant.findInstantPressure(time, 0);
             }
@@ -191,7 +191,8 @@ final class InitialState {
             equation.requireFalseTime();
             return;
         }
-        SteadyLevel level = new SteadyLevel(equation, physics);
+        NullSpaceSurvey survey = new NullSpaceSurvey(equation, physics);
+        SteadyLevel level = survey.find();
         if (level.regions.count == 0) {
             return;
         }
@@ -208,7 +209,7 @@ final class InitialState {
                 .map(Scalar::name)
                 .anyMatch(other -> equation.properties.source().uses(other) || equation.boundary.uses(other));
         if (!dependsOnOthers) {
-            level.check();
+            survey.check(level);
         }
     }
 }

@@ -120,13 +120,13 @@ final class Journal {
         String key = archive.keep("key", given.key());
         String cause = archive.keep("cause", given.cause());
         String remedy = archive.keep("remedy", given.remedy());
-        String code =
-                archive.keep("code", archive.isLoading() ? "" : given.code().key());
+        String code = archive.optional()
+                .keep("code", archive.isLoading() ? "" : given.code().key());
         Point where = given.where();
         double x = archive.keep("x", where == null ? Double.NaN : where.x());
         double y = archive.keep("y", where == null ? Double.NaN : where.y());
         Point place = Double.isNaN(x) ? null : new Point(x, y);
-        Fix fix = keep(archive.within("fix"), given.fix() == null ? NO_FIX : given.fix());
+        Fix fix = keep(archive.optional().within("fix"), given.fix() == null ? NO_FIX : given.fix());
         return ProblemCode.withKey(code)
                 .map(known -> new Problem(Problem.Severity.WARNING, key, cause, remedy, place, known, null))
                 .orElseGet(() -> new Problem(Problem.Severity.WARNING, key, cause, remedy, place))

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One equation's linear solver, set up when first needed, with its work counted and its troubles reported. */
 final class LinearSystem {
+    /** The default tolerance of a solve that is not repeated within its step. */
+    static final double TIGHT_SOLVE = 1e-10;
+
     private static final String KEY = "numerics.solver";
     /** Bounds one solve by a teaching method to some seconds. */
     private static final double MOST_CELL_SWEEPS = 1e9;

@@ -94,10 +94,6 @@ final class MomentumEquation implements Equation {
         fastPath = regular == null ? null : new RegularMomentum(mesh.grid, this, regular, fluid);
     }
 
-    static String nameOf(Direction direction) {
-        return direction == Direction.X ? "u" : "v";
-    }
-
     private int cellOrNone(int node, int sign) {
         int cell = nodes.original(node) == node ? nodes.cellBeside(node, sign) : -1;
         return cell < 0 ? mesh.cells.size : cell;
@@ -120,7 +116,7 @@ final class MomentumEquation implements Equation {
 
     @Override
     public String name() {
-        return nameOf(direction);
+        return direction.velocityName();
     }
 
     @Override

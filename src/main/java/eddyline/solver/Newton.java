@@ -244,7 +244,7 @@ final class Newton implements FlowIteration {
                     PressureCorrection.byInertia(system.flow, SolverKind.AUTO, Usage.CONSTANT_MATRIX, physics.journal);
         }
         system.flow.eliminateOtherStates(false);
-        projection.correct(Physics.TIGHT_SOLVE);
+        projection.correct(LinearSystem.TIGHT_SOLVE);
     }
 
     @Override

@@ -10,15 +10,14 @@ import eddyline.model.Numerics.Arrangement;
 import eddyline.model.Scalar;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The equations of a case on its mesh, and their present values. How they are solved is not its concern. */
 final class Physics {
-    /** The default for a solve that is not repeated within its step. */
-    static final double TIGHT_SOLVE = 1e-10;
-
     final Case problem;
     final CellMesh mesh;
     final Scales scales;
@@ -84,7 +83,8 @@ final class Physics {
             return new StaggeredFlow((CutGrid) mesh, fluid, new FlowBoundary(mesh, problem, journal), plan, journal);
         }
         CellMesh wet = mesh.withoutSolids();
-        return new CollocatedFlow(mesh, wet, fluid, new FlowBoundary(wet, problem, journal), this);
+        return new CollocatedFlow(
+                mesh, wet, fluid, new FlowBoundary(wet, problem, journal), problem, scales, plan, journal);
     }
 
     private Motion motionOf(Flow given, Map<String, double[]> columns) {
@@ -93,7 +93,7 @@ final class Physics {
                     ? new BurgersFlow(problem, given, mesh, scales, columns, plan.flowConvection())
                     : new PrescribedFlow(mesh, given.velocity(), problem.mesh().fitting() instanceof MeshSpec.Imported);
         }
-        double tolerance = plan.solverTolerance(TIGHT_SOLVE);
+        double tolerance = plan.solverTolerance(LinearSystem.TIGHT_SOLVE);
         if (plan.algorithm == Algorithm.VORTICITY && flow instanceof StaggeredFlow staggered) {
             VorticityChecks.checkMesh(staggered);
             return new VorticityFlow(staggered, plan.flowConvection(), plan.pressureSolver(), tolerance, journal);
@@ -131,10 +131,10 @@ final class Physics {
             return this;
         }
         Physics copy = new Physics(problem, new Journal(), false);
-        for (int a = 0; a < solution().size(); a++) {
-            System.arraycopy(
-                    solution().get(a), 0, copy.solution().get(a), 0, solution().get(a).length);
-        }
+        Map<String, double[]> copies = copy.solution();
+        solution()
+                .forEach((name, values) ->
+                        System.arraycopy(values, 0, Objects.requireNonNull(copies.get(name)), 0, values.length));
         copy.evaluate(time);
         return copy;
     }
@@ -159,7 +159,7 @@ final class Physics {
         List<Evolving> states = new ArrayList<>();
         equations.forEach(equation -> states.add(equation.transport().state));
         cellEquations.forEach(equation -> states.add(equation.ledger.totals));
-        states.addAll(flow == null ? List.of() : flow.otherStates());
+        states.addAll(flow == null ? List.of() : flow.otherStates().values());
         return states;
     }
 
@@ -172,16 +172,20 @@ final class Physics {
         return transport.convection == null ? 0 : equation.cellPeclet();
     }
 
-    /** Every array that holds a part of the solution. */
-    List<double[]> solution() {
-        List<double[]> arrays = new ArrayList<>();
-        equations.forEach(equation -> arrays.add(equation.transport().value));
+    /**
+     * Every array that holds a part of the solution, under the name that checkpoints store it by. A name with a space
+     * cannot be a user's scalar. Checkpoints of format 1 go by this order, so add new arrays at the end.
+     */
+    Map<String, double[]> solution() {
+        Map<String, double[]> arrays = new LinkedHashMap<>();
+        equations.forEach(equation -> arrays.put(equation.name(), equation.transport().value));
         if (flow != null) {
-            arrays.add(flow.pressure);
-            flow.otherStates().forEach(state -> arrays.add(state.value));
+            arrays.put("flow pressure", flow.pressure);
+            flow.otherStates().forEach((name, state) -> arrays.put(name, state.value));
             if (motion instanceof VorticityFlow vorticity) {
-                vorticity.flow.components.forEach(component -> arrays.add(component.velocity));
-                arrays.add(vorticity.psi());
+                vorticity.flow.components.forEach(
+                        component -> arrays.put("staggered " + component.name(), component.velocity));
+                arrays.put("stream function", vorticity.psi());
             }
         }
         return arrays;

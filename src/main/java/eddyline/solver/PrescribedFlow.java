@@ -119,7 +119,7 @@ final class PrescribedFlow implements Motion {
     @Override
     public void addFields(FieldSet fields) {
         for (Direction direction : mesh.grid.directions()) {
-            fields.add(MomentumEquation.nameOf(direction), () -> component(direction));
+            fields.add(direction.velocityName(), () -> component(direction));
         }
         fields.deriveFromVelocity();
     }

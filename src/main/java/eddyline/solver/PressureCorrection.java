@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * The step that all segregated algorithms share: find the pressure whose push makes the velocity conserve mass, given
  * how far each node moves under a unit force, its mobility. The algorithms differ in that mobility.
  */
-abstract sealed class PressureCorrection permits StaggeredCorrection, CollocatedCorrection {
+abstract class PressureCorrection {
     static final double[] NOT_YET = new double[0];
 
     /** By cell: just after a solve, a multiple of the net inflow that it removed. */
@@ -184,7 +184,7 @@ abstract sealed class PressureCorrection permits StaggeredCorrection, Collocated
 
     private void solveInstantCorrection() {
         Arrays.fill(correction, 0);
-        solve(correction, Physics.TIGHT_SOLVE);
+        solve(correction, LinearSystem.TIGHT_SOLVE);
         addToPressure(1);
     }
 

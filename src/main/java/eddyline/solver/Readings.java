@@ -155,7 +155,9 @@ final class Readings implements BoundaryReadings {
     public double force(Direction direction, String boundary) {
         IncompressibleFlow flow = completeFlow();
         Predicate<BoundaryFace> on = map.named(boundary);
-        return flow.force(direction, on) + SurfaceStress.force(flow, direction, on) + Ballast.drag(flow, direction, on);
+        return flow.force(direction, on)
+                + SurfaceStress.force(flow, direction, on)
+                + CutCellInertiaForce.force(flow, direction, on);
     }
 
     private IncompressibleFlow completeFlow() {

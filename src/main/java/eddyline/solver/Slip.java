@@ -1,6 +1,7 @@
 package eddyline.solver;
 
 import eddyline.mesh.ControlVolumes;
+import eddyline.model.Case;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 
@@ -33,13 +34,13 @@ final class Slip {
     private double lastRelaxation = 1;
     private double lastFalseTimeWeight;
 
-    Slip(CollocatedFlow flow, CellGradient pressureGradient, Physics physics) {
+    Slip(CollocatedFlow flow, CellGradient pressureGradient, Case spec, Scales scales) {
         this.pressureGradient = pressureGradient;
         cells = flow.mesh.cells;
         fluid = flow.fluid;
         isFree = flow::isFree;
-        isKept = physics.problem.numerics().rhieChow();
-        leastRate = 1e-3 * Math.max(physics.scales.speed, Double.MIN_NORMAL) / physics.scales.length;
+        isKept = spec.numerics().rhieChow();
+        leastRate = 1e-3 * Math.max(scales.speed, Double.MIN_NORMAL) / scales.length;
         state = new Evolving(cells.faces, new double[cells.faces]);
         decayRate = new double[cells.faces];
         cellTime = new double[cells.size];

@@ -106,7 +106,7 @@ final class SteadyProcedure implements Procedure {
         for (ScalarEquation equation : physics.cellEquations) {
             SteadyLevel level = equation.level();
             if (level != null) {
-                level.check();
+                new NullSpaceSurvey(equation, physics).check(level);
             }
         }
         return Status.CONVERGED;
@@ -170,12 +170,12 @@ final class SteadyProcedure implements Procedure {
                             ProblemCode.NO_STEADY_FLOW,
                             "time",
                             opening + " The flow probably has no steady state"
-                                    + (Unsteadiness.hasWake(physics) ? ", as when it sheds vortices." : "."),
+                                    + (Wakes.hasWake(physics) ? ", as when it sheds vortices." : "."),
                             Unsteadiness.remedy(physics)
                                     + (physics.plan.algorithm == Algorithm.COUPLED
                                             ? ""
                                             : " If it should be steady, try algorithm: auto."))
-                    .fixedBy(Fixes.asUnsteadyFlow(physics))
+                    .fixedBy(TransientFixes.asUnsteadyFlow(physics))
                     .at(spot.point());
         }
         boolean limited = isLimited(spot.equation());
@@ -186,7 +186,7 @@ final class SteadyProcedure implements Procedure {
                         limited
                                 ? "Use a scheme without a limiter, such as quick, or accept a looser tolerance."
                                 : "Check that a steady state exists, by adding time, or accept a looser tolerance.")
-                .fixedBy(limited ? null : Fixes.asTransient(physics))
+                .fixedBy(limited ? null : TransientFixes.asTransient(physics))
                 .at(spot.point());
     }
 
@@ -231,7 +231,7 @@ final class SteadyProcedure implements Procedure {
                                     + " Either the iteration is unstable, or a source feeds on its scalar so that no steady"
                                     + " state exists.",
                             "Give an initial value near the answer, leave the solver on auto, lower relax, or add time.")
-                    .fixedBy(Fixes.asTransient(physics));
+                    .fixedBy(TransientFixes.asTransient(physics));
         }
         return Problem.error(
                         ProblemCode.ITERATION_DIVERGED,
@@ -240,7 +240,7 @@ final class SteadyProcedure implements Procedure {
                                 + " overshoot and feed on each other.",
                         "Under-relax more, such as relax: {u: 0.5, p: 0.2}, or use algorithm: auto; if the flow is unsteady,"
                                 + " add time.")
-                .fixedBy(Fixes.asTransient(physics));
+                .fixedBy(TransientFixes.asTransient(physics));
     }
 
     @Override

@@ -1,12 +1,8 @@
 package eddyline.solver;
 
 import eddyline.linear.Vectors;
-import eddyline.model.Boundary;
-import eddyline.model.Case;
-import eddyline.model.Flow;
 import eddyline.model.Problem;
 import eddyline.model.ProblemCode;
-import eddyline.model.Shape;
 import java.util.Arrays;
 import java.util.Random;
 
@@ -17,9 +13,6 @@ import java.util.Random;
  * <p>A small seeded disturbance is followed in time by the implicit midpoint rule, which neither damps nor excites it.
  */
 final class Unsteadiness {
-    /** No flow is known to lose stability below this Reynolds number, by its largest speed. */
-    private static final double LEAST_REYNOLDS = 30;
-
     private static final double AMPLITUDE = 1e-5;
     /** A little over a half, so that the shortest waves die rather than flip for ever. */
     private static final double WEIGHT = 0.53;
@@ -69,26 +62,12 @@ final class Unsteadiness {
         correction = new double[system.size];
         gmres = new Gmres(system.size, MOST_KRYLOV_ITERATIONS);
         double diffusion = 20 * physics.scales.viscosity / physics.scales.length;
-        step = 0.6 * smallestFeature(physics) / Math.max(system.speed(), diffusion);
-    }
-
-    /** The size of the smallest obstacle that is fast enough to shed vortices, or else of the domain. */
-    static double smallestFeature(Physics physics) {
-        double least = Math.max(
-                LEAST_REYNOLDS * physics.scales.viscosity / (2 * physics.scales.speed), 0.03 * physics.scales.length);
-        double smallest = physics.scales.length;
-        for (int s = 0; s < physics.problem.shapes().size(); s++) {
-            double size = physics.mesh.extent(s);
-            if (physics.problem.shapes().get(s).role() != Shape.Role.ZONE && size > least) {
-                smallest = Math.min(smallest, size);
-            }
-        }
-        return smallest;
+        step = 0.6 * Wakes.smallestFeature(physics) / Math.max(system.speed(), diffusion);
     }
 
     static boolean isPossible(Physics physics, Newton newton) {
         return !newton.system.scalars.isEmpty()
-                || newton.system.speed() * physics.scales.length > LEAST_REYNOLDS * physics.scales.viscosity;
+                || newton.system.speed() * physics.scales.length > Wakes.LEAST_REYNOLDS * physics.scales.viscosity;
     }
 
     /** Leaves the flow as it found it. */
@@ -220,27 +199,17 @@ final class Unsteadiness {
                         "This flow has no stable steady state: a small disturbance grows"
                                 + (verdict == Verdict.OSCILLATED
                                         ? " and oscillates with a period of about " + Words.number(period)
-                                                + (hasWake(physics) ? ", as in vortex shedding" : "")
+                                                + (Wakes.hasWake(physics) ? ", as in vortex shedding" : "")
                                         : "")
                                 + ". The fields shown solve the steady equations, but would not last.",
                         remedy(physics))
-                .fixedBy(Fixes.asUnsteadyFlow(physics));
-    }
-
-    /** Whether a stream passes a body, as against a flow that a lid or buoyancy stirs. */
-    static boolean hasWake(Physics physics) {
-        Case given = physics.problem;
-        Flow flow = given.flow();
-        boolean hasInlet = given.boundaries().stream()
-                .anyMatch(entry -> entry.flow() != null && entry.flow().type() == Boundary.Type.INLET);
-        boolean isOpen =
-                !given.domain().periodic().isEmpty() || (physics.flow != null && !physics.flow.boundary.isSealed());
-        boolean hasStream = hasInlet || (isOpen && flow != null && flow.buoyancy() == null);
-        return hasStream && given.shapes().stream().anyMatch(shape -> shape.role() != Shape.Role.ZONE);
+                .fixedBy(TransientFixes.asUnsteadyFlow(physics));
     }
 
     static String remedy(Physics physics) {
-        return "Run it as a transient, by adding time: {end: " + Words.number(Fixes.duration(physics)) + "}."
-                + (hasWake(physics) ? " A symmetric wake sheds much sooner from a lopsided initial velocity." : "");
+        return "Run it as a transient, by adding time: {end: " + Words.number(TransientFixes.duration(physics)) + "}."
+                + (Wakes.hasWake(physics)
+                        ? " A symmetric wake sheds much sooner from a lopsided initial velocity."
+                        : "");
     }
 }

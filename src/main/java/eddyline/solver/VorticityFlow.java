@@ -246,7 +246,7 @@ final class VorticityFlow implements Motion, Equation {
     @Override
     public void addFields(FieldSet fields) {
         for (Direction direction : Direction.values()) {
-            fields.add(MomentumEquation.nameOf(direction), () -> {
+            fields.add(direction.velocityName(), () -> {
                 flow.component(direction).evaluate(time);
                 return FlowFields.velocity(flow, direction);
             });

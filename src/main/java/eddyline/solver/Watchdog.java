@@ -24,7 +24,7 @@ final class Watchdog {
     /** Takes the equations as last evaluated. */
     Watchdog(Physics physics) {
         this.physics = physics;
-        solution = physics.solution();
+        solution = List.copyOf(physics.solution().values());
         kept = solution.stream().map(double[]::clone).toArray(double[][]::new);
         start = physics.equations.stream()
                 .mapToDouble(equation -> Spread.of(equation.transport()).magnitude())

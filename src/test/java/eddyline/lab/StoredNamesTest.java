@@ -2,12 +2,16 @@ package eddyline.lab;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import eddyline.lab.store.UserTable;
 import eddyline.linear.SolverKind;
+import eddyline.mesh.BoundaryFace;
 import eddyline.model.Fix;
 import eddyline.model.Point;
 import eddyline.model.Problem;
+import eddyline.model.Side;
 import eddyline.result.Balance;
 import eddyline.result.Progress;
+import eddyline.result.SideSlope;
 import eddyline.result.Status;
 import eddyline.result.Summary;
 import eddyline.study.Estimate;
@@ -40,8 +44,19 @@ class StoredNamesTest {
             Map.entry(StudyCodec.StoredComparison.class, "settings trials"),
             Map.entry(Estimate.class, "name values trend order extrapolated gci band stepError doubt"),
             Map.entry(Estimate.Trend.class, "MONOTONE OSCILLATORY DIVERGENT EXACT UNKNOWN"),
+            Map.entry(
+                    StandingBytes.Facts.class, "progress summary steps changedInMidRun stepsBefore residuals measures"),
+            Map.entry(SideSlope.class, "HALF_CELL PARABOLA PARABOLA_OF_MEANS"),
+            Map.entry(UserTable.Credential.class, "COOKIE RECOVERY TOKEN"),
             Map.entry(Phase.class, "RUNNING PAUSED STOPPED ENDED"),
             Map.entry(Pace.class, "SLOW WATCHABLE FULL"));
+
+    @Test
+    void surfacesKeepTheNumbersThatStoredMeshesHold() {
+        assertThat(Stream.of(Side.LEFT, Side.RIGHT, Side.BOTTOM, Side.TOP).map(BoundaryFace::surfaceOfSide))
+                .containsExactly(0, 1, 2, 3);
+        assertThat(BoundaryFace.surfaceOfShape(0)).isEqualTo(4);
+    }
 
     @Test
     void everyStoredNameIsStillThere() {

@@ -1,0 +1,37 @@
+package eddyline.solver;
+
+import eddyline.mesh.BoundaryFace;
+import eddyline.mesh.ControlVolumes;
+import eddyline.model.Direction;
+import java.util.Arrays;
+import java.util.function.Predicate;
+
+/** The force that accelerates the extra inertia of nodes beside a moving wall. */
+final class CutCellInertiaForce {
+    private CutCellInertiaForce() {}
+
+    /** What to add to the force on walls that speed up, so that it leaves out what they spend on {@link Ballast}. */
+    static double force(IncompressibleFlow flow, Direction direction, Predicate<BoundaryFace> on) {
+        if (!flow.boundary.hasWallsThatSpeedUp()) {
+            return 0;
+        }
+        Equation component = flow.components().get(direction.index());
+        Transport transport = component.transport();
+        ControlVolumes volumes = transport.volumes;
+
+        double[] inertia = transport.state.inertia;
+        double[] shares = Ballast.shares(
+                transport,
+                Arrays.stream(inertia).map(mass -> mass / flow.fluid.density).toArray());
+        double force = 0;
+        for (int b = 0; b < shares.length; b++) {
+            BoundaryFace face = volumes.boundary.get(b);
+            int node = volumes.owner[volumes.interiorFaces + b];
+            boolean counts = !(component instanceof MomentumEquation staggered) || staggered.nodes.isInFluid(node);
+            if (shares[b] > 0 && counts && volumes.volume[node] > 0 && on.test(face)) {
+                force += shares[b] * inertia[node] * flow.boundary.acceleration(face, direction);
+            }
+        }
+        return force;
+    }
+}
