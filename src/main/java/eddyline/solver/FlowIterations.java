@@ -19,6 +19,8 @@ final class FlowIterations {
                 switch (physics.plan.algorithm) {
                     case COUPLED -> new Newton(flow, physics);
                     case PISO -> new Piso(flow, physics);
+                    case SIMPLEC -> new Simplec(flow, physics);
+                    case PSEUDO_TRANSIENT -> new PseudoTransient(flow, physics);
                     default -> new Simple(flow, physics);
                 };
             case null, default -> null;

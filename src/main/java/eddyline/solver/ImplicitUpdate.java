@@ -68,16 +68,25 @@ final class ImplicitUpdate {
         return kind.eliminates() && transport.scheme() == ConvectionScheme.CENTRAL;
     }
 
+    void assemble(double relaxation, double falseTimeWeight) {
+        assemble(relaxation, falseTimeWeight, 0);
+    }
+
     /**
      * Linearises the equation as last evaluated.
      *
      * @param relaxation divides the diagonal, as in Patankar's under-relaxation
      * @param falseTimeWeight the reciprocal of a false time step, or 0
+     * @param leastRate times a node's inertia, a floor under its diagonal; or 0
      */
-    void assemble(double relaxation, double falseTimeWeight) {
+    void assemble(double relaxation, double falseTimeWeight, double leastRate) {
         transport.centralShare = isCentralImplicit() ? 1 : 0;
         transport.relaxation = relaxation;
         Linearisation.assemble(transport, transport.centralShare, matrix);
+        for (int node = 0; node < change.length && leastRate > 0; node++) {
+            matrix.addDiagonal(
+                    node, Math.max(0, leastRate * transport.state.inertia[node] - Math.abs(matrix.diagonal(node))));
+        }
         for (int node = 0; node < change.length && (relaxation < 1 || falseTimeWeight > 0); node++) {
             matrix.addDiagonal(
                     node,

@@ -3,14 +3,27 @@ package eddyline.solver;
 import eddyline.linear.Vectors;
 
 /**
- * PISO (Issa, 1986): one implicit momentum predictor, then correctors that each let every node respond to its
- * neighbours' new values and solve for the pressure again. Issa's two suffice at small steps; more are taken while
- * they still change much.
+ * PISO (Issa, 1986), in the symbols of {@link Simple}: an implicit predictor, SIMPLE's correction without relaxation,
+ * and further corrections that restore the term which SIMPLE leaves out:
+ *
+ * <pre>
+ *   u** = u* + d Δp′,   d = A / aP
+ *   u*** = u** + Σ anb (u**nb − u*nb) / aP + d Δp″
+ * </pre>
+ *
+ * Issa's two correctors suffice at small steps; more are taken while they still change much.
  */
 final class Piso extends SegregatedFlow {
-    private static final int FEWEST_CORRECTORS = 2;
     private static final int MOST_CORRECTORS = 12;
+
+    /** Correctors stop once one moves the velocity by less than this share of what the predictor did. */
     private static final double ENOUGH_REDUCTION = 0.02;
+
+    /** Tighter than SIMPLE's, since no outer iteration follows. */
+    private static final double PREDICTOR_TOLERANCE = 1e-3;
+
+    private static final double CORRECTOR_TOLERANCE = 0.01;
+    private static final double FINAL_TOLERANCE = 1e-8;
 
     Piso(NavierStokes motion, Physics physics) {
         super(motion, physics);
@@ -18,33 +31,36 @@ final class Piso extends SegregatedFlow {
 
     @Override
     public void iterate(double time) {
+        // 1. Predictor: solve the momentum equations with p*, for u*.
         double predicted = 0;
         for (ImplicitUpdate component : momentum) {
             component.assemble(1, 0);
-            component.solve(plan.solverTolerance(1e-3));
+            component.solve(plan.solverTolerance(PREDICTOR_TOLERANCE));
             component.apply(1);
             predicted += Vectors.dot(component.change, component.change, component.change.length);
         }
         flow.updateOtherStates(1, 0);
-        pressure.assemble((component, node) -> 1 / matrixOf(component).diagonal(node));
+        // 2. First corrector: u** = u* + d Δp′ and p** = p* + p′.
+        pressure.assemble(this::overDiagonal);
         correctPressure();
         for (int corrector = 2; corrector <= MOST_CORRECTORS; corrector++) {
-            double moved = respondToNeighbours(time);
+            // 3. Further correctors: add the neighbours' term, and correct again.
+            double moved = sweepMomentum(time);
             correctPressure();
-            if (corrector >= FEWEST_CORRECTORS && moved <= ENOUGH_REDUCTION * ENOUGH_REDUCTION * predicted) {
+            if (moved <= ENOUGH_REDUCTION * ENOUGH_REDUCTION * predicted) {
                 return;
             }
         }
     }
 
     private void correctPressure() {
-        pressure.correct(plan.solverTolerance(0.01));
+        pressure.correct(plan.solverTolerance(CORRECTOR_TOLERANCE));
         pressure.addToPressure(1);
         motion.velocityChanged();
     }
 
     /** One Jacobi sweep of momentum; returns the squared size of the change. */
-    private double respondToNeighbours(double time) {
+    private double sweepMomentum(double time) {
         motion.evaluate(time);
         double moved = 0;
         flow.updateOtherStates(1, 0);
@@ -63,7 +79,7 @@ final class Piso extends SegregatedFlow {
 
     @Override
     public void finishStep() {
-        pressure.correct(plan.solverTolerance(1e-8));
+        pressure.correct(plan.solverTolerance(FINAL_TOLERANCE));
         pressure.addToPressure(1);
         motion.velocityChanged();
     }

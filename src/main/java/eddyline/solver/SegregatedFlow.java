@@ -5,11 +5,28 @@ import eddyline.result.Archive;
 import java.util.List;
 import java.util.Map;
 
-/** What SIMPLE, its relatives and PISO are made of: a momentum solve for each component, and a pressure correction. */
+/**
+ * What SIMPLE, its relatives and PISO are made of: a momentum solve for each component, and a pressure correction.
+ * Momentum is solved for the change u* − u_old, which is the textbook's equation less its value at u_old.
+ */
 abstract class SegregatedFlow implements FlowIteration {
+    /** The reductions in residual asked of each linear solve. More is wasted, as the next iteration changes the matrix. */
+    static final double PRESSURE_TOLERANCE = 0.05;
+
+    private static final double MOMENTUM_TOLERANCE = 0.1;
+
+    /** For the last correction of a time step, whose imbalance of mass stays in the result. */
+    private static final double FINAL_TOLERANCE = 1e-7;
+
+    /** The floor under aP − Σ anb, over aP. Without relaxation a steady row sums to zero. */
+    private static final double LEAST_ROW_SUM = 1e-3;
+
+    private static final int MOST_STALLED_ITERATIONS = 1500;
+
     final NavierStokes motion;
     final IncompressibleFlow flow;
     final Plan plan;
+    final Scales scales;
     final List<ImplicitUpdate> momentum;
     final PressureCorrection pressure;
 
@@ -19,6 +36,7 @@ abstract class SegregatedFlow implements FlowIteration {
         this.motion = motion;
         flow = motion.flow;
         plan = physics.plan;
+        scales = physics.scales;
         momentum = flow.components().stream()
                 .map(component -> new ImplicitUpdate(
                         component, plan.transportSolver(), Usage.CHANGING_MATRIX, null, physics.journal))
@@ -33,6 +51,38 @@ abstract class SegregatedFlow implements FlowIteration {
         return momentum.get(component).matrix;
     }
 
+    /** Overwrites the velocity with u*. See {@link ImplicitUpdate#assemble(double, double, double)} for the arguments. */
+    final void solveMomentum(double alphaU, double falseTimeWeight, double leastRate) {
+        for (ImplicitUpdate component : momentum) {
+            component.assemble(alphaU, falseTimeWeight, leastRate);
+            component.solve(plan.solverTolerance(MOMENTUM_TOLERANCE));
+            component.apply(1);
+        }
+        flow.updateOtherStates(alphaU, falseTimeWeight);
+    }
+
+    /** U/L. */
+    final double crossingRate() {
+        return Math.max(scales.speed, flow.largestSpeed()) / scales.length;
+    }
+
+    /** d/A = 1/aP, with the relaxed aP. */
+    final double overDiagonal(int component, int node) {
+        return 1 / matrixOf(component).diagonal(node);
+    }
+
+    /** d/A = 1/(aP − Σ anb), with the relaxed aP. */
+    final double overRowSum(int component, int node) {
+        FaceMatrix matrix = matrixOf(component);
+        return 1 / Math.max(matrix.rowSum(node), LEAST_ROW_SUM * matrix.diagonal(node));
+    }
+
+    @Override
+    public void finishStep() {
+        pressure.correct(plan.solverTolerance(FINAL_TOLERANCE));
+        motion.velocityChanged();
+    }
+
     @Override
     public final double measure(double time, Map<String, Double> residuals) {
         return gauge.measure(residuals);
@@ -45,7 +95,7 @@ abstract class SegregatedFlow implements FlowIteration {
 
     @Override
     public int patience() {
-        return 1500;
+        return MOST_STALLED_ITERATIONS;
     }
 
     @Override

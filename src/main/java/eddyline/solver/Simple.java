@@ -1,100 +1,72 @@
 package eddyline.solver;
 
-import eddyline.model.Algorithm;
-
 /**
- * SIMPLE (Patankar and Spalding, 1972), SIMPLEC (Van Doormaal and Raithby, 1984) and false time stepping. All solve
- * momentum with the old pressure and then correct both; they differ in how momentum is held back, and in how the
- * correction is taken to move a node: alone, or together with its neighbours.
+ * SIMPLE (Patankar and Spalding, 1972), in the symbols of Versteeg and Malalasekera, An Introduction to Computational
+ * Fluid Dynamics, chapter 6. From a guessed pressure p*, with A the area of a face:
+ *
+ * <pre>
+ *   (aP/αu) u* = Σ anb u*nb + A Δp* + b + (1 − αu)(aP/αu) u_old
+ *   u = u* + d Δp′,   d = A / (aP/αu)
+ *   p = p* + αp p′
+ * </pre>
+ *
+ * The correction leaves out the neighbours' own corrections, Σ anb u′nb. That makes p′ too large, hence αp.
  */
 final class Simple extends SegregatedFlow {
-    private static final double MOMENTUM_TOLERANCE = 0.1;
-    private static final double PRESSURE_TOLERANCE = 0.05;
+    /** The usual αu of a steady run. A time step needs none, as its time term does the same work. */
+    private static final double STEADY_ALPHA_U = 0.7;
 
-    private final boolean movesAlone;
-    private final boolean usesFalseTime;
-    private final double relaxation;
-    private final Scales scales;
+    /** Keeps the pressure moving when a user sets αu near 1. */
+    private static final double LEAST_ALPHA_P = 0.05;
+
+    /** The floor under aP in a steady run, over ρV·U/L. Only a fluid that is both still and all but inviscid meets it. */
+    private static final double LEAST_DIAGONAL = 0.01;
+
+    private final double alphaU;
 
     Simple(NavierStokes motion, Physics physics) {
         super(motion, physics);
-        scales = physics.scales;
-        movesAlone = plan.algorithm == Algorithm.SIMPLE;
-        usesFalseTime = plan.algorithm == Algorithm.PSEUDO_TRANSIENT;
-        double steady = movesAlone ? 0.7 : usesFalseTime ? 1 : 0.9;
-        relaxation = plan.relaxation("u", plan.isSteady ? steady : 1);
-        physics.journal.chose("numerics.relax.u", relaxation);
-        if (plan.isSteady || !movesAlone) {
-            physics.journal.chose("numerics.relax.p", plan.relaxation("p", movesAlone ? consistentPressureShare() : 1));
+        alphaU = plan.relaxation("u", plan.isSteady ? STEADY_ALPHA_U : 1);
+        physics.journal.chose("numerics.relax.u", alphaU);
+        if (plan.isSteady) {
+            physics.journal.chose("numerics.relax.p", alphaP());
         }
     }
 
     @Override
     public void iterate(double time) {
-        double falseTimeWeight = falseTimeWeight();
-        for (ImplicitUpdate component : momentum) {
-            component.assemble(relaxation, falseTimeWeight);
-            component.solve(plan.solverTolerance(MOMENTUM_TOLERANCE));
-            component.apply(1);
-        }
-        flow.updateOtherStates(relaxation, falseTimeWeight);
-        pressure.assemble(movesAlone ? this::mobilityAlone : this::mobilityWithNeighbours);
+        // 1. Solve the momentum equations with p*, for u*. Only a row that would be singular gets a false time term.
+        solveMomentum(alphaU, 0, plan.isSteady ? LEAST_DIAGONAL * crossingRate() : 0);
+        // 2. Write continuity as an equation for p′, with d = A / aP.
+        pressure.assemble(this::overDiagonal);
+        // 3. Solve for p′, and correct the velocity: u = u* + d Δp′.
         pressure.correct(plan.solverTolerance(PRESSURE_TOLERANCE));
-        pressure.addToPressure(plan.relaxation("p", movesAlone ? consistentPressureShare() : 1));
-        if (usesFalseTime) {
-            addViscousPressure();
-        }
+        // 4. Correct the pressure: p = p* + αp p′.
+        pressure.addToPressure(alphaP());
         motion.velocityChanged();
     }
 
-    private double mobilityAlone(int component, int node) {
-        return 1 / matrixOf(component).diagonal(node);
+    /**
+     * Unless the user gives it, the factor by which a smooth p′ is too large: (aP − Σ anb) / aP. In a steady run that is
+     * 1 − αu (Ferziger and Perić, Computational Methods for Fluid Dynamics, section 7.8).
+     */
+    private double alphaP() {
+        return plan.relaxation("p", plan.isSteady ? Math.max(LEAST_ALPHA_P, 1 - alphaU) : meanRowSumOverDiagonal());
     }
 
-    /** Without relaxation a steady row sums to zero, so the sum has a floor. */
-    private double mobilityWithNeighbours(int component, int node) {
-        FaceMatrix matrix = matrixOf(component);
-        return 1 / Math.max(matrix.rowSum(node), 1e-3 * matrix.diagonal(node));
-    }
-
-    /** SIMPLE overestimates a smooth correction by the diagonal over the row sum: 1/(1 − α) when steady. */
-    private double consistentPressureShare() {
-        if (plan.isSteady) {
-            return Math.max(0.05, 1 - relaxation);
-        }
+    /** A harmonic mean over all velocity nodes. */
+    private double meanRowSumOverDiagonal() {
         double sum = 0;
         double count = 0;
         for (int component = 0; component < momentum.size(); component++) {
             double[] volume = flow.components().get(component).transport().volumes.volume;
             for (int node = 0; node < volume.length; node++) {
                 if (volume[node] > 0) {
-                    sum += matrixOf(component).diagonal(node) * mobilityWithNeighbours(component, node);
+                    sum += matrixOf(component).diagonal(node) * overRowSum(component, node);
                     count++;
                 }
             }
         }
         return count / sum;
-    }
-
-    /** A tenth of the time that the flow takes to cross the domain; a still, inviscid start needs one too. */
-    private double falseTimeWeight() {
-        double crossing = Math.max(scales.speed, flow.largestSpeed()) / scales.length;
-        if (usesFalseTime) {
-            return 10 * crossing + 100 * scales.viscosity / (scales.length * scales.length);
-        }
-        return plan.isSteady ? 0.1 * crossing : 0;
-    }
-
-    /** Over a long false step, viscosity and not inertia resists a short wave of pressure (Cahouet and Chabard). */
-    private void addViscousPressure() {
-        for (int cell = 0; cell < flow.mesh.cells.size; cell++) {
-            flow.pressure[cell] += flow.fluid.viscosityIn(cell) * pressure.inflow[cell] / flow.mesh.fullVolume(cell);
-        }
-    }
-
-    @Override
-    public void finishStep() {
-        pressure.correct(plan.solverTolerance(1e-7));
-        motion.velocityChanged();
     }
 }
