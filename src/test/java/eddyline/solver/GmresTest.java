@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.Random;
-import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,8 +14,9 @@ class GmresTest {
     private static final int SIZE = 30;
 
     /** Upwind convection and diffusion on a line, which is not symmetric. */
-    private static final BiConsumer<double[], double[]> TRANSPORT = (x, product) ->
-            Arrays.setAll(product, i -> 3 * x[i] - (i > 0 ? 2 * x[i - 1] : 0) - (i < SIZE - 1 ? x[i + 1] : 0));
+    private static void transport(double[] x, double[] product) {
+        Arrays.setAll(product, i -> 3 * x[i] - (i > 0 ? 2 * x[i - 1] : 0) - (i < SIZE - 1 ? x[i + 1] : 0));
+    }
 
     private static double[] random(int seed) {
         return new Random(seed).doubles(SIZE, -1, 1).toArray();
@@ -31,10 +31,10 @@ class GmresTest {
     void itFindsAKnownSolutionWithinAsManyIterationsAsUnknowns(int seed) {
         double[] exact = random(seed);
         double[] rhs = new double[SIZE];
-        TRANSPORT.accept(exact, rhs);
+        transport(exact, rhs);
         double[] found = random(seed + 10);
 
-        new Gmres(SIZE, SIZE).solve(TRANSPORT, rhs, found, 1e-13);
+        new Gmres(SIZE, SIZE).solve(GmresTest::transport, rhs, found, 1e-13);
 
         assertThat(found).containsExactly(exact, within(1e-10));
     }
@@ -56,9 +56,9 @@ class GmresTest {
         for (int most = 1; most < 12; most++) {
             Gmres gmres = new Gmres(SIZE, most);
             double[] found = new double[SIZE];
-            gmres.solve(TRANSPORT, rhs, found, 0);
+            gmres.solve(GmresTest::transport, rhs, found, 0);
             double[] product = new double[SIZE];
-            TRANSPORT.accept(found, product);
+            transport(found, product);
             double[] residual = IntStream.range(0, SIZE)
                     .mapToDouble(i -> rhs[i] - product[i])
                     .toArray();
@@ -74,7 +74,7 @@ class GmresTest {
     void aZeroRightHandSideGivesZero() {
         double[] found = random(1);
 
-        new Gmres(SIZE, SIZE).solve(TRANSPORT, new double[SIZE], found, 1e-8);
+        new Gmres(SIZE, SIZE).solve(GmresTest::transport, new double[SIZE], found, 1e-8);
 
         assertThat(found).containsOnly(0);
     }
