@@ -4,7 +4,7 @@ import { formatNumber, formatToStep } from '../src/format';
 import { labelsOf } from '../src/stage/figures';
 import { handles, isDegenerate, withHandleAt } from '../src/stage/outlines';
 import type { Figure, Outline } from '../src/stage/scene';
-import { type Camera, Viewport, WHOLE_DOMAIN } from '../src/stage/viewport';
+import { type Camera, stretchOf, TO_SCALE, Viewport, WHOLE_DOMAIN } from '../src/stage/viewport';
 
 const channel = (camera: Camera) =>
   new Viewport({ x: 840, y: 420 }, { from: 0, to: 2.2 }, { from: 0, to: 0.41 }, false, camera);
@@ -13,6 +13,18 @@ test('a domain is drawn to scale, with y upwards', () => {
   const view = channel(WHOLE_DOMAIN);
   assert.ok(Math.abs(view.width / view.height - 2.2 / 0.41) < 0.05);
   assert.equal(Math.round(view.toScreen({ x: 0, y: 0.41 }).y), view.frame.top);
+});
+
+test('a sliver is stretched by a round factor, and snaps finely enough to be drawn in', () => {
+  const [long, thin] = [
+    { from: 0, to: 1 },
+    { from: 0, to: 0.005 },
+  ];
+  assert.deepEqual(stretchOf(long, { from: 0, to: 0.05 }), TO_SCALE);
+  assert.deepEqual(stretchOf(thin, long), { x: 50, y: 1 });
+  const view = new Viewport({ x: 840, y: 420 }, long, thin, false, WHOLE_DOMAIN, stretchOf(long, thin));
+  assert.ok(Math.abs(view.width / view.height - 4) < 0.05);
+  assert.deepEqual(view.snap(view.toScreen({ x: 0.301, y: 0.00203 }), true), { x: 0.3, y: 0.002 });
 });
 
 test('zooming keeps what is under the pointer, and cannot leave the domain', () => {

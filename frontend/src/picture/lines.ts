@@ -63,7 +63,11 @@ export function contourLines(view: Viewport, { x, y, values }: Lattice, { from, 
 /** The velocity at a pixel, in screen directions and as a share of the top speed; NaN where there is no flow. */
 export function flowAt(view: Viewport, { u, v, topSpeed }: Velocity, pixel: Point): Point {
   const { x, y } = view.toDomain(pixel);
-  return { x: u.at(x, y) / topSpeed, y: -v.at(x, y) / topSpeed };
+  const flow = { x: u.at(x, y) / topSpeed, y: -v.at(x, y) / topSpeed };
+  // A stretch turns the flow as it does the walls, but must not lengthen its arrows.
+  const turned = { x: flow.x * view.stretch.x, y: flow.y * view.stretch.y };
+  const gain = Math.hypot(flow.x, flow.y) / (Math.hypot(turned.x, turned.y) || 1);
+  return { x: turned.x * gain, y: turned.y * gain };
 }
 
 export function arrow(tail: Point, along: Point): Polyline[] {

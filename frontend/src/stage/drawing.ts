@@ -73,7 +73,7 @@ export function readout({ pointer, view }: Drawing, { result, look }: Subject): 
   const { left, right, top, bottom } = view.frame;
   if (!pointer || pointer.x < left || pointer.x > right || pointer.y < top || pointer.y > bottom) return '';
   const { x, y } = view.toDomain(pointer);
-  const coordinate = (name: string, value: number) => `${name} = ${formatToStep(value, 10 / view.scale.x)}`;
+  const coordinate = (name: keyof Point, value: number) => `${name} = ${formatToStep(value, 10 / view.scale[name])}`;
   const parts = view.isPlot ? [coordinate('x', x)] : [coordinate('x', x), coordinate('y', y)];
   const value = result?.frame.lattice.at(x, view.isPlot ? 0 : y, look.smooth) ?? NaN;
   if (result && !Number.isNaN(value)) {

@@ -18,8 +18,9 @@ function pixel(view: Viewport, point: Point): Point {
   return { x, y: view.isPlot ? (view.frame.top + view.frame.bottom) / 2 : y };
 }
 
-function circle({ x, y }: Point, radius: number): string {
-  const half = `a${radius} ${radius} 0 1 0`;
+/** In a stretched picture a circle has another radius upwards. */
+function circle({ x, y }: Point, radius: number, upwards = radius): string {
+  const half = `a${radius} ${upwards} 0 1 0`;
   return `M${x - radius} ${y}${half} ${2 * radius} 0${half} ${-2 * radius} 0z`;
 }
 
@@ -29,7 +30,7 @@ export function trace(view: Viewport, { kind, points }: Outline): string {
   const { top, bottom } = view.frame;
   switch (kind) {
     case 'circle':
-      return circle(a, distance(a, b));
+      return circle(a, distance(points[0], points[1]) * view.scale.x, distance(points[0], points[1]) * view.scale.y);
     case 'rectangle':
       return `M${a.x} ${a.y}H${b.x}V${b.y}H${a.x}z`;
     case 'interval':
@@ -61,7 +62,7 @@ function labelOf(view: Viewport, { kind, points }: Outline, text: string): Label
   const pixels = points.map((point) => pixel(view, point));
   const xs = (kind === 'circle' ? pixels.slice(0, 1) : pixels).map(({ x }) => x);
   const ys = (kind === 'circle' ? pixels.slice(0, 1) : pixels).map(({ y }) => y);
-  const reach = kind === 'circle' ? distance(pixels[0], pixels[1]) : kind === 'probe' ? PROBE_RADIUS : 0;
+  const reach = kind === 'circle' ? distance(points[0], points[1]) * view.scale.y : kind === 'probe' ? PROBE_RADIUS : 0;
   const { left, right, top, bottom } = view.frame;
   // A line's ends are mostly on the edges, among their arrows.
   const highest = view.isPlot ? top : kind === 'line' ? (ys[0] + ys[1]) / 2 : Math.min(...ys) - reach;

@@ -157,14 +157,15 @@ export class Gestures {
   private alter(figure: Figure, start: Point, handle?: number): Drag {
     const { id } = figure;
     const { scale, isPlot } = this.board.view;
-    const steps = (pixels: number) => Math.round(pixels / scale.x / this.step) * this.step;
+    const step = this.board.view.steps(this.board.snapping);
+    const shift = (pixels: number, axis: keyof Point) => Math.round(pixels / scale[axis] / step[axis]) * step[axis];
     let outline: Outline = figure;
     this.board.ask({ action: 'select', id });
     return {
       move: (pixel) => {
         outline =
           handle === undefined
-            ? translated(figure, { x: steps(pixel.x - start.x), y: isPlot ? 0 : steps(start.y - pixel.y) })
+            ? translated(figure, { x: shift(pixel.x - start.x, 'x'), y: isPlot ? 0 : shift(start.y - pixel.y, 'y') })
             : withHandleAt(figure, handle, this.snap(pixel), this.step);
         this.board.sketch = { ...outline, id };
       },

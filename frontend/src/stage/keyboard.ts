@@ -38,9 +38,11 @@ export function pressOnDrawing(event: KeyboardEvent, board: Board, gestures: Ges
     if (event.key !== 'd' || !figure) return false;
     board.ask({ action: 'duplicate', id: selected });
   } else if (arrow && figure) {
-    const step = board.view.step(board.snapping) * (event.shiftKey ? 5 : 1);
+    const steps = board.view.steps(board.snapping);
+    const count = event.shiftKey ? 5 : 1;
+    const by = { x: arrow.x * count * steps.x, y: board.view.isPlot ? 0 : arrow.y * count * steps.y };
     const from = board.sketch?.id === selected ? board.sketch : figure;
-    gestures.reshape(selected, translated(from, { x: arrow.x * step, y: board.view.isPlot ? 0 : arrow.y * step }));
+    gestures.reshape(selected, translated(from, by));
   } else if (arrow) {
     board.camera = board.view.moved({ x: 0, y: 0 }, { x: -arrow.x * PAN_PIXELS, y: arrow.y * PAN_PIXELS });
   } else if (event.key === 'Enter' || event.key === ' ') {

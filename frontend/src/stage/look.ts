@@ -11,6 +11,8 @@ export interface Look {
   arrows: boolean;
   streamlines: boolean;
   tracers: boolean;
+  /** Whether a long, thin domain is enlarged across its length. */
+  stretch: boolean;
   colours: ColourMapName | 'automatic';
   /** Null to follow the values. */
   range: Span | null;
@@ -53,6 +55,7 @@ export function recallLook(scene: Scene, shared: Partial<Look>): Look {
     arrows: false,
     streamlines: false,
     tracers: !matchMedia('(prefers-reduced-motion: reduce)').matches,
+    stretch: true,
     colours: 'automatic',
     range: null,
     ...shared,

@@ -14,14 +14,18 @@ import { Replay, sceneOf } from './replay';
 import { Scaling } from './scaling';
 import type { Field, Point, Scene, Span } from './scene';
 import { type Controls, forPointer, toolbar, TOOLS } from './toolbar';
-import { Viewport, WHOLE_DOMAIN } from './viewport';
+import { stretchOf, TO_SCALE, Viewport, WHOLE_DOMAIN } from './viewport';
 
 const UNIT_RANGE: Span = { from: 0, to: 1 };
 const PLOT_ASPECT = 1.8;
 
 /** Width over height, from which an upright phone knows how much room the picture can use. */
-function aspectOf({ x, y }: Scene): number {
-  return y ? (x.to - x.from) / (y.to - y.from) : PLOT_ASPECT;
+function aspectOf({ x, y, stretch, isPlot }: Viewport): number {
+  return isPlot ? PLOT_ASPECT : ((x.to - x.from) * stretch.x) / ((y.to - y.from) * stretch.y);
+}
+
+function stretchNote({ stretch: { x, y } }: Viewport) {
+  return x === y ? nothing : html`<span class="stretched">${x > y ? 'x' : 'y'} stretched ${Math.max(x, y)}×</span>`;
 }
 
 /** The picture with its drawing and tools. The server sends the scene, and frames come on their own socket. */
@@ -179,7 +183,7 @@ export class Stage extends LitElement implements Controls, Drawing {
     return html`${toolbar(this)}
       <div
         class="sheet ${this.subject.result ? 'solved' : ''} ${this.view.isPlot ? 'plot' : ''} ${this.stale ? 'stale' : ''}"
-        style="--outline-of-domain:${domainClip(this.view, this.scene)};--aspect:${aspectOf(this.scene)}"
+        style="--outline-of-domain:${domainClip(this.view, this.scene)};--aspect:${aspectOf(this.view)}"
       >
         <div class="paper" style=${paper}></div>
         ${this.picture.canvases} ${this.size.x > 0 ? drawing(this, this.subject) : nothing}
@@ -188,7 +192,7 @@ export class Stage extends LitElement implements Controls, Drawing {
       <div class="footer">
         <span class="hint ${reading || !this.connected || this.tool !== 'select' ? 'urgent' : ''}"
           >${reading || hint}</span
-        >${this.replay.render(this.frame)}
+        >${stretchNote(this.view)}${this.replay.render(this.frame)}
       </div>`;
   }
 
@@ -198,7 +202,8 @@ export class Stage extends LitElement implements Controls, Drawing {
     const field = scene.fields.find(({ name }) => name === frame?.field);
     if (!frame) this.scaling.reset();
     const result = frame && field && { frame, field, scale: this.scaling.scale(frame, field, look, !scene.y) };
-    const view = new Viewport(size, scene.x, scene.y ?? result?.scale.range ?? UNIT_RANGE, !scene.y, camera);
+    const stretch = scene.y && look.stretch ? stretchOf(scene.x, scene.y) : TO_SCALE;
+    const view = new Viewport(size, scene.x, scene.y ?? result?.scale.range ?? UNIT_RANGE, !scene.y, camera, stretch);
     if (look.mesh !== this.showsMesh) {
       this.dispatchEvent(new CustomEvent('mesh-shown', { detail: (this.showsMesh = look.mesh) }));
     }

@@ -5,7 +5,7 @@ import type { Board, Tool } from './gestures';
 import { ZOOM_STEP, zoomBy } from './keyboard';
 import type { Look } from './look';
 import type { Field, Span } from './scene';
-import { WHOLE_DOMAIN } from './viewport';
+import { stretchOf, WHOLE_DOMAIN } from './viewport';
 
 export interface Controls extends Board {
   snapping: boolean;
@@ -96,6 +96,7 @@ function viewMenu(controls: Controls): TemplateResult {
     </select></label
   >`;
   const flows = scene.y && scene.fields.some(({ isFlow }) => isFlow);
+  const isSliver = scene.y && Object.values(stretchOf(scene.x, scene.y)).some((factor) => factor > 1);
   return html`<button class="tool labelled" aria-label="View" popovertarget="view-menu">
       <span class="icon icon-layers"></span><span class="word">View</span>
     </button>
@@ -103,7 +104,8 @@ function viewMenu(controls: Controls): TemplateResult {
       ${toggle('smooth', 'Smooth between cells')} ${toggle('mesh', 'Mesh')}
       ${scene.y ? toggle('contours', 'Contours') : nothing}
       ${flows ? [toggle('arrows', 'Arrows'), toggle('streamlines', 'Streamlines'), toggle('tracers', 'Tracers')] : nothing}
-      ${scene.y ? colours : nothing} ${rangeControls(controls)}
+      ${isSliver ? toggle('stretch', 'Stretch to fit') : nothing} ${scene.y ? colours : nothing}
+      ${rangeControls(controls)}
     </div>`;
 }
 

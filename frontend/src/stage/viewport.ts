@@ -17,6 +17,12 @@ export interface Camera {
 
 export const WHOLE_DOMAIN: Camera = { zoom: 1, centre: { x: 0.5, y: 0.5 } };
 
+export const TO_SCALE: Point = { x: 1, y: 1 };
+
+/** A domain more than this many times as long as it is wide is stretched to about the second ratio. */
+const SLIVER_ASPECT = 24;
+const STRETCHED_ASPECT = 5;
+
 const MAX_ZOOM = 200;
 const SNAP_PIXELS = 8;
 
@@ -41,7 +47,13 @@ function length(span: Span): number {
   return span.to - span.from;
 }
 
-/** Maps the domain to pixels, to scale. In 1D the vertical span is that of the values, and fills the height. */
+/** The round factors by which to enlarge x and y so that a sliver, such as a long pipe, can be seen and drawn in. */
+export function stretchOf(x: Span, y: Span): Point {
+  const across = (aspect: number) => (aspect > SLIVER_ASPECT ? tickStep(0, aspect / STRETCHED_ASPECT, 1) : 1);
+  return { x: across(length(y) / length(x)), y: across(length(x) / length(y)) };
+}
+
+/** Maps the domain to pixels, to scale unless it is stretched. In 1D the vertical span is that of the values, and fills the height. */
 export class Viewport {
   /** What the picture may cover. */
   readonly area: Box;
@@ -59,12 +71,13 @@ export class Viewport {
     readonly y: Span,
     readonly isPlot: boolean,
     private readonly camera: Camera,
+    readonly stretch = TO_SCALE,
   ) {
     this.hasAxisY = isPlot || size.x >= NARROW_SHEET;
     const margin = this.hasAxisY ? MARGIN : NARROW_MARGIN;
     const width = Math.max(100, size.x - margin.left - margin.right);
     const height = Math.max(60, size.y - margin.top - margin.bottom);
-    const fit = (across: number, up: number) => Math.min(across / length(x), up / length(y));
+    const fit = (across: number, up: number) => Math.min(across / length(x) / stretch.x, up / length(y) / stretch.y);
     const [withBarAbove, withBarBeside] = [
       fit(width, height - COLOUR_BAR.above),
       fit(width - COLOUR_BAR.beside, height),
@@ -77,7 +90,7 @@ export class Viewport {
       bottom: margin.top + height,
     });
     const scale = camera.zoom * (isPlot ? width / length(x) : Math.max(withBarAbove, withBarBeside));
-    this.scale = { x: scale, y: isPlot ? height / length(y) : scale };
+    this.scale = { x: scale * stretch.x, y: isPlot ? height / length(y) : scale * stretch.y };
     this.origin = {
       x: (area.left + area.right) / 2 - camera.centre.x * length(x) * this.scale.x,
       y: (area.top + area.bottom) / 2 + camera.centre.y * length(y) * this.scale.y,
@@ -114,18 +127,25 @@ export class Viewport {
     return { x: this.x.from + (x - this.origin.x) / this.scale.x, y: this.y.from + (this.origin.y - y) / this.scale.y };
   }
 
-  /** A round length: a few pixels when snapping, otherwise under one. */
+  /** A round length along each axis: a few pixels when snapping, otherwise under one. */
+  steps(snapping: boolean): Point {
+    const along = (scale: number) => tickStep(0, (snapping ? SNAP_PIXELS : 0.5) / scale, 1);
+    return { x: along(this.scale.x), y: along(this.isPlot ? this.scale.x : this.scale.y) };
+  }
+
+  /** The finer of the steps, for a length that has no direction. */
   step(snapping: boolean): number {
-    return tickStep(0, (snapping ? SNAP_PIXELS : 0.5) / this.scale.x, 1);
+    const { x, y } = this.steps(snapping);
+    return Math.min(x, y);
   }
 
   /** The round coordinates nearest to a pixel; when snapping, the sides of the domain attract too. */
   snap(pixel: Point, snapping: boolean): Point {
-    const step = this.step(snapping);
-    const round = (value: number, span: Span) =>
+    const steps = this.steps(snapping);
+    const round = (value: number, span: Span, step: number) =>
       [span.from, span.to].find((side) => Math.abs(value - side) < step) ?? tidy(Math.round(value / step) * step);
     const { x, y } = this.toDomain(pixel);
-    return { x: round(x, this.x), y: this.isPlot ? 0 : round(y, this.y) };
+    return { x: round(x, this.x, steps.x), y: this.isPlot ? 0 : round(y, this.y, steps.y) };
   }
 
   /** The camera after zooming by a factor and carrying what was under one pixel to another. */

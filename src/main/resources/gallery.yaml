@@ -2,9 +2,9 @@
 # The first example is the one that a newcomer finds open.
 
 Start your own:
-  blank-flow: Click the left edge and make it an inlet, make the right one an outlet, then draw an obstacle and run.
-  blank-conduction: Click two edges and give them temperatures, then draw shapes of other materials and run.
-  blank-line: Click each end to set its condition. Add layers, a source or a velocity, and run.
+  blank-flow: Select the left edge and make it an inlet, make the right one an outlet, then draw an obstacle and run.
+  blank-conduction: Select two edges and give them temperatures, then draw shapes of other materials and run.
+  blank-line: Select each end to set its condition. Add layers, a source or a velocity, and run.
 
 Flow past things:
   wake: Press Run. While it runs, drag the cylinder, draw another shape, or slide Re below 40 to calm the wake.

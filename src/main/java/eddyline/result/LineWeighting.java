@@ -16,8 +16,10 @@ import java.util.Optional;
  */
 final class LineWeighting {
     private static final int SAMPLES = 1000;
-    private static final int FIGURES = 4;
-    private static final double NOTABLE_DIFFERENCE = 1e-3;
+    private static final int FIGURES = 5;
+
+    /** As a share of the largest value: 0.03 K of a temperature in kelvin. */
+    private static final double NOTABLE_DIFFERENCE = 1e-4;
 
     /** A bulk value makes sense where at least this share of the flow along and through the line crosses it one way. */
     private static final double LEAST_THROUGH_FLOW = 0.9;
@@ -70,7 +72,8 @@ final class LineWeighting {
         if (differsFromMeasure(byArea)) {
             others.add("By area about the axis, the mean is " + shown(factor * byArea.mean()) + ".");
         }
-        if (Math.abs(byFlow.weight) > LEAST_THROUGH_FLOW * flowAtFullSpeed && differsFromMeasure(byFlow)) {
+        boolean isCrossed = Math.abs(byFlow.weight) > LEAST_THROUGH_FLOW * flowAtFullSpeed;
+        if (isCrossed && (differsFromMeasure(byArea) || differsFromMeasure(byFlow))) {
             others.add("By the flow through the line, the bulk value is " + shown(factor * byFlow.mean()) + ".");
         }
         return others;

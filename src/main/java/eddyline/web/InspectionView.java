@@ -127,7 +127,7 @@ final class InspectionView extends StudyView<Recipe.Inspect> {
                         ? ""
                         : ", " + inspection.status().key().replace('-', ' '))
                 + (inspection.status() == Status.RUNNING ? coarseness(inspection.solution()) : "")
-                + ". Click a cell; scroll to zoom.");
+                + ". Select a cell; scroll or pinch to zoom.");
     }
 
     /** A steady flow is solved on coarser meshes first. */

@@ -6,6 +6,7 @@ import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.Text;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.NativeButton;
 import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.html.Span;
 import eddyline.model.Fix;
@@ -16,27 +17,40 @@ import eddyline.model.Fix;
  */
 final class MessageRow implements Form.Control {
     private final Span place = styled(new Span(), "place");
+    private final NativeButton linkedPlace = styled(new NativeButton(), "place");
     private final Text text = new Text("");
     private final Button mend = new Button();
     private final Button line = new Button();
     private final Div row;
     private Runnable applyFix = () -> {};
     private Runnable showLine = () -> {};
+    private Runnable showPlace = () -> {};
     private Runnable dismiss = () -> {};
-    private final Button close = Widgets.iconButton("Dismiss this warning", "close", () -> dismiss.run());
+    private final Button close =
+            styled(Widgets.iconButton("Dismiss this warning", "close", () -> dismiss.run()), "dismiss");
 
     /** The kind names both the icon and the style: info, warning or error. */
     MessageRow(String kind) {
         mend.addClickListener(_ -> applyFix.run());
         line.addClickListener(_ -> showLine.run());
-        row = styled(new Div(Widgets.icon(kind), new Paragraph(place, text)), "message", kind);
+        linkedPlace.addClickListener(_ -> showPlace.run());
+        row = styled(new Div(Widgets.icon(kind), new Paragraph(place, linkedPlace, text)), "message", kind);
     }
 
     MessageRow show(String key, String message) {
         place.setText(key);
         place.setVisible(!key.isEmpty());
+        linkedPlace.setText(key);
+        linkedPlace.setVisible(false);
         text.setText(message);
         return this;
+    }
+
+    /** Makes the place a link to the form in which it is mended. */
+    void linkPlace(Runnable onClick) {
+        showPlace = onClick;
+        place.setVisible(false);
+        linkedPlace.setVisible(true);
     }
 
     /** A fix that runs the case is shown as the thing to do next. */
@@ -57,7 +71,10 @@ final class MessageRow implements Form.Control {
 
     void onDismiss(Runnable onClick) {
         dismiss = onClick;
-        append(close);
+        if (close.getParent().isEmpty()) {
+            // Ahead of the text, which on a phone flows round it.
+            row.addComponentAsFirst(close);
+        }
     }
 
     private void append(Button button) {

@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The errors and warnings under the picture, each with its line, cause and remedy. */
 final class Messages {
@@ -21,7 +23,7 @@ final class Messages {
             ProblemCode.NOTHING_DRIVES_FLOW,
             "boundaries",
             "Nothing drives the fluid, so it stays at rest.",
-            "Click an edge and make it an inlet, or give a wall a velocity.");
+            "Select an edge and make it an inlet, or give a wall a velocity.");
 
     private final Desk desk;
     private final IntConsumer showLine;
@@ -108,7 +110,7 @@ final class Messages {
         if (fix != null && problem.code() == ProblemCode.NO_OUTLET) {
             // An inlet is mostly made just before its outlet, so this is the next step and no mistake.
             form.control(MessageRow.class, "way out", () -> new MessageRow("info"))
-                    .show("", "The fluid now needs a way out. Click another edge and make it an outlet.")
+                    .show("", "The fluid now needs a way out. Select another edge and make it an outlet.")
                     .offerFix(fix, () -> apply(fix));
             return;
         }
@@ -126,6 +128,7 @@ final class Messages {
         if (!offersRun) {
             int line = desk.document().locate(problem).line();
             row.offerLine(line, () -> showLine.accept(line));
+            entryOf(problem).ifPresent(entry -> row.linkPlace(() -> desk.select(entry)));
         }
         if (!problem.isError()) {
             row.onDismiss(() -> {
@@ -133,6 +136,14 @@ final class Messages {
                 list.render();
             });
         }
+    }
+
+    /** The shape, boundary or measure that a problem lies in. */
+    private Optional<Selection> entryOf(Problem problem) {
+        String id = Stream.of(problem.key().split("\\.", -1)).limit(2).collect(Collectors.joining("."));
+        return Optional.of(Selection.withId(id))
+                .filter(selection ->
+                        selection instanceof Selection.Entry && desk.document().has(id));
     }
 
     private void apply(Fix fix) {

@@ -101,7 +101,7 @@ final class ShapeForm {
                 for (int i = 0; count <= LISTED_VERTICES && i < count; i++) {
                     form.vector("Vertex " + (i + 1) + " x", "Vertex " + (i + 1) + " y", key + "." + i, "m");
                 }
-                form.note(count + " vertices. Drag one to move it, or double-click to remove it.");
+                form.note(count + " vertices. Drag one to move it, or press it twice to remove it.");
             }
             case RECTANGLE, INTERVAL, LINE -> {
                 if (form.isOneDimensional()) {

@@ -45,6 +45,12 @@ class LineWeightingTest {
         assertThat(caveatOf(channel, "speed") + caveatOf(channel, "rate")).isEmpty();
     }
 
+    @Test
+    void aBulkValueInKelvinIsGivenEvenWhereItHappensToBeTheMeasure() {
+        Solved pipe = Solved.run(PIPE, "boundaries.0.T.value=300 + 0.6*y^2");
+        assertThat(caveatOf(pipe, "warmth")).contains("the mean is 300.3.", "the bulk value is 300.2.");
+    }
+
     private static void assertStates(Solved solved, String name, String words, double expected) {
         assertThat(Pattern.compile(words + " ([\\d.]*\\d)")
                         .matcher(caveatOf(solved, name))

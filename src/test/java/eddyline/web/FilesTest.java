@@ -26,7 +26,7 @@ class FilesTest extends BrowserFixture {
             measures: {across: {mean: T, along: [[0, 0.5], [1, 0.5]]}}
             """;
 
-    private static void drop(String name, byte[] content) {
+    static void drop(String name, byte[] content) {
         page.script(DROP, name, Base64.getEncoder().encodeToString(content));
     }
 

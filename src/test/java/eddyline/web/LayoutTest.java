@@ -1,5 +1,6 @@
 package eddyline.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import eddyline.lab.Lab;
@@ -108,6 +109,36 @@ class LayoutTest extends BrowserFixture {
     }
 
     @Test
+    void theDownloadMenuAndTheDialogsForFiles() {
+        runCrowdedCase();
+        for (Screen screen : Screen.values()) {
+            useScreen(screen);
+            // A menu hangs from its button, so it is opened afresh on each screen.
+            if (screen.isPhone()) {
+                page.click("Menu");
+            }
+            page.click("Download");
+            page.awaitText("vaadin-popover[opened]", "Lab report");
+            check("Download on " + screen);
+            page.press(Keys.ESCAPE);
+            page.until(() -> page.all("vaadin-popover[opened], [data-unfolded]").isEmpty());
+        }
+        useLaptop();
+
+        page.click("Profiles");
+        page.click("Compare with…");
+        checkEveryScreen("reference");
+        page.click("Close");
+
+        FilesTest.drop("wedge.dat", "A wedge\n1 0\n0 0.5\n0 -0.5\n".getBytes(UTF_8));
+        page.awaitText("vaadin-dialog", "The outline of a shape");
+        checkEveryScreen("dropped table");
+        page.click("The outline of a shape");
+        page.awaitText("vaadin-dialog", "Add shape");
+        checkEveryScreen("outline");
+    }
+
+    @Test
     void linksAndEmbeds() {
         runCrowdedCase();
         Sharing sharing = Site.bean(Lab.class).sharing();
@@ -178,10 +209,8 @@ class LayoutTest extends BrowserFixture {
 
     /** On a phone it also presses each of these tabs or buttons. It leaves the page as on a laptop. */
     private void checkEveryScreen(String view, String... onPhones) {
-        page.preferScheme(System.getProperty("scheme", "light"));
         for (Screen screen : Screen.values()) {
-            page.resize(screen.width, screen.height);
-            page.useFingers(screen.isPhone() || screen == Screen.TABLET);
+            useScreen(screen);
             check(view + " on " + screen);
             for (String label : screen.isPhone() ? onPhones : new String[0]) {
                 page.click(label);
@@ -189,6 +218,16 @@ class LayoutTest extends BrowserFixture {
                 page.script("dispatchEvent(new KeyboardEvent('keydown', { key: 'Escape' }))");
             }
         }
+        useLaptop();
+    }
+
+    private static void useScreen(Screen screen) {
+        page.preferScheme(System.getProperty("scheme", "light"));
+        page.resize(screen.width, screen.height);
+        page.useFingers(screen.isPhone() || screen == Screen.TABLET);
+    }
+
+    private static void useLaptop() {
         page.resize(1366, 768);
         page.useFingers(false);
     }
