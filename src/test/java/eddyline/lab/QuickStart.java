@@ -13,11 +13,13 @@ import java.util.spi.ToolProvider;
 
 /** Starts many servers cheaply. The first that is stopped leaves an archive of its classes for the others. */
 public final class QuickStart {
+    private final Path folder;
     private final Path archive;
     private final String classPath;
 
     /** It keeps its files in the folder. */
     public QuickStart(Path folder) {
+        this.folder = folder;
         archive = folder.resolve("classes.jsa");
         List<String> jars = new ArrayList<>();
         for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
@@ -44,6 +46,8 @@ public final class QuickStart {
                 "-Xmx1g",
                 "-XX:-UsePerfData",
                 "-Xlog:disable",
+                // Tomcat leaves folders behind when it is killed.
+                "-Djava.io.tmpdir=" + folder,
                 (Files.exists(archive) ? "-XX:SharedArchiveFile=" : "-XX:ArchiveClassesAtExit=") + archive);
         return new Child(options, classPath, environment, "serve", "--port", "0", "--data", data.toString());
     }

@@ -42,12 +42,7 @@ final class DiskWatch {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             if (isLackOfRoom(cause)) {
                 refusedNanos = System.nanoTime();
-                if (!wasFull) {
-                    wasFull = true;
-                    LOG.error(
-                            "The disk that holds {} is full. Nothing new is stored until there is room.",
-                            folder == null ? "PostgreSQL's data" : folder);
-                }
+                note(true);
                 return true;
             }
         }
@@ -72,8 +67,18 @@ final class DiskWatch {
         if (System.nanoTime() - refusedNanos < MEMORY.toNanos()) {
             return true;
         }
-        wasFull = folder != null && (wasFull || folder.toFile().getUsableSpace() < LEAST_ROOM) && cannotGrow();
+        note(folder != null && (wasFull || folder.toFile().getUsableSpace() < LEAST_ROOM) && cannotGrow());
         return wasFull;
+    }
+
+    /** The log hears of it once, however many writes are refused. */
+    private synchronized void note(boolean isFull) {
+        if (isFull && !wasFull) {
+            LOG.error(
+                    "The disk that holds {} is full. Nothing new is stored until there is room.",
+                    folder == null ? "PostgreSQL's data" : folder);
+        }
+        wasFull = isFull;
     }
 
     /** Found by trying, since free space says nothing of quotas. The trial's file is sparse up to where it writes. */
