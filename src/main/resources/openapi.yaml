@@ -27,6 +27,7 @@ paths:
               schema: {type: object, required: [id], properties: {id: {type: string}}}
         '400': {$ref: '#/components/responses/Refusal', description: The case has errors.}
         '401': {$ref: '#/components/responses/Refusal', description: There is no valid token.}
+        '408': {$ref: '#/components/responses/Refusal', description: The body stopped coming.}
         '429': {$ref: '#/components/responses/Refusal', description: 'Over a limit on cells, memory, runs, storage or size.'}
         '503': {$ref: '#/components/responses/Refusal', description: The server cannot use its database.}
   /api/runs/{id}:

@@ -26,6 +26,8 @@ public enum Setting {
     WRONG_CODES("limit.wrong-codes-per-hour", "500"),
     TABS("limit.tabs", "20"),
     WATCHERS("limit.watchers", "500"),
+    CONNECTIONS("limit.connections", "2000"),
+    REQUEST_SECONDS("limit.request-seconds", "30"),
     ABANDON_SECONDS("abandon-seconds", "1800"),
     CHECKPOINT_SECONDS("checkpoint-seconds", "10"),
     HAND_OVER_SECONDS("hand-over-seconds", "2"),

@@ -99,8 +99,11 @@ public final class Settings {
                 value.length() >= SHORTEST_ADMIN_KEY ? "" : "at least " + SHORTEST_ADMIN_KEY + " characters long";
             case PUBLIC_EMBEDS -> value.matches("(?i)true|false") ? "" : "true or false";
             // With none of these, every run would wait for ever, or nobody could come in.
-            case CELLS, RUNS, SCRIPT_RUNS_SOLVING, WRONG_CODES, TABS ->
+            case CELLS, RUNS, SCRIPT_RUNS_SOLVING, WRONG_CODES, TABS, CONNECTIONS ->
                 value.matches("0*[1-9][0-9]{0,8}") ? "" : "a plain number from 1, such as " + setting.standard();
+            // To the libraries, a time-out of 0 is none at all.
+            case REQUEST_SECONDS ->
+                value.matches("0*[1-9][0-9]{0,4}") ? "" : "a whole number from 1 to 99999, such as " + setting.standard();
             default ->
                 setting.standard().isEmpty() || value.matches(NUMBER)
                         ? ""
@@ -142,7 +145,7 @@ public final class Settings {
     }
 
     /** Of a setting in seconds. */
-    Duration duration(Setting setting) {
+    public Duration duration(Setting setting) {
         return Duration.ofMillis(Math.round(number(setting) * 1000));
     }
 

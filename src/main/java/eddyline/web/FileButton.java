@@ -11,7 +11,7 @@ import java.io.InputStream;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 
-/** A button that takes a file from the user's computer. Nothing is written to the server's disk. */
+/** A button that takes a file from the user's computer. */
 final class FileButton implements Form.Control {
     private static final String NOT_RECEIVED =
             "The server did not take the file. It may be over the limit on uploads, which Account shows.";

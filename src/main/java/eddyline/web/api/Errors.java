@@ -23,23 +23,39 @@ class Errors implements ErrorController {
                 : HttpStatus.NOT_FOUND;
         boolean isForApi = String.valueOf(request.getAttribute(RequestDispatcher.ERROR_REQUEST_URI))
                 .startsWith(request.getContextPath() + "/api");
-        Problem problem = status.is5xxServerError()
-                ? Problem.error(
-                        ProblemCode.INTERNAL_ERROR,
-                        "",
-                        "The server met a fault of its own.",
-                        "Tell whoever runs it; its log has more.")
-                : Problem.error(
-                        ProblemCode.NOT_FOUND,
-                        "",
-                        "This server has nothing at this address for such a request.",
-                        isForApi
-                                ? "POST a case to /api/runs, then GET or DELETE /api/runs/ID. /api/openapi.json has the rest."
-                                : "Check the address.");
+        Problem problem = problemOf(status, isForApi);
         return isForApi
                 ? RunJson.answer(status, RunJson.refusal(List.of(problem), null))
                 : ResponseEntity.status(status)
                         .contentType(MediaType.TEXT_PLAIN)
                         .body(problem.message());
+    }
+
+    private static Problem problemOf(HttpStatusCode status, boolean isForApi) {
+        if (status.is5xxServerError()) {
+            return Problem.error(
+                    ProblemCode.INTERNAL_ERROR,
+                    "",
+                    "The server met a fault of its own.",
+                    "Tell whoever runs it; its log has more.");
+        }
+        if (status == HttpStatus.REQUEST_TIMEOUT || status == HttpStatus.BAD_REQUEST) {
+            return Problem.error(
+                    ProblemCode.INVALID_REQUEST,
+                    "",
+                    "The request came too slowly, in part, or malformed.",
+                    "Check the connection, and send it again.");
+        }
+        if (status == HttpStatus.CONTENT_TOO_LARGE) {
+            return Problem.error(
+                    ProblemCode.INVALID_REQUEST, "", "The form is too large.", "Send only the fields of the page.");
+        }
+        return Problem.error(
+                ProblemCode.NOT_FOUND,
+                "",
+                "This server has nothing at this address for such a request.",
+                isForApi
+                        ? "POST a case to /api/runs, then GET or DELETE /api/runs/ID. /api/openapi.json has the rest."
+                        : "Check the address.");
     }
 }

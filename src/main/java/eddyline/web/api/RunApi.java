@@ -14,6 +14,7 @@ import eddyline.model.Limits;
 import eddyline.model.Problem;
 import eddyline.model.ProblemCode;
 import eddyline.web.access.Bearer;
+import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.ByteArrayInputStream;
@@ -26,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
+import org.apache.catalina.connector.ClientAbortException;
 import org.springframework.core.io.ClassPathResource;
 import org.springframework.dao.DataAccessException;
 import org.springframework.http.HttpHeaders;
@@ -53,7 +55,7 @@ class RunApi {
     private static final String RETRY_SECONDS = "5";
     private static final String AS_BODY = "Send the file itself as the body, as 'curl --data-binary @case.yaml' does.";
 
-    /** A body is held whole while it is read, so only a few large ones are let in at a time. */
+    /** A body is held whole while it is checked, so only a few large ones are let in at a time. */
     private final Semaphore largeBodies = new Semaphore(2);
 
     private final Lab lab;
@@ -81,7 +83,10 @@ class RunApi {
                     HttpStatus.BAD_REQUEST,
                     Problem.error(ProblemCode.INVALID_REQUEST, "", "The body is a form, and not a case.", AS_BODY));
         }
-        byte[] head = request.getInputStream().readNBytes(Limits.FILE_BYTES);
+        refuseIfTooLarge(request.getContentLengthLong());
+        // LargeBodyFilter returns a large body only when all of it has arrived, so no permit waits for the network.
+        InputStream body = request.getInputStream();
+        byte[] head = body.readNBytes(Limits.FILE_BYTES);
         if (head.length < Limits.FILE_BYTES) {
             return start(user, head, request);
         }
@@ -92,20 +97,23 @@ class RunApi {
             long most = Math.min(lab.settings().bytes(Setting.UPLOAD_MB), Limits.PORTABLE_BYTES);
             return start(
                     user,
-                    new SequenceInputStream(new ByteArrayInputStream(head), request.getInputStream())
-                            .readNBytes((int) most + 1),
+                    new SequenceInputStream(new ByteArrayInputStream(head), body).readNBytes((int) most + 1),
                     request);
         } finally {
             largeBodies.release();
         }
     }
 
-    private ResponseEntity<JsonNode> start(String user, byte[] body, HttpServletRequest request) {
-        if (body.length > lab.settings().bytes(Setting.UPLOAD_MB)) {
+    private void refuseIfTooLarge(long bytes) {
+        if (bytes > lab.settings().bytes(Setting.UPLOAD_MB)) {
             throw new OverLimit(
                     "This server takes cases of up to " + lab.settings().text(Setting.UPLOAD_MB) + " MB.",
                     "Use a coarser mesh, or run the case with 'eddyline run'.");
         }
+    }
+
+    private ResponseEntity<JsonNode> start(String user, byte[] body, HttpServletRequest request) {
+        refuseIfTooLarge(body.length);
         CaseDocument document = CaseDocument.decode(body);
         try {
             String id = scripts.start(user, document);
@@ -197,6 +205,12 @@ class RunApi {
                         headers.setAll(limit.isPassing() ? Map.of(HttpHeaders.RETRY_AFTER, RETRY_SECONDS) : Map.of()))
                 .contentType(MediaType.APPLICATION_JSON)
                 .body(RunJson.refusal(limit.problems(), null));
+    }
+
+    /** Tomcat has set the status. It takes the client for gone, and leaves it to {@link Errors} only if told otherwise. */
+    @ExceptionHandler(ClientAbortException.class)
+    void bodyCutShort(HttpServletRequest request, HttpServletResponse unused) {
+        request.removeAttribute(RequestDispatcher.ERROR_EXCEPTION);
     }
 
     @ExceptionHandler(DataAccessException.class)
