@@ -1,5 +1,8 @@
-import type { Scene } from '../stage/scene';
+import { checkPush } from '../page/connection';
+import type { Channel, Receiver } from './channel';
 import { decodeFrame, type Frame } from './frame';
+import { PollingChannel } from './polling';
+import { SocketChannel } from './socket';
 
 /** One direction of the view: what part of the domain shows, on how many pixels. */
 interface Window {
@@ -20,16 +23,25 @@ export interface Wish {
 }
 
 const RETRY_MILLISECONDS = 1000;
+const LONGEST_RETRY_MILLISECONDS = 60_000;
 const KEEP_ALIVE_MILLISECONDS = 60_000;
 
+/** A proxy may swallow a WebSocket without a word. After this long without a frame, HTTP is tried beside it. */
+const FALLBACK_MILLISECONDS = 2000;
+
 /**
- * The WebSocket that carries frames. The server answers each wish with at most one frame, and the next wish goes out
- * only when that frame is painted, so a slow or hidden tab skips frames and nothing queues.
+ * Fetches frames: over a WebSocket, and by polling for as long as none works. The server answers each wish with at most
+ * one frame, and the next wish goes out only when that frame is painted, so a slow or hidden tab skips frames and
+ * nothing queues.
  */
 export class Feed {
-  private socket?: WebSocket;
+  private source = '';
+  private socket?: Channel;
+  private polling?: Channel;
   private wish = '';
+  private retryDelay = RETRY_MILLISECONDS;
   private retry = 0;
+  private fallback = 0;
   private keepAlive = 0;
   private painting = 0;
 
@@ -40,39 +52,15 @@ export class Feed {
 
   /** The source is a query that names a shared link or a past run; empty for the user's own session. */
   open(source: string): void {
-    const address = new URL(source ? `frames?${source}` : 'frames', document.baseURI);
-    address.protocol = address.protocol.replace('http', 'ws');
-    const socket = (this.socket = new WebSocket(address));
-    socket.binaryType = 'arraybuffer';
-    socket.onopen = () => {
-      this.onConnection(true);
-      this.send();
-    };
-    let earlier: Scene | undefined;
-    socket.onmessage = ({ data }: MessageEvent<ArrayBuffer | string>) => {
-      if (typeof data === 'string') {
-        earlier = (JSON.parse(data) as Scene | null) ?? undefined;
-        return;
-      }
-      const scene = earlier;
-      cancelAnimationFrame(this.painting);
-      this.painting = requestAnimationFrame(() => {
-        this.send();
-        const frame = decodeFrame(data);
-        this.onFrame(frame && { ...frame, scene });
-      });
-    };
-    socket.onclose = () => {
-      this.onConnection(false);
-      this.retry = window.setTimeout(() => this.open(source), RETRY_MILLISECONDS);
-    };
+    this.source = source;
+    this.openSocket();
   }
 
   close(): void {
-    clearTimeout(this.retry);
-    clearTimeout(this.keepAlive);
-    if (this.socket) this.socket.onclose = null;
+    [this.retry, this.fallback, this.keepAlive].forEach((timer) => clearTimeout(timer));
     this.socket?.close();
+    this.socket = undefined;
+    this.stopPolling();
   }
 
   ask(wish: Wish): void {
@@ -83,9 +71,74 @@ export class Feed {
     }
   }
 
+  private address(): URL {
+    return new URL(this.source ? `frames?${this.source}` : 'frames', document.baseURI);
+  }
+
+  private openSocket(): void {
+    let hasWorked = false;
+    this.socket = new SocketChannel(this.address(), {
+      onFrame: (bytes, scene) => {
+        if (!hasWorked) {
+          hasWorked = true;
+          this.retryDelay = RETRY_MILLISECONDS;
+          this.stopPolling();
+          this.onConnection(true);
+        }
+        this.paint(bytes, scene);
+      },
+      onLoss: () => {
+        this.socket = undefined;
+        if (hasWorked) this.onConnection(false);
+        else this.startPolling();
+        this.retry = window.setTimeout(() => this.openSocket(), this.retryDelay);
+        this.retryDelay = Math.min(2 * this.retryDelay, LONGEST_RETRY_MILLISECONDS);
+      },
+    });
+    clearTimeout(this.fallback);
+    this.fallback = window.setTimeout(() => hasWorked || this.startPolling(), FALLBACK_MILLISECONDS);
+    if (this.wish) this.socket.send(this.wish);
+  }
+
+  private startPolling(): void {
+    if (this.polling) return;
+    let isAnswering = false;
+    this.polling = new PollingChannel(this.address(), {
+      onFrame: (bytes, scene) => {
+        if (!isAnswering) {
+          isAnswering = true;
+          this.onConnection(true);
+          checkPush();
+        }
+        this.paint(bytes, scene);
+      },
+      onLoss: () => {
+        isAnswering = false;
+        this.onConnection(false);
+      },
+    });
+    if (this.wish) this.polling.send(this.wish);
+  }
+
+  private stopPolling(): void {
+    this.polling?.close();
+    this.polling = undefined;
+  }
+
+  private readonly paint: Receiver['onFrame'] = (bytes, scene) => {
+    cancelAnimationFrame(this.painting);
+    this.painting = requestAnimationFrame(() => {
+      this.send();
+      const frame = decodeFrame(bytes);
+      this.onFrame(frame && { ...frame, scene });
+    });
+  };
+
   private send(): void {
     clearTimeout(this.keepAlive);
     this.keepAlive = window.setTimeout(() => this.send(), KEEP_ALIVE_MILLISECONDS);
-    if (this.wish && this.socket?.readyState === WebSocket.OPEN) this.socket.send(this.wish);
+    if (!this.wish) return;
+    this.socket?.send(this.wish);
+    this.polling?.send(this.wish);
   }
 }

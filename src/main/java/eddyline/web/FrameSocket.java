@@ -1,26 +1,24 @@
 package eddyline.web;
 
-import eddyline.lab.Lab;
-import eddyline.lab.Setting;
-import eddyline.lab.Visitor;
-import eddyline.lab.Watchable;
-import eddyline.web.access.VisitorCookie;
-import jakarta.servlet.http.HttpServletRequest;
+import eddyline.web.FrameTickets.Ticket;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
+import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.server.ServerHttpRequest;
 import org.springframework.http.server.ServerHttpResponse;
 import org.springframework.http.server.ServletServerHttpRequest;
+import org.springframework.web.socket.BinaryMessage;
 import org.springframework.web.socket.CloseStatus;
 import org.springframework.web.socket.TextMessage;
 import org.springframework.web.socket.WebSocketHandler;
 import org.springframework.web.socket.WebSocketSession;
 import org.springframework.web.socket.adapter.standard.StandardWebSocketSession;
+import org.springframework.web.socket.handler.ExceptionWebSocketHandlerDecorator;
 import org.springframework.web.socket.handler.TextWebSocketHandler;
 import org.springframework.web.socket.server.HandshakeInterceptor;
 
@@ -31,14 +29,26 @@ final class FrameSocket extends TextWebSocketHandler implements HandshakeInterce
     /** A tab repeats its wish every minute, so one that is silent for this long has gone without closing. */
     private static final Duration LONGEST_SILENCE = Duration.ofMinutes(5);
 
-    /** What a socket shows, whose count it adds to, and how high that may go. */
-    private record Ticket(Watchable subject, String account, int most) {}
+    private final FrameTickets tickets;
 
-    private final Lab lab;
-    private final Map<String, Integer> sockets = new ConcurrentHashMap<>();
+    FrameSocket(FrameTickets tickets) {
+        this.tickets = tickets;
+    }
 
-    FrameSocket(Lab lab) {
-        this.lab = lab;
+    /** A scene goes as a text message before its frame. */
+    private record SocketSink(WebSocketSession socket) implements FrameStream.Sink {
+        @Override
+        public void send(@Nullable String scene, ByteBuffer frame) throws IOException {
+            if (scene != null) {
+                socket.sendMessage(new TextMessage(scene));
+            }
+            socket.sendMessage(new BinaryMessage(frame));
+        }
+
+        @Override
+        public void fail(Throwable fault) {
+            ExceptionWebSocketHandlerDecorator.tryCloseWithError(socket, fault, LogFactory.getLog(FrameSocket.class));
+        }
     }
 
     @Override
@@ -47,8 +57,8 @@ final class FrameSocket extends TextWebSocketHandler implements HandshakeInterce
             standard.getNativeSession().setMaxIdleTimeout(LONGEST_SILENCE.toMillis());
         }
         if (socket.getAttributes().get(TICKET) instanceof Ticket ticket) {
-            sockets.merge(ticket.account(), 1, Integer::sum);
-            socket.getAttributes().put(STREAM, new FrameStream(ticket.subject(), socket));
+            tickets.opened(ticket);
+            socket.getAttributes().put(STREAM, new FrameStream(ticket.subject(), new SocketSink(socket)));
         }
     }
 
@@ -63,12 +73,11 @@ final class FrameSocket extends TextWebSocketHandler implements HandshakeInterce
     public void afterConnectionClosed(WebSocketSession socket, CloseStatus status) {
         if (socket.getAttributes().remove(STREAM) instanceof FrameStream stream
                 && socket.getAttributes().get(TICKET) instanceof Ticket ticket) {
-            sockets.computeIfPresent(ticket.account(), (_, count) -> count == 1 ? null : count - 1);
+            tickets.closed(ticket);
             stream.close();
         }
     }
 
-    /** Finds what a new socket may show: the caller's own session, ?run=ID of their own, or ?share=ID. */
     @Override
     public boolean beforeHandshake(
             ServerHttpRequest request,
@@ -76,34 +85,16 @@ final class FrameSocket extends TextWebSocketHandler implements HandshakeInterce
             WebSocketHandler handler,
             Map<String, Object> attributes) {
         Optional<Ticket> ticket = request instanceof ServletServerHttpRequest servlet
-                ? ticketFor(servlet.getServletRequest())
+                ? tickets.ticketFor(servlet.getServletRequest())
                 : Optional.empty();
         if (ticket.isEmpty()) {
             response.setStatusCode(HttpStatus.NOT_FOUND);
-        } else if (sockets.getOrDefault(ticket.get().account(), 0)
-                >= ticket.get().most()) {
+        } else if (!tickets.hasRoomFor(ticket.get())) {
             response.setStatusCode(HttpStatus.TOO_MANY_REQUESTS);
         } else {
             attributes.put(TICKET, ticket.get());
         }
         return attributes.containsKey(TICKET);
-    }
-
-    private Optional<Ticket> ticketFor(HttpServletRequest request) {
-        String share = request.getParameter("share");
-        String run = request.getParameter("run");
-        if (share != null) {
-            return lab.sharing()
-                    .open(share)
-                    .map(shown -> new Ticket(shown, share, lab.settings().count(Setting.WATCHERS)));
-        }
-        // Twice the tabs allows for sockets that a lost connection has left behind.
-        int most = 2 * lab.settings().count(Setting.TABS);
-        return VisitorCookie.visitorOf(request)
-                .map(Visitor::id)
-                .flatMap(user -> run == null
-                        ? Optional.of(new Ticket(lab.session(user), user, most))
-                        : lab.sharing().openRun(user, run).map(shown -> new Ticket(shown, user, most)));
     }
 
     @Override

@@ -17,10 +17,6 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
-import org.springframework.web.socket.BinaryMessage;
-import org.springframework.web.socket.TextMessage;
-import org.springframework.web.socket.WebSocketSession;
-import org.springframework.web.socket.handler.ExceptionWebSocketHandlerDecorator;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Feeds one tab: each wish earns one frame, sent as soon as there is something new to show. Before a replayed
@@ -31,8 +27,17 @@ final class FrameStream implements AutoCloseable {
     /** Holds the rate to what a screen can use. */
     private static final Duration REST = Duration.ofMillis(20);
 
+    /** The way to the tab. */
+    interface Sink {
+        /** The scene is null unless it has changed. */
+        void send(@Nullable String scene, ByteBuffer frame) throws IOException;
+
+        /** Ends the connection, so that the browser opens another where it would otherwise wait for ever. */
+        void fail(Throwable fault);
+    }
+
     private final Watchable session;
-    private final WebSocketSession socket;
+    private final Sink tab;
     private final Follower follower;
     private final AtomicReference<@Nullable FrameWish> unanswered = new AtomicReference<>();
 
@@ -41,7 +46,7 @@ final class FrameStream implements AutoCloseable {
 
     private @Nullable Content sent;
 
-    // Only the socket's own thread uses these.
+    // Only wish uses these, for one caller at a time.
     private String lastText = "";
     private @Nullable FrameWish lastWish;
 
@@ -53,9 +58,9 @@ final class FrameStream implements AutoCloseable {
             boolean isTransient,
             int replayLength) {}
 
-    FrameStream(Watchable session, WebSocketSession socket) {
+    FrameStream(Watchable session, Sink tab) {
         this.session = session;
-        this.socket = socket;
+        this.tab = tab;
         follower = session.follow(REST, this::answerOrHangUp);
     }
 
@@ -78,13 +83,12 @@ final class FrameStream implements AutoCloseable {
         follower.close();
     }
 
-    /** The browser opens another socket, where it would otherwise wait for ever. */
     private void answerOrHangUp() {
         try {
             answer();
         } catch (RuntimeException | OutOfMemoryError fault) {
             LOG.error("A frame could not be made", fault);
-            ExceptionWebSocketHandlerDecorator.tryCloseWithError(socket, fault, LOG);
+            tab.fail(fault);
         }
     }
 
@@ -107,12 +111,11 @@ final class FrameStream implements AutoCloseable {
         ByteBuffer frame = snapshot == null
                 ? ByteBuffer.allocate(0)
                 : FrameEncoder.encode(snapshot, content.wish(), content.isTransient(), content.replayLength());
+        String scene = isOtherCase
+                ? JsonMapper.shared().writeValueAsString(earlier == null ? null : Scene.of(earlier, List.of()))
+                : null;
         try {
-            if (isOtherCase) {
-                Scene scene = earlier == null ? null : Scene.of(earlier, List.of());
-                socket.sendMessage(new TextMessage(JsonMapper.shared().writeValueAsString(scene)));
-            }
-            socket.sendMessage(new BinaryMessage(frame));
+            tab.send(scene, frame);
         } catch (IOException | IllegalStateException gone) {
             close();
         }

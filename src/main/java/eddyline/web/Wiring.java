@@ -8,6 +8,9 @@ import jakarta.annotation.PostConstruct;
 import org.slf4j.LoggerFactory;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.web.servlet.function.RouterFunction;
+import org.springframework.web.servlet.function.RouterFunctions;
+import org.springframework.web.servlet.function.ServerResponse;
 import org.springframework.web.socket.config.annotation.EnableWebSocket;
 import org.springframework.web.socket.config.annotation.WebSocketConfigurer;
 import org.springframework.web.socket.server.support.DefaultHandshakeHandler;
@@ -34,10 +37,34 @@ class Wiring {
         return new Tabs(settings.count(Setting.TABS));
     }
 
+    @Bean
+    PushFallback pushFallback() {
+        return new PushFallback();
+    }
+
+    @Bean
+    FrameTickets frameTickets(Lab lab) {
+        return new FrameTickets(lab);
+    }
+
+    @Bean
+    FramePolling framePolling(FrameTickets tickets) {
+        return new FramePolling(tickets);
+    }
+
+    /** At the socket's own path, so that the doorkeeper lets in the same people. */
+    @Bean
+    RouterFunction<ServerResponse> frameRoutes(FramePolling polling) {
+        return RouterFunctions.route()
+                .POST("/frames", polling::poll)
+                .DELETE("/frames", polling::hangUp)
+                .build();
+    }
+
     /** The doorkeeper has refused foreign origins by now, and unlike Spring it knows the address behind a proxy. */
     @Bean
-    WebSocketConfigurer frameSocket(Lab lab) {
-        FrameSocket frames = new FrameSocket(lab);
+    WebSocketConfigurer frameSocket(FrameTickets tickets) {
+        FrameSocket frames = new FrameSocket(tickets);
         return registry -> registry.addHandler(frames, "/frames")
                 .setAllowedOrigins("*")
                 .setHandshakeHandler(new DefaultHandshakeHandler(new UncompressedUpgrade()))

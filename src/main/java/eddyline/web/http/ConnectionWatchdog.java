@@ -24,9 +24,7 @@ import org.apache.catalina.connector.Request;
 import org.apache.catalina.connector.Response;
 import org.apache.catalina.valves.ValveBase;
 import org.apache.coyote.Processor;
-import org.apache.coyote.http11.Http11NioProtocol;
 import org.apache.tomcat.util.net.NioChannel;
-import org.apache.tomcat.util.net.NioEndpoint;
 import org.apache.tomcat.util.net.SocketWrapperBase;
 import org.jspecify.annotations.Nullable;
 
@@ -110,7 +108,9 @@ final class ConnectionWatchdog extends ValveBase {
             if (channel == null || socket.isClosed() || (processor != null && processor.isUpgrade())) {
                 continue;
             }
-            Peer peer = new Peer(channel.socket().getInetAddress().getHostAddress(), channel.socket().getPort());
+            Peer peer = new Peer(
+                    channel.socket().getInetAddress().getHostAddress(),
+                    channel.socket().getPort());
             closed.remove(peer);
             open.add(progressOf(peer).check(channel, processor));
         }
