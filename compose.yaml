@@ -15,8 +15,10 @@ services:
     <<: *eddyline
     environment:
       <<: *database
+      # Limits go here, such as EDDYLINE_LIMIT_STORAGE_MB. The workers take them from the server.
       EDDYLINE_CLASS_CODE: ${EDDYLINE_CLASS_CODE:-}
       EDDYLINE_URL: ${EDDYLINE_URL:-}
+      EDDYLINE_TRUSTED_PROXIES: ${EDDYLINE_TRUSTED_PROXIES:-}
     ports:
       # For a proxy on this machine. Without "127.0.0.1:" the whole network can reach it.
       - 127.0.0.1:8080:8080

@@ -5,6 +5,7 @@ import java.util.Locale;
 /** What an operator can set. Operators keep these in files, so a key must never be renamed. */
 public enum Setting {
     DATABASE("database", ""),
+    DATABASE_TIMEOUT_SECONDS("database-timeout-seconds", "20"),
     URL("url", ""),
     TRUSTED_PROXIES("trusted-proxies", ""),
     ADMIN_KEY("admin-key", ""),

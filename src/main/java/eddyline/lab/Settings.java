@@ -102,8 +102,10 @@ public final class Settings {
             case CELLS, RUNS, SCRIPT_RUNS_SOLVING, WRONG_CODES, TABS, CONNECTIONS ->
                 value.matches("0*[1-9][0-9]{0,8}") ? "" : "a plain number from 1, such as " + setting.standard();
             // To the libraries, a time-out of 0 is none at all.
-            case REQUEST_SECONDS ->
-                value.matches("0*[1-9][0-9]{0,4}") ? "" : "a whole number from 1 to 99999, such as " + setting.standard();
+            case REQUEST_SECONDS, DATABASE_TIMEOUT_SECONDS ->
+                value.matches("0*[1-9][0-9]{0,4}")
+                        ? ""
+                        : "a whole number from 1 to 99999, such as " + setting.standard();
             default ->
                 setting.standard().isEmpty() || value.matches(NUMBER)
                         ? ""
@@ -121,6 +123,14 @@ public final class Settings {
         } catch (URISyntaxException malformed) {
             return false;
         }
+    }
+
+    /** These settings, and those of the fallback where these give none. */
+    Settings orElse(Map<Setting, String> fallback) {
+        Map<Setting, String> merged = new EnumMap<>(Setting.class);
+        merged.putAll(fallback);
+        merged.putAll(given);
+        return new Settings(data, merged);
     }
 
     public Path data() {
@@ -141,7 +151,11 @@ public final class Settings {
 
     /** Of a setting in megabytes. */
     public long bytes(Setting setting) {
-        return (long) (number(setting) * (1 << 20));
+        return bytesOf(text(setting));
+    }
+
+    static long bytesOf(String megabytes) {
+        return (long) (Double.parseDouble(megabytes) * (1 << 20));
     }
 
     /** Of a setting in seconds. */

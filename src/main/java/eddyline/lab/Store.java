@@ -20,7 +20,8 @@ record Store(
         StudyTable studies) {
     /** Throws a {@link SettingException}. */
     static Store open(Settings settings) {
-        Database database = Database.open(settings.data(), settings.text(Setting.DATABASE));
+        Database database = Database.open(
+                settings.data(), settings.text(Setting.DATABASE), settings.duration(Setting.DATABASE_TIMEOUT_SECONDS));
         Space space = new Space(database, settings.bytes(Setting.STORAGE_MB), settings.bytes(Setting.TOTAL_STORAGE_MB));
         return new Store(
                 database,

@@ -8,10 +8,10 @@ import eddyline.lab.store.Database;
 import eddyline.lab.store.Keys;
 import eddyline.lab.store.RunTable;
 import eddyline.lab.store.SettingException;
+import eddyline.lab.store.Space;
 import eddyline.lab.store.WorkerTable;
 import eddyline.model.Problem;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -36,13 +36,17 @@ public final class Worker implements AutoCloseable {
 
     private final String id = Keys.id();
     private final Settings settings;
-    private final Quota quota;
+    private final Space space;
     private final Database database;
     private final RunTable runs;
     private final WorkerTable workers;
     private final ScheduledExecutorService pulse = Executors.newSingleThreadScheduledExecutor();
     private final com.github.kagkarlsson.scheduler.Scheduler tasks;
     private volatile boolean isClosing;
+
+    // By this worker's own settings, and by the server's where it has none.
+    private volatile Quota quota;
+    private volatile Duration checkpointGap;
 
     /** Starts work at once. Throws a {@link SettingException}. */
     public Worker(Settings settings, int slots) {
@@ -52,11 +56,13 @@ public final class Worker implements AutoCloseable {
                             + ", or as 'database' in " + settings.data().resolve(Settings.FILE) + ".");
         }
         this.settings = settings;
-        quota = new Quota(settings);
         Store store = Store.open(settings);
         database = store.database();
+        space = store.space();
         runs = store.runs();
         workers = new WorkerTable(database);
+        DatabaseClock clock = new DatabaseClock(workers);
+        followServer();
         Duration timeout = settings.duration(Setting.WORKER_TIMEOUT_SECONDS);
         Duration beat = Duration.ofMillis(Math.max(100, timeout.toMillis() / MISSED_HEARTBEATS));
         Task<Void> task = Tasks.custom(Workers.TASK, Void.class)
@@ -67,10 +73,11 @@ public final class Worker implements AutoCloseable {
                     boolean isDone = !isClosing && carryOut(errand.getId());
                     return isDone
                             ? (_, execution) -> execution.remove()
-                            : (done, execution) -> execution.reschedule(done, Instant.now());
+                            : (done, execution) -> execution.reschedule(done, clock.now());
                 });
         tasks = com.github.kagkarlsson.scheduler.Scheduler.create(database.source(), task)
                 .schedulerName(new SchedulerName.Fixed(id))
+                .clock(clock)
                 .threads(slots)
                 .pollUsingFetchAndLockOnExecute(0.5, 1)
                 .pollingInterval(POLL)
@@ -80,20 +87,35 @@ public final class Worker implements AutoCloseable {
                 .build();
         String name = new SchedulerName.Hostname().getName() + ", process "
                 + ProcessHandle.current().pid();
+        long slotBytes = quota.memory() / slots;
         var _ = pulse.scheduleWithFixedDelay(
-                Lab.surviving(() -> workers.announce(id, name, slots, quota.memory() / slots, timeout)),
+                Lab.surviving(() -> {
+                    workers.announce(id, name, slots, slotBytes, timeout);
+                    clock.synchronise();
+                    followServer();
+                }),
                 0,
                 beat.toMillis(),
                 TimeUnit.MILLISECONDS);
         tasks.start();
     }
 
+    /** The server may restart with other limits at any time, even in the middle of an errand. */
+    private void followServer() {
+        ServerSettings server = ServerSettings.read(workers);
+        space.setLimits(server.storageLimit(Setting.STORAGE_MB), server.storageLimit(Setting.TOTAL_STORAGE_MB));
+        Settings inForce = settings.orElse(server.values());
+        quota = new Quota(inForce);
+        checkpointGap = inForce.duration(Setting.CHECKPOINT_SECONDS);
+    }
+
     /** Whether nothing is left of the errand for any worker to do. */
     private boolean carryOut(String errand) {
+        followServer();
         Optional<RunFile> file = workers.claim(errand, id)
                 .flatMap(runs::find)
                 .filter(entry -> errand.equals(entry.errand()))
-                .map(entry -> new RunFile(runs, entry, settings.duration(Setting.CHECKPOINT_SECONDS), id));
+                .map(entry -> new RunFile(runs, entry, checkpointGap, id));
         History history = new History(() -> 0);
         Optional<RunFile.Position> stored = file.flatMap(found -> found.read(history));
         if (stored.isPresent() && stored.get().phase() == Phase.RUNNING) {

@@ -5,7 +5,6 @@ import com.github.kagkarlsson.scheduler.task.TaskInstance;
 import eddyline.lab.store.Database;
 import eddyline.lab.store.WorkerTable;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -30,6 +29,9 @@ final class Workers {
                 : SchedulerClient.Builder.create(database.source()).build();
         handOverNanos = settings.duration(Setting.HAND_OVER_SECONDS).toNanos();
         timeout = settings.duration(Setting.WORKER_TIMEOUT_SECONDS);
+        if (arePossible()) {
+            ServerSettings.publish(settings, table);
+        }
     }
 
     boolean arePossible() {
@@ -62,7 +64,7 @@ final class Workers {
         // Long enough for db-scheduler to notice a dead worker and for another to pick its task.
         return new Errand(id, solved, table, timeout.multipliedBy(3), () -> {
             freeSlots.decrementAndGet();
-            var _ = Objects.requireNonNull(queue).scheduleIfNotExists(new TaskInstance<Void>(TASK, id), Instant.now());
+            var _ = Objects.requireNonNull(queue).scheduleIfNotExists(new TaskInstance<Void>(TASK, id), table.now());
         });
     }
 }

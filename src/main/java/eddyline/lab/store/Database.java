@@ -3,6 +3,7 @@ package eddyline.lab.store;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Objects;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,8 @@ import org.springframework.jdbc.support.SQLExceptionTranslator;
  * when its statement returns.
  */
 public final class Database implements AutoCloseable {
+    private static final Duration COPYING_TIMEOUT = Duration.ofMinutes(5);
+
     final JdbcClient sql;
     private final DataSource source;
     private final DiskWatch disk;
@@ -37,21 +40,27 @@ public final class Database implements AutoCloseable {
         sql = JdbcClient.create(statements);
     }
 
+    /** For a command that copies a whole lab, whose statements may take longer than a server's. */
+    public static Database open(Path folder, String postgres) {
+        return open(folder, postgres, COPYING_TIMEOUT);
+    }
+
     /**
      * Opens the database, and creates or upgrades its tables.
      *
      * @param postgres a JDBC address, or empty for SQLite in the folder
+     * @param timeout the silence after which a connection to PostgreSQL counts as cut
      * @throws SettingException if it cannot
      */
-    public static Database open(Path folder, String postgres) {
+    public static Database open(Path folder, String postgres, Duration timeout) {
         DiskWatch disk = new DiskWatch(postgres.isEmpty() ? folder : null);
         try {
             if (postgres.isEmpty()) {
                 SqliteFile file = SqliteFile.open(folder);
-                return new Database(file.pool(), disk, file, null).migrated(Schema.SQLITE);
+                return new Database(file.pool(), disk, file, null).migrated(Schema.SQLITE, file.pool());
             }
-            PostgresServer server = new PostgresServer(postgres);
-            return new Database(server.pool(), disk, null, server).migrated(Schema.POSTGRESQL);
+            PostgresServer server = new PostgresServer(postgres, timeout);
+            return new Database(server.pool(), disk, null, server).migrated(Schema.POSTGRESQL, server.withoutTimeout());
         } catch (SettingException failure) {
             if (disk.explains(failure)) {
                 throw new SettingException(
@@ -63,9 +72,9 @@ public final class Database implements AutoCloseable {
         }
     }
 
-    private Database migrated(Schema schema) {
+    private Database migrated(Schema schema, DataSource connections) {
         try {
-            schema.migrate(source);
+            schema.migrate(connections);
             return this;
         } catch (SettingException unusable) {
             close();
@@ -74,8 +83,8 @@ public final class Database implements AutoCloseable {
     }
 
     /**
-     * Two servers would both resume every run. The embedded database's folder is locked while it is open. PostgreSQL
-     * holds a lock until its connection ends, so call this again now and then, in case the database has restarted.
+     * Two servers would both resume every run. The embedded database's folder is locked while it is open. PostgreSQL's
+     * lock may be lost with a connection. It is then taken again, and a later call throws until it has been.
      */
     public void claimForServer() {
         if (postgres != null) {

@@ -16,8 +16,8 @@ public final class Space {
                     + " union all select owner, bytes from studies) kept";
 
     private final JdbcClient sql;
-    private final long userLimit;
-    private final long totalLimit;
+    private volatile long userLimit;
+    private volatile long totalLimit;
 
     /** Counted now and then, and added to in between, so it errs on the high side. */
     private final AtomicLong total = new AtomicLong();
@@ -27,6 +27,12 @@ public final class Space {
         this.userLimit = userLimit;
         this.totalLimit = totalLimit;
         recount();
+    }
+
+    /** For a worker, which follows its server's limits. */
+    public void setLimits(long forUser, long forAll) {
+        userLimit = forUser;
+        totalLimit = forAll;
     }
 
     public long total() {

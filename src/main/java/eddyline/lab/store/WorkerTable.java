@@ -1,9 +1,13 @@
 package eddyline.lab.store;
 
 import java.time.Duration;
+import java.time.Instant;
+import java.time.OffsetDateTime;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
@@ -22,6 +26,25 @@ public final class WorkerTable {
 
     public WorkerTable(Database database) {
         sql = database.sql;
+    }
+
+    public Instant now() {
+        return sql.sql("select now()").query(OffsetDateTime.class).single().toInstant();
+    }
+
+    public void putServerSetting(String name, String value) {
+        sql.sql("insert into server_settings values (?, ?) on conflict (name) do update set value = excluded.value")
+                .params(name, value)
+                .update();
+    }
+
+    public Map<String, String> serverSettings() {
+        return sql
+                .sql("select name, value from server_settings")
+                .query((row, _) -> Map.entry(row.getString(1), row.getString(2)))
+                .list()
+                .stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 
     /** The database's clock decides who is alive, so that the machines' own need not agree. */

@@ -1,0 +1,35 @@
+package eddyline.lab;
+
+import com.github.kagkarlsson.scheduler.Clock;
+import eddyline.lab.store.WorkerTable;
+import java.time.Instant;
+
+/**
+ * The database's time, for db-scheduler, which compares times that different machines have written. Between readings
+ * it goes by the monotonic clock, so this machine's time of day never counts.
+ */
+final class DatabaseClock implements Clock {
+    private record Reading(Instant time, long nanos) {}
+
+    private final WorkerTable table;
+    private volatile Reading last;
+
+    DatabaseClock(WorkerTable table) {
+        this.table = table;
+        last = read(table);
+    }
+
+    private static Reading read(WorkerTable table) {
+        return new Reading(table.now(), System.nanoTime());
+    }
+
+    void synchronise() {
+        last = read(table);
+    }
+
+    @Override
+    public Instant now() {
+        Reading reading = last;
+        return reading.time().plusNanos(System.nanoTime() - reading.nanos());
+    }
+}
