@@ -169,8 +169,9 @@ final class Downloads {
         }
         Export file = choice.apply(new Exports(run));
         // The file is made in the user's turn and sent afterwards, so that a slow connection holds up nobody else.
-        try (FileChannel spool =
-                FileChannel.open(Files.createTempFile("eddyline", null), READ, WRITE, DELETE_ON_CLOSE)) {
+        try (Backlog.Download _ = backlog.beginDownload();
+                FileChannel spool =
+                        FileChannel.open(Files.createTempFile("eddyline", null), READ, WRITE, DELETE_ON_CLOSE)) {
             Future<FileChannel> made = backlog.submit(() -> make(file, spool));
             deliver(made, open(event, present.draft().drawn(), "-" + file.name()));
         } catch (OverLimit _) {
