@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.SocketException;
@@ -22,7 +23,8 @@ final class RawConnection implements AutoCloseable {
     RawConnection(String base, String opening) {
         try {
             socket.setReceiveBufferSize(RECEIVE_BUFFER_BYTES);
-            socket.connect(new InetSocketAddress(Site.HOST, URI.create(base).getPort()));
+            socket.connect(new InetSocketAddress(
+                    InetAddress.getLoopbackAddress(), URI.create(base).getPort()));
             socket.setSoTimeout(PATIENCE_MILLISECONDS);
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
