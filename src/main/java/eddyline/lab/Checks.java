@@ -7,6 +7,7 @@ import eddyline.mesh.FittedMesh;
 import eddyline.mesh.PolygonMesh;
 import eddyline.model.Case;
 import eddyline.model.CaseException;
+import eddyline.model.Problem;
 import eddyline.solver.Simulations;
 import java.util.ArrayDeque;
 import java.util.HashMap;
@@ -54,7 +55,7 @@ final class Checks {
     private final class Check {
         final CompletableFuture<Draft.Findings> findings = new CompletableFuture<>();
         final String user;
-        final long bytes;
+        volatile long bytes;
         final Lane lane;
         private final Case parsed;
         private final boolean wantsPolygons;
@@ -79,8 +80,8 @@ final class Checks {
         private void carryOut() {
             try {
                 if (!findings.isDone()) {
-                    findings.complete(
-                            new Draft.Findings(Simulations.check(parsed), wantsPolygons ? polygonsOf(parsed) : null));
+                    List<Problem> problems = Simulations.check(parsed, quota.limit(known -> bytes = known));
+                    findings.complete(new Draft.Findings(problems, wantsPolygons ? polygonsOf(parsed) : null));
                 }
             } catch (Cancelled unwanted) {
                 findings.cancel(false);

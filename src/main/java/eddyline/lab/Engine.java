@@ -1,5 +1,6 @@
 package eddyline.lab;
 
+import eddyline.concurrent.Cancelled;
 import eddyline.lab.store.Keys;
 import eddyline.model.CaseException;
 import eddyline.model.Problem;
@@ -37,6 +38,8 @@ final class Engine {
     private final Run run;
     private final Plant plant;
     private @Nullable Edition attempted;
+    private @Nullable Edition sized;
+    private long sizedBytes;
     private long nextStepNanos = System.nanoTime();
     private long cpuWhenDisturbed;
     private long renewedNanos;
@@ -228,7 +231,11 @@ final class Engine {
                 if (!seat(target)) {
                     return false;
                 }
-                recorder = Recorder.start(target, earlier == null ? null : earlier.result(), run.history());
+                recorder = Recorder.start(
+                        target,
+                        earlier == null ? null : earlier.result(),
+                        run.history(),
+                        plant.quota().limit(bytes -> reseat(target, bytes)));
                 failures = List.of();
             } catch (CaseException refusal) {
                 failures = refusal.problems();
@@ -239,13 +246,27 @@ final class Engine {
             if (!seat(earlier.solved())) {
                 return false;
             }
-            recorder = Recorder.restore(earlier, run.history());
+            recorder = Recorder.restore(
+                    earlier, run.history(), plant.quota().limitForRestoring(bytes -> reseat(earlier.solved(), bytes)));
         }
         return true;
     }
 
+    private long bytesFor(Edition edition) {
+        return edition.equals(sized) ? sizedBytes : plant.quota().bytesFor(edition.parsed());
+    }
+
+    /** The solver knows better once it has the mesh. If that is more than there is room for, the run joins the queue. */
+    private void reseat(Edition edition, long bytes) {
+        sized = edition;
+        sizedBytes = bytes;
+        if (!seat(edition)) {
+            throw new Cancelled();
+        }
+    }
+
     private boolean seat(Edition edition) {
-        boolean isSeated = plant.room().admit(run, plant.quota().bytesFor(edition.parsed()));
+        boolean isSeated = plant.room().admit(run, bytesFor(edition));
         if (!isSeated) {
             letGo();
         }
@@ -259,7 +280,7 @@ final class Engine {
         boolean isWaitingForEdit = last != null && !orders.target().equals(attempted);
         if (orders.phase() != Phase.RUNNING
                 || isWaitingForEdit
-                || !plant.workers().haveRoomFor(plant.quota().bytesFor(edition.parsed()))
+                || !plant.workers().haveRoomFor(bytesFor(edition))
                 || !plant.room().admit(run, 0)) {
             return false;
         }

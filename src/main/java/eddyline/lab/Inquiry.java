@@ -2,7 +2,6 @@ package eddyline.lab;
 
 import eddyline.concurrent.Cancelled;
 import eddyline.lab.store.OverLimit;
-import eddyline.model.Case;
 import eddyline.model.CaseDocument;
 import eddyline.model.Problem;
 import eddyline.study.Allowance;
@@ -43,7 +42,9 @@ final class Inquiry {
     private volatile @Nullable Inquiry predecessor;
 
     private long cpuCounted;
-    private volatile @Nullable Case held;
+
+    /** The bytes of the simulation under way. */
+    private volatile long held;
 
     /** One that had ended when it was stored. */
     Inquiry(Studies.State stored, Plant plant) {
@@ -58,16 +59,15 @@ final class Inquiry {
         this.saver = saver;
         scope = new StudyScope(recipe, document);
         quota = plant.quota();
-        allowance = new Allowance(quota.cells(), MOST_RUNS, true, wanted -> {
-            quota.requireMemoryFor(wanted);
-            Case before = held;
-            if (!plant.room().reserve(quota.bytesFor(wanted) - (before == null ? 0 : quota.bytesFor(before)))) {
-                throw new OverLimit(
-                        "The server has no memory free for this study.",
-                        "Use fewer cells, or try when others have finished.");
-            }
-            held = wanted;
-        });
+        allowance = new Allowance(
+                quota.cells(),
+                MOST_RUNS,
+                true,
+                wanted -> {
+                    quota.requireMemoryFor(wanted);
+                    reserve(plant.room(), quota.bytesFor(wanted));
+                },
+                quota.limit(bytes -> reserve(plant.room(), bytes)));
         Findings meanwhile = null;
         if (earlier != null && isQuickToRepeat()) {
             predecessor = Objects.requireNonNullElse(earlier.predecessor, earlier);
@@ -78,6 +78,15 @@ final class Inquiry {
                     : null;
         }
         state = new Studies.State(recipe, document, Phase.RUNNING, "Setting up", 0, meanwhile, null);
+    }
+
+    private void reserve(Room room, long bytes) {
+        if (!room.reserve(bytes - held)) {
+            throw new OverLimit(
+                    "The server has no memory free for this study.",
+                    "Use fewer cells, or try when others have finished.");
+        }
+        held = bytes;
     }
 
     Studies.State state() {
@@ -106,9 +115,8 @@ final class Inquiry {
     }
 
     long bytesHeld() {
-        Case running = held;
         List<Trial> kept = state.findings() instanceof Comparison comparison ? comparison.trials() : List.of();
-        return (running == null ? 0 : quota.bytesFor(running))
+        return held
                 + Math.round(KEPT_SHARE
                         * kept.stream()
                                 .mapToLong(trial -> quota.bytesFor(trial.problem()))
@@ -177,7 +185,7 @@ final class Inquiry {
         }
         if (state.phase() == Phase.STOPPED || (state.phase() == Phase.ENDED && !isQuickToRepeat())) {
             job = null;
-            held = null;
+            held = 0;
         }
     }
 }

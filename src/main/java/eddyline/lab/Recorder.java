@@ -7,6 +7,7 @@ import eddyline.result.Progress;
 import eddyline.result.Snapshot;
 import eddyline.result.Status;
 import eddyline.result.Summary;
+import eddyline.solver.MemoryLimit;
 import eddyline.solver.Simulation;
 import eddyline.solver.Simulations;
 import java.nio.ByteBuffer;
@@ -87,11 +88,19 @@ final class Recorder {
         result = resultWith(simulation.snapshot());
     }
 
-    /** Starts a case, or carries on from the result of another. */
     static Recorder start(Edition edition, @Nullable Result earlier, History history) {
+        return start(edition, earlier, history, MemoryLimit.ofHeap());
+    }
+
+    static Recorder restore(Standing stored, History history) {
+        return restore(stored, history, MemoryLimit.ofHeap());
+    }
+
+    /** Starts a case, or carries on from the result of another. */
+    static Recorder start(Edition edition, @Nullable Result earlier, History history, MemoryLimit limit) {
         Simulation simulation = earlier == null
-                ? Simulations.start(edition.parsed())
-                : Simulations.resume(edition.parsed(), earlier.snapshot());
+                ? Simulations.start(edition.parsed(), limit)
+                : Simulations.resume(edition.parsed(), earlier.snapshot(), limit);
         long before = earlier == null ? 0 : earlier.steps();
         Recorder recorder = new Recorder(
                 edition,
@@ -106,12 +115,12 @@ final class Recorder {
     }
 
     /** Goes on as if there had been no break. Without a usable checkpoint it goes on from the fields, and is marked so. */
-    static Recorder restore(Standing stored, History history) {
+    static Recorder restore(Standing stored, History history, MemoryLimit limit) {
         Standing.Checkpoint checkpoint = stored.checkpoint();
         try {
             if (checkpoint != null) {
                 Simulation simulation = Simulations.restore(
-                        stored.solved().parsed(), checkpoint.state().array());
+                        stored.solved().parsed(), checkpoint.state().array(), limit);
                 Recorder recorder = new Recorder(
                         stored.solved(),
                         simulation,
@@ -126,7 +135,7 @@ final class Recorder {
         } catch (IllegalArgumentException unusable) {
             LOG.warn("A run goes on from its fields, as its checkpoint cannot be used: {}", unusable.getMessage());
         }
-        return start(stored.solved(), stored.result(), history);
+        return start(stored.solved(), stored.result(), history, limit);
     }
 
     private @Nullable Standing stillAhead() {

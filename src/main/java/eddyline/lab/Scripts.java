@@ -65,15 +65,17 @@ public final class Scripts {
             plant.quota().requireMemoryFor(parsed);
             return checkAndBegin(user, new Edition(document, parsed), hasClientGone);
         } catch (CaseException refusal) {
-            throw refusal.problems().stream().filter(Problem::isError).allMatch(Scripts::isOfTooManyCells)
+            throw refusal.problems().stream().filter(Problem::isError).allMatch(Scripts::isOfLimit)
                     ? new OverLimit(refusal.problems())
                     : refusal;
         }
     }
 
-    /** The readers and the mesher each find this for themselves, and know nothing of whose limit it is. */
-    private static boolean isOfTooManyCells(Problem problem) {
-        return problem.code() == ProblemCode.TOO_MANY_CELLS || problem.code() == ProblemCode.MESH_FILE_TOO_LARGE;
+    /** The readers, the mesher and a check each find this for themselves, and do not say whose limit it is. */
+    private static boolean isOfLimit(Problem problem) {
+        return problem.code() == ProblemCode.TOO_MANY_CELLS
+                || problem.code() == ProblemCode.MESH_FILE_TOO_LARGE
+                || problem.code() == ProblemCode.MEMORY_LIMIT;
     }
 
     private String checkAndBegin(String user, Edition edition, BooleanSupplier hasClientGone) {

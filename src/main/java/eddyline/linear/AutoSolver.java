@@ -14,20 +14,20 @@ import java.util.Set;
 final class AutoSolver implements LinearSolver {
     /** Up to this size a factorisation costs no more than a few multigrid cycles. */
     private static final int SMALL_SIZE = 200;
-    /** Beyond this memory a reused factorisation is hardly faster than multigrid. */
-    private static final long LARGEST_REUSED_FACTORS = 256L << 20;
     /** A method that suits the matrix needs far fewer iterations than this. */
     private static final int PATIENCE = 150;
 
     private final Equations equations;
     private final Usage usage;
+    private final long factorLimit;
     private final Map<SolverKind, LinearSolver> methods = new EnumMap<>(SolverKind.class);
     private final Set<SolverKind> dropped = EnumSet.noneOf(SolverKind.class);
     private final FftSolver fft;
     private LinearSolver method;
     private int iterations;
 
-    AutoSolver(Equations equations, Usage usage) {
+    AutoSolver(Equations equations, Usage usage, long factorLimit) {
+        this.factorLimit = factorLimit;
         this.equations = equations;
         this.usage = usage;
         fft = new FftSolver(equations, usage == Usage.CONSTANT_MATRIX);
@@ -67,11 +67,12 @@ final class AutoSolver implements LinearSolver {
         return equations.size <= SMALL_SIZE
                 || !(equations.coupling() <= 1.5)
                 || dropped.contains(SolverKind.MULTIGRID)
-                || (usage == Usage.CONSTANT_MATRIX && SparseLu.bytes(equations.matrix) <= LARGEST_REUSED_FACTORS);
+                || (usage == Usage.CONSTANT_MATRIX
+                        && SparseLu.bytes(equations.matrix) <= LinearSolvers.LARGEST_REUSED_FACTORS);
     }
 
     private boolean canUseLu() {
-        return Objections.fitsInMemory(SparseLu.bytes(equations.matrix));
+        return equations.size <= SMALL_SIZE || SparseLu.bytes(equations.matrix) <= factorLimit;
     }
 
     private void use(SolverKind kind) {

@@ -4,7 +4,17 @@ import java.util.Optional;
 
 /** Makes the solvers, and says beforehand whether one suits a system. */
 public final class LinearSolvers {
+    /** Beyond this memory a reused factorisation is hardly faster than multigrid, and {@code auto} makes none. */
+    public static final long LARGEST_REUSED_FACTORS = 256L << 20;
+
+    private static final ScopedValue<Long> OPTIONAL_FACTOR_LIMIT = ScopedValue.newInstance();
+
     private LinearSolvers() {}
+
+    /** Does some work in which each {@code auto} solver that is made may take so many bytes for factors. */
+    public static void limitingOptionalFactors(long bytes, Runnable work) {
+        ScopedValue.where(OPTIONAL_FACTOR_LIMIT, bytes).run(work);
+    }
 
     /** How a solver will be used: a hint for {@code auto}, and for how much set-up to keep. */
     public enum Usage {
@@ -69,7 +79,7 @@ public final class LinearSolvers {
     static LinearSolver method(SolverKind kind, Equations equations, Usage usage) {
         Layout layout = equations.layout;
         return switch (kind) {
-            case AUTO -> new AutoSolver(equations, usage);
+            case AUTO -> new AutoSolver(equations, usage, OPTIONAL_FACTOR_LIMIT.orElse(Objections.mostFactorBytes()));
             case TDMA -> new LineSolver(equations, lattice(layout), lattice(layout).ny == 1);
             case JACOBI -> new Jacobi(equations);
             case GAUSS_SEIDEL -> new GaussSeidel(equations, null);

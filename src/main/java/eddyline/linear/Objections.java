@@ -55,7 +55,11 @@ final class Objections {
     }
 
     static boolean fitsInMemory(long bytes) {
-        return bytes <= Runtime.getRuntime().maxMemory() / 2;
+        return bytes <= mostFactorBytes();
+    }
+
+    static long mostFactorBytes() {
+        return Runtime.getRuntime().maxMemory() / 2;
     }
 
     private static Equations surveyed(SparseMatrix matrix, Layout layout) {

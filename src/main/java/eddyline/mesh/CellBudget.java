@@ -12,7 +12,7 @@ import org.locationtech.jts.geom.Coordinate;
 /** Refuses a mesh of too many triangles: at once if an estimate shows it, and otherwise when the limit is reached. */
 final class CellBudget {
     /** Of an equilateral triangle with unit edges. */
-    private static final double UNIT_AREA = Math.sqrt(3) / 4;
+    static final double UNIT_AREA = Math.sqrt(3) / 4;
     /** The estimate counts twice where graded layers overlap, so only a clear excess is refused on its word. */
     private static final double DOUBT = 1.25;
 
@@ -39,7 +39,7 @@ final class CellBudget {
             int shape = SizeSources.finestShape(sketch, border);
             double size = askedSize(shape);
             // The integral of 1/size² across the layer in which the size grows to the mesh's.
-            double layer = (1 / size - 1 / sketch.size) / (UNIT_AREA * SizeField.growth(sketch));
+            double layer = (1 / size - 1 / sketch.size) / (UNIT_AREA * SizeField.growth(sketch.coarseness));
             cellsByShape.merge(shape, border.line().getLength() * Math.max(layer, 1 / size), Double::sum);
         }
         double cells =

@@ -42,7 +42,7 @@ final class SizeField {
     SizeField(Sketch sketch, Partition partition, List<Source> given) {
         this.sketch = sketch;
         this.partition = partition;
-        growth = growth(sketch);
+        growth = growth(sketch.coarseness);
         sources = new ArrayList<>(given);
         sketch.periodic.stream().sorted().forEach(this::repeatAcrossSeam);
         tree = new BoxTree(
@@ -60,8 +60,8 @@ final class SizeField {
                 .toArray();
     }
 
-    static double growth(Sketch sketch) {
-        return Math.min(FASTEST_GROWTH, GROWTH * sketch.coarseness);
+    static double growth(double coarseness) {
+        return Math.min(FASTEST_GROWTH, GROWTH * coarseness);
     }
 
     private void repeatAcrossSeam(Direction direction) {

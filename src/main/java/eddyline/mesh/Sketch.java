@@ -19,9 +19,9 @@ import org.locationtech.jts.geom.Geometry;
 /** A drawing as the triangulator sees it: in the {@link UnitFrame}, and with a size of cell for every shape. */
 final class Sketch {
     /** With this many sides, a polygon's area is within 0.2% of its circle's. */
-    private static final int EDGES_ROUND_CIRCLE = 64;
+    static final int EDGES_ROUND_CIRCLE = 64;
 
-    private static final int EDGES_ALONG_SHAPE = 12;
+    static final int EDGES_ALONG_SHAPE = 12;
     /** Lines closer than this share of the finest size were meant to touch. */
     private static final double TOUCHING = 1e-4;
     /** Below this, the frame's rounding would show. */

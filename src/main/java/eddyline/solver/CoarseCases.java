@@ -1,7 +1,11 @@
 package eddyline.solver;
 
+import eddyline.linear.SolverKind;
+import eddyline.mesh.CellCount;
 import eddyline.model.Case;
+import eddyline.model.Flow;
 import eddyline.model.MeshSpec;
+import eddyline.model.Numerics.Arrangement;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -10,7 +14,23 @@ final class CoarseCases {
     private static final int FEWEST_CELLS_ACROSS = 16;
     private static final int FEWEST_TRIANGLES = 800;
 
+    /** Factors cost by the unknowns on a cut across the grid, and are the cheaper with fewer than this. */
+    private static final int SHORTEST_CUT_FOR_MULTIGRID = 320;
+
     private CoarseCases() {}
+
+    /** Whether coupled multigrid over these meshes can be used, and is quicker than factors. */
+    static boolean suitMultigrid(Case problem) {
+        MeshSpec mesh = problem.mesh();
+        Flow flow = problem.flow();
+        int factorisedPerCell = (problem.numerics().arrangement() == Arrangement.STAGGERED ? 2 : 3)
+                + (flow != null && flow.buoyancy() != null ? 1 : 0);
+        return problem.time() == null
+                && problem.numerics().solver() == SolverKind.AUTO
+                && mesh.fitting() == null
+                && Math.min(CellCount.of(mesh.x()), CellCount.of(mesh.y())) * factorisedPerCell
+                        >= SHORTEST_CUT_FOR_MULTIGRID;
+    }
 
     /** The coarsest first, and without the case's own. */
     static List<Case> of(Case problem, int ownCells) {
@@ -21,7 +41,9 @@ final class CoarseCases {
             MeshSpec next = mesh.fitting() instanceof MeshSpec.Triangles triangles
                     ? new MeshSpec(mesh.x(), mesh.y(), triangles.coarsened(2))
                     : mesh.withZones(halved(mesh.x()), halved(mesh.y()));
-            long left = mesh.fitting() instanceof MeshSpec.Triangles ? cells / 4 : cells(next.x()) * cells(next.y());
+            long left = mesh.fitting() instanceof MeshSpec.Triangles
+                    ? cells / 4
+                    : CellCount.of(next.x()) * CellCount.of(next.y());
             if (left > 0.6 * cells || (mesh.fitting() instanceof MeshSpec.Triangles && left < FEWEST_TRIANGLES)) {
                 break;
             }
@@ -33,15 +55,11 @@ final class CoarseCases {
     }
 
     private static List<MeshSpec.Zone> halved(List<MeshSpec.Zone> zones) {
-        return cells(zones) < 2 * FEWEST_CELLS_ACROSS
+        return CellCount.of(zones) < 2 * FEWEST_CELLS_ACROSS
                 ? zones
                 : zones.stream()
                         .map(zone ->
                                 new MeshSpec.Zone(zone.to(), (zone.cells() + 1) / 2, zone.cluster(), zone.strength()))
                         .toList();
-    }
-
-    static long cells(List<MeshSpec.Zone> zones) {
-        return zones.stream().mapToLong(MeshSpec.Zone::cells).sum();
     }
 }

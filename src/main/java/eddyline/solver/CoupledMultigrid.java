@@ -26,7 +26,7 @@ final class CoupledMultigrid extends CoupledSolver {
     CoupledMultigrid(CoupledSystem system, Physics physics, Case coarseCase) {
         super(system);
         this.physics = physics;
-        coarsePhysics = new Physics(coarseCase, new Journal());
+        coarsePhysics = physics.onCoarserMesh(coarseCase);
         coarse = new CoupledSystem((NavierStokes) Objects.requireNonNull(coarsePhysics.motion), coarsePhysics);
         coarse.flow.eliminateOtherStates(true);
         coarseSolvers = new CoupledSolvers(coarse, coarsePhysics);

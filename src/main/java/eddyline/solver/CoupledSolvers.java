@@ -1,11 +1,7 @@
 package eddyline.solver;
 
-import eddyline.linear.LinearSolvers;
-import eddyline.linear.SolverKind;
 import eddyline.model.Case;
 import eddyline.model.CaseException;
-import eddyline.model.MeshSpec;
-import eddyline.model.Numerics.Arrangement;
 import eddyline.result.Archive;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -15,13 +11,8 @@ import org.jspecify.annotations.Nullable;
  * multigrid for as long as that converges.
  */
 final class CoupledSolvers {
-    /** Factors cost by the unknowns on a cut across the grid, and are the cheaper with fewer than this. */
-    private static final int SHORTEST_CUT_FOR_MULTIGRID = 320;
-
     /** Beyond this, the grid below no longer sees the errors that smoothing leaves. */
     private static final double MOST_CELL_PECLET = 16;
-    /** Of all levels together, measured, with Newton's method and the equations themselves. */
-    private static final long MULTIGRID_BYTES_PER_UNKNOWN = 1200;
 
     private final CoupledSystem system;
     private final Physics physics;
@@ -32,38 +23,8 @@ final class CoupledSolvers {
     CoupledSolvers(CoupledSystem system, Physics physics) {
         this.system = system;
         this.physics = physics;
-        factorsFit = factorsFit(physics.problem, physics.mesh.cells.size);
-        mayUseMultigrid = suitsMultigrid(physics.problem);
-    }
-
-    static boolean fitInMemory(Case problem, int cells) {
-        long multigridBytes = MULTIGRID_BYTES_PER_UNKNOWN * cells * (3 + buoyantScalars(problem));
-        return factorsFit(problem, cells)
-                || (suitsMultigrid(problem)
-                        && multigridBytes < 0.8 * Runtime.getRuntime().maxMemory());
-    }
-
-    private static boolean factorsFit(Case problem, int cells) {
-
-        return LinearSolvers.luBytes(cells, factorisedPerCell(problem))
-                < Math.min(3L << 30, Runtime.getRuntime().maxMemory() / 2);
-    }
-
-    private static int factorisedPerCell(Case problem) {
-        return (problem.numerics().arrangement() == Arrangement.STAGGERED ? 2 : 3) + buoyantScalars(problem);
-    }
-
-    private static int buoyantScalars(Case problem) {
-        return problem.flow() != null && problem.flow().buoyancy() != null ? 1 : 0;
-    }
-
-    private static boolean suitsMultigrid(Case problem) {
-        MeshSpec mesh = problem.mesh();
-        long cellsAcross = Math.min(CoarseCases.cells(mesh.x()), CoarseCases.cells(mesh.y()));
-        return problem.time() == null
-                && problem.numerics().solver() == SolverKind.AUTO
-                && mesh.fitting() == null
-                && cellsAcross * factorisedPerCell(problem) >= SHORTEST_CUT_FOR_MULTIGRID;
+        factorsFit = physics.plan.memory.coupledFactorsFit;
+        mayUseMultigrid = CoarseCases.suitMultigrid(physics.problem);
     }
 
     boolean isMultigrid() {

@@ -132,8 +132,8 @@ final class GridSequence implements Procedure {
         return isStable && level.isFlowSettled() && newton().distanceTravelled() < SMALL_CHANGE;
     }
 
-    private static SteadyProcedure atRest(Case coarse) {
-        Physics physics = new Physics(coarse, new Journal());
+    private SteadyProcedure atRest(Case coarse) {
+        Physics physics = finest.physics.onCoarserMesh(coarse);
         InitialState.set(physics, null, 0);
         return new SteadyProcedure(physics, new Readings(physics), COARSE_TOLERANCE);
     }

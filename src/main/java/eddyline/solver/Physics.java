@@ -36,10 +36,10 @@ final class Physics {
     final List<Equation> equations = new ArrayList<>();
 
     Physics(Case problem, Journal journal) {
-        this(problem, journal, true);
+        this(problem, journal, true, MemoryLimit.ofHeap(), null);
     }
 
-    Physics(Case problem, Journal journal, boolean allowsFastPath) {
+    Physics(Case problem, Journal journal, boolean allowsFastPath, MemoryLimit limit, @Nullable Algorithm kept) {
         this.problem = problem;
         this.journal = journal;
         boolean isStaggered = Plan.hasPressure(problem) && problem.numerics().arrangement() == Arrangement.STAGGERED;
@@ -48,7 +48,7 @@ final class Physics {
                 problem, !isStaggered || isPeriodic || !problem.scalars().isEmpty());
         DrawingChecks.check(problem, mesh, journal);
         scales = new Scales(problem, mesh);
-        plan = new Plan(problem, scales, mesh.cells.size, allowsFastPath);
+        plan = new Plan(problem, scales, mesh.cells.size, allowsFastPath, limit, kept);
         plan.record(journal);
         Map<String, double[]> columns = new HashMap<>();
         if (problem.formulasInside().anyMatch(formula -> formula.uses("x") || formula.uses("y"))) {
@@ -105,6 +105,11 @@ final class Physics {
         return navierStokes;
     }
 
+    /** The same case on a coarser mesh, with the same algorithm and in the memory that this one leaves. */
+    Physics onCoarserMesh(Case coarse) {
+        return new Physics(coarse, new Journal(), true, new MemoryLimit(plan.memory.coarseLimit), plan.algorithm);
+    }
+
     /** Evaluates every rate at the present values. */
     void evaluate(double time) {
         if (motion != null) {
@@ -130,7 +135,7 @@ final class Physics {
         if (!(flow instanceof StaggeredFlow) || !plan.needsOnlyRates()) {
             return this;
         }
-        Physics copy = new Physics(problem, new Journal(), false);
+        Physics copy = new Physics(problem, new Journal(), false, new MemoryLimit(plan.memory.limit), plan.algorithm);
         Map<String, double[]> copies = copy.solution();
         solution()
                 .forEach((name, values) ->

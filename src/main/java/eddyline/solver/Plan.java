@@ -29,12 +29,14 @@ final class Plan {
 
     final double theta;
     final boolean isSteady;
+    final MemoryEstimate memory;
 
     private final Case problem;
     private final Numerics numerics;
     private final boolean allowsFastPath;
 
-    Plan(Case problem, Scales scales, int cells, boolean allowsFastPath) {
+    /** @param kept the algorithm that this run has had so far, which {@code auto} keeps whatever the memory is now */
+    Plan(Case problem, Scales scales, int cells, boolean allowsFastPath, MemoryLimit limit, @Nullable Algorithm kept) {
         this.allowsFastPath = allowsFastPath;
         this.problem = problem;
         numerics = problem.numerics();
@@ -55,7 +57,35 @@ final class Plan {
                 default -> TimeScheme.BDF2;
             });
         }
-        algorithm = named == Algorithm.AUTO && hasPressure(problem) ? automaticAlgorithm(scales, cells) : named;
+        algorithm = named == Algorithm.AUTO && hasPressure(problem)
+                ? automaticAlgorithm(scales, cells, limit, kept)
+                : named;
+        memory = new MemoryEstimate(problem, cells, isExplicit(), algorithm == Algorithm.COUPLED, limit.bytes());
+        limit.admission().accept(memory.bytes);
+    }
+
+    /** As far as shows without a mesh. */
+    static boolean mayBeExplicit(Case problem) {
+        Time time = problem.time();
+        Algorithm named = hasPressure(problem) ? problem.numerics().algorithm() : Algorithm.AUTO;
+        if (time != null && time.scheme() != null) {
+            return time.scheme().newTimeWeight(time.theta()) == 0;
+        }
+        return switch (named) {
+            case PROJECTION, SMAC, VORTICITY -> true;
+            case AUTO -> time != null;
+            default -> false;
+        };
+    }
+
+    /** Whether the case's other settings leave {@code auto} free to take the coupled algorithm. */
+    static boolean autoMayCouple(Case problem) {
+        SolverKind solver = problem.numerics().solver();
+        return hasPressure(problem) && !relaxesFlow(problem) && (solver == SolverKind.AUTO || solver == SolverKind.LU);
+    }
+
+    private static boolean relaxesFlow(Case problem) {
+        return Stream.of("u", "p").anyMatch(problem.numerics().relax()::containsKey);
     }
 
     static boolean hasPressure(Case problem) {
@@ -100,23 +130,27 @@ final class Plan {
         return Math.max(USUAL_IMPLICIT_STEPS, duration * convectionRate / 1.5);
     }
 
-    private Algorithm automaticAlgorithm(Scales scales, int cells) {
+    private Algorithm automaticAlgorithm(Scales scales, int cells, MemoryLimit limit, @Nullable Algorithm kept) {
         if (isExplicit()) {
             return Algorithm.PROJECTION;
         }
-        if (numerics.relax().containsKey("u") || numerics.relax().containsKey("p")) {
+        if (relaxesFlow(problem)) {
             return Algorithm.SIMPLE;
         }
         // Differences of the residual cannot follow a sink that stops abruptly.
-        if (scales.decay(problem.scalars().stream().filter(this::actsOnFlow).toList())
+        if (scales.decay(problem.scalars().stream()
+                        .filter(scalar -> actsOnFlow(problem, scalar))
+                        .toList())
                 .isAbrupt()) {
             return Algorithm.SIMPLEC;
         }
-        boolean solverAllows = numerics.solver() == SolverKind.AUTO || numerics.solver() == SolverKind.LU;
-        return solverAllows && CoupledSolvers.fitInMemory(problem, cells) ? Algorithm.COUPLED : Algorithm.SIMPLEC;
+        boolean couples =
+                kept == null ? MemoryEstimate.coupledFits(problem, cells, limit.bytes()) : kept == Algorithm.COUPLED;
+        return couples && autoMayCouple(problem) ? Algorithm.COUPLED : Algorithm.SIMPLEC;
     }
 
-    private boolean actsOnFlow(Scalar scalar) {
+    /** Directly, as against through another scalar. */
+    static boolean actsOnFlow(Case problem, Scalar scalar) {
         Flow flow = Objects.requireNonNull(problem.flow());
         Flow.Buoyancy buoyancy = flow.buoyancy();
         return (buoyancy != null && buoyancy.scalar().equals(scalar.name()))

@@ -1,6 +1,7 @@
 package eddyline.solver;
 
 import eddyline.concurrent.Cancelled;
+import eddyline.linear.LinearSolvers;
 import eddyline.linear.Team;
 import eddyline.model.Algorithm;
 import eddyline.model.Case;
@@ -40,14 +41,18 @@ final class Run implements Simulation {
     private boolean isInMidStep;
     private long nanoseconds;
 
-    /** Starts from an earlier run's fields and time, if there is one. */
     Run(Case problem, @Nullable Snapshot earlier, int threads) {
+        this(problem, earlier, threads, MemoryLimit.ofHeap(), null);
+    }
+
+    /** Starts from an earlier run's fields and time, if there is one. */
+    Run(Case problem, @Nullable Snapshot earlier, int threads, MemoryLimit limit, @Nullable Algorithm kept) {
         this.threads = threads;
         long begun = System.nanoTime();
         MethodChecks.check(problem, journal);
-        physics = new Physics(problem, journal);
+        physics = new Physics(problem, journal, true, limit, kept);
         double time = earlier == null || physics.plan.isSteady ? 0 : earlier.time();
-        InitialState.set(physics, earlier, time);
+        withinMemory(() -> InitialState.set(physics, earlier, time));
         turbulence = physics.flow == null ? null : new TurbulenceWatch(physics, physics.flow);
         Advice.beforeRun(physics);
         Readings readings = new Readings(physics);
@@ -68,12 +73,16 @@ final class Run implements Simulation {
         requireWholeStep();
         if (status == Status.RUNNING) {
             try {
-                Team.run(threads, this::takeStep);
+                Team.run(threads, () -> withinMemory(this::takeStep));
             } catch (Cancelled cancelled) {
                 isInMidStep = true;
                 throw cancelled;
             }
         }
+    }
+
+    private void withinMemory(Runnable work) {
+        LinearSolvers.limitingOptionalFactors(physics.plan.memory.optionalFactorLimit, work);
     }
 
     private void requireWholeStep() {
@@ -219,16 +228,19 @@ final class Run implements Simulation {
             throw new IllegalStateException("A run cannot be saved at this step");
         }
         Archive archive = Archive.forSaving();
+        KeptChoices.save(physics.plan, archive);
         keep(archive);
         return archive.toBytes();
     }
 
-    void restore(byte[] checkpoint) {
-        keep(Archive.forLoading(checkpoint));
-        forgetSolvers();
+    static Run restored(Case problem, Archive checkpoint, MemoryLimit limit) {
+        Run run = new Run(problem, null, 1, KeptChoices.limit(checkpoint, limit), KeptChoices.algorithm(checkpoint));
+        run.keep(checkpoint);
+        run.withinMemory(run::forgetSolvers);
+        return run;
     }
 
-    private void keep(Archive archive) {
+    void keep(Archive archive) {
         nanoseconds = archive.keep("nanoseconds", nanoseconds);
         Checkpoints.keep(physics, archive.within("physics"));
         procedure.keep(archive.within("procedure"));

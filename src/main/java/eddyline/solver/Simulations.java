@@ -6,6 +6,7 @@ import eddyline.mesh.CutGrid;
 import eddyline.model.Case;
 import eddyline.model.CaseException;
 import eddyline.model.Problem;
+import eddyline.result.Archive;
 import eddyline.result.Snapshot;
 import eddyline.result.Stability;
 import eddyline.scheme.Choice;
@@ -23,19 +24,31 @@ public final class Simulations {
 
     /** The same, on up to a number of threads; the results do not depend on it. */
     public static Simulation start(Case problem, int threads) {
-        return Team.call(threads, () -> new Run(problem, null, threads));
+        return Team.call(threads, () -> new Run(problem, null, threads, MemoryLimit.ofHeap(), null));
+    }
+
+    /** The same on one thread, for a simulation that shares the heap with others. */
+    public static Simulation start(Case problem, MemoryLimit limit) {
+        return new Run(problem, null, 1, limit, null);
     }
 
     /** Goes on from another run's fields and time, whatever has changed in the case, the mesh and shapes included. */
     public static Simulation resume(Case edited, Snapshot from) {
-        return new Run(edited, from, 1);
+        return resume(edited, from, MemoryLimit.ofHeap());
+    }
+
+    public static Simulation resume(Case edited, Snapshot from, MemoryLimit limit) {
+        return new Run(edited, from, 1, limit, null);
     }
 
     /** Goes on from {@link Simulation#save}; throws an {@link IllegalArgumentException} if the bytes are not that. */
     public static Simulation restore(Case problem, byte[] checkpoint) {
-        Run run = new Run(problem, null, 1);
-        run.restore(checkpoint);
-        return run;
+        return restore(problem, checkpoint, MemoryLimit.ofHeap());
+    }
+
+    /** The run keeps the methods that it had, even if they take more than the limit. */
+    public static Simulation restore(Case problem, byte[] checkpoint, MemoryLimit limit) {
+        return Run.restored(problem, Archive.forLoading(checkpoint), limit);
     }
 
     /** Throws a {@link CaseException} where {@link #start} would. */
@@ -56,8 +69,12 @@ public final class Simulations {
 
     /** The errors that would refuse a case, or else the warnings that it would start with. */
     public static List<Problem> check(Case problem) {
+        return check(problem, MemoryLimit.ofHeap());
+    }
+
+    public static List<Problem> check(Case problem, MemoryLimit limit) {
         try {
-            return new Run(problem, null, 1).warnings();
+            return new Run(problem, null, 1, limit, null).warnings();
         } catch (CaseException refusal) {
             return refusal.problems();
         }

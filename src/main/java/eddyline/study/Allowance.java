@@ -1,6 +1,7 @@
 package eddyline.study;
 
 import eddyline.model.Case;
+import eddyline.solver.MemoryLimit;
 import eddyline.solver.Simulation;
 import eddyline.solver.Simulations;
 import java.util.function.Consumer;
@@ -12,10 +13,16 @@ import java.util.function.Consumer;
  * @param runs in a sweep
  * @param keepsFields whether a sweep holds on to the fields of every run, for pictures
  * @param admission is shown each case before memory is taken for it, and may throw a {@link CaseException}
+ * @param memory for each simulation
  */
-public record Allowance(int cells, int runs, boolean keepsFields, Consumer<Case> admission) {
+public record Allowance(int cells, int runs, boolean keepsFields, Consumer<Case> admission, MemoryLimit memory) {
+    /** For a job that has the heap to itself. */
+    public Allowance(int cells, int runs, boolean keepsFields, Consumer<Case> admission) {
+        this(cells, runs, keepsFields, admission, MemoryLimit.ofHeap());
+    }
+
     Simulation start(Case problem) {
         admission.accept(problem);
-        return Simulations.start(problem);
+        return Simulations.start(problem, memory);
     }
 }

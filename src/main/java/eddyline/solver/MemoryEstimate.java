@@ -1,0 +1,239 @@
+package eddyline.solver;
+
+import eddyline.formula.Formula;
+import eddyline.linear.LinearSolvers;
+import eddyline.linear.SolverKind;
+import eddyline.mesh.CellCount;
+import eddyline.model.Algorithm;
+import eddyline.model.Boundary;
+import eddyline.model.Case;
+import eddyline.model.Flow;
+import eddyline.model.Interval;
+import eddyline.model.MeshSpec;
+import eddyline.model.Numerics.Arrangement;
+import eddyline.model.Scalar;
+import eddyline.model.Shape;
+import eddyline.model.Time;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * The most heap that a run holds, with a snapshot and a checkpoint, and which of its direct solvers fit within a limit.
+ * It errs on the high side. The figures are bytes for each cell, fitted to the heaps that {@code MemoryEstimateTest}
+ * measures.
+ */
+public final class MemoryEstimate {
+    private static final long CARTESIAN_MESH = 260;
+    private static final long FITTED_MESH = 800;
+
+    private static final long PRESCRIBED_FLOW = 200;
+    private static final long STAGGERED_FLOW = 600;
+    private static final long COLLOCATED_FLOW = 1000;
+    private static final long SCALAR = 300;
+
+    /** What a scalar takes besides: for its gradients on a fitted mesh, and if its conductivity depends on a scalar. */
+    private static final long GRADIENTS = 160;
+
+    private static final long NONLINEAR_CONDUCTION = 180;
+
+    /** A matrix with its iterative solver. */
+    private static final long LINEAR_SYSTEM = 450;
+
+    /** What that takes besides where there is a flow: for an unsymmetric solver, and to accelerate deferred correction. */
+    private static final long CONVECTION = 100;
+
+    /** For each unknown of Newton's method: its vectors, and its row of the Jacobian. */
+    private static final long NEWTON = 400;
+
+    /** For each pair of unknowns in a cell, the entries that may join them. */
+    private static final long COUPLING = 20;
+
+    /** For each unknown, the smoother and the transfers of coupled multigrid. */
+    private static final long SMOOTHER = 300;
+
+    /** Beyond this, a factorisation takes too long to be worth its memory. */
+    private static final long MOST_COUPLED_FACTOR_BYTES = 3L << 30;
+
+    final long bytes;
+    final long limit;
+
+    /** Whether Newton's method has room to factorise its Jacobian on this grid. */
+    final boolean coupledFactorsFit;
+
+    /** The limit for the same case on a coarser grid, while this one is in memory too. */
+    final long coarseLimit;
+
+    /** What the factors of any one transport or pressure equation may take, if {@code auto} chooses them. */
+    final long optionalFactorLimit;
+
+    private final Case problem;
+    private final long cells;
+    private final boolean isExplicit;
+    private final boolean isCoupled;
+    private final int coupledScalars;
+
+    /**
+     * For a case that has not been meshed, so the count of triangles is a guess, and so is an explicit time scheme where
+     * the case leaves it open. {@link MemoryLimit#admission} is told better.
+     */
+    public static long of(Case problem, long limit) {
+        long cells = CellCount.of(problem);
+        Algorithm named = Plan.hasPressure(problem) ? problem.numerics().algorithm() : Algorithm.AUTO;
+        boolean isExplicit = Plan.mayBeExplicit(problem);
+        boolean isCoupled = named == Algorithm.COUPLED
+                || (named == Algorithm.AUTO
+                        && !isExplicit
+                        && Plan.autoMayCouple(problem)
+                        && coupledFits(problem, cells, limit));
+        return new MemoryEstimate(problem, cells, isExplicit, isCoupled, limit).bytes;
+    }
+
+    static boolean coupledFits(Case problem, long cells, long limit) {
+        MemoryEstimate coupled = new MemoryEstimate(problem, cells, false, true, limit);
+        return coupled.bytes <= limit && (coupled.coupledFactorsFit || CoarseCases.suitMultigrid(problem));
+    }
+
+    MemoryEstimate(Case problem, long cells, boolean isExplicit, boolean isCoupled, long limit) {
+        this.problem = problem;
+        this.cells = cells;
+        this.isExplicit = isExplicit;
+        this.isCoupled = isCoupled;
+        this.limit = limit;
+        coupledScalars = isCoupled ? scalarsActingOnFlow(problem) : 0;
+        long needed = cells * bytesPerCell() + namedFactors();
+        long factors = LinearSolvers.luBytes(cells, (isStaggered() ? 2 : 3) + coupledScalars);
+        long smoother = cells * SMOOTHER * (3 + coupledScalars);
+        coupledFactorsFit = isCoupled && factors < MOST_COUPLED_FACTOR_BYTES && needed + factors <= limit;
+        coarseLimit = limit - needed - smoother;
+        if (isCoupled && !coupledFactorsFit && CoarseCases.suitMultigrid(problem)) {
+            Case coarse = CoarseCases.of(problem, (int) cells).getLast();
+            needed += smoother + new MemoryEstimate(coarse, CellCount.of(coarse), false, true, coarseLimit).bytes;
+        } else if (isCoupled) {
+            needed += factors;
+        }
+        int reused = reusedMatrices();
+        long each = LinearSolvers.luBytes(cells, 1);
+        optionalFactorLimit = Math.max(0, limit - needed) / Math.max(1, reused);
+        boolean factorises = each <= Math.min(optionalFactorLimit, LinearSolvers.LARGEST_REUSED_FACTORS);
+        bytes = needed + (factorises ? reused * each : 0);
+    }
+
+    private long bytesPerCell() {
+        boolean isFitted = problem.mesh().fitting() != null;
+        Flow flow = problem.flow();
+        long motion = flow == null
+                ? 0
+                : !Plan.hasPressure(problem) ? PRESCRIBED_FLOW : isStaggered() ? STAGGERED_FLOW : COLLOCATED_FLOW;
+        long unknowns = isCoupled ? 3 + coupledScalars : 0;
+        return (isFitted ? FITTED_MESH : CARTESIAN_MESH)
+                + motion
+                + (SCALAR + (isFitted ? GRADIENTS : 0)) * cellEquations()
+                + NONLINEAR_CONDUCTION
+                        * problem.scalars().stream()
+                                .filter(this::conductsNonlinearly)
+                                .count()
+                + (LINEAR_SYSTEM + (flow == null ? 0 : CONVECTION)) * separateSystems()
+                + unknowns * (NEWTON + COUPLING * unknowns);
+    }
+
+    private boolean conductsNonlinearly(Scalar scalar) {
+        return propertiesOf(problem, scalar)
+                .flatMap(properties -> Stream.ofNullable(properties.get(Scalar.Property.CONDUCTIVITY)))
+                .anyMatch(
+                        formula -> problem.scalars().stream().map(Scalar::name).anyMatch(formula::uses));
+    }
+
+    private boolean isStaggered() {
+        return problem.numerics().arrangement() == Arrangement.STAGGERED;
+    }
+
+    /** The scalars, and the components of Burgers' velocity. */
+    private int cellEquations() {
+        Flow flow = problem.flow();
+        boolean isBurgers = flow != null && flow.model() == Flow.Model.BURGERS;
+        return problem.scalars().size() + (isBurgers ? 2 : 0);
+    }
+
+    /** Those that are solved one at a time. */
+    private int separateSystems() {
+        int ofFlow = !Plan.hasPressure(problem) ? 0 : isExplicit || isCoupled ? 1 : 3;
+        return ofFlow + (isExplicit ? 0 : cellEquations() - coupledScalars);
+    }
+
+    /** Of a direct solver that the case names. */
+    private long namedFactors() {
+        SolverKind solver = problem.numerics().solver();
+        long each = solver == SolverKind.GAUSS_JORDAN
+                ? Double.BYTES * cells * cells
+                : solver == SolverKind.LU && !problem.domain().isOneDimensional() ? LinearSolvers.luBytes(cells, 1) : 0;
+        return each * separateSystems();
+    }
+
+    /** The matrices that stay the same through a run, which {@code auto} factorises unless a transform solves them. */
+    private int reusedMatrices() {
+        if (problem.numerics().solver() != SolverKind.AUTO || problem.domain().isOneDimensional()) {
+            return 0;
+        }
+        Time time = problem.time();
+        boolean projects = Plan.hasPressure(problem) && (isExplicit || (isCoupled && time != null));
+        boolean hasFixedStep = !isExplicit && time != null && time.step() != null && !Plan.hasPressure(problem);
+        long linear = problem.scalars().stream()
+                .filter(scalar -> !conductsNonlinearly(scalar))
+                .count();
+        return (projects && !isPlainBox() ? 1 : 0) + (hasFixedStep ? (int) linear : 0);
+    }
+
+    /** Whether the pressure's equation is sure to separate. */
+    private boolean isPlainBox() {
+        MeshSpec mesh = problem.mesh();
+        boolean isOpen = problem.boundaries().stream()
+                .anyMatch(boundary ->
+                        boundary.flow() != null && boundary.flow().type().isOpen());
+        return mesh.fitting() == null
+                && isStaggered()
+                && problem.shapes().stream().allMatch(shape -> shape.role() == Shape.Role.ZONE)
+                && Stream.of(mesh.x(), mesh.y())
+                        .allMatch(zones -> zones.size() == 1 && zones.getFirst().cluster() == MeshSpec.Cluster.NONE)
+                && !(isOpen
+                        && problem.boundaries().stream()
+                                .anyMatch(boundary -> !boundary.span().equals(Interval.EVERYWHERE)));
+    }
+
+    /** Counts those that act on it through one another too. */
+    private static int scalarsActingOnFlow(Case problem) {
+        List<Scalar> active = new ArrayList<>(problem.scalars().stream()
+                .filter(scalar -> Plan.actsOnFlow(problem, scalar))
+                .toList());
+        for (int k = 0; k < active.size(); k++) {
+            List<Formula> formulas = formulasOf(problem, active.get(k)).toList();
+            for (Scalar other : problem.scalars()) {
+                if (!active.contains(other) && formulas.stream().anyMatch(formula -> formula.uses(other.name()))) {
+                    active.add(other);
+                }
+            }
+        }
+        return active.size();
+    }
+
+    /** Its own, and those within each shape. */
+    private static Stream<Map<Scalar.Property, Formula>> propertiesOf(Case problem, Scalar scalar) {
+        return Stream.concat(
+                Stream.of(scalar.properties()),
+                problem.shapes().stream().map(shape -> shape.overrides().getOrDefault(scalar.name(), Map.of())));
+    }
+
+    private static Stream<Formula> formulasOf(Case problem, Scalar scalar) {
+        Stream<Formula> inside = propertiesOf(problem, scalar).flatMap(properties -> properties.values().stream());
+        Stream<Formula> onBoundaries = problem.boundaries().stream()
+                .flatMap(boundary -> switch (boundary.scalars().get(scalar.name())) {
+                    case Boundary.Value(Formula value) -> Stream.of(value);
+                    case Boundary.Gradient(Formula gradient) -> Stream.of(gradient);
+                    case Boundary.Flux(Formula flux) -> Stream.of(flux);
+                    case Boundary.Film(Formula h, Formula ambient) -> Stream.of(h, ambient);
+                    case null -> Stream.empty();
+                });
+        return Stream.concat(inside, onBoundaries);
+    }
+}
