@@ -88,14 +88,6 @@ final class Recorder {
         result = resultWith(simulation.snapshot());
     }
 
-    static Recorder start(Edition edition, @Nullable Result earlier, History history) {
-        return start(edition, earlier, history, MemoryLimit.ofHeap());
-    }
-
-    static Recorder restore(Standing stored, History history) {
-        return restore(stored, history, MemoryLimit.ofHeap());
-    }
-
     /** Starts a case, or carries on from the result of another. */
     static Recorder start(Edition edition, @Nullable Result earlier, History history, MemoryLimit limit) {
         Simulation simulation = earlier == null

@@ -4,6 +4,8 @@ import com.github.kagkarlsson.scheduler.SchedulerName;
 import com.github.kagkarlsson.scheduler.task.FailureHandler;
 import com.github.kagkarlsson.scheduler.task.Task;
 import com.github.kagkarlsson.scheduler.task.helper.Tasks;
+import eddyline.concurrent.Cancelled;
+import eddyline.concurrent.Preemption;
 import eddyline.lab.store.Database;
 import eddyline.lab.store.Keys;
 import eddyline.lab.store.RunTable;
@@ -11,6 +13,7 @@ import eddyline.lab.store.SettingException;
 import eddyline.lab.store.Space;
 import eddyline.lab.store.WorkerTable;
 import eddyline.model.Problem;
+import eddyline.solver.MemoryLimit;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
@@ -36,6 +39,7 @@ public final class Worker implements AutoCloseable {
 
     private final String id = Keys.id();
     private final Settings settings;
+    private final long slotBytes;
     private final Space space;
     private final Database database;
     private final RunTable runs;
@@ -87,7 +91,7 @@ public final class Worker implements AutoCloseable {
                 .build();
         String name = new SchedulerName.Hostname().getName() + ", process "
                 + ProcessHandle.current().pid();
-        long slotBytes = quota.memory() / slots;
+        slotBytes = quota.memory() / slots;
         var _ = pulse.scheduleWithFixedDelay(
                 Lab.surviving(() -> {
                     workers.announce(id, name, slots, slotBytes, timeout);
@@ -141,6 +145,7 @@ public final class Worker implements AutoCloseable {
         private @Nullable Standing standing;
         private Standing.@Nullable Checkpoint reported;
         private long nextReportNanos = System.nanoTime();
+        private long lastLookNanos = System.nanoTime();
 
         Trip(String errand, RunFile file, RunFile.Position start, History history) {
             this.errand = errand;
@@ -154,10 +159,9 @@ public final class Worker implements AutoCloseable {
         void solve() {
             try {
                 history.watch(start.solved().parsed().measures());
-                step(
-                        standing == null
-                                ? Recorder.start(start.target(), null, history)
-                                : Recorder.restore(standing, history));
+                Preemption.run(this::cancelIfUnwanted, () -> step(load()));
+            } catch (Cancelled unwanted) {
+                // The run stands where the last whole slice left it.
             } catch (DataAccessException unreachable) {
                 throw unreachable;
             } catch (RuntimeException | StackOverflowError | OutOfMemoryError failure) {
@@ -167,11 +171,36 @@ public final class Worker implements AutoCloseable {
             file.write(position(), history);
         }
 
+        private Recorder load() {
+            MemoryLimit limit = new MemoryLimit(slotBytes);
+            return standing == null
+                    ? Recorder.start(start.target(), null, history, limit)
+                    : Recorder.restore(standing, history, limit);
+        }
+
+        /** Within a long step, looks at what is otherwise looked at between slices. */
+        private void cancelIfUnwanted() {
+            if (System.nanoTime() - lastLookNanos < POLL.toNanos()) {
+                return;
+            }
+            if (!quota.hasTimeAfter(position().cpuNanos())) {
+                failures = quota.outOfTime().problems();
+                phase = Phase.STOPPED;
+            }
+            if (phase == Phase.STOPPED
+                    || isClosing
+                    || workers.wantsReport(errand, id).isEmpty()) {
+                throw new Cancelled();
+            }
+            lastLookNanos = System.nanoTime();
+        }
+
         private void step(Recorder recorder) {
             while (!recorder.hasEnded()
                     && !isClosing
                     && quota.hasTimeAfter(position().cpuNanos())) {
                 long begun = System.nanoTime();
+                lastLookNanos = begun;
                 long due = recorder.catchUp(SLICE_NANOS) ? 0 : recorder.advance(SLICE_NANOS, start.pace());
                 standing = recorder.standing(false);
                 file.keep(this::position, history, false);
@@ -180,6 +209,7 @@ public final class Worker implements AutoCloseable {
                     return;
                 }
             }
+            lastLookNanos = System.nanoTime();
             standing = recorder.standing(true);
             if (recorder.hasEnded()) {
                 phase = Phase.ENDED;

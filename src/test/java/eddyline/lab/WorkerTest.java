@@ -8,6 +8,7 @@ import eddyline.lab.store.Database;
 import eddyline.lab.store.RunTable;
 import eddyline.lab.store.WorkerTable;
 import eddyline.model.CaseDocument;
+import eddyline.solver.FaultCases;
 import eddyline.solver.Simulation;
 import java.io.IOException;
 import java.time.Duration;
@@ -77,6 +78,33 @@ class WorkerTest extends LabFixture {
                         .isEqualTo(alone.summary().measures());
             }
         }
+    }
+
+    @Test
+    void aCancelFreesAWorkerInMidStepAndSoDoesClosingIt() {
+        set(Setting.CELLS, 100_000);
+        String slow = FaultCases.text("slow-uncancellable-step");
+        // The server has room for one such run, so the next goes to the worker before its first step.
+        reopenWith(
+                Setting.MEMORY_MB,
+                1.5 * new Quota(settings()).bytesFor(CaseDocument.parse(slow).toCase()) / (1 << 20));
+        sessionWith("home", slow).play();
+        LongStepTest.awaitStepsUnderWay(1);
+        try (Worker _ = new Worker(settings(), 1)) {
+            awaitWorkers(1);
+            SolverSession away = sessionWith("away", slow);
+            away.play();
+            LongStepTest.awaitStepsUnderWay(2);
+
+            away.stop();
+
+            LongStepTest.awaitStepsUnderWay(1);
+            assertThat(away.state().result()).isNull();
+            sessionWith("next", slow).play();
+            LongStepTest.awaitStepsUnderWay(2);
+        }
+        LongStepTest.awaitStepsUnderWay(1);
+        assertThat(sessionOf("next").state().phase()).isEqualTo(Phase.RUNNING);
     }
 
     @Test
