@@ -4,8 +4,8 @@ import { customElement, property, state } from 'lit/decorators.js';
 /** A link or token to take away. Only a click that is handled in the browser itself may write to the clipboard. */
 @customElement('eddy-copyable')
 export class Copyable extends LitElement {
-  @property({ attribute: false }) label = '';
-  @property({ attribute: false }) text = '';
+  @property() label = '';
+  @property() text = '';
   @state() private action = 'Copy';
 
   protected override createRenderRoot(): HTMLElement {
@@ -14,7 +14,7 @@ export class Copyable extends LitElement {
 
   protected override render() {
     return html`<label>${this.label}<input readonly .value=${this.text} @focus=${() => this.select()} /></label>
-      <button aria-live="polite" @click=${() => void this.copy()}>${this.action}</button>`;
+      <button type="button" aria-live="polite" @click=${() => void this.copy()}>${this.action}</button>`;
   }
 
   private select(): void {

@@ -63,6 +63,28 @@ paths:
       responses:
         <<: *run
         '429': {$ref: '#/components/responses/Refusal', description: Too many runs are under way.}
+  /api/account/archive:
+    get:
+      operationId: downloadArchive
+      summary: Download all that is the token's user's
+      description: Their cases, the results of their runs, their studies and their links, with index.json listing them.
+      responses:
+        '200':
+          description: The archive, which is sent as it is made.
+          content:
+            application/zip: {schema: {type: string, contentMediaType: application/zip}}
+        '401': {$ref: '#/components/responses/Refusal', description: There is no valid token.}
+        '429': {$ref: '#/components/responses/Refusal', description: Another archive is on its way to this user.}
+        '503': {$ref: '#/components/responses/Refusal', description: The server cannot use its database.}
+  /api/account:
+    delete:
+      operationId: deleteAccount
+      summary: Delete the token's user and all that is theirs
+      description: Runs under way end, and links, cookies and tokens stop working. It cannot be undone.
+      responses:
+        '204': {description: The user is deleted.}
+        '401': {$ref: '#/components/responses/Refusal', description: There is no valid token.}
+        '503': {$ref: '#/components/responses/Refusal', description: The server cannot use its database.}
 components:
   securitySchemes:
     token: {type: http, scheme: bearer, description: "From Account on the page, or from 'eddyline token'."}

@@ -22,11 +22,12 @@ public record Export(String name, Content content) {
         void writeTo(OutputStream out) throws IOException;
     }
 
-    interface Text {
+    /** Likewise. */
+    public interface Text {
         void writeTo(Writer out) throws IOException;
     }
 
-    static Export text(String name, Text text) {
+    public static Export text(String name, Text text) {
         return new Export(name, out -> {
             Writer writer = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
             text.writeTo(writer);

@@ -19,8 +19,8 @@ public record Exports(Outcome run) {
         return Figure.hasFonts();
     }
 
-    /** Everything that applies to this run, but for the report. */
-    public List<Export> data() {
+    /** The case, and the result as it stands, without pictures or earlier instants. */
+    public List<Export> numbers() {
         List<Export> files = new ArrayList<>(List.of(caseAsRun(), summary(), vtu(), fields(), residuals()));
         if (!run.probes().names().isEmpty()) {
             files.add(probes());
@@ -28,6 +28,12 @@ public record Exports(Outcome run) {
         if (!Profile.allOf(run.problem()).isEmpty()) {
             files.add(profiles());
         }
+        return files;
+    }
+
+    /** Everything that applies to this run, but for the report. */
+    public List<Export> data() {
+        List<Export> files = new ArrayList<>(numbers());
         if (run.instants().size() > 1) {
             files.addAll(series());
         }

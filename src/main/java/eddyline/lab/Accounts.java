@@ -1,12 +1,10 @@
 package eddyline.lab;
 
-import eddyline.lab.store.CaseTable;
 import eddyline.lab.store.Database;
 import eddyline.lab.store.Keys;
 import eddyline.lab.store.OverLimit;
 import eddyline.lab.store.SettingException;
 import eddyline.lab.store.UserTable;
-import eddyline.model.CaseDocument;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -25,6 +23,11 @@ public final class Accounts {
     /** A sign-in lapses overnight, since it may have been made on a shared computer. */
     private static final Duration SIGN_IN_LIFETIME = Duration.ofHours(12);
 
+    /** Bounds the links that are handed out at the door, none of which voids another. */
+    private static final int MOST_RECOVERY_KEYS = 500;
+
+    private static final String NO_PROOF = "";
+
     static final String ADMIN_KEY_FILE = "admin-key";
     private static final String OPERATOR = "operator ";
     private static final String PROVIDER = "oidc ";
@@ -32,6 +35,7 @@ public final class Accounts {
     private final Settings settings;
     private final Store store;
     private final UserTable users;
+    private final String labId;
     private final String adminKey;
     private final Throttle newUsers;
     private final Throttle wrongCodes;
@@ -41,6 +45,8 @@ public final class Accounts {
         this.settings = settings;
         this.store = store;
         users = store.users();
+        labId = users.labId();
+        store.database().sync();
         adminKey = settings.has(Setting.ADMIN_KEY) ? settings.text(Setting.ADMIN_KEY) : keyIn(settings.data());
         newUsers = new Throttle(settings.count(Setting.NEW_USERS));
         wrongCodes = Throttle.withoutCommonLimit(settings.count(Setting.WRONG_CODES));
@@ -83,25 +89,33 @@ public final class Accounts {
         }
     }
 
+    /** Tells this lab's database from others, and stays the same through a backup, a restore and a move. */
+    public String labId() {
+        return labId;
+    }
+
     public boolean asksForSignIn() {
         return settings.has(Setting.OIDC_ISSUER);
     }
 
     public Optional<Visitor> byCookie(String secret) {
-        return users.bySecret(UserTable.Credential.COOKIE, secret).map(this::visitorOf);
+        return users.bySecret(UserTable.Credential.COOKIE, secret).map(user -> visitorOf(user, secret));
     }
 
     public Optional<Visitor> byToken(String secret) {
-        return users.bySecret(UserTable.Credential.TOKEN, secret).map(this::visitorOf);
+        return users.bySecret(UserTable.Credential.TOKEN, secret).map(user -> visitorOf(user, secret));
     }
 
-    private Visitor visitorOf(UserTable.User user) {
+    private Visitor visitorOf(UserTable.User user, String secret) {
         String subject = Objects.requireNonNullElse(user.subject(), "");
         boolean isSignedIn = asksForSignIn() && subject.startsWith(PROVIDER);
         boolean knowsCode = !settings.has(Setting.CLASS_CODE)
                 || proof(user.id(), classCode()).equals(user.classProof());
-        boolean isAdmin = proof(user.id(), adminKey).equals(user.adminProof());
-        boolean isMember = isAdmin || subject.startsWith(OPERATOR) || (knowsCode && (isSignedIn || !asksForSignIn()));
+        String adminProof = proof(user.id(), adminKey);
+        boolean knowsKey = adminProof.equals(user.adminProof());
+        // Anyone may hold a recovery link, so the rights stay in one browser unless a provider vouches for the person.
+        boolean isAdmin = knowsKey && (isSignedIn || users.hasAdminProof(secret, adminProof));
+        boolean isMember = knowsKey || subject.startsWith(OPERATOR) || (knowsCode && (isSignedIn || !asksForSignIn()));
         return new Visitor(
                 user.id(), Objects.requireNonNullElse(user.name(), ""), isSignedIn, knowsCode, isMember, isAdmin);
     }
@@ -148,6 +162,9 @@ public final class Accounts {
                 .map(UserTable.User::id)
                 .orElseGet(() -> newUser(address));
         if (users.bySubject(key).isEmpty()) {
+            if (earlierCookie == null || !users.hasAdminProof(earlierCookie, proof(user, adminKey))) {
+                users.setAdminProof(user, NO_PROOF);
+            }
             // What was issued to an anonymous visitor would otherwise outlast every sign-in.
             Arrays.stream(UserTable.Credential.values()).forEach(kind -> users.revokeAll(user, kind));
             users.setSubject(user, key);
@@ -201,8 +218,16 @@ public final class Accounts {
         users.setClassProof(visitor.id(), proof(visitor.id(), classCode()));
     }
 
-    public void makeAdmin(Visitor visitor) {
-        users.setAdminProof(visitor.id(), proof(visitor.id(), adminKey));
+    /** For the browser that has this cookie. */
+    public void makeAdmin(Visitor visitor, String cookie) {
+        String proof = proof(visitor.id(), adminKey);
+        users.setAdminProof(visitor.id(), proof);
+        users.setAdminProofOfSecret(cookie, proof);
+    }
+
+    /** The browser must give the key again. */
+    public void dropAdminRights(String cookie) {
+        users.setAdminProofOfSecret(cookie, NO_PROOF);
     }
 
     public void rename(String user, String name) {
@@ -215,9 +240,16 @@ public final class Accounts {
         return replace(user, UserTable.Credential.TOKEN);
     }
 
-    /** The secret of a recovery link. An earlier one stops working. */
+    /** The secret of a recovery link. Earlier ones stop working. */
     public String newRecoveryKey(String user) {
         return replace(user, UserTable.Credential.RECOVERY);
+    }
+
+    /** One that leaves earlier links working, since the user has not asked for it. Empty if they have too many. */
+    public Optional<String> spareRecoveryKey(String user) {
+        return users.count(user, UserTable.Credential.RECOVERY) < MOST_RECOVERY_KEYS
+                ? Optional.of(issued(users.issue(user, UserTable.Credential.RECOVERY, null)))
+                : Optional.empty();
     }
 
     private String replace(String user, UserTable.Credential kind) {
@@ -229,42 +261,12 @@ public final class Accounts {
     public Optional<Visitor> byRecoveryKey(String secret) {
         return asksForSignIn()
                 ? Optional.empty()
-                : users.bySecret(UserTable.Credential.RECOVERY, secret).map(this::visitorOf);
+                : users.bySecret(UserTable.Credential.RECOVERY, secret).map(user -> visitorOf(user, secret));
     }
 
-    /** How many cases the user has edited, run or shared. */
-    public int casesOf(Visitor visitor) {
-        return store.cases().wanted(visitor.id()).size();
-    }
-
-    /**
-     * A cookie for another browser of the owner's. The cases and links that it had so far may be brought along.
-     *
-     * @throws OverLimit if there is no space for them, or too many browsers have come from the address
-     */
-    public String recover(Visitor owner, @Nullable Visitor broughtAlong, String address) {
+    /** A cookie for another browser of the owner's. Throws an {@link OverLimit} if too many have come from the address. */
+    public String recover(Visitor owner, String address) {
         countNewcomer(address);
-        if (broughtAlong != null && !broughtAlong.id().equals(owner.id())) {
-            for (String id : store.cases().wanted(broughtAlong.id())) {
-                store.cases()
-                        .find(broughtAlong.id(), id)
-                        .ifPresent(filed ->
-                                store.shares().handOverLive(id, owner.id(), copyFor(owner.id(), filed.document())));
-            }
-            store.shares().handOverFixed(broughtAlong.id(), owner.id());
-        }
         return cookieOf(owner.id(), null);
-    }
-
-    /** The id of the user's case that is this document, which is filed if they have none. */
-    private String copyFor(String user, CaseDocument document) {
-        Optional<String> equal = store.cases().findEqual(user, document).map(CaseTable.Filed::id);
-        String id = equal.orElseGet(Keys::id);
-        if (equal.isPresent()) {
-            store.cases().markWanted(user, id);
-        } else {
-            store.cases().save(user, new CaseTable.Filed(id, document), true);
-        }
-        return id;
     }
 }

@@ -24,6 +24,7 @@ final class Autosave {
     private final Supplier<CaseTable.Filed> open;
     private final Runnable onChange;
     private final AtomicBoolean isScheduled = new AtomicBoolean();
+    private volatile boolean isStopped;
     private volatile CaseTable.Filed saved;
     private volatile List<Problem> failures = List.of();
 
@@ -55,12 +56,17 @@ final class Autosave {
         saveAfter(DELAY);
     }
 
+    /** For a user who has been deleted, whose case would otherwise be tried again for ever. */
+    void stop() {
+        isStopped = true;
+    }
+
     private void saveAfter(Duration delay) {
         if (!chores.isShutdown() && isScheduled.compareAndSet(false, true)) {
             var _ = chores.schedule(
                     () -> {
                         isScheduled.set(false);
-                        if (!save()) {
+                        if (!isStopped && !save()) {
                             saveAfter(RETRY);
                         }
                         onChange.run();

@@ -95,6 +95,10 @@ public final class Editor {
         return autosave.save();
     }
 
+    void stopSaving() {
+        autosave.stop();
+    }
+
     /**
      * Edits that share a gesture and follow closely, as those of one slider do, are undone together.
      *

@@ -32,6 +32,7 @@ public final class Lab implements AutoCloseable {
     private final RunBook runs;
     private final Sharing sharing;
     private final Scripts scripts;
+    private final UserData userData;
     private final Map<String, SolverSession> sessions = new ConcurrentHashMap<>();
 
     /** Cases have their own thread, so that a save never waits behind a checkpoint. */
@@ -67,6 +68,7 @@ public final class Lab implements AutoCloseable {
         runs = new RunBook(store, plant, settings.duration(Setting.CHECKPOINT_SECONDS));
         sharing = new Sharing(store, runs, this::session);
         scripts = new Scripts(store, plant, runs, settings.count(Setting.SCRIPT_RUNS_UNDER_WAY));
+        userData = new UserData(store, runs, sharing, sessions);
         plant.workers().refresh();
         // A page's run needs its session, which will pause it if nobody comes back.
         runs.resume().stream().filter(run -> !run.isFromScript()).forEach(run -> {
@@ -118,6 +120,10 @@ public final class Lab implements AutoCloseable {
 
     public Scripts scripts() {
         return scripts;
+    }
+
+    public UserData userData() {
+        return userData;
     }
 
     public Overview overview() {

@@ -1,5 +1,6 @@
 package eddyline.lab;
 
+import eddyline.lab.store.UserTable;
 import eddyline.model.Problem;
 import eddyline.model.ProblemCode;
 import java.io.IOException;
@@ -71,9 +72,9 @@ public final class Overview {
                 store.space().total());
     }
 
-    /** Those who were here last. */
-    public List<UserLine> users() {
-        return store.users().latest(MOST_USERS).stream()
+    /** Those who were here last, of those whose name or id holds a text. */
+    public List<UserLine> users(String text) {
+        return store.users().latest(text, MOST_USERS).stream()
                 .map(user -> new UserLine(
                         user.id(),
                         Objects.requireNonNullElse(user.name(), ""),
@@ -83,6 +84,11 @@ public final class Overview {
                                 .isPresent(),
                         store.space().usedBy(user.id())))
                 .toList();
+    }
+
+    /** Empty if they have given none. */
+    public String nameOf(String user) {
+        return store.users().find(user).map(UserTable.User::name).orElse("");
     }
 
     /** The oldest comes first. */

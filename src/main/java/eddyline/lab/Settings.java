@@ -97,12 +97,12 @@ public final class Settings {
             case URL, OIDC_ISSUER -> isWebAddress(value) ? "" : "an address such as https://example.edu/cfd";
             case ADMIN_KEY ->
                 value.length() >= SHORTEST_ADMIN_KEY ? "" : "at least " + SHORTEST_ADMIN_KEY + " characters long";
-            case PUBLIC_EMBEDS -> value.matches("(?i)true|false") ? "" : "true or false";
+            case PUBLIC_EMBEDS, SHARED_COMPUTERS -> value.matches("(?i)true|false") ? "" : "true or false";
             // With none of these, every run would wait for ever, or nobody could come in.
-            case CELLS, RUNS, SCRIPT_RUNS_SOLVING, WRONG_CODES, TABS, CONNECTIONS ->
+            case CELLS, RUNS, SCRIPT_RUNS_SOLVING, WRONG_CODES, TABS, CONNECTIONS, IDLE_SECONDS ->
                 value.matches("0*[1-9][0-9]{0,8}") ? "" : "a plain number from 1, such as " + setting.standard();
             // To the libraries, a time-out of 0 is none at all.
-            case REQUEST_SECONDS, DATABASE_TIMEOUT_SECONDS ->
+            case REQUEST_SECONDS, DATABASE_TIMEOUT_SECONDS, OIDC_TIMEOUT_SECONDS ->
                 value.matches("0*[1-9][0-9]{0,4}")
                         ? ""
                         : "a whole number from 1 to 99999, such as " + setting.standard();

@@ -88,8 +88,13 @@ public final class Sharing {
     public void revoke(String owner, String id) {
         if (store.shares().delete(owner, id)) {
             store.database().sync();
-            Optional.ofNullable(shown.remove(id)).ifPresent(Exhibit::withdraw);
+            withdraw(id);
         }
+    }
+
+    /** Takes it from those who have it open. */
+    void withdraw(String id) {
+        Optional.ofNullable(shown.remove(id)).ifPresent(Exhibit::withdraw);
     }
 
     public boolean exists(String id) {
@@ -117,13 +122,19 @@ public final class Sharing {
     }
 
     private static Exhibit fixed(ShareTable.Entry entry, Bulk bulk) {
+        SolverSession.State state = stateOf(entry.id(), bulk);
+        return new Exhibit(new Audience(), state.draft(), () -> Optional.of(state), null, entry.look());
+    }
+
+    /** A stored case and its result, standing still. */
+    static SolverSession.State stateOf(String id, Bulk bulk) {
         History history = new History(() -> 0);
-        Draft read = Exhibit.draftOf(entry.id(), bulk.document());
+        Draft read = Exhibit.draftOf(id, bulk.document());
         Standing standing = read.edition()
                 .map(edition -> RunFile.standingOf(edition, bulk, history))
                 .orElse(null);
         Draft draft = read.meshedAs(standing);
-        SolverSession.State state = standing == null
+        return standing == null
                 ? SolverSession.State.ready(draft)
                 : new SolverSession.State(
                         draft,
@@ -133,7 +144,6 @@ public final class Sharing {
                         false,
                         List.of(),
                         0);
-        return new Exhibit(new Audience(), draft, () -> Optional.of(state), null, entry.look());
     }
 
     /** Its viewers follow the owner's session, and so keep it loaded, but see it only while this case is open there. */

@@ -5,6 +5,7 @@ import static eddyline.web.Widgets.styled;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.dialog.Dialog;
+import com.vaadin.flow.component.html.Anchor;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H3;
 import com.vaadin.flow.component.html.Paragraph;
@@ -14,13 +15,14 @@ import eddyline.lab.Lab;
 import eddyline.lab.Setting;
 import eddyline.lab.Settings;
 import eddyline.lab.Visitor;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** The user's name, the ways to their cases from elsewhere, and what this server allows. */
 final class AccountDialog {
     private AccountDialog() {}
 
-    static void open(Lab lab, Visitor visitor, String base) {
+    static void open(Lab lab, Visitor visitor, String base, Consumer<String> onRename) {
         Accounts accounts = lab.accounts();
         Div body = styled(new Div(), "sheaf");
         if (visitor.isSignedIn()) {
@@ -28,8 +30,11 @@ final class AccountDialog {
                     "You are signed in" + (visitor.name().isEmpty() ? "." : " as " + visitor.name() + ".")));
         } else {
             TextField name = new TextField("Your name (optional)", visitor.name(), "");
-            name.setHelperText("Only the server's administrator sees it.");
-            name.addValueChangeListener(event -> accounts.rename(visitor.id(), event.getValue()));
+            name.setHelperText("It shows in your top bar, and to the server's administrator.");
+            name.addValueChangeListener(event -> {
+                accounts.rename(visitor.id(), event.getValue());
+                onRename.accept(event.getValue().strip());
+            });
             body.add(name);
         }
         if (!accounts.asksForSignIn()) {
@@ -41,22 +46,32 @@ final class AccountDialog {
         }
         body.add(secret(
                 "API token",
-                "Scripts send it as a bearer token to " + base + "api/runs.",
+                "Scripts send it as a bearer token to " + base
+                        + "api/runs. It can also download and delete all your work.",
                 "Make a token",
                 () -> accounts.newToken(visitor.id())));
+        Anchor archive = Widgets.pageLink("account/archive", "Download everything");
+        archive.getElement().setAttribute("download", "");
+        body.add(new Div(
+                new H3("Your data"),
+                Widgets.note("One archive holds your cases, results, studies and links."),
+                styled(new Div(archive, Widgets.pageLink("account/delete", "Delete everything…")), "page-links")));
         body.add(new Div(new H3("Limits of this server"), Widgets.note(limitsOf(lab))));
         Dialog dialog = Widgets.dialog("Account", 560);
         dialog.add(body);
         if (visitor.isAdmin()) {
             dialog.getFooter().add(Widgets.pageLink("admin", "Administration"));
         }
-        dialog.getFooter().add(Widgets.pageLink("sign-out", "Sign out of this browser"));
+        dialog.getFooter()
+                .add(
+                        Widgets.pageLink("switch-user", "Switch user"),
+                        Widgets.pageLink("sign-out", "Sign out of this browser"));
         dialog.open();
     }
 
     /** Only its hash is kept, so a secret can be shown just once. */
     private static Component secret(String name, String purpose, String action, Supplier<String> make) {
-        Div section = new Div(new H3(name), Widgets.note(purpose + " A new one replaces the last."));
+        Div section = new Div(new H3(name), Widgets.note(purpose + " A new one replaces those before it."));
         section.add(new Button(
                 action,
                 event -> section.replace(

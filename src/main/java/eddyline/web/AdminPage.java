@@ -30,7 +30,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -51,13 +50,14 @@ final class AdminPage extends Div {
     private final NativeTable runs = Widgets.styled(new NativeTable(), "runs-under-way");
     private final Paragraph noRuns = Widgets.note("No run is under way.");
     private final TablePane workers = new TablePane("There are none: this server does all the solving.");
-    private final TablePane users = new TablePane("Nobody has come yet.");
+    private final UserList users;
 
     /** Rows stay while their runs do, so that a button is never replaced under the pointer. */
     private final Map<String, NativeTableRow> rows = new HashMap<>();
 
     AdminPage(Lab lab) {
         overview = lab.overview();
+        users = new UserList(lab, AdminPage::isAdmin);
         addClassName("admin");
         Header header = new Header(Widgets.brand(), new H1("Administration"), Widgets.pageLink("./", "Workbench"));
         add(header);
@@ -99,8 +99,7 @@ final class AdminPage extends Div {
             return;
         }
         showLoad(overview.load());
-        List<Overview.UserLine> everyone = overview.users();
-        showRuns(everyone.stream().collect(Collectors.toMap(Overview.UserLine::id, Overview.UserLine::name)));
+        showRuns();
         workers.show(
                 List.of("Worker", "Runs", "Room for"),
                 overview.workers().stream()
@@ -108,15 +107,7 @@ final class AdminPage extends Div {
                                 List.of(worker.name(), Numbers.count(worker.busy()), Numbers.count(worker.slots())))
                         .toList(),
                 "");
-        users.show(
-                List.of("User", "Last here", "Stored"),
-                everyone.stream()
-                        .map(user -> List.of(
-                                nameOf(user.id(), user.name()),
-                                user.isHere() ? "now" : Words.ago(user.seen()),
-                                Words.megabytes(user.bytesStored())))
-                        .toList(),
-                "");
+        users.refresh();
     }
 
     private void showLoad(Overview.Load load) {
@@ -136,7 +127,7 @@ final class AdminPage extends Div {
         figures.add(new Div(styled(new Span(value), "value"), styled(new Span(meaning), "note")));
     }
 
-    private void showRuns(Map<String, String> names) {
+    private void showRuns() {
         List<Line> lines = Stream.concat(
                         overview.runs().stream().map(this::lineOf),
                         overview.studies().stream().map(this::lineOf))
@@ -146,7 +137,7 @@ final class AdminPage extends Div {
             gone.remove(line.id());
             List<NativeTableCell> cells =
                     rows.computeIfAbsent(line.id(), _ -> newRow(line.stop())).getDataCells();
-            cells.getFirst().setText(nameOf(line.owner(), names.getOrDefault(line.owner(), "")));
+            cells.getFirst().setText(UserList.nameOf(line.owner(), overview.nameOf(line.owner())));
             IntStream.range(0, line.texts().size())
                     .forEach(
                             column -> cells.get(column + 1).setText(line.texts().get(column)));
@@ -189,10 +180,5 @@ final class AdminPage extends Div {
             }
         }));
         return row;
-    }
-
-    /** Users choose their names freely, so the id is what tells two apart. */
-    private static String nameOf(String id, String name) {
-        return (name.isEmpty() ? "Visitor" : name) + " (" + id.substring(0, 4) + ")";
     }
 }

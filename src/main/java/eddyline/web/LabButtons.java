@@ -2,10 +2,14 @@ package eddyline.web;
 
 import static eddyline.web.Widgets.styled;
 
+import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.di.Instantiator;
 import com.vaadin.flow.server.VaadinServletRequest;
 import eddyline.lab.Lab;
+import eddyline.lab.Visitor;
 import eddyline.web.access.Address;
+import eddyline.web.access.SharedUse;
 
 /** The top bar's ways to the user's other cases, to sharing and to their account. */
 record LabButtons(Lab lab, Address address, Desk desk, Stage stage) {
@@ -22,11 +26,17 @@ record LabButtons(Lab lab, Address address, Desk desk, Stage stage) {
                 "quiet");
     }
 
-    Button account() {
+    OwnerLabel owner() {
+        SharedUse sharedUse = Instantiator.get(UI.getCurrent()).getOrCreate(SharedUse.class);
+        return new OwnerLabel(
+                desk.session().user(), LivePage.member().map(Visitor::name).orElse(""), sharedUse);
+    }
+
+    Button account(OwnerLabel owner) {
         return Widgets.iconButton(
                 "Account",
                 "account",
-                () -> LivePage.member().ifPresent(visitor -> AccountDialog.open(lab, visitor, base())));
+                () -> LivePage.member().ifPresent(visitor -> AccountDialog.open(lab, visitor, base(), owner::show)));
     }
 
     private String base() {

@@ -92,14 +92,7 @@ abstract class LivePage extends Div {
                     push(ui, update);
                 }
             });
-            tabs.open(
-                    user,
-                    this,
-                    () -> push(
-                            ui,
-                            () -> giveUp(
-                                    "Too many tabs",
-                                    "You have opened Eddyline in so many others that this one was set aside. Nothing is lost.")));
+            tabs.open(user, this, (heading, text) -> push(ui, () -> giveUp(heading, text)));
             update.run();
         }
     }

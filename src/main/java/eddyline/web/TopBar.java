@@ -41,11 +41,14 @@ final class TopBar {
                 styled(Widgets.shrinking(Widgets.button("New", "add", () -> GalleryDialog.showBlanks(desk))), "quiet");
         Button gallery = styled(Widgets.button("Gallery", "gallery", () -> GalleryDialog.showAll(desk)), "quiet");
         downloads = new Downloads(session.backlog(), session.studies()::bandsFor);
-        Div titles = styled(new Div(title, saving, Widgets.offlineSign("Offline: not saving")), "titles");
+        OwnerLabel owner = lab.owner();
+        Div remarks =
+                styled(new Div(owner.view(), saving, Widgets.offlineSign("Offline: not saving")), "title-remarks");
+        Div titles = styled(new Div(title, remarks), "titles");
         bar.add(Widgets.menuButton(), Widgets.brand(), blank, gallery, lab.myCases(), titles);
         bar.add(undo, redo, divider(), run, step, stop, divider());
         bar.add(studies);
-        bar.add(divider(), lab.share(), downloads.view(), lab.account());
+        bar.add(divider(), lab.share(), downloads.view(), lab.account(owner));
     }
 
     Component view() {

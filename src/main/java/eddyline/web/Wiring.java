@@ -33,8 +33,10 @@ class Wiring {
     }
 
     @Bean
-    Tabs tabs(Settings settings) {
-        return new Tabs(settings.count(Setting.TABS));
+    Tabs tabs(Lab lab) {
+        Tabs tabs = new Tabs(lab.settings().count(Setting.TABS));
+        lab.userData().onDeletion(tabs::endAllOfDeleted);
+        return tabs;
     }
 
     @Bean

@@ -336,7 +336,8 @@ class StorageTest extends LabFixture {
         List<Sharing.Link> links =
                 List.of(lab.sharing().shareCopy(before, "{}"), lab.sharing().shareLive(before, "{}"));
 
-        String cookie = accounts.recover(accounts.byRecoveryKey(key).orElseThrow(), laptop, "test");
+        lab.userData().bringAlong(laptop.id(), user("home"));
+        String cookie = accounts.recover(accounts.byRecoveryKey(key).orElseThrow(), "test");
 
         assertThat(accounts.byCookie(cookie).orElseThrow().id()).isEqualTo(user("home"));
         assertThat(titlesOf("home")).containsExactlyInAnyOrder("From home", "From the laptop");

@@ -29,8 +29,11 @@ abstract class BrowserFixture {
     }
 
     static SolverSession sessionOf(Browser browser) {
-        return Site.sessionOf(
-                browser.driver.manage().getCookieNamed(VisitorCookie.NAME).getValue());
+        return Site.sessionOf(browser.driver.manage().getCookies().stream()
+                .filter(cookie -> cookie.getName().startsWith(VisitorCookie.NAME))
+                .findFirst()
+                .orElseThrow()
+                .getValue());
     }
 
     /** Opens a case without the dialogs, for a test that is about something else. */

@@ -52,7 +52,12 @@ final class Client {
     }
 
     String cookie() {
-        return cookies.get(VisitorCookie.NAME);
+        return cookies.entrySet().stream()
+                .filter(cookie -> cookie.getKey().matches(VisitorCookie.NAME + "-\\w+")
+                        && !cookie.getValue().isEmpty())
+                .map(Map.Entry::getValue)
+                .findFirst()
+                .orElse(null);
     }
 
     HttpResponse<String> page(String path) {

@@ -78,6 +78,10 @@ class LayoutTest extends BrowserFixture {
 
     @Test
     void theWorkbench() {
+        page.click("Account");
+        page.type("Your name (optional)", "Augusta Ada King, Countess of Lovelace, of the second-year group B");
+        page.click("Close");
+        page.awaitText("header", "Augusta Ada");
         runCrowdedCase();
         page.click("Physics");
         page.click("Profiles");
@@ -178,6 +182,15 @@ class LayoutTest extends BrowserFixture {
         page.driver.findElement(By.name("admin-key")).sendKeys(Site.adminKey() + Keys.ENTER);
         page.awaitText("main", "A private rod");
         checkEveryScreen("admin");
+    }
+
+    @Test
+    void thePagesForLeaving() {
+        open(CaseDocument.parse(CROWDED));
+        for (String path : List.of("switch-user", "sign-out", "account/delete")) {
+            page.driver.get(Site.address() + path);
+            checkEveryScreen(path.replace('/', ' '));
+        }
     }
 
     @Test

@@ -9,6 +9,7 @@ import com.nimbusds.jose.jwk.RSAKey;
 import com.nimbusds.jose.jwk.gen.RSAKeyGenerator;
 import com.nimbusds.jwt.JWTClaimsSet;
 import com.nimbusds.jwt.SignedJWT;
+import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -22,8 +23,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.springframework.web.util.HtmlUtils;
 import org.springframework.web.util.UriComponentsBuilder;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -35,6 +40,14 @@ final class MockProvider implements AutoCloseable {
     private final HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     private final RSAKey key = new RSAKeyGenerator(2048).keyID("key").generate();
     private final Map<String, String> tokensByCode = new ConcurrentHashMap<>();
+
+    private final ExecutorService threads = Executors.newVirtualThreadPerTaskExecutor();
+
+    /** The path that it answers a byte at a time and without end, if any. */
+    volatile String stalledPath = "";
+
+    /** Whom it has seen sign in on its form, and lets through again unless it is told to ask. */
+    volatile String remembered = "";
 
     MockProvider() throws IOException, JOSEException {
         serve(
@@ -57,7 +70,42 @@ final class MockProvider implements AutoCloseable {
                         "Bearer",
                         "id_token",
                         tokensByCode.remove(fieldsOf("?" + form).get("code"))));
+        server.createContext("/authorize", this::authorize);
+        server.setExecutor(threads);
         server.start();
+    }
+
+    /** As real ones do, the form posts to an address of its own, which loses the fragment. */
+    private void authorize(HttpExchange exchange) throws IOException {
+        String request = exchange.getRequestURI().toString();
+        String typed =
+                new String(exchange.getRequestBody().readAllBytes(), StandardCharsets.UTF_8).replace("user=", "");
+        remembered = typed.isEmpty() ? remembered : typed;
+        try (exchange) {
+            if (typed.isEmpty()
+                    && (remembered.isEmpty() || "login".equals(fieldsOf(request).get("prompt")))) {
+                exchange.getResponseHeaders().set("Content-Type", "text/html");
+                exchange.sendResponseHeaders(200, 0);
+                exchange.getResponseBody()
+                        .write("""
+                        <link rel=icon href="data:,"><h1>The provider</h1>
+                        <form method=post action="%s"><button name=user value=Ada>Ada</button><button name=user value=Ben>Ben</button></form>""".formatted(HtmlUtils.htmlEscape(request)).getBytes(StandardCharsets.UTF_8));
+            } else {
+                exchange.getResponseHeaders().set("Location", approve(request, remembered, remembered, CLIENT));
+                exchange.sendResponseHeaders(303, -1);
+            }
+        } catch (JOSEException | ParseException impossible) {
+            throw new IOException(impossible);
+        }
+    }
+
+    private static void stall(HttpExchange exchange) throws IOException {
+        exchange.sendResponseHeaders(200, 0);
+        while (!Thread.currentThread().isInterrupted()) {
+            exchange.getResponseBody().write(' ');
+            exchange.getResponseBody().flush();
+            LockSupport.parkNanos(50_000_000);
+        }
     }
 
     String issuer() {
@@ -105,10 +153,14 @@ final class MockProvider implements AutoCloseable {
 
     private void serve(String path, Function<String, Map<String, Object>> answer) {
         server.createContext(path, exchange -> {
+            exchange.getResponseHeaders().set("Content-Type", "application/json");
+            if (path.equals(stalledPath)) {
+                stall(exchange);
+                return;
+            }
             byte[] body = JsonMapper.shared()
                     .writeValueAsBytes(
                             answer.apply(new String(exchange.getRequestBody().readAllBytes(), StandardCharsets.UTF_8)));
-            exchange.getResponseHeaders().set("Content-Type", "application/json");
             exchange.sendResponseHeaders(200, body.length);
             exchange.getResponseBody().write(body);
             exchange.close();
@@ -118,5 +170,6 @@ final class MockProvider implements AutoCloseable {
     @Override
     public void close() {
         server.stop(0);
+        threads.shutdownNow();
     }
 }

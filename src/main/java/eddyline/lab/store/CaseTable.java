@@ -36,11 +36,6 @@ public final class CaseTable {
         return first("where owner = ? and id = ?", owner, id);
     }
 
-    /** One that is the same to the letter. */
-    public Optional<Filed> findEqual(String owner, CaseDocument document) {
-        return first("where owner = ? and hash = ? order by changed desc", owner, Keys.hash(document.portable()));
-    }
-
     /** Whether a case that was more than looked at has this document's title. */
     public boolean hasNamesakeOf(String owner, CaseDocument document) {
         return first("where owner = ? and wanted and title = ?", owner, Columns.titleOf(document))

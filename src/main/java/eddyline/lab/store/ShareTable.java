@@ -89,18 +89,4 @@ public final class ShareTable {
                         .update()
                 == 1;
     }
-
-    /** Gives one user's fixed copies to another, who can then revoke them. */
-    public void handOverFixed(String from, String to) {
-        sql.sql("update shares set owner = ? where owner = ? and live_case is null")
-                .params(to, from)
-                .update();
-    }
-
-    /** Likewise a case's live link, which then follows their copy of it. */
-    public void handOverLive(String liveCase, String to, String copy) {
-        sql.sql("update shares set owner = ?, live_case = ? where live_case = ?")
-                .params(to, copy, liveCase)
-                .update();
-    }
 }

@@ -37,6 +37,13 @@ public final class StudyTable {
                 .update();
     }
 
+    public int count(String owner) {
+        return sql.sql("select count(*) from studies where owner = ?")
+                .param(owner)
+                .query(Integer.class)
+                .single();
+    }
+
     /** The earliest comes first. */
     public <T> List<T> of(String owner, String caseId, Reader<T> reader) {
         return sql.sql("select source, findings from studies where owner = ? and case_id = ? order by made")

@@ -5,7 +5,10 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
@@ -33,6 +36,20 @@ public final class UserTable {
         sql = database.sql;
     }
 
+    /** What tells this database from others. It is drawn when first asked for. */
+    public String labId() {
+        return sql.sql("select id from lab_identity")
+                .query(String.class)
+                .optional()
+                .orElseGet(() -> {
+                    String id = Keys.id();
+                    sql.sql("insert into lab_identity (id) values (?)")
+                            .param(id)
+                            .update();
+                    return id;
+                });
+    }
+
     public String add() {
         String id = Keys.id();
         sql.sql("insert into users (id, seen) values (?, ?)")
@@ -49,6 +66,13 @@ public final class UserTable {
                 .optional();
     }
 
+    public Optional<User> find(String id) {
+        return sql.sql("select * from users where id = ?")
+                .param(id)
+                .query(UserTable::read)
+                .optional();
+    }
+
     public Optional<User> bySubject(String subject) {
         return sql.sql("select * from users where subject = ?")
                 .param(subject)
@@ -58,10 +82,23 @@ public final class UserTable {
 
     /** Those who were here last come first. */
     public List<User> latest(int most) {
-        return sql.sql("select * from users order by seen desc limit ?")
-                .param(most)
+        return latest("", most);
+    }
+
+    /** The same, of those whose name or id holds a text. Databases disagree on capitals, so the matching is done here. */
+    public List<User> latest(String text, int most) {
+        String sought = text.strip().toLowerCase(Locale.ROOT);
+        try (Stream<User> all = sql
+                .sql("select * from users order by seen desc, id limit ?")
+                .param(sought.isEmpty() ? most : Integer.MAX_VALUE)
                 .query(UserTable::read)
-                .list();
+                .stream()) {
+            return all.filter(user -> (Objects.requireNonNullElse(user.name(), "") + " " + user.id())
+                            .toLowerCase(Locale.ROOT)
+                            .contains(sought))
+                    .limit(most)
+                    .toList();
+        }
     }
 
     public int count() {
@@ -86,6 +123,28 @@ public final class UserTable {
                 .params(Keys.hash(secret), user, kind.name(), expires)
                 .update();
         return secret;
+    }
+
+    public int count(String user, Credential kind) {
+        return sql.sql("select count(*) from credentials where owner = ? and kind = ?")
+                .params(user, kind.name())
+                .query(Integer.class)
+                .single();
+    }
+
+    /** Whether the admin key that this is the proof of was given along with this secret. */
+    public boolean hasAdminProof(String secret, String proof) {
+        return sql.sql("select count(*) from credentials where hash = ? and admin_proof = ?")
+                        .params(Keys.hash(secret), proof)
+                        .query(Integer.class)
+                        .single()
+                > 0;
+    }
+
+    public void setAdminProofOfSecret(String secret, String proof) {
+        sql.sql("update credentials set admin_proof = ? where hash = ?")
+                .params(proof, Keys.hash(secret))
+                .update();
     }
 
     public void revoke(String secret) {
@@ -124,6 +183,11 @@ public final class UserTable {
         sql.sql("update users set " + column + " = ? where id = ?")
                 .params(value, user)
                 .update();
+    }
+
+    /** All that they own goes with them. */
+    public void delete(String user) {
+        sql.sql("delete from users where id = ?").param(user).update();
     }
 
     /** Forgets lapsed secrets, and anonymous visitors who have not come back and left nothing behind. */

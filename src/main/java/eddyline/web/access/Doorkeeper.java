@@ -10,7 +10,6 @@ import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,7 +22,8 @@ import org.springframework.web.filter.OncePerRequestFilter;
 final class Doorkeeper extends OncePerRequestFilter {
     private static final Pattern OPEN = Pattern.compile("/(assets/.*|VAADIN/(build|static)/.*|actuator/health|error)");
     private static final Pattern SHARED = Pattern.compile("/(?:c|embed)/([^/]*)(/.*)?");
-    private static final Pattern OWN_PAGES = Pattern.compile("/(recover/[^/]+|sign-out)");
+    private static final Pattern OWN_PAGES =
+            Pattern.compile("/(recover/[^/]+|sign-out|switch-user|account/(archive|delete))");
     private static final Pattern FOR_ADMINS = Pattern.compile("/(admin|actuator)(/.*)?");
 
     /** What a page's request may hold beyond an upload itself. */
@@ -32,13 +32,15 @@ final class Doorkeeper extends OncePerRequestFilter {
     private final Lab lab;
     private final Accounts accounts;
     private final Address address;
+    private final LabCookies cookies;
     private final Reception reception;
 
-    Doorkeeper(Lab lab, Address address) {
+    Doorkeeper(Lab lab, Address address, LabCookies cookies, SharedUse sharedUse) {
+        this.cookies = cookies;
         this.lab = lab;
         this.address = address;
         accounts = lab.accounts();
-        reception = new Reception(lab, address);
+        reception = new Reception(lab, address, sharedUse);
     }
 
     @Override
@@ -60,8 +62,12 @@ final class Doorkeeper extends OncePerRequestFilter {
 
     /** If not, it has answered the request. */
     private boolean admits(HttpServletRequest request, HttpServletResponse response) throws IOException {
-        String path = request.getServletPath() + Objects.requireNonNullElse(request.getPathInfo(), "");
+        String path = Requests.pathOf(request);
         protect(response, path);
+        if (Requests.isForPage(request)) {
+            // A browser that restores its tabs would take a stored page without asking, and so skip the door.
+            response.setHeader(HttpHeaders.CACHE_CONTROL, "no-store");
+        }
         boolean onlyReads = request.getMethod().matches("GET|HEAD") && request.getHeader(HttpHeaders.UPGRADE) == null;
         if (!onlyReads && !address.isOwn(request)) {
             return refuse(
@@ -90,20 +96,33 @@ final class Doorkeeper extends OncePerRequestFilter {
             return false;
         }
         boolean isFrames = path.equals("/frames");
-        Optional<Visitor> visitor = token.filter(_ -> isFrames)
-                .flatMap(accounts::byToken)
-                .or(() -> VisitorCookie.secretOf(request).flatMap(accounts::byCookie));
+        BrowserIdentity browser = new BrowserIdentity(lab, cookies, request, response);
+        Optional<Visitor> visitor =
+                token.filter(_ -> isFrames).flatMap(accounts::byToken).or(browser::visitor);
         visitor.ifPresent(known -> VisitorCookie.setVisitor(request, known));
         boolean isEmbed = path.startsWith("/embed/") || (isFrames && request.getParameter("share") != null);
-        if (OWN_PAGES.matcher(path).matches()
-                || (isEmbed && Boolean.parseBoolean(lab.settings().text(Setting.PUBLIC_EMBEDS)))) {
+        boolean isMember = visitor.filter(Visitor::isMember).isPresent();
+        if (OWN_PAGES.matcher(path).matches() || (isEmbed && (isMember || areEmbedsPublic()))) {
             return true;
+        }
+        if (isEmbed && shared.matches() && onlyReads) {
+            // In a frame on another site the browser neither sends nor keeps cookies, so no code given there would
+            // last.
+            new PlainPage("This view is for the lab's users")
+                    .newTabLink("Open it in a new tab", "c/" + shared.group(1))
+                    .send(request, response, HttpStatus.FORBIDDEN);
+            return false;
         }
         if (FOR_ADMINS.matcher(path).matches()) {
             return (token.isPresent() && accounts.isAdminKey(token.get(), request.getRemoteAddr()))
-                    || reception.admitsAdmin(request, response);
+                    || reception.admitsAdmin(browser, request, response);
         }
-        return reception.admitsMember(request, response);
+        return reception.admitsMember(browser, request, response);
+    }
+
+    /** A lab that is open to all has nobody to keep them from. */
+    private boolean areEmbedsPublic() {
+        return reception.isOpenToAll() || Boolean.parseBoolean(lab.settings().text(Setting.PUBLIC_EMBEDS));
     }
 
     private static void protect(HttpServletResponse response, String path) {

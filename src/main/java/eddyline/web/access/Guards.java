@@ -1,8 +1,12 @@
 package eddyline.web.access;
 
 import eddyline.lab.Lab;
+import eddyline.lab.Settings;
+import org.springframework.boot.web.server.WebServerFactoryCustomizer;
+import org.springframework.boot.web.server.servlet.ConfigurableServletWebServerFactory;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.core.env.Environment;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configuration.EnableWebSecurity;
 import org.springframework.security.config.annotation.web.configurers.CsrfConfigurer;
@@ -17,16 +21,34 @@ import org.springframework.security.web.access.intercept.AuthorizationFilter;
 @EnableWebSecurity
 class Guards {
     @Bean
-    SecurityFilterChain filterChain(HttpSecurity http, Lab lab, Address address) {
+    LabCookies labCookies(Lab lab, Address address) {
+        return new LabCookies(lab.accounts().labId(), address);
+    }
+
+    /** Two servers on one host would otherwise end each other's open pages. */
+    @Bean
+    WebServerFactoryCustomizer<ConfigurableServletWebServerFactory> pageCookieName(LabCookies cookies) {
+        return server -> server.addInitializers(
+                context -> context.getSessionCookieConfig().setName(cookies.nameFor("page")));
+    }
+
+    @Bean
+    SharedUse sharedUse(Settings settings, Environment environment) {
+        return SharedUse.of(settings, environment.getRequiredProperty("server.address"));
+    }
+
+    @Bean
+    SecurityFilterChain filterChain(
+            HttpSecurity http, Lab lab, Address address, LabCookies cookies, SharedUse sharedUse) {
         // The doorkeeper refuses every change that comes from another origin, so forms need no token. It also sets the
         // headers, as Spring would write them only after Vaadin has sent its page.
         http.csrf(CsrfConfigurer::disable)
                 .headers(HeadersConfigurer::disable)
                 .logout(LogoutConfigurer::disable)
                 .requestCache(RequestCacheConfigurer::disable)
-                .addFilterAfter(new Doorkeeper(lab, address), AuthorizationFilter.class);
+                .addFilterAfter(new Doorkeeper(lab, address, cookies, sharedUse), AuthorizationFilter.class);
         if (lab.accounts().asksForSignIn()) {
-            http.oauth2Login(new SignIn(lab, address)::configure);
+            new SignIn(lab, address, cookies).configure(http);
         }
         return http.build();
     }

@@ -1,5 +1,6 @@
 package eddyline.web.access;
 
+import eddyline.export.QrImage;
 import eddyline.lab.store.OverLimit;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -11,6 +12,9 @@ import org.springframework.web.util.HtmlUtils;
 
 /** A small page that needs no session, for those who are not yet let in. Every text that it is given is escaped. */
 final class PlainPage {
+    /** Stands for the server's first page until a request shows where that is. No escaped text can hold it. */
+    private static final String HOME = "<home>";
+
     private final String heading;
     private final StringBuilder body = new StringBuilder();
 
@@ -28,6 +32,14 @@ final class PlainPage {
         return add("<p>%s</p>", text);
     }
 
+    PlainPage note(String text) {
+        return add("<p class=\"note\">%s</p>", text);
+    }
+
+    PlainPage subheading(String text) {
+        return add("<h2>%s</h2>", text);
+    }
+
     PlainPage alert(String text) {
         return text.isEmpty() ? this : add("<p class=\"refusal\" role=\"alert\">%s</p>", text);
     }
@@ -38,8 +50,18 @@ final class PlainPage {
                 label, name, isSecret ? "password" : "text");
     }
 
-    PlainPage checkbox(String label, String name) {
-        return add("<label class=\"choice\"><input name=\"%s\" type=\"checkbox\" checked>%s</label>", name, label);
+    PlainPage optionalField(String label, String name) {
+        return add("<label>%s<input name=\"%s\" type=\"text\" autocomplete=\"off\"></label>", label, name);
+    }
+
+    PlainPage hidden(String name) {
+        return add("<input name=\"%s\" type=\"hidden\">", name);
+    }
+
+    PlainPage checkbox(String label, String name, boolean isTicked) {
+        return add(
+                "<label class=\"choice\"><input name=\"%s\" type=\"checkbox\"%s>%s</label>",
+                name, isTicked ? " checked" : "", label);
     }
 
     /** It posts to the page's own address. */
@@ -47,8 +69,49 @@ final class PlainPage {
         return add("<button>%s</button>", label);
     }
 
-    PlainPage homeLink(String label, HttpServletRequest request) {
-        return add("<p><a href=\"%s/\">%s</a></p>", request.getContextPath(), label);
+    PlainPage button(String label, String name, String value) {
+        return add("<button name=\"%s\" value=\"%s\">%s</button>", name, value, label);
+    }
+
+    /** One that is less prominent, and needs none of the fields. */
+    PlainPage otherButton(String label, String name, String value) {
+        return add("<button class=\"other\" name=\"%s\" value=\"%s\" formnovalidate>%s</button>", name, value, label);
+    }
+
+    PlainPage dangerousButton(String label, String name, String value) {
+        return add("<button class=\"dangerous\" name=\"%s\" value=\"%s\">%s</button>", name, value, label);
+    }
+
+    /** The path is from the server's first page, without a first slash. */
+    PlainPage link(String label, String path) {
+        return add("<p><a href=\"" + HOME + "%s\">%s</a></p>", path, label);
+    }
+
+    PlainPage newTabLink(String label, String path) {
+        return add("<p><a href=\"" + HOME + "%s\" target=\"_blank\">%s</a></p>", path, label);
+    }
+
+    /** To copy or to photograph: see frontend/src/copyable.ts. */
+    PlainPage secretLink(String label, String link) {
+        return add(
+                "<eddy-copyable label=\"%s\" text=\"%s\"></eddy-copyable><img class=\"qr\" src=\"%s\" alt=\"QR code of the link\">"
+                        + "<script type=\"module\" src=\"" + HOME + "assets/eddyline.js\"></script>",
+                label,
+                link,
+                QrImage.of(link));
+    }
+
+    /** A provider's own forms lose the address's fragment, so the tab holds it for frontend/src/studies/links.ts. */
+    PlainPage keepingLink() {
+        return add(
+                "<script>if (location.hash.startsWith('#case=')) sessionStorage.setItem('eddyline-link', location.hash)</script>");
+    }
+
+    /** Goes on at once, and leaves no step in the tab's history. The address is whole, from its first slash. */
+    PlainPage forwardingTo(String label, String address) {
+        return add(
+                "<p><a id=\"onward\" href=\"%s\">%s</a></p><script>location.replace(document.getElementById('onward').href)</script>",
+                address, label);
     }
 
     private PlainPage add(String markup, String... texts) {
@@ -61,6 +124,7 @@ final class PlainPage {
     void send(HttpServletRequest request, HttpServletResponse response, HttpStatus status) throws IOException {
         response.setStatus(status.value());
         response.setContentType("text/html;charset=UTF-8");
+        String root = HtmlUtils.htmlEscape(request.getContextPath());
         response.getWriter().write("""
                 <!doctype html>
                 <html lang="en">
@@ -73,7 +137,7 @@ final class PlainPage {
                 <h1>%2$s</h1>%3$s
                 </form></main>
                 </html>
-                """.formatted(HtmlUtils.htmlEscape(request.getContextPath()), heading, body));
+                """.formatted(root, heading, body.toString().replace(HOME, root + "/")));
     }
 
     /** After a form, so that a reload does not post it again. The browser keeps the address's fragment. */

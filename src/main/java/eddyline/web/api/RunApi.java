@@ -13,6 +13,7 @@ import eddyline.model.CaseException;
 import eddyline.model.Limits;
 import eddyline.model.Problem;
 import eddyline.model.ProblemCode;
+import eddyline.web.UserArchives;
 import eddyline.web.access.Bearer;
 import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.http.HttpServletRequest;
@@ -60,8 +61,10 @@ class RunApi {
 
     private final Lab lab;
     private final Scripts scripts;
+    private final UserArchives archives;
 
-    RunApi(Lab lab) {
+    RunApi(Lab lab, UserArchives archives) {
+        this.archives = archives;
         this.lab = lab;
         scripts = lab.scripts();
     }
@@ -162,13 +165,27 @@ class RunApi {
         return found(scripts.order(userOf(request), id, Phase.RUNNING));
     }
 
-    /** Never by cookie, which any page could make a browser send. */
+    @GetMapping("/account/archive")
+    void archive(HttpServletRequest request, HttpServletResponse response) throws IOException {
+        archives.send(visitorOf(request), response);
+    }
+
+    @DeleteMapping("/account")
+    ResponseEntity<Void> deleteAccount(HttpServletRequest request) {
+        lab.userData().delete(userOf(request));
+        return ResponseEntity.noContent().build();
+    }
+
     private String userOf(HttpServletRequest request) {
+        return visitorOf(request).id();
+    }
+
+    /** Never by cookie, which any page could make a browser send. */
+    private Visitor visitorOf(HttpServletRequest request) {
         return Bearer.tokenOf(request)
                 .flatMap(lab.accounts()::byToken)
                 .filter(Visitor::isMember)
-                .orElseThrow(Stranger::new)
-                .id();
+                .orElseThrow(Stranger::new);
     }
 
     private static ResponseEntity<JsonNode> found(Optional<Scripts.Report> report) {
