@@ -191,7 +191,6 @@ public final class Lab implements AutoCloseable {
             }
             store.users().markSeen(user);
             session.putAway();
-            session.editor().endCheck();
             session.audience.dismiss();
             return null;
         });

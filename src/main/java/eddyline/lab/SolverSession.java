@@ -296,5 +296,6 @@ public final class SolverSession implements Watchable {
     synchronized void putAway() {
         pause();
         host(null);
+        editor.endCheck();
     }
 }

@@ -1,5 +1,6 @@
 package eddyline.mesh;
 
+import eddyline.concurrent.Preemption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -19,10 +20,12 @@ final class Polygons {
     }
 
     static Geometry intersection(Geometry a, Geometry b) {
+        Preemption.point();
         return only(OverlayNGRobust.overlay(a, b, OverlayNG.INTERSECTION));
     }
 
     static Geometry union(Geometry a, Geometry b) {
+        Preemption.point();
         return only(OverlayNGRobust.overlay(a, b, OverlayNG.UNION));
     }
 
@@ -31,6 +34,7 @@ final class Polygons {
     }
 
     static Geometry difference(Geometry a, Geometry b) {
+        Preemption.point();
         return only(OverlayNGRobust.overlay(a, b, OverlayNG.DIFFERENCE));
     }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import eddyline.lab.Accounts;
+import eddyline.lab.ChecksTest;
 import eddyline.lab.Lab;
 import eddyline.lab.Settings;
 import java.io.IOException;
@@ -123,6 +124,19 @@ class SlowClientsTest {
     /** Of more than a megabyte, as a case with its mesh is. */
     private static String largeBody() {
         return "#".repeat(MEGABYTE + 1000);
+    }
+
+    @Test
+    void aPostedCaseIsCheckedOnlyWhileItsClientWaits() throws IOException {
+        String slow = ChecksTest.SLOW_TO_CHECK;
+        RawConnection client = open(patient, postRun(newToken(patient), slow.length()) + slow);
+        ChecksTest.awaitChecksUnderWay(1);
+        assertAnotherUserIsServed(patient, Samples.ROD);
+        ChecksTest.awaitChecksUnderWay(1);
+
+        client.close();
+
+        ChecksTest.awaitChecksUnderWay(0);
     }
 
     @Test

@@ -15,6 +15,7 @@ import eddyline.model.Problem;
 import eddyline.model.ProblemCode;
 import eddyline.web.UserArchives;
 import eddyline.web.access.Bearer;
+import eddyline.web.http.ClientPresence;
 import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -27,6 +28,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.Semaphore;
 import org.apache.catalina.connector.ClientAbortException;
 import org.springframework.core.io.ClassPathResource;
@@ -119,7 +121,7 @@ class RunApi {
         refuseIfTooLarge(body.length);
         CaseDocument document = CaseDocument.decode(body);
         try {
-            String id = scripts.start(user, document);
+            String id = scripts.start(user, document, () -> ClientPresence.hasGone(request));
             return ResponseEntity.created(URI.create(request.getContextPath() + "/api/runs/" + id))
                     .contentType(MediaType.APPLICATION_JSON)
                     .body(JSON.createObjectNode().put("id", id));
@@ -228,6 +230,18 @@ class RunApi {
     @ExceptionHandler(ClientAbortException.class)
     void bodyCutShort(HttpServletRequest request, HttpServletResponse unused) {
         request.removeAttribute(RequestDispatcher.ERROR_EXCEPTION);
+    }
+
+    /** Only a client that has closed just its own half of the connection will read this. */
+    @ExceptionHandler(CancellationException.class)
+    ResponseEntity<JsonNode> checkCancelled() {
+        return refusal(
+                HttpStatus.BAD_REQUEST,
+                Problem.error(
+                        ProblemCode.INVALID_REQUEST,
+                        "",
+                        "The connection was closed while the case was being checked, so no run was started.",
+                        "Keep it open until the answer has come."));
     }
 
     @ExceptionHandler(DataAccessException.class)

@@ -40,6 +40,7 @@ class TomcatSetup implements WebServerFactoryCustomizer<TomcatServletWebServerFa
             tomcat.addEngineValves(new ForwardedForValve(settings.text(Setting.TRUSTED_PROXIES)));
         }
         tomcat.addEngineValves(new ConnectionWatchdog(requestTime, idleTime, settings.count(Setting.CONNECTIONS)));
+        tomcat.addEngineValves(new ClientPresence());
         tomcat.setProtocol(ListingProtocol.class.getName());
         tomcat.addConnectorCustomizers(this::limit);
         VirtualThreadSchedulerMXBean threads = ManagementFactory.getPlatformMXBean(VirtualThreadSchedulerMXBean.class);
