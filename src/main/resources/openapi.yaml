@@ -29,7 +29,7 @@ paths:
         '401': {$ref: '#/components/responses/Refusal', description: There is no valid token.}
         '408': {$ref: '#/components/responses/Refusal', description: The body stopped coming.}
         '429': {$ref: '#/components/responses/Refusal', description: 'Over a limit on cells, memory, runs, storage or size.'}
-        '503': {$ref: '#/components/responses/Refusal', description: The server cannot use its database.}
+        '503': {$ref: '#/components/responses/Refusal', description: 'The server cannot use its database, or its disk is full.'}
   /api/runs/{id}:
     parameters: &id
       - {name: id, in: path, required: true, schema: {type: string}}
@@ -43,7 +43,7 @@ paths:
             application/json: {schema: {$ref: '#/components/schemas/Run'}}
         '401': {$ref: '#/components/responses/Refusal', description: There is no valid token.}
         '404': {$ref: '#/components/responses/Refusal', description: The token's user has no such run.}
-        '503': {$ref: '#/components/responses/Refusal', description: The server cannot use its database.}
+        '503': {$ref: '#/components/responses/Refusal', description: 'The server cannot use its database, or its disk is full.'}
     delete:
       operationId: cancelRun
       summary: Cancel a run
@@ -75,7 +75,7 @@ paths:
             application/zip: {schema: {type: string, contentMediaType: application/zip}}
         '401': {$ref: '#/components/responses/Refusal', description: There is no valid token.}
         '429': {$ref: '#/components/responses/Refusal', description: Another archive is on its way to this user.}
-        '503': {$ref: '#/components/responses/Refusal', description: The server cannot use its database.}
+        '503': {$ref: '#/components/responses/Refusal', description: 'The server cannot use its database, or its disk is full.'}
   /api/account:
     delete:
       operationId: deleteAccount
@@ -84,7 +84,7 @@ paths:
       responses:
         '204': {description: The user is deleted.}
         '401': {$ref: '#/components/responses/Refusal', description: There is no valid token.}
-        '503': {$ref: '#/components/responses/Refusal', description: The server cannot use its database.}
+        '503': {$ref: '#/components/responses/Refusal', description: 'The server cannot use its database, or its disk is full.'}
 components:
   securitySchemes:
     token: {type: http, scheme: bearer, description: "From Account on the page, or from 'eddyline token'."}

@@ -33,7 +33,6 @@ public final class Accounts {
     private static final String PROVIDER = "oidc ";
 
     private final Settings settings;
-    private final Store store;
     private final UserTable users;
     private final String labId;
     private final String adminKey;
@@ -43,10 +42,8 @@ public final class Accounts {
 
     Accounts(Settings settings, Store store) {
         this.settings = settings;
-        this.store = store;
         users = store.users();
         labId = users.labId();
-        store.database().sync();
         adminKey = settings.has(Setting.ADMIN_KEY) ? settings.text(Setting.ADMIN_KEY) : keyIn(settings.data());
         newUsers = new Throttle(settings.count(Setting.NEW_USERS));
         wrongCodes = Throttle.withoutCommonLimit(settings.count(Setting.WRONG_CODES));
@@ -77,15 +74,13 @@ public final class Accounts {
      */
     public static String tokenFor(String name, Settings settings) {
         Store store = Store.open(settings);
-        try (Database database = store.database()) {
+        try (Database _ = store.database()) {
             UserTable users = store.users();
             String subject = OPERATOR + Keys.hash(name);
             String user = users.bySubject(subject).map(UserTable.User::id).orElseGet(users::add);
             users.setSubject(user, subject);
             users.setName(user, name);
-            String token = users.issue(user, UserTable.Credential.TOKEN, null);
-            database.sync();
-            return token;
+            return users.issue(user, UserTable.Credential.TOKEN, null);
         }
     }
 
@@ -144,12 +139,7 @@ public final class Accounts {
     }
 
     private String cookieOf(String user, @Nullable Duration lifetime) {
-        return issued(users.issue(user, UserTable.Credential.COOKIE, lifetime));
-    }
-
-    private String issued(String secret) {
-        store.database().sync();
-        return secret;
+        return users.issue(user, UserTable.Credential.COOKIE, lifetime);
     }
 
     /** The cookie of one whom the provider vouches for. At their first sign-in they keep what this browser had. */
@@ -175,7 +165,6 @@ public final class Accounts {
 
     public void signOut(String cookie) {
         users.revoke(cookie);
-        store.database().sync();
     }
 
     /** Students copy it from a blackboard, so capitals and spaces do not matter. */
@@ -232,7 +221,6 @@ public final class Accounts {
 
     public void rename(String user, String name) {
         users.setName(user, name);
-        store.database().sync();
     }
 
     /** Earlier tokens of the user's stop working. */
@@ -248,13 +236,13 @@ public final class Accounts {
     /** One that leaves earlier links working, since the user has not asked for it. Empty if they have too many. */
     public Optional<String> spareRecoveryKey(String user) {
         return users.count(user, UserTable.Credential.RECOVERY) < MOST_RECOVERY_KEYS
-                ? Optional.of(issued(users.issue(user, UserTable.Credential.RECOVERY, null)))
+                ? Optional.of(users.issue(user, UserTable.Credential.RECOVERY, null))
                 : Optional.empty();
     }
 
     private String replace(String user, UserTable.Credential kind) {
         users.revokeAll(user, kind);
-        return issued(users.issue(user, kind, null));
+        return users.issue(user, kind, null);
     }
 
     /** Where users sign in, that is the only way to another browser. */

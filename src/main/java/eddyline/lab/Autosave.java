@@ -82,7 +82,6 @@ final class Autosave {
         try {
             if (!present.equals(saved)) {
                 store.cases().save(user, present, true);
-                store.database().sync();
                 saved = present;
             }
             failures = List.of();
@@ -100,7 +99,6 @@ final class Autosave {
             store.cases().save(user, next, false);
         }
         store.cases().markOpen(user, next.id());
-        store.database().sync();
         saved = next;
     }
 }

@@ -130,7 +130,6 @@ public final class Editor {
     public void open(CaseDocument document) {
         browse(document);
         store.cases().markWanted(user, caseId());
-        store.database().sync();
     }
 
     /** The same for an example, which stays on the shelf only if it is edited, run, studied or shared. */
@@ -164,7 +163,6 @@ public final class Editor {
     public String fileCopy(CaseDocument document, String remark) {
         CaseDocument copy = withRemark(document, remark);
         store.cases().save(user, new CaseTable.Filed(Keys.id(), copy), true);
-        store.database().sync();
         return copy.textAt("title").orElse(UNTITLED);
     }
 

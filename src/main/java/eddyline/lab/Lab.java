@@ -1,6 +1,7 @@
 package eddyline.lab;
 
 import eddyline.lab.store.CaseTable;
+import eddyline.lab.store.DiskFull;
 import eddyline.lab.store.SettingException;
 import eddyline.model.CaseDocument;
 import java.time.Duration;
@@ -98,6 +99,8 @@ public final class Lab implements AutoCloseable {
         return () -> {
             try {
                 chore.run();
+            } catch (DiskFull full) {
+                LOG.debug("A chore waits for room on the disk", full);
             } catch (DataAccessException | SettingException unreachable) {
                 LOG.warn("The database cannot be used: {}", unreachable.getMessage());
             } catch (RuntimeException | OutOfMemoryError fault) {
@@ -144,7 +147,8 @@ public final class Lab implements AutoCloseable {
     }
 
     private SolverSession load(String user) {
-        store.users().markSeen(user);
+        // Even on a full disk, users can open their work and download it.
+        surviving(() -> store.users().markSeen(user)).run();
         CaseTable.Filed open =
                 store.cases().findOpen(user).orElseGet(() -> store.cases().openFirst(user, firstCase));
         return new SolverSession(

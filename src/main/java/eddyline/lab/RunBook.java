@@ -134,7 +134,6 @@ final class RunBook {
     /** Returns once the run's phase would outlast a power cut. */
     void acknowledge(Run run) {
         run.file().keepPhase(run::position);
-        store.database().sync();
     }
 
     void tend() {

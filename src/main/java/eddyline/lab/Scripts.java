@@ -92,7 +92,6 @@ public final class Scripts {
             }
             Run run = runs.begin(user, null, edition, Pace.FULL);
             run.wake();
-            store.database().sync();
             return run.id();
         } finally {
             synchronized (this) {

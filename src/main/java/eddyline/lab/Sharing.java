@@ -71,7 +71,6 @@ public final class Sharing {
             String owner, @Nullable String liveCase, CaseDocument document, String look, byte @Nullable [] standing) {
         boolean isUsable = look.length() <= LOOK_LENGTH && look.chars().noneMatch(Character::isISOControl);
         Link link = linkOf(store.shares().add(owner, liveCase, document, isUsable ? look : "{}", standing));
-        store.database().sync();
         return link;
     }
 
@@ -87,7 +86,6 @@ public final class Sharing {
     /** Those who have it open lose it too. It does nothing to another user's link. */
     public void revoke(String owner, String id) {
         if (store.shares().delete(owner, id)) {
-            store.database().sync();
             withdraw(id);
         }
     }

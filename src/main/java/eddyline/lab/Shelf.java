@@ -112,7 +112,6 @@ public final class Shelf {
             editor.edit(null, document -> document.setText("title", title));
         } else {
             store.cases().save(user, new CaseTable.Filed(id, find(id).document().setText("title", title)), true);
-            store.database().sync();
             editor.forget(id);
         }
     }
@@ -141,7 +140,6 @@ public final class Shelf {
         } else {
             store.cases().delete(user, id);
         }
-        store.database().sync();
         editor.forget(id);
     }
 }

@@ -54,7 +54,6 @@ final class StudyStore {
             if (keepsCase) {
                 store.cases().markWanted(user, caseId);
             }
-            store.database().sync();
             return Optional.empty();
         } catch (OverLimit | DataAccessException failure) {
             Problem reason = Failures.explain(failure).getFirst();

@@ -92,7 +92,6 @@ public final class UserData {
         loadedRuns(from).forEach(run -> run.file().keep(run::position, run.history(), true));
         List<ShareTable.Entry> links = store.shares().of(from);
         new WorkTransfer(store.database(), store.space(), from, to).carryOut();
-        store.database().sync();
         // A live link that is on show still follows the original.
         links.stream().filter(link -> link.liveCase() != null).forEach(link -> sharing.withdraw(link.id()));
     }
@@ -102,7 +101,6 @@ public final class UserData {
         List<ShareTable.Entry> links = store.shares().of(user);
         // The rows go first, after which nothing can be stored or started in this user's name.
         store.users().delete(user);
-        store.database().sync();
         Optional.ofNullable(sessions.remove(user)).ifPresent(session -> {
             session.editor().stopSaving();
             session.studies().stop(null);

@@ -91,6 +91,12 @@ final class PageRobot implements WebSocket.Listener, AutoCloseable {
                 .anyMatch(text -> text.content().asString().contains(part));
     }
 
+    /** A passing notice holds its text in a property. */
+    boolean notifies(String part) {
+        return properties.values().stream()
+                .anyMatch(value -> value.content().toString().contains(part));
+    }
+
     void awaitText(String part) {
         await(part)
                 .atMost(Duration.ofMinutes(1))

@@ -100,9 +100,6 @@ public final class Database implements AutoCloseable {
         return source;
     }
 
-    /** Every write is on disk when it returns, so there is nothing to wait for. */
-    public void sync() {}
-
     /** Writes a zip file of the embedded database, while it is in use. Unpacked in a data folder, it restores the lab. */
     public void backUp(OutputStream out) throws IOException {
         Objects.requireNonNull(sqlite).backUp(out);

@@ -4,6 +4,7 @@ import eddyline.lab.Accounts;
 import eddyline.lab.Lab;
 import eddyline.lab.Setting;
 import eddyline.lab.Visitor;
+import eddyline.lab.store.DiskFull;
 import eddyline.lab.store.OverLimit;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
@@ -52,6 +53,10 @@ final class Doorkeeper extends OncePerRequestFilter {
             }
         } catch (OverLimit refusal) {
             PlainPage.refuse(refusal, request, response);
+        } catch (DiskFull full) {
+            new PlainPage("Not just now")
+                    .text(DiskFull.PROBLEM.message())
+                    .send(request, response, HttpStatus.SERVICE_UNAVAILABLE);
         } catch (DataAccessException down) {
             logger.warn("The database does not answer: " + down.getMessage());
             new PlainPage("Not just now")
