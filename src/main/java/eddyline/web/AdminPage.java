@@ -90,7 +90,12 @@ final class AdminPage extends Div {
     @Override
     protected void onAttach(AttachEvent event) {
         event.getUI().setPollInterval((int) REFRESH.toMillis());
-        Registration polling = event.getUI().addPollListener(_ -> refresh());
+        Registration polling = event.getUI().addPollListener(_ -> {
+            // PushFallback has just ended the polling if there is a push connection, but nothing is pushed to this
+            // page.
+            event.getUI().setPollInterval((int) REFRESH.toMillis());
+            refresh();
+        });
         addDetachListener(_ -> polling.remove());
     }
 

@@ -14,6 +14,7 @@ import java.net.URI;
 import java.net.URLConnection;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
@@ -185,6 +186,11 @@ class OwnDataTest extends DoorFixture {
             page.click("Delete this user");
             page.awaitText("main", "There is no such user");
             theirs.awaitText("This account has been deleted");
+        }
+        // The list goes on following the lab, beyond its first refresh.
+        for (String name : List.of("Émile Second", "Émile Third")) {
+            lab.accounts().rename(newcomer().user(), name);
+            page.awaitText(".users", name);
         }
     }
 }
