@@ -32,6 +32,10 @@ class MoveCommandTest {
     @Test
     void itMovesALabToWhereTheSettingPointsEvenIfAServerHasHadVisitorsThere() throws IOException {
         String token = token();
+        String labId;
+        try (Lab embedded = labIn("")) {
+            labId = embedded.accounts().labId();
+        }
         Files.writeString(data.resolve("eddyline.properties"), "database = " + postgres);
         try (Lab early = labIn(postgres)) {
             var _ = early.accounts().welcome("test");
@@ -46,6 +50,9 @@ class MoveCommandTest {
         for (String database : new String[] {postgres, ""}) {
             try (Lab lab = labIn(database)) {
                 assertThat(lab.accounts().byToken(token)).isPresent();
+                assertThat(lab.accounts().labId())
+                        .as("what cookies are named for")
+                        .isEqualTo(labId);
             }
         }
     }
