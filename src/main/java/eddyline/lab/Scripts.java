@@ -14,7 +14,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -104,14 +106,19 @@ public final class Scripts {
         CompletableFuture<Draft.Findings> check = plant.checks().submit(user, parsed, false);
         try {
             do {
-                Draft.Findings found = check.copy()
-                        .completeOnTimeout(null, BETWEEN_LOOKS_AT_CLIENT.toMillis(), TimeUnit.MILLISECONDS)
-                        .join();
-                if (found != null) {
-                    return found.problems();
+                try {
+                    return check.get(BETWEEN_LOOKS_AT_CLIENT.toMillis(), TimeUnit.MILLISECONDS)
+                            .problems();
+                } catch (TimeoutException stillChecking) {
+                    // It is time to look at the client.
                 }
             } while (!hasClientGone.getAsBoolean());
             throw new CancellationException("The client has gone");
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException("The request was interrupted");
+        } catch (ExecutionException impossible) {
+            throw new IllegalStateException("A check reports its failures as findings", impossible);
         } finally {
             check.cancel(false);
         }
