@@ -374,5 +374,71 @@
         </plugins>
       </build>
     </profile>
+    <!-- `./eddyline test` with the option "quick": a sample of each layer, with no browser, database server or page. -->
+    <profile>
+      <id>quick</id>
+      <properties>
+        <exec.skip>true</exec.skip>
+        <npm.install.skip>true</npm.install.skip>
+        <vaadin.skip>true</vaadin.skip>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <includes>
+                <include>eddyline/formula/*Test</include>
+                <include>eddyline/model/read/CaseRe*Test</include>
+                <include>eddyline/model/yaml/*Test</include>
+                <include>eddyline/linear/SolverContractTest</include>
+                <include>eddyline/mesh/polygon/*Test</include>
+                <include>eddyline/result/measure/*Test</include>
+                <include>eddyline/solver/fv/*Test</include>
+                <include>eddyline/solver/scalar/ConductionTest</include>
+                <include>eddyline/solver/flow/ExactFlowsTest</include>
+                <include>eddyline/solver/post/*Test</include>
+                <include>eddyline/study/ConvergenceStudyTest</include>
+                <include>eddyline/export/*Test</include>
+                <include>eddyline/lab/session/SolverSessionTest</include>
+                <include>eddyline/web/editing/*Test</include>
+                <include>eddyline/cli/CommandLineTest</include>
+              </includes>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <configuration>
+              <includes>
+                <include>eddyline/**</include>
+              </includes>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+              </execution>
+              <execution>
+                <id>report</id>
+                <phase>test</phase>
+                <goals>
+                  <goal>report</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

@@ -48,7 +48,7 @@ final class Simple extends SegregatedFlow {
 
     /**
      * Unless the user gives it, the factor by which a smooth p′ is too large: (aP − Σ anb) / aP. In a steady run that is
-     * 1 − αu (Ferziger and Perić, Computational Methods for Fluid Dynamics, section 7.8).
+     * 1 − αu.
      */
     private double alphaP() {
         return plan.relaxation("p", plan.isSteady ? Math.max(LEAST_ALPHA_P, 1 - alphaU) : meanRowSumOverDiagonal());
