@@ -1,6 +1,7 @@
 package eddyline.lab;
 
 import eddyline.lab.store.DiskFull;
+import eddyline.lab.store.SettingException;
 import eddyline.model.CaseException;
 import eddyline.model.Problem;
 import eddyline.model.ProblemCode;
@@ -9,11 +10,26 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.dao.DataAccessException;
 
-/** What to tell the user of something that a slice threw. */
+/** What to tell the user, or the log, of something that a task threw. */
 final class Failures {
     private static final Logger LOG = LoggerFactory.getLogger(Failures.class);
 
     private Failures() {}
+
+    /** Logs what a task throws, since an executor never repeats a task that has thrown. */
+    static Runnable logged(Runnable task) {
+        return () -> {
+            try {
+                task.run();
+            } catch (DiskFull full) {
+                LOG.debug("A task waits for room on the disk", full);
+            } catch (DataAccessException | SettingException unreachable) {
+                LOG.warn("The database cannot be used: {}", unreachable.getMessage());
+            } catch (RuntimeException | OutOfMemoryError fault) {
+                LOG.error("A periodic task failed", fault);
+            }
+        };
+    }
 
     static List<Problem> explain(Throwable failure) {
         if (failure instanceof CaseException refusal) {

@@ -1,7 +1,6 @@
 package eddyline.lab;
 
 import eddyline.lab.store.CaseTable;
-import eddyline.lab.store.DiskFull;
 import eddyline.lab.store.SettingException;
 import eddyline.model.CaseDocument;
 import java.time.Duration;
@@ -10,13 +9,9 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import org.springframework.dao.DataAccessException;
 
 /** Everyone's sessions, and the threads, memory and storage that they share. */
 public final class Lab implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(Lab.class);
     private static final Duration TENDING = Duration.ofMillis(500);
 
     /** While runs wait for memory, sessions at rest are unloaded after only this long. */
@@ -91,22 +86,7 @@ public final class Lab implements AutoCloseable {
 
     private void repeat(Duration rest, Runnable chore) {
         var _ = keeper.scheduleWithFixedDelay(
-                surviving(chore), rest.toMillis(), rest.toMillis(), TimeUnit.MILLISECONDS);
-    }
-
-    /** An executor never repeats a task that has thrown. */
-    static Runnable surviving(Runnable chore) {
-        return () -> {
-            try {
-                chore.run();
-            } catch (DiskFull full) {
-                LOG.debug("A chore waits for room on the disk", full);
-            } catch (DataAccessException | SettingException unreachable) {
-                LOG.warn("The database cannot be used: {}", unreachable.getMessage());
-            } catch (RuntimeException | OutOfMemoryError fault) {
-                LOG.error("A chore failed", fault);
-            }
-        };
+                Failures.logged(chore), rest.toMillis(), rest.toMillis(), TimeUnit.MILLISECONDS);
     }
 
     public Settings settings() {
@@ -148,7 +128,7 @@ public final class Lab implements AutoCloseable {
 
     private SolverSession load(String user) {
         // Even on a full disk, users can open their work and download it.
-        surviving(() -> store.users().markSeen(user)).run();
+        Failures.logged(() -> store.users().markSeen(user)).run();
         CaseTable.Filed open =
                 store.cases().findOpen(user).orElseGet(() -> store.cases().openFirst(user, firstCase));
         return new SolverSession(
@@ -166,7 +146,7 @@ public final class Lab implements AutoCloseable {
             Duration allowed =
                     isCrowded && isAtRest && CROWDED_ABSENCE.compareTo(absence) < 0 ? CROWDED_ABSENCE : absence;
             if (session.audience.hasBeenGoneFor(allowed)) {
-                surviving(() -> unload(user, allowed)).run();
+                Failures.logged(() -> unload(user, allowed)).run();
             }
         });
         plant.room()
@@ -213,7 +193,7 @@ public final class Lab implements AutoCloseable {
         saver.close();
         plant.scheduler().close();
         sessions.values().forEach(session -> session.editor().save());
-        surviving(runs::storeAll).run();
+        Failures.logged(runs::storeAll).run();
         store.database().close();
     }
 }

@@ -163,7 +163,7 @@ public final class Overview {
     public void backUp(OutputStream out) throws IOException {
         sessions.values().forEach(session -> session.editor().save());
         // A full disk is a good reason for a backup, of what was stored until then.
-        Lab.surviving(runs::storeAll).run();
+        Failures.logged(runs::storeAll).run();
         store.database().backUp(out);
     }
 }

@@ -137,7 +137,7 @@ final class RunBook {
     }
 
     void tend() {
-        loaded.values().forEach(run -> Lab.surviving(() -> tend(run)).run());
+        loaded.values().forEach(run -> Failures.logged(() -> tend(run)).run());
     }
 
     private void tend(Run run) {

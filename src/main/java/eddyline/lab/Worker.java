@@ -93,7 +93,7 @@ public final class Worker implements AutoCloseable {
                 + ProcessHandle.current().pid();
         slotBytes = quota.memory() / slots;
         var _ = pulse.scheduleWithFixedDelay(
-                Lab.surviving(() -> {
+                Failures.logged(() -> {
                     workers.announce(id, name, slots, slotBytes, timeout);
                     clock.synchronise();
                     followServer();

@@ -180,7 +180,7 @@ final class BoundaryReader {
     }
 
     private static String extentOf(String side, Interval whole) {
-        return "The " + side + " side runs from " + Numbers.show(whole.from()) + " to " + Numbers.show(whole.to());
+        return "The " + side + " side runs from " + Decimals.show(whole.from()) + " to " + Decimals.show(whole.to());
     }
 
     private void checkSide(Field item, Side side, Boundary boundary) {

@@ -153,8 +153,8 @@ final class CaseReader {
         if (step != null && end / step > MOST_STEPS) {
             time.get("step")
                     .error(
-                            "The run would take " + Numbers.show(end / step) + " steps, and the limit is "
-                                    + Numbers.show(MOST_STEPS) + ".",
+                            "The run would take " + Decimals.show(end / step) + " steps, and the limit is "
+                                    + Decimals.show(MOST_STEPS) + ".",
                             "Take a larger step, or end sooner.");
         }
         Field theta = time.get("theta");

@@ -60,9 +60,9 @@ final class HeatChecks {
                             ProblemCode.HEAT_UNLIKE_FLUID,
                             scalarField.key(),
                             "The flow has the density and viscosity of " + fluid.key() + ", whose conductivity is "
-                                    + Numbers.show(fluid.conductivity()) + " and heat capacity "
-                                    + Numbers.show(fluid.capacity()) + ", but " + scalar.name() + " has "
-                                    + Numbers.show(conductivity) + " and " + Numbers.show(capacity) + ".",
+                                    + Decimals.show(fluid.conductivity()) + " and heat capacity "
+                                    + Decimals.show(fluid.capacity()) + ", but " + scalar.name() + " has "
+                                    + Decimals.show(conductivity) + " and " + Decimals.show(capacity) + ".",
                             "Write 'material: " + fluid.key() + "' under " + scalar.name()
                                     + " in place of these, or beside them if they are meant.")
                     .fixedBy(Fix.labelled("Use the values of " + fluid.key())
@@ -101,7 +101,7 @@ final class HeatChecks {
                         .warn(
                                 ProblemCode.TEMPERATURE_OF_ZERO,
                                 what + " at " + scalar + " = 0, while the other boundaries are at "
-                                        + Numbers.show(others.getMin()) + " or more.",
+                                        + Decimals.show(others.getMin()) + " or more.",
                                 "If those are in kelvin, give this temperature in kelvin too.");
             }
         }
@@ -126,7 +126,7 @@ final class HeatChecks {
                             "The fluid is a real one, in SI units, but gravity is 1 m/s².",
                             "On Earth it is " + EARTH_GRAVITY + ".")
                     .fixedBy(Fix.labelled("Use Earth’s gravity")
-                            .set(gravity.key(), "[" + Numbers.show(real.x()) + ", " + Numbers.show(real.y()) + "]")));
+                            .set(gravity.key(), "[" + Decimals.show(real.x()) + ", " + Decimals.show(real.y()) + "]")));
         }
     }
 
@@ -135,7 +135,7 @@ final class HeatChecks {
         DoubleSummaryStatistics given = GivenValues.onBoundaries(scalarField.name(), boundaries, domain);
         Field initial = scalarField.get("initial");
         if (!initial.isPresent() && given.getCount() > 0 && given.getMin() > LEAST_KELVIN) {
-            String coldest = Numbers.show(given.getMin());
+            String coldest = Decimals.show(given.getMin());
             initial.report(Problem.warning(
                             ProblemCode.TEMPERATURE_OF_ZERO,
                             initial.key(),

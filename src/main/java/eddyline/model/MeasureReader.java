@@ -183,8 +183,8 @@ final class MeasureReader {
     private static double inside(Field field, String coordinate, double value, Interval extent) {
         if (extent.excludes(value)) {
             field.error(
-                    "The point is outside the domain, at " + coordinate + " = " + Numbers.show(value) + ".",
-                    "Keep " + coordinate + " from " + Numbers.show(extent.from()) + " to " + Numbers.show(extent.to())
+                    "The point is outside the domain, at " + coordinate + " = " + Decimals.show(value) + ".",
+                    "Keep " + coordinate + " from " + Decimals.show(extent.from()) + " to " + Decimals.show(extent.to())
                             + ".");
             return Double.NaN;
         }
@@ -207,7 +207,7 @@ final class MeasureReader {
         } else if (time != null && start >= time.end()) {
             from.warn(
                     ProblemCode.MEASURE_WITHOUT_VALUE,
-                    "The run ends at t = " + Numbers.show(time.end()) + ", which leaves this measure no time.",
+                    "The run ends at t = " + Decimals.show(time.end()) + ", which leaves this measure no time.",
                     "Lower 'from', or raise 'time.end'.");
         }
         return new Measure.OverTime(statistic.option(Measure.Statistic.values(), Measure.Statistic.MEAN), start);

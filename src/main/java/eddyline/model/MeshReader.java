@@ -67,7 +67,7 @@ final class MeshReader {
         if (Math.abs(stated.from() - actual.from()) + Math.abs(stated.to() - actual.to()) > 1e-3 * actual.length()) {
             field.warn(
                     "This has no effect: the mesh file gives the domain, with " + field.name() + " from "
-                            + Numbers.show(actual.from()) + " to " + Numbers.show(actual.to()) + ".",
+                            + Decimals.show(actual.from()) + " to " + Decimals.show(actual.to()) + ".",
                     "Remove it. For other units, save the mesh with Gmsh's Mesh.ScalingFactor.");
         }
         return actual;
@@ -80,7 +80,8 @@ final class MeshReader {
         if (length <= 0) {
             field.error("The domain ends at or before its start.", "Give the lower end first, as in [0, 1].");
         } else if (length > Limits.LARGEST_LENGTH || length < 1 / Limits.LARGEST_LENGTH) {
-            field.error("A length of " + Numbers.show(length) + " is too extreme to compute with.", "Use other units.");
+            field.error(
+                    "A length of " + Decimals.show(length) + " is too extreme to compute with.", "Use other units.");
         } else if (length < 1e-9 * Math.abs(extent.from())) {
             field.error("The domain is so far from 0 that round-off would hide its cells.", "Move it nearer to 0.");
         } else {
@@ -162,7 +163,7 @@ final class MeshReader {
         if (isLast) {
             if (Math.abs(Numbers.number(to, Range.ANY) - extent.to()) > extent.slack()) {
                 to.error(
-                        "The last zone must end where the domain does, at " + Numbers.show(extent.to()) + ".",
+                        "The last zone must end where the domain does, at " + Decimals.show(extent.to()) + ".",
                         "Remove its 'to', or add a zone.");
             }
             return extent.to();
@@ -171,8 +172,8 @@ final class MeshReader {
                 to.require("Each zone but the last says where it ends, as in {to: 0.5, cells: 32}."), Range.ANY);
         if (end <= start + extent.slack() || end >= extent.to() - extent.slack()) {
             to.error(
-                    "The zone ends at " + Numbers.show(end) + ", which is not between its start at "
-                            + Numbers.show(start) + " and the domain's end at " + Numbers.show(extent.to()) + ".",
+                    "The zone ends at " + Decimals.show(end) + ", which is not between its start at "
+                            + Decimals.show(start) + " and the domain's end at " + Decimals.show(extent.to()) + ".",
                     "List the zones in rising order, inside the domain.");
             return Double.NaN;
         }
@@ -187,7 +188,8 @@ final class MeshReader {
         double strength = Numbers.number(field, Range.NOT_NEGATIVE, DEFAULT_STRENGTH);
         if (strength > MAX_STRENGTH) {
             field.error(
-                    "A strength above " + Numbers.show(MAX_STRENGTH) + " makes cells vanishingly thin.", "Use 1 to 3.");
+                    "A strength above " + Decimals.show(MAX_STRENGTH) + " makes cells vanishingly thin.",
+                    "Use 1 to 3.");
         }
         return cluster == Cluster.NONE ? 0 : strength;
     }

@@ -2,6 +2,7 @@ package eddyline.model;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +11,10 @@ import org.jspecify.annotations.Nullable;
  * @param fitting null for that grid as it is; of the others, only a map uses the zones
  */
 public record MeshSpec(List<Zone> x, List<Zone> y, @Nullable Fitting fitting) {
+    /** Empty unless the mesh is read from a file. */
+    public Optional<MeshFile> importedFile() {
+        return fitting instanceof Imported imported ? Optional.of(imported.file()) : Optional.empty();
+    }
 
     public MeshSpec withZones(List<Zone> alongX, List<Zone> alongY) {
         return new MeshSpec(alongX, alongY, fitting);

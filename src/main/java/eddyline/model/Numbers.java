@@ -61,8 +61,8 @@ final class Numbers {
         double value = number(field, Range.POSITIVE);
         if (Math.abs(value - Math.rint(value)) > 1e-9 * value) {
             field.error(
-                    show(value) + " is not a whole number.",
-                    "Round it, as in " + show(Math.ceil(value)) + " or ceil(...).");
+                    Decimals.show(value) + " is not a whole number.",
+                    "Round it, as in " + Decimals.show(Math.ceil(value)) + " or ceil(...).");
             return Double.NaN;
         }
         return Math.rint(value);
@@ -116,11 +116,6 @@ final class Numbers {
         return exactly(2, field, form);
     }
 
-    /** To six figures. */
-    static String show(double value) {
-        return Decimals.show(value, 6);
-    }
-
     private static List<Field> components(Field field) {
         if (!field.reading().isOneDimensional) {
             return pair(field, "[x, y]");
@@ -153,7 +148,8 @@ final class Numbers {
                     "Look for a division by zero, an overflow, or the root or logarithm of a negative number.");
         } else if (!range.contains(value)) {
             field.error(
-                    "'" + field.name() + "' is " + (value < 0 ? "negative (" + show(value) + ")" : show(value)) + ".",
+                    "'" + field.name() + "' is "
+                            + (value < 0 ? "negative (" + Decimals.show(value) + ")" : Decimals.show(value)) + ".",
                     "Make it " + range.words + ".");
         }
         return Double.isFinite(value) && range.contains(value);

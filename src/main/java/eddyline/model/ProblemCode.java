@@ -1,6 +1,5 @@
 package eddyline.model;
 
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -128,7 +127,7 @@ public enum ProblemCode {
 
     /** As JSON and the manual spell it, such as {@code no-outlet}. */
     public String key() {
-        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        return Words.key(this);
     }
 
     public static Optional<ProblemCode> withKey(String key) {

@@ -12,7 +12,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** How the keywords of a case may be spelt. */
-final class Words {
+public final class Words {
     /** Names from textbooks and other solvers, beyond an option's own key and label. */
     private static final Map<Enum<?>, String> ALIASES = Map.ofEntries(
             Map.entry(ConvectionScheme.UPWIND, "uds ud fou firstorderupwind"),
@@ -71,7 +71,7 @@ final class Words {
     }
 
     /** An option's name in a case file. */
-    static String key(Enum<?> option) {
+    public static String key(Enum<?> option) {
         return option.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 

@@ -1,6 +1,6 @@
 package eddyline.result;
 
-import java.util.Locale;
+import eddyline.model.Words;
 
 /** How far a simulation has come. */
 public enum Status {
@@ -13,7 +13,7 @@ public enum Status {
 
     /** The name in a summary, such as {@code not-converged}. */
     public String key() {
-        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        return Words.key(this);
     }
 
     public boolean isSuccess() {

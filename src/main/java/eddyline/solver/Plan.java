@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The methods of a run: those that the user named, and a choice for each that was left open. */
 final class Plan {
+    /** However slowly things seem to change, a run has this many steps, so that none jumps over a change in time. */
+    static final double FEWEST_STEPS = 200;
+
     /** How many explicit steps cost as much as one implicit step, roughly. */
     private static final double IMPLICIT_FLOW_COST = 25;
 

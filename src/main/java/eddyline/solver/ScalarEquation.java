@@ -82,7 +82,7 @@ final class ScalarEquation implements Equation {
         double span = scales.span(name);
         shortestChord = (sources.isExplicit ? SHORTEST_EXPLICIT_CHORD : SHORTEST_CHORD) * span;
         Time time = problem.time();
-        longestExplicitStep = sources.isExplicit && time != null ? time.end() / StepControl.FEWEST_STEPS : 0;
+        longestExplicitStep = sources.isExplicit && time != null ? time.end() / Plan.FEWEST_STEPS : 0;
         isNonNegative = sources.isNonNegative(name);
         properties = ScalarProperties.of(scalar, problem, mesh, columns, sources::solved);
         boundary = new ScalarBoundary(name, mesh, problem, columns, sources);

@@ -19,8 +19,6 @@ import org.jspecify.annotations.Nullable;
 final class StepControl {
     private static final double SAFETY = 0.95;
     private static final double MOST_GROWTH = 1.25;
-    /** However slowly things seem to change, a run has this many steps, so that none jumps over a change in time. */
-    static final double FEWEST_STEPS = 200;
     /** As a share of the run, where only the steps taken show how long one may be. */
     private static final double FIRST_STEP = 1e-5;
     /** The Courant number taken where no step is stable. */
@@ -194,7 +192,7 @@ final class StepControl {
         Scales scales = physics.scales;
         double limit = Math.min(
                 SAFETY * Math.min(stableStep, boundedStep),
-                time == null ? Double.MAX_VALUE : time.end() / FEWEST_STEPS);
+                time == null ? Double.MAX_VALUE : time.end() / Plan.FEWEST_STEPS);
         // What the boundaries can do to the flow does not show in its rates until they have done it.
         if (step == 0 || scales.isDriven) {
             boolean mayJump = step == 0 || physics.plan.isExplicit();
@@ -247,7 +245,7 @@ final class StepControl {
     double step() {
         Double given = time == null ? null : time.step();
         double end = time == null ? Double.MAX_VALUE : time.end();
-        return step > 0 ? step : given != null ? given : Math.min(SAFETY * stableStep, end / FEWEST_STEPS);
+        return step > 0 ? step : given != null ? given : Math.min(SAFETY * stableStep, end / Plan.FEWEST_STEPS);
     }
 
     void keep(Archive archive) {

@@ -155,7 +155,7 @@ final class AdminPage extends Div {
     private Line lineOf(Overview.RunLine run) {
         String state = run.queuePlace() > 0
                 ? "number " + run.queuePlace() + " in the queue"
-                : run.isOnWorker() ? "on a worker" : Picker.keyOf(run.phase());
+                : run.isOnWorker() ? "on a worker" : eddyline.model.Words.key(run.phase());
         List<String> texts = List.of(
                 Words.title(run.title()),
                 state,

@@ -39,7 +39,7 @@ final class BoundaryForm {
     }
 
     static String summary(Case drawn) {
-        if (MeshFileForm.fileOf(drawn).isPresent()) {
+        if (drawn.mesh().importedFile().isPresent()) {
             return Numbers.count(drawn.boundaries().size(), "condition") + " on the mesh’s curves";
         }
         Stream<String> onShapes = drawn.listedShapes().stream()
@@ -58,7 +58,7 @@ final class BoundaryForm {
     static void describeList(Form form) {
         Case drawn = form.drawn();
         Set<Integer> shown = new HashSet<>();
-        boolean isFromFile = MeshFileForm.fileOf(drawn).isPresent();
+        boolean isFromFile = drawn.mesh().importedFile().isPresent();
         for (String curve : MeshNames.curvesOf(form.desk().draft())) {
             MeshNames.conditionsOn(drawn, curve).entry().ifPresent(shown::add);
             form.row(curve, MeshNames.captionOf(drawn, curve), new Selection.OfCurve(curve));

@@ -46,7 +46,7 @@ record Characteristics(Case drawn, double speed, double length) {
             return new Characteristics(drawn, 0, side);
         }
         DoubleStream speedsOnSides = Stretch.allOf(drawn).stream()
-                .filter(_ -> MeshFileForm.fileOf(drawn).isEmpty())
+                .filter(_ -> drawn.mesh().importedFile().isEmpty())
                 .mapToDouble(stretch -> meanSpeed(stretch, drawn));
         double driven = Edges.solvesFlow(drawn)
                 ? DoubleStream.concat(speedsOnSides, MeshNames.meanSpeeds(draft))

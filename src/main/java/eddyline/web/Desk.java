@@ -166,7 +166,7 @@ final class Desk {
     boolean attempt(Edit edit) {
         return edit(before -> {
             CaseDocument after = edit.apply(before);
-            Optional<Problem> error = newErrors(before, after).stream().findFirst();
+            Optional<Problem> error = Orphans.newErrors(before, after).stream().findFirst();
             if (error.isPresent()) {
                 throw new CaseException(error.get());
             }
@@ -206,12 +206,6 @@ final class Desk {
         }
         throw new CaseException(
                 Problem.error(ProblemCode.INVALID_VALUE, "", "This is not a finite number.", "Type another."));
-    }
-
-    static List<Problem> newErrors(CaseDocument before, CaseDocument after) {
-        return after.problems().stream()
-                .filter(problem -> problem.isError() && !before.problems().contains(problem))
-                .toList();
     }
 
     void undo() {

@@ -92,7 +92,7 @@ final class Downloads {
                         problem.measures().stream().anyMatch(measure -> measure.overTime() == null),
                         Outcomes.instantsOf(present).size() > 1,
                         bands.apply(present.draft().document()).isEmpty()
-                                && MeshFileForm.fileOf(problem).isEmpty(),
+                                && problem.mesh().importedFile().isEmpty(),
                         Outcomes.isChanged(present)));
         if (!offer.equals(offered)) {
             offered = offer;

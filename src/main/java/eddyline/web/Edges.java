@@ -101,7 +101,7 @@ final class Edges {
             return "symmetry";
         }
         if (solvesFlow(drawn)) {
-            return Picker.keyOf(stretch.conditions().flow().type());
+            return eddyline.model.Words.key(stretch.conditions().flow().type());
         }
         return drawn.flow() == null ? "wall" : "open";
     }

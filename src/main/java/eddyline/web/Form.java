@@ -66,7 +66,7 @@ final class Form {
 
     /** The option at a key: as the reader understood it, aliases and all, or while it cannot, as it is written. */
     String keyword(String key, Enum<?> understood) {
-        String read = Picker.keyOf(understood);
+        String read = eddyline.model.Words.key(understood);
         return desk.draft().parsed() != null ? read : document().textAt(key).orElse(read);
     }
 

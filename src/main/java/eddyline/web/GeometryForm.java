@@ -52,7 +52,7 @@ final class GeometryForm {
         for (int i = 0; i < shapes.size(); i++) {
             Shape shape = shapes.get(i);
             String kind = ShapeForm.kindOf(shape, isLine);
-            form.row(shape.name(), kind + " · " + Picker.keyOf(shape.role()), new Selection.OfShape(i));
+            form.row(shape.name(), kind + " · " + eddyline.model.Words.key(shape.role()), new Selection.OfShape(i));
         }
         form.note("Draw one with the tools above the picture. Later shapes lie over earlier ones.");
         MeshFileForm.describeSurfaces(form);
@@ -89,7 +89,7 @@ final class GeometryForm {
         form.toggle(label, now.contains(direction), on -> {
             Set<Direction> wanted = EnumSet.allOf(Direction.class);
             wanted.removeIf(one -> one == direction ? !on : !now.contains(one));
-            String list = wanted.stream().map(Picker::keyOf).collect(Collectors.joining(", ", "[", "]"));
+            String list = wanted.stream().map(eddyline.model.Words::key).collect(Collectors.joining(", ", "[", "]"));
             form.desk()
                     .switchOption(
                             label,

@@ -112,7 +112,7 @@ final class MeasureForm {
     private static Optional<String> firstWall(Case drawn) {
         List<Stretch> stretches = Stretch.allOf(drawn);
         return Stream.of(Side.BOTTOM, Side.TOP, Side.LEFT, Side.RIGHT)
-                .filter(side -> MeshFileForm.fileOf(drawn).isEmpty()
+                .filter(side -> drawn.mesh().importedFile().isEmpty()
                         && Stretch.sidesOf(drawn).contains(side))
                 .filter(side -> stretches.stream()
                         .filter(stretch -> stretch.side() == side)

@@ -5,23 +5,15 @@ import eddyline.model.CaseDocument;
 import eddyline.model.CaseException;
 import eddyline.model.Interval;
 import eddyline.model.MeshFile;
-import eddyline.model.MeshSpec;
 import eddyline.model.Problem;
 import eddyline.model.Shape;
 import java.util.List;
-import java.util.Optional;
 
 /** A mesh from a Gmsh file: taking it in, letting it go, and putting its physical names to use. */
 final class MeshFileForm {
     private static final String KEY = "mesh.file";
 
     private MeshFileForm() {}
-
-    static Optional<MeshFile> fileOf(Case drawn) {
-        return drawn.mesh().fitting() instanceof MeshSpec.Imported imported
-                ? Optional.of(imported.file())
-                : Optional.empty();
-    }
 
     static void describeUpload(Form form) {
         Desk desk = form.desk();
@@ -51,7 +43,7 @@ final class MeshFileForm {
     /** The box round the mesh becomes the domain, and the shapes that were its surfaces go. */
     static Edit detach(Case drawn) {
         Edit edit = Edit.remove(KEY);
-        for (MeshFile file : fileOf(drawn).stream().toList()) {
+        for (MeshFile file : drawn.mesh().importedFile().stream().toList()) {
             edit = edit.then(Edit.set("domain.x", yaml(file.x()))).then(Edit.set("domain.y", yaml(file.y())));
             for (int i = drawn.listedShapes().size() - 1; i >= 0; i--) {
                 boolean isInFile = drawn.shapes().get(i).outline() instanceof Shape.InMeshFile;
@@ -68,10 +60,12 @@ final class MeshFileForm {
     /** Offers each physical surface that is not yet a shape. */
     static void describeSurfaces(Form form) {
         List<Shape> listed = form.drawn().listedShapes();
-        List<Picker.Option> unused = fileOf(form.drawn()).map(MeshFile::surfaceNames).orElse(List.of()).stream()
-                .filter(name -> listed.stream().noneMatch(shape -> shape.name().equals(name)))
-                .map(Picker.Option::named)
-                .toList();
+        List<Picker.Option> unused =
+                form.drawn().mesh().importedFile().map(MeshFile::surfaceNames).orElse(List.of()).stream()
+                        .filter(name ->
+                                listed.stream().noneMatch(shape -> shape.name().equals(name)))
+                        .map(Picker.Option::named)
+                        .toList();
         if (!unused.isEmpty()) {
             form.menu("Make a shape of a physical surface", unused, "", name -> {
                         if (form.desk().attempt(Edit.append("shapes", "{name: " + CaseDocument.quote(name) + "}"))) {

@@ -22,7 +22,7 @@ final class MeshForm {
     private MeshForm(Form form, Direction direction) {
         this.form = form;
         this.direction = direction;
-        name = Picker.keyOf(direction);
+        name = eddyline.model.Words.key(direction);
         key = "mesh." + name;
         zones = direction == Direction.X
                 ? form.drawn().mesh().x()

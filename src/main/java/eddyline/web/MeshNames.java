@@ -53,7 +53,7 @@ final class MeshNames {
     /** The curves and sides that can take conditions; none unless the mesh is from a file. */
     static List<String> curvesOf(Draft draft) {
         Case drawn = draft.drawn();
-        MeshFile file = MeshFileForm.fileOf(drawn).orElse(null);
+        MeshFile file = drawn.mesh().importedFile().orElse(null);
         if (file == null) {
             return List.of();
         }
@@ -76,7 +76,7 @@ final class MeshNames {
 
     /** Whether some of a curve lies inside the mesh. */
     static boolean isInner(Case drawn, String curve) {
-        return MeshFileForm.fileOf(drawn).stream()
+        return drawn.mesh().importedFile().stream()
                 .flatMap(file -> file.curves().inner().stream())
                 .map(MeshFile::placeOf)
                 .anyMatch(curve::equals);
@@ -99,7 +99,7 @@ final class MeshNames {
 
     /** The sides without a name in the file that no boundary is at. */
     private static List<String> unusedSides(Case drawn) {
-        return MeshFileForm.fileOf(drawn).stream()
+        return drawn.mesh().importedFile().stream()
                 .flatMap(file -> file.curves().unnamedSides().stream())
                 .filter(side -> !drawn.domain().periodic().contains(side.normal()))
                 .map(Side::key)
@@ -108,7 +108,7 @@ final class MeshNames {
     }
 
     private static Stream<MeshFile.Edge> edgesInFile(Case drawn, String curve) {
-        return MeshFileForm.fileOf(drawn).stream().flatMap(file -> file.curves().edgesOf(curve).stream());
+        return drawn.mesh().importedFile().stream().flatMap(file -> file.curves().edgesOf(curve).stream());
     }
 
     /** The edges of the boundary that go by a name, each once; none until the mesh has been built. */
@@ -142,7 +142,7 @@ final class MeshNames {
     /** The closed lines round a mesh from a file and round its holes; none if a periodic seam leaves any open. */
     static List<List<Point>> rimOf(Draft draft) {
         PolygonMesh mesh = draft.polygons();
-        if (mesh == null || MeshFileForm.fileOf(draft.drawn()).isEmpty()) {
+        if (mesh == null || draft.drawn().mesh().importedFile().isEmpty()) {
             return List.of();
         }
         // The two faces of a thin wall lie on one line, and cancel.
@@ -204,8 +204,9 @@ final class MeshNames {
                 edges.addAll(edges(id, "open", name + ": " + IDLE, piecesOf(idle), _ -> List.of()));
             }
             Stretch.Conditions conditions = conditionsOn(drawn, name);
-            String type =
-                    Edges.solvesFlow(drawn) ? Picker.keyOf(conditions.flow().type()) : "wall";
+            String type = Edges.solvesFlow(drawn)
+                    ? eddyline.model.Words.key(conditions.flow().type())
+                    : "wall";
             String caption = name + ": " + Edges.caption(drawn, conditions);
             edges.addAll(edges(
                     id, type, caption, piecesOf(edgesOn(draft, name)), piece -> arrows(drawn, conditions, piece)));

@@ -73,4 +73,10 @@ final class Orphans {
                 ? new Orphan(key, "its starting time")
                 : new Orphan(measure, "the measure “" + name + "”");
     }
+
+    static List<Problem> newErrors(CaseDocument before, CaseDocument after) {
+        return after.problems().stream()
+                .filter(problem -> problem.isError() && !before.problems().contains(problem))
+                .toList();
+    }
 }

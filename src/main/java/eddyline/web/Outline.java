@@ -33,7 +33,7 @@ record Outline(Kind kind, List<Point> points) {
         }
 
         String key() {
-            return Picker.keyOf(this);
+            return eddyline.model.Words.key(this);
         }
     }
 

@@ -8,7 +8,6 @@ import com.vaadin.flow.component.select.Select;
 import com.vaadin.flow.data.renderer.ComponentRenderer;
 import eddyline.scheme.Choice;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Consumer;
 
 /** A menu in which each option explains itself in a line, and one that does not apply says why. */
@@ -46,11 +45,6 @@ final class Picker implements Form.Control {
                 pick.accept(event.getValue().key());
             }
         });
-    }
-
-    /** The word for an enum constant in a case file. */
-    static String keyOf(Enum<?> constant) {
-        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     @Override

@@ -120,7 +120,7 @@ final class ReferenceDialog {
 
     private static Edit plotting(String measure, String field) {
         return document -> Stream.of(Measure.Reduction.values())
-                .map(kind -> "measures." + measure + "." + Picker.keyOf(kind))
+                .map(kind -> "measures." + measure + "." + eddyline.model.Words.key(kind))
                 .filter(document::has)
                 .map(own -> Edit.type(own, field))
                 .reduce(Edit.NONE, Edit::then)
@@ -206,7 +206,7 @@ final class ReferenceDialog {
                 : setPoints(label.getValue(), points).then(Edit.type(key + ".exact", exact));
         CaseDocument before = desk.document();
         Optional<Problem> fault = before.isWellFormed()
-                ? Desk.newErrors(before, edit.apply(before)).stream().findFirst()
+                ? Orphans.newErrors(before, edit.apply(before)).stream().findFirst()
                 : Optional.empty();
         if (fault.filter(problem -> problem.key().endsWith(".exact")).isPresent()) {
             formula.setErrorMessage(fault.get().message());

@@ -66,7 +66,7 @@ record Scene(
                 isCartesian ? faces(grid.y()) : List.of(),
                 Fields.of(drawn),
                 figuresOf(drawn),
-                MeshFileForm.fileOf(drawn).isPresent() ? MeshNames.edgesOf(draft) : Edges.of(drawn),
+                drawn.mesh().importedFile().isPresent() ? MeshNames.edgesOf(draft) : Edges.of(drawn),
                 MeshNames.rimOf(draft),
                 marks,
                 draft.parsed() == null);
@@ -83,7 +83,7 @@ record Scene(
         List<Figure> figures = new ArrayList<>();
         for (int i = 0; i < drawn.shapes().size(); i++) {
             Shape shape = drawn.shapes().get(i);
-            String role = Picker.keyOf(shape.role());
+            String role = eddyline.model.Words.key(shape.role());
             Stretch.Conditions surface = Stretch.Conditions.at(drawn, shape.name(), 0);
             String caption = shape.role() != Shape.Role.WALL
                     ? (drawn.flow() == null ? conductivityIn(shape) : role)

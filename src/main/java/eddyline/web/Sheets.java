@@ -20,7 +20,8 @@ final class Sheets extends Component {
                 .setAttribute("role", "navigation")
                 .setAttribute("aria-label", "Panels")
                 .setPropertyList(
-                        "offered", Arrays.stream(offered).map(Picker::keyOf).toList());
+                        "offered",
+                        Arrays.stream(offered).map(eddyline.model.Words::key).toList());
     }
 
     /** What is selected has a sheet of its own. Another case starts from its overview. */
@@ -32,6 +33,6 @@ final class Sheets extends Component {
     }
 
     void bringForward(Sheet sheet) {
-        var _ = getElement().callJsFunction("bringForward", Picker.keyOf(sheet));
+        var _ = getElement().callJsFunction("bringForward", eddyline.model.Words.key(sheet));
     }
 }

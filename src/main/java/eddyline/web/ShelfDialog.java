@@ -116,7 +116,7 @@ final class ShelfDialog {
         List<String> parts = new ArrayList<>(List.of(
                 run.phase() == Phase.ENDED
                         ? summary.path("status").asString("ended").replace('-', ' ')
-                        : Picker.keyOf(run.phase())));
+                        : eddyline.model.Words.key(run.phase())));
         if (summary.path("changed_in_mid_run").asBoolean(false)) {
             parts.add("changed in mid-run");
         }

@@ -42,7 +42,8 @@ final class StatusBar {
         Result result = state.result();
         phase.setText(phaseOf(state));
         String ending = result != null && result.summary().status().isSuccess() ? "succeeded" : "failed";
-        phase.setClassName("phase " + (state.phase() == Phase.ENDED ? ending : Picker.keyOf(state.phase())));
+        phase.setClassName(
+                "phase " + (state.phase() == Phase.ENDED ? ending : eddyline.model.Words.key(state.phase())));
         boolean isReady = canRun && state.phase() == Phase.READY && !hasErrors(state);
         figures.setText(result != null ? figuresOf(result) : isReady ? "Press Run to solve this case." : "");
         flag.setText(flagOf(state));

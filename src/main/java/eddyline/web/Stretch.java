@@ -56,7 +56,8 @@ record Stretch(Side side, Interval span, Conditions conditions) {
 
     /** A mesh file has only those that it names, and those on which it leaves edges without a name. */
     static List<Side> sidesOf(Case drawn) {
-        return MeshFileForm.fileOf(drawn)
+        return drawn.mesh()
+                .importedFile()
                 .map(file -> file.curves().sides())
                 .orElseGet(() -> Arrays.stream(Side.values())
                         .filter(side -> !drawn.domain().isOneDimensional() || side.normal() == Direction.X)

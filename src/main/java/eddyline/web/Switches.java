@@ -59,7 +59,7 @@ final class Switches {
             Restoration restoration = new Restoration(since.getFirst(), present, switched);
             since.reversed().forEach(restoration::undo);
             CaseDocument restored = Orphans.removed(switched, restoration.result, _ -> {});
-            return Desk.newErrors(switched, restored).isEmpty() ? restored : switched;
+            return Orphans.newErrors(switched, restored).isEmpty() ? restored : switched;
         } catch (CaseException noLongerFits) {
             return switched;
         }

@@ -100,7 +100,7 @@ final class UserArchive {
                     .put("id", run.id())
                     .put("title", run.title())
                     .put("started", run.started().toString())
-                    .put("phase", Picker.keyOf(run.phase()))
+                    .put("phase", eddyline.model.Words.key(run.phase()))
                     .put("folder", folder);
             add(folder, inTurn(() -> filesOf(data.run(user.id(), run.id()), Optional.ofNullable(run.summary()))));
         }
