@@ -9,7 +9,7 @@
   </appender>
   <!-- Flyway warns of every database that is newer than itself. -->
   <logger name="org.flywaydb" level="error"/>
-  <logger name="eddyline.lab.store.Restore" level="info"/>
+  <logger name="eddyline.lab.database.Restore" level="info"/>
   <root level="warn">
     <appender-ref ref="stderr"/>
   </root>

@@ -87,20 +87,21 @@ final class Arguments {
             return reader.apply(value);
         } catch (CaseException refused) {
             String reason = refused.problems().getFirst().message();
-            throw new Refusal(
-                    Table.printable("--" + option.getLongOpt() + " " + value + ": error: " + reason), refused);
+            throw new UsageException(
+                    TextTable.printable("--" + option.getLongOpt() + " " + value + ": error: " + reason), refused);
         }
     }
 
     /** An empty one, as from a shell variable that is not set, would stand for the present folder. */
     static Path path(String text) {
         if (text.isEmpty()) {
-            throw new Refusal("eddyline: the name of a file or folder is empty. Give one, or . for this folder.");
+            throw new UsageException(
+                    "eddyline: the name of a file or folder is empty. Give one, or . for this folder.");
         }
         try {
             return Path.of(text);
         } catch (InvalidPathException invalid) {
-            throw new Refusal(
+            throw new UsageException(
                     text + ": error: This cannot be a file's name here. Rename it, or use a UTF-8 locale.", invalid);
         }
     }
@@ -132,7 +133,7 @@ final class Arguments {
         }
     }
 
-    static Refusal mistake(Command command, String cause) {
-        return new Refusal("eddyline " + command.name() + ": " + cause + "\n" + Help.usage(command));
+    static UsageException mistake(Command command, String cause) {
+        return new UsageException("eddyline " + command.name() + ": " + cause + "\n" + Help.usage(command));
     }
 }

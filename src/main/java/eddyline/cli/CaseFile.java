@@ -47,8 +47,8 @@ record CaseFile(Path path, CaseDocument saved, CaseDocument document) {
                 .toList();
     }
 
-    Refusal refusal(List<Problem> problems) {
-        return new Refusal(problems.stream().map(this::describe).collect(Collectors.joining("\n\n")));
+    UsageException refusal(List<Problem> problems) {
+        return new UsageException(problems.stream().map(this::describe).collect(Collectors.joining("\n\n")));
     }
 
     /** Starts with file:line:column, which editors and terminals turn into a link. */
@@ -60,7 +60,7 @@ record CaseFile(Path path, CaseDocument saved, CaseDocument document) {
         String heading = path + ":" + inFile.line() + ":" + (isAsSaved ? place : inFile).column() + ": "
                 + (problem.isError() ? "error" : "warning")
                 + (problem.key().isEmpty() ? "" : " in " + problem.key()) + ": " + problem.cause();
-        String text = Table.printable(heading) + "\n  " + Table.printable(problem.remedy());
+        String text = TextTable.printable(heading) + "\n  " + TextTable.printable(problem.remedy());
         boolean isAboutWholeCase = problem.key().isEmpty() && document.isWellFormed();
         return isAboutWholeCase || place.source().isBlank()
                 ? text
@@ -71,26 +71,26 @@ record CaseFile(Path path, CaseDocument saved, CaseDocument document) {
         String source = place.source();
         int from = source.length() <= EXCERPT_WIDTH ? 0 : Math.max(0, place.column() - EXCERPT_WIDTH / 2);
         String shown = source.substring(from, Math.min(source.length(), from + EXCERPT_WIDTH));
-        return "  " + label + " | " + Table.printable(shown) + "\n" + " ".repeat(label.length() + 2) + " | "
+        return "  " + label + " | " + TextTable.printable(shown) + "\n" + " ".repeat(label.length() + 2) + " | "
                 + " ".repeat(place.column() - 1 - from) + "^";
     }
 
     private static CaseDocument read(Path path) {
         if (Files.isDirectory(path)) {
-            throw new Refusal(path + ": error: This is a folder. Name a case file in it.");
+            throw new UsageException(path + ": error: This is a folder. Name a case file in it.");
         }
         try (InputStream in = Files.newInputStream(path)) {
             return CaseDocument.read(in);
         } catch (IOException failure) {
-            throw Refusal.of(path, "Cannot read the case", failure);
+            throw UsageException.of(path, "Cannot read the case", failure);
         }
     }
 
     private static CaseDocument apply(String setting, CaseDocument document) {
         int equals = setting.indexOf('=');
-        String prefix = "--set " + Table.printable(setting) + ": error: ";
+        String prefix = "--set " + TextTable.printable(setting) + ": error: ";
         if (equals < 1 || setting.substring(equals + 1).isBlank()) {
-            throw new Refusal(prefix
+            throw new UsageException(prefix
                     + "A setting needs a key and a value. Write KEY=VALUE, as in Re=400, or KEY=null to remove one.");
         }
         try {
@@ -98,7 +98,7 @@ record CaseFile(Path path, CaseDocument saved, CaseDocument document) {
                     setting.substring(0, equals).strip(),
                     setting.substring(equals + 1).strip());
         } catch (CaseException refused) {
-            throw new Refusal(prefix + refused.problems().getFirst().message(), refused);
+            throw new UsageException(prefix + refused.problems().getFirst().message(), refused);
         }
     }
 }

@@ -8,7 +8,7 @@ import eddyline.result.Snapshot;
 import eddyline.solver.FlowRegime;
 import eddyline.solver.Simulation;
 import eddyline.solver.Simulations;
-import eddyline.study.Advice;
+import eddyline.study.StabilityAdvice;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,13 +40,13 @@ final class CheckCommand implements Command {
     public int execute(Arguments arguments, PrintWriter out, PrintWriter err) {
         CaseFile file = CaseFile.load(arguments);
         List<Problem> problems = new ArrayList<>(file.warnings());
-        Optional<Advice> advice = Optional.empty();
+        Optional<StabilityAdvice> advice = Optional.empty();
         Optional<FlowRegime> regime = Optional.empty();
         try {
-            Case problem = file.document().toCase();
-            Snapshot start = setUp(problem, problems);
-            advice = Optional.of(Advice.of(problem, start));
-            regime = Simulations.regime(problem);
+            Case spec = file.document().toCase();
+            Snapshot start = setUp(spec, problems);
+            advice = Optional.of(StabilityAdvice.of(spec, start));
+            regime = Simulations.regime(spec);
         } catch (CaseException refused) {
             problems.addAll(0, refused.problems());
         }
@@ -62,15 +62,15 @@ final class CheckCommand implements Command {
     }
 
     /** Lets go of the simulation, as the adviser sets up one of its own. */
-    private static Snapshot setUp(Case problem, List<Problem> warnings) {
-        Simulation simulation = Simulations.start(problem);
+    private static Snapshot setUp(Case spec, List<Problem> warnings) {
+        Simulation simulation = Simulations.start(spec);
         warnings.addAll(simulation.summary().warnings());
         return simulation.snapshot();
     }
 
-    private static void print(Advice advice, PrintWriter out) {
-        advice.remarks().forEach(remark -> out.println(Table.printable(remark.text())));
-        Table.of(advice.sheet(), 3).print(out);
+    private static void print(StabilityAdvice advice, PrintWriter out) {
+        advice.remarks().forEach(remark -> out.println(TextTable.printable(remark.text())));
+        TextTable.of(advice.sheet(), 3).print(out);
         out.println();
     }
 }

@@ -16,6 +16,6 @@ interface Command {
 
     List<Option> options();
 
-    /** Gives the exit status, or throws a {@link Refusal}. */
+    /** Gives the exit status, or throws a {@link UsageException}. */
     int execute(Arguments arguments, PrintWriter out, PrintWriter err);
 }

@@ -1,7 +1,7 @@
 package eddyline.cli;
 
-import eddyline.lab.Settings;
-import eddyline.lab.store.SettingException;
+import eddyline.lab.config.Settings;
+import eddyline.lab.database.SettingException;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.apache.commons.cli.Option;
@@ -22,7 +22,7 @@ final class DataFolder {
         try {
             work.accept(Settings.read(data, System.getenv()));
         } catch (SettingException unusable) {
-            throw new Refusal("eddyline " + command.name() + ": " + unusable.getMessage(), unusable);
+            throw new UsageException("eddyline " + command.name() + ": " + unusable.getMessage(), unusable);
         }
         return Main.DONE;
     }

@@ -21,7 +21,7 @@ final class Help {
 
     static void print(List<Command> commands, PrintWriter out) {
         out.println("Eddyline is a lab for computational fluid dynamics. With no command, it serves the page.");
-        Table table = new Table("Command", "Purpose");
+        TextTable table = new TextTable("Command", "Purpose");
         commands.forEach(
                 command -> table.add(command.name() + " " + String.join(" ", command.operands()), command.purpose()));
         OF_LAUNCHER.forEach((name, purpose) -> table.add(name, purpose + " (through ./eddyline only)."));
@@ -33,7 +33,7 @@ final class Help {
 
     static void print(Command command, PrintWriter out) {
         out.println(command.purpose() + "\n" + usage(command));
-        Table table = new Table("Option", "Meaning");
+        TextTable table = new TextTable("Option", "Meaning");
         command.options().forEach(option -> table.add(form(option), option.getDescription()));
         table.print(out);
     }

@@ -2,9 +2,9 @@ package eddyline.cli;
 
 import eddyline.model.CaseException;
 import eddyline.model.Decimals;
-import eddyline.study.Allowance;
 import eddyline.study.Job;
-import eddyline.study.Sheet;
+import eddyline.study.JobLimits;
+import eddyline.study.ResultTable;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -20,8 +20,8 @@ final class Jobs {
 
     private Jobs() {}
 
-    static Allowance allowance(int cells) {
-        return new Allowance(cells, MOST_RUNS, false, _ -> {});
+    static JobLimits allowance(int cells) {
+        return new JobLimits(cells, MOST_RUNS, false, _ -> {});
     }
 
     static void requireOneFormat(Command command, Arguments arguments) {
@@ -37,7 +37,7 @@ final class Jobs {
             while (!job.isDone()) {
                 job.step();
                 if (line.isDue()) {
-                    line.show(Table.printable(job.doing()));
+                    line.show(TextTable.printable(job.doing()));
                 }
             }
             return job;
@@ -46,7 +46,7 @@ final class Jobs {
         }
     }
 
-    static void printCsv(Sheet sheet, PrintWriter out) {
+    static void printCsv(ResultTable sheet, PrintWriter out) {
         try {
             sheet.writeCsv(out);
         } catch (IOException impossible) {

@@ -79,22 +79,23 @@ public final class Main {
         return COMMANDS.stream().filter(known -> known.name().equals(name)).findFirst();
     }
 
-    private static Refusal unknown(String name) {
+    private static UsageException unknown(String name) {
         if (Help.OF_LAUNCHER.containsKey(name)) {
-            return new Refusal("eddyline: this needs the sources. Run './eddyline " + name + "' in their folder.");
+            return new UsageException(
+                    "eddyline: this needs the sources. Run './eddyline " + name + "' in their folder.");
         }
         if (name.matches("(?i).*\\.(ya?ml|json)")) {
-            return new Refusal("eddyline: the command is missing. Did you mean 'eddyline run " + name + "'?");
+            return new UsageException("eddyline: the command is missing. Did you mean 'eddyline run " + name + "'?");
         }
         List<String> known = COMMANDS.stream().map(Command::name).toList();
-        return new Refusal("eddyline: there is no command '" + name + "'. "
+        return new UsageException("eddyline: there is no command '" + name + "'. "
                 + Spelling.closest(name, known)
                         .map(meant -> "Did you mean '" + meant + "'?")
                         .orElse("Use one of: " + String.join(", ", known) + "."));
     }
 
     private static int explainFailure(Throwable failure, PrintWriter err) {
-        if (failure instanceof Refusal) {
+        if (failure instanceof UsageException) {
             err.println(failure.getMessage());
             return REFUSED;
         }

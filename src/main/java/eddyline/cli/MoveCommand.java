@@ -1,7 +1,7 @@
 package eddyline.cli;
 
-import eddyline.lab.Setting;
-import eddyline.lab.store.MoveToPostgres;
+import eddyline.lab.config.Setting;
+import eddyline.lab.database.MoveToPostgres;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Map;

@@ -2,12 +2,12 @@ package eddyline.cli;
 
 import eddyline.export.Export;
 import eddyline.export.Exports;
-import eddyline.export.Outcome;
+import eddyline.export.RunOutcome;
 import eddyline.model.Case;
 import eddyline.model.Limits;
 import eddyline.result.Summary;
 import eddyline.solver.Simulation;
-import eddyline.study.Convergence;
+import eddyline.study.ConvergenceFindings;
 import eddyline.study.ConvergenceStudy;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -57,11 +57,12 @@ final class OutputFolder {
         Optional<Integer> frames = arguments.integer(FRAMES, 0, MOST_FRAMES);
         String bands = arguments.text(BANDS).orElse("auto").toLowerCase(Locale.ROOT);
         if (!List.of("yes", "no", "auto").contains(bands)) {
-            throw new Refusal("--bands " + Table.printable(bands) + ": error: Write yes, no or auto.");
+            throw new UsageException("--bands " + TextTable.printable(bands) + ": error: Write yes, no or auto.");
         }
         if (!arguments.has(OUT)) {
             if (frames.isPresent() || arguments.has(BANDS)) {
-                throw new Refusal("error: --frames and --bands are about the files that --out writes. Add --out DIR.");
+                throw new UsageException(
+                        "error: --frames and --bands are about the files that --out writes. Add --out DIR.");
             }
             return Optional.empty();
         }
@@ -71,12 +72,12 @@ final class OutputFolder {
                 throw new AccessDeniedException(folder.toString());
             }
         } catch (IOException failure) {
-            throw Refusal.of(folder, "Cannot use this folder for --out", failure);
+            throw UsageException.of(folder, "Cannot use this folder for --out", failure);
         }
-        Case problem = source.document().toCase();
+        Case spec = source.document().toCase();
         int usual = Math.clamp(USUAL_CELL_FRAMES / simulation.summary().cells(), 1, USUAL_FRAMES);
         return Optional.of(
-                new OutputFolder(folder, source, new Recording(problem, simulation, frames.orElse(usual)), bands, err));
+                new OutputFolder(folder, source, new Recording(spec, simulation, frames.orElse(usual)), bands, err));
     }
 
     void afterStep() {
@@ -84,7 +85,7 @@ final class OutputFolder {
     }
 
     void write(Summary summary) {
-        Outcome run = recording.outcome(source, summary);
+        RunOutcome run = recording.outcome(source, summary);
         new Exports(run).data().forEach(this::write);
         if (!Exports.canDraw()) {
             err.println("warning: " + Exports.NO_FONTS);
@@ -96,18 +97,18 @@ final class OutputFolder {
     }
 
     /** A case that cannot be studied, as on a mesh from a file, still gets its report. */
-    private Optional<Convergence> study() {
+    private Optional<ConvergenceFindings> study() {
         try {
             return Optional.of(Jobs.finish(
                             source,
                             () -> new ConvergenceStudy(
                                     source.document(),
-                                    Convergence.Refined.GRID,
+                                    ConvergenceFindings.Refined.GRID,
                                     OptionalDouble.empty(),
                                     Jobs.allowance(Limits.CELLS)),
                             err)
                     .findings());
-        } catch (Refusal impossible) {
+        } catch (UsageException impossible) {
             if (bands.equals("yes")) {
                 err.println("\nwarning: The report has no error bands.\n" + impossible.getMessage());
             }
@@ -128,7 +129,7 @@ final class OutputFolder {
                 file.content().writeTo(out);
             }
         } catch (IOException failure) {
-            throw Refusal.of(folder, "Cannot write the results", failure);
+            throw UsageException.of(folder, "Cannot write the results", failure);
         }
     }
 }

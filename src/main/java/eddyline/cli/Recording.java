@@ -1,7 +1,7 @@
 package eddyline.cli;
 
-import eddyline.export.Log;
-import eddyline.export.Outcome;
+import eddyline.export.RunLog;
+import eddyline.export.RunOutcome;
 import eddyline.model.Case;
 import eddyline.model.Measure;
 import eddyline.model.Time;
@@ -38,12 +38,12 @@ final class Recording {
     private double nextFrame;
 
     /** A transient run keeps its start, and the first step at or after the end of each of so many equal intervals. */
-    Recording(Case problem, Simulation simulation, int frames) {
+    Recording(Case spec, Simulation simulation, int frames) {
         this.simulation = simulation;
-        Time time = problem.time();
+        Time time = spec.time();
         this.frames = time == null ? 0 : frames;
         end = time == null ? Double.NaN : time.end();
-        probeNames = problem.measures().stream()
+        probeNames = spec.measures().stream()
                 .filter(measure -> measure.overTime() == null)
                 .map(Measure::name)
                 .toList();
@@ -80,14 +80,14 @@ final class Recording {
         }
     }
 
-    Outcome outcome(CaseFile file, Summary summary) {
-        return new Outcome(
+    RunOutcome outcome(CaseFile file, Summary summary) {
+        return new RunOutcome(
                 file.title(),
                 file.document(),
                 summary,
                 simulation.snapshot(),
-                Log.of(residuals.rows(), Progress::residuals),
-                Log.of(List.copyOf(probes.keySet()), step -> probes.getOrDefault(step, Map.of())),
+                RunLog.of(residuals.rows(), Progress::residuals),
+                RunLog.of(List.copyOf(probes.keySet()), step -> probes.getOrDefault(step, Map.of())),
                 instants,
                 Map.of(),
                 List.of(),

@@ -49,25 +49,25 @@ final class RunCommand implements Command {
     public int execute(Arguments arguments, PrintWriter out, PrintWriter err) {
         Optional<Integer> threads = arguments.integer(THREADS, 1, MOST_THREADS);
         CaseFile file = CaseFile.load(arguments);
-        Case problem;
+        Case spec;
         Simulation simulation;
         try {
-            problem = file.document().toCase();
-            simulation = threads.isEmpty() ? Simulations.start(problem) : Simulations.start(problem, threads.get());
+            spec = file.document().toCase();
+            simulation = threads.isEmpty() ? Simulations.start(spec) : Simulations.start(spec, threads.get());
         } catch (CaseException refused) {
             throw file.refusal(refused.problems());
         }
         Optional<OutputFolder> folder = OutputFolder.create(arguments, file, simulation, err);
-        solve(simulation, problem.time(), new ProgressLine(err), () -> folder.ifPresent(OutputFolder::afterStep));
+        solve(simulation, spec.time(), new ProgressLine(err), () -> folder.ifPresent(OutputFolder::afterStep));
 
         Summary summary = simulation.summary().after(file.warnings());
         String title = file.title();
         if (arguments.has(JSON)) {
-            out.println(SummaryJson.of(summary, problem.measures()));
+            out.println(SummaryJson.of(summary, spec.measures()));
         } else {
-            Report.print(title, summary, problem.measures(), simulation::glimpse, out);
+            SummaryText.print(title, summary, spec.measures(), simulation::glimpse, out);
         }
-        List<Problem> faults = faults(summary, problem.measures());
+        List<Problem> faults = faults(summary, spec.measures());
         Stream.concat(summary.warnings().stream(), faults.stream())
                 .forEach(remark -> err.println("\n" + file.describe(remark)));
         out.flush();
@@ -101,8 +101,8 @@ final class RunCommand implements Command {
                         Problem.error(
                                 ProblemCode.EXPECTATION_MISSED,
                                 "measures." + measure.name() + ".expect",
-                                "Expected " + Report.expectation(expected) + ", but got "
-                                        + Report.value(measure, summary) + ".",
+                                "Expected " + SummaryText.expectation(expected) + ", but got "
+                                        + SummaryText.value(measure, summary) + ".",
                                 "Refine the mesh or the time step, or check that the expected value holds for these settings."));
             }
         }

@@ -33,7 +33,7 @@ final class ServeCommand implements Command {
     public int execute(Arguments arguments, PrintWriter out, PrintWriter err) {
         String host = arguments.text(HOST).orElse("127.0.0.1");
         if (host.isBlank()) {
-            throw new Refusal("eddyline serve: --host is empty. Give an address, such as 127.0.0.1.");
+            throw new UsageException("eddyline serve: --host is empty. Give an address, such as 127.0.0.1.");
         }
         int port = arguments.integer(PORT, 0, 65_535).orElse(8080);
         return DataFolder.using(this, arguments, settings -> Server.start(host, port, settings));

@@ -6,10 +6,10 @@ import eddyline.model.Limits;
 import eddyline.model.Problem;
 import eddyline.model.ProblemCode;
 import eddyline.result.Summary;
-import eddyline.study.Convergence;
+import eddyline.study.ConvergenceFindings;
 import eddyline.study.ConvergenceStudy;
 import eddyline.study.Manufactured;
-import eddyline.study.Recipe;
+import eddyline.study.StudyRequest;
 import eddyline.study.Trial;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -54,13 +54,14 @@ final class StudyCommand implements Command {
         Jobs.requireOneFormat(this, arguments);
         OptionalDouble goal = arguments
                 .text(WITHIN)
-                .map(text -> OptionalDouble.of(Arguments.read(WITHIN, text, Recipe::goal)))
+                .map(text -> OptionalDouble.of(Arguments.read(WITHIN, text, StudyRequest::goal)))
                 .orElse(OptionalDouble.empty());
         int mostCells =
                 arguments.integer(MAX_CELLS, 1, Limits.CELLS).orElse(goal.isEmpty() ? Limits.CELLS : USUAL_MOST_CELLS);
-        Convergence.Refined refined = arguments.has(TIME) ? Convergence.Refined.STEP : Convergence.Refined.GRID;
+        ConvergenceFindings.Refined refined =
+                arguments.has(TIME) ? ConvergenceFindings.Refined.STEP : ConvergenceFindings.Refined.GRID;
         CaseFile file = manufactured(CaseFile.load(arguments), arguments.all(EXACT));
-        Convergence found = Jobs.finish(
+        ConvergenceFindings found = Jobs.finish(
                         file,
                         () -> new ConvergenceStudy(file.document(), refined, goal, Jobs.allowance(mostCells)),
                         err)
@@ -70,15 +71,15 @@ final class StudyCommand implements Command {
             out.println(StudyJson.of(found));
         } else if (arguments.has(Jobs.CSV)) {
             Jobs.printCsv(found.sheet(), out);
-            found.notes().forEach(note -> err.println(Table.printable(note)));
+            found.notes().forEach(note -> err.println(TextTable.printable(note)));
         } else {
-            StudyReport.print(file.title(), found, out);
+            StudyText.print(file.title(), found, out);
         }
         Trial finest = found.trials().getLast();
         Summary summary = finest.summary();
         List<Problem> remarks = new ArrayList<>(file.warnings());
         // An expected value was written for the case's own mesh and step.
-        boolean isOwnRun = refined == Convergence.Refined.GRID && goal.isEmpty();
+        boolean isOwnRun = refined == ConvergenceFindings.Refined.GRID && goal.isEmpty();
         if (summary != null) {
             remarks.addAll(summary.warnings());
             remarks.addAll(

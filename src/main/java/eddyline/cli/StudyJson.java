@@ -5,7 +5,7 @@ import eddyline.result.ProblemJson;
 import eddyline.result.Summary;
 import eddyline.result.SummaryJson;
 import eddyline.study.Comparison;
-import eddyline.study.Convergence;
+import eddyline.study.ConvergenceFindings;
 import eddyline.study.Estimate;
 import eddyline.study.Trial;
 import java.io.StringWriter;
@@ -28,7 +28,7 @@ final class StudyJson {
         this.json = json;
     }
 
-    static String of(Convergence found) {
+    static String of(ConvergenceFindings found) {
         return text(writer -> writer.study(found));
     }
 
@@ -44,7 +44,7 @@ final class StudyJson {
         return text.toString();
     }
 
-    private void study(Convergence found) {
+    private void study(ConvergenceFindings found) {
         json.writeStartObject();
         json.writeObjectPropertyStart("measures");
         found.estimates().forEach(estimate -> estimate(estimate, found));
@@ -59,7 +59,7 @@ final class StudyJson {
         json.writeEndObject();
     }
 
-    private void estimate(Estimate estimate, Convergence found) {
+    private void estimate(Estimate estimate, ConvergenceFindings found) {
         json.writeObjectPropertyStart(estimate.name());
         numbers("values", estimate.values());
         number("order", estimate.order());

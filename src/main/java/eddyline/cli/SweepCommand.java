@@ -59,15 +59,15 @@ final class SweepCommand implements Command {
         } else if (arguments.has(Jobs.CSV)) {
             Jobs.printCsv(found.sheet(), out);
         } else {
-            out.println(Table.printable(file.title()));
-            Table.of(found.sheet(), 7).print(out);
+            out.println(TextTable.printable(file.title()));
+            TextTable.of(found.sheet(), 7).print(out);
         }
         int status = Main.DONE;
         for (int i = 0; i < found.trials().size(); i++) {
             Trial trial = found.trials().get(i);
             String setting = Comparison.spelledOut(found.settings().get(i));
             for (Problem remark : remarks(trial)) {
-                err.println(Table.printable("With " + setting + ", " + (remark.isError() ? "error" : "warning")
+                err.println(TextTable.printable("With " + setting + ", " + (remark.isError() ? "error" : "warning")
                         + (remark.key().isEmpty() ? "" : " in " + remark.key()) + ": " + remark.message()));
                 int own = trial.summary() == null ? Main.REFUSED : remark.isError() ? Main.FAILED : Main.DONE;
                 status = Math.max(status, own);

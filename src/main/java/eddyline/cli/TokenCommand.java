@@ -1,6 +1,6 @@
 package eddyline.cli;
 
-import eddyline.lab.Accounts;
+import eddyline.lab.account.Accounts;
 import java.io.PrintWriter;
 import java.util.List;
 import org.apache.commons.cli.Option;

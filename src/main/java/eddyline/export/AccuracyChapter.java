@@ -2,7 +2,7 @@ package eddyline.export;
 
 import eddyline.model.Decimals;
 import eddyline.result.Balance;
-import eddyline.study.Convergence;
+import eddyline.study.ConvergenceFindings;
 import eddyline.study.Estimate;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +12,7 @@ import java.util.Optional;
 final class AccuracyChapter {
     private AccuracyChapter() {}
 
-    static void write(Outcome run, Html html) {
+    static void write(RunOutcome run, Html html) {
         html.add("h2", "Accuracy");
         html.add("h3", "Convergence and conservation");
         residuals(run, html);
@@ -29,9 +29,9 @@ final class AccuracyChapter {
         run.studies().forEach(study -> bands(study, html));
     }
 
-    private static Optional<Convergence> gridStudyOf(Outcome run) {
+    private static Optional<ConvergenceFindings> gridStudyOf(RunOutcome run) {
         return run.studies().stream()
-                .filter(study -> study.refined() == Convergence.Refined.GRID)
+                .filter(study -> study.refined() == ConvergenceFindings.Refined.GRID)
                 .findFirst();
     }
 
@@ -39,7 +39,7 @@ final class AccuracyChapter {
      * The band on this run's own value; empty without a study. The study's finest run may be finer or tighter than this
      * one, so the distance between the two is part of it.
      */
-    static String bandOf(Outcome run, String measure) {
+    static String bandOf(RunOutcome run, String measure) {
         double value = run.summary().measures().getOrDefault(measure, Double.NaN);
         return gridStudyOf(run).stream()
                 .flatMap(study -> study.estimates().stream())
@@ -50,8 +50,8 @@ final class AccuracyChapter {
                 .orElse("");
     }
 
-    private static void residuals(Outcome run, Html html) {
-        Log log = run.residuals();
+    private static void residuals(RunOutcome run, Html html) {
+        RunLog log = run.residuals();
         boolean isSteady = run.problem().time() == null;
         List<LinePlot.Series> series = log.names().stream()
                 .map(name -> new LinePlot.Series(name, LinePlot.Style.LINE, log.line(name)))
@@ -68,7 +68,7 @@ final class AccuracyChapter {
         }
     }
 
-    private static void balances(Outcome run, Html html) {
+    private static void balances(RunOutcome run, Html html) {
         List<List<String>> rows = new ArrayList<>();
         run.summary().balances().forEach((name, balance) -> rows.add(rowOf(name, balance)));
         html.table(
@@ -82,18 +82,20 @@ final class AccuracyChapter {
     private static List<String> rowOf(String name, Balance balance) {
         return List.of(
                 name,
-                Phrases.of(balance.in()),
-                Phrases.of(balance.out()),
-                Phrases.of(balance.source()),
-                Phrases.of(balance.stored()),
+                ReportPhrases.of(balance.in()),
+                ReportPhrases.of(balance.out()),
+                ReportPhrases.of(balance.source()),
+                ReportPhrases.of(balance.stored()),
                 Decimals.typeset(balance.imbalance(), 2));
     }
 
-    private static void bands(Convergence study, Html html) {
+    private static void bands(ConvergenceFindings study, Html html) {
         html.add(
                 "p",
                 "The case was solved "
-                        + (study.refined() == Convergence.Refined.GRID ? "on three meshes" : "with three time steps")
+                        + (study.refined() == ConvergenceFindings.Refined.GRID
+                                ? "on three meshes"
+                                : "with three time steps")
                         + ". The observed order, Richardson’s extrapolation and the grid convergence index (GCI) follow"
                         + " Celik et al., Journal of Fluids Engineering 130 (2008), 078001. "
                         + String.join(" ", study.notes()));

@@ -48,7 +48,7 @@ final class Animation {
         return ColourMap.blend(colours.rgb(fraction), colours.contour(), share);
     }
 
-    static void write(Outcome run, String field, OutputStream out) throws IOException {
+    static void write(RunOutcome run, String field, OutputStream out) throws IOException {
         List<Snapshot> instants = thinned(run.instants());
         FieldPicture picture = new FieldPicture(run.problem(), field, instants);
         Animation animation = new Animation(picture.colours());

@@ -5,17 +5,17 @@ import java.util.DoubleSummaryStatistics;
 
 /** Evenly spaced contours of values that are known at every pixel, each line found from its distance to the pixel. */
 final class Contours {
-    static final Contours NONE = new Contours(new double[0], 1, new Scale(0, 1), 1);
+    static final Contours NONE = new Contours(new double[0], 1, new AxisScale(0, 1), 1);
 
     private static final int LEVELS = 16;
 
     private final double[] values;
     private final int width;
-    private final Scale range;
+    private final AxisScale range;
     private final double halfThickness;
 
     /** The values go row by row, and the lines are about 0.7 points thick. */
-    Contours(double[] values, int width, Scale range, int pixelsPerPoint) {
+    Contours(double[] values, int width, AxisScale range, int pixelsPerPoint) {
         this.values = blurred(
                 blurred(values, 1, width, pixelsPerPoint + 1), width, values.length / width, pixelsPerPoint + 1);
         this.width = width;
@@ -26,7 +26,7 @@ final class Contours {
     static Contours over(double[] values, int width, int pixelsPerPoint) {
         DoubleSummaryStatistics all =
                 Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
-        return new Contours(values, width, Scale.around(all.getMin(), all.getMax(), 0), pixelsPerPoint);
+        return new Contours(values, width, AxisScale.around(all.getMin(), all.getMax(), 0), pixelsPerPoint);
     }
 
     /** Interpolation on triangles jumps a little at their edges, which would fray the lines. */

@@ -34,8 +34,8 @@ final class DomainFigure {
                 Math.clamp(Math.round(most.height() * aspectOf(grid)), THINNEST, most.width()),
                 Math.clamp(Math.round(most.width() / aspectOf(grid)), THINNEST, most.height()),
                 most.zoom());
-        Scale x = new Scale(grid.x().start(), grid.x().end());
-        figure = new Figure(size, x, new Scale(grid.y().start(), grid.y().end()), heading, right);
+        AxisScale x = new AxisScale(grid.x().start(), grid.x().end());
+        figure = new Figure(size, x, new AxisScale(grid.y().start(), grid.y().end()), heading, right);
         toPoints.translate(figure.frame.x, figure.frame.getMaxY());
         toPoints.scale(
                 size.width() / grid.x().length(), -size.height() / grid.y().length());
@@ -98,7 +98,7 @@ final class DomainFigure {
     }
 
     /** The outlines as drawn, or on a body-fitted mesh as meshed; then the axes. */
-    void finish(Case problem) {
+    void finish(Case spec) {
         figure.ink(Figure.INK, 0.9);
         snapshot.polygons()
                 .ifPresentOrElse(
@@ -107,9 +107,9 @@ final class DomainFigure {
                                 edge -> edge >= mesh.interiorEdges
                                         || !mesh.shapesOver(mesh.owner[edge])
                                                 .equals(mesh.shapesOver(mesh.neighbour[edge])))),
-                        () -> problem.shapes().forEach(shape -> figure.pen.draw(outline(shape))));
+                        () -> spec.shapes().forEach(shape -> figure.pen.draw(outline(shape))));
         figure.drawAxes(
-                "x", problem.domain().axisymmetric() ? "y (radius)" : "y", figure.y.ticks(figure.frame.height / 36.0));
+                "x", spec.domain().axisymmetric() ? "y (radius)" : "y", figure.y.ticks(figure.frame.height / 36.0));
     }
 
     /** Empty for a name in a mesh file. */

@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** The files that can be made of a run. The page and the command line offer the same. */
-public record Exports(Outcome run) {
+public record Exports(RunOutcome run) {
     public static final String NO_FONTS = "No pictures were drawn, as Java finds no fonts on this machine."
             + " Install some, as with 'apt install fontconfig fonts-dejavu-core'.";
 
@@ -65,11 +65,11 @@ public record Exports(Outcome run) {
     }
 
     public Export fields() {
-        return Export.text("fields.csv", out -> Tables.writeFields(run.snapshot(), out));
+        return Export.text("fields.csv", out -> CsvTables.writeFields(run.snapshot(), out));
     }
 
     public Export profiles() {
-        return Export.text("profiles.csv", out -> Tables.writeProfiles(run.problem(), run.snapshot(), out));
+        return Export.text("profiles.csv", out -> CsvTables.writeProfiles(run.problem(), run.snapshot(), out));
     }
 
     public Export probes() {

@@ -26,24 +26,24 @@ final class FieldPicture {
     private static final int BAR_LABELS = 42;
     private static final int RANGE_SAMPLES = 20_000;
 
-    private final Case problem;
+    private final Case spec;
     private final String field;
-    private final Scale range;
+    private final AxisScale range;
     private final ColourMap colours;
 
     /** The colours suit all the given instants, so that they stay put in an animation. */
-    FieldPicture(Case problem, String field, List<Snapshot> instants) {
-        this.problem = problem;
+    FieldPicture(Case spec, String field, List<Snapshot> instants) {
+        this.spec = spec;
         this.field = field;
-        boolean isLine = problem.domain().isOneDimensional();
+        boolean isLine = spec.domain().isOneDimensional();
         // Pressure and vorticity are singular at corners, where a few cells would take up the whole colour bar.
         DoubleSummaryStatistics values =
                 field.equals("p") || field.equals("omega") ? usualValues(instants) : allValues(instants);
         double size = Math.max(-values.getMin(), values.getMax());
         boolean isSigned = !isLine && Math.min(-values.getMin(), values.getMax()) > 0.05 * Math.abs(size);
         range = isSigned
-                ? Scale.around(-size, size, 0)
-                : Scale.around(values.getMin(), values.getMax(), isLine ? 0.05 : 0);
+                ? AxisScale.around(-size, size, 0)
+                : AxisScale.around(values.getMin(), values.getMax(), isLine ? 0.05 : 0);
         colours = isSigned ? ColourMap.DIVERGING : ColourMap.SEQUENTIAL;
     }
 
@@ -54,10 +54,10 @@ final class FieldPicture {
     /** What is shown, its true range, and what the picture does not show as it is. */
     String caption(Snapshot snapshot, Figure.Format size) {
         DoubleSummaryStatistics values = allValues(List.of(snapshot));
-        boolean isMap = !problem.domain().isOneDimensional();
+        boolean isMap = !spec.domain().isOneDimensional();
         return Flow.labelOf(field)
                 + (isMap && field.equals("speed") ? " and streamlines" : "")
-                + (problem.time() == null ? "" : " at t = " + Decimals.typeset(snapshot.time(), 4))
+                + (spec.time() == null ? "" : " at t = " + Decimals.typeset(snapshot.time(), 4))
                 + (values.getCount() == 0
                         ? ": no values"
                         : ": " + Decimals.typeset(values.getMin(), 4) + " to " + Decimals.typeset(values.getMax(), 4))
@@ -69,20 +69,20 @@ final class FieldPicture {
 
     /** With an empty title, it has no heading. */
     Figure draw(Snapshot snapshot, Figure.Format size, String title) {
-        return draw(snapshot, problem, size, title);
+        return draw(snapshot, spec, size, title);
     }
 
     /** The same with the shapes of the case as it was at that instant. */
     Figure draw(Snapshot snapshot, Case solved, Figure.Format size, String title) {
         List<String> heading = title.isEmpty() ? List.of() : List.of(title, caption(snapshot, size));
-        if (problem.domain().isOneDimensional()) {
+        if (spec.domain().isOneDimensional()) {
             return line(snapshot).draw(size, heading, range);
         }
         DomainFigure domain = new DomainFigure(snapshot, size, heading, BAR_GAP + BAR_WIDTH + BAR_LABELS);
         paint(snapshot, domain.figure);
         domain.cover(
                 solved.shapes(),
-                problem.scalars().stream().noneMatch(scalar -> scalar.name().equals(field)));
+                spec.scalars().stream().noneMatch(scalar -> scalar.name().equals(field)));
         domain.finish(solved);
         drawBar(domain.figure);
         return domain.figure;
@@ -166,7 +166,7 @@ final class FieldPicture {
         }
         figure.ink(Figure.INK, 0.8);
         figure.pen.draw(new Rectangle2D.Double(bar.x, bar.y, bar.width, bar.height));
-        for (Scale.Tick tick : range.ticks(bar.height / 24.0)) {
+        for (AxisScale.Tick tick : range.ticks(bar.height / 24.0)) {
             double at = bar.getMaxY() - tick.fraction() * bar.height;
             figure.pen.draw(new Line2D.Double(bar.getMaxX(), at, bar.getMaxX() + 3, at));
             figure.label(tick.label(), bar.getMaxX() + 6, at, 0);

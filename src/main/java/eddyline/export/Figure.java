@@ -40,14 +40,14 @@ final class Figure {
     /** The frame's column, as high as there is room for. */
     final Rectangle room;
 
-    final Scale x;
-    final Scale y;
+    final AxisScale x;
+    final AxisScale y;
     final int zoom;
     final BufferedImage image;
     final Graphics2D pen;
 
     /** The heading is a title and a line beneath it, or nothing; {@code right} is kept free for a legend. */
-    Figure(Format size, Scale x, Scale y, List<String> heading, int right) {
+    Figure(Format size, AxisScale x, AxisScale y, List<String> heading, int right) {
         this.x = x;
         this.y = y;
         zoom = size.zoom;
@@ -73,7 +73,8 @@ final class Figure {
     /** A server without any cannot draw text, and says so only with an Error. */
     static boolean hasFonts() {
         try {
-            return new Figure(new Format(1, 1, 1), new Scale(0, 1), new Scale(0, 1), List.of(), 0).widthOf("x") > 0;
+            return new Figure(new Format(1, 1, 1), new AxisScale(0, 1), new AxisScale(0, 1), List.of(), 0).widthOf("x")
+                    > 0;
         } catch (LinkageError | InternalError | RuntimeException none) {
             return false;
         }
@@ -92,17 +93,17 @@ final class Figure {
         pen.setStroke(new BasicStroke((float) width, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
     }
 
-    void drawAxes(String horizontal, String vertical, List<Scale.Tick> heights) {
+    void drawAxes(String horizontal, String vertical, List<AxisScale.Tick> heights) {
         pen.setClip(null);
         ink(INK, 0.8);
         pen.draw(new Rectangle2D.Double(frame.x, frame.y, frame.width, frame.height));
         double base = frame.getMaxY();
-        for (Scale.Tick tick : x.ticks(frame.width / 45.0)) {
+        for (AxisScale.Tick tick : x.ticks(frame.width / 45.0)) {
             double at = frame.x + tick.fraction() * frame.width;
             pen.draw(new Line2D.Double(at, base, at, base + 4));
             label(tick.label(), at, base + 13, 0.5);
         }
-        for (Scale.Tick tick : heights) {
+        for (AxisScale.Tick tick : heights) {
             double at = base - tick.fraction() * frame.height;
             pen.draw(new Line2D.Double(frame.x - 4, at, frame.x, at));
             label(tick.label(), frame.x - 7, at, 1);

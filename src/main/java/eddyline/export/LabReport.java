@@ -20,7 +20,7 @@ final class LabReport {
 
     private LabReport() {}
 
-    static String of(Outcome run) {
+    static String of(RunOutcome run) {
         Html html = new Html();
         html.within("header", () -> {
             html.add("p class=kind", "Eddyline lab report · " + DATE.format(LocalDate.now(ZoneId.systemDefault())));
@@ -50,7 +50,7 @@ final class LabReport {
     }
 
     /** Whatever a reader must know before trusting anything below. */
-    private static void cautions(Outcome run, Html html) {
+    private static void cautions(RunOutcome run, Html html) {
         Summary summary = run.summary();
         Problem failure = summary.failure();
         if (failure != null) {
@@ -59,7 +59,7 @@ final class LabReport {
             html.add("p class=caution", "The run had not reached its end when this report was made.");
         }
         if (run.changedInMidRun()) {
-            html.add("p class=caution", Outcome.NOT_REPRODUCIBLE);
+            html.add("p class=caution", RunOutcome.NOT_REPRODUCIBLE);
         }
         summary.warnings().forEach(warning -> html.add("p class=caution", warning.message()));
         if (!Exports.canDraw()) {
@@ -67,7 +67,7 @@ final class LabReport {
         }
     }
 
-    private static void appendix(Outcome run, Html html) {
+    private static void appendix(RunOutcome run, Html html) {
         CaseDocument asRun = run.caseAsRun();
         html.add("h2 class=appendix", "Appendix: the case file");
         String address = Html.dataUrl("application/yaml", asRun.portable().getBytes(StandardCharsets.UTF_8));

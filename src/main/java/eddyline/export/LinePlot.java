@@ -37,11 +37,11 @@ record LinePlot(String horizontal, String vertical, List<Series> series, boolean
         return draw(size, heading, scaleOf(this::heightOf, 0.05));
     }
 
-    Figure draw(Figure.Format size, List<String> heading, Scale heights) {
+    Figure draw(Figure.Format size, List<String> heading, AxisScale heights) {
         Figure figure = new Figure(size, scaleOf(Point::x, 0), heights, heading, 0);
-        List<Scale.Tick> ticks = isLogarithmic ? heights.decades(7) : heights.ticks(size.height() / 30.0);
+        List<AxisScale.Tick> ticks = isLogarithmic ? heights.decades(7) : heights.ticks(size.height() / 30.0);
         figure.ink(RULE, 0.8);
-        for (Scale.Tick tick : ticks) {
+        for (AxisScale.Tick tick : ticks) {
             double at = figure.up(heights.value(tick.fraction()));
             figure.pen.draw(new Line2D.Double(figure.frame.x, at, figure.frame.getMaxX(), at));
         }
@@ -66,12 +66,12 @@ record LinePlot(String horizontal, String vertical, List<Series> series, boolean
         return series.stream().flatMap(one -> one.points.stream());
     }
 
-    private Scale scaleOf(ToDoubleFunction<Point> coordinate, double margin) {
+    private AxisScale scaleOf(ToDoubleFunction<Point> coordinate, double margin) {
         DoubleSummaryStatistics range =
                 points().mapToDouble(coordinate).filter(Double::isFinite).summaryStatistics();
         return margin > 0 && isLogarithmic && range.getCount() > 0
-                ? new Scale(Math.ceil(range.getMin()) - 1, Math.ceil(range.getMax()))
-                : Scale.around(range.getMin(), range.getMax(), margin);
+                ? new AxisScale(Math.ceil(range.getMin()) - 1, Math.ceil(range.getMax()))
+                : AxisScale.around(range.getMin(), range.getMax(), margin);
     }
 
     private void trace(Figure figure, int index, List<Point> course, List<Point> marks) {

@@ -25,7 +25,7 @@ final class MeshPicture {
                 || (measure.quantity() instanceof Measure.Aggregate over && over.along() != null);
     }
 
-    static Figure draw(Case problem, Snapshot snapshot, Figure.Format size) {
+    static Figure draw(Case spec, Snapshot snapshot, Figure.Format size) {
         DomainFigure domain = new DomainFigure(snapshot, size, List.of(), 0);
         Figure figure = domain.figure;
         figure.ink(CELLS, 0.35);
@@ -33,12 +33,12 @@ final class MeshPicture {
                 .ifPresentOrElse(
                         mesh -> figure.pen.draw(domain.edges(mesh, _ -> true)),
                         () -> drawGrid(figure, snapshot.grid()));
-        for (Shape shape : problem.shapes()) {
+        for (Shape shape : spec.shapes()) {
             figure.pen.setColor(shape.role() == Shape.Role.WALL ? new Color(FieldPicture.CUT_OUT) : SOLID);
             figure.pen.fill(domain.outline(shape));
         }
-        domain.finish(problem);
-        for (Measure measure : problem.measures()) {
+        domain.finish(spec);
+        for (Measure measure : spec.measures()) {
             figure.ink(GAUGE, 1.2);
             if (measure.quantity() instanceof Measure.PointValue(var _, Point at)) {
                 figure.pen.fill(new Ellipse2D.Double(figure.across(at.x()) - 3, figure.up(at.y()) - 3, 6, 6));

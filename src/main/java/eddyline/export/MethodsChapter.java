@@ -19,17 +19,17 @@ import java.util.stream.Stream;
 final class MethodsChapter {
     private MethodsChapter() {}
 
-    static void write(Outcome run, Html html) {
+    static void write(RunOutcome run, Html html) {
         html.add("h2", "Methods");
         mesh(run, html);
         methods(run, html);
     }
 
-    private static void mesh(Outcome run, Html html) {
-        Case problem = run.problem();
+    private static void mesh(RunOutcome run, Html html) {
+        Case spec = run.problem();
         Grid grid = run.snapshot().grid();
         String cells = Decimals.count(run.summary().cells(), "cell");
-        String mesh = switch (problem.mesh().fitting()) {
+        String mesh = switch (spec.mesh().fitting()) {
             case null ->
                 grid.isOneDimensional()
                         ? cells
@@ -45,7 +45,7 @@ final class MethodsChapter {
                 "The equations are discretised by finite volumes on " + mesh + "."
                         + (hasPressure
                                 ? " Velocity and pressure are "
-                                        + Phrases.of(problem.numerics().arrangement()) + "."
+                                        + ReportPhrases.of(spec.numerics().arrangement()) + "."
                                 : "")
                         + run.snapshot()
                                 .polygons()
@@ -54,10 +54,10 @@ final class MethodsChapter {
         if (!grid.isOneDimensional()) {
             html.figure(
                     "The mesh"
-                            + (problem.measures().stream().anyMatch(MeshPicture::shows)
+                            + (spec.measures().stream().anyMatch(MeshPicture::shows)
                                     ? ", with the places of measures in red."
                                     : "."),
-                    () -> MeshPicture.draw(problem, run.snapshot(), Figure.Format.PAGE_WIDE));
+                    () -> MeshPicture.draw(spec, run.snapshot(), Figure.Format.PAGE_WIDE));
         }
     }
 
@@ -69,8 +69,8 @@ final class MethodsChapter {
                         Decimals.show(quality.aspectRatio().value(), 2));
     }
 
-    private static void methods(Outcome run, Html html) {
-        Case problem = run.problem();
+    private static void methods(RunOutcome run, Html html) {
+        Case spec = run.problem();
         List<List<String>> rows = new ArrayList<>();
         run.summary().methods().forEach((key, value) -> {
             Optional<Choice> method = Stream.<Choice[]>of(
@@ -87,7 +87,7 @@ final class MethodsChapter {
                     method.map(Choice::label).orElse(value.replace('-', '−')),
                     method.map(Choice::explanation).orElse("")));
         });
-        Time time = problem.time();
+        Time time = spec.time();
         if (time != null && run.summary().steps() > 0) {
             String mean = Decimals.typeset(
                     run.snapshot().time() / (double) run.summary().steps(), 3);
@@ -95,7 +95,7 @@ final class MethodsChapter {
             rows.add(
                     step == null
                             ? List.of("time step", mean + " on average", "Chosen as the run went.")
-                            : List.of("time step", Phrases.of(step), ""));
+                            : List.of("time step", ReportPhrases.of(step), ""));
         }
         run.summary()
                 .linearWork()

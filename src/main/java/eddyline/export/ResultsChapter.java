@@ -27,7 +27,7 @@ final class ResultsChapter {
 
     private ResultsChapter() {}
 
-    static void write(Outcome run, Html html) {
+    static void write(RunOutcome run, Html html) {
         html.add("h2", "Results");
         measures(run, html);
         html.within("div class=figures", () -> {
@@ -41,12 +41,12 @@ final class ResultsChapter {
         });
     }
 
-    private static void measures(Outcome run, Html html) {
-        Case problem = run.problem();
+    private static void measures(RunOutcome run, Html html) {
+        Case spec = run.problem();
         Summary summary = run.summary();
-        Phrases phrases = new Phrases(problem.domain().isOneDimensional());
+        ReportPhrases phrases = new ReportPhrases(spec.domain().isOneDimensional());
         List<List<String>> rows = new ArrayList<>();
-        for (Measure measure : problem.measures()) {
+        for (Measure measure : spec.measures()) {
             double value = summary.measures().getOrDefault(measure.name(), Double.NaN);
             Measure.Expectation expected = measure.expected();
             boolean isJudged = expected != null && summary.status().isSuccess();
@@ -56,7 +56,7 @@ final class ResultsChapter {
                             + Measures.caveat(measure, value, run::snapshot)
                                     .map(caveat -> ". " + caveat)
                                     .orElse(""),
-                    Double.isNaN(value) ? "no value" : Phrases.of(value),
+                    Double.isNaN(value) ? "no value" : ReportPhrases.of(value),
                     AccuracyChapter.bandOf(run, measure.name()),
                     expected == null
                             ? ""
@@ -66,7 +66,7 @@ final class ResultsChapter {
         html.table("The measures.", List.of("Measure", "Meaning", "Value", "Error band", "Expected", ""), rows);
     }
 
-    private static void fields(Outcome run, Html html) {
+    private static void fields(RunOutcome run, Html html) {
         Snapshot snapshot = run.snapshot();
         Figure.Format size =
                 DomainFigure.aspectOf(snapshot.grid()) > WIDE ? Figure.Format.PAGE_WIDE : Figure.Format.HALF_PAGE;
@@ -76,16 +76,16 @@ final class ResultsChapter {
         });
     }
 
-    private static void profile(Outcome run, Profile profile, Html html) {
+    private static void profile(RunOutcome run, Profile profile, Html html) {
         Snapshot snapshot = run.snapshot();
-        List<Point> computed = profile.sample(profile.formula(), snapshot, Tables.PROFILE_PARTS);
+        List<Point> computed = profile.sample(profile.formula(), snapshot, CsvTables.PROFILE_PARTS);
         List<Series> series = new ArrayList<>(List.of(new Series("computed", Style.LINE, computed)));
-        String caption = Phrases.of(profile.formula()) + " "
-                + new Phrases(run.problem().domain().isOneDimensional()).of(profile.line()) + ".";
+        String caption = ReportPhrases.of(profile.formula()) + " "
+                + new ReportPhrases(run.problem().domain().isOneDimensional()).of(profile.line()) + ".";
         Reference reference = run.problem().references().get(profile.name());
         Formula exact = reference == null ? null : reference.exact();
         if (exact != null) {
-            series.add(new Series("exact", Style.DASHES, profile.sample(exact, snapshot, Tables.PROFILE_PARTS)));
+            series.add(new Series("exact", Style.DASHES, profile.sample(exact, snapshot, CsvTables.PROFILE_PARTS)));
         }
         if (reference != null && !reference.points().isEmpty()) {
             series.add(new Series(reference.label(), Style.DOTS, reference.points()));
@@ -109,7 +109,7 @@ final class ResultsChapter {
                         + Decimals.typeset(Math.sqrt(squares.getAverage()), 2) + " in root mean square.";
     }
 
-    private static void history(Log probes, String name, Html html) {
+    private static void history(RunLog probes, String name, Html html) {
         LinePlot plot = new LinePlot("t", name, List.of(new Series(name, Style.LINE, probes.line(name))), false);
         html.figure(name + " through time.", () -> plot.draw(CHART, List.of()));
     }

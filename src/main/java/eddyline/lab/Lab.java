@@ -1,7 +1,26 @@
 package eddyline.lab;
 
+import eddyline.lab.account.Accounts;
+import eddyline.lab.config.RunLimits;
+import eddyline.lab.config.Setting;
+import eddyline.lab.config.Settings;
+import eddyline.lab.config.Store;
+import eddyline.lab.database.SettingException;
+import eddyline.lab.record.Phase;
+import eddyline.lab.run.CaseChecks;
+import eddyline.lab.run.ManagedRun;
+import eddyline.lab.run.RunRegistry;
+import eddyline.lab.run.RunServices;
+import eddyline.lab.run.Workers;
+import eddyline.lab.schedule.Failures;
+import eddyline.lab.schedule.MemoryAdmission;
+import eddyline.lab.schedule.Scheduler;
+import eddyline.lab.session.CaseEditor;
+import eddyline.lab.session.CaseLibrary;
+import eddyline.lab.session.SolverSession;
+import eddyline.lab.session.StudyStore;
+import eddyline.lab.share.Sharing;
 import eddyline.lab.store.CaseTable;
-import eddyline.lab.store.SettingException;
 import eddyline.model.CaseDocument;
 import java.time.Duration;
 import java.time.Instant;
@@ -24,10 +43,10 @@ public final class Lab implements AutoCloseable {
     private final CaseDocument firstCase;
     private final Store store;
     private final Accounts accounts;
-    private final Plant plant;
-    private final RunBook runs;
+    private final RunServices services;
+    private final RunRegistry runs;
     private final Sharing sharing;
-    private final Scripts scripts;
+    private final ApiRuns scripts;
     private final UserData userData;
     private final Map<String, SolverSession> sessions = new ConcurrentHashMap<>();
 
@@ -53,19 +72,20 @@ public final class Lab implements AutoCloseable {
             store.database().close();
             throw unusable;
         }
-        Quota quota = new Quota(settings);
+        RunLimits quota = new RunLimits(settings);
         Scheduler scheduler = new Scheduler(Runtime.getRuntime().availableProcessors());
-        plant = new Plant(
+        services = new RunServices(
                 quota,
                 scheduler,
-                new Room(quota.memory(), settings.count(Setting.RUNS), settings.count(Setting.SCRIPT_RUNS_SOLVING)),
-                new Checks(quota, scheduler),
+                new MemoryAdmission(
+                        quota.memory(), settings.count(Setting.RUNS), settings.count(Setting.SCRIPT_RUNS_SOLVING)),
+                new CaseChecks(quota, scheduler),
                 new Workers(store.database(), settings));
-        runs = new RunBook(store, plant, settings.duration(Setting.CHECKPOINT_SECONDS));
+        runs = new RunRegistry(store, services, settings.duration(Setting.CHECKPOINT_SECONDS));
         sharing = new Sharing(store, runs, this::session);
-        scripts = new Scripts(store, plant, runs, settings.count(Setting.SCRIPT_RUNS_UNDER_WAY));
+        scripts = new ApiRuns(store, services, runs, settings.count(Setting.SCRIPT_RUNS_UNDER_WAY));
         userData = new UserData(store, runs, sharing, sessions);
-        plant.workers().refresh();
+        services.workers().refresh();
         // A page's run needs its session, which will pause it if nobody comes back.
         runs.resume().stream().filter(run -> !run.isFromScript()).forEach(run -> {
             var _ = session(run.owner());
@@ -101,7 +121,7 @@ public final class Lab implements AutoCloseable {
         return sharing;
     }
 
-    public Scripts scripts() {
+    public ApiRuns scripts() {
         return scripts;
     }
 
@@ -110,11 +130,11 @@ public final class Lab implements AutoCloseable {
     }
 
     public Overview overview() {
-        return new Overview(store, plant, runs, sessions);
+        return new Overview(store, services, runs, sessions);
     }
 
-    public Shelf shelf(SolverSession session) {
-        return new Shelf(session, store, runs, firstCase);
+    public CaseLibrary shelf(SolverSession session) {
+        return new CaseLibrary(session, store, runs, firstCase);
     }
 
     /** The one session of a user, which all their tabs share. */
@@ -132,16 +152,16 @@ public final class Lab implements AutoCloseable {
         CaseTable.Filed open =
                 store.cases().findOpen(user).orElseGet(() -> store.cases().openFirst(user, firstCase));
         return new SolverSession(
-                user, new Editor(user, open, store, plant, saver), runs, new StudyStore(user, store), plant);
+                user, new CaseEditor(user, open, store, services, saver), runs, new StudyStore(user, store), services);
     }
 
-    void tend() {
+    public void tend() {
         Duration absence = settings.duration(Setting.ABANDON_SECONDS);
-        boolean isCrowded = plant.room().queueLength() > 0
-                && plant.room().free() < plant.quota().memory() / 2;
+        boolean isCrowded = services.room().queueLength() > 0
+                && services.room().free() < services.quota().memory() / 2;
         sessions.forEach((user, session) -> {
             session.editor().tend(session.audience);
-            boolean isAtRest = session.run().filter(Run::isRunning).isEmpty()
+            boolean isAtRest = session.run().filter(ManagedRun::isRunning).isEmpty()
                     && session.studies().atWork().isEmpty();
             Duration allowed =
                     isCrowded && isAtRest && CROWDED_ABSENCE.compareTo(absence) < 0 ? CROWDED_ABSENCE : absence;
@@ -149,15 +169,15 @@ public final class Lab implements AutoCloseable {
                 Failures.logged(() -> unload(user, allowed)).run();
             }
         });
-        plant.room()
+        services.room()
                 .review(runs.idleBytes()
                         + sharing.bytesHeld()
                         + sessions.values().stream()
                                 .mapToLong(session -> session.studies().bytesHeld())
                                 .sum());
-        plant.scheduler().tidy();
+        services.scheduler().tidy();
         store.database().claimForServer();
-        plant.workers().refresh();
+        services.workers().refresh();
         runs.tend();
         sharing.tend();
     }
@@ -191,7 +211,7 @@ public final class Lab implements AutoCloseable {
     public void close() {
         keeper.close();
         saver.close();
-        plant.scheduler().close();
+        services.scheduler().close();
         sessions.values().forEach(session -> session.editor().save());
         Failures.logged(runs::storeAll).run();
         store.database().close();

@@ -1,5 +1,17 @@
 package eddyline.lab;
 
+import eddyline.lab.config.Store;
+import eddyline.lab.record.Phase;
+import eddyline.lab.record.RunResult;
+import eddyline.lab.record.RunRow;
+import eddyline.lab.record.RunState;
+import eddyline.lab.run.ManagedRun;
+import eddyline.lab.run.RunRegistry;
+import eddyline.lab.run.RunServices;
+import eddyline.lab.schedule.Failures;
+import eddyline.lab.session.SessionStudies;
+import eddyline.lab.session.SolverSession;
+import eddyline.lab.session.StudyTask;
 import eddyline.lab.store.UserTable;
 import eddyline.model.Problem;
 import eddyline.model.ProblemCode;
@@ -47,27 +59,27 @@ public final class Overview {
             int users, int sessions, int solving, int queued, long memoryBytes, long memoryLimit, long storedBytes) {}
 
     private final Store store;
-    private final Plant plant;
-    private final RunBook runs;
+    private final RunServices services;
+    private final RunRegistry runs;
     private final Map<String, SolverSession> sessions;
 
-    Overview(Store store, Plant plant, RunBook runs, Map<String, SolverSession> sessions) {
+    Overview(Store store, RunServices services, RunRegistry runs, Map<String, SolverSession> sessions) {
         this.store = store;
-        this.plant = plant;
+        this.services = services;
         this.runs = runs;
         this.sessions = sessions;
     }
 
     public Load load() {
-        int running = (int) runs.all().stream().filter(Run::isRunning).count();
-        int queued = plant.room().queueLength();
-        long limit = plant.quota().memory();
+        int running = (int) runs.all().stream().filter(ManagedRun::isRunning).count();
+        int queued = services.room().queueLength();
+        long limit = services.quota().memory();
         return new Load(
                 store.users().count(),
                 sessions.size(),
                 Math.max(0, running - queued),
                 queued,
-                limit - plant.room().free(),
+                limit - services.room().free(),
                 limit,
                 store.space().total());
     }
@@ -100,9 +112,9 @@ public final class Overview {
                 .toList();
     }
 
-    private static RunLine lineOf(Run run) {
-        RunFile.Position position = run.position();
-        Optional<Result> result = Optional.ofNullable(position.standing()).map(Standing::result);
+    private static RunLine lineOf(ManagedRun run) {
+        RunRow.Position position = run.position();
+        Optional<RunResult> result = Optional.ofNullable(position.standing()).map(RunState::result);
         return new RunLine(
                 run.id(),
                 run.owner(),
@@ -111,7 +123,7 @@ public final class Overview {
                 run.queuePlace(),
                 run.isAway(),
                 result.map(last -> last.summary().cells()).orElse(0),
-                result.map(Result::steps).orElse(0L),
+                result.map(RunResult::steps).orElse(0L),
                 position.cpuNanos() / 1e9);
     }
 
@@ -121,13 +133,13 @@ public final class Overview {
                 .toList();
     }
 
-    private static StudyLine lineOf(String owner, Inquiry study) {
-        Studies.State state = study.state();
+    private static StudyLine lineOf(String owner, StudyTask study) {
+        SessionStudies.State state = study.state();
         return new StudyLine(owner, state.document().textAt("title").orElse(""), state.doing(), study.cpuNanos() / 1e9);
     }
 
     public List<WorkerLine> workers() {
-        return plant.workers().alive().stream()
+        return services.workers().alive().stream()
                 .map(worker -> new WorkerLine(worker.name(), worker.slots(), worker.busy()))
                 .toList();
     }

@@ -1,7 +1,17 @@
 package eddyline.lab;
 
+import eddyline.lab.config.Store;
+import eddyline.lab.database.OverLimit;
+import eddyline.lab.record.Phase;
+import eddyline.lab.run.ManagedRun;
+import eddyline.lab.run.RunRegistry;
+import eddyline.lab.session.CaseEditor;
+import eddyline.lab.session.SessionStudies;
+import eddyline.lab.session.SolverSession;
+import eddyline.lab.session.StudyStore;
+import eddyline.lab.share.SharedView;
+import eddyline.lab.share.Sharing;
 import eddyline.lab.store.CaseTable;
-import eddyline.lab.store.OverLimit;
 import eddyline.lab.store.ShareTable;
 import eddyline.lab.store.WorkTransfer;
 import eddyline.model.CaseDocument;
@@ -21,12 +31,12 @@ public final class UserData {
     }
 
     private final Store store;
-    private final RunBook runs;
+    private final RunRegistry runs;
     private final Sharing sharing;
     private final Map<String, SolverSession> sessions;
     private final List<Consumer<String>> deletionListeners = new CopyOnWriteArrayList<>();
 
-    UserData(Store store, RunBook runs, Sharing sharing, Map<String, SolverSession> sessions) {
+    UserData(Store store, RunRegistry runs, Sharing sharing, Map<String, SolverSession> sessions) {
         this.store = store;
         this.runs = runs;
         this.sharing = sharing;
@@ -39,7 +49,7 @@ public final class UserData {
         return new Inventory(
                 store.cases().list(user).stream()
                         .filter(entry -> wanted.contains(entry.id()))
-                        .map(entry -> entry.title().isEmpty() ? Editor.UNTITLED : entry.title())
+                        .map(entry -> entry.title().isEmpty() ? CaseEditor.UNTITLED : entry.title())
                         .toList(),
                 store.runs().of(user).size(),
                 store.studies().count(user),
@@ -55,7 +65,7 @@ public final class UserData {
                 .map(CaseTable.Filed::document);
     }
 
-    public List<Studies.State> studies(String user, String caseId) {
+    public List<SessionStudies.State> studies(String user, String caseId) {
         return new StudyStore(user, store).of(caseId);
     }
 
@@ -65,7 +75,7 @@ public final class UserData {
                 .find(user, id)
                 .flatMap(_ -> runs.ifLoaded(id)
                         .map(run -> SolverSession.State.of(
-                                Exhibit.draftOf(id, run.position().solved().document()), run))
+                                SharedView.draftOf(id, run.position().solved().document()), run))
                         .or(() -> store.runs().bulk(id).map(bulk -> Sharing.stateOf(id, bulk))));
     }
 
@@ -122,7 +132,7 @@ public final class UserData {
         return Optional.ofNullable(sessions.get(user));
     }
 
-    private List<Run> loadedRuns(String user) {
+    private List<ManagedRun> loadedRuns(String user) {
         return runs.all().stream().filter(run -> run.owner().equals(user)).toList();
     }
 }

@@ -6,11 +6,26 @@ import com.github.kagkarlsson.scheduler.task.Task;
 import com.github.kagkarlsson.scheduler.task.helper.Tasks;
 import eddyline.concurrent.Cancelled;
 import eddyline.concurrent.Preemption;
-import eddyline.lab.store.Database;
-import eddyline.lab.store.Keys;
+import eddyline.lab.config.RunLimits;
+import eddyline.lab.config.ServerSettings;
+import eddyline.lab.config.Setting;
+import eddyline.lab.config.Settings;
+import eddyline.lab.config.Store;
+import eddyline.lab.database.Database;
+import eddyline.lab.database.Keys;
+import eddyline.lab.database.SettingException;
+import eddyline.lab.record.Phase;
+import eddyline.lab.record.RunHistory;
+import eddyline.lab.record.RunRecorder;
+import eddyline.lab.record.RunRow;
+import eddyline.lab.record.RunState;
+import eddyline.lab.record.RunStateCodec;
+import eddyline.lab.run.Workers;
+import eddyline.lab.schedule.Failures;
+import eddyline.lab.schedule.Scheduler;
+import eddyline.lab.store.DatabaseClock;
 import eddyline.lab.store.RunTable;
-import eddyline.lab.store.SettingException;
-import eddyline.lab.store.Space;
+import eddyline.lab.store.StorageQuota;
 import eddyline.lab.store.WorkerTable;
 import eddyline.model.Problem;
 import eddyline.solver.MemoryLimit;
@@ -40,7 +55,7 @@ public final class Worker implements AutoCloseable {
     private final String id = Keys.id();
     private final Settings settings;
     private final long slotBytes;
-    private final Space space;
+    private final StorageQuota space;
     private final Database database;
     private final RunTable runs;
     private final WorkerTable workers;
@@ -49,7 +64,7 @@ public final class Worker implements AutoCloseable {
     private volatile boolean isClosing;
 
     // By this worker's own settings, and by the server's where it has none.
-    private volatile Quota quota;
+    private volatile RunLimits quota;
     private volatile Duration checkpointGap;
 
     /** Starts work at once. Throws a {@link SettingException}. */
@@ -109,19 +124,19 @@ public final class Worker implements AutoCloseable {
         ServerSettings server = ServerSettings.read(workers);
         space.setLimits(server.storageLimit(Setting.STORAGE_MB), server.storageLimit(Setting.TOTAL_STORAGE_MB));
         Settings inForce = settings.orElse(server.values());
-        quota = new Quota(inForce);
+        quota = new RunLimits(inForce);
         checkpointGap = inForce.duration(Setting.CHECKPOINT_SECONDS);
     }
 
     /** Whether nothing is left of the errand for any worker to do. */
     private boolean carryOut(String errand) {
         followServer();
-        Optional<RunFile> file = workers.claim(errand, id)
+        Optional<RunRow> file = workers.claim(errand, id)
                 .flatMap(runs::find)
                 .filter(entry -> errand.equals(entry.errand()))
-                .map(entry -> new RunFile(runs, entry, checkpointGap, id));
-        History history = new History(() -> 0);
-        Optional<RunFile.Position> stored = file.flatMap(found -> found.read(history));
+                .map(entry -> new RunRow(runs, entry, checkpointGap, id));
+        RunHistory history = new RunHistory(() -> 0);
+        Optional<RunRow.Position> stored = file.flatMap(found -> found.read(history));
         if (stored.isPresent() && stored.get().phase() == Phase.RUNNING) {
             Trip trip = new Trip(errand, file.orElseThrow(), stored.get(), history);
             trip.solve();
@@ -133,27 +148,27 @@ public final class Worker implements AutoCloseable {
         return true;
     }
 
-    /** The worker's end of one errand. Unlike an {@link Engine}, it takes no orders and has its thread to itself. */
+    /** The worker's end of one errand. Unlike an {@code RunExecutor}, it takes no orders and has its thread to itself. */
     private final class Trip {
         private final String errand;
-        private final RunFile file;
-        private final RunFile.Position start;
-        private final History history;
+        private final RunRow file;
+        private final RunRow.Position start;
+        private final RunHistory history;
         private final long cpuAtStart = Scheduler.cpuNanos();
         private Phase phase = Phase.RUNNING;
         private List<Problem> failures;
-        private @Nullable Standing standing;
-        private Standing.@Nullable Checkpoint reported;
+        private @Nullable RunState runState;
+        private RunState.@Nullable Checkpoint reported;
         private long nextReportNanos = System.nanoTime();
         private long lastLookNanos = System.nanoTime();
 
-        Trip(String errand, RunFile file, RunFile.Position start, History history) {
+        Trip(String errand, RunRow file, RunRow.Position start, RunHistory history) {
             this.errand = errand;
             this.file = file;
             this.start = start;
             this.history = history;
             failures = start.failures();
-            standing = start.standing();
+            runState = start.standing();
         }
 
         void solve() {
@@ -171,11 +186,11 @@ public final class Worker implements AutoCloseable {
             file.write(position(), history);
         }
 
-        private Recorder load() {
+        private RunRecorder load() {
             MemoryLimit limit = new MemoryLimit(slotBytes);
-            return standing == null
-                    ? Recorder.start(start.target(), null, history, limit)
-                    : Recorder.restore(standing, history, limit);
+            return runState == null
+                    ? RunRecorder.start(start.target(), null, history, limit)
+                    : RunRecorder.restore(runState, history, limit);
         }
 
         /** Within a long step, looks at what is otherwise looked at between slices. */
@@ -195,14 +210,14 @@ public final class Worker implements AutoCloseable {
             lastLookNanos = System.nanoTime();
         }
 
-        private void step(Recorder recorder) {
+        private void step(RunRecorder recorder) {
             while (!recorder.hasEnded()
                     && !isClosing
                     && quota.hasTimeAfter(position().cpuNanos())) {
                 long begun = System.nanoTime();
                 lastLookNanos = begun;
                 long due = recorder.catchUp(SLICE_NANOS) ? 0 : recorder.advance(SLICE_NANOS, start.pace());
-                standing = recorder.standing(false);
+                runState = recorder.standing(false);
                 file.keep(this::position, history, false);
                 LockSupport.parkNanos(begun + due - System.nanoTime());
                 if (!reportIfStillMine()) {
@@ -210,7 +225,7 @@ public final class Worker implements AutoCloseable {
                 }
             }
             lastLookNanos = System.nanoTime();
-            standing = recorder.standing(true);
+            runState = recorder.standing(true);
             if (recorder.hasEnded()) {
                 phase = Phase.ENDED;
             } else if (!isClosing) {
@@ -221,22 +236,22 @@ public final class Worker implements AutoCloseable {
         private boolean reportIfStillMine() {
             long begun = System.nanoTime();
             Optional<Boolean> isWanted = workers.wantsReport(errand, id);
-            Standing last = standing;
+            RunState last = runState;
             if (isWanted.orElse(false) && last != null && !last.hasEnded() && begun - nextReportNanos >= 0) {
                 boolean isNews = !Objects.equals(last.checkpoint(), reported);
-                workers.report(errand, StandingBytes.write(last.result(), isNews ? last.checkpoint() : null, history));
+                workers.report(errand, RunStateCodec.write(last.result(), isNews ? last.checkpoint() : null, history));
                 reported = last.checkpoint();
                 nextReportNanos = begun + REPORTING_SHARE * (System.nanoTime() - begun);
             }
             return isWanted.isPresent();
         }
 
-        private RunFile.Position position() {
-            return new RunFile.Position(
+        private RunRow.Position position() {
+            return new RunRow.Position(
                     phase,
                     start.pace(),
                     start.target(),
-                    standing,
+                    runState,
                     failures,
                     start.cpuNanos() + Scheduler.cpuNanos() - cpuAtStart);
         }

@@ -1,6 +1,9 @@
 package eddyline.linear;
 
 import eddyline.linear.LinearSolvers.Usage;
+import eddyline.linear.core.LinearEquations;
+import eddyline.linear.direct.SparseLu;
+import eddyline.linear.fft.FftSolver;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -17,7 +20,7 @@ final class AutoSolver implements LinearSolver {
     /** A method that suits the matrix needs far fewer iterations than this. */
     private static final int PATIENCE = 150;
 
-    private final Equations equations;
+    private final LinearEquations equations;
     private final Usage usage;
     private final long factorLimit;
     private final Map<SolverKind, LinearSolver> methods = new EnumMap<>(SolverKind.class);
@@ -26,7 +29,7 @@ final class AutoSolver implements LinearSolver {
     private LinearSolver method;
     private int iterations;
 
-    AutoSolver(Equations equations, Usage usage, long factorLimit) {
+    AutoSolver(LinearEquations equations, Usage usage, long factorLimit) {
         this.factorLimit = factorLimit;
         this.equations = equations;
         this.usage = usage;

@@ -12,8 +12,8 @@ public final class Lattice {
     /** The height of each row. */
     public final double[] widthY;
 
-    final boolean periodicX;
-    final boolean periodicY;
+    public final boolean periodicX;
+    public final boolean periodicY;
 
     public Lattice(double[] widthX, double[] widthY, boolean periodicX, boolean periodicY) {
         this.nx = widthX.length;

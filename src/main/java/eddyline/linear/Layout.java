@@ -25,7 +25,7 @@ public final class Layout {
     }
 
     /** Along x (0) or y (1); on a lattice with no positions, the numbers of the columns or rows serve as well. */
-    double[] positions(int axis) {
+    public double[] positions(int axis) {
         if (lattice == null || x.length > 0) {
             return axis == 0 ? x : y;
         }

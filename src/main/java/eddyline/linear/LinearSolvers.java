@@ -1,5 +1,21 @@
 package eddyline.linear;
 
+import eddyline.linear.amg.Multigrid;
+import eddyline.linear.amg.RedBlackReduction;
+import eddyline.linear.core.LinearEquations;
+import eddyline.linear.core.ReducingSolver;
+import eddyline.linear.direct.GaussJordan;
+import eddyline.linear.direct.LineSolver;
+import eddyline.linear.direct.SparseLu;
+import eddyline.linear.fft.FftSolver;
+import eddyline.linear.fft.MatrixFreeFft;
+import eddyline.linear.iterative.BiCgStab;
+import eddyline.linear.iterative.ConjugateGradients;
+import eddyline.linear.iterative.GaussSeidel;
+import eddyline.linear.iterative.IncompleteLu;
+import eddyline.linear.iterative.Jacobi;
+import eddyline.linear.iterative.LineGaussSeidel;
+import eddyline.linear.iterative.RelaxationFactor;
 import java.util.Optional;
 
 /** Makes the solvers, and says beforehand whether one suits a system. */
@@ -35,10 +51,10 @@ public final class LinearSolvers {
      * @throws IllegalArgumentException if the size or the layout rules the solver out; {@link #objection} tells first
      */
     public static LinearSolver create(SolverKind kind, SparseMatrix matrix, Layout layout, Usage usage) {
-        Objections.toShape(kind, matrix, layout).ifPresent(objection -> {
+        SolverSuitability.toShape(kind, matrix, layout).ifPresent(objection -> {
             throw new IllegalArgumentException(objection.cause() + " " + objection.remedy());
         });
-        Equations equations = new Equations(matrix, layout);
+        LinearEquations equations = new LinearEquations(matrix, layout);
         return new ReducingSolver(equations, method(kind, equations, usage));
     }
 
@@ -55,7 +71,7 @@ public final class LinearSolvers {
 
     /** Judges by the matrix's present values, in a few passes over them. */
     public static Optional<Objection> objection(SolverKind kind, SparseMatrix matrix, Layout layout) {
-        return Objections.to(kind, matrix, layout);
+        return SolverSuitability.to(kind, matrix, layout);
     }
 
     /**
@@ -64,7 +80,9 @@ public final class LinearSolvers {
      */
     public static LinearSolver lines(SparseMatrix matrix, Layout layout, boolean alongX) {
         return new LineSolver(
-                new Equations(matrix, new Layout(layout.x, layout.y, layout.lattice, null)), lattice(layout), alongX);
+                new LinearEquations(matrix, new Layout(layout.x, layout.y, layout.lattice, null)),
+                lattice(layout),
+                alongX);
     }
 
     /**
@@ -76,10 +94,11 @@ public final class LinearSolvers {
     }
 
     /** A method for use inside a {@link ReducingSolver}. */
-    static LinearSolver method(SolverKind kind, Equations equations, Usage usage) {
+    static LinearSolver method(SolverKind kind, LinearEquations equations, Usage usage) {
         Layout layout = equations.layout;
         return switch (kind) {
-            case AUTO -> new AutoSolver(equations, usage, OPTIONAL_FACTOR_LIMIT.orElse(Objections.mostFactorBytes()));
+            case AUTO ->
+                new AutoSolver(equations, usage, OPTIONAL_FACTOR_LIMIT.orElse(SolverSuitability.mostFactorBytes()));
             case TDMA -> new LineSolver(equations, lattice(layout), lattice(layout).ny == 1);
             case JACOBI -> new Jacobi(equations);
             case GAUSS_SEIDEL -> new GaussSeidel(equations, null);

@@ -13,13 +13,13 @@ public final class SparseMatrix {
 
     public final double[] value;
 
-    SparseMatrix(int[] rowStart, int[] column) {
+    public SparseMatrix(int[] rowStart, int[] column) {
         this.size = rowStart.length - 1;
         this.rowStart = rowStart;
         this.column = column;
         this.value = new double[column.length];
         this.diagonal = new int[size];
-        Team.share(size, 5, (_, from, to) -> {
+        ParallelLoops.share(size, 5, (_, from, to) -> {
             for (int row = from; row < to; row++) {
                 diagonal[row] = slot(row, row);
             }
@@ -28,7 +28,7 @@ public final class SparseMatrix {
 
     /** A zero matrix with room for the diagonal and both entries of the first {@code count} pairs, which may repeat. */
     public static SparseMatrix coupling(int size, int[] first, int[] second, int count) {
-        return new Couplings(size, first, second, count).matrix();
+        return new SparsityPattern(size, first, second, count).matrix();
     }
 
     /** Where in {@link #value} an entry of the pattern is. */
@@ -42,12 +42,12 @@ public final class SparseMatrix {
     }
 
     /** Overwrites the first {@link #size} elements of {@code product}. */
-    void multiply(double[] x, double[] product) {
+    public void multiply(double[] x, double[] product) {
         multiply(value, x, product);
     }
 
     /** The product of the matrix that has this pattern and other values. */
-    void multiply(double[] values, double[] x, double[] product) {
+    public void multiply(double[] values, double[] x, double[] product) {
         for (int row = 0; row < size; row++) {
             double sum = 0;
             for (int entry = rowStart[row]; entry < rowStart[row + 1]; entry++) {
@@ -59,7 +59,7 @@ public final class SparseMatrix {
 
     /** Overwrites {@code out} with b − Ax. */
     public void residual(double[] b, double[] x, double[] out) {
-        Team.share(size, 10, (_, from, to) -> {
+        ParallelLoops.share(size, 10, (_, from, to) -> {
             for (int row = from; row < to; row++) {
                 out[row] = residual(row, b, x);
             }
@@ -67,7 +67,7 @@ public final class SparseMatrix {
     }
 
     /** One row of b − Ax. */
-    double residual(int row, double[] b, double[] x) {
+    public double residual(int row, double[] b, double[] x) {
         double sum = b[row];
         for (int entry = rowStart[row]; entry < rowStart[row + 1]; entry++) {
             sum -= value[entry] * x[column[entry]];

@@ -4,17 +4,17 @@ import java.util.Arrays;
 
 /** Loops over a range of a vector, or its first {@code n} elements. Sums run in four strands, so that no addition waits. */
 public final class Vectors {
-    static final double EPSILON = Math.ulp(1.0);
+    public static final double EPSILON = Math.ulp(1.0);
 
     /** A shared sum is taken block by block, so that any number of threads gives the same total. */
     private static final int BLOCK = 8192;
 
     private Vectors() {}
 
-    /** The same as {@link #dot} but for round-off, on the threads of a {@link Team}. */
+    /** The same as {@link #dot} but for round-off, on the threads of a {@link ParallelLoops}. */
     public static double sharedDot(double[] a, double[] b, int n) {
         double[] sums = new double[Math.ceilDiv(n, BLOCK)];
-        Team.each(sums.length, BLOCK, k -> sums[k] = dot(a, b, k * BLOCK, Math.min((k + 1) * BLOCK, n)));
+        ParallelLoops.each(sums.length, BLOCK, k -> sums[k] = dot(a, b, k * BLOCK, Math.min((k + 1) * BLOCK, n)));
         return sum(sums, 0, sums.length);
     }
 
@@ -22,7 +22,7 @@ public final class Vectors {
         return dot(a, b, 0, n);
     }
 
-    static double dot(double[] a, double[] b, int from, int to) {
+    public static double dot(double[] a, double[] b, int from, int to) {
         double s0 = 0;
         double s1 = 0;
         double s2 = 0;
@@ -40,11 +40,11 @@ public final class Vectors {
         return (s0 + s1) + (s2 + s3);
     }
 
-    static double norm(double[] a, int n) {
+    public static double norm(double[] a, int n) {
         return Math.sqrt(dot(a, a, n));
     }
 
-    static double sum(double[] a, int from, int to) {
+    public static double sum(double[] a, int from, int to) {
         double s0 = 0;
         double s1 = 0;
         double s2 = 0;
@@ -63,12 +63,12 @@ public final class Vectors {
     }
 
     /** Sets one element so that the range sums to zero, as the diagonal of a floating row must despite round-off. */
-    static void zeroSumBy(double[] a, int element, int from, int to) {
+    public static void zeroSumBy(double[] a, int element, int from, int to) {
         a[element] = 0;
         a[element] = -sum(a, from, to);
     }
 
-    static double largestMagnitude(double[] a, int from, int to) {
+    public static double largestMagnitude(double[] a, int from, int to) {
         double largest = 0;
         for (int i = from; i < to; i++) {
             largest = Math.max(largest, Math.abs(a[i]));
@@ -77,20 +77,20 @@ public final class Vectors {
     }
 
     /** y += factor · x. */
-    static void addScaled(double[] y, double factor, double[] x, int from, int to) {
+    public static void addScaled(double[] y, double factor, double[] x, int from, int to) {
         for (int i = from; i < to; i++) {
             y[i] += factor * x[i];
         }
     }
 
     /** y = factor · y + x. */
-    static void scaleAndAdd(double[] y, double factor, double[] x, int n) {
+    public static void scaleAndAdd(double[] y, double factor, double[] x, int n) {
         for (int i = 0; i < n; i++) {
             y[i] = factor * y[i] + x[i];
         }
     }
 
-    static void scale(double[] y, double factor, int n) {
+    public static void scale(double[] y, double factor, int n) {
         for (int i = 0; i < n; i++) {
             y[i] *= factor;
         }
@@ -102,12 +102,12 @@ public final class Vectors {
     }
 
     public static void addScaled(double[] y, double factor, double[] x, int n) {
-        Team.share(n, 1, (_, from, to) -> addScaled(y, factor, x, from, to));
+        ParallelLoops.share(n, 1, (_, from, to) -> addScaled(y, factor, x, from, to));
     }
 
     /** Overwrites y with a multiple of x, which may be y itself. */
     public static void scale(double[] y, double factor, double[] x, int n) {
-        Team.share(n, 1, (_, from, to) -> {
+        ParallelLoops.share(n, 1, (_, from, to) -> {
             for (int i = from; i < to; i++) {
                 y[i] = factor * x[i];
             }
@@ -116,6 +116,6 @@ public final class Vectors {
 
     /** Each thread zeroes the part that it is likely to work on next. */
     public static void clear(double[] y) {
-        Team.share(y.length, 1, (_, from, to) -> Arrays.fill(y, from, to, 0));
+        ParallelLoops.share(y.length, 1, (_, from, to) -> Arrays.fill(y, from, to, 0));
     }
 }

@@ -4,16 +4,16 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 
-/** A workspace for each worker of a {@link Team}, made when that worker first asks. */
-final class Workspaces<T> {
+/** A workspace for each worker of a {@link ParallelLoops}, made when that worker first asks. */
+public final class Workspaces<T> {
     private final Supplier<T> maker;
     private final List<T> made = new CopyOnWriteArrayList<>();
 
-    Workspaces(Supplier<T> maker) {
+    public Workspaces(Supplier<T> maker) {
         this.maker = maker;
     }
 
-    T of(int worker) {
+    public T of(int worker) {
         if (made.size() <= worker) {
             makeUpTo(worker);
         }

@@ -10,12 +10,12 @@ public final class Axis {
     private final double[] faces;
     private final boolean periodic;
 
-    Axis(double[] faces, boolean periodic) {
+    public Axis(double[] faces, boolean periodic) {
         this.faces = faces;
         this.periodic = periodic;
     }
 
-    static Axis of(double start, List<MeshSpec.Zone> zones, boolean periodic) {
+    public static Axis of(double start, List<MeshSpec.Zone> zones, boolean periodic) {
         double[] faces =
                 new double[zones.stream().mapToInt(MeshSpec.Zone::cells).sum() + 1];
         faces[0] = start;

@@ -17,7 +17,7 @@ public record BoundaryFace(int surface, double x, double y, double normalX, doub
     private static final List<Side> SIDES = List.of(Side.LEFT, Side.RIGHT, Side.BOTTOM, Side.TOP);
 
     /** A face of a grid. */
-    BoundaryFace(int surface, double x, double y, double normalX, double normalY) {
+    public BoundaryFace(int surface, double x, double y, double normalX, double normalY) {
         this(surface, x, y, normalX, normalY, normalX == 0 ? x : y);
     }
 
@@ -35,11 +35,11 @@ public record BoundaryFace(int surface, double x, double y, double normalX, doub
     }
 
     /** Null for the surface of a shape. */
-    static @Nullable Side sideOf(int surface) {
+    public static @Nullable Side sideOf(int surface) {
         return surface < SIDES.size() ? SIDES.get(surface) : null;
     }
 
-    static BoundaryFace onSide(Heading outward, double x, double y) {
+    public static BoundaryFace onSide(Heading outward, double x, double y) {
         return new BoundaryFace(surfaceOfSide(outward.side()), x, y, outward.dx, outward.dy);
     }
 

@@ -1,9 +1,10 @@
 package eddyline.mesh;
 
+import eddyline.mesh.geometry.BoxTree;
 import org.locationtech.jts.geom.Envelope;
 
 /** Finds the polygon that holds a point, or lies nearest to it. */
-final class CellFinder {
+public final class CellFinder {
     /** A point is on an edge if it misses by this share of the mesh's largest coordinate, as round-off might. */
     private static final double ROUND_OFF = 1e-13;
 
@@ -17,7 +18,7 @@ final class CellFinder {
     /** A picture asks for one pixel after another. This is only a guess, so threads may race for it. */
     private int lastFound = -1;
 
-    CellFinder(double[] x, double[] y, int[] cellStart, int[] cellVertex) {
+    public CellFinder(double[] x, double[] y, int[] cellStart, int[] cellVertex) {
         this.x = x;
         this.y = y;
         this.cellStart = cellStart;
@@ -37,7 +38,7 @@ final class CellFinder {
     }
 
     /** A cell that holds a point, other than the one to be ignored; -1 if there is none. */
-    int holding(double px, double py, int ignored) {
+    public int holding(double px, double py, int ignored) {
         return tree.nearest(px, py, slack, cell -> cell == ignored ? Double.POSITIVE_INFINITY : distance(cell, px, py))
                 .item();
     }

@@ -1,5 +1,8 @@
 package eddyline.mesh;
 
+import eddyline.mesh.cut.CutGrid;
+import eddyline.mesh.fitted.FittedMesh;
+import eddyline.mesh.fitted.PolygonSource;
 import eddyline.model.Case;
 import eddyline.model.Direction;
 import eddyline.model.Point;
@@ -22,7 +25,7 @@ public abstract class CellMesh {
     /** Where fluid is; the same object if there are no solids. */
     public final Region fluid;
 
-    CellMesh(Grid grid, ControlVolumes cells, double[] flowArea, Region region, Region fluid) {
+    public CellMesh(Grid grid, ControlVolumes cells, double[] flowArea, Region region, Region fluid) {
         this.grid = grid;
         this.cells = cells;
         this.flowArea = flowArea;
@@ -31,10 +34,10 @@ public abstract class CellMesh {
     }
 
     /** A staggered flow with no scalars has no use for the interior faces, which are most of a mesh's memory. */
-    public static CellMesh of(Case problem, boolean listsInteriorFaces) {
-        return problem.mesh().fitting() == null
-                ? CutGrid.from(problem, Grid.of(problem.domain(), problem.mesh()), listsInteriorFaces)
-                : FittedMesh.from(problem, FittedSource.polygonsOf(problem));
+    public static CellMesh of(Case spec, boolean listsInteriorFaces) {
+        return spec.mesh().fitting() == null
+                ? CutGrid.from(spec, Grid.of(spec.domain(), spec.mesh()), listsInteriorFaces)
+                : FittedMesh.from(spec, PolygonSource.polygonsOf(spec));
     }
 
     /** The same cells with the solids taken out as walls are; this mesh itself if there are none. */
@@ -47,7 +50,7 @@ public abstract class CellMesh {
     public abstract Materials materials(int[] shapes);
 
     /** Reports each pair of cells that the flow can pass between. */
-    public abstract void forEachFlowLink(Links.Visitor visitor);
+    public abstract void forEachFlowLink(NodeLinks.Visitor visitor);
 
     /** The middle of the part of a face that is open to the flow. */
     public abstract Point flowMidpoint(int face);

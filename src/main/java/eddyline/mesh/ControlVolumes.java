@@ -43,7 +43,7 @@ public final class ControlVolumes {
     /** For a face that lies on a grid line through its owner, the index of its {@link Heading}; otherwise -1. */
     private final byte[] heading;
 
-    private final Positions positions;
+    private final NodePositions positions;
     private int @Nullable [] faceByHeading;
 
     ControlVolumes(VolumesBuilder built) {
@@ -66,7 +66,7 @@ public final class ControlVolumes {
     }
 
     /** The same nodes and faces, with other areas and distances. */
-    ControlVolumes(ControlVolumes base, double[] area, double[] distance) {
+    public ControlVolumes(ControlVolumes base, double[] area, double[] distance) {
         lattice = base.lattice;
         skew = base.skew;
         size = base.size;

@@ -72,7 +72,7 @@ public record Grid(Axis x, Axis y, boolean isOneDimensional, boolean isAxisymmet
     }
 
     /** The next cell one way, round the seam if periodic; -1 beyond a side. */
-    int beside(int cell, Heading way) {
+    public int beside(int cell, Heading way) {
         int i = cell % x.cells();
         int j = cell / x.cells();
         int next = way.dx != 0 ? x.cellBeside(i, way.dx) : y.cellBeside(j, way.dy);
@@ -80,7 +80,7 @@ public record Grid(Axis x, Axis y, boolean isOneDimensional, boolean isAxisymmet
     }
 
     /** The coordinate of the grid line that bounds a cell one way. */
-    double edge(int cell, Heading way) {
+    public double edge(int cell, Heading way) {
         return along(way.direction()).face(index(cell, way.direction()) + Math.max(0, way.sign()));
     }
 

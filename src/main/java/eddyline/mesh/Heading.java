@@ -5,16 +5,16 @@ import eddyline.model.Side;
 import java.util.List;
 
 /** The four ways along the grid lines. */
-enum Heading {
+public enum Heading {
     EAST(1, 0, Side.RIGHT),
     NORTH(0, 1, Side.TOP),
     WEST(-1, 0, Side.LEFT),
     SOUTH(0, -1, Side.BOTTOM);
 
-    static final List<Heading> ALL = List.of(values());
+    public static final List<Heading> ALL = List.of(values());
 
-    final int dx;
-    final int dy;
+    public final int dx;
+    public final int dy;
     private final Side side;
 
     Heading(int dx, int dy, Side side) {
@@ -23,29 +23,29 @@ enum Heading {
         this.side = side;
     }
 
-    static Heading of(Direction direction, int sign) {
+    public static Heading of(Direction direction, int sign) {
         return direction == Direction.X ? (sign > 0 ? EAST : WEST) : (sign > 0 ? NORTH : SOUTH);
     }
 
     /** The side that one reaches by going this way. */
-    Side side() {
+    public Side side() {
         return side;
     }
 
-    Direction direction() {
+    public Direction direction() {
         return side.normal();
     }
 
     /** From 0 to 3, anticlockwise from east. */
-    int index() {
+    public int index() {
         return direction().index() + 1 - sign();
     }
 
-    int sign() {
+    public int sign() {
         return dx + dy;
     }
 
-    Heading opposite() {
+    public Heading opposite() {
         return of(direction(), -sign());
     }
 }

@@ -1,5 +1,9 @@
 package eddyline.mesh;
 
+import eddyline.mesh.cut.CutCells;
+import eddyline.mesh.cut.CutGrid;
+import eddyline.mesh.geometry.CoveredAreas;
+import eddyline.mesh.geometry.Drawing;
 import eddyline.model.Point;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,13 +31,13 @@ public final class Materials {
     private final int[] atCentre;
     private final Map<Integer, List<Part>> mixed = new TreeMap<>();
 
-    Materials(int[] shapes, int[] byCell) {
+    public Materials(int[] shapes, int[] byCell) {
         this.drawing = null;
         this.shapes = shapes;
         atCentre = byCell;
     }
 
-    Materials(CutGrid mesh, int[] shapes) {
+    public Materials(CutGrid mesh, int[] shapes) {
         this.drawing = mesh.drawing;
         this.shapes = shapes;
         atCentre = new int[shapes.length == 0 ? 0 : mesh.grid.cells()];

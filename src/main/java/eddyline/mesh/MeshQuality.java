@@ -41,7 +41,7 @@ public record MeshQuality(Worst smallestAngle, Worst nonOrthogonality, Worst ske
         return new Worst(most, place.apply(worst));
     }
 
-    static double smallestAngle(PolygonMesh mesh, int cell) {
+    public static double smallestAngle(PolygonMesh mesh, int cell) {
         int first = mesh.cellStart[cell];
         int corners = mesh.cellStart[cell + 1] - first;
         double least = 180;

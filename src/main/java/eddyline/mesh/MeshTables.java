@@ -1,5 +1,8 @@
 package eddyline.mesh;
 
+import eddyline.mesh.cut.CutGrid;
+import eddyline.mesh.fitted.FittedMesh;
+import eddyline.mesh.polygon.PolygonMeshBuilder;
 import eddyline.model.Case;
 import eddyline.model.Direction;
 import java.util.ArrayList;
@@ -31,7 +34,7 @@ public final class MeshTables {
         return new MeshTables(OF_GRID, grid.x().faces(), grid.y().faces());
     }
 
-    /** A corner also numbers the half-edge that leaves it; see {@link MeshDraft}. */
+    /** A corner also numbers the half-edge that leaves it; see {@link PolygonMeshBuilder}. */
     public static MeshTables of(PolygonMesh polygons) {
         double[] twins = new double[polygons.cellEdge.length];
         Arrays.fill(twins, -1);
@@ -65,8 +68,8 @@ public final class MeshTables {
     }
 
     /** Asks for each table that a mesh of the case has. */
-    public static MeshTables read(Case problem, Function<String, double[]> table) {
-        List<String> names = problem.mesh().fitting() == null ? OF_GRID : OF_POLYGONS;
+    public static MeshTables read(Case spec, Function<String, double[]> table) {
+        List<String> names = spec.mesh().fitting() == null ? OF_GRID : OF_POLYGONS;
         return new MeshTables(names, names.stream().map(table).toArray(double[][]::new));
     }
 
@@ -81,25 +84,25 @@ public final class MeshTables {
     }
 
     /** With the case's shapes on it. A grid's interior faces are not listed. */
-    public CellMesh toMesh(Case problem) {
+    public CellMesh toMesh(Case spec) {
         double[][] table = tables.values().toArray(double[][]::new);
-        if (problem.mesh().fitting() != null) {
-            return FittedMesh.from(problem, polygons(table));
+        if (spec.mesh().fitting() != null) {
+            return FittedMesh.from(spec, polygons(table));
         }
         Grid grid = new Grid(
-                new Axis(table[0], problem.domain().periodic().contains(Direction.X)),
-                new Axis(table[1], problem.domain().periodic().contains(Direction.Y)),
-                problem.domain().y() == null,
-                problem.domain().axisymmetric());
-        return CutGrid.from(problem, grid, false);
+                new Axis(table[0], spec.domain().periodic().contains(Direction.X)),
+                new Axis(table[1], spec.domain().periodic().contains(Direction.Y)),
+                spec.domain().y() == null,
+                spec.domain().axisymmetric());
+        return CutGrid.from(spec, grid, false);
     }
 
     private static PolygonMesh polygons(double[][] table) {
-        MeshDraft draft = new MeshDraft(table[0], table[1], whole(table[2]), whole(table[3]));
+        PolygonMeshBuilder draft = new PolygonMeshBuilder(table[0], table[1], whole(table[2]), whole(table[3]));
         System.arraycopy(whole(table[4]), 0, draft.twin, 0, draft.twin.length);
         int[] boundary = draft.boundary().toArray();
         for (int b = 0; b < boundary.length; b++) {
-            draft.label(boundary[b], new MeshDraft.Label((int) table[5][b], table[6][b], Double.NaN));
+            draft.label(boundary[b], new PolygonMeshBuilder.Label((int) table[5][b], table[6][b], Double.NaN));
         }
         int[] covered = whole(table[7]);
         for (int k = 0; k < covered.length; k += 2) {

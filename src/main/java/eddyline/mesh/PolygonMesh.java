@@ -1,6 +1,7 @@
 package eddyline.mesh;
 
 import eddyline.concurrent.Preemption;
+import eddyline.mesh.polygon.PolygonMeshBuilder;
 import eddyline.model.Point;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -40,9 +41,9 @@ public final class PolygonMesh {
 
     public final int[] to;
     /** What to add to the neighbour's centroid to put it beside the owner: zero except across a periodic seam. */
-    final double[] shiftX;
+    public final double[] shiftX;
 
-    final double[] shiftY;
+    public final double[] shiftY;
     /** By edge, as in {@link BoundaryFace}; -1 for an interior edge. */
     public final int[] surface;
     /** For an edge on a side, its midpoint's coordinate along that side, before any mapping; otherwise NaN. */
@@ -51,7 +52,7 @@ public final class PolygonMesh {
     private final List<List<Integer>> shapesOver;
     private volatile @Nullable CellFinder finder;
 
-    PolygonMesh(MeshDraft draft) {
+    public PolygonMesh(PolygonMeshBuilder draft) {
         x = draft.x;
         y = draft.y;
         cells = draft.cells;
@@ -92,14 +93,14 @@ public final class PolygonMesh {
         }
     }
 
-    private void copyEdge(MeshDraft draft, int half, int edge) {
+    private void copyEdge(PolygonMeshBuilder draft, int half, int edge) {
         int twin = draft.twin[half];
         cellEdge[half] = edge;
         owner[edge] = draft.cellOf[half];
         neighbour[edge] = twin < 0 ? -1 : draft.cellOf[twin];
         from[edge] = draft.from(half);
         to[edge] = draft.to(half);
-        MeshDraft.Label label = twin < 0 ? draft.label(half) : MeshDraft.Label.NONE;
+        PolygonMeshBuilder.Label label = twin < 0 ? draft.label(half) : PolygonMeshBuilder.Label.NONE;
         surface[edge] = label.surface();
         along[edge] = label.along();
         if (twin >= 0) {

@@ -17,20 +17,20 @@ public final class Skew {
     public final double[] normalX;
     public final double[] normalY;
     /** Along the face, whose direction is the normal turned anticlockwise. */
-    final double[] ownerOffset;
+    public final double[] ownerOffset;
 
-    final double[] neighbourOffset;
+    public final double[] neighbourOffset;
     /** In the plane, also where the case is axisymmetric. */
-    final double[] length;
+    public final double[] length;
     /**
      * About an axis, the outer part of an interior face sweeps more area, so its normal line is this far along it from
      * its middle. Without that, the velocity beside the axis would be only first order.
      */
-    final double[] outwardShift;
+    public final double[] outwardShift;
     /** By node, in the plane. */
     final double[] planarVolume;
 
-    Skew(int faces, double[] planarVolume) {
+    public Skew(int faces, double[] planarVolume) {
         normalX = new double[faces];
         normalY = new double[faces];
         ownerOffset = new double[faces];

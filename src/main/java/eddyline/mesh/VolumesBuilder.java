@@ -10,9 +10,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the faces of a set of {@link ControlVolumes}. Faces across x must be joined before those across y. */
-final class VolumesBuilder {
+public final class VolumesBuilder {
     final @Nullable Lattice lattice;
-    final double[] volume;
+    public final double[] volume;
     int[] owner = new int[0];
     int[] neighbour = new int[0];
     double[] area = new double[0];
@@ -22,8 +22,7 @@ final class VolumesBuilder {
     int faces;
     int facesAcrossX;
 
-    @Nullable
-    Skew skew;
+    public @Nullable Skew skew;
 
     private final double[] columns;
     private final double[] rows;
@@ -33,7 +32,7 @@ final class VolumesBuilder {
             int owner, @Nullable Heading heading, BoundaryFace face, Point node, double area, double distance) {}
 
     /** Nodes lie where the columns and rows cross; each starts with no volume. */
-    VolumesBuilder(Lattice lattice, double[] columns, double[] rows, int expectedFaces) {
+    public VolumesBuilder(Lattice lattice, double[] columns, double[] rows, int expectedFaces) {
         this.lattice = lattice;
         this.columns = Arrays.copyOf(columns, lattice.nx);
         this.rows = Arrays.copyOf(rows, lattice.ny);
@@ -43,7 +42,7 @@ final class VolumesBuilder {
     }
 
     /** For nodes that lie anywhere. */
-    VolumesBuilder(double[] x, double[] y, int faces) {
+    public VolumesBuilder(double[] x, double[] y, int faces) {
         lattice = null;
         columns = x;
         rows = y;
@@ -51,12 +50,12 @@ final class VolumesBuilder {
         grow(faces);
     }
 
-    void join(int from, int to, double faceArea, double length, double toFace) {
+    public void join(int from, int to, double faceArea, double length, double toFace) {
         add(from, to, null, faceArea, length, toFace);
     }
 
     /** Adds an interior face from a node to the next along a direction, and returns its number. */
-    int join(int low, int high, Direction direction, double faceArea, double length, double toFace) {
+    public int join(int low, int high, Direction direction, double faceArea, double length, double toFace) {
         if (direction == Direction.X) {
             facesAcrossX++;
         }
@@ -68,12 +67,13 @@ final class VolumesBuilder {
      *
      * @param way null unless the boundary node lies on a grid line through the owner
      */
-    int bound(int node, @Nullable Heading way, BoundaryFace face, Point boundaryNode, double faceArea, double length) {
+    public int bound(
+            int node, @Nullable Heading way, BoundaryFace face, Point boundaryNode, double faceArea, double length) {
         edges.add(new Edge(node, way, face, boundaryNode, faceArea, length));
         return edges.size() - 1;
     }
 
-    Point point(int node) {
+    public Point point(int node) {
         return new Point(columns[node % columns.length], rows[node / columns.length]);
     }
 
@@ -81,13 +81,13 @@ final class VolumesBuilder {
         return edges.stream().map(Edge::face).toList();
     }
 
-    Positions positions() {
-        return new Positions(
+    NodePositions positions() {
+        return new NodePositions(
                 columns, rows, lattice != null, edges.stream().map(Edge::node).toList());
     }
 
     /** For a lattice whose areas and volumes were given in the plane. */
-    ControlVolumes buildOn(Grid grid) {
+    public ControlVolumes buildOn(Grid grid) {
         ControlVolumes built = build();
         for (int node = 0; node < volume.length && grid.isAxisymmetric(); node++) {
             volume[node] *= grid.depth(point(node).y());
@@ -101,7 +101,7 @@ final class VolumesBuilder {
         return built;
     }
 
-    ControlVolumes build() {
+    public ControlVolumes build() {
         int node = volume.length;
         for (Edge edge : edges) {
             add(edge.owner(), node++, edge.heading(), edge.area(), edge.distance(), edge.distance());

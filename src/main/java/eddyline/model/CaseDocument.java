@@ -1,5 +1,21 @@
 package eddyline.model;
 
+import eddyline.model.attachment.MeshLookup;
+import eddyline.model.attachment.PackedMesh;
+import eddyline.model.attachment.PortableText;
+import eddyline.model.read.CaseReader;
+import eddyline.model.read.Defaults;
+import eddyline.model.read.PropertyChecks;
+import eddyline.model.read.ReadContext;
+import eddyline.model.read.Section;
+import eddyline.model.read.YamlCursor;
+import eddyline.model.yaml.KeyPath;
+import eddyline.model.yaml.TextDecoder;
+import eddyline.model.yaml.YamlEdits;
+import eddyline.model.yaml.YamlNode;
+import eddyline.model.yaml.YamlSyntaxError;
+import eddyline.model.yaml.YamlTree;
+import eddyline.model.yaml.YamlWriter;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -36,12 +52,13 @@ public final class CaseDocument {
 
     private final String text;
     private final YamlTree tree;
-    private final @Nullable SyntaxFault fault;
+    private final @Nullable YamlSyntaxError fault;
     private final boolean mayBeGarbled;
-    private final Meshes meshes;
+    private final MeshLookup meshes;
     private volatile @Nullable Outcome outcome;
 
-    private CaseDocument(String text, YamlTree tree, @Nullable SyntaxFault fault, boolean mayBeGarbled, Meshes meshes) {
+    private CaseDocument(
+            String text, YamlTree tree, @Nullable YamlSyntaxError fault, boolean mayBeGarbled, MeshLookup meshes) {
         this.text = text;
         this.tree = tree;
         this.fault = fault;
@@ -51,18 +68,19 @@ public final class CaseDocument {
 
     /** Takes {@link #text()} or {@link #portable()}. Never throws: what is wrong shows in {@link #problems()}. */
     public static CaseDocument parse(String text) {
-        return parse(text, false, Meshes.NONE);
+        return parse(text, false, MeshLookup.NONE);
     }
 
-    private static CaseDocument parse(String whole, boolean mayBeGarbled, Meshes known) {
-        Portable parts = Portable.split(whole.startsWith("\uFEFF") ? whole.substring(1) : whole);
-        Meshes meshes = known.attaching(parts.mesh());
+    private static CaseDocument parse(String whole, boolean mayBeGarbled, MeshLookup known) {
+        PortableText parts = PortableText.split(whole.startsWith("\uFEFF") ? whole.substring(1) : whole);
+        MeshLookup meshes = known.attaching(parts.mesh());
         String text = parts.text();
         String lines = text.replace("\r\n", "\n").replace('\r', '\n');
         try {
             return new CaseDocument(text, YamlTree.parse(lines), null, mayBeGarbled, meshes);
-        } catch (SyntaxFault fault) {
-            return new CaseDocument(text, new YamlTree(lines, Node.NOTHING, List.of()), fault, mayBeGarbled, meshes);
+        } catch (YamlSyntaxError fault) {
+            return new CaseDocument(
+                    text, new YamlTree(lines, YamlNode.NOTHING, List.of()), fault, mayBeGarbled, meshes);
         }
     }
 
@@ -73,9 +91,9 @@ public final class CaseDocument {
                 throw TextDecoder.tooLarge();
             }
             TextDecoder.Decoded decoded = TextDecoder.decode(bytes);
-            return parse(decoded.text(), decoded.isDoubtful(), Meshes.NONE);
-        } catch (SyntaxFault fault) {
-            return new CaseDocument("", YamlTree.parse(""), fault, false, Meshes.NONE);
+            return parse(decoded.text(), decoded.isDoubtful(), MeshLookup.NONE);
+        } catch (YamlSyntaxError fault) {
+            return new CaseDocument("", YamlTree.parse(""), fault, false, MeshLookup.NONE);
         }
     }
 
@@ -86,7 +104,7 @@ public final class CaseDocument {
     }
 
     private static int mostBytes(byte[] start) {
-        return TextDecoder.glance(start).contains(Portable.HEADING) ? Limits.PORTABLE_BYTES : Limits.FILE_BYTES;
+        return TextDecoder.glance(start).contains(PortableText.HEADING) ? Limits.PORTABLE_BYTES : Limits.FILE_BYTES;
     }
 
     /** Text as a YAML value that is safe anywhere, for building the argument of {@link #set} or {@link #append}. */
@@ -123,7 +141,7 @@ public final class CaseDocument {
             PackedMesh mesh = isWellFormed()
                     ? textAt(MESH_FILE).map(name -> meshes.find(name.strip())).orElse(null)
                     : meshes.attached();
-            return new Portable(text, mesh).join();
+            return new PortableText(text, mesh).join();
         } catch (CaseException noSuchMesh) {
             return text;
         }
@@ -188,7 +206,7 @@ public final class CaseDocument {
     public Location locate(Problem problem) {
         Integer offset = outcome().problems().get(problem);
         if (offset == null) {
-            List<Node.Entry> found = path(problem.key()).found();
+            List<YamlNode.Entry> found = path(problem.key()).found();
             offset = found.isEmpty() ? tree.root().start() : found.getLast().start();
         }
         String lines = tree.text();
@@ -204,7 +222,7 @@ public final class CaseDocument {
 
     /** A single value as it was typed, without its quotes; empty if it is absent, a list or a group. */
     public Optional<String> textAt(String key) {
-        return Optional.of(path(key).value()).filter(Node::isScalar).map(Node::text);
+        return Optional.of(path(key).value()).filter(YamlNode::isScalar).map(YamlNode::text);
     }
 
     /** Any value as one line of YAML, fit for {@link #set} and {@link #append}. */
@@ -214,12 +232,12 @@ public final class CaseDocument {
 
     /** The keys of a group as they were typed; none if it is anything else. */
     public List<String> keysAt(String key) {
-        return path(key).value().entries().stream().map(Node.Entry::name).toList();
+        return path(key).value().entries().stream().map(YamlNode.Entry::name).toList();
     }
 
     /** The length of a list; 0 if it is anything else. */
     public int sizeAt(String key) {
-        Node node = path(key).value();
+        YamlNode node = path(key).value();
         return node.isList() ? node.values().size() : 0;
     }
 
@@ -239,14 +257,14 @@ public final class CaseDocument {
         }
         String bare = keyOrParameter.replaceFirst("^parameters\\.", "");
         boolean isMiscased = !known.contains(bare) && known.stream().anyMatch(bare::equalsIgnoreCase);
-        if (!isMiscased && (keyOrParameter.contains(".") || Section.CASE.keys().contains(Words.plain(bare)))) {
+        if (!isMiscased && (keyOrParameter.contains(".") || Section.CASE.keys().contains(Keywords.plain(bare)))) {
             return keyOrParameter;
         }
-        String remedy = known.isEmpty() ? "" : Words.suggest(bare, known) + " ";
+        String remedy = known.isEmpty() ? "" : Keywords.suggest(bare, known) + " ";
         throw new CaseException(Problem.error(
                 ProblemCode.UNKNOWN_KEY,
                 keyOrParameter,
-                "The case has no parameter called " + Words.quote(bare) + ".",
+                "The case has no parameter called " + Keywords.quote(bare) + ".",
                 remedy + "Other values go by a dotted key, such as mesh.x."));
     }
 
@@ -262,7 +280,7 @@ public final class CaseDocument {
 
     /** Does nothing if the key is absent. */
     public CaseDocument remove(String key) {
-        return edit(key, Edits::remove);
+        return edit(key, YamlEdits::remove);
     }
 
     /** Adds a YAML value to the end of a list, starting the list if need be. */
@@ -291,21 +309,21 @@ public final class CaseDocument {
     }
 
     private boolean isParameter(String key) {
-        List<Node.Entry> found = path(key).found();
-        return found.size() == 2 && Words.plain(found.getFirst().name()).equals("parameters");
+        List<YamlNode.Entry> found = path(key).found();
+        return found.size() == 2 && Keywords.plain(found.getFirst().name()).equals("parameters");
     }
 
-    private CaseDocument edit(String key, Function<Edits, String> change) {
+    private CaseDocument edit(String key, Function<YamlEdits, String> change) {
         requireWellFormed();
         try {
-            YamlTree edited = YamlTree.parse(change.apply(new Edits(tree, key)));
+            YamlTree edited = YamlTree.parse(change.apply(new YamlEdits(tree, key)));
             return new CaseDocument(
                     text.contains("\r\n") ? edited.text().replace("\n", "\r\n") : edited.text(),
                     edited,
                     null,
                     mayBeGarbled,
                     meshes);
-        } catch (SyntaxFault malformed) {
+        } catch (YamlSyntaxError malformed) {
             throw new CaseException(malformed.problem(key));
         }
     }
@@ -333,15 +351,15 @@ public final class CaseDocument {
         if (fault != null) {
             return new Outcome(null, Map.of(fault.problem(""), fault.offset()), Map.of());
         }
-        Reading reading = new Reading();
+        ReadContext context = new ReadContext();
         if (mayBeGarbled) {
-            reading.report(TextDecoder.DOUBT, 0);
+            context.report(TextDecoder.DOUBT, 0);
         }
-        Case valid = CaseReader.read(tree.root(), reading, maxCells, meshes);
+        Case valid = CaseReader.read(tree.root(), context, maxCells, meshes);
         if (valid != null) {
-            PropertyChecks.check(new Field(reading, "", tree.root(), 0), valid);
+            PropertyChecks.check(new YamlCursor(context, "", tree.root(), 0), valid);
         }
-        return new Outcome(valid, reading.problems(), reading.parameters);
+        return new Outcome(valid, context.problems(), context.parameters);
     }
 
     private static Case validOrThrow(Outcome outcome) {

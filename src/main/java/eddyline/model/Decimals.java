@@ -1,5 +1,6 @@
 package eddyline.model;
 
+import eddyline.model.table.NumberStyle;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
@@ -9,7 +10,7 @@ public final class Decimals {
     private Decimals() {}
 
     /** To six digits, as messages about a case's own numbers quote them. */
-    static String show(double value) {
+    public static String show(double value) {
         return show(value, 6);
     }
 
@@ -28,7 +29,7 @@ public final class Decimals {
     /** A lone number with a decimal comma gets a point. Anything else stays as it is, and so does a doubtful 1,234. */
     public static String withPoint(String typed) {
         String text = typed.strip();
-        return Numerals.hasDecimalComma(text) ? text.replaceAll("[. ']", "").replace(',', '.') : text;
+        return NumberStyle.hasDecimalComma(text) ? text.replaceAll("[. ']", "").replace(',', '.') : text;
     }
 
     /** As {@link #show}, but with a true minus sign, and a dash for no value. */

@@ -13,12 +13,12 @@ public record Domain(Interval x, @Nullable Interval y, Set<Direction> periodic, 
     }
 
     /** In 1D, only the left and the right. */
-    List<Side> sides() {
+    public List<Side> sides() {
         return isOneDimensional() ? List.of(Side.LEFT, Side.RIGHT) : List.of(Side.values());
     }
 
     /** Whether a side lies on the axis, unless a map moves it. */
-    boolean isAxis(Side side) {
+    public boolean isAxis(Side side) {
         return axisymmetric && side == Side.BOTTOM && y != null && y.from() <= 0;
     }
 

@@ -13,12 +13,12 @@ public record Interval(double from, double to) {
     }
 
     /** How far round-off in a formula may put a position that is meant to be on an end. */
-    double slack() {
+    public double slack() {
         return 1e-9 * length();
     }
 
     /** Whether a value is beyond either end by more than round-off. NaN is not. */
-    boolean excludes(double value) {
+    public boolean excludes(double value) {
         return value < from - slack() || value > to + slack();
     }
 }

@@ -4,30 +4,30 @@ package eddyline.model;
 public final class Limits {
     public static final int FILE_BYTES = 1 << 20;
     /** Of a mesh file: about a million triangles as text. */
-    static final int MESH_BYTES = 64 << 20;
+    public static final int MESH_BYTES = 64 << 20;
     /** Of a case with its mesh attached. */
     public static final int PORTABLE_BYTES = 48 << 20;
     /** 2048². */
     public static final int CELLS = 1 << 22;
     /** Of one polygon, or one table. */
-    static final int POINTS = 5000;
+    public static final int POINTS = 5000;
 
     /** In base64, this leaves room for the case within {@link #PORTABLE_BYTES}. */
-    static final int PACKED_MESH_BYTES = 32 << 20;
+    public static final int PACKED_MESH_BYTES = 32 << 20;
 
     /** Areas and their products must stay within the range of a double. */
-    static final double LARGEST_LENGTH = 1e30;
+    public static final double LARGEST_LENGTH = 1e30;
 
-    static final int NESTING = 20;
-    static final int ALIASES = 200;
+    public static final int NESTING = 20;
+    public static final int ALIASES = 200;
     /** Keys and values, counting those that aliases repeat. */
-    static final int VALUES = 100_000;
+    public static final int VALUES = 100_000;
     /** Of any one kind: parameters, zones, shapes, boundaries or measures. */
-    static final int ENTRIES = 1000;
+    public static final int ENTRIES = 1000;
 
-    static final int SCALARS = 32;
-    static final int NAME_LENGTH = 100;
-    static final int PROBLEMS = 100;
+    public static final int SCALARS = 32;
+    public static final int NAME_LENGTH = 100;
+    public static final int PROBLEMS = 100;
 
     private Limits() {}
 }

@@ -73,7 +73,7 @@ public enum Material {
 
     /** In any of the spellings that a case file takes. */
     public static Optional<Material> named(String word) {
-        return Optional.ofNullable(Words.option(word, values()));
+        return Optional.ofNullable(Keywords.option(word, values()));
     }
 
     /** The fluid whose density and viscosity a flow has, as someone might copy them from a handbook. */
@@ -88,7 +88,7 @@ public enum Material {
 
     /** Its name in a case file. */
     public String key() {
-        return Words.key(this);
+        return Keywords.key(this);
     }
 
     public String label() {

@@ -127,7 +127,7 @@ public enum ProblemCode {
 
     /** As JSON and the manual spell it, such as {@code no-outlet}. */
     public String key() {
-        return Words.key(this);
+        return Keywords.key(this);
     }
 
     public static Optional<ProblemCode> withKey(String key) {

@@ -12,7 +12,7 @@ import java.util.Map;
  */
 public record Shape(String name, Outline outline, Role role, Map<String, Map<Scalar.Property, Formula>> overrides) {
 
-    static Shape curveOfMesh(String name) {
+    public static Shape curveOfMesh(String name) {
         return new Shape(name, new InMeshFile(true), Role.WALL, Map.of());
     }
 

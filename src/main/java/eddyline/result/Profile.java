@@ -15,17 +15,17 @@ import java.util.stream.IntStream;
 public record Profile(String name, Formula formula, Measure.Line line) {
 
     /** That of each measure taken along a line, and in 1D each field over the whole domain. */
-    public static List<Profile> allOf(Case problem) {
+    public static List<Profile> allOf(Case spec) {
         Map<String, Profile> profiles = new LinkedHashMap<>();
-        for (Measure measure : problem.measures()) {
+        for (Measure measure : spec.measures()) {
             if (measure.quantity() instanceof Measure.Aggregate(var _, Formula formula, Measure.Line line)
                     && line != null) {
                 profiles.put(measure.name(), new Profile(measure.name(), formula, line));
             }
         }
-        Interval x = problem.domain().x();
+        Interval x = spec.domain().x();
         Measure.Line whole = new Measure.Line(new Point(x.from(), 0), new Point(x.to(), 0));
-        for (String field : problem.domain().isOneDimensional() ? problem.fieldsByInterest() : List.<String>of()) {
+        for (String field : spec.domain().isOneDimensional() ? spec.fieldsByInterest() : List.<String>of()) {
             profiles.putIfAbsent(field, new Profile(field, Formula.parse(field, Map.of(), Set.of(field)), whole));
         }
         return List.copyOf(profiles.values());

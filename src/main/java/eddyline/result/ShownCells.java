@@ -1,10 +1,12 @@
 package eddyline.result;
 
-import eddyline.mesh.CutCells;
 import eddyline.mesh.Grid;
+import eddyline.mesh.cut.CutCells;
 import eddyline.model.Flow;
 import eddyline.model.Interval;
 import eddyline.model.Point;
+import eddyline.result.field.FieldSet;
+import eddyline.result.field.LatticeField;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -34,7 +36,7 @@ public final class ShownCells {
     /** The thinnest of slivers have no place. */
     private final Map<Integer, Point> placeOfBuried = new HashMap<>();
 
-    ShownCells(FieldSet fields) {
+    public ShownCells(FieldSet fields) {
         this.fields = fields;
         List<String> names = fields.fieldNames();
         ofEachRegion = Stream.of(names.getFirst(), names.getLast()).distinct().toList();
@@ -50,7 +52,7 @@ public final class ShownCells {
         buried.stream().forEach(cell -> findPlace(cell, regions).ifPresent(place -> placeOfBuried.put(cell, place)));
     }
 
-    /** Takes a snapshot from a simulation or from {@link SnapshotBytes#read}. */
+    /** Takes a snapshot from a simulation or from {@link SnapshotCodec#read}. */
     public static ShownCells of(Snapshot snapshot) {
         return ((FieldSet) snapshot).shownCells();
     }
@@ -82,7 +84,7 @@ public final class ShownCells {
     }
 
     /** The lowest and highest of a field's values; empty if it has none. */
-    Optional<Interval> extremes(String field) {
+    public Optional<Interval> extremes(String field) {
         double[] all = fields.cellValues(field);
         double least = Double.POSITIVE_INFINITY;
         double most = Double.NEGATIVE_INFINITY;

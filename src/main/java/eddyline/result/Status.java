@@ -1,6 +1,6 @@
 package eddyline.result;
 
-import eddyline.model.Words;
+import eddyline.model.Keywords;
 
 /** How far a simulation has come. */
 public enum Status {
@@ -13,7 +13,7 @@ public enum Status {
 
     /** The name in a summary, such as {@code not-converged}. */
     public String key() {
-        return Words.key(this);
+        return Keywords.key(this);
     }
 
     public boolean isSuccess() {

@@ -1,6 +1,9 @@
 package eddyline.solver;
 
 import eddyline.result.Archive;
+import eddyline.solver.scalar.NeumannNullSpace;
+import eddyline.solver.scalar.ScalarEquation;
+import eddyline.solver.system.EquationSet;
 import java.util.Map;
 
 /**
@@ -23,28 +26,28 @@ final class Checkpoints {
 
     private Checkpoints() {}
 
-    static int interval(Physics physics) {
-        int cells = physics.mesh.cells.size;
-        if (physics.plan.chartsEachSweep()) {
+    static int interval(EquationSet equationSet) {
+        int cells = equationSet.mesh.cells.size;
+        if (equationSet.numerics.chartsEachSweep()) {
             // SOR needs hundreds of sweeps to find its factor.
             return (int) Math.clamp(EXPLICIT_WORK / cells, 500, 2000);
         }
         return (int) Math.clamp(
-                (physics.plan.isExplicit() ? EXPLICIT_WORK : IMPLICIT_WORK) / cells, FEWEST_STEPS, MOST_STEPS);
+                (equationSet.numerics.isExplicit() ? EXPLICIT_WORK : IMPLICIT_WORK) / cells, FEWEST_STEPS, MOST_STEPS);
     }
 
-    static void keep(Physics physics, Archive archive) {
-        physics.journal.keep(archive.within("journal"));
+    static void keep(EquationSet equationSet, Archive archive) {
+        equationSet.report.keep(archive.within("journal"));
         // Checkpoints of format 1 number the arrays instead of naming them.
         boolean isNumbered = archive.isLoading() && archive.has("solution 0");
         int number = 0;
-        for (Map.Entry<String, double[]> array : physics.solution().entrySet()) {
+        for (Map.Entry<String, double[]> array : equationSet.solution().entrySet()) {
             archive.keep(isNumbered ? "solution " + number++ : "solution of " + array.getKey(), array.getValue());
         }
-        for (ScalarEquation equation : physics.cellEquations) {
+        for (ScalarEquation equation : equationSet.cellEquations) {
             Archive own = archive.within(equation.name());
-            equation.ledger.keep(own);
-            SteadyLevel level = equation.level();
+            equation.balance.keep(own);
+            NeumannNullSpace level = equation.level();
             if (level != null) {
                 level.keep(own);
             }

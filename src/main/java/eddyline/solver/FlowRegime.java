@@ -1,6 +1,7 @@
 package eddyline.solver;
 
 import eddyline.model.Decimals;
+import eddyline.solver.setup.MessageText;
 
 /**
  * A flow's Reynolds or Rayleigh number as a textbook would quote it, and the value beyond which the real flow is not
@@ -26,7 +27,7 @@ public record FlowRegime(Kind kind, double number, double scale, double length, 
         HEATED_SLOT(1e5, "a difference of %s across a slot of width %s"),
         HEATED_FROM_BELOW(1e7, "a difference of %s over a depth of %s");
 
-        final double limit;
+        public final double limit;
         private final String basis;
 
         Kind(double limit, String basis) {
@@ -39,16 +40,16 @@ public record FlowRegime(Kind kind, double number, double scale, double length, 
         }
     }
 
-    static FlowRegime reynolds(Kind kind, double speed, double length, double kinematicViscosity) {
+    public static FlowRegime reynolds(Kind kind, double speed, double length, double kinematicViscosity) {
         return new FlowRegime(kind, speed * length / kinematicViscosity, speed, length, kind.limit);
     }
 
-    FlowRegime withLimitTimes(double factor) {
+    public FlowRegime withLimitTimes(double factor) {
         return new FlowRegime(kind, number, scale, length, factor * limit);
     }
 
     /** The number as a multiple of its limit. */
-    double excess() {
+    public double excess() {
         return number / limit;
     }
 
@@ -60,10 +61,10 @@ public record FlowRegime(Kind kind, double number, double scale, double length, 
     /** A sentence that gives the number and what it is formed from. */
     public String describe() {
         return "The " + (kind.isBuoyant() ? "Rayleigh" : "Reynolds") + " number is about " + rough(number) + ", from "
-                + kind.basis.formatted(Words.number(scale), Words.number(length)) + ".";
+                + kind.basis.formatted(MessageText.number(scale), MessageText.number(length)) + ".";
     }
 
-    static String rough(double value) {
+    public static String rough(double value) {
         String text = Decimals.show(value, 2);
         return value >= 100 && value < 1e6 ? Decimals.count(Math.round(Double.parseDouble(text))) : text;
     }

@@ -6,10 +6,20 @@ import eddyline.model.Problem;
 import eddyline.model.ProblemCode;
 import eddyline.result.Archive;
 import eddyline.result.Balance;
-import eddyline.result.FieldSet;
 import eddyline.result.Progress;
 import eddyline.result.Status;
-import eddyline.solver.Unsteadiness.Verdict;
+import eddyline.result.field.FieldSet;
+import eddyline.solver.coupled.LinearStabilityProbe;
+import eddyline.solver.coupled.LinearStabilityProbe.Verdict;
+import eddyline.solver.coupled.Newton;
+import eddyline.solver.fv.LinearSystem;
+import eddyline.solver.post.SolutionReadings;
+import eddyline.solver.setup.CoarseCases;
+import eddyline.solver.setup.RunReport;
+import eddyline.solver.system.EquationSet;
+import eddyline.solver.system.InitialState;
+import eddyline.solver.system.TransientFixes;
+import eddyline.solver.system.Wakes;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -54,7 +64,7 @@ final class GridSequence implements Procedure {
     private void begin() {
         begun = true;
         if (fromRest) {
-            coarser.addAll(CoarseCases.of(finest.physics.problem, finest.physics.mesh.cells.size));
+            coarser.addAll(CoarseCases.of(finest.equationSet.spec, finest.equationSet.mesh.cells.size));
         } else {
             newton().trustStart();
         }
@@ -116,7 +126,7 @@ final class GridSequence implements Procedure {
             }
         }
         if (solved != null) {
-            InitialState.copy(solved.fields(), level.physics);
+            InitialState.copy(solved.fields(), level.equationSet);
             if (solved.isFlowSettled()) {
                 newton().trustStart();
             }
@@ -128,25 +138,28 @@ final class GridSequence implements Procedure {
 
     /** Whether this grid has changed the last one's solution so little that it is a good start for the next but one. */
     private boolean isNearlyExact() {
-        boolean isStable = !needsProbe || !Unsteadiness.isPossible(level.physics, newton());
+        boolean isStable = !needsProbe || !LinearStabilityProbe.isPossible(level.equationSet, newton());
         return isStable && level.isFlowSettled() && newton().distanceTravelled() < SMALL_CHANGE;
     }
 
     private SteadyProcedure atRest(Case coarse) {
-        Physics physics = finest.physics.onCoarserMesh(coarse);
-        InitialState.set(physics, null, 0);
-        return new SteadyProcedure(physics, new Readings(physics), COARSE_TOLERANCE);
+        EquationSet equationSet = finest.equationSet.onCoarserMesh(coarse);
+        InitialState.set(equationSet, null, 0);
+        return new SteadyProcedure(equationSet, new SolutionReadings(equationSet), COARSE_TOLERANCE);
     }
 
     /** Tests the settled flow's stability if it is time to, and pushes it on if it leans towards another state. */
     private boolean isKickedAway() {
-        Physics physics = level.physics;
-        boolean isLastChance = isOnOwnMesh() || 4L * physics.mesh.cells.size > MOST_PROBED_CELLS;
-        if (isProbed || !needsProbe || !Unsteadiness.isPossible(physics, newton()) || !(isLastChance || isResolved())) {
+        EquationSet equationSet = level.equationSet;
+        boolean isLastChance = isOnOwnMesh() || 4L * equationSet.mesh.cells.size > MOST_PROBED_CELLS;
+        if (isProbed
+                || !needsProbe
+                || !LinearStabilityProbe.isPossible(equationSet, newton())
+                || !(isLastChance || isResolved())) {
             return false;
         }
         isProbed = true;
-        Unsteadiness probe = new Unsteadiness(physics, newton());
+        LinearStabilityProbe probe = new LinearStabilityProbe(equationSet, newton());
         Verdict verdict = probe.probe();
         if (verdict == Verdict.GREW && kicks++ < MOST_KICKS) {
             probe.kick();
@@ -158,16 +171,16 @@ final class GridSequence implements Procedure {
         boolean grew = verdict == Verdict.GREW || verdict == Verdict.OSCILLATED;
         unsteady = grew && isLastChance ? probe.describe(verdict) : null;
         needsProbe = !isLastChance && verdict != Verdict.DIED;
-        physics.evaluate(0);
+        equationSet.evaluate(0);
         return false;
     }
 
     private boolean isResolved() {
-        Physics physics = level.physics;
-        double cellSize =
-                Math.sqrt(physics.mesh.grid.x().length() * physics.mesh.grid.y().length() / physics.mesh.cells.size);
-        return physics.cellPeclet(physics.equations.getFirst()) <= RESOLVED_CELL_PECLET
-                && Wakes.smallestFeature(physics) >= RESOLVED_CELLS_ACROSS * cellSize;
+        EquationSet equationSet = level.equationSet;
+        double cellSize = Math.sqrt(
+                equationSet.mesh.grid.x().length() * equationSet.mesh.grid.y().length() / equationSet.mesh.cells.size);
+        return equationSet.cellPeclet(equationSet.equations.getFirst()) <= RESOLVED_CELL_PECLET
+                && Wakes.smallestFeature(equationSet) >= RESOLVED_CELLS_ACROSS * cellSize;
     }
 
     @Override
@@ -206,13 +219,13 @@ final class GridSequence implements Procedure {
                         ProblemCode.NO_STEADY_FLOW,
                         "time",
                         what + " while seeking a steady state, so there may be none.",
-                        Unsteadiness.remedy(finest.physics))
-                .fixedBy(TransientFixes.asUnsteadyFlow(finest.physics));
+                        LinearStabilityProbe.remedy(finest.equationSet))
+                .fixedBy(TransientFixes.asUnsteadyFlow(finest.equationSet));
     }
 
     @Override
-    public Physics physics() {
-        return level.physics;
+    public EquationSet physics() {
+        return level.equationSet;
     }
 
     @Override
@@ -234,11 +247,11 @@ final class GridSequence implements Procedure {
         needsProbe = archive.keep("needs probe", needsProbe);
         kicks = archive.keep("kicks", kicks);
         if (archive.keep("unsteady", unsteady != null)) {
-            unsteady = Journal.keep(archive.within("unsteady"), unsteady).asError();
+            unsteady = RunReport.keep(archive.within("unsteady"), unsteady).asError();
         }
         int gridsLeft = archive.keep("coarse grids left", isOnOwnMesh() ? 0 : coarser.size() + 1);
         if (archive.isLoading() && gridsLeft > 0) {
-            List<Case> all = CoarseCases.of(finest.physics.problem, finest.physics.mesh.cells.size);
+            List<Case> all = CoarseCases.of(finest.equationSet.spec, finest.equationSet.mesh.cells.size);
             if (all.size() < gridsLeft) {
                 throw new IllegalArgumentException("The checkpoint is from another mesh.");
             }
@@ -246,7 +259,7 @@ final class GridSequence implements Procedure {
             level = atRest(coarser.pop());
         }
         if (gridsLeft > 0) {
-            Checkpoints.keep(level.physics, archive.within("coarse physics"));
+            Checkpoints.keep(level.equationSet, archive.within("coarse physics"));
         }
         level.keep(archive.within("level"));
     }

@@ -3,7 +3,7 @@ package eddyline.solver;
 import eddyline.formula.Formula;
 import eddyline.linear.LinearSolvers;
 import eddyline.linear.SolverKind;
-import eddyline.mesh.CellCount;
+import eddyline.mesh.fitted.CellCount;
 import eddyline.model.Algorithm;
 import eddyline.model.Boundary;
 import eddyline.model.Case;
@@ -14,6 +14,8 @@ import eddyline.model.Numerics.Arrangement;
 import eddyline.model.Scalar;
 import eddyline.model.Shape;
 import eddyline.model.Time;
+import eddyline.solver.setup.CoarseCases;
+import eddyline.solver.setup.ResolvedNumerics;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -56,19 +58,19 @@ public final class MemoryEstimate {
     /** Beyond this, a factorisation takes too long to be worth its memory. */
     private static final long MOST_COUPLED_FACTOR_BYTES = 3L << 30;
 
-    final long bytes;
-    final long limit;
+    public final long bytes;
+    public final long limit;
 
     /** Whether Newton's method has room to factorise its Jacobian on this grid. */
-    final boolean coupledFactorsFit;
+    public final boolean coupledFactorsFit;
 
     /** The limit for the same case on a coarser grid, while this one is in memory too. */
-    final long coarseLimit;
+    public final long coarseLimit;
 
     /** What the factors of any one transport or pressure equation may take, if {@code auto} chooses them. */
     final long optionalFactorLimit;
 
-    private final Case problem;
+    private final Case spec;
     private final long cells;
     private final boolean isExplicit;
     private final boolean isCoupled;
@@ -78,37 +80,37 @@ public final class MemoryEstimate {
      * For a case that has not been meshed, so the count of triangles is a guess, and so is an explicit time scheme where
      * the case leaves it open. {@link MemoryLimit#admission} is told better.
      */
-    public static long of(Case problem, long limit) {
-        long cells = CellCount.of(problem);
-        Algorithm named = Plan.hasPressure(problem) ? problem.numerics().algorithm() : Algorithm.AUTO;
-        boolean isExplicit = Plan.mayBeExplicit(problem);
+    public static long of(Case spec, long limit) {
+        long cells = CellCount.of(spec);
+        Algorithm named = ResolvedNumerics.hasPressure(spec) ? spec.numerics().algorithm() : Algorithm.AUTO;
+        boolean isExplicit = ResolvedNumerics.mayBeExplicit(spec);
         boolean isCoupled = named == Algorithm.COUPLED
                 || (named == Algorithm.AUTO
                         && !isExplicit
-                        && Plan.autoMayCouple(problem)
-                        && coupledFits(problem, cells, limit));
-        return new MemoryEstimate(problem, cells, isExplicit, isCoupled, limit).bytes;
+                        && ResolvedNumerics.autoMayCouple(spec)
+                        && coupledFits(spec, cells, limit));
+        return new MemoryEstimate(spec, cells, isExplicit, isCoupled, limit).bytes;
     }
 
-    static boolean coupledFits(Case problem, long cells, long limit) {
-        MemoryEstimate coupled = new MemoryEstimate(problem, cells, false, true, limit);
-        return coupled.bytes <= limit && (coupled.coupledFactorsFit || CoarseCases.suitMultigrid(problem));
+    public static boolean coupledFits(Case spec, long cells, long limit) {
+        MemoryEstimate coupled = new MemoryEstimate(spec, cells, false, true, limit);
+        return coupled.bytes <= limit && (coupled.coupledFactorsFit || CoarseCases.suitMultigrid(spec));
     }
 
-    MemoryEstimate(Case problem, long cells, boolean isExplicit, boolean isCoupled, long limit) {
-        this.problem = problem;
+    public MemoryEstimate(Case spec, long cells, boolean isExplicit, boolean isCoupled, long limit) {
+        this.spec = spec;
         this.cells = cells;
         this.isExplicit = isExplicit;
         this.isCoupled = isCoupled;
         this.limit = limit;
-        coupledScalars = isCoupled ? scalarsActingOnFlow(problem) : 0;
+        coupledScalars = isCoupled ? scalarsActingOnFlow(spec) : 0;
         long needed = cells * bytesPerCell() + namedFactors();
         long factors = LinearSolvers.luBytes(cells, (isStaggered() ? 2 : 3) + coupledScalars);
         long smoother = cells * SMOOTHER * (3 + coupledScalars);
         coupledFactorsFit = isCoupled && factors < MOST_COUPLED_FACTOR_BYTES && needed + factors <= limit;
         coarseLimit = limit - needed - smoother;
-        if (isCoupled && !coupledFactorsFit && CoarseCases.suitMultigrid(problem)) {
-            Case coarse = CoarseCases.of(problem, (int) cells).getLast();
+        if (isCoupled && !coupledFactorsFit && CoarseCases.suitMultigrid(spec)) {
+            Case coarse = CoarseCases.of(spec, (int) cells).getLast();
             needed += smoother + new MemoryEstimate(coarse, CellCount.of(coarse), false, true, coarseLimit).bytes;
         } else if (isCoupled) {
             needed += factors;
@@ -121,17 +123,19 @@ public final class MemoryEstimate {
     }
 
     private long bytesPerCell() {
-        boolean isFitted = problem.mesh().fitting() != null;
-        Flow flow = problem.flow();
+        boolean isFitted = spec.mesh().fitting() != null;
+        Flow flow = spec.flow();
         long motion = flow == null
                 ? 0
-                : !Plan.hasPressure(problem) ? PRESCRIBED_FLOW : isStaggered() ? STAGGERED_FLOW : COLLOCATED_FLOW;
+                : !ResolvedNumerics.hasPressure(spec)
+                        ? PRESCRIBED_FLOW
+                        : isStaggered() ? STAGGERED_FLOW : COLLOCATED_FLOW;
         long unknowns = isCoupled ? 3 + coupledScalars : 0;
         return (isFitted ? FITTED_MESH : CARTESIAN_MESH)
                 + motion
                 + (SCALAR + (isFitted ? GRADIENTS : 0)) * cellEquations()
                 + NONLINEAR_CONDUCTION
-                        * problem.scalars().stream()
+                        * spec.scalars().stream()
                                 .filter(this::conductsNonlinearly)
                                 .count()
                 + (LINEAR_SYSTEM + (flow == null ? 0 : CONVECTION)) * separateSystems()
@@ -139,47 +143,47 @@ public final class MemoryEstimate {
     }
 
     private boolean conductsNonlinearly(Scalar scalar) {
-        return propertiesOf(problem, scalar)
+        return propertiesOf(spec, scalar)
                 .flatMap(properties -> Stream.ofNullable(properties.get(Scalar.Property.CONDUCTIVITY)))
-                .anyMatch(
-                        formula -> problem.scalars().stream().map(Scalar::name).anyMatch(formula::uses));
+                .anyMatch(formula -> spec.scalars().stream().map(Scalar::name).anyMatch(formula::uses));
     }
 
     private boolean isStaggered() {
-        return problem.numerics().arrangement() == Arrangement.STAGGERED;
+        return spec.numerics().arrangement() == Arrangement.STAGGERED;
     }
 
     /** The scalars, and the components of Burgers' velocity. */
     private int cellEquations() {
-        Flow flow = problem.flow();
+        Flow flow = spec.flow();
         boolean isBurgers = flow != null && flow.model() == Flow.Model.BURGERS;
-        return problem.scalars().size() + (isBurgers ? 2 : 0);
+        return spec.scalars().size() + (isBurgers ? 2 : 0);
     }
 
     /** Those that are solved one at a time. */
     private int separateSystems() {
-        int ofFlow = !Plan.hasPressure(problem) ? 0 : isExplicit || isCoupled ? 1 : 3;
+        int ofFlow = !ResolvedNumerics.hasPressure(spec) ? 0 : isExplicit || isCoupled ? 1 : 3;
         return ofFlow + (isExplicit ? 0 : cellEquations() - coupledScalars);
     }
 
     /** Of a direct solver that the case names. */
     private long namedFactors() {
-        SolverKind solver = problem.numerics().solver();
+        SolverKind solver = spec.numerics().solver();
         long each = solver == SolverKind.GAUSS_JORDAN
                 ? Double.BYTES * cells * cells
-                : solver == SolverKind.LU && !problem.domain().isOneDimensional() ? LinearSolvers.luBytes(cells, 1) : 0;
+                : solver == SolverKind.LU && !spec.domain().isOneDimensional() ? LinearSolvers.luBytes(cells, 1) : 0;
         return each * separateSystems();
     }
 
     /** The matrices that stay the same through a run, which {@code auto} factorises unless a transform solves them. */
     private int reusedMatrices() {
-        if (problem.numerics().solver() != SolverKind.AUTO || problem.domain().isOneDimensional()) {
+        if (spec.numerics().solver() != SolverKind.AUTO || spec.domain().isOneDimensional()) {
             return 0;
         }
-        Time time = problem.time();
-        boolean projects = Plan.hasPressure(problem) && (isExplicit || (isCoupled && time != null));
-        boolean hasFixedStep = !isExplicit && time != null && time.step() != null && !Plan.hasPressure(problem);
-        long linear = problem.scalars().stream()
+        Time time = spec.time();
+        boolean projects = ResolvedNumerics.hasPressure(spec) && (isExplicit || (isCoupled && time != null));
+        boolean hasFixedStep =
+                !isExplicit && time != null && time.step() != null && !ResolvedNumerics.hasPressure(spec);
+        long linear = spec.scalars().stream()
                 .filter(scalar -> !conductsNonlinearly(scalar))
                 .count();
         return (projects && !isPlainBox() ? 1 : 0) + (hasFixedStep ? (int) linear : 0);
@@ -187,28 +191,28 @@ public final class MemoryEstimate {
 
     /** Whether the pressure's equation is sure to separate. */
     private boolean isPlainBox() {
-        MeshSpec mesh = problem.mesh();
-        boolean isOpen = problem.boundaries().stream()
+        MeshSpec mesh = spec.mesh();
+        boolean isOpen = spec.boundaries().stream()
                 .anyMatch(boundary ->
                         boundary.flow() != null && boundary.flow().type().isOpen());
         return mesh.fitting() == null
                 && isStaggered()
-                && problem.shapes().stream().allMatch(shape -> shape.role() == Shape.Role.ZONE)
+                && spec.shapes().stream().allMatch(shape -> shape.role() == Shape.Role.ZONE)
                 && Stream.of(mesh.x(), mesh.y())
                         .allMatch(zones -> zones.size() == 1 && zones.getFirst().cluster() == MeshSpec.Cluster.NONE)
                 && !(isOpen
-                        && problem.boundaries().stream()
+                        && spec.boundaries().stream()
                                 .anyMatch(boundary -> !boundary.span().equals(Interval.EVERYWHERE)));
     }
 
     /** Counts those that act on it through one another too. */
-    private static int scalarsActingOnFlow(Case problem) {
-        List<Scalar> active = new ArrayList<>(problem.scalars().stream()
-                .filter(scalar -> Plan.actsOnFlow(problem, scalar))
+    private static int scalarsActingOnFlow(Case spec) {
+        List<Scalar> active = new ArrayList<>(spec.scalars().stream()
+                .filter(scalar -> ResolvedNumerics.actsOnFlow(spec, scalar))
                 .toList());
         for (int k = 0; k < active.size(); k++) {
-            List<Formula> formulas = formulasOf(problem, active.get(k)).toList();
-            for (Scalar other : problem.scalars()) {
+            List<Formula> formulas = formulasOf(spec, active.get(k)).toList();
+            for (Scalar other : spec.scalars()) {
                 if (!active.contains(other) && formulas.stream().anyMatch(formula -> formula.uses(other.name()))) {
                     active.add(other);
                 }
@@ -218,15 +222,15 @@ public final class MemoryEstimate {
     }
 
     /** Its own, and those within each shape. */
-    private static Stream<Map<Scalar.Property, Formula>> propertiesOf(Case problem, Scalar scalar) {
+    private static Stream<Map<Scalar.Property, Formula>> propertiesOf(Case spec, Scalar scalar) {
         return Stream.concat(
                 Stream.of(scalar.properties()),
-                problem.shapes().stream().map(shape -> shape.overrides().getOrDefault(scalar.name(), Map.of())));
+                spec.shapes().stream().map(shape -> shape.overrides().getOrDefault(scalar.name(), Map.of())));
     }
 
-    private static Stream<Formula> formulasOf(Case problem, Scalar scalar) {
-        Stream<Formula> inside = propertiesOf(problem, scalar).flatMap(properties -> properties.values().stream());
-        Stream<Formula> onBoundaries = problem.boundaries().stream()
+    private static Stream<Formula> formulasOf(Case spec, Scalar scalar) {
+        Stream<Formula> inside = propertiesOf(spec, scalar).flatMap(properties -> properties.values().stream());
+        Stream<Formula> onBoundaries = spec.boundaries().stream()
                 .flatMap(boundary -> switch (boundary.scalars().get(scalar.name())) {
                     case Boundary.Value(Formula value) -> Stream.of(value);
                     case Boundary.Gradient(Formula gradient) -> Stream.of(gradient);

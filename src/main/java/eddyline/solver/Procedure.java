@@ -3,9 +3,10 @@ package eddyline.solver;
 import eddyline.model.Problem;
 import eddyline.result.Archive;
 import eddyline.result.Balance;
-import eddyline.result.FieldSet;
 import eddyline.result.Progress;
 import eddyline.result.Status;
+import eddyline.result.field.FieldSet;
+import eddyline.solver.system.EquationSet;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -45,7 +46,7 @@ interface Procedure {
     }
 
     /** The equations that {@link #fields} come from. */
-    Physics physics();
+    EquationSet physics();
 
     /** Whether the solvers are to be forgotten now, after which {@link #keep} covers all that later steps depend on. */
     default boolean isAtCheckpoint() {

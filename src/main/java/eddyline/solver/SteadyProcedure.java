@@ -6,10 +6,25 @@ import eddyline.model.Problem;
 import eddyline.model.ProblemCode;
 import eddyline.result.Archive;
 import eddyline.result.Balance;
-import eddyline.result.FieldSet;
 import eddyline.result.Progress;
 import eddyline.result.Status;
+import eddyline.result.field.FieldSet;
 import eddyline.scheme.ConvectionScheme;
+import eddyline.solver.coupled.LinearStabilityProbe;
+import eddyline.solver.coupled.Newton;
+import eddyline.solver.fv.NodeRef;
+import eddyline.solver.fv.TransportEquation;
+import eddyline.solver.post.SolutionReadings;
+import eddyline.solver.scalar.NeumannNullSpace;
+import eddyline.solver.scalar.ScalarEquation;
+import eddyline.solver.segregated.FlowIteration;
+import eddyline.solver.segregated.OuterIteration;
+import eddyline.solver.setup.MessageText;
+import eddyline.solver.system.EquationSet;
+import eddyline.solver.system.NullSpaceSurvey;
+import eddyline.solver.system.TransientFixes;
+import eddyline.solver.system.Wakes;
+import eddyline.solver.time.FlowIterations;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -21,12 +36,12 @@ final class SteadyProcedure implements Procedure {
 
     private static final double LIMITER_CHATTER = 5e-5;
 
-    final Physics physics;
+    final EquationSet equationSet;
 
     @Nullable
     FlowIteration flow;
 
-    private final Readings readings;
+    private final SolutionReadings readings;
     private final double tolerance;
     private OuterIteration iteration;
     private long steps;
@@ -34,8 +49,8 @@ final class SteadyProcedure implements Procedure {
     private double best = Double.POSITIVE_INFINITY;
     private @Nullable Problem failure;
 
-    SteadyProcedure(Physics physics, Readings readings, double tolerance) {
-        this.physics = physics;
+    SteadyProcedure(EquationSet equationSet, SolutionReadings readings, double tolerance) {
+        this.equationSet = equationSet;
         this.readings = readings;
         this.tolerance = tolerance;
         setUpSolvers();
@@ -62,8 +77,8 @@ final class SteadyProcedure implements Procedure {
     }
 
     private void setUpSolvers() {
-        flow = FlowIterations.forSteadyState(physics);
-        iteration = new OuterIteration(physics, flow, tolerance, null);
+        flow = FlowIterations.forSteadyState(equationSet);
+        iteration = new OuterIteration(equationSet, flow, tolerance, null);
     }
 
     /** Goes on from values that were changed from outside, counting on from a number of iterations. */
@@ -73,7 +88,7 @@ final class SteadyProcedure implements Procedure {
         best = Double.POSITIVE_INFINITY;
         failure = null;
         iteration.restart();
-        physics.evaluate(0);
+        equationSet.evaluate(0);
     }
 
     @Override
@@ -89,11 +104,11 @@ final class SteadyProcedure implements Procedure {
             lastProgress = steps;
         }
         long patience = iteration.patience();
-        if (physics.plan.hasMaxIterations()
-                ? steps >= physics.plan.maxIterations(0)
+        if (equationSet.numerics.hasMaxIterations()
+                ? steps >= equationSet.numerics.maxIterations(0)
                 : steps >= MOST_PATIENCES * patience) {
             failure = outOfIterations();
-        } else if (!physics.plan.hasMaxIterations() && steps - lastProgress > Math.max(patience, steps / 3)) {
+        } else if (!equationSet.numerics.hasMaxIterations() && steps - lastProgress > Math.max(patience, steps / 3)) {
             if (isLimiterChatter()) {
                 return converged();
             }
@@ -103,10 +118,10 @@ final class SteadyProcedure implements Procedure {
     }
 
     private Status converged() {
-        for (ScalarEquation equation : physics.cellEquations) {
-            SteadyLevel level = equation.level();
+        for (ScalarEquation equation : equationSet.cellEquations) {
+            NeumannNullSpace level = equation.level();
             if (level != null) {
-                new NullSpaceSurvey(equation, physics).check(level);
+                new NullSpaceSurvey(equation, equationSet).check(level);
             }
         }
         return Status.CONVERGED;
@@ -114,22 +129,23 @@ final class SteadyProcedure implements Procedure {
 
     /** A limiter that keeps switching can hold the residual just above the default tolerance, and harm nothing. */
     private boolean isLimiterChatter() {
-        boolean isChatter = physics.problem.numerics().tolerance() == null
+        boolean isChatter = equationSet.spec.numerics().tolerance() == null
                 && iteration.worstOfAll() < LIMITER_CHATTER
-                && physics.equations.stream().anyMatch(SteadyProcedure::isLimited);
+                && equationSet.equations.stream().anyMatch(SteadyProcedure::isLimited);
         if (isChatter) {
-            physics.journal.warn(Problem.warning(
+            equationSet.report.warn(Problem.warning(
                     ProblemCode.LIMITER_STALL,
                     "numerics.convection",
                     "A limiter keeps switching back and forth, so the residual stopped at "
-                            + Words.number(iteration.worstOfAll()) + ", short of the usual " + Words.number(tolerance)
+                            + MessageText.number(iteration.worstOfAll()) + ", short of the usual "
+                            + MessageText.number(tolerance)
                             + ".",
                     "For more digits, use a scheme without a limiter, such as quick."));
         }
         return isChatter;
     }
 
-    private static boolean isLimited(Equation equation) {
+    private static boolean isLimited(TransportEquation equation) {
         return equation.transport().scheme().family() == ConvectionScheme.Family.LIMITED;
     }
 
@@ -143,10 +159,10 @@ final class SteadyProcedure implements Procedure {
     }
 
     private String state() {
-        Spot spot = iteration.worstSpot();
-        return "the residual is " + Words.number(iteration.worst()) + " against a tolerance of "
-                + Words.number(tolerance) + ", and largest for "
-                + spot.equation().name() + " near " + physics.place(spot);
+        NodeRef nodeRef = iteration.worstSpot();
+        return "the residual is " + MessageText.number(iteration.worst()) + " against a tolerance of "
+                + MessageText.number(tolerance) + ", and largest for "
+                + nodeRef.equation().name() + " near " + equationSet.place(nodeRef);
     }
 
     private Problem outOfIterations() {
@@ -156,29 +172,29 @@ final class SteadyProcedure implements Procedure {
                         "Not converged after " + steps + " iterations: " + state() + ".",
                         "Allow more iterations, or leave the algorithm and solver on auto.")
                 .fixedBy(
-                        physics.plan.hasMaxIterations()
+                        equationSet.numerics.hasMaxIterations()
                                 ? Fix.labelled("Lift the limit").remove("numerics.max_iterations")
                                 : null)
                 .at(iteration.worstSpot().point());
     }
 
     private Problem stalled() {
-        Spot spot = iteration.worstSpot();
+        NodeRef nodeRef = iteration.worstSpot();
         String opening = "The iteration has stopped making progress after " + steps + " iterations: " + state() + ".";
         if (!iteration.isFlowSettled() && iteration.worst() > 1e-4) {
             return Problem.error(
                             ProblemCode.NO_STEADY_FLOW,
                             "time",
                             opening + " The flow probably has no steady state"
-                                    + (Wakes.hasWake(physics) ? ", as when it sheds vortices." : "."),
-                            Unsteadiness.remedy(physics)
-                                    + (physics.plan.algorithm == Algorithm.COUPLED
+                                    + (Wakes.hasWake(equationSet) ? ", as when it sheds vortices." : "."),
+                            LinearStabilityProbe.remedy(equationSet)
+                                    + (equationSet.numerics.algorithm == Algorithm.COUPLED
                                             ? ""
                                             : " If it should be steady, try algorithm: auto."))
-                    .fixedBy(TransientFixes.asUnsteadyFlow(physics))
-                    .at(spot.point());
+                    .fixedBy(TransientFixes.asUnsteadyFlow(equationSet))
+                    .at(nodeRef.point());
         }
-        boolean limited = isLimited(spot.equation());
+        boolean limited = isLimited(nodeRef.equation());
         return Problem.error(
                         ProblemCode.RESIDUAL_STALLED,
                         limited ? "numerics.convection" : "numerics.tolerance",
@@ -186,8 +202,8 @@ final class SteadyProcedure implements Procedure {
                         limited
                                 ? "Use a scheme without a limiter, such as quick, or accept a looser tolerance."
                                 : "Check that a steady state exists, by adding time, or accept a looser tolerance.")
-                .fixedBy(limited ? null : TransientFixes.asTransient(physics))
-                .at(spot.point());
+                .fixedBy(limited ? null : TransientFixes.asTransient(equationSet))
+                .at(nodeRef.point());
     }
 
     @Override
@@ -197,7 +213,7 @@ final class SteadyProcedure implements Procedure {
 
     @Override
     public Progress progress() {
-        return new Progress(steps, null, new LinkedHashMap<>(iteration.residuals), null, physics.cellPeclet());
+        return new Progress(steps, null, new LinkedHashMap<>(iteration.residuals), null, equationSet.cellPeclet());
     }
 
     @Override
@@ -208,10 +224,10 @@ final class SteadyProcedure implements Procedure {
     @Override
     public Map<String, Balance> balances() {
         Map<String, Balance> balances = new LinkedHashMap<>();
-        if (physics.flow != null) {
+        if (equationSet.flow != null) {
             balances.put("mass", readings.mass(face -> true));
         }
-        physics.scalars.forEach(scalar -> balances.put(scalar.name(), scalar.ledger.rates()));
+        equationSet.scalars.forEach(scalar -> balances.put(scalar.name(), scalar.balance.rates()));
         return balances;
     }
 
@@ -223,7 +239,7 @@ final class SteadyProcedure implements Procedure {
     @Override
     public Problem explainDivergence(String what) {
         String cause = what + " at iteration " + (steps + 1) + ".";
-        if (physics.flow == null) {
+        if (equationSet.flow == null) {
             return Problem.error(
                             ProblemCode.ITERATION_DIVERGED,
                             "numerics",
@@ -231,21 +247,21 @@ final class SteadyProcedure implements Procedure {
                                     + " Either the iteration is unstable, or a source feeds on its scalar so that no steady"
                                     + " state exists.",
                             "Give an initial value near the answer, leave the solver on auto, lower relax, or add time.")
-                    .fixedBy(TransientFixes.asTransient(physics));
+                    .fixedBy(TransientFixes.asTransient(equationSet));
         }
         return Problem.error(
                         ProblemCode.ITERATION_DIVERGED,
                         "numerics.relax",
-                        cause + " The corrections of " + physics.plan.algorithm.label()
+                        cause + " The corrections of " + equationSet.numerics.algorithm.label()
                                 + " overshoot and feed on each other.",
                         "Under-relax more, such as relax: {u: 0.5, p: 0.2}, or use algorithm: auto; if the flow is unsteady,"
                                 + " add time.")
-                .fixedBy(TransientFixes.asTransient(physics));
+                .fixedBy(TransientFixes.asTransient(equationSet));
     }
 
     @Override
-    public Physics physics() {
-        return physics;
+    public EquationSet physics() {
+        return equationSet;
     }
 
     @Override

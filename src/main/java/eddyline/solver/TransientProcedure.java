@@ -6,10 +6,26 @@ import eddyline.model.ProblemCode;
 import eddyline.model.Time;
 import eddyline.result.Archive;
 import eddyline.result.Balance;
-import eddyline.result.FieldSet;
 import eddyline.result.Measures;
 import eddyline.result.Progress;
 import eddyline.result.Status;
+import eddyline.result.field.FieldSet;
+import eddyline.solver.flow.FlowResiduals;
+import eddyline.solver.flow.NavierStokes;
+import eddyline.solver.fv.LinearSystem;
+import eddyline.solver.monitor.AccuracyChecks;
+import eddyline.solver.monitor.CapacityMonitor;
+import eddyline.solver.monitor.DivergenceMonitor;
+import eddyline.solver.monitor.WakeMonitor;
+import eddyline.solver.post.SolutionReadings;
+import eddyline.solver.setup.Fixes;
+import eddyline.solver.setup.MessageText;
+import eddyline.solver.system.EquationSet;
+import eddyline.solver.time.StepControl;
+import eddyline.solver.time.StepRetry;
+import eddyline.solver.time.StepSolver;
+import eddyline.solver.time.Stepper;
+import eddyline.solver.time.StiffnessMonitor;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,16 +43,16 @@ final class TransientProcedure implements Procedure {
 
     private static final Balance NO_FLOW = new Balance(0, 0, 0, 0);
 
-    private final Physics physics;
-    private final Readings readings;
+    private final EquationSet equationSet;
+    private final SolutionReadings readings;
     private final Measures measures;
-    private final Watchdog watchdog;
+    private final DivergenceMonitor divergenceMonitor;
     private final Time span;
     private final Stepper stepper;
     private final StepControl control;
     private final StepRetry retry;
-    private final WakeWatch wakes;
-    private final List<CapacityWatch> capacities;
+    private final WakeMonitor wakes;
+    private final List<CapacityMonitor> capacities;
     private final Supplier<FieldSet> present = this::fields;
     private double start;
     private double time;
@@ -46,39 +62,44 @@ final class TransientProcedure implements Procedure {
     private double massOut;
     private Balance massRates;
 
-    TransientProcedure(Physics physics, Readings readings, Measures measures, Watchdog watchdog, double start) {
-        this.physics = physics;
+    TransientProcedure(
+            EquationSet equationSet,
+            SolutionReadings readings,
+            Measures measures,
+            DivergenceMonitor divergenceMonitor,
+            double start) {
+        this.equationSet = equationSet;
         this.readings = readings;
         this.measures = measures;
-        this.watchdog = watchdog;
+        this.divergenceMonitor = divergenceMonitor;
         this.start = start;
         time = start;
-        span = Objects.requireNonNull(physics.problem.time());
-        stepper = Stepper.of(physics);
-        control = new StepControl(physics);
-        retry = new StepRetry(physics, stepper, control, watchdog, span);
-        wakes = new WakeWatch(physics);
-        capacities = physics.scalars.stream()
+        span = Objects.requireNonNull(equationSet.spec.time());
+        stepper = Stepper.of(equationSet);
+        control = new StepControl(equationSet);
+        retry = new StepRetry(equationSet, stepper, control, divergenceMonitor, span);
+        wakes = new WakeMonitor(equationSet);
+        capacities = equationSet.scalars.stream()
                 .filter(scalar -> scalar.storage.isNonlinear())
-                .map(CapacityWatch::new)
+                .map(CapacityMonitor::new)
                 .toList();
-        capacities.forEach(CapacityWatch::check);
-        physics.cellEquations.forEach(equation -> equation.ledger.open());
+        capacities.forEach(CapacityMonitor::check);
+        equationSet.cellEquations.forEach(equation -> equation.balance.open());
         massRates = massRates();
         warnIfUnstable();
         checkLength();
-        StiffnessWatch.check(physics, span, control, time);
+        StiffnessMonitor.check(equationSet, span, control, time);
     }
 
     private void warnIfUnstable() {
         Double step = span.step();
-        if (step != null && step > control.stableStep() * (1 + 1e-6) && !physics.journal.hasWarned(STEP_KEY)) {
-            physics.journal.warn(
+        if (step != null && step > control.stableStep() * (1 + 1e-6) && !equationSet.report.hasWarned(STEP_KEY)) {
+            equationSet.report.warn(
                     STEP_KEY,
                     Problem.warning(
                                     ProblemCode.UNSTABLE_STEP,
                                     STEP_KEY,
-                                    (steps == 0 ? "The" : "From t = " + Words.number(time) + ", the") + " step "
+                                    (steps == 0 ? "The" : "From t = " + MessageText.number(time) + ", the") + " step "
                                             + beyondLimit(step) + ", so the run is likely to blow up.",
                                     stabilityRemedy())
                             .fixedBy(Fixes.automatic(STEP_KEY)));
@@ -86,10 +107,11 @@ final class TransientProcedure implements Procedure {
     }
 
     private String beyondLimit(double step) {
-        return "of " + Words.number(step) + " is beyond the stability limit of "
-                + Objects.requireNonNull(physics.plan.timeScheme).label() + ", " + Words.number(control.stableStep())
-                + " (Courant number " + Words.number(step * control.convectionRate()) + ", diffusion number "
-                + Words.number(step * control.diffusionRate() / 4) + ")";
+        return "of " + MessageText.number(step) + " is beyond the stability limit of "
+                + Objects.requireNonNull(equationSet.numerics.timeScheme).label() + ", "
+                + MessageText.number(control.stableStep())
+                + " (Courant number " + MessageText.number(step * control.convectionRate()) + ", diffusion number "
+                + MessageText.number(step * control.diffusionRate() / 4) + ")";
     }
 
     private static String stabilityRemedy() {
@@ -99,15 +121,15 @@ final class TransientProcedure implements Procedure {
     private void checkLength() {
         Double given = span.step();
         double count = (span.end() - start) / (given != null ? given : control.stableStep());
-        double work = count * Math.max(1000, physics.mesh.cells.size);
+        double work = count * Math.max(1000, equationSet.mesh.cells.size);
         if (work > LONG_RUN) {
             String key = given != null ? STEP_KEY : "time.end";
-            String cause = "This run needs about " + Words.number(count) + " time steps.";
+            String cause = "This run needs about " + MessageText.number(count) + " time steps.";
             String remedy = "End it earlier, use a coarser mesh, or take longer steps with an implicit scheme.";
             if (work > HOPELESS_RUN) {
                 throw new CaseException(Problem.error(ProblemCode.LONG_RUN, key, cause, remedy));
             }
-            physics.journal.warn(Problem.warning(ProblemCode.LONG_RUN, key, cause, remedy));
+            equationSet.report.warn(Problem.warning(ProblemCode.LONG_RUN, key, cause, remedy));
         }
     }
 
@@ -133,19 +155,19 @@ final class TransientProcedure implements Procedure {
         countMass(step);
         wakes.sample(time);
         if (steps % 32 == 0) {
-            Advice.checkBackflow(physics, time);
-            StiffnessWatch.check(physics, span, control, time);
+            AccuracyChecks.checkBackflow(equationSet, time);
+            StiffnessMonitor.check(equationSet, span, control, time);
         }
-        capacities.forEach(CapacityWatch::check);
+        capacities.forEach(CapacityMonitor::check);
         if (!isLast) {
             return Status.RUNNING;
         }
-        if (physics.motion instanceof NavierStokes navierStokes && watchdog.check(time) == null) {
+        if (equationSet.velocityModel instanceof NavierStokes navierStokes && divergenceMonitor.check(time) == null) {
             navierStokes.instantProjection().findInstantPressure(time, 1e-4 * step);
         }
         measures.sample(time, present);
         wakes.warnIfStillGrowing();
-        Advice.checkConservation(physics);
+        AccuracyChecks.checkConservation(equationSet);
         return failure() == null ? Status.FINISHED : Status.NOT_CONVERGED;
     }
 
@@ -160,14 +182,14 @@ final class TransientProcedure implements Procedure {
 
     @Override
     public @Nullable Problem failure() {
-        Problem unsolved = time < span.end() ? null : physics.journal.warning(StepSolver.SPOILT);
+        Problem unsolved = time < span.end() ? null : equationSet.report.warning(StepSolver.SPOILT);
         return unsolved == null
                 ? null
                 : Problem.error(ProblemCode.STEP_NOT_CONVERGED, "time.step", unsolved.cause(), unsolved.remedy());
     }
 
     private Balance massRates() {
-        return physics.flow == null || physics.flow.boundary.isSealed() ? NO_FLOW : readings.mass(face -> true);
+        return equationSet.flow == null || equationSet.flow.boundary.isSealed() ? NO_FLOW : readings.mass(face -> true);
     }
 
     private void countMass(double step) {
@@ -190,12 +212,12 @@ final class TransientProcedure implements Procedure {
     @Override
     public Progress progress() {
         Map<String, Double> residuals = new LinkedHashMap<>();
-        double[] changes = steps > 0 ? watchdog.lastRelativeChanges() : new double[0];
+        double[] changes = steps > 0 ? divergenceMonitor.lastRelativeChanges() : new double[0];
         for (int e = 0; e < changes.length; e++) {
-            residuals.put(physics.equations.get(e).name(), changes[e] * span.end() / lastStep);
+            residuals.put(equationSet.equations.get(e).name(), changes[e] * span.end() / lastStep);
         }
-        if (physics.motion instanceof NavierStokes navierStokes && steps > 0) {
-            residuals.put("mass", FlowGauge.imbalance(navierStokes.flow));
+        if (equationSet.velocityModel instanceof NavierStokes navierStokes && steps > 0) {
+            residuals.put("mass", FlowResiduals.imbalance(navierStokes.flow));
         }
         return new Progress(steps, time, residuals, lastStep * control.convectionRate(), control.cellPeclet());
     }
@@ -208,17 +230,17 @@ final class TransientProcedure implements Procedure {
     @Override
     public Map<String, Balance> balances() {
         Map<String, Balance> balances = new LinkedHashMap<>();
-        if (physics.flow != null) {
+        if (equationSet.flow != null) {
             balances.put("mass", new Balance(massIn, massOut, 0, 0));
         }
-        physics.scalars.forEach(scalar -> balances.put(scalar.name(), scalar.ledger.sinceOpened()));
+        equationSet.scalars.forEach(scalar -> balances.put(scalar.name(), scalar.balance.sinceOpened()));
         return balances;
     }
 
     @Override
     public Problem explainDivergence(String what) {
-        String cause = what + " at t = " + Words.number(time) + ", step " + steps + ".";
-        Problem warned = physics.journal.warning(STEP_KEY);
+        String cause = what + " at t = " + MessageText.number(time) + ", step " + steps + ".";
+        Problem warned = equationSet.report.warning(STEP_KEY);
         if (warned != null) {
             return Problem.error(
                             ProblemCode.UNSTABLE_STEP,
@@ -231,14 +253,14 @@ final class TransientProcedure implements Procedure {
                 ProblemCode.RUN_DIVERGED,
                 "time",
                 cause + " Either the mesh or step is too coarse for these schemes (cell Péclet number "
-                        + Words.number(control.cellPeclet()) + "), or the physics itself runs away.",
+                        + MessageText.number(control.cellPeclet()) + "), or the physics itself runs away.",
                 "Try a bounded convection scheme such as van-leer, a finer mesh or a shorter time.step, and check the"
                         + " signs of the sources.");
     }
 
     @Override
-    public Physics physics() {
-        return physics;
+    public EquationSet physics() {
+        return equationSet;
     }
 
     @Override

@@ -36,7 +36,7 @@ public record Comparison(List<Map<String, String>> settings, List<Trial> trials)
 
     /** A row for each run: its settings, its measures with their errors where the case expects a value, and its work. */
     @Override
-    public Sheet sheet() {
+    public ResultTable sheet() {
         List<String> headings = new ArrayList<>(settings.getFirst().keySet());
         headings.add("status");
         Map<String, Boolean> hasError = new LinkedHashMap<>();
@@ -60,7 +60,7 @@ public record Comparison(List<Map<String, String>> settings, List<Trial> trials)
             row.addAll(work(trial.summary()));
             rows.add(row);
         }
-        return new Sheet(headings, rows);
+        return new ResultTable(headings, rows);
     }
 
     /** A measure that should be 0 is its own error, and needs no second column. */

@@ -10,7 +10,7 @@ import eddyline.model.Problem;
 import eddyline.model.ProblemCode;
 import eddyline.model.Time;
 import eddyline.result.Summary;
-import eddyline.study.Convergence.Refined;
+import eddyline.study.ConvergenceFindings.Refined;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -34,12 +34,12 @@ public final class ConvergenceStudy implements Job {
 
     private final Refined refined;
     private final OptionalDouble goal;
-    private final Allowance allowance;
+    private final JobLimits allowance;
     private final TightRuns runs;
     private CaseDocument subject;
-    private @Nullable Attempt scout;
-    private @Nullable Ladder ladder;
-    private Convergence findings;
+    private @Nullable TrialRun scout;
+    private @Nullable RefinementSeries ladder;
+    private ConvergenceFindings findings;
     private int refinements;
     private boolean isDone;
 
@@ -48,16 +48,16 @@ public final class ConvergenceStudy implements Job {
      *
      * @param goal the band to reach, as a fraction of each value
      */
-    public ConvergenceStudy(CaseDocument document, Refined refined, OptionalDouble goal, Allowance allowance) {
-        Case problem = document.toCase(allowance.cells());
-        if (problem.measures().isEmpty()) {
+    public ConvergenceStudy(CaseDocument document, Refined refined, OptionalDouble goal, JobLimits allowance) {
+        Case spec = document.toCase(allowance.cells());
+        if (spec.measures().isEmpty()) {
             throw new CaseException(Problem.error(
                     ProblemCode.INVALID_STUDY,
                     "measures",
                     "A study puts error bars on measures, and this case has none.",
                     "Add one, such as a probe, a mean or a flux."));
         }
-        if (refined == Refined.STEP && problem.time() == null) {
+        if (refined == Refined.STEP && spec.time() == null) {
             throw new CaseException(Problem.error(
                     ProblemCode.INVALID_STUDY,
                     "time",
@@ -69,7 +69,7 @@ public final class ConvergenceStudy implements Job {
         this.allowance = allowance;
         runs = new TightRuns(allowance);
         subject = document;
-        findings = new Convergence(refined, List.of(), List.of(), List.of(), List.of(), false);
+        findings = new ConvergenceFindings(refined, List.of(), List.of(), List.of(), List.of(), false);
     }
 
     @Override
@@ -77,7 +77,7 @@ public final class ConvergenceStudy implements Job {
         if (isDone) {
             return;
         }
-        Ladder current = ladder;
+        RefinementSeries current = ladder;
         if (scout != null) {
             scout.step().ifPresent(this::takeStepsFrom);
         } else if (current == null) {
@@ -91,20 +91,20 @@ public final class ConvergenceStudy implements Job {
     }
 
     private void plan() {
-        Case problem = subject.toCase();
-        Map<String, String> methods = allowance.start(problem).summary().methods();
-        Time time = problem.time();
+        Case spec = subject.toCase();
+        Map<String, String> methods = allowance.start(spec).summary().methods();
+        Time time = spec.time();
         // Left open, the scheme could differ from one run to the next.
         if (time != null && time.scheme() == null) {
             subject = subject.set("time.scheme", Objects.requireNonNull(methods.get("time.scheme")));
         }
         Double step = time == null ? null : time.step();
         if (time == null || refined == Refined.GRID) {
-            ladder = Ladder.ofGrids(subject, methods);
+            ladder = RefinementSeries.ofGrids(subject, methods);
         } else if (step == null) {
-            scout = new Attempt("Finding a step", subject, allowance);
+            scout = new TrialRun("Finding a step", subject, allowance);
         } else {
-            ladder = Ladder.ofSteps(subject, Math.ceil(time.end() / step * (1 - 1e-9)));
+            ladder = RefinementSeries.ofSteps(subject, Math.ceil(time.end() / step * (1 - 1e-9)));
         }
     }
 
@@ -115,15 +115,16 @@ public final class ConvergenceStudy implements Job {
             throw new CaseException(Objects.requireNonNull(automatic.failure()));
         }
         scout = null;
-        ladder = Ladder.ofSteps(subject, (double) summary.steps() * (hasStepLimit(automatic.problem()) ? 2 : 1));
+        ladder = RefinementSeries.ofSteps(
+                subject, (double) summary.steps() * (hasStepLimit(automatic.problem()) ? 2 : 1));
     }
 
-    private static boolean hasStepLimit(Case problem) {
-        Time time = Objects.requireNonNull(problem.time());
+    private static boolean hasStepLimit(Case spec) {
+        Time time = Objects.requireNonNull(spec.time());
         return Objects.requireNonNull(time.scheme()).newTimeWeight(time.theta()) < 0.5;
     }
 
-    private void conclude(Ladder climbed) {
+    private void conclude(RefinementSeries climbed) {
         List<Trial> trials = climbed.rungs().stream().map(runs::trial).toList();
         List<Double> spacings = climbed.spacings(trials);
         if (spacings.get(0) < LEAST_RATIO * spacings.get(1) || spacings.get(1) < LEAST_RATIO * spacings.get(2)) {
@@ -144,7 +145,7 @@ public final class ConvergenceStudy implements Job {
                     .orElse("Every measure that does not tend to zero is " + within + " with "
                             + trials.get(2).label() + "."));
         }
-        for (Ladder.Rung rung : climbed.rungs()) {
+        for (RefinementSeries.Rung rung : climbed.rungs()) {
             Problem failure = runs.trial(rung).failure();
             if (failure != null) {
                 notes.add("The run with " + rung.label() + " failed. " + failure.message());
@@ -162,7 +163,7 @@ public final class ConvergenceStudy implements Job {
                 : estimates.stream()
                         .map(estimate -> estimate.doubted(LAMINAR_ONLY))
                         .toList();
-        findings = new Convergence(
+        findings = new ConvergenceFindings(
                 refined, trials.subList(0, 3), spacings, judged, List.copyOf(notes), obstacle.isPresent());
     }
 
@@ -174,10 +175,10 @@ public final class ConvergenceStudy implements Job {
     }
 
     /** In a flow that oscillates, each run ends at another phase. */
-    private static Optional<String> adviceOnInstants(Case problem, List<Estimate> estimates) {
-        Flow flow = problem.flow();
-        boolean mayOscillate = problem.time() != null && flow != null && flow.model() == Flow.Model.NAVIER_STOKES;
-        return problem.measures().stream()
+    private static Optional<String> adviceOnInstants(Case spec, List<Estimate> estimates) {
+        Flow flow = spec.flow();
+        boolean mayOscillate = spec.time() != null && flow != null && flow.model() == Flow.Model.NAVIER_STOKES;
+        return spec.measures().stream()
                 .filter(measure -> mayOscillate && measure.overTime() == null)
                 .map(Measure::name)
                 .filter(name -> estimates.stream().anyMatch(one -> one.name().equals(name) && !one.isTrusted()))
@@ -201,19 +202,19 @@ public final class ConvergenceStudy implements Job {
             return Optional.of("a finer run would take too many steps on too many cells.");
         }
         if (time != null && refined == Refined.STEP) {
-            ladder = Ladder.ofSteps(subject, summary.steps() / 2.0);
+            ladder = RefinementSeries.ofSteps(subject, summary.steps() / 2.0);
             return Optional.empty();
         }
-        CaseDocument finer = Meshes.refined(subject, 2);
+        CaseDocument finer = MeshRefinement.refined(subject, 2);
         Double step = time == null ? null : time.step();
         if (step != null) {
             // A quarter keeps the diffusion number, and lets a first-order scheme keep up with the grid.
             boolean halves = !hasStepLimit(finest.problem())
-                    && Orders.inTime(finest.problem()).least() > 1;
-            finer = Ladder.withStep(finer, step / (halves ? 2 : 4));
+                    && FormalOrders.inTime(finest.problem()).least() > 1;
+            finer = RefinementSeries.withStep(finer, step / (halves ? 2 : 4));
         }
         try {
-            ladder = Ladder.ofGrids(
+            ladder = RefinementSeries.ofGrids(
                     finer,
                     allowance.start(finer.toCase(allowance.cells())).summary().methods());
             subject = finer;
@@ -231,7 +232,10 @@ public final class ConvergenceStudy implements Job {
 
     @Override
     public String doing() {
-        return Optional.ofNullable(scout).or(runs::underWay).map(Attempt::doing).orElse(isDone ? "Done" : "Setting up");
+        return Optional.ofNullable(scout)
+                .or(runs::underWay)
+                .map(TrialRun::doing)
+                .orElse(isDone ? "Done" : "Setting up");
     }
 
     @Override
@@ -240,16 +244,19 @@ public final class ConvergenceStudy implements Job {
             return isDone ? 1 : 0;
         }
         double done = 0;
-        double share = runs.underWay().map(Attempt::fraction).orElse(0.0);
-        for (Ladder.Rung rung : ladder.rungs()) {
+        double share = runs.underWay().map(TrialRun::fraction).orElse(0.0);
+        for (RefinementSeries.Rung rung : ladder.rungs()) {
             done += rung.cost() * (runs.has(rung) ? 1 : share);
             share = runs.has(rung) ? share : 0;
         }
-        return done / ladder.rungs().stream().mapToDouble(Ladder.Rung::cost).sum();
+        return done
+                / ladder.rungs().stream()
+                        .mapToDouble(RefinementSeries.Rung::cost)
+                        .sum();
     }
 
     @Override
-    public Convergence findings() {
+    public ConvergenceFindings findings() {
         return findings;
     }
 }

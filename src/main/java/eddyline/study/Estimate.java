@@ -52,7 +52,7 @@ public record Estimate(
     }
 
     /** The magnitude is that of the terms that make up the measure, which may cancel. */
-    static Estimate of(String name, Richardson three, Orders expected, double magnitude) {
+    static Estimate of(String name, Richardson three, FormalOrders expected, double magnitude) {
         List<Double> values = List.of(three.coarse(), three.medium(), three.fine());
         double none = Double.NaN;
         if (!values.stream().allMatch(Double::isFinite)) {
@@ -82,7 +82,7 @@ public record Estimate(
     }
 
     /** The two finer values may agree by chance, so the change between the two coarser ones counts too. */
-    private static double cautiousBand(Richardson three, Orders expected) {
+    private static double cautiousBand(Richardson three, FormalOrders expected) {
         double order = Math.clamp(three.signedOrder(), LEAST_ASSUMED_ORDER, expected.most());
         double change = Math.max(
                 Math.abs(three.fine() - three.medium()),
@@ -90,7 +90,7 @@ public record Estimate(
         return CAUTION * change / (Math.pow(three.fineRatio(), order) - 1);
     }
 
-    private static String doubt(Trend trend, double order, Orders expected) {
+    private static String doubt(Trend trend, double order, FormalOrders expected) {
         return switch (trend) {
             case OSCILLATORY -> "The values oscillate.";
             case DIVERGENT ->

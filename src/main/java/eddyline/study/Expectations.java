@@ -51,14 +51,14 @@ final class Expectations {
         return kept;
     }
 
-    private static List<@Nullable Object> physicsOf(Case given) {
-        Time time = given.time();
+    private static List<@Nullable Object> physicsOf(Case spec) {
+        Time time = spec.time();
         return Arrays.asList(
-                given.domain(),
-                given.flow(),
-                given.scalars().stream().map(Scalar::properties).toList(),
-                given.shapes(),
-                given.boundaries(),
+                spec.domain(),
+                spec.flow(),
+                spec.scalars().stream().map(Scalar::properties).toList(),
+                spec.shapes(),
+                spec.boundaries(),
                 time == null ? null : time.end());
     }
 }

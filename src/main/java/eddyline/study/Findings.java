@@ -1,8 +1,9 @@
 package eddyline.study;
 
 /** What a job has found. */
-public sealed interface Findings permits Advice, Comparison, Convergence, Inspection, Stages {
+public sealed interface Findings
+        permits StabilityAdvice, Comparison, ConvergenceFindings, Inspection, CorrectionStages {
 
     /** The figures at full precision, for a spreadsheet. */
-    Sheet sheet();
+    ResultTable sheet();
 }

@@ -48,7 +48,7 @@ public record Inspection(
 
     /** The matrix if there is one, and otherwise the stencil's own row. A boundary has no neighbour's coefficient. */
     @Override
-    public Sheet sheet() {
+    public ResultTable sheet() {
         List<Stencil> stencils = matrix.isEmpty() ? List.of(stencil) : matrix;
         List<String> neighbours = stencils.stream()
                 .flatMap(row -> row.faces().stream().map(Stencil.Face::name))
@@ -68,6 +68,6 @@ public record Inspection(
             row.addAll(List.of(own.previous(), own.b(), own.deferredCorrection(), own.residual(), own.cellPeclet()));
             rows.add(row);
         }
-        return new Sheet(headings, rows);
+        return new ResultTable(headings, rows);
     }
 }

@@ -33,7 +33,7 @@ import java.util.stream.DoubleStream;
  * Parameters stay as names in what it writes, so the solution stays exact when they change.
  */
 public final class Manufactured {
-    private final Case problem;
+    private final Case spec;
     private final String scalar;
     private final String key;
     private final Set<String> names;
@@ -44,15 +44,15 @@ public final class Manufactured {
     private Manufactured(CaseDocument document, String scalar, String solution) {
         this.document = document;
         this.scalar = scalar;
-        problem = document.toCase();
+        spec = document.toCase();
         key = "scalars." + scalar;
         requireKnownEquation();
         names = new HashSet<>(document.parameters().keySet());
         names.add("x");
-        if (!problem.domain().isOneDimensional()) {
+        if (!spec.domain().isOneDimensional()) {
             names.add("y");
         }
-        if (problem.time() != null) {
+        if (spec.time() != null) {
             names.add("t");
         }
         exact = Formula.parse(solution, Map.of(), names);
@@ -85,28 +85,28 @@ public final class Manufactured {
     }
 
     private void requireKnownEquation() {
-        List<String> scalars = problem.scalars().stream().map(Scalar::name).toList();
+        List<String> scalars = spec.scalars().stream().map(Scalar::name).toList();
         if (!scalars.contains(scalar)) {
             throw refusal(
                     "scalars",
                     "The case has no scalar called '" + scalar + "'.",
                     scalars.isEmpty() ? "Add one first." : "Use one of: " + String.join(", ", scalars) + ".");
         }
-        if (problem.mesh().fitting() instanceof MeshSpec.Imported) {
+        if (spec.mesh().fitting() instanceof MeshSpec.Imported) {
             throw refusal(
                     "mesh.file",
                     "A mesh from a file cannot be refined to show the error's order.",
                     "Draw the domain instead.");
         }
-        Flow flow = problem.flow();
+        Flow flow = spec.flow();
         if (flow != null && flow.model() != Flow.Model.PRESCRIBED) {
             throw refusal(
                     "flow",
                     "The source of a manufactured solution needs the velocity as a formula.",
                     "Prescribe the velocity, or remove the flow.");
         }
-        for (int i = 0; i < problem.shapes().size(); i++) {
-            Shape shape = problem.shapes().get(i);
+        for (int i = 0; i < spec.shapes().size(); i++) {
+            Shape shape = spec.shapes().get(i);
             if (shape.overrides().containsKey(scalar) || (flow != null && shape.role() != Shape.Role.ZONE)) {
                 throw refusal(
                         "shapes." + i,
@@ -118,10 +118,10 @@ public final class Manufactured {
     }
 
     private void requirePeriodic() {
-        Domain domain = problem.domain();
+        Domain domain = spec.domain();
         // A map moves the seam to where its formulas say, as when it closes a ring.
         for (Direction direction :
-                problem.mesh().fitting() instanceof MeshSpec.Mapped ? Set.<Direction>of() : domain.periodic()) {
+                spec.mesh().fitting() instanceof MeshSpec.Mapped ? Set.<Direction>of() : domain.periodic()) {
             Interval along = domain.along(direction);
             Interval across = domain.isOneDimensional() ? new Interval(0, 1) : domain.along(direction.other());
             double level = across.from() + 0.37 * across.length();
@@ -141,7 +141,7 @@ public final class Manufactured {
     }
 
     private double valueAt(Formula formula, Point point) {
-        Time time = problem.time();
+        Time time = spec.time();
         return formula.at(
                 point.x(),
                 point.y(),
@@ -152,18 +152,18 @@ public final class Manufactured {
     /** S = ∂(Cφ)/∂t + ∇·(Cuφ − Γ∇φ). */
     private void setSource() {
         Formula content = join("(%s)*(%s)", property(key + ".capacity", "1"), exact);
-        Formula source = problem.time() == null ? Formula.constant(0) : content.derivative("t");
+        Formula source = spec.time() == null ? Formula.constant(0) : content.derivative("t");
         for (Direction direction : Direction.values()) {
             Formula velocity = property("flow.velocity." + direction.index(), "0");
             Formula flux =
                     join("(%s)*(%s) - (%s)*(%s)", velocity, content, conductivity, exact.derivative(axis(direction)));
             source = join("(%s) + (%s)", source, flux.derivative(axis(direction)));
-            if (direction == Direction.Y && problem.domain().axisymmetric()) {
+            if (direction == Direction.Y && spec.domain().axisymmetric()) {
                 source = join("(%s) + (%s)/y", source, flux);
             }
         }
         document = document.setText(key + ".source", source.toString());
-        if (problem.time() != null) {
+        if (spec.time() != null) {
             document = document.setText(key + ".initial", exact.toString());
         }
     }
@@ -174,12 +174,12 @@ public final class Manufactured {
                     "boundaries", "[" + document.yamlAt("boundaries").orElseThrow() + "]");
         }
         Set<String> open = new LinkedHashSet<>();
-        problem.domain().boundingSides().forEach(side -> open.add(side.key()));
-        problem.shapes().stream()
+        spec.domain().boundingSides().forEach(side -> open.add(side.key()));
+        spec.shapes().stream()
                 .filter(shape -> shape.role() == Shape.Role.WALL)
                 .forEach(shape -> open.add(shape.name()));
-        for (int i = 0; i < problem.boundaries().size(); i++) {
-            Boundary boundary = problem.boundaries().get(i);
+        for (int i = 0; i < spec.boundaries().size(); i++) {
+            Boundary boundary = spec.boundaries().get(i);
             Boundary.ScalarCondition condition = boundary.scalars().get(scalar);
             String entry = "boundaries." + i + ".";
             if (condition != null) {
@@ -200,7 +200,7 @@ public final class Manufactured {
     /** The normal of a shape or a bent side is no simple formula, so those get values. */
     private String condition(String place, Boundary.ScalarCondition kind, String conditionKey) {
         Side side = Side.named(place).orElse(null);
-        if (side == null || problem.mesh().fitting() instanceof MeshSpec.Mapped || kind instanceof Boundary.Value) {
+        if (side == null || spec.mesh().fitting() instanceof MeshSpec.Mapped || kind instanceof Boundary.Value) {
             return "{value: " + quoted(exact) + "}";
         }
         boolean isLow = side == Side.LEFT || side == Side.BOTTOM;
@@ -226,7 +226,7 @@ public final class Manufactured {
     /** A formula of the case, with the exact solution in place of the scalar. */
     private Formula property(String at, String otherwise) {
         Set<String> withScalars = new HashSet<>(names);
-        problem.scalars().forEach(other -> withScalars.add(other.name()));
+        spec.scalars().forEach(other -> withScalars.add(other.name()));
         // In 1D a list of one item needs no brackets.
         String text = document.textAt(at)
                 .or(() -> document.textAt(at.replaceFirst("\\.0$", "")))

@@ -10,20 +10,20 @@ import org.jspecify.annotations.Nullable;
 /** Runs a case for so many steps, and then looks into it. Runs repeat bit for bit, so it sees what any run of it did. */
 final class Replay implements Job {
     private final CaseDocument document;
-    private final Case problem;
-    private final Allowance allowance;
+    private final Case spec;
+    private final JobLimits allowance;
     private final long wanted;
     private final Function<Simulation, Findings> look;
     private @Nullable Simulation simulation;
     private long steps;
     private @Nullable Findings findings;
 
-    Replay(CaseDocument document, Allowance allowance, long wanted, Function<Simulation, Findings> look) {
+    Replay(CaseDocument document, JobLimits allowance, long wanted, Function<Simulation, Findings> look) {
         this.document = document;
         this.allowance = allowance;
         this.wanted = wanted;
         this.look = look;
-        problem = document.toCase(allowance.cells());
+        spec = document.toCase(allowance.cells());
     }
 
     void takeOver(Replay earlier) {
@@ -37,13 +37,13 @@ final class Replay implements Job {
     public void step() {
         Simulation run = simulation;
         if (run == null) {
-            simulation = allowance.start(problem);
+            simulation = allowance.start(spec);
         } else if (steps < wanted && run.status() == Status.RUNNING) {
             run.step();
             steps++;
         } else if (findings == null) {
             findings = look.apply(run);
-            steps += findings instanceof Stages ? 1 : 0;
+            steps += findings instanceof CorrectionStages ? 1 : 0;
         }
     }
 
@@ -54,7 +54,7 @@ final class Replay implements Job {
 
     @Override
     public String doing() {
-        return steps == 0 ? "Setting up" : (problem.time() == null ? "Iteration " : "Step ") + steps;
+        return steps == 0 ? "Setting up" : (spec.time() == null ? "Iteration " : "Step ") + steps;
     }
 
     @Override

@@ -16,14 +16,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a case once for each combination of some settings. The last variation changes fastest. */
 public final class Sweep implements Job {
-    private final Allowance allowance;
+    private final JobLimits allowance;
     private final List<Map<String, String>> settings;
     private final List<CaseDocument> documents = new ArrayList<>();
     private final List<Trial> trials = new ArrayList<>();
-    private @Nullable Attempt attempt;
+    private @Nullable TrialRun attempt;
 
     /** Throws a {@link CaseException} if any combination is not a valid case, so that a slip costs no runs. */
-    public Sweep(CaseDocument document, List<Variation> variations, Allowance allowance) {
+    public Sweep(CaseDocument document, List<Variation> variations, JobLimits allowance) {
         this.allowance = allowance;
         requireSensible(variations, allowance.runs());
         settings = combinations(variations);
@@ -96,11 +96,11 @@ public final class Sweep implements Job {
         }
     }
 
-    private @Nullable Attempt next() {
+    private @Nullable TrialRun next() {
         int index = trials.size();
         return index == documents.size()
                 ? null
-                : new Attempt(Comparison.label(settings.get(index)), documents.get(index), allowance);
+                : new TrialRun(Comparison.label(settings.get(index)), documents.get(index), allowance);
     }
 
     @Override

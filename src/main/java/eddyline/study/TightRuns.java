@@ -20,29 +20,29 @@ final class TightRuns {
     private final Map<CaseDocument, Trial> trials = new HashMap<>();
     private final Set<CaseDocument> loosened = new HashSet<>();
     private final Map<String, Double> magnitudes = new HashMap<>();
-    private final Allowance allowance;
-    private @Nullable Attempt attempt;
+    private final JobLimits allowance;
+    private @Nullable TrialRun attempt;
 
-    TightRuns(Allowance allowance) {
+    TightRuns(JobLimits allowance) {
         this.allowance = allowance;
     }
 
     private static CaseDocument tightened(CaseDocument document) {
-        Case problem = document.toCase();
-        double tight = !Orders.hasPressure(problem) ? 1e-10 : problem.time() == null ? 1e-9 : 1e-7;
-        Double own = problem.numerics().tolerance();
+        Case spec = document.toCase();
+        double tight = !FormalOrders.hasPressure(spec) ? 1e-10 : spec.time() == null ? 1e-9 : 1e-7;
+        Double own = spec.numerics().tolerance();
         return own != null && own <= tight ? document : document.set("numerics.tolerance", Double.toString(tight));
     }
 
-    boolean has(Ladder.Rung rung) {
+    boolean has(RefinementSeries.Rung rung) {
         return trials.containsKey(rung.document());
     }
 
-    Trial trial(Ladder.Rung rung) {
+    Trial trial(RefinementSeries.Rung rung) {
         return Objects.requireNonNull(trials.get(rung.document()));
     }
 
-    boolean wasLoosened(Ladder.Rung rung) {
+    boolean wasLoosened(RefinementSeries.Rung rung) {
         return loosened.contains(rung.document()) && trial(rung).succeeded();
     }
 
@@ -51,15 +51,15 @@ final class TightRuns {
         return magnitudes;
     }
 
-    Optional<Attempt> underWay() {
+    Optional<TrialRun> underWay() {
         return Optional.ofNullable(attempt);
     }
 
     /** Call it with the same rung until {@link #has} that. */
-    void step(Ladder.Rung rung) {
+    void step(RefinementSeries.Rung rung) {
         CaseDocument own = rung.document();
         if (attempt == null) {
-            attempt = new Attempt(rung.label(), tightened(own), allowance);
+            attempt = new TrialRun(rung.label(), tightened(own), allowance);
         }
         attempt.step().ifPresent(trial -> {
             Summary summary = trial.summary();
@@ -67,7 +67,7 @@ final class TightRuns {
                     && summary.status() == Status.NOT_CONVERGED
                     && !trial.document().equals(own)) {
                 loosened.add(own);
-                attempt = new Attempt(rung.label(), own, allowance);
+                attempt = new TrialRun(rung.label(), own, allowance);
             } else {
                 magnitudes.putAll(Magnitudes.of(trial));
                 trials.put(own, trial.withoutFields());

@@ -71,6 +71,6 @@ public record Variation(String key, List<String> values) {
                     "A refinement is a number above 0.",
                     "Write 0.5 for half the cells each way, 2 for twice."));
         }
-        return Meshes.refined(document, factor);
+        return MeshRefinement.refined(document, factor);
     }
 }

@@ -1,12 +1,15 @@
 package eddyline.web;
 
-import eddyline.lab.Setting;
-import eddyline.lab.Settings;
-import eddyline.lab.store.SettingException;
+import eddyline.lab.config.Setting;
+import eddyline.lab.config.Settings;
+import eddyline.lab.database.SettingException;
 import eddyline.model.CaseDocument;
 import eddyline.solver.Simulation;
 import eddyline.solver.Simulations;
-import eddyline.web.access.Address;
+import eddyline.web.access.ServerAddress;
+import eddyline.web.catalog.Gallery;
+import eddyline.web.frames.FrameEncoder;
+import eddyline.web.frames.FrameRequest;
 import java.net.BindException;
 import java.net.UnknownHostException;
 import java.util.HashMap;
@@ -54,20 +57,20 @@ public class Server {
     private static void warmUp() {
         Simulation simulation =
                 Simulations.start(CaseDocument.parse(Gallery.firstCase()).toCase());
-        FrameWish.Window all = new FrameWish.Window(0, 1, 1000);
+        FrameRequest.Window all = new FrameRequest.Window(0, 1, 1000);
         for (int step = 0; step < WARM_UP_STEPS; step++) {
             simulation.step();
             if (step % 10 == 0) {
                 var _ = simulation.summary();
                 var _ = FrameEncoder.encode(
-                        simulation.snapshot(), new FrameWish("omega", all, all, false, true, null), true, 1);
+                        simulation.snapshot(), new FrameRequest("omega", all, all, false, true, null), true, 1);
             }
         }
     }
 
-    static ConfigurableApplicationContext launch(String host, int port, Settings settings) {
-        Heap.leaveRoom();
-        Address address = new Address(settings);
+    public static ConfigurableApplicationContext launch(String host, int port, Settings settings) {
+        HeapSizing.leaveRoom();
+        ServerAddress address = new ServerAddress(settings);
         Map<String, Object> properties = new HashMap<>(Map.of("server.address", host, "server.port", port));
         if (address.isGiven()) {
             properties.put("server.servlet.context-path", address.path());
@@ -97,11 +100,11 @@ public class Server {
         }
     }
 
-    static String address(String host, ConfigurableApplicationContext context) {
+    public static String address(String host, ConfigurableApplicationContext context) {
         String name = host.matches("127\\.0\\.0\\.1|0\\.0\\.0\\.0")
                 ? "localhost"
                 : host.contains(":") ? "[" + host + "]" : host;
         return "http://" + name + ":" + context.getEnvironment().getProperty("local.server.port")
-                + context.getBean(Address.class).path();
+                + context.getBean(ServerAddress.class).path();
     }
 }

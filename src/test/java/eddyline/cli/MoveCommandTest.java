@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import eddyline.lab.Lab;
 import eddyline.lab.Postgres;
-import eddyline.lab.Settings;
+import eddyline.lab.config.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -31,8 +31,8 @@ class ExportsTest {
 
     private static Exports exportsOf(CaseDocument document, boolean changed) {
         Solved run = Solved.finish(document.toCase(), Simulations.start(document.toCase()));
-        Log none = Log.of(false, Map.of());
-        return new Exports(new Outcome(
+        RunLog none = RunLog.of(false, Map.of());
+        return new Exports(new RunOutcome(
                 run.problem().title(),
                 document,
                 run.summary(),
@@ -62,15 +62,15 @@ class ExportsTest {
         assertThat(report.text())
                 .contains("right T = 2", "=<b> mean of T from x = 0 to x = 0.5 0.5 0.5 ± 1e−6 ✓ met")
                 .contains("differs from “<u>” by at most 0.25", "has not been estimated")
-                .doesNotContain(Outcome.NOT_REPRODUCIBLE);
+                .doesNotContain(RunOutcome.NOT_REPRODUCIBLE);
     }
 
     @Test
     void aRunThatWasChangedOrFailedSaysSo() throws IOException {
         Exports changed = exportsOf(CaseDocument.parse(ROD), true);
-        assertThat(textOf(changed.caseAsRun())).startsWith("# " + Outcome.NOT_REPRODUCIBLE);
+        assertThat(textOf(changed.caseAsRun())).startsWith("# " + RunOutcome.NOT_REPRODUCIBLE);
         assertThat(Jsoup.parse(textOf(changed.report())).select(".caution").text())
-                .contains(Outcome.NOT_REPRODUCIBLE);
+                .contains(RunOutcome.NOT_REPRODUCIBLE);
 
         CaseDocument unstable = CaseDocument.parse(ROD).set("time", "{end: 100, step: 0.01, scheme: euler}");
         assertThat(textOf(exportsOf(unstable, false).report()))

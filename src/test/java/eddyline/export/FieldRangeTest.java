@@ -7,7 +7,7 @@ import eddyline.model.Interval;
 import eddyline.model.Measure;
 import eddyline.result.Measures;
 import eddyline.result.Snapshot;
-import eddyline.result.SnapshotBytes;
+import eddyline.result.SnapshotCodec;
 import eddyline.solver.Solved;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -39,10 +39,10 @@ class FieldRangeTest {
         Solved solved = Solved.run(CHANNEL, setting);
         Snapshot snapshot = solved.snapshot();
         StringWriter csv = new StringWriter();
-        Tables.writeFields(snapshot, csv);
+        CsvTables.writeFields(snapshot, csv);
         List<String[]> rows =
                 csv.toString().lines().map(line -> line.split(",", -1)).toList();
-        Snapshot stored = SnapshotBytes.read(solved.problem(), SnapshotBytes.write(snapshot));
+        Snapshot stored = SnapshotCodec.read(solved.problem(), SnapshotCodec.write(snapshot));
 
         for (String field : snapshot.fieldNames()) {
             Interval range = snapshot.extremes(field).orElseThrow();

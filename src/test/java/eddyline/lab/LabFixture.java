@@ -2,6 +2,10 @@ package eddyline.lab;
 
 import static org.awaitility.Awaitility.await;
 
+import eddyline.lab.config.Setting;
+import eddyline.lab.config.Settings;
+import eddyline.lab.record.Pace;
+import eddyline.lab.session.SolverSession;
 import eddyline.model.CaseDocument;
 import eddyline.result.Status;
 import eddyline.solver.Simulation;
@@ -17,8 +21,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A lab on a temporary folder, whose first case is a rod with the exact solution T = hot·(1 − x). */
-abstract class LabFixture {
-    static final String ROD = """
+public abstract class LabFixture {
+    public static final String ROD = """
             parameters: {hot: 100}  # at the left end
             domain: {x: [0, 1]}
             mesh: {x: 20}
@@ -32,18 +36,18 @@ abstract class LabFixture {
             """;
 
     /** Far too many steps to end by itself. */
-    static final String ENDLESS = ROD + "time: {end: 1e5, step: 1e-4, scheme: euler}\n";
+    public static final String ENDLESS = ROD + "time: {end: 1e5, step: 1e-4, scheme: euler}\n";
 
     @TempDir
-    Path data;
+    public Path data;
 
-    Lab lab;
+    public Lab lab;
 
     private final Map<String, String> users = new HashMap<>();
     private final Map<String, String> environment = new HashMap<>();
 
     /** The JDBC address; empty for SQLite. */
-    String database() {
+    public String database() {
         return "";
     }
 
@@ -54,30 +58,30 @@ abstract class LabFixture {
     }
 
     @AfterEach
-    void closeLab() {
+    public void closeLab() {
         lab.close();
     }
 
-    Settings settings() {
+    public Settings settings() {
         return Settings.read(data, environment);
     }
 
-    void reopen() {
+    public void reopen() {
         lab.close();
         lab = new Lab(settings(), ROD);
     }
 
-    void set(Setting setting, Object value) {
+    public void set(Setting setting, Object value) {
         environment.put(setting.variable(), value.toString());
     }
 
-    void reopenWith(Setting setting, Object value) {
+    public void reopenWith(Setting setting, Object value) {
         set(setting, value);
         reopen();
     }
 
     /** The id of the user who goes by this name in the test. */
-    String user(String name) {
+    public String user(String name) {
         return users.computeIfAbsent(
                 name,
                 _ -> lab.accounts()
@@ -86,17 +90,17 @@ abstract class LabFixture {
                         .id());
     }
 
-    SolverSession sessionOf(String name) {
+    public SolverSession sessionOf(String name) {
         return lab.session(user(name));
     }
 
-    static <T> T awaitValue(Callable<T> value, Predicate<T> condition) {
+    public static <T> T awaitValue(Callable<T> value, Predicate<T> condition) {
         return await().atMost(Duration.ofMinutes(1))
                 .pollInterval(Duration.ofMillis(5))
                 .until(value, condition);
     }
 
-    static Simulation solvedAlone(String text) {
+    public static Simulation solvedAlone(String text) {
         Simulation plain = Simulations.start(CaseDocument.parse(text).toCase());
         while (plain.status() == Status.RUNNING) {
             plain.step();
@@ -104,22 +108,22 @@ abstract class LabFixture {
         return plain;
     }
 
-    SolverSession sessionWith(String user, String text) {
+    public SolverSession sessionWith(String user, String text) {
         SolverSession session = sessionOf(user);
         session.editor().open(CaseDocument.parse(text));
         session.setPace(Pace.FULL);
         return session;
     }
 
-    static SolverSession.State awaitState(SolverSession session, Predicate<SolverSession.State> condition) {
+    public static SolverSession.State awaitState(SolverSession session, Predicate<SolverSession.State> condition) {
         return awaitValue(session::state, condition);
     }
 
-    static SolverSession.State awaitEnd(SolverSession session) {
+    public static SolverSession.State awaitEnd(SolverSession session) {
         return awaitState(session, state -> !state.phase().isUnderWay());
     }
 
-    static SolverSession.State awaitSteps(SolverSession session, long steps) {
+    public static SolverSession.State awaitSteps(SolverSession session, long steps) {
         return awaitState(
                 session, state -> state.result() != null && state.result().steps() >= steps);
     }

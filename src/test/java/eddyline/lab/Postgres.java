@@ -47,7 +47,7 @@ public final class Postgres {
     }
 
     /** Runs one of PostgreSQL's client programs on a database. */
-    static void client(String program, String jdbcAddress, String... arguments) {
+    public static void client(String program, String jdbcAddress, String... arguments) {
         run(
                 List.of(PROGRAMS.resolve(program).toString(), "--dbname=" + jdbcAddress.substring("jdbc:".length())),
                 arguments);

@@ -3,9 +3,14 @@ package eddyline.lab;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import eddyline.lab.store.OverLimit;
+import eddyline.lab.config.Setting;
+import eddyline.lab.database.OverLimit;
+import eddyline.lab.record.Phase;
+import eddyline.lab.session.CaseLibrary;
+import eddyline.lab.session.SolverSession;
+import eddyline.lab.share.SharedView;
 import eddyline.model.CaseDocument;
-import eddyline.study.Recipe;
+import eddyline.study.StudyRequest;
 import java.util.List;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
@@ -18,7 +23,7 @@ class UserDataTest {
             SolverSession session = sessionWith(name, "title: Solved\n" + ROD);
             session.play();
             awaitEnd(session);
-            session.studies().show(Recipe.parse("grid"));
+            session.studies().show(StudyRequest.parse("grid"));
             awaitValue(() -> lab.userData().inventoryOf(user(name)).studies(), count -> count == 1);
             lab.sharing().shareCopy(session, "{}");
             sessionWith(name, "title: Endless\n" + ENDLESS).play();
@@ -29,8 +34,10 @@ class UserDataTest {
         }
 
         private SolverSession open(String name, String title) {
-            Shelf shelf = lab.shelf(sessionOf(name));
-            shelf.items().stream().filter(item -> item.title().equals(title)).forEach(item -> shelf.open(item.id()));
+            CaseLibrary library = lab.shelf(sessionOf(name));
+            library.items().stream()
+                    .filter(item -> item.title().equals(title))
+                    .forEach(item -> library.open(item.id()));
             return sessionOf(name);
         }
 
@@ -50,7 +57,10 @@ class UserDataTest {
             SolverSession solved = open("home", "Solved");
             assertThat(solved.state().result().snapshot().cellValues("T"))
                     .isEqualTo(solvedAlone(ROD).snapshot().cellValues("T"));
-            assertThat(solved.studies().latest(Recipe.Study.class).orElseThrow().phase())
+            assertThat(solved.studies()
+                            .latest(StudyRequest.Study.class)
+                            .orElseThrow()
+                            .phase())
                     .isEqualTo(Phase.ENDED);
             SolverSession paused = open("home", "Endless");
             assertThat(paused.state().phase()).isEqualTo(Phase.PAUSED);
@@ -76,14 +86,14 @@ class UserDataTest {
             SolverSession session = busyUser("goes");
             String token = lab.accounts().newToken(user("goes"));
             String key = lab.accounts().newRecoveryKey(user("goes"));
-            List<Exhibit> onShow = lab.sharing().linksOf(user("goes")).stream()
+            List<SharedView> onShow = lab.sharing().linksOf(user("goes")).stream()
                     .map(link -> lab.sharing().open(link.id()).orElseThrow())
                     .toList();
             session.editor().edit(null, document -> document.setText("title", "Not yet saved"));
 
             lab.userData().delete(user("goes"));
 
-            assertThat(onShow).hasSize(2).allMatch(Exhibit::isWithdrawn);
+            assertThat(onShow).hasSize(2).allMatch(SharedView::isWithdrawn);
             assertThat(lab.overview().runs()).isEmpty();
             awaitValue(() -> lab.overview().load().memoryBytes(), bytes -> bytes == 0);
             reopen();
@@ -101,7 +111,7 @@ class UserDataTest {
     @Nested
     class OnPostgres extends OnEitherDatabase {
         @Override
-        String database() {
+        public String database() {
             return Postgres.newDatabase();
         }
     }

@@ -3,14 +3,14 @@ package eddyline.linear;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 
-final class Allocation {
+public final class Allocation {
     /** Room for the closures that shared loops make, but not for a vector. */
-    static final long NO_ARRAYS = 1000;
+    public static final long NO_ARRAYS = 1000;
 
     private Allocation() {}
 
     /** In bytes: the least of a few tries, as the virtual machine itself allocates now and then. */
-    static long of(Runnable action) {
+    public static long of(Runnable action) {
         ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         long least = Long.MAX_VALUE;
         for (int attempt = 0; attempt < 3; attempt++) {

@@ -7,11 +7,11 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 
 /** Builds finite-volume systems on a rectangle of height 1 with square cells, unless stretched. */
-final class Plate {
+public final class Plate {
     /** What a side adds to the diagonal, in units of the coupling across a whole cell. */
     static final double CLOSED = 0;
 
-    static final double NODE = 1;
+    public static final double NODE = 1;
     static final double FIXED = 2;
 
     private final int nx;
@@ -28,13 +28,13 @@ final class Plate {
     private double storage;
     private double unit = 1;
 
-    Plate(int nx, int ny) {
+    public Plate(int nx, int ny) {
         this.nx = nx;
         this.ny = ny;
         stretched(0, 0);
     }
 
-    Plate stretched(double inX, double inY) {
+    public Plate stretched(double inX, double inY) {
         faceX = faces(nx, inX, (double) nx / ny);
         faceY = faces(ny, inY, 1);
         return this;
@@ -48,7 +48,7 @@ final class Plate {
                 .toArray();
     }
 
-    Plate periodic(boolean inX, boolean inY) {
+    public Plate periodic(boolean inX, boolean inY) {
         periodicX = inX;
         periodicY = inY;
         return this;
@@ -58,16 +58,16 @@ final class Plate {
         return boundary((x, y) -> x == faceX[0] ? left : x == faceX[nx] ? right : y == faceY[0] ? bottom : top);
     }
 
-    Plate closed() {
+    public Plate closed() {
         return boundary((x, y) -> CLOSED);
     }
 
-    Plate boundary(DoubleBinaryOperator weight) {
+    public Plate boundary(DoubleBinaryOperator weight) {
         boundary = weight;
         return this;
     }
 
-    Plate conductivity(DoubleBinaryOperator value) {
+    public Plate conductivity(DoubleBinaryOperator value) {
         conductivity = value;
         return this;
     }
@@ -78,25 +78,25 @@ final class Plate {
         return this;
     }
 
-    Plate circle(double centreX, double centreY, double radius) {
+    public Plate circle(double centreX, double centreY, double radius) {
         return obstacle((x, y) -> Math.hypot(x - centreX, y - centreY) - radius);
     }
 
-    Plate flow(DoubleBinaryOperator psi) {
+    public Plate flow(DoubleBinaryOperator psi) {
         streamFunction = psi;
         return this;
     }
 
-    Plate vortex(double strength) {
+    public Plate vortex(double strength) {
         return flow((x, y) -> strength * Math.sin(Math.PI * x * ny / nx) * Math.sin(Math.PI * y));
     }
 
-    Plate central() {
+    public Plate central() {
         central = true;
         return this;
     }
 
-    Plate storage(double perVolume) {
+    public Plate storage(double perVolume) {
         storage = perVolume;
         return this;
     }
@@ -106,7 +106,7 @@ final class Plate {
         return this;
     }
 
-    TestSystem build() {
+    public TestSystem build() {
         int n = nx * ny;
         int[] cell = IntStream.range(0, 2 * n).map(face -> face / 2).toArray();
         int[] beyond = IntStream.range(0, 2 * n).map(this::beyond).toArray();

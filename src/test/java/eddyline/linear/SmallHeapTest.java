@@ -32,11 +32,12 @@ class SmallHeapTest {
             System.out.println(LinearSolvers.objection(SolverKind.LU, large.matrix, large.layout));
             System.out.println("auto uses " + solve(large, SolverKind.AUTO));
             int n = 200;
-            while (!Objections.fitsInMemory(LinearSolvers.luBytes((long) n * n, 1))) {
+            while (!SolverSuitability.fitsInMemory(LinearSolvers.luBytes((long) n * n, 1))) {
                 n--;
             }
             TestSystem torus = new Plate(n, n).periodic(true, true).build();
-            Team.run(2, () -> System.out.println("the largest allowed is solved by " + solve(torus, SolverKind.LU)));
+            ParallelLoops.run(
+                    2, () -> System.out.println("the largest allowed is solved by " + solve(torus, SolverKind.LU)));
         }
 
         private static SolverKind solve(TestSystem system, SolverKind kind) {

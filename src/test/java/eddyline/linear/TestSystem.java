@@ -10,13 +10,13 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /** A matrix with a known solution, smooth with some noise on top, and the right-hand side that it gives. */
-final class TestSystem {
-    final SparseMatrix matrix;
-    final Layout layout;
-    final double[] exact;
-    final double[] rhs;
+public final class TestSystem {
+    public final SparseMatrix matrix;
+    public final Layout layout;
+    public final double[] exact;
+    public final double[] rhs;
 
-    TestSystem(SparseMatrix matrix, Layout layout) {
+    public TestSystem(SparseMatrix matrix, Layout layout) {
         this.matrix = matrix;
         this.layout = layout;
         exact = new double[matrix.size];
@@ -30,7 +30,7 @@ final class TestSystem {
     }
 
     /** Staggered velocities in a box, with upwind convection and a grad-div term a million times the rest. */
-    static TestSystem penalty(int nx, int ny) {
+    public static TestSystem penalty(int nx, int ny) {
         int faces = (nx + 1) * ny;
         int size = faces + nx * (ny + 1);
         double[] x = new double[size];
@@ -78,7 +78,7 @@ final class TestSystem {
     }
 
     /** The same equations with no lattice, numbered at random and at jittered positions. */
-    TestSystem scrambled() {
+    public TestSystem scrambled() {
         int n = matrix.size;
         SplittableRandom random = new SplittableRandom(2);
         int[] renamed = new int[n];
@@ -133,14 +133,14 @@ final class TestSystem {
         return LinearSolvers.objection(kind, matrix, layout).isEmpty();
     }
 
-    LinearSolver prepared(SolverKind kind, Usage usage) {
+    public LinearSolver prepared(SolverKind kind, Usage usage) {
         LinearSolver solver = LinearSolvers.create(kind, matrix, layout, usage);
         solver.prepare();
         return solver;
     }
 
     /** Solves from zero, and checks the outcome and the residual. */
-    double[] solve(LinearSolver solver, double tolerance) {
+    public double[] solve(LinearSolver solver, double tolerance) {
         double[] x = new double[matrix.size];
         assertThat(solver.solve(rhs, x, tolerance, 200_000))
                 .as("%s", solver.kind())
@@ -149,7 +149,7 @@ final class TestSystem {
         return x;
     }
 
-    int iterations(SolverKind kind, double tolerance) {
+    public int iterations(SolverKind kind, double tolerance) {
         LinearSolver solver = prepared(kind, Usage.ONCE);
         solve(solver, tolerance);
         return solver.iterations();
@@ -164,7 +164,7 @@ final class TestSystem {
     }
 
     /** The largest error, whatever the level of each floating region. */
-    double error(double[] x) {
+    public double error(double[] x) {
         Map<Integer, Double> level = new HashMap<>(Map.of(-1, 0.0));
         double largest = 0;
         for (int row = 0; row < matrix.size; row++) {

@@ -11,11 +11,11 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** What must hold of every polygon mesh, and sums to compare with a drawing. */
-final class MeshChecks {
+public final class MeshChecks {
     private MeshChecks() {}
 
     /** Gauss's theorem on each cell, from the edge arrays alone, must give back its area and no net normal. */
-    static void assertConsistent(PolygonMesh mesh) {
+    public static void assertConsistent(PolygonMesh mesh) {
         double[] normalX = new double[mesh.cells];
         double[] normalY = new double[mesh.cells];
         double[] area = new double[mesh.cells];
@@ -55,22 +55,22 @@ final class MeshChecks {
         }
     }
 
-    static double area(PolygonMesh mesh, IntPredicate cells) {
+    public static double area(PolygonMesh mesh, IntPredicate cells) {
         return IntStream.range(0, mesh.cells)
                 .filter(cells)
                 .mapToDouble(cell -> mesh.area[cell])
                 .sum();
     }
 
-    static IntStream edgesOn(PolygonMesh mesh, int surface) {
+    public static IntStream edgesOn(PolygonMesh mesh, int surface) {
         return IntStream.range(mesh.interiorEdges, mesh.edges).filter(edge -> mesh.surface[edge] == surface);
     }
 
-    static double lengthOf(PolygonMesh mesh, int surface) {
+    public static double lengthOf(PolygonMesh mesh, int surface) {
         return edgesOn(mesh, surface).mapToDouble(mesh::length).sum();
     }
 
-    static Problem refusal(Runnable action) {
+    public static Problem refusal(Runnable action) {
         CaseException refused = catchThrowableOfType(CaseException.class, action::run);
         assertThat(refused).as("a refusal").isNotNull();
         return refused.problems().getFirst();

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import eddyline.model.Case;
-import eddyline.result.SnapshotBytes;
+import eddyline.result.SnapshotCodec;
 import eddyline.result.Status;
 import eddyline.result.Summary;
 import java.util.ArrayList;
@@ -69,13 +69,13 @@ class CheckpointTest {
             Gmsh      | numerics.algorithm=smac; time={end: 20}
             """)
     void aRestoredRunEndsOnTheSameBits(String mesh, String settings) {
-        Case problem = stirred(mesh, settings);
-        assertThat(assertRestores(problem, Simulations.start(problem))).isGreaterThan(1);
+        Case spec = stirred(mesh, settings);
+        assertThat(assertRestores(spec, Simulations.start(spec))).isGreaterThan(1);
         Simulation earlier = Simulations.start(stirred("grid", settings + "; flow.viscosity=0.02"));
         for (int step = 0; step < 3; step++) {
             earlier.step();
         }
-        assertRestores(problem, Simulations.resume(problem, earlier.snapshot()));
+        assertRestores(spec, Simulations.resume(spec, earlier.snapshot()));
     }
 
     @ParameterizedTest
@@ -87,14 +87,14 @@ class CheckpointTest {
             fin          | mesh.x=20; time={end: 1, scheme: bdf2}; scalars.T.source=abs(x - 9*t) < 0.01
             """)
     void soDoesARunWithoutFlow(String name, String settings) {
-        Case problem = Solved.parse(Solved.shipped(name), settings.split("; "));
-        assertThat(assertRestores(problem, Simulations.start(problem))).isGreaterThan(1);
+        Case spec = Solved.parse(Solved.shipped(name), settings.split("; "));
+        assertThat(assertRestores(spec, Simulations.start(spec))).isGreaterThan(1);
     }
 
     /** Restores from the first checkpoint and the last, and returns how many there were. */
-    private static int assertRestores(Case problem, Simulation whole) {
+    private static int assertRestores(Case spec, Simulation whole) {
         List<byte[]> checkpoints = new ArrayList<>();
-        int most = problem.numerics().solver().isStationary() && problem.flow() == null ? 2020 : 210;
+        int most = spec.numerics().solver().isStationary() && spec.flow() == null ? 2020 : 210;
         for (int step = 0; step < most && whole.status() == Status.RUNNING; step++) {
             if (whole.canSave()) {
                 checkpoints.add(whole.save());
@@ -109,11 +109,11 @@ class CheckpointTest {
         }
         Summary expected = whole.summary();
         for (int chosen : new HashSet<>(List.of(0, checkpoints.size() - 1))) {
-            Simulation restored = Simulations.restore(problem, checkpoints.get(chosen));
+            Simulation restored = Simulations.restore(spec, checkpoints.get(chosen));
             for (long step = restored.progress().steps(); step < expected.steps(); step++) {
                 restored.step();
             }
-            assertThat(Arrays.mismatch(SnapshotBytes.write(restored.snapshot()), SnapshotBytes.write(whole.snapshot())))
+            assertThat(Arrays.mismatch(SnapshotCodec.write(restored.snapshot()), SnapshotCodec.write(whole.snapshot())))
                     .isEqualTo(-1);
             assertThat(restored.summary())
                     .usingRecursiveComparison()
@@ -148,11 +148,11 @@ class CheckpointTest {
 
     @Test
     void aDamagedOrForeignCheckpointIsRefused() {
-        Case problem = Solved.parse(Solved.shipped("fin"));
-        byte[] checkpoint = Simulations.start(problem).save();
+        Case spec = Solved.parse(Solved.shipped("fin"));
+        byte[] checkpoint = Simulations.start(spec).save();
         assertThatThrownBy(() -> Simulations.restore(Solved.parse(Solved.shipped("fin"), "mesh.x=6"), checkpoint))
                 .hasMessageContaining("another mesh");
         checkpoint[checkpoint.length / 2] ^= 1;
-        assertThatThrownBy(() -> Simulations.restore(problem, checkpoint)).hasMessageContaining("damaged");
+        assertThatThrownBy(() -> Simulations.restore(spec, checkpoint)).hasMessageContaining("damaged");
     }
 }

@@ -31,15 +31,14 @@ final class HeapSurvey {
         for (int seed = first; seed < first + Integer.parseInt(arguments[1]); seed++) {
             Random random = new Random(seed * 0x9E3779B97F4A7C15L + 1);
             int cells = (int) (fewest * Math.pow(most / fewest, random.nextDouble()));
-            Case problem = Solved.parse(RandomWorkload.yaml(seed, cells));
+            Case spec = Solved.parse(RandomWorkload.yaml(seed, cells));
             // Every third has less memory than it would like.
             long limit = seed % 3 == 0
-                    ? MemoryEstimate.of(problem, Long.MAX_VALUE) * 3 / 4
+                    ? MemoryEstimate.of(spec, Long.MAX_VALUE) * 3 / 4
                     : MemoryLimit.ofHeap().bytes();
             try {
                 loadClassesFor(seed);
-                System.out.println(
-                        seed + " " + new HeapSurvey().measure(problem, limit, Integer.parseInt(arguments[4])));
+                System.out.println(seed + " " + new HeapSurvey().measure(spec, limit, Integer.parseInt(arguments[4])));
             } catch (CaseException methodsDoNotGoTogether) {
                 // Such a case takes no memory to speak of.
             }
@@ -51,11 +50,11 @@ final class HeapSurvey {
     }
 
     /** Holds what a run on the server does: a result on show and a checkpoint, while it makes the next of each. */
-    private String measure(Case problem, long limit, int steps) {
+    private String measure(Case spec, long limit, int steps) {
         AtomicLong estimate = new AtomicLong();
         StringBuilder methods = new StringBuilder();
         Preemption.run(this::lookIfGrown, () -> {
-            Simulation simulation = Simulations.start(problem, new MemoryLimit(limit, estimate::set));
+            Simulation simulation = Simulations.start(spec, new MemoryLimit(limit, estimate::set));
             byte[] checkpoint = simulation.save();
             Snapshot shown = simulation.snapshot();
             // Steps on the coarser grids of a steady flow do not count.
@@ -73,7 +72,7 @@ final class HeapSurvey {
                 Reference.reachabilityFence(List.of(simulation, checkpoint, shown, next));
             }
         });
-        return estimate + " " + peak + " " + MemoryEstimate.of(problem, limit) + " " + methods;
+        return estimate + " " + peak + " " + MemoryEstimate.of(spec, limit) + " " + methods;
     }
 
     private void lookIfGrown() {

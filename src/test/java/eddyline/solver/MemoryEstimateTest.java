@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import eddyline.linear.SolverKind;
-import eddyline.mesh.CellCount;
 import eddyline.mesh.CellMesh;
+import eddyline.mesh.fitted.CellCount;
 import eddyline.model.Case;
 import eddyline.result.Archive;
 import java.io.IOException;
@@ -75,47 +75,47 @@ class MemoryEstimateTest {
                 "{circle: {center: [0.3, 0.3], radius: 0.02}}, {circle: {center: [0.7, 0.7], radius: 0.05}}"
             })
     void trianglesAreCountedWithoutMeshing(String shapes) {
-        Case problem = Solved.parse(
+        Case spec = Solved.parse(
                 CAVITY.replace("x: 20, y: 20", "type: triangles, size: 0.05") + "shapes: [" + shapes + "]");
 
-        assertThat((double) CellCount.of(problem) / CellMesh.of(problem, true).cells.size)
+        assertThat((double) CellCount.of(spec) / CellMesh.of(spec, true).cells.size)
                 .isBetween(0.7, 1.5);
     }
 
     @Test
     void autoFallsBackWhereThirtyTwoCoupledScalarsWouldNotFit() {
-        Case problem = Solved.parse(FaultCases.text("memory-coupled-scalars"));
+        Case spec = Solved.parse(FaultCases.text("memory-coupled-scalars"));
         AtomicLong told = new AtomicLong();
 
-        Simulation simulation = Simulations.start(problem, new MemoryLimit(512 * MB, told::set));
+        Simulation simulation = Simulations.start(spec, new MemoryLimit(512 * MB, told::set));
 
         assertThat(algorithmOf(simulation)).isEqualTo("simplec");
-        assertThat(told.get()).isEqualTo(MemoryEstimate.of(problem, 512 * MB)).isLessThan(512 * MB);
-        assertThat(MemoryEstimate.of(problem, Long.MAX_VALUE)).isGreaterThan(1024 * MB);
+        assertThat(told.get()).isEqualTo(MemoryEstimate.of(spec, 512 * MB)).isLessThan(512 * MB);
+        assertThat(MemoryEstimate.of(spec, Long.MAX_VALUE)).isGreaterThan(1024 * MB);
     }
 
     @Test
     void aNamedAlgorithmIsKeptAndItsEstimateExceedsTheLimit() {
-        Case problem = Solved.parse(CAVITY + "numerics: {algorithm: coupled}");
+        Case spec = Solved.parse(CAVITY + "numerics: {algorithm: coupled}");
         AtomicLong told = new AtomicLong();
 
-        assertThat(algorithmOf(Simulations.start(problem, new MemoryLimit(MB, told::set))))
+        assertThat(algorithmOf(Simulations.start(spec, new MemoryLimit(MB, told::set))))
                 .isEqualTo("coupled");
         assertThat(told.get()).isGreaterThan(MB);
     }
 
     @Test
     void autoTakesMultigridWhereFactorsWouldNotFit() {
-        Case problem = Solved.parse("""
+        Case spec = Solved.parse("""
                 domain: {x: [0, 1], y: [0, 1]}
                 mesh: {type: triangles, size: 0.05}
                 scalars: {T: {conductivity: 1}}
                 boundaries: [{at: top, T: {value: 1}}]
                 time: {end: 1, step: 0.1, scheme: implicit}
                 """);
-        Simulation roomy = Simulations.start(problem);
-        Simulation tight = Simulations.start(problem, new MemoryLimit(MemoryEstimate.of(problem, 0)));
-        tight = Simulations.restore(problem, tight.save());
+        Simulation roomy = Simulations.start(spec);
+        Simulation tight = Simulations.start(spec, new MemoryLimit(MemoryEstimate.of(spec, 0)));
+        tight = Simulations.restore(spec, tight.save());
 
         roomy.step();
         tight.step();
@@ -128,12 +128,12 @@ class MemoryEstimateTest {
     @ParameterizedTest
     @ValueSource(strings = {"", "time: {end: 5, step: 0.1, scheme: bdf2}"})
     void aRestoredRunKeepsItsAlgorithmAndBitsWhateverTheMemory(String time) {
-        Case problem = Solved.parse(CAVITY + time);
-        MemoryLimit little = new MemoryLimit(MemoryEstimate.of(problem, 0));
+        Case spec = Solved.parse(CAVITY + time);
+        MemoryLimit little = new MemoryLimit(MemoryEstimate.of(spec, 0));
         MemoryLimit much = MemoryLimit.ofHeap();
         for (boolean startsWithMuch : List.of(true, false)) {
-            Simulation first = Simulations.start(problem, startsWithMuch ? much : little);
-            Simulation moved = Simulations.restore(problem, first.save(), startsWithMuch ? little : much);
+            Simulation first = Simulations.start(spec, startsWithMuch ? much : little);
+            Simulation moved = Simulations.restore(spec, first.save(), startsWithMuch ? little : much);
 
             IntStream.range(0, 3).forEach(_ -> List.of(first, moved).forEach(Simulation::step));
 
@@ -147,12 +147,13 @@ class MemoryEstimateTest {
     @ValueSource(strings = {"", "time: {end: 5, step: 0.1, scheme: bdf2}"})
     void aCheckpointThatDoesNotNameItsAlgorithmStillShowsIt(String time) {
         for (String algorithm : List.of("coupled", "simplec")) {
-            Run run = new Run(Solved.parse(CAVITY + time + "\nnumerics: {algorithm: " + algorithm + "}"), null, 1);
+            SimulationDriver run = new SimulationDriver(
+                    Solved.parse(CAVITY + time + "\nnumerics: {algorithm: " + algorithm + "}"), null, 1);
             run.step();
             Archive unnamed = Archive.forSaving();
             run.keep(unnamed);
 
-            assertThat(KeptChoices.algorithm(unnamed.reopened()).key()).isEqualTo(algorithm);
+            assertThat(StoredChoices.algorithm(unnamed.reopened()).key()).isEqualTo(algorithm);
         }
     }
 

@@ -41,7 +41,7 @@ class PreemptionTest {
             MappedGrid         | 'mesh: {x: 24, y: 24, map: [x, y*(1+x)]}'
             """)
     void workCanBeCancelledWithin(String part, String setting) {
-        Case problem = Solved.parse(PLATE + (setting.startsWith("mesh") ? "" : "mesh: {x: 24, y: 24}\n") + setting);
+        Case spec = Solved.parse(PLATE + (setting.startsWith("mesh") ? "" : "mesh: {x: 24, y: 24}\n") + setting);
         Runnable cancelWithin = () -> {
             if (Arrays.stream(new Throwable().getStackTrace())
                     .anyMatch(caller -> caller.getClassName().endsWith("." + part))) {
@@ -50,13 +50,13 @@ class PreemptionTest {
         };
 
         assertThatThrownBy(() -> Preemption.run(
-                        cancelWithin, () -> Simulations.start(problem).step()))
+                        cancelWithin, () -> Simulations.start(spec).step()))
                 .isInstanceOf(Cancelled.class);
     }
 
     @Test
     void aStepThatIsCancelledAnywhereLeavesNoStateAndItsCheckpointGoesOnToTheSameBits() {
-        Case problem = Solved.parse("""
+        Case spec = Solved.parse("""
                 domain: {x: [0, 1], y: [0, 1]}
                 mesh: {x: 12, y: 12}
                 flow: {viscosity: 0.01}
@@ -64,14 +64,14 @@ class PreemptionTest {
                 boundaries: [{at: top, velocity: [1, 0], T: {value: 1}}]
                 time: {end: 1, step: 0.1, scheme: bdf2}
                 """);
-        Simulation whole = Simulations.start(problem);
+        Simulation whole = Simulations.start(spec);
         byte[] checkpoint = whole.save();
         AtomicInteger points = new AtomicInteger();
         Preemption.run(points::incrementAndGet, whole::step);
         assertThat(points).hasValueGreaterThan(20);
 
         for (int cancelAt = 1; cancelAt <= points.get(); cancelAt += points.get() / 20) {
-            Simulation cancelled = Simulations.restore(problem, checkpoint);
+            Simulation cancelled = Simulations.restore(spec, checkpoint);
             AtomicInteger left = new AtomicInteger(cancelAt);
             Runnable countDown = () -> {
                 if (left.decrementAndGet() == 0) {
@@ -89,7 +89,7 @@ class PreemptionTest {
                     .forEach(use -> assertThatIllegalStateException().isThrownBy(use));
         }
 
-        Simulation again = Simulations.restore(problem, checkpoint);
+        Simulation again = Simulations.restore(spec, checkpoint);
         again.step();
         assertThat(again.snapshot().cellValues("u")).isEqualTo(whole.snapshot().cellValues("u"));
     }

@@ -9,6 +9,7 @@ import eddyline.model.CaseException;
 import eddyline.result.Balance;
 import eddyline.result.Status;
 import eddyline.result.Summary;
+import eddyline.solver.flow.staggered.SpeedHistory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

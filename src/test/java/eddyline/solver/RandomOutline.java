@@ -4,10 +4,10 @@ import java.util.Locale;
 import java.util.Random;
 
 /** The outlines that people draw, as the key and value of a shape. */
-final class RandomOutline {
+public final class RandomOutline {
     private RandomOutline() {}
 
-    static String around(Random random, double x, double y, double size) {
+    public static String around(Random random, double x, double y, double size) {
         return switch (random.nextInt(4)) {
             case 0 -> format("circle: {center: [%g, %g], radius: %g}", x, y, size);
             case 1 ->

@@ -49,26 +49,26 @@ public record Solved(Case problem, Summary summary, Snapshot snapshot) {
     }
 
     public static Solved attempt(String yaml, String... settings) {
-        Case problem = parse(yaml, settings);
-        return finish(problem, Simulations.start(problem));
+        Case spec = parse(yaml, settings);
+        return finish(spec, Simulations.start(spec));
     }
 
-    public static Solved finish(Case problem, Simulation simulation) {
+    public static Solved finish(Case spec, Simulation simulation) {
         while (simulation.status() == Status.RUNNING) {
             simulation.step();
         }
-        return new Solved(problem, simulation.summary(), simulation.snapshot());
+        return new Solved(spec, simulation.summary(), simulation.snapshot());
     }
 
     /** What {@code check} says, as one text. */
-    static String checked(String yaml, String... settings) {
+    public static String checked(String yaml, String... settings) {
         return Simulations.check(parse(yaml, settings)).stream()
                 .map(problem -> problem.severity() + " " + problem.key() + ": " + problem.message())
                 .collect(Collectors.joining("\n"));
     }
 
     /** The order shown by two errors, the second on a mesh or step half the size. */
-    static double order(double coarse, double fine) {
+    public static double order(double coarse, double fine) {
         return Math.log(Math.abs(coarse / fine)) / Math.log(2);
     }
 
@@ -80,12 +80,12 @@ public record Solved(Case problem, Summary summary, Snapshot snapshot) {
         return snapshot.valueAt(Formula.parse(field, Map.of(), Set.of(field)), new Point(x, y));
     }
 
-    double[] cells(String field) {
+    public double[] cells(String field) {
         return snapshot.cellValues(field);
     }
 
     /** The largest difference in a field from another run on the same mesh. */
-    double differenceFrom(Solved other, String field) {
+    public double differenceFrom(Solved other, String field) {
         double largest = 0;
         for (int cell = 0; cell < cells(field).length; cell++) {
             double gap = Math.abs(cells(field)[cell] - other.cells(field)[cell]);
@@ -96,7 +96,7 @@ public record Solved(Case problem, Summary summary, Snapshot snapshot) {
         return largest;
     }
 
-    String warnings() {
+    public String warnings() {
         return summary.warnings().stream().map(Problem::message).collect(Collectors.joining("\n"));
     }
 }

@@ -1,8 +1,8 @@
 package eddyline.study;
 
-import static eddyline.study.Studies.document;
-import static eddyline.study.Studies.estimate;
-import static eddyline.study.Studies.study;
+import static eddyline.study.StudyFixture.document;
+import static eddyline.study.StudyFixture.estimate;
+import static eddyline.study.StudyFixture.study;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -41,7 +41,7 @@ class ConvergenceStudyTest {
 
     @Test
     void aDirectionOfFewCellsDoesNotDistortTheOrder() {
-        Convergence found = study(
+        ConvergenceFindings found = study(
                 "grid", fin("80").remove("numerics").set("domain.y", "[0, 1]").set("mesh.y", "3"));
         assertThat(estimate(found, "heat").order()).isCloseTo(2, within(0.05));
         assertThat(found.notes()).anyMatch(note -> note.contains("not quite alike"));
@@ -49,7 +49,7 @@ class ConvergenceStudyTest {
 
     @Test
     void theLastInstantOfAnOscillationGetsAdviceToAverage() {
-        Convergence found = study("grid", document("""
+        ConvergenceFindings found = study("grid", document("""
                 domain: {x: [0, 2*pi], y: [0, 2*pi], periodic: [x, y]}
                 mesh: {x: 16, y: 16}
                 flow: {viscosity: 1e-4, velocity: [1, 0.1*sin(x)]}
@@ -62,7 +62,7 @@ class ConvergenceStudyTest {
 
     @Test
     void whatEveryGridGetsRightIsCalledExactEvenIfItIsZero() {
-        Convergence found = study(
+        ConvergenceFindings found = study(
                 "grid",
                 document(
                         Solved.shipped("gravity-channel"),
@@ -73,7 +73,7 @@ class ConvergenceStudyTest {
 
     @Test
     void trianglesAreRefinedOnACircleThatHasNoSizeOfItsOwn() {
-        Convergence found = study("grid", document("""
+        ConvergenceFindings found = study("grid", document("""
                 domain: {x: [-1, 1], y: [-1, 1]}
                 mesh: {type: triangles, size: 0.06}
                 scalars: {T: {conductivity: 1}}
@@ -94,13 +94,13 @@ class ConvergenceStudyTest {
 
     @Test
     void aSmallMeasureIsNotMistakenForNoise() {
-        Convergence found = study("grid", fin("40").set("measures", "{tiny: {mean: 1e-15*T}}"));
+        ConvergenceFindings found = study("grid", fin("40").set("measures", "{tiny: {mean: 1e-15*T}}"));
         assertThat(estimate(found, "tiny").order()).isCloseTo(2, within(0.2));
     }
 
     @Test
     void aSingularMeasureIsFlaggedAsDivergent() {
-        Convergence found = study(
+        ConvergenceFindings found = study(
                 "grid",
                 document(
                         Solved.shipped("steady-cavity"),
@@ -114,7 +114,7 @@ class ConvergenceStudyTest {
     @Test
     void aCoarseGridThatFailsLeavesABandFromTheOtherTwo() {
         // Of the three grids, only the coarsest has a cell centre at the pole of the source.
-        Convergence found = study("grid", fin("20").set("scalars.T.source", "-25*(T - 20) + 1e-9/(x - 0.5)"));
+        ConvergenceFindings found = study("grid", fin("20").set("scalars.T.source", "-25*(T - 20) + 1e-9/(x - 0.5)"));
         Estimate heat = estimate(found, "heat");
         assertThat(heat.values().getFirst()).isNaN();
         assertThat(heat.isTrusted()).isFalse();
@@ -134,7 +134,7 @@ class ConvergenceStudyTest {
     @Test
     void aRunThatCannotBeTightenedFallsBackOnItsOwnTolerance() {
         String numerics = "numerics={algorithm: simplec, tolerance: 0.01, max_iterations: 40}";
-        Convergence found =
+        ConvergenceFindings found =
                 study("grid", document(Solved.shipped("steady-cavity"), "Re=10", "mesh={x: 16, y: 16}", numerics));
         assertThat(found.trials()).allMatch(Trial::succeeded);
         assertThat(found.notes()).anyMatch(note -> note.contains("own tolerance"));
@@ -142,7 +142,7 @@ class ConvergenceStudyTest {
 
     @Test
     void theErrorOfAFixedStepIsInTheBand() {
-        Convergence found = study("grid", document(DECAY, "time.step=0.005", "time.scheme=implicit"));
+        ConvergenceFindings found = study("grid", document(DECAY, "time.step=0.005", "time.scheme=implicit"));
         Estimate mean = estimate(found, "mean");
         double error = Math.abs(mean.value() - DECAYED);
         assertThat(mean.order()).isCloseTo(2, within(0.05));
@@ -160,7 +160,7 @@ class ConvergenceStudyTest {
 
     @Test
     void refiningKeepsAnExplicitStepStableAndStopsAtTheGoal() {
-        Convergence found =
+        ConvergenceFindings found =
                 study("grid within 0.05%", document(DECAY, "mesh.x=16", "time.step=1e-3", "time.scheme=euler"));
         Estimate mean = estimate(found, "mean");
         assertThat(found.fellShort()).isFalse();
@@ -177,8 +177,8 @@ class ConvergenceStudyTest {
 
     @Test
     void refiningStopsAtTheLimitOnCellsAndSaysSo() {
-        Job job = Recipe.parse("grid within 0.0001%").start(fin("8"), new Allowance(100, 1, false, _ -> {}));
-        Convergence found = (Convergence) Studies.finish(job);
+        Job job = StudyRequest.parse("grid within 0.0001%").start(fin("8"), new JobLimits(100, 1, false, _ -> {}));
+        ConvergenceFindings found = (ConvergenceFindings) StudyFixture.finish(job);
         assertThat(found.fellShort()).isTrue();
         assertThat(found.trials().getLast().label()).isEqualTo("64 cells");
         assertThat(found.notes().getFirst()).contains("Not within", "the limit is 100");
@@ -189,6 +189,6 @@ class ConvergenceStudyTest {
         assertThatThrownBy(() -> study("grid", fin("3"))).hasMessageContaining("too coarse");
         assertThatThrownBy(() -> study("step", fin("8"))).hasMessageContaining("steady");
         assertThatThrownBy(() -> study("grid", fin("8").remove("measures"))).hasMessageContaining("has none");
-        assertThatThrownBy(() -> Recipe.parse("grid within 1")).hasMessageContaining("percentage");
+        assertThatThrownBy(() -> StudyRequest.parse("grid within 1")).hasMessageContaining("percentage");
     }
 }

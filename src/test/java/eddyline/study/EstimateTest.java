@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class EstimateTest {
     private static Estimate estimate(double coarse, double medium, double fine) {
-        return Estimate.of("m", new Richardson(coarse, medium, fine, 2, 2), new Orders(2, 2), 1);
+        return Estimate.of("m", new Richardson(coarse, medium, fine, 2, 2), new FormalOrders(2, 2), 1);
     }
 
     @Test
@@ -29,7 +29,7 @@ class EstimateTest {
                     row.number("phi1"),
                     Math.sqrt(row.number("N2") / row.number("N3")),
                     Math.sqrt(row.number("N1") / row.number("N2")));
-            Estimate estimate = Estimate.of(row.text("case"), three, new Orders(2, 2), 0);
+            Estimate estimate = Estimate.of(row.text("case"), three, new FormalOrders(2, 2), 0);
             assertThat(estimate.order()).isCloseTo(row.number("p"), within(0.005));
             assertThat(estimate.extrapolated()).isCloseTo(row.number("phi_ext"), within(3e-4));
             assertThat(100 * estimate.gci()).isCloseTo(row.number("GCI_pct"), within(0.05));
@@ -53,7 +53,7 @@ class EstimateTest {
                 fineRatio);
         assertThat(three.order()).isCloseTo(order, within(1e-8));
         assertThat(three.extrapolated()).isCloseTo(limit, within(1e-8));
-        assertThat(Estimate.of("m", three, new Orders(2, 2), 0).band()).isGreaterThan(0.1);
+        assertThat(Estimate.of("m", three, new FormalOrders(2, 2), 0).band()).isGreaterThan(0.1);
     }
 
     @ParameterizedTest

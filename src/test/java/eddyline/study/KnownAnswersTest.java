@@ -14,7 +14,7 @@ class KnownAnswersTest {
     private record Known(String name, double truth, CaseDocument document) {}
 
     private static Known known(String name, double truth, String yaml, String measure, String... settings) {
-        return new Known(name, truth, Studies.document(yaml, settings).set("measures", "{m: " + measure + "}"));
+        return new Known(name, truth, StudyFixture.document(yaml, settings).set("measures", "{m: " + measure + "}"));
     }
 
     private static List<Known> cases() {
@@ -83,7 +83,7 @@ class KnownAnswersTest {
         int withinIndex = 0;
         int withinBand = 0;
         for (Known known : cases()) {
-            Convergence found = Studies.study("grid", known.document());
+            ConvergenceFindings found = StudyFixture.study("grid", known.document());
             Estimate estimate = found.estimates().getFirst();
             double error = Math.abs(estimate.value() - known.truth());
             double index = estimate.gci() * Math.abs(estimate.value());

@@ -21,8 +21,8 @@ class ManufacturedTest {
             """;
 
     private static double order(CaseDocument document) {
-        Convergence found = Studies.study("grid", document);
-        return found.trueOrder(Studies.estimate(found, "T_error_mean"));
+        ConvergenceFindings found = StudyFixture.study("grid", document);
+        return found.trueOrder(StudyFixture.estimate(found, "T_error_mean"));
     }
 
     @ParameterizedTest
@@ -39,13 +39,13 @@ class ManufacturedTest {
                 "boundaries=[{at: right, T: {h: 3, ambient: 0}}, {at: bottom, to: 0.5, T: {gradient: 0}}, {at: top, T: {flux: 0}}]"
             })
     void theTrueErrorFallsAtSecondOrder(String setting) {
-        CaseDocument made = Manufactured.apply(Studies.document(PLATE, setting), "T", "sin(2*x + 1)*exp(y^2)");
+        CaseDocument made = Manufactured.apply(StudyFixture.document(PLATE, setting), "T", "sin(2*x + 1)*exp(y^2)");
         assertThat(order(made)).isCloseTo(2, within(0.25));
     }
 
     @Test
     void aTransientSolutionStaysExactWhenAParameterChanges() {
-        CaseDocument line = Studies.document(
+        CaseDocument line = StudyFixture.document(
                 PLATE,
                 "domain={x: [0, 1], periodic: [x]}",
                 "mesh={x: 64}",
@@ -69,7 +69,7 @@ class ManufacturedTest {
                 "scalars={C: {conductivity: 1}, T: {conductivity: 1, capacity: 1 + C}} | x | another scalar"
             })
     void whatCannotBeManufacturedIsRefused(String setting, String solution, String reason) {
-        assertThatThrownBy(() -> Manufactured.apply(Studies.document(PLATE, setting), "T", solution))
+        assertThatThrownBy(() -> Manufactured.apply(StudyFixture.document(PLATE, setting), "T", solution))
                 .isInstanceOf(CaseException.class)
                 .hasMessageContaining(reason);
     }

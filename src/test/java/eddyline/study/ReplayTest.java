@@ -11,14 +11,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ReplayTest {
-    private static final CaseDocument CAVITY = Studies.document(
+    private static final CaseDocument CAVITY = StudyFixture.document(
             Solved.shipped("transient-cavity"), "mesh={x: 12, y: 12}", "time={end: 1, step: 0.02, scheme: rk3}");
 
     @Test
     void theInspectorsTableHoldsTheTextbooksCoefficients() {
-        Job job = Recipe.parse("inspect phi at 0.7, 0 after 5")
-                .start(CaseDocument.parse(Solved.shipped("quick-source")), Studies.ALLOWANCE);
-        Sheet sheet = Studies.finish(job).sheet();
+        Job job = StudyRequest.parse("inspect phi at 0.7, 0 after 5")
+                .start(CaseDocument.parse(Solved.shipped("quick-source")), StudyFixture.ALLOWANCE);
+        ResultTable sheet = StudyFixture.finish(job).sheet();
         BiFunction<Integer, String, Double> cell = (row, heading) ->
                 (Double) sheet.rows().get(row).get(sheet.headings().indexOf(heading));
         assertThat(sheet.rows()).hasSize(45);
@@ -43,12 +43,13 @@ class ReplayTest {
                 "stages of piso in 1 | stages of simple in 2"
             })
     void goingOnFromAnEarlierLookChangesNothing(String first, String second) {
-        Job earlier = Recipe.parse(first).start(CAVITY, Studies.ALLOWANCE);
-        Studies.finish(earlier);
-        Recipe later = Recipe.parse(second);
-        Sheet fresh = Studies.finish(later.start(CAVITY, Studies.ALLOWANCE)).sheet();
+        Job earlier = StudyRequest.parse(first).start(CAVITY, StudyFixture.ALLOWANCE);
+        StudyFixture.finish(earlier);
+        StudyRequest later = StudyRequest.parse(second);
+        ResultTable fresh =
+                StudyFixture.finish(later.start(CAVITY, StudyFixture.ALLOWANCE)).sheet();
         assertThat(fresh.rows()).isNotEmpty();
-        assertThat(Studies.finish(later.start(CAVITY, Studies.ALLOWANCE, earlier))
+        assertThat(StudyFixture.finish(later.start(CAVITY, StudyFixture.ALLOWANCE, earlier))
                         .sheet())
                 .isEqualTo(fresh);
     }

@@ -18,7 +18,7 @@ class SweepTest {
     @Test
     void everyCombinationGivesWhatARunOfItsOwnDoes() {
         Comparison found =
-                Studies.compare("vary numerics.convection=upwind,quick\nvary mesh.refinement=1,2,4", WIGGLES);
+                StudyFixture.compare("vary numerics.convection=upwind,quick\nvary mesh.refinement=1,2,4", WIGGLES);
         assertThat(found.trials()).hasSize(6);
         assertThat(found.trials().get(4).label()).isEqualTo("quick, refinement = 2");
         assertThat(found.trials().get(4).value("fifth"))
@@ -28,19 +28,19 @@ class SweepTest {
 
     @Test
     void aRefusedRunDoesNotStopTheOthers() {
-        Comparison found = Studies.compare("vary numerics.solver=cg,lu", WIGGLES);
+        Comparison found = StudyFixture.compare("vary numerics.solver=cg,lu", WIGGLES);
         assertThat(found.trials()).extracting(Trial::status).containsExactly("refused", "converged");
     }
 
     @Test
     void aSlipIsRefusedBeforeAnythingRuns() {
-        assertThatThrownBy(() ->
-                        Recipe.parse("vary numerics.convection=upwind,quik").start(WIGGLES, Studies.ALLOWANCE))
+        assertThatThrownBy(() -> StudyRequest.parse("vary numerics.convection=upwind,quik")
+                        .start(WIGGLES, StudyFixture.ALLOWANCE))
                 .hasMessageContainingAll("With numerics.convection=quik", "quick");
-        assertThatThrownBy(() -> Recipe.parse("vary mesh.refinement=1e9").start(WIGGLES, Studies.ALLOWANCE))
+        assertThatThrownBy(() -> StudyRequest.parse("vary mesh.refinement=1e9").start(WIGGLES, StudyFixture.ALLOWANCE))
                 .isInstanceOf(CaseException.class);
-        assertThatThrownBy(() ->
-                        Recipe.parse("vary mesh.x=" + "4,".repeat(20) + "4").start(WIGGLES, Studies.ALLOWANCE))
+        assertThatThrownBy(() -> StudyRequest.parse("vary mesh.x=" + "4,".repeat(20) + "4")
+                        .start(WIGGLES, StudyFixture.ALLOWANCE))
                 .hasMessageContaining("21 runs");
     }
 
@@ -62,13 +62,13 @@ class SweepTest {
                 "vary Re=1, 2\nvary flow.velocity=[1, 0], [2, 0]"
             })
     void aRecipeReadsBackFromItsText(String text) {
-        assertThat(Recipe.parse(text).text()).isEqualTo(text);
+        assertThat(StudyRequest.parse(text).text()).isEqualTo(text);
     }
 
     @Test
     void textStaysTextInTheSpreadsheet() throws IOException {
         StringWriter csv = new StringWriter();
-        Studies.compare("vary title==1+1,-2", WIGGLES).sheet().writeCsv(csv);
+        StudyFixture.compare("vary title==1+1,-2", WIGGLES).sheet().writeCsv(csv);
         assertThat(csv.toString())
                 .startsWith(
                         "title,status,fourth,fourth error,fifth,fifth error,cells,steps,solver iterations,seconds\n")

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 
 /** What studies and sweeps may claim. */
 class VerdictsTest {
-    private static final Allowance ALLOWANCE = new Allowance(10_000, 8, false, _ -> {});
+    private static final JobLimits ALLOWANCE = new JobLimits(10_000, 8, false, _ -> {});
     private static final CaseDocument ROD = CaseDocument.parse("""
             parameters: {S: 8, N: 20}
             domain: {x: [0, 1]}
@@ -33,8 +33,8 @@ class VerdictsTest {
     void aLaminarAnswerToATurbulentFlowIsNotToBeTrustedHoweverWellItConverges() {
         CaseDocument pipe =
                 CaseDocument.parse(FaultCases.text("warn-turbulent-pipe")).set("mesh.x", "8");
-        Convergence found = finished(
-                        new ConvergenceStudy(pipe, Convergence.Refined.GRID, OptionalDouble.empty(), ALLOWANCE))
+        ConvergenceFindings found = finished(
+                        new ConvergenceStudy(pipe, ConvergenceFindings.Refined.GRID, OptionalDouble.empty(), ALLOWANCE))
                 .findings();
 
         assertThat(found.verdict(found.estimates().getFirst())).contains("Not to be trusted", "turbulent");

@@ -25,7 +25,7 @@ import org.openqa.selenium.support.ui.FluentWait;
 import org.openqa.selenium.support.ui.WebDriverWait;
 
 /** A visitor, who finds controls by their labels and waits for the page to answer before doing the next thing. */
-final class Browser implements AutoCloseable {
+public final class Browser implements AutoCloseable {
     /** Only a failure waits this long, so it can be generous to a busy machine. Shorten it with -Dpatience=SECONDS. */
     private static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("patience", 90));
 
@@ -82,15 +82,15 @@ final class Browser implements AutoCloseable {
     private static final Duration BETWEEN_LOOKS = Duration.ofMillis(40);
 
     private final Path downloads = Site.scratchFolder();
-    final ChromeDriver driver = Chromium.start(downloads);
+    public final ChromeDriver driver = Chromium.start(downloads);
 
-    Browser() {
+    public Browser() {
         driver.manage().timeouts().scriptTimeout(PATIENCE);
         driver.executeCdpCommand("Page.addScriptToEvaluateOnNewDocument", Map.of("source", WATCH_SOCKETS));
     }
 
     /** Arrives as a newcomer, on a small laptop. */
-    void arrive() {
+    public void arrive() {
         forget();
         resize(1366, 768);
         useFingers(false);
@@ -99,7 +99,7 @@ final class Browser implements AutoCloseable {
     }
 
     /** Leaves the page, and drops all that the server and the page have stored in the browser. */
-    void forget() {
+    public void forget() {
         driver.get("about:blank");
         String origin = Site.address().replaceFirst("/$", "");
         driver.executeCdpCommand(
@@ -108,24 +108,24 @@ final class Browser implements AutoCloseable {
         var _ = consoleErrors();
     }
 
-    void load() {
+    public void load() {
         driver.get(Site.address());
         until(() -> !all(".drawing .edge").isEmpty());
         settle();
     }
 
-    void resize(int width, int height) {
+    public void resize(int width, int height) {
         driver.executeCdpCommand(
                 "Emulation.setDeviceMetricsOverride",
                 Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
     }
 
-    void useFingers(boolean touches) {
+    public void useFingers(boolean touches) {
         driver.executeCdpCommand("Emulation.setTouchEmulationEnabled", Map.of("enabled", touches));
     }
 
     /** Tracers and fading menus cost a software renderer dearly, so this visitor also prefers little motion. */
-    void preferScheme(String scheme) {
+    public void preferScheme(String scheme) {
         List<?> features = List.of(
                 Map.of("name", "prefers-color-scheme", "value", scheme),
                 Map.of("name", "prefers-reduced-motion", "value", "reduce"));
@@ -133,11 +133,11 @@ final class Browser implements AutoCloseable {
     }
 
     /** As a visitor who does not mind motion sees them from the start. */
-    void showTracers() {
+    public void showTracers() {
         script("document.querySelector('eddy-stage').changeLook({ tracers: true })");
     }
 
-    void click(String label) {
+    public void click(String label) {
         clickOn(controlNamed(label));
     }
 
@@ -150,7 +150,7 @@ final class Browser implements AutoCloseable {
      * Waits until nothing covers it, and aims again if it has moved away from under the pointer. This takes far fewer
      * calls to the browser than {@link WebElement#click}.
      */
-    void clickOn(String xpath) {
+    public void clickOn(String xpath) {
         for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
             List<?> found = find(AIM, xpath, 3);
             mouse("mousePressed", found.get(1), found.get(2));
@@ -164,7 +164,7 @@ final class Browser implements AutoCloseable {
     }
 
     /** Holds the mouse button down on a control while something else happens. */
-    void clickSlowly(String label, Runnable meanwhile) {
+    public void clickSlowly(String label, Runnable meanwhile) {
         List<?> found = find(FIND, controlNamed(label), 3);
         mouse("mousePressed", found.get(1), found.get(2));
         meanwhile.run();
@@ -184,19 +184,19 @@ final class Browser implements AutoCloseable {
         });
     }
 
-    void pick(String label, String option) {
+    public void pick(String label, String option) {
         String menu = "//vaadin-select[label='%s']".formatted(label);
         clickOn(menu + "/vaadin-select-value-button");
         clickOn(menu + "//vaadin-select-list-box/vaadin-select-item[@label='%s']".formatted(option));
         until(() -> all("vaadin-select[opened], vaadin-select[closing]").isEmpty());
     }
 
-    void type(String label, String text) {
+    public void type(String label, String text) {
         typeWithoutEnter(label, text);
         press(Keys.ENTER);
     }
 
-    void typeWithoutEnter(String label, String text) {
+    public void typeWithoutEnter(String label, String text) {
         use("//vaadin-text-field[label='%s']/input".formatted(label), input -> {
             // Key by key, each letter would cost a frame.
             script("arguments[0].focus(); arguments[0].select()", input);
@@ -204,18 +204,18 @@ final class Browser implements AutoCloseable {
         });
     }
 
-    void press(CharSequence... keys) {
+    public void press(CharSequence... keys) {
         driver.switchTo().activeElement().sendKeys(keys);
         settle();
     }
 
-    void openFromGallery(String title) {
+    public void openFromGallery(String title) {
         click("Gallery");
         click(title);
         until(() -> text("h1").equals(title) && all("vaadin-dialog").isEmpty());
     }
 
-    void openFile(String yaml) throws IOException {
+    public void openFile(String yaml) throws IOException {
         Path file = Files.writeString(Site.scratchFolder().resolve("case.yaml"), yaml);
         click("Gallery");
         driver.findElement(By.cssSelector("vaadin-dialog vaadin-upload"))
@@ -227,13 +227,13 @@ final class Browser implements AutoCloseable {
     }
 
     /** Clicks at fractions of the picture's width and height, from its lower left corner. */
-    void tap(double across, double up) {
+    public void tap(double across, double up) {
         moveTo(new Actions(driver, Duration.ZERO), across, up).click().perform();
         settle();
     }
 
     /** Drags through places given as for {@link #tap}, two numbers each. */
-    void drag(double... path) {
+    public void drag(double... path) {
         Actions actions =
                 moveTo(new Actions(driver, Duration.ZERO), path[0], path[1]).clickAndHold();
         for (int i = 2; i < path.length; i += 2) {
@@ -243,21 +243,21 @@ final class Browser implements AutoCloseable {
         settle();
     }
 
-    Actions moveTo(Actions actions, double across, double up) {
+    public Actions moveTo(Actions actions, double across, double up) {
         Rectangle paper = picture();
         return actions.moveToLocation(
                 (int) Math.round(paper.x + across * paper.width), (int) Math.round(paper.y + (1 - up) * paper.height));
     }
 
-    Rectangle picture() {
+    public Rectangle picture() {
         return driver.findElement(By.className("paper")).getRect();
     }
 
-    Path download() throws IOException {
+    public Path download() throws IOException {
         return download("Case file (YAML)", ".yaml");
     }
 
-    Path download(String label, String ending) throws IOException {
+    public Path download(String label, String ending) throws IOException {
         click("Download");
         click(label);
         until(() ->
@@ -270,52 +270,52 @@ final class Browser implements AutoCloseable {
         }
     }
 
-    String text(String selector) {
+    public String text(String selector) {
         return String.valueOf(script("return document.querySelector(arguments[0])?.innerText ?? ''", selector));
     }
 
-    void awaitText(String selector, String part) {
+    public void awaitText(String selector, String part) {
         patiently()
                 .withMessage(() -> "“" + part + "” in " + selector + ", which reads “" + text(selector) + "”")
                 .until(_ -> text(selector).contains(part));
     }
 
     /** Waits for a value to differ from what it is now. */
-    void awaitChange(Supplier<Object> value) {
+    public void awaitChange(Supplier<Object> value) {
         Object before = value.get();
         until(() -> !value.get().equals(before));
     }
 
     /** What is painted on one of the picture's canvases, as a checksum; 0 if it is blank. */
-    long pixels(String layer) {
+    public long pixels(String layer) {
         return number("""
                 const canvas = document.querySelector('canvas.' + arguments[0]);
                 const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
                 return new Int32Array(data.buffer).reduce((sum, pixel) => (Math.imul(sum, 31) + pixel) | 0, 0);""", layer);
     }
 
-    long framesSeen() {
+    public long framesSeen() {
         return number("return framesSeen");
     }
 
     /** The curves of the chart in a tab, as SVG paths. */
-    String curves(String tab) {
+    public String curves(String tab) {
         return String.valueOf(script(
                 "return [...document.querySelectorAll(arguments[0])].map((path) => path.getAttribute('d')).join()",
                 "[aria-label=" + tab + "] .apexcharts-line"));
     }
 
-    List<String> consoleErrors() {
+    public List<String> consoleErrors() {
         return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
                 .map(LogEntry::getMessage)
                 .toList();
     }
 
-    List<WebElement> all(String selector) {
+    public List<WebElement> all(String selector) {
         return driver.findElements(By.cssSelector(selector));
     }
 
-    Object script(String source, Object... arguments) {
+    public Object script(String source, Object... arguments) {
         return driver.executeScript(source, arguments);
     }
 
@@ -323,7 +323,7 @@ final class Browser implements AutoCloseable {
         return ((Number) script(source, arguments)).longValue();
     }
 
-    void until(BooleanSupplier condition) {
+    public void until(BooleanSupplier condition) {
         patiently().until(_ -> condition.getAsBoolean());
     }
 
@@ -331,7 +331,7 @@ final class Browser implements AutoCloseable {
         return new WebDriverWait(driver, PATIENCE, BETWEEN_LOOKS).ignoring(WebDriverException.class);
     }
 
-    void use(String xpath, Consumer<WebElement> action) {
+    public void use(String xpath, Consumer<WebElement> action) {
         patiently().withMessage(xpath).until(_ -> {
             action.accept((WebElement) find(FIND, xpath, 1).getFirst());
             return true;
@@ -339,7 +339,7 @@ final class Browser implements AutoCloseable {
         settle();
     }
 
-    void settle() {
+    public void settle() {
         driver.executeAsyncScript(WAIT_FOR_IDLE);
     }
 

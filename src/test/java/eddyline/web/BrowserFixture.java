@@ -2,16 +2,17 @@ package eddyline.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import eddyline.lab.SolverSession;
+import eddyline.lab.session.SolverSession;
 import eddyline.model.CaseDocument;
 import eddyline.web.access.VisitorCookie;
+import eddyline.web.catalog.Gallery;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 
 /** Gives each test a newcomer's page, and fails it if the browser's console shows an error. */
-abstract class BrowserFixture {
+public abstract class BrowserFixture {
     /** One browser serves all the tests, and closes with the JVM. */
-    static final Browser page = new Browser();
+    public static final Browser page = new Browser();
 
     static {
         Runtime.getRuntime().addShutdownHook(new Thread(page::close));
@@ -23,12 +24,12 @@ abstract class BrowserFixture {
     }
 
     @AfterEach
-    void leave() {
+    public void leave() {
         sessionOf(page).stop();
         assertThat(page.consoleErrors()).isEmpty();
     }
 
-    static SolverSession sessionOf(Browser browser) {
+    public static SolverSession sessionOf(Browser browser) {
         return Site.sessionOf(browser.driver.manage().getCookies().stream()
                 .filter(cookie -> cookie.getName().startsWith(VisitorCookie.NAME))
                 .findFirst()
@@ -37,7 +38,7 @@ abstract class BrowserFixture {
     }
 
     /** Opens a case without the dialogs, for a test that is about something else. */
-    static void open(CaseDocument document) {
+    public static void open(CaseDocument document) {
         // After a reload, the page would take this for the work of the tab that it replaced.
         sessionOf(page).setActingTab("");
         sessionOf(page).editor().open(document);
@@ -46,7 +47,7 @@ abstract class BrowserFixture {
         page.settle();
     }
 
-    static void openExample(String title) {
+    public static void openExample(String title) {
         open(Gallery.items().stream()
                 .filter(item -> item.title().equals(title))
                 .findFirst()
@@ -55,11 +56,11 @@ abstract class BrowserFixture {
     }
 
     /** The case file as the page has left it. */
-    static CaseDocument document() {
+    public static CaseDocument document() {
         return sessionOf(page).editor().draft().document();
     }
 
-    static String yamlAt(String key) {
+    public static String yamlAt(String key) {
         return document().yamlAt(key).orElse("");
     }
 }

@@ -25,33 +25,33 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Someone who speaks HTTP to one server, with a cookie jar of their own and perhaps a token. */
-final class Client {
+public final class Client {
     private static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     final String base;
-    final Map<String, String> cookies = new ConcurrentHashMap<>();
+    public final Map<String, String> cookies = new ConcurrentHashMap<>();
     private String token = "";
 
     /** The address ends with a slash. */
-    Client(String base) {
+    public Client(String base) {
         this.base = base;
     }
 
     /** One who has been to the page, and so has a cookie. */
-    static Client visitor(String base) {
+    public static Client visitor(String base) {
         Client client = new Client(base);
         assertThat(client.page("").statusCode()).isEqualTo(200);
         return client;
     }
 
-    static Client script(String base, String token) {
+    public static Client script(String base, String token) {
         Client client = new Client(base);
         client.token = token;
         return client;
     }
 
-    String cookie() {
+    public String cookie() {
         return cookies.entrySet().stream()
                 .filter(cookie -> cookie.getKey().matches(VisitorCookie.NAME + "-\\w+")
                         && !cookie.getValue().isEmpty())
@@ -60,11 +60,11 @@ final class Client {
                 .orElse(null);
     }
 
-    HttpResponse<String> page(String path) {
+    public HttpResponse<String> page(String path) {
         return send("GET", path, "", "Accept", "text/html");
     }
 
-    HttpResponse<String> postForm(String path, String fields, String... headers) {
+    public HttpResponse<String> postForm(String path, String fields, String... headers) {
         return send(
                 "POST",
                 path,
@@ -73,39 +73,39 @@ final class Client {
                         .toArray(String[]::new));
     }
 
-    HttpResponse<String> post(String yaml) {
+    public HttpResponse<String> post(String yaml) {
         return send("POST", "api/runs", yaml, "Content-Type", "application/yaml");
     }
 
     /** Returns the id of the run. */
-    String start(String yaml) {
+    public String start(String yaml) {
         HttpResponse<String> answer = post(yaml);
         assertThat(answer.statusCode()).as(answer.body()).isEqualTo(201);
         return json(answer).get("id").asString();
     }
 
-    JsonNode run(String id) {
+    public JsonNode run(String id) {
         HttpResponse<String> answer = send("GET", "api/runs/" + id, "");
         assertThat(answer.statusCode()).as(answer.body()).isEqualTo(200);
         return json(answer);
     }
 
-    JsonNode awaitRun(String id, Predicate<JsonNode> condition) {
+    public JsonNode awaitRun(String id, Predicate<JsonNode> condition) {
         return await().atMost(Duration.ofMinutes(2))
                 .pollInterval(Duration.ofMillis(20))
                 .until(() -> run(id), condition);
     }
 
-    JsonNode awaitEnd(String id) {
+    public JsonNode awaitEnd(String id) {
         return awaitRun(id, run -> !run.get("status").asString().matches("queued|running"));
     }
 
-    static JsonNode json(HttpResponse<String> answer) {
+    public static JsonNode json(HttpResponse<String> answer) {
         return JsonMapper.shared().readTree(answer.body());
     }
 
     /** Follows no redirect. */
-    HttpResponse<String> send(String method, String path, String body, String... headers) {
+    public HttpResponse<String> send(String method, String path, String body, String... headers) {
         HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(base).resolve(path))
                 .timeout(Duration.ofMinutes(2))
                 .method(
@@ -131,7 +131,7 @@ final class Client {
         }
     }
 
-    String origin() {
+    public String origin() {
         return "http://" + URI.create(base).getAuthority();
     }
 
@@ -143,7 +143,7 @@ final class Client {
     }
 
     /** The status with which a WebSocket is answered: 101 if it opens. */
-    int handshake(String path, String origin) {
+    public int handshake(String path, String origin) {
         try {
             socket(path, origin, new WebSocket.Listener() {}).abort();
             return 101;

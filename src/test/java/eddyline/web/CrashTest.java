@@ -3,14 +3,14 @@ package eddyline.web;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import eddyline.lab.Accounts;
 import eddyline.lab.Child;
-import eddyline.lab.Exhibit;
 import eddyline.lab.Lab;
-import eddyline.lab.Phase;
 import eddyline.lab.Postgres;
-import eddyline.lab.Result;
-import eddyline.lab.Settings;
+import eddyline.lab.account.Accounts;
+import eddyline.lab.config.Settings;
+import eddyline.lab.record.Phase;
+import eddyline.lab.record.RunResult;
+import eddyline.lab.share.SharedView;
 import eddyline.model.CaseDocument;
 import eddyline.solver.Simulation;
 import eddyline.solver.Simulations;
@@ -72,7 +72,7 @@ class CrashTest {
 
         try (Lab lab = new Lab(Settings.read(data, environment), Samples.ROD)) {
             String script = lab.accounts().byToken(token).orElseThrow().id();
-            Exhibit resumed = lab.sharing().openRun(script, longRun).orElseThrow();
+            SharedView resumed = lab.sharing().openRun(script, longRun).orElseThrow();
             long kept = resumed.state().result().steps();
             assertThat(kept).isPositive();
             CaseDocument document = lab.session(
@@ -85,7 +85,7 @@ class CrashTest {
                     .isNotEmpty()
                     .allSatisfy(id -> assertThat(summaryAtEnd(lab, script, id)).contains("\"converged\""));
 
-            Result later = await().atMost(Duration.ofMinutes(1))
+            RunResult later = await().atMost(Duration.ofMinutes(1))
                     .until(() -> resumed.state().result(), result -> result.steps() > kept + 100);
             lab.scripts().order(script, longRun, Phase.STOPPED);
             Simulation uninterrupted =

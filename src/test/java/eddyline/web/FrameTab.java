@@ -9,18 +9,18 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 
 /** A tab, reduced to its frame socket. */
-final class FrameTab implements WebSocket.Listener, AutoCloseable {
+public final class FrameTab implements WebSocket.Listener, AutoCloseable {
     /** A frame's size, and the clock when it came. */
-    record Arrival(int bytes, long nanos) {}
+    public record Arrival(int bytes, long nanos) {}
 
-    final BlockingQueue<Arrival> frames = new LinkedBlockingQueue<>();
-    final CompletableFuture<Integer> closedWith = new CompletableFuture<>();
-    final WebSocket socket;
+    public final BlockingQueue<Arrival> frames = new LinkedBlockingQueue<>();
+    public final CompletableFuture<Integer> closedWith = new CompletableFuture<>();
+    public final WebSocket socket;
     private final String wish;
     private volatile boolean keepsAsking;
     private int bytes;
 
-    FrameTab(Client client, String query, String field) {
+    public FrameTab(Client client, String query, String field) {
         wish = """
                 {"field": "%s", "byCell": false, "velocity": true, "replay": null,
                  "x": {"from": 0, "to": 1, "pixels": 500}, "y": {"from": 0, "to": 1, "pixels": 500}}""".formatted(field);
@@ -28,13 +28,13 @@ final class FrameTab implements WebSocket.Listener, AutoCloseable {
     }
 
     /** Returns the size of the next frame, which is 0 if there is nothing to show. */
-    int ask() throws InterruptedException {
+    public int ask() throws InterruptedException {
         wish();
         return frames.poll(1, TimeUnit.MINUTES).bytes();
     }
 
     /** As a browser does that paints in no time. */
-    void keepAsking() {
+    public void keepAsking() {
         keepsAsking = true;
         wish();
     }

@@ -3,11 +3,11 @@ package eddyline.web;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import eddyline.lab.Accounts;
 import eddyline.lab.Child;
 import eddyline.lab.Lab;
-import eddyline.lab.Phase;
-import eddyline.lab.Settings;
+import eddyline.lab.account.Accounts;
+import eddyline.lab.config.Settings;
+import eddyline.lab.record.Phase;
 import java.io.IOException;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;

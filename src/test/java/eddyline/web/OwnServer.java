@@ -2,7 +2,7 @@ package eddyline.web;
 
 import com.sun.net.httpserver.HttpServer;
 import eddyline.lab.Lab;
-import eddyline.lab.Settings;
+import eddyline.lab.config.Settings;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -11,19 +11,19 @@ import java.util.Map;
 import org.springframework.context.ConfigurableApplicationContext;
 
 /** A server with settings of its own, on the same host as the {@link Site}. */
-final class OwnServer implements AutoCloseable {
-    final Lab lab;
-    final String address;
+public final class OwnServer implements AutoCloseable {
+    public final Lab lab;
+    public final String address;
     private final ConfigurableApplicationContext context;
 
-    OwnServer(Map<String, String> environment) {
+    public OwnServer(Map<String, String> environment) {
         context = Server.launch(Site.HOST, 0, Settings.read(Site.scratchFolder(), environment));
         lab = context.getBean(Lab.class);
         address = "http://" + Site.HOST + ":" + context.getEnvironment().getProperty("local.server.port") + "/";
     }
 
     /** Shows one of its pages in a frame of another site, which another name for this machine makes it. */
-    void showInFrame(Browser browser, String path) throws IOException {
+    public void showInFrame(Browser browser, String path) throws IOException {
         HttpServer course = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         course.createContext("/", exchange -> {
             exchange.getResponseHeaders().set("Content-Type", "text/html");

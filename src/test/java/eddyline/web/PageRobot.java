@@ -21,7 +21,7 @@ import tools.jackson.databind.node.JsonNodeFactory;
  * Holds a whole page open on the server by speaking Vaadin's protocol, push included, and draws nothing. The server
  * cannot tell it from a browser, and a hundred of them take less than one Chromium.
  */
-final class PageRobot implements WebSocket.Listener, AutoCloseable {
+public final class PageRobot implements WebSocket.Listener, AutoCloseable {
     private static final int PROPERTIES = 1;
     private static final int TEXT = 7;
     private static final Map<String, Object> CLICK = Map.of(
@@ -66,7 +66,7 @@ final class PageRobot implements WebSocket.Listener, AutoCloseable {
     private volatile JsonNode lookChannel;
 
     /** Goes to the path from within the page, as a browser can without asking the server for it. */
-    PageRobot(Client client, String path) {
+    public PageRobot(Client client, String path) {
         this.client = client;
         JsonNode start = Client.json(client.send("GET", "?v-r=init&location=&query=", ""))
                 .get("appConfig");
@@ -86,7 +86,7 @@ final class PageRobot implements WebSocket.Listener, AutoCloseable {
                 Map.of("route", "/" + path, "query", "", "appShellTitle", "", "historyState", Map.of(), "trigger", ""));
     }
 
-    boolean shows(String part) {
+    public boolean shows(String part) {
         return texts.values().stream()
                 .anyMatch(text -> text.content().asString().contains(part));
     }
@@ -97,7 +97,7 @@ final class PageRobot implements WebSocket.Listener, AutoCloseable {
                 .anyMatch(value -> value.content().toString().contains(part));
     }
 
-    void awaitText(String part) {
+    public void awaitText(String part) {
         await(part)
                 .atMost(Duration.ofMinutes(1))
                 .pollDelay(Duration.ZERO)
@@ -106,16 +106,16 @@ final class PageRobot implements WebSocket.Listener, AutoCloseable {
     }
 
     /** The latest button with this label. Returns when the server has answered. */
-    void click(String label) {
+    public void click(String label) {
         fire(holderOf(label), "click", CLICK);
     }
 
     /** A card, by its name. */
-    void clickCard(String name) {
+    public void clickCard(String name) {
         fire(parents.get(holderOf(name)), "click", CLICK);
     }
 
-    void clickIcon(String label) {
+    public void clickIcon(String label) {
         fire(labelled.get(label), "click", CLICK);
     }
 
@@ -128,14 +128,14 @@ final class PageRobot implements WebSocket.Listener, AutoCloseable {
         return parents.get(text);
     }
 
-    String newToken() {
+    public String newToken() {
         clickIcon("Account");
         click("Make a token");
         return properties.get(tags.get("eddy-copyable") + " text").content().asString();
     }
 
     /** The id of a fixed copy of the open case. */
-    String newLink() {
+    public String newLink() {
         click("Share");
         read(send(Map.of(
                 "rpc",
@@ -158,7 +158,7 @@ final class PageRobot implements WebSocket.Listener, AutoCloseable {
     }
 
     /** The YAML tab must be in front. */
-    String yaml() {
+    public String yaml() {
         return properties
                 .get(tags.get("eddy-yaml") + " source")
                 .content()
@@ -166,11 +166,11 @@ final class PageRobot implements WebSocket.Listener, AutoCloseable {
                 .asString();
     }
 
-    void typeYaml(String base, String text) {
+    public void typeYaml(String base, String text) {
         fire(tags.get("eddy-yaml"), "edit", Map.of("event.detail", Map.of("base", base, "text", text)));
     }
 
-    void gesture(Map<String, Object> detail) {
+    public void gesture(Map<String, Object> detail) {
         fire(tags.get("eddy-stage"), "gesture", Map.of("event.detail", detail));
     }
 

@@ -1,9 +1,9 @@
 package eddyline.web;
 
 /** Cases for the tests of the server. */
-final class Samples {
+public final class Samples {
     /** Its middle is at exactly 50. */
-    static final String ROD = """
+    public static final String ROD = """
             title: A private rod
             domain: {x: [0, 1]}
             mesh: {x: 20}
@@ -13,12 +13,12 @@ final class Samples {
             """;
 
     /** Far too many steps to end by itself. */
-    static final String ENDLESS = ROD + "time: {end: 1e5, step: 1e-4, scheme: euler}\n";
+    public static final String ENDLESS = ROD + "time: {end: 1e5, step: 1e-4, scheme: euler}\n";
 
     private Samples() {}
 
     /** Without an end, it is steady. */
-    static String cavity(int cells, String time) {
+    public static String cavity(int cells, String time) {
         return """
                 domain: {x: [0, 1], y: [0, 1]}
                 mesh: {x: %1$s, y: %1$s}

@@ -1,5 +1,7 @@
 package eddyline.lab.store;
 
+import eddyline.lab.database.Database;
+import eddyline.lab.database.Keys;
 import eddyline.model.CaseDocument;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
@@ -17,9 +19,9 @@ public final class CaseTable {
     public record Filed(String id, CaseDocument document) {}
 
     private final JdbcClient sql;
-    private final Space space;
+    private final StorageQuota space;
 
-    public CaseTable(Database database, Space space) {
+    public CaseTable(Database database, StorageQuota space) {
         sql = database.sql;
         this.space = space;
     }
@@ -78,7 +80,7 @@ public final class CaseTable {
                 .params(owner, filed.id())
                 .query(Long.class)
                 .optional();
-        long bytes = Space.ROW_BYTES + source.length;
+        long bytes = StorageQuota.ROW_BYTES + source.length;
         admit.accept(bytes - before.orElse(0L));
         sql.sql(
                         before.isPresent()

@@ -1,5 +1,7 @@
 package eddyline.lab.store;
 
+import eddyline.lab.database.Database;
+import eddyline.lab.database.Keys;
 import eddyline.model.CaseDocument;
 import java.time.Instant;
 import java.util.Arrays;
@@ -36,14 +38,14 @@ public final class RunTable {
             long cpuNanos) {}
 
     private final JdbcClient sql;
-    private final Space space;
+    private final StorageQuota space;
 
-    public RunTable(Database database, Space space) {
+    public RunTable(Database database, StorageQuota space) {
         sql = database.sql;
         this.space = space;
     }
 
-    /** Throws an {@link OverLimit} if there is no space. The oldest finished runs of the same case make way. */
+    /** Throws an {@code OverLimit} if there is no space. The oldest finished runs of the same case make way. */
     public Entry add(String owner, @Nullable String caseId, CaseDocument document, Notes notes) {
         sql.sql("""
                 delete from runs where id in (
@@ -56,7 +58,7 @@ public final class RunTable {
                         (caseId == null ? KEPT_OF_SCRIPTS : KEPT_OF_A_CASE) - 1)
                 .update();
         byte[] source = Columns.bytesOf(document);
-        long bytes = Space.ROW_BYTES + source.length;
+        long bytes = StorageQuota.ROW_BYTES + source.length;
         space.require(owner, bytes);
         Entry entry = new Entry(Keys.id(), owner, caseId, Columns.titleOf(document), notes, null, Instant.now(), false);
         sql.sql(
@@ -90,7 +92,7 @@ public final class RunTable {
                 .query(Long.class)
                 .optional()
                 .orElse(0L);
-        long bare = Space.ROW_BYTES + source.length;
+        long bare = StorageQuota.ROW_BYTES + source.length;
         // Few are running at a time, and a worker or a restart must find the case that is really being solved.
         boolean fits = standing != null
                 && (space.makeRoom(run.owner(), bare + standing.length - before)
@@ -175,10 +177,10 @@ public final class RunTable {
                 .list();
     }
 
-    public Optional<Bulk> bulk(String id) {
+    public Optional<StoredBlobs> bulk(String id) {
         return sql.sql("select source, standing from runs where id = ?")
                 .param(id)
-                .query(Bulk::read)
+                .query(StoredBlobs::read)
                 .optional();
     }
 }

@@ -1,5 +1,7 @@
 package eddyline.lab.store;
 
+import eddyline.lab.database.Database;
+import eddyline.lab.database.Keys;
 import eddyline.model.CaseDocument;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -18,18 +20,18 @@ public final class ShareTable {
     private static final String ENTRY = "select id, owner, live_case, title, look, made from shares ";
 
     private final JdbcClient sql;
-    private final Space space;
+    private final StorageQuota space;
 
-    public ShareTable(Database database, Space space) {
+    public ShareTable(Database database, StorageQuota space) {
         sql = database.sql;
         this.space = space;
     }
 
-    /** Throws an {@link OverLimit} if there is no space. */
+    /** Throws an {@code OverLimit} if there is no space. */
     public Entry add(
             String owner, @Nullable String liveCase, CaseDocument document, String look, byte @Nullable [] standing) {
         byte[] source = Columns.bytesOf(document);
-        long bytes = Space.ROW_BYTES + source.length + (standing == null ? 0 : standing.length);
+        long bytes = StorageQuota.ROW_BYTES + source.length + (standing == null ? 0 : standing.length);
         space.require(owner, bytes);
         Entry entry = new Entry(Keys.id(), owner, liveCase, Columns.titleOf(document), look, Instant.now());
         sql.sql(
@@ -75,10 +77,10 @@ public final class ShareTable {
                 Columns.instant(row, "made"));
     }
 
-    public Optional<Bulk> bulk(String id) {
+    public Optional<StoredBlobs> bulk(String id) {
         return sql.sql("select source, standing from shares where id = ?")
                 .param(id)
-                .query(Bulk::read)
+                .query(StoredBlobs::read)
                 .optional();
     }
 

@@ -1,5 +1,6 @@
 package eddyline.lab.store;
 
+import eddyline.lab.database.Database;
 import eddyline.model.CaseDocument;
 import java.util.List;
 import java.util.Optional;
@@ -13,21 +14,21 @@ public final class StudyTable {
     }
 
     private final JdbcClient sql;
-    private final Space space;
+    private final StorageQuota space;
 
-    public StudyTable(Database database, Space space) {
+    public StudyTable(Database database, StorageQuota space) {
         sql = database.sql;
         this.space = space;
     }
 
-    /** Adds or replaces one. Throws an {@link OverLimit} if there is no space. */
+    /** Adds or replaces one. Throws an {@code OverLimit} if there is no space. */
     public void save(String owner, String caseId, String kind, CaseDocument studied, byte[] findings) {
         byte[] source = Columns.bytesOf(studied);
         Optional<Long> before = sql.sql("select bytes from studies where owner = ? and case_id = ? and kind = ?")
                 .params(owner, caseId, kind)
                 .query(Long.class)
                 .optional();
-        long bytes = Space.ROW_BYTES + source.length + findings.length;
+        long bytes = StorageQuota.ROW_BYTES + source.length + findings.length;
         space.require(owner, bytes - before.orElse(0L));
         sql.sql(
                         before.isPresent()

@@ -1,5 +1,7 @@
 package eddyline.lab.store;
 
+import eddyline.lab.database.Database;
+import eddyline.lab.database.Keys;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;

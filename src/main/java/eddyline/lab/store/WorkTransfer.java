@@ -1,5 +1,7 @@
 package eddyline.lab.store;
 
+import eddyline.lab.database.Database;
+import eddyline.lab.database.Keys;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -32,19 +34,19 @@ public final class WorkTransfer {
     private record Write(long bytes, String statement, List<@Nullable String> parameters) {}
 
     private final JdbcClient sql;
-    private final Space space;
+    private final StorageQuota space;
     private final String from;
     private final String to;
     private final List<Write> writes = new ArrayList<>();
 
-    public WorkTransfer(Database database, Space space, String from, String to) {
+    public WorkTransfer(Database database, StorageQuota space, String from, String to) {
         sql = database.sql;
         this.space = space;
         this.from = from;
         this.to = to;
     }
 
-    /** Throws an {@link OverLimit}, having copied nothing, unless there is space for everything. */
+    /** Throws an {@code OverLimit}, having copied nothing, unless there is space for everything. */
     public void carryOut() {
         rows("select id, bytes from cases where owner = ? and wanted", from).forEach(this::planCase);
         rows("select id, bytes from runs where owner = ? and case_id is null", from)

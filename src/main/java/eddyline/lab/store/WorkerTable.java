@@ -1,5 +1,6 @@
 package eddyline.lab.store;
 
+import eddyline.lab.database.Database;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.OffsetDateTime;

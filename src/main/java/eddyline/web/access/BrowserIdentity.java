@@ -3,10 +3,10 @@ package eddyline.web.access;
 import static eddyline.web.access.LabCookies.LASTING;
 import static eddyline.web.access.LabCookies.UNTIL_CLOSED;
 
-import eddyline.lab.Accounts;
 import eddyline.lab.Lab;
-import eddyline.lab.Setting;
-import eddyline.lab.Visitor;
+import eddyline.lab.account.Accounts;
+import eddyline.lab.account.Visitor;
+import eddyline.lab.config.Setting;
 import jakarta.servlet.http.Cookie;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;

@@ -3,11 +3,11 @@ package eddyline.web.access;
 import static org.springframework.web.bind.annotation.RequestMethod.GET;
 import static org.springframework.web.bind.annotation.RequestMethod.POST;
 
-import eddyline.lab.Accounts;
 import eddyline.lab.Lab;
 import eddyline.lab.UserData;
-import eddyline.lab.Visitor;
-import eddyline.lab.store.OverLimit;
+import eddyline.lab.account.Accounts;
+import eddyline.lab.account.Visitor;
+import eddyline.lab.database.OverLimit;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -30,7 +30,7 @@ class IdentityPages {
     private final LabCookies cookies;
     private final UserChoice choice;
 
-    IdentityPages(Lab lab, Address address, LabCookies cookies, SharedUse sharedUse) {
+    IdentityPages(Lab lab, ServerAddress address, LabCookies cookies, SharedUse sharedUse) {
         this.lab = lab;
         this.cookies = cookies;
         accounts = lab.accounts();

@@ -1,6 +1,6 @@
 package eddyline.web.access;
 
-import eddyline.lab.store.Keys;
+import eddyline.lab.database.Keys;
 import jakarta.servlet.http.Cookie;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -20,9 +20,9 @@ final class LabCookies {
     private static final int TAG_LENGTH = 8;
 
     private final String tag;
-    private final Address address;
+    private final ServerAddress address;
 
-    LabCookies(String labId, Address address) {
+    LabCookies(String labId, ServerAddress address) {
         this.address = address;
         tag = Keys.hash(labId).substring(0, TAG_LENGTH);
     }

@@ -1,6 +1,6 @@
 package eddyline.web.access;
 
-import eddyline.lab.store.Keys;
+import eddyline.lab.database.Keys;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.time.Duration;

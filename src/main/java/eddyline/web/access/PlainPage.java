@@ -1,7 +1,7 @@
 package eddyline.web.access;
 
 import eddyline.export.QrImage;
-import eddyline.lab.store.OverLimit;
+import eddyline.lab.database.OverLimit;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package eddyline.web.access;
 
-import eddyline.lab.Setting;
-import eddyline.lab.Settings;
+import eddyline.lab.config.Setting;
+import eddyline.lab.config.Settings;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 

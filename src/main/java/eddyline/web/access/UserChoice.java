@@ -1,9 +1,9 @@
 package eddyline.web.access;
 
-import eddyline.lab.Accounts;
 import eddyline.lab.Lab;
 import eddyline.lab.UserData;
-import eddyline.lab.Visitor;
+import eddyline.lab.account.Accounts;
+import eddyline.lab.account.Visitor;
 import eddyline.web.access.BrowserIdentity.Login;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -28,10 +28,10 @@ final class UserChoice {
 
     private final Accounts accounts;
     private final UserData data;
-    private final Address address;
+    private final ServerAddress address;
     private final SharedUse sharedUse;
 
-    UserChoice(Lab lab, Address address, SharedUse sharedUse) {
+    UserChoice(Lab lab, ServerAddress address, SharedUse sharedUse) {
         accounts = lab.accounts();
         data = lab.userData();
         this.address = address;

@@ -1,6 +1,6 @@
 package eddyline.web.access;
 
-import eddyline.lab.Visitor;
+import eddyline.lab.account.Visitor;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +14,7 @@ public final class VisitorCookie {
 
     private VisitorCookie() {}
 
-    /** Known once the request has passed the {@link Doorkeeper}. */
+    /** Known once the request has passed the {@link AccessFilter}. */
     public static Optional<Visitor> visitorOf(@Nullable HttpServletRequest request) {
         return request != null && request.getAttribute(VISITOR) instanceof Visitor visitor
                 ? Optional.of(visitor)

@@ -1,6 +1,6 @@
 package eddyline.web.api;
 
-import eddyline.lab.store.DiskFull;
+import eddyline.lab.database.DiskFull;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;

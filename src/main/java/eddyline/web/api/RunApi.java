@@ -2,19 +2,18 @@ package eddyline.web.api;
 
 import static eddyline.web.api.RunJson.answer;
 
+import eddyline.lab.ApiRuns;
 import eddyline.lab.Lab;
-import eddyline.lab.Phase;
-import eddyline.lab.Scripts;
-import eddyline.lab.Setting;
-import eddyline.lab.Visitor;
-import eddyline.lab.store.OverLimit;
+import eddyline.lab.account.Visitor;
+import eddyline.lab.config.Setting;
+import eddyline.lab.database.OverLimit;
+import eddyline.lab.record.Phase;
 import eddyline.model.CaseDocument;
 import eddyline.model.CaseException;
 import eddyline.model.Limits;
 import eddyline.model.Problem;
 import eddyline.model.ProblemCode;
-import eddyline.web.UserArchives;
-import eddyline.web.access.Bearer;
+import eddyline.web.access.BearerToken;
 import eddyline.web.http.ClientPresence;
 import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.http.HttpServletRequest;
@@ -62,10 +61,10 @@ class RunApi {
     private final Semaphore largeBodies = new Semaphore(2);
 
     private final Lab lab;
-    private final Scripts scripts;
-    private final UserArchives archives;
+    private final ApiRuns scripts;
+    private final UserArchiveRoute archives;
 
-    RunApi(Lab lab, UserArchives archives) {
+    RunApi(Lab lab, UserArchiveRoute archives) {
         this.archives = archives;
         this.lab = lab;
         scripts = lab.scripts();
@@ -184,13 +183,13 @@ class RunApi {
 
     /** Never by cookie, which any page could make a browser send. */
     private Visitor visitorOf(HttpServletRequest request) {
-        return Bearer.tokenOf(request)
+        return BearerToken.tokenOf(request)
                 .flatMap(lab.accounts()::byToken)
                 .filter(Visitor::isMember)
                 .orElseThrow(Stranger::new);
     }
 
-    private static ResponseEntity<JsonNode> found(Optional<Scripts.Report> report) {
+    private static ResponseEntity<JsonNode> found(Optional<ApiRuns.Report> report) {
         return report.map(run -> answer(HttpStatus.OK, RunJson.of(run)))
                 .orElseGet(() -> refusal(
                         HttpStatus.NOT_FOUND,
@@ -226,7 +225,7 @@ class RunApi {
                 .body(RunJson.refusal(limit.problems(), null));
     }
 
-    /** Tomcat has set the status. It takes the client for gone, and leaves it to {@link Errors} only if told otherwise. */
+    /** Tomcat has set the status. It takes the client for gone, and leaves it to {@link ErrorRoutes} only if told otherwise. */
     @ExceptionHandler(ClientAbortException.class)
     void bodyCutShort(HttpServletRequest request, HttpServletResponse unused) {
         request.removeAttribute(RequestDispatcher.ERROR_EXCEPTION);

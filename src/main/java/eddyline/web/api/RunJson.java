@@ -1,6 +1,6 @@
 package eddyline.web.api;
 
-import eddyline.lab.Scripts;
+import eddyline.lab.ApiRuns;
 import eddyline.model.CaseDocument;
 import eddyline.model.Problem;
 import eddyline.result.ProblemJson;
@@ -25,7 +25,7 @@ final class RunJson {
     private RunJson() {}
 
     /** The summary of the command line, with the run's id and the statuses that only a server has. */
-    static JsonNode of(Scripts.Report report) {
+    static JsonNode of(ApiRuns.Report report) {
         ObjectNode run = JSON.createObjectNode().put("id", report.id());
         run.setAll((ObjectNode) JSON.readTree(Objects.requireNonNullElse(report.summary(), NOT_BEGUN)));
         switch (report.phase()) {

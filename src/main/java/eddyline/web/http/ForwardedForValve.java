@@ -1,6 +1,6 @@
 package eddyline.web.http;
 
-import eddyline.lab.store.SettingException;
+import eddyline.lab.database.SettingException;
 import jakarta.servlet.ServletException;
 import java.io.IOException;
 import java.net.InetAddress;

@@ -4,11 +4,11 @@ import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
-import eddyline.lab.Setting;
-import eddyline.lab.Settings;
-import eddyline.lab.Visitor;
-import eddyline.lab.store.OverLimit;
-import eddyline.web.access.Bearer;
+import eddyline.lab.account.Visitor;
+import eddyline.lab.config.Setting;
+import eddyline.lab.config.Settings;
+import eddyline.lab.database.OverLimit;
+import eddyline.web.access.BearerToken;
 import eddyline.web.access.VisitorCookie;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ReadListener;
@@ -97,7 +97,7 @@ final class LargeBodyFilter extends OncePerRequestFilter {
             super(request);
             sender = VisitorCookie.visitorOf(request)
                     .map(Visitor::id)
-                    .or(() -> Bearer.tokenOf(request))
+                    .or(() -> BearerToken.tokenOf(request))
                     .orElseGet(request::getRemoteAddr);
         }
 

@@ -1,7 +1,7 @@
 package eddyline.web.http;
 
-import eddyline.lab.Setting;
-import eddyline.lab.Settings;
+import eddyline.lab.config.Setting;
+import eddyline.lab.config.Settings;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import jdk.management.VirtualThreadSchedulerMXBean;

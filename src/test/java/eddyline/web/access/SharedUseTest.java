@@ -2,7 +2,7 @@ package eddyline.web.access;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import eddyline.lab.Settings;
+import eddyline.lab.config.Settings;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.io.TempDir;

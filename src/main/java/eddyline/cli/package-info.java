@@ -1,0 +1,2 @@
+/** The command line. {@code Main} lists its commands. */
+package eddyline.cli;

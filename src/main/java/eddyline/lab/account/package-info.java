@@ -1,0 +1,2 @@
+/** Who a user is, and who is let in. */
+package eddyline.lab.account;

@@ -1,0 +1,2 @@
+/** A run's state and history, and their stored form. */
+package eddyline.lab.record;

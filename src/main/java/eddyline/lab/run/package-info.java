@@ -1,0 +1,2 @@
+/** Runs under way, in this process or on a worker. */
+package eddyline.lab.run;

@@ -1,0 +1,2 @@
+/** Read-only links to a case and its result. */
+package eddyline.lab.share;

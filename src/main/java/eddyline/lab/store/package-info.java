@@ -1,0 +1,2 @@
+/** The tables and their SQL. */
+package eddyline.lab.store;

@@ -1,0 +1,109 @@
+package eddyline.linear;
+
+import eddyline.concurrent.Preemption;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/**
+ * Shares loops among the threads that the caller has been allowed. A simulation owns no thread, so the others are
+ * borrowed for no longer than one task. The parts of a loop must not depend on where it is split: that is what keeps
+ * results the same on any number of threads. A loop within a shared loop is not shared again.
+ */
+public final class ParallelLoops {
+    /** Fewer elements than this take less time than handing them to another core. */
+    private static final long LEAST_SHARED_WORK = 20_000;
+
+    /** Cores seldom run at quite the same speed. With several stretches each, the faster takes over some of the slower's. */
+    private static final int MOST_STRETCHES_EACH = 16;
+
+    private static final ScopedValue<WorkerThreads> CREW = ScopedValue.newInstance();
+    private static final WorkerThreads ALONE = new WorkerThreads(1);
+
+    /** A stretch of a loop. Stretches that run at the same time have different workers, numbered from 0. */
+    public interface Stretch {
+        void run(int worker, int from, int to);
+    }
+
+    private ParallelLoops() {}
+
+    /** Runs a task whose loops may use up to a number of threads. */
+    public static void run(int threads, Runnable task) {
+        if (threads <= 1) {
+            task.run();
+            return;
+        }
+        try (WorkerThreads crew = new WorkerThreads(threads)) {
+            ScopedValue.where(CREW, crew).run(task);
+        }
+    }
+
+    /** The same for a task that makes something. */
+    public static <T> T call(int threads, Supplier<T> task) {
+        try (WorkerThreads crew = new WorkerThreads(Math.max(1, threads))) {
+            return ScopedValue.where(CREW, crew).call(task::get);
+        }
+    }
+
+    /** The most workers that a loop will have, for sizing workspaces. */
+    public static int size() {
+        return CREW.orElse(ALONE).size;
+    }
+
+    /** Runs a loop from 0 to {@code count}, each turn of which touches about {@code weight} elements. */
+    public static void share(int count, int weight, Stretch stretch) {
+        if (worthwhile(count, weight) > 0) {
+            Preemption.point();
+        }
+        int workers = workers(count, weight);
+        if (workers == 1) {
+            stretch.run(0, 0, count);
+        } else {
+            CREW.get()
+                    .share(
+                            count,
+                            workers,
+                            Math.clamp(worthwhile(count, weight) / workers, 1, MOST_STRETCHES_EACH),
+                            stretch);
+        }
+    }
+
+    /** Runs a few independent tasks, numbered from 0, each of which touches about {@code weight} elements. */
+    public static void each(int tasks, int weight, IntConsumer task) {
+        share(tasks, weight, (_, from, to) -> {
+            for (int k = from; k < to; k++) {
+                task.accept(k);
+            }
+        });
+    }
+
+    /** The same for tasks that each make something. */
+    public static <T> List<T> make(int tasks, int weight, IntFunction<T> maker) {
+        AtomicReferenceArray<T> made = new AtomicReferenceArray<>(tasks);
+        each(tasks, weight, k -> made.set(k, maker.apply(k)));
+        return IntStream.range(0, tasks).mapToObj(made::get).toList();
+    }
+
+    /** How many workers such a loop would have now. */
+    public static int workers(int count, int weight) {
+        long worthwhile = worthwhile(count, weight);
+        if (worthwhile < 2) {
+            return 1;
+        }
+        WorkerThreads crew = CREW.orElse(ALONE);
+        return crew.isBusy() ? 1 : (int) Math.min(crew.size, worthwhile);
+    }
+
+    /** The most stretches that a loop is worth cutting into. */
+    private static long worthwhile(int count, int weight) {
+        return Math.min(count, (long) count * weight / LEAST_SHARED_WORK);
+    }
+
+    /** Where a part begins if {@code count} things are cut into nearly equal parts. */
+    public static int boundary(int count, int part, int parts) {
+        return (int) ((long) count * part / parts);
+    }
+}

@@ -1,0 +1,150 @@
+package eddyline.linear;
+
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The threads behind a {@link ParallelLoops}: its owner, and others borrowed from the common pool. Waking a thread takes as
+ * long as a short loop, so a borrowed one stays awake for a while in case another loop follows. Whoever is done takes
+ * over the stretches that nobody has begun, so a busy pool or machine never holds the owner up.
+ */
+final class WorkerThreads implements AutoCloseable {
+    /** In nanoseconds: how long a waiting thread keeps its core to itself, and how long it stays awake. */
+    private static final long SPINNING = 20_000;
+
+    private static final long AWAKE = 2_000_000;
+
+    final int size;
+    /** By worker: 1 while a thread is on its way or awake. */
+    private final AtomicIntegerArray borrowed;
+
+    private volatile @Nullable Loop current;
+    private volatile boolean dismissed;
+
+    WorkerThreads(int size) {
+        this.size = size;
+        borrowed = new AtomicIntegerArray(size);
+    }
+
+    boolean isBusy() {
+        return current != null;
+    }
+
+    @Override
+    public void close() {
+        dismissed = true;
+    }
+
+    /** Returns once every stretch has ended, and throws what the first of those that failed threw. */
+    void share(int count, int workers, int stretchesEach, ParallelLoops.Stretch stretch) {
+        Loop loop = new Loop(count, workers, stretchesEach, stretch);
+        current = loop;
+        for (int other = 1; other < workers; other++) {
+            int worker = other;
+            if (borrowed.compareAndSet(worker, 0, 1)) {
+                ForkJoinPool.commonPool().execute(() -> serve(worker));
+            }
+        }
+        loop.workAs(0);
+        long since = System.nanoTime();
+        while (loop.unfinished.get() > 0) {
+            if (!pause(since)) {
+                LockSupport.parkNanos(SPINNING);
+            }
+        }
+        current = null;
+        loop.rethrow();
+    }
+
+    private void serve(int worker) {
+        long since = System.nanoTime();
+        do {
+            Loop loop = current;
+            if (loop != null && loop.workAs(worker)) {
+                since = System.nanoTime();
+            }
+        } while (!dismissed && pause(since));
+        borrowed.set(worker, 0);
+    }
+
+    /** False once the wait has been too long to stay awake for. */
+    @SuppressWarnings("ThreadPriorityCheck") // Yielding is a courtesy here; nothing depends on it.
+    private static boolean pause(long since) {
+        long waited = System.nanoTime() - since;
+        if (waited < SPINNING) {
+            Thread.onSpinWait();
+        } else {
+            // Lets the compiler's threads, or the one waited for, have this core.
+            Thread.yield();
+        }
+        return waited < AWAKE;
+    }
+
+    private static final class Loop {
+        final AtomicInteger unfinished;
+        private final int count;
+        private final int workers;
+        private final int stretchesEach;
+        private final ParallelLoops.Stretch stretch;
+        private final AtomicIntegerArray begun;
+        private final @Nullable Throwable[] failures;
+
+        Loop(int count, int workers, int stretchesEach, ParallelLoops.Stretch stretch) {
+            this.count = count;
+            this.workers = workers;
+            this.stretchesEach = stretchesEach;
+            this.stretch = stretch;
+            unfinished = new AtomicInteger(workers * stretchesEach);
+            begun = new AtomicIntegerArray(workers * stretchesEach);
+            failures = new Throwable[begun.length()];
+        }
+
+        /**
+         * Runs the worker's own stretches, whose data its core is likely to hold, and then those that the others have yet
+         * to begin, from the far end. Returns whether there were any.
+         */
+        boolean workAs(int worker) {
+            int done = 0;
+            for (int turn = 0; turn < workers && worker < workers; turn++) {
+                int first = (worker + turn) % workers * stretchesEach;
+                for (int k = 0; k < stretchesEach; k++) {
+                    done += attempt(worker, first + (turn == 0 ? k : stretchesEach - 1 - k)) ? 1 : 0;
+                }
+            }
+            if (done > 0) {
+                unfinished.addAndGet(-done);
+            }
+            return done > 0;
+        }
+
+        private boolean attempt(int worker, int part) {
+            if (begun.get(part) == 1 || !begun.compareAndSet(part, 0, 1)) {
+                return false;
+            }
+            int parts = begun.length();
+            try {
+                stretch.run(
+                        worker,
+                        ParallelLoops.boundary(count, part, parts),
+                        ParallelLoops.boundary(count, part + 1, parts));
+            } catch (RuntimeException | Error failure) {
+                failures[part] = failure;
+            }
+            return true;
+        }
+
+        void rethrow() {
+            for (Throwable failure : failures) {
+                if (failure instanceof RuntimeException exception) {
+                    throw exception;
+                }
+                if (failure instanceof Error error) {
+                    throw error;
+                }
+            }
+        }
+    }
+}

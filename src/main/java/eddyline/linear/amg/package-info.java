@@ -1,0 +1,2 @@
+/** Classical algebraic multigrid. */
+package eddyline.linear.amg;

@@ -1,0 +1,2 @@
+/** Banded, dense and multifrontal LU factorisation. */
+package eddyline.linear.direct;

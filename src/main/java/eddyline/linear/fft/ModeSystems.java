@@ -1,0 +1,161 @@
+package eddyline.linear.fft;
+
+import eddyline.linear.ParallelLoops;
+import eddyline.linear.Vectors;
+import eddyline.linear.Workspaces;
+import java.util.Arrays;
+
+/**
+ * The tridiagonal system across the lines that a transform leaves for each mode, factorised once. A group of four
+ * modes is solved side by side, since each step of one must wait for its last. In a cyclic system the last unknown is
+ * eliminated last. A singular system gets the solution that ends in zero.
+ */
+final class ModeSystems {
+    static final int GROUP = 4;
+
+    final int modes;
+    final int lines;
+    /** Room for the amplitudes of a group. */
+    final Workspaces<double[][]> rooms;
+    /** The number of unknowns in the tridiagonal part. */
+    private final int chain;
+
+    private final double[] across;
+    /** The modes that a last group lacks have zeros here. */
+    private final double[][] inversePivot;
+    /** For a cyclic system, the chain's response to a unit last unknown. */
+    private final double[][] response;
+    /** The reciprocal of each mode's squared norm. */
+    private final double[] weight;
+
+    /** Changes a mode's amplitudes on their way into or out of its system. */
+    interface Amendment {
+        Amendment NONE = (_, _) -> {};
+
+        void apply(int mode, double[] amplitude);
+    }
+
+    ModeSystems(SeparableMatrix separation, ModeTransform transform) {
+        modes = transform.length;
+        lines = separation.box.lines();
+        chain = separation.box.linesWrap() ? lines - 1 : lines;
+        across = separation.across;
+        rooms = new Workspaces<>(() -> new double[GROUP][lines]);
+        weight = new double[modes + GROUP - 1];
+        inversePivot = new double[weight.length][lines];
+        response = new double[chain < lines ? modes : 0][lines];
+        double[] rowSum = new double[lines];
+        for (int mode = 0; mode < modes; mode++) {
+            weight[mode] = 1 / transform.squaredNorm[mode];
+            System.arraycopy(separation.excess, 0, rowSum, 0, lines);
+            Vectors.addScaled(rowSum, transform.eigenvalue[mode], separation.along, 0, lines);
+            factorise(mode, rowSum);
+        }
+    }
+
+    /** Carries row sums instead of pivots, so nothing is subtracted and the smoothest modes keep their digits. */
+    private void factorise(int mode, double[] rowSum) {
+        double inherited = across[lines - 1];
+        for (int line = 0; line < chain; line++) {
+            double sum = rowSum[line] + inherited;
+            double pivot = sum + across[line];
+            inversePivot[mode][line] = pivot == 0 ? 0 : 1 / pivot;
+            inherited = across[line] * inversePivot[mode][line] * sum;
+        }
+        if (chain < lines) {
+            closeCycle(mode, rowSum);
+        }
+    }
+
+    private void closeCycle(int mode, double[] rowSum) {
+        double[] shortfall = response[mode];
+        double[] unused = rooms.of(0)[0];
+        System.arraycopy(rowSum, 0, shortfall, 0, lines);
+        eliminate(mode, shortfall, unused, unused, unused);
+        substitute(mode, shortfall, unused, unused, unused);
+        Vectors.scale(shortfall, 1 / weight[mode], chain);
+        double pivot = rowSum[chain] + across[chain] * shortfall[0] + across[chain - 1] * shortfall[chain - 1];
+        inversePivot[mode][chain] = pivot == 0 ? 0 : 1 / pivot;
+        for (int line = 0; line < chain; line++) {
+            shortfall[line] = 1 - shortfall[line];
+        }
+    }
+
+    /** Solves every mode in place. */
+    void solve(TransformBuffer strips, Amendment before, Amendment after) {
+        ParallelLoops.share(Math.ceilDiv(modes, GROUP), 4 * GROUP * lines, (worker, from, to) -> {
+            double[][] room = rooms.of(worker);
+            double[][] group = Arrays.copyOf(room, GROUP);
+            for (int first = from * GROUP; first < to * GROUP; first += GROUP) {
+                for (int k = 0; k < GROUP; k++) {
+                    group[k] = room[k];
+                    if (first + k < modes) {
+                        group[k] = strips.open(first + k, room[k]);
+                        before.apply(first + k, group[k]);
+                    }
+                }
+                solveGroup(first, group);
+                for (int k = 0; k < GROUP && first + k < modes; k++) {
+                    after.apply(first + k, group[k]);
+                    strips.close(first + k, group[k]);
+                }
+            }
+        });
+    }
+
+    /** Solves in place the group that begins with a mode. */
+    void solveGroup(int first, double[][] group) {
+        eliminate(first, group[0], group[1], group[2], group[3]);
+        substitute(first, group[0], group[1], group[2], group[3]);
+        for (int mode = first; mode < Math.min(first + GROUP, response.length); mode++) {
+            double[] y = group[mode - first];
+            double load = y[chain] * weight[mode] + across[chain] * y[0] + across[chain - 1] * y[chain - 1];
+            y[chain] = load * inversePivot[mode][chain];
+            Vectors.addScaled(y, y[chain], response[mode], 0, chain);
+        }
+    }
+
+    private void eliminate(int mode, double[] a, double[] b, double[] c, double[] d) {
+        double[] pa = inversePivot[mode];
+        double[] pb = inversePivot[mode + 1];
+        double[] pc = inversePivot[mode + 2];
+        double[] pd = inversePivot[mode + 3];
+        double ya = 0;
+        double yb = 0;
+        double yc = 0;
+        double yd = 0;
+        for (int i = 0; i < chain; i++) {
+            double coupling = across[i];
+            a[i] = ya += a[i];
+            b[i] = yb += b[i];
+            c[i] = yc += c[i];
+            d[i] = yd += d[i];
+            ya *= coupling * pa[i];
+            yb *= coupling * pb[i];
+            yc *= coupling * pc[i];
+            yd *= coupling * pd[i];
+        }
+    }
+
+    private void substitute(int mode, double[] a, double[] b, double[] c, double[] d) {
+        double[] pa = inversePivot[mode];
+        double[] pb = inversePivot[mode + 1];
+        double[] pc = inversePivot[mode + 2];
+        double[] pd = inversePivot[mode + 3];
+        double wa = weight[mode];
+        double wb = weight[mode + 1];
+        double wc = weight[mode + 2];
+        double wd = weight[mode + 3];
+        double xa = 0;
+        double xb = 0;
+        double xc = 0;
+        double xd = 0;
+        for (int i = chain - 1; i >= 0; i--) {
+            double coupling = across[i];
+            a[i] = xa = a[i] * wa * pa[i] + coupling * pa[i] * xa;
+            b[i] = xb = b[i] * wb * pb[i] + coupling * pb[i] * xb;
+            c[i] = xc = c[i] * wc * pc[i] + coupling * pc[i] * xc;
+            d[i] = xd = d[i] * wd * pd[i] + coupling * pd[i] * xd;
+        }
+    }
+}

@@ -1,0 +1,91 @@
+package eddyline.linear.fft;
+
+import eddyline.linear.Vectors;
+import eddyline.linear.core.LinearEquations;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A direct solve by a transform along the lines of a box and tridiagonal systems across them.
+ */
+final class SeparableSystem {
+    /** The processor cycles per cell that a correction's set-up may take: what a few hundred solves save. */
+    private static final double SET_UP_BUDGET = 60_000;
+
+    private final LatticeBox box;
+    private final EndConditions ends;
+    private final ModeTransform transform;
+    private final TransformBuffer strips;
+    private final ModeSystems systems;
+    private final @Nullable CapacitanceMatrix capacitance;
+
+    private SeparableSystem(LinearEquations equations, SeparableMatrix separation, @Nullable SeparableSystem previous) {
+        box = separation.box;
+        ends = separation.ends;
+        if (previous != null && previous.box.equals(box) && previous.ends == ends) {
+            transform = previous.transform;
+            strips = previous.strips;
+        } else {
+            transform = new ModeTransform(box.length(), ends);
+            strips = new TransformBuffer(box, transform);
+        }
+        systems = new ModeSystems(separation, transform);
+        capacitance = separation.deviating.length == 0
+                ? null
+                : new CapacitanceMatrix(equations, separation, transform, systems);
+    }
+
+    /**
+     * Empty if more rows deviate than are allowed or worth correcting, the matrix is singular, or the solution would
+     * be inaccurate. Takes over what it can of the previous.
+     */
+    static Optional<SeparableSystem> of(
+            LinearEquations equations, int mostDeviating, @Nullable SeparableSystem previous) {
+        SeparableMatrix fit = SeparableFit.find(equations, mostDeviating).orElse(null);
+        if (fit == null
+                || (fit.deviating.length > 0 && CapacitanceMatrix.setUpCost(fit) >= SET_UP_BUDGET * equations.size)) {
+            return Optional.empty();
+        }
+        SeparableSystem system = new SeparableSystem(equations, fit, previous);
+        boolean sound = system.capacitance == null
+                ? !fit.floats() || equations.floating.regionOf(fit.box.origin()) >= 0
+                : system.capacitance.factorise() && system.isAccurate(equations);
+        return sound ? Optional.of(system) : Optional.empty();
+    }
+
+    /** Tries a right-hand side with both smooth and rough parts, and checks every row against its own diagonal. */
+    private boolean isAccurate(LinearEquations equations) {
+        int n = equations.size;
+        double[] b = new double[n];
+        double[] x = new double[n];
+        for (int row = 0; row < n; row++) {
+            double shape = (double) row / n + StrictMath.sin(row * (row % 97.0));
+            b[row] = equations.isolated[row] ? 0 : shape * equations.diagonal[row];
+        }
+        equations.floating.balance(b);
+        solve(b, x);
+        for (int row = 0; row < n; row++) {
+            x[row] = equations.isolated[row] ? 0 : x[row];
+        }
+        // An anchor collects the round-off of its whole region.
+        double allowed = 1e-13 * Vectors.largestMagnitude(x, 0, n);
+        for (int row = 0; row < n; row++) {
+            double scale = equations.diagonal[row] + Math.sqrt(n) * equations.floating.anchoring(row);
+            if (!(Math.abs(equations.matrix.residual(row, b, x)) <= allowed * Math.abs(scale))) {
+                return false;
+            }
+        }
+        return Double.isFinite(allowed) && Vectors.largestMagnitude(x, 0, n) < 1e12;
+    }
+
+    /** Leaves meaningless values in the isolated rows of {@code x}, which may be {@code b}. */
+    void solve(double[] b, double[] x) {
+        strips.forward(b);
+        if (capacitance == null) {
+            systems.solve(strips, ModeSystems.Amendment.NONE, ModeSystems.Amendment.NONE);
+        } else {
+            capacitance.solve(b, strips);
+        }
+        strips.backward(x);
+    }
+}

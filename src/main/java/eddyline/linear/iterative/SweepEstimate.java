@@ -1,0 +1,59 @@
+package eddyline.linear.iterative;
+
+import eddyline.linear.Lattice;
+import eddyline.linear.SolverKind;
+import eddyline.linear.SparseMatrix;
+import eddyline.linear.Vectors;
+import eddyline.linear.core.LinearEquations;
+
+/** Guesses, to within a small factor on an even mesh, how many sweeps a stationary method needs for six digits. */
+public final class SweepEstimate {
+    private SweepEstimate() {}
+
+    public static double of(SolverKind kind, LinearEquations equations) {
+        // One minus the factor by which Jacobi damps the slowest error.
+        double gap = Math.min(1, diffusiveGap(equations) + convectiveGap(equations));
+        double rate = switch (kind) {
+            case GAUSS_SEIDEL -> 2 * gap;
+            case SOR -> 2 * Math.sqrt(2 * gap);
+            case LINE_GAUSS_SEIDEL -> equations.isLine() ? Double.POSITIVE_INFINITY : 8 * gap;
+            default -> gap;
+        };
+        return Math.max(1, Math.log(1e6) / rate);
+    }
+
+    /**
+     * The slowest error is a half wave along the mesh, or across it if the sides hold the solution. A share s of rows
+     * that leak says that they lie about 1/s cells apart, and storage in every row damps all errors alike.
+     */
+    private static double diffusiveGap(LinearEquations equations) {
+        SparseMatrix matrix = equations.matrix;
+        Lattice lattice = equations.layout.lattice;
+        double span = lattice == null ? Math.sqrt(matrix.size) : Math.max(lattice.nx, lattice.ny);
+        double leaking = 0;
+        for (int row = 0; row < matrix.size; row++) {
+            double rowSum = Vectors.sum(matrix.value, matrix.rowStart[row], matrix.rowStart[row + 1]);
+            leaking += !equations.isolated[row] && rowSum > 0.1 * equations.diagonal[row] ? 1 : 0;
+        }
+        double share = leaking / matrix.size;
+        return Math.max(Math.PI * Math.PI / (2 * span * span), 0.3 * share * share)
+                + Math.max(0, 1 - equations.coupling());
+    }
+
+    /** Convection carries errors away, by as much as it lowers the geometric mean of opposite entries. */
+    private static double convectiveGap(LinearEquations equations) {
+        SparseMatrix matrix = equations.matrix;
+        int[] mirror = equations.mirrorCursor();
+        double geometric = 0;
+        double arithmetic = 0;
+        for (int row = 0; row < matrix.size && !equations.isSymmetric(); row++) {
+            for (int entry = matrix.diagonal[row] + 1; entry < matrix.rowStart[row + 1]; entry++) {
+                double upper = Math.abs(matrix.value[entry]);
+                double lower = Math.abs(matrix.value[mirror[matrix.column[entry]]++]);
+                geometric += Math.sqrt(upper * lower);
+                arithmetic += (upper + lower) / 2;
+            }
+        }
+        return arithmetic > 0 ? 1 - geometric / arithmetic : 0;
+    }
+}

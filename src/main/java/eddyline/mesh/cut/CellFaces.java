@@ -1,0 +1,233 @@
+package eddyline.mesh.cut;
+
+import eddyline.concurrent.Preemption;
+import eddyline.linear.Lattice;
+import eddyline.mesh.Axis;
+import eddyline.mesh.BoundaryFace;
+import eddyline.mesh.ControlVolumes;
+import eddyline.mesh.Grid;
+import eddyline.mesh.Heading;
+import eddyline.mesh.VolumesBuilder;
+import eddyline.mesh.geometry.EdgeSpans;
+import eddyline.model.Boundary;
+import eddyline.model.Direction;
+import eddyline.model.Interval;
+import eddyline.model.Point;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+
+/** Lists the faces of a {@link CutGrid}. */
+final class CellFaces {
+    /** A link to a buried cell, and the boundary face of no area that can stand in for it where it meets the wall. */
+    record Crossing(int face, int buriedCell, int boundaryFace, double wallArea) {}
+
+    final ControlVolumes volumes;
+    final List<Crossing> crossings = new ArrayList<>();
+
+    private final Grid grid;
+    private final CutCells cut;
+    private final CutCells flowCut;
+    private final VolumesBuilder builder;
+
+    CellFaces(CutCells cut, CutCells flowCut, List<Boundary> boundaries, boolean listsInterior) {
+        this.cut = cut;
+        this.flowCut = flowCut;
+        grid = cut.grid();
+        Axis x = grid.x();
+        Axis y = grid.y();
+        Lattice lattice = new Lattice(x.widths(), y.widths(), x.isPeriodic(), y.isPeriodic());
+        builder = new VolumesBuilder(
+                lattice,
+                x.centres(),
+                y.centres(),
+                listsInterior ? grid.directions().size() * grid.cells() : 0);
+        for (int j = 0; j < lattice.ny; j++) {
+            for (int i = 0; i < lattice.nx; i++) {
+                builder.volume[j * lattice.nx + i] = x.width(i) * y.width(j);
+            }
+        }
+        cut.cellsNearWalls().forEach(cell -> builder.volume[cell] = cut.openVolume(cell));
+        for (Direction direction : grid.directions()) {
+            if (listsInterior) {
+                joinCells(direction);
+            }
+            if (!grid.along(direction).isPeriodic()) {
+                boundSide(Heading.of(direction, -1), boundaries);
+                boundSide(Heading.of(direction, 1), boundaries);
+            }
+        }
+        cut.walls().forEach(this::boundWall);
+        cut.cellsNearWalls().filter(cut::isCut).forEach(this::enlargeIfSliver);
+        volumes = builder.buildOn(grid);
+    }
+
+    /** Most cells are far from any wall, and take their areas from the axes alone. */
+    private void joinCells(Direction direction) {
+        Heading way = Heading.of(direction, 1);
+        Axis axis = grid.along(direction);
+        double[] lengths = axis.spacings();
+        double[] areas = grid.across(direction).widths();
+        boolean isAlongX = direction == Direction.X;
+        int nx = grid.x().cells();
+        for (int j = 0; j < grid.y().cells(); j++) {
+            for (int i = 0; i < nx; i++) {
+                int index = isAlongX ? i : j;
+                int ahead = axis.cellBeside(index, 1);
+                if (ahead < 0 || ahead == index) {
+                    continue;
+                }
+                int cell = j * nx + i;
+                int next = isAlongX ? j * nx + ahead : ahead * nx + i;
+                if (cut.isNearWall(cell)) {
+                    joinNearWall(cell, next, way);
+                } else {
+                    builder.join(
+                            cell,
+                            next,
+                            direction,
+                            areas[isAlongX ? j : i],
+                            lengths[index + 1],
+                            0.5 * axis.width(index));
+                }
+            }
+        }
+    }
+
+    private void joinNearWall(int cell, int next, Heading way) {
+        double area = cut.openLength(cell, way);
+        if (area == 0) {
+            return;
+        }
+        Axis axis = grid.along(way.direction());
+        int index = grid.index(cell, way.direction());
+        double length = axis.spacing(index + 1);
+        int face = builder.join(cell, next, way.direction(), area, length, 0.5 * axis.width(index));
+        if (cut.isBuried(next) && !cut.isBuried(cell)) {
+            addCrossing(face, cell, way, area, length);
+        } else if (cut.isBuried(cell) && !cut.isBuried(next)) {
+            addCrossing(face, next, way.opposite(), area, length);
+        }
+    }
+
+    private void addCrossing(int face, int cell, Heading way, double area, double length) {
+        Point centre = grid.centre(cell);
+        cut.firstWall(centre, way, length).ifPresent(hit -> {
+            Point point = new Point(centre.x() + way.dx * hit.distance(), centre.y() + way.dy * hit.distance());
+            BoundaryFace wall = hit.wall().faceAt(point);
+            // Area and distance are both taken along the wall's normal, as a film coefficient needs them.
+            double cosine = Math.max(0.05, Math.abs(wall.normal(way.direction())));
+            int stand = builder.bound(cell, null, wall, point, 0, cosine * Math.max(hit.distance(), 1e-4 * length));
+            crossings.add(new Crossing(face, grid.beside(cell, way), stand, cosine * area * grid.depth(point.y())));
+        });
+    }
+
+    /** Splits a side's faces wherever a condition or a solid begins or ends, so that each acts on its true length. */
+    private void boundSide(Heading outward, List<Boundary> boundaries) {
+        Direction normal = outward.direction();
+        int index = outward.sign() > 0 ? grid.along(normal).cells() - 1 : 0;
+        double depth = 0.5 * grid.along(normal).width(index);
+        TreeSet<Double> conditionEnds = new TreeSet<>();
+        for (Boundary boundary : boundaries) {
+            if (boundary.at().equals(outward.side().key())) {
+                conditionEnds.add(boundary.span().from());
+                conditionEnds.add(boundary.span().to());
+            }
+        }
+        for (int across = 0; across < grid.across(normal).cells(); across++) {
+            int cell = grid.cell(normal, index, across);
+            TreeSet<Double> breaks = conditionEnds;
+            if (flowCut.isNearWall(cell)) {
+                breaks = new TreeSet<>(conditionEnds);
+                for (Interval span : flowCut.opening(cell, outward)) {
+                    breaks.addAll(List.of(span.from(), span.to()));
+                }
+            }
+            double edge = grid.edge(cell, outward);
+            Point foot = normal.point(edge, grid.across(normal).centre(across));
+            for (Interval span : cut.opening(cell, outward)) {
+                for (Interval part : split(span, breaks)) {
+                    Point middle = normal.point(edge, 0.5 * (part.from() + part.to()));
+                    BoundaryFace face = BoundaryFace.onSide(outward, middle.x(), middle.y());
+                    builder.bound(cell, outward, face, foot, part.length(), depth);
+                }
+            }
+        }
+    }
+
+    private static List<Interval> split(Interval span, SortedSet<Double> breaks) {
+        double shortest = 1e-6 * span.length();
+        List<Interval> parts = new ArrayList<>();
+        double from = span.from();
+        for (double at : breaks.subSet(span.from(), span.to())) {
+            if (at - from > shortest && span.to() - at > shortest) {
+                parts.add(new Interval(from, at));
+                from = at;
+            }
+        }
+        parts.add(new Interval(from, span.to()));
+        return parts;
+    }
+
+    private void boundWall(WallSegment wall) {
+        Preemption.point();
+        BoundaryFace face = wall.face();
+        Point centre = grid.centre(wall.cell());
+        double depth = (face.x() - centre.x()) * face.normalX() + (face.y() - centre.y()) * face.normalY();
+        if (!cut.isBuried(wall.cell())) {
+            // Beside a corner, the wall's line passes nearer to the node than the wall itself does.
+            depth = Math.max(depth, cut.distanceToWall(centre));
+        }
+        Point foot = new Point(centre.x() + depth * face.normalX(), centre.y() + depth * face.normalY());
+        builder.bound(wall.cell(), null, face, foot, wall.length(), depth);
+    }
+
+    /**
+     * A sliver with little volume behind its open faces would force tiny explicit steps. It borrows volume from its
+     * neighbours, which keeps the total, and so conservation, exact.
+     */
+    private void enlargeIfSliver(int cell) {
+        double[] weights = new double[Heading.ALL.size()];
+        double wanted = 0;
+        double total = 0;
+        for (Heading way : Heading.ALL) {
+            int next = grid.beside(cell, way);
+            if (next >= 0) {
+                double width = grid.along(way.direction()).width(grid.index(cell, way.direction()));
+                wanted += 0.25 * cut.openLength(cell, way) * width;
+                weights[way.index()] = cut.openLength(cell, way) * width * cut.openVolume(next);
+                total += weights[way.index()];
+            }
+        }
+        double lacking = wanted - cut.openVolume(cell);
+        for (Heading way : Heading.ALL) {
+            if (lacking > 0 && weights[way.index()] > 0) {
+                int next = grid.beside(cell, way);
+                double loan = Math.min(lacking * weights[way.index()] / total, 0.24 * cut.openVolume(next));
+                builder.volume[next] -= loan;
+                builder.volume[cell] += loan;
+            }
+        }
+    }
+
+    /** The part of each face that no solid covers. */
+    double[] flowAreas() {
+        double[] open = new double[volumes.faces];
+        for (int f = 0; f < volumes.interiorFaces; f++) {
+            Heading way = Heading.of(volumes.across(f), 1);
+            open[f] = volumes.area[f]
+                    * (flowCut.openLength(volumes.owner[f], way) / cut.openLength(volumes.owner[f], way));
+        }
+        for (int f = volumes.interiorFaces; f < volumes.faces; f++) {
+            BoundaryFace face = volumes.boundary.get(f - volumes.interiorFaces);
+            int cell = volumes.owner[f];
+            Heading way = Heading.of(volumes.across(f), (int) Math.signum(face.normal(volumes.across(f))));
+            boolean wet = face.isOnSide()
+                    ? EdgeSpans.hold(flowCut.opening(cell, way), face.alongSide(), 0)
+                    : flowCut.isOpen(cell) && flowCut.contains(face.point());
+            open[f] = wet ? volumes.area[f] : 0;
+        }
+        return open;
+    }
+}

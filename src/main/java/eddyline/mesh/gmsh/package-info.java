@@ -1,0 +1,2 @@
+/** Reads Gmsh files. */
+package eddyline.mesh.gmsh;

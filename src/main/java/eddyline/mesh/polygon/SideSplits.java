@@ -1,0 +1,85 @@
+package eddyline.mesh.polygon;
+
+import eddyline.mesh.BoundaryFace;
+import eddyline.model.Boundary;
+import eddyline.model.Side;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+
+/**
+ * Divides the edges on the sides of a mesh that was not made for its case, wherever a condition begins or ends, so
+ * that each acts on its true length. The cell beside gains a vertex and keeps its shape.
+ */
+public final class SideSplits {
+    /** An end that is nearer to a vertex than this share of the edge was meant to lie on it. */
+    private static final double ON_VERTEX = 1e-4;
+
+    private SideSplits() {}
+
+    public static PolygonMeshBuilder atEndsOf(List<Boundary> boundaries, PolygonMeshBuilder draft) {
+        Map<Integer, double[]> cuts = new TreeMap<>();
+        draft.boundary().forEach(half -> cuts.put(half, cutsOf(draft.label(half), boundaries)));
+        cuts.values().removeIf(shares -> shares.length == 0);
+        return cuts.isEmpty() ? draft : divided(draft, cuts);
+    }
+
+    /** As shares of the way along the half-edge, ascending. */
+    private static double[] cutsOf(PolygonMeshBuilder.Label label, List<Boundary> boundaries) {
+        return boundaries.stream()
+                .filter(boundary -> Side.named(boundary.at())
+                        .filter(side -> BoundaryFace.surfaceOfSide(side) == label.surface())
+                        .isPresent())
+                .flatMapToDouble(boundary ->
+                        DoubleStream.of(boundary.span().from(), boundary.span().to()))
+                .map(end -> 0.5 + (end - label.along()) / label.advance())
+                .filter(share -> share > ON_VERTEX && share < 1 - ON_VERTEX)
+                // Two ends that differ by round-off are one.
+                .map(share -> Math.rint(share * 1e12) / 1e12)
+                .sorted()
+                .distinct()
+                .toArray();
+    }
+
+    private static PolygonMeshBuilder divided(PolygonMeshBuilder draft, Map<Integer, double[]> cuts) {
+        int halves = draft.twin.length;
+        int[] newHalf = new int[halves + 1];
+        for (int half = 0; half < halves; half++) {
+            double[] shares = cuts.get(half);
+            newHalf[half + 1] = newHalf[half] + 1 + (shares == null ? 0 : shares.length);
+        }
+        int vertices = draft.x.length + newHalf[halves] - halves;
+        PolygonMeshBuilder divided = new PolygonMeshBuilder(
+                Arrays.copyOf(draft.x, vertices),
+                Arrays.copyOf(draft.y, vertices),
+                Arrays.stream(draft.cellStart).map(half -> newHalf[half]).toArray(),
+                new int[newHalf[halves]]);
+        Collections.copy(divided.shapesOver, draft.shapesOver);
+        for (int half = 0; half < halves; half++) {
+            divided.cellVertex[newHalf[half]] = draft.from(half);
+            if (draft.twin[half] >= 0) {
+                divided.twin[newHalf[half]] = newHalf[draft.twin[half]];
+            } else {
+                divided.label(newHalf[half], draft.label(half));
+            }
+        }
+        cuts.forEach((half, shares) -> {
+            int a = draft.from(half);
+            int b = draft.to(half);
+            double start = 0;
+            for (int k = 0; k < shares.length; k++) {
+                int vertex = draft.x.length + newHalf[half] - half + k;
+                divided.x[vertex] = draft.x[a] + shares[k] * (draft.x[b] - draft.x[a]);
+                divided.y[vertex] = draft.y[a] + shares[k] * (draft.y[b] - draft.y[a]);
+                divided.cellVertex[newHalf[half] + k + 1] = vertex;
+                divided.label(newHalf[half] + k, draft.label(half).part(start, shares[k]));
+                start = shares[k];
+            }
+            divided.label(newHalf[half] + shares.length, draft.label(half).part(start, 1));
+        });
+        return divided;
+    }
+}

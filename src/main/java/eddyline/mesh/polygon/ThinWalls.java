@@ -1,0 +1,62 @@
+package eddyline.mesh.polygon;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+
+/** Parts a mesh along some of its inner edges, each of which becomes two boundary edges, back to back. */
+public final class ThinWalls {
+    private ThinWalls() {}
+
+    /**
+     * Half-edges keep their numbers. A vertex on a wall gets a copy for each fan of cells round it, so that nothing
+     * that is gathered at vertices, such as a picture's colours, passes through the wall.
+     *
+     * @param halves both halves of each edge
+     */
+    public static PolygonMeshBuilder cut(PolygonMeshBuilder draft, List<Integer> halves) {
+        if (halves.isEmpty()) {
+            return draft;
+        }
+        int[] twin = draft.twin.clone();
+        BitSet isOnWall = new BitSet();
+        for (int half : halves) {
+            twin[half] = -1;
+            isOnWall.set(draft.from(half));
+        }
+        int[] cellVertex = draft.cellVertex.clone();
+        int onWalls = (int) Arrays.stream(cellVertex).filter(isOnWall::get).count();
+        double[] x = Arrays.copyOf(draft.x, draft.x.length + onWalls);
+        double[] y = Arrays.copyOf(draft.y, x.length);
+        int copy = draft.x.length;
+        for (int first = 0; first < twin.length; first++) {
+            int vertex = draft.from(first);
+            if (isOnWall.get(vertex) && !isJoined(draft, twin, first)) {
+                x[copy] = x[vertex];
+                y[copy] = y[vertex];
+                for (int corner = first; corner >= 0; corner = nextInFan(draft, twin, corner)) {
+                    cellVertex[corner] = copy;
+                }
+                copy++;
+            }
+        }
+        PolygonMeshBuilder parted =
+                new PolygonMeshBuilder(Arrays.copyOf(x, copy), Arrays.copyOf(y, copy), draft.cellStart, cellVertex);
+        System.arraycopy(twin, 0, parted.twin, 0, twin.length);
+        Collections.copy(parted.shapesOver, draft.shapesOver);
+        return parted;
+    }
+
+    /** Whether the cell beyond a half-edge lies beside it, as one across a periodic seam does not. */
+    private static boolean isJoined(PolygonMeshBuilder draft, int[] twin, int half) {
+        return twin[half] >= 0 && draft.to(twin[half]) == draft.from(half);
+    }
+
+    /** The next half-edge that leaves the same vertex, anticlockwise; -1 at a boundary. */
+    private static int nextInFan(PolygonMeshBuilder draft, int[] twin, int half) {
+        int cell = draft.cellOf[half];
+        int arriving = (half == draft.cellStart[cell] ? draft.cellStart[cell + 1] : half) - 1;
+        return twin[arriving] >= 0 && draft.from(twin[arriving]) == draft.from(half) ? twin[arriving] : -1;
+    }
+}

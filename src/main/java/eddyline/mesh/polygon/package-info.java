@@ -1,0 +1,2 @@
+/** Builds polygon meshes: numbering, boundary labels and mapped grids. */
+package eddyline.mesh.polygon;

@@ -1,0 +1,77 @@
+package eddyline.mesh.triangle;
+
+import eddyline.model.CaseException;
+import eddyline.model.Decimals;
+import eddyline.model.Problem;
+import eddyline.model.ProblemCode;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.TreeMap;
+import org.locationtech.jts.geom.Coordinate;
+
+/** Refuses a mesh of too many triangles: at once if an estimate shows it, and otherwise when the limit is reached. */
+public final class CellLimit {
+    /** Of an equilateral triangle with unit edges. */
+    public static final double UNIT_AREA = Math.sqrt(3) / 4;
+    /** The estimate counts twice where graded layers overlap, so only a clear excess is refused on its word. */
+    private static final double DOUBT = 1.25;
+
+    private final MeshingInput sketch;
+    private final int maxCells;
+
+    CellLimit(MeshingInput sketch, int maxCells) {
+        this.sketch = sketch;
+        this.maxCells = maxCells;
+    }
+
+    /** Counts only what the given sizes ask for; the automatic ones show as the work goes on. */
+    void checkEstimate(DomainPartition partition) {
+        Map<Integer, Double> cellsByShape = new TreeMap<>();
+        for (DomainPartition.Region region : partition.regions) {
+            if (region.isMeshed()) {
+                int finest = region.fillings().stream()
+                        .min(Comparator.comparingDouble(this::askedSize))
+                        .orElse(-1);
+                cellsByShape.merge(finest, region.area() / (UNIT_AREA * Math.pow(askedSize(finest), 2)), Double::sum);
+            }
+        }
+        for (DomainPartition.Border border : partition.borders) {
+            int shape = SizeSources.finestShape(sketch, border);
+            double size = askedSize(shape);
+            // The integral of 1/size² across the layer in which the size grows to the mesh's.
+            double layer = (1 / size - 1 / sketch.size) / (UNIT_AREA * SizeField.growth(sketch.coarseness));
+            cellsByShape.merge(shape, border.line().getLength() * Math.max(layer, 1 / size), Double::sum);
+        }
+        double cells =
+                cellsByShape.values().stream().mapToDouble(Double::doubleValue).sum();
+        if (cells > DOUBT * maxCells) {
+            int culprit = cellsByShape.entrySet().stream()
+                    .max(Map.Entry.comparingByValue())
+                    .orElseThrow()
+                    .getKey();
+            throw new CaseException(Problem.error(
+                    ProblemCode.TOO_MANY_CELLS,
+                    askedSize(culprit) < sketch.size ? "shapes." + culprit + ".size" : "mesh.size",
+                    "The mesh would have about " + Decimals.show(cells, 2) + " triangles, and the limit is " + maxCells
+                            + " cells.",
+                    "Make the size larger than " + Decimals.show(sketch.frame.userLength(askedSize(culprit)), 3)
+                            + ": twice the size gives about a quarter of the cells."));
+        }
+    }
+
+    private double askedSize(int shape) {
+        return shape < 0 ? sketch.size : sketch.figures.get(shape).askedSize();
+    }
+
+    /** Call as the work goes on, with the cells that are certain so far and the place that has been reached. */
+    void check(int cells, Coordinate place) {
+        if (cells > maxCells) {
+            throw new CaseException(Problem.error(
+                            ProblemCode.TOO_MANY_CELLS,
+                            "mesh.size",
+                            "The mesh needs more triangles than the limit of " + maxCells + " cells.",
+                            "Use larger sizes. Narrow gaps and fine detail also take many cells: close or remove them.")
+                    .at(sketch.frame.userPoint(place)));
+        }
+    }
+}

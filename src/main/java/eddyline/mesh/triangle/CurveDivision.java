@@ -1,0 +1,63 @@
+package eddyline.mesh.triangle;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+
+/** Divides a curve into pieces whose lengths follow a size that varies along it. */
+final class CurveDivision {
+    /** The most by which the larger pieces may stray from their size, to keep the smallest ones exact. */
+    private static final double MOST_STRAIN = 0.25;
+
+    /** A stretch that is short enough to have one size. */
+    private record Stretch(double start, double length, double size) {
+        double count() {
+            return length / size;
+        }
+    }
+
+    private CurveDivision() {}
+
+    /**
+     * The positions between two ends at which to divide. The rounding to a whole number of pieces is taken up where
+     * they are large if it can be, so that the two curves of a cusp have their vertices opposite each other.
+     *
+     * @param spare the share of one piece that may be left over before another is added
+     */
+    static double[] between(double start, double end, DoubleUnaryOperator size, double spare) {
+        List<Stretch> stretches = new ArrayList<>();
+        measure(start, end, size, stretches);
+        double total = stretches.stream().mapToDouble(Stretch::count).sum();
+        int pieces = Math.max(1, (int) Math.ceil(total - spare));
+        double small = 1.5 * stretches.stream().mapToDouble(Stretch::size).min().orElseThrow();
+        double large = stretches.stream()
+                .filter(stretch -> stretch.size > small)
+                .mapToDouble(Stretch::count)
+                .sum();
+        boolean keepsSmall = Math.abs(pieces - total) < MOST_STRAIN * large;
+        double[] cuts = new double[pieces - 1];
+        int cut = 0;
+        double before = 0;
+        for (Stretch stretch : stretches) {
+            double strain =
+                    !keepsSmall ? (pieces - total) / total : stretch.size > small ? (pieces - total) / large : 0;
+            double count = stretch.count() * (1 + strain);
+            for (; cut < cuts.length && cut + 1 <= before + count; cut++) {
+                cuts[cut] = stretch.start + stretch.length * (cut + 1 - before) / count;
+            }
+            before += count;
+        }
+        return cuts;
+    }
+
+    private static void measure(double start, double end, DoubleUnaryOperator size, List<Stretch> stretches) {
+        double middle = 0.5 * (start + end);
+        Stretch whole = new Stretch(start, end - start, size.applyAsDouble(middle));
+        if (whole.count() > 0.5) {
+            measure(start, middle, size, stretches);
+            measure(middle, end, size, stretches);
+        } else {
+            stretches.add(whole);
+        }
+    }
+}

@@ -1,0 +1,181 @@
+package eddyline.mesh.triangle;
+
+import eddyline.concurrent.Preemption;
+import eddyline.mesh.geometry.OutlinePolygon;
+import eddyline.mesh.geometry.Polygons;
+import eddyline.model.Shape;
+import eddyline.model.Side;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.LineSegment;
+import org.locationtech.jts.geom.LineString;
+import org.locationtech.jts.geom.Location;
+import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.geom.util.LinearComponentExtracter;
+import org.locationtech.jts.noding.NodedSegmentString;
+import org.locationtech.jts.noding.SegmentString;
+import org.locationtech.jts.noding.snap.SnappingNoder;
+import org.locationtech.jts.operation.polygonize.Polygonizer;
+
+/** The domain divided by all the outlines of a sketch into regions, and the borders that a mesh has to follow. */
+final class DomainPartition {
+    /**
+     * @param shapes all that cover it, ascending
+     * @param wall the shape that cuts it out, or -1
+     * @param fillings the solids and zones among the shapes
+     */
+    record Region(List<Integer> shapes, int wall, List<Integer> fillings, double area) {
+        static final Region OUTSIDE = new Region(List.of(), Integer.MAX_VALUE, List.of(), 0);
+
+        boolean isMeshed() {
+            return wall < 0;
+        }
+    }
+
+    /** A straight line between two regions, from its lesser end to its greater. */
+    record Border(LineSegment line, Region left, Region right) {}
+
+    final List<Region> regions = new ArrayList<>();
+    final List<Border> borders = new ArrayList<>();
+    private final MeshingInput sketch;
+    private final List<Geometry> areas = new ArrayList<>();
+    private final List<IndexedPointInAreaLocator> locators;
+    private final Set<Coordinate> smooth = new HashSet<>();
+
+    /** Circles become polygons with sides as long as {@code chord} says for each place. */
+    DomainPartition(MeshingInput sketch, ToDoubleBiFunction<Shape.Circle, Coordinate> chord) {
+        this.sketch = sketch;
+        List<LineSegment> straight = segments(sketch.domain());
+        sketch.figures.stream()
+                .filter(figure -> !(figure.outline() instanceof Shape.Circle))
+                .forEach(figure -> straight.addAll(segments(sketch.clipped(figure.outline()))));
+        for (MeshingInput.Figure figure : sketch.figures) {
+            Preemption.point();
+            areas.add(sketch.clipped(
+                    figure.outline() instanceof Shape.Circle circle
+                            ? new CirclePolygon(circle, sketch, straight)
+                                    .polygon(place -> chord.applyAsDouble(circle, place), smooth)
+                            : figure.outline()));
+        }
+        locators = areas.stream().map(IndexedPointInAreaLocator::new).toList();
+        SortedSet<LineSegment> lines = nodedLines();
+        Preemption.point();
+        findBorders(lines);
+    }
+
+    /** Whether a vertex is only a step round a circle. */
+    boolean isSmooth(Coordinate vertex) {
+        return smooth.contains(vertex);
+    }
+
+    boolean covers(int shape, Coordinate place) {
+        return areas.get(shape).getEnvelopeInternal().contains(place)
+                && locators.get(shape).locate(place) != Location.EXTERIOR;
+    }
+
+    /** The side of the domain that a line lies on, if any. */
+    @Nullable
+    Side sideOf(LineSegment line) {
+        for (Side side : Side.values()) {
+            int axis = side.normal().index();
+            if (line.p0.getOrdinate(axis) == sketch.level(side) && line.p1.getOrdinate(axis) == sketch.level(side)) {
+                return side;
+            }
+        }
+        return null;
+    }
+
+    /** All outlines and the domain's sides, cut where they cross, with coincident lines given once. */
+    private SortedSet<LineSegment> nodedLines() {
+        List<SegmentString> outlines = new ArrayList<>();
+        for (Geometry area : areas) {
+            rings(area).forEach(ring -> outlines.add(new NodedSegmentString(ring.getCoordinates(), null)));
+        }
+        SnappingNoder noder = new SnappingNoder(sketch.tolerance);
+        noder.computeNodes(outlines);
+        SideVertices stops = new SideVertices(sketch);
+        SortedSet<LineSegment> lines = new TreeSet<>();
+        for (Object noded : noder.getNodedSubstrings()) {
+            Coordinate[] path = ((SegmentString) noded).getCoordinates();
+            for (int k = 1; k < path.length; k++) {
+                LineSegment line = new LineSegment(stops.settle(path[k - 1]), stops.settle(path[k]));
+                line.normalize();
+                if (line.getLength() > 0 && sideOf(line) == null) {
+                    lines.add(line);
+                }
+            }
+        }
+        lines.addAll(stops.stretches());
+        return lines;
+    }
+
+    private void findBorders(SortedSet<LineSegment> lines) {
+        Polygonizer polygonizer = new Polygonizer();
+        lines.forEach(line -> polygonizer.add((Geometry) line.toGeometry(OutlinePolygon.GEOMETRY)));
+        Map<LineSegment, Region> onRight = new HashMap<>();
+        for (Polygon face : Polygons.pieces(polygonizer.getGeometry())) {
+            Region region = regionAt(face.getInteriorPoint().getCoordinate(), face.getArea());
+            regions.add(region);
+            // Normal form has the shell clockwise and holes anticlockwise.
+            segments(face.norm()).forEach(line -> onRight.put(line, region));
+        }
+        for (LineSegment line : lines) {
+            Region left = onRight.getOrDefault(new LineSegment(line.p1, line.p0), Region.OUTSIDE);
+            Region right = onRight.getOrDefault(line, Region.OUTSIDE);
+            boolean differ =
+                    left.isMeshed() != right.isMeshed() || (left.isMeshed() && !left.fillings.equals(right.fillings));
+            Side side = sideOf(line);
+            // A wall on one periodic side closes the other, so the seam is kept even where it is walled up.
+            if (differ || (side != null && sketch.periodic.contains(side.normal()))) {
+                borders.add(new Border(line, left, right));
+            }
+        }
+    }
+
+    private Region regionAt(Coordinate place, double area) {
+        Preemption.point();
+        List<Integer> shapes = IntStream.range(0, areas.size())
+                .filter(shape -> covers(shape, place))
+                .boxed()
+                .toList();
+        int wall = -1;
+        List<Integer> fillings = new ArrayList<>();
+        for (int shape : shapes) {
+            Shape.Role role = sketch.figures.get(shape).role();
+            if (role == Shape.Role.WALL) {
+                wall = shape;
+            } else {
+                wall = role == Shape.Role.SOLID ? -1 : wall;
+                fillings.add(shape);
+            }
+        }
+        return new Region(shapes, wall, List.copyOf(fillings), area);
+    }
+
+    private static List<LineString> rings(Geometry area) {
+        List<?> rings = LinearComponentExtracter.getLines(area);
+        return rings.stream().map(LineString.class::cast).toList();
+    }
+
+    private static List<LineSegment> segments(Geometry area) {
+        List<LineSegment> segments = new ArrayList<>();
+        for (LineString ring : rings(area)) {
+            for (int k = 1; k < ring.getNumPoints(); k++) {
+                segments.add(new LineSegment(ring.getCoordinateN(k - 1), ring.getCoordinateN(k)));
+            }
+        }
+        return segments;
+    }
+}

@@ -1,0 +1,2 @@
+/** The triangle mesh generator. Start at {@code Triangulator}. */
+package eddyline.mesh.triangle;

@@ -1,0 +1,76 @@
+package eddyline.solver.coupled;
+
+import eddyline.linear.SolverKind;
+import eddyline.linear.Vectors;
+import eddyline.model.Case;
+import eddyline.solver.flow.NavierStokes;
+import eddyline.solver.post.SolutionReadings;
+import eddyline.solver.system.EquationSet;
+import eddyline.solver.system.InitialState;
+import java.util.Objects;
+
+/**
+ * One V-cycle on a steady flow's Jacobian. The grid below is the same case on half as many cells each way, linearised
+ * about the same flow, and is solved by another cycle or by factors, as {@link CoupledSolvers} sees fit.
+ */
+final class CoupledMultigrid extends CoupledSolver {
+    private final EquationSet equationSet;
+    private final CoupledMatrix jacobian;
+    private final CoupledSmoother smoother;
+    private final EquationSet coarsePhysics;
+    private final CoupledSystem coarse;
+    private final CoupledSolvers coarseSolvers;
+    private final GridTransfer transfer;
+    private final double[] left;
+    private final double[] coarseResidual;
+    private final double[] coarseChange;
+    private long unreportedNanoseconds;
+
+    /** Throws a {@link eddyline.model.CaseException} if the coarser grid cannot hold the case. */
+    CoupledMultigrid(CoupledSystem system, EquationSet equationSet, Case coarseCase) {
+        super(system);
+        this.equationSet = equationSet;
+        coarsePhysics = equationSet.onCoarserMesh(coarseCase);
+        coarse = new CoupledSystem((NavierStokes) Objects.requireNonNull(coarsePhysics.velocityModel), coarsePhysics);
+        coarse.flow.eliminateOtherStates(true);
+        coarseSolvers = new CoupledSolvers(coarse, coarsePhysics);
+        jacobian = CoupledMatrix.of(system, true);
+        smoother = new CoupledSmoother(jacobian);
+        transfer = new GridTransfer(system, coarse);
+        left = new double[system.size];
+        coarseResidual = new double[coarse.size];
+        coarseChange = new double[coarse.size];
+    }
+
+    @Override
+    void update(double falseTimeWeight, double time) {
+        long begun = System.nanoTime();
+        InitialState.imitate(new SolutionReadings(equationSet).fields(time), coarsePhysics);
+        coarse.rescale();
+        coarseSolvers.update(falseTimeWeight, time);
+        jacobian.assemble(falseTimeWeight, time);
+        smoother.factorise();
+        unreportedNanoseconds += System.nanoTime() - begun;
+    }
+
+    @Override
+    void findChange(double[] residual, double[] change) {
+        long begun = System.nanoTime();
+        Vectors.clear(change);
+        smoother.smooth(residual, change);
+        jacobian.matrix.residual(residual, change, left);
+        transfer.restrict(left, coarseResidual);
+        coarseSolvers.current().findChange(coarseResidual, coarseChange);
+        transfer.addChange(coarseChange, change);
+        jacobian.matrix.residual(residual, change, left);
+        smoother.smooth(left, change);
+        equationSet.report.countSolve(
+                "flow", SolverKind.MULTIGRID, 1, unreportedNanoseconds + System.nanoTime() - begun);
+        unreportedNanoseconds = 0;
+    }
+
+    @Override
+    boolean isExact() {
+        return false;
+    }
+}

@@ -1,0 +1,88 @@
+package eddyline.solver.coupled;
+
+import eddyline.model.Case;
+import eddyline.model.CaseException;
+import eddyline.result.Archive;
+import eddyline.solver.setup.CoarseCases;
+import eddyline.solver.system.EquationSet;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chooses how a coupled system is solved. Factors always work, but their cost grows as cells^1.5, so a fine grid gets
+ * multigrid for as long as that converges.
+ */
+final class CoupledSolvers {
+    /** Beyond this, the grid below no longer sees the errors that smoothing leaves. */
+    private static final double MOST_CELL_PECLET = 16;
+
+    private final CoupledSystem system;
+    private final EquationSet equationSet;
+    private final boolean factorsFit;
+    private boolean mayUseMultigrid;
+    private @Nullable CoupledSolver current;
+
+    CoupledSolvers(CoupledSystem system, EquationSet equationSet) {
+        this.system = system;
+        this.equationSet = equationSet;
+        factorsFit = equationSet.numerics.memory.coupledFactorsFit;
+        mayUseMultigrid = CoarseCases.suitMultigrid(equationSet.spec);
+    }
+
+    boolean isMultigrid() {
+        return current instanceof CoupledMultigrid;
+    }
+
+    /** As last updated. */
+    CoupledSolver current() {
+        return Objects.requireNonNull(current);
+    }
+
+    /** Linearises the better solver about the state last evaluated, which alone decides, so that a restart agrees. */
+    CoupledSolver update(double falseTimeWeight, double time) {
+        boolean isResolved = mayUseMultigrid
+                && system.equations.stream().allMatch(equation -> equation.cellPeclet() <= MOST_CELL_PECLET);
+        return update(isResolved, falseTimeWeight, time);
+    }
+
+    /** The same with factors, unless memory forbids them. */
+    CoupledSolver updateExactly(double falseTimeWeight, double time) {
+        return update(false, falseTimeWeight, time);
+    }
+
+    /** Lets go of the old solver before making another, since memory may not hold both. */
+    private CoupledSolver update(boolean prefersMultigrid, double falseTimeWeight, double time) {
+        if (mayUseMultigrid && (prefersMultigrid || !factorsFit)) {
+            try {
+                if (!(current instanceof CoupledMultigrid)) {
+                    current = null;
+                    Case coarser = CoarseCases.of(equationSet.spec, equationSet.mesh.cells.size)
+                            .getLast();
+                    current = new CoupledMultigrid(system, equationSet, coarser);
+                }
+                current.update(falseTimeWeight, time);
+                return current;
+            } catch (CaseException onlyOnTheCoarserGrid) {
+                if (!giveUpMultigrid()) {
+                    throw onlyOnTheCoarserGrid;
+                }
+            }
+        }
+        if (!(current instanceof CoupledLu)) {
+            current = null;
+            current = new CoupledLu(system, equationSet.report);
+        }
+        current.update(falseTimeWeight, time);
+        return current;
+    }
+
+    /** Has later updates use factors, and says whether there is room for them. */
+    boolean giveUpMultigrid() {
+        mayUseMultigrid &= !factorsFit;
+        return factorsFit;
+    }
+
+    void keep(Archive archive) {
+        mayUseMultigrid = archive.keep("may use multigrid", mayUseMultigrid);
+    }
+}

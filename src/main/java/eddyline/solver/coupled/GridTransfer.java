@@ -1,0 +1,134 @@
+package eddyline.solver.coupled;
+
+import eddyline.linear.Lattice;
+import eddyline.linear.ParallelLoops;
+import eddyline.mesh.ControlVolumes;
+import eddyline.model.Direction;
+import eddyline.solver.fv.Transport;
+import java.util.Arrays;
+
+/**
+ * Carries a change from a coarse grid's coupled system to a fine one's, and a residual back by the transpose. Velocity
+ * and scalars are interpolated between the four nodes around; the pressure is that of the nearest cell.
+ */
+final class GridTransfer {
+    private static final int CORNERS = 4;
+
+    private final CoupledSystem fine;
+    private final CoupledSystem coarse;
+    /** Four to a fine row: the coarse rows that it draws on, and their weights. */
+    private final int[] source;
+
+    private final float[] weight;
+
+    GridTransfer(CoupledSystem fine, CoupledSystem coarse) {
+        this.fine = fine;
+        this.coarse = coarse;
+        source = new int[CORNERS * fine.size];
+        weight = new float[source.length];
+        ParallelLoops.each(fine.scale.length, fine.size, this::interpolate);
+    }
+
+    private void interpolate(int part) {
+        ControlVolumes to = fine.volumes(part);
+        ControlVolumes from = coarse.volumes(part);
+        double[] columns = positionsAmong(to.lines(Direction.X), from.lines(Direction.X));
+        double[] rows = positionsAmong(to.lines(Direction.Y), from.lines(Direction.Y));
+        boolean isPressure = part == fine.equations.size();
+        double[] freedom =
+                isPressure ? new double[0] : freedom(fine.equations.get(part).transport());
+        for (int node = 0; node < to.size; node++) {
+            int first = CORNERS * (fine.offset[part] + node);
+            double total = surround(part, columns[node % columns.length], rows[node / columns.length], first);
+            if (!fine.isUnknown(part, node) || total == 0) {
+                Arrays.fill(weight, first, first + CORNERS, 0);
+            } else if (isPressure) {
+                keepNearest(first);
+            } else {
+                for (int k = first; k < first + CORNERS; k++) {
+                    weight[k] *= (float) (freedom[node] / total);
+                }
+            }
+        }
+    }
+
+    /** Where each line lies in the numbering of the coarse ones, such as 2.25, and no further out than they reach. */
+    private static double[] positionsAmong(double[] lines, double[] coarseLines) {
+        double[] positions = new double[lines.length];
+        int before = 0;
+        for (int line = 0; line < lines.length; line++) {
+            while (before < coarseLines.length - 2 && coarseLines[before + 1] < lines[line]) {
+                before++;
+            }
+            double share = (lines[line] - coarseLines[before]) / (coarseLines[before + 1] - coarseLines[before]);
+            positions[line] = before + Math.clamp(share, 0, 1);
+        }
+        return positions;
+    }
+
+    /**
+     * Writes the bilinear weights of the unknowns around a position, and returns the sum of those that count. A
+     * velocity that is no unknown counts, as a change of zero; nothing is known of a scalar or pressure in its place.
+     */
+    private double surround(int part, double x, double y, int first) {
+        Lattice lattice = coarse.volumes(part).lattice();
+        int left = Math.min((int) x, lattice.nx - 2);
+        int bottom = Math.min((int) y, lattice.ny - 2);
+        double total = 0;
+        for (int corner = 0; corner < CORNERS; corner++) {
+            int i = left + corner % 2;
+            int j = bottom + corner / 2;
+            double share = (1 - Math.abs(x - i)) * (1 - Math.abs(y - j));
+            boolean isUnknown = coarse.isUnknown(part, j * lattice.nx + i);
+            source[first + corner] = coarse.offset[part] + j * lattice.nx + i;
+            weight[first + corner] = isUnknown ? (float) share : 0;
+            total += isUnknown || part < 2 ? share : 0;
+        }
+        return total;
+    }
+
+    private void keepNearest(int first) {
+        int nearest = first;
+        for (int k = first + 1; k < first + CORNERS; k++) {
+            nearest = weight[k] > weight[nearest] ? k : nearest;
+        }
+        Arrays.fill(weight, first, first + CORNERS, 0);
+        weight[nearest] = 1;
+    }
+
+    /** By node, how much of a smooth change it takes on: a half beside a side that holds it, and less nearer a wall. */
+    private static double[] freedom(Transport transport) {
+        ControlVolumes volumes = transport.volumes;
+        double[] toNodes = new double[volumes.size];
+        double[] toWalls = new double[volumes.size];
+        for (int f = 0; f < volumes.faces; f++) {
+            if (f < volumes.interiorFaces) {
+                toNodes[volumes.owner[f]] += volumes.area[f] / volumes.distance[f];
+                toNodes[volumes.neighbour[f]] += volumes.area[f] / volumes.distance[f];
+            } else if (transport.closure.isHeld(f - volumes.interiorFaces)) {
+                toWalls[volumes.owner[f]] += volumes.area[f] / volumes.distance[f];
+            }
+        }
+        Arrays.setAll(toNodes, node -> toWalls[node] > 0 ? toNodes[node] / (toNodes[node] + 1.5 * toWalls[node]) : 1);
+        return toNodes;
+    }
+
+    /** Overwrites the coarse residual. */
+    void restrict(double[] residual, double[] coarseResidual) {
+        Arrays.fill(coarseResidual, 0);
+        ParallelLoops.each(fine.scale.length, fine.size, part -> {
+            for (int k = CORNERS * fine.offset[part]; k < CORNERS * fine.offset[part + 1]; k++) {
+                coarseResidual[source[k]] += weight[k] * residual[k / CORNERS];
+            }
+        });
+    }
+
+    void addChange(double[] coarseChange, double[] change) {
+        ParallelLoops.share(fine.size, CORNERS, (_, from, to) -> {
+            for (int row = from, k = CORNERS * from; row < to; row++, k += CORNERS) {
+                change[row] += (weight[k] * coarseChange[source[k]] + weight[k + 1] * coarseChange[source[k + 1]])
+                        + (weight[k + 2] * coarseChange[source[k + 2]] + weight[k + 3] * coarseChange[source[k + 3]]);
+            }
+        });
+    }
+}

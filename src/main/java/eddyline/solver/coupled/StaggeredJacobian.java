@@ -1,0 +1,99 @@
+package eddyline.solver.coupled;
+
+import eddyline.linear.ParallelLoops;
+import eddyline.mesh.ControlVolumes;
+import eddyline.model.Direction;
+import eddyline.solver.flow.staggered.StaggeredFlow;
+import eddyline.solver.flow.staggered.StaggeredMomentum;
+import eddyline.solver.scalar.ScalarEquation;
+
+/** The Jacobian of a staggered flow, with or without the rows and columns of the pressure. */
+final class StaggeredJacobian extends CoupledMatrix {
+    final CellEdges edges;
+
+    private final StaggeredFlow flow;
+
+    StaggeredJacobian(StaggeredFlow flow, CoupledSystem system, boolean withPressure) {
+        CellEdges found = new CellEdges(flow, system);
+        int cellParts = system.scalars.size() + (withPressure ? 1 : 0);
+        super(system, system.offset[2 + cellParts], visitor -> found.couple(cellParts, visitor));
+        this.flow = flow;
+        edges = found;
+    }
+
+    @Override
+    void addCouplings(double time) {
+        ParallelLoops.each(2, 10 * edges.cells, this::addSelfCarrying);
+        for (int s = 0; s < system.scalars.size(); s++) {
+            addScalarCoupling(s, time);
+        }
+        if (matrix.size == system.size) {
+            // Each cell has a column of its own in its velocities' rows.
+            ParallelLoops.share(edges.cells, 40, (_, from, to) -> addPressure(from, to));
+        }
+    }
+
+    private void addSelfCarrying(int d) {
+        StaggeredMomentum component = flow.components.get(d);
+        ControlVolumes volumes = component.geometry.volumes;
+        for (int f = 0; f < volumes.faces; f++) {
+            int b = f - volumes.interiorFaces;
+            StaggeredMomentum carrier =
+                    component.carrierAcross(b < 0 ? volumes.across(f) : component.geometry.carriedBy.get(b));
+            double half = 0.5 * flow.fluid.density * (b < 0 ? 1 : component.geometry.outwardSign[b]);
+            int first = component.geometry.firstCarrier[f];
+            int second = component.geometry.secondCarrier[f];
+            addCarriedBy(d, f, carrier, first, half * carrier.nodes.openArea[first]);
+            if (second >= 0) {
+                addCarriedBy(d, f, carrier, second, half * carrier.nodes.openArea[second]);
+            }
+        }
+    }
+
+    private void addCarriedBy(int e, int face, StaggeredMomentum carrier, int node, double fluxPerSpeed) {
+        if (carrier.pushArea[node] > 0) {
+            addCarrying(e, face, system.offset[carrier.direction.index()] + node, fluxPerSpeed);
+        }
+    }
+
+    private void addScalarCoupling(int s, double time) {
+        ScalarEquation scalar = system.scalars.get(s);
+        for (int f = 0; f < flow.mesh.cells.faces; f++) {
+            if (flow.nodeOf(f) >= 0 && flow.mesh.flowArea[f] > 0) {
+                StaggeredMomentum carrier = flow.across(f);
+                double perSpeed = carrier.nodes.sign(f) * flow.mesh.flowArea[f] * scalar.capacityAt(f);
+                addCarriedBy(2 + s, f, carrier, flow.nodeOf(f), perSpeed);
+            }
+        }
+        for (Direction direction : Direction.values()) {
+            double[] slope = flow.fluid.forceSlope(direction, scalar.name(), time);
+            for (int cell = 0; cell < slope.length; cell++) {
+                for (int end = 0; end < 2; end++) {
+                    int edge = 4 * cell + 2 * direction.index() + end;
+                    int row = edges.row[edge];
+                    if (row >= 0) {
+                        double half = 0.5 * Math.abs(edges.push[edge]) * flow.mesh.width(cell, direction);
+                        add(row, system.offset[2 + s] + cell, -half * slope[cell]);
+                    }
+                }
+            }
+        }
+    }
+
+    private void addPressure(int from, int to) {
+        for (int cell = from; cell < to; cell++) {
+            int pressure = system.pressureOffset() + cell;
+            boolean isCoupled = false;
+            for (int edge = 4 * cell; edge < 4 * cell + 4; edge++) {
+                if (edges.row[edge] >= 0) {
+                    add(pressure, edges.row[edge], edges.outflow[edge]);
+                    add(edges.row[edge], pressure, -edges.push[edge]);
+                    isCoupled |= edges.outflow[edge] != 0;
+                }
+            }
+            if (!isCoupled) {
+                isolate(pressure);
+            }
+        }
+    }
+}

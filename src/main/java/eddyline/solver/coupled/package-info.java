@@ -1,0 +1,2 @@
+/** Newton-Krylov on velocity, pressure and buoyant scalars together, and its preconditioners. */
+package eddyline.solver.coupled;

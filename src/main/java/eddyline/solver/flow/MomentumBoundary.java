@@ -1,0 +1,119 @@
+package eddyline.solver.flow;
+
+import eddyline.mesh.BoundaryFace;
+import eddyline.mesh.ControlVolumes;
+import eddyline.model.Boundary;
+import eddyline.model.Boundary.FlowCondition;
+import eddyline.model.CaseException;
+import eddyline.model.Direction;
+import eddyline.model.Point;
+import eddyline.model.Problem;
+import eddyline.model.ProblemCode;
+import eddyline.solver.fv.BoundaryClosure;
+import eddyline.solver.setup.BoundaryMap;
+import eddyline.solver.setup.MessageText;
+import eddyline.solver.setup.PiecewiseFormula;
+import eddyline.solver.setup.RunReport;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** The velocity that walls and inlets hold on the boundary faces of one component's control volumes. */
+public final class MomentumBoundary {
+    /** A wall's velocity may seem to cross it by this share only because a circle is drawn as a polygon. */
+    private static final double FACETING = 0.02;
+    /** No mesh is so coarse as to explain this share, which is about 12°. */
+    private static final double NOTABLE_CROSSING = 0.2;
+
+    private final Direction direction;
+    private final ControlVolumes volumes;
+    private final BoundaryMap map;
+    private final RunReport report;
+    private final List<FlowCondition> conditions;
+    private final PiecewiseFormula uFormula;
+    private final PiecewiseFormula vFormula;
+    private final double[] u;
+    private final double[] v;
+    private final boolean varies;
+    private final boolean isStaggered;
+
+    public MomentumBoundary(
+            Direction direction, ControlVolumes volumes, BoundaryMap map, RunReport report, boolean isStaggered) {
+        this.isStaggered = isStaggered;
+        this.direction = direction;
+        this.volumes = volumes;
+        this.map = map;
+        this.report = report;
+        conditions = volumes.boundary.stream().map(map::flow).toList();
+        int count = conditions.size();
+        List<Point> nodes = IntStream.range(volumes.size, volumes.nodes())
+                .mapToObj(volumes::point)
+                .toList();
+        Map<String, double[]> feet = PiecewiseFormula.columns(nodes);
+        uFormula = new PiecewiseFormula(count, b -> conditions.get(b).velocity().x(), feet);
+        vFormula = new PiecewiseFormula(count, b -> conditions.get(b).velocity().y(), feet);
+        u = new double[count];
+        v = new double[count];
+        varies = uFormula.varies() || vFormula.varies();
+    }
+
+    public boolean varies() {
+        return varies;
+    }
+
+    public Boundary.Type type(int b) {
+        return conditions.get(b).type();
+    }
+
+    /** On a staggered grid, a side that the component crosses has a face here only where it is open. */
+    private boolean isHeld(int b) {
+        BoundaryFace face = volumes.boundary.get(b);
+        boolean isOpenEnd = isStaggered && face.isOnSide() && face.normal(direction) != 0;
+        return !isOpenEnd && (type(b) == Boundary.Type.WALL || type(b) == Boundary.Type.INLET);
+    }
+
+    /** Writes the conditions at a time, given the viscosity at each face. */
+    public void close(double time, BoundaryClosure closure, double[] viscosity) {
+        uFormula.evaluate(time, u);
+        vFormula.evaluate(time, v);
+        for (int b = 0; b < u.length; b++) {
+            if (isHeld(b)) {
+                closure.holdValue(b, velocity(b), viscosity[b]);
+            } else {
+                closure.inflowCarriesNothing[b] = type(b) == Boundary.Type.OUTLET;
+            }
+        }
+    }
+
+    private double velocity(int b) {
+        BoundaryFace face = volumes.boundary.get(b);
+        double own = direction == Direction.X ? u[b] : v[b];
+        if (!Double.isFinite(own)) {
+            throw new CaseException(Problem.error(
+                            ProblemCode.NOT_FINITE,
+                            map.flowKey(face),
+                            "The velocity on " + map.describe(face) + " is " + MessageText.number(own) + " at "
+                                    + MessageText.place(face.point(), false) + ".",
+                            "Write its formula so that it stays finite.")
+                    .at(face.point()));
+        }
+        double through = u[b] * face.normalX() + v[b] * face.normalY();
+        if (type(b) != Boundary.Type.WALL || through * through <= FACETING * FACETING * (u[b] * u[b] + v[b] * v[b])) {
+            return own;
+        }
+        if (through * through > NOTABLE_CROSSING * NOTABLE_CROSSING * (u[b] * u[b] + v[b] * v[b])
+                && !report.hasWarned(map.flowKey(face))) {
+            report.warn(
+                    map.flowKey(face),
+                    Problem.warning(
+                                    ProblemCode.VELOCITY_THROUGH_WALL,
+                                    map.flowKey(face),
+                                    "The velocity of the wall " + map.describe(face) + " points through it near "
+                                            + MessageText.place(face.point(), false)
+                                            + "; a wall can only slide, so that part is ignored.",
+                                    "To let fluid through, give it type: inlet.")
+                            .at(face.point()));
+        }
+        return own - through * face.normal(direction);
+    }
+}

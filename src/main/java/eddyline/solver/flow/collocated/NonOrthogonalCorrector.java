@@ -1,0 +1,93 @@
+package eddyline.solver.flow.collocated;
+
+import eddyline.mesh.ControlVolumes;
+import eddyline.mesh.Skew;
+import eddyline.solver.fv.Anderson;
+import java.util.Arrays;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+
+/**
+ * What the matrix of a pressure correction leaves out where links cross their faces aslant: the flow that the gradient
+ * along a face seems to drive through it. That is taken from a guess and moved to the right-hand side, again and
+ * again. Without it the segregated algorithms blow up from about 35°.
+ */
+final class NonOrthogonalCorrector {
+    /** The tangent of the angle up to which the algorithms' own iterations make up for it. */
+    private static final double HARMLESS_SLANT = 0.5;
+
+    private static final int MOST_PASSES = 12;
+    /** The change in the sideways flow that may be left, as a share of the whole correction's flow. */
+    private static final double TOLERANCE = 0.1;
+
+    /** By face, from owner to neighbour: what the last solve counted on, so that with it mass is conserved exactly. */
+    final double[] sidewaysFlow;
+
+    private final CollocatedFlow flow;
+    private final ControlVolumes cells;
+    private final double[] conductance;
+    private final Anderson anderson;
+    private final double[] guess;
+    private final double[] scratch;
+    private final double[] proposedFlow;
+
+    /** Reads the faces' conductances afresh at each solve. */
+    NonOrthogonalCorrector(CollocatedFlow flow, double[] conductance) {
+        this.flow = flow;
+        this.conductance = conductance;
+        cells = flow.mesh.cells;
+        anderson = new Anderson(cells.size);
+        guess = new double[cells.size];
+        scratch = new double[cells.size + 1];
+        sidewaysFlow = new double[cells.faces];
+        proposedFlow = new double[cells.faces];
+    }
+
+    static boolean isNeeded(ControlVolumes cells) {
+        Skew skew = cells.skew;
+        return skew != null
+                && IntStream.range(0, cells.interiorFaces)
+                        .anyMatch(f -> Math.abs(skew.slant(f)) > HARMLESS_SLANT * cells.distance[f]);
+    }
+
+    /**
+     * Improves a pressure that has been found with the matrix alone.
+     *
+     * @param solver takes a right-hand side and a first guess, which it overwrites
+     */
+    void improve(double[] inflow, double[] pressure, BiConsumer<double[], double[]> solver) {
+        Arrays.fill(guess, 0);
+        Arrays.fill(sidewaysFlow, 0);
+        anderson.restart();
+        for (int pass = 0; pass < MOST_PASSES && (pass == 0 || !isSettled(pressure)); pass++) {
+            Arrays.setAll(scratch, cell -> cell < cells.size ? pressure[cell] - guess[cell] : 0);
+            anderson.advance(guess, scratch, 1);
+            findSidewaysFlow(guess, sidewaysFlow);
+            System.arraycopy(inflow, 0, scratch, 0, cells.size);
+            for (int f = 0; f < cells.faces; f++) {
+                scratch[cells.owner[f]] -= sidewaysFlow[f];
+                scratch[Math.min(cells.neighbour[f], cells.size)] += sidewaysFlow[f];
+            }
+            solver.accept(scratch, pressure);
+        }
+    }
+
+    private void findSidewaysFlow(double[] pressure, double[] out) {
+        flow.pressureGradient.update(pressure, flow.noPressureOffset);
+        Arrays.setAll(out, f -> conductance[f] * flow.pressureGradient.sidewaysRise(f));
+    }
+
+    private boolean isSettled(double[] pressure) {
+        findSidewaysFlow(pressure, proposedFlow);
+        double left = 0;
+        double whole = 0;
+        for (int f = 0; f < cells.interiorFaces; f++) {
+            if (conductance[f] > 0) {
+                double direct = conductance[f] * (pressure[cells.owner[f]] - pressure[cells.neighbour[f]]);
+                left += Math.pow(proposedFlow[f] - sidewaysFlow[f], 2) / conductance[f];
+                whole += direct * direct / conductance[f];
+            }
+        }
+        return !(left > TOLERANCE * TOLERANCE * whole);
+    }
+}

@@ -1,0 +1,2 @@
+/** The collocated arrangement, with Rhie-Chow interpolation, on any mesh. */
+package eddyline.solver.flow.collocated;

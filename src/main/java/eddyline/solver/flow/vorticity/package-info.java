@@ -1,0 +1,2 @@
+/** The stream function-vorticity method, in 2D only. */
+package eddyline.solver.flow.vorticity;

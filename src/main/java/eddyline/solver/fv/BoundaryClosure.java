@@ -1,0 +1,91 @@
+package eddyline.solver.fv;
+
+import eddyline.mesh.ControlVolumes;
+import java.util.Arrays;
+
+/**
+ * Every boundary condition, reduced to two linear relations with the value φ of the node inside:
+ *
+ * <pre>
+ *   conduction into the domain = given + transfer · (reference − φ)
+ *   value on the boundary      = share · φ + offset
+ * </pre>
+ *
+ * Arrays are by boundary face, and all start as zero gradient.
+ */
+public final class BoundaryClosure {
+    public final double[] given;
+    public final double[] transfer;
+    public final double[] reference;
+    public final double[] share;
+    public final double[] offset;
+    /** Where fluid that comes back in brings nothing with it, so that a vortex can leave without feeding itself. */
+    public final boolean[] inflowCarriesNothing;
+
+    private final ControlVolumes volumes;
+
+    BoundaryClosure(ControlVolumes volumes) {
+        this.volumes = volumes;
+        int count = volumes.boundary.size();
+        given = new double[count];
+        transfer = new double[count];
+        reference = new double[count];
+        share = new double[count];
+        offset = new double[count];
+        inflowCarriesNothing = new boolean[count];
+        Arrays.fill(share, 1);
+    }
+
+    public boolean isHeld(int b) {
+        return share[b] == 0;
+    }
+
+    boolean isInsulated(int b) {
+        return share[b] == 1 && offset[b] == 0;
+    }
+
+    public void holdValue(int b, double value, double diffusivity) {
+        int f = volumes.interiorFaces + b;
+        transfer[b] = diffusivity * volumes.area[f] / volumes.distance[f];
+        reference[b] = value;
+        share[b] = 0;
+        offset[b] = value;
+    }
+
+    public void holdGradient(int b, double gradient, double diffusivity) {
+        int f = volumes.interiorFaces + b;
+        given[b] = diffusivity * volumes.area[f] * gradient;
+        offset[b] = volumes.distance[f] * gradient;
+    }
+
+    /** A value on the boundary of {@code ofNode · φ + rest}, with the conduction that goes with it. */
+    public void relate(int b, double ofNode, double rest, double diffusivity) {
+        int f = volumes.interiorFaces + b;
+        double conductance = diffusivity * volumes.area[f] / volumes.distance[f];
+        transfer[b] = conductance * (1 - ofNode);
+        given[b] = conductance * rest;
+        share[b] = ofNode;
+        offset[b] = rest;
+    }
+
+    /** A flux per unit area of {@code flux + film · (about − φb)}, where φb is the value on the boundary. */
+    public void exchange(int b, double flux, double film, double about, double diffusivity) {
+        int f = volumes.interiorFaces + b;
+        double resistance = diffusivity > 0 ? volumes.distance[f] / diffusivity : 0;
+        // The resistance is negative behind a buried node, and must not cancel the film's.
+        resistance = Math.max(resistance, -0.75 / film);
+        double series = 1 + film * resistance;
+        given[b] = volumes.area[f] * flux / series;
+        transfer[b] = volumes.area[f] * film / series;
+        reference[b] = about;
+        share[b] = 1 - resistance * film / series;
+        offset[b] = resistance * (flux + film * about) / series;
+    }
+
+    /** Overwrites the boundary nodes of an array of values. */
+    public void apply(double[] value) {
+        for (int b = 0; b < share.length; b++) {
+            value[volumes.size + b] = share[b] * value[volumes.owner[volumes.interiorFaces + b]] + offset[b];
+        }
+    }
+}

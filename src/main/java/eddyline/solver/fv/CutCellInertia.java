@@ -1,0 +1,67 @@
+package eddyline.solver.fv;
+
+import eddyline.linear.Lattice;
+import eddyline.mesh.ControlVolumes;
+import java.util.function.IntPredicate;
+
+/**
+ * Extra inertia for schemes that are not fully implicit. A node very near a shape that holds its value has a huge
+ * conductance, which would force tiny explicit steps, and ring for ever under Crank-Nicolson. Made heavy enough to
+ * respond no faster than an ordinary node, it lags by O(Δx²), since it all but follows the wall anyway. Steady states
+ * are untouched.
+ *
+ * <p>What the ballast takes up comes straight from the wall, and is no part of any flux, force or balance.
+ */
+public final class CutCellInertia {
+    private CutCellInertia() {}
+
+    /** The nodes' volumes, enlarged beside the shapes' faces that are held. */
+    public static double[] volumes(ControlVolumes volumes, IntPredicate isHeld) {
+        double[] stiffness = new double[0];
+        for (int f = volumes.interiorFaces; f < volumes.faces; f++) {
+            int b = f - volumes.interiorFaces;
+            if (!volumes.boundary.get(b).isOnSide() && isHeld.test(b) && volumes.distance[f] > 0) {
+                stiffness = stiffness.length == 0 ? new double[volumes.size] : stiffness;
+                stiffness[volumes.owner[f]] += volumes.area[f] / volumes.distance[f];
+            }
+        }
+        if (stiffness.length == 0 || volumes.lattice == null) {
+            return volumes.volume;
+        }
+        for (int f = 0; f < volumes.faces; f++) {
+            boolean interior = f < volumes.interiorFaces;
+            if (interior || volumes.boundary.get(f - volumes.interiorFaces).isOnSide()) {
+                double share = (interior ? 2 : 1) * volumes.area[f] / volumes.distance[f];
+                stiffness[volumes.owner[f]] += stiffness[volumes.owner[f]] > 0 ? share : 0;
+                if (interior && stiffness[volumes.neighbour[f]] > 0) {
+                    stiffness[volumes.neighbour[f]] += share;
+                }
+            }
+        }
+        Lattice lattice = volumes.lattice;
+        double[] enlarged = volumes.volume.clone();
+        for (int node = 0; node < volumes.size; node++) {
+            double width = lattice.widthX[node % lattice.nx];
+            double height = lattice.widthY[node / lattice.nx];
+            double ordinary = 4 / (width * width) + (lattice.ny > 1 ? 4 / (height * height) : 0);
+            enlarged[node] = Math.max(enlarged[node], enlarged[node] > 0 ? stiffness[node] / ordinary : 0);
+        }
+        return enlarged;
+    }
+
+    /** The share of a node's inertia that is ballast, dealt out to its faces on shapes by how well they conduct. */
+    public static double[] shares(Transport transport, double[] bulk) {
+        ControlVolumes volumes = transport.volumes;
+        double[] shares = new double[volumes.boundary.size()];
+        double[] total = new double[volumes.size];
+        for (int b = 0; b < shares.length; b++) {
+            shares[b] = volumes.boundary.get(b).isOnSide() ? 0 : Math.max(0, transport.closure.transfer[b]);
+            total[volumes.owner[volumes.interiorFaces + b]] += shares[b];
+        }
+        for (int b = 0; b < shares.length; b++) {
+            int node = volumes.owner[volumes.interiorFaces + b];
+            shares[b] *= shares[b] > 0 && bulk[node] > 0 ? (1 - volumes.volume[node] / bulk[node]) / total[node] : 0;
+        }
+        return shares;
+    }
+}

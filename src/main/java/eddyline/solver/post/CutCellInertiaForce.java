@@ -1,0 +1,42 @@
+package eddyline.solver.post;
+
+import eddyline.mesh.BoundaryFace;
+import eddyline.mesh.ControlVolumes;
+import eddyline.model.Direction;
+import eddyline.solver.flow.IncompressibleFlow;
+import eddyline.solver.flow.staggered.StaggeredMomentum;
+import eddyline.solver.fv.CutCellInertia;
+import eddyline.solver.fv.Transport;
+import eddyline.solver.fv.TransportEquation;
+import java.util.Arrays;
+import java.util.function.Predicate;
+
+/** The force that accelerates the extra inertia of nodes beside a moving wall. */
+final class CutCellInertiaForce {
+    private CutCellInertiaForce() {}
+
+    /** What to add to the force on walls that speed up, so that it leaves out what they spend on {@link CutCellInertia}. */
+    static double force(IncompressibleFlow flow, Direction direction, Predicate<BoundaryFace> on) {
+        if (!flow.boundary.hasWallsThatSpeedUp()) {
+            return 0;
+        }
+        TransportEquation component = flow.components().get(direction.index());
+        Transport transport = component.transport();
+        ControlVolumes volumes = transport.volumes;
+
+        double[] inertia = transport.state.inertia;
+        double[] shares = CutCellInertia.shares(
+                transport,
+                Arrays.stream(inertia).map(mass -> mass / flow.fluid.density).toArray());
+        double force = 0;
+        for (int b = 0; b < shares.length; b++) {
+            BoundaryFace face = volumes.boundary.get(b);
+            int node = volumes.owner[volumes.interiorFaces + b];
+            boolean counts = !(component instanceof StaggeredMomentum staggered) || staggered.nodes.isInFluid(node);
+            if (shares[b] > 0 && counts && volumes.volume[node] > 0 && on.test(face)) {
+                force += shares[b] * inertia[node] * flow.boundary.acceleration(face, direction);
+            }
+        }
+        return force;
+    }
+}

@@ -1,0 +1,39 @@
+package eddyline.solver.segregated;
+
+import eddyline.result.Archive;
+import eddyline.solver.fv.NodeRef;
+import java.util.Map;
+
+/** One round of an algorithm that couples pressure and velocity, towards a steady state or the end of a time step. */
+public interface FlowIteration {
+    /** Starts from the rates as last evaluated, and may leave them out of date. */
+    void iterate(double time);
+
+    /** Adds the scaled residuals as last evaluated to the map, and returns the worst, maxima included. */
+    double measure(double time, Map<String, Double> residuals);
+
+    /** Where the residual was largest when last measured. */
+    NodeRef worstSpot();
+
+    /** Says that the values or the equations were changed from outside, as at a new time step. */
+    default void restart(double tolerance) {}
+
+    /** At the end of a time step: makes the velocity conserve mass to the solver's tolerance. */
+    default void finishStep() {}
+
+    /** Whether the scalars that act on the flow are solved within {@link #iterate}. */
+    default boolean includesScalars() {
+        return false;
+    }
+
+    /** Whether one round is all that a time step gets. */
+    default boolean isSinglePass() {
+        return false;
+    }
+
+    /** How many rounds may pass without progress before a steady run is given up. */
+    int patience();
+
+    /** Saves or restores what a steady iteration has learnt, apart from its linear solvers. */
+    default void keep(Archive archive) {}
+}

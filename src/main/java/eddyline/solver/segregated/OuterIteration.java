@@ -1,0 +1,179 @@
+package eddyline.solver.segregated;
+
+import eddyline.model.Direction;
+import eddyline.result.Archive;
+import eddyline.solver.flow.BurgersFlow;
+import eddyline.solver.fv.NodeRef;
+import eddyline.solver.scalar.ScalarEquation;
+import eddyline.solver.system.EquationSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Goes round the flow and the scalars until all their residuals are small. Once the flow and the scalars that act on
+ * it have settled, they are left alone while the others catch up.
+ */
+public final class OuterIteration {
+    /** The scaled residuals as last measured, by equation. */
+    public final Map<String, Double> residuals = new LinkedHashMap<>();
+
+    private final EquationSet equationSet;
+    private final @Nullable FlowIteration flow;
+    private final List<ScalarIteration> scalars;
+    private final List<ScalarEquation> active;
+    private final @Nullable ScalarCouplingAccelerator reactions;
+    private final double tolerance;
+    private boolean flowSettled;
+    private double worst = Double.POSITIVE_INFINITY;
+    private @Nullable NodeRef worstSpot;
+
+    /** Takes the equations as last evaluated; {@code lines} is null unless this is one half of an ADI step. */
+    public OuterIteration(
+            EquationSet equationSet, @Nullable FlowIteration flow, double tolerance, @Nullable Direction lines) {
+        this.equationSet = equationSet;
+        this.flow = flow;
+        this.tolerance = tolerance;
+        active = equationSet.activeScalars();
+        scalars = equationSet.cellEquations.stream()
+                .map(equation -> new ScalarIteration(equation, equationSet, lines))
+                .toList();
+        reactions = ScalarCouplingAccelerator.occurIn(equationSet) ? new ScalarCouplingAccelerator(equationSet) : null;
+        restart();
+    }
+
+    public void restart() {
+        if (reactions != null) {
+            reactions.restart();
+        }
+        flowSettled = flow == null;
+        worst = Double.POSITIVE_INFINITY;
+        scalars.forEach(ScalarIteration::restart);
+        if (flow != null) {
+            flow.restart(tolerance);
+        }
+    }
+
+    /** Starts from the rates as last evaluated, and leaves them up to date. */
+    public void iterate(double time) {
+        if (flow == null || flowSettled) {
+            iterateScalars(time, false);
+            measureScalars(0);
+            return;
+        }
+        flow.iterate(time);
+        if (!flow.includesScalars()) {
+            for (ScalarIteration scalar : scalars) {
+                if (equationSet.numerics.isSteady || (isActive(scalar) && !flow.isSinglePass())) {
+                    scalar.equation.evaluate(time);
+                    scalar.iterate(false, false);
+                }
+            }
+            equationSet.evaluate(time);
+        }
+        double worstOfFlow = flow.isSinglePass() ? 0 : flow.measure(time, residuals);
+        worstSpot = flow.worstSpot();
+        measureScalars(worstOfFlow);
+        flowSettled = flow.isSinglePass()
+                || (worstOfFlow <= tolerance
+                        && scalars.stream().noneMatch(scalar -> isActive(scalar) && scalar.gauge.worst() > tolerance));
+        if (flowSettled && !equationSet.numerics.isSteady) {
+            finishFlow(time);
+        }
+    }
+
+    /** Ends a time step's work on the flow, whether or not it has settled. */
+    public void finishFlow(double time) {
+        if (flow != null) {
+            flowSettled = true;
+            flow.finishStep();
+            equationSet.evaluate(time);
+            iterateScalars(time, true);
+            measureScalars(0);
+        }
+    }
+
+    private void iterateScalars(double time, boolean all) {
+        boolean isFirst = true;
+        if (reactions != null) {
+            reactions.beforeRound();
+        }
+        for (ScalarIteration scalar : scalars) {
+            // Burgers' velocity changes the flow that it and every scalar are carried by.
+            boolean flowIsFixed = !(equationSet.velocityModel instanceof BurgersFlow) || equationSet.numerics.isSteady;
+            if (all || reactions != null || worst == Double.POSITIVE_INFINITY || scalar.gauge.worst() > tolerance) {
+                if (!isFirst) {
+                    scalar.equation.evaluate(time);
+                }
+                scalar.iterate(flowIsFixed, reactions == null);
+                isFirst = false;
+            }
+        }
+        if (reactions != null) {
+            reactions.afterRound();
+        }
+        if (!isFirst) {
+            equationSet.evaluate(time);
+        }
+    }
+
+    private void measureScalars(double worstOfFlow) {
+        worst = worstOfFlow;
+        for (ScalarIteration scalar : scalars) {
+            scalar.gauge.measure(0);
+            residuals.put(scalar.equation.name(), scalar.gauge.mean(0));
+            if (!(scalar.gauge.worst() <= worst) && (flowSettled || isActive(scalar) || worst <= tolerance)) {
+                worst = scalar.gauge.worst();
+                worstSpot = scalar.gauge.worstSpot();
+            }
+        }
+    }
+
+    private boolean isActive(ScalarIteration scalar) {
+        return active.contains(scalar.equation);
+    }
+
+    public boolean isConverged() {
+        return flowSettled && worst <= tolerance;
+    }
+
+    public boolean isFlowSettled() {
+        return flowSettled;
+    }
+
+    /** The worst scaled residual, mean or maximum, of the equations being worked on. */
+    public double worst() {
+        return worst;
+    }
+
+    /** The same, counting also the scalars that wait for the flow. */
+    public double worstOfAll() {
+        return scalars.stream().mapToDouble(scalar -> scalar.gauge.worst()).reduce(worst, Math::max);
+    }
+
+    public NodeRef worstSpot() {
+        return worstSpot == null ? new NodeRef(equationSet.equations.getFirst(), 0) : worstSpot;
+    }
+
+    /** How many iterations may pass without progress before a steady run is given up. */
+    public int patience() {
+        if (flow != null && !flowSettled) {
+            return flow.patience();
+        }
+        return equationSet.numerics.chartsEachSweep() ? 20_000 : 300;
+    }
+
+    /** Saves or restores what a steady iteration has learnt, apart from its linear solvers. */
+    public void keep(Archive archive) {
+        flowSettled = archive.keep("flow settled", flowSettled);
+        worst = archive.keep("worst", worst);
+        for (String name : archive.keep("residuals", List.copyOf(residuals.keySet()))) {
+            residuals.put(name, archive.keep("residual of " + name, residuals.getOrDefault(name, 0.0)));
+        }
+        if (flow != null) {
+            flow.keep(archive.within("flow"));
+        }
+        scalars.forEach(scalar -> scalar.keep(archive.within("scalar " + scalar.equation.name())));
+    }
+}

@@ -1,0 +1,301 @@
+package eddyline.solver.segregated;
+
+import eddyline.linear.LinearSolvers.Usage;
+import eddyline.linear.SolverKind;
+import eddyline.linear.Vectors;
+import eddyline.model.Direction;
+import eddyline.model.Time;
+import eddyline.result.Archive;
+import eddyline.scheme.ConvectionScheme;
+import eddyline.scheme.ConvectionScheme.Family;
+import eddyline.solver.fv.Anderson;
+import eddyline.solver.fv.FieldRange;
+import eddyline.solver.fv.ImplicitUpdate;
+import eddyline.solver.fv.NonlinearConduction;
+import eddyline.solver.fv.ScaledResidual;
+import eddyline.solver.fv.Transport;
+import eddyline.solver.scalar.NeumannNullSpace;
+import eddyline.solver.scalar.NonlinearSource;
+import eddyline.solver.scalar.ScalarEquation;
+import eddyline.solver.setup.ResolvedNumerics;
+import eddyline.solver.system.EquationSet;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Brings one scalar nearer to its steady state, or to the end of an implicit step. */
+final class ScalarIteration {
+    /** Up to this size, central differences at high cell Péclet number are solved directly; iterating them crawls. */
+    private static final int MOST_DIRECT_CELLS = 300_000;
+
+    private static final double LIMITER_DAMPING = 0.7;
+    private static final double LEAST_DAMPING = 0.25;
+    /** How often one iteration is solved again with chords in place of tangents. */
+    private static final int MOST_RESOLVES = 4;
+    /** As a share of the largest value. */
+    private static final double FAR_CHANGE = 0.1;
+
+    final ScalarEquation equation;
+    final ScaledResidual gauge;
+
+    private final EquationSet equationSet;
+    private final ResolvedNumerics numerics;
+    private final Transport transport;
+    private final @Nullable Direction lines;
+    private final boolean reusesMatrix;
+    private final double relaxation;
+    /** Made at the first iteration, which for a scalar that waits for a steady flow shows how wiggly it will be. */
+    private @Nullable ImplicitUpdate made;
+
+    private boolean isDeferred;
+    private @Nullable Anderson anderson;
+    private double[] columnSum = new double[0];
+    /** The iterate that Anderson's method sets out to improve on. */
+    private double[] plain = new double[0];
+
+    private double @Nullable [] columnScale;
+    private double assembledTimeWeight = Double.NaN;
+    private double damping;
+    private double best;
+    private int sinceBest;
+
+    /** Takes the equation as last evaluated; {@code lines} is null unless it is one half of an ADI step. */
+    ScalarIteration(ScalarEquation equation, EquationSet equationSet, @Nullable Direction lines) {
+        this.equation = equation;
+        this.equationSet = equationSet;
+        this.lines = lines;
+        numerics = equationSet.numerics;
+        transport = equation.transport();
+        gauge = new ScaledResidual(List.of(equation), false);
+        reusesMatrix = equation.hasConstantMatrix();
+        relaxation = numerics.relaxation(equation.name(), 1);
+        if (lines == null && numerics.transportSolver() != SolverKind.AUTO) {
+            made = newUpdate(false);
+            made.vet();
+        }
+        restart();
+    }
+
+    private ImplicitUpdate update() {
+        boolean isFirst = Double.isNaN(assembledTimeWeight);
+        boolean wiggly = isFirst
+                && transport.scheme() == ConvectionScheme.CENTRAL
+                && transport.convection != null
+                && equation.cellPeclet() > 2;
+        ImplicitUpdate update = made == null ? newUpdate(wiggly) : made;
+        made = update;
+        isDeferred |= transport.gradients != null
+                || (transport.convection != null
+                        && (transport.convection.isHighOrder() || (wiggly && !update.isCentralImplicit())));
+        return update;
+    }
+
+    private ImplicitUpdate newUpdate(boolean wiggly) {
+        if (lines != null) {
+            return new ImplicitUpdate(equation, lines, equationSet.report);
+        }
+        NeumannNullSpace level = equation.level();
+        return new ImplicitUpdate(
+                equation,
+                solver(wiggly),
+                usage(equationSet.spec.time()),
+                level == null ? null : level.regions.floating,
+                equationSet.report);
+    }
+
+    private SolverKind solver(boolean wiggly) {
+        if (numerics.transportSolver() != SolverKind.AUTO) {
+            return numerics.transportSolver();
+        }
+        if (equationSet.mesh.grid.isOneDimensional()) {
+            return SolverKind.TDMA;
+        }
+        boolean direct = wiggly && numerics.isSteady && reusesMatrix && transport.volumes.size <= MOST_DIRECT_CELLS;
+        return direct ? SolverKind.LU : SolverKind.AUTO;
+    }
+
+    private Usage usage(@Nullable Time time) {
+        if (!reusesMatrix) {
+            return Usage.CHANGING_MATRIX;
+        }
+        if (time == null) {
+            return Usage.ONCE;
+        }
+        return time.step() == null ? Usage.CHANGING_MATRIX : Usage.CONSTANT_MATRIX;
+    }
+
+    /** For the start of a new time step, or a flow that has stopped changing. */
+    void restart() {
+        boolean limited = transport.scheme().family() == Family.LIMITED;
+        damping = limited && numerics.isSteady ? LIMITER_DAMPING : 1;
+        best = Double.POSITIVE_INFINITY;
+        sinceBest = 0;
+        if (anderson != null) {
+            anderson.restart();
+        }
+    }
+
+    /**
+     * Improves the values from the rate as last evaluated.
+     *
+     * @param flowIsFixed whether the flow is the same as at the last call
+     * @param mayAccelerate whether all else is too, so that earlier iterates say something about this one
+     */
+    void iterate(boolean flowIsFixed, boolean mayAccelerate) {
+        ImplicitUpdate update = update();
+        assemble(update);
+        boolean isLinear = !isDeferred && !equation.uses(equation.name()) && flowIsFixed && relaxation == 1;
+        solve(update, isLinear);
+        NonlinearSource nonlinear = equation.nonlinearSource;
+        if (nonlinear != null) {
+            nonlinear.forgetChords();
+            for (int again = 0; again < MOST_RESOLVES && nonlinear.takeChords(update.change, update.matrix); again++) {
+                update.matrixChanged();
+                sumColumns(update);
+                solve(update, false);
+            }
+        }
+        if (!numerics.isSteady && relaxation == 1) {
+            closeBalance(update.change);
+        }
+        if (!numerics.isSteady && equation.storage.isNonlinear()) {
+            equation.storage.bend(update.change);
+        }
+        if (nonlinear != null && numerics.isSteady) {
+            limitChange(update.change);
+        }
+        if (equation.nonlinearConduction != null && !numerics.chartsEachSweep()) {
+            equation.nonlinearConduction.followCurves(update.change, update.matrix);
+        }
+        if (nonlinear != null) {
+            nonlinear.followCurves(update.change, update.matrix);
+        }
+        if (isDeferred && mayAccelerate && !numerics.chartsEachSweep() && !numerics.hasRelaxation(equation.name())) {
+            accelerate(update.change);
+        } else {
+            update.apply(damping);
+        }
+        NeumannNullSpace level = equation.level();
+        if (level != null) {
+            level.restore();
+        }
+    }
+
+    private void solve(ImplicitUpdate update, boolean isLinear) {
+        if (numerics.chartsEachSweep()) {
+            update.sweep();
+            return;
+        }
+        double tolerance = numerics.solverTolerance(isLinear ? Math.max(1e-13, 0.01 * numerics.tolerance()) : 0.02);
+        if (columnScale == null) {
+            update.solve(tolerance);
+        } else {
+            update.solveScaled(tolerance, columnScale);
+        }
+    }
+
+    private void assemble(ImplicitUpdate update) {
+        double timeWeight = transport.state.timeWeight;
+        if (reusesMatrix && timeWeight == assembledTimeWeight) {
+            return;
+        }
+        update.assemble(relaxation, numerics.isSteady && equation.needsFalseTime() ? falseTimeWeight() : 0);
+        NonlinearConduction conduction = equation.nonlinearConduction;
+        if (conduction != null) {
+            columnScale = conduction.linearise(update.matrix, takesJacobian());
+            update.matrix.isolateIdleNodes();
+        }
+        assembledTimeWeight = timeWeight;
+        sumColumns(update);
+    }
+
+    /** Sweeps, relaxation and solvers for symmetric systems get the textbook's matrix, with the conductivity held fixed. */
+    private boolean takesJacobian() {
+        SolverKind solver = numerics.transportSolver();
+        return solver != SolverKind.CG && solver != SolverKind.FFT && !solver.isStationary() && relaxation == 1;
+    }
+
+    private void sumColumns(ImplicitUpdate update) {
+        if (!numerics.isSteady) {
+            columnSum = columnSum.length == 0 ? new double[transport.volumes.size] : columnSum;
+            update.matrix.sumColumns(columnSum);
+        }
+    }
+
+    /** Keeps each step within about the size of the values, and vanishes with the residual. */
+    private double falseTimeWeight() {
+        double imbalance = 0;
+        double inertia = 0;
+        for (int cell = 0; cell < transport.volumes.size; cell++) {
+            imbalance += Math.abs(transport.state.rate[cell]);
+            inertia += transport.volumes.volume[cell] > 0 ? transport.state.inertia[cell] : 0;
+        }
+        double magnitude = FieldRange.of(transport).magnitude();
+        return imbalance / (inertia * (magnitude > 0 ? magnitude : 1));
+    }
+
+    /**
+     * An iterative solve leaves a little of the scalar unaccounted for. Stretching the change to make that up keeps a
+     * transient conservative to round-off, whatever the solver's tolerance.
+     */
+    private void closeBalance(double[] change) {
+        double missing = 0;
+        double leverage = 0;
+        for (int cell = 0; cell < change.length; cell++) {
+            missing += transport.state.rate[cell] - columnSum[cell] * change[cell];
+            leverage += columnSum[cell] * Math.abs(change[cell]);
+        }
+        if (Math.abs(missing) < 0.5 * leverage) {
+            double stretch = missing / leverage;
+            for (int cell = 0; cell < change.length; cell++) {
+                change[cell] += stretch * Math.abs(change[cell]);
+            }
+        }
+    }
+
+    /** Where a term such as T⁴ is nearly flat, its tangent points absurdly far. */
+    private void limitChange(double[] change) {
+        double allowed = Math.max(1, Vectors.largestMagnitude(transport.value, transport.value.length));
+        double largest = Vectors.largestMagnitude(change, change.length);
+        if (largest > allowed) {
+            Vectors.scale(change, allowed / largest, change, change.length);
+        }
+    }
+
+    private void accelerate(double[] change) {
+        if (anderson == null) {
+            anderson = new Anderson(transport.volumes.size);
+        }
+        double size = Vectors.dot(change, change, change.length);
+        if (size < 0.8 * best) {
+            best = size;
+            sinceBest = 0;
+        } else if (++sinceBest >= 12) {
+            // A limiter that keeps switching needs shorter steps.
+            damping = Math.max(LEAST_DAMPING, 0.7 * damping);
+            anderson.restart();
+            best = size;
+            sinceBest = 0;
+        }
+        if (!equation.hasNonlinearSource() && equation.nonlinearConduction == null) {
+            anderson.advance(transport.value, change, damping);
+            return;
+        }
+        // Far from the solution, earlier iterates belong to quite another linearisation.
+        if (Vectors.largestMagnitude(change, change.length)
+                > FAR_CHANGE * FieldRange.of(transport).magnitude()) {
+            anderson.restart();
+        }
+        plain = plain.length == 0 ? new double[change.length] : plain;
+        Arrays.setAll(plain, cell -> transport.value[cell] + damping * change[cell]);
+        anderson.advance(transport.value, change, damping);
+        equation.confine(plain, transport.value);
+    }
+
+    void keep(Archive archive) {
+        damping = archive.keep("damping", damping);
+        best = archive.keep("best", best);
+        sinceBest = archive.keep("since best", sinceBest);
+        gauge.keep(archive.within("gauge"));
+    }
+}

@@ -1,0 +1,150 @@
+package eddyline.solver.setup;
+
+import eddyline.linear.SolverKind;
+import eddyline.model.Decimals;
+import eddyline.model.Fix;
+import eddyline.model.Point;
+import eddyline.model.Problem;
+import eddyline.model.ProblemCode;
+import eddyline.result.Archive;
+import eddyline.result.Summary;
+import eddyline.scheme.Choice;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What a run has to tell besides its answer: warnings, the methods it chose, and its linear solvers' work. */
+public final class RunReport {
+    private static final Problem BLANK = Problem.warning(ProblemCode.OTHER, "", "", "");
+    private static final Fix NO_FIX = Fix.labelled("");
+
+    private final Map<String, Problem> warnings = new LinkedHashMap<>();
+    private final Map<String, String> methods = new LinkedHashMap<>();
+    private final Map<String, Work> linearWork = new LinkedHashMap<>();
+
+    private static final class Work {
+        SolverKind solver = SolverKind.AUTO;
+        long solves;
+        long iterations;
+        long nanoseconds;
+    }
+
+    public void warn(Problem warning) {
+        warn(warning.key() + warning.cause(), warning);
+    }
+
+    /** Keeps the first warning on a topic, as the same trouble tends to recur at every step. */
+    public void warn(String topic, Problem warning) {
+        warnings.putIfAbsent(topic, warning);
+    }
+
+    public int warningCount() {
+        return warnings.size();
+    }
+
+    /** Drops the later ones, which were of a step that has been undone. */
+    public void keepFirstWarnings(int count) {
+        List.copyOf(warnings.keySet()).stream().skip(count).forEach(warnings::remove);
+    }
+
+    public void withdraw(String topic) {
+        warnings.remove(topic);
+    }
+
+    public boolean hasWarned(String topic) {
+        return warnings.containsKey(topic);
+    }
+
+    public @Nullable Problem warning(String topic) {
+        return warnings.get(topic);
+    }
+
+    void chose(String key, Choice method) {
+        methods.put(key, method.key());
+    }
+
+    public void chose(String key, double value) {
+        methods.put(key, Decimals.show(value, 15));
+    }
+
+    public void countSolve(String equation, SolverKind solver, int iterations, long nanoseconds) {
+        Work work = linearWork.computeIfAbsent(equation, _ -> new Work());
+        work.solver = solver;
+        work.solves++;
+        work.iterations += iterations;
+        work.nanoseconds += nanoseconds;
+    }
+
+    public List<Problem> warnings() {
+        return List.copyOf(warnings.values());
+    }
+
+    public Map<String, String> methods() {
+        return new LinkedHashMap<>(methods);
+    }
+
+    public Map<String, Summary.LinearWork> linearWork() {
+        Map<String, Summary.LinearWork> done = new LinkedHashMap<>();
+        linearWork.forEach((equation, work) -> done.put(
+                equation, new Summary.LinearWork(work.solver, work.solves, work.iterations, work.nanoseconds / 1e9)));
+        return done;
+    }
+
+    public void keep(Archive archive) {
+        List<String> topics = List.copyOf(warnings.keySet());
+        int count = archive.keep("warnings", topics.size());
+        if (archive.isLoading()) {
+            warnings.clear();
+        }
+        for (int w = 0; w < count; w++) {
+            Archive one = archive.within("warning " + w);
+            String topic = one.keep("topic", w < topics.size() ? topics.get(w) : "");
+            warnings.put(topic, keep(one, warnings.get(topic)));
+        }
+        for (String equation : archive.keep("solved", List.copyOf(linearWork.keySet()))) {
+            Work work = linearWork.computeIfAbsent(equation, _ -> new Work());
+            Archive one = archive.within("work on " + equation);
+            work.solver = SolverKind.valueOf(one.keep("solver", work.solver.name()));
+            work.solves = one.keep("solves", work.solves);
+            work.iterations = one.keep("iterations", work.iterations);
+            work.nanoseconds = one.keep("nanoseconds", work.nanoseconds);
+        }
+    }
+
+    /** Saves a problem, or returns the one saved, as a warning. */
+    public static Problem keep(Archive archive, @Nullable Problem saving) {
+        Problem given = saving == null || archive.isLoading() ? BLANK : saving;
+        String key = archive.keep("key", given.key());
+        String cause = archive.keep("cause", given.cause());
+        String remedy = archive.keep("remedy", given.remedy());
+        String code = archive.optional()
+                .keep("code", archive.isLoading() ? "" : given.code().key());
+        Point where = given.where();
+        double x = archive.keep("x", where == null ? Double.NaN : where.x());
+        double y = archive.keep("y", where == null ? Double.NaN : where.y());
+        Point place = Double.isNaN(x) ? null : new Point(x, y);
+        Fix fix = keep(archive.optional().within("fix"), given.fix() == null ? NO_FIX : given.fix());
+        return ProblemCode.withKey(code)
+                .map(known -> new Problem(Problem.Severity.WARNING, key, cause, remedy, place, known, null))
+                .orElseGet(() -> new Problem(Problem.Severity.WARNING, key, cause, remedy, place))
+                .fixedBy(fix.changes().isEmpty() ? null : fix);
+    }
+
+    private static Fix keep(Archive archive, Fix fix) {
+        List<Fix.Change> changes = new ArrayList<>();
+        int count = archive.keep("changes", fix.changes().size());
+        for (int c = 0; c < count; c++) {
+            Fix.Change change = archive.isLoading()
+                    ? new Fix.Change(Fix.Action.SET, "", "")
+                    : fix.changes().get(c);
+            Archive one = archive.within("change " + c);
+            changes.add(new Fix.Change(
+                    Fix.Action.valueOf(one.keep("action", change.action().name())),
+                    one.keep("key", change.key()),
+                    one.keep("value", change.value())));
+        }
+        return new Fix(archive.keep("label", fix.label()), changes, archive.keep("runs", fix.runs()));
+    }
+}

@@ -1,0 +1,62 @@
+package eddyline.solver.time;
+
+import eddyline.model.Direction;
+import eddyline.solver.fv.OdeState;
+import eddyline.solver.system.EquationSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Peaceman and Rachford's alternating directions: half a step implicit in x and explicit in y, then the reverse. Each
+ * direction takes half of the source, and sees its boundary values at its own times.
+ */
+final class AdiStepper implements Stepper {
+    private final EquationSet equationSet;
+    private final List<OdeState> states;
+    private StepSolver alongX;
+    private StepSolver alongY;
+
+    AdiStepper(EquationSet equationSet) {
+        this.equationSet = equationSet;
+        states = equationSet.steppedStates();
+        forgetSolvers();
+    }
+
+    @Override
+    public void forgetSolvers() {
+        alongX = new StepSolver(equationSet, null, Direction.X);
+        alongY = new StepSolver(equationSet, null, Direction.Y);
+    }
+
+    @Override
+    public void step(double time, double step, boolean clockRuns) {
+        double half = 0.5 * step;
+        halfStep(Direction.X, alongX, time, time + half, half);
+        halfStep(Direction.Y, alongY, time + half, time + step, half);
+        restrictTo(null);
+        equationSet.evaluate(time + step);
+    }
+
+    private void halfStep(Direction implicit, StepSolver solver, double start, double end, double span) {
+        restrictTo(implicit.other());
+        equationSet.evaluate(start);
+        states.forEach(state -> state.beginWeightedStep(span, span));
+        restrictTo(implicit);
+        solver.solve(end, states);
+    }
+
+    private void restrictTo(@Nullable Direction direction) {
+        equationSet.cellEquations.forEach(equation -> equation.restrictTo(direction));
+    }
+
+    @Override
+    public void restart() {
+        restrictTo(null);
+        forgetSolvers();
+    }
+
+    @Override
+    public boolean struggled() {
+        return alongX.struggled() || alongY.struggled();
+    }
+}

@@ -1,0 +1,2 @@
+/** Time schemes, and the choice of the time step. */
+package eddyline.solver.time;

@@ -1,0 +1,51 @@
+package eddyline.study;
+
+import eddyline.model.Case;
+import eddyline.model.Flow;
+import eddyline.model.Time;
+import eddyline.scheme.ConvectionScheme;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Objects;
+
+/** The orders of convergence that the methods of a run can have on a smooth problem. */
+record FormalOrders(int least, int most) {
+
+    /** From what a summary says was used. A step that is chosen anew on each grid brings its own error along. */
+    static FormalOrders inSpace(Case spec, Map<String, String> methods) {
+        FormalOrders orders = Arrays.stream(ConvectionScheme.values())
+                .filter(scheme -> methods.entrySet().stream()
+                        .anyMatch(used -> used.getKey().endsWith("convection")
+                                && used.getValue().equals(scheme.key())))
+                .map(scheme -> new FormalOrders(
+                        scheme.family() == ConvectionScheme.Family.FIRST_ORDER ? 1 : 2,
+                        scheme == ConvectionScheme.UPWIND ? 1 : 2))
+                .reduce((a, b) -> new FormalOrders(Math.min(a.least, b.least), Math.max(a.most, b.most)))
+                .orElse(new FormalOrders(2, 2));
+        Time time = spec.time();
+        return time == null || time.step() != null
+                ? orders
+                : new FormalOrders(Math.min(orders.least, inTime(spec).least), orders.most);
+    }
+
+    /** The case must name its scheme. Splitting off the pressure can cost a third-order scheme one order. */
+    static FormalOrders inTime(Case spec) {
+        Time time = Objects.requireNonNull(spec.time());
+        int order = Objects.requireNonNull(time.scheme()).order(time.theta());
+        return new FormalOrders(hasPressure(spec) ? Math.min(2, order) : order, order);
+    }
+
+    static boolean hasPressure(Case spec) {
+        Flow flow = spec.flow();
+        return flow != null && flow.model() == Flow.Model.NAVIER_STOKES;
+    }
+
+    /** Whether an observed order is near enough to show that the leading error term rules. */
+    boolean admits(double order) {
+        return order >= 0.7 * least && order <= most + 0.6;
+    }
+
+    String text() {
+        return least == most ? Integer.toString(most) : least + " to " + most;
+    }
+}

@@ -1,0 +1,2 @@
+/** Streams fields to the browser as binary frames. */
+package eddyline.web.frames;

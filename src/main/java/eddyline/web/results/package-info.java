@@ -1,0 +1,2 @@
+/** The picture, charts, messages and downloads. */
+package eddyline.web.results;

@@ -1,0 +1,2 @@
+/** One form for each section of the case. */
+package eddyline.web.setup;

@@ -1,0 +1,2 @@
+/** The panel of studies, comparisons and the inspector. */
+package eddyline.web.studies;

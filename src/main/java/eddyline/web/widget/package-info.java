@@ -1,0 +1,2 @@
+/** Components that know nothing of a case. */
+package eddyline.web.widget;
