@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The named parts of a checkpoint or a stored snapshot. One method of a class both saves and restores it, by passing each part of its state
- * through {@code keep}, so the two cannot drift apart. A missing part is an error, unless it is asked for through {@link #optional}.
+ * through {@code saveOrLoad}, so the two cannot drift apart. A missing part is an error, unless it is asked for through {@link #optional}.
  *
  * <p>The bytes are "EDDY", the format's number, the count of parts, each part's name, length and content, and a CRC-32
  * of all that. Numbers are big-endian doubles.
@@ -112,8 +112,8 @@ public final class Archive {
     }
 
     /** Saves the array, or overwrites it. */
-    public void keep(String name, double[] values) {
-        double[] kept = keepResized(name, values, values.length);
+    public void saveOrLoad(String name, double[] values) {
+        double[] kept = saveOrLoadResized(name, values, values.length);
         if (kept.length != values.length) {
             throw new IllegalArgumentException("The checkpoint is from another mesh: " + prefix + name + " differs.");
         }
@@ -121,7 +121,7 @@ public final class Archive {
     }
 
     /** Saves the start of the array and returns the array, or returns what was saved. */
-    public double[] keepResized(String name, double[] values, int length) {
+    public double[] saveOrLoadResized(String name, double[] values, int length) {
         if (!isLoading) {
             ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * length);
             bytes.asDoubleBuffer().put(values, 0, length);
@@ -139,7 +139,7 @@ public final class Archive {
 
     /** Saves an array that {@link #get} will ask for. */
     void put(String name, double[] values) {
-        keepResized(name, values, values.length);
+        saveOrLoadResized(name, values, values.length);
     }
 
     private byte @Nullable [] saved(String name) {
@@ -151,31 +151,31 @@ public final class Archive {
     }
 
     double[] get(String name) {
-        return keepResized(name, new double[0], 0);
+        return saveOrLoadResized(name, new double[0], 0);
     }
 
     /** Saves and returns the number, or returns the one saved. */
-    public double keep(String name, double value) {
-        return keepResized(name, new double[] {value}, 1)[0];
+    public double saveOrLoad(String name, double value) {
+        return saveOrLoadResized(name, new double[] {value}, 1)[0];
     }
 
-    public long keep(String name, long count) {
-        return (long) keep(name, (double) count);
+    public long saveOrLoad(String name, long count) {
+        return (long) saveOrLoad(name, (double) count);
     }
 
-    public int keep(String name, int count) {
-        return (int) keep(name, (double) count);
+    public int saveOrLoad(String name, int count) {
+        return (int) saveOrLoad(name, (double) count);
     }
 
-    public boolean keep(String name, boolean flag) {
-        return keep(name, flag ? 1 : 0) == 1;
+    public boolean saveOrLoad(String name, boolean flag) {
+        return saveOrLoad(name, flag ? 1 : 0) == 1;
     }
 
-    public String keep(String name, String text) {
-        return new String(keepBytes(name, utf8(text)), StandardCharsets.UTF_8);
+    public String saveOrLoad(String name, String text) {
+        return new String(saveOrLoadBytes(name, utf8(text)), StandardCharsets.UTF_8);
     }
 
-    public byte[] keepBytes(String name, byte[] bytes) {
+    public byte[] saveOrLoadBytes(String name, byte[] bytes) {
         if (!isLoading) {
             parts.put(prefix + name, bytes);
         }
@@ -183,7 +183,7 @@ public final class Archive {
     }
 
     /** For names, which hold no line break. */
-    public List<String> keep(String name, List<String> names) {
-        return keep(name, String.join("\n", names)).lines().toList();
+    public List<String> saveOrLoad(String name, List<String> names) {
+        return saveOrLoad(name, String.join("\n", names)).lines().toList();
     }
 }

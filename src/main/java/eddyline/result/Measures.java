@@ -67,8 +67,8 @@ public final class Measures {
     }
 
     /** Saves or restores the histories. */
-    public void keep(Archive archive) {
-        histories.forEach((name, history) -> history.keep(archive.within(name)));
+    public void saveOrLoad(Archive archive) {
+        histories.forEach((name, history) -> history.saveOrLoad(archive.within(name)));
     }
 
     /** Says how a measure differs from a number that it could be taken for, if it does. */

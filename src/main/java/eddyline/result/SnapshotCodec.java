@@ -37,9 +37,9 @@ public final class SnapshotCodec {
     public static byte[] write(Snapshot snapshot) {
         FieldSet fields = (FieldSet) snapshot;
         Archive archive = Archive.forSaving();
-        archive.keep("time", fields.time());
-        archive.keep("fields", fields.fieldNames());
-        archive.keep(SIDE_SLOPE, fields.sideSlope().name());
+        archive.saveOrLoad("time", fields.time());
+        archive.saveOrLoad("fields", fields.fieldNames());
+        archive.saveOrLoad(SIDE_SLOPE, fields.sideSlope().name());
         fields.polygons()
                 .map(MeshTables::of)
                 .orElseGet(() -> MeshTables.of(fields.grid()))
@@ -47,7 +47,7 @@ public final class SnapshotCodec {
                 .forEach(archive.within("mesh")::put);
         for (String name : fields.fieldNames()) {
             Archive own = archive.within("field " + name);
-            own.keep("kind", fields.isDerived(name) ? DERIVED : STORED);
+            own.saveOrLoad("kind", fields.isDerived(name) ? DERIVED : STORED);
             if (!fields.isDerived(name)) {
                 switch (fields.field(name)) {
                     case LatticeField lattice -> write(lattice, fields, own);
@@ -60,8 +60,8 @@ public final class SnapshotCodec {
     }
 
     private static void write(LatticeField field, FieldSet fields, Archive archive) {
-        archive.keep("in fluid only", !field.region.equals(fields.region));
-        archive.keep("by resistance", field.hasResistance());
+        archive.saveOrLoad("in fluid only", !field.region.equals(fields.region));
+        archive.saveOrLoad("by resistance", field.hasResistance());
         archive.put("columns", field.columns);
         archive.put("rows", field.rows);
         archive.put("values", field.values);
@@ -75,8 +75,8 @@ public final class SnapshotCodec {
     }
 
     private static void write(PolygonField field, FieldSet fields, Archive archive) {
-        archive.keep("in fluid only", !field.region.equals(field.mesh.region));
-        archive.keep("solids are walls", !field.mesh.region.equals(fields.region));
+        archive.saveOrLoad("in fluid only", !field.region.equals(field.mesh.region));
+        archive.saveOrLoad("solids are walls", !field.mesh.region.equals(fields.region));
         archive.put("cells", field.cells());
         archive.put("x slopes", field.slopeX);
         archive.put("y slopes", field.slopeY);
@@ -111,11 +111,12 @@ public final class SnapshotCodec {
             if (latest == null || !latest.tables.isSameAs(tables)) {
                 latest = new Cells(spec, tables);
             }
-            FieldSet fields = new FieldSet(latest.mesh, archive.keep("time", 0.0));
-            fields.useSideSlope(SideSlope.valueOf(archive.optional().keep(SIDE_SLOPE, SideSlope.HALF_CELL.name())));
-            for (String name : archive.keep("fields", List.of())) {
+            FieldSet fields = new FieldSet(latest.mesh, archive.saveOrLoad("time", 0.0));
+            fields.useSideSlope(
+                    SideSlope.valueOf(archive.optional().saveOrLoad(SIDE_SLOPE, SideSlope.HALF_CELL.name())));
+            for (String name : archive.saveOrLoad("fields", List.of())) {
                 Archive own = archive.within("field " + name);
-                if (own.keep("kind", "").equals(DERIVED)) {
+                if (own.saveOrLoad("kind", "").equals(DERIVED)) {
                     fields.deriveFromVelocity();
                 } else {
                     Field field = latest.mesh instanceof FittedMesh
@@ -149,10 +150,10 @@ public final class SnapshotCodec {
                     .mapToObj(k ->
                             new LatticeField.Sample(new Point(surface[3 * k], surface[3 * k + 1]), surface[3 * k + 2]))
                     .toList();
-            CutCells region = (CutCells) (archive.keep("in fluid only", false) ? mesh.fluid : mesh.region);
+            CutCells region = (CutCells) (archive.saveOrLoad("in fluid only", false) ? mesh.fluid : mesh.region);
             LatticeField field = new LatticeField(
                     archive.get("columns"), archive.get("rows"), archive.get("values"), region, samples);
-            if (archive.keep("by resistance", false)) {
+            if (archive.saveOrLoad("by resistance", false)) {
                 Materials materials = materialsByScalar.computeIfAbsent(
                         name, _ -> mesh.materials(Resistance.overridingShapes(spec, name)));
                 field.withResistance(new Resistance(spec, name, materials, fields));
@@ -163,13 +164,13 @@ public final class SnapshotCodec {
 
         Field polygonField(Archive archive) {
             CellMesh own = mesh;
-            if (archive.keep("solids are walls", false)) {
+            if (archive.saveOrLoad("solids are walls", false)) {
                 withoutSolids = withoutSolids == null ? mesh.withoutSolids() : withoutSolids;
                 own = withoutSolids;
             }
             return new PolygonField(
                     (FittedMesh) own,
-                    archive.keep("in fluid only", false) ? own.fluid : own.region,
+                    archive.saveOrLoad("in fluid only", false) ? own.fluid : own.region,
                     archive.get("cells"),
                     archive.get("boundary"),
                     archive.get("x slopes"),

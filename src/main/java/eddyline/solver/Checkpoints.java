@@ -36,20 +36,20 @@ final class Checkpoints {
                 (equationSet.numerics.isExplicit() ? EXPLICIT_WORK : IMPLICIT_WORK) / cells, FEWEST_STEPS, MOST_STEPS);
     }
 
-    static void keep(EquationSet equationSet, Archive archive) {
-        equationSet.report.keep(archive.within("journal"));
+    static void saveOrLoad(EquationSet equationSet, Archive archive) {
+        equationSet.report.saveOrLoad(archive.within("journal"));
         // Checkpoints of format 1 number the arrays instead of naming them.
         boolean isNumbered = archive.isLoading() && archive.has("solution 0");
         int number = 0;
         for (Map.Entry<String, double[]> array : equationSet.solution().entrySet()) {
-            archive.keep(isNumbered ? "solution " + number++ : "solution of " + array.getKey(), array.getValue());
+            archive.saveOrLoad(isNumbered ? "solution " + number++ : "solution of " + array.getKey(), array.getValue());
         }
         for (ScalarEquation equation : equationSet.cellEquations) {
             Archive own = archive.within(equation.name());
-            equation.balance.keep(own);
+            equation.balance.saveOrLoad(own);
             NeumannNullSpace level = equation.level();
             if (level != null) {
-                level.keep(own);
+                level.saveOrLoad(own);
             }
         }
     }

@@ -224,7 +224,7 @@ final class GridSequence implements Procedure {
     }
 
     @Override
-    public EquationSet physics() {
+    public EquationSet equationSet() {
         return level.equationSet;
     }
 
@@ -239,17 +239,18 @@ final class GridSequence implements Procedure {
     }
 
     @Override
-    public void keep(Archive archive) {
-        fromRest = archive.keep("from rest", fromRest);
-        begun = archive.keep("begun", begun);
-        levelStart = archive.keep("level start", levelStart);
-        isProbed = archive.keep("probed", isProbed);
-        needsProbe = archive.keep("needs probe", needsProbe);
-        kicks = archive.keep("kicks", kicks);
-        if (archive.keep("unsteady", unsteady != null)) {
-            unsteady = RunReport.keep(archive.within("unsteady"), unsteady).asError();
+    public void saveOrLoad(Archive archive) {
+        fromRest = archive.saveOrLoad("from rest", fromRest);
+        begun = archive.saveOrLoad("begun", begun);
+        levelStart = archive.saveOrLoad("level start", levelStart);
+        isProbed = archive.saveOrLoad("probed", isProbed);
+        needsProbe = archive.saveOrLoad("needs probe", needsProbe);
+        kicks = archive.saveOrLoad("kicks", kicks);
+        if (archive.saveOrLoad("unsteady", unsteady != null)) {
+            unsteady =
+                    RunReport.saveOrLoad(archive.within("unsteady"), unsteady).asError();
         }
-        int gridsLeft = archive.keep("coarse grids left", isOnOwnMesh() ? 0 : coarser.size() + 1);
+        int gridsLeft = archive.saveOrLoad("coarse grids left", isOnOwnMesh() ? 0 : coarser.size() + 1);
         if (archive.isLoading() && gridsLeft > 0) {
             List<Case> all = CoarseCases.of(finest.equationSet.spec, finest.equationSet.mesh.cells.size);
             if (all.size() < gridsLeft) {
@@ -259,9 +260,9 @@ final class GridSequence implements Procedure {
             level = atRest(coarser.pop());
         }
         if (gridsLeft > 0) {
-            Checkpoints.keep(level.equationSet, archive.within("coarse physics"));
+            Checkpoints.saveOrLoad(level.equationSet, archive.within("coarse physics"));
         }
-        level.keep(archive.within("level"));
+        level.saveOrLoad(archive.within("level"));
     }
 
     @Override

@@ -46,15 +46,15 @@ interface Procedure {
     }
 
     /** The equations that {@link #fields} come from. */
-    EquationSet physics();
+    EquationSet equationSet();
 
-    /** Whether the solvers are to be forgotten now, after which {@link #keep} covers all that later steps depend on. */
+    /** Whether the solvers are to be forgotten now, after which {@link #saveOrLoad} covers all that later steps depend on. */
     default boolean isAtCheckpoint() {
-        return steps() % Checkpoints.interval(physics()) == 0;
+        return steps() % Checkpoints.interval(equationSet()) == 0;
     }
 
     /** Saves or restores how far the run has come. */
-    void keep(Archive archive);
+    void saveOrLoad(Archive archive);
 
     /** Starts every solver afresh from the rates as last evaluated; see {@link Checkpoints}. */
     void forgetSolvers();

@@ -245,28 +245,28 @@ public final class SimulationDriver implements Simulation {
         }
         Archive archive = Archive.forSaving();
         StoredChoices.save(equationSet.numerics, archive);
-        keep(archive);
+        saveOrLoad(archive);
         return archive.toBytes();
     }
 
     static SimulationDriver restored(Case spec, Archive checkpoint, MemoryLimit limit) {
         SimulationDriver run = new SimulationDriver(
                 spec, null, 1, StoredChoices.limit(checkpoint, limit), StoredChoices.algorithm(checkpoint));
-        run.keep(checkpoint);
+        run.saveOrLoad(checkpoint);
         run.withinMemory(run::forgetSolvers);
         return run;
     }
 
-    void keep(Archive archive) {
-        nanoseconds = archive.keep("nanoseconds", nanoseconds);
-        Checkpoints.keep(equationSet, archive.within("physics"));
-        procedure.keep(archive.within("procedure"));
-        measures.keep(archive.within("measures"));
-        divergenceMonitor.keep(archive.within("watchdog"));
+    void saveOrLoad(Archive archive) {
+        nanoseconds = archive.saveOrLoad("nanoseconds", nanoseconds);
+        Checkpoints.saveOrLoad(equationSet, archive.within("physics"));
+        procedure.saveOrLoad(archive.within("procedure"));
+        measures.saveOrLoad(archive.within("measures"));
+        divergenceMonitor.saveOrLoad(archive.within("watchdog"));
     }
 
     private void forgetSolvers() {
-        procedure.physics().evaluateAfresh(procedure.time());
+        procedure.equationSet().evaluateAfresh(procedure.time());
         procedure.forgetSolvers();
     }
 
@@ -278,7 +278,7 @@ public final class SimulationDriver implements Simulation {
     @Override
     public Optional<Stencil> inspect(String equation, Point point) {
         EquationInspector inspector = inspector(equation);
-        int node = inspector.nodeAt(point, procedure.physics().mesh);
+        int node = inspector.nodeAt(point, procedure.equationSet().mesh);
         return node < 0 ? Optional.empty() : Optional.of(inspector.row(node));
     }
 
@@ -290,7 +290,7 @@ public final class SimulationDriver implements Simulation {
     }
 
     private EquationInspector inspector(String name) {
-        EquationSet shown = state().physics().withListedFaces(procedure.time());
+        EquationSet shown = state().equationSet().withListedFaces(procedure.time());
         TimeScheme scheme = shown.numerics.timeScheme;
         return new EquationInspector(
                 shown.equations.get(equations().indexOf(name)),
@@ -300,7 +300,7 @@ public final class SimulationDriver implements Simulation {
 
     @Override
     public Snapshot diagnostics() {
-        return new Diagnostics(state().physics()).fields(procedure.fields(), procedure.timeStep());
+        return new Diagnostics(state().equationSet()).fields(procedure.fields(), procedure.timeStep());
     }
 
     @Override

@@ -71,9 +71,9 @@ final class SteadyProcedure implements Procedure {
             return;
         }
         Archive progress = Archive.forSaving();
-        iteration.keep(progress);
+        iteration.saveOrLoad(progress);
         setUpSolvers();
-        iteration.keep(progress.reopened());
+        iteration.saveOrLoad(progress.reopened());
     }
 
     private void setUpSolvers() {
@@ -103,12 +103,12 @@ final class SteadyProcedure implements Procedure {
             best = iteration.worst();
             lastProgress = steps;
         }
-        long patience = iteration.patience();
+        long stallLimit = iteration.stallLimit();
         if (equationSet.numerics.hasMaxIterations()
                 ? steps >= equationSet.numerics.maxIterations(0)
-                : steps >= MOST_PATIENCES * patience) {
+                : steps >= MOST_PATIENCES * stallLimit) {
             failure = outOfIterations();
-        } else if (!equationSet.numerics.hasMaxIterations() && steps - lastProgress > Math.max(patience, steps / 3)) {
+        } else if (!equationSet.numerics.hasMaxIterations() && steps - lastProgress > Math.max(stallLimit, steps / 3)) {
             if (isLimiterChatter()) {
                 return converged();
             }
@@ -159,7 +159,7 @@ final class SteadyProcedure implements Procedure {
     }
 
     private String state() {
-        NodeRef nodeRef = iteration.worstSpot();
+        NodeRef nodeRef = iteration.worstNode();
         return "the residual is " + MessageText.number(iteration.worst()) + " against a tolerance of "
                 + MessageText.number(tolerance) + ", and largest for "
                 + nodeRef.equation().name() + " near " + equationSet.place(nodeRef);
@@ -175,11 +175,11 @@ final class SteadyProcedure implements Procedure {
                         equationSet.numerics.hasMaxIterations()
                                 ? Fix.labelled("Lift the limit").remove("numerics.max_iterations")
                                 : null)
-                .at(iteration.worstSpot().point());
+                .at(iteration.worstNode().point());
     }
 
     private Problem stalled() {
-        NodeRef nodeRef = iteration.worstSpot();
+        NodeRef nodeRef = iteration.worstNode();
         String opening = "The iteration has stopped making progress after " + steps + " iterations: " + state() + ".";
         if (!iteration.isFlowSettled() && iteration.worst() > 1e-4) {
             return Problem.error(
@@ -260,15 +260,15 @@ final class SteadyProcedure implements Procedure {
     }
 
     @Override
-    public EquationSet physics() {
+    public EquationSet equationSet() {
         return equationSet;
     }
 
     @Override
-    public void keep(Archive archive) {
-        steps = archive.keep("steps", steps);
-        lastProgress = archive.keep("last progress", lastProgress);
-        best = archive.keep("best", best);
-        iteration.keep(archive.within("iteration"));
+    public void saveOrLoad(Archive archive) {
+        steps = archive.saveOrLoad("steps", steps);
+        lastProgress = archive.saveOrLoad("last progress", lastProgress);
+        best = archive.saveOrLoad("best", best);
+        iteration.saveOrLoad(archive.within("iteration"));
     }
 }

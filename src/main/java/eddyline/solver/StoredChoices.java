@@ -15,18 +15,18 @@ final class StoredChoices {
     private StoredChoices() {}
 
     static void save(ResolvedNumerics numerics, Archive checkpoint) {
-        checkpoint.keep(ALGORITHM, numerics.algorithm.name());
-        checkpoint.keep(MEMORY_LIMIT, numerics.memory.limit);
+        checkpoint.saveOrLoad(ALGORITHM, numerics.algorithm.name());
+        checkpoint.saveOrLoad(MEMORY_LIMIT, numerics.memory.limit);
     }
 
     static MemoryLimit limit(Archive checkpoint, MemoryLimit present) {
-        return new MemoryLimit(checkpoint.optional().keep(MEMORY_LIMIT, present.bytes()), present.admission());
+        return new MemoryLimit(checkpoint.optional().saveOrLoad(MEMORY_LIMIT, present.bytes()), present.admission());
     }
 
     /** An old checkpoint does not name it, but has parts that give it away. Null if it has none yet. */
     static @Nullable Algorithm algorithm(Archive checkpoint) {
         if (checkpoint.has(ALGORITHM)) {
-            return Algorithm.valueOf(checkpoint.keep(ALGORITHM, ""));
+            return Algorithm.valueOf(checkpoint.saveOrLoad(ALGORITHM, ""));
         }
         if (checkpoint.has("procedure/from rest") || checkpoint.has("physics/journal/work on flow/solves")) {
             return Algorithm.COUPLED;

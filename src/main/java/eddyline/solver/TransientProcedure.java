@@ -259,7 +259,7 @@ final class TransientProcedure implements Procedure {
     }
 
     @Override
-    public EquationSet physics() {
+    public EquationSet equationSet() {
         return equationSet;
     }
 
@@ -274,16 +274,16 @@ final class TransientProcedure implements Procedure {
     }
 
     @Override
-    public void keep(Archive archive) {
-        start = archive.keep("start", start);
-        time = archive.keep("time", time);
-        lastStep = archive.keep("last step", lastStep);
-        steps = archive.keep("steps", steps);
-        massIn = archive.keep("mass in", massIn);
-        massOut = archive.keep("mass out", massOut);
-        stepper.keep(archive.within("scheme"));
-        control.keep(archive.within("control"));
-        wakes.keep(archive.within("wakes"));
+    public void saveOrLoad(Archive archive) {
+        start = archive.saveOrLoad("start", start);
+        time = archive.saveOrLoad("time", time);
+        lastStep = archive.saveOrLoad("last step", lastStep);
+        steps = archive.saveOrLoad("steps", steps);
+        massIn = archive.saveOrLoad("mass in", massIn);
+        massOut = archive.saveOrLoad("mass out", massOut);
+        stepper.saveOrLoad(archive.within("scheme"));
+        control.saveOrLoad(archive.within("control"));
+        wakes.saveOrLoad(archive.within("wakes"));
     }
 
     @Override

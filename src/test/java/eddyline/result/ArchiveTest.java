@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 class ArchiveTest {
     private static Archive holdingOnePart() {
         Archive saved = Archive.forSaving();
-        saved.within("run").keep("time", 2.5);
+        saved.within("run").saveOrLoad("time", 2.5);
         return Archive.forLoading(saved.toBytes()).within("run");
     }
 
@@ -17,17 +17,17 @@ class ArchiveTest {
         Archive archive = holdingOnePart();
 
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> archive.keep("step", 0.1))
+                .isThrownBy(() -> archive.saveOrLoad("step", 0.1))
                 .withMessageContaining("run/step");
-        assertThatIllegalArgumentException().isThrownBy(() -> archive.keep("values", new double[3]));
-        assertThatIllegalArgumentException().isThrownBy(() -> archive.keep("scheme", "bdf2"));
+        assertThatIllegalArgumentException().isThrownBy(() -> archive.saveOrLoad("values", new double[3]));
+        assertThatIllegalArgumentException().isThrownBy(() -> archive.saveOrLoad("scheme", "bdf2"));
     }
 
     @Test
     void anOptionalPartIsReadIfThereAndOtherwiseKeepsItsValue() {
         Archive archive = holdingOnePart().optional();
 
-        assertThat(archive.keep("time", 0.0)).isEqualTo(2.5);
-        assertThat(archive.within("later").keep("step", 0.1)).isEqualTo(0.1);
+        assertThat(archive.saveOrLoad("time", 0.0)).isEqualTo(2.5);
+        assertThat(archive.within("later").saveOrLoad("step", 0.1)).isEqualTo(0.1);
     }
 }

@@ -151,7 +151,7 @@ class MemoryEstimateTest {
                     Solved.parse(CAVITY + time + "\nnumerics: {algorithm: " + algorithm + "}"), null, 1);
             run.step();
             Archive unnamed = Archive.forSaving();
-            run.keep(unnamed);
+            run.saveOrLoad(unnamed);
 
             assertThat(StoredChoices.algorithm(unnamed.reopened()).key()).isEqualTo(algorithm);
         }

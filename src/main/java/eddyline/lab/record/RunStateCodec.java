@@ -60,9 +60,9 @@ public final class RunStateCodec {
                 List.copyOf(residuals.keySet()),
                 List.copyOf(measures.keySet()));
         Archive archive = Archive.forSaving();
-        archive.keep("facts", JSON.writeValueAsString(facts));
-        archive.keepBytes("snapshot", SnapshotCodec.write(result.snapshot()));
-        archive.keepBytes(
+        archive.saveOrLoad("facts", JSON.writeValueAsString(facts));
+        archive.saveOrLoadBytes("snapshot", SnapshotCodec.write(result.snapshot()));
+        archive.saveOrLoadBytes(
                 "checkpoint",
                 checkpoint == null ? new byte[0] : checkpoint.state().array());
         residuals.forEach((name, points) -> writeLine(archive.within("residuals"), name, points));
@@ -71,7 +71,7 @@ public final class RunStateCodec {
     }
 
     private static void writeLine(Archive archive, String name, List<Point> points) {
-        archive.keep(
+        archive.saveOrLoad(
                 name,
                 points.stream()
                         .flatMapToDouble(point -> DoubleStream.of(point.x(), point.y()))
@@ -84,9 +84,9 @@ public final class RunStateCodec {
     /** Throws an {@link IllegalArgumentException} if the bytes are damaged. */
     public Contents read(byte[] bytes) {
         Archive archive = Archive.forLoading(bytes);
-        Facts facts = JSON.readValue(archive.keep("facts", ""), Facts.class);
-        Snapshot snapshot = snapshots.read(archive.keepBytes("snapshot", new byte[0]));
-        byte[] state = archive.keepBytes("checkpoint", new byte[0]);
+        Facts facts = JSON.readValue(archive.saveOrLoad("facts", ""), Facts.class);
+        Snapshot snapshot = snapshots.read(archive.saveOrLoadBytes("snapshot", new byte[0]));
+        byte[] state = archive.saveOrLoadBytes("checkpoint", new byte[0]);
         RunResult result = RunResult.detached(
                 solved.parsed(), snapshot, facts.progress(), facts.summary(), facts.steps(), facts.changedInMidRun());
         return new Contents(
@@ -103,7 +103,7 @@ public final class RunStateCodec {
     private static Map<String, List<Point>> readLines(Archive archive, List<String> names) {
         Map<String, List<Point>> lines = new LinkedHashMap<>();
         for (String name : names) {
-            double[] pairs = archive.keepResized(name, new double[0], 0);
+            double[] pairs = archive.saveOrLoadResized(name, new double[0], 0);
             lines.put(
                     name,
                     IntStream.range(0, pairs.length / 2)

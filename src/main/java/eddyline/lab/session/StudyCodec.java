@@ -59,8 +59,8 @@ public final class StudyCodec {
             case Comparison found -> new StoredComparison(found.settings(), write(found.trials(), archive));
             default -> throw new IllegalArgumentException("'" + request.text() + "' is repeated, not stored");
         };
-        archive.keep("recipe", request.text());
-        archive.keep("findings", RunStateCodec.JSON.writeValueAsString(stored));
+        archive.saveOrLoad("recipe", request.text());
+        archive.saveOrLoad("findings", RunStateCodec.JSON.writeValueAsString(stored));
         return archive.toBytes();
     }
 
@@ -68,7 +68,7 @@ public final class StudyCodec {
     private static List<StoredTrial> write(List<Trial> trials, Archive archive) {
         for (int i = 0; i < trials.size(); i++) {
             Snapshot fields = trials.get(i).fields();
-            archive.keepBytes("fields " + i, fields == null ? NO_FIELDS : SnapshotCodec.write(fields));
+            archive.saveOrLoadBytes("fields " + i, fields == null ? NO_FIELDS : SnapshotCodec.write(fields));
         }
         return trials.stream()
                 .map(trial -> new StoredTrial(
@@ -79,8 +79,8 @@ public final class StudyCodec {
     /** Throws an unchecked exception if the bytes are damaged, or a case is no longer valid. */
     static SessionStudies.State read(CaseDocument studied, byte[] bytes) {
         Archive archive = Archive.forLoading(bytes);
-        StudyRequest request = StudyRequest.parse(archive.keep("recipe", ""));
-        String json = archive.keep("findings", "");
+        StudyRequest request = StudyRequest.parse(archive.saveOrLoad("recipe", ""));
+        String json = archive.saveOrLoad("findings", "");
         Findings findings;
         if (request instanceof StudyRequest.Study study) {
             StoredConvergence stored = RunStateCodec.JSON.readValue(json, StoredConvergence.class);
@@ -101,7 +101,7 @@ public final class StudyCodec {
     /** A mesh file is stored once, with the case that was studied. */
     private static List<Trial> read(List<StoredTrial> trials, CaseDocument studied, Archive archive) {
         return IntStream.range(0, trials.size())
-                .mapToObj(i -> read(trials.get(i), studied, archive.keepBytes("fields " + i, NO_FIELDS)))
+                .mapToObj(i -> read(trials.get(i), studied, archive.saveOrLoadBytes("fields " + i, NO_FIELDS)))
                 .toList();
     }
 

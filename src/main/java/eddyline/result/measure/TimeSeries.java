@@ -96,17 +96,17 @@ public final class TimeSeries {
         return duration > 0 ? integral / duration : lastValue;
     }
 
-    public void keep(Archive archive) {
-        times = archive.keepResized("times", times, times.length);
-        values = archive.keepResized("values", values, values.length);
-        kept = archive.keep("kept", kept);
-        seen = archive.keep("seen", seen);
-        stride = archive.keep("stride", stride);
-        lastTime = archive.keep("last time", lastTime);
-        lastValue = archive.keep("last value", lastValue);
-        least = archive.keep("least", least);
-        most = archive.keep("most", most);
-        integral = archive.keep("integral", integral);
-        duration = archive.keep("duration", duration);
+    public void saveOrLoad(Archive archive) {
+        times = archive.saveOrLoadResized("times", times, times.length);
+        values = archive.saveOrLoadResized("values", values, values.length);
+        kept = archive.saveOrLoad("kept", kept);
+        seen = archive.saveOrLoad("seen", seen);
+        stride = archive.saveOrLoad("stride", stride);
+        lastTime = archive.saveOrLoad("last time", lastTime);
+        lastValue = archive.saveOrLoad("last value", lastValue);
+        least = archive.saveOrLoad("least", least);
+        most = archive.saveOrLoad("most", most);
+        integral = archive.saveOrLoad("integral", integral);
+        duration = archive.saveOrLoad("duration", duration);
     }
 }

@@ -110,7 +110,7 @@ final class CollocatedJacobian extends CoupledMatrix {
             }
         }
         double least = LEAST_SMOOTHING * cells.distance[f] * system.scale[0] / system.scale[system.scale.length - 1];
-        double conductance = cells.area[f] * Math.max(flow.rhieChow.mobility(f), least) / cells.distance[f];
+        double conductance = cells.area[f] * Math.max(flow.rhieChow.pressureCoefficient(f), least) / cells.distance[f];
         addDrop(pressure + owner, owner, neighbour, conductance);
         rowScale[pressure + owner] += cells.area[f];
         if (interior) {

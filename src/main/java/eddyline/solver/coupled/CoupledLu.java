@@ -15,14 +15,14 @@ import org.jspecify.annotations.Nullable;
 /** Factorises a flow's Jacobian whole. Its rows are scaled first, so that pivoting means the same in any units. */
 final class CoupledLu extends CoupledSolver {
     private final CoupledMatrix jacobian;
-    private final @Nullable PressurePenalty compressibility;
+    private final @Nullable PressurePenalty penalty;
     private final LinearSystem solver;
     private final double[] rhs;
 
     CoupledLu(CoupledSystem system, RunReport report) {
         super(system);
         jacobian = CoupledMatrix.of(system, false);
-        compressibility = jacobian instanceof StaggeredJacobian staggered ? new PressurePenalty(staggered) : null;
+        penalty = jacobian instanceof StaggeredJacobian staggered ? new PressurePenalty(staggered) : null;
         rhs = new double[jacobian.matrix.size];
         solver = new LinearSystem(
                 "flow", jacobian.matrix, layout(), SolverKind.LU, LinearSolvers.Usage.CHANGING_MATRIX, report);
@@ -42,8 +42,8 @@ final class CoupledLu extends CoupledSolver {
     @Override
     void update(double falseTimeWeight, double time) {
         jacobian.assemble(falseTimeWeight, time);
-        if (compressibility != null) {
-            compressibility.stiffen();
+        if (penalty != null) {
+            penalty.stiffen();
         }
         SparseMatrix matrix = jacobian.matrix;
         ParallelLoops.share(matrix.size, 10, (_, from, to) -> {
@@ -59,15 +59,15 @@ final class CoupledLu extends CoupledSolver {
     @Override
     void findChange(double[] residual, double[] change) {
         System.arraycopy(residual, 0, rhs, 0, rhs.length);
-        if (compressibility != null) {
-            compressibility.addPush(residual, rhs);
+        if (penalty != null) {
+            penalty.addPush(residual, rhs);
         }
         for (int row = 0; row < rhs.length; row++) {
             rhs[row] *= jacobian.rowScale[row];
         }
         solver.solve(rhs, change, 1);
-        if (compressibility != null) {
-            compressibility.findPressure(residual, change);
+        if (penalty != null) {
+            penalty.findPressure(residual, change);
         }
     }
 

@@ -17,7 +17,7 @@ final class CoupledMultigrid extends CoupledSolver {
     private final EquationSet equationSet;
     private final CoupledMatrix jacobian;
     private final CoupledSmoother smoother;
-    private final EquationSet coarsePhysics;
+    private final EquationSet coarseEquations;
     private final CoupledSystem coarse;
     private final CoupledSolvers coarseSolvers;
     private final GridTransfer transfer;
@@ -30,10 +30,11 @@ final class CoupledMultigrid extends CoupledSolver {
     CoupledMultigrid(CoupledSystem system, EquationSet equationSet, Case coarseCase) {
         super(system);
         this.equationSet = equationSet;
-        coarsePhysics = equationSet.onCoarserMesh(coarseCase);
-        coarse = new CoupledSystem((NavierStokes) Objects.requireNonNull(coarsePhysics.velocityModel), coarsePhysics);
+        coarseEquations = equationSet.onCoarserMesh(coarseCase);
+        coarse = new CoupledSystem(
+                (NavierStokes) Objects.requireNonNull(coarseEquations.velocityModel), coarseEquations);
         coarse.flow.eliminateOtherStates(true);
-        coarseSolvers = new CoupledSolvers(coarse, coarsePhysics);
+        coarseSolvers = new CoupledSolvers(coarse, coarseEquations);
         jacobian = CoupledMatrix.of(system, true);
         smoother = new CoupledSmoother(jacobian);
         transfer = new GridTransfer(system, coarse);
@@ -45,7 +46,7 @@ final class CoupledMultigrid extends CoupledSolver {
     @Override
     void update(double falseTimeWeight, double time) {
         long begun = System.nanoTime();
-        InitialState.imitate(new SolutionReadings(equationSet).fields(time), coarsePhysics);
+        InitialState.evaluateAtFields(new SolutionReadings(equationSet).fields(time), coarseEquations);
         coarse.rescale();
         coarseSolvers.update(falseTimeWeight, time);
         jacobian.assemble(falseTimeWeight, time);

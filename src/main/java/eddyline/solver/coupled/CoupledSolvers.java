@@ -82,7 +82,7 @@ final class CoupledSolvers {
         return factorsFit;
     }
 
-    void keep(Archive archive) {
-        mayUseMultigrid = archive.keep("may use multigrid", mayUseMultigrid);
+    void saveOrLoad(Archive archive) {
+        mayUseMultigrid = archive.saveOrLoad("may use multigrid", mayUseMultigrid);
     }
 }

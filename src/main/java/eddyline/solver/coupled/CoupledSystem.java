@@ -37,15 +37,15 @@ final class CoupledSystem {
     /** By equation, then the pressure's. */
     final double[] scale;
 
-    private final NavierStokes motion;
+    private final NavierStokes navierStokes;
     private final EquationSet equationSet;
     private final List<double[]> values = new ArrayList<>();
     private final double[] divergence;
 
-    CoupledSystem(NavierStokes motion, EquationSet equationSet) {
-        this.motion = motion;
+    CoupledSystem(NavierStokes navierStokes, EquationSet equationSet) {
+        this.navierStokes = navierStokes;
         this.equationSet = equationSet;
-        flow = motion.flow;
+        flow = navierStokes.flow;
         scalars = equationSet.activeScalars();
         equations.addAll(flow.components());
         equations.addAll(scalars);
@@ -138,7 +138,7 @@ final class CoupledSystem {
                 value[node] = share == 0 ? saved[k] : saved[k] + factor * change[k];
             }
         }
-        motion.evaluate(time);
+        navierStokes.evaluate(time);
         scalars.forEach(scalar -> scalar.evaluate(time));
         settleBoundaries(time);
     }

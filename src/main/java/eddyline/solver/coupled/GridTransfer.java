@@ -105,7 +105,7 @@ final class GridTransfer {
             if (f < volumes.interiorFaces) {
                 toNodes[volumes.owner[f]] += volumes.area[f] / volumes.distance[f];
                 toNodes[volumes.neighbour[f]] += volumes.area[f] / volumes.distance[f];
-            } else if (transport.closure.isHeld(f - volumes.interiorFaces)) {
+            } else if (transport.closure.isDirichlet(f - volumes.interiorFaces)) {
                 toWalls[volumes.owner[f]] += volumes.area[f] / volumes.distance[f];
             }
         }

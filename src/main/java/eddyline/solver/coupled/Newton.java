@@ -46,7 +46,7 @@ public final class Newton implements FlowIteration {
     final CoupledSystem system;
 
     private final EquationSet equationSet;
-    private final FlowResiduals gauge;
+    private final FlowResiduals flowResiduals;
     private final Gmres gmres;
     private final double[] start;
     private final double[] startResidual;
@@ -74,10 +74,10 @@ public final class Newton implements FlowIteration {
     private int freshIterations;
     private boolean isStale = true;
 
-    public Newton(NavierStokes motion, EquationSet equationSet) {
+    public Newton(NavierStokes navierStokes, EquationSet equationSet) {
         this.equationSet = equationSet;
-        system = new CoupledSystem(motion, equationSet);
-        gauge = new FlowResiduals(motion.flow, equationSet.scales);
+        system = new CoupledSystem(navierStokes, equationSet);
+        flowResiduals = new FlowResiduals(navierStokes.flow, equationSet.scales);
         solvers = new CoupledSolvers(system, equationSet);
         gmres = new Gmres(system.size, MOST_KRYLOV_ITERATIONS);
         start = new double[system.size];
@@ -193,7 +193,8 @@ public final class Newton implements FlowIteration {
         }
         system.confine(start, change);
         system.moveTo(start, 1, change, time);
-        if (before == 0 || (system.scalars.isEmpty() && before < 1e-3 && gauge.measure(new HashMap<>()) <= tolerance)) {
+        if (before == 0
+                || (system.scalars.isEmpty() && before < 1e-3 && flowResiduals.measure(new HashMap<>()) <= tolerance)) {
             return 0;
         }
         system.residual(residual);
@@ -260,12 +261,12 @@ public final class Newton implements FlowIteration {
 
     @Override
     public double measure(double time, Map<String, Double> residuals) {
-        return gauge.measure(residuals);
+        return flowResiduals.measure(residuals);
     }
 
     @Override
-    public NodeRef worstSpot() {
-        return gauge.worstSpot();
+    public NodeRef worstNode() {
+        return flowResiduals.worstNode();
     }
 
     @Override
@@ -274,17 +275,17 @@ public final class Newton implements FlowIteration {
     }
 
     @Override
-    public int patience() {
+    public int stallLimit() {
         return 40;
     }
 
     @Override
-    public void keep(Archive archive) {
-        damping = archive.keep("damping", damping);
-        leastDamping = archive.keep("least damping", leastDamping);
-        stepsAtLeastDamping = archive.keep("steps at least damping", stepsAtLeastDamping);
-        distanceTravelled = archive.keep("distance travelled", distanceTravelled);
-        gauge.keep(archive);
-        solvers.keep(archive);
+    public void saveOrLoad(Archive archive) {
+        damping = archive.saveOrLoad("damping", damping);
+        leastDamping = archive.saveOrLoad("least damping", leastDamping);
+        stepsAtLeastDamping = archive.saveOrLoad("steps at least damping", stepsAtLeastDamping);
+        distanceTravelled = archive.saveOrLoad("distance travelled", distanceTravelled);
+        flowResiduals.saveOrLoad(archive);
+        solvers.saveOrLoad(archive);
     }
 }

@@ -62,11 +62,11 @@ public final class FlowResiduals {
         return sum == 0 ? 0 : sum * Math.sqrt(divergence.length) / through.total();
     }
 
-    public NodeRef worstSpot() {
-        return momentum.worstSpot();
+    public NodeRef worstNode() {
+        return momentum.worstNode();
     }
 
-    public void keep(Archive archive) {
-        momentum.keep(archive);
+    public void saveOrLoad(Archive archive) {
+        momentum.saveOrLoad(archive);
     }
 }

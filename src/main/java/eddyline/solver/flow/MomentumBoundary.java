@@ -66,7 +66,7 @@ public final class MomentumBoundary {
     }
 
     /** On a staggered grid, a side that the component crosses has a face here only where it is open. */
-    private boolean isHeld(int b) {
+    private boolean isDirichlet(int b) {
         BoundaryFace face = volumes.boundary.get(b);
         boolean isOpenEnd = isStaggered && face.isOnSide() && face.normal(direction) != 0;
         return !isOpenEnd && (type(b) == Boundary.Type.WALL || type(b) == Boundary.Type.INLET);
@@ -77,8 +77,8 @@ public final class MomentumBoundary {
         uFormula.evaluate(time, u);
         vFormula.evaluate(time, v);
         for (int b = 0; b < u.length; b++) {
-            if (isHeld(b)) {
-                closure.holdValue(b, velocity(b), viscosity[b]);
+            if (isDirichlet(b)) {
+                closure.setDirichlet(b, velocity(b), viscosity[b]);
             } else {
                 closure.inflowCarriesNothing[b] = type(b) == Boundary.Type.OUTLET;
             }

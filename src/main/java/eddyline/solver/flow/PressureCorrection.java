@@ -36,7 +36,7 @@ public abstract class PressureCorrection {
     private double[] correction = new double[0];
 
     /** A node's change in velocity under a unit force, by the index of its component. */
-    public interface Mobility {
+    public interface InverseDiagonal {
         double of(int component, int node);
 
         /** Whether this is one over the inertia, as in a projection, rather than from a momentum matrix. */
@@ -45,7 +45,7 @@ public abstract class PressureCorrection {
         }
     }
 
-    private record ByInertia(IncompressibleFlow flow) implements Mobility {
+    private record ByInertia(IncompressibleFlow flow) implements InverseDiagonal {
         @Override
         public double of(int component, int node) {
             return 1 / flow.components().get(component).transport().state.inertia[node];
@@ -82,20 +82,20 @@ public abstract class PressureCorrection {
     public final void assembleByInertia() {
         assemble(new ByInertia(flow));
         FaceMatrix assembled = Objects.requireNonNull(matrix);
-        LinearSystem.vet("the pressure", kind, assembled.matrix, layout(assembled), report);
+        LinearSystem.checkSolver("the pressure", kind, assembled.matrix, layout(assembled), report);
     }
 
     private Layout layout(FaceMatrix of) {
         return of.layout(flow.boundary.closedRegions.floating);
     }
 
-    public final void assemble(Mobility mobility) {
+    public final void assemble(InverseDiagonal inverseDiagonal) {
         if (matrix == null || system == null) {
             matrix = newMatrix();
             system = new LinearSystem("p", matrix.matrix, layout(matrix), kind, usage, report);
         }
         matrix.clear();
-        fill(matrix, mobility);
+        fill(matrix, inverseDiagonal);
         matrix.isolateIdleNodes();
         system.matrixChanged();
     }
@@ -103,10 +103,10 @@ public abstract class PressureCorrection {
     public abstract FaceMatrix newMatrix();
 
     /** Adds each face's conductance, and remembers the mobilities for {@link #apply} and {@link #push}. */
-    public abstract void fill(FaceMatrix cleared, Mobility mobility);
+    public abstract void fill(FaceMatrix cleared, InverseDiagonal inverseDiagonal);
 
     /** If there is one, also remembers the mobilities as {@link #fill} does. */
-    public Optional<LinearSolver> solverWithoutMatrix(Mobility mobility) {
+    public Optional<LinearSolver> solverWithoutMatrix(InverseDiagonal inverseDiagonal) {
         return Optional.empty();
     }
 

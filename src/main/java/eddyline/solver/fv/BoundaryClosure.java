@@ -36,15 +36,15 @@ public final class BoundaryClosure {
         Arrays.fill(share, 1);
     }
 
-    public boolean isHeld(int b) {
+    public boolean isDirichlet(int b) {
         return share[b] == 0;
     }
 
-    boolean isInsulated(int b) {
+    boolean isZeroGradient(int b) {
         return share[b] == 1 && offset[b] == 0;
     }
 
-    public void holdValue(int b, double value, double diffusivity) {
+    public void setDirichlet(int b, double value, double diffusivity) {
         int f = volumes.interiorFaces + b;
         transfer[b] = diffusivity * volumes.area[f] / volumes.distance[f];
         reference[b] = value;
@@ -52,14 +52,14 @@ public final class BoundaryClosure {
         offset[b] = value;
     }
 
-    public void holdGradient(int b, double gradient, double diffusivity) {
+    public void setNeumann(int b, double gradient, double diffusivity) {
         int f = volumes.interiorFaces + b;
         given[b] = diffusivity * volumes.area[f] * gradient;
         offset[b] = volumes.distance[f] * gradient;
     }
 
     /** A value on the boundary of {@code ofNode · φ + rest}, with the conduction that goes with it. */
-    public void relate(int b, double ofNode, double rest, double diffusivity) {
+    public void setLinearValue(int b, double ofNode, double rest, double diffusivity) {
         int f = volumes.interiorFaces + b;
         double conductance = diffusivity * volumes.area[f] / volumes.distance[f];
         transfer[b] = conductance * (1 - ofNode);
@@ -69,7 +69,7 @@ public final class BoundaryClosure {
     }
 
     /** A flux per unit area of {@code flux + film · (about − φb)}, where φb is the value on the boundary. */
-    public void exchange(int b, double flux, double film, double about, double diffusivity) {
+    public void setRobin(int b, double flux, double film, double about, double diffusivity) {
         int f = volumes.interiorFaces + b;
         double resistance = diffusivity > 0 ? volumes.distance[f] / diffusivity : 0;
         // The resistance is negative behind a buried node, and must not cancel the film's.

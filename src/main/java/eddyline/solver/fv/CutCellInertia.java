@@ -16,11 +16,11 @@ public final class CutCellInertia {
     private CutCellInertia() {}
 
     /** The nodes' volumes, enlarged beside the shapes' faces that are held. */
-    public static double[] volumes(ControlVolumes volumes, IntPredicate isHeld) {
+    public static double[] volumes(ControlVolumes volumes, IntPredicate isDirichlet) {
         double[] stiffness = new double[0];
         for (int f = volumes.interiorFaces; f < volumes.faces; f++) {
             int b = f - volumes.interiorFaces;
-            if (!volumes.boundary.get(b).isOnSide() && isHeld.test(b) && volumes.distance[f] > 0) {
+            if (!volumes.boundary.get(b).isOnSide() && isDirichlet.test(b) && volumes.distance[f] > 0) {
                 stiffness = stiffness.length == 0 ? new double[volumes.size] : stiffness;
                 stiffness[volumes.owner[f]] += volumes.area[f] / volumes.distance[f];
             }

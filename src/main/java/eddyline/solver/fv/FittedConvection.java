@@ -68,7 +68,7 @@ final class FittedConvection extends Convection {
         System.arraycopy(value, 0, most, 0, most.length);
         for (int f = 0; f < volumes.faces && least.length > 0; f++) {
             // A boundary value that is only the cell's own, moved along by its gradient, bounds nothing.
-            if (f < volumes.interiorFaces || !closure.isInsulated(f - volumes.interiorFaces)) {
+            if (f < volumes.interiorFaces || !closure.isZeroGradient(f - volumes.interiorFaces)) {
                 widen(volumes.owner[f], value[volumes.neighbour[f]]);
             }
             widen(volumes.neighbour[f], value[volumes.owner[f]]);

@@ -57,10 +57,10 @@ public final class ImplicitUpdate {
     }
 
     /** Refuses the solver if it does not suit the equation as last evaluated. */
-    public void vet() {
+    public void checkSolver() {
         if (kind != SolverKind.AUTO) {
             assemble(1, 0);
-            LinearSystem.vet(equation.name(), kind, matrix.matrix, layout, report);
+            LinearSystem.checkSolver(equation.name(), kind, matrix.matrix, layout, report);
         }
     }
 

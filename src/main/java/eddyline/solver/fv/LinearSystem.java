@@ -53,7 +53,8 @@ public final class LinearSystem {
     }
 
     /** Refuses a solver that cannot handle the matrix, and warns of one that will be very slow. */
-    public static void vet(String equation, SolverKind kind, SparseMatrix matrix, Layout layout, RunReport report) {
+    public static void checkSolver(
+            String equation, SolverKind kind, SparseMatrix matrix, Layout layout, RunReport report) {
         LinearSolvers.objection(kind, matrix, layout).ifPresent(objection -> {
             String cause = "For " + equation + ": " + objection.cause();
             if (objection.fatal()) {

@@ -124,7 +124,7 @@ public final class NonlinearConduction {
             int cell = volumes.owner[f];
             double start = value[cell];
             double rise = (closure.share[b] - 1) * transport.inside(b) + closure.offset[b];
-            if (closure.isHeld(b) || rise == 0 || !(volumes.distance[f] > 0 && atBoundary[b] > 0)) {
+            if (closure.isDirichlet(b) || rise == 0 || !(volumes.distance[f] > 0 && atBoundary[b] > 0)) {
                 continue;
             }
             int material = materials.atCentre(cell);

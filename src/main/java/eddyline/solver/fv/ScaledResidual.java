@@ -168,12 +168,12 @@ public final class ScaledResidual {
     }
 
     /** Where the residual is largest. */
-    public NodeRef worstSpot() {
+    public NodeRef worstNode() {
         return new NodeRef(equations.get(worstEquation), worstNode);
     }
 
-    public void keep(Archive archive) {
-        floor = archive.keep("floor", floor);
-        worst = archive.keep("worst", worst);
+    public void saveOrLoad(Archive archive) {
+        floor = archive.saveOrLoad("floor", floor);
+        worst = archive.saveOrLoad("worst", worst);
     }
 }

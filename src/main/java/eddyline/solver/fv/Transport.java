@@ -232,7 +232,7 @@ public final class Transport {
 
     /** The conductance between a node and its boundary's reference value, as the scheme weighs it. */
     double boundaryTransfer(int b) {
-        if (!closure.isHeld(b)) {
+        if (!closure.isDirichlet(b)) {
             return closure.transfer[b];
         }
         return parabolaFace(b) >= 0
@@ -242,7 +242,7 @@ public final class Transport {
 
     /** The interior face that shares in a boundary's gradient, (9φP − 8φb − φnext)/(3Δx) if uniform; or -1. */
     int parabolaFace(int b) {
-        return closure.isHeld(b) ? parabolaFace[b] : -1;
+        return closure.isDirichlet(b) ? parabolaFace[b] : -1;
     }
 
     /** What {@link #parabolaFace} adds to the conductance between a boundary's node and the next one. */

@@ -148,8 +148,8 @@ public final class DivergenceMonitor {
         return sum / size;
     }
 
-    public void keep(Archive archive) {
-        archive.keep("start", start);
-        archive.keep("limit", limit);
+    public void saveOrLoad(Archive archive) {
+        archive.saveOrLoad("start", start);
+        archive.saveOrLoad("limit", limit);
     }
 }

@@ -189,11 +189,11 @@ public final class WakeMonitor {
         return true;
     }
 
-    public void keep(Archive archive) {
+    public void saveOrLoad(Archive archive) {
         for (int p = 0; p < probes.size(); p++) {
             Probe probe = probes.get(p);
-            archive.keep("samples " + p, probe.samples);
-            probe.nextTime = archive.keep("next time " + p, probe.nextTime);
+            archive.saveOrLoad("samples " + p, probe.samples);
+            probe.nextTime = archive.saveOrLoad("next time " + p, probe.nextTime);
         }
     }
 }

@@ -119,28 +119,28 @@ public final class Diagnostics {
     /** Runs one step, and returns what its first few pressure corrections did. */
     public List<Stage> stagesOf(Runnable step, double time) {
         List<Stage> stages = new ArrayList<>();
-        if (!(equationSet.velocityModel instanceof NavierStokes motion)) {
+        if (!(equationSet.velocityModel instanceof NavierStokes navierStokes)) {
             step.run();
             return stages;
         }
-        motion.flow.observer = pressure -> {
+        navierStokes.flow.observer = pressure -> {
             if (stages.size() < 4 * MOST_CORRECTIONS_SHOWN) {
-                addStages(stages, motion, pressure, time);
+                addStages(stages, navierStokes, pressure, time);
             }
         };
         try {
             step.run();
         } finally {
-            motion.flow.observer = null;
+            navierStokes.flow.observer = null;
         }
         return stages;
     }
 
     /** Called before a correction with no pressure, and after it with the one that was found. */
-    private void addStages(List<Stage> stages, NavierStokes motion, double[] pressure, double time) {
+    private void addStages(List<Stage> stages, NavierStokes navierStokes, double[] pressure, double time) {
         FieldSet fields = new FieldSet(mesh, time);
-        motion.addFields(fields);
-        add(fields, DIVERGENCE, divergence(motion));
+        navierStokes.addFields(fields);
+        add(fields, DIVERGENCE, divergence(navierStokes));
         String round = stages.size() < 4 ? "" : " (" + (stages.size() / 4 + 1) + ")";
         if (pressure.length == 0) {
             Snapshot predicted = fields.frozen();

@@ -108,8 +108,9 @@ final class SolidSurface {
                 new Point(x + half * face.normalY(), y - half * face.normalX()),
                 new Point(x - half * face.normalY(), y + half * face.normalX()));
         // A given flux enters by area, and a given value drives one by conductivity.
-        IntToDoubleFunction weight = material ->
-                transport.closure.isHeld(b) ? scalar.properties.conductivity().within(material, cell, 1) : 1;
+        IntToDoubleFunction weight = material -> transport.closure.isDirichlet(b)
+                ? scalar.properties.conductivity().within(material, cell, 1)
+                : 1;
         double beside = sum(parts, material -> material == solid ? 0 : weight.applyAsDouble(material));
         double intoSolid = beside == 0 ? 1 : 1 - beside / sum(parts, weight);
         return transport.inflow(b) - intoSolid * transport.conductedIn[b];

@@ -40,7 +40,7 @@ public final class SolutionReadings implements BoundaryReadings {
     private final BoundaryMap map;
     private final Map<Integer, SolidSurface> solids = new HashMap<>();
 
-    private @Nullable PeriodicFluxes seams;
+    private @Nullable PeriodicFluxes periodicFluxes;
 
     public SolutionReadings(EquationSet equationSet) {
         this.equationSet = equationSet;
@@ -92,7 +92,7 @@ public final class SolutionReadings implements BoundaryReadings {
         }
         Transport transport = scalar.transport();
         Predicate<BoundaryFace> on = map.named(boundary);
-        double sum = seams().inflow(on, transport::passed) + outOfSolids(transport, on);
+        double sum = periodicFluxes().inflow(on, transport::passed) + outOfSolids(transport, on);
         for (int b = 0; b < mesh.cells.boundary.size(); b++) {
             sum += on.test(mesh.cells.boundary.get(b)) ? transport.inflow(b) : 0;
         }
@@ -119,11 +119,11 @@ public final class SolutionReadings implements BoundaryReadings {
         return sum;
     }
 
-    private PeriodicFluxes seams() {
-        if (seams == null) {
-            seams = new PeriodicFluxes(mesh, equationSet.spec.domain().periodic());
+    private PeriodicFluxes periodicFluxes() {
+        if (periodicFluxes == null) {
+            periodicFluxes = new PeriodicFluxes(mesh, equationSet.spec.domain().periodic());
         }
-        return seams;
+        return periodicFluxes;
     }
 
     private double massThroughSeams(Predicate<BoundaryFace> on) {
@@ -135,7 +135,7 @@ public final class SolutionReadings implements BoundaryReadings {
             return 0;
         }
         double[] volumeFlux = velocityModel.volumeFlux();
-        return given.density() * seams().inflow(on, face -> volumeFlux[face]);
+        return given.density() * periodicFluxes().inflow(on, face -> volumeFlux[face]);
     }
 
     /** The rates at which mass enters and leaves through some faces. */

@@ -54,7 +54,7 @@ public final class NeumannNullSpace {
         regions.level(transport.value, transport.state.inertia, initialMeans);
     }
 
-    public void keep(Archive archive) {
-        archive.keep("levels", initialMeans);
+    public void saveOrLoad(Archive archive) {
+        archive.saveOrLoad("levels", initialMeans);
     }
 }

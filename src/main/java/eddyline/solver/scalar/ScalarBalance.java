@@ -81,8 +81,8 @@ public final class ScalarBalance {
         return volume > 0 ? volume / storage.bulk()[cell] * transport.state.inertia[cell] * transport.value[cell] : 0;
     }
 
-    public void keep(Archive archive) {
-        archive.keep("totals", totals.value);
-        firstContent = archive.keep("first content", firstContent);
+    public void saveOrLoad(Archive archive) {
+        archive.saveOrLoad("totals", totals.value);
+        firstContent = archive.saveOrLoad("first content", firstContent);
     }
 }

@@ -294,7 +294,7 @@ public final class ScalarBoundary {
         return inflow;
     }
 
-    public boolean holdsAnyValue() {
+    public boolean hasDirichletFace() {
         return conditions.stream().anyMatch(Boundary.Value.class::isInstance);
     }
 
@@ -346,11 +346,11 @@ public final class ScalarBoundary {
             // A flux that depends on the boundary's own value, as radiation does, is linearised about it.
             double about = isNonlinear ? own[b] : outside;
             switch (conditions.get(b)) {
-                case Boundary.Value _ -> closure.holdValue(b, given, conductivity[b]);
+                case Boundary.Value _ -> closure.setDirichlet(b, given, conductivity[b]);
                 case Boundary.Flux _ ->
-                    closure.exchange(b, given, Math.max(0, -slope), about, towardsFace(b, -slope, conductivity[b]));
+                    closure.setRobin(b, given, Math.max(0, -slope), about, towardsFace(b, -slope, conductivity[b]));
                 case Boundary.Film _ ->
-                    closure.exchange(
+                    closure.setRobin(
                             b,
                             given * (outside - about),
                             given + Math.max(0, slope * (about - outside)),
@@ -378,9 +378,9 @@ public final class ScalarBoundary {
         double between = conductances.atBoundary[b];
         if (between > 0 && (gradient != 0 || isNonlinear)) {
             double onFace = conductances.onFace(b);
-            closure.exchange(b, onFace * gradient, onFace * Math.max(0, -slope), isNonlinear ? own[b] : 0, between);
+            closure.setRobin(b, onFace * gradient, onFace * Math.max(0, -slope), isNonlinear ? own[b] : 0, between);
         } else {
-            closure.holdGradient(b, gradient, between);
+            closure.setNeumann(b, gradient, between);
         }
     }
 

@@ -56,13 +56,13 @@ public final class ScalarEquation implements TransportEquation {
     private final boolean sourceVaries;
     private final double uniformCapacity;
     /** By boundary face; empty without ballast. */
-    private double[] ballastShare = new double[0];
+    private double[] addedInertiaShare = new double[0];
 
     private @Nullable Carrier carrier;
     private @Nullable Direction only;
     private @Nullable NeumannNullSpace level;
     private double[] byCell = new double[0];
-    private boolean hasBallast;
+    private boolean hasCutCellInertia;
     private boolean needsFalseTime;
     private boolean stale = true;
 
@@ -145,9 +145,9 @@ public final class ScalarEquation implements TransportEquation {
         stale = true;
     }
 
-    public void addBallast() {
+    public void addCutCellInertia() {
         storage.weighWith(CutCellInertia.volumes(volumes, b -> boundary.holdsValue(b, conductances.atBoundary[b])));
-        hasBallast = !Arrays.equals(storage.bulk(), volumes.volume);
+        hasCutCellInertia = !Arrays.equals(storage.bulk(), volumes.volume);
         stale = true;
     }
 
@@ -246,9 +246,10 @@ public final class ScalarEquation implements TransportEquation {
         if (carrier != null) {
             carrier.amend(transport);
         }
-        for (int b = 0; b < ballastShare.length; b++) {
+        for (int b = 0; b < addedInertiaShare.length; b++) {
             int cell = volumes.owner[volumes.interiorFaces + b];
-            transport.conductedIn[b] -= ballastShare[b] * (transport.state.rate[cell] - transport.state.timeTerm(cell));
+            transport.conductedIn[b] -=
+                    addedInertiaShare[b] * (transport.state.rate[cell] - transport.state.timeTerm(cell));
         }
         balance.evaluate();
         if (level != null) {
@@ -302,8 +303,8 @@ public final class ScalarEquation implements TransportEquation {
                 updateConductances(time);
                 boundary.close(transport.closure, conductances);
             }
-            if (hasBallast && (stale || conductivityVaries || boundary.hasVaryingTransfer())) {
-                ballastShare = CutCellInertia.shares(transport, storage.bulk());
+            if (hasCutCellInertia && (stale || conductivityVaries || boundary.hasVaryingTransfer())) {
+                addedInertiaShare = CutCellInertia.shares(transport, storage.bulk());
             }
         }
         if (carrier != null && (stale || capacityVaries || !carrier.isFrozen())) {

@@ -66,19 +66,15 @@ public record ScalarProperties(
     }
 
     private record Reader(
-            Scalar scalar,
-            Case problem,
-            CellMesh mesh,
-            Map<String, double[]> columns,
-            UnaryOperator<Formula> asSource) {
+            Scalar scalar, Case spec, CellMesh mesh, Map<String, double[]> columns, UnaryOperator<Formula> asSource) {
         CellProperty read(Property property, CellProperty.Range range, boolean inSolids) {
             UnaryOperator<Formula> solved = property == Property.SOURCE ? asSource : UnaryOperator.identity();
             String ending = "." + scalar.name() + "." + property.name().toLowerCase(Locale.ROOT);
             Formula base = Objects.requireNonNull(scalar.properties().get(property));
             Map<Integer, CellProperty.Given> byMaterial = new HashMap<>();
             byMaterial.put(Materials.BASE, new CellProperty.Given("scalars" + ending, solved.apply(base)));
-            for (int s = 0; s < problem.shapes().size(); s++) {
-                Shape shape = problem.shapes().get(s);
+            for (int s = 0; s < spec.shapes().size(); s++) {
+                Shape shape = spec.shapes().get(s);
                 Formula own =
                         shape.overrides().getOrDefault(scalar.name(), Map.of()).get(property);
                 if (own != null

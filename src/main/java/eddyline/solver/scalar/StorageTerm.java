@@ -59,8 +59,8 @@ public final class StorageTerm {
         }
     }
 
-    void weighWith(double[] withBallast) {
-        bulk = withBallast;
+    void weighWith(double[] enlarged) {
+        bulk = enlarged;
     }
 
     double[] bulk() {

@@ -13,7 +13,7 @@ public interface FlowIteration {
     double measure(double time, Map<String, Double> residuals);
 
     /** Where the residual was largest when last measured. */
-    NodeRef worstSpot();
+    NodeRef worstNode();
 
     /** Says that the values or the equations were changed from outside, as at a new time step. */
     default void restart(double tolerance) {}
@@ -32,8 +32,8 @@ public interface FlowIteration {
     }
 
     /** How many rounds may pass without progress before a steady run is given up. */
-    int patience();
+    int stallLimit();
 
     /** Saves or restores what a steady iteration has learnt, apart from its linear solvers. */
-    default void keep(Archive archive) {}
+    default void saveOrLoad(Archive archive) {}
 }

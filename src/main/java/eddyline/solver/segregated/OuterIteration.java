@@ -23,11 +23,11 @@ public final class OuterIteration {
     private final @Nullable FlowIteration flow;
     private final List<ScalarIteration> scalars;
     private final List<ScalarEquation> active;
-    private final @Nullable ScalarCouplingAccelerator reactions;
+    private final @Nullable ScalarCouplingAccelerator accelerator;
     private final double tolerance;
     private boolean flowSettled;
     private double worst = Double.POSITIVE_INFINITY;
-    private @Nullable NodeRef worstSpot;
+    private @Nullable NodeRef worstNode;
 
     /** Takes the equations as last evaluated; {@code lines} is null unless this is one half of an ADI step. */
     public OuterIteration(
@@ -39,13 +39,14 @@ public final class OuterIteration {
         scalars = equationSet.cellEquations.stream()
                 .map(equation -> new ScalarIteration(equation, equationSet, lines))
                 .toList();
-        reactions = ScalarCouplingAccelerator.occurIn(equationSet) ? new ScalarCouplingAccelerator(equationSet) : null;
+        accelerator =
+                ScalarCouplingAccelerator.occurIn(equationSet) ? new ScalarCouplingAccelerator(equationSet) : null;
         restart();
     }
 
     public void restart() {
-        if (reactions != null) {
-            reactions.restart();
+        if (accelerator != null) {
+            accelerator.restart();
         }
         flowSettled = flow == null;
         worst = Double.POSITIVE_INFINITY;
@@ -73,11 +74,12 @@ public final class OuterIteration {
             equationSet.evaluate(time);
         }
         double worstOfFlow = flow.isSinglePass() ? 0 : flow.measure(time, residuals);
-        worstSpot = flow.worstSpot();
+        worstNode = flow.worstNode();
         measureScalars(worstOfFlow);
         flowSettled = flow.isSinglePass()
                 || (worstOfFlow <= tolerance
-                        && scalars.stream().noneMatch(scalar -> isActive(scalar) && scalar.gauge.worst() > tolerance));
+                        && scalars.stream()
+                                .noneMatch(scalar -> isActive(scalar) && scalar.scaledResidual.worst() > tolerance));
         if (flowSettled && !equationSet.numerics.isSteady) {
             finishFlow(time);
         }
@@ -96,22 +98,25 @@ public final class OuterIteration {
 
     private void iterateScalars(double time, boolean all) {
         boolean isFirst = true;
-        if (reactions != null) {
-            reactions.beforeRound();
+        if (accelerator != null) {
+            accelerator.beforeRound();
         }
         for (ScalarIteration scalar : scalars) {
             // Burgers' velocity changes the flow that it and every scalar are carried by.
             boolean flowIsFixed = !(equationSet.velocityModel instanceof BurgersFlow) || equationSet.numerics.isSteady;
-            if (all || reactions != null || worst == Double.POSITIVE_INFINITY || scalar.gauge.worst() > tolerance) {
+            if (all
+                    || accelerator != null
+                    || worst == Double.POSITIVE_INFINITY
+                    || scalar.scaledResidual.worst() > tolerance) {
                 if (!isFirst) {
                     scalar.equation.evaluate(time);
                 }
-                scalar.iterate(flowIsFixed, reactions == null);
+                scalar.iterate(flowIsFixed, accelerator == null);
                 isFirst = false;
             }
         }
-        if (reactions != null) {
-            reactions.afterRound();
+        if (accelerator != null) {
+            accelerator.afterRound();
         }
         if (!isFirst) {
             equationSet.evaluate(time);
@@ -121,11 +126,11 @@ public final class OuterIteration {
     private void measureScalars(double worstOfFlow) {
         worst = worstOfFlow;
         for (ScalarIteration scalar : scalars) {
-            scalar.gauge.measure(0);
-            residuals.put(scalar.equation.name(), scalar.gauge.mean(0));
-            if (!(scalar.gauge.worst() <= worst) && (flowSettled || isActive(scalar) || worst <= tolerance)) {
-                worst = scalar.gauge.worst();
-                worstSpot = scalar.gauge.worstSpot();
+            scalar.scaledResidual.measure(0);
+            residuals.put(scalar.equation.name(), scalar.scaledResidual.mean(0));
+            if (!(scalar.scaledResidual.worst() <= worst) && (flowSettled || isActive(scalar) || worst <= tolerance)) {
+                worst = scalar.scaledResidual.worst();
+                worstNode = scalar.scaledResidual.worstNode();
             }
         }
     }
@@ -149,31 +154,33 @@ public final class OuterIteration {
 
     /** The same, counting also the scalars that wait for the flow. */
     public double worstOfAll() {
-        return scalars.stream().mapToDouble(scalar -> scalar.gauge.worst()).reduce(worst, Math::max);
+        return scalars.stream()
+                .mapToDouble(scalar -> scalar.scaledResidual.worst())
+                .reduce(worst, Math::max);
     }
 
-    public NodeRef worstSpot() {
-        return worstSpot == null ? new NodeRef(equationSet.equations.getFirst(), 0) : worstSpot;
+    public NodeRef worstNode() {
+        return worstNode == null ? new NodeRef(equationSet.equations.getFirst(), 0) : worstNode;
     }
 
     /** How many iterations may pass without progress before a steady run is given up. */
-    public int patience() {
+    public int stallLimit() {
         if (flow != null && !flowSettled) {
-            return flow.patience();
+            return flow.stallLimit();
         }
         return equationSet.numerics.chartsEachSweep() ? 20_000 : 300;
     }
 
     /** Saves or restores what a steady iteration has learnt, apart from its linear solvers. */
-    public void keep(Archive archive) {
-        flowSettled = archive.keep("flow settled", flowSettled);
-        worst = archive.keep("worst", worst);
-        for (String name : archive.keep("residuals", List.copyOf(residuals.keySet()))) {
-            residuals.put(name, archive.keep("residual of " + name, residuals.getOrDefault(name, 0.0)));
+    public void saveOrLoad(Archive archive) {
+        flowSettled = archive.saveOrLoad("flow settled", flowSettled);
+        worst = archive.saveOrLoad("worst", worst);
+        for (String name : archive.saveOrLoad("residuals", List.copyOf(residuals.keySet()))) {
+            residuals.put(name, archive.saveOrLoad("residual of " + name, residuals.getOrDefault(name, 0.0)));
         }
         if (flow != null) {
-            flow.keep(archive.within("flow"));
+            flow.saveOrLoad(archive.within("flow"));
         }
-        scalars.forEach(scalar -> scalar.keep(archive.within("scalar " + scalar.equation.name())));
+        scalars.forEach(scalar -> scalar.saveOrLoad(archive.within("scalar " + scalar.equation.name())));
     }
 }

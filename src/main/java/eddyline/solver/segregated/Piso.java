@@ -29,8 +29,8 @@ public final class Piso extends SegregatedFlow {
     private static final double CORRECTOR_TOLERANCE = 0.01;
     private static final double FINAL_TOLERANCE = 1e-8;
 
-    public Piso(NavierStokes motion, EquationSet equationSet) {
-        super(motion, equationSet);
+    public Piso(NavierStokes navierStokes, EquationSet equationSet) {
+        super(navierStokes, equationSet);
     }
 
     @Override
@@ -60,12 +60,12 @@ public final class Piso extends SegregatedFlow {
     private void correctPressure() {
         pressure.correct(numerics.solverTolerance(CORRECTOR_TOLERANCE));
         pressure.addToPressure(1);
-        motion.velocityChanged();
+        navierStokes.velocityChanged();
     }
 
     /** One Jacobi sweep of momentum; returns the squared size of the change. */
     private double sweepMomentum(double time) {
-        motion.evaluate(time);
+        navierStokes.evaluate(time);
         double moved = 0;
         flow.updateOtherStates(1, 0);
         for (ImplicitUpdate component : momentum) {
@@ -85,7 +85,7 @@ public final class Piso extends SegregatedFlow {
     public void finishStep() {
         pressure.correct(numerics.solverTolerance(FINAL_TOLERANCE));
         pressure.addToPressure(1);
-        motion.velocityChanged();
+        navierStokes.velocityChanged();
     }
 
     @Override

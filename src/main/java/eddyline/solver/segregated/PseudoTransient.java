@@ -23,8 +23,8 @@ public final class PseudoTransient extends SegregatedFlow {
     private final double alphaU;
     private final double alphaP;
 
-    public PseudoTransient(NavierStokes motion, EquationSet equationSet) {
-        super(motion, equationSet);
+    public PseudoTransient(NavierStokes navierStokes, EquationSet equationSet) {
+        super(navierStokes, equationSet);
         alphaU = numerics.relaxation("u", 1);
         alphaP = numerics.relaxation("p", 1);
         equationSet.report.chose("numerics.relax.u", alphaU);
@@ -44,7 +44,7 @@ public final class PseudoTransient extends SegregatedFlow {
         // 4. Correct the pressure: p = p* + αp p′ − μ ∇·u*.
         pressure.addToPressure(alphaP);
         addViscousPressure();
-        motion.velocityChanged();
+        navierStokes.velocityChanged();
     }
 
     /** Over a long false step, viscosity and not inertia resists a short wave of pressure (Cahouet and Chabard, 1988). */

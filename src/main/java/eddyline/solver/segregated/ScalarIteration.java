@@ -36,7 +36,7 @@ final class ScalarIteration {
     private static final double FAR_CHANGE = 0.1;
 
     final ScalarEquation equation;
-    final ScaledResidual gauge;
+    final ScaledResidual scaledResidual;
 
     private final EquationSet equationSet;
     private final ResolvedNumerics numerics;
@@ -66,12 +66,12 @@ final class ScalarIteration {
         this.lines = lines;
         numerics = equationSet.numerics;
         transport = equation.transport();
-        gauge = new ScaledResidual(List.of(equation), false);
+        scaledResidual = new ScaledResidual(List.of(equation), false);
         reusesMatrix = equation.hasConstantMatrix();
         relaxation = numerics.relaxation(equation.name(), 1);
         if (lines == null && numerics.transportSolver() != SolverKind.AUTO) {
             made = newUpdate(false);
-            made.vet();
+            made.checkSolver();
         }
         restart();
     }
@@ -292,10 +292,10 @@ final class ScalarIteration {
         equation.confine(plain, transport.value);
     }
 
-    void keep(Archive archive) {
-        damping = archive.keep("damping", damping);
-        best = archive.keep("best", best);
-        sinceBest = archive.keep("since best", sinceBest);
-        gauge.keep(archive.within("gauge"));
+    void saveOrLoad(Archive archive) {
+        damping = archive.saveOrLoad("damping", damping);
+        best = archive.saveOrLoad("best", best);
+        sinceBest = archive.saveOrLoad("since best", sinceBest);
+        scaledResidual.saveOrLoad(archive.within("gauge"));
     }
 }

@@ -33,18 +33,18 @@ abstract class SegregatedFlow implements FlowIteration {
 
     private static final int MOST_STALLED_ITERATIONS = 1500;
 
-    final NavierStokes motion;
+    final NavierStokes navierStokes;
     final IncompressibleFlow flow;
     final ResolvedNumerics numerics;
     final CharacteristicScales scales;
     final List<ImplicitUpdate> momentum;
     final PressureCorrection pressure;
 
-    private final FlowResiduals gauge;
+    private final FlowResiduals flowResiduals;
 
-    SegregatedFlow(NavierStokes motion, EquationSet equationSet) {
-        this.motion = motion;
-        flow = motion.flow;
+    SegregatedFlow(NavierStokes navierStokes, EquationSet equationSet) {
+        this.navierStokes = navierStokes;
+        flow = navierStokes.flow;
         numerics = equationSet.numerics;
         scales = equationSet.scales;
         momentum = flow.components().stream()
@@ -52,9 +52,9 @@ abstract class SegregatedFlow implements FlowIteration {
                         component, numerics.transportSolver(), Usage.CHANGING_MATRIX, null, equationSet.report))
                 .toList();
         pressure = flow.newCorrection(numerics.pressureSolver(), Usage.CHANGING_MATRIX, equationSet.report);
-        gauge = new FlowResiduals(flow, equationSet.scales);
+        flowResiduals = new FlowResiduals(flow, equationSet.scales);
         pressure.assembleByInertia();
-        momentum.forEach(ImplicitUpdate::vet);
+        momentum.forEach(ImplicitUpdate::checkSolver);
     }
 
     final FaceMatrix matrixOf(int component) {
@@ -90,26 +90,26 @@ abstract class SegregatedFlow implements FlowIteration {
     @Override
     public void finishStep() {
         pressure.correct(numerics.solverTolerance(FINAL_TOLERANCE));
-        motion.velocityChanged();
+        navierStokes.velocityChanged();
     }
 
     @Override
     public final double measure(double time, Map<String, Double> residuals) {
-        return gauge.measure(residuals);
+        return flowResiduals.measure(residuals);
     }
 
     @Override
-    public final NodeRef worstSpot() {
-        return gauge.worstSpot();
+    public final NodeRef worstNode() {
+        return flowResiduals.worstNode();
     }
 
     @Override
-    public int patience() {
+    public int stallLimit() {
         return MOST_STALLED_ITERATIONS;
     }
 
     @Override
-    public final void keep(Archive archive) {
-        gauge.keep(archive);
+    public final void saveOrLoad(Archive archive) {
+        flowResiduals.saveOrLoad(archive);
     }
 }

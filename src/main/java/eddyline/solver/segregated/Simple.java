@@ -27,8 +27,8 @@ public final class Simple extends SegregatedFlow {
 
     private final double alphaU;
 
-    public Simple(NavierStokes motion, EquationSet equationSet) {
-        super(motion, equationSet);
+    public Simple(NavierStokes navierStokes, EquationSet equationSet) {
+        super(navierStokes, equationSet);
         alphaU = numerics.relaxation("u", numerics.isSteady ? STEADY_ALPHA_U : 1);
         equationSet.report.chose("numerics.relax.u", alphaU);
         if (numerics.isSteady) {
@@ -46,7 +46,7 @@ public final class Simple extends SegregatedFlow {
         pressure.correct(numerics.solverTolerance(PRESSURE_TOLERANCE));
         // 4. Correct the pressure: p = p* + αp p′.
         pressure.addToPressure(alphaP());
-        motion.velocityChanged();
+        navierStokes.velocityChanged();
     }
 
     /**

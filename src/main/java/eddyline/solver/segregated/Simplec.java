@@ -26,8 +26,8 @@ public final class Simplec extends SegregatedFlow {
     private final double alphaU;
     private final double alphaP;
 
-    public Simplec(NavierStokes motion, EquationSet equationSet) {
-        super(motion, equationSet);
+    public Simplec(NavierStokes navierStokes, EquationSet equationSet) {
+        super(navierStokes, equationSet);
         alphaU = numerics.relaxation("u", numerics.isSteady ? STEADY_ALPHA_U : 1);
         alphaP = numerics.relaxation("p", 1);
         equationSet.report.chose("numerics.relax.u", alphaU);
@@ -44,6 +44,6 @@ public final class Simplec extends SegregatedFlow {
         pressure.correct(numerics.solverTolerance(PRESSURE_TOLERANCE));
         // 4. Correct the pressure: p = p* + αp p′.
         pressure.addToPressure(alphaP);
-        motion.velocityChanged();
+        navierStokes.velocityChanged();
     }
 }

@@ -15,7 +15,7 @@ public final class VorticityIteration implements FlowIteration {
     private final VorticityFlow flow;
     private final EquationSet equationSet;
     private final ImplicitUpdate update;
-    private final ScaledResidual gauge;
+    private final ScaledResidual scaledResidual;
     private double wallGap;
 
     public VorticityIteration(VorticityFlow flow, EquationSet equationSet) {
@@ -23,8 +23,8 @@ public final class VorticityIteration implements FlowIteration {
         this.equationSet = equationSet;
         update = new ImplicitUpdate(
                 flow, equationSet.numerics.transportSolver(), Usage.CHANGING_MATRIX, null, equationSet.report);
-        update.vet();
-        gauge = new ScaledResidual(List.of(flow), true);
+        update.checkSolver();
+        scaledResidual = new ScaledResidual(List.of(flow), true);
     }
 
     @Override
@@ -42,19 +42,20 @@ public final class VorticityIteration implements FlowIteration {
 
     @Override
     public double measure(double time, Map<String, Double> residuals) {
-        gauge.measure(0);
-        residuals.put(flow.name(), gauge.mean(0));
+        scaledResidual.measure(0);
+        residuals.put(flow.name(), scaledResidual.mean(0));
         double[] omega = flow.transport().value;
-        return Math.max(gauge.worst(), wallGap == 0 ? 0 : wallGap / Vectors.largestMagnitude(omega, omega.length));
+        return Math.max(
+                scaledResidual.worst(), wallGap == 0 ? 0 : wallGap / Vectors.largestMagnitude(omega, omega.length));
     }
 
     @Override
-    public NodeRef worstSpot() {
-        return gauge.worstSpot();
+    public NodeRef worstNode() {
+        return scaledResidual.worstNode();
     }
 
     @Override
-    public int patience() {
+    public int stallLimit() {
         return 1500;
     }
 }

@@ -64,7 +64,7 @@ public final class CharacteristicScales {
         times = time == null
                 ? new double[] {0}
                 : IntStream.range(0, 24)
-                        .mapToDouble(k -> spreadTime(k, time.end()))
+                        .mapToDouble(k -> sampleTime(k, time.end()))
                         .toArray();
         for (int k = 0; k < SAMPLES * SAMPLES; k++) {
             int cell = mesh.cellNear(new Point(sample(mesh.grid.x(), k % SAMPLES), sample(mesh.grid.y(), k / SAMPLES)));
@@ -115,7 +115,7 @@ public final class CharacteristicScales {
     }
 
     /** An irrational spacing keeps the samples off the zeros of a periodic forcing. */
-    public static double spreadTime(int index, double end) {
+    public static double sampleTime(int index, double end) {
         return end * (index * (Math.sqrt(5) - 1) / 2 % 1);
     }
 

@@ -175,7 +175,7 @@ public final class ResolvedNumerics {
     }
 
     /** Whether a step takes any of the old rate, so that a very stiff node would blow up or ring. */
-    public boolean needsBallast() {
+    public boolean needsCutCellInertia() {
         return timeScheme != null && timeScheme.newTimeWeight(theta) < 1;
     }
 

@@ -92,59 +92,59 @@ public final class RunReport {
         return done;
     }
 
-    public void keep(Archive archive) {
+    public void saveOrLoad(Archive archive) {
         List<String> topics = List.copyOf(warnings.keySet());
-        int count = archive.keep("warnings", topics.size());
+        int count = archive.saveOrLoad("warnings", topics.size());
         if (archive.isLoading()) {
             warnings.clear();
         }
         for (int w = 0; w < count; w++) {
             Archive one = archive.within("warning " + w);
-            String topic = one.keep("topic", w < topics.size() ? topics.get(w) : "");
-            warnings.put(topic, keep(one, warnings.get(topic)));
+            String topic = one.saveOrLoad("topic", w < topics.size() ? topics.get(w) : "");
+            warnings.put(topic, saveOrLoad(one, warnings.get(topic)));
         }
-        for (String equation : archive.keep("solved", List.copyOf(linearWork.keySet()))) {
+        for (String equation : archive.saveOrLoad("solved", List.copyOf(linearWork.keySet()))) {
             Work work = linearWork.computeIfAbsent(equation, _ -> new Work());
             Archive one = archive.within("work on " + equation);
-            work.solver = SolverKind.valueOf(one.keep("solver", work.solver.name()));
-            work.solves = one.keep("solves", work.solves);
-            work.iterations = one.keep("iterations", work.iterations);
-            work.nanoseconds = one.keep("nanoseconds", work.nanoseconds);
+            work.solver = SolverKind.valueOf(one.saveOrLoad("solver", work.solver.name()));
+            work.solves = one.saveOrLoad("solves", work.solves);
+            work.iterations = one.saveOrLoad("iterations", work.iterations);
+            work.nanoseconds = one.saveOrLoad("nanoseconds", work.nanoseconds);
         }
     }
 
     /** Saves a problem, or returns the one saved, as a warning. */
-    public static Problem keep(Archive archive, @Nullable Problem saving) {
+    public static Problem saveOrLoad(Archive archive, @Nullable Problem saving) {
         Problem given = saving == null || archive.isLoading() ? BLANK : saving;
-        String key = archive.keep("key", given.key());
-        String cause = archive.keep("cause", given.cause());
-        String remedy = archive.keep("remedy", given.remedy());
+        String key = archive.saveOrLoad("key", given.key());
+        String cause = archive.saveOrLoad("cause", given.cause());
+        String remedy = archive.saveOrLoad("remedy", given.remedy());
         String code = archive.optional()
-                .keep("code", archive.isLoading() ? "" : given.code().key());
+                .saveOrLoad("code", archive.isLoading() ? "" : given.code().key());
         Point where = given.where();
-        double x = archive.keep("x", where == null ? Double.NaN : where.x());
-        double y = archive.keep("y", where == null ? Double.NaN : where.y());
+        double x = archive.saveOrLoad("x", where == null ? Double.NaN : where.x());
+        double y = archive.saveOrLoad("y", where == null ? Double.NaN : where.y());
         Point place = Double.isNaN(x) ? null : new Point(x, y);
-        Fix fix = keep(archive.optional().within("fix"), given.fix() == null ? NO_FIX : given.fix());
+        Fix fix = saveOrLoad(archive.optional().within("fix"), given.fix() == null ? NO_FIX : given.fix());
         return ProblemCode.withKey(code)
                 .map(known -> new Problem(Problem.Severity.WARNING, key, cause, remedy, place, known, null))
                 .orElseGet(() -> new Problem(Problem.Severity.WARNING, key, cause, remedy, place))
                 .fixedBy(fix.changes().isEmpty() ? null : fix);
     }
 
-    private static Fix keep(Archive archive, Fix fix) {
+    private static Fix saveOrLoad(Archive archive, Fix fix) {
         List<Fix.Change> changes = new ArrayList<>();
-        int count = archive.keep("changes", fix.changes().size());
+        int count = archive.saveOrLoad("changes", fix.changes().size());
         for (int c = 0; c < count; c++) {
             Fix.Change change = archive.isLoading()
                     ? new Fix.Change(Fix.Action.SET, "", "")
                     : fix.changes().get(c);
             Archive one = archive.within("change " + c);
             changes.add(new Fix.Change(
-                    Fix.Action.valueOf(one.keep("action", change.action().name())),
-                    one.keep("key", change.key()),
-                    one.keep("value", change.value())));
+                    Fix.Action.valueOf(one.saveOrLoad("action", change.action().name())),
+                    one.saveOrLoad("key", change.key()),
+                    one.saveOrLoad("value", change.value())));
         }
-        return new Fix(archive.keep("label", fix.label()), changes, archive.keep("runs", fix.runs()));
+        return new Fix(archive.saveOrLoad("label", fix.label()), changes, archive.saveOrLoad("runs", fix.runs()));
     }
 }

@@ -81,7 +81,7 @@ public final class EquationSet {
         spec.scalars().forEach(scalar -> columns.put(scalar.name(), new double[mesh.cells.nodes()]));
         Flow given = spec.flow();
         flow = given == null || !ResolvedNumerics.hasPressure(spec) ? null : flowOf(given, columns, isStaggered);
-        velocityModel = given == null ? null : motionOf(given, columns);
+        velocityModel = given == null ? null : velocityModelOf(given, columns);
         if (velocityModel instanceof BurgersFlow burgers) {
             cellEquations.addAll(burgers.components);
         }
@@ -117,7 +117,7 @@ public final class EquationSet {
                 mesh, wet, fluid, new FlowBoundary(wet, spec, report), spec, scales, numerics, report);
     }
 
-    private VelocityModel motionOf(Flow given, Map<String, double[]> columns) {
+    private VelocityModel velocityModelOf(Flow given, Map<String, double[]> columns) {
         if (flow == null) {
             return given.model() == Flow.Model.BURGERS
                     ? new BurgersFlow(spec, given, mesh, scales, columns, numerics.flowConvection())

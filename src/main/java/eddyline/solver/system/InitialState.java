@@ -50,9 +50,9 @@ public final class InitialState {
         if (flow != null) {
             settleFlow(equationSet, flow, time);
         }
-        if (equationSet.numerics.needsBallast() && !equationSet.cellEquations.isEmpty()) {
+        if (equationSet.numerics.needsCutCellInertia() && !equationSet.cellEquations.isEmpty()) {
             equationSet.evaluate(time);
-            equationSet.cellEquations.forEach(ScalarEquation::addBallast);
+            equationSet.cellEquations.forEach(ScalarEquation::addCutCellInertia);
         }
         equationSet.evaluateAfresh(time);
         if (equationSet.numerics.isSteady) {
@@ -77,7 +77,7 @@ public final class InitialState {
     /** A steady answer does not depend on the start, and 0 is a poor one in kelvin. */
     private static void startAtBoundaryMean(ScalarEquation scalar) {
         double typical = scalar.boundary.typicalValue();
-        if (!(Math.abs(typical) > 0) && !scalar.boundary.holdsAnyValue()) {
+        if (!(Math.abs(typical) > 0) && !scalar.boundary.hasDirichletFace()) {
             typical = UniformStart.level(scalar);
         }
         Arrays.fill(scalar.transport().value, Double.isFinite(typical) ? typical : 0);
@@ -107,7 +107,7 @@ public final class InitialState {
     }
 
     /** Evaluates a steady case at another grid's fields, with no trace of its own earlier values. */
-    public static void imitate(Snapshot fields, EquationSet equationSet) {
+    public static void evaluateAtFields(Snapshot fields, EquationSet equationSet) {
         IncompressibleFlow flow = Objects.requireNonNull(equationSet.flow);
         for (TransportEquation component : flow.components()) {
             Transport transport = component.transport();
@@ -201,7 +201,7 @@ public final class InitialState {
     private static void findLevel(ScalarEquation equation, EquationSet equationSet) {
         BoundaryClosure closure = equation.transport().closure;
         if (equation.hasNonlinearSource()
-                && IntStream.range(0, closure.share.length).noneMatch(closure::isHeld)) {
+                && IntStream.range(0, closure.share.length).noneMatch(closure::isDirichlet)) {
             equation.requireFalseTime();
             return;
         }

@@ -39,7 +39,7 @@ public final class NullSpaceSurvey {
             int b = f - volumes.interiorFaces;
             boolean mayEnter = transport.flux(f) < 0 || isOpenToFlow(f);
             // A conductivity that is 0 at the start need not stay so.
-            boolean mayConduct = transport.closure.isHeld(b) && equation.nonlinearConduction != null;
+            boolean mayConduct = transport.closure.isDirichlet(b) && equation.nonlinearConduction != null;
             if (mayConduct || transport.closure.transfer[b] > 0 || (transport.closure.share[b] < 1 && mayEnter)) {
                 anchored.set(volumes.owner[f]);
             }
@@ -105,7 +105,7 @@ public final class NullSpaceSurvey {
                                         + ", so it keeps the mean of its initial values, "
                                         + MessageText.number(level.initialMean(0)) + ".",
                                 "Give a boundary a value or a film, or set initial to the level you want.")
-                        .at(spot(regions, 0).point()));
+                        .at(nodeIn(regions, 0).point()));
     }
 
     private Problem unbalanced(UnanchoredRegions regions, int region, double net, boolean flushed) {
@@ -122,10 +122,10 @@ public final class NullSpaceSurvey {
                                 : "Give a boundary a value or a film, or add time to watch it "
                                         + (net > 0 ? "rise." : "fall."))
                 .fixedBy(flushed ? null : TransientFixes.asTransient(equationSet))
-                .at(spot(regions, region).point());
+                .at(nodeIn(regions, region).point());
     }
 
-    private NodeRef spot(UnanchoredRegions regions, int region) {
+    private NodeRef nodeIn(UnanchoredRegions regions, int region) {
         return new NodeRef(equation, regions.nodeIn(region));
     }
 
@@ -134,6 +134,6 @@ public final class NullSpaceSurvey {
         boolean everywhere = floating != null
                 && regions.count == 1
                 && Arrays.stream(floating).filter(label -> label < 0).count() == transport.volumes.idle.length;
-        return everywhere ? "" : " in the sealed region around " + equationSet.place(spot(regions, region));
+        return everywhere ? "" : " in the sealed region around " + equationSet.place(nodeIn(regions, region));
     }
 }

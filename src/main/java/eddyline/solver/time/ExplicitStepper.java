@@ -108,10 +108,10 @@ final class ExplicitStepper implements Stepper {
     }
 
     @Override
-    public void keep(Archive archive) {
-        lastStep = archive.keep("last step", lastStep);
+    public void saveOrLoad(Archive archive) {
+        lastStep = archive.saveOrLoad("last step", lastStep);
         for (int s = 0; s < kept.length && scheme == TimeScheme.ADAMS_BASHFORTH; s++) {
-            archive.keep("last rate " + s, kept[s]);
+            archive.saveOrLoad("last rate " + s, kept[s]);
         }
     }
 }

@@ -131,7 +131,7 @@ final class FormulaStepLimit {
 
     private double range(Formula formula, Point place, int times) {
         DoubleSummaryStatistics values = IntStream.range(0, times)
-                .mapToDouble(k -> scales.evaluate(formula, place, CharacteristicScales.spreadTime(k, end)))
+                .mapToDouble(k -> scales.evaluate(formula, place, CharacteristicScales.sampleTime(k, end)))
                 .filter(Double::isFinite)
                 .summaryStatistics();
         return values.getCount() == 0 ? 0 : values.getMax() - values.getMin();
@@ -163,7 +163,7 @@ final class FormulaStepLimit {
         double allowed = MOST_BEND * probe.range() + 1e-12 * Math.abs(first);
         for (int k = 1; k < TIMES_IN_STEP; k++) {
             // Uneven times, so that no period can hide between them.
-            double share = CharacteristicScales.spreadTime(k, 1);
+            double share = CharacteristicScales.sampleTime(k, 1);
             double value = scales.evaluate(probe.formula(), probe.place(), time + share * step);
             if (Math.abs(value - first - share * (last - first)) > allowed) {
                 return true;

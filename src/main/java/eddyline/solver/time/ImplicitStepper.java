@@ -104,17 +104,17 @@ final class ImplicitStepper implements Stepper {
     }
 
     @Override
-    public void keep(Archive archive) {
+    public void saveOrLoad(Archive archive) {
         if (archive.isLoading() && !archive.has("older 0")) {
             // An earlier version may have chosen an explicit scheme for this case, which kept no earlier values.
             return;
         }
-        lastStep = archive.keep("last step", lastStep);
+        lastStep = archive.saveOrLoad("last step", lastStep);
         for (int s = 0; s < older.length; s++) {
-            archive.keep("older " + s, older[s]);
+            archive.saveOrLoad("older " + s, older[s]);
         }
         for (int e = 0; e < lastValues.length; e++) {
-            archive.keep("last values " + e, lastValues[e]);
+            archive.saveOrLoad("last values " + e, lastValues[e]);
         }
     }
 

@@ -83,13 +83,13 @@ final class StepAccuracy {
         return total > 0 ? Math.sqrt(squares / total) : 0;
     }
 
-    void keep(Archive archive) {
-        lastStep = archive.keep("last step", lastStep);
-        archive.keep("first mean", firstMean);
-        archive.keep("largest scale", largestScale);
+    void saveOrLoad(Archive archive) {
+        lastStep = archive.saveOrLoad("last step", lastStep);
+        archive.saveOrLoad("first mean", firstMean);
+        archive.saveOrLoad("largest scale", largestScale);
         for (int e = 0; e < last.length; e++) {
-            archive.keep("last " + e, last[e]);
-            archive.keep("last change " + e, lastChange[e]);
+            archive.saveOrLoad("last " + e, last[e]);
+            archive.saveOrLoad("last change " + e, lastChange[e]);
         }
     }
 }

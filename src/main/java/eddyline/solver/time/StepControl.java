@@ -51,7 +51,7 @@ public final class StepControl {
     private final boolean limitCanJump;
 
     private final InternalWaves waves;
-    private final @Nullable FormulaStepLimit forcing;
+    private final @Nullable FormulaStepLimit formulaLimit;
     private final @Nullable StepAccuracy accuracy;
     private double step;
     private double stableStep;
@@ -88,12 +88,12 @@ public final class StepControl {
                 && ((equationSet.flow != null && equationSet.flow.fluid.viscosityVaries())
                         || equationSet.cellEquations.stream().anyMatch(StepControl::hasVaryingCoefficients));
         waves = new InternalWaves(equationSet);
-        forcing = time != null && time.step() == null ? new FormulaStepLimit(equationSet, time.end()) : null;
+        formulaLimit = time != null && time.step() == null ? new FormulaStepLimit(equationSet, time.end()) : null;
         // A reaction has time scales of its own, which no stability limit of transport knows about.
         boolean reacts = equationSet.scalars.stream()
                 .anyMatch(scalar -> equationSet.scalars.stream()
                         .anyMatch(other -> scalar.properties.source().uses(other.name())));
-        accuracy = forcing != null && (reacts || !equationSet.numerics.isExplicit())
+        accuracy = formulaLimit != null && (reacts || !equationSet.numerics.isExplicit())
                 ? new StepAccuracy(equationSet, scheme.order(theta))
                 : null;
         survey();
@@ -159,7 +159,7 @@ public final class StepControl {
         }
         Double given = time == null ? null : time.step();
         step = given != null ? given : automatic(stepper);
-        step = forcing == null ? step : forcing.limit(now, step);
+        step = formulaLimit == null ? step : formulaLimit.limit(now, step);
         if (time == null) {
             return step;
         }
@@ -256,16 +256,16 @@ public final class StepControl {
                 : given != null ? given : Math.min(SAFETY * stableStep, end / ResolvedNumerics.FEWEST_STEPS);
     }
 
-    public void keep(Archive archive) {
-        step = archive.keep("step", step);
-        stableStep = archive.keep("stable step", stableStep);
-        boundedStep = archive.keep("bounded step", boundedStep);
-        convectionRate = archive.keep("convection rate", convectionRate);
-        diffusionRate = archive.keep("diffusion rate", diffusionRate);
-        cellPeclet = archive.keep("cell Peclet", cellPeclet);
-        untilSurvey = archive.keep("until survey", untilSurvey);
+    public void saveOrLoad(Archive archive) {
+        step = archive.saveOrLoad("step", step);
+        stableStep = archive.saveOrLoad("stable step", stableStep);
+        boundedStep = archive.saveOrLoad("bounded step", boundedStep);
+        convectionRate = archive.saveOrLoad("convection rate", convectionRate);
+        diffusionRate = archive.saveOrLoad("diffusion rate", diffusionRate);
+        cellPeclet = archive.saveOrLoad("cell Peclet", cellPeclet);
+        untilSurvey = archive.saveOrLoad("until survey", untilSurvey);
         if (accuracy != null) {
-            accuracy.keep(archive.within("accuracy"));
+            accuracy.saveOrLoad(archive.within("accuracy"));
         }
     }
 }

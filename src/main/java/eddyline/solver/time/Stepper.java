@@ -23,7 +23,7 @@ public interface Stepper {
     void step(double time, double step, boolean clockRuns);
 
     /** Saves or restores what the scheme remembers of earlier steps. */
-    default void keep(Archive archive) {}
+    default void saveOrLoad(Archive archive) {}
 
     /** Starts its solvers afresh from the rates as last evaluated; see {@code Checkpoints}. */
     default void forgetSolvers() {}

@@ -17,17 +17,17 @@ final class TimeMarching implements FlowIteration {
     private final EquationSet equationSet;
     private final Stepper stepper;
     private final StepControl control;
-    private final @Nullable FlowResiduals flowGauge;
-    private final ScaledResidual ownGauge;
+    private final @Nullable FlowResiduals flowResiduals;
+    private final ScaledResidual vorticityResidual;
 
     TimeMarching(EquationSet equationSet, VelocityModel velocityModel) {
         this.equationSet = equationSet;
         stepper = Stepper.of(equationSet);
         control = new StepControl(equationSet);
-        flowGauge = velocityModel instanceof NavierStokes navierStokes
+        flowResiduals = velocityModel instanceof NavierStokes navierStokes
                 ? new FlowResiduals(navierStokes.flow, equationSet.scales)
                 : null;
-        ownGauge = new ScaledResidual(flowGauge == null ? velocityModel.equations() : List.of(), true);
+        vorticityResidual = new ScaledResidual(flowResiduals == null ? velocityModel.equations() : List.of(), true);
     }
 
     @Override
@@ -39,18 +39,18 @@ final class TimeMarching implements FlowIteration {
 
     @Override
     public double measure(double time, Map<String, Double> residuals) {
-        if (flowGauge != null && equationSet.velocityModel instanceof NavierStokes navierStokes) {
+        if (flowResiduals != null && equationSet.velocityModel instanceof NavierStokes navierStokes) {
             navierStokes.evaluateWithPressure(time);
-            return flowGauge.measure(residuals);
+            return flowResiduals.measure(residuals);
         }
-        ownGauge.measure(0);
-        residuals.put("omega", ownGauge.mean(0));
-        return ownGauge.worst();
+        vorticityResidual.measure(0);
+        residuals.put("omega", vorticityResidual.mean(0));
+        return vorticityResidual.worst();
     }
 
     @Override
-    public NodeRef worstSpot() {
-        return flowGauge == null ? ownGauge.worstSpot() : flowGauge.worstSpot();
+    public NodeRef worstNode() {
+        return flowResiduals == null ? vorticityResidual.worstNode() : flowResiduals.worstNode();
     }
 
     @Override
@@ -60,7 +60,7 @@ final class TimeMarching implements FlowIteration {
 
     /** About thirty passages of the flow through the domain, or through a cell for each cell along it. */
     @Override
-    public int patience() {
+    public int stallLimit() {
         return 30
                 * Math.max(
                         100,
@@ -70,13 +70,13 @@ final class TimeMarching implements FlowIteration {
     }
 
     @Override
-    public void keep(Archive archive) {
-        stepper.keep(archive.within("scheme"));
-        control.keep(archive.within("control"));
-        if (flowGauge == null) {
-            ownGauge.keep(archive);
+    public void saveOrLoad(Archive archive) {
+        stepper.saveOrLoad(archive.within("scheme"));
+        control.saveOrLoad(archive.within("control"));
+        if (flowResiduals == null) {
+            vorticityResidual.saveOrLoad(archive);
         } else {
-            flowGauge.keep(archive);
+            flowResiduals.saveOrLoad(archive);
         }
     }
 }

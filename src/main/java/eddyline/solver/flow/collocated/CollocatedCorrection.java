@@ -44,14 +44,14 @@ final class CollocatedCorrection extends PressureCorrection {
     }
 
     @Override
-    public void fill(FaceMatrix matrix, Mobility mobility) {
+    public void fill(FaceMatrix matrix, InverseDiagonal inverseDiagonal) {
         for (int d = 0; d < response.length; d++) {
             double[] inertia = flow.components.get(d).transport().state.inertia;
             for (int cell = 0; cell < cells.size; cell++) {
-                response[d][cell] = cells.volume[cell] > 0 ? cells.volume[cell] * mobility.of(d, cell) : 0;
+                response[d][cell] = cells.volume[cell] > 0 ? cells.volume[cell] * inverseDiagonal.of(d, cell) : 0;
                 // A face's slip has no ballast, so neither may its response.
                 faceResponse[d][cell] =
-                        cells.volume[cell] > 0 ? mobility.of(d, cell) * inertia[cell] / flow.fluid.density : 0;
+                        cells.volume[cell] > 0 ? inverseDiagonal.of(d, cell) * inertia[cell] / flow.fluid.density : 0;
             }
         }
         for (int f = 0; f < cells.faces; f++) {
@@ -60,7 +60,9 @@ final class CollocatedCorrection extends PressureCorrection {
                 double atFace = weightX * gradient.between(f, faceResponse[0])
                         + (1 - weightX) * gradient.between(f, faceResponse[1]);
                 // A wall holds back the cells beside it but not their faces' slip, which would then overshoot.
-                atFace = mobility.isByInertia() ? atFace : Math.max(atFace, flow.rhieChow.relaxedMobility(f));
+                atFace = inverseDiagonal.isByInertia()
+                        ? atFace
+                        : Math.max(atFace, flow.rhieChow.relaxedPressureCoefficient(f));
                 conductance[f] = cells.area[f] * atFace / cells.distance[f];
                 if (f < cells.interiorFaces) {
                     matrix.conduct(f, cells.owner[f], cells.neighbour[f], conductance[f]);
@@ -88,7 +90,7 @@ final class CollocatedCorrection extends PressureCorrection {
                     + (corrector == null ? 0 : corrector.sidewaysFlow[f]);
         }
         moveCells(found, 1);
-        flow.slipTo(wanted);
+        flow.matchFaceFlows(wanted);
     }
 
     @Override

@@ -162,7 +162,7 @@ public final class CollocatedFlow extends IncompressibleFlow {
     }
 
     /** Sets the slip to what gives the faces these flows at the cells' present velocities. */
-    void slipTo(double[] wanted) {
+    void matchFaceFlows(double[] wanted) {
         interpolateVelocity();
         for (int f = 0; f < cells.faces; f++) {
             rhieChow.state.value[f] = isFree(f) && cells.area[f] > 0 ? wanted[f] / cells.area[f] - interpolated[f] : 0;

@@ -45,7 +45,7 @@ final class CollocatedMomentum implements TransportEquation {
         boolean hasSource = fluid.force(direction).length > 0 || !fluid.hasUniformViscosity() || hasHoopStress;
         transport.source = new double[hasSource ? volumes.size : 0];
         transport.sink = new double[hasHoopStress ? volumes.size : 0];
-        double[] bulk = numerics.needsBallast()
+        double[] bulk = numerics.needsCutCellInertia()
                 ? CutCellInertia.volumes(volumes, _ -> fluid.uniformViscosity != 0)
                 : volumes.volume;
         Arrays.setAll(transport.state.inertia, cell -> bulk[cell] > 0 ? fluid.density * bulk[cell] : 1);

@@ -73,12 +73,12 @@ public final class RhieChow {
     }
 
     /** How far it moves under a unit of excess pressure slope, when it is in balance. */
-    public double mobility(int face) {
+    public double pressureCoefficient(int face) {
         return isKept ? 1 / (fluid.density * (decayRate[face] + state.timeWeight)) : 0;
     }
 
     /** The same within one {@link #update} like the last. */
-    double relaxedMobility(int face) {
+    double relaxedPressureCoefficient(int face) {
         double diagonal = (decayRate[face] + state.timeWeight) / lastRelaxation + lastFalseTimeWeight;
         return isKept ? 1 / (fluid.density * diagonal) : 0;
     }
@@ -87,7 +87,7 @@ public final class RhieChow {
     void balance() {
         for (int f = 0; f < cells.faces; f++) {
             double carriedOver = state.timeWeight == 0 ? 0 : fluid.density * state.history[f];
-            state.value[f] = acts(f) ? mobility(f) * (carriedOver - pressureGradient.excess(f)) : 0;
+            state.value[f] = acts(f) ? pressureCoefficient(f) * (carriedOver - pressureGradient.excess(f)) : 0;
         }
     }
 
@@ -111,7 +111,8 @@ public final class RhieChow {
         lastRelaxation = relaxation;
         lastFalseTimeWeight = falseTimeWeight;
         for (int f = 0; f < cells.faces; f++) {
-            state.value[f] = acts(f) ? state.value[f] + state.rate[f] * fluid.density * relaxedMobility(f) : 0;
+            state.value[f] =
+                    acts(f) ? state.value[f] + state.rate[f] * fluid.density * relaxedPressureCoefficient(f) : 0;
         }
     }
 
@@ -120,8 +121,9 @@ public final class RhieChow {
         double sum = 0;
         for (int f = 0; f < cells.faces; f++) {
             // Without Rhie-Chow, what a correction left on a face is not part of the solution.
-            double lacking =
-                    isKept ? state.rate[f] * fluid.density * mobility(f) : state.value[f] * Math.sqrt(cells.size);
+            double lacking = isKept
+                    ? state.rate[f] * fluid.density * pressureCoefficient(f)
+                    : state.value[f] * Math.sqrt(cells.size);
             sum += cells.area[f] * Math.abs(lacking);
         }
         return sum;

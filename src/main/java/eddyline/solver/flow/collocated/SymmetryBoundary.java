@@ -90,7 +90,7 @@ public final class SymmetryBoundary {
     private void close(int k, Transport own, double normal, Transport other) {
         int cell = cellOf(k);
         double fromOther = mixing(k) * gradients.valueAt(cell, other.value, offset[k]);
-        own.closure.relate(faces[k], gain[k] * (1 - normal * normal), fromOther, fluid.viscosityIn(cell));
+        own.closure.setLinearValue(faces[k], gain[k] * (1 - normal * normal), fromOther, fluid.viscosityIn(cell));
     }
 
     /** Reports how the slanted faces tie the two components together, which is the same either way. */

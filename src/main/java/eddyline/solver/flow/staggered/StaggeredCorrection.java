@@ -47,18 +47,18 @@ final class StaggeredCorrection extends PressureCorrection {
         return component.pushArea[node] > 0 && low != high && Math.max(low, high) < cells;
     }
 
-    private void respond(Mobility mobility) {
+    private void respond(InverseDiagonal inverseDiagonal) {
         ParallelLoops.each(response.length, response[0].length, d -> {
             double[] area = flow.components.get(d).pushArea;
             for (int node = 0; node < area.length; node++) {
-                response[d][node] = area[node] == 0 ? 0 : area[node] * mobility.of(d, node);
+                response[d][node] = area[node] == 0 ? 0 : area[node] * inverseDiagonal.of(d, node);
             }
         });
     }
 
     @Override
-    public Optional<LinearSolver> solverWithoutMatrix(Mobility mobility) {
-        respond(mobility);
+    public Optional<LinearSolver> solverWithoutMatrix(InverseDiagonal inverseDiagonal) {
+        respond(inverseDiagonal);
         return LinearSolvers.withoutMatrix(flow.mesh.cells.lattice(), (d, i, j) -> {
             StaggeredNodes nodes = flow.components.get(d).nodes;
             return nodes.openArea[j * nodes.nx + i] * response[d][j * nodes.nx + i];
@@ -66,8 +66,8 @@ final class StaggeredCorrection extends PressureCorrection {
     }
 
     @Override
-    public void fill(FaceMatrix matrix, Mobility mobility) {
-        respond(mobility);
+    public void fill(FaceMatrix matrix, InverseDiagonal inverseDiagonal) {
+        respond(inverseDiagonal);
         int link = 0;
         for (int d = 0; d < response.length; d++) {
             StaggeredMomentum component = flow.components.get(d);

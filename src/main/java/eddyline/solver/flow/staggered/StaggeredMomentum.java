@@ -87,7 +87,7 @@ public final class StaggeredMomentum implements TransportEquation {
             high[node] = cellOrNone(node, 1);
             pushArea[node] = nodes.isUnknown(node) ? nodes.fullArea(node) : 0;
         }
-        double[] bulk = numerics.needsBallast()
+        double[] bulk = numerics.needsCutCellInertia()
                 ? CutCellInertia.volumes(volumes, _ -> fluid.uniformViscosity != 0)
                 : volumes.volume;
         Arrays.setAll(transport.state.inertia, node -> bulk[node] > 0 ? fluid.density * bulk[node] : 1);

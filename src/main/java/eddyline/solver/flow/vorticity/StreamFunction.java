@@ -42,7 +42,7 @@ final class StreamFunction {
         }
         laplacian.isolateIdleNodes();
         Layout layout = laplacian.layout(volumes.idle.length == 0 ? new int[volumes.size] : null);
-        LinearSystem.vet("the stream function", solver, laplacian.matrix, layout, report);
+        LinearSystem.checkSolver("the stream function", solver, laplacian.matrix, layout, report);
         system = new LinearSystem("psi", laplacian.matrix, layout, solver, LinearSolvers.Usage.CONSTANT_MATRIX, report);
         for (StaggeredMomentum component : flow.components) {
             Direction direction = component.direction;
