@@ -27,11 +27,10 @@ public final class Layout {
     /** Along x (0) or y (1); on a lattice with no positions, the numbers of the columns or rows serve as well. */
     public double[] positions(int axis) {
         if (lattice == null || x.length > 0) {
-            return axis == 0 ? x : y;
+            return new double[][] {x, y}[axis];
         }
-        int nx = lattice.nx;
-        return IntStream.range(0, nx * lattice.ny)
-                .map(unknown -> axis == 0 ? unknown % nx : unknown / nx)
+        return IntStream.range(0, lattice.size)
+                .map(unknown -> lattice.index(unknown, axis))
                 .asDoubleStream()
                 .toArray();
     }

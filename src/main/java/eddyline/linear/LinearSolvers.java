@@ -78,11 +78,11 @@ public final class LinearSolvers {
      * Solves the tridiagonal or cyclic lines of one direction directly, ignoring all other couplings. The lines must
      * be regular by themselves, as they are with a storage term; floating regions are ignored too.
      */
-    public static LinearSolver lines(SparseMatrix matrix, Layout layout, boolean alongX) {
+    public static LinearSolver lines(SparseMatrix matrix, Layout layout, int axis) {
         return new LineSolver(
                 new LinearEquations(matrix, new Layout(layout.x, layout.y, layout.lattice, null)),
                 lattice(layout),
-                alongX);
+                axis);
     }
 
     /**
@@ -99,7 +99,8 @@ public final class LinearSolvers {
         return switch (kind) {
             case AUTO ->
                 new AutoSolver(equations, usage, OPTIONAL_FACTOR_LIMIT.orElse(SolverSuitability.mostFactorBytes()));
-            case TDMA -> new LineSolver(equations, lattice(layout), lattice(layout).ny == 1);
+            case TDMA ->
+                new LineSolver(equations, lattice(layout), lattice(layout).lines(0) == 1 ? 0 : 1);
             case JACOBI -> new Jacobi(equations);
             case GAUSS_SEIDEL -> new GaussSeidel(equations, null);
             case SOR -> new GaussSeidel(equations, new RelaxationFactor(equations, usage));

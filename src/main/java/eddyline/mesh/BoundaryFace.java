@@ -39,8 +39,8 @@ public record BoundaryFace(int surface, double x, double y, double normalX, doub
         return surface < SIDES.size() ? SIDES.get(surface) : null;
     }
 
-    public static BoundaryFace onSide(Heading outward, double x, double y) {
-        return new BoundaryFace(surfaceOfSide(outward.side()), x, y, outward.dx, outward.dy);
+    public static BoundaryFace onSide(Heading outward, Point middle) {
+        return new BoundaryFace(surfaceOfSide(outward.side()), middle.x(), middle.y(), outward.dx, outward.dy);
     }
 
     public boolean isOnSide() {
@@ -58,7 +58,17 @@ public record BoundaryFace(int surface, double x, double y, double normalX, doub
     }
 
     public double normal(Direction direction) {
-        return direction == Direction.X ? normalX : normalY;
+        return direction.select(normalX, normalY);
+    }
+
+    /** The direction along which the normal is largest; the first of two equals. */
+    public Direction nearestDirection() {
+        Direction nearest = Direction.X;
+        for (int d = 1; d < Direction.COUNT; d++) {
+            Direction direction = Direction.ALL.get(d);
+            nearest = Math.abs(normal(direction)) > Math.abs(normal(nearest)) ? direction : nearest;
+        }
+        return nearest;
     }
 
     public Point point() {

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The control volumes of one unknown, as a list of faces that each lead from an owner node to a neighbour.
  *
- * <p>Interior faces come first, on a grid those across x before those across y. Boundary face b is face {@code interiorFaces +
+ * <p>Interior faces come first, on a grid ordered by direction. Boundary face b is face {@code interiorFaces +
  * b}; it leads outward to a boundary node {@code size + b}, so an array of values has room for both kinds. A node with
  * no volume is idle: a shape covers it, or its value is given. The arrays are shared, may be longer than their count,
  * and must not be written to.
@@ -24,7 +24,7 @@ public final class ControlVolumes {
 
     public final @Nullable Skew skew;
     public final int size;
-    public final int firstFaceAcrossY;
+
     public final int interiorFaces;
     public final int faces;
     public final List<BoundaryFace> boundary;
@@ -43,6 +43,9 @@ public final class ControlVolumes {
     /** For a face that lies on a grid line through its owner, the index of its {@link Heading}; otherwise -1. */
     private final byte[] heading;
 
+    /** By direction, where its interior faces begin, and then where the last end. */
+    private final int[] firstFace;
+
     private final NodePositions positions;
     private int @Nullable [] faceByHeading;
 
@@ -50,7 +53,7 @@ public final class ControlVolumes {
         lattice = built.lattice;
         skew = built.skew;
         size = built.volume.length;
-        firstFaceAcrossY = built.facesAcrossX;
+        firstFace = built.firstFace;
         faces = built.faces;
         boundary = built.boundary();
         interiorFaces = faces - boundary.size();
@@ -70,7 +73,7 @@ public final class ControlVolumes {
         lattice = base.lattice;
         skew = base.skew;
         size = base.size;
-        firstFaceAcrossY = base.firstFaceAcrossY;
+        firstFace = base.firstFace;
         faces = base.faces;
         boundary = base.boundary;
         interiorFaces = base.interiorFaces;
@@ -125,16 +128,25 @@ public final class ControlVolumes {
         return positions.lines(direction);
     }
 
+    /** On a grid, the first of the interior faces across a direction. */
+    public int firstFace(Direction across) {
+        return firstFace[across.index()];
+    }
+
+    /** One past the last of them. */
+    public int endFace(Direction across) {
+        return firstFace[across.index() + 1];
+    }
+
     /** The direction that crosses a face, or most nearly does. */
     public Direction across(int face) {
         if (skew != null) {
             return Math.abs(skew.normalX[face]) >= Math.abs(skew.normalY[face]) ? Direction.X : Direction.Y;
         }
         if (face < interiorFaces) {
-            return face < firstFaceAcrossY ? Direction.X : Direction.Y;
+            return Direction.ALL.get(heading[face]);
         }
-        BoundaryFace piece = boundary.get(face - interiorFaces);
-        return Math.abs(piece.normalX()) >= Math.abs(piece.normalY()) ? Direction.X : Direction.Y;
+        return boundary.get(face - interiorFaces).nearestDirection();
     }
 
     /** For each face, the next one along its line on the far side of its owner, or -1. */
@@ -150,21 +162,25 @@ public final class ControlVolumes {
         return behindOwner(face, faceTable());
     }
 
+    private static int reversed(int heading) {
+        return (heading + Direction.COUNT) % Heading.COUNT;
+    }
+
     private int behindOwner(int face, int[] table) {
-        return heading[face] < 0 ? -1 : table[4 * owner[face] + (heading[face] + 2) % 4];
+        return heading[face] < 0 ? -1 : table[Heading.COUNT * owner[face] + reversed(heading[face])];
     }
 
     /** For each interior face, the next one along its line on the far side of its neighbour, or -1. */
     public int[] facesBeyondNeighbours() {
         int[] table = tabulateFaces();
         int[] beyond = new int[interiorFaces];
-        Arrays.setAll(beyond, f -> table[4 * neighbour[f] + heading[f]]);
+        Arrays.setAll(beyond, f -> table[Heading.COUNT * neighbour[f] + heading[f]]);
         return beyond;
     }
 
     /** The face that one meets on leaving a node along a direction, or -1. */
     public int faceOf(int node, Direction direction, int sign) {
-        return faceTable()[4 * node + Heading.of(direction, sign).index()];
+        return faceTable()[Heading.COUNT * node + Heading.of(direction, sign).index()];
     }
 
     private int[] faceTable() {
@@ -181,8 +197,10 @@ public final class ControlVolumes {
 
     /** E, N, W or S, as seen from one of a face's nodes, if the face lies that way on a grid line. */
     public Optional<String> compassName(int face, int node) {
-        int way = heading[face] < 0 || owner[face] == node ? heading[face] : heading[face] + 2;
-        return way < 0 ? Optional.empty() : Optional.of("ENWS".substring(way, way + 1));
+        int way = heading[face] < 0 || owner[face] == node ? heading[face] : reversed(heading[face]);
+        return way < 0
+                ? Optional.empty()
+                : Optional.of(Heading.ALL.get(way).name().substring(0, 1));
     }
 
     /** The node at the other end of a face. */
@@ -191,16 +209,16 @@ public final class ControlVolumes {
     }
 
     private int[] tabulateFaces() {
-        int[] table = new int[4 * size];
+        int[] table = new int[Heading.COUNT * size];
         Arrays.fill(table, -1);
         for (int f = 0; f < faces; f++) {
-            int slot = 4 * owner[f] + heading[f];
+            int slot = Heading.COUNT * owner[f] + heading[f];
             // Of a side's face that is split in parts, the largest stands for it.
             if (heading[f] >= 0 && (table[slot] < 0 || area[f] > area[table[slot]])) {
                 table[slot] = f;
             }
             if (f < interiorFaces && heading[f] >= 0) {
-                table[4 * neighbour[f] + heading[f] + 2] = f;
+                table[Heading.COUNT * neighbour[f] + reversed(heading[f])] = f;
             }
         }
         return table;

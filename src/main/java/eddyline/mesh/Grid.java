@@ -1,11 +1,13 @@
 package eddyline.mesh;
 
+import eddyline.linear.Lattice;
 import eddyline.model.Direction;
 import eddyline.model.Domain;
 import eddyline.model.Interval;
 import eddyline.model.MeshSpec;
 import eddyline.model.Point;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A tensor-product grid, with cell (i, j) numbered {@code j * nx + i}. A 1D grid is one row of unit height about
@@ -31,26 +33,55 @@ public record Grid(Axis x, Axis y, boolean isOneDimensional, boolean isAxisymmet
     }
 
     public Axis along(Direction direction) {
-        return direction == Direction.X ? x : y;
+        return direction.select(x, y);
     }
 
+    /** The other axis of the plane. */
     public Axis across(Direction direction) {
-        return direction == Direction.X ? y : x;
+        return along(direction.other());
     }
 
     /** The directions in which anything varies. */
     public List<Direction> directions() {
-        return isOneDimensional ? List.of(Direction.X) : List.of(Direction.X, Direction.Y);
+        return isOneDimensional ? List.of(Direction.X) : Direction.ALL;
+    }
+
+    /** Whether a direction is the radius of an axisymmetric grid. */
+    public boolean isRadial(Direction direction) {
+        return isAxisymmetric && direction == Direction.Y;
+    }
+
+    /** The difference between the numbers of two neighbouring cells along a direction. */
+    public int stride(Direction direction) {
+        return direction.select(1, x.cells());
+    }
+
+    /**
+     * The lattice of the cell centres, or of the faces across one direction. A periodic line of faces ends in a copy of
+     * its first, so it is not periodic as numbered.
+     */
+    public Lattice lattice(@Nullable Direction onFacesAcross) {
+        double[][] widths = new double[Direction.COUNT][];
+        boolean[] periodic = new boolean[Direction.COUNT];
+        for (Direction direction : Direction.ALL) {
+            Axis axis = along(direction);
+            widths[direction.index()] = direction == onFacesAcross ? axis.spacings() : axis.widths();
+            periodic[direction.index()] = direction != onFacesAcross && axis.isPeriodic();
+        }
+        return new Lattice(widths, periodic);
     }
 
     /** The cell with one index along a direction and another across it. */
     public int cell(Direction direction, int along, int across) {
-        return direction == Direction.X ? across * x.cells() + along : along * x.cells() + across;
+        return along * stride(direction) + across * stride(direction.other());
     }
 
     /** A cell's index along a direction. */
     public int index(int cell, Direction direction) {
-        return direction == Direction.X ? cell % x.cells() : cell / x.cells();
+        return switch (direction) {
+            case X -> cell % x.cells();
+            case Y -> cell / x.cells();
+        };
     }
 
     public int cellAt(double px, double py) {
@@ -71,12 +102,11 @@ public record Grid(Axis x, Axis y, boolean isOneDimensional, boolean isAxisymmet
         return isOneDimensional ? width : Math.min(width, y.width(cell / x.cells()));
     }
 
-    /** The next cell one way, round the seam if periodic; -1 beyond a side. */
+    /** The neighbouring cell, wrapping round a periodic direction; -1 beyond a side. */
     public int beside(int cell, Heading way) {
-        int i = cell % x.cells();
-        int j = cell / x.cells();
-        int next = way.dx != 0 ? x.cellBeside(i, way.dx) : y.cellBeside(j, way.dy);
-        return next < 0 ? -1 : cell(way.direction(), next, way.dx != 0 ? j : i);
+        int index = index(cell, way.direction());
+        int next = along(way.direction()).cellBeside(index, way.sign());
+        return next < 0 ? -1 : cell + (next - index) * stride(way.direction());
     }
 
     /** The coordinate of the grid line that bounds a cell one way. */

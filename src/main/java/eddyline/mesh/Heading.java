@@ -4,7 +4,7 @@ import eddyline.model.Direction;
 import eddyline.model.Side;
 import java.util.List;
 
-/** The four ways along the grid lines. */
+/** A direction with a sign: the compass points of the finite-volume stencil. */
 public enum Heading {
     EAST(1, 0, Side.RIGHT),
     NORTH(0, 1, Side.TOP),
@@ -12,6 +12,7 @@ public enum Heading {
     SOUTH(0, -1, Side.BOTTOM);
 
     public static final List<Heading> ALL = List.of(values());
+    public static final int COUNT = 2 * Direction.COUNT;
 
     public final int dx;
     public final int dy;
@@ -24,7 +25,7 @@ public enum Heading {
     }
 
     public static Heading of(Direction direction, int sign) {
-        return direction == Direction.X ? (sign > 0 ? EAST : WEST) : (sign > 0 ? NORTH : SOUTH);
+        return sign > 0 ? direction.select(EAST, NORTH) : direction.select(WEST, SOUTH);
     }
 
     /** The side that one reaches by going this way. */
@@ -36,9 +37,9 @@ public enum Heading {
         return side.normal();
     }
 
-    /** From 0 to 3, anticlockwise from east. */
+    /** The position in {@link #ALL}: first forward along each direction, then backward along each. */
     public int index() {
-        return direction().index() + 1 - sign();
+        return direction().index() + (sign() > 0 ? 0 : Direction.COUNT);
     }
 
     public int sign() {

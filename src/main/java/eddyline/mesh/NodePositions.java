@@ -1,29 +1,29 @@
 package eddyline.mesh;
 
+import eddyline.linear.Lattice;
 import eddyline.model.Direction;
 import eddyline.model.Point;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Where nodes lie, and then their boundary nodes. A lattice's arrays by node are large, so they are made late. */
+/** The positions of the nodes and boundary nodes. Arrays by node are large, so they are built on first use. */
 final class NodePositions {
-    private final double[] xs;
-    private final double[] ys;
-    private final boolean isLattice;
+    private final double[][] coordinates;
+    private final @Nullable Lattice lattice;
     private final int size;
     private final List<Point> boundary;
-    private final double[][] byNode = new double[2][];
+    private final double[][] byNode = new double[Direction.COUNT][];
 
-    /** Takes a lattice's columns and rows, or else a coordinate for each node. */
-    NodePositions(double[] xs, double[] ys, boolean isLattice, List<Point> boundary) {
-        this.xs = xs;
-        this.ys = ys;
-        this.isLattice = isLattice;
+    /** Takes, by direction, a coordinate for each index of the lattice, or without one for each node. */
+    NodePositions(double[][] coordinates, @Nullable Lattice lattice, List<Point> boundary) {
+        this.coordinates = coordinates;
+        this.lattice = lattice;
         this.boundary = boundary;
-        size = isLattice ? xs.length * ys.length : xs.length;
+        size = lattice == null ? coordinates[0].length : lattice.size;
     }
 
     double[] lines(Direction direction) {
-        return direction == Direction.X ? xs : ys;
+        return coordinates[direction.index()];
     }
 
     Point point(int node) {
@@ -34,8 +34,7 @@ final class NodePositions {
         if (node >= size) {
             return direction.of(boundary.get(node - size));
         }
-        int line = direction == Direction.X ? node % xs.length : node / xs.length;
-        return lines(direction)[isLattice ? line : node];
+        return lines(direction)[lattice == null ? node : lattice.index(node, direction.index())];
     }
 
     synchronized double[] all(Direction direction) {

@@ -7,10 +7,16 @@ import eddyline.model.Point;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Collects the faces of a set of {@link ControlVolumes}. Faces across x must be joined before those across y. */
+/** Collects the faces of a set of {@link ControlVolumes}. On a grid, join them in the order of their directions. */
 public final class VolumesBuilder {
+    /** Room reserved for boundary faces, on shapes and at the ends of grid lines. Too little only costs a copy. */
+    private static final int SPARE_FACES = 4096;
+
+    private static final int SPARE_FACES_PER_LINE = 8;
+
     final @Nullable Lattice lattice;
     public final double[] volume;
     int[] owner = new int[0];
@@ -20,32 +26,36 @@ public final class VolumesBuilder {
     double[] reach = new double[0];
     byte[] heading = new byte[0];
     int faces;
-    int facesAcrossX;
+    final int[] firstFace = new int[Direction.COUNT + 1];
 
     public @Nullable Skew skew;
 
-    private final double[] columns;
-    private final double[] rows;
+    private final double[][] coordinates;
     private final List<Edge> edges = new ArrayList<>();
 
     private record Edge(
             int owner, @Nullable Heading heading, BoundaryFace face, Point node, double area, double distance) {}
 
-    /** Nodes lie where the columns and rows cross; each starts with no volume. */
-    public VolumesBuilder(Lattice lattice, double[] columns, double[] rows, int expectedFaces) {
+    /** For nodes at the cell centres of a grid, or on its faces along some directions. Each starts with no volume. */
+    public VolumesBuilder(Grid grid, Lattice lattice, Predicate<Direction> isOnFaces, int expectedFaces) {
         this.lattice = lattice;
-        this.columns = Arrays.copyOf(columns, lattice.nx);
-        this.rows = Arrays.copyOf(rows, lattice.ny);
-        volume = new double[lattice.nx * lattice.ny];
+        coordinates = new double[Direction.COUNT][];
         // Room for the boundary as well, since growing later would briefly double the memory.
-        grow(expectedFaces + 8 * (lattice.nx + lattice.ny) + 4096);
+        int capacity = expectedFaces + SPARE_FACES;
+        for (Direction direction : Direction.ALL) {
+            Axis axis = grid.along(direction);
+            int d = direction.index();
+            coordinates[d] = Arrays.copyOf(isOnFaces.test(direction) ? axis.faces() : axis.centres(), lattice.count(d));
+            capacity += SPARE_FACES_PER_LINE * lattice.lines(d);
+        }
+        volume = new double[lattice.size];
+        grow(capacity);
     }
 
     /** For nodes that lie anywhere. */
     public VolumesBuilder(double[] x, double[] y, int faces) {
         lattice = null;
-        columns = x;
-        rows = y;
+        coordinates = new double[][] {x, y};
         volume = new double[x.length];
         grow(faces);
     }
@@ -56,9 +66,7 @@ public final class VolumesBuilder {
 
     /** Adds an interior face from a node to the next along a direction, and returns its number. */
     public int join(int low, int high, Direction direction, double faceArea, double length, double toFace) {
-        if (direction == Direction.X) {
-            facesAcrossX++;
-        }
+        Arrays.fill(firstFace, direction.index() + 1, firstFace.length, faces + 1);
         return add(low, high, Heading.of(direction, 1), faceArea, length, toFace);
     }
 
@@ -73,30 +81,28 @@ public final class VolumesBuilder {
         return edges.size() - 1;
     }
 
-    public Point point(int node) {
-        return new Point(columns[node % columns.length], rows[node / columns.length]);
-    }
-
     List<BoundaryFace> boundary() {
         return edges.stream().map(Edge::face).toList();
     }
 
     NodePositions positions() {
         return new NodePositions(
-                columns, rows, lattice != null, edges.stream().map(Edge::node).toList());
+                coordinates, lattice, edges.stream().map(Edge::node).toList());
     }
 
     /** For a lattice whose areas and volumes were given in the plane. */
     public ControlVolumes buildOn(Grid grid) {
         ControlVolumes built = build();
         for (int node = 0; node < volume.length && grid.isAxisymmetric(); node++) {
-            volume[node] *= grid.depth(point(node).y());
+            volume[node] *= grid.depth(built.point(node).y());
         }
         for (int f = 0; f < faces && grid.isAxisymmetric(); f++) {
             int b = f - built.interiorFaces;
-            double ahead = f < facesAcrossX ? 0 : reach[f];
+            double ahead = grid.isRadial(built.across(f)) ? reach[f] : 0;
             area[f] *= grid.depth(
-                    b < 0 ? point(owner[f]).y() + ahead : edges.get(b).face().y());
+                    b < 0
+                            ? built.point(owner[f]).y() + ahead
+                            : edges.get(b).face().y());
         }
         return built;
     }

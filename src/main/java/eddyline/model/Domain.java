@@ -9,7 +9,10 @@ import org.jspecify.annotations.Nullable;
 public record Domain(Interval x, @Nullable Interval y, Set<Direction> periodic, boolean axisymmetric) {
     /** Not along y in 1D. */
     public Interval along(Direction direction) {
-        return direction == Direction.X ? x : Objects.requireNonNull(y);
+        return switch (direction) {
+            case X -> x;
+            case Y -> Objects.requireNonNull(y);
+        };
     }
 
     /** In 1D, only the left and the right. */

@@ -12,6 +12,16 @@ public record Point(double x, double y) {
         return plus(-1, other);
     }
 
+    /** This place with one coordinate replaced. */
+    public Point with(Direction direction, double coordinate) {
+        return new Point(direction.select(coordinate, x), direction.select(y, coordinate));
+    }
+
+    /** The place reached by going a signed distance along a direction. */
+    public Point shifted(Direction direction, double distance) {
+        return with(direction, direction.of(this) + distance);
+    }
+
     public double dot(Point other) {
         return x * other.x + y * other.y;
     }

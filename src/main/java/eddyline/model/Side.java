@@ -21,6 +21,9 @@ public enum Side {
 
     /** The direction that crosses this side. */
     public Direction normal() {
-        return this == LEFT || this == RIGHT ? Direction.X : Direction.Y;
+        return switch (this) {
+            case LEFT, RIGHT -> Direction.X;
+            case BOTTOM, TOP -> Direction.Y;
+        };
     }
 }

@@ -7,6 +7,6 @@ public record VectorFormula(Formula x, Formula y) {
     public static final VectorFormula ZERO = new VectorFormula(Formula.constant(0), Formula.constant(0));
 
     public Formula along(Direction direction) {
-        return direction == Direction.X ? x : y;
+        return direction.select(x, y);
     }
 }

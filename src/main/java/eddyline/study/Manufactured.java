@@ -254,7 +254,7 @@ public final class Manufactured {
     }
 
     private static String axis(Direction direction) {
-        return direction == Direction.X ? "x" : "y";
+        return direction.select("x", "y");
     }
 
     private static CaseException refusal(String at, String cause, String remedy) {

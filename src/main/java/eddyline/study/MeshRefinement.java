@@ -106,8 +106,8 @@ final class MeshRefinement {
                 .orElseThrow();
         return Math.exp(IntStream.range(0, directions(finest).size())
                 .filter(d -> cells(directions(finest).get(d)) >= Math.min(most, FEWEST_TELLING_CELLS))
-                .mapToDouble(d -> Math.log(
-                        spec.domain().along(d == 0 ? Direction.X : Direction.Y).length()
+                .mapToDouble(
+                        d -> Math.log(spec.domain().along(Direction.ALL.get(d)).length()
                                 / cells(directions(spec).get(d))))
                 .average()
                 .orElseThrow());

@@ -126,7 +126,7 @@ public final class Plate {
             matrix.value[matrix.diagonal[c]] += covered ? 1 : unit * leak[c];
             leak[c] = covered ? 1 : leak[c];
         }
-        Lattice lattice = new Lattice(widths(faceX), widths(faceY), periodicX, periodicY);
+        Lattice lattice = new Lattice(new double[][] {widths(faceX), widths(faceY)}, periodicX, periodicY);
         return new TestSystem(matrix, new Layout(x, y, lattice, floatingRegions(matrix, leak)));
     }
 

@@ -27,17 +27,17 @@ public final class LineSolver implements LinearSolver {
     private final double[] line;
     private boolean regular;
 
-    public LineSolver(LinearEquations equations, Lattice lattice, boolean alongX) {
+    public LineSolver(LinearEquations equations, Lattice lattice, int axis) {
         this.equations = equations;
-        length = alongX ? lattice.nx : lattice.ny;
-        boolean folded = length > 2 && (alongX ? lattice.periodicX : lattice.periodicY);
+        length = lattice.count(axis);
+        boolean folded = length > 2 && lattice.isPeriodic(axis);
         halfWidth = folded ? 2 : 1;
         order = new int[equations.size];
         place = new int[equations.size];
         for (int p = 0; p < order.length; p++) {
             int k = p % length;
             int along = !folded ? k : k % 2 == 0 ? k / 2 : length - 1 - k / 2;
-            order[p] = alongX ? p - k + along : along * lattice.nx + p / length;
+            order[p] = lattice.node(axis, along, p / length);
             place[order[p]] = p;
         }
         confined = confinedRegions();

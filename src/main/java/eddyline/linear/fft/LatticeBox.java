@@ -29,8 +29,8 @@ record LatticeBox(
         int width = right - left + 1;
         int height = top - bottom + 1;
         // Two periodic cells are just two cells with a double coupling.
-        boolean wrapsX = lattice.periodicX && width == lattice.nx && width > 2;
-        boolean wrapsY = lattice.periodicY && height == lattice.ny && height > 2;
+        boolean wrapsX = lattice.isPeriodic(0) && width == lattice.nx && width > 2;
+        boolean wrapsY = lattice.isPeriodic(1) && height == lattice.ny && height > 2;
         return top < 0
                 ? Optional.empty()
                 : Optional.of(new LatticeBox(bottom * lattice.nx + left, width, height, 1, lattice.nx, wrapsX, wrapsY));

@@ -35,7 +35,7 @@ public final class MatrixFreeFft implements LinearSolver {
             return Optional.empty();
         }
         LatticeBox rows =
-                new LatticeBox(0, lattice.nx, lattice.ny, 1, lattice.nx, lattice.periodicX, lattice.periodicY);
+                new LatticeBox(0, lattice.nx, lattice.ny, 1, lattice.nx, lattice.isPeriodic(0), lattice.isPeriodic(1));
         return Stream.of(new Lines(rows, 0, faces), new Lines(rows.turned(), 1, faces))
                 .sorted(Comparator.comparingDouble(lines -> lines.separation().costPerCell()))
                 .filter(Lines::separate)

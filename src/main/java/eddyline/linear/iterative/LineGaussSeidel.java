@@ -12,8 +12,8 @@ public final class LineGaussSeidel extends StationarySolver {
 
     public LineGaussSeidel(LinearEquations equations, Lattice lattice) {
         super(equations);
-        rows = new LineSolver(equations, lattice, true);
-        columns = new LineSolver(equations, lattice, false);
+        rows = new LineSolver(equations, lattice, 0);
+        columns = new LineSolver(equations, lattice, 1);
     }
 
     @Override

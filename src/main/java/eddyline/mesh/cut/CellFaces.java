@@ -29,23 +29,21 @@ final class CellFaces {
     private final Grid grid;
     private final CutCells cut;
     private final CutCells flowCut;
+    private final Lattice lattice;
     private final VolumesBuilder builder;
 
     CellFaces(CutCells cut, CutCells flowCut, List<Boundary> boundaries, boolean listsInterior) {
         this.cut = cut;
         this.flowCut = flowCut;
         grid = cut.grid();
-        Axis x = grid.x();
-        Axis y = grid.y();
-        Lattice lattice = new Lattice(x.widths(), y.widths(), x.isPeriodic(), y.isPeriodic());
+        lattice = grid.lattice(null);
         builder = new VolumesBuilder(
-                lattice,
-                x.centres(),
-                y.centres(),
-                listsInterior ? grid.directions().size() * grid.cells() : 0);
-        for (int j = 0; j < lattice.ny; j++) {
-            for (int i = 0; i < lattice.nx; i++) {
-                builder.volume[j * lattice.nx + i] = x.width(i) * y.width(j);
+                grid, lattice, _ -> false, listsInterior ? grid.directions().size() * grid.cells() : 0);
+        double[] rowWidths = lattice.widths(0);
+        for (int first = 0; first < lattice.size; first += rowWidths.length) {
+            double area = lattice.crossSection(first, 0);
+            for (int i = 0; i < rowWidths.length; i++) {
+                builder.volume[first + i] = rowWidths[i] * area;
             }
         }
         cut.cellsNearWalls().forEach(cell -> builder.volume[cell] = cut.openVolume(cell));
@@ -68,29 +66,19 @@ final class CellFaces {
         Heading way = Heading.of(direction, 1);
         Axis axis = grid.along(direction);
         double[] lengths = axis.spacings();
-        double[] areas = grid.across(direction).widths();
-        boolean isAlongX = direction == Direction.X;
-        int nx = grid.x().cells();
-        for (int j = 0; j < grid.y().cells(); j++) {
-            for (int i = 0; i < nx; i++) {
-                int index = isAlongX ? i : j;
-                int ahead = axis.cellBeside(index, 1);
-                if (ahead < 0 || ahead == index) {
-                    continue;
-                }
-                int cell = j * nx + i;
-                int next = isAlongX ? j * nx + ahead : ahead * nx + i;
-                if (cut.isNearWall(cell)) {
-                    joinNearWall(cell, next, way);
-                } else {
-                    builder.join(
-                            cell,
-                            next,
-                            direction,
-                            areas[isAlongX ? j : i],
-                            lengths[index + 1],
-                            0.5 * axis.width(index));
-                }
+        int d = direction.index();
+        for (int cell = 0; cell < lattice.size; cell++) {
+            int index = lattice.index(cell, d);
+            int ahead = axis.cellBeside(index, 1);
+            if (ahead < 0 || ahead == index) {
+                continue;
+            }
+            int next = cell + (ahead - index) * lattice.stride(d);
+            if (cut.isNearWall(cell)) {
+                joinNearWall(cell, next, way);
+            } else {
+                double area = lattice.crossSection(cell, d);
+                builder.join(cell, next, direction, area, lengths[index + 1], 0.5 * axis.width(index));
             }
         }
     }
@@ -114,7 +102,7 @@ final class CellFaces {
     private void addCrossing(int face, int cell, Heading way, double area, double length) {
         Point centre = grid.centre(cell);
         cut.firstWall(centre, way, length).ifPresent(hit -> {
-            Point point = new Point(centre.x() + way.dx * hit.distance(), centre.y() + way.dy * hit.distance());
+            Point point = centre.shifted(way.direction(), way.sign() * hit.distance());
             BoundaryFace wall = hit.wall().faceAt(point);
             // Area and distance are both taken along the wall's normal, as a film coefficient needs them.
             double cosine = Math.max(0.05, Math.abs(wall.normal(way.direction())));
@@ -135,8 +123,8 @@ final class CellFaces {
                 conditionEnds.add(boundary.span().to());
             }
         }
-        for (int across = 0; across < grid.across(normal).cells(); across++) {
-            int cell = grid.cell(normal, index, across);
+        for (int line = 0; line < lattice.lines(normal.index()); line++) {
+            int cell = lattice.node(normal.index(), index, line);
             TreeSet<Double> breaks = conditionEnds;
             if (flowCut.isNearWall(cell)) {
                 breaks = new TreeSet<>(conditionEnds);
@@ -145,11 +133,11 @@ final class CellFaces {
                 }
             }
             double edge = grid.edge(cell, outward);
-            Point foot = normal.point(edge, grid.across(normal).centre(across));
+            Point foot = grid.centre(cell).with(normal, edge);
             for (Interval span : cut.opening(cell, outward)) {
                 for (Interval part : split(span, breaks)) {
                     Point middle = normal.point(edge, 0.5 * (part.from() + part.to()));
-                    BoundaryFace face = BoundaryFace.onSide(outward, middle.x(), middle.y());
+                    BoundaryFace face = BoundaryFace.onSide(outward, middle);
                     builder.bound(cell, outward, face, foot, part.length(), depth);
                 }
             }

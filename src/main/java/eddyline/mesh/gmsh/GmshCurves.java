@@ -6,7 +6,6 @@ import eddyline.mesh.polygon.PolygonMeshBuilder;
 import eddyline.mesh.polygon.ThinWalls;
 import eddyline.model.Boundary;
 import eddyline.model.Case;
-import eddyline.model.Direction;
 import eddyline.model.Interval;
 import eddyline.model.MeshFile;
 import eddyline.model.Point;
@@ -83,7 +82,7 @@ final class GmshCurves implements MeshFile.Curves {
         Stream.of(Side.values())
                 .filter(side ->
                         Stream.of(outer, inner, detached).flatMap(List::stream).noneMatch(side.key()::equalsIgnoreCase))
-                .forEach(side -> offer(side, side.normal() == Direction.X ? x : y));
+                .forEach(side -> offer(side, side.normal().select(x, y)));
     }
 
     private static long eitherWay(int a, int b) {
@@ -101,7 +100,7 @@ final class GmshCurves implements MeshFile.Curves {
 
     private void offer(Side side, Interval across) {
         double position = side == Side.LEFT || side == Side.BOTTOM ? across.from() : across.to();
-        double[] coordinate = side.normal() == Direction.X ? draft.x : draft.y;
+        double[] coordinate = side.normal().select(draft.x, draft.y);
         draft.boundary().filter(half -> !hasName(half)).forEach(half -> {
             double miss = Math.max(
                     Math.abs(coordinate[draft.from(half)] - position), Math.abs(coordinate[draft.to(half)] - position));

@@ -9,7 +9,6 @@ import eddyline.mesh.polygon.SideSplits;
 import eddyline.model.Case;
 import eddyline.model.CaseException;
 import eddyline.model.Decimals;
-import eddyline.model.Direction;
 import eddyline.model.Interval;
 import eddyline.model.MeshFile;
 import eddyline.model.Point;
@@ -228,8 +227,7 @@ public final class GmshFile implements MeshFile {
         PolygonMeshBuilder joined = draft.copy();
         spec.domain().periodic().stream()
                 .sorted()
-                .forEach(direction ->
-                        PeriodicPairing.join(joined, direction, direction == Direction.X ? x : y, periodicShifts));
+                .forEach(direction -> PeriodicPairing.join(joined, direction, direction.select(x, y), periodicShifts));
         Map<Patch, List<Integer>> shapesOn = new HashMap<>();
         surfacesOn.forEach((patch, names) -> shapesOn.put(patch, shapesCalled(names, spec.shapes())));
         for (int cell = 0; cell < draft.cells; cell++) {

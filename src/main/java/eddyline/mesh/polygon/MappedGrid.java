@@ -177,7 +177,7 @@ public final class MappedGrid {
                 continue;
             }
             if (grid.along(side.normal()).isPeriodic()) {
-                draft.join(half, halfOn(draft, side.normal() == Direction.X ? Side.RIGHT : Side.TOP, k));
+                draft.join(half, halfOn(draft, side.normal().select(Side.RIGHT, Side.TOP), k));
             } else {
                 double advance = draft.from(half) == kept(vertexOn(side, k)) ? axis.width(k) : -axis.width(k);
                 draft.label(
@@ -217,7 +217,7 @@ public final class MappedGrid {
     }
 
     private int vertex(Direction direction, int along, int across) {
-        return direction == Direction.X ? across * columns + along : along * columns + across;
+        return direction.select(across * columns + along, along * columns + across);
     }
 
     private int lowVertex(int cell) {

@@ -3,7 +3,6 @@ package eddyline.mesh.polygon;
 import eddyline.concurrent.Preemption;
 import eddyline.mesh.BoundaryFace;
 import eddyline.mesh.CellFinder;
-import eddyline.model.Direction;
 import eddyline.model.Point;
 import eddyline.model.Side;
 import java.util.ArrayList;
@@ -105,7 +104,7 @@ public final class PolygonMeshBuilder {
         if (side == null) {
             label(half, new Label(surface, Double.NaN, Double.NaN));
         } else {
-            double[] along = side.normal() == Direction.X ? y : x;
+            double[] along = side.normal().select(y, x);
             label(
                     half,
                     new Label(

@@ -28,28 +28,29 @@ public final class CornerVolumes {
 
     private final Grid grid;
     private final CutCells cut;
-    private final int nx;
-    private final int ny;
+    private final Lattice lattice;
 
     public CornerVolumes(CutGrid mesh) {
         grid = mesh.grid;
         cut = mesh.flowCut;
         Axis x = grid.x();
         Axis y = grid.y();
-        nx = x.cells() + (x.isPeriodic() ? 0 : 1);
-        ny = y.cells() + (y.isPeriodic() ? 0 : 1);
-        Lattice lattice = new Lattice(
-                Arrays.copyOf(x.spacings(), nx), Arrays.copyOf(y.spacings(), ny), x.isPeriodic(), y.isPeriodic());
-        VolumesBuilder builder = new VolumesBuilder(lattice, x.faces(), y.faces(), 2 * nx * ny);
-        for (int node = 0; node < nx * ny; node++) {
-            builder.volume[node] = isInFluid(node) ? x.spacing(node % nx) * y.spacing(node / nx) : 0;
+        double[][] widths = {distinctSpacings(x), distinctSpacings(y)};
+        lattice = new Lattice(widths, x.isPeriodic(), y.isPeriodic());
+        VolumesBuilder builder = new VolumesBuilder(grid, lattice, _ -> true, lattice.axes * lattice.size);
+        for (int node = 0; node < lattice.size; node++) {
+            builder.volume[node] = isInFluid(node) ? lattice.width(node, 0) * lattice.crossSection(node, 0) : 0;
         }
-        for (Direction direction : Direction.values()) {
-            for (int node = 0; node < nx * ny; node++) {
+        for (Direction direction : Direction.ALL) {
+            for (int node = 0; node < lattice.size; node++) {
                 link(builder, node, direction);
             }
         }
         volumes = builder.build();
+    }
+
+    private static double[] distinctSpacings(Axis axis) {
+        return Arrays.copyOf(axis.spacings(), axis.cells() + (axis.isPeriodic() ? 0 : 1));
     }
 
     private void link(VolumesBuilder builder, int node, Direction direction) {
@@ -58,34 +59,38 @@ public final class CornerVolumes {
             return;
         }
         double length = grid.along(direction).width(index(node, direction));
-        double area = grid.across(direction).spacing(index(node, direction.other()));
+        double area = lattice.crossSection(node, direction.index());
         builder.join(node, next, direction, area, length, 0.5 * length);
         if (builder.volume[node] == 0) {
-            addWallLine(builder, node, direction, 1);
+            addWallLine(node, direction, 1);
         } else if (builder.volume[next] == 0) {
-            addWallLine(builder, next, direction, -1);
+            addWallLine(next, direction, -1);
         }
     }
 
-    private void addWallLine(VolumesBuilder builder, int node, Direction direction, int inward) {
+    private void addWallLine(int node, Direction direction, int inward) {
         int first = beside(node, direction, inward);
         int second = beside(first, direction, inward);
-        Point at = builder.point(node);
-        BoundaryFace wall = BoundaryFace.onSide(Heading.of(direction, -inward), at.x(), at.y());
+        Point at = new Point(coordinate(node, Direction.X), coordinate(node, Direction.Y));
+        BoundaryFace wall = BoundaryFace.onSide(Heading.of(direction, -inward), at);
         if (beside(node, direction, -inward) >= 0) {
             int surface = cut.nearestWall(at).orElseThrow().surface();
             wall = new BoundaryFace(surface, at.x(), at.y(), wall.normalX(), wall.normalY());
         }
-        double toFirst = Math.abs(direction.of(builder.point(first)) - direction.of(at));
-        double toSecond = Math.abs(direction.of(builder.point(second)) - direction.of(at));
+        double toFirst = Math.abs(coordinate(first, direction) - direction.of(at));
+        double toSecond = Math.abs(coordinate(second, direction) - direction.of(at));
         wallLines.add(new WallLine(node, first, second, toFirst, toSecond, wall));
+    }
+
+    private double coordinate(int node, Direction direction) {
+        return grid.along(direction).face(index(node, direction));
     }
 
     private boolean isInFluid(int node) {
         for (int dj = -1; dj <= 0; dj++) {
             for (int di = -1; di <= 0; di++) {
-                int i = grid.x().cellBeside(node % nx, di);
-                int j = grid.y().cellBeside(node / nx, dj);
+                int i = grid.x().cellBeside(index(node, Direction.X), di);
+                int j = grid.y().cellBeside(index(node, Direction.Y), dj);
                 if (i < 0 || j < 0 || !cut.isOpen(grid.cell(Direction.X, i, j))) {
                     return false;
                 }
@@ -95,16 +100,17 @@ public final class CornerVolumes {
     }
 
     public int index(int node, Direction direction) {
-        return direction == Direction.X ? node % nx : node / nx;
+        return lattice.index(node, direction.index());
     }
 
     /** The node at two indices of grid lines; one past the end of a periodic direction is its start. */
     public int node(Direction direction, int along, int across) {
-        return direction == Direction.X ? across % ny * nx + along % nx : along % ny * nx + across % nx;
+        int d = direction.index();
+        return lattice.node(d, along % lattice.count(d), across % lattice.lines(d));
     }
 
     private int beside(int node, Direction direction, int sign) {
-        int count = direction == Direction.X ? nx : ny;
+        int count = lattice.count(direction.index());
         int next = index(node, direction) + sign;
         return grid.along(direction).isPeriodic() || (next >= 0 && next < count)
                 ? node(direction, next + count, index(node, direction.other()))

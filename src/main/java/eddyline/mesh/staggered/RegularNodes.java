@@ -1,50 +1,63 @@
 package eddyline.mesh.staggered;
 
+import eddyline.linear.Lattice;
 import eddyline.mesh.cut.CutGrid;
 import eddyline.model.Direction;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 
-/** The staggered nodes so far from every side and shape that any stencil around them is that of an empty grid. */
+/** Finds the regular staggered nodes: those whose stencil reaches no side or shape, so the fast path can take them. */
 public final class RegularNodes {
+    /** How many nodes the widest convection scheme reaches each way. */
     private static final int STENCIL = 2;
 
-    private final int nx;
-    private final int ny;
+    private final Lattice lattice;
     private final BitSet irregular = new BitSet();
     private final BitSet listed = new BitSet();
     private final int[][] runs;
 
-    /** Takes whether a face's value depends on the face behind it, so that the next nodes' faces must be listed too. */
-    public RegularNodes(CutGrid mesh, StaggeredNodes nodes, boolean looksBehind) {
-        nx = nodes.nx;
-        ny = nodes.ny;
-        irregular.set(0, nx * ny);
-        // The last node of a periodic line is only a copy, which no stencil may read.
-        boolean endsInCopy = mesh.grid.along(nodes.direction).isPeriodic();
-        int columns = nx - (endsInCopy && nodes.direction == Direction.X ? 1 : 0);
-        int rows = ny - (endsInCopy && nodes.direction == Direction.Y ? 1 : 0);
-        for (int j = STENCIL; j < rows - STENCIL; j++) {
-            irregular.clear(j * nx + STENCIL, j * nx + columns - STENCIL);
-        }
-        for (int cell = 0; cell < mesh.grid.cells(); cell++) {
-            if (mesh.flowCut.isNearWall(cell)) {
-                markAround(irregular, mesh.grid.index(cell, Direction.X), mesh.grid.index(cell, Direction.Y), STENCIL);
+    /** With an upwind-biased scheme a face needs the next face upstream, so the neighbours' faces are listed too. */
+    public RegularNodes(CutGrid mesh, StaggeredNodes nodes, boolean isUpwindBiased) {
+        lattice = nodes.lattice;
+        for (Direction direction : Direction.ALL) {
+            int d = direction.index();
+            // The last node of a periodic line is only a copy, which no stencil may read.
+            boolean endsInCopy =
+                    direction == nodes.direction && mesh.grid.along(direction).isPeriodic();
+            int margin = STENCIL + (endsInCopy ? 1 : 0);
+            int stride = lattice.stride(d);
+            int block = stride * lattice.count(d);
+            for (int first = 0; first < lattice.size; first += block) {
+                irregular.set(first, first + STENCIL * stride);
+                irregular.set(first + block - margin * stride, first + block);
             }
         }
-        irregular.stream().forEach(node -> markAround(listed, node % nx, node / nx, looksBehind ? 1 : 0));
-        runs = IntStream.range(0, ny).mapToObj(this::findRuns).toArray(int[][]::new);
+        int lastAxis = lattice.axes - 1;
+        for (int cell = 0; cell < mesh.grid.cells(); cell++) {
+            if (mesh.flowCut.isNearWall(cell)) {
+                markAround(irregular, nodes.onEdge(cell, -1), STENCIL, lastAxis);
+            }
+        }
+        irregular.stream().forEach(node -> markAround(listed, node, isUpwindBiased ? 1 : 0, lastAxis));
+        runs = IntStream.range(0, lattice.lines(0)).mapToObj(this::findRuns).toArray(int[][]::new);
     }
 
-    private void markAround(BitSet marks, int i, int j, int reach) {
-        for (int row = Math.max(0, j - reach); row <= Math.min(ny - 1, j + reach); row++) {
-            marks.set(row * nx + Math.max(0, i - reach), row * nx + Math.min(nx, i + reach + 1));
+    /** Marks the box of nodes within reach of a node along this axis and all earlier ones. */
+    private void markAround(BitSet marks, int node, int reach, int axis) {
+        if (axis < 0) {
+            marks.set(node);
+            return;
+        }
+        int index = lattice.index(node, axis);
+        for (int k = Math.max(0, index - reach); k <= Math.min(lattice.count(axis) - 1, index + reach); k++) {
+            markAround(marks, node + (k - index) * lattice.stride(axis), reach, axis - 1);
         }
     }
 
-    private int[] findRuns(int j) {
-        return IntStream.range(1, nx)
-                .filter(i -> irregular.get(j * nx + i) != irregular.get(j * nx + i - 1))
+    private int[] findRuns(int row) {
+        int first = lattice.node(0, 0, row);
+        return IntStream.range(1, lattice.count(0))
+                .filter(i -> irregular.get(first + i) != irregular.get(first + i - 1))
                 .toArray();
     }
 

@@ -1,5 +1,6 @@
 package eddyline.mesh.staggered;
 
+import eddyline.linear.Lattice;
 import eddyline.mesh.Axis;
 import eddyline.mesh.ControlVolumes;
 import eddyline.mesh.Grid;
@@ -35,23 +36,26 @@ public final class StaggeredNodes {
     }
 
     public final Direction direction;
-    public final int nx;
-    public final int ny;
+    public final Lattice lattice;
     /** The area through which each node's velocity carries fluid. */
     public final double[] openArea;
 
     private final CutGrid mesh;
     private final Kind[] kinds;
+    private final Axis axis;
+    /** Between neighbours along the direction, whether nodes or cells. */
+    private final int stride;
 
-    /** Takes which of the mesh's boundary faces let the flow pass freely. */
+    /** {@code isOpenBoundary} picks the boundary faces where the pressure is given rather than the velocity. */
     public StaggeredNodes(CutGrid mesh, Direction direction, IntPredicate isOpenBoundary) {
         this.mesh = mesh;
         this.direction = direction;
         Grid grid = mesh.grid;
-        nx = grid.x().cells() + (direction == Direction.X ? 1 : 0);
-        ny = grid.y().cells() + (direction == Direction.Y ? 1 : 0);
-        openArea = new double[nx * ny];
-        kinds = new Kind[nx * ny];
+        axis = grid.along(direction);
+        stride = grid.stride(direction);
+        lattice = grid.lattice(direction);
+        openArea = new double[lattice.size];
+        kinds = new Kind[lattice.size];
         Arrays.fill(kinds, Kind.ABSENT);
         ControlVolumes cells = mesh.cells;
         for (int f = cells.interiorFaces; f < cells.faces; f++) {
@@ -59,16 +63,17 @@ public final class StaggeredNodes {
                 openArea[nodeOf(f)] += mesh.flowArea[f];
             }
         }
-        Axis along = grid.along(direction);
-        int last = along.cells();
-        for (int c = 0; c < grid.across(direction).cells(); c++) {
+        int last = axis.cells();
+        for (int line = 0; line < lattice.lines(direction.index()); line++) {
+            int first = node(0, line);
+            int firstCell = cellAfter(first);
             for (int a = 0; a < last; a++) {
-                classify(node(a, c), grid.cell(direction, a, c), -1, a == 0 && !along.isPeriodic());
+                classify(first + a * stride, firstCell + a * stride, -1, a == 0 && !axis.isPeriodic());
             }
-            if (along.isPeriodic()) {
-                openArea[node(last, c)] = openArea[node(0, c)];
+            if (axis.isPeriodic()) {
+                openArea[first + last * stride] = openArea[first];
             } else {
-                classify(node(last, c), grid.cell(direction, last - 1, c), 1, true);
+                classify(first + last * stride, firstCell + (last - 1) * stride, 1, true);
             }
         }
     }
@@ -103,33 +108,40 @@ public final class StaggeredNodes {
         return kinds[node] == Kind.FREE || kinds[node] == Kind.FIXED;
     }
 
+    /** The node at an index along one of the grid lines that run in the component's direction. */
     public int node(int along, int across) {
-        return direction == Direction.X ? across * nx + along : along * nx + across;
+        return lattice.node(direction.index(), along, across);
     }
 
     public int along(int node) {
-        return direction == Direction.X ? node % nx : node / nx;
+        return lattice.index(node, direction.index());
     }
 
+    /** The number of a node's grid line: in a plane, its index in the other direction. */
     public int across(int node) {
-        return direction == Direction.X ? node / nx : node % nx;
+        return lattice.line(node, direction.index());
     }
 
     /** The node itself, or the one that it is a periodic copy of. */
     public int original(int node) {
-        Axis axis = mesh.grid.along(direction);
-        return axis.isPeriodic() && along(node) == axis.cells() ? node(0, across(node)) : node;
+        return axis.isPeriodic() && along(node) == axis.cells() ? node - axis.cells() * stride : node;
     }
 
     /** The cell before (-1) or after (+1) a node, or -1 beyond a side. */
     public int cellBeside(int node, int sign) {
-        int index = mesh.grid.along(direction).cellBeside(along(node) - Math.max(0, sign), sign);
-        return index < 0 ? -1 : mesh.grid.cell(direction, index, across(node));
+        int along = along(node);
+        int index = axis.cellBeside(along - Math.max(0, sign), sign);
+        return index < 0 ? -1 : cellAfter(node) + (index - along) * stride;
     }
 
-    /** The node on the low (-1) or high (+1) edge of a cell. */
+    /** The number that a cell with the node's indices has, or would have at the end of a line. */
+    private int cellAfter(int node) {
+        return node - node / (stride * (axis.cells() + 1)) * stride;
+    }
+
+    /** The node on the low (-1) or high (+1) face of a cell. Each line has one node more than it has cells. */
     public int onEdge(int cell, int sign) {
-        return node(mesh.grid.index(cell, direction) + Math.max(0, sign), mesh.grid.index(cell, direction.other()));
+        return cell + (cell / (stride * axis.cells()) + Math.max(0, sign)) * stride;
     }
 
     /** The whole area of a node's face, on which the pressure pushes. */
@@ -137,8 +149,9 @@ public final class StaggeredNodes {
         return faceLength(node) * depth(node);
     }
 
+    /** The area of a node's face before it is swept round an axis of symmetry. */
     double faceLength(int node) {
-        return mesh.grid.across(direction).width(across(node));
+        return lattice.crossSection(node, direction.index());
     }
 
     double depth(int node) {
@@ -146,9 +159,9 @@ public final class StaggeredNodes {
     }
 
     public Point point(int node) {
-        Grid grid = mesh.grid;
-        return direction.point(
-                grid.along(direction).face(along(node)), grid.across(direction).centre(across(node)));
+        int along = along(node);
+        int cell = cellAfter(node) - (along == axis.cells() ? stride : 0);
+        return mesh.grid.centre(cell).with(direction, axis.face(along));
     }
 
     /** Whether this component passes through a face of the cell mesh. */

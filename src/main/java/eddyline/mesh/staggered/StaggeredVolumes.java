@@ -1,7 +1,6 @@
 package eddyline.mesh.staggered;
 
 import eddyline.concurrent.Preemption;
-import eddyline.linear.Lattice;
 import eddyline.mesh.Axis;
 import eddyline.mesh.BoundaryFace;
 import eddyline.mesh.ControlVolumes;
@@ -18,17 +17,19 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * The control volumes of one staggered velocity component, each made of half of two cells.
  *
- * <p>A link that meets a shape ends there, at its true length, as a boundary face. A buried node has no links, only
- * the drag of a slit as wide as what is left of its face.
+ * <p>A link (the line between two neighbouring nodes) that meets a shape ends there, at its true length, as a boundary
+ * face. A node that is buried in a shape has no links, only the drag of a slit as wide as the open part of its face.
  */
 public final class StaggeredVolumes {
-    /** Nearer than this share of a link, a wall is moved away, to bound the coefficients. */
+    /** The least distance to a wall, as a fraction of a link. It bounds the coefficients, but moves a nearer wall. */
     private static final double NEAREST_WALL = 1e-3;
 
+    /** The least width of a slit, as a fraction of its face. It bounds the drag, which grows as 1/width². */
     private static final double NARROWEST_SLIT = 0.05;
 
     public final StaggeredNodes nodes;
@@ -36,7 +37,7 @@ public final class StaggeredVolumes {
 
     /**
      * The two nodes whose flow, half of each, passes through a face: nodes of this component on a face across its own
-     * direction, and of the other component otherwise. On a face of half the width, the second is -1.
+     * direction, and otherwise of the component that crosses the face. On a face of half the width, the second is -1.
      */
     public final int[] firstCarrier;
 
@@ -48,17 +49,17 @@ public final class StaggeredVolumes {
 
     private final Grid grid;
     private final CutCells cut;
-    private final StaggeredNodes others;
+    private final List<StaggeredNodes> components;
     private final VolumesBuilder builder;
     private final List<Carriers> boundaryCarriers = new ArrayList<>();
     private int[] interiorCarriers = new int[1024];
 
     private record Carriers(Direction direction, int first, int second, int sign) {}
 
-    /** Leaves out the interior faces between two nodes that are both not {@code wanted}. */
-    public StaggeredVolumes(CutGrid mesh, StaggeredNodes nodes, StaggeredNodes others, IntPredicate wanted) {
+    /** Takes the nodes of every component. Interior faces are left out where neither node is {@code wanted}. */
+    public StaggeredVolumes(CutGrid mesh, StaggeredNodes nodes, List<StaggeredNodes> components, IntPredicate wanted) {
         this.nodes = nodes;
-        this.others = others;
+        this.components = components;
         grid = mesh.grid;
         cut = mesh.flowCut;
         builder = newBuilder(wanted);
@@ -96,22 +97,13 @@ public final class StaggeredVolumes {
     }
 
     private VolumesBuilder newBuilder(IntPredicate wanted) {
-        Axis x = grid.x();
-        Axis y = grid.y();
-        int faces = 0;
-        for (int node = 0; node < nodes.size(); node++) {
-            faces += wanted.test(node) ? 2 : 0;
-        }
-        // The copy at the end of a periodic line stands between the two ends, so that line is not cyclic as numbered.
-        return nodes.direction == Direction.X
-                ? new VolumesBuilder(
-                        new Lattice(x.spacings(), y.widths(), false, y.isPeriodic()), x.faces(), y.centres(), faces)
-                : new VolumesBuilder(
-                        new Lattice(x.widths(), y.spacings(), x.isPeriodic(), false), x.centres(), y.faces(), faces);
+        int faces = Direction.COUNT
+                * (int) IntStream.range(0, nodes.size()).filter(wanted).count();
+        return new VolumesBuilder(grid, nodes.lattice, direction -> direction == nodes.direction, faces);
     }
 
     private double spacing(int node) {
-        return grid.along(nodes.direction).spacing(nodes.along(node));
+        return nodes.lattice.width(node, nodes.direction.index());
     }
 
     private void link(int node, Heading way, IntPredicate wanted) {
@@ -134,28 +126,30 @@ public final class StaggeredVolumes {
             }
         } else if (nodes.isUnknown(node)) {
             Point point = nodes.point(node);
-            builder.bound(node, way, BoundaryFace.onSide(way, point.x(), point.y()), point, area, spacing(node));
+            builder.bound(node, way, BoundaryFace.onSide(way, point), point, area, spacing(node));
             boundaryCarriers.add(new Carriers(nodes.direction, node, node, way.sign()));
         }
     }
 
     private void linkAcross(int node, Heading way, IntPredicate wanted) {
         Axis axis = grid.along(way.direction());
-        int index = nodes.across(node);
+        int d = way.direction().index();
+        int index = nodes.lattice.index(node, d);
         int nextIndex = axis.cellBeside(index, way.sign());
-        int next = nextIndex < 0 ? -1 : nodes.node(nodes.along(node), nextIndex);
+        int next = nextIndex < 0 ? -1 : node + (nextIndex - index) * nodes.lattice.stride(d);
         if (next >= 0 && !wanted.test(node) && !wanted.test(next)) {
             return;
         }
         int low = nodes.cellBeside(node, -1);
         int high = nodes.cellBeside(node, 1);
-        int first = others.original(others.onEdge(low < 0 ? high : low, way.sign()));
-        int second = low < 0 || high < 0 ? -1 : others.original(others.onEdge(high, way.sign()));
+        StaggeredNodes carrier = components.get(d);
+        int first = carrier.original(carrier.onEdge(low < 0 ? high : low, way.sign()));
+        int second = low < 0 || high < 0 ? -1 : carrier.original(carrier.onEdge(high, way.sign()));
         Link link = new Link(
-                spacing(node),
+                nodes.lattice.crossSection(node, d),
                 axis.spacing(index + Math.max(0, way.sign())),
                 0.5 * axis.width(index),
-                new Carriers(others.direction, first, second, way.sign()));
+                new Carriers(carrier.direction, first, second, way.sign()));
         if (next >= 0) {
             connect(node, next, way, link);
         } else if (wallOn(node, way, link.length()).isPresent()) {
@@ -196,7 +190,7 @@ public final class StaggeredVolumes {
         Point start = nodes.point(node);
         Optional<CutCells.Hit> hit = wallOn(node, way, link.length());
         double length = Math.max(hit.map(CutCells.Hit::distance).orElse(link.length()), NEAREST_WALL * link.length());
-        Point end = new Point(start.x() + way.dx * length, start.y() + way.dy * length);
+        Point end = start.shifted(way.direction(), way.sign() * length);
         builder.bound(node, way, wallAt(hit.map(CutCells.Hit::wall), end), end, link.area(), length);
         boundaryCarriers.add(link.carriers());
     }
@@ -207,20 +201,19 @@ public final class StaggeredVolumes {
         return cut.trueWall(wall, point).faceAt(point);
     }
 
-    /** One face for each half, since a side's condition often changes just at a node. */
+    /** Adds a face for the half of the volume in one cell, since a side's condition often changes just at a node. */
     private void endAtSide(int node, int cell, Heading way, double length) {
         if (cell < 0) {
             return;
         }
-        Axis axis = grid.along(nodes.direction);
-        int index = grid.index(cell, nodes.direction);
-        double half = 0.5 * axis.width(index);
+        StaggeredNodes carrier = components.get(way.direction().index());
+        int carrierNode = carrier.onEdge(cell, way.sign());
+        double quarter = 0.25 * carrier.lattice.width(carrierNode, nodes.direction.index());
         boolean isLowHalf = cell == nodes.cellBeside(node, 1);
-        double edge = grid.edge(cell, way);
-        Point middle = nodes.direction.point(axis.centre(index) + (isLowHalf ? -0.5 : 0.5) * half, edge);
-        Point foot = nodes.direction.point(axis.face(nodes.along(node)), edge);
-        builder.bound(node, way, BoundaryFace.onSide(way, middle.x(), middle.y()), foot, half, length);
-        boundaryCarriers.add(new Carriers(others.direction, others.onEdge(cell, way.sign()), -1, way.sign()));
+        Point middle = carrier.point(carrierNode).shifted(nodes.direction, isLowHalf ? -quarter : quarter);
+        Point foot = nodes.point(node).with(way.direction(), grid.edge(cell, way));
+        builder.bound(node, way, BoundaryFace.onSide(way, middle), foot, 0.5 * carrier.faceLength(carrierNode), length);
+        boundaryCarriers.add(new Carriers(carrier.direction, carrierNode, -1, way.sign()));
     }
 
     /** Poiseuille's drag, 12μu/w² per unit volume, as a wall at the distance that gives it. */

@@ -1,6 +1,5 @@
 package eddyline.mesh.triangle;
 
-import eddyline.model.Direction;
 import eddyline.model.Point;
 import eddyline.model.Side;
 import java.util.ArrayList;
@@ -60,7 +59,7 @@ final class SideVertices {
     }
 
     private NavigableSet<Double> stopsOf(Side side) {
-        Side low = side.normal() == Direction.X ? Side.LEFT : Side.BOTTOM;
+        Side low = side.normal().select(Side.LEFT, Side.BOTTOM);
         return stops.computeIfAbsent(sketch.periodic.contains(side.normal()) ? low : side, _ -> new TreeSet<>());
     }
 

@@ -144,7 +144,7 @@ public final class Triangulator {
     }
 
     private SeamPlace seamPlace(Edge edge, Side side) {
-        double[] along = side.normal() == Direction.X ? triangles.y : triangles.x;
+        double[] along = side.normal().select(triangles.y, triangles.x);
         return new SeamPlace(side.normal(), Math.min(along[edge.from()], along[edge.to()]));
     }
 }

@@ -232,7 +232,10 @@ final class BoundaryReader {
 
     /** Null in 1D, where a side is a point. */
     private @Nullable Interval along(Side side) {
-        return side.normal() == Direction.X ? domain.y() : domain.x();
+        return switch (side.normal()) {
+            case X -> domain.y();
+            case Y -> domain.x();
+        };
     }
 
     private static Interval overlap(Interval a, Interval b) {

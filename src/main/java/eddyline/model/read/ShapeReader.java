@@ -99,7 +99,7 @@ final class ShapeReader {
 
     private static Interval extent(Shape.Outline outline, Direction direction) {
         return switch (outline) {
-            case Shape.Rectangle(Interval x, Interval y) -> direction == Direction.X ? x : y;
+            case Shape.Rectangle(Interval x, Interval y) -> direction.select(x, y);
             case Shape.Circle(Point centre, double radius) ->
                 new Interval(direction.of(centre) - radius, direction.of(centre) + radius);
             case Shape.Polygon(List<Point> vertices) -> {

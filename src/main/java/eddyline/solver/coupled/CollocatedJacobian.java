@@ -99,7 +99,7 @@ final class CollocatedJacobian extends CoupledMatrix {
         int neighbour = interior ? cells.neighbour[f] : -1;
         double far = interior ? geometry.weight[f] : 0;
         for (int d = 0; d < 2; d++) {
-            double area = cells.area[f] * (d == 0 ? geometry.normalX : geometry.normalY)[f];
+            double area = cells.area[f] * Direction.ALL.get(d).select(geometry.normalX, geometry.normalY)[f];
             addFlowChange(f, system.offset[d] + owner, (1 - far) * area);
             if (interior) {
                 addFlowChange(f, system.offset[d] + neighbour, far * area);

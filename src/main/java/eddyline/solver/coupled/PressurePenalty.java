@@ -1,6 +1,7 @@
 package eddyline.solver.coupled;
 
 import eddyline.linear.ParallelLoops;
+import eddyline.model.Direction;
 
 /**
  * Takes the pressure out of a staggered Jacobian. Letting the fluid be very slightly compressible, δp = γ · (net
@@ -32,7 +33,7 @@ final class PressurePenalty {
     /** Adds the term to the Jacobian as just assembled. */
     void stiffen() {
         ParallelLoops.share(cells, 10, (_, from, to) -> findPenalty(from, to));
-        ParallelLoops.each(2, 10 * cells, this::addPenalty);
+        ParallelLoops.each(Direction.COUNT, 10 * cells, this::addPenalty);
     }
 
     private void findPenalty(int from, int to) {
@@ -40,7 +41,7 @@ final class PressurePenalty {
         int[] row = edges.row;
         for (int cell = from; cell < to; cell++) {
             double yielding = 0;
-            for (int edge = 4 * cell; edge < 4 * cell + 4; edge++) {
+            for (int edge = CellEdges.PER_CELL * cell; edge < CellEdges.PER_CELL * cell + CellEdges.PER_CELL; edge++) {
                 yielding += row[edge] < 0 ? 0 : edges.outflow[edge] * edges.push[edge] * jacobian.rowScale[row[edge]];
             }
             penalty[cell] = yielding == 0 ? 0 : stiffness / (yielding * jacobian.system.scale[0]);
@@ -51,8 +52,10 @@ final class PressurePenalty {
     private void addPenalty(int d) {
         int[] row = edges.row;
         for (int cell = 0; cell < cells; cell++) {
-            for (int edge = 4 * cell + 2 * d; edge < 4 * cell + 2 * d + 2; edge++) {
-                for (int other = 4 * cell; other < 4 * cell + 4 && row[edge] >= 0; other++) {
+            for (int edge = CellEdges.PER_CELL * cell + 2 * d; edge < CellEdges.PER_CELL * cell + 2 * d + 2; edge++) {
+                for (int other = CellEdges.PER_CELL * cell;
+                        other < CellEdges.PER_CELL * cell + CellEdges.PER_CELL && row[edge] >= 0;
+                        other++) {
                     if (row[other] >= 0) {
                         jacobian.add(row[edge], row[other], edges.push[edge] * penalty[cell] * edges.outflow[other]);
                     }
@@ -64,9 +67,11 @@ final class PressurePenalty {
     /** Adds to the momentum rows the push of the pressure that a residual's net inflows raise. */
     void addPush(double[] residual, double[] rhs) {
         int[] row = edges.row;
-        for (int edge = 0; edge < 4 * cells; edge++) {
+        for (int edge = 0; edge < CellEdges.PER_CELL * cells; edge++) {
             if (row[edge] >= 0) {
-                rhs[row[edge]] += edges.push[edge] * penalty[edge / 4] * residual[pressure + edge / 4];
+                rhs[row[edge]] += edges.push[edge]
+                        * penalty[edge / CellEdges.PER_CELL]
+                        * residual[pressure + edge / CellEdges.PER_CELL];
             }
         }
     }
@@ -76,7 +81,7 @@ final class PressurePenalty {
         int[] row = edges.row;
         for (int cell = 0; cell < cells; cell++) {
             double inflow = residual[pressure + cell];
-            for (int edge = 4 * cell; edge < 4 * cell + 4; edge++) {
+            for (int edge = CellEdges.PER_CELL * cell; edge < CellEdges.PER_CELL * cell + CellEdges.PER_CELL; edge++) {
                 inflow -= row[edge] < 0 ? 0 : edges.outflow[edge] * change[row[edge]];
             }
             change[pressure + cell] = penalty[cell] * inflow;

@@ -16,14 +16,14 @@ final class StaggeredJacobian extends CoupledMatrix {
     StaggeredJacobian(StaggeredFlow flow, CoupledSystem system, boolean withPressure) {
         CellEdges found = new CellEdges(flow, system);
         int cellParts = system.scalars.size() + (withPressure ? 1 : 0);
-        super(system, system.offset[2 + cellParts], visitor -> found.couple(cellParts, visitor));
+        super(system, system.offset[Direction.COUNT + cellParts], visitor -> found.couple(cellParts, visitor));
         this.flow = flow;
         edges = found;
     }
 
     @Override
     void addCouplings(double time) {
-        ParallelLoops.each(2, 10 * edges.cells, this::addSelfCarrying);
+        ParallelLoops.each(Direction.COUNT, 10 * edges.cells, this::addSelfCarrying);
         for (int s = 0; s < system.scalars.size(); s++) {
             addScalarCoupling(s, time);
         }
@@ -62,18 +62,18 @@ final class StaggeredJacobian extends CoupledMatrix {
             if (flow.nodeOf(f) >= 0 && flow.mesh.flowArea[f] > 0) {
                 StaggeredMomentum carrier = flow.across(f);
                 double perSpeed = carrier.nodes.sign(f) * flow.mesh.flowArea[f] * scalar.capacityAt(f);
-                addCarriedBy(2 + s, f, carrier, flow.nodeOf(f), perSpeed);
+                addCarriedBy(Direction.COUNT + s, f, carrier, flow.nodeOf(f), perSpeed);
             }
         }
         for (Direction direction : Direction.values()) {
             double[] slope = flow.fluid.forceSlope(direction, scalar.name(), time);
             for (int cell = 0; cell < slope.length; cell++) {
                 for (int end = 0; end < 2; end++) {
-                    int edge = 4 * cell + 2 * direction.index() + end;
+                    int edge = CellEdges.PER_CELL * cell + 2 * direction.index() + end;
                     int row = edges.row[edge];
                     if (row >= 0) {
                         double half = 0.5 * Math.abs(edges.push[edge]) * flow.mesh.width(cell, direction);
-                        add(row, system.offset[2 + s] + cell, -half * slope[cell]);
+                        add(row, system.offset[Direction.COUNT + s] + cell, -half * slope[cell]);
                     }
                 }
             }
@@ -84,7 +84,7 @@ final class StaggeredJacobian extends CoupledMatrix {
         for (int cell = from; cell < to; cell++) {
             int pressure = system.pressureOffset() + cell;
             boolean isCoupled = false;
-            for (int edge = 4 * cell; edge < 4 * cell + 4; edge++) {
+            for (int edge = CellEdges.PER_CELL * cell; edge < CellEdges.PER_CELL * cell + CellEdges.PER_CELL; edge++) {
                 if (edges.row[edge] >= 0) {
                     add(pressure, edges.row[edge], edges.outflow[edge]);
                     add(edges.row[edge], pressure, -edges.push[edge]);

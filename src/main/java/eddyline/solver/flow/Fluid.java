@@ -161,7 +161,7 @@ public final class Fluid {
             if (along.length > 0) {
                 forceFormula[d].atCentres(time, along);
             }
-            double perDegree = buoyancyPerDegree(d == 0 ? Direction.X : Direction.Y);
+            double perDegree = buoyancyPerDegree(Direction.ALL.get(d));
             for (int cell = 0; buoyancy != null && cell < along.length; cell++) {
                 along[cell] += perDegree * (buoyantScalar[cell] - buoyancy.reference());
             }

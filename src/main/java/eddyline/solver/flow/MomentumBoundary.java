@@ -87,7 +87,7 @@ public final class MomentumBoundary {
 
     private double velocity(int b) {
         BoundaryFace face = volumes.boundary.get(b);
-        double own = direction == Direction.X ? u[b] : v[b];
+        double own = direction.select(u[b], v[b]);
         if (!Double.isFinite(own)) {
             throw new CaseException(Problem.error(
                             ProblemCode.NOT_FINITE,

@@ -41,9 +41,11 @@ public final class CutCellInertia {
         Lattice lattice = volumes.lattice;
         double[] enlarged = volumes.volume.clone();
         for (int node = 0; node < volumes.size; node++) {
-            double width = lattice.widthX[node % lattice.nx];
-            double height = lattice.widthY[node / lattice.nx];
-            double ordinary = 4 / (width * width) + (lattice.ny > 1 ? 4 / (height * height) : 0);
+            double ordinary = 0;
+            for (int axis = 0; axis < lattice.axes; axis++) {
+                double width = lattice.width(node, axis);
+                ordinary += axis > 0 && lattice.count(axis) == 1 ? 0 : 4 / (width * width);
+            }
             enlarged[node] = Math.max(enlarged[node], enlarged[node] > 0 ? stiffness[node] / ordinary : 0);
         }
         return enlarged;

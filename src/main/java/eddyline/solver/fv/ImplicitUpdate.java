@@ -51,7 +51,7 @@ public final class ImplicitUpdate {
         change = new double[transport.volumes.size];
         system = new LinearSystem(
                 equation.name() + " along " + lines.name().toLowerCase(Locale.ROOT),
-                () -> LinearSolvers.lines(matrix.matrix, layout, lines == Direction.X),
+                () -> LinearSolvers.lines(matrix.matrix, layout, lines.index()),
                 1,
                 report);
     }

@@ -68,7 +68,7 @@ final class SurfaceStress {
         Formula crosswise = velocity.along(direction.other());
 
         double change = at(flow, crosswise, face, 0.5 * length) - at(flow, crosswise, face, -0.5 * length);
-        double stress = direction == Direction.X ? change : -change;
+        double stress = direction.select(change, -change);
         if (flow.mesh.grid.isAxisymmetric() && length > 0) {
             stress += length * face.normal(direction) * at(flow, velocity.y(), face, 0) / face.y();
         }

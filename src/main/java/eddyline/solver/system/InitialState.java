@@ -39,10 +39,10 @@ public final class InitialState {
     public static void set(EquationSet equationSet, @Nullable Snapshot earlier, double time) {
         startScalars(equationSet);
         IncompressibleFlow flow = equationSet.flow;
-        for (int d = 0; flow != null && d < 2; d++) {
+        for (int d = 0; flow != null && d < Direction.COUNT; d++) {
             VectorFormula initial =
                     Objects.requireNonNull(equationSet.spec.flow()).velocity();
-            setVelocity(flow.components().get(d), d == 0 ? initial.x() : initial.y());
+            setVelocity(flow.components().get(d), initial.along(Direction.ALL.get(d)));
         }
         if (earlier != null) {
             copy(earlier, equationSet);

@@ -80,7 +80,7 @@ class EliminationTest {
         for (boolean alongX : new boolean[] {true, false}) {
             TestSystem whole =
                     new Plate(nx, ny).periodic(periodic, periodic).storage(3).build();
-            LinearSolver solver = LinearSolvers.lines(whole.matrix, whole.layout, alongX);
+            LinearSolver solver = LinearSolvers.lines(whole.matrix, whole.layout, alongX ? 0 : 1);
             solver.prepare();
             SparseMatrix matrix = whole.matrix;
             for (int row = 0; row < matrix.size; row++) {

@@ -3,6 +3,7 @@ package eddyline.solver.flow.collocated;
 import eddyline.linear.LinearSolvers.Usage;
 import eddyline.linear.SolverKind;
 import eddyline.mesh.ControlVolumes;
+import eddyline.model.Direction;
 import eddyline.solver.flow.PressureCorrection;
 import eddyline.solver.fv.CellGradient;
 import eddyline.solver.fv.FaceMatrix;
@@ -103,7 +104,7 @@ final class CollocatedCorrection extends PressureCorrection {
         gradient.update(pressure, flow.noPressureOffset);
         for (int d = 0; d < response.length; d++) {
             double[] velocity = flow.components.get(d).transport().value;
-            double[] slope = d == 0 ? gradient.x : gradient.y;
+            double[] slope = Direction.ALL.get(d).select(gradient.x, gradient.y);
             for (int cell = 0; cell < cells.size; cell++) {
                 velocity[cell] -= factor * response[d][cell] * slope[cell];
             }

@@ -41,7 +41,7 @@ final class CollocatedMomentum implements TransportEquation {
         transport.advective = true;
         boundary = new MomentumBoundary(direction, volumes, map, report, false);
         boundaryViscosity = new double[volumes.boundary.size()];
-        boolean hasHoopStress = mesh.grid.isAxisymmetric() && direction == Direction.Y;
+        boolean hasHoopStress = mesh.grid.isRadial(direction);
         boolean hasSource = fluid.force(direction).length > 0 || !fluid.hasUniformViscosity() || hasHoopStress;
         transport.source = new double[hasSource ? volumes.size : 0];
         transport.sink = new double[hasHoopStress ? volumes.size : 0];

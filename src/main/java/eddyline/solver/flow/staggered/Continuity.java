@@ -1,55 +1,75 @@
 package eddyline.solver.flow.staggered;
 
+import eddyline.linear.Lattice;
 import eddyline.linear.ParallelLoops;
-import eddyline.mesh.Grid;
+import eddyline.mesh.staggered.StaggeredNodes;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** The two operators between a staggered velocity and the cells: its divergence, and the push of a pressure on it. */
+/** The discrete divergence of a staggered velocity, and its counterpart, the pressure gradient. Both go row by row. */
 final class Continuity {
-    private final StaggeredMomentum u;
-    private final StaggeredMomentum v;
-    private final int nx;
-    private final int ny;
-    /** By component, the nodes at the two ends of each line. */
-    private final int[][] ends = new int[2][];
+    private final Lattice cells;
+    private final List<StaggeredMomentum> components;
+    private final int rowLength;
+    /** By component, the first and last node of each grid line along it. */
+    private final int[][] ends;
 
-    Continuity(Grid grid, StaggeredMomentum u, StaggeredMomentum v) {
-        this.u = u;
-        this.v = v;
-        nx = grid.x().cells();
-        ny = grid.y().cells();
-        ends[0] = IntStream.range(0, 2 * ny)
-                .map(k -> k / 2 * (nx + 1) + k % 2 * nx)
-                .toArray();
-        ends[1] = IntStream.range(0, 2 * nx).map(k -> k / 2 + k % 2 * nx * ny).toArray();
+    Continuity(Lattice cells, List<StaggeredMomentum> components) {
+        this.cells = cells;
+        this.components = components;
+        rowLength = cells.count(0);
+        ends = new int[components.size()][];
+        Arrays.setAll(
+                ends,
+                d -> IntStream.range(0, 2 * cells.lines(d))
+                        .map(k -> components.get(d).nodes.node(k % 2 * cells.count(d), k / 2))
+                        .toArray());
     }
 
     /** Overwrites {@code out} with a multiple of each cell's net outflow, after updating periodic copies. */
-    void divergence(double[] along, double[] up, double factor, double[] out) {
-        copyAcrossSeam(u, along, ends[0]);
-        copyAcrossSeam(v, up, ends[1]);
-        ParallelLoops.share(ny, 3 * nx, (_, from, to) -> {
-            for (int j = from; j < to; j++) {
-                rowDivergence(j, along, up, factor, out);
+    void divergence(Function<StaggeredMomentum, double[]> velocityOf, double factor, double[] out) {
+        double[][] velocity = new double[ends.length][];
+        for (int d = 0; d < velocity.length; d++) {
+            velocity[d] = velocityOf.apply(components.get(d));
+            for (int k = 0; k < ends[d].length && cells.isPeriodic(d); k += 2) {
+                velocity[d][ends[d][k + 1]] = velocity[d][ends[d][k]];
+            }
+        }
+        ParallelLoops.share(cells.lines(0), 3 * rowLength, (_, from, to) -> {
+            for (int row = from; row < to; row++) {
+                setOutflowAlongRow(row * rowLength, velocity[0], out);
+                for (int d = 1; d < velocity.length; d++) {
+                    addOutflowAcrossRow(row * rowLength, d, velocity[d], d == velocity.length - 1 ? factor : 1, out);
+                }
             }
         });
     }
 
-    private static void copyAcrossSeam(StaggeredMomentum component, double[] velocity, int[] ends) {
-        for (int k = 0; k < ends.length && component.nodes.original(ends[1]) != ends[1]; k += 2) {
-            velocity[ends[k + 1]] = velocity[ends[k]];
+    private void setOutflowAlongRow(int first, double[] velocity, double[] out) {
+        StaggeredNodes nodes = components.getFirst().nodes;
+        double[] area = nodes.openArea;
+        int toHigh = nodes.onEdge(first, 1) - first;
+        int end = first + rowLength;
+        double low = area[first + toHigh - 1] * velocity[first + toHigh - 1];
+        for (int cell = first; cell < end; cell++) {
+            double high = area[cell + toHigh] * velocity[cell + toHigh];
+            out[cell] = high - low;
+            low = high;
         }
     }
 
-    private void rowDivergence(int j, double[] along, double[] up, double factor, double[] out) {
-        double[] areaX = u.nodes.openArea;
-        double[] areaY = v.nodes.openArea;
-        int stride = nx;
-        double west = areaX[j * stride + j] * along[j * stride + j];
-        for (int cell = j * stride; cell < (j + 1) * stride; cell++) {
-            double east = areaX[cell + j + 1] * along[cell + j + 1];
-            out[cell] = factor * ((east - west) + (areaY[cell + stride] * up[cell + stride] - areaY[cell] * up[cell]));
-            west = east;
+    /** Also multiplies the sum by a factor, which saves a further pass. */
+    private void addOutflowAcrossRow(int first, int d, double[] velocity, double factor, double[] out) {
+        StaggeredNodes nodes = components.get(d).nodes;
+        double[] area = nodes.openArea;
+        int toLow = nodes.onEdge(first, -1) - first;
+        int toHigh = toLow + cells.stride(d);
+        int end = first + rowLength;
+        for (int cell = first; cell < end; cell++) {
+            double net = area[cell + toHigh] * velocity[cell + toHigh] - area[cell + toLow] * velocity[cell + toLow];
+            out[cell] = factor * (out[cell] + net);
         }
     }
 
@@ -57,24 +77,24 @@ final class Continuity {
      * Adds to each node of a component {@code factor · weight ·} the drop in pressure across it. The pressure has a
      * last element of 0 that stands for outside.
      */
-    void push(StaggeredMomentum component, double[] pressure, double factor, double[] weight, double[] out) {
-        boolean isU = component.equals(u);
-        ParallelLoops.share(ny, 2 * nx, (_, from, to) -> {
-            for (int j = from; j < to; j++) {
-                if (isU) {
-                    pushRow(j * nx + 1, (j + 1) * nx, j, 1, pressure, factor, weight, out);
-                } else if (j > 0) {
-                    pushRow(j * nx, (j + 1) * nx, 0, nx, pressure, factor, weight, out);
-                }
+    void addPressureDrop(StaggeredMomentum component, double[] pressure, double factor, double[] weight, double[] out) {
+        int d = component.direction.index();
+        int stride = cells.stride(d);
+        ParallelLoops.share(cells.lines(0), 2 * rowLength, (_, from, to) -> {
+            for (int first = from * rowLength; first < to * rowLength; first += rowLength) {
+                // The first cell of a line has none before it. Its node is among the ends, which follow.
+                int start = cells.index(first, d) == 0 ? first + stride : first;
+                int shift = component.nodes.onEdge(first, -1) - first;
+                addDropInRow(start, first + rowLength, shift, stride, pressure, factor, weight, out);
             }
         });
-        for (int node : ends[isU ? 0 : 1]) {
+        for (int node : ends[d]) {
             out[node] += factor * weight[node] * (pressure[component.low[node]] - pressure[component.high[node]]);
         }
     }
 
     /** A node's number is that of the cell after it plus {@code shift}. */
-    private static void pushRow(
+    private static void addDropInRow(
             int from, int to, int shift, int stride, double[] pressure, double factor, double[] weight, double[] out) {
         for (int cell = from; cell < to; cell++) {
             out[cell + shift] += factor * weight[cell + shift] * (pressure[cell - stride] - pressure[cell]);

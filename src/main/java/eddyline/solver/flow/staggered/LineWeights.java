@@ -11,7 +11,7 @@ final class LineWeights {
     final boolean isCentral;
 
     private final double[] perDistance;
-    /** For forward flow, the weights of the differences behind and across the face; then the same for backward. */
+    /** For forward flow, the weights of the differences upstream of the face and across it; then for backward flow. */
     private final double[] forwardBehind;
 
     private final double[] forwardAcross;
@@ -41,49 +41,49 @@ final class LineWeights {
     }
 
     /**
-     * Overwrites {@code passed} with what crosses the faces within a row, given the row from each of its first four
-     * nodes on, and μ times the faces' area.
+     * Overwrites {@code out} with the momentum flux through the faces within a row. {@code row[s]} is the row shifted
+     * by s nodes, {@code flux} is the mass flux, and {@code diffusion} is μ times the faces' area.
      */
-    void passAlongRow(double[][] row, double[] flux, double diffusion, double[] passed, int count) {
+    void fluxAlongRow(double[][] row, double[] flux, double diffusion, double[] out, int count) {
         if (isCentral) {
-            central(row[1], row[2], flux, diffusion, perDistance, passed, count);
+            central(row[1], row[2], flux, diffusion, perDistance, out, count);
         } else {
-            diffuse(row[1], row[2], diffusion, perDistance, passed, count);
-            convect(row[0], row[1], row[2], flux, 1, forwardBehind, forwardAcross, passed, count);
-            convect(row[3], row[2], row[1], flux, -1, backwardBehind, backwardAcross, passed, count);
+            diffuse(row[1], row[2], diffusion, perDistance, out, count);
+            convect(row[0], row[1], row[2], flux, 1, forwardBehind, forwardAcross, out, count);
+            convect(row[3], row[2], row[1], flux, -1, backwardBehind, backwardAcross, out, count);
         }
     }
 
-    /** Overwrites {@code passed} with what crosses from row j to the next, given rows j - 1 to j + 2 in a ring. */
-    void passBetweenRows(
-            int j, double[][] ring, double[] flux, double viscosity, double[] area, double[] passed, int count) {
+    /** Overwrites {@code out} with the momentum flux from row j to the next. The ring holds rows j - 1 to j + 2. */
+    void fluxBetweenRows(
+            int j, double[][] ring, double[] flux, double viscosity, double[] area, double[] out, int count) {
         double[] low = ring[j & 3];
         double[] high = ring[(j + 1) & 3];
         int face = j - 1;
         if (isCentral) {
-            central(low, high, flux, viscosity * perDistance[face], area, passed, count);
+            central(low, high, flux, viscosity * perDistance[face], area, out, count);
         } else {
-            diffuse(low, high, viscosity * perDistance[face], area, passed, count);
-            convect(ring[(j - 1) & 3], low, high, flux, 1, forwardBehind[face], forwardAcross[face], passed, count);
-            convect(ring[(j + 2) & 3], high, low, flux, -1, backwardBehind[face], backwardAcross[face], passed, count);
+            diffuse(low, high, viscosity * perDistance[face], area, out, count);
+            convect(ring[(j - 1) & 3], low, high, flux, 1, forwardBehind[face], forwardAcross[face], out, count);
+            convect(ring[(j + 2) & 3], high, low, flux, -1, backwardBehind[face], backwardAcross[face], out, count);
         }
     }
 
     /** A face's conductance is {@code factor · each[k]}. */
     private static void central(
-            double[] low, double[] high, double[] flux, double factor, double[] each, double[] passed, int count) {
+            double[] low, double[] high, double[] flux, double factor, double[] each, double[] out, int count) {
         for (int k = 0; k < count; k++) {
-            passed[k] = 0.5 * flux[k] * (low[k] + high[k]) + factor * each[k] * (low[k] - high[k]);
+            out[k] = 0.5 * flux[k] * (low[k] + high[k]) + factor * each[k] * (low[k] - high[k]);
         }
     }
 
-    private static void diffuse(double[] low, double[] high, double factor, double[] each, double[] passed, int count) {
+    private static void diffuse(double[] low, double[] high, double factor, double[] each, double[] out, int count) {
         for (int k = 0; k < count; k++) {
-            passed[k] = factor * each[k] * (low[k] - high[k]);
+            out[k] = factor * each[k] * (low[k] - high[k]);
         }
     }
 
-    /** Adds what the flow carries where it runs in the sense of {@code sign}. */
+    /** Adds the convective flux at the faces where the mass flux has this sign. */
     private static void convect(
             double[] far,
             double[] up,
@@ -92,11 +92,11 @@ final class LineWeights {
             double sign,
             double[] behind,
             double[] across,
-            double[] passed,
+            double[] out,
             int count) {
         for (int k = 0; k < count; k++) {
             double carried = up[k] + behind[k] * (up[k] - far[k]) + across[k] * (down[k] - up[k]);
-            passed[k] += 0.5 * (flux[k] + sign * Math.abs(flux[k])) * carried;
+            out[k] += 0.5 * (flux[k] + sign * Math.abs(flux[k])) * carried;
         }
     }
 
@@ -109,11 +109,11 @@ final class LineWeights {
             double sign,
             double behind,
             double across,
-            double[] passed,
+            double[] out,
             int count) {
         for (int k = 0; k < count; k++) {
             double carried = up[k] + behind * (up[k] - far[k]) + across * (down[k] - up[k]);
-            passed[k] += 0.5 * (flux[k] + sign * Math.abs(flux[k])) * carried;
+            out[k] += 0.5 * (flux[k] + sign * Math.abs(flux[k])) * carried;
         }
     }
 }

@@ -1,5 +1,6 @@
 package eddyline.solver.flow.staggered;
 
+import eddyline.linear.Lattice;
 import eddyline.linear.ParallelLoops;
 import eddyline.mesh.Grid;
 import eddyline.mesh.staggered.RegularNodes;
@@ -19,10 +20,13 @@ import java.util.List;
  * well only when every array in it has the same index.
  */
 final class MomentumFastPath {
+    /** Along each direction. On a smaller grid, too few nodes are regular to repay a second path. */
+    private static final int FEWEST_CELLS = 12;
+
     private final Grid grid;
     private final StaggeredMomentum own;
     private final RegularNodes regular;
-    private final boolean isU;
+
     private final int width;
     /** The regular nodes of a row are at most those from 2 to {@code width - 3}. */
     private final int count;
@@ -41,9 +45,9 @@ final class MomentumFastPath {
     private final List<Rows> workspaces = new ArrayList<>();
     private final ParallelLoops.Stretch sweep = this::sweep;
 
-    /** One thread's copies of rows, and what passes their faces. */
+    /** One thread's copies of rows, with the mass and momentum fluxes through their faces. */
     private final class Rows {
-        /** Four rows of this component from node 2 on, by the row's number. */
+        /** A ring buffer of four rows of this component from node 2 on, indexed by the row's number modulo 4. */
         final double[][] ring = new double[4][width];
         /** The present row from nodes 0, 1, 2 and 3 on. */
         final double[][] shifted = new double[4][width];
@@ -51,28 +55,28 @@ final class MomentumFastPath {
         final double[] first = new double[width];
         final double[] second = new double[width];
         final double[] flux = new double[width];
-        final double[] sideways = new double[width];
-        final double[][] upward = new double[2][width];
+        final double[] eastward = new double[width];
+        final double[][] northward = new double[2][width];
     }
 
     MomentumFastPath(Grid grid, StaggeredMomentum own, RegularNodes regular, Fluid fluid) {
         this.grid = grid;
         this.own = own;
         this.regular = regular;
-        isU = own.direction == Direction.X;
-        width = own.nodes.nx;
+        Lattice lattice = own.nodes.lattice;
+        width = lattice.nx;
         count = width - 4;
         density = fluid.density;
         viscosity = fluid.uniformViscosity;
         ConvectionScheme scheme = own.transport().scheme();
-        alongRow = new LineWeights(grid.x(), isU, scheme);
-        alongColumn = new LineWeights(grid.y(), !isU, scheme);
+        alongRow = new LineWeights(grid.x(), own.direction == Direction.X, scheme);
+        alongColumn = new LineWeights(grid.y(), own.direction == Direction.Y, scheme);
         cellWidth = grid.x().widths();
         volumeWidth = new double[width];
-        System.arraycopy(own.geometry.volumes.lattice().widthX, 2, volumeWidth, 0, count);
+        System.arraycopy(lattice.widths(0), 2, volumeWidth, 0, count);
         widthBefore = Arrays.copyOfRange(cellWidth, 1, 1 + count);
         widthAfter = Arrays.copyOfRange(cellWidth, 2, 2 + count);
-        volumeHeight = own.geometry.volumes.lattice().widthY;
+        volumeHeight = lattice.widths(1);
     }
 
     /** Its areas and volumes are those of a plane, so it cannot serve a flow about an axis. */
@@ -81,7 +85,8 @@ final class MomentumFastPath {
         return isLinear
                 && !grid.isAxisymmetric()
                 && fluid.hasUniformViscosity()
-                && Math.min(grid.x().cells(), grid.y().cells()) >= 12;
+                && Direction.ALL.stream()
+                        .allMatch(direction -> grid.along(direction).cells() >= FEWEST_CELLS);
     }
 
     /** Overwrites the rate of every regular node. */
@@ -89,7 +94,7 @@ final class MomentumFastPath {
         while (workspaces.size() < ParallelLoops.size()) {
             workspaces.add(new Rows());
         }
-        ParallelLoops.share(own.nodes.ny - 4, 4 * width, sweep);
+        ParallelLoops.share(own.nodes.lattice.ny - 4, 4 * width, sweep);
     }
 
     private void sweep(int worker, int from, int to) {
@@ -98,16 +103,16 @@ final class MomentumFastPath {
         for (int j = first - 2; j <= first; j++) {
             load(rows, j);
         }
-        passUpward(rows, first - 1);
+        fluxBetweenRows(rows, first - 1);
         for (int j = first; j < to + 2; j++) {
-            passUpward(rows, j);
-            passSideways(rows, j);
-            System.arraycopy(rows.sideways, 1, rows.first, 0, count);
-            gather(rows.sideways, rows.first, rows.upward[(j - 1) & 1], rows.upward[j & 1], count);
+            fluxBetweenRows(rows, j);
+            fluxAlongRow(rows, j);
+            System.arraycopy(rows.eastward, 1, rows.first, 0, count);
+            netInflow(rows.eastward, rows.first, rows.northward[(j - 1) & 1], rows.northward[j & 1], count);
             int[] runs = regular.runs(j);
             double[] rate = own.transport().state.rate;
             for (int r = 0; r < runs.length; r += 2) {
-                System.arraycopy(rows.sideways, runs[r] - 2, rate, j * width + runs[r], runs[r + 1] - runs[r]);
+                System.arraycopy(rows.eastward, runs[r] - 2, rate, j * width + runs[r], runs[r + 1] - runs[r]);
             }
         }
     }
@@ -117,32 +122,29 @@ final class MomentumFastPath {
     }
 
     private void copy(StaggeredMomentum component, int j, int firstNode, double[] row) {
-        System.arraycopy(component.velocity, j * component.nodes.nx + firstNode, row, 0, count + 1);
+        System.arraycopy(component.velocity, j * component.nodes.lattice.nx + firstNode, row, 0, count + 1);
     }
 
-    /** What passes from row j to the next. */
-    private void passUpward(Rows rows, int j) {
+    /** Finds the momentum flux from row j to the next. */
+    private void fluxBetweenRows(Rows rows, int j) {
         load(rows, j + 2);
-        if (isU) {
-            StaggeredMomentum v = own.carrierAcross(Direction.Y);
-            copy(v, j + 1, 1, rows.first);
-            copy(v, j + 1, 2, rows.second);
-            weighByWidth(rows.first, widthBefore, rows.second, widthAfter, 0.5 * density, rows.flux, count);
-        } else {
-            weighByWidth(
-                    rows.ring[j & 3],
-                    volumeWidth,
-                    rows.ring[(j + 1) & 3],
-                    volumeWidth,
-                    0.5 * density,
-                    rows.flux,
-                    count);
-        }
-        alongColumn.passBetweenRows(j, rows.ring, rows.flux, viscosity, volumeWidth, rows.upward[j & 1], count);
+        double half = 0.5 * density;
+        double[] flux = switch (own.direction) {
+            case X -> {
+                StaggeredMomentum v = own.carrierAcross(Direction.Y);
+                copy(v, j + 1, 1, rows.first);
+                copy(v, j + 1, 2, rows.second);
+                yield widthWeightedSum(rows.first, widthBefore, rows.second, widthAfter, half, rows.flux, count);
+            }
+            case Y ->
+                widthWeightedSum(
+                        rows.ring[j & 3], volumeWidth, rows.ring[(j + 1) & 3], volumeWidth, half, rows.flux, count);
+        };
+        alongColumn.fluxBetweenRows(j, rows.ring, flux, viscosity, volumeWidth, rows.northward[j & 1], count);
     }
 
-    /** What passes along row j, from node 1 to node 2 and onward. */
-    private void passSideways(Rows rows, int j) {
+    /** Finds the momentum fluxes along row j, starting with that from node 1 to node 2. */
+    private void fluxAlongRow(Rows rows, int j) {
         double[][] shifted = rows.shifted;
         copy(own, j, 1, shifted[1]);
         shifted[2] = rows.ring[j & 3];
@@ -151,38 +153,43 @@ final class MomentumFastPath {
             copy(own, j, 3, shifted[3]);
         }
         double weight = 0.5 * density * grid.y().width(j);
-        if (isU) {
-            weigh(shifted[1], weight, shifted[2], weight, rows.flux, count + 1);
-        } else {
-            StaggeredMomentum u = own.carrierAcross(Direction.X);
-            copy(u, j - 1, 2, rows.first);
-            copy(u, j, 2, rows.second);
-            weigh(rows.first, 0.5 * density * grid.y().width(j - 1), rows.second, weight, rows.flux, count + 1);
-        }
-        alongRow.passAlongRow(shifted, rows.flux, viscosity * volumeHeight[j], rows.sideways, count + 1);
+        double[] flux = switch (own.direction) {
+            case X -> weightedSum(shifted[1], weight, shifted[2], weight, rows.flux, count + 1);
+            case Y -> {
+                StaggeredMomentum u = own.carrierAcross(Direction.X);
+                copy(u, j - 1, 2, rows.first);
+                copy(u, j, 2, rows.second);
+                double weightBelow = 0.5 * density * grid.y().width(j - 1);
+                yield weightedSum(rows.first, weightBelow, rows.second, weight, rows.flux, count + 1);
+            }
+        };
+        alongRow.fluxAlongRow(shifted, flux, viscosity * volumeHeight[j], rows.eastward, count + 1);
     }
 
-    private static void weigh(double[] a, double weightA, double[] b, double weightB, double[] flux, int count) {
+    private static double[] weightedSum(
+            double[] a, double weightA, double[] b, double weightB, double[] flux, int count) {
         for (int k = 0; k < count; k++) {
             flux[k] = weightA * a[k] + weightB * b[k];
         }
+        return flux;
     }
 
-    private static void weighByWidth(
+    private static double[] widthWeightedSum(
             double[] a, double[] widthA, double[] b, double[] widthB, double factor, double[] flux, int count) {
         for (int k = 0; k < count; k++) {
             flux[k] = factor * (widthA[k] * a[k] + widthB[k] * b[k]);
         }
+        return flux;
     }
 
     /** Overwrites {@code west} with each node's net inflow. */
-    private static void gather(double[] west, double[] east, double[] south, double[] north, int count) {
+    private static void netInflow(double[] west, double[] east, double[] south, double[] north, int count) {
         for (int k = 0; k < count; k++) {
             west[k] = (west[k] - east[k]) + (south[k] - north[k]);
         }
     }
 
-    /** The rates that the listed faces leave out, taken at the centres of the cells. */
+    /** The stability rates of the regular nodes, which have no listed faces, taken at the cell centres. */
     StabilityRates rates() {
         int rows = grid.y().cells() - 2;
         int parts = ParallelLoops.size();
@@ -222,7 +229,7 @@ final class MomentumFastPath {
                 : new StabilityRates(convection, diffusion, speedSquared / (2 * diffusivity), peclet / diffusivity);
     }
 
-    /** Faster than {@link Math#max}, which must mind NaN and the sign of zero. */
+    /** Faster than {@link Math#max}, which must handle NaN and the sign of zero. */
     private static double larger(double a, double b) {
         return b > a ? b : a;
     }

@@ -6,10 +6,10 @@ import eddyline.solver.fv.Transport;
 import java.util.stream.IntStream;
 
 /**
- * Convection at the staggered nodes that a shape has buried, which have no links, only the drag of a slit. That drag
- * vanishes with the viscosity, and a steady drop in pressure would then speed such a node up without end. So fluid that
- * goes faster through the slit than at the node upstream pays Bernoulli's ½ρ(u² − u_upstream²) for it. Along an even
- * slit that is nothing, and Poiseuille's drag stays exact.
+ * Convection at the staggered nodes that lie inside a shape but whose face is partly open. Such a node has no links,
+ * only the viscous drag of a slit. That drag vanishes with the viscosity, and a steady drop in pressure would then
+ * accelerate the node without limit. So where fluid is faster in the slit than at the node upstream, the node loses
+ * Bernoulli's ½ρ(u² − u_upstream²). In a slit of uniform width that is zero, and Poiseuille's drag stays exact.
  */
 final class SlitConvection {
     private final StaggeredNodes nodes;
@@ -34,7 +34,7 @@ final class SlitConvection {
                 .toArray(int[][]::new);
     }
 
-    /** Overwrites each slit's flux with the inflow, at the wall's velocity, that takes this much momentum. */
+    /** Applies that loss as a mass flux into each slit's node, which arrives with the wall's velocity. */
     void updateFlux() {
         for (int s = 0; s < slits.length; s++) {
             int f = slits[s];

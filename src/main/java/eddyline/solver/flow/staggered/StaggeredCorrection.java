@@ -6,6 +6,7 @@ import eddyline.linear.LinearSolvers.Usage;
 import eddyline.linear.ParallelLoops;
 import eddyline.linear.SolverKind;
 import eddyline.mesh.staggered.StaggeredNodes;
+import eddyline.model.Direction;
 import eddyline.solver.flow.PressureCorrection;
 import eddyline.solver.fv.FaceMatrix;
 import eddyline.solver.setup.RunReport;
@@ -14,8 +15,8 @@ import java.util.Optional;
 /** The pressure correction of a staggered grid, where each face's flow is one node's velocity. */
 final class StaggeredCorrection extends PressureCorrection {
     private final StaggeredFlow flow;
-    /** By component and node: the change in velocity for a unit drop in pressure. */
-    private final double[][] response = new double[2][];
+    /** By component and node: the change in velocity for a unit drop in pressure, which is Patankar's d. */
+    private final double[][] response = new double[Direction.COUNT][];
 
     StaggeredCorrection(StaggeredFlow flow, SolverKind kind, Usage usage, RunReport report) {
         super(flow, kind, usage, report);
@@ -27,7 +28,7 @@ final class StaggeredCorrection extends PressureCorrection {
     @Override
     public FaceMatrix newMatrix() {
         int cells = flow.mesh.cells.size;
-        int[] low = new int[2 * cells];
+        int[] low = new int[Direction.COUNT * cells];
         int[] high = new int[low.length];
         int links = 0;
         for (StaggeredMomentum component : flow.components) {
@@ -47,7 +48,7 @@ final class StaggeredCorrection extends PressureCorrection {
         return component.pushArea[node] > 0 && low != high && Math.max(low, high) < cells;
     }
 
-    private void respond(InverseDiagonal inverseDiagonal) {
+    private void updateResponse(InverseDiagonal inverseDiagonal) {
         ParallelLoops.each(response.length, response[0].length, d -> {
             double[] area = flow.components.get(d).pushArea;
             for (int node = 0; node < area.length; node++) {
@@ -58,16 +59,16 @@ final class StaggeredCorrection extends PressureCorrection {
 
     @Override
     public Optional<LinearSolver> solverWithoutMatrix(InverseDiagonal inverseDiagonal) {
-        respond(inverseDiagonal);
+        updateResponse(inverseDiagonal);
         return LinearSolvers.withoutMatrix(flow.mesh.cells.lattice(), (d, i, j) -> {
             StaggeredNodes nodes = flow.components.get(d).nodes;
-            return nodes.openArea[j * nodes.nx + i] * response[d][j * nodes.nx + i];
+            return nodes.openArea[j * nodes.lattice.nx + i] * response[d][j * nodes.lattice.nx + i];
         });
     }
 
     @Override
     public void fill(FaceMatrix matrix, InverseDiagonal inverseDiagonal) {
-        respond(inverseDiagonal);
+        updateResponse(inverseDiagonal);
         int link = 0;
         for (int d = 0; d < response.length; d++) {
             StaggeredMomentum component = flow.components.get(d);
@@ -92,7 +93,7 @@ final class StaggeredCorrection extends PressureCorrection {
     public void push(double[] pressure, double span) {
         for (int d = 0; d < response.length; d++) {
             StaggeredMomentum component = flow.components.get(d);
-            flow.continuity.push(component, pressure, span, response[d], component.velocity);
+            flow.continuity.addPressureDrop(component, pressure, span, response[d], component.velocity);
         }
     }
 
@@ -108,10 +109,6 @@ final class StaggeredCorrection extends PressureCorrection {
     @Override
     public void findInflowOfAcceleration() {
         divideRatesByInertia();
-        flow.continuity.divergence(
-                flow.components.getFirst().transport().state.rate,
-                flow.components.getLast().transport().state.rate,
-                -1,
-                inflow);
+        flow.continuity.divergence(component -> component.transport().state.rate, -1, inflow);
     }
 }

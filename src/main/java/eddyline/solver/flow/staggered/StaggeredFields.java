@@ -40,7 +40,7 @@ public final class StaggeredFields {
                 mesh.cells, pressure, cell -> mesh.flowCut.isOpen(cell) && !mesh.flowCut.isBuried(cell), mesh.flowCut);
     }
 
-    /** On a side it is given, or else continued from the two cells inside; on a shape it is NaN. */
+    /** With boundary nodes. On a side it is given, or else extrapolated from two cells; on a shape it is NaN. */
     static double[] pressureByNode(StaggeredFlow flow) {
         ControlVolumes cells = flow.mesh.cells;
         double[] pressure = flow.shownPressure();
@@ -48,13 +48,13 @@ public final class StaggeredFields {
             if (flow.boundary.isOpen(b)) {
                 pressure[cells.size + b] = flow.boundary.pressure[b] + flow.boundary.level;
             } else {
-                pressure[cells.size + b] = continued(flow, pressure, cells.interiorFaces + b);
+                pressure[cells.size + b] = extrapolated(flow, pressure, cells.interiorFaces + b);
             }
         }
         return pressure;
     }
 
-    private static double continued(StaggeredFlow flow, double[] pressure, int face) {
+    private static double extrapolated(StaggeredFlow flow, double[] pressure, int face) {
         ControlVolumes cells = flow.mesh.cells;
         if (flow.nodeOf(face) < 0) {
             return Double.NaN;

@@ -32,11 +32,13 @@ public final class StaggeredFlow extends IncompressibleFlow {
     /** For each boundary face, its share of the open area of the node on it. */
     private final double[] openShare;
 
-    /** The boundary faces whose flow no node stands for: on shapes, and beside an outlet. */
+    /** The inlet faces with no fixed velocity node: those on shapes, and those that share a node with an outlet. */
     private final int[] extraInlets;
 
     private @Nullable WallForces forces;
-    private long imposed = -1;
+    /** The version of the boundary values that the fixed nodes hold. */
+    private long imposedVersion = -1;
+
     private int[] interiorNode = new int[0];
     private double[] flux = new double[0];
 
@@ -45,18 +47,14 @@ public final class StaggeredFlow extends IncompressibleFlow {
         super(mesh, fluid, boundary);
         grid = mesh;
         int weight = 10 * mesh.cells.size;
-        List<StaggeredNodes> places = ParallelLoops.make(
-                2, weight, d -> new StaggeredNodes(mesh, d == 0 ? Direction.X : Direction.Y, boundary::isOpen));
+        List<StaggeredNodes> allNodes = ParallelLoops.make(
+                Direction.COUNT, weight, d -> new StaggeredNodes(mesh, Direction.ALL.get(d), boundary::isOpen));
         components = ParallelLoops.make(
-                2,
+                Direction.COUNT,
                 weight,
-                d -> new StaggeredMomentum(
-                        mesh, places.get(d), places.get(1 - d), fluid, boundary.map, numerics, report));
-        StaggeredMomentum u = components.getFirst();
-        StaggeredMomentum v = components.getLast();
-        continuity = new Continuity(mesh.grid, u, v);
-        u.pairWith(v);
-        v.pairWith(u);
+                d -> new StaggeredMomentum(mesh, allNodes.get(d), allNodes, fluid, boundary.map, numerics, report));
+        components.forEach(component -> component.setCarriers(components));
+        continuity = new Continuity(mesh.cells.lattice(), components);
         ControlVolumes cells = mesh.cells;
         sideNode = new int[cells.boundary.size()];
         openShare = new double[sideNode.length];
@@ -97,10 +95,11 @@ public final class StaggeredFlow extends IncompressibleFlow {
     @Override
     public void imposeBoundary(double time) {
         boundary.update(time);
-        if (imposed == boundary.version()) {
+        if (imposedVersion == boundary.version()) {
             return;
         }
-        imposed = boundary.version();
+        imposedVersion = boundary.version();
+        // Several faces can share a node, so the first pass clears it and the second sums their flows.
         for (int pass = 0; pass < 2; pass++) {
             for (int b = 0; b < sideNode.length; b++) {
                 if (isGivenAtNode(b)) {
@@ -125,7 +124,7 @@ public final class StaggeredFlow extends IncompressibleFlow {
         boundary.followForce();
         components.forEach(component -> component.updateBoundary(time));
         ParallelLoops.each(
-                2,
+                components.size(),
                 5 * components.getFirst().geometry.volumes.faces,
                 d -> components.get(d).evaluateListedFaces());
         components.forEach(StaggeredMomentum::finishRate);
@@ -142,13 +141,13 @@ public final class StaggeredFlow extends IncompressibleFlow {
     @Override
     public void addPressureToRates() {
         for (StaggeredMomentum component : components) {
-            continuity.push(component, pressure, 1, component.pushArea, component.transport().state.rate);
+            continuity.addPressureDrop(component, pressure, 1, component.pushArea, component.transport().state.rate);
         }
     }
 
     @Override
     public void divergence(double factor, double[] out) {
-        continuity.divergence(components.getFirst().velocity, components.getLast().velocity, factor, out);
+        continuity.divergence(component -> component.velocity, factor, out);
         for (int b : extraInlets) {
             out[boundary.owner(b)] += factor * boundary.outflow[b];
         }
@@ -166,10 +165,11 @@ public final class StaggeredFlow extends IncompressibleFlow {
     public double[] volumeFlux() {
         ControlVolumes cells = mesh.cells;
         flux = flux.length == 0 ? new double[cells.faces] : flux;
-        double[] u = components.getFirst().velocity;
-        double[] v = components.getLast().velocity;
-        for (int f = 0; f < cells.interiorFaces; f++) {
-            flux[f] = mesh.flowArea[f] * (f < cells.firstFaceAcrossY ? u : v)[nodeOf(f)];
+        for (StaggeredMomentum component : components) {
+            int end = cells.endFace(component.direction);
+            for (int f = cells.firstFace(component.direction); f < end; f++) {
+                flux[f] = mesh.flowArea[f] * component.velocity[nodeOf(f)];
+            }
         }
         for (int b = 0; b < sideNode.length; b++) {
             flux[cells.interiorFaces + b] = outflow(b);

@@ -21,10 +21,11 @@ import eddyline.solver.setup.LineMeans;
 import eddyline.solver.setup.ResolvedNumerics;
 import eddyline.solver.setup.RunReport;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** One component of momentum on a staggered grid, all but the pressure. */
+/** The momentum equation of one staggered velocity component, without the pressure gradient. */
 public final class StaggeredMomentum implements TransportEquation {
     public final Direction direction;
     public final StaggeredNodes nodes;
@@ -43,23 +44,25 @@ public final class StaggeredMomentum implements TransportEquation {
     private final Transport transport;
     private final ControlVolumes volumes;
     private final double[] boundaryViscosity;
-    /** Two to a cell: the integrated force from its centre to its low face, and to its high one. */
+    /** Two for each cell: the mean body force between its centre and its low face, then its high one. */
     private final LineMeans halfCellForce;
 
     private final @Nullable MomentumFastPath fastPath;
     private final int[] irregular;
     private final SlitConvection slits;
-    /** The boundary faces that anything can flow through, which those on a wall of the domain cannot. */
+    /** The boundary faces that can have a mass flux: all but those that run along a wall on a side. */
     private final int[] carryingFaces;
 
-    private @Nullable StaggeredMomentum partner;
+    /** Every component, this one included, by direction. */
+    private StaggeredMomentum[] carriers = {};
+
     private double[] perVolume = new double[0];
     private boolean stale = true;
 
     StaggeredMomentum(
             CutGrid mesh,
             StaggeredNodes nodes,
-            StaggeredNodes others,
+            List<StaggeredNodes> allNodes,
             Fluid fluid,
             BoundaryMap map,
             ResolvedNumerics numerics,
@@ -71,7 +74,7 @@ public final class StaggeredMomentum implements TransportEquation {
         RegularNodes regular = numerics.needsOnlyRates() && MomentumFastPath.suits(mesh.grid, fluid, scheme)
                 ? new RegularNodes(mesh, nodes, scheme.family() == ConvectionScheme.Family.UPWIND_BIASED)
                 : null;
-        geometry = new StaggeredVolumes(mesh, nodes, others, node -> regular == null || regular.needsFaces(node));
+        geometry = new StaggeredVolumes(mesh, nodes, allNodes, node -> regular == null || regular.needsFaces(node));
         direction = nodes.direction;
         volumes = geometry.volumes;
         velocity = new double[volumes.nodes()];
@@ -91,7 +94,7 @@ public final class StaggeredMomentum implements TransportEquation {
                 ? CutCellInertia.volumes(volumes, _ -> fluid.uniformViscosity != 0)
                 : volumes.volume;
         Arrays.setAll(transport.state.inertia, node -> bulk[node] > 0 ? fluid.density * bulk[node] : 1);
-        transport.sink = new double[mesh.grid.isAxisymmetric() && direction == Direction.Y ? volumes.size : 0];
+        transport.sink = new double[mesh.grid.isRadial(direction) ? volumes.size : 0];
         boolean hasSource =
                 transport.sink.length > 0 || fluid.force(direction).length > 0 || !fluid.hasUniformViscosity();
         transport.source = new double[hasSource ? volumes.size : 0];
@@ -114,16 +117,16 @@ public final class StaggeredMomentum implements TransportEquation {
     private LineMeans.Segment halfOfCell(int half) {
         Point centre = mesh.cells.point(half / 2);
         return new LineMeans.Segment(
-                centre, centre.plus(half % 2 - 0.5, direction.point(mesh.width(half / 2, direction), 0)));
+                centre, centre.shifted(direction, (half % 2 - 0.5) * mesh.width(half / 2, direction)));
     }
 
-    void pairWith(StaggeredMomentum other) {
-        partner = other;
+    void setCarriers(List<StaggeredMomentum> components) {
+        carriers = components.toArray(StaggeredMomentum[]::new);
     }
 
-    /** The component that carries this one through faces across a direction. */
+    /** The component that convects this one through the faces across a direction. */
     public StaggeredMomentum carrierAcross(Direction across) {
-        return across == direction || partner == null ? this : partner;
+        return carriers[across.index()];
     }
 
     @Override
@@ -136,7 +139,7 @@ public final class StaggeredMomentum implements TransportEquation {
         return transport;
     }
 
-    /** Takes the {@link Fluid} as last updated. */
+    /** Uses the {@link Fluid}'s properties as they are: the caller updates them. */
     @Override
     public void evaluate(double time) {
         updateBoundary(time);
@@ -153,7 +156,7 @@ public final class StaggeredMomentum implements TransportEquation {
         }
     }
 
-    /** Writes to nothing that the other component reads, so both can do this at once. */
+    /** Adds up the faces that the fast path leaves. It writes nothing that other components read, so all run at once. */
     void evaluateListedFaces() {
         if (stale || fluid.viscosityVaries()) {
             updateConductance();
@@ -180,11 +183,11 @@ public final class StaggeredMomentum implements TransportEquation {
         transport.finishRate();
     }
 
-    /** Both components feel the same flow, so the first speaks for the regular nodes of both. */
+    /** The fast path's rates are the same for every component, so only the first computes them. */
     @Override
     public StabilityRates rates(float[] workspace) {
         StabilityRates listed = StabilityRates.of(transport, workspace);
-        return fastPath == null || direction != Direction.X ? listed : listed.worse(fastPath.rates());
+        return fastPath == null || direction.index() > 0 ? listed : listed.worse(fastPath.rates());
     }
 
     @Override
@@ -196,17 +199,18 @@ public final class StaggeredMomentum implements TransportEquation {
 
     /** Each face's flux is the mean of two cell faces', so these volumes conserve mass when the cells do. */
     private void updateFlux() {
-        carry(0, volumes.firstFaceAcrossY, carrierAcross(Direction.X));
-        carry(volumes.firstFaceAcrossY, volumes.interiorFaces, carrierAcross(Direction.Y));
+        for (StaggeredMomentum carrier : carriers) {
+            setMassFlux(volumes.firstFace(carrier.direction), volumes.endFace(carrier.direction), carrier);
+        }
         for (int b : carryingFaces) {
             int f = volumes.interiorFaces + b;
-            carry(f, f + 1, carrierAcross(geometry.carriedBy.get(b)));
+            setMassFlux(f, f + 1, carrierAcross(geometry.carriedBy.get(b)));
             transport.flux[f] *= geometry.outwardSign[b];
         }
         slits.updateFlux();
     }
 
-    private void carry(int from, int to, StaggeredMomentum carrier) {
+    private void setMassFlux(int from, int to, StaggeredMomentum carrier) {
         double half = 0.5 * fluid.density;
         double[] area = carrier.nodes.openArea;
         double[] speed = carrier.velocity;
@@ -247,8 +251,8 @@ public final class StaggeredMomentum implements TransportEquation {
         for (int node = 0; node < volumes.size; node++) {
             double source = 0;
             if (pushArea[node] > 0 && hasForce) {
-                // On the area that the pressure has, or about an axis the two could not balance.
-                source = pushArea[node] * (riseOverHalf(low[node], 1) + riseOverHalf(high[node], 0));
+                // Use the same area as the pressure, so that the two can balance exactly in axisymmetric flow.
+                source = pushArea[node] * (forceOverHalfCell(low[node], 1) + forceOverHalfCell(high[node], 0));
             }
             if (!fluid.hasUniformViscosity() && nodes.kind(node) == StaggeredNodes.Kind.FREE) {
                 source += volumes.volume[node] * transposedStress(node);
@@ -274,7 +278,7 @@ public final class StaggeredMomentum implements TransportEquation {
     }
 
     /** The body force integrated across the low (0) or high (1) half of a cell. */
-    private double riseOverHalf(int cell, int end) {
+    private double forceOverHalfCell(int cell, int end) {
         if (cell == mesh.cells.size) {
             return 0;
         }
@@ -292,22 +296,24 @@ public final class StaggeredMomentum implements TransportEquation {
         if (low[node] == none || high[node] == none) {
             return 0;
         }
-        StaggeredMomentum other = carrierAcross(direction.other());
+
         double own = viscosityAt(node);
         double sum = (fluid.viscosity[high[node]] - own) * stretchingOf(high[node])
                 - (fluid.viscosity[low[node]] - own) * stretchingOf(low[node]);
-        for (int sign = -1; sign <= 1; sign += 2) {
-            int face = volumes.faceOf(node, direction.other(), sign);
-            if (face >= 0 && face < volumes.interiorFaces) {
-                double atCorner = harmonic(own, viscosityAt(volumes.opposite(face, node)));
-                double rise = other.onEdge(high[node], sign) - other.onEdge(low[node], sign);
-                sum += sign * (atCorner - own) * rise / mesh.width(low[node], direction.other());
+        for (StaggeredMomentum other : carriers) {
+            for (int sign = -1; sign <= 1 && other.direction != direction; sign += 2) {
+                int face = volumes.faceOf(node, other.direction, sign);
+                if (face >= 0 && face < volumes.interiorFaces) {
+                    double atCorner = harmonic(own, viscosityAt(volumes.opposite(face, node)));
+                    double rise = other.onEdge(high[node], sign) - other.onEdge(low[node], sign);
+                    sum += sign * (atCorner - own) * rise / mesh.width(low[node], other.direction);
+                }
             }
         }
         return sum * pushArea[node] / volumes.volume[node];
     }
 
-    /** The slope of this component along its own direction. */
+    /** The normal strain rate in a cell: ∂u/∂x for u. */
     public double stretchingOf(int cell) {
         return (onEdge(cell, 1) - onEdge(cell, -1)) / mesh.width(cell, direction);
     }

@@ -23,6 +23,9 @@ final class WallForces {
     /** A node whose face a shape cuts. */
     private record CutNode(StaggeredMomentum component, int node, BoundaryFace nearest) {}
 
+    /** A face counts as cut if more than this fraction is closed; less is rounding error. */
+    private static final double CUT_TOLERANCE = 1e-9;
+
     private final StaggeredFlow flow;
     private final CutGrid mesh;
     private final List<WallSegment> walls;
@@ -35,7 +38,7 @@ final class WallForces {
         for (StaggeredMomentum component : flow.components) {
             StaggeredNodes nodes = component.nodes;
             for (int node = 0; node < nodes.size() && !walls.isEmpty(); node++) {
-                if (nodes.isUnknown(node) && nodes.openArea[node] < (1 - 1e-9) * nodes.fullArea(node)) {
+                if (nodes.isUnknown(node) && nodes.openArea[node] < (1 - CUT_TOLERANCE) * nodes.fullArea(node)) {
                     int cut = node;
                     mesh.flowCut
                             .nearestWall(nodes.point(node))
@@ -58,7 +61,7 @@ final class WallForces {
         for (int b = 0; b < volumes.boundary.size(); b++) {
             BoundaryFace face = volumes.boundary.get(b);
             if (on.test(face) && component.nodes.isInFluid(volumes.owner[volumes.interiorFaces + b])) {
-                // What is convected into the slivers beside a wall ends on that wall.
+                // Momentum convected into the thin cut cells beside a wall counts as force on that wall.
                 force -= component.boundary.type(b) == Boundary.Type.WALL
                         ? transport.inflow(b)
                         : transport.conductedIn[b];
@@ -89,7 +92,8 @@ final class WallForces {
                 force += atWall * wall.length() * mesh.grid.depth(face.y()) * face.normal(component.direction);
             }
         }
-        // A cut node in the fluid feels pressure, force and inertia over its whole volume; a buried one passes none on.
+        // The equation of a cut node in the fluid takes pressure, body force and inertia over its whole volume, and
+        // that of a buried node passes none of them to the wall. Correct both to the open fraction.
         for (CutNode cut : cutNodes) {
             if (cut.component().equals(component) && on.test(cut.nearest())) {
                 int node = cut.node();

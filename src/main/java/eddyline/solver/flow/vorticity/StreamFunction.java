@@ -50,8 +50,8 @@ final class StreamFunction {
             int[] high = new int[low.length];
             Arrays.setAll(low, k -> corners.node(direction, component.nodes.along(k), component.nodes.across(k)));
             Arrays.setAll(high, k -> corners.node(direction, component.nodes.along(k), component.nodes.across(k) + 1));
-            left[direction.index()] = direction == Direction.X ? high : low;
-            right[direction.index()] = direction == Direction.X ? low : high;
+            left[direction.index()] = direction.select(high, low);
+            right[direction.index()] = direction.select(low, high);
         }
     }
 

@@ -114,7 +114,7 @@ public final class VorticityFlow implements VelocityModel, TransportEquation {
         for (StaggeredMomentum component : flow.components) {
             Direction direction = component.direction;
             double[] along = vector.apply(direction);
-            double sense = direction == Direction.X ? 1 : -1;
+            double sense = direction.select(1, -1);
             for (int node = 0; node < along.length && node < component.pushArea.length; node++) {
                 if (component.pushArea[node] > 0) {
                     int a = component.nodes.along(node);
@@ -154,8 +154,9 @@ public final class VorticityFlow implements VelocityModel, TransportEquation {
             flow.fluid.update(now);
             circulate(direction -> flow.component(direction).forcePerVolume(), transport.source);
         }
-        carry(0, volumes.firstFaceAcrossY, flow.component(Direction.X));
-        carry(volumes.firstFaceAcrossY, volumes.interiorFaces, flow.component(Direction.Y));
+        for (StaggeredMomentum carrier : flow.components) {
+            carry(volumes.firstFace(carrier.direction), volumes.endFace(carrier.direction), carrier);
+        }
         transport.evaluate();
     }
 
