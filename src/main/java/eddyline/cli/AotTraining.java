@@ -11,8 +11,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Short runs of typical cases, which the launcher has the JVM watch after each build. The classes that they load and
- * the profiles of their hot methods go into the ahead-of-time cache, so real runs start sooner and warm up faster.
+ * Short runs of typical cases: the training run for the JVM's ahead-of-time cache, which the launcher starts after each
+ * build. The classes that they load and the profiles of their hot methods are cached, so real runs start sooner and
+ * warm up faster.
  */
 final class AotTraining {
     /** A command, the name of a shipped case, and options. */

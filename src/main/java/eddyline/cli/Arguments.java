@@ -92,7 +92,7 @@ final class Arguments {
         }
     }
 
-    /** An empty one, as from a shell variable that is not set, would stand for the present folder. */
+    /** Refuses an empty path, as from an unset shell variable, which would otherwise mean the current folder. */
     static Path path(String text) {
         if (text.isEmpty()) {
             throw new UsageException(
@@ -110,7 +110,7 @@ final class Arguments {
         Options options = new Options();
         command.options().forEach(options::addOption);
         try {
-            // An abbreviation would stop working on the day that another option came to share it.
+            // Abbreviations are not allowed, since a new option could make one ambiguous and break a script.
             return DefaultParser.builder()
                     .setAllowPartialMatching(false)
                     .setStripLeadingAndTrailingQuotes(false)

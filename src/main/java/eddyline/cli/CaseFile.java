@@ -40,7 +40,7 @@ record CaseFile(Path path, CaseDocument saved, CaseDocument document) {
         return title.isEmpty() ? String.valueOf(path.getFileName()) : title;
     }
 
-    /** What reading the case had to say, short of refusing it. */
+    /** The warnings from reading the case. */
     List<Problem> warnings() {
         return document.problems().stream()
                 .filter(problem -> !problem.isError())

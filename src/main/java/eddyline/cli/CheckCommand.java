@@ -61,7 +61,7 @@ final class CheckCommand implements Command {
         return Main.DONE;
     }
 
-    /** Lets go of the simulation, as the adviser sets up one of its own. */
+    /** Keeps only a snapshot, to free the simulation's memory before {@link StabilityAdvice} sets up another. */
     private static Snapshot setUp(Case spec, List<Problem> warnings) {
         Simulation simulation = Simulations.start(spec);
         warnings.addAll(simulation.summary().warnings());

@@ -13,7 +13,7 @@ final class DataFolder {
 
     private DataFolder() {}
 
-    /** Does a command's work with the settings, and turns what is wrong with them into a refusal. */
+    /** Runs a command with the lab's settings, and reports an invalid setting as a {@link UsageException}. */
     static int using(Command command, Arguments arguments, Consumer<Settings> work) {
         Path data = arguments
                 .text(OPTION)

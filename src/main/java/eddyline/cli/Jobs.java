@@ -30,7 +30,7 @@ final class Jobs {
         }
     }
 
-    /** Makes a job and takes it to its end. */
+    /** Creates a job and runs it to its end, showing progress. */
     static <J extends Job> J finish(CaseFile file, Supplier<J> maker, PrintWriter err) {
         try (ProgressLine line = new ProgressLine(err)) {
             J job = maker.get();

@@ -33,9 +33,9 @@ final class OutputFolder {
 
     private static final int USUAL_FRAMES = 40;
     private static final int MOST_FRAMES = 9999;
-    /** Cells times frames, to which the usual number is cut so that memory and disk stay within about 400 MB. */
+    /** The default number of frames is cut to this many cells times frames, about 400 MB in memory and on disk. */
     private static final int USUAL_CELL_FRAMES = 4_000_000;
-    /** A study costs one or two more runs, so only a run quicker than this gets one unasked. */
+    /** A grid study costs one or two more runs, so by default only a run quicker than this gets one. */
     private static final double QUICK_SECONDS = 10;
 
     private final Path folder;

@@ -21,7 +21,7 @@ import java.util.Objects;
 final class Recording {
     private static final int MOST_RESIDUAL_ROWS = 20_000;
     private static final int PROBE_ROWS = 2000;
-    /** In a steady run, each reading of the probes comes this much later than the last. */
+    /** In a steady run, the iteration count grows by this factor between samples of the probes. */
     private static final double PROBE_GROWTH = 1.1;
 
     private final Simulation simulation;
@@ -37,7 +37,7 @@ final class Recording {
     private double nextProbe;
     private double nextFrame;
 
-    /** A transient run keeps its start, and the first step at or after the end of each of so many equal intervals. */
+    /** A transient run keeps its start, and the first step to reach the end of each of its equal intervals. */
     Recording(Case spec, Simulation simulation, int frames) {
         this.simulation = simulation;
         Time time = spec.time();
@@ -94,7 +94,7 @@ final class Recording {
                 false);
     }
 
-    /** The next multiple of the run's length over so many parts, less a little for round-off. */
+    /** The next multiple of {@code end / parts} after {@code now}, less a little for round-off. */
     private double after(double now, int parts) {
         return (Math.floor(now / end * parts + 1e-6) + 1 - 1e-6) * end / parts;
     }

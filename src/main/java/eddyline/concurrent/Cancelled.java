@@ -1,8 +1,8 @@
 package eddyline.concurrent;
 
 /**
- * Ends work at a {@link Preemption#point}. Whatever it was changing is left half done, and must be dropped. Only whoever
- * set the handler may catch it.
+ * Thrown at a {@link Preemption#point} to cancel work. Whatever that was changing is left half done, and must be
+ * discarded. Only the code that set the handler may catch it.
  */
 public final class Cancelled extends RuntimeException {
     private static final long serialVersionUID = 1;

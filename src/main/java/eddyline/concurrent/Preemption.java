@@ -1,12 +1,12 @@
 package eddyline.concurrent;
 
 /**
- * Cooperative preemption. Long computations pass a {@link #point} every few milliseconds, and there call the handler of
- * whoever started them. It may block, to let others have the core, or throw {@link Cancelled}. Without a handler a point
- * does nothing, and no point changes a result.
+ * Cooperative preemption. Long computations call {@link #point} every few milliseconds, which calls the handler that
+ * their caller set. The handler may block, to let others have the core, or throw {@link Cancelled}. Without a handler a
+ * point does nothing, and no point changes a result.
  */
 public final class Preemption {
-    /** A power of two. */
+    /** The loop iterations between points; it must be a power of two. */
     private static final int TURNS_BETWEEN_POINTS = 256;
 
     private static final ScopedValue<Runnable> HANDLER = ScopedValue.newInstance();
@@ -18,16 +18,16 @@ public final class Preemption {
         ScopedValue.where(HANDLER, handler).run(work);
     }
 
-    /** Belongs wherever some microseconds have passed since the last. */
+    /** Calls the handler, if any. It is cheap enough to call every few microseconds. */
     public static void point() {
         HANDLER.orElse(Preemption::carryOn).run();
     }
 
     private static void carryOn() {
-        // Nobody has asked for a say.
+        // No handler is set.
     }
 
-    /** For a loop whose turns, counted from 0, are too short for a point each. */
+    /** For a loop whose iterations, counted from 0, are too short for a point each. */
     public static void point(int turn) {
         if ((turn & (TURNS_BETWEEN_POINTS - 1)) == TURNS_BETWEEN_POINTS - 1) {
             point();

@@ -74,7 +74,7 @@ final class Animation {
         }
     }
 
-    /** The first, the last, and between them none closer than an even share of the run. */
+    /** The first and last snapshots, and those between that are at least 1/{@link #MOST_FRAMES} of the run apart. */
     private static List<Snapshot> thinned(List<Snapshot> all) {
         double spacing = (all.getLast().time() - all.getFirst().time()) / MOST_FRAMES;
         List<Snapshot> kept = new ArrayList<>(List.of(all.getFirst()));

@@ -8,7 +8,7 @@ import java.util.List;
 record AxisScale(double low, double high) {
     record Tick(double fraction, String label) {}
 
-    /** With a margin, as a share of the range. Values that differ only by round-off are shown as one. */
+    /** The range with a relative margin added. Values that differ only by round-off are shown as one. */
     static AxisScale around(double least, double most, double margin) {
         if (!(least <= most)) {
             return new AxisScale(-1, 1);
@@ -18,7 +18,7 @@ record AxisScale(double low, double high) {
         return new AxisScale(Math.max(least - extra, -Double.MAX_VALUE), Math.min(most + extra, Double.MAX_VALUE));
     }
 
-    /** Halved first, as the range of a diverged field may overflow. */
+    /** A value's position in the range, from 0 to 1. Terms are halved since a diverged field's range may overflow. */
     double fraction(double value) {
         return (value / 2 - low / 2) / (high / 2 - low / 2);
     }
@@ -27,7 +27,7 @@ record AxisScale(double low, double high) {
         return low * (1 - fraction) + high * fraction;
     }
 
-    /** At most so many, at multiples of 1, 2 or 5 times a power of ten. */
+    /** At most {@code most} ticks, at multiples of 1, 2 or 5 times a power of ten. */
     List<Tick> ticks(double most) {
         double count = Math.max(3, most);
         double least = high / count - low / count;

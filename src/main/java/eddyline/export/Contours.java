@@ -9,6 +9,12 @@ final class Contours {
 
     private static final int LEVELS = 16;
 
+    /** In levels per pixel. On a flatter field, round-off would speckle the picture. */
+    private static final double LEAST_SLOPE = 1e-5;
+
+    /** In levels per pixel. On a steeper field, the lines would merge into a smear. */
+    private static final double STEEPEST_SLOPE = 0.4;
+
     private final double[] values;
     private final int width;
     private final AxisScale range;
@@ -52,8 +58,7 @@ final class Contours {
         double across = levelAt(pixel + 1) - here;
         double up = levelAt(pixel + width) - here;
         double slope = Math.sqrt(across * across + up * up);
-        // A plateau would be speckled by round-off, and lines closer than a few pixels would be a smear.
-        if (!(slope > 1e-5 && slope < 0.4 && here > 0 && here < LEVELS)) {
+        if (!(slope > LEAST_SLOPE && slope < STEEPEST_SLOPE && here > 0 && here < LEVELS)) {
             return 0;
         }
         double pixelsAway = Math.abs(here - Math.floor(here) - 0.5) / slope;

@@ -51,7 +51,7 @@ final class DomainFigure {
         return most.height() * aspectOf(grid) < THINNEST || most.width() / aspectOf(grid) < THINNEST;
     }
 
-    /** Covers what a field does not reach. Later shapes lie over earlier ones, so a solid can refill a hole. */
+    /** Masks where a field is not defined. Later shapes lie over earlier ones, so a solid can refill a hole. */
     void cover(List<Shape> shapes, boolean solidsToo) {
         snapshot.polygons().ifPresent(this::coverOutside);
         if (snapshot.polygons().isPresent() || shapes.isEmpty()) {
@@ -73,7 +73,7 @@ final class DomainFigure {
         figure.pen.drawImage(mask, AffineTransform.getScaleInstance(1.0 / figure.zoom, 1.0 / figure.zoom), null);
     }
 
-    /** A field goes on a little beyond its mesh. Fans from one point to every edge of the rim add up to the inside. */
+    /** Masks what lies outside a mesh. Triangles from one point to each boundary edge add up to its inside. */
     private void coverOutside(PolygonMesh mesh) {
         Path2D fans = new Path2D.Double();
         for (int cell = 0; cell < mesh.cells; cell++) {
@@ -97,7 +97,7 @@ final class DomainFigure {
         figure.pen.fill(outside);
     }
 
-    /** The outlines as drawn, or on a body-fitted mesh as meshed; then the axes. */
+    /** Draws the shapes' outlines, as meshed if the mesh is body-fitted, and then the axes. */
     void finish(Case spec) {
         figure.ink(Figure.INK, 0.9);
         snapshot.polygons()

@@ -12,7 +12,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
 /**
- * A file to take away, which is worked out only when it is written.
+ * A file to download or save, whose content is computed only when it is written.
  *
  * @param name a relative path that every system accepts
  */
@@ -22,7 +22,7 @@ public record Export(String name, Content content) {
         void writeTo(OutputStream out) throws IOException;
     }
 
-    /** Likewise. */
+    /** Leaves the writer open. */
     public interface Text {
         void writeTo(Writer out) throws IOException;
     }

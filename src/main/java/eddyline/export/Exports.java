@@ -31,7 +31,7 @@ public record Exports(RunOutcome run) {
         return files;
     }
 
-    /** Everything that applies to this run, but for the report. */
+    /** Every file that applies to this run, except the report. */
     public List<Export> data() {
         List<Export> files = new ArrayList<>(numbers());
         if (run.instants().size() > 1) {
@@ -111,7 +111,7 @@ public record Exports(RunOutcome run) {
         return new Export(stemOf(field) + ".gif", out -> Animation.write(run, field, out));
     }
 
-    /** C and c are two scalars, but one file on Windows and macOS; and not every system can spell θ. */
+    /** A safe file name for a field: C and c would be one file on Windows and macOS, and not every system allows θ. */
     private String stemOf(String field) {
         List<String> stems = new ArrayList<>();
         String stem = "";

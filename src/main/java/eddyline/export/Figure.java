@@ -37,7 +37,7 @@ final class Figure {
     }
 
     final Rectangle frame;
-    /** The frame's column, as high as there is room for. */
+    /** The area reserved for the frame: as wide as the frame, and at least {@link #LEAST_HEIGHT} high. */
     final Rectangle room;
 
     final AxisScale x;
@@ -70,7 +70,7 @@ final class Figure {
         pen.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, 11));
     }
 
-    /** A server without any cannot draw text, and says so only with an Error. */
+    /** A server without fonts cannot draw text, which Java reports only by throwing an Error. */
     static boolean hasFonts() {
         try {
             return new Figure(new Format(1, 1, 1), new AxisScale(0, 1), new AxisScale(0, 1), List.of(), 0).widthOf("x")

@@ -12,9 +12,9 @@ import org.commonmark.node.Node;
 import org.commonmark.parser.Parser;
 import org.commonmark.renderer.html.HtmlRenderer;
 
-/** A report being written. Whatever it is given as text stays text. It numbers its figures and tables. */
+/** Builds a report's HTML. It escapes all text, and numbers its figures and tables. */
 final class Html {
-    /** Those that the page's Markdown has too. */
+    /** The same extensions as the page's Markdown has. */
     private static final List<Extension> MARKDOWN_EXTENSIONS =
             List.of(TablesExtension.create(), StrikethroughExtension.create());
 
@@ -46,7 +46,7 @@ final class Html {
         page.append("</").append(tag.split(" ", 2)[0]).append(">\n");
     }
 
-    /** Without raw HTML, and without images, which would call on other hosts. */
+    /** Renders Markdown without raw HTML, and without images, which would load from other hosts. */
     void markdown(String source) {
         Node text = Parser.builder().extensions(MARKDOWN_EXTENSIONS).build().parse(source);
         text.accept(new AbstractVisitor() {
@@ -63,7 +63,7 @@ final class Html {
                 .render(text, page);
     }
 
-    /** Nothing, if there are no rows. A column that is empty throughout is left out, and one of numbers kept on one line. */
+    /** Writes nothing if there are no rows. Empty columns are left out, and numbers are not wrapped. */
     void table(String caption, List<String> headings, List<List<String>> rows) {
         if (rows.isEmpty()) {
             return;

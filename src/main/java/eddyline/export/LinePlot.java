@@ -99,7 +99,7 @@ record LinePlot(String horizontal, String vertical, List<Series> series, boolean
         figure.pen.draw(line);
     }
 
-    /** In the corner where it hides the fewest points. */
+    /** Draws the legend in the corner where it hides the fewest points. */
     private void drawLegend(Figure figure) {
         int width = 36
                 + series.stream()

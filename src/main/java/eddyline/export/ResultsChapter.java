@@ -20,7 +20,7 @@ import java.util.List;
 final class ResultsChapter {
     static final Figure.Format CHART = new Figure.Format(290, 200, 2);
 
-    /** Of each kind. A case may have a thousand measures, and a report should not. */
+    /** The limit for each kind of figure. A case may have a thousand measures, and a report should not. */
     private static final int MOST_FIGURES = 12;
     /** Beyond this width over height, a picture needs the whole page's width. */
     private static final double WIDE = 1.6;

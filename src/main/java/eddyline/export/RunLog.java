@@ -15,12 +15,12 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * Named numbers through a run.
+ * The history of named values through a run.
  *
- * @param clocks "step", "time" or both; a plot goes by the last
+ * @param clocks the index columns: "step", "time" or both; a plot uses the last
  */
 public record RunLog(List<String> clocks, List<Row> rows) {
-    /** The readings of the clocks, and the values that were taken then. */
+    /** The step, the time or both, and the values at that moment. */
     record Row(List<Double> when, Map<String, Double> values) {}
 
     /** From the progress at some of the steps, and what was taken at each. */

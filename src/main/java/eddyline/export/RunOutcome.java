@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * All that is known of a run, whichever front it was made from.
+ * Everything that the exports need of a run, whether it was made on the page or on the command line.
  *
  * @param document a valid case
  * @param probes the measures that have a value at each instant

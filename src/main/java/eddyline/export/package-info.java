@@ -1,2 +1,2 @@
-/** Files to take away: VTK, CSV, pictures, animations and the lab report. */
+/** Files to download or save: VTK, CSV, pictures, animations and the lab report. */
 package eddyline.export;

@@ -32,7 +32,7 @@ final class Bounds {
         most = Math.max(one, other);
     }
 
-    /** Becomes the bounds of an operation's result, and returns whether that may jump within them. */
+    /** Sets this to the bounds of an operation's result, and returns whether the result may be discontinuous. */
     boolean apply(Operation operation, Bounds a, Bounds b, Bounds c) {
         switch (operation) {
             case IF -> {
@@ -109,12 +109,12 @@ final class Bounds {
         return Math.floor((most - value) / period) >= (least - value) / period;
     }
 
-    /** For a function that only rises or only falls. */
+    /** The bounds of a monotonic function. */
     private void ends(Operation operation, Bounds a) {
         span(operation.apply(a.least, 0, 0), operation.apply(a.most, 0, 0));
     }
 
-    /** For an operation that only rises or only falls with each argument. */
+    /** The bounds of an operation that is monotonic in each argument. */
     private void corners(Operation operation, Bounds a, Bounds b) {
         span(operation.apply(a.least, b.least, 0), operation.apply(a.most, b.least, 0));
         if (b.least != b.most) {

@@ -89,7 +89,7 @@ public final class Formula {
         return uses(variable) ? new Formula(Derivative.of(tree, variable)) : constant(0);
     }
 
-    /** This times how far a variable lies below another formula, as a film coefficient gives a flux. */
+    /** This formula times ({@code of} − {@code variable}), as in a film flux h(ambient − φ). */
     public Formula timesShortfall(String variable, Formula of) {
         Expression shortfall = Expression.call(Operation.SUBTRACT, of.tree, new Expression.Variable(variable));
         return new Formula(Expression.call(Operation.MULTIPLY, tree, shortfall));
@@ -99,14 +99,14 @@ public final class Formula {
         return new Evaluator(tree);
     }
 
-    /** Takes the variables by their places in a list, which must hold all that the formula uses and at least one. */
+    /** It takes variables by their index in {@code names}, which must hold all that are used, and at least one. */
     public IntervalEvaluator intervalEvaluator(List<String> names) {
         return new IntervalEvaluator(tree, names);
     }
 
     /**
-     * The terms of the sum that depend on a variable, apart from their signs. A factor or condition that is free of
-     * it stays with its terms only if all its own variables are among those known.
+     * The terms of the sum that depend on a variable, without their signs. A factor or condition that does not depend
+     * on it is kept only if all its own variables are in {@code known}.
      */
     public List<Formula> termsIn(String variable, Set<String> known) {
         return Rewriting.terms(tree, variable, known).map(Formula::new).toList();
@@ -117,8 +117,8 @@ public final class Formula {
     }
 
     /**
-     * The same wherever none of some variables is negative. Elsewhere each nonlinear term that vanishes with such a
-     * variable is the negative of its mirror image.
+     * The odd extension to negative values of some variables: each nonlinear term that vanishes with such a variable
+     * gets f(−x) = −f(x). The formula is unchanged where none of them is negative.
      */
     public Formula oddIn(Set<String> names) {
         return new Formula(Rewriting.odd(tree, names));

@@ -5,12 +5,12 @@ import java.util.IdentityHashMap;
 import java.util.List;
 
 /**
- * Bounds a formula while its variables range over intervals, which shows a pole or a pulse that samples would pass
- * over. The bounds are too wide where a variable occurs twice, and close in as the intervals do. They are NaN if the
- * formula may be undefined, and are not rounded outwards. It allocates nothing once built, and serves one thread.
+ * Interval arithmetic on a formula, which finds a pole or a pulse that samples would miss. The bounds are too wide
+ * where a variable occurs twice, and tighten as the intervals shrink. They are NaN if the formula may be undefined, and
+ * are not rounded outwards. It allocates nothing once built, and is not thread-safe.
  */
 public final class IntervalEvaluator {
-    /** @param follows whether any argument depends on the variable whose jumps are watched */
+    /** @param follows whether any argument depends on the first variable, the one that {@link #mayJump} is about */
     private record Step(Operation operation, Bounds a, Bounds b, Bounds c, Bounds result, boolean follows) {}
 
     private final List<String> names;
@@ -42,7 +42,7 @@ public final class IntervalEvaluator {
         }
     }
 
-    /** The value with each variable at the lower end of its interval. It spoils the bounds. */
+    /** The value with each variable at the lower end of its interval. It overwrites the computed bounds. */
     public double value() {
         for (Step step : steps) {
             step.result.least = step.operation.apply(step.a.least, step.b.least, step.c.least);
@@ -68,7 +68,7 @@ public final class IntervalEvaluator {
         return mayJump;
     }
 
-    /** Whether it could jump anywhere at all. */
+    /** Whether the formula has a discontinuous operation on its first variable, whatever the intervals. */
     public boolean hasSwitches() {
         return hasSwitches;
     }

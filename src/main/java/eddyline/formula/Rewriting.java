@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Takes a formula apart, or mends its jumps, with regard to some variables. */
+/** Symbolic transformations of a formula: splitting it into terms, substitution, odd extension and smoothing jumps. */
 final class Rewriting {
     private static final Expression ZERO = new Constant(0);
     private static final Expression ONE = new Constant(1);

@@ -11,14 +11,23 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * Picks the fastest method for the matrix's present values. A method that fails or stalls is dropped for good, and
- * the solve goes on with the next best.
+ * Picks the fastest method for the matrix's current values. A method that fails or stalls is not used again, and the
+ * solve continues with the next best.
  */
 final class AutoSolver implements LinearSolver {
     /** Up to this size a factorisation costs no more than a few multigrid cycles. */
     private static final int SMALL_SIZE = 200;
-    /** A method that suits the matrix needs far fewer iterations than this. */
+    /** A suitable method needs far fewer iterations than this, so one that reaches it has stalled. */
     private static final int PATIENCE = 150;
+
+    /** Up to this off-diagonal ratio, a few Krylov steps beat a direct method on a constant matrix. */
+    private static final double KRYLOV_RATIO_CONSTANT = 0.3;
+
+    /** Up to this off-diagonal ratio, Krylov steps beat the set-up of multigrid or LU on any other matrix. */
+    private static final double KRYLOV_RATIO = 0.96;
+
+    /** Beyond this off-diagonal ratio, multigrid's Gauss-Seidel smoother is unreliable and LU is preferred. */
+    private static final double MULTIGRID_RATIO = 1.5;
 
     private final LinearEquations equations;
     private final Usage usage;
@@ -39,8 +48,9 @@ final class AutoSolver implements LinearSolver {
 
     @Override
     public void prepare() {
-        // A tight solve with a constant matrix is worth a direct method unless a handful of steps will do.
-        boolean dominant = equations.coupling() <= (usage == Usage.CONSTANT_MATRIX ? 0.3 : 0.96);
+        // For tight solves with a constant matrix, a direct method is faster unless a few Krylov steps will do.
+        boolean dominant =
+                equations.coupling() <= (usage == Usage.CONSTANT_MATRIX ? KRYLOV_RATIO_CONSTANT : KRYLOV_RATIO);
         SolverKind krylov = equations.isSymmetric() ? SolverKind.CG : SolverKind.BICGSTAB;
         if (equations.isLine()) {
             use(SolverKind.TDMA);
@@ -68,7 +78,7 @@ final class AutoSolver implements LinearSolver {
 
     private boolean prefersLu() {
         return equations.size <= SMALL_SIZE
-                || !(equations.coupling() <= 1.5)
+                || !(equations.coupling() <= MULTIGRID_RATIO)
                 || dropped.contains(SolverKind.MULTIGRID)
                 || (usage == Usage.CONSTANT_MATRIX
                         && SparseLu.bytes(equations.matrix) <= LinearSolvers.LARGEST_REUSED_FACTORS);

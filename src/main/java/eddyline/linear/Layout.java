@@ -3,7 +3,7 @@ package eddyline.linear;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Where the unknowns of a system lie, which lets a solver order them, sweep lines or apply transforms. */
+/** The positions of a system's unknowns, which solvers need to order them, sweep lines or apply transforms. */
 public final class Layout {
     /** The position of each unknown; the arrays may be longer than the system, and empty if there is a lattice. */
     public final double[] x;
@@ -12,8 +12,8 @@ public final class Layout {
     public final @Nullable Lattice lattice;
 
     /**
-     * For each unknown, the number (from 0) of the connected region it lies in if that region's equations fix the
-     * solution only up to a constant, and otherwise -1. Null if there is no such region.
+     * For each unknown, the number (from 0) of its floating region, or -1; null if there is none. A floating region is
+     * a connected region whose solution is fixed only up to a constant, as in a pure Neumann problem.
      */
     public final int @Nullable [] floatingRegion;
 
@@ -24,7 +24,7 @@ public final class Layout {
         this.floatingRegion = floatingRegion;
     }
 
-    /** Along x (0) or y (1); on a lattice with no positions, the numbers of the columns or rows serve as well. */
+    /** The coordinates along x (0) or y (1). A lattice without positions gives its column or row numbers instead. */
     public double[] positions(int axis) {
         if (lattice == null || x.length > 0) {
             return new double[][] {x, y}[axis];

@@ -2,7 +2,7 @@ package eddyline.linear;
 
 /** Solves systems with one matrix, whose values may change between solves. Reuses its workspace. */
 public interface LinearSolver {
-    /** Takes in the matrix's present values. Call it before the first solve and after every change to them. */
+    /** Factorises or sets up for the matrix's current values. Call it before the first solve and after each change. */
     void prepare();
 
     /**
@@ -17,7 +17,7 @@ public interface LinearSolver {
     /** The iterations of the last solve: sweeps, cycles or Krylov steps, and 1 for a direct method. */
     int iterations();
 
-    /** The method at work, which is never {@link SolverKind#AUTO} once prepared. */
+    /** The method in use, which is never {@link SolverKind#AUTO} once prepared. */
     SolverKind kind();
 
     /** How a solve ended. */

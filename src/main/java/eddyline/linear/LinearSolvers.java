@@ -18,7 +18,7 @@ import eddyline.linear.iterative.LineGaussSeidel;
 import eddyline.linear.iterative.RelaxationFactor;
 import java.util.Optional;
 
-/** Makes the solvers, and says beforehand whether one suits a system. */
+/** Creates linear solvers, and checks beforehand whether one suits a system. */
 public final class LinearSolvers {
     /** Beyond this memory a reused factorisation is hardly faster than multigrid, and {@code auto} makes none. */
     public static final long LARGEST_REUSED_FACTORS = 256L << 20;
@@ -27,7 +27,7 @@ public final class LinearSolvers {
 
     private LinearSolvers() {}
 
-    /** Does some work in which each {@code auto} solver that is made may take so many bytes for factors. */
+    /** Runs {@code work} with a limit on the bytes of LU factors in each {@code auto} solver that it creates. */
     public static void limitingOptionalFactors(long bytes, Runnable work) {
         ScopedValue.where(OPTIONAL_FACTOR_LIMIT, bytes).run(work);
     }
@@ -42,7 +42,7 @@ public final class LinearSolvers {
         CHANGING_MATRIX
     }
 
-    /** A reason against a solver, in whole sentences. If it is not fatal the solver works, but slowly. */
+    /** Why a solver is unsuitable, as sentences for the user. If it is not fatal the solver works, but slowly. */
     public record Objection(boolean fatal, String cause, String remedy) {}
 
     /**
@@ -58,25 +58,25 @@ public final class LinearSolvers {
         return new ReducingSolver(equations, method(kind, equations, usage));
     }
 
-    /** The conductances of a lattice's faces. Beyond a side the solution is zero, and a closed side has none. */
+    /** The conductances of a lattice's faces, 0 on a no-flux side. The solution is zero outside the lattice. */
     public interface FaceConductances {
-        /** Of the face on the low side of cell (i, j) along x (0) or y (1); one past the last cell, of the far side. */
+        /** The conductance of cell (i, j)'s low face along x (0) or y (1); one past the last cell, the far side. */
         double before(int axis, int i, int j);
     }
 
-    /** A {@link SolverKind#FFT} that needs no matrix, if the faces allow one. */
+    /** A matrix-free {@link SolverKind#FFT} solver, if the conductances are separable. */
     public static Optional<LinearSolver> withoutMatrix(Lattice lattice, FaceConductances faces) {
         return MatrixFreeFft.of(lattice, faces);
     }
 
-    /** Judges by the matrix's present values, in a few passes over them. */
+    /** Checks a solver against the matrix's current values, at the cost of a few passes over them. */
     public static Optional<Objection> objection(SolverKind kind, SparseMatrix matrix, Layout layout) {
         return SolverSuitability.to(kind, matrix, layout);
     }
 
     /**
-     * Solves the tridiagonal or cyclic lines of one direction directly, ignoring all other couplings. The lines must
-     * be regular by themselves, as they are with a storage term; floating regions are ignored too.
+     * Solves the tridiagonal or cyclic lines of one direction directly, ignoring all other couplings. Each line must be
+     * nonsingular by itself, as it is with a storage term; floating regions are ignored too.
      */
     public static LinearSolver lines(SparseMatrix matrix, Layout layout, int axis) {
         return new LineSolver(

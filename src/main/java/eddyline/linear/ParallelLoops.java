@@ -9,21 +9,21 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
- * Shares loops among the threads that the caller has been allowed. A simulation owns no thread, so the others are
- * borrowed for no longer than one task. The parts of a loop must not depend on where it is split: that is what keeps
- * results the same on any number of threads. A loop within a shared loop is not shared again.
+ * Parallel loops, on as many threads as the caller has been allowed. A simulation owns no thread, so the extra ones are
+ * borrowed for one task only. A loop's result must not depend on where it is split into chunks: that keeps results the
+ * same on any number of threads. A nested loop runs serially.
  */
 public final class ParallelLoops {
-    /** Fewer elements than this take less time than handing them to another core. */
+    /** In elements touched. Less work than this takes less time than handing it to another core. */
     private static final long LEAST_SHARED_WORK = 20_000;
 
-    /** Cores seldom run at quite the same speed. With several stretches each, the faster takes over some of the slower's. */
+    /** Cores seldom run at the same speed. With several chunks each, a fast worker can steal from a slow one. */
     private static final int MOST_STRETCHES_EACH = 16;
 
     private static final ScopedValue<WorkerThreads> CREW = ScopedValue.newInstance();
     private static final WorkerThreads ALONE = new WorkerThreads(1);
 
-    /** A stretch of a loop. Stretches that run at the same time have different workers, numbered from 0. */
+    /** The body of a loop, for one range of indices. Concurrent chunks have different workers, numbered from 0. */
     public interface Stretch {
         void run(int worker, int from, int to);
     }
@@ -41,7 +41,7 @@ public final class ParallelLoops {
         }
     }
 
-    /** The same for a task that makes something. */
+    /** As {@link #run}, for a task that returns a value. */
     public static <T> T call(int threads, Supplier<T> task) {
         try (WorkerThreads crew = new WorkerThreads(Math.max(1, threads))) {
             return ScopedValue.where(CREW, crew).call(task::get);
@@ -53,7 +53,7 @@ public final class ParallelLoops {
         return CREW.orElse(ALONE).size;
     }
 
-    /** Runs a loop from 0 to {@code count}, each turn of which touches about {@code weight} elements. */
+    /** Runs a loop from 0 to {@code count} in parallel. Each iteration touches about {@code weight} elements. */
     public static void share(int count, int weight, Stretch stretch) {
         if (worthwhile(count, weight) > 0) {
             Preemption.point();
@@ -80,14 +80,14 @@ public final class ParallelLoops {
         });
     }
 
-    /** The same for tasks that each make something. */
+    /** As {@link #each}, for tasks that each return a value. */
     public static <T> List<T> make(int tasks, int weight, IntFunction<T> maker) {
         AtomicReferenceArray<T> made = new AtomicReferenceArray<>(tasks);
         each(tasks, weight, k -> made.set(k, maker.apply(k)));
         return IntStream.range(0, tasks).mapToObj(made::get).toList();
     }
 
-    /** How many workers such a loop would have now. */
+    /** How many workers {@link #share} would use for such a loop now. */
     public static int workers(int count, int weight) {
         long worthwhile = worthwhile(count, weight);
         if (worthwhile < 2) {
@@ -97,12 +97,12 @@ public final class ParallelLoops {
         return crew.isBusy() ? 1 : (int) Math.min(crew.size, worthwhile);
     }
 
-    /** The most stretches that a loop is worth cutting into. */
+    /** The largest number of chunks that a loop is worth splitting into. */
     private static long worthwhile(int count, int weight) {
         return Math.min(count, (long) count * weight / LEAST_SHARED_WORK);
     }
 
-    /** Where a part begins if {@code count} things are cut into nearly equal parts. */
+    /** The first index of a part, when {@code count} indices are split into nearly equal parts. */
     public static int boundary(int count, int part, int parts) {
         return (int) ((long) count * part / parts);
     }

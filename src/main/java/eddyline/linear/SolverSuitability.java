@@ -11,9 +11,9 @@ import java.math.MathContext;
 import java.util.Locale;
 import java.util.Optional;
 
-/** Why a solver cannot, or had better not, be used on a system. */
+/** Finds the reason, if any, why a solver cannot be used on a system or would be very slow. */
 final class SolverSuitability {
-    /** In updates of one cell: some seconds' worth, and about an hour's. */
+    /** The work, in cell updates, above which a solver gets a warning (some seconds) or is refused (about an hour). */
     private static final double SLOW_WORK = 1e9;
 
     private static final double HOPELESS_WORK = 5e11;

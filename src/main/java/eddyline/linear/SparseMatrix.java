@@ -1,8 +1,8 @@
 package eddyline.linear;
 
 /**
- * A square matrix in compressed rows. The pattern is fixed and structurally symmetric, columns ascend within a row,
- * and every row has a diagonal entry. The values are the caller's to overwrite.
+ * A square matrix in compressed sparse row (CSR) form. The pattern is fixed and structurally symmetric, columns ascend
+ * within a row, and every row has a diagonal entry. The caller may overwrite the values.
  */
 public final class SparseMatrix {
     public final int size;
@@ -26,7 +26,7 @@ public final class SparseMatrix {
         });
     }
 
-    /** A zero matrix with room for the diagonal and both entries of the first {@code count} pairs, which may repeat. */
+    /** A zero matrix with the diagonal and both entries of the first {@code count} pairs, which may repeat. */
     public static SparseMatrix coupling(int size, int[] first, int[] second, int count) {
         return new SparsityPattern(size, first, second, count).matrix();
     }
@@ -46,7 +46,7 @@ public final class SparseMatrix {
         multiply(value, x, product);
     }
 
-    /** The product of the matrix that has this pattern and other values. */
+    /** Multiplies by the matrix that has this pattern and the given values. */
     public void multiply(double[] values, double[] x, double[] product) {
         for (int row = 0; row < size; row++) {
             double sum = 0;

@@ -86,7 +86,7 @@ final class SparsityPattern {
         }
     }
 
-    /** Returns how many different columns there are, which it leaves at the front. */
+    /** Sorts a row's columns, moves the distinct ones to the front, and returns how many those are. */
     private static int sortAndMerge(int[] column, int from, int to) {
         SparseRows.sort(column, from, to);
         int last = from;
@@ -98,7 +98,7 @@ final class SparsityPattern {
         return last + 1 - from;
     }
 
-    /** Without the gaps that repeated pairs have left. */
+    /** The pattern without the gaps that duplicate pairs have left. */
     private SparseMatrix closedUp(int[] looseStart, int[] loose) {
         int[] start = starts();
         int[] column = new int[start[size]];

@@ -2,16 +2,16 @@ package eddyline.linear;
 
 import java.util.Arrays;
 
-/** Loops over a range of a vector, or its first {@code n} elements. Sums run in four strands, so that no addition waits. */
+/** Operations on a range of a vector, or its first {@code n} elements. Sums use four accumulators, for speed. */
 public final class Vectors {
     public static final double EPSILON = Math.ulp(1.0);
 
-    /** A shared sum is taken block by block, so that any number of threads gives the same total. */
+    /** A parallel sum is taken in blocks of this fixed size, so that any number of threads gives the same total. */
     private static final int BLOCK = 8192;
 
     private Vectors() {}
 
-    /** The same as {@link #dot} but for round-off, on the threads of a {@link ParallelLoops}. */
+    /** A parallel {@link #dot}, which differs from it only by round-off. */
     public static double sharedDot(double[] a, double[] b, int n) {
         double[] sums = new double[Math.ceilDiv(n, BLOCK)];
         ParallelLoops.each(sums.length, BLOCK, k -> sums[k] = dot(a, b, k * BLOCK, Math.min((k + 1) * BLOCK, n)));
@@ -62,7 +62,7 @@ public final class Vectors {
         return (s0 + s1) + (s2 + s3);
     }
 
-    /** Sets one element so that the range sums to zero, as the diagonal of a floating row must despite round-off. */
+    /** Sets one element so that the range sums to zero: the diagonal of a floating row, which round-off would spoil. */
     public static void zeroSumBy(double[] a, int element, int from, int to) {
         a[element] = 0;
         a[element] = -sum(a, from, to);

@@ -7,18 +7,18 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The threads behind a {@link ParallelLoops}: its owner, and others borrowed from the common pool. Waking a thread takes as
- * long as a short loop, so a borrowed one stays awake for a while in case another loop follows. Whoever is done takes
- * over the stretches that nobody has begun, so a busy pool or machine never holds the owner up.
+ * The threads behind {@link ParallelLoops}: the calling thread, and others borrowed from the common pool. Waking a
+ * thread takes as long as a short loop, so a borrowed one busy-waits for a while in case another loop follows. An idle
+ * worker steals chunks that have not been started, so a busy pool or machine never delays the caller.
  */
 final class WorkerThreads implements AutoCloseable {
-    /** In nanoseconds: how long a waiting thread keeps its core to itself, and how long it stays awake. */
+    /** How long a waiting thread spins before it starts to yield its core, and how long it waits before it sleeps. */
     private static final long SPINNING = 20_000;
 
     private static final long AWAKE = 2_000_000;
 
     final int size;
-    /** By worker: 1 while a thread is on its way or awake. */
+    /** By worker: 1 while its thread is queued in the pool or running. */
     private final AtomicIntegerArray borrowed;
 
     private volatile @Nullable Loop current;
@@ -38,7 +38,7 @@ final class WorkerThreads implements AutoCloseable {
         dismissed = true;
     }
 
-    /** Returns once every stretch has ended, and throws what the first of those that failed threw. */
+    /** Returns once every chunk has ended. If any failed, throws the exception of the first of those. */
     void share(int count, int workers, int stretchesEach, ParallelLoops.Stretch stretch) {
         Loop loop = new Loop(count, workers, stretchesEach, stretch);
         current = loop;
@@ -70,14 +70,14 @@ final class WorkerThreads implements AutoCloseable {
         borrowed.set(worker, 0);
     }
 
-    /** False once the wait has been too long to stay awake for. */
-    @SuppressWarnings("ThreadPriorityCheck") // Yielding is a courtesy here; nothing depends on it.
+    /** Spins or yields once. Returns false when the thread has waited long enough to stop busy-waiting. */
+    @SuppressWarnings("ThreadPriorityCheck") // Yielding only helps other threads; correctness does not depend on it.
     private static boolean pause(long since) {
         long waited = System.nanoTime() - since;
         if (waited < SPINNING) {
             Thread.onSpinWait();
         } else {
-            // Lets the compiler's threads, or the one waited for, have this core.
+            // Lets the JIT compiler's threads, or the thread being waited for, use this core.
             Thread.yield();
         }
         return waited < AWAKE;
@@ -103,8 +103,8 @@ final class WorkerThreads implements AutoCloseable {
         }
 
         /**
-         * Runs the worker's own stretches, whose data its core is likely to hold, and then those that the others have yet
-         * to begin, from the far end. Returns whether there were any.
+         * Runs the worker's own chunks, whose data is likely to be in its cache, and then steals the others' unstarted
+         * chunks, last first. Returns whether it ran any.
          */
         boolean workAs(int worker) {
             int done = 0;

@@ -21,7 +21,7 @@ public record Boundary(
         @Nullable FlowCondition flow,
         Map<String, ScalarCondition> scalars) {
 
-    /** Whether it states nothing that would not hold on a line of symmetry. */
+    /** Whether all its conditions are those of a line of symmetry. */
     public boolean isSymmetric() {
         Formula zero = Formula.constant(0);
         return (flow == null || flow.type() == Type.SYMMETRY)

@@ -112,7 +112,7 @@ public final class CaseDocument {
         return YamlWriter.scalar(text, true);
     }
 
-    /** The same case, allowed to read a mesh that it does not carry from this folder. Never for a server's cases. */
+    /** The same case, allowed to read an unattached mesh from this folder. Never use it for a server's cases. */
     public CaseDocument withMeshesIn(Path folder) {
         return new CaseDocument(text, tree, fault, mayBeGarbled, meshes.lookingIn(folder));
     }
@@ -124,12 +124,12 @@ public final class CaseDocument {
                 .setText(MESH_FILE, line);
     }
 
-    /** Another text altogether, which keeps the attached mesh unless it brings its own. */
+    /** A document with a different text, which keeps the attached mesh unless that text has its own. */
     public CaseDocument withText(String other) {
         return parse(other, false, meshes);
     }
 
-    /** What the user edits. It names its mesh, and does not hold it. */
+    /** The text that the user edits. It names its mesh file, but does not contain it. */
     public String text() {
         return text;
     }
@@ -137,7 +137,7 @@ public final class CaseDocument {
     /** What to store or send: the text, followed by the mesh that it names if there is one. */
     public String portable() {
         try {
-            // A text that is being typed may not be YAML for a moment, and must not lose its mesh for that.
+            // While it is being typed, a text may briefly be invalid YAML, and must keep its mesh.
             PackedMesh mesh = isWellFormed()
                     ? textAt(MESH_FILE).map(name -> meshes.find(name.strip())).orElse(null)
                     : meshes.attached();
@@ -192,7 +192,7 @@ public final class CaseDocument {
                 : line.find() ? line.group(1).replaceAll("^[\"']|[\"']$", "") : "";
     }
 
-    /** Every error and warning that shows without a mesh. */
+    /** Every error and warning that can be found without building the mesh. */
     public List<Problem> problems() {
         return List.copyOf(outcome().problems().keySet());
     }
@@ -202,7 +202,7 @@ public final class CaseDocument {
         return Collections.unmodifiableMap(outcome().parameters());
     }
 
-    /** Where a problem is, whoever found it: at its key, or else at the nearest key around it that is written. */
+    /** The position of a problem from the reader or the solver: at its key, or else the nearest enclosing one. */
     public Location locate(Problem problem) {
         Integer offset = outcome().problems().get(problem);
         if (offset == null) {

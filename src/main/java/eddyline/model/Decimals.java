@@ -14,7 +14,7 @@ public final class Decimals {
         return show(value, 6);
     }
 
-    /** To at most so many significant figures, with an exponent only if the number is very large or small. */
+    /** To at most this many significant figures, with an exponent only if the number is very large or small. */
     public static String show(double value, int figures) {
         if (!Double.isFinite(value)) {
             return Double.toString(value);
@@ -26,7 +26,7 @@ public final class Decimals {
                 : rounded.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
     }
 
-    /** A lone number with a decimal comma gets a point. Anything else stays as it is, and so does a doubtful 1,234. */
+    /** Turns the decimal comma of a single number into a point. Other text is unchanged, as is an ambiguous 1,234. */
     public static String withPoint(String typed) {
         String text = typed.strip();
         return NumberStyle.hasDecimalComma(text) ? text.replaceAll("[. ']", "").replace(',', '.') : text;

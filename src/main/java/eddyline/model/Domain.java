@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The rectangle that holds the problem, or in 1D, where {@code y} is null, the line. If it is axisymmetric, x is the axis and y the radius. */
 public record Domain(Interval x, @Nullable Interval y, Set<Direction> periodic, boolean axisymmetric) {
-    /** Not along y in 1D. */
+    /** The extent along a direction. Do not ask for y in 1D. */
     public Interval along(Direction direction) {
         return switch (direction) {
             case X -> x;

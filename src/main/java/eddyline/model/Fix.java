@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * The edits to a case that mend a {@link Problem}. The page offers them as a button.
+ * The edits to a case that fix a {@link Problem}. The page offers them as a button.
  *
  * @param label the button's text, such as "Make the right edge an outlet"
  * @param runs whether the label promises a run after the edits

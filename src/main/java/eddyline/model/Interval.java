@@ -1,8 +1,11 @@
 package eddyline.model;
 
-/** A stretch of one coordinate, with {@code from < to}. Either end may be infinite. */
+/** A range of one coordinate, with {@code from < to}. Either end may be infinite. */
 public record Interval(double from, double to) {
     public static final Interval EVERYWHERE = new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+
+    /** Relative to the length: far above a formula's round-off, and far below any cell's width. */
+    private static final double ROUND_OFF = 1e-9;
 
     public double length() {
         return to - from;
@@ -12,9 +15,9 @@ public record Interval(double from, double to) {
         return from <= value && value <= to;
     }
 
-    /** How far round-off in a formula may put a position that is meant to be on an end. */
+    /** The tolerance for round-off in a position that is meant to be on an end. */
     public double slack() {
-        return 1e-9 * length();
+        return ROUND_OFF * length();
     }
 
     /** Whether a value is beyond either end by more than round-off. NaN is not. */

@@ -55,7 +55,7 @@ public final class Keywords {
 
     private Keywords() {}
 
-    /** A keyword without its letter case and separators: "Crank–Nicolson" and "crank_nicolson" become one. */
+    /** A keyword without its letter case and separators, so that "Crank–Nicolson" equals "crank_nicolson". */
     public static String plain(String word) {
         StringBuilder plain = new StringBuilder();
         for (int i = 0; i < word.length(); i++) {

@@ -3,16 +3,16 @@ package eddyline.model;
 /** What a case may hold, so that any file is read or refused quickly and in little memory. */
 public final class Limits {
     public static final int FILE_BYTES = 1 << 20;
-    /** Of a mesh file: about a million triangles as text. */
+    /** The size of a mesh file: about a million triangles as text. */
     public static final int MESH_BYTES = 64 << 20;
-    /** Of a case with its mesh attached. */
+    /** The size of a case with its mesh attached. */
     public static final int PORTABLE_BYTES = 48 << 20;
     /** 2048². */
     public static final int CELLS = 1 << 22;
-    /** Of one polygon, or one table. */
+    /** The points in one polygon or one table. */
     public static final int POINTS = 5000;
 
-    /** In base64, this leaves room for the case within {@link #PORTABLE_BYTES}. */
+    /** The size of a compressed mesh. In base64, this leaves room for the case within {@link #PORTABLE_BYTES}. */
     public static final int PACKED_MESH_BYTES = 32 << 20;
 
     /** Areas and their products must stay within the range of a double. */
@@ -22,7 +22,7 @@ public final class Limits {
     public static final int ALIASES = 200;
     /** Keys and values, counting those that aliases repeat. */
     public static final int VALUES = 100_000;
-    /** Of any one kind: parameters, zones, shapes, boundaries or measures. */
+    /** The entries of any one kind: parameters, zones, shapes, boundaries or measures. */
     public static final int ENTRIES = 1000;
 
     public static final int SCALARS = 32;

@@ -40,7 +40,7 @@ public enum Material {
     POLYSTYRENE_FOAM("Polystyrene foam", 20, 0.0355, 1470),
     ICE("Ice", 920, 2.3, 2000);
 
-    /** How far, as shares, a fluid's values at room temperature differ from one handbook to the next. */
+    /** The relative differences between handbooks in a fluid's values at room temperature. */
     private static final double DENSITY_SPREAD = 0.03;
 
     private static final double VISCOSITY_SPREAD = 0.15;

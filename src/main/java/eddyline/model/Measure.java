@@ -30,7 +30,7 @@ public record Measure(
     public record Aggregate(
             Reduction reduction, Formula formula, @Nullable Line along) implements Quantity {}
 
-    /** Of a scalar, or of {@code mass}, into the domain. */
+    /** The flux of a scalar, or of {@code mass}, into the domain. */
     public record FluxThrough(String of, String boundary) implements Quantity {}
 
     public record ForceOn(Direction direction, String boundary) implements Quantity {}

@@ -8,10 +8,10 @@ import java.util.stream.Stream;
 
 /** What the reader of a case needs to know of the mesh file that it names. */
 public interface MeshFile {
-    /** What a case calls the part of the boundary that has no other name. */
+    /** The name of the part of the boundary that is in no physical curve. */
     String UNNAMED = "unnamed boundary";
 
-    /** Reads such files. The mesh package, which this one cannot see, provides it as a service. */
+    /** Reads mesh files. The mesh package provides it as a service, since this package must not depend on that one. */
     interface Format {
         /** Throws a {@link CaseException} unless the bytes are a valid mesh of at most so many cells. */
         MeshFile read(byte[] bytes, int maxCells);
@@ -28,7 +28,7 @@ public interface MeshFile {
         /** Those on no edge of any cell, as one that was never embedded in its surface. */
         List<String> detached();
 
-        /** The sides of the box round the mesh that have edges without a name, and whose own name no curve has. */
+        /** The sides of the mesh's bounding box that have unnamed edges, unless a curve has the side's name. */
         List<Side> unnamedSides();
 
         /** The edges of a curve, by its {@link #placeOf}, or of an unnamed side. */
@@ -80,7 +80,7 @@ public interface MeshFile {
         return sideCalled(curve).map(Side::key).orElse(curve);
     }
 
-    /** An edge that is in several curves goes by the greatest in this order: the one that the last boundary is at. */
+    /** Orders the curves that share an edge. The greatest, whose boundary entry is last, gives the conditions. */
     static Comparator<String> precedence(List<Boundary> boundaries) {
         List<String> places = boundaries.stream().map(Boundary::at).toList();
         return Comparator.comparingInt((String curve) -> places.lastIndexOf(placeOf(curve)))

@@ -20,7 +20,7 @@ public record MeshSpec(List<Zone> x, List<Zone> y, @Nullable Fitting fitting) {
         return new MeshSpec(alongX, alongY, fitting);
     }
 
-    /** A stretch of cells that ends at {@code to}; the last zone's is the end of the domain. */
+    /** A range of cells that ends at {@code to}; the last zone ends where the domain does. */
     public record Zone(double to, int cells, Cluster cluster, double strength) {}
 
     /** Where in a zone the cells crowd together. */
@@ -31,7 +31,7 @@ public record MeshSpec(List<Zone> x, List<Zone> y, @Nullable Fitting fitting) {
         BOTH
     }
 
-    /** How a mesh comes to follow its boundaries. */
+    /** The kinds of body-fitted mesh. */
     public sealed interface Fitting {}
 
     /** The grid, bent by two formulas of the unmapped x and y. */

@@ -22,7 +22,7 @@ public record Problem(
         ProblemCode code,
         @Nullable Fix fix) {
 
-    /** What was stored without a code, or with one that this version lacks, is read with null for it. */
+    /** The code is null if the problem was stored without one, or with one that this version lacks. */
     public Problem {
         code = Objects.requireNonNullElseGet(code, () -> UncodedProblems.codeOf(key, cause, remedy));
     }

@@ -16,7 +16,7 @@ public record Shape(String name, Outline outline, Role role, Map<String, Map<Sca
         return new Shape(name, new InMeshFile(true), Role.WALL, Map.of());
     }
 
-    /** Whether it stands for a physical curve of a mesh file, and so is not among those that the case lists. */
+    /** Whether it represents a physical curve of a mesh file, and so is not among the shapes that the case lists. */
     public boolean isCurveOfMesh() {
         return outline instanceof InMeshFile(boolean isCurve) && isCurve;
     }
@@ -27,7 +27,7 @@ public record Shape(String name, Outline outline, Role role, Map<String, Map<Sca
         WALL,
         /** No flow; scalars conduct through it. */
         SOLID,
-        /** Changes properties only, so it neither opens a wall nor melts a solid beneath it. */
+        /** Changes properties only: a wall or solid beneath it stays a wall or solid. */
         ZONE
     }
 

@@ -2,7 +2,7 @@ package eddyline.result;
 
 import eddyline.model.Direction;
 
-/** What only the solver can say about a side, a named part of one, or a shape. */
+/** The fluxes and forces that the solver computes on a side, a named part of one, or a shape. */
 public interface BoundaryReadings {
     /** The convective and conductive flow of a scalar, or of {@code mass}, into the domain. */
     double flux(String of, String boundary);

@@ -18,6 +18,7 @@ import java.util.function.Supplier;
 
 /** The measures of one run, with the history of those that are taken over time. */
 public final class Measures {
+    /** The relative difference between a measured extreme and a picture's range that is worth a note. */
     private static final double NOTABLE_DIFFERENCE = 1e-5;
 
     private final List<Measure> measures;
@@ -71,7 +72,7 @@ public final class Measures {
         histories.forEach((name, history) -> history.saveOrLoad(archive.within(name)));
     }
 
-    /** Says how a measure differs from a number that it could be taken for, if it does. */
+    /** A note for a measure that is easily taken for another number, such as a mean by length for a bulk value. */
     public static Optional<String> caveat(Measure measure, double value, Supplier<Snapshot> result) {
         if (!(measure.quantity() instanceof Measure.Aggregate aggregate) || measure.overTime() != null) {
             return Optional.empty();
@@ -104,7 +105,7 @@ public final class Measures {
         return values;
     }
 
-    /** Says why each of a finished run's values that is not finite is so. */
+    /** A warning for each of a finished run's values that is not finite, with the reason. */
     public List<Problem> explainMissing(Map<String, Double> values) {
         return measures.stream()
                 .filter(measure -> !Double.isFinite(values.getOrDefault(measure.name(), 0.0)))

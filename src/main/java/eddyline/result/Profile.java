@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 /** A formula along a line, under the name by which {@link Case#references()} knows it. */
 public record Profile(String name, Formula formula, Measure.Line line) {
 
-    /** That of each measure taken along a line, and in 1D each field over the whole domain. */
+    /** The profile of each measure that is taken along a line, and in 1D that of each field over the whole domain. */
     public static List<Profile> allOf(Case spec) {
         Map<String, Profile> profiles = new LinkedHashMap<>();
         for (Measure measure : spec.measures()) {
@@ -43,7 +43,7 @@ public record Profile(String name, Formula formula, Measure.Line line) {
         return formula.toString().length() <= 12 ? formula.toString() : "computed";
     }
 
-    /** The ends of so many equal parts of the line. */
+    /** The points that divide the line into equal parts, with both its ends. */
     public List<Point> places(int parts) {
         return IntStream.rangeClosed(0, parts)
                 .mapToObj(i -> line.at((double) i / parts))

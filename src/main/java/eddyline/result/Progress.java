@@ -4,7 +4,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a run stands after a step.
+ * The state of a run after a step.
  *
  * @param time null in a steady run
  * @param residuals by equation, in a fixed order. Steady: the scaled residual. Transient: the scaled rate of change,

@@ -13,7 +13,7 @@ public final class ResidualLog {
         this.capacity = capacity;
     }
 
-    /** Whether a step is to be recorded, which spares working out the progress of the others. */
+    /** Whether a step is to be recorded, so that the caller need not compute the progress of the others. */
     public boolean wants(long step) {
         return step % stride == 0;
     }

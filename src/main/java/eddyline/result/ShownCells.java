@@ -28,19 +28,19 @@ public final class ShownCells {
 
     private final FieldSet fields;
 
-    /** The flow's fields come first and the scalars last, and a solid has only those. */
+    /** A field for each region: the first, which is the flow's if any, and the last, which covers solids too. */
     private final List<String> ofEachRegion;
 
     private final BitSet buried = new BitSet();
 
-    /** The thinnest of slivers have no place. */
+    /** Where each cell with a covered centre is read. The thinnest slivers have no such point. */
     private final Map<Integer, Point> placeOfBuried = new HashMap<>();
 
     public ShownCells(FieldSet fields) {
         this.fields = fields;
         List<String> names = fields.fieldNames();
         ofEachRegion = Stream.of(names.getFirst(), names.getLast()).distinct().toList();
-        // The flow's last field would have to be worked out, and has the same region as its first.
+        // The flow's last field would have to be computed, and has the same region as its first.
         List<CutCells> regions = ofEachRegion.stream()
                 .filter(name -> name.equals(names.getFirst()) || !Flow.FIELDS.contains(name))
                 .flatMap(name ->
@@ -75,7 +75,7 @@ public final class ShownCells {
                 .orElseGet(() -> placeOfBuried.getOrDefault(cell, fields.grid().centre(cell)));
     }
 
-    /** One for each of some cells; NaN where the field is not defined, as a flow is not in a solid. */
+    /** A field's value in each of the given cells; NaN where it is not defined, as for a flow in a solid. */
     public double[] values(String field, int[] cells) {
         double[] all = fields.cellValues(field);
         return IntStream.of(cells)
@@ -113,7 +113,7 @@ public final class ShownCells {
                 .findFirst();
     }
 
-    /** The centroid of what is left, or if that is concave round it, the nearest open point. */
+    /** The centroid of a cell's open part or, if a concave part does not contain it, the nearest open point. */
     private Optional<Point> openPart(int cell, CutCells region) {
         Point centroid = region.openCentre(cell);
         if (region.contains(centroid)) {

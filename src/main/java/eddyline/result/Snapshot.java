@@ -25,7 +25,7 @@ public interface Snapshot {
     /** Those of u, v, p, speed, omega and psi that the case has, then its scalars. */
     List<String> fieldNames();
 
-    /** A field by cell, NaN where a shape leaves nothing of it. The array is shared: do not write to it. */
+    /** A field by cell, NaN where a shape covers the whole cell. The array is shared: do not write to it. */
     double[] cellValues(String field);
 
     /** The lowest and highest of the values in {@link ShownCells}, which may be equal; empty if there is none. */

@@ -6,8 +6,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a case's stability depends on, at its start. A flow from rest is given the speed that its boundaries and forces
- * are likely to bring about.
+ * The numbers that decide a case's stability, at its start. A flow from rest is given the speed that its boundaries and
+ * forces are likely to bring about.
  *
  * @param timeScheme null in a steady run that does not march
  * @param step the case's own, or null if it is chosen as the run goes

@@ -2,7 +2,7 @@ package eddyline.result;
 
 import eddyline.model.Keywords;
 
-/** How far a simulation has come. */
+/** Whether a simulation is still running, or how it ended. */
 public enum Status {
     RUNNING,
     CONVERGED,

@@ -42,7 +42,7 @@ public record Summary(
                 status, cells, steps, time, spent, measures, balances, methods, linearWork, warnings, failure);
     }
 
-    /** With some more warnings before its own. */
+    /** A copy with the given warnings put before its own. */
     public Summary after(List<Problem> earlier) {
         List<Problem> all = Stream.concat(earlier.stream(), warnings.stream()).toList();
         return new Summary(status, cells, steps, time, seconds, measures, balances, methods, linearWork, all, failure);

@@ -88,8 +88,8 @@ public enum ConvectionScheme implements Choice {
     }
 
     /**
-     * The rate at which the scheme changes the wave e^(iθk) on a uniform grid at Courant number 1, as {damping,
-     * turning}. A limiter has no such symbol; it gets that of upwind, scaled to the step that keeps it bounded.
+     * The Fourier symbol: the rate of change of the wave e^(iθk) on a uniform grid at Courant number 1, as {damping,
+     * phase}. A limiter has none; it gets that of upwind, scaled to the step that keeps it bounded.
      */
     public double[] symbol(double angle) {
         double cos = Math.cos(angle);

@@ -12,8 +12,14 @@ import java.util.Arrays;
 public final class StabilityRegion {
     private static final int ANGLES = 24;
     private static final int MIXTURES = 64;
-    /** The classroom Courant number for Adams-Bashforth, which amplifies undamped waves slightly at any step. */
+    /** The customary Courant limit for Adams-Bashforth, which amplifies undamped waves slightly at any step. */
     private static final double ADAMS_BASHFORTH_COURANT = 0.35;
+
+    /** The bisection's upper end, as step times rate. A scheme that is stable there counts as always stable. */
+    private static final double UNLIMITED_STEP = 1e3;
+
+    /** Allows for round-off in the amplification of a neutral wave. */
+    private static final double STABLE_AMPLIFICATION = 1 + 1e-9;
 
     private final TimeScheme time;
     private final double theta;
@@ -41,7 +47,7 @@ public final class StabilityRegion {
         double position = MIXTURES * convectionRate / total;
         int below = Math.min((int) position, MIXTURES - 1);
         double share = position - below;
-        // The reciprocal is convex in the mixture, so interpolating it errs on the safe side.
+        // The reciprocal of the limit is convex in convection's share of the rate, so interpolating it is safe.
         return 1 / (total * ((1 - share) / limit(below) + share / limit(below + 1)));
     }
 
@@ -49,7 +55,7 @@ public final class StabilityRegion {
         if (Double.isNaN(limits[mixture])) {
             double convection = (double) mixture / MIXTURES;
             double stable = 0;
-            double unstable = 1e3;
+            double unstable = UNLIMITED_STEP;
             for (int halving = 0; halving < 44; halving++) {
                 double step = 0.5 * (stable + unstable);
                 if (isStable(convection * step, (1 - convection) * step)) {
@@ -59,7 +65,7 @@ public final class StabilityRegion {
                 }
             }
             double floor = time == TimeScheme.ADAMS_BASHFORTH && symbols[ANGLES][0] < 1.5 ? ADAMS_BASHFORTH_COURANT : 0;
-            limits[mixture] = unstable == 1e3 ? Double.POSITIVE_INFINITY : Math.max(stable, floor);
+            limits[mixture] = unstable == UNLIMITED_STEP ? Double.POSITIVE_INFINITY : Math.max(stable, floor);
         }
         return limits[mixture];
     }
@@ -69,8 +75,8 @@ public final class StabilityRegion {
             double damping = courant * symbols[k][0];
             double turning = courant * symbols[k][1];
             double leastDecay = 0.25 * decay * (1 - Math.cos(Math.PI * k / ANGLES));
-            if (time.amplification(-damping - decay, turning, theta) > 1 + 1e-9
-                    || time.amplification(-damping - leastDecay, turning, theta) > 1 + 1e-9) {
+            if (time.amplification(-damping - decay, turning, theta) > STABLE_AMPLIFICATION
+                    || time.amplification(-damping - leastDecay, turning, theta) > STABLE_AMPLIFICATION) {
                 return false;
             }
         }

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Comparison(List<Map<String, String>> settings, List<Trial> trials) implements Findings {
 
-    /** A method's name speaks for itself; a number needs its key. */
+    /** A run's label: a method's name alone, and any other value with its key. */
     static String label(Map<String, String> setting) {
         return setting.entrySet().stream()
                 .map(entry -> entry.getValue().matches("(?!auto|null|true|false)[A-Za-z][A-Za-z0-9-]+")
@@ -63,7 +63,7 @@ public record Comparison(List<Map<String, String>> settings, List<Trial> trials)
         return new ResultTable(headings, rows);
     }
 
-    /** A measure that should be 0 is its own error, and needs no second column. */
+    /** The expected value, or 0 for none. A measure that should be 0 is its own error, and needs no error column. */
     private static double expected(Measure measure) {
         Measure.Expectation expected = measure.expected();
         return expected == null ? 0 : expected.value();

@@ -28,7 +28,7 @@ public record ConvergenceFindings(
         STEP
     }
 
-    /** A case with the mesh or the time step of the finest run, which the bands are about. There must be trials. */
+    /** The document with the mesh or time step of the finest run, to which the bands apply. There must be trials. */
     public CaseDocument atFinestResolution(CaseDocument document) {
         CaseDocument finest = trials.getLast().document();
         CaseDocument changed = document;

@@ -20,10 +20,10 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Puts an error bar on each measure from three grids or three time steps, and if asked, refines until it is narrow. */
+/** Puts an error band on each measure from three grids or time steps, and optionally refines until it is narrow. */
 public final class ConvergenceStudy implements Job {
     private static final int MOST_REFINEMENTS = 8;
-    /** Meshes that are more alike than this would agree however wrong they were. */
+    /** The smallest refinement ratio. Meshes that are more alike than this would agree however wrong they were. */
     private static final double LEAST_RATIO = 1.15;
 
     /** Cells times time steps in one run, beyond which a goal is given up: some minutes' work. */
@@ -94,7 +94,7 @@ public final class ConvergenceStudy implements Job {
         Case spec = subject.toCase();
         Map<String, String> methods = allowance.start(spec).summary().methods();
         Time time = spec.time();
-        // Left open, the scheme could differ from one run to the next.
+        // Fix an automatic time scheme now, or it could differ from one run to the next.
         if (time != null && time.scheme() == null) {
             subject = subject.set("time.scheme", Objects.requireNonNull(methods.get("time.scheme")));
         }
@@ -108,7 +108,7 @@ public final class ConvergenceStudy implements Job {
         }
     }
 
-    /** The mean of automatic steps may be beyond an explicit scheme's limit at the fastest moment, so it is halved. */
+    /** Starts from the mean automatic step, halved if the scheme has a stability limit, which the mean may exceed. */
     private void takeStepsFrom(Trial automatic) {
         Summary summary = automatic.summary();
         if (summary == null || !automatic.succeeded()) {
@@ -174,7 +174,7 @@ public final class ConvergenceStudy implements Job {
                 .findFirst();
     }
 
-    /** In a flow that oscillates, each run ends at another phase. */
+    /** Advises on measures taken at the end time: in a flow that oscillates, each run ends at a different phase. */
     private static Optional<String> adviceOnInstants(Case spec, List<Estimate> estimates) {
         Flow flow = spec.flow();
         boolean mayOscillate = spec.time() != null && flow != null && flow.model() == Flow.Model.NAVIER_STOKES;
@@ -187,7 +187,7 @@ public final class ConvergenceStudy implements Job {
                         + " another phase: take its mean over time instead, from when the flow has settled.");
     }
 
-    /** Sets up the next round, or says what stands in its way. */
+    /** Sets up the next, finer series of runs, or returns the reason why there can be none. */
     private Optional<String> refine(Trial finest) {
         Summary summary = finest.summary();
         if (summary == null || !finest.succeeded()) {

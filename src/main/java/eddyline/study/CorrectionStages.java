@@ -18,7 +18,7 @@ public record CorrectionStages(List<Stage> stages, Status status) implements Fin
     public static final List<Algorithm> ALGORITHMS =
             List.of(Algorithm.SIMPLE, Algorithm.SIMPLEC, Algorithm.PISO, Algorithm.PROJECTION, Algorithm.SMAC);
 
-    /** The case's time scheme and relaxation were chosen for its own algorithm, so another goes without them. */
+    /** The case under another algorithm, without the time scheme and relaxation that were chosen for its own. */
     static CaseDocument using(Algorithm algorithm, CaseDocument document) {
         Case spec = document.toCase();
         if (!FormalOrders.hasPressure(spec)) {
@@ -49,7 +49,7 @@ public record CorrectionStages(List<Stage> stages, Status status) implements Fin
 
     private List<Object> row(int index) {
         Stage stage = stages.get(index);
-        // A correction is reported once it has been applied, but at its own stage the flow is still the predicted one.
+        // A correction's snapshot is taken after it is applied, so its row shows the flow of the stage before.
         boolean showsFlow = stage.field().equals("speed") || stage.field().equals("divergence");
         Snapshot flow = stages.get(showsFlow ? index : index - 1).snapshot();
         return List.of(stage.title(), Magnitudes.largest(flow, "speed"), Magnitudes.largest(flow, "divergence"));

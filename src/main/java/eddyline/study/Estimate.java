@@ -7,11 +7,12 @@ import java.util.List;
 import java.util.Locale;
 
 /**
- * One measure's value and error bar. Order, extrapolation and index are Celik's whatever the trend; NaN if there are none.
+ * One measure's value and error band. The order, extrapolation and GCI follow Celik et al. (2008) whatever the trend,
+ * and are NaN if they cannot be found.
  *
  * @param values coarse, medium and fine; NaN where a run gave none
- * @param gci the grid convergence index, as a fraction of the fine value; at the methods' own order if the
- *     observed one is far above it
+ * @param gci the grid convergence index, as a fraction of the fine value; at the methods' own order if the observed one
+ *     is far above it
  * @param band the half-width of the error bar on the fine value, in its own units
  * @param stepError the part of the band that is due to a fixed time step in a grid study
  * @param doubt why the figures are not to be trusted, or empty
@@ -27,14 +28,23 @@ public record Estimate(
         double stepError,
         String doubt) {
 
-    /** Roache's factor for an order that is only assumed. */
+    /** Roache's factor of safety for an order that is assumed rather than observed. */
     private static final double CAUTION = 3;
 
     private static final double LEAST_ASSUMED_ORDER = 0.5;
     /** Changes below this share of a measure's magnitude are round-off. */
     private static final double ROUND_OFF = 1e-13;
-    /** Those below this share are the solver's tolerance, unless they fall at the right order. */
+    /** Changes below this share are iteration error, unless they fall at the expected order. */
     private static final double NOISE = 1e-8;
+
+    /** At a lower observed order the changes do not shrink, and the trend is divergent. */
+    private static final double LEAST_MONOTONE_ORDER = 1e-6;
+
+    /** A measure tends to zero if its extrapolation is below this fraction of its fine value. */
+    private static final double VANISHING_RATIO = 0.1;
+
+    /** A band that is not trusted must be within this fraction of the goal. */
+    private static final double DOUBTFUL_GOAL_SHARE = 0.25;
 
     /** How the values behave under refinement. */
     public enum Trend {
@@ -51,7 +61,7 @@ public record Estimate(
         }
     }
 
-    /** The magnitude is that of the terms that make up the measure, which may cancel. */
+    /** @param magnitude the size of the terms that make up the measure, which may cancel */
     static Estimate of(String name, Richardson three, FormalOrders expected, double magnitude) {
         List<Double> values = List.of(three.coarse(), three.medium(), three.fine());
         double none = Double.NaN;
@@ -64,14 +74,15 @@ public record Estimate(
         }
         double spread = Collections.max(values) - Collections.min(values);
         double size = Math.max(magnitude, Math.abs(three.fine()));
-        Trend trend =
-                three.oscillates() ? Trend.OSCILLATORY : three.signedOrder() > 1e-6 ? Trend.MONOTONE : Trend.DIVERGENT;
+        Trend trend = three.oscillates()
+                ? Trend.OSCILLATORY
+                : three.signedOrder() > LEAST_MONOTONE_ORDER ? Trend.MONOTONE : Trend.DIVERGENT;
         double order = three.order();
         boolean isAsymptotic = trend == Trend.MONOTONE && expected.admits(order);
         if (spread <= (isAsymptotic ? ROUND_OFF : NOISE) * size) {
             return new Estimate(name, values, Trend.EXACT, none, three.fine(), 0, spread, 0, "");
         }
-        // An order above the method's is luck, and must not narrow the band.
+        // An observed order above the formal one is a coincidence, and must not narrow the band.
         double band = isAsymptotic
                 ? Richardson.SAFETY * Math.abs(three.correction(Math.min(order, expected.most())))
                 : Math.max(cautiousBand(three, expected), trend == Trend.MONOTONE ? 0 : spread);
@@ -104,7 +115,7 @@ public record Estimate(
         };
     }
 
-    /** Widened by the error of the time step; NaN if that could not be found. */
+    /** This estimate with its band widened by the time step's error, which is NaN if it could not be found. */
     Estimate withStepError(double error) {
         if (Double.isNaN(error)) {
             String more =
@@ -127,7 +138,7 @@ public record Estimate(
         return doubt.isEmpty();
     }
 
-    /** Whether the measure is itself an error against a known solution, which its name says. */
+    /** Whether the measure is itself an error against a known solution, judging by its name. */
     public boolean isTrueError() {
         return name.matches("(?i)(.*[_ -])?error([_ -].*)?");
     }
@@ -139,7 +150,7 @@ public record Estimate(
                 .toList();
     }
 
-    /** Such as "4.5216 ± 0.0013", with no more figures than the band leaves meaning to. */
+    /** Such as "4.5216 ± 0.0013", with only as many figures as the band justifies. */
     public String text() {
         if (!Double.isFinite(value())) {
             return "no value";
@@ -157,12 +168,12 @@ public record Estimate(
         return value + (Double.isFinite(band) ? " ± " + Decimals.show(band, 2) : "");
     }
 
-    /** A doubtful band must be well inside the goal. What tends to zero has no percentage, and holds nothing up. */
+    /** Whether the band meets a relative goal. A measure that tends to zero has no relative error, and always does. */
     boolean meets(double goal) {
-        boolean tendsToZero = isTrusted() && Math.abs(extrapolated) <= 0.1 * Math.abs(value());
+        boolean tendsToZero = isTrusted() && Math.abs(extrapolated) <= VANISHING_RATIO * Math.abs(value());
         return isTrueError()
                 || tendsToZero
                 || trend == Trend.EXACT
-                || band <= (isTrusted() ? 1 : 0.25) * goal * Math.abs(value());
+                || band <= (isTrusted() ? 1 : DOUBTFUL_GOAL_SHARE) * goal * Math.abs(value());
     }
 }

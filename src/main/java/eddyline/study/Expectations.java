@@ -10,13 +10,13 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** An expected value was written for one physical problem. It holds on any mesh and by any method, but not at another Re. */
+/** Finds which expected values apply in a sweep: they hold on any mesh and by any method, but not at another Re. */
 final class Expectations {
     private Expectations() {}
 
     /**
-     * Removes from a run of a sweep the expected values that one of its settings leaves behind: the setting changes the
-     * physics or the measure, and the value is no formula that follows it.
+     * Removes from a run of a sweep the expected values that one of its settings invalidates: the setting changes the
+     * physics or the measure, and the expected value is not a formula that changes with it.
      */
     static CaseDocument keepingThoseThatHold(
             CaseDocument run, CaseDocument original, Variation variation, String value) {

@@ -10,8 +10,13 @@ import java.util.Objects;
 
 /** The orders of convergence that the methods of a run can have on a smooth problem. */
 record FormalOrders(int least, int most) {
+    /** An observed order is trusted from this fraction of the formal one. docs/studies.md lists the test cases. */
+    private static final double LOW_ORDER_FACTOR = 0.7;
 
-    /** From what a summary says was used. A step that is chosen anew on each grid brings its own error along. */
+    /** It is trusted up to this much above the formal one; more is taken for a chance cancellation. */
+    private static final double HIGH_ORDER_MARGIN = 0.6;
+
+    /** The orders in space, from a summary's methods. An automatic step shrinks with the grid, so it counts too. */
     static FormalOrders inSpace(Case spec, Map<String, String> methods) {
         FormalOrders orders = Arrays.stream(ConvectionScheme.values())
                 .filter(scheme -> methods.entrySet().stream()
@@ -40,9 +45,9 @@ record FormalOrders(int least, int most) {
         return flow != null && flow.model() == Flow.Model.NAVIER_STOKES;
     }
 
-    /** Whether an observed order is near enough to show that the leading error term rules. */
+    /** Whether an observed order is near enough to the formal one for the runs to be in the asymptotic range. */
     boolean admits(double order) {
-        return order >= 0.7 * least && order <= most + 0.6;
+        return order >= LOW_ORDER_FACTOR * least && order <= most + HIGH_ORDER_MARGIN;
     }
 
     String text() {

@@ -13,7 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A run laid open at one moment.
+ * The fields, diagnostics and discrete equations of a run at one step.
  *
  * @param matrix every row of the stencil's equation, or none if the mesh is too large
  */
@@ -46,7 +46,7 @@ public record Inspection(
                 run.matrix(name));
     }
 
-    /** The matrix if there is one, and otherwise the stencil's own row. A boundary has no neighbour's coefficient. */
+    /** The whole matrix if it was kept, or else the stencil's row. Boundary faces get no neighbour coefficient. */
     @Override
     public ResultTable sheet() {
         List<Stencil> stencils = matrix.isEmpty() ? List.of(stencil) : matrix;

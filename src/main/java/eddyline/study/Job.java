@@ -13,13 +13,13 @@ public sealed interface Job permits ConvergenceStudy, Replay, Sweep {
 
     boolean isDone();
 
-    /** One line on where the job stands. Costs about one pass over the cells. */
+    /** One line of progress for the user. Costs about one pass over the cells. */
     String doing();
 
     /** Roughly how much is done, from 0 to 1. It falls back when a study decides to refine again. */
     double fraction();
 
-    /** What is known so far, if anything. It never changes, and any thread may read it. */
+    /** The results so far, if any. They are immutable, and any thread may read them. */
     @Nullable
     Findings findings();
 }

@@ -7,7 +7,7 @@ import eddyline.solver.Simulations;
 import java.util.function.Consumer;
 
 /**
- * What a job may take.
+ * The resources that a job may use.
  *
  * @param cells in any one mesh
  * @param runs in a sweep

@@ -13,7 +13,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 
-/** How large the terms in a measure are. Only against that can a lift of 1e-12 be told to be nothing but noise. */
+/** Estimates the size of the terms in a measure, which is needed to tell that a lift of 1e-12 is only noise. */
 final class Magnitudes {
     private static final int SAMPLES = 7;
 
@@ -53,13 +53,13 @@ final class Magnitudes {
         };
     }
 
-    /** How far the formula would move if a field changed by its own size, tried along the diagonal. */
+    /** How much the formula would change if a field changed by its own size, sampled along the domain's diagonal. */
     private static double of(Formula formula, Domain domain, Snapshot fields) {
         Interval y = domain.y();
         double most = 0;
         for (String field : fields.fieldNames()) {
             Formula slope = formula.derivative(field);
-            // One component of a velocity may be nothing but noise itself.
+            // One velocity component may itself be only noise, so the speed is used for both.
             double size = slope.isZero() ? 0 : largest(fields, field.matches("[uv]") ? "speed" : field);
             for (int k = 0; k < SAMPLES && size > 0; k++) {
                 double share = (k + 0.5) / SAMPLES;

@@ -33,6 +33,9 @@ import java.util.stream.DoubleStream;
  * Parameters stay as names in what it writes, so the solution stays exact when they change.
  */
 public final class Manufactured {
+    /** The relative mismatch of a periodic solution across the domain, sampled at arbitrary, irregular points. */
+    private static final double PERIODIC_TOLERANCE = 1e-6;
+
     private final Case spec;
     private final String scalar;
     private final String key;
@@ -119,7 +122,7 @@ public final class Manufactured {
 
     private void requirePeriodic() {
         Domain domain = spec.domain();
-        // A map moves the seam to where its formulas say, as when it closes a ring.
+        // A mapped mesh is not checked: the map decides where its periodic sides lie, as when it closes a ring.
         for (Direction direction :
                 spec.mesh().fitting() instanceof MeshSpec.Mapped ? Set.<Direction>of() : domain.periodic()) {
             Interval along = domain.along(direction);
@@ -130,7 +133,8 @@ public final class Manufactured {
                         .map(share -> valueAt(formula, direction.point(along.from() + share * along.length(), level)))
                         .toArray();
                 if (Math.abs(values[1] - values[0])
-                        > 1e-6 * Arrays.stream(values).map(Math::abs).sum()) {
+                        > PERIODIC_TOLERANCE
+                                * Arrays.stream(values).map(Math::abs).sum()) {
                     throw refusal(
                             "domain.periodic",
                             "The domain is periodic in " + axis(direction) + ", and the exact solution is not.",
@@ -189,7 +193,7 @@ public final class Manufactured {
                 }
             }
         }
-        // These go first, so that the entries for parts of a side lie over them.
+        // These go first, so that the entries for parts of a side override them.
         for (String place : List.copyOf(open).reversed()) {
             String entry = "{at: " + CaseDocument.quote(place) + ", " + scalar + ": {value: " + quoted(exact) + "}}";
             int last = document.sizeAt("boundaries");
@@ -197,7 +201,7 @@ public final class Manufactured {
         }
     }
 
-    /** The normal of a shape or a bent side is no simple formula, so those get values. */
+    /** A shape or a mapped side has no simple formula for its normal, so it always gets a fixed value. */
     private String condition(String place, Boundary.ScalarCondition kind, String conditionKey) {
         Side side = Side.named(place).orElse(null);
         if (side == null || spec.mesh().fitting() instanceof MeshSpec.Mapped || kind instanceof Boundary.Value) {

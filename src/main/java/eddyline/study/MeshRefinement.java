@@ -23,9 +23,10 @@ import java.util.stream.IntStream;
 final class MeshRefinement {
     /** Fewer cells than this cannot be halved twice. */
     private static final int FEWEST_CELLS = 4;
-    /** Rounding distorts the ratios of a direction with fewer cells, which is seldom where the error lies. */
+    /** A direction with fewer cells is left out of the cell size, since rounding distorts its refinement ratios. */
     private static final int FEWEST_TELLING_CELLS = 8;
 
+    /** Two grids are similar if their zones' refinement ratios differ by no more than this factor. */
     private static final double RATIO_SLACK = 1.15;
 
     private MeshRefinement() {}
@@ -79,8 +80,8 @@ final class MeshRefinement {
     }
 
     /**
-     * The size of a typical cell in each run, the last being the finest. Triangles go by how many there turned out to
-     * be, and a grid by the geometric mean over the directions that tell.
+     * The representative cell size of each run, the last being the finest. For triangles it comes from the actual cell
+     * count, and for a grid from the geometric mean over the directions that have enough cells.
      */
     static List<Double> cellSizes(List<Trial> trials) {
         Case finest = trials.getLast().problem();
@@ -148,7 +149,7 @@ final class MeshRefinement {
                 .collect(Collectors.joining(" × ", "", cells(spec) == 1 ? " cell" : " cells"));
     }
 
-    /** Of triangles, only a rough guess. */
+    /** The number of cells; for triangles, only a rough estimate. */
     static long cells(Case spec) {
         if (spec.mesh().fitting() instanceof MeshSpec.Triangles triangles) {
             return (long) Math.ceil(2 * area(spec) / Math.pow(triangles.size() * triangles.coarseness(), 2));

@@ -16,7 +16,7 @@ import java.util.Objects;
  */
 record RefinementSeries(
         ConvergenceFindings.Refined refined, List<Rung> rungs, FormalOrders orders, List<String> notes) {
-    /** A case to run, and its share of the work. */
+    /** One level of refinement: a case to run, and its relative cost. */
     record Rung(String label, CaseDocument document, double cost) {}
 
     /** The case's own grid is the finest. All three keep a fixed time step, so that only the grid differs. */
@@ -52,7 +52,7 @@ record RefinementSeries(
                 ConvergenceFindings.Refined.GRID, rungs, FormalOrders.inSpace(finest, methods), notes);
     }
 
-    /** The given number of steps is the coarsest, since longer steps might not be stable. */
+    /** Three runs with {@code count}, twice and four times as many steps, since longer steps might not be stable. */
     static RefinementSeries ofSteps(CaseDocument document, double count) {
         Case spec = document.toCase();
         double end = Objects.requireNonNull(spec.time()).end();
@@ -71,7 +71,7 @@ record RefinementSeries(
         return document.set("time.step", Double.toString(step));
     }
 
-    /** The cell sizes or time steps of the first three rungs, from their trials. */
+    /** The cell sizes or time steps of the first three levels, from their trials. */
     List<Double> spacings(List<Trial> trials) {
         List<Trial> three = trials.subList(0, 3);
         return refined == ConvergenceFindings.Refined.GRID
@@ -82,7 +82,7 @@ record RefinementSeries(
                         .toList();
     }
 
-    /** From one trial for each rung. */
+    /** Takes one trial for each level. */
     List<Estimate> estimates(List<Trial> trials, Map<String, Double> magnitudes) {
         return trials.getFirst().problem().measures().stream()
                 .map(measure -> estimate(measure.name(), trials, magnitudes.getOrDefault(measure.name(), 0.0)))

@@ -7,7 +7,7 @@ import eddyline.solver.Simulation;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a case for so many steps, and then looks into it. Runs repeat bit for bit, so it sees what any run of it did. */
+/** Runs a case for a number of steps, and then examines it. Runs are reproducible, so this matches any earlier run. */
 final class Replay implements Job {
     private final CaseDocument document;
     private final Case spec;

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 
 /** A table whose cells are text or numbers, with NaN for no value. */
 public record ResultTable(List<String> headings, List<List<Object>> rows) {
-    /** The rows for reading, with so many figures, but only three for errors and times. */
+    /** The rows as text, to a number of significant figures; errors and times get three. */
     public List<List<String>> shown(int figures) {
         return rows.stream()
                 .map(row -> IntStream.range(0, row.size())

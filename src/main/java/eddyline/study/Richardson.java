@@ -7,7 +7,7 @@ package eddyline.study;
  * @param fineRatio the medium spacing over the fine one
  */
 record Richardson(double coarse, double medium, double fine, double coarseRatio, double fineRatio) {
-    /** Roache's factor for an order that three grids have shown. */
+    /** Roache's factor of safety for an order that is observed on three grids. */
     static final double SAFETY = 1.25;
 
     private static final double MOST_ORDER = 30;
@@ -26,7 +26,7 @@ record Richardson(double coarse, double medium, double fine, double coarseRatio,
             return Double.NaN;
         }
         double low = -MOST_ORDER;
-        double high = MOST_ORDER + 1; // Lopsided, so that no trial is the 0/0 at order 0.
+        double high = MOST_ORDER + 1; // Asymmetric, so that no midpoint is the 0/0 at order 0.
         for (int halving = 0; halving < 56; halving++) {
             double order = 0.5 * (low + high);
             if (Math.pow(fineRatio, order) * change(coarseRatio, order) / change(fineRatio, order) < shrinkage) {
@@ -46,7 +46,7 @@ record Richardson(double coarse, double medium, double fine, double coarseRatio,
         return Math.abs(signedOrder());
     }
 
-    /** What the fine value lacks if the error falls at this order. */
+    /** Richardson's correction to the fine value, if the error falls at this order. */
     double correction(double order) {
         return (fine - medium) / Math.expm1(order * Math.log(fineRatio));
     }

@@ -28,11 +28,17 @@ import java.util.stream.Stream;
  */
 public record StabilityAdvice(Stability stability, double step, Map<String, Double> falseDiffusion, boolean hasPressure)
         implements Findings {
-    /** As the solver chooses a step: this share of the limit, and at least so many in a run. */
+    /** As in the solver's automatic step: its share of the stability limit, and the fewest steps in a run. */
     private static final double SAFETY = 0.9;
 
     private static final double FEWEST_STEPS = 200;
     private static final int ANGLES = 60;
+
+    /** A value counts as above its limit only beyond this factor, so that one set at the limit is not flagged. */
+    private static final double LIMIT_MARGIN = 1 + 1e-6;
+
+    /** The growth of a wave in one step that is worth a remark. */
+    private static final double NOTABLE_GROWTH = 1e-5;
 
     /** One sentence or two. */
     public record Remark(boolean isWarning, String text) {}
@@ -55,7 +61,7 @@ public record StabilityAdvice(Stability stability, double step, Map<String, Doub
         Map<String, Double> smearing = new LinkedHashMap<>();
         for (Stability.Equation equation : stability.equations()) {
             double speed = given > 0 ? given : equation.convectionRate() * size;
-            // In 2D the time step's share acts along the flow alone, and leaves the smearing across it as it is.
+            // In 2D the time scheme's false diffusion acts only along the flow, not across it, so it is left out.
             double ofTime = spec.domain().isOneDimensional() ? timeBias(stability) * speed * speed * step : 0;
             smearing.put(
                     equation.name(), upwindShare(equation) * speed * size / 2 + (Double.isNaN(ofTime) ? 0 : ofTime));
@@ -107,7 +113,7 @@ public record StabilityAdvice(Stability stability, double step, Map<String, Doub
         List<Remark> remarks = new ArrayList<>(List.of(onTheStep()));
         for (Stability.Equation equation : stability.equations()) {
             double limit = pecletLimit(equation.scheme());
-            if (equation.cellPeclet() > limit * (1 + 1e-6)) {
+            if (equation.cellPeclet() > limit * LIMIT_MARGIN) {
                 boolean isSmoothed = hasPressure && equation.name().matches("[uv]");
                 remarks.add(new Remark(
                         !isSmoothed,
@@ -144,8 +150,8 @@ public record StabilityAdvice(Stability stability, double step, Map<String, Doub
         }
         double growth = amplification(step).stream().mapToDouble(Point::y).max().orElseThrow() - 1;
         String opening = scheme.label() + " is stable up to a step of " + Decimals.show(limit, 4);
-        if (stability.step() != null && step > limit * (1 + 1e-6)) {
-            // The limit errs on the safe side, and a limiter's is only that of staying bounded.
+        if (stability.step() != null && step > limit * LIMIT_MARGIN) {
+            // The limit is conservative, and for a limiter it is only the limit of boundedness.
             boolean isSure = growth > 0 && !isLimited();
             return new Remark(
                     true,
@@ -157,7 +163,9 @@ public record StabilityAdvice(Stability stability, double step, Map<String, Doub
                         + (stability.step() == null
                                 ? " at the start, and the automatic step stays below the limit."
                                 : share() + ".")
-                        + (growth > 1e-5 ? " Even so, some waves grow by " + number(100 * growth) + "% a step." : ""));
+                        + (growth > NOTABLE_GROWTH
+                                ? " Even so, some waves grow by " + number(100 * growth) + "% a step."
+                                : ""));
     }
 
     private String share() {
@@ -202,7 +210,7 @@ public record StabilityAdvice(Stability stability, double step, Map<String, Doub
                 .toList();
     }
 
-    /** Convection and diffusion share one limit, so each number's is its value at the largest stable step. */
+    /** A row for each equation. The Courant and diffusion limits are their values at the largest stable step. */
     @Override
     public ResultTable sheet() {
         boolean marches = !Double.isNaN(step);

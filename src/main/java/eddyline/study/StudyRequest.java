@@ -22,7 +22,7 @@ public sealed interface StudyRequest {
     /** Throws a {@link CaseException} if the case does not allow it. Solves nothing yet. */
     Job start(CaseDocument document, JobLimits allowance);
 
-    /** The same, but going on with an earlier job's run if that lies on the way. The earlier job is then spent. */
+    /** The same, but continuing an earlier job's simulation if it can. The earlier job must not be used afterwards. */
     default Job start(CaseDocument document, JobLimits allowance, @Nullable Job earlier) {
         Job job = start(document, allowance);
         if (job instanceof Replay later && earlier instanceof Replay done) {
@@ -72,7 +72,7 @@ public sealed interface StudyRequest {
         }
     }
 
-    /** The equation of one cell after so many steps. An equation that the case lacks stands for its first. */
+    /** The equation of one cell after a number of steps. If the case has no such equation, its first is used. */
     record Inspect(String equation, Point at, long steps) implements StudyRequest {
         @Override
         public Job start(CaseDocument document, JobLimits allowance) {
@@ -102,7 +102,7 @@ public sealed interface StudyRequest {
         }
     }
 
-    /** Throws a {@link CaseException} if the text is no recipe. */
+    /** Throws a {@link CaseException} if the text is not a valid request. */
     static StudyRequest parse(String text) {
         Matcher study = Pattern.compile("(grid|step)(?: within (.+))?").matcher(text.strip());
         if (study.matches()) {

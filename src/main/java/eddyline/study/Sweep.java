@@ -22,7 +22,7 @@ public final class Sweep implements Job {
     private final List<Trial> trials = new ArrayList<>();
     private @Nullable TrialRun attempt;
 
-    /** Throws a {@link CaseException} if any combination is not a valid case, so that a slip costs no runs. */
+    /** Throws a {@link CaseException} if any combination is not a valid case, so that a typing error wastes no runs. */
     public Sweep(CaseDocument document, List<Variation> variations, JobLimits allowance) {
         this.allowance = allowance;
         requireSensible(variations, allowance.runs());

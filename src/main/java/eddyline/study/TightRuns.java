@@ -17,6 +17,12 @@ import org.jspecify.annotations.Nullable;
  * results. A run that cannot get there, as under a limiter that keeps switching, is repeated at its own tolerance.
  */
 final class TightRuns {
+    /** Far below any discretisation error; looser for a flow, and more so in time, where each step must reach it. */
+    private static final double SCALAR_TOLERANCE = 1e-10;
+
+    private static final double STEADY_FLOW_TOLERANCE = 1e-9;
+    private static final double TRANSIENT_FLOW_TOLERANCE = 1e-7;
+
     private final Map<CaseDocument, Trial> trials = new HashMap<>();
     private final Set<CaseDocument> loosened = new HashSet<>();
     private final Map<String, Double> magnitudes = new HashMap<>();
@@ -29,7 +35,9 @@ final class TightRuns {
 
     private static CaseDocument tightened(CaseDocument document) {
         Case spec = document.toCase();
-        double tight = !FormalOrders.hasPressure(spec) ? 1e-10 : spec.time() == null ? 1e-9 : 1e-7;
+        double tight = !FormalOrders.hasPressure(spec)
+                ? SCALAR_TOLERANCE
+                : spec.time() == null ? STEADY_FLOW_TOLERANCE : TRANSIENT_FLOW_TOLERANCE;
         Double own = spec.numerics().tolerance();
         return own != null && own <= tight ? document : document.set("numerics.tolerance", Double.toString(tight));
     }
@@ -55,7 +63,7 @@ final class TightRuns {
         return Optional.ofNullable(attempt);
     }
 
-    /** Call it with the same rung until {@link #has} that. */
+    /** Advances the run of one level. Call it with the same level until {@link #has} is true of it. */
     void step(RefinementSeries.Rung rung) {
         CaseDocument own = rung.document();
         if (attempt == null) {

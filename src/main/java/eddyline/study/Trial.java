@@ -36,7 +36,7 @@ public record Trial(
         return summary == null ? "refused" : summary.status().key();
     }
 
-    /** NaN unless the run came to a good end. */
+    /** NaN unless the run succeeded. */
     public double value(String measure) {
         return summary != null && succeeded() ? summary.measures().getOrDefault(measure, Double.NaN) : Double.NaN;
     }

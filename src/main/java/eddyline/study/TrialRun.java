@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 final class TrialRun {
     private static final int HISTORY_LENGTH = 240;
 
+    /** The tolerance that the progress bar assumes if the case leaves it to the solver. */
+    private static final double ASSUMED_TOLERANCE = 1e-8;
+
     private final JobLimits allowance;
     private final String label;
     private final CaseDocument document;
@@ -72,13 +75,13 @@ final class TrialRun {
                 + (steps == 0 ? ": setting up" : ": iteration " + steps + ", residual " + Decimals.show(worst(), 2));
     }
 
-    /** A steady run is taken to be as far on as its residual has fallen, in decades, from 1 towards the tolerance. */
+    /** A steady run's progress is how far its residual has fallen from 1 towards the tolerance, on a log scale. */
     double fraction() {
         Time time = spec.time();
         if (time != null) {
             return now() / time.end();
         }
-        double tolerance = Objects.requireNonNullElse(spec.numerics().tolerance(), 1e-8);
+        double tolerance = Objects.requireNonNullElse(spec.numerics().tolerance(), ASSUMED_TOLERANCE);
         double share = steps == 0 ? 0 : Math.log(worst()) / Math.log(tolerance);
         return share > 0 ? Math.min(share, 1) : 0;
     }

@@ -4,12 +4,13 @@ import eddyline.linear.core.SparseRows;
 import java.util.Arrays;
 
 /**
- * Ruge and Stüben's choice of the unknowns that live on to the next coarser level. Smooth error varies slowly along
- * strong couplings, so every other unknown must depend strongly on chosen ones.
+ * Ruge-Stüben coarsening: splits the unknowns into coarse (C) and fine (F) points. Smooth error varies slowly along
+ * strong couplings, so every F point must depend strongly on some C points.
  */
 final class Coarsening {
+    /** Ruge and Stüben's θ: a coupling is strong if it is at least this fraction of its row's strongest. */
     private static final double STRONG = 0.25;
-    /** A row whose couplings are less than this part of its diagonal is solved by smoothing alone. */
+    /** A row whose couplings sum to less than this fraction of its diagonal is solved by smoothing alone. */
     private static final double SETTLED = 0.1;
 
     private static final byte UNDECIDED = 0;
@@ -18,7 +19,7 @@ final class Coarsening {
 
     /** For each entry, whether its row depends strongly on its column. */
     final boolean[] strong;
-    /** The rows whose error is all but zero after smoothing, like that of a boundary value. */
+    /** The strongly dominant rows, whose error is almost zero after smoothing, like that of a boundary value. */
     final boolean[] settled;
 
     private final SparseRows matrix;
@@ -98,7 +99,7 @@ final class Coarsening {
         }
     }
 
-    /** Takes the most useful unknown again and again: undecided dependants count once, fine ones twice. */
+    /** The first pass: repeatedly makes the most depended-on unknown coarse. Fine dependants count twice. */
     private void chooseIndependentSet(int[] start, int[] dependants) {
         int most = 0;
         for (int row = 0; row < matrix.rows; row++) {
@@ -131,7 +132,7 @@ final class Coarsening {
         }
     }
 
-    /** Makes sure that each strong fine neighbour of a fine row depends on one of that row's coarse neighbours. */
+    /** The second pass: each strong fine neighbour of a fine row must depend on one of that row's coarse neighbours. */
     private void shareCoarseNeighbours(int row, int[] servesRow) {
         for (int entry = matrix.start[row]; entry < matrix.start[row + 1]; entry++) {
             if (strong[entry] && isCoarse(matrix.column[entry])) {

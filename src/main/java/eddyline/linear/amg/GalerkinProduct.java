@@ -81,7 +81,7 @@ final class GalerkinProduct {
         }
     }
 
-    /** A sum of sparse rows, held densely with a list of the columns in use. */
+    /** A sparse accumulator: a sum of sparse rows, held densely with a list of the columns in use. */
     private static final class RowSum {
         final int[] columns;
         int count;

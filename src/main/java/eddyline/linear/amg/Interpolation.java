@@ -5,8 +5,9 @@ import eddyline.linear.core.SparseRows;
 import java.util.Arrays;
 
 /**
- * Classical interpolation: a fine unknown is what its own equation makes of its strong coarse neighbours. A strong
- * fine neighbour is replaced by its own average of those, and a weak one by the unknown itself.
+ * Classical (Ruge-Stüben) interpolation: a fine unknown is found from its own equation and its strong coarse
+ * neighbours. A strong fine neighbour is replaced by its weighted average of those, and a weak one is lumped into the
+ * diagonal.
  */
 final class Interpolation {
     private final MultigridLevel level;
@@ -34,7 +35,7 @@ final class Interpolation {
         weights = new SparseRows(coarseCount, start, new int[start[matrix.rows]], new double[start[matrix.rows]]);
     }
 
-    /** The matrix that carries a correction to this level from a newly chosen coarser one. */
+    /** Coarsens a level, and returns the prolongation matrix from the coarser level to it. */
     static SparseRows to(MultigridLevel level) {
         Interpolation interpolation = new Interpolation(level);
         for (int row = 0; row < level.matrix.rows; row++) {

@@ -12,8 +12,8 @@ import eddyline.linear.iterative.KrylovSolver;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Algebraic multigrid, accelerated by conjugate gradients, or by BiCGStab if the matrix is unsymmetric. When the
- * matrix keeps changing, the finest level follows it and the coarse ones lag until rebuilding them pays.
+ * Algebraic multigrid, accelerated by conjugate gradients, or by BiCGStab if the matrix is unsymmetric. When the matrix
+ * keeps changing, only the finest level is updated, until the extra cycles have cost more than a rebuild.
  */
 public final class Multigrid implements LinearSolver, Preconditioner {
     /** The change in any row, relative to its diagonal, that makes the coarse levels stale. */
@@ -21,9 +21,12 @@ public final class Multigrid implements LinearSolver, Preconditioner {
     /** What a rebuild costs, in cycles. */
     private static final double REBUILD_COST = 12;
 
+    /** Cycles count as wasted only beyond this multiple of those that a fresh hierarchy would need. */
+    private static final double TOLERATED_SLOWDOWN = 1.2;
+
     private final LinearEquations equations;
     private final MultigridLevel finest;
-    /** The values that the coarse levels were built from; empty if they are built every time. */
+    /** The values that the coarse levels were built from; empty if they are rebuilt at every prepare. */
     private final double[] builtFrom;
 
     private @Nullable KrylovSolver krylov;
@@ -89,7 +92,7 @@ public final class Multigrid implements LinearSolver, Preconditioner {
         } else if (fresh) {
             freshCyclesPerDigit = cycles / digits;
         } else if (cycles > 1) {
-            wastedCycles += Math.max(0, cycles - 1.2 * Math.max(1, freshCyclesPerDigit) * digits - 0.5);
+            wastedCycles += Math.max(0, cycles - TOLERATED_SLOWDOWN * Math.max(1, freshCyclesPerDigit) * digits - 0.5);
         }
         return outcome;
     }

@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
  * correction, and a backward sweep.
  */
 final class MultigridLevel {
+    /** Coarsening stops when a level would keep more than this fraction of the unknowns, and so save little. */
+    private static final double MAX_COARSE_FRACTION = 0.9;
+
     final SparseRows matrix;
     /** Zero where a floating region has shrunk to one unknown, whose value is arbitrary. */
     final double[] inverseDiagonal;
@@ -64,7 +67,7 @@ final class MultigridLevel {
         Preemption.point();
         below = null;
         SparseRows interpolation = Interpolation.to(this);
-        if (interpolation.columns > 0 && interpolation.columns <= 0.9 * matrix.rows) {
+        if (interpolation.columns > 0 && interpolation.columns <= MAX_COARSE_FRACTION * matrix.rows) {
             Preemption.point();
             below = new Below(interpolation, GalerkinProduct.coarser(this, interpolation));
             below.level.coarsen();

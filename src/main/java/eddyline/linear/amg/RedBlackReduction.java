@@ -29,7 +29,7 @@ public final class RedBlackReduction implements LinearSolver {
     private final int[] black;
     private final int[] red;
     private final SparseMatrix complement;
-    /** Scratch for the row of the complement being built: something about each of its columns. */
+    /** Scratch, by column of the Schur complement: the last row that listed it, or its slot in the current row. */
     private final int[] byColumn;
 
     private final LinearSolver method;
@@ -79,7 +79,7 @@ public final class RedBlackReduction implements LinearSolver {
                 : Arrays.stream(black).map(floating::declaredRegionOf).toArray();
     }
 
-    /** Counts before it lists, since a guess at the size would leave a large array behind. */
+    /** Counts the entries before it lists them, since an overestimated array would stay allocated. */
     private SparseMatrix complementPattern() {
         int[] start = new int[black.length + 1];
         int[] listed = new int[black.length];

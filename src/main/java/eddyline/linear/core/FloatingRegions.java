@@ -8,13 +8,22 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The regions whose solution is fixed only up to a constant. Each has an anchor: a row whose diagonal is doubled by
- * the methods that need a regular matrix. With a compatible right-hand side that gives the exact solution which is
- * zero at the anchor.
+ * The connected regions whose solution is fixed only up to a constant, as in a pure Neumann problem. Each has an
+ * anchor: a row whose diagonal is doubled by the methods that need a nonsingular matrix. With a compatible right-hand
+ * side, that gives the exact solution which is zero at the anchor.
  */
 public final class FloatingRegions {
-    /** Runs are summed one by one, so that any number of threads gives the same total. */
+    /** Runs of at most this many rows are summed separately, so that any number of threads gives the same total. */
     private static final int LONGEST_RUN = 4096;
+
+    /** A row replaces the anchor only if its diagonal is this much larger, so that the anchor seldom moves. */
+    private static final double ANCHOR_SWITCH_RATIO = 4;
+
+    /** A column whose sum is below this fraction of its diagonal counts as conservative. */
+    private static final double COLUMN_SUM_TOLERANCE = 1e-9;
+
+    /** A region is singular if its entries sum to less than this fraction of its diagonal's sum. */
+    private static final double SINGULAR_TOLERANCE = 1e-12;
 
     public final int count;
     private final double[] diagonal;
@@ -24,7 +33,7 @@ public final class FloatingRegions {
 
     private final double[] runSum;
     private final int[] anchor;
-    /** The regions that the present values tie down after all, as storage or under-relaxation does. */
+    /** The regions that are nonsingular with the current values after all, as with storage or under-relaxation. */
     private final boolean[] tied;
 
     private final boolean[] conservative;
@@ -65,16 +74,17 @@ public final class FloatingRegions {
             diagonalSum[r] += Vectors.sum(diagonal, runStart[run], runStart[run + 1]);
             for (int row = runStart[run]; row < runStart[run + 1]; row++) {
                 // A well-connected row, which stays the anchor while the values change little.
-                if (anchor[r] < 0 || diagonal[row] > 4 * diagonal[anchor[r]]) {
+                if (anchor[r] < 0 || diagonal[row] > ANCHOR_SWITCH_RATIO * diagonal[anchor[r]]) {
                     anchor[r] = row;
                 }
                 if (!symmetric && conservative[r]) {
-                    conservative[r] = Math.abs(columnSum(matrix, row)) <= 1e-9 * Math.abs(diagonal[row]);
+                    conservative[r] =
+                            Math.abs(columnSum(matrix, row)) <= COLUMN_SUM_TOLERANCE * Math.abs(diagonal[row]);
                 }
             }
         }
         for (int r = 0; r < count; r++) {
-            tied[r] = Math.abs(entrySum[r]) > 1e-12 * diagonalSum[r];
+            tied[r] = Math.abs(entrySum[r]) > SINGULAR_TOLERANCE * diagonalSum[r];
         }
     }
 
@@ -86,7 +96,7 @@ public final class FloatingRegions {
         return sum;
     }
 
-    /** The region in which a row floats at present, or -1. */
+    /** The floating region of a row with the current values, or -1. */
     public int regionOf(int row) {
         return count == 0 || region[row] < 0 || tied[region[row]] ? -1 : region[row];
     }
@@ -106,8 +116,8 @@ public final class FloatingRegions {
     }
 
     /**
-     * Makes {@code b} sum to zero over each region whose equations do. The excess is shared in proportion to the
-     * diagonal, so that a sliver of a cell gets a sliver of it. Returns the size of the largest excess.
+     * Makes {@code b} sum to zero over each region whose equations do. The excess is removed in proportion to the
+     * diagonal, so that tiny cut cells take little of it. Returns the magnitude of the largest excess.
      */
     public double balance(double[] b) {
         if (count == 0) {

@@ -4,10 +4,13 @@ import eddyline.linear.Layout;
 import eddyline.linear.SparseMatrix;
 
 /**
- * A matrix, its layout, and what one look at its values tells. An isolated row has nothing but a diagonal: its
- * unknown is known at once, so couplings to it count as part of the right-hand side.
+ * A matrix with its layout and the properties of its values, such as symmetry and diagonal dominance. An isolated row
+ * has only a diagonal entry: its unknown is known at once, so couplings to it move to the right-hand side.
  */
 public final class LinearEquations {
+    /** The relative difference between a(i,j) and a(j,i) that is put down to round-off in assembly. */
+    private static final double SYMMETRY_TOLERANCE = 1e-10;
+
     public final SparseMatrix matrix;
     public final Layout layout;
     public final int size;
@@ -31,7 +34,7 @@ public final class LinearEquations {
         reduction = new RightHandSideReduction(diagonal, floating);
     }
 
-    /** Takes in the matrix's present values. */
+    /** Analyses the matrix's current values. */
     public void prepare() {
         coupling = 0;
         for (int row = 0; row < size; row++) {
@@ -63,7 +66,9 @@ public final class LinearEquations {
                 int col = matrix.column[entry];
                 double upper = matrix.value[entry];
                 double lower = matrix.value[mirror[col]++];
-                if (Math.abs(upper - lower) > 1e-10 * Math.abs(upper) && !isolated[row] && !isolated[col]) {
+                if (Math.abs(upper - lower) > SYMMETRY_TOLERANCE * Math.abs(upper)
+                        && !isolated[row]
+                        && !isolated[col]) {
                     return false;
                 }
             }
@@ -94,7 +99,7 @@ public final class LinearEquations {
         return coupling;
     }
 
-    /** The diagonal entry of the regular matrix that stands in for this one. */
+    /** The diagonal entry of the nonsingular matrix that anchoring makes of this one. */
     public double anchoredDiagonal(int row) {
         return diagonal[row] + floating.anchoring(row);
     }

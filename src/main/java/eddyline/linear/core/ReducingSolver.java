@@ -4,8 +4,9 @@ import eddyline.linear.LinearSolver;
 import eddyline.linear.SolverKind;
 
 /**
- * Spares a method the special rows. The method inside sees prepared {@link LinearEquations}, a right-hand side that is
- * zero in isolated rows and compatible in floating regions, and a first guess that is zero in isolated rows.
+ * Handles isolated and floating rows, so that the wrapped method need not. That method sees prepared {@link
+ * LinearEquations}, a right-hand side that is zero in isolated rows and compatible in floating regions, and a first
+ * guess that is zero in isolated rows.
  */
 public final class ReducingSolver implements LinearSolver {
     private final LinearEquations equations;

@@ -12,6 +12,9 @@ import java.util.concurrent.atomic.AtomicBoolean;
  * into a solution.
  */
 final class RightHandSideReduction {
+    /** A generous bound on the fraction of an imbalance that round-off leaves when it is removed. */
+    private static final double IMBALANCE_ROUND_OFF = 64 * Vectors.EPSILON;
+
     private final int size;
     private final double[] diagonal;
     private final FloatingRegions floating;
@@ -79,7 +82,7 @@ final class RightHandSideReduction {
 
     /** The residual that no solution can remove: the round-off of making the last right-hand side compatible. */
     double incompatibility() {
-        return 64 * Vectors.EPSILON * removedImbalance;
+        return IMBALANCE_ROUND_OFF * removedImbalance;
     }
 
     /** Gives the isolated unknowns their values. Returns a method's outcome, unless the solution is not finite. */

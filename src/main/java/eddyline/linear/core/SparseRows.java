@@ -18,7 +18,7 @@ public final class SparseRows {
         this.value = value;
     }
 
-    /** Sorts the columns of a row. Most rows are short, and in a new JVM the library's sort is slow to get going. */
+    /** Sorts a row's columns. Most rows are short, and in a new JVM the library's sort takes long to warm up. */
     public static void sort(int[] columns, int from, int to) {
         if (to - from > 64) {
             Arrays.sort(columns, from, to);

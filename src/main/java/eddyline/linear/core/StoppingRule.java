@@ -9,6 +9,15 @@ public final class StoppingRule {
     /** Rows are summed block by block, so that any number of threads gives the same total. */
     private static final int BLOCK = 1024;
 
+    /** A residual that has grown by this factor has no correct digit left, so the solve has diverged. */
+    private static final double DIVERGENCE_GROWTH = 1e15;
+
+    /** The largest residual, relative to the right-hand side, that is ever accepted as round-off. */
+    private static final double MAX_ROUND_OFF_SHARE = 1e-3;
+
+    /** That limit is raised to this multiple of the first guess's own round-off, which no solve can avoid. */
+    private static final double FIRST_GUESS_MARGIN = 10;
+
     /** b − Ax as of the last {@link #measure}; a method may keep it up to date itself in between. */
     public final double[] residual;
 
@@ -40,17 +49,17 @@ public final class StoppingRule {
             norm = measure(b, x);
         }
         aim(reference > 0 ? reference : norm, tolerance);
-        largestCredibleRoundOff = Math.max(largestCredibleRoundOff, 10 * roundOff);
-        blowUp = Math.max(blowUp, 1e15 * norm);
+        largestCredibleRoundOff = Math.max(largestCredibleRoundOff, FIRST_GUESS_MARGIN * roundOff);
+        blowUp = Math.max(blowUp, DIVERGENCE_GROWTH * norm);
         return norm;
     }
 
-    /** Starts a solve that has no first guess. */
+    /** Sets the target for a solve that has no first guess; {@code reference} is the norm of the right-hand side. */
     public void aim(double reference, double tolerance) {
         target = Math.max(tolerance * reference, equations.reduction.incompatibility());
-        // With a singular matrix x runs away, and its round-off would excuse any residual.
-        largestCredibleRoundOff = 1e-3 * reference;
-        blowUp = 1e15 * reference;
+        // With a singular matrix x grows without bound, and so would the round-off that is accepted.
+        largestCredibleRoundOff = MAX_ROUND_OFF_SHARE * reference;
+        blowUp = DIVERGENCE_GROWTH * reference;
     }
 
     /** Computes the residual afresh and returns its norm. */
@@ -92,7 +101,7 @@ public final class StoppingRule {
         return isMet(norm, 1);
     }
 
-    /** For a method whose own round-off is {@code noise} times that of computing a residual. */
+    /** The same for a method whose own round-off is {@code noise} times that of computing a residual. */
     public boolean isMet(double norm, double noise) {
         return Double.isFinite(norm) && norm <= Math.max(target, Math.min(noise * roundOff, largestCredibleRoundOff));
     }

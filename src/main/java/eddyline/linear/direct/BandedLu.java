@@ -7,13 +7,15 @@ import java.util.Arrays;
  * dominant tridiagonal matrix this is the Thomas algorithm.
  */
 final class BandedLu {
+    /** Rows are exchanged if the pivot is below this fraction of a candidate. More is safer, but causes fill-in. */
     private static final double PIVOT_THRESHOLD = 0.1;
+    /** A pivot below this fraction of its row is round-off, so the matrix is singular. */
     private static final double SINGULAR = 1e-14;
 
     private final int size;
     private final int halfWidth;
     private final int stride;
-    /** Row by row, from halfWidth left of the diagonal to twice that right of it, where exchanges spill. */
+    /** Row by row, from halfWidth left of the diagonal to twice that right of it, for the fill-in of row exchanges. */
     private final double[] band;
 
     private final double[] rowSize;

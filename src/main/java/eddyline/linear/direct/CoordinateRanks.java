@@ -6,10 +6,13 @@ import java.util.Arrays;
 final class CoordinateRanks {
     private static final int REMEMBERED_BITS = 14;
 
+    /** Values that differ by less than this fraction of their range lie on one grid line. */
+    private static final double SAME_COORDINATE = 1e-10;
+
     private CoordinateRanks() {}
 
     static int[] of(double[] coordinate, int size) {
-        // A grid repeats a few values many times, so most are recognised and need no sorting or searching.
+        // A grid repeats a few values many times, so a small hash table finds most without sorting or searching.
         int[] lastWithHash = new int[1 << REMEMBERED_BITS];
         double[] values = new double[Math.min(size, 1024)];
         int[] rank = new int[size];
@@ -32,7 +35,7 @@ final class CoordinateRanks {
     private static int[] bySorting(double[] values, int size) {
         double[] distinct = Arrays.copyOf(values, size);
         Arrays.sort(distinct);
-        double resolution = size == 0 ? 0 : 1e-10 * (distinct[size - 1] - distinct[0]);
+        double resolution = size == 0 ? 0 : SAME_COORDINATE * (distinct[size - 1] - distinct[0]);
         int count = 0;
         for (int k = 0; k < size; k++) {
             if (k == 0 || distinct[k] - distinct[count - 1] > resolution) {

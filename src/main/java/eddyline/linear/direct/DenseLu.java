@@ -11,16 +11,19 @@ import eddyline.linear.Vectors;
 public final class DenseLu {
     private static final int BLOCK = 4;
     private static final int ROWS_AT_ONCE = 16;
-    /** A matrix of at least this size is taken a panel of pivots at a time, so that threads can share the rest. */
+    /** From this size on, pivots are eliminated a panel at a time, so that threads can share the trailing update. */
     private static final int LARGE = 240;
 
     private static final int PANEL = 32;
-    /** The diagonal stays the pivot unless it is less than this part of the best candidate. */
+    /** Threshold pivoting: the diagonal stays the pivot unless it is less than this fraction of the best candidate. */
     private static final double PIVOT_THRESHOLD = 0.25;
-    /** A pivot below this part of its row is as good as zero. Those of a nearly incompressible flow are well above. */
+    /** A pivot below this fraction of its row counts as zero. Those of a nearly incompressible flow are well above. */
     private static final double SMALLEST_PIVOT = 1e-12;
-    /** The part of its row that takes its place; refining the solution takes the error out again. */
+    /** The fraction of its row that replaces such a pivot. Iterative refinement removes the resulting error. */
     private static final double STAND_IN_PIVOT = 1e-7;
+
+    /** Only a pivot below this is compared with its row, which takes a pass over the row. */
+    private static final double SUSPECT_PIVOT = 1e-3;
 
     private DenseLu() {}
 
@@ -72,7 +75,7 @@ public final class DenseLu {
         }
     }
 
-    /** A few rows at a time, which stay in the nearest cache while the pivot rows pass by. */
+    /** Updates a few rows at a time, so that they stay in the L1 cache while the pivot rows are read. */
     private static void applyInBundles(double[][] rows, int top, int bottom, int start, int stop, int left, int size) {
         for (int row = top; row < bottom; row += ROWS_AT_ONCE) {
             applyToBundle(rows, row, Math.min(row + ROWS_AT_ONCE, bottom), start, stop, left, size);
@@ -119,7 +122,7 @@ public final class DenseLu {
             RowUpdate.apply(rows, k, k + 1, first, k, end, size);
         }
         double pivot = pivotRow[k];
-        if (Math.abs(pivot) < 1e-3 && pivots < size) {
+        if (Math.abs(pivot) < SUSPECT_PIVOT && pivots < size) {
             double largest = Vectors.largestMagnitude(pivotRow, k, size);
             pivot = Math.abs(pivot) < SMALLEST_PIVOT * largest ? Math.copySign(STAND_IN_PIVOT * largest, pivot) : pivot;
         }
@@ -163,7 +166,7 @@ public final class DenseLu {
         }
     }
 
-    /** Solves with fully eliminated rows: {@code y} comes in their order and leaves as the solution. */
+    /** Forward and back substitution. {@code y} is given in pivot order, and becomes the solution. */
     public static void substitute(double[][] rows, double[] y) {
         int size = y.length;
         for (int k = 1; k < size; k++) {

@@ -8,15 +8,21 @@ import eddyline.linear.core.LinearEquations;
 import eddyline.linear.core.StoppingRule;
 
 /**
- * The frame of a method that factorises the matrix. Every solution is checked against the equations, and refined
- * with the same factors if small pivots have cost digits; one that cannot be refined shows a singular matrix.
+ * The base class of the direct methods. Every solution is checked against the equations, and improved by iterative
+ * refinement if small pivots have cost digits. If refinement fails, the matrix is taken to be singular.
  */
 abstract class EliminatingSolver implements LinearSolver {
     private static final int MOST_REFINEMENTS = 30;
-    /** The multiple of round-off that is good enough at once, and that is accepted when refinement stalls. */
+    /** The residual, in multiples of round-off, that ends refinement, and that is still accepted if it stalls. */
     private static final double GOOD_NOISE = 4;
 
     private static final double ACCEPTED_NOISE = 1000;
+
+    /** A direct solve is refined at least to this relative residual, whatever tolerance is asked for. */
+    private static final double LOOSEST_TOLERANCE = 1e-8;
+
+    /** Refinement has stalled when a step leaves more than this fraction of the residual. */
+    private static final double STALL_RATIO = 0.7;
 
     final LinearEquations equations;
     /** The reciprocal of the largest magnitude in each row, by which pivots are compared. */
@@ -36,7 +42,7 @@ abstract class EliminatingSolver implements LinearSolver {
     /** Factorises the anchored matrix; false if it is singular. */
     abstract boolean factorise();
 
-    /** Overwrites {@code x} with what the factors make of {@code b}. */
+    /** Solves with the factors, overwriting {@code x}. */
     abstract void substitute(double[] b, double[] x);
 
     @Override
@@ -57,7 +63,7 @@ abstract class EliminatingSolver implements LinearSolver {
             return Outcome.FAILED;
         }
         substitute(b, x);
-        convergence.aim(Vectors.norm(b, equations.size), Math.min(tolerance, 1e-8));
+        convergence.aim(Vectors.norm(b, equations.size), Math.min(tolerance, LOOSEST_TOLERANCE));
         double norm = convergence.measure(b, x);
         for (int step = 0; step < MOST_REFINEMENTS && !convergence.isMet(norm, GOOD_NOISE); step++) {
             equations.floating.balance(convergence.residual);
@@ -65,7 +71,7 @@ abstract class EliminatingSolver implements LinearSolver {
             Vectors.addScaled(x, 1, correction, 0, equations.size);
             double before = norm;
             norm = convergence.measure(b, x);
-            if (!(norm < 0.7 * before)) {
+            if (!(norm < STALL_RATIO * before)) {
                 break;
             }
         }

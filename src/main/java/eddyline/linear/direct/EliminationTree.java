@@ -50,7 +50,7 @@ final class EliminationTree {
         return border;
     }
 
-    /** In ascending order. Marks them with an index that no front has, which {@link Front#locate} then overwrites. */
+    /** The neighbours eliminated later, ascending. Marks them with -1, which {@link Front#locate} overwrites. */
     private int[] laterNeighbours(int first, int end, int[] index) {
         int[] list = new int[32];
         int count = 0;
@@ -68,7 +68,7 @@ final class EliminationTree {
         return Arrays.copyOf(list, count);
     }
 
-    /** Of two ascending lists, leaving out what is less than {@code least} in the second. */
+    /** Merges two ascending lists, leaving out the second's entries below {@code least}. */
     private static int[] union(int[] first, int[] second, int least) {
         int j = 0;
         while (j < second.length && second[j] < least) {

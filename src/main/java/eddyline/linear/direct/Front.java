@@ -1,8 +1,8 @@
 package eddyline.linear.direct;
 
 /**
- * One dense step of the multifrontal method: some pivots, consecutive in the elimination order, and the later
- * unknowns that they are coupled to by then. It begins as a leaf that holds its whole subtree's unknowns as pivots.
+ * One frontal matrix of the multifrontal method: some pivots, consecutive in the elimination order, and its border, the
+ * later unknowns that they are coupled to by then. Until it is split, it holds all of its subtree's pivots.
  */
 final class Front {
     private static final Front[] NO_CHILDREN = {};
@@ -27,7 +27,7 @@ final class Front {
 
     int largestSize;
     final FrontFactors factors = new FrontFactors();
-    /** What this front leaves to its parent, if that may be another thread's. */
+    /** The Schur complement or vector that this front passes to its parent, if another thread may handle that. */
     double[] handedOver = FrontFactors.EMPTY;
 
     Front(int depth, int first, int end) {
@@ -47,7 +47,7 @@ final class Front {
         first = separator;
     }
 
-    /** The children must have theirs already. */
+    /** The children's borders must have been set already. */
     void setBorder(int[] places) {
         border = places;
         inParent = new int[places.length];
@@ -60,12 +60,12 @@ final class Front {
         }
     }
 
-    /** Of L and U together. */
+    /** The number of entries in L and U together. */
     int entries() {
         return Math.multiplyExact(pivots, pivots + 2 * border.length);
     }
 
-    /** Notes, under the place of each of the unknowns, its index in this front. */
+    /** Writes each unknown's index in this front into an array that is indexed by place in the elimination order. */
     void locate(int[] indexInFront) {
         for (int k = 0; k < pivots; k++) {
             indexInFront[first + k] = k;

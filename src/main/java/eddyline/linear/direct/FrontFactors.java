@@ -1,9 +1,9 @@
 package eddyline.linear.direct;
 
 /**
- * A front's part of L and U. A substitution waits for memory more than it computes, so the entries of a whole subtree
- * lie in one array in just the order that they are read: L by fours of columns from the first, then U by fours of rows
- * from the last, with the diagonal inverted. The last few pivots, which do not make up a four, go singly.
+ * A front's part of L and U. Substitution is limited by memory bandwidth, so the entries of a whole subtree lie in one
+ * array in the order in which they are read: L in groups of four columns from the first, then U in groups of four rows
+ * from the last, with the diagonal inverted. Pivots left over from the groups are stored singly.
  */
 final class FrontFactors {
     static final double[] EMPTY = {};
@@ -13,7 +13,7 @@ final class FrontFactors {
     private int lowerStart;
     private int upperStart;
 
-    /** Finds room for a front that has none yet, and for its subtree with it if that is wanted and not too large. */
+    /** Allocates the factors of a front that has none yet; optionally its subtree's too, if they fit in one array. */
     static void reserve(Front front, boolean withSubtree) {
         if (front.factors.entries.length == 0) {
             boolean whole = withSubtree && front.subtreeEntries <= LARGEST_ARRAY;

@@ -11,10 +11,10 @@ import java.util.concurrent.atomic.AtomicInteger;
  * whole, and the fronts above them are shared out level by level.
  */
 final class FrontTraversal {
-    /** The least that a walk does for an unknown, in elements touched. */
+    /** The least work that a traversal does for an unknown, in elements touched. */
     private static final int WEIGHT = 10;
 
-    /** A subtree at this depth holds about a hundredth of the unknowns, and is visited without a break. */
+    /** A subtree at this depth holds about a hundredth of the unknowns, and is visited without preemption. */
     private static final int PREEMPTED_DEPTH = 7;
 
     private final Front root;
@@ -52,7 +52,7 @@ final class FrontTraversal {
         spread(level, (worker, front) -> descend(worker, front, visit));
     }
 
-    /** Children first. If a visit can share its own work, it is left to where the fronts are fewer than the workers. */
+    /** Children first. If a visit is itself parallel, levels with fewer fronts than workers are visited serially. */
     void up(boolean sharesItsWork, Visit visit) {
         ascendTo(List.of(root), 0, sharesItsWork, visit);
     }

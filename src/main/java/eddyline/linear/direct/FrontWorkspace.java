@@ -3,8 +3,8 @@ package eddyline.linear.direct;
 import java.util.Arrays;
 
 /**
- * Where one worker handles fronts: their dense rows or a vector, and a stack of what they leave to their parents.
- * Children are always added in the same order, whoever worked on them, so the sums do not depend on the threads.
+ * One worker's scratch space for fronts: their dense rows or vector, and a stack of contribution blocks for their
+ * parents. Children are always added in the same order, so the sums do not depend on the threads.
  */
 final class FrontWorkspace {
     double[][] rows = {};
@@ -92,7 +92,7 @@ final class FrontWorkspace {
         }
     }
 
-    /** The array for what a front leaves to its parent. */
+    /** The array that is to hold a front's contribution to its parent. */
     private double[] room(Front front, int count, FrontTraversal walk) {
         if (!walk.keepsParent(front)) {
             front.handedOver = count == 0 ? FrontFactors.EMPTY : new double[count];
@@ -114,7 +114,7 @@ final class FrontWorkspace {
         return taken;
     }
 
-    @SuppressWarnings("ReferenceEquality") // The very array, not one of equal contents.
+    @SuppressWarnings("ReferenceEquality") // Identity is meant, not equal contents.
     private int startIn(double[] array) {
         return array == stack ? top : 0;
     }

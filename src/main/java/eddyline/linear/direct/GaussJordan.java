@@ -9,6 +9,7 @@ import java.util.Arrays;
 
 /** Inverts the dense matrix in place, with partial pivoting; a solve is then one multiplication. */
 public final class GaussJordan extends EliminatingSolver {
+    /** The work grows as the cube of the size; at this size the dense inverse takes 50 MB. */
     public static final int LARGEST_SIZE = 2500;
 
     private final double[][] inverse;

@@ -10,28 +10,33 @@ import java.util.List;
 /**
  * Orders unknowns for elimination: two halves first, each in the same way, then the separator between them. The
  * positions only suggest where to cut; the separator is read from the couplings, so it is valid for any stencil.
- * Diagonal cuts are tried too, since on a five-point stencil a diamond has the least border for its area.
+ * Diagonal cuts are tried too, since on a five-point stencil a diamond has the shortest border for its area.
  */
 final class NestedDissection {
+    /** Parts this small are eliminated densely. Smaller leaves have less fill-in, but more overhead. */
     private static final int LEAF_SIZE = 12;
+
     private static final int BUCKETS = 1024;
     /** The cuts to try, as the weights of x and y; the first wins a tie. */
     private static final int[][] DIRECTIONS = {{1, 1}, {1, -1}, {1, 0}, {0, 1}};
+
+    /** A later direction replaces the best so far only if its cut costs less than this fraction of it. */
+    private static final double BETTER_CUT = 0.9;
 
     final int[] order;
     final Front root;
 
     private final SparseMatrix matrix;
     private final Bearing[] bearings = new Bearing[DIRECTIONS.length];
-    /** For a part that no position tells how to cut. */
+    /** The fallback that cuts by the unknowns' numbers, for a part that positions cannot split. */
     private final Bearing byNumber;
-    /** The unknowns in separators. They are all that a part's unknowns are coupled to outside it. */
+    /** The unknowns in separators. Outside itself, a part is coupled only to these. */
     private final boolean[] separating;
 
     private final int[] scratch;
     private final Workspaces<int[]> histograms = new Workspaces<>(() -> new int[BUCKETS]);
 
-    /** How far each unknown lies in one direction, and the least such key among it and its neighbours. */
+    /** Each unknown's coordinate (key) along one direction, and the least key among it and its neighbours. */
     private static final class Bearing {
         final int[] key;
         final int[] leastNearby;
@@ -90,7 +95,7 @@ final class NestedDissection {
         Cut best = cut(from, to, bearings[0], histogram);
         for (int d = 1; d < bearings.length; d++) {
             Cut cut = cut(from, to, bearings[d], histogram);
-            best = cut.cost() < 0.9 * best.cost() ? cut : best;
+            best = cut.cost() < BETTER_CUT * best.cost() ? cut : best;
         }
         if (Double.isInfinite(best.cost())) {
             best = cut(from, to, byNumber, histogram);
@@ -101,7 +106,7 @@ final class NestedDissection {
         }
     }
 
-    /** At the start of the bucket of keys that holds the median. */
+    /** Cuts near the median key, at the start of the histogram bucket that holds it. */
     private Cut cut(int from, int to, Bearing bearing, int[] histogram) {
         int least = Integer.MAX_VALUE;
         int most = Integer.MIN_VALUE;
@@ -138,7 +143,7 @@ final class NestedDissection {
     }
 
     private boolean separates(int row, Bearing bearing, int threshold) {
-        // One test by the signs, since the processor could not predict either of two.
+        // Tests two conditions at once by their sign bits, since the processor could predict neither branch.
         if (((bearing.leastNearby[row] - threshold) & (threshold - 1 - bearing.key[row])) >= 0) {
             return false;
         }

@@ -14,7 +14,7 @@ import java.util.Arrays;
 public final class SparseLu extends EliminatingSolver {
     private final SparseMatrix matrix;
     private final EliminationTree tree;
-    /** For each entry, the slot of the one opposite it. */
+    /** For each entry (row, col), the slot of (col, row). */
     private final int[] mirror;
 
     private final double[] columnScale;

@@ -13,10 +13,10 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * Makes a separable solver exact for a matrix that deviates from it in a few rows. An unknown source is put in each
- * of those rows, and a small dense system finds the sources that satisfy the true equations there. Covered cells
- * need none, since no equation refers to them. If the separable matrix floats, its level is one more unknown, and the
- * sources must balance.
+ * The capacitance matrix method, which makes a separable solver exact for a matrix that deviates from it in a few rows.
+ * An unknown source is put in each of those rows, and a small dense system finds the sources that satisfy the true
+ * equations there. Covered cells need none, since no equation refers to them. If the separable matrix is singular, the
+ * solution's constant is one more unknown, and the sources must sum to zero.
  *
  * <p>The work is done on the modes, so a solve still takes only one transform each way.
  */
@@ -142,7 +142,7 @@ final class CapacitanceMatrix {
         }
     }
 
-    /** Overwrites {@code values} with what some modes, whose right-hand sides {@code load} gives, sum to there. */
+    /** Solves a range of modes for the right-hand sides that {@code load} gives, and sums them at the points. */
     private void solveAtPoints(int from, int to, ModeSystems.Amendment load, double[][] group, double[] values) {
         Preemption.point();
         Arrays.fill(values, 0);
@@ -164,7 +164,7 @@ final class CapacitanceMatrix {
         }
     }
 
-    /** Turns the modes of {@code b} into those of the solution. */
+    /** Replaces the transform of {@code b} in the buffer by that of the solution. */
     void solve(double[] b, TransformBuffer strips) {
         ParallelLoops.share(batchAtPoints.length, 4 * BATCH * systems.lines, (worker, from, to) -> {
             ModeSystems.Amendment load = strips::read;

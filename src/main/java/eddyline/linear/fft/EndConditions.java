@@ -1,6 +1,6 @@
 package eddyline.linear.fft;
 
-/** How a uniform line of unknowns ends, which decides the eigenvectors of its second difference. */
+/** The boundary conditions at the ends of a uniform line, which decide the eigenvectors of its second difference. */
 enum EndConditions {
     PERIODIC(0, 0),
     /** No flux at either end. */
@@ -22,7 +22,7 @@ enum EndConditions {
         this.atEnd = atEnd;
     }
 
-    /** The nearest kind of a line that is not periodic. */
+    /** The non-periodic conditions that are nearest to the given additions to the diagonal. */
     static EndConditions nearest(double atStart, double atEnd) {
         if (Math.round(atStart) == 1 && Math.round(atEnd) == 1) {
             return FIXED_NODES;

@@ -5,15 +5,19 @@ import eddyline.linear.SolverKind;
 import eddyline.linear.core.LinearEquations;
 import org.jspecify.annotations.Nullable;
 
-/** Solves by fast transforms a matrix that separates or, if asked to, one that nearly does. */
+/** Solves a separable matrix by fast transforms, and optionally a nearly separable one by a capacitance matrix. */
 public final class FftSolver implements LinearSolver {
+    /** The size limit of the dense capacitance matrix, which then takes 50 MB. */
     private static final int MOST_DEVIATING_ROWS = 2500;
+
+    /** Its limit in multiples of √n, so that applying it costs no more than the transforms. */
+    private static final double DEVIATING_ROWS_PER_SIDE = 6;
 
     private final LinearEquations equations;
     private final boolean corrects;
     private @Nullable SeparableSystem system;
 
-    /** @param corrects whether to accept deviating rows, where enough solves will follow to pay for them */
+    /** @param corrects whether to accept deviating rows, which pays only if many solves follow */
     public FftSolver(LinearEquations equations, boolean corrects) {
         this.equations = equations;
         this.corrects = corrects;
@@ -22,7 +26,8 @@ public final class FftSolver implements LinearSolver {
     @Override
     public void prepare() {
         // The dense system of the correction must not outweigh the transforms.
-        int allowed = corrects ? (int) Math.min(MOST_DEVIATING_ROWS, 6 * Math.sqrt(equations.size)) : 0;
+        int allowed =
+                corrects ? (int) Math.min(MOST_DEVIATING_ROWS, DEVIATING_ROWS_PER_SIDE * Math.sqrt(equations.size)) : 0;
         system = SeparableSystem.of(equations, allowed, system).orElse(null);
     }
 

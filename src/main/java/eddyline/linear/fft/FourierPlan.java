@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Writes down fast transforms of real data, of any length, as steps on rows. Reordering costs nothing: each method
- * takes the rows that hold its input and returns the rows that will hold its output.
+ * Plans fast transforms of real data, of any length, as a list of steps on rows. No data is moved to reorder it: each
+ * method takes the numbers of the rows that hold its input, and returns those that will hold its output.
  */
 final class FourierPlan {
     final List<TransformStep> steps = new ArrayList<>();
@@ -109,7 +109,7 @@ final class FourierPlan {
         return ofPrimeLength(Arrays.stream(parts).mapToInt(part -> part[k]).toArray());
     }
 
-    /** By the definition, halved by symmetry: cosines act on sums, and sines on differences. */
+    /** A direct DFT, with the work halved by symmetry: cosines act on sums, and sines on differences. */
     private int[] ofPrimeLength(int[] rows) {
         int n = rows.length;
         int half = n / 2;

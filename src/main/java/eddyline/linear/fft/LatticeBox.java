@@ -10,7 +10,7 @@ import java.util.Optional;
  */
 record LatticeBox(
         int origin, int length, int lines, int placeStride, int lineStride, boolean wraps, boolean linesWrap) {
-    /** With its lines along x. Empty if no unknown is coupled. */
+    /** The box with its lines along x. Empty if no unknown is coupled. */
     static Optional<LatticeBox> around(LinearEquations equations, Lattice lattice) {
         int left = lattice.nx;
         int right = -1;

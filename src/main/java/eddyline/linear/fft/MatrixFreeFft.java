@@ -53,7 +53,7 @@ public final class MatrixFreeFft implements LinearSolver {
             return axis == 0 ? faces.before(1, place, line) : faces.before(0, line, place);
         }
 
-        /** Read off the first cells of each line. */
+        /** The separable matrix that the first cells of each line imply. */
         SeparableMatrix separation() {
             int last = box.lines() - 1;
             double[] along = new double[box.lines()];
@@ -125,7 +125,7 @@ public final class MatrixFreeFft implements LinearSolver {
         strips.forward(rhs);
         systems.solve(strips, balance, ModeSystems.Amendment.NONE);
         strips.backward(x);
-        // Whatever is not finite has spread to every cell.
+        // The transform spreads any value that is not finite to every cell, so one test is enough.
         return Double.isFinite(x[0]) ? Outcome.SOLVED : Outcome.FAILED;
     }
 

@@ -6,29 +6,29 @@ import eddyline.linear.Workspaces;
 import java.util.Arrays;
 
 /**
- * The tridiagonal system across the lines that a transform leaves for each mode, factorised once. A group of four
- * modes is solved side by side, since each step of one must wait for its last. In a cyclic system the last unknown is
- * eliminated last. A singular system gets the solution that ends in zero.
+ * The tridiagonal systems across the lines that remain after the transform, one for each mode, factorised once. Four
+ * modes are solved together to hide latency, since each step of one depends on the step before. In a cyclic system the
+ * last unknown is eliminated last. A singular system gets the solution whose last value is zero.
  */
 final class ModeSystems {
     static final int GROUP = 4;
 
     final int modes;
     final int lines;
-    /** Room for the amplitudes of a group. */
+    /** Scratch for the amplitudes of one group of modes. */
     final Workspaces<double[][]> rooms;
     /** The number of unknowns in the tridiagonal part. */
     private final int chain;
 
     private final double[] across;
-    /** The modes that a last group lacks have zeros here. */
+    /** By mode and line. The last group is padded with modes that hold zeros. */
     private final double[][] inversePivot;
-    /** For a cyclic system, the chain's response to a unit last unknown. */
+    /** For a cyclic system, the response of the tridiagonal part to a unit value of the last unknown. */
     private final double[][] response;
     /** The reciprocal of each mode's squared norm. */
     private final double[] weight;
 
-    /** Changes a mode's amplitudes on their way into or out of its system. */
+    /** A callback that may change a mode's amplitudes before or after its system is solved. */
     interface Amendment {
         Amendment NONE = (_, _) -> {};
 
@@ -53,7 +53,7 @@ final class ModeSystems {
         }
     }
 
-    /** Carries row sums instead of pivots, so nothing is subtracted and the smoothest modes keep their digits. */
+    /** Recurs on row sums instead of pivots, which avoids cancellation and keeps the smoothest modes accurate. */
     private void factorise(int mode, double[] rowSum) {
         double inherited = across[lines - 1];
         for (int line = 0; line < chain; line++) {

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Projects the columns of an array on the eigenvectors of a second difference, and back. The way back is the
- * transpose of the way there, so the same steps serve in reverse, and a mode must be divided by its squared norm in
- * between. Ends without a transform of their own use one of twice the length, padded with zeros.
+ * Projects the columns of an array on the eigenvectors of a second difference, and back. The backward transform is the
+ * transpose of the forward one, so a mode must be divided by its squared norm in between. End conditions without a
+ * transform of their own use one of twice the length, padded with zeros.
  */
 final class ModeTransform {
     final int length;

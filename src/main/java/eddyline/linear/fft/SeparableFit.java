@@ -9,9 +9,11 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 
-/** Finds the separable matrix nearest to a given one. It is read off as medians, so an obstacle does not disturb it. */
+/** Finds the separable matrix nearest to a given one. It takes medians, so an obstacle does not disturb it. */
 public final class SeparableFit {
+    /** A row sum below this fraction of the diagonal is round-off. */
     private static final double ROW_SUM_NOISE = 16 * Vectors.EPSILON;
+    /** The samples in each median. More would see past larger obstacles, and take longer. */
     private static final int SAMPLES = 15;
 
     private final LinearEquations equations;
@@ -81,7 +83,7 @@ public final class SeparableFit {
         return value == 0 ? Double.NaN : value;
     }
 
-    /** Of a spread of samples, leaving out those that are not finite; 0 if it is negative or none is left. */
+    /** The median of evenly spread samples, ignoring those that are not finite; 0 if it is negative or none is left. */
     private static double median(int count, IntToDoubleFunction sample) {
         int taken = Math.min(count, SAMPLES);
         double[] values = new double[taken];
@@ -94,7 +96,7 @@ public final class SeparableFit {
         return kept == 0 ? 0 : Math.max(0, values[kept / 2]);
     }
 
-    /** A line that a wall cuts off borrows a coupling, which keeps the fit connected. */
+    /** A line that a wall cuts off takes its neighbour's coupling, which keeps the fitted matrix connected. */
     private static void fillGaps(double[] couplings, int count) {
         double last = Vectors.largestMagnitude(couplings, 0, count);
         for (int line = 0; line < count; line++) {
@@ -117,7 +119,7 @@ public final class SeparableFit {
         return 0;
     }
 
-    /** Over the coupled unknowns, with round-off taken as zero; NaN for an isolated row. */
+    /** A row's sum over the coupled unknowns, with round-off taken as zero; NaN for an isolated row. */
     private double rowSum(int row) {
         if (equations.isolated[row]) {
             return Double.NaN;

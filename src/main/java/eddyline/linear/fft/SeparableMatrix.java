@@ -15,7 +15,7 @@ public final class SeparableMatrix {
     final double[] across;
     /** For each line, the row sum away from its ends: storage, sinks, and the boundaries beside it. */
     final double[] excess;
-    /** The rows in which the matrix that this stands for differs from it. */
+    /** The rows in which the true matrix differs from this one. */
     int[] deviating = new int[0];
 
     SeparableMatrix(LatticeBox box, EndConditions ends, double[] along, double[] across, double[] excess) {
@@ -34,7 +34,7 @@ public final class SeparableMatrix {
                 + (box.linesWrap() ? 1 : 0);
     }
 
-    /** Whether it fixes its solution only up to a constant. */
+    /** Whether it is singular, fixing its solution only up to a constant. */
     boolean floats() {
         return ends.atStart + ends.atEnd == 0 && Arrays.stream(excess).allMatch(sum -> sum == 0);
     }

@@ -9,8 +9,14 @@ import org.jspecify.annotations.Nullable;
  * A direct solve by a transform along the lines of a box and tridiagonal systems across them.
  */
 final class SeparableSystem {
-    /** The processor cycles per cell that a correction's set-up may take: what a few hundred solves save. */
+    /** The processor cycles per cell that a capacitance matrix's set-up may take: what a few hundred solves save. */
     private static final double SET_UP_BUDGET = 60_000;
+
+    /** The test solve's largest accepted residual in any row, relative to its diagonal times the largest value. */
+    private static final double TEST_RESIDUAL = 1e-13;
+
+    /** A test solution this large, from values of order 1, shows a nearly singular capacitance matrix. */
+    private static final double TEST_GROWTH = 1e12;
 
     private final LatticeBox box;
     private final EndConditions ends;
@@ -36,8 +42,8 @@ final class SeparableSystem {
     }
 
     /**
-     * Empty if more rows deviate than are allowed or worth correcting, the matrix is singular, or the solution would
-     * be inaccurate. Takes over what it can of the previous.
+     * Empty if more rows deviate than are allowed or worth correcting, the matrix is singular, or the solution would be
+     * inaccurate. Reuses the previous system's transform and buffer where they fit.
      */
     static Optional<SeparableSystem> of(
             LinearEquations equations, int mostDeviating, @Nullable SeparableSystem previous) {
@@ -67,15 +73,15 @@ final class SeparableSystem {
         for (int row = 0; row < n; row++) {
             x[row] = equations.isolated[row] ? 0 : x[row];
         }
-        // An anchor collects the round-off of its whole region.
-        double allowed = 1e-13 * Vectors.largestMagnitude(x, 0, n);
+        // An anchor's row collects the round-off of its whole region, so it is allowed more.
+        double allowed = TEST_RESIDUAL * Vectors.largestMagnitude(x, 0, n);
         for (int row = 0; row < n; row++) {
             double scale = equations.diagonal[row] + Math.sqrt(n) * equations.floating.anchoring(row);
             if (!(Math.abs(equations.matrix.residual(row, b, x)) <= allowed * Math.abs(scale))) {
                 return false;
             }
         }
-        return Double.isFinite(allowed) && Vectors.largestMagnitude(x, 0, n) < 1e12;
+        return Double.isFinite(allowed) && Vectors.largestMagnitude(x, 0, n) < TEST_GROWTH;
     }
 
     /** Leaves meaningless values in the isolated rows of {@code x}, which may be {@code b}. */

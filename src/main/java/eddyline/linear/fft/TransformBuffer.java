@@ -4,7 +4,7 @@ import eddyline.linear.ParallelLoops;
 
 /**
  * The values of a box while they are transformed: by place, then line, so that the transform's inner loops run across
- * the lines. The lines are cut into a strip for each thread, in arrays of its own so that no cache line is shared.
+ * the lines. The lines are split into one strip for each thread, in separate arrays to avoid false sharing.
  */
 final class TransformBuffer {
     /** The work of a transform on one value, in elements touched. */
@@ -35,7 +35,7 @@ final class TransformBuffer {
         this.transform = transform;
     }
 
-    /** Takes in the modes of {@code b}. */
+    /** Transforms {@code b} into this buffer. */
     void forward(double[] b) {
         int count = ParallelLoops.workers(box.lines() / LEAST_WIDTH, LEAST_WIDTH * WEIGHT * box.length());
         if (strips.length != count) {
@@ -58,7 +58,7 @@ final class TransformBuffer {
         });
     }
 
-    /** Sums the modes into {@code x}. */
+    /** Transforms this buffer back into {@code x}. */
     void backward(double[] x) {
         ParallelLoops.share(strips.length, Integer.MAX_VALUE, (_, from, to) -> {
             for (int k = from; k < to; k++) {
@@ -78,7 +78,7 @@ final class TransformBuffer {
         }
     }
 
-    /** A mode's amplitudes, to be changed and then given to {@link #close}; in {@code room} if they must be joined. */
+    /** A mode's amplitudes, to be changed and passed to {@link #close}. Strips are joined in {@code room}. */
     double[] open(int mode, double[] room) {
         if (strips.length == 1) {
             return strips[0].rows[transform.modeRow[mode]];

@@ -7,6 +7,9 @@ import eddyline.linear.core.Preconditioner;
 
 /** Van der Vorst's BiCGStab, preconditioned on the right: a biconjugate stage, then one that minimises the residual. */
 public final class BiCgStab extends KrylovSolver {
+    /** The method restarts when the residual is this nearly orthogonal to the shadow residual. */
+    private static final double BREAKDOWN_COSINE = 1e-12;
+
     private final double[] shadow;
     private final double[] direction;
     private final double[] directionImage;
@@ -17,7 +20,7 @@ public final class BiCgStab extends KrylovSolver {
     private double alpha;
     private double omega;
 
-    /** An iteration is both stages by the textbook, and one where the cycles of a multigrid method are counted. */
+    /** @param stagesPerIteration 2 to count iterations as textbooks do, or 1 to count multigrid cycles */
     public BiCgStab(LinearEquations equations, Preconditioner preconditioner, int stagesPerIteration) {
         super(equations, preconditioner, stagesPerIteration);
         shadow = new double[equations.size];
@@ -42,7 +45,7 @@ public final class BiCgStab extends KrylovSolver {
         } else {
             double previousRho = rho;
             rho = Vectors.dot(shadow, residual, n);
-            if (Math.abs(rho) < 1e-12 * shadowNorm * Vectors.norm(residual, n)) {
+            if (Math.abs(rho) < BREAKDOWN_COSINE * shadowNorm * Vectors.norm(residual, n)) {
                 return false;
             }
             Vectors.addScaled(direction, -omega, directionImage, 0, n);

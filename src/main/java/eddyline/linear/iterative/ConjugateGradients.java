@@ -8,7 +8,7 @@ import eddyline.linear.core.Preconditioner;
 /** The preconditioned conjugate gradient method, for symmetric positive semi-definite matrices. */
 public final class ConjugateGradients extends KrylovSolver {
     private final double[] direction;
-    /** The preconditioned residual, then the image of the direction. */
+    /** Holds the preconditioned residual, and then the matrix times the direction. */
     private final double[] work;
 
     private double rho;

@@ -9,6 +9,9 @@ import eddyline.linear.core.Preconditioner;
  * stencil this is ILU(0), and incomplete Cholesky if the matrix is symmetric.
  */
 public final class IncompleteLu implements Preconditioner {
+    /** A pivot below this fraction of its diagonal has broken down, and is replaced by the diagonal. */
+    private static final double SMALLEST_PIVOT = 1e-12;
+
     private final LinearEquations equations;
     private final double[] inversePivot;
 
@@ -25,7 +28,7 @@ public final class IncompleteLu implements Preconditioner {
         for (int row = 0; row < matrix.size; row++) {
             double pivot = inversePivot[row] + equations.floating.anchoring(row);
             double own = equations.diagonal[row];
-            double inverse = equations.isolated[row] ? 0 : 1 / (pivot > 1e-12 * own ? pivot : own);
+            double inverse = equations.isolated[row] ? 0 : 1 / (pivot > SMALLEST_PIVOT * own ? pivot : own);
             inversePivot[row] = inverse;
             for (int entry = matrix.diagonal[row] + 1; entry < matrix.rowStart[row + 1]; entry++) {
                 int col = matrix.column[entry];

@@ -5,7 +5,7 @@ import eddyline.linear.core.LinearEquations;
 
 /** Every unknown is updated from the old values of its neighbours. */
 public final class Jacobi extends StationarySolver {
-    /** With no fixed value anywhere, a chequerboard error only flips its sign under full steps. */
+    /** In a pure Neumann problem, undamped Jacobi only flips the sign of a chequerboard error. */
     private static final double FLOATING_DAMPING = 0.9;
 
     private final double[] step;

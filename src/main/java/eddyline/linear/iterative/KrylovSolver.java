@@ -9,13 +9,13 @@ import eddyline.linear.core.Preconditioner;
 import eddyline.linear.core.StoppingRule;
 
 /**
- * The frame of a preconditioned Krylov method. Such a method updates its residual by recurrence, which drifts from
- * the truth, so success after a long descent is checked against a fresh residual and the method restarts if need be.
+ * The base class of preconditioned Krylov methods. They update the residual by recurrence, which drifts from b − Ax, so
+ * convergence after a large reduction is checked against the true residual, and the method restarts if need be.
  */
 public abstract class KrylovSolver implements LinearSolver {
-    /** Below this fraction of its peak, the recurrence is checked before it is believed. */
+    /** Below this fraction of its peak, a converged recursive residual is checked against the true one. */
     private static final double TRUSTED_DESCENT = 1e-4;
-    /** Below this fraction of its peak, the recurrence says nothing. */
+    /** Below this fraction of its peak, the recursive residual is only round-off, and is always recomputed. */
     private static final double LONGEST_DESCENT = 1e-13;
 
     final SparseMatrix matrix;
@@ -96,7 +96,7 @@ public abstract class KrylovSolver implements LinearSolver {
         return Math.ceilDiv(stages, stagesPerIteration);
     }
 
-    /** The last solve's final residual over its first. */
+    /** The last solve's final residual divided by its initial one. */
     public final double reduction() {
         return reduction;
     }

@@ -15,6 +15,15 @@ public final class RelaxationFactor {
     private static final int MOST_STEPS = 2000;
     private static final int STEPS_PER_CHECK = 10;
 
+    /** SOR does not converge at a factor of 2. */
+    private static final double MAX_FACTOR = 1.9999;
+
+    /** A Lanczos vector this short means that the Krylov space is exhausted. */
+    private static final double LANCZOS_BREAKDOWN = 1e-8;
+
+    /** The estimate has converged when it keeps more than this fraction of its value between checks. */
+    private static final double CONVERGED_RATIO = 0.998;
+
     private final LinearEquations equations;
     private final Usage usage;
     private final double[] symmetrised;
@@ -42,12 +51,12 @@ public final class RelaxationFactor {
     double choose() {
         double imaginaryAxis = splitMatrix();
         calls++;
-        // The estimate costs as much as a tight solve, so a matrix that keeps changing gets it ever more rarely.
+        // The estimate costs as much as a tight solve, so a changing matrix gets one only at calls 1, 2, 4, 8...
         if (usage != Usage.CHANGING_MATRIX || Long.bitCount(calls) == 1) {
             realAxis = 1 - smallestEigenvalue();
         }
         double factor = 2 / (1 + Math.sqrt(1 - realAxis * realAxis + imaginaryAxis * imaginaryAxis));
-        return factor > 1 ? Math.min(factor, 1.9999) : 1;
+        return factor > 1 ? Math.min(factor, MAX_FACTOR) : 1;
     }
 
     /** Fills {@link #symmetrised} and returns the largest skew part of a row, relative to its diagonal. */
@@ -76,7 +85,7 @@ public final class RelaxationFactor {
         return largest;
     }
 
-    /** Of D⁻¹A, leaving out the constants of floating regions. The Lanczos vectors are held multiplied by D. */
+    /** The smallest eigenvalue of D⁻¹A, ignoring floating regions' constants. Lanczos vectors are stored times D. */
     private double smallestEigenvalue() {
         int n = equations.size;
         for (int row = 0; row < n; row++) {
@@ -89,14 +98,14 @@ public final class RelaxationFactor {
         for (int step = 0; step < MOST_STEPS; step++) {
             equations.floating.balance(next);
             beta[step] = Math.sqrt(weightedDot(next, next));
-            if (!(beta[step] > (step == 0 ? 0 : 1e-8))) {
+            if (!(beta[step] > (step == 0 ? 0 : LANCZOS_BREAKDOWN))) {
                 return smallestOfTridiagonal(step);
             }
             advance(step);
             if (step % STEPS_PER_CHECK == STEPS_PER_CHECK - 1) {
                 double before = estimate;
                 estimate = smallestOfTridiagonal(step + 1);
-                if (estimate > 0.998 * before) {
+                if (estimate > CONVERGED_RATIO * before) {
                     break;
                 }
             }

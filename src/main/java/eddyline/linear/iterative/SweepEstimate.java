@@ -8,6 +8,12 @@ import eddyline.linear.core.LinearEquations;
 
 /** Guesses, to within a small factor on an even mesh, how many sweeps a stationary method needs for six digits. */
 public final class SweepEstimate {
+    /** A row whose sum exceeds this fraction of its diagonal counts as having a fixed value beside it. */
+    private static final double FIXED_ROW_SUM = 0.1;
+
+    /** The gap that is assumed when every row has one; it scales with the square of their share. */
+    private static final double FIXED_ROW_GAP = 0.3;
+
     private SweepEstimate() {}
 
     public static double of(SolverKind kind, LinearEquations equations) {
@@ -23,8 +29,8 @@ public final class SweepEstimate {
     }
 
     /**
-     * The slowest error is a half wave along the mesh, or across it if the sides hold the solution. A share s of rows
-     * that leak says that they lie about 1/s cells apart, and storage in every row damps all errors alike.
+     * The spectral gap due to diffusion. The slowest error is a half wave along the mesh, or between rows with a fixed
+     * value: if a share s of the rows have one, they lie about 1/s cells apart. Storage damps all errors alike.
      */
     private static double diffusiveGap(LinearEquations equations) {
         SparseMatrix matrix = equations.matrix;
@@ -33,14 +39,14 @@ public final class SweepEstimate {
         double leaking = 0;
         for (int row = 0; row < matrix.size; row++) {
             double rowSum = Vectors.sum(matrix.value, matrix.rowStart[row], matrix.rowStart[row + 1]);
-            leaking += !equations.isolated[row] && rowSum > 0.1 * equations.diagonal[row] ? 1 : 0;
+            leaking += !equations.isolated[row] && rowSum > FIXED_ROW_SUM * equations.diagonal[row] ? 1 : 0;
         }
         double share = leaking / matrix.size;
-        return Math.max(Math.PI * Math.PI / (2 * span * span), 0.3 * share * share)
+        return Math.max(Math.PI * Math.PI / (2 * span * span), FIXED_ROW_GAP * share * share)
                 + Math.max(0, 1 - equations.coupling());
     }
 
-    /** Convection carries errors away, by as much as it lowers the geometric mean of opposite entries. */
+    /** The gap due to convection: how far the geometric mean of a(i,j) and a(j,i) is below their arithmetic mean. */
     private static double convectiveGap(LinearEquations equations) {
         SparseMatrix matrix = equations.matrix;
         int[] mirror = equations.mirrorCursor();

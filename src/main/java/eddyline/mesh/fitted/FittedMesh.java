@@ -26,6 +26,9 @@ import org.locationtech.jts.geom.Envelope;
 
 /** Cells of any polygonal shape that follow the boundaries: triangles, a bent grid, or a mesh from a file. */
 public final class FittedMesh extends CellMesh {
+    /** A point this far outside a cell, in cell sizes, still counts as on the mesh. */
+    private static final double OUTSIDE_TOLERANCE = 1e-2;
+
     public final PolygonMesh polygons;
     /** By face: its edge of the polygons. */
     public final int[] edgeOf;
@@ -97,7 +100,7 @@ public final class FittedMesh extends CellMesh {
         for (int f = 0; f < edges.length; f++) {
             Preemption.point(f);
             int edge = edges[f];
-            // An edge whose owner a shape covers is seen from the other side, across any periodic seam.
+            // If a shape covers the edge's owner, the neighbour owns the face, even across a periodic boundary.
             boolean turned = !region.isOpen(polygons.owner[edge]);
             int owner = turned ? polygons.neighbour[edge] : polygons.owner[edge];
             int beyond = turned ? polygons.owner[edge] : polygons.neighbour[edge];
@@ -190,7 +193,7 @@ public final class FittedMesh extends CellMesh {
                 : cells.boundary.get(face - cells.interiorFaces).point();
     }
 
-    /** From where an interior face's neighbour has it to where its owner does: zero except on a periodic seam. */
+    /** The translation of an interior face from its neighbour's side to its owner's: zero unless it is periodic. */
     public Point seamShift(int face) {
         return new Point(polygons.shiftX[edgeOf[face]], polygons.shiftY[edgeOf[face]]);
     }
@@ -219,7 +222,7 @@ public final class FittedMesh extends CellMesh {
     @Override
     public boolean covers(Point point) {
         int cell = cellNear(point);
-        return cell >= 0 && distanceOutside(cell, point) < 1e-2 * size(cell);
+        return cell >= 0 && distanceOutside(cell, point) < OUTSIDE_TOLERANCE * size(cell);
     }
 
     @Override

@@ -28,7 +28,7 @@ public final class PolygonSource {
 
     final PolygonMesh polygons;
     final Grid frame;
-    /** The shapes that are drawn over a mesh that was not made for them. */
+    /** The shapes that the mesh does not follow, so that their outlines are stair-stepped. */
     final List<Integer> stepped;
 
     private final List<Shape> shapes;

@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
-/** Nested boxes round numbered items, to find those near a place. Once built, any thread may search it. */
+/** A bounding-volume hierarchy of numbered items, for proximity searches. Once built, any thread may search it. */
 public final class BoxTree {
     private static final int LEAF_ITEMS = 6;
 
@@ -14,7 +14,7 @@ public final class BoxTree {
         void include(int item, Envelope box);
     }
 
-    /** An item, or -1, and its distance with its handicap. */
+    /** An item, or -1, and its distance including its penalty. */
     public record Found(int item, double distance) {}
 
     private record Node(
@@ -25,7 +25,7 @@ public final class BoxTree {
             @Nullable Node low,
             @Nullable Node high) {
 
-        /** No item in this node is nearer. */
+        /** A lower bound on the distance, with penalty, to any item in this node. */
         double bound(double x, double y) {
             double dx = x < box.getMinX() ? box.getMinX() - x : x > box.getMaxX() ? x - box.getMaxX() : 0;
             double dy = y < box.getMinY() ? box.getMinY() - y : y > box.getMaxY() ? y - box.getMaxY() : 0;
@@ -41,7 +41,7 @@ public final class BoxTree {
         this(count, extent, item -> 0);
     }
 
-    /** An item's handicap is added to its distance. */
+    /** Each item's penalty is added to its distance in searches. */
     public BoxTree(int count, Extent extent, IntToDoubleFunction handicap) {
         handicaps = IntStream.range(0, count).mapToDouble(handicap).toArray();
         items = IntStream.range(0, count).toArray();
@@ -74,7 +74,7 @@ public final class BoxTree {
         return new Node(box, Math.min(low.handicap, high.handicap), first, end, low, high);
     }
 
-    /** Sorts a run of items to either side of the middle of their longer spread, and says where the sides meet. */
+    /** Partitions a range of items at the middle of their longer extent, and returns the index of the split. */
     private int divide(int first, int end, double[][] middle) {
         Envelope spread = new Envelope();
         for (int k = first; k < end; k++) {

@@ -40,11 +40,11 @@ public record CoveredAreas(Grid grid, IntConsumer whole, Part part) {
         double area = rings.stream().mapToDouble(Area::ofRingSigned).sum();
         double box = (grid.x().face(right) - grid.x().face(left))
                 * (grid.y().face(top) - grid.y().face(bottom));
-        double negligible = 1e-9 * grid.volume(bottom * nx + left);
+        double negligible = Polygons.NEGLIGIBLE_AREA * grid.volume(bottom * nx + left);
         if (area <= negligible) {
             return;
         }
-        if (box - area <= negligible + 1e-14 * box) {
+        if (box - area <= negligible + Polygons.BLOCK_ROUND_OFF * box) {
             for (int j = bottom; j < top; j++) {
                 IntStream.range(j * nx + left, j * nx + right).forEach(whole);
             }

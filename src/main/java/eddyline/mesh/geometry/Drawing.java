@@ -39,7 +39,7 @@ public final class Drawing {
         return shapes.stream().map(Shape::role).anyMatch(role);
     }
 
-    /** What shapes of the blocking roles leave open. A solid that does not block reopens a wall beneath. */
+    /** The area that shapes of the blocking roles leave open. A solid that does not block reopens a wall beneath it. */
     public Geometry open(Predicate<Shape.Role> blocks) {
         List<Geometry> blocked = IntStream.range(0, shapes.size())
                 .filter(s -> blocks.test(shapes.get(s).role()))
@@ -82,7 +82,7 @@ public final class Drawing {
         return Arrays.stream(boxes.near(box)).filter(s -> outlines.get(s).bounds.intersects(box));
     }
 
-    /** Of surfaces that are equally near, the one painted last. */
+    /** The blocking surface nearest to a point; of several that are equally near, the one painted last. */
     public int nearestSurface(Point point, Predicate<Shape.Role> blocks) {
         IntToDoubleFunction distance = s -> blocks.test(shapes.get(s).role())
                 ? outlines.get(s).distanceTo(point.x(), point.y())
@@ -114,7 +114,7 @@ public final class Drawing {
                 .max();
     }
 
-    /** Whether a shape is too thin for its nodes to touch one another, as a strip across the grid's lines is. */
+    /** Whether a shape is so thin and oblique to the grid that the nodes in it are not connected. */
     public boolean isThinAndSlanted(int shape) {
         return outlines.get(shape).isThinAndSlanted(grid);
     }

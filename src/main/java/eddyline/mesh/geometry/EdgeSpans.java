@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 
-/** Set operations on the open parts of a cell's edge, each a list of intervals that do not overlap. */
+/** Set operations on the open parts of a cell's edge, each a list of disjoint intervals. */
 public final class EdgeSpans {
     private EdgeSpans() {}
 
@@ -49,7 +49,7 @@ public final class EdgeSpans {
         return common;
     }
 
-    /** What is left of the first, in parts longer than {@code shortest}, without the second, which must be sorted. */
+    /** The first list minus the second, which must be sorted, keeping only parts longer than {@code shortest}. */
     public static List<Interval> without(List<Interval> first, List<Interval> second, double shortest) {
         List<Interval> gaps = new ArrayList<>();
         double from = Double.NEGATIVE_INFINITY;

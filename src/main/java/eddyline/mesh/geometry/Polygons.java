@@ -15,6 +15,12 @@ import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 
 /** Set operations on areas, and their division among the cells of a grid. */
 public final class Polygons {
+    /** An area below this fraction of a cell is the round-off of clipping. */
+    static final double NEGLIGIBLE_AREA = 1e-9;
+
+    /** The relative round-off in the area of a whole block of cells. */
+    static final double BLOCK_ROUND_OFF = 1e-14;
+
     private Polygons() {}
 
     public static Geometry domain(Grid grid) {
@@ -74,11 +80,11 @@ public final class Polygons {
             Geometry box = box(grid, left, right, bottom, top);
             Geometry inside = intersection(around, box);
             int nx = grid.x().cells();
-            double negligible = 1e-9 * grid.volume(bottom * nx + left);
+            double negligible = NEGLIGIBLE_AREA * grid.volume(bottom * nx + left);
             if (inside.getArea() <= negligible) {
                 return;
             }
-            if (box.getArea() - inside.getArea() <= negligible + 1e-14 * box.getArea()) {
+            if (box.getArea() - inside.getArea() <= negligible + BLOCK_ROUND_OFF * box.getArea()) {
                 for (int j = bottom; j < top; j++) {
                     for (int i = left; i < right; i++) {
                         whole.accept(j * nx + i);

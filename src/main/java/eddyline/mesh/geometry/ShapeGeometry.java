@@ -39,7 +39,7 @@ public final class ShapeGeometry {
         return OverlayNGRobust.overlay(LineStringExtracter.getGeometry(lines), area, OverlayNG.INTERSECTION);
     }
 
-    /** How far a point is from any part of the shape that is at least so thick; infinite if no part is. */
+    /** The distance from a point to the parts of the shape that are at least this thick; infinite if there are none. */
     public double distanceToPartThickerThan(double thickness, Point point) {
         Geometry core = whole.buffer(-0.5 * thickness);
         return core.isEmpty()
@@ -47,7 +47,7 @@ public final class ShapeGeometry {
                 : core.distance(OutlinePolygon.GEOMETRY.createPoint(new Coordinate(point.x(), point.y())));
     }
 
-    /** Whether its part in the domain is about as wide as it is long, as against a plate or strip. */
+    /** Whether its part in the domain is about as wide as it is long, unlike a plate or strip. */
     public boolean isCompact() {
         Geometry inside = Polygons.intersection(whole, domain);
         return inside.getLength() * inside.getLength() < OutlinePolygon.STRIP_PERIMETER_SQUARED * inside.getArea();

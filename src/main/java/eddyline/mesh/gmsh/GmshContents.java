@@ -12,13 +12,13 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
 
-/** The nodes and elements read from a Gmsh file. Storage grows with what is there, never by a count in the file. */
+/** The nodes and elements read from a Gmsh file. Storage grows with the data; the file's counts are not trusted. */
 final class GmshContents {
-    /** Of physical groups in a file, and of geometric entities. */
+    /** The limit on physical groups in a file, and on geometric entities. */
     static final int MOST_GROUPS = 100_000;
-    /** Of physical groups that one element is in. */
+    /** The limit on the physical groups that one element is in. */
     static final int MOST_MEMBERSHIPS = 64;
-    /** No sum of squares or cubes of coordinates can overflow. */
+    /** Below this coordinate, no sum of squares or cubes can overflow. */
     private static final double FARTHEST = 1e30;
 
     /** The physical groups that some cells have in common. */
@@ -37,7 +37,7 @@ final class GmshContents {
 
     final List<Patch> cellPatch = new ArrayList<>();
     final List<Line> lines = new ArrayList<>();
-    /** For each periodic curve, the box round its nodes' displacements from their masters: a point unless it is turned. */
+    /** For each periodic curve, the box round its nodes' offsets from their masters: a point for a translation. */
     final List<Envelope> periodicShifts = new ArrayList<>();
 
     private final GmshInput input;
@@ -123,7 +123,7 @@ final class GmshContents {
         cellPatch.add(patch(groups));
     }
 
-    /** From any corner, and either way round. */
+    /** Whether two cells have the same corners in cyclic order, from any start and in either direction. */
     private static boolean hasSameOutline(int[] cell, int[] other) {
         int corners = cell.length;
         for (int start = 0; start < corners && other.length == corners; start++) {

@@ -31,7 +31,7 @@ import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineSegment;
 
-/** Which edges of a Gmsh mesh lie in which physical curves, and which of those without a name lie on its box. */
+/** Assigns the edges of a Gmsh mesh to its physical curves, and unnamed edges to the sides of its bounding box. */
 final class GmshCurves implements MeshFile.Curves {
     /** How far a node on a side may be from the box round the mesh, as a share of its edge's length. */
     private static final double OFF_SIDE = 1e-3;
@@ -39,9 +39,9 @@ final class GmshCurves implements MeshFile.Curves {
     private static final double OFF_EDGE = 1e-2;
 
     private final PolygonMeshBuilder draft;
-    /** By half-edge, for those that have any. An edge inside the mesh has them on both its halves. */
+    /** The curve names by half-edge, for those that have any. An inner edge has them on both its halves. */
     private final Map<Integer, Set<String>> namesOn = new TreeMap<>();
-    /** By half-edge of the boundary that has no name. */
+    /** The side of the bounding box, by unnamed boundary half-edge. */
     private final Map<Integer, Side> sideOn = new TreeMap<>();
 
     private final List<String> outer;
@@ -181,7 +181,7 @@ final class GmshCurves implements MeshFile.Curves {
                         >= 0;
     }
 
-    /** The two lips of a slit lie in one place, and only the way that they face tells them apart. */
+    /** Infinite if the face points the other way: a slit's two sides coincide, and differ only in their normals. */
     private static double distance(LineSegment edge, BoundaryFace face) {
         double outward = face.normalX() * (edge.p1.y - edge.p0.y) - face.normalY() * (edge.p1.x - edge.p0.x);
         return outward > 0 ? edge.distance(new Coordinate(face.x(), face.y())) : Double.POSITIVE_INFINITY;
@@ -198,8 +198,8 @@ final class GmshCurves implements MeshFile.Curves {
     }
 
     /**
-     * Parts a copy of the mesh along the inner curves that a boundary is at, and gives every edge of its boundary the
-     * surface that it takes its conditions from.
+     * Splits a copy of the mesh along the inner curves that a boundary entry names, and labels every boundary edge with
+     * the surface that it takes its conditions from.
      */
     PolygonMeshBuilder applyTo(PolygonMeshBuilder copy, Case spec) {
         Map<String, Integer> surfaces = surfacesByPlace(spec.shapes());
@@ -211,7 +211,7 @@ final class GmshCurves implements MeshFile.Curves {
                 .filter(boundary -> !boundary.scalars().isEmpty() && places.contains(boundary.at()))
                 .map(Boundary::at)
                 .collect(Collectors.toSet());
-        // The surface of a solid in a flow is a wall already, and to call it one must not stop it conducting.
+        // The surface of a solid in a flow is a wall already, and naming it as one must not stop conduction through it.
         IntPredicate isWallAlready = half -> spec.flow() != null
                 && isSolid(copy, half, spec.shapes()) != isSolid(copy, draft.twin[half], spec.shapes());
         PolygonMeshBuilder parted = ThinWalls.cut(

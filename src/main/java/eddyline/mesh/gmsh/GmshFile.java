@@ -102,7 +102,7 @@ public final class GmshFile implements MeshFile {
         }
     }
 
-    /** Two readings of one file are equal, so that a stored run is known to be of the case that is open. */
+    /** Equal if read from the same bytes, so that a stored run can be matched with the open case. */
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof GmshFile mesh && Arrays.equals(digest, mesh.digest);
@@ -222,7 +222,7 @@ public final class GmshFile implements MeshFile {
         return curves.sharingEdgesWith(curve);
     }
 
-    /** The mesh as a case has it, whose shapes stand for its physical names. */
+    /** The mesh with a case's periodicity, boundaries and shapes applied. The shapes refer to its physical names. */
     public PolygonMesh mesh(Case spec) {
         PolygonMeshBuilder joined = draft.copy();
         spec.domain().periodic().stream()

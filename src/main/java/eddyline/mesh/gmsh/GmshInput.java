@@ -9,7 +9,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
-/** The words and numbers of a Gmsh file, in text or binary, and refusals that say where in it they arose. */
+/** Reads the words and numbers of a Gmsh file, in text or binary, and makes errors that give their position in it. */
 final class GmshInput {
     static final String KEY = "mesh.file";
     static final String SAVE_AGAIN = "Save the mesh again from Gmsh, as in 'gmsh -2 part.geo -o part.msh'.";

@@ -16,8 +16,11 @@ import org.locationtech.jts.geom.Envelope;
 
 /** Makes a mesh from a file periodic, by joining the edges of its boundary that lie one period apart. */
 final class PeriodicPairing {
-    /** How far a node may be from the image of its partner, as a share of the edge's length or the period. */
+    /** The tolerance of the pairing, as a share of the mesh's extent. */
     private static final double MISMATCH = 1e-5;
+
+    /** How far a node may be from the image of its partner, as a share of the edge's length. */
+    private static final double NODE_MISMATCH = 100 * MISMATCH;
 
     private final PolygonMeshBuilder draft;
     private final Direction direction;
@@ -71,7 +74,7 @@ final class PeriodicPairing {
         Point shift = direction.point(period, 0);
         Point middle = draft.midpoint(half);
         Point image = new Point(middle.x() + shift.x(), middle.y() + shift.y());
-        double allowed = 100 * MISMATCH * distance(vertex(draft.from(half)), vertex(draft.to(half)));
+        double allowed = NODE_MISMATCH * distance(vertex(draft.from(half)), vertex(draft.to(half)));
         int found = tree.nearest(image.x(), image.y(), allowed, k -> distance(draft.midpoint(boundary[k]), image))
                 .item();
         if (found < 0 || draft.twin[half] >= 0 || draft.twin[boundary[found]] >= 0) {

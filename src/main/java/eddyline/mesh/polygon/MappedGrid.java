@@ -24,7 +24,7 @@ public final class MappedGrid {
     private static final String KEY = "mesh.map";
     /** Places that differ by this share of the mesh's extent are the same. */
     private static final double SAME = 1e-11;
-    /** The two sides of a seam may differ by more, as with a period typed to seven figures. */
+    /** The looser tolerance between two periodic sides, which allows for a period typed to seven figures. */
     private static final double SEAM_SLACK = 1e-6;
 
     private final Grid grid;

@@ -14,11 +14,11 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * Polygons on their way to being a {@code PolygonMesh}. Each entry of {@code cellVertex} also numbers a half-edge: the
- * side of that cell that leads to its next vertex.
+ * A polygon mesh under construction. Each index into {@code cellVertex} also numbers a half-edge: the side of that cell
+ * from that vertex to the next.
  */
 public final class PolygonMeshBuilder {
-    /** Triangles from the centroid to each edge must hold this share of the edge's length squared. */
+    /** The least area of the triangle from a cell's centroid to an edge, as a share of the edge's length squared. */
     private static final double FLATTEST = 1e-12;
     /** How far beside an edge to look for another cell, as a share of the way to the edge's own centroid. */
     private static final double PROBE = 1e-3;
@@ -31,7 +31,7 @@ public final class PolygonMeshBuilder {
     public record Label(int surface, double along, double advance) {
         public static final Label NONE = new Label(-1, Double.NaN, Double.NaN);
 
-        /** For the part between two shares of the way along the half-edge. */
+        /** The label of the part between two fractions of the way along the half-edge. */
         Label part(double start, double end) {
             return new Label(surface, along + 0.5 * (start + end - 1) * advance, (end - start) * advance);
         }
@@ -112,7 +112,7 @@ public final class PolygonMeshBuilder {
         }
     }
 
-    /** Negative for a clockwise cell. */
+    /** The signed area, negative for a clockwise cell. */
     public double area(int cell) {
         int origin = cellVertex[cellStart[cell]];
         double sum = 0;
@@ -200,8 +200,8 @@ public final class PolygonMeshBuilder {
     }
 
     /**
-     * Of some half-edges, the first with a cell other than its own just inside it (sign 1) or just outside (-1); or -1.
-     * Where sound cells overlap, the overlap ends at a boundary, so only the boundary need be searched.
+     * The first of some half-edges that has another cell just inside it (sign 1) or just outside (-1), or -1. Where
+     * valid cells overlap, the overlap ends at a boundary, so only the boundary need be searched.
      */
     public int firstCovered(IntStream halves, int sign) {
         CellFinder finder = new CellFinder(x, y, cellStart, cellVertex);
@@ -216,7 +216,7 @@ public final class PolygonMeshBuilder {
                 .orElse(-1);
     }
 
-    /** Without the vertices that no cell uses. */
+    /** A copy without the vertices that no cell uses. */
     public PolygonMeshBuilder copy() {
         return inOrder(IntStream.range(0, cells).toArray());
     }

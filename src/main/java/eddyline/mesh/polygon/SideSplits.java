@@ -11,8 +11,8 @@ import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 
 /**
- * Divides the edges on the sides of a mesh that was not made for its case, wherever a condition begins or ends, so
- * that each acts on its true length. The cell beside gains a vertex and keeps its shape.
+ * Splits the boundary edges of a mapped or imported mesh wherever a condition begins or ends, so that each acts on its
+ * true length. The adjacent cell gains a vertex and keeps its shape.
  */
 public final class SideSplits {
     /** An end that is nearer to a vertex than this share of the edge was meant to lie on it. */
@@ -27,7 +27,7 @@ public final class SideSplits {
         return cuts.isEmpty() ? draft : divided(draft, cuts);
     }
 
-    /** As shares of the way along the half-edge, ascending. */
+    /** Where to split a half-edge, as ascending fractions of its length. */
     private static double[] cutsOf(PolygonMeshBuilder.Label label, List<Boundary> boundaries) {
         return boundaries.stream()
                 .filter(boundary -> Side.named(boundary.at())
@@ -37,7 +37,7 @@ public final class SideSplits {
                         DoubleStream.of(boundary.span().from(), boundary.span().to()))
                 .map(end -> 0.5 + (end - label.along()) / label.advance())
                 .filter(share -> share > ON_VERTEX && share < 1 - ON_VERTEX)
-                // Two ends that differ by round-off are one.
+                // Merge ends that differ only by round-off.
                 .map(share -> Math.rint(share * 1e12) / 1e12)
                 .sorted()
                 .distinct()

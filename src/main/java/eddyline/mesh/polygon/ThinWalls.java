@@ -5,7 +5,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 
-/** Parts a mesh along some of its inner edges, each of which becomes two boundary edges, back to back. */
+/** Makes thin walls (baffles): splits some inner edges of a mesh into two boundary edges each, back to back. */
 public final class ThinWalls {
     private ThinWalls() {}
 
@@ -48,7 +48,7 @@ public final class ThinWalls {
         return parted;
     }
 
-    /** Whether the cell beyond a half-edge lies beside it, as one across a periodic seam does not. */
+    /** Whether the cell beyond a half-edge shares its vertices, which one across a periodic boundary does not. */
     private static boolean isJoined(PolygonMeshBuilder draft, int[] twin, int half) {
         return twin[half] >= 0 && draft.to(twin[half]) == draft.from(half);
     }

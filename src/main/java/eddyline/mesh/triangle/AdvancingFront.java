@@ -13,12 +13,15 @@ import org.locationtech.jts.geom.Coordinate;
  * borders, and each new vertex is placed to make an ideal triangle on an edge of that front.
  */
 final class AdvancingFront {
-    /** A triangle is finished if its circumradius is at most this many sizes. An ideal one has 0.577. */
+    /** A triangle is finished if its circumradius is at most this times the local size. An ideal one has 0.577. */
     private static final double LARGEST_RADIUS = 0.74;
-    /** A vertex that sees a border's edge under more than 115° is too close to it. */
+    /** A vertex at which a border edge subtends more than 115° is too close to that edge. */
     private static final double FLATTEST_COTANGENT = 1 / Math.tan(Math.toRadians(115));
-    /** No vertex is put closer to another than this many sizes. */
+    /** No vertex is put closer to another than this times the local size. */
     private static final double CLOSEST = 0.5;
+
+    /** Where the size for a new triangle is read, in edge lengths from the front: about halfway to its apex. */
+    private static final double SIZE_SAMPLE_HEIGHT = 0.4;
 
     private final DelaunayTriangulation mesh;
     private final SizeField sizes;
@@ -48,7 +51,7 @@ final class AdvancingFront {
         }
     }
 
-    /** Splits each triangle of less than some quality at its circumcentre, if there is room; says whether any was. */
+    /** Inserts the circumcentre of each triangle below a quality, if there is room. Returns whether it did. */
     boolean splitPoorerThan(double quality) {
         int before = mesh.count;
         for (int triangle = 0; triangle < before; triangle++) {
@@ -94,7 +97,7 @@ final class AdvancingFront {
 
     private boolean advance(int base) {
         double length = Math.sqrt(mesh.lengthSquared(base));
-        double size = sizes.at(above(base, 0.4));
+        double size = sizes.at(above(base, SIZE_SAMPLE_HEIGHT));
         double ideal = Math.sqrt(Math.max(0.25, size * size / (length * length) - 0.25));
         // Going no further than the circumcentre keeps the new vertex clear of all others.
         double height = Math.min(ideal, mesh.cotangent(base) / 2);
@@ -105,7 +108,7 @@ final class AdvancingFront {
         return vertex >= 0;
     }
 
-    /** The point on a half-edge's perpendicular bisector, so many of its lengths to the left. */
+    /** The point on a half-edge's perpendicular bisector, {@code height} edge lengths to its left. */
     private Coordinate above(int half, double height) {
         int a = mesh.from[half];
         int b = mesh.to(half);
@@ -114,12 +117,12 @@ final class AdvancingFront {
                 0.5 * (mesh.y[a] + mesh.y[b]) + height * (mesh.x[b] - mesh.x[a]));
     }
 
-    /** Adds a vertex within a triangle's circumcircle, unless it would crowd a vertex or a border; then gives -1. */
+    /** Adds a vertex within a triangle's circumcircle and returns it, or -1 if it is too near a vertex or a border. */
     private int insert(int start, Coordinate place, double clearance) {
         int holder = -1;
         cavity.clear();
         cavity.add(3 * start);
-        // The triangles that the vertex would replace form a tree, so each is entered once, by the half-edge listed.
+        // The cavity's triangles form a tree, so each is entered once, through the half-edge that is listed.
         for (int k = 0; k < cavity.size(); k++) {
             int entry = cavity.get(k);
             boolean holds = true;

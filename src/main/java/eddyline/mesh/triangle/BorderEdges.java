@@ -28,7 +28,7 @@ import org.tinfour.standard.IncrementalTin;
 
 /** A partition's borders divided into the edges of the mesh, and the coarsest triangulation that has them. */
 final class BorderEdges {
-    /** The share of an edge that may be left over on a line before it gets another. */
+    /** The fraction of an edge by which a line may be too long before it is given one more edge. */
     private static final double SPARE = 0.3;
 
     /** An edge, seen from the region on its left. */
@@ -57,7 +57,7 @@ final class BorderEdges {
         LineSegment line = border.line();
         LineSegment measured = new LineSegment(line.p0.copy(), line.p1.copy());
         if (side != null && sketch.periodic.contains(side.normal())) {
-            // Both sides of a seam are measured on the low one, so that they are divided alike.
+            // Both periodic sides take their sizes from the low one, so that they are divided alike.
             measured.p0.setOrdinate(side.normal().index(), 0);
             measured.p1.setOrdinate(side.normal().index(), 0);
         }
@@ -89,7 +89,7 @@ final class BorderEdges {
         return edgeByEnds.getOrDefault(PolygonMeshBuilder.key(from, to), -1);
     }
 
-    /** The triangles of the meshed regions. Each one's {@code region} is the index of an edge with that inside. */
+    /** Triangulates the meshed regions. A triangle's {@code region} is the index of an edge that bounds its region. */
     DelaunayTriangulation triangulate() {
         PolygonMeshBuilder all = constrainedDelaunay();
         all.joinNeighbours();
@@ -184,7 +184,7 @@ final class BorderEdges {
             if (onward.isEmpty()) {
                 return;
             }
-            // Hierholzer's walk: a vertex joins the tour when it has no way out left.
+            // Hierholzer's algorithm: a vertex joins the tour when it has no unused edge left.
             List<Vertex> tour = new ArrayList<>();
             Deque<Integer> trail = new ArrayDeque<>(List.of(start));
             while (!trail.isEmpty()) {

@@ -11,9 +11,9 @@ import org.locationtech.jts.geom.Coordinate;
 
 /** Refuses a mesh of too many triangles: at once if an estimate shows it, and otherwise when the limit is reached. */
 public final class CellLimit {
-    /** Of an equilateral triangle with unit edges. */
+    /** The area of an equilateral triangle with unit edges. */
     public static final double UNIT_AREA = Math.sqrt(3) / 4;
-    /** The estimate counts twice where graded layers overlap, so only a clear excess is refused on its word. */
+    /** The estimate counts overlapping graded layers twice, so it refuses a mesh only this far above the limit. */
     private static final double DOUBT = 1.25;
 
     private final MeshingInput sketch;
@@ -24,7 +24,7 @@ public final class CellLimit {
         this.maxCells = maxCells;
     }
 
-    /** Counts only what the given sizes ask for; the automatic ones show as the work goes on. */
+    /** Checks an estimate from the explicit sizes only. Automatic refinement is caught later, by {@link #check}. */
     void checkEstimate(DomainPartition partition) {
         Map<Integer, Double> cellsByShape = new TreeMap<>();
         for (DomainPartition.Region region : partition.regions) {
@@ -63,7 +63,7 @@ public final class CellLimit {
         return shape < 0 ? sketch.size : sketch.figures.get(shape).askedSize();
     }
 
-    /** Call as the work goes on, with the cells that are certain so far and the place that has been reached. */
+    /** Call during meshing, with a lower bound on the cell count and the position to report if it is too high. */
     void check(int cells, Coordinate place) {
         if (cells > maxCells) {
             throw new CaseException(Problem.error(

@@ -15,7 +15,7 @@ import org.locationtech.jts.geom.LineSegment;
 /** Turns a circle into a polygon with its vertices on the circle, and one wherever another outline meets it. */
 final class CirclePolygon {
     private static final double TURN = 2 * Math.PI;
-    /** Less than for straight lines, so that a chord is never divided again. */
+    /** As in {@link BorderEdges}, but smaller, so that a chord is never divided again there. */
     private static final double SPARE = 0.05;
 
     private final MeshingInput sketch;
@@ -94,7 +94,7 @@ final class CirclePolygon {
         return new Shape.Polygon(vertices);
     }
 
-    /** In radians. Outside the domain, chords need only keep clear of it. */
+    /** The angle between vertices, in radians. Outside the domain, chords need only be short enough to stay outside. */
     private double step(Coordinate place, ToDoubleFunction<Coordinate> size) {
         return Math.min(TURN / 8, Math.max(size.applyAsDouble(place), distanceOutside(place) / 2) / radius);
     }

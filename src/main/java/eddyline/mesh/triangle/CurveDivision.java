@@ -6,10 +6,13 @@ import java.util.function.DoubleUnaryOperator;
 
 /** Divides a curve into pieces whose lengths follow a size that varies along it. */
 final class CurveDivision {
-    /** The most by which the larger pieces may stray from their size, to keep the smallest ones exact. */
+    /** The largest relative change in the larger pieces that is accepted to keep the smallest ones exact. */
     private static final double MOST_STRAIN = 0.25;
 
-    /** A stretch that is short enough to have one size. */
+    /** Pieces up to this multiple of the smallest size count among the smallest. */
+    private static final double SMALL_PIECE_RATIO = 1.5;
+
+    /** A part of the curve that is short enough for its size to be taken as constant. */
     private record Stretch(double start, double length, double size) {
         double count() {
             return length / size;
@@ -19,8 +22,8 @@ final class CurveDivision {
     private CurveDivision() {}
 
     /**
-     * The positions between two ends at which to divide. The rounding to a whole number of pieces is taken up where
-     * they are large if it can be, so that the two curves of a cusp have their vertices opposite each other.
+     * The positions between two ends at which to divide. Where possible, the large pieces absorb the rounding to a
+     * whole number, so that the two curves of a cusp have their vertices opposite each other.
      *
      * @param spare the share of one piece that may be left over before another is added
      */
@@ -29,7 +32,8 @@ final class CurveDivision {
         measure(start, end, size, stretches);
         double total = stretches.stream().mapToDouble(Stretch::count).sum();
         int pieces = Math.max(1, (int) Math.ceil(total - spare));
-        double small = 1.5 * stretches.stream().mapToDouble(Stretch::size).min().orElseThrow();
+        double small = SMALL_PIECE_RATIO
+                * stretches.stream().mapToDouble(Stretch::size).min().orElseThrow();
         double large = stretches.stream()
                 .filter(stretch -> stretch.size > small)
                 .mapToDouble(Stretch::count)

@@ -12,6 +12,9 @@ import org.locationtech.jts.geom.Coordinate;
  * anticlockwise. A half-edge on a border has no twin, even between two meshed regions, so no edit crosses one.
  */
 final class DelaunayTriangulation {
+    /** Keeps round-off from flipping an edge back and forth between four points on one circle. */
+    private static final double IN_CIRCLE_TOLERANCE = 1e-10;
+
     /** The vertices before this one lie on borders, and stay where they are. */
     final int fixedVertices;
 
@@ -23,7 +26,7 @@ final class DelaunayTriangulation {
     int[] from;
 
     int[] twin;
-    /** By triangle, a number that edits hand on. */
+    /** By triangle, a region tag that splits and flips preserve. */
     int[] region;
     /** By vertex, one of the half-edges that leave it. */
     private int[] leaving;
@@ -74,7 +77,7 @@ final class DelaunayTriangulation {
         return dx * dx + dy * dy;
     }
 
-    /** Of the angle opposite a half-edge. */
+    /** The cotangent of the angle opposite a half-edge. */
     double cotangent(int half) {
         return dot(half, x[apex(half)], y[apex(half)]) / cross(half, x[apex(half)], y[apex(half)]);
     }
@@ -94,12 +97,12 @@ final class DelaunayTriangulation {
                 (x[from[half]] + x[to(half)] + x[apex(half)]) / 3, (y[from[half]] + y[to(half)] + y[apex(half)]) / 3);
     }
 
-    /** Whether a point on the right of a half-edge is inside the circle round its triangle, beyond round-off. */
+    /** Whether a point on the right of a half-edge is inside its triangle's circumcircle, beyond round-off. */
     boolean encircles(int half, double px, double py) {
         int apex = apex(half);
         double here = dot(half, x[apex], y[apex]) * -cross(half, px, py);
         double there = dot(half, px, py) * cross(half, x[apex], y[apex]);
-        return here + there < -1e-10 * lengthSquared(half) * Math.abs(cross(half, x[apex], y[apex]));
+        return here + there < -IN_CIRCLE_TOLERANCE * lengthSquared(half) * Math.abs(cross(half, x[apex], y[apex]));
     }
 
     /** The first of the half-edges that leave a vertex that is not fixed; {@link #turn} gives the others. */

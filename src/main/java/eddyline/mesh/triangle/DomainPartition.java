@@ -29,7 +29,7 @@ import org.locationtech.jts.noding.SegmentString;
 import org.locationtech.jts.noding.snap.SnappingNoder;
 import org.locationtech.jts.operation.polygonize.Polygonizer;
 
-/** The domain divided by all the outlines of a sketch into regions, and the borders that a mesh has to follow. */
+/** The regions into which the shapes' outlines divide the domain, and the borders that the mesh has to follow. */
 final class DomainPartition {
     /**
      * @param shapes all that cover it, ascending
@@ -75,7 +75,7 @@ final class DomainPartition {
         findBorders(lines);
     }
 
-    /** Whether a vertex is only a step round a circle. */
+    /** Whether a vertex only approximates a circle, and so is not a true corner. */
     boolean isSmooth(Coordinate vertex) {
         return smooth.contains(vertex);
     }
@@ -137,7 +137,7 @@ final class DomainPartition {
             boolean differ =
                     left.isMeshed() != right.isMeshed() || (left.isMeshed() && !left.fillings.equals(right.fillings));
             Side side = sideOf(line);
-            // A wall on one periodic side closes the other, so the seam is kept even where it is walled up.
+            // A wall on one periodic side closes the other too, so those sides are kept even inside a wall.
             if (differ || (side != null && sketch.periodic.contains(side.normal()))) {
                 borders.add(new Border(line, left, right));
             }

@@ -20,7 +20,7 @@ import java.util.stream.DoubleStream;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
-/** A drawing as the triangulator sees it: in the {@link UnitFrame}, and with a size of cell for every shape. */
+/** A drawing as the triangulator sees it: in the {@link UnitFrame}, and with a cell size for every shape. */
 public final class MeshingInput {
     /** With this many sides, a polygon's area is within 0.2% of its circle's. */
     public static final int EDGES_ROUND_CIRCLE = 64;
@@ -28,10 +28,13 @@ public final class MeshingInput {
     public static final int EDGES_ALONG_SHAPE = 12;
     /** Lines closer than this share of the finest size were meant to touch. */
     private static final double TOUCHING = 1e-4;
-    /** Below this, the frame's rounding would show. */
+    /** Below this tolerance, the rounding of the {@link UnitFrame} would matter. */
     private static final double LEAST_TOLERANCE = 1e-9;
-    /** Beyond this, round-off in a point on the circle would show. */
+    /** Beyond this radius, in domain sizes, the round-off in a point on the circle would matter. */
     private static final double LARGEST_RADIUS = 1e6;
+
+    /** In tolerances. Snapping could collapse a thinner shape. */
+    private static final double LEAST_THICKNESS = 4;
 
     /**
      * @param askedSize the shape's own size, or else the mesh's
@@ -115,7 +118,7 @@ public final class MeshingInput {
     }
 
     private void refuseIfThin(double thickness, String key, String subject) {
-        if (thickness < 4 * tolerance) {
+        if (thickness < LEAST_THICKNESS * tolerance) {
             throw new CaseException(Problem.error(
                     ProblemCode.CANNOT_TRIANGULATE,
                     key,

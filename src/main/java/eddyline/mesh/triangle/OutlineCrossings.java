@@ -14,7 +14,7 @@ import org.locationtech.jts.noding.BasicSegmentString;
 import org.locationtech.jts.noding.MCIndexNoder;
 import org.locationtech.jts.noding.NodingIntersectionFinder;
 
-/** Refusals of outlines that are too entangled to mesh. */
+/** The errors for outlines that cross too often, or run too close together, to be meshed. */
 final class OutlineCrossings {
     /** Crossings grow with the square of a drawing's size, and each costs time and memory before any cell is made. */
     private static final int MOST_CROSSINGS = 20_000;

@@ -11,7 +11,7 @@ import java.util.TreeSet;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineSegment;
 
-/** The places on the domain's sides that must be vertices. Opposite sides share them if they are periodic. */
+/** The points on the domain's sides that must be vertices. Opposite sides share them if they are periodic. */
 final class SideVertices {
     private final MeshingInput sketch;
     private final Map<Side, NavigableSet<Double>> stops = new EnumMap<>(Side.class);
@@ -25,7 +25,7 @@ final class SideVertices {
         }
     }
 
-    /** A vertex as it is; or, if it is next to a side, the stop there that stands for it. */
+    /** Snaps a vertex within the tolerance of a side to a point on that side, and leaves any other as it is. */
     Coordinate settle(Coordinate vertex) {
         Point point = new Point(vertex.x, vertex.y);
         for (Side side : Side.values()) {
@@ -36,7 +36,7 @@ final class SideVertices {
         return vertex;
     }
 
-    /** The sides, from stop to stop. */
+    /** The segments of the sides between consecutive points. */
     List<LineSegment> stretches() {
         List<LineSegment> stretches = new ArrayList<>();
         for (Side side : Side.values()) {

@@ -12,12 +12,12 @@ import org.locationtech.jts.geom.LineSegment;
 public final class SizeField {
     /** How much the size grows per unit distance, and so from one cell to the next. */
     private static final double GROWTH = 0.15;
-    /** Beyond this, triangles could not keep their shape. */
+    /** The limit on that growth in a coarsened mesh; beyond it, triangles could not keep their shape. */
     private static final double FASTEST_GROWTH = 0.45;
 
     /** A line, or a point if its ends are equal, that asks for a size. */
     record Source(LineSegment line, double size) {
-        /** Much of a fine mesh's time goes here, and the library's way is several times slower. */
+        /** Much of a fine mesh's time is spent here, and JTS's own method is several times slower. */
         double distanceTo(Coordinate place) {
             double alongX = line.p1.x - line.p0.x;
             double alongY = line.p1.y - line.p0.y;

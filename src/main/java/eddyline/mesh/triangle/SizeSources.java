@@ -14,10 +14,11 @@ import org.locationtech.jts.geom.LineSegment;
 
 /** Finds where a drawing needs small cells: on shapes, at corners close to other lines, and in narrow gaps. */
 final class SizeSources {
+    /** More would resolve the flow through a gap better, at the cost of many small cells. */
     private static final double CELLS_ACROSS_GAP = 4;
     /** A gap may close to nothing, as where a circle touches a wall, so it shrinks cells by this factor at most. */
     private static final double MOST_SHRINKAGE = 16;
-    /** A line is across a gap if it lies within 35° of straight ahead. The two sides of a blunter corner are not. */
+    /** A line counts as across a gap if it lies within 35° of the normal. The two sides of a blunter corner do not. */
     private static final double AHEAD = Math.cos(Math.toRadians(35));
 
     private final MeshingInput sketch;
@@ -47,7 +48,7 @@ final class SizeSources {
         return found.sources;
     }
 
-    /** Of the shapes whose outline a border is, the one that wants the smallest cells; -1 for none. */
+    /** Among the shapes whose outline includes a border, the one with the smallest size; -1 for none. */
     static int finestShape(MeshingInput sketch, Border border) {
         List<Integer> left = border.left().shapes();
         List<Integer> right = border.right().shapes();
@@ -74,17 +75,17 @@ final class SizeSources {
         addGaps(new LineSegment(line.p1, line.p0), border.right(), size);
     }
 
-    /** Walks along a line, looking across the region on its left. */
+    /** Samples the width of the region to the left of a line, and adds sources where it is narrow. */
     private void addGaps(LineSegment line, Region region, double size) {
         if (!region.isMeshed()) {
             return;
         }
-        // The slivers of an overlap are mere accidents of the drawing, so well-shaped cells are enough there.
+        // Slivers where shapes overlap are accidental, so one well-shaped cell across them is enough.
         double across = region.fillings().size() > 1 ? 1 : Math.max(1, CELLS_ACROSS_GAP / sketch.coarseness);
         double length = line.getLength();
         double step;
         for (double done = 0; done < length; done += step) {
-            // The look is taken a little way along, clear of the lines that end at this one's start.
+            // Sample a little way along, clear of the lines that meet this one at its start.
             Coordinate place = line.pointAlong(Math.min(done + size / MOST_SHRINKAGE, (done + length) / 2) / length);
             step = Math.max(size / MOST_SHRINKAGE, gap(place, line, across * size) / across);
             Coordinate end = line.pointAlong(Math.min(1, (done + step) / length));
@@ -105,7 +106,7 @@ final class SizeSources {
                 .distance();
     }
 
-    /** Cells at a corner can be no larger than its shortest line, or than the way to any other line. */
+    /** Cells at a corner can be no larger than its shortest line, or than the distance to any other line. */
     private void addCorner(Coordinate corner) {
         Preemption.point();
         double room = tree.nearest(corner.x, corner.y, sketch.size, border -> {

@@ -49,7 +49,7 @@ final class Slivers {
         return draft;
     }
 
-    /** The half-edge to remove: the longest off the borders of two needles that make a convex quadrilateral; or -1. */
+    /** The half-edge to remove, or -1: the longest inner edge of two needles that form a convex quadrilateral. */
     private static int diagonal(DelaunayTriangulation mesh, int triangle) {
         int half = longestIfNeedle(mesh, triangle);
         int twin = half < 0 ? -1 : mesh.twin[half];

@@ -11,6 +11,9 @@ final class Smoothing {
     private static final int SEARCH_STEPS = 16;
     private static final int SEARCH_DIRECTIONS = 8;
 
+    /** The search's first step, as a share of an edge at the vertex. It halves whenever no direction helps. */
+    private static final double FIRST_STRIDE = 0.1;
+
     private final DelaunayTriangulation mesh;
 
     Smoothing(DelaunayTriangulation mesh) {
@@ -30,7 +33,7 @@ final class Smoothing {
         }
     }
 
-    /** Moves a vertex to the mean of its neighbours, unless that spoils a triangle. Gives the quality round it. */
+    /** Laplacian smoothing of one vertex, unless it would spoil a triangle. Returns the worst quality round it. */
     private double centre(int vertex) {
         double sumX = 0;
         double sumY = 0;
@@ -49,7 +52,7 @@ final class Smoothing {
     /** A compass search for the place where the smallest angle round a vertex is largest. */
     private void search(int vertex, double quality) {
         double best = quality;
-        double stride = 0.1 * Math.sqrt(mesh.lengthSquared(mesh.leaving(vertex)));
+        double stride = FIRST_STRIDE * Math.sqrt(mesh.lengthSquared(mesh.leaving(vertex)));
         for (int step = 0; step < SEARCH_STEPS && best < GOOD; step++) {
             double before = best;
             for (int k = 0; k < SEARCH_DIRECTIONS; k++) {
@@ -62,7 +65,7 @@ final class Smoothing {
         }
     }
 
-    /** Keeps a move if it leaves the worst triangle above a floor. Gives the higher of that quality and the floor. */
+    /** Keeps a move if the worst triangle's quality is then above {@code floor}. Returns the higher of the two. */
     private double tryMove(int vertex, double px, double py, double floor) {
         double oldX = mesh.x[vertex];
         double oldY = mesh.y[vertex];

@@ -21,19 +21,19 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * Meshes a drawing with nearly equilateral triangles. A first look at the drawing decides the size of cell at every
- * place; the outlines are divided to that size; then the regions between them are filled and smoothed.
- * Only in a cusp are there a few quadrilaterals.
+ * Meshes a drawing with nearly equilateral triangles. A preliminary partition gives the size field; the outlines are
+ * divided to that size; then the regions between them are filled by an advancing front, and smoothed. Only in a cusp
+ * are there a few quadrilaterals.
  */
 public final class Triangulator {
     /** The sine of the smallest angle that is accepted without an attempt at repair. */
     private static final double ACCEPTABLE = Math.sin(Math.toRadians(32));
 
     private static final int REPAIRS = 3;
-    /** The first look needs no chord shorter than this share of a circle's radius, or of the domain if that is less. */
+    /** The preliminary partition's shortest chord, as a share of the radius or of the domain, whichever is smaller. */
     private static final double FINEST_FIRST_CHORD = 0.005;
 
-    /** Where an edge lies on a periodic seam, the same for both sides of it. */
+    /** The position of an edge along a periodic side, which is the same for its partner on the opposite side. */
     private record SeamPlace(Direction normal, double along) {}
 
     private final MeshingInput sketch;
@@ -114,7 +114,7 @@ public final class Triangulator {
                 .toArray();
     }
 
-    /** Joins the periodic seams, and says what every other edge of the boundary lies on. */
+    /** Joins the periodic sides, and labels every other boundary edge with its surface. */
     private void finishBoundary(PolygonMeshBuilder draft) {
         Map<SeamPlace, Integer> wallOnSeam = new HashMap<>();
         for (Edge edge : borders.edges) {

@@ -15,7 +15,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a case finds the mesh that it names: attached to it, or else in a folder that its owner has opened to it.
+ * Finds the mesh file that a case names: attached to the case, or else in a folder that it is allowed to read.
  *
  * @param loaded from the folder, by name, as every edit reads the case again
  */
@@ -47,7 +47,7 @@ public record MeshLookup(
         return loaded.computeIfAbsent(name, _ -> load(place, name));
     }
 
-    /** Whether the attached mesh is used although the folder has another by its name, as after meshing again. */
+    /** Whether the attached mesh hides a different file of the same name in the folder, as after remeshing. */
     public boolean hides(String name) {
         if (attached == null || folder == null || !attached.name().equals(name)) {
             return false;

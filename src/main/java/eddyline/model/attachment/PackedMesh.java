@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A mesh file, compressed. Every version of a case shares one of these, so the mesh is read once. */
 public final class PackedMesh {
-    /** Gmsh's files shrink to about a third, so what swells far more was made to exhaust memory. */
+    /** Gmsh's files compress to about a third, so a file that expands far more is a decompression bomb. */
     private static final int MOST_SWELLING = 100;
 
     private static final String ATTACH_AGAIN = "Copy the whole case again, or give it the mesh file anew.";
@@ -138,7 +138,7 @@ public final class PackedMesh {
         return name.hashCode();
     }
 
-    /** On digits, the usual level is several times slower and saves little. */
+    /** On text that is mostly digits, the default compression level is several times slower and saves little. */
     private static final class QuickGzip extends GZIPOutputStream {
         QuickGzip(OutputStream out) throws IOException {
             super(out);

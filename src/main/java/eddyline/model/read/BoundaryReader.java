@@ -74,12 +74,12 @@ final class BoundaryReader {
         return List.copyOf(boundaries);
     }
 
-    /** The shapes that stand for the curves inside a mesh file that the boundaries are at. */
+    /** The shapes for those inner curves of a mesh file that a boundary entry names. */
     List<Shape> thinWalls() {
         return thinWalls;
     }
 
-    /** Such a curve has a shape only once a boundary is at it, so that until then the case is as if it were not there. */
+    /** Makes an inner curve a thin wall once a boundary entry names it. Until then the curve has no effect. */
     private void admitInnerCurve(YamlCursor place) {
         MeshFile file = place.reading().meshFile;
         String name = place.node().text();

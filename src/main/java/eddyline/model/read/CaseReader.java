@@ -34,7 +34,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a whole case, each section after those that it refers to. The result holds only if no error was reported. */
+/** Reads a whole case, each section after those that it refers to. It gives a result only if there is no error. */
 public final class CaseReader {
     private static final double MOST_STEPS = 1e10;
 
@@ -63,7 +63,7 @@ public final class CaseReader {
         Map<String, YamlCursor> declared = PhysicsReader.declareScalars(root.get("scalars"));
         context.meshFile = FittedMeshReader.file(root.get("mesh"), meshes, maxCells);
         if (context.meshFile == null && root.get("mesh").get("file").isPresent()) {
-            // Every name and place in the case would be refused along with the mesh.
+            // Without the mesh, every name and position in the case would give a further, misleading error.
             return null;
         }
         Domain domain = MeshReader.domain(root.get("domain"));

@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 final class ConditionReader {
     private static final int SAMPLES = 16;
 
+    /** A wall's normal velocity below this fraction of the speed beside the wall is round-off. */
+    private static final double NORMAL_TOLERANCE = 1e-9;
+
     private ConditionReader() {}
 
     static @Nullable FlowCondition flow(YamlCursor boundary, @Nullable Flow flow) {
@@ -66,7 +69,7 @@ final class ConditionReader {
         }
     }
 
-    /** A formula may have a normal part that vanishes on the wall, so it is sampled there. */
+    /** A formula's normal part may vanish only on the wall, so it is sampled there, at arbitrary irregular offsets. */
     static void checkSliding(YamlCursor field, VectorFormula velocity, Side side, double position, Interval span) {
         String across = Keywords.key(side.normal());
         double normal = 0;
@@ -81,7 +84,7 @@ final class ConditionReader {
             size = Math.max(
                     size, Math.hypot(velocity.x().evaluate(beside), velocity.y().evaluate(beside)));
         }
-        if (normal > 1e-9 * size) {
+        if (normal > NORMAL_TOLERANCE * size) {
             field.error(
                     "This velocity goes through the " + side.key() + " wall, which can only slide along itself.",
                     "Write 'type: inlet' to let fluid through, or make the " + across + " component 0.");

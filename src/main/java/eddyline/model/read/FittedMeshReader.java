@@ -32,7 +32,7 @@ final class FittedMeshReader {
 
     private FittedMeshReader() {}
 
-    /** Comes before the domain, which a file gives. */
+    /** Must be read before the domain, since a mesh file defines the domain. */
     static @Nullable MeshFile file(YamlCursor mesh, MeshLookup meshes, int maxCells) {
         YamlCursor field = mesh.open(Section.MESH).get("file");
         if (!field.isPresent()) {

@@ -8,11 +8,11 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The values that a case sets for a scalar on its boundaries, which show the level that it will be near. */
+/** The boundary values that a case gives a scalar, which show its typical level. */
 final class GivenValues {
     private GivenValues() {}
 
-    /** Of values and of films' surroundings. A formula counts by what it is at the start, in the domain's middle. */
+    /** Statistics of the fixed values and ambient values. A formula is evaluated at t = 0 in the domain's middle. */
     static DoubleSummaryStatistics onBoundaries(String scalar, List<Boundary> boundaries, Domain domain) {
         return boundaries.stream()
                 .flatMap(boundary -> switch (boundary.scalars().get(scalar)) {

@@ -20,12 +20,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** Warns of a temperature whose properties or start do not go with the real fluid or solid that the case is about. */
+/** Warns if a temperature's properties or initial value do not fit the real material that the case is about. */
 final class HeatChecks {
     /** No liquid or gas conducts or stores heat this many times more or less than at 20 °C. */
     private static final double NOTABLE_FACTOR = 4;
 
-    /** The share by which handbooks and temperatures may move a conductivity. */
+    /** The relative difference in a conductivity that another handbook or temperature can explain. */
     private static final double SAME_CONDUCTIVITY = 0.3;
 
     /** Boundaries that are all hotter than this are taken to be in kelvin. */
@@ -56,15 +56,15 @@ final class HeatChecks {
         }
     }
 
-    /** Of a flow that has the density and viscosity of a known fluid, and heat that has something else's properties. */
+    /** Warns if the flow has the density and viscosity of a known fluid, but its heat has other properties. */
     private static void compareWithFluid(YamlCursor scalarField, Scalar scalar, Flow flow, Material fluid) {
         double conductivity = constant(scalar, Property.CONDUCTIVITY);
         double capacity = constant(scalar, Property.CAPACITY);
-        // A diffusivity with a capacity of 1 is the same equation, divided by ρ·cp. A copy of μ is not one.
+        // A diffusivity with a capacity of 1 is the same equation divided by ρ·cp, unless it is only a copy of μ.
         boolean isDiffusivity = capacity == 1
                 && conductivity != flow.viscosity().constantValue()
                 && !differs(conductivity, fluid.conductivity() / fluid.capacity());
-        // The right conductivity with no capacity has a warning of its own, of its Prandtl number.
+        // The right conductivity without a capacity is left to the warning about the Prandtl number.
         boolean lacksOnlyCapacity = !scalarField.get("capacity").isPresent()
                 && Math.abs(conductivity / fluid.conductivity() - 1) < SAME_CONDUCTIVITY;
         boolean isOdd = differs(conductivity, fluid.conductivity()) || differs(capacity, fluid.capacity());
@@ -94,7 +94,7 @@ final class HeatChecks {
         return value > NOTABLE_FACTOR * known || value < known / NOTABLE_FACTOR;
     }
 
-    /** Of an inlet or surroundings left at 0, as the page first sets them, while the other boundaries are in kelvin. */
+    /** Warns of an inlet or ambient value left at the page's default of 0, while the other boundaries are in kelvin. */
     private static void checkZeros(String scalar, YamlCursor section, List<Boundary> boundaries, Domain domain) {
         List<YamlCursor> entries = section.items(Limits.ENTRIES);
         DoubleSummaryStatistics others = GivenValues.onBoundaries(
@@ -129,7 +129,7 @@ final class HeatChecks {
         };
     }
 
-    /** Of a real fluid put into a dimensionless case, whose gravity then stays behind. */
+    /** Warns of a gravity of 1, left over from a dimensionless case that has been given a real fluid. */
     private static void checkGravity(YamlCursor gravity, Point given) {
         if (given.length() == 1) {
             Point real = new Point(EARTH_GRAVITY * given.x(), EARTH_GRAVITY * given.y());
@@ -143,7 +143,7 @@ final class HeatChecks {
         }
     }
 
-    /** Of a real material in a transient that starts, by default, at what seems to be absolute zero. */
+    /** Warns if a real material in a transient case starts, by default, at what seems to be absolute zero. */
     private static void checkStart(YamlCursor scalarField, List<Boundary> boundaries, Domain domain) {
         DoubleSummaryStatistics given = GivenValues.onBoundaries(scalarField.name(), boundaries, domain);
         YamlCursor initial = scalarField.get("initial");

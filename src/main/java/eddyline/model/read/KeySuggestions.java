@@ -42,7 +42,7 @@ final class KeySuggestions {
                 .or(() -> Spelling.closest(typed, known));
     }
 
-    /** The key that was surely meant. A synonym is not sure: nu is kinematic, and cp is per unit mass. */
+    /** The intended key, if renaming is safe. It is not for a synonym: nu is kinematic, and cp is per unit mass. */
     static Optional<String> respelling(YamlNode.Entry entry, List<String> known) {
         boolean isPlain = slipOfPunctuation(entry.name(), entry.value()) == null
                 && !SYNONYMS.containsKey(Keywords.plain(entry.name()));

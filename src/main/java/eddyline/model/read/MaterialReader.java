@@ -43,7 +43,7 @@ final class MaterialReader {
         });
     }
 
-    /** If it is misspelt, what it would have supplied is not also reported as missing. */
+    /** If the material is misspelt, the properties that it would have supplied are not also reported as missing. */
     private static @Nullable Material read(YamlCursor group) {
         YamlCursor field = group.get(KEY);
         Material material = field.option(Material.values());
@@ -58,7 +58,7 @@ final class MaterialReader {
         return ofFlow;
     }
 
-    /** The flow's own, or else its material's. */
+    /** The density given in the flow, or else that of its material. */
     double fluidDensity() {
         return fluidDensity;
     }
@@ -73,7 +73,7 @@ final class MaterialReader {
         return Scalar.isTemperature(scalar) || ofScalars.containsKey(scalar);
     }
 
-    /** Adds what the scalar's own material, or the flow's, has and the properties lack. */
+    /** Fills in a scalar's missing properties from its own material, or else the flow's. */
     void supply(String scalar, Map<Property, Formula> properties) {
         Material material = ofScalar(scalar);
         if (material != null) {
@@ -86,9 +86,9 @@ final class MaterialReader {
         properties.putIfAbsent(Property.CAPACITY, Formula.constant(density * material.specificHeat()));
     }
 
-    /** Adds to a shape's properties, by scalar, what its material has and they lack. */
+    /** Fills in a shape's missing properties, by scalar, from its material. */
     void supplyInside(YamlCursor shape, Shape.Role role, Map<String, Map<Property, Formula>> overrides) {
-        // A scalar called 'material' was allowed before this key was, and keeps the word.
+        // Cases could name a scalar 'material' before this key existed, and there the word still means the scalar.
         if (context.scalars.stream().anyMatch(name -> Keywords.plain(name).equals(KEY))) {
             return;
         }

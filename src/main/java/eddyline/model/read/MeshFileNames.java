@@ -14,7 +14,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Says why a name of a mesh file cannot be used as a case uses it, or does less than it seems to. */
+/** Errors and warnings about the way a case uses the physical names of its mesh file. */
 final class MeshFileNames {
     static final String LOST_GROUPS =
             "The mesh file lists physical names but puts no element in them, as happens when Gmsh saves format 2.2 with"
@@ -27,7 +27,7 @@ final class MeshFileNames {
         return curvesAt(file.curves().inner(), place).findAny().isPresent();
     }
 
-    /** Whether a curve has no edge on the boundary, unless one is made of it. */
+    /** Whether a curve lies entirely inside the mesh, with no edge on its boundary. */
     static boolean isWhollyInner(MeshFile file, String place) {
         return isInner(file, place)
                 && curvesAt(file.curves().outer(), place).findAny().isEmpty();
@@ -37,7 +37,7 @@ final class MeshFileNames {
         return curves.stream().filter(curve -> MeshFile.placeOf(curve).equals(place));
     }
 
-    /** Reports why the file has no such boundary, if it shows a reason, and says whether it did. */
+    /** Reports why the file has no such boundary, if a reason can be found, and returns whether it did. */
     static boolean explainsAbsence(MeshFile file, YamlCursor field, String name) {
         if (file.hasLostGroups()) {
             field.error(
@@ -72,7 +72,7 @@ final class MeshFileNames {
         return false;
     }
 
-    /** Where a curve is a wall by default on the boundary, its edges inside would be taken for walls too. */
+    /** Warns of a curve that is partly inside the mesh and has no boundary entry: only its outer part is a wall. */
     static void warnOfOpenParts(MeshFile file, YamlCursor section, List<Boundary> boundaries) {
         file.curves().inner().stream()
                 .map(MeshFile::placeOf)
@@ -89,7 +89,7 @@ final class MeshFileNames {
                                 .append(section.key(), "{at: " + CaseDocument.quote(place) + "}"))));
     }
 
-    /** Unless the curve that takes the edges is given the same conditions, so that nothing is lost. */
+    /** Warns if a later curve takes over some of an entry's edges and gives them different conditions. */
     static void warnOfSharedEdges(MeshFile file, YamlCursor field, Boundary entry, List<Boundary> boundaries) {
         Optional<String> winner = curvesAt(
                         Stream.concat(file.curves().outer().stream(), file.curves().inner().stream())

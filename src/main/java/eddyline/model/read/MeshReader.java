@@ -27,6 +27,12 @@ final class MeshReader {
     /** Here the smallest cell is already about 1e-8 of the largest. */
     private static final double MAX_STRENGTH = 10;
 
+    /** A stated extent may differ from the mesh file's by this fraction without a warning, as when it is rounded. */
+    private static final double EXTENT_TOLERANCE = 1e-3;
+
+    /** A domain shorter than this fraction of its distance from 0 leaves too few digits for its cells. */
+    private static final double LEAST_RELATIVE_LENGTH = 1e-9;
+
     private MeshReader() {}
 
     static Domain domain(YamlCursor domain) {
@@ -61,7 +67,7 @@ final class MeshReader {
         boolean revolves = axisymmetric.flag(false);
         if (revolves
                 && (y == null
-                        || y.from() < (domain.reading().meshFile == null ? 0 : -1e-9 * y.length())
+                        || y.from() < (domain.reading().meshFile == null ? 0 : -y.slack())
                         || periodic.contains(Direction.Y))) {
             axisymmetric.error(
                     "In an axisymmetric case y is the radius, so it must be there, not negative and not periodic.",
@@ -72,7 +78,8 @@ final class MeshReader {
 
     private static Interval extentInFile(YamlCursor field, Interval actual) {
         Interval stated = field.isPresent() ? extent(field) : actual;
-        if (Math.abs(stated.from() - actual.from()) + Math.abs(stated.to() - actual.to()) > 1e-3 * actual.length()) {
+        if (Math.abs(stated.from() - actual.from()) + Math.abs(stated.to() - actual.to())
+                > EXTENT_TOLERANCE * actual.length()) {
             field.warn(
                     "This has no effect: the mesh file gives the domain, with " + field.name() + " from "
                             + Decimals.show(actual.from()) + " to " + Decimals.show(actual.to()) + ".",
@@ -91,7 +98,7 @@ final class MeshReader {
         } else if (length > Limits.LARGEST_LENGTH || length < 1 / Limits.LARGEST_LENGTH) {
             field.error(
                     "A length of " + Decimals.show(length) + " is too extreme to compute with.", "Use other units.");
-        } else if (length < 1e-9 * Math.abs(extent.from())) {
+        } else if (length < LEAST_RELATIVE_LENGTH * Math.abs(extent.from())) {
             field.error("The domain is so far from 0 that round-off would hide its cells.", "Move it nearer to 0.");
         } else {
             return extent;
@@ -136,7 +143,7 @@ final class MeshReader {
         return new MeshSpec(x, y, fitting);
     }
 
-    /** A count near the given one that is neither extreme nor awkward to halve. */
+    /** A count near the given one that is a multiple of 4, so that a grid study can halve it twice, from 16 to 512. */
     private static int tidy(double cells) {
         return 4 * Math.clamp(Math.round(cells / 4), 4, 128);
     }

@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 final class NumberReader {
     private static final Formula REFUSED = Formula.constant(Double.NaN);
 
+    /** The relative round-off that a formula for a whole number may have. */
+    private static final double INTEGER_TOLERANCE = 1e-9;
+
     /** What a value has to be. */
     enum Range {
         ANY("finite"),
@@ -67,7 +70,7 @@ final class NumberReader {
     /** A whole number from 1 up, as a double since it may be far beyond any limit. */
     static double count(YamlCursor field) {
         double value = number(field, Range.POSITIVE);
-        if (Math.abs(value - Math.rint(value)) > 1e-9 * value) {
+        if (Math.abs(value - Math.rint(value)) > INTEGER_TOLERANCE * value) {
             field.error(
                     Decimals.show(value) + " is not a whole number.",
                     "Round it, as in " + Decimals.show(Math.ceil(value)) + " or ceil(...).");

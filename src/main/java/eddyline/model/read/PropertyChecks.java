@@ -23,7 +23,7 @@ public final class PropertyChecks {
     /** Only liquid metals go below this. */
     private static final double LEAST_PRANDTL = 0.01;
 
-    /** For a case with unit density, whose numbers may be chosen freely. */
+    /** The same limit for a case with unit density, whose numbers may be chosen freely. */
     private static final double LEAST_PRANDTL_WITHOUT_UNITS = 1e-3;
 
     /** In SI units every thermal conductivity is above this, and every diffusivity below. */
@@ -90,7 +90,7 @@ public final class PropertyChecks {
                 .fixedBy(measuresMass ? fix : fix.remove(density.key())));
     }
 
-    /** In the middle of the domain, with the scalars at their initial values. */
+    /** A formula's value in the middle of the domain, with the scalars at their initial values. */
     private static double atStart(Formula formula, Case read) {
         Interval across = read.domain().x();
         Interval up = read.domain().along(Direction.Y);

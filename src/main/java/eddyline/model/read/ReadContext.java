@@ -18,14 +18,14 @@ public final class ReadContext {
     final Map<String, String> nameHints = new HashMap<>();
     /** Names whose definition was refused; formulas that use them fail without a second message. */
     final Set<String> brokenNames = new HashSet<>();
-    /** Keys that an earlier message covers, such as the one that a misspelt key was meant to be. */
+    /** Keys that an earlier message already explains, such as the one that a misspelt key was meant to be. */
     final Set<String> excusedKeys = new HashSet<>();
 
     List<String> scalars = List.of();
     boolean isOneDimensional;
     boolean isSteady;
     boolean hasFlow;
-    /** Whether the domain's sides are bent, so that it no longer says where things may lie. */
+    /** Whether the mesh is mapped, so that the domain's extent no longer bounds positions. */
     boolean isMapped;
 
     @Nullable

@@ -16,7 +16,7 @@ import java.util.Map;
 final class ReferenceReader {
     private ReferenceReader() {}
 
-    /** One whose profile has gone is only warned of, so that deleting a line costs nobody their measurements. */
+    /** A reference without a profile is only a warning, so that deleting a profile does not force deleting its data. */
     static Map<String, Reference> read(YamlCursor section, List<String> profiles) {
         Map<String, Reference> references = new LinkedHashMap<>();
         section.table(Limits.ENTRIES).forEach((name, field) -> {

@@ -39,7 +39,7 @@ public enum Section {
         keys = (firstKeys + " " + laterKeys).strip();
     }
 
-    /** Whether no scalar may have this name. A key that came later yields to a scalar, so that old cases still read. */
+    /** Whether no scalar may have this name. Keys added since the first release are free, so old cases still read. */
     boolean reserves(String keyword) {
         return List.of(firstKeys.split(" ")).contains(keyword);
     }

@@ -70,7 +70,7 @@ final class ShapeReader {
         }
         MeshFile file = section.reading().meshFile;
         if (file != null) {
-            // The file's curves are surfaces like those of wall shapes. The last stands for all that has no name.
+            // The file's curves are boundary surfaces, like those of wall shapes. The last is for all unnamed edges.
             Stream.concat(file.curveNames().stream(), Stream.of(MeshFile.UNNAMED))
                     .filter(name -> MeshFile.sideCalled(name).isEmpty())
                     .forEach(name -> shapes.add(Shape.curveOfMesh(name)));
@@ -78,7 +78,7 @@ final class ShapeReader {
         return List.copyOf(shapes);
     }
 
-    /** Unless some shape reaches the opposite side, as its other half would. */
+    /** Warns of a shape that a periodic side cuts off, unless some shape reaches the opposite side to continue it. */
     private static void warnOfSeam(List<YamlCursor> items, List<Shape> shapes, Direction direction, Interval domain) {
         List<Interval> extents =
                 shapes.stream().map(shape -> extent(shape.outline(), direction)).toList();
@@ -131,7 +131,7 @@ final class ShapeReader {
         return true;
     }
 
-    /** With no role stated, the role was most likely forgotten. */
+    /** Reports properties on a wall: an error if no role is stated, as it was most likely forgotten, else a warning. */
     static void objectToProperties(YamlCursor properties, YamlCursor role) {
         String cause =
                 "A shape whose role is wall is cut out of the domain, so it has no inside to give properties to.";

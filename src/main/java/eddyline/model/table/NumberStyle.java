@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** How one table writes its numbers. Whether 1,234 is a little over one is settled by the table's other cells. */
+/** The decimal mark of one table. Whether 1,234 is about 1.2 or over a thousand is decided by the other cells. */
 public final class NumberStyle {
     private static final String GROUPS = "[1-9][0-9]{0,2}(?:%s[0-9]{3}){1,6}";
     private static final String NUMBER =
@@ -50,7 +50,7 @@ public final class NumberStyle {
         return fits(WITH_POINT, cell) || fits(WITH_COMMA, cell);
     }
 
-    /** Beyond doubt, even without other cells to go by. */
+    /** Whether a cell has a decimal comma beyond doubt, even without other cells to compare. */
     public static boolean hasDecimalComma(String cell) {
         return cell.contains(",") && fits(WITH_COMMA, cell) && !fits(WITH_POINT, cell);
     }
@@ -79,7 +79,7 @@ public final class NumberStyle {
                 .orElse(null);
     }
 
-    /** A comma at the end separates, where a point there is Fortran's way with a whole number. */
+    /** A trailing comma is a separator, whereas a trailing point is how Fortran writes a whole number. */
     private static boolean fits(Pattern style, String cell) {
         return cell.length() <= LONGEST
                 && !cell.endsWith(",")

@@ -17,7 +17,7 @@ public final class OutlineTable {
     /** How a file for MSES separates the elements of a wing. */
     private static final Point NEXT_ELEMENT = new Point(999, 999);
 
-    /** As shares of an outline's size: how much of a crossed tip may be cut off, and how far the tip reaches. */
+    /** As shares of an outline's size: how much of a crossed trailing edge may be cut off, and what is near it. */
     private static final double LONGEST_TRIM = 1e-3;
 
     private static final double NEAR_TIP = 0.05;
@@ -79,7 +79,7 @@ public final class OutlineTable {
                         .toList();
     }
 
-    /** As against a constant z, or a column that numbers the points. */
+    /** False for a constant z, or a column that numbers the points. */
     private static boolean isCoordinate(PointTable table, int column) {
         List<Double> values = table.rows().stream().map(row -> row.get(column)).toList();
         return IntStream.of(0, 1)

@@ -29,7 +29,7 @@ import java.util.stream.Stream;
 public record PointTable(List<String> headings, List<List<Double>> rows) {
     private static final Pattern WORD = Pattern.compile("\\p{L}(\\p{L}|\\h*[=:])");
     private static final Pattern DATE = Pattern.compile("[0-9]{1,4}([-/.])[0-9]{1,2}\\1[0-9]{2,4}(\\s|$)");
-    /** A number, or digits with one letter among them, as in O.5. */
+    /** A number, or a mistyped one with a single letter among its digits, as in O.5. */
     private static final Pattern SLIP = Pattern.compile("(?=.*[0-9])[^\\p{L}]*+\\p{L}?[^\\p{L}]*+");
 
     /** A file's text, in any encoding that a case may have. Throws a {@link CaseException} if it is too long. */
@@ -132,14 +132,14 @@ public record PointTable(List<String> headings, List<List<Double>> rows) {
         return Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
     }
 
-    /** It may lack a value; a lone number, such as a count of the rows, is only a title. */
+    /** Whether a row starts the data. It may lack a value, but a lone number, such as a row count, is only a title. */
     private static boolean opensTheNumbers(Row row, List<Integer> labels) {
         return row.numbers() > 0
                 && row.cells().size() > labels.size() + 1
                 && labelsOf(row).equals(labels);
     }
 
-    /** Notes may hold numbers too. They begin after the last row of numbers, with one that cannot be a slip in another. */
+    /** Finds where the notes begin: after the last row of numbers, at one that cannot be mistyped data. */
     private static int endOfNumbers(List<Row> rows, int first, List<Integer> labels) {
         int end = rows.size();
         while (rows.get(end - 1).numbers() < 2 || !labels.containsAll(labelsOf(rows.get(end - 1)))) {
@@ -157,7 +157,7 @@ public record PointTable(List<String> headings, List<List<Double>> rows) {
         return Math.max(end, first + 1);
     }
 
-    /** Whether it has numbers where a row of the table does, or what a slip of the hand would make of them. */
+    /** Whether a row has numbers, or mistyped numbers, in the columns where the model row has them. */
     private static boolean mayBeData(Row row, Row model) {
         if (DATE.matcher(row.source().strip()).lookingAt()) {
             return false;
@@ -174,7 +174,7 @@ public record PointTable(List<String> headings, List<List<Double>> rows) {
         return !isSentence && SLIP.matcher(cell(row.cells(), columns.get(0))).matches();
     }
 
-    /** As against a note that starts with a count, such as '2 probes'. */
+    /** Whether a row is data separated by spaces, and not a note that starts with a count, such as '2 probes'. */
     private static boolean isTypedWithSpaces(Row row, Row model) {
         Row words = row.cutAt(Separator.SPACE);
         String first = words.cells().getFirst();
@@ -184,7 +184,7 @@ public record PointTable(List<String> headings, List<List<Double>> rows) {
                         && SLIP.matcher(first).matches());
     }
 
-    /** An aerofoil for MSES begins with the least and greatest x and y of a grid round it, and perhaps a pitch. */
+    /** Whether a row is the header of an MSES aerofoil file: the x and y bounds of its grid, and perhaps a pitch. */
     private static boolean boundsTheRest(Row row, List<Row> rest, Separator separator) {
         Row bounds = row.numbers() > 0 ? row : row.cutAt(Separator.SPACE);
         if (bounds.numbers() < 4
@@ -218,7 +218,7 @@ public record PointTable(List<String> headings, List<List<Double>> rows) {
         return row.source().strip().matches("(?s)\"?[-+−]?[.,]?[0-9][^\\p{L}]*(\\p{L}[^\\p{L}]*)?");
     }
 
-    /** A slip in the first row of numbers must not turn it into a title. */
+    /** Refuses a first row of numbers with a typing error, which would otherwise be skipped as a title. */
     private static void requireTitle(Row row, Row model) {
         boolean looksLikeData = row.cells().size() == model.cells().size()
                 && row.numbers() > 0

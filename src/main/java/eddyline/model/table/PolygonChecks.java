@@ -20,9 +20,12 @@ public final class PolygonChecks {
     /** Vertices nearer than this share of an outline's size differ by round-off, at worst that of single precision. */
     private static final double ROUND_OFF = 1e-7;
 
+    /** A polygon whose hull has less than this times its size squared for an area is a line. */
+    private static final double LEAST_AREA = 1e-12;
+
     private PolygonChecks() {}
 
-    /** The distance within which two of an outline's vertices are one. */
+    /** The distance within which two of an outline's vertices count as the same. */
     public static double roundOff(List<Point> vertices) {
         return ROUND_OFF * size(vertices);
     }
@@ -38,11 +41,11 @@ public final class PolygonChecks {
         return Math.hypot(a.x() - b.x(), a.y() - b.y()) <= slack;
     }
 
-    /** Drops a vertex that is within a distance of the one before it, or so closes the outline. */
+    /** Drops each vertex within {@code slack} of the one before it, and the last if it is that near the first. */
     public static List<Point> withoutRepeats(List<Point> listed, double slack) {
         List<Point> vertices = new ArrayList<>();
         for (Point given : listed) {
-            // Aerofoil files often close on -0.0, which no record takes for 0.0.
+            // Aerofoil files often end on -0.0, which a record does not take as equal to 0.0. Adding 0.0 normalises it.
             Point vertex = new Point(given.x() + 0.0, given.y() + 0.0);
             if (vertices.isEmpty() || !isWithin(slack, vertex, vertices.getLast())) {
                 vertices.add(vertex);
@@ -74,7 +77,7 @@ public final class PolygonChecks {
                     "The polygon is too large to compute with.",
                     "Check its vertices' exponents.");
         }
-        if (!(polygon.convexHull().getArea() > 1e-12 * size * size)) {
+        if (!(polygon.convexHull().getArea() > LEAST_AREA * size * size)) {
             return Problem.error(
                     ProblemCode.INVALID_POLYGON,
                     key,

@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A table's text, cut into cells at the separator that makes rows of numbers of it. */
+/** A table's text, split into cells at the separator that best yields rows of numbers. */
 record TableText(Separator separator, List<Row> rows) {
     private static final int MOST_COLUMNS = 100;
     /** Rows of titles and headings are allowed for, beyond the limit on points. */
@@ -27,7 +27,7 @@ record TableText(Separator separator, List<Row> rows) {
     private static final Pattern COMMENT_OR_BLANK =
             Pattern.compile("(?s)\"?(#(?!N/A|[A-Z/0]+[!?])|%|!|//|sep=).*|[\\s\\h,;|\"]*");
 
-    /** What is left between the decimal commas of two numbers that only spaces separate. */
+    /** The middle cell left by splitting "1,5 2,5" at commas: a sign of decimal commas and spaces. */
     private static final Pattern TWO_HALVES = Pattern.compile("[-+−0-9eE]++ [-+−0-9eE ]++");
 
     /** In order of preference, as the later ones also occur inside cells. */
@@ -104,7 +104,7 @@ record TableText(Separator separator, List<Row> rows) {
                 .map(separator -> cut(lines, separator))
                 .toList();
         long most = ways.stream().mapToLong(TableText::rowsOfNumbers).max().orElseThrow();
-        // Cut at its spaces, a title may hold numbers too, so a clearer separator need not make quite as many rows.
+        // Splitting at spaces can find numbers in titles too, so an earlier separator wins with half as many rows.
         return ways.stream()
                 .filter(way -> 2 * way.rowsOfNumbers() >= most)
                 .findFirst()
@@ -127,7 +127,7 @@ record TableText(Separator separator, List<Row> rows) {
                 separator, rows.stream().map(row -> spread(row, columns)).toList());
     }
 
-    /** Puts the numbers of a row into the usual columns, if it has spaces between just as many. */
+    /** Moves a row's space-separated numbers into the usual columns, if there is one for each. */
     private static Row spread(Row row, List<Integer> columns) {
         if (columns.isEmpty() || row.cells.stream().allMatch(cell -> NumberStyle.isNumber(cell) || cell.isEmpty())) {
             return row;

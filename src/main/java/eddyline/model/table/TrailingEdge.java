@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineSegment;
 
-/** Mends an aerofoil whose two surfaces cross just before they end, as rounding to five decimals often makes them. */
+/** Repairs an aerofoil whose surfaces cross just before the trailing edge, as they often do after rounding. */
 final class TrailingEdge {
     /** Each surface has no more than one or two points so near its end. */
     private static final int MOST_DROPPED = 4;

@@ -44,7 +44,7 @@ public record KeyPath(YamlNode root, List<Entry> found, List<String> missing) {
         return missing.isEmpty();
     }
 
-    /** The deepest value that is there. */
+    /** The deepest value on the path that exists. */
     YamlNode reached() {
         return found.isEmpty() ? root : found.getLast().value();
     }
@@ -65,7 +65,7 @@ public record KeyPath(YamlNode root, List<Entry> found, List<String> missing) {
         return null;
     }
 
-    /** A name may hold dots itself, as a measure called {@code u_at_0.5} does, so the longest that fits wins. */
+    /** A name may contain dots, as a measure called {@code u_at_0.5} does, so the longest match wins. */
     private static @Nullable Entry exact(YamlNode mapping, String key) {
         Entry best = null;
         for (Entry entry : mapping.entries()) {

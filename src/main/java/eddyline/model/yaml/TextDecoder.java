@@ -17,7 +17,7 @@ public final class TextDecoder {
             "The file is not UTF-8, so it was read as Windows-1252, which may have garbled its text.",
             "Save it as UTF-8.");
 
-    /** Western text seldom has two special letters in a row; other code pages and damaged UTF-8 have little else. */
+    /** Western text seldom has two non-ASCII letters in a row, whereas other code pages and damaged UTF-8 often do. */
     private static final Pattern GARBLED = Pattern.compile("\\P{ASCII}{2}");
 
     /** Text, and whether the guess at its encoding looks wrong. */
@@ -45,7 +45,7 @@ public final class TextDecoder {
         }
     }
 
-    /** As much of the start as a case may fill, whether or not it is sound. */
+    /** Decodes at most {@link Limits#FILE_BYTES} from the start, replacing any malformed bytes. */
     public static String glance(byte[] bytes) {
         return new String(bytes, 0, Math.min(bytes.length, Limits.FILE_BYTES), detect(bytes));
     }

@@ -56,7 +56,7 @@ final class YamlEditor {
         return splice(keyEnd, old.end(), ":" + (comments.isEmpty() ? fresh : " " + comments + fresh.stripLeading()));
     }
 
-    /** Adds a one-entry collection's entry at the end of a collection of the same kind that is not empty. */
+    /** Appends the single entry of {@code addition} to a non-empty collection of the same kind. */
     YamlEditor extend(YamlNode collection, YamlNode addition) {
         YamlNode value = addition.values().getFirst();
         String key = addition.isList()
@@ -78,7 +78,7 @@ final class YamlEditor {
         return splice(end, end, "\n" + " ".repeat(column) + line);
     }
 
-    /** Comments on the entry's own lines go with it. */
+    /** Removes an entry, with the comments on its own lines. */
     YamlEditor remove(Entry entry) {
         YamlNode owner = entry.owner();
         int start = opening(entry);

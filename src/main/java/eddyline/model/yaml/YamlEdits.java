@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** Edits by dotted key. Each gives the new text, and changes the value at that key alone. */
+/** Edits by dotted key. Each returns the new text, and changes only the value at that key. */
 public final class YamlEdits {
     /** Where a bare value is short for a group, the key that it takes in the group. */
     private static final Map<String, String> SHORTHANDS = Map.of("parameters", "value", "mesh", "cells");

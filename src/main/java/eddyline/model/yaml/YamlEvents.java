@@ -17,12 +17,12 @@ import org.yaml.snakeyaml.parser.ParserImpl;
 import org.yaml.snakeyaml.reader.StreamReader;
 import org.yaml.snakeyaml.scanner.ScannerImpl;
 
-/** Runs the YAML library's parser, which builds no objects, and stops it at the limits. */
+/** Runs the YAML library's event parser, which builds no objects, and enforces the limits on nesting and size. */
 final class YamlEvents {
     private static final Pattern ODD_SPACE = Pattern.compile("[\u00a0\u0085\u2028\u2029]");
     private static final Pattern INDENTING_TAB = Pattern.compile("(?m)^ *\t[ \t]*+[^#\n]");
 
-    /** An event, with its place in chars where the library counts code points. */
+    /** An event with its offsets in chars; the library's own are in code points. */
     record Placed(Event event, int start, int end) {}
 
     static {

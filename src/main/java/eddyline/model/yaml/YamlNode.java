@@ -6,8 +6,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * A YAML value and where it stands in the text. Scalars stay text, so YAML's guesses at their type ({@code y} as true,
- * {@code 010} as eight) never come into play.
+ * A YAML value and its position in the text. Scalars stay text, so YAML's implicit typing ({@code y} as true, {@code
+ * 010} as eight) never applies.
  *
  * @param text of a scalar
  * @param keys of a mapping, one for each of its values

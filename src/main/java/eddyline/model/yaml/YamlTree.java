@@ -35,7 +35,7 @@ public record YamlTree(String text, YamlNode root, List<YamlNode> aliases) {
         return new YamlTree(text, composer.document(), List.copyOf(composer.aliases));
     }
 
-    /** Brackets opened less brackets closed. */
+    /** The number of opening parentheses minus the number of closing ones. */
     static int openBrackets(String formula) {
         int open = 0;
         for (int i = 0; i < formula.length(); i++) {
@@ -163,7 +163,7 @@ public record YamlTree(String text, YamlNode root, List<YamlNode> aliases) {
             return YamlNode.scalar(isNull ? Kind.NULL : Kind.SCALAR, scalar.getValue(), start, end);
         }
 
-        /** YAML cuts {@code [min(t, 1), 0]} at every comma; in a mapping, the pieces become keys without values. */
+        /** Rejoins a formula that YAML split at its commas, as in {@code [min(t, 1), 0]}, into items or keys. */
         private @Nullable YamlNode rejoined(String first, int start, boolean inMapping) {
             StringBuilder whole = new StringBuilder(first);
             int open = openBrackets(first);

@@ -5,10 +5,16 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The frequency of a sampled signal. Its cycles are told apart by where it rises through its mean. Each is timed where
- * it is halfway from its trough to its peak, which keeps in step also if the signal grows, decays or drifts.
+ * The frequency of a sampled signal. Cycles are separated at its upward crossings of the mean. Each is timed halfway up
+ * from its trough to its peak, which keeps the same phase even if the signal grows, decays or drifts.
  */
 final class Frequency {
+    /** The dip below the mean, in standard deviations, that starts a cycle. Less would count ripples as cycles. */
+    private static final double LEAST_DIP = 0.3;
+
+    /** A dip below this fraction of the mean is the round-off of a constant signal. */
+    private static final double ROUND_OFF = 1e-9;
+
     private final double[] times;
     private final double[] values;
     private final int count;
@@ -21,7 +27,7 @@ final class Frequency {
         this.mean = mean;
     }
 
-    /** From the first so many samples; NaN if they do not hold a whole period. */
+    /** The frequency of the first {@code count} samples; NaN if they do not hold a whole period. */
     static double of(double[] times, double[] values, int count, double mean) {
         Frequency signal = new Frequency(times, values, count, mean);
         List<Integer> rises = signal.risesThroughMean();
@@ -32,14 +38,14 @@ final class Frequency {
         return marks.size() < 2 ? Double.NaN : (marks.size() - 1) / (marks.getLast() - marks.getFirst());
     }
 
-    /** The sample after each. It must follow a real dip, so that ripples and noise do not count. */
+    /** The index after each upward crossing of the mean. Each must follow a real dip, so that noise does not count. */
     private List<Integer> risesThroughMean() {
         double variance = 0;
         for (int k = 1; k < count; k++) {
             double share = (times[k] - times[k - 1]) / (times[count - 1] - times[0]);
             variance += (values[k] - mean) * (values[k] - mean) * share;
         }
-        double dip = Math.max(0.3 * Math.sqrt(variance), 1e-9 * Math.abs(mean));
+        double dip = Math.max(LEAST_DIP * Math.sqrt(variance), ROUND_OFF * Math.abs(mean));
         List<Integer> rises = new ArrayList<>();
         boolean dipped = false;
         for (int k = 1; k < count; k++) {
@@ -52,7 +58,7 @@ final class Frequency {
         return rises;
     }
 
-    /** The first rise's trough and the last one's peak may be cut off, and those rises are then left out. */
+    /** The time at which each rise is halfway up, except for one whose trough or peak is outside the samples. */
     private List<Double> halfways(List<Integer> rises) {
         List<Double> marks = new ArrayList<>();
         for (int cycle = 0; cycle < rises.size(); cycle++) {
@@ -87,7 +93,7 @@ final class Frequency {
         return values[k] - slope * slope / (4 * bend);
     }
 
-    /** When a level is passed, just before a sample. */
+    /** The time at which the signal passes a level between samples k − 1 and k. */
     private double crossing(int k, double level) {
         return times[k] - (times[k] - times[k - 1]) * (values[k] - level) / (values[k] - values[k - 1]);
     }

@@ -12,17 +12,17 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * A measure along a line is weighted by length. Across a round pipe an engineer means it by area, and of a scalar in a
- * stream by the flow, so where those differ from the measure this gives them too.
+ * A measure along a line is weighted by length. Across a round pipe an engineer expects weighting by area, and for a
+ * scalar in a stream by flow rate, so this reports those values too where they differ from the measure.
  */
 public final class LineWeighting {
     private static final int SAMPLES = 1000;
     private static final int FIGURES = 5;
 
-    /** As a share of the largest value: 0.03 K of a temperature in kelvin. */
+    /** The relative difference worth reporting: 0.03 K for a temperature in kelvin. */
     private static final double NOTABLE_DIFFERENCE = 1e-4;
 
-    /** A bulk value makes sense where at least this share of the flow along and through the line crosses it one way. */
+    /** A bulk value is given only if the net flow through the line is this share of the integral of the speed. */
     private static final double LEAST_THROUGH_FLOW = 0.9;
 
     private final Sum byLength = new Sum();
@@ -55,7 +55,7 @@ public final class LineWeighting {
         }
     }
 
-    /** Of a mean or an integral. A formula of y is taken to have the weight that its author wants. */
+    /** The note for a mean or an integral. A formula that uses y is assumed to include its own weighting. */
     public static Optional<String> caveat(
             Measure.Aggregate measured, Measure.Line line, double factor, Snapshot fields) {
         if (measured.formula().uses("y")) {

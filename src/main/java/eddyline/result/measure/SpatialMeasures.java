@@ -68,7 +68,7 @@ public final class SpatialMeasures {
                                 ? region.openVolume(cell)
                                         * mesh.grid.depth(mesh.cells.y()[cell])
                                 : mesh.cells.volume[cell]);
-                // A buried node lies inside a shape, where the value is a continuation and no real extremum.
+                // This node lies inside a shape, where the value is an extrapolation and not a real extremum.
                 if (!region.isBuried(cell)) {
                     tally.addToRange(values[cell]);
                 }
