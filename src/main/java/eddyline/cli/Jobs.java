@@ -20,7 +20,7 @@ final class Jobs {
 
     private Jobs() {}
 
-    static JobLimits allowance(int cells) {
+    static JobLimits limits(int cells) {
         return new JobLimits(cells, MOST_RUNS, false, _ -> {});
     }
 

@@ -105,7 +105,7 @@ final class OutputFolder {
                                     source.document(),
                                     ConvergenceFindings.Refined.GRID,
                                     OptionalDouble.empty(),
-                                    Jobs.allowance(Limits.CELLS)),
+                                    Jobs.limits(Limits.CELLS)),
                             err)
                     .findings());
         } catch (UsageException impossible) {

@@ -62,9 +62,7 @@ final class StudyCommand implements Command {
                 arguments.has(TIME) ? ConvergenceFindings.Refined.STEP : ConvergenceFindings.Refined.GRID;
         CaseFile file = manufactured(CaseFile.load(arguments), arguments.all(EXACT));
         ConvergenceFindings found = Jobs.finish(
-                        file,
-                        () -> new ConvergenceStudy(file.document(), refined, goal, Jobs.allowance(mostCells)),
-                        err)
+                        file, () -> new ConvergenceStudy(file.document(), refined, goal, Jobs.limits(mostCells)), err)
                 .findings();
 
         if (arguments.has(Jobs.JSON)) {

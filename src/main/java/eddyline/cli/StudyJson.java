@@ -103,8 +103,8 @@ final class StudyJson {
     private static String run(Trial trial) {
         Summary summary = trial.summary();
         if (summary != null) {
-            List<Problem> reading = trial.document().problems();
-            return SummaryJson.of(summary.after(reading), trial.problem().measures());
+            List<Problem> readerWarnings = trial.document().problems();
+            return SummaryJson.of(summary.after(readerWarnings), trial.problem().measures());
         }
         return text(writer -> {
             writer.json.writeStartObject();

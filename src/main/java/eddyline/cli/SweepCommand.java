@@ -51,7 +51,7 @@ final class SweepCommand implements Command {
             throw file.refusal(file.document().problems());
         }
         Comparison found = Jobs.finish(
-                        file, () -> new Sweep(file.document(), variations, Jobs.allowance(Limits.CELLS)), err)
+                        file, () -> new Sweep(file.document(), variations, Jobs.limits(Limits.CELLS)), err)
                 .findings();
 
         if (arguments.has(Jobs.JSON)) {

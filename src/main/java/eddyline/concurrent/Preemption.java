@@ -7,7 +7,7 @@ package eddyline.concurrent;
  */
 public final class Preemption {
     /** The loop iterations between points; it must be a power of two. */
-    private static final int TURNS_BETWEEN_POINTS = 256;
+    private static final int ITERATIONS_BETWEEN_POINTS = 256;
 
     private static final ScopedValue<Runnable> HANDLER = ScopedValue.newInstance();
 
@@ -20,16 +20,16 @@ public final class Preemption {
 
     /** Calls the handler, if any. It is cheap enough to call every few microseconds. */
     public static void point() {
-        HANDLER.orElse(Preemption::carryOn).run();
+        HANDLER.orElse(Preemption::doNothing).run();
     }
 
-    private static void carryOn() {
+    private static void doNothing() {
         // No handler is set.
     }
 
     /** For a loop whose iterations, counted from 0, are too short for a point each. */
-    public static void point(int turn) {
-        if ((turn & (TURNS_BETWEEN_POINTS - 1)) == TURNS_BETWEEN_POINTS - 1) {
+    public static void point(int iteration) {
+        if ((iteration & (ITERATIONS_BETWEEN_POINTS - 1)) == ITERATIONS_BETWEEN_POINTS - 1) {
             point();
         }
     }

@@ -80,11 +80,11 @@ final class Figure {
         }
     }
 
-    double across(double value) {
+    double toX(double value) {
         return frame.x + x.fraction(value) * frame.width;
     }
 
-    double up(double value) {
+    double toY(double value) {
         return frame.y + (1 - y.fraction(value)) * frame.height;
     }
 

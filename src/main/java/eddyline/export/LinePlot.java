@@ -42,12 +42,12 @@ record LinePlot(String horizontal, String vertical, List<Series> series, boolean
         List<AxisScale.Tick> ticks = isLogarithmic ? heights.decades(7) : heights.ticks(size.height() / 30.0);
         figure.ink(RULE, 0.8);
         for (AxisScale.Tick tick : ticks) {
-            double at = figure.up(heights.value(tick.fraction()));
+            double at = figure.toY(heights.value(tick.fraction()));
             figure.pen.draw(new Line2D.Double(figure.frame.x, at, figure.frame.getMaxX(), at));
         }
         for (int i = 0; i < series.size(); i++) {
             List<Point> places = series.get(i).points.stream()
-                    .map(point -> new Point(figure.across(point.x()), figure.up(heightOf(point))))
+                    .map(point -> new Point(figure.toX(point.x()), figure.toY(heightOf(point))))
                     .toList();
             trace(figure, i, places, places);
         }
@@ -112,7 +112,7 @@ record LinePlot(String horizontal, String vertical, List<Series> series, boolean
                 .flatMap(top -> Stream.of(frame.x + frame.width - width - 6, frame.x + 6)
                         .map(left -> new Rectangle(left, top, width, height)))
                 .min(Comparator.comparingLong(corner -> points().filter(
-                                point -> corner.contains(figure.across(point.x()), figure.up(heightOf(point))))
+                                point -> corner.contains(figure.toX(point.x()), figure.toY(heightOf(point))))
                         .count()))
                 .orElseThrow();
         figure.pen.setColor(new Color(0xd9ffffff, true));

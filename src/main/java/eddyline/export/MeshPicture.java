@@ -41,10 +41,10 @@ final class MeshPicture {
         for (Measure measure : spec.measures()) {
             figure.ink(GAUGE, 1.2);
             if (measure.quantity() instanceof Measure.PointValue(var _, Point at)) {
-                figure.pen.fill(new Ellipse2D.Double(figure.across(at.x()) - 3, figure.up(at.y()) - 3, 6, 6));
+                figure.pen.fill(new Ellipse2D.Double(figure.toX(at.x()) - 3, figure.toY(at.y()) - 3, 6, 6));
             } else if (measure.quantity() instanceof Measure.Aggregate(var _, var _, Measure.Line(Point a, Point b))) {
-                figure.pen.draw(new Line2D.Double(
-                        figure.across(a.x()), figure.up(a.y()), figure.across(b.x()), figure.up(b.y())));
+                figure.pen.draw(
+                        new Line2D.Double(figure.toX(a.x()), figure.toY(a.y()), figure.toX(b.x()), figure.toY(b.y())));
             }
         }
         return figure;
@@ -53,10 +53,10 @@ final class MeshPicture {
     private static void drawGrid(Figure figure, Grid grid) {
         Rectangle2D frame = figure.frame;
         for (double x : grid.x().faces()) {
-            figure.pen.draw(new Line2D.Double(figure.across(x), frame.getMinY(), figure.across(x), frame.getMaxY()));
+            figure.pen.draw(new Line2D.Double(figure.toX(x), frame.getMinY(), figure.toX(x), frame.getMaxY()));
         }
         for (double y : grid.y().faces()) {
-            figure.pen.draw(new Line2D.Double(frame.getMinX(), figure.up(y), frame.getMaxX(), figure.up(y)));
+            figure.pen.draw(new Line2D.Double(frame.getMinX(), figure.toY(y), frame.getMaxX(), figure.toY(y)));
         }
     }
 }

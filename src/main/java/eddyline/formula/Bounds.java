@@ -6,7 +6,7 @@ import java.util.Set;
 /** An interval, and the arithmetic of intervals. An end that is NaN means that the value may be undefined. */
 final class Bounds {
     /** The operations whose result can jump. */
-    static final Set<Operation> SWITCHES = EnumSet.of(
+    static final Set<Operation> DISCONTINUOUS = EnumSet.of(
             Operation.IF,
             Operation.MOD,
             Operation.ATAN2,

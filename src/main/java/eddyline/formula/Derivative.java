@@ -67,13 +67,13 @@ final class Derivative {
             case ASINH -> over(ONE, call(Operation.SQRT, plus(square(a), ONE)));
             case ACOSH -> over(ONE, call(Operation.SQRT, minus(square(a), ONE)));
             case ATANH -> over(ONE, minus(ONE, square(a)));
-            case ERF -> bell(2, a);
-            case ERFC -> bell(-2, a);
+            case ERF -> gaussian(2, a);
+            case ERFC -> gaussian(-2, a);
             default -> ZERO; // sign, floor and ceil
         };
     }
 
-    private static Expression bell(double factor, Expression a) {
+    private static Expression gaussian(double factor, Expression a) {
         return times(
                 new Constant(factor / SpecialFunctions.SQRT_PI),
                 call(Operation.EXP, call(Operation.NEGATE, square(a))));

@@ -26,7 +26,7 @@ public final class IntervalEvaluator {
         List<Step> program = new ArrayList<>();
         result = compile(tree, program, new IdentityHashMap<>());
         steps = program.toArray(new Step[0]);
-        hasSwitches = program.stream().anyMatch(step -> step.follows && Bounds.SWITCHES.contains(step.operation));
+        hasSwitches = program.stream().anyMatch(step -> step.follows && Bounds.DISCONTINUOUS.contains(step.operation));
     }
 
     /** Lets a variable, by its place in the list of names, range between two values in either order. */

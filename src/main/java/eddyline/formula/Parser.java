@@ -39,7 +39,7 @@ final class Parser {
             throw new FormulaException(0, "The formula is empty.", "Write a number or a formula.");
         }
         Parser parser = new Parser(text, parameters, variables);
-        Expression whole = parser.either();
+        Expression whole = parser.disjunction();
         if (parser.tokens.kind() != Kind.END) {
             throw parser.unexpectedAfterValue();
         }
@@ -49,15 +49,15 @@ final class Parser {
         return whole;
     }
 
-    private Expression either() {
-        Expression left = both();
+    private Expression disjunction() {
+        Expression left = conjunction();
         while (takeAny(Operation.OR) != null) {
-            left = call(Operation.OR, left, both());
+            left = call(Operation.OR, left, conjunction());
         }
         return left;
     }
 
-    private Expression both() {
+    private Expression conjunction() {
         Expression left = comparison();
         while (takeAny(Operation.AND) != null) {
             left = call(Operation.AND, left, comparison());
@@ -151,7 +151,7 @@ final class Parser {
             return isCall ? Functions.call(text, position, arguments()) : named(text, position);
         }
         if (tokens.take("(")) {
-            Expression inner = either();
+            Expression inner = disjunction();
             close();
             return inner;
         }
@@ -163,7 +163,7 @@ final class Parser {
     private List<Expression> arguments() {
         List<Expression> arguments = new ArrayList<>();
         do {
-            arguments.add(either());
+            arguments.add(disjunction());
         } while (tokens.take(","));
         close();
         return arguments;

@@ -18,7 +18,7 @@ final class AutoSolver implements LinearSolver {
     /** Up to this size a factorisation costs no more than a few multigrid cycles. */
     private static final int SMALL_SIZE = 200;
     /** A suitable method needs far fewer iterations than this, so one that reaches it has stalled. */
-    private static final int PATIENCE = 150;
+    private static final int STALL_ITERATIONS = 150;
 
     /** Up to this off-diagonal ratio, a few Krylov steps beat a direct method on a constant matrix. */
     private static final double KRYLOV_RATIO_CONSTANT = 0.3;
@@ -50,13 +50,13 @@ final class AutoSolver implements LinearSolver {
     public void prepare() {
         // For tight solves with a constant matrix, a direct method is faster unless a few Krylov steps will do.
         boolean dominant =
-                equations.coupling() <= (usage == Usage.CONSTANT_MATRIX ? KRYLOV_RATIO_CONSTANT : KRYLOV_RATIO);
+                equations.offDiagonalRatio() <= (usage == Usage.CONSTANT_MATRIX ? KRYLOV_RATIO_CONSTANT : KRYLOV_RATIO);
         SolverKind krylov = equations.isSymmetric() ? SolverKind.CG : SolverKind.BICGSTAB;
         if (equations.isLine()) {
             use(SolverKind.TDMA);
         } else if (dominant && usage == Usage.CHANGING_MATRIX && !dropped.contains(krylov)) {
             use(krylov);
-        } else if (separates()) {
+        } else if (prepareFftIfSeparable()) {
             method = fft;
         } else if (dominant && !dropped.contains(krylov)) {
             use(krylov);
@@ -65,7 +65,7 @@ final class AutoSolver implements LinearSolver {
         }
     }
 
-    private boolean separates() {
+    private boolean prepareFftIfSeparable() {
         if (dropped.contains(SolverKind.FFT)) {
             return false;
         }
@@ -78,7 +78,7 @@ final class AutoSolver implements LinearSolver {
 
     private boolean prefersLu() {
         return equations.size <= SMALL_SIZE
-                || !(equations.coupling() <= MULTIGRID_RATIO)
+                || !(equations.offDiagonalRatio() <= MULTIGRID_RATIO)
                 || dropped.contains(SolverKind.MULTIGRID)
                 || (usage == Usage.CONSTANT_MATRIX
                         && SparseLu.bytes(equations.matrix) <= LinearSolvers.LARGEST_REUSED_FACTORS);
@@ -103,10 +103,10 @@ final class AutoSolver implements LinearSolver {
             boolean hasFallback = kind == SolverKind.CG
                     || kind == SolverKind.BICGSTAB
                     || (kind == SolverKind.MULTIGRID && canUseLu());
-            Outcome outcome =
-                    method.solve(b, x, tolerance, hasFallback ? Math.min(maxIterations, PATIENCE) : maxIterations);
+            Outcome outcome = method.solve(
+                    b, x, tolerance, hasFallback ? Math.min(maxIterations, STALL_ITERATIONS) : maxIterations);
             iterations += method.iterations();
-            boolean stalled = outcome == Outcome.REACHED_CAP && maxIterations >= PATIENCE;
+            boolean stalled = outcome == Outcome.REACHED_CAP && maxIterations >= STALL_ITERATIONS;
             // No other method would do better with a right-hand side that has overflowed.
             if (!hasFallback
                     || !(stalled || outcome == Outcome.FAILED)

@@ -51,7 +51,7 @@ public final class LinearSolvers {
      * @throws IllegalArgumentException if the size or the layout rules the solver out; {@link #objection} tells first
      */
     public static LinearSolver create(SolverKind kind, SparseMatrix matrix, Layout layout, Usage usage) {
-        SolverSuitability.toShape(kind, matrix, layout).ifPresent(objection -> {
+        SolverSuitability.checkStructure(kind, matrix, layout).ifPresent(objection -> {
             throw new IllegalArgumentException(objection.cause() + " " + objection.remedy());
         });
         LinearEquations equations = new LinearEquations(matrix, layout);
@@ -71,7 +71,7 @@ public final class LinearSolvers {
 
     /** Checks a solver against the matrix's current values, at the cost of a few passes over them. */
     public static Optional<Objection> objection(SolverKind kind, SparseMatrix matrix, Layout layout) {
-        return SolverSuitability.to(kind, matrix, layout);
+        return SolverSuitability.check(kind, matrix, layout);
     }
 
     /**

@@ -15,13 +15,13 @@ import java.util.stream.IntStream;
  */
 public final class ParallelLoops {
     /** In elements touched. Less work than this takes less time than handing it to another core. */
-    private static final long LEAST_SHARED_WORK = 20_000;
+    private static final long LEAST_CHUNK_WORK = 20_000;
 
     /** Cores seldom run at the same speed. With several chunks each, a fast worker can steal from a slow one. */
-    private static final int MOST_STRETCHES_EACH = 16;
+    private static final int MOST_CHUNKS_PER_WORKER = 16;
 
-    private static final ScopedValue<WorkerThreads> CREW = ScopedValue.newInstance();
-    private static final WorkerThreads ALONE = new WorkerThreads(1);
+    private static final ScopedValue<WorkerThreads> CURRENT = ScopedValue.newInstance();
+    private static final WorkerThreads SINGLE_THREAD = new WorkerThreads(1);
 
     /** The body of a loop, for one range of indices. Concurrent chunks have different workers, numbered from 0. */
     public interface Stretch {
@@ -36,37 +36,37 @@ public final class ParallelLoops {
             task.run();
             return;
         }
-        try (WorkerThreads crew = new WorkerThreads(threads)) {
-            ScopedValue.where(CREW, crew).run(task);
+        try (WorkerThreads pool = new WorkerThreads(threads)) {
+            ScopedValue.where(CURRENT, pool).run(task);
         }
     }
 
     /** As {@link #run}, for a task that returns a value. */
     public static <T> T call(int threads, Supplier<T> task) {
-        try (WorkerThreads crew = new WorkerThreads(Math.max(1, threads))) {
-            return ScopedValue.where(CREW, crew).call(task::get);
+        try (WorkerThreads pool = new WorkerThreads(Math.max(1, threads))) {
+            return ScopedValue.where(CURRENT, pool).call(task::get);
         }
     }
 
     /** The most workers that a loop will have, for sizing workspaces. */
     public static int size() {
-        return CREW.orElse(ALONE).size;
+        return CURRENT.orElse(SINGLE_THREAD).size;
     }
 
     /** Runs a loop from 0 to {@code count} in parallel. Each iteration touches about {@code weight} elements. */
     public static void share(int count, int weight, Stretch stretch) {
-        if (worthwhile(count, weight) > 0) {
+        if (usefulChunks(count, weight) > 0) {
             Preemption.point();
         }
         int workers = workers(count, weight);
         if (workers == 1) {
             stretch.run(0, 0, count);
         } else {
-            CREW.get()
+            CURRENT.get()
                     .share(
                             count,
                             workers,
-                            Math.clamp(worthwhile(count, weight) / workers, 1, MOST_STRETCHES_EACH),
+                            Math.clamp(usefulChunks(count, weight) / workers, 1, MOST_CHUNKS_PER_WORKER),
                             stretch);
         }
     }
@@ -89,17 +89,17 @@ public final class ParallelLoops {
 
     /** How many workers {@link #share} would use for such a loop now. */
     public static int workers(int count, int weight) {
-        long worthwhile = worthwhile(count, weight);
-        if (worthwhile < 2) {
+        long usefulChunks = usefulChunks(count, weight);
+        if (usefulChunks < 2) {
             return 1;
         }
-        WorkerThreads crew = CREW.orElse(ALONE);
-        return crew.isBusy() ? 1 : (int) Math.min(crew.size, worthwhile);
+        WorkerThreads pool = CURRENT.orElse(SINGLE_THREAD);
+        return pool.isBusy() ? 1 : (int) Math.min(pool.size, usefulChunks);
     }
 
     /** The largest number of chunks that a loop is worth splitting into. */
-    private static long worthwhile(int count, int weight) {
-        return Math.min(count, (long) count * weight / LEAST_SHARED_WORK);
+    private static long usefulChunks(int count, int weight) {
+        return Math.min(count, (long) count * weight / LEAST_CHUNK_WORK);
     }
 
     /** The first index of a part, when {@code count} indices are split into nearly equal parts. */

@@ -16,21 +16,21 @@ final class SolverSuitability {
     /** The work, in cell updates, above which a solver gets a warning (some seconds) or is refused (about an hour). */
     private static final double SLOW_WORK = 1e9;
 
-    private static final double HOPELESS_WORK = 5e11;
+    private static final double REFUSED_WORK = 5e11;
 
     private SolverSuitability() {}
 
-    static Optional<Objection> to(SolverKind kind, SparseMatrix matrix, Layout layout) {
-        return toShape(kind, matrix, layout).or(() -> switch (kind) {
-            case CG -> toCg(surveyed(matrix, layout));
-            case FFT -> toFft(surveyed(matrix, layout));
-            case JACOBI, GAUSS_SEIDEL, SOR, LINE_GAUSS_SEIDEL -> toSweeps(kind, surveyed(matrix, layout));
+    static Optional<Objection> check(SolverKind kind, SparseMatrix matrix, Layout layout) {
+        return checkStructure(kind, matrix, layout).or(() -> switch (kind) {
+            case CG -> checkCg(analysed(matrix, layout));
+            case FFT -> checkFft(analysed(matrix, layout));
+            case JACOBI, GAUSS_SEIDEL, SOR, LINE_GAUSS_SEIDEL -> checkSweeps(kind, analysed(matrix, layout));
             default -> Optional.empty();
         });
     }
 
     /** The objections, all fatal, that do not depend on the matrix's values. */
-    static Optional<Objection> toShape(SolverKind kind, SparseMatrix matrix, Layout layout) {
+    static Optional<Objection> checkStructure(SolverKind kind, SparseMatrix matrix, Layout layout) {
         Lattice lattice = layout.lattice;
         if (lattice == null
                 && (kind == SolverKind.TDMA || kind == SolverKind.LINE_GAUSS_SEIDEL || kind == SolverKind.FFT)) {
@@ -67,13 +67,13 @@ final class SolverSuitability {
         return Runtime.getRuntime().maxMemory() / 2;
     }
 
-    private static LinearEquations surveyed(SparseMatrix matrix, Layout layout) {
+    private static LinearEquations analysed(SparseMatrix matrix, Layout layout) {
         LinearEquations equations = new LinearEquations(matrix, layout);
         equations.prepare();
         return equations;
     }
 
-    private static Optional<Objection> toCg(LinearEquations equations) {
+    private static Optional<Objection> checkCg(LinearEquations equations) {
         return equations.isSymmetric()
                 ? Optional.empty()
                 : fatal(
@@ -82,8 +82,9 @@ final class SolverSuitability {
                         "Choose `bicgstab`, `multigrid` or `auto`.");
     }
 
-    private static Optional<Objection> toFft(LinearEquations equations) {
-        return equations.coupling() == 0 || SeparableFit.find(equations, 0).isPresent()
+    private static Optional<Objection> checkFft(LinearEquations equations) {
+        return equations.offDiagonalRatio() == 0
+                        || SeparableFit.find(equations, 0).isPresent()
                 ? Optional.empty()
                 : fatal(
                         "FFT needs equations that separate in x and y, and these do not. In one direction the cells"
@@ -92,7 +93,7 @@ final class SolverSuitability {
                         "Choose `multigrid` or `auto`.");
     }
 
-    private static Optional<Objection> toSweeps(SolverKind kind, LinearEquations equations) {
+    private static Optional<Objection> checkSweeps(SolverKind kind, LinearEquations equations) {
         double sweeps = SweepEstimate.of(kind, equations);
         double work = sweeps * equations.size * (kind == SolverKind.LINE_GAUSS_SEIDEL ? 3 : 1);
         if (!(work > SLOW_WORK)) {
@@ -103,7 +104,7 @@ final class SolverSuitability {
                 + " sweeps over these " + count(equations.size) + " unknowns for each solve.";
         String faster = kind == SolverKind.SOR ? "" : "`sor`, ";
         String remedy = "Use a coarser mesh, or choose " + faster + "`multigrid` or `auto`.";
-        return Optional.of(new Objection(work > HOPELESS_WORK, cause, remedy));
+        return Optional.of(new Objection(work > REFUSED_WORK, cause, remedy));
     }
 
     private static Optional<Objection> fatal(String cause, String remedy) {

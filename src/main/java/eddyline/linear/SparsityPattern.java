@@ -34,7 +34,9 @@ final class SparsityPattern {
                 length[row] = sortAndMerge(column, start[row], start[row + 1]);
             }
         });
-        return Arrays.stream(length).sum() == column.length ? new SparseMatrix(start, column) : closedUp(start, column);
+        return Arrays.stream(length).sum() == column.length
+                ? new SparseMatrix(start, column)
+                : compacted(start, column);
     }
 
     /** Every band passes over all the pairs, so there are no more bands than threads. */
@@ -99,7 +101,7 @@ final class SparsityPattern {
     }
 
     /** The pattern without the gaps that duplicate pairs have left. */
-    private SparseMatrix closedUp(int[] looseStart, int[] loose) {
+    private SparseMatrix compacted(int[] looseStart, int[] loose) {
         int[] start = starts();
         int[] column = new int[start[size]];
         ParallelLoops.share(size, WEIGHT, (_, from, to) -> {

@@ -13,16 +13,16 @@ import org.jspecify.annotations.Nullable;
  */
 final class WorkerThreads implements AutoCloseable {
     /** How long a waiting thread spins before it starts to yield its core, and how long it waits before it sleeps. */
-    private static final long SPINNING = 20_000;
+    private static final long SPIN_NANOS = 20_000;
 
-    private static final long AWAKE = 2_000_000;
+    private static final long BUSY_WAIT_NANOS = 2_000_000;
 
     final int size;
     /** By worker: 1 while its thread is queued in the pool or running. */
     private final AtomicIntegerArray borrowed;
 
     private volatile @Nullable Loop current;
-    private volatile boolean dismissed;
+    private volatile boolean closed;
 
     WorkerThreads(int size) {
         this.size = size;
@@ -35,12 +35,12 @@ final class WorkerThreads implements AutoCloseable {
 
     @Override
     public void close() {
-        dismissed = true;
+        closed = true;
     }
 
     /** Returns once every chunk has ended. If any failed, throws the exception of the first of those. */
-    void share(int count, int workers, int stretchesEach, ParallelLoops.Stretch stretch) {
-        Loop loop = new Loop(count, workers, stretchesEach, stretch);
+    void share(int count, int workers, int chunksEach, ParallelLoops.Stretch stretch) {
+        Loop loop = new Loop(count, workers, chunksEach, stretch);
         current = loop;
         for (int other = 1; other < workers; other++) {
             int worker = other;
@@ -52,7 +52,7 @@ final class WorkerThreads implements AutoCloseable {
         long since = System.nanoTime();
         while (loop.unfinished.get() > 0) {
             if (!pause(since)) {
-                LockSupport.parkNanos(SPINNING);
+                LockSupport.parkNanos(SPIN_NANOS);
             }
         }
         current = null;
@@ -66,7 +66,7 @@ final class WorkerThreads implements AutoCloseable {
             if (loop != null && loop.workAs(worker)) {
                 since = System.nanoTime();
             }
-        } while (!dismissed && pause(since));
+        } while (!closed && pause(since));
         borrowed.set(worker, 0);
     }
 
@@ -74,31 +74,31 @@ final class WorkerThreads implements AutoCloseable {
     @SuppressWarnings("ThreadPriorityCheck") // Yielding only helps other threads; correctness does not depend on it.
     private static boolean pause(long since) {
         long waited = System.nanoTime() - since;
-        if (waited < SPINNING) {
+        if (waited < SPIN_NANOS) {
             Thread.onSpinWait();
         } else {
             // Lets the JIT compiler's threads, or the thread being waited for, use this core.
             Thread.yield();
         }
-        return waited < AWAKE;
+        return waited < BUSY_WAIT_NANOS;
     }
 
     private static final class Loop {
         final AtomicInteger unfinished;
         private final int count;
         private final int workers;
-        private final int stretchesEach;
+        private final int chunksEach;
         private final ParallelLoops.Stretch stretch;
         private final AtomicIntegerArray begun;
         private final @Nullable Throwable[] failures;
 
-        Loop(int count, int workers, int stretchesEach, ParallelLoops.Stretch stretch) {
+        Loop(int count, int workers, int chunksEach, ParallelLoops.Stretch stretch) {
             this.count = count;
             this.workers = workers;
-            this.stretchesEach = stretchesEach;
+            this.chunksEach = chunksEach;
             this.stretch = stretch;
-            unfinished = new AtomicInteger(workers * stretchesEach);
-            begun = new AtomicIntegerArray(workers * stretchesEach);
+            unfinished = new AtomicInteger(workers * chunksEach);
+            begun = new AtomicIntegerArray(workers * chunksEach);
             failures = new Throwable[begun.length()];
         }
 
@@ -109,9 +109,9 @@ final class WorkerThreads implements AutoCloseable {
         boolean workAs(int worker) {
             int done = 0;
             for (int turn = 0; turn < workers && worker < workers; turn++) {
-                int first = (worker + turn) % workers * stretchesEach;
-                for (int k = 0; k < stretchesEach; k++) {
-                    done += attempt(worker, first + (turn == 0 ? k : stretchesEach - 1 - k)) ? 1 : 0;
+                int first = (worker + turn) % workers * chunksEach;
+                for (int k = 0; k < chunksEach; k++) {
+                    done += tryRun(worker, first + (turn == 0 ? k : chunksEach - 1 - k)) ? 1 : 0;
                 }
             }
             if (done > 0) {
@@ -120,7 +120,7 @@ final class WorkerThreads implements AutoCloseable {
             return done > 0;
         }
 
-        private boolean attempt(int worker, int part) {
+        private boolean tryRun(int worker, int part) {
             if (begun.get(part) == 1 || !begun.compareAndSet(part, 0, 1)) {
                 return false;
             }

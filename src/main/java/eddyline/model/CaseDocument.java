@@ -44,7 +44,7 @@ public final class CaseDocument {
     /** A place in the text, counted from 1, with the line that holds it. */
     public record Location(int line, int column, String source) {}
 
-    private record Outcome(@Nullable Case valid, Map<Problem, Integer> problems, Map<String, Double> parameters) {}
+    private record ReadResult(@Nullable Case valid, Map<Problem, Integer> problems, Map<String, Double> parameters) {}
 
     private static final String MESH_FILE = "mesh.file";
 
@@ -52,16 +52,20 @@ public final class CaseDocument {
 
     private final String text;
     private final YamlTree tree;
-    private final @Nullable YamlSyntaxError fault;
+    private final @Nullable YamlSyntaxError syntaxError;
     private final boolean mayBeGarbled;
     private final MeshLookup meshes;
-    private volatile @Nullable Outcome outcome;
+    private volatile @Nullable ReadResult outcome;
 
     private CaseDocument(
-            String text, YamlTree tree, @Nullable YamlSyntaxError fault, boolean mayBeGarbled, MeshLookup meshes) {
+            String text,
+            YamlTree tree,
+            @Nullable YamlSyntaxError syntaxError,
+            boolean mayBeGarbled,
+            MeshLookup meshes) {
         this.text = text;
         this.tree = tree;
-        this.fault = fault;
+        this.syntaxError = syntaxError;
         this.mayBeGarbled = mayBeGarbled;
         this.meshes = meshes;
     }
@@ -78,9 +82,9 @@ public final class CaseDocument {
         String lines = text.replace("\r\n", "\n").replace('\r', '\n');
         try {
             return new CaseDocument(text, YamlTree.parse(lines), null, mayBeGarbled, meshes);
-        } catch (YamlSyntaxError fault) {
+        } catch (YamlSyntaxError syntaxError) {
             return new CaseDocument(
-                    text, new YamlTree(lines, YamlNode.NOTHING, List.of()), fault, mayBeGarbled, meshes);
+                    text, new YamlTree(lines, YamlNode.NOTHING, List.of()), syntaxError, mayBeGarbled, meshes);
         }
     }
 
@@ -92,8 +96,8 @@ public final class CaseDocument {
             }
             TextDecoder.Decoded decoded = TextDecoder.decode(bytes);
             return parse(decoded.text(), decoded.isDoubtful(), MeshLookup.NONE);
-        } catch (YamlSyntaxError fault) {
-            return new CaseDocument("", YamlTree.parse(""), fault, false, MeshLookup.NONE);
+        } catch (YamlSyntaxError syntaxError) {
+            return new CaseDocument("", YamlTree.parse(""), syntaxError, false, MeshLookup.NONE);
         }
     }
 
@@ -104,7 +108,9 @@ public final class CaseDocument {
     }
 
     private static int mostBytes(byte[] start) {
-        return TextDecoder.glance(start).contains(PortableText.HEADING) ? Limits.PORTABLE_BYTES : Limits.FILE_BYTES;
+        return TextDecoder.decodeStart(start).contains(PortableText.HEADING)
+                ? Limits.PORTABLE_BYTES
+                : Limits.FILE_BYTES;
     }
 
     /** Text as a YAML value that is safe anywhere, for building the argument of {@link #set} or {@link #append}. */
@@ -114,13 +120,13 @@ public final class CaseDocument {
 
     /** The same case, allowed to read an unattached mesh from this folder. Never use it for a server's cases. */
     public CaseDocument withMeshesIn(Path folder) {
-        return new CaseDocument(text, tree, fault, mayBeGarbled, meshes.lookingIn(folder));
+        return new CaseDocument(text, tree, syntaxError, mayBeGarbled, meshes.lookingIn(folder));
     }
 
     /** Attaches a mesh file and names it in {@code mesh.file}. Whether it is a mesh shows in {@link #problems()}. */
     public CaseDocument withMesh(String name, byte[] file) {
         String line = name.replaceAll("[\\p{C}\\p{Z}]", " ").strip();
-        return new CaseDocument(text, tree, fault, mayBeGarbled, meshes.attaching(PackedMesh.pack(line, file)))
+        return new CaseDocument(text, tree, syntaxError, mayBeGarbled, meshes.attaching(PackedMesh.pack(line, file)))
                 .setText(MESH_FILE, line);
     }
 
@@ -149,7 +155,7 @@ public final class CaseDocument {
 
     /** Whether the text is YAML, so that it can be edited by key. */
     public boolean isWellFormed() {
-        return fault == null;
+        return syntaxError == null;
     }
 
     /** Throws a {@link CaseException} with every error, if there is any. */
@@ -329,8 +335,8 @@ public final class CaseDocument {
     }
 
     private void requireWellFormed() {
-        if (fault != null) {
-            throw new CaseException(fault.problem(""));
+        if (syntaxError != null) {
+            throw new CaseException(syntaxError.problem(""));
         }
     }
 
@@ -338,8 +344,8 @@ public final class CaseDocument {
         return KeyPath.follow(tree.root(), key);
     }
 
-    private Outcome outcome() {
-        Outcome known = outcome;
+    private ReadResult outcome() {
+        ReadResult known = outcome;
         if (known == null) {
             known = read(Limits.CELLS);
             outcome = known;
@@ -347,22 +353,22 @@ public final class CaseDocument {
         return known;
     }
 
-    private Outcome read(int maxCells) {
-        if (fault != null) {
-            return new Outcome(null, Map.of(fault.problem(""), fault.offset()), Map.of());
+    private ReadResult read(int maxCells) {
+        if (syntaxError != null) {
+            return new ReadResult(null, Map.of(syntaxError.problem(""), syntaxError.offset()), Map.of());
         }
         ReadContext context = new ReadContext();
         if (mayBeGarbled) {
-            context.report(TextDecoder.DOUBT, 0);
+            context.report(TextDecoder.ENCODING_WARNING, 0);
         }
         Case valid = CaseReader.read(tree.root(), context, maxCells, meshes);
         if (valid != null) {
             PropertyChecks.check(new YamlCursor(context, "", tree.root(), 0), valid);
         }
-        return new Outcome(valid, context.problems(), context.parameters);
+        return new ReadResult(valid, context.problems(), context.parameters);
     }
 
-    private static Case validOrThrow(Outcome outcome) {
+    private static Case validOrThrow(ReadResult outcome) {
         Case valid = outcome.valid();
         if (valid == null) {
             throw new CaseException(outcome.problems().keySet().stream()

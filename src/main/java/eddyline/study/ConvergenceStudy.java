@@ -34,11 +34,11 @@ public final class ConvergenceStudy implements Job {
 
     private final Refined refined;
     private final OptionalDouble goal;
-    private final JobLimits allowance;
+    private final JobLimits limits;
     private final TightRuns runs;
-    private CaseDocument subject;
-    private @Nullable TrialRun scout;
-    private @Nullable RefinementSeries ladder;
+    private CaseDocument baseDocument;
+    private @Nullable TrialRun stepFinder;
+    private @Nullable RefinementSeries series;
     private ConvergenceFindings findings;
     private int refinements;
     private boolean isDone;
@@ -48,8 +48,8 @@ public final class ConvergenceStudy implements Job {
      *
      * @param goal the band to reach, as a fraction of each value
      */
-    public ConvergenceStudy(CaseDocument document, Refined refined, OptionalDouble goal, JobLimits allowance) {
-        Case spec = document.toCase(allowance.cells());
+    public ConvergenceStudy(CaseDocument document, Refined refined, OptionalDouble goal, JobLimits limits) {
+        Case spec = document.toCase(limits.cells());
         if (spec.measures().isEmpty()) {
             throw new CaseException(Problem.error(
                     ProblemCode.INVALID_STUDY,
@@ -66,9 +66,9 @@ public final class ConvergenceStudy implements Job {
         }
         this.refined = refined;
         this.goal = goal;
-        this.allowance = allowance;
-        runs = new TightRuns(allowance);
-        subject = document;
+        this.limits = limits;
+        runs = new TightRuns(limits);
+        baseDocument = document;
         findings = new ConvergenceFindings(refined, List.of(), List.of(), List.of(), List.of(), false);
     }
 
@@ -77,34 +77,34 @@ public final class ConvergenceStudy implements Job {
         if (isDone) {
             return;
         }
-        RefinementSeries current = ladder;
-        if (scout != null) {
-            scout.step().ifPresent(this::takeStepsFrom);
+        RefinementSeries current = series;
+        if (stepFinder != null) {
+            stepFinder.step().ifPresent(this::takeStepsFrom);
         } else if (current == null) {
             plan();
         } else {
-            current.rungs().stream()
-                    .filter(rung -> !runs.has(rung))
+            current.levels().stream()
+                    .filter(level -> !runs.has(level))
                     .findFirst()
                     .ifPresentOrElse(runs::step, () -> conclude(current));
         }
     }
 
     private void plan() {
-        Case spec = subject.toCase();
-        Map<String, String> methods = allowance.start(spec).summary().methods();
+        Case spec = baseDocument.toCase();
+        Map<String, String> methods = limits.start(spec).summary().methods();
         Time time = spec.time();
         // Fix an automatic time scheme now, or it could differ from one run to the next.
         if (time != null && time.scheme() == null) {
-            subject = subject.set("time.scheme", Objects.requireNonNull(methods.get("time.scheme")));
+            baseDocument = baseDocument.set("time.scheme", Objects.requireNonNull(methods.get("time.scheme")));
         }
         Double step = time == null ? null : time.step();
         if (time == null || refined == Refined.GRID) {
-            ladder = RefinementSeries.ofGrids(subject, methods);
+            series = RefinementSeries.ofGrids(baseDocument, methods);
         } else if (step == null) {
-            scout = new TrialRun("Finding a step", subject, allowance);
+            stepFinder = new TrialRun("Finding a step", baseDocument, limits);
         } else {
-            ladder = RefinementSeries.ofSteps(subject, Math.ceil(time.end() / step * (1 - 1e-9)));
+            series = RefinementSeries.ofSteps(baseDocument, Math.ceil(time.end() / step * (1 - 1e-9)));
         }
     }
 
@@ -114,9 +114,9 @@ public final class ConvergenceStudy implements Job {
         if (summary == null || !automatic.succeeded()) {
             throw new CaseException(Objects.requireNonNull(automatic.failure()));
         }
-        scout = null;
-        ladder = RefinementSeries.ofSteps(
-                subject, (double) summary.steps() * (hasStepLimit(automatic.problem()) ? 2 : 1));
+        stepFinder = null;
+        series = RefinementSeries.ofSteps(
+                baseDocument, (double) summary.steps() * (hasStepLimit(automatic.problem()) ? 2 : 1));
     }
 
     private static boolean hasStepLimit(Case spec) {
@@ -124,9 +124,9 @@ public final class ConvergenceStudy implements Job {
         return Objects.requireNonNull(time.scheme()).newTimeWeight(time.theta()) < 0.5;
     }
 
-    private void conclude(RefinementSeries climbed) {
-        List<Trial> trials = climbed.rungs().stream().map(runs::trial).toList();
-        List<Double> spacings = climbed.spacings(trials);
+    private void conclude(RefinementSeries completed) {
+        List<Trial> trials = completed.levels().stream().map(runs::trial).toList();
+        List<Double> spacings = completed.spacings(trials);
         if (spacings.get(0) < LEAST_RATIO * spacings.get(1) || spacings.get(1) < LEAST_RATIO * spacings.get(2)) {
             throw new CaseException(Problem.error(
                     ProblemCode.MESH_TOO_COARSE_TO_STUDY,
@@ -134,7 +134,7 @@ public final class ConvergenceStudy implements Job {
                     "The mesh is too coarse to have two that are clearly coarser.",
                     "Make it finer."));
         }
-        List<Estimate> estimates = climbed.estimates(trials, runs.magnitudes());
+        List<Estimate> estimates = completed.estimates(trials, runs.magnitudes());
         List<String> notes = new ArrayList<>();
         boolean isMet = goal.isEmpty() || estimates.stream().allMatch(estimate -> estimate.meets(goal.getAsDouble()));
         Optional<String> obstacle = isMet ? Optional.empty() : refine(trials.get(2));
@@ -145,16 +145,16 @@ public final class ConvergenceStudy implements Job {
                     .orElse("Every measure that does not tend to zero is " + within + " with "
                             + trials.get(2).label() + "."));
         }
-        for (RefinementSeries.Rung rung : climbed.rungs()) {
-            Problem failure = runs.trial(rung).failure();
+        for (RefinementSeries.Level level : completed.levels()) {
+            Problem failure = runs.trial(level).failure();
             if (failure != null) {
-                notes.add("The run with " + rung.label() + " failed. " + failure.message());
-            } else if (runs.wasLoosened(rung)) {
-                notes.add("The run with " + rung.label() + " converged only to the case’s own tolerance, so small"
+                notes.add("The run with " + level.label() + " failed. " + failure.message());
+            } else if (runs.wasLoosened(level)) {
+                notes.add("The run with " + level.label() + " converged only to the case’s own tolerance, so small"
                         + " differences may be iteration error.");
             }
         }
-        notes.addAll(climbed.notes());
+        notes.addAll(completed.notes());
         adviceOnInstants(trials.get(2).problem(), estimates).ifPresent(notes::add);
         Optional<Problem> turbulence = turbulenceIn(trials.get(2));
         turbulence.ifPresent(warning -> notes.addFirst(warning.message()));
@@ -202,10 +202,10 @@ public final class ConvergenceStudy implements Job {
             return Optional.of("a finer run would take too many steps on too many cells.");
         }
         if (time != null && refined == Refined.STEP) {
-            ladder = RefinementSeries.ofSteps(subject, summary.steps() / 2.0);
+            series = RefinementSeries.ofSteps(baseDocument, summary.steps() / 2.0);
             return Optional.empty();
         }
-        CaseDocument finer = MeshRefinement.refined(subject, 2);
+        CaseDocument finer = MeshRefinement.refined(baseDocument, 2);
         Double step = time == null ? null : time.step();
         if (step != null) {
             // A quarter keeps the diffusion number, and lets a first-order scheme keep up with the grid.
@@ -214,10 +214,9 @@ public final class ConvergenceStudy implements Job {
             finer = RefinementSeries.withStep(finer, step / (halves ? 2 : 4));
         }
         try {
-            ladder = RefinementSeries.ofGrids(
-                    finer,
-                    allowance.start(finer.toCase(allowance.cells())).summary().methods());
-            subject = finer;
+            series = RefinementSeries.ofGrids(
+                    finer, limits.start(finer.toCase(limits.cells())).summary().methods());
+            baseDocument = finer;
             return Optional.empty();
         } catch (CaseException refused) {
             return Optional.of(
@@ -232,7 +231,7 @@ public final class ConvergenceStudy implements Job {
 
     @Override
     public String doing() {
-        return Optional.ofNullable(scout)
+        return Optional.ofNullable(stepFinder)
                 .or(runs::underWay)
                 .map(TrialRun::doing)
                 .orElse(isDone ? "Done" : "Setting up");
@@ -240,18 +239,18 @@ public final class ConvergenceStudy implements Job {
 
     @Override
     public double fraction() {
-        if (ladder == null || isDone) {
+        if (series == null || isDone) {
             return isDone ? 1 : 0;
         }
         double done = 0;
         double share = runs.underWay().map(TrialRun::fraction).orElse(0.0);
-        for (RefinementSeries.Rung rung : ladder.rungs()) {
-            done += rung.cost() * (runs.has(rung) ? 1 : share);
-            share = runs.has(rung) ? share : 0;
+        for (RefinementSeries.Level level : series.levels()) {
+            done += level.cost() * (runs.has(level) ? 1 : share);
+            share = runs.has(level) ? share : 0;
         }
         return done
-                / ladder.rungs().stream()
-                        .mapToDouble(RefinementSeries.Rung::cost)
+                / series.levels().stream()
+                        .mapToDouble(RefinementSeries.Level::cost)
                         .sum();
     }
 

@@ -29,7 +29,7 @@ public record Estimate(
         String doubt) {
 
     /** Roache's factor of safety for an order that is assumed rather than observed. */
-    private static final double CAUTION = 3;
+    private static final double ASSUMED_ORDER_SAFETY = 3;
 
     private static final double LEAST_ASSUMED_ORDER = 0.5;
     /** Changes below this share of a measure's magnitude are round-off. */
@@ -66,7 +66,7 @@ public record Estimate(
         List<Double> values = List.of(three.coarse(), three.medium(), three.fine());
         double none = Double.NaN;
         if (!values.stream().allMatch(Double::isFinite)) {
-            double band = CAUTION * Math.abs(three.correction(expected.least()));
+            double band = ASSUMED_ORDER_SAFETY * Math.abs(three.correction(expected.least()));
             String doubt = Double.isFinite(band)
                     ? "The coarsest run gave no value, so the band assumes order " + expected.least() + "."
                     : "Too few runs gave a value.";
@@ -87,8 +87,8 @@ public record Estimate(
                 ? Richardson.SAFETY * Math.abs(three.correction(Math.min(order, expected.most())))
                 : Math.max(cautiousBand(three, expected), trend == Trend.MONOTONE ? 0 : spread);
         String doubt = isAsymptotic ? "" : doubt(trend, order, expected);
-        boolean isTooGood = three.signedOrder() > expected.most() && !expected.admits(order);
-        double gci = three.gci(isTooGood ? expected.most() : order);
+        boolean isAboveFormalOrder = three.signedOrder() > expected.most() && !expected.admits(order);
+        double gci = three.gci(isAboveFormalOrder ? expected.most() : order);
         return new Estimate(name, values, trend, order, three.extrapolated(), gci, band, 0, doubt);
     }
 
@@ -98,7 +98,7 @@ public record Estimate(
         double change = Math.max(
                 Math.abs(three.fine() - three.medium()),
                 Math.abs(three.medium() - three.coarse()) / Math.pow(three.coarseRatio(), expected.most()));
-        return CAUTION * change / (Math.pow(three.fineRatio(), order) - 1);
+        return ASSUMED_ORDER_SAFETY * change / (Math.pow(three.fineRatio(), order) - 1);
     }
 
     private static String doubt(Trend trend, double order, FormalOrders expected) {

@@ -35,7 +35,7 @@ final class Expectations {
         CaseDocument kept = run;
         for (Measure written : before.measures()) {
             Measure.Expectation expected = written.expected();
-            boolean isLeftBehind = after.measures().stream()
+            boolean isInvalidated = after.measures().stream()
                     .filter(varied -> varied.name().equals(written.name()))
                     .anyMatch(varied -> expected != null
                             && varied.expected() != null
@@ -43,7 +43,7 @@ final class Expectations {
                             && !(isSamePhysics
                                     && varied.quantity().equals(written.quantity())
                                     && varied.factor() == written.factor()));
-            if (isLeftBehind) {
+            if (isInvalidated) {
                 String key = "measures." + written.name();
                 kept = kept.remove(key + ".within").remove(key + ".expect");
             }

@@ -24,7 +24,7 @@ final class MeshRefinement {
     /** Fewer cells than this cannot be halved twice. */
     private static final int FEWEST_CELLS = 4;
     /** A direction with fewer cells is left out of the cell size, since rounding distorts its refinement ratios. */
-    private static final int FEWEST_TELLING_CELLS = 8;
+    private static final int FEWEST_CELLS_FOR_SIZE = 8;
 
     /** Two grids are similar if their zones' refinement ratios differ by no more than this factor. */
     private static final double RATIO_SLACK = 1.15;
@@ -106,7 +106,7 @@ final class MeshRefinement {
                 .max()
                 .orElseThrow();
         return Math.exp(IntStream.range(0, directions(finest).size())
-                .filter(d -> cells(directions(finest).get(d)) >= Math.min(most, FEWEST_TELLING_CELLS))
+                .filter(d -> cells(directions(finest).get(d)) >= Math.min(most, FEWEST_CELLS_FOR_SIZE))
                 .mapToDouble(
                         d -> Math.log(spec.domain().along(Direction.ALL.get(d)).length()
                                 / cells(directions(spec).get(d))))

@@ -12,34 +12,34 @@ import java.util.Objects;
 /**
  * The runs that give one set of estimates.
  *
- * @param rungs coarse, medium and fine, and in a grid study with a fixed time step, the medium grid at twice that step
+ * @param levels coarse, medium and fine, and in a grid study with a fixed time step, the medium grid at twice that step
  */
 record RefinementSeries(
-        ConvergenceFindings.Refined refined, List<Rung> rungs, FormalOrders orders, List<String> notes) {
+        ConvergenceFindings.Refined refined, List<Level> levels, FormalOrders orders, List<String> notes) {
     /** One level of refinement: a case to run, and its relative cost. */
-    record Rung(String label, CaseDocument document, double cost) {}
+    record Level(String label, CaseDocument document, double cost) {}
 
     /** The case's own grid is the finest. All three keep a fixed time step, so that only the grid differs. */
     static RefinementSeries ofGrids(CaseDocument document, Map<String, String> methods) {
         Case finest = document.toCase();
         MeshRefinement.requireRoomToCoarsen(finest);
-        List<Rung> rungs = new ArrayList<>();
+        List<Level> levels = new ArrayList<>();
 
         for (double factor : new double[] {0.25, 0.5, 1}) {
             CaseDocument grid = MeshRefinement.refined(document, factor);
-            rungs.add(new Rung(
+            levels.add(new Level(
                     MeshRefinement.describe(grid.toCase()), grid, (double) MeshRefinement.cells(grid.toCase())));
         }
         List<String> notes = new ArrayList<>();
-        if (!MeshRefinement.areSimilar(rungs.getFirst().document().toCase(), finest)) {
+        if (!MeshRefinement.areSimilar(levels.getFirst().document().toCase(), finest)) {
             notes.add("The grids are not quite alike, as some counts of cells do not halve. Multiples of 4 do.");
         }
         Time time = finest.time();
         Double step = time == null ? null : time.step();
         if (step != null) {
             // On cells twice as large, twice the step is as stable as the case itself.
-            Rung medium = rungs.get(1);
-            rungs.add(new Rung(
+            Level medium = levels.get(1);
+            levels.add(new Level(
                     medium.label() + ", twice the step", withStep(medium.document(), 2 * step), medium.cost() / 2));
             notes.add(
                     "All three grids take the case’s time step. Its error, from a run at twice the step, is in the band"
@@ -49,7 +49,7 @@ record RefinementSeries(
                     + " shows it.");
         }
         return new RefinementSeries(
-                ConvergenceFindings.Refined.GRID, rungs, FormalOrders.inSpace(finest, methods), notes);
+                ConvergenceFindings.Refined.GRID, levels, FormalOrders.inSpace(finest, methods), notes);
     }
 
     /** Three runs with {@code count}, twice and four times as many steps, since longer steps might not be stable. */
@@ -57,12 +57,12 @@ record RefinementSeries(
         Case spec = document.toCase();
         double end = Objects.requireNonNull(spec.time()).end();
         List<Double> steps = List.of(end / count, end / count / 2, end / count / 4);
-        List<Rung> rungs = steps.stream()
-                .map(step -> new Rung("Δt = " + Decimals.show(step, 4), withStep(document, step), end / step))
+        List<Level> levels = steps.stream()
+                .map(step -> new Level("Δt = " + Decimals.show(step, 4), withStep(document, step), end / step))
                 .toList();
         return new RefinementSeries(
                 ConvergenceFindings.Refined.STEP,
-                rungs,
+                levels,
                 FormalOrders.inTime(spec),
                 List.of("The band holds the time step’s error, and not the grid’s."));
     }

@@ -11,22 +11,22 @@ import org.jspecify.annotations.Nullable;
 final class Replay implements Job {
     private final CaseDocument document;
     private final Case spec;
-    private final JobLimits allowance;
+    private final JobLimits limits;
     private final long wanted;
-    private final Function<Simulation, Findings> look;
+    private final Function<Simulation, Findings> examine;
     private @Nullable Simulation simulation;
     private long steps;
     private @Nullable Findings findings;
 
-    Replay(CaseDocument document, JobLimits allowance, long wanted, Function<Simulation, Findings> look) {
+    Replay(CaseDocument document, JobLimits limits, long wanted, Function<Simulation, Findings> examine) {
         this.document = document;
-        this.allowance = allowance;
+        this.limits = limits;
         this.wanted = wanted;
-        this.look = look;
-        spec = document.toCase(allowance.cells());
+        this.examine = examine;
+        spec = document.toCase(limits.cells());
     }
 
-    void takeOver(Replay earlier) {
+    void continueFrom(Replay earlier) {
         if (earlier.document.equals(document) && earlier.steps <= wanted) {
             simulation = earlier.simulation;
             steps = earlier.steps;
@@ -37,12 +37,12 @@ final class Replay implements Job {
     public void step() {
         Simulation run = simulation;
         if (run == null) {
-            simulation = allowance.start(spec);
+            simulation = limits.start(spec);
         } else if (steps < wanted && run.status() == Status.RUNNING) {
             run.step();
             steps++;
         } else if (findings == null) {
-            findings = look.apply(run);
+            findings = examine.apply(run);
             steps += findings instanceof CorrectionStages ? 1 : 0;
         }
     }

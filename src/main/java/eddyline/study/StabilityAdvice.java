@@ -213,16 +213,16 @@ public record StabilityAdvice(Stability stability, double step, Map<String, Doub
     /** A row for each equation. The Courant and diffusion limits are their values at the largest stable step. */
     @Override
     public ResultTable sheet() {
-        boolean marches = !Double.isNaN(step);
+        boolean takesTimeSteps = !Double.isNaN(step);
         List<String> headings = new ArrayList<>(List.of("equation"));
-        if (marches) {
+        if (takesTimeSteps) {
             headings.addAll(List.of("step", "Courant", "Courant limit", "diffusion number", "diffusion limit"));
         }
         headings.addAll(List.of("convection", "cell Péclet", "Péclet limit", "false diffusion"));
         List<List<Object>> rows = new ArrayList<>();
         for (Stability.Equation equation : stability.equations()) {
             List<Object> row = new ArrayList<>(List.of(equation.name()));
-            if (marches) {
+            if (takesTimeSteps) {
                 row.add(step);
                 for (double rate : new double[] {equation.convectionRate(), equation.diffusionRate() / 4}) {
                     row.addAll(List.of(rate * step, rate == 0 ? Double.NaN : rate * equation.largestStep()));

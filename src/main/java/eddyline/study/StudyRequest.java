@@ -20,13 +20,13 @@ import org.jspecify.annotations.Nullable;
  */
 public sealed interface StudyRequest {
     /** Throws a {@link CaseException} if the case does not allow it. Solves nothing yet. */
-    Job start(CaseDocument document, JobLimits allowance);
+    Job start(CaseDocument document, JobLimits limits);
 
     /** The same, but continuing an earlier job's simulation if it can. The earlier job must not be used afterwards. */
-    default Job start(CaseDocument document, JobLimits allowance, @Nullable Job earlier) {
-        Job job = start(document, allowance);
+    default Job start(CaseDocument document, JobLimits limits, @Nullable Job earlier) {
+        Job job = start(document, limits);
         if (job instanceof Replay later && earlier instanceof Replay done) {
-            later.takeOver(done);
+            later.continueFrom(done);
         }
         return job;
     }
@@ -37,8 +37,8 @@ public sealed interface StudyRequest {
     /** A grid or time-step study, with the band to reach as a fraction of each value. */
     record Study(ConvergenceFindings.Refined refined, OptionalDouble goal) implements StudyRequest {
         @Override
-        public ConvergenceStudy start(CaseDocument document, JobLimits allowance) {
-            return new ConvergenceStudy(document, refined, goal, allowance);
+        public ConvergenceStudy start(CaseDocument document, JobLimits limits) {
+            return new ConvergenceStudy(document, refined, goal, limits);
         }
 
         @Override
@@ -50,8 +50,8 @@ public sealed interface StudyRequest {
 
     record Compare(List<Variation> variations) implements StudyRequest {
         @Override
-        public Sweep start(CaseDocument document, JobLimits allowance) {
-            return new Sweep(document, variations, allowance);
+        public Sweep start(CaseDocument document, JobLimits limits) {
+            return new Sweep(document, variations, limits);
         }
 
         @Override
@@ -62,8 +62,8 @@ public sealed interface StudyRequest {
 
     record Advise() implements StudyRequest {
         @Override
-        public Job start(CaseDocument document, JobLimits allowance) {
-            return new Replay(document, allowance, 0, run -> StabilityAdvice.of(document.toCase(), run.snapshot()));
+        public Job start(CaseDocument document, JobLimits limits) {
+            return new Replay(document, limits, 0, run -> StabilityAdvice.of(document.toCase(), run.snapshot()));
         }
 
         @Override
@@ -75,8 +75,8 @@ public sealed interface StudyRequest {
     /** The equation of one cell after a number of steps. If the case has no such equation, its first is used. */
     record Inspect(String equation, Point at, long steps) implements StudyRequest {
         @Override
-        public Job start(CaseDocument document, JobLimits allowance) {
-            return new Replay(document, allowance, steps, run -> Inspection.of(run, equation, at));
+        public Job start(CaseDocument document, JobLimits limits) {
+            return new Replay(document, limits, steps, run -> Inspection.of(run, equation, at));
         }
 
         @Override
@@ -88,12 +88,9 @@ public sealed interface StudyRequest {
     /** The stages of one iteration, counted from 1, under any algorithm that corrects the pressure. */
     record StepThrough(Algorithm algorithm, long iteration) implements StudyRequest {
         @Override
-        public Job start(CaseDocument document, JobLimits allowance) {
+        public Job start(CaseDocument document, JobLimits limits) {
             return new Replay(
-                    CorrectionStages.using(algorithm, document),
-                    allowance,
-                    iteration - 1,
-                    CorrectionStages::ofNextStep);
+                    CorrectionStages.using(algorithm, document), limits, iteration - 1, CorrectionStages::ofNextStep);
         }
 
         @Override

@@ -16,25 +16,25 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a case once for each combination of some settings. The last variation changes fastest. */
 public final class Sweep implements Job {
-    private final JobLimits allowance;
+    private final JobLimits limits;
     private final List<Map<String, String>> settings;
     private final List<CaseDocument> documents = new ArrayList<>();
     private final List<Trial> trials = new ArrayList<>();
-    private @Nullable TrialRun attempt;
+    private @Nullable TrialRun currentRun;
 
     /** Throws a {@link CaseException} if any combination is not a valid case, so that a typing error wastes no runs. */
-    public Sweep(CaseDocument document, List<Variation> variations, JobLimits allowance) {
-        this.allowance = allowance;
-        requireSensible(variations, allowance.runs());
+    public Sweep(CaseDocument document, List<Variation> variations, JobLimits limits) {
+        this.limits = limits;
+        requireSensible(variations, limits.runs());
         settings = combinations(variations);
         // A refinement comes last, as it applies to whatever mesh the other settings leave.
         List<Variation> inOrder = variations.stream()
                 .sorted(Comparator.comparing(variation -> variation.key().equals(Variation.REFINEMENT)))
                 .toList();
         for (Map<String, String> setting : settings) {
-            documents.add(edited(document, inOrder, setting, allowance.cells()));
+            documents.add(edited(document, inOrder, setting, limits.cells()));
         }
-        attempt = next();
+        currentRun = next();
     }
 
     private static void requireSensible(List<Variation> variations, int mostRuns) {
@@ -100,34 +100,34 @@ public final class Sweep implements Job {
         int index = trials.size();
         return index == documents.size()
                 ? null
-                : new TrialRun(Comparison.label(settings.get(index)), documents.get(index), allowance);
+                : new TrialRun(Comparison.label(settings.get(index)), documents.get(index), limits);
     }
 
     @Override
     public void step() {
-        if (attempt != null) {
-            attempt.step().ifPresent(trial -> {
-                trials.add(allowance.keepsFields() ? trial : trial.withoutFields());
-                attempt = next();
+        if (currentRun != null) {
+            currentRun.step().ifPresent(trial -> {
+                trials.add(limits.keepsFields() ? trial : trial.withoutFields());
+                currentRun = next();
             });
         }
     }
 
     @Override
     public boolean isDone() {
-        return attempt == null;
+        return currentRun == null;
     }
 
     @Override
     public String doing() {
-        return attempt == null
+        return currentRun == null
                 ? "Done"
-                : "Run " + (trials.size() + 1) + " of " + documents.size() + ", " + attempt.doing();
+                : "Run " + (trials.size() + 1) + " of " + documents.size() + ", " + currentRun.doing();
     }
 
     @Override
     public double fraction() {
-        return attempt == null ? 1 : (trials.size() + attempt.fraction()) / documents.size();
+        return currentRun == null ? 1 : (trials.size() + currentRun.fraction()) / documents.size();
     }
 
     @Override

@@ -26,11 +26,11 @@ final class TightRuns {
     private final Map<CaseDocument, Trial> trials = new HashMap<>();
     private final Set<CaseDocument> loosened = new HashSet<>();
     private final Map<String, Double> magnitudes = new HashMap<>();
-    private final JobLimits allowance;
-    private @Nullable TrialRun attempt;
+    private final JobLimits limits;
+    private @Nullable TrialRun currentRun;
 
-    TightRuns(JobLimits allowance) {
-        this.allowance = allowance;
+    TightRuns(JobLimits limits) {
+        this.limits = limits;
     }
 
     private static CaseDocument tightened(CaseDocument document) {
@@ -42,16 +42,16 @@ final class TightRuns {
         return own != null && own <= tight ? document : document.set("numerics.tolerance", Double.toString(tight));
     }
 
-    boolean has(RefinementSeries.Rung rung) {
-        return trials.containsKey(rung.document());
+    boolean has(RefinementSeries.Level level) {
+        return trials.containsKey(level.document());
     }
 
-    Trial trial(RefinementSeries.Rung rung) {
-        return Objects.requireNonNull(trials.get(rung.document()));
+    Trial trial(RefinementSeries.Level level) {
+        return Objects.requireNonNull(trials.get(level.document()));
     }
 
-    boolean wasLoosened(RefinementSeries.Rung rung) {
-        return loosened.contains(rung.document()) && trial(rung).succeeded();
+    boolean wasLoosened(RefinementSeries.Level level) {
+        return loosened.contains(level.document()) && trial(level).succeeded();
     }
 
     /** By measure, from the latest run that succeeded. */
@@ -60,26 +60,26 @@ final class TightRuns {
     }
 
     Optional<TrialRun> underWay() {
-        return Optional.ofNullable(attempt);
+        return Optional.ofNullable(currentRun);
     }
 
     /** Advances the run of one level. Call it with the same level until {@link #has} is true of it. */
-    void step(RefinementSeries.Rung rung) {
-        CaseDocument own = rung.document();
-        if (attempt == null) {
-            attempt = new TrialRun(rung.label(), tightened(own), allowance);
+    void step(RefinementSeries.Level level) {
+        CaseDocument own = level.document();
+        if (currentRun == null) {
+            currentRun = new TrialRun(level.label(), tightened(own), limits);
         }
-        attempt.step().ifPresent(trial -> {
+        currentRun.step().ifPresent(trial -> {
             Summary summary = trial.summary();
             if (summary != null
                     && summary.status() == Status.NOT_CONVERGED
                     && !trial.document().equals(own)) {
                 loosened.add(own);
-                attempt = new TrialRun(rung.label(), own, allowance);
+                currentRun = new TrialRun(level.label(), own, limits);
             } else {
                 magnitudes.putAll(Magnitudes.of(trial));
                 trials.put(own, trial.withoutFields());
-                attempt = null;
+                currentRun = null;
             }
         });
     }

@@ -22,7 +22,7 @@ final class TrialRun {
     /** The tolerance that the progress bar assumes if the case leaves it to the solver. */
     private static final double ASSUMED_TOLERANCE = 1e-8;
 
-    private final JobLimits allowance;
+    private final JobLimits limits;
     private final String label;
     private final CaseDocument document;
     private final Case spec;
@@ -30,11 +30,11 @@ final class TrialRun {
     private @Nullable Simulation simulation;
     private long steps;
 
-    TrialRun(String label, CaseDocument document, JobLimits allowance) {
-        this.allowance = allowance;
+    TrialRun(String label, CaseDocument document, JobLimits limits) {
+        this.limits = limits;
         this.label = label;
         this.document = document;
-        spec = document.toCase(allowance.cells());
+        spec = document.toCase(limits.cells());
     }
 
     /** Sets the run up or steps it, and gives the trial once it has ended. */
@@ -58,7 +58,7 @@ final class TrialRun {
 
     private Optional<Trial> start() {
         try {
-            simulation = allowance.start(spec);
+            simulation = limits.start(spec);
             return Optional.empty();
         } catch (CaseException refusal) {
             Problem reason = refusal.problems().getFirst();

@@ -9,9 +9,9 @@ import java.util.Arrays;
  */
 final class Coarsening {
     /** Ruge and Stüben's θ: a coupling is strong if it is at least this fraction of its row's strongest. */
-    private static final double STRONG = 0.25;
+    private static final double STRENGTH_THRESHOLD = 0.25;
     /** A row whose couplings sum to less than this fraction of its diagonal is solved by smoothing alone. */
-    private static final double SETTLED = 0.1;
+    private static final double DOMINANT_ROW_RATIO = 0.1;
 
     private static final byte UNDECIDED = 0;
     private static final byte COARSE = 1;
@@ -20,7 +20,7 @@ final class Coarsening {
     /** For each entry, whether its row depends strongly on its column. */
     final boolean[] strong;
     /** The strongly dominant rows, whose error is almost zero after smoothing, like that of a boundary value. */
-    final boolean[] settled;
+    final boolean[] dominant;
 
     private final SparseRows matrix;
     private final byte[] state;
@@ -28,21 +28,21 @@ final class Coarsening {
     Coarsening(MultigridLevel level) {
         matrix = level.matrix;
         strong = new boolean[matrix.entries()];
-        settled = new boolean[matrix.rows];
+        dominant = new boolean[matrix.rows];
         state = new byte[matrix.rows];
         for (int row = 0; row < matrix.rows; row++) {
-            settled[row] = !(negativeSum(row) * level.inverseDiagonal[row] > SETTLED);
+            dominant[row] = !(negativeSum(row) * level.inverseDiagonal[row] > DOMINANT_ROW_RATIO);
         }
         int[] dependantStart = new int[matrix.rows + 1];
         for (int row = 0; row < matrix.rows; row++) {
             markStrong(row, dependantStart);
         }
         chooseIndependentSet(dependantStart, dependants(dependantStart));
-        int[] servesRow = new int[matrix.rows];
-        Arrays.fill(servesRow, -1);
+        int[] interpolatesTo = new int[matrix.rows];
+        Arrays.fill(interpolatesTo, -1);
         for (int row = 0; row < matrix.rows; row++) {
             if (state[row] == FINE) {
-                shareCoarseNeighbours(row, servesRow);
+                shareCoarseNeighbours(row, interpolatesTo);
             }
         }
     }
@@ -60,19 +60,19 @@ final class Coarsening {
     }
 
     private void markStrong(int row, int[] dependantCount) {
-        if (settled[row]) {
+        if (dominant[row]) {
             return;
         }
         double strongest = 0;
         for (int entry = matrix.start[row]; entry < matrix.start[row + 1]; entry++) {
-            if (matrix.value[entry] < strongest && !settled[matrix.column[entry]]) {
+            if (matrix.value[entry] < strongest && !dominant[matrix.column[entry]]) {
                 strongest = matrix.value[entry];
             }
         }
         // Just under the threshold, since regular grids have couplings right on it.
-        double threshold = 0.999 * STRONG * strongest;
+        double threshold = 0.999 * STRENGTH_THRESHOLD * strongest;
         for (int entry = matrix.start[row]; entry < matrix.start[row + 1]; entry++) {
-            if (matrix.value[entry] < threshold && !settled[matrix.column[entry]]) {
+            if (matrix.value[entry] < threshold && !dominant[matrix.column[entry]]) {
                 strong[entry] = true;
                 dependantCount[matrix.column[entry]]++;
             }
@@ -133,22 +133,22 @@ final class Coarsening {
     }
 
     /** The second pass: each strong fine neighbour of a fine row must depend on one of that row's coarse neighbours. */
-    private void shareCoarseNeighbours(int row, int[] servesRow) {
+    private void shareCoarseNeighbours(int row, int[] interpolatesTo) {
         for (int entry = matrix.start[row]; entry < matrix.start[row + 1]; entry++) {
             if (strong[entry] && isCoarse(matrix.column[entry])) {
-                servesRow[matrix.column[entry]] = row;
+                interpolatesTo[matrix.column[entry]] = row;
             }
         }
         int promoted = -1;
         for (int entry = matrix.start[row]; entry < matrix.start[row + 1]; entry++) {
             int neighbour = matrix.column[entry];
-            if (strong[entry] && !isCoarse(neighbour) && !dependsOnServerOf(neighbour, row, servesRow)) {
+            if (strong[entry] && !isCoarse(neighbour) && !dependsOnCoarsePointOf(neighbour, row, interpolatesTo)) {
                 if (promoted >= 0) {
                     state[row] = COARSE;
                     return;
                 }
                 promoted = neighbour;
-                servesRow[neighbour] = row;
+                interpolatesTo[neighbour] = row;
             }
         }
         if (promoted >= 0) {
@@ -156,9 +156,9 @@ final class Coarsening {
         }
     }
 
-    private boolean dependsOnServerOf(int neighbour, int row, int[] servesRow) {
+    private boolean dependsOnCoarsePointOf(int neighbour, int row, int[] interpolatesTo) {
         for (int entry = matrix.start[neighbour]; entry < matrix.start[neighbour + 1]; entry++) {
-            if (strong[entry] && servesRow[matrix.column[entry]] == row) {
+            if (strong[entry] && interpolatesTo[matrix.column[entry]] == row) {
                 return true;
             }
         }

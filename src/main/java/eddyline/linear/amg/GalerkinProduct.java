@@ -13,7 +13,7 @@ final class GalerkinProduct {
     private final RowSum product;
     private final int[] start;
     private final int[] diagonal;
-    private final boolean[] floats;
+    private final boolean[] isFloating;
     private int[] column;
     private double[] value;
 
@@ -25,7 +25,7 @@ final class GalerkinProduct {
         product = new RowSum(interpolation.columns);
         start = new int[restriction.rows + 1];
         diagonal = new int[restriction.rows];
-        floats = new boolean[restriction.rows];
+        isFloating = new boolean[restriction.rows];
         column = new int[9 * restriction.rows];
         value = new double[column.length];
     }
@@ -38,14 +38,16 @@ final class GalerkinProduct {
             builder.storeRow(row);
         }
         return new MultigridLevel(
-                new SparseRows(size, builder.start, builder.column, builder.value), builder.diagonal, builder.floats);
+                new SparseRows(size, builder.start, builder.column, builder.value),
+                builder.diagonal,
+                builder.isFloating);
     }
 
     private void multiplyRow(int row) {
         for (int entry = restriction.start[row]; entry < restriction.start[row + 1]; entry++) {
             int fineRow = restriction.column[entry];
             restricted.addRow(fine.matrix, fineRow, restriction.value[entry]);
-            floats[row] |= fine.floats[fineRow];
+            isFloating[row] |= fine.isFloating[fineRow];
         }
         product.begin(row);
         for (int k = 0; k < restricted.count; k++) {
@@ -76,7 +78,7 @@ final class GalerkinProduct {
             }
         }
         start[row + 1] = end;
-        if (floats[row]) {
+        if (isFloating[row]) {
             Vectors.zeroSumBy(value, diagonal[row], start[row], end);
         }
     }

@@ -74,7 +74,7 @@ final class Interpolation {
         double own = 1 / level.inverseDiagonal[row];
         for (int entry = matrix.start[row]; entry < matrix.start[row + 1]; entry++) {
             int neighbour = matrix.column[entry];
-            if (neighbour == row || slotOf[neighbour] >= first || coarsening.settled[neighbour]) {
+            if (neighbour == row || slotOf[neighbour] >= first || coarsening.dominant[neighbour]) {
                 continue;
             }
             if (!coarsening.strong[entry] || !distribute(neighbour, matrix.value[entry], first)) {

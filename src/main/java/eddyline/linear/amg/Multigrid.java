@@ -46,7 +46,7 @@ public final class Multigrid implements LinearSolver, Preconditioner {
         fresh = builtFrom.length == 0 || wastedCycles > REBUILD_COST || hasDrifted();
         if (fresh) {
             for (int row = 0; row < equations.size; row++) {
-                finest.floats[row] = equations.floating.regionOf(row) >= 0;
+                finest.isFloating[row] = equations.floating.regionOf(row) >= 0;
             }
             finest.coarsen();
             System.arraycopy(equations.matrix.value, 0, builtFrom, 0, builtFrom.length);
@@ -67,7 +67,7 @@ public final class Multigrid implements LinearSolver, Preconditioner {
                 change += Math.abs(matrix.value[entry] - builtFrom[entry]);
             }
             if (!(change <= LARGEST_DRIFT * equations.diagonal[row])
-                    || finest.floats[row] != (equations.floating.regionOf(row) >= 0)) {
+                    || finest.isFloating[row] != (equations.floating.regionOf(row) >= 0)) {
                 return true;
             }
         }

@@ -19,18 +19,18 @@ final class MultigridLevel {
     /** Zero where a floating region has shrunk to one unknown, whose value is arbitrary. */
     final double[] inverseDiagonal;
     /** The rows that lie in floating regions. */
-    final boolean[] floats;
+    final boolean[] isFloating;
 
     private final int[] diagonal;
-    private @Nullable Below below;
+    private @Nullable CoarseLevel next;
 
-    private static final class Below {
+    private static final class CoarseLevel {
         final SparseRows interpolation;
         final MultigridLevel level;
         final double[] b;
         final double[] x;
 
-        Below(SparseRows interpolation, MultigridLevel level) {
+        CoarseLevel(SparseRows interpolation, MultigridLevel level) {
             this.interpolation = interpolation;
             this.level = level;
             b = new double[interpolation.columns];
@@ -38,10 +38,10 @@ final class MultigridLevel {
         }
     }
 
-    MultigridLevel(SparseRows matrix, int[] diagonal, boolean[] floats) {
+    MultigridLevel(SparseRows matrix, int[] diagonal, boolean[] isFloating) {
         this.matrix = matrix;
         this.diagonal = diagonal;
-        this.floats = floats;
+        this.isFloating = isFloating;
         inverseDiagonal = new double[matrix.rows];
         invertDiagonal();
     }
@@ -65,19 +65,19 @@ final class MultigridLevel {
     /** Builds the levels below, down to one that smoothing alone solves. */
     void coarsen() {
         Preemption.point();
-        below = null;
+        next = null;
         SparseRows interpolation = Interpolation.to(this);
         if (interpolation.columns > 0 && interpolation.columns <= MAX_COARSE_FRACTION * matrix.rows) {
             Preemption.point();
-            below = new Below(interpolation, GalerkinProduct.coarser(this, interpolation));
-            below.level.coarsen();
+            next = new CoarseLevel(interpolation, GalerkinProduct.coarser(this, interpolation));
+            next.level.coarsen();
         }
     }
 
     /** Overwrites {@code x} with the result of one cycle from zero. */
     void cycle(double[] b, double[] x) {
         sweepForwardFromZero(b, x);
-        Below coarse = below;
+        CoarseLevel coarse = next;
         if (coarse != null) {
             restrictResidual(x, coarse.interpolation, coarse.b);
             coarse.level.cycle(coarse.b, coarse.x);

@@ -34,7 +34,7 @@ public final class FloatingRegions {
     private final double[] runSum;
     private final int[] anchor;
     /** The regions that are nonsingular with the current values after all, as with storage or under-relaxation. */
-    private final boolean[] tied;
+    private final boolean[] nonsingular;
 
     private final boolean[] conservative;
     private final double[] entrySum;
@@ -53,7 +53,7 @@ public final class FloatingRegions {
         runSum = new double[runStart.length - 1];
         anchor = new int[count];
         Arrays.fill(anchor, -1);
-        tied = new boolean[count];
+        nonsingular = new boolean[count];
         entrySum = new double[count];
         conservative = new boolean[count];
         diagonalSum = new double[count];
@@ -84,7 +84,7 @@ public final class FloatingRegions {
             }
         }
         for (int r = 0; r < count; r++) {
-            tied[r] = Math.abs(entrySum[r]) > SINGULAR_TOLERANCE * diagonalSum[r];
+            nonsingular[r] = Math.abs(entrySum[r]) > SINGULAR_TOLERANCE * diagonalSum[r];
         }
     }
 
@@ -98,7 +98,7 @@ public final class FloatingRegions {
 
     /** The floating region of a row with the current values, or -1. */
     public int regionOf(int row) {
-        return count == 0 || region[row] < 0 || tied[region[row]] ? -1 : region[row];
+        return count == 0 || region[row] < 0 || nonsingular[region[row]] ? -1 : region[row];
     }
 
     /** The region that the layout gives a row, or -1. */
@@ -119,7 +119,7 @@ public final class FloatingRegions {
      * Makes {@code b} sum to zero over each region whose equations do. The excess is removed in proportion to the
      * diagonal, so that tiny cut cells take little of it. Returns the magnitude of the largest excess.
      */
-    public double balance(double[] b) {
+    public double makeCompatible(double[] b) {
         if (count == 0) {
             return 0;
         }
@@ -132,7 +132,7 @@ public final class FloatingRegions {
         Arrays.fill(imbalance, 0);
         for (int run = 0; run < runSum.length; run++) {
             int r = region[runStart[run]];
-            if (r >= 0 && conservative[r] && !tied[r]) {
+            if (r >= 0 && conservative[r] && !nonsingular[r]) {
                 imbalance[r] += runSum[run];
             }
         }

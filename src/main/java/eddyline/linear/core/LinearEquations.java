@@ -21,7 +21,7 @@ public final class LinearEquations {
 
     private final int[] cursor;
     private boolean symmetric;
-    private double coupling;
+    private double offDiagonalRatio;
 
     public LinearEquations(SparseMatrix matrix, Layout layout) {
         this.matrix = matrix;
@@ -36,16 +36,16 @@ public final class LinearEquations {
 
     /** Analyses the matrix's current values. */
     public void prepare() {
-        coupling = 0;
+        offDiagonalRatio = 0;
         for (int row = 0; row < size; row++) {
-            surveyRow(row);
+            analyseRow(row);
         }
         reduction.prepare(matrix, isolated);
         symmetric = checkSymmetry();
         floating.prepare(matrix, symmetric);
     }
 
-    private void surveyRow(int row) {
+    private void analyseRow(int row) {
         int middle = matrix.diagonal[row];
         double others = 0;
         for (int entry = matrix.rowStart[row]; entry < matrix.rowStart[row + 1]; entry++) {
@@ -54,8 +54,8 @@ public final class LinearEquations {
         double own = matrix.value[middle];
         diagonal[row] = own;
         isolated[row] = others == 0;
-        if (others != 0 && !(others <= coupling * own)) {
-            coupling = own > 0 ? Math.max(coupling, others / own) : Double.POSITIVE_INFINITY;
+        if (others != 0 && !(others <= offDiagonalRatio * own)) {
+            offDiagonalRatio = own > 0 ? Math.max(offDiagonalRatio, others / own) : Double.POSITIVE_INFINITY;
         }
     }
 
@@ -95,8 +95,8 @@ public final class LinearEquations {
     }
 
     /** The largest ratio of a row's off-diagonal magnitudes to its diagonal: at most 1 under diagonal dominance. */
-    public double coupling() {
-        return coupling;
+    public double offDiagonalRatio() {
+        return offDiagonalRatio;
     }
 
     /** The diagonal entry of the nonsingular matrix that anchoring makes of this one. */

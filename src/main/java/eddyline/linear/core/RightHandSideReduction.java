@@ -59,9 +59,9 @@ final class RightHandSideReduction {
     }
 
     private static int[] withElement(int[] list, int index, int element) {
-        int[] roomy = index < list.length ? list : Arrays.copyOf(list, 2 * index + 16);
-        roomy[index] = element;
-        return roomy;
+        int[] grown = index < list.length ? list : Arrays.copyOf(list, 2 * index + 16);
+        grown[index] = element;
+        return grown;
     }
 
     /**
@@ -77,7 +77,7 @@ final class RightHandSideReduction {
             b[isolatedRows[k]] = 0;
             x[isolatedRows[k]] = 0;
         }
-        removedImbalance = floating.balance(b);
+        removedImbalance = floating.makeCompatible(b);
     }
 
     /** The residual that no solution can remove: the round-off of making the last right-hand side compatible. */
@@ -90,13 +90,13 @@ final class RightHandSideReduction {
         for (int k = 0; k < isolatedCount; k++) {
             x[isolatedRows[k]] = isolatedValue(rhs, isolatedRows[k]);
         }
-        AtomicBoolean spoilt = new AtomicBoolean();
+        AtomicBoolean notFinite = new AtomicBoolean();
         ParallelLoops.share(size, 1, (_, from, to) -> {
             if (!Double.isFinite(Vectors.sum(x, from, to))) {
-                spoilt.set(true);
+                notFinite.set(true);
             }
         });
-        return spoilt.get() ? Outcome.FAILED : outcome;
+        return notFinite.get() ? Outcome.FAILED : outcome;
     }
 
     private double isolatedValue(double[] rhs, int row) {

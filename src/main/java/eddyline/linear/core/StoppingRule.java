@@ -18,7 +18,7 @@ public final class StoppingRule {
     /** That limit is raised to this multiple of the first guess's own round-off, which no solve can avoid. */
     private static final double FIRST_GUESS_MARGIN = 10;
 
-    /** b − Ax as of the last {@link #measure}; a method may keep it up to date itself in between. */
+    /** b − Ax as of the last {@link #computeResidual}; a method may keep it up to date itself in between. */
     public final double[] residual;
 
     private final LinearEquations equations;
@@ -28,7 +28,7 @@ public final class StoppingRule {
     private double target;
     private double roundOff;
     private double largestCredibleRoundOff;
-    private double blowUp;
+    private double divergenceLimit;
 
     public StoppingRule(LinearEquations equations) {
         this.equations = equations;
@@ -46,24 +46,24 @@ public final class StoppingRule {
             System.arraycopy(b, 0, residual, 0, matrix.size);
             roundOff = 0;
         } else {
-            norm = measure(b, x);
+            norm = computeResidual(b, x);
         }
-        aim(reference > 0 ? reference : norm, tolerance);
+        setTarget(reference > 0 ? reference : norm, tolerance);
         largestCredibleRoundOff = Math.max(largestCredibleRoundOff, FIRST_GUESS_MARGIN * roundOff);
-        blowUp = Math.max(blowUp, DIVERGENCE_GROWTH * norm);
+        divergenceLimit = Math.max(divergenceLimit, DIVERGENCE_GROWTH * norm);
         return norm;
     }
 
     /** Sets the target for a solve that has no first guess; {@code reference} is the norm of the right-hand side. */
-    public void aim(double reference, double tolerance) {
+    public void setTarget(double reference, double tolerance) {
         target = Math.max(tolerance * reference, equations.reduction.incompatibility());
         // With a singular matrix x grows without bound, and so would the round-off that is accepted.
         largestCredibleRoundOff = MAX_ROUND_OFF_SHARE * reference;
-        blowUp = DIVERGENCE_GROWTH * reference;
+        divergenceLimit = DIVERGENCE_GROWTH * reference;
     }
 
     /** Computes the residual afresh and returns its norm. */
-    public double measure(double[] b, double[] x) {
+    public double computeResidual(double[] b, double[] x) {
         int blocks = blockSquares.length;
         ParallelLoops.share(blocks, 5 * BLOCK, (_, from, to) -> {
             for (int block = from; block < to; block++) {
@@ -106,7 +106,7 @@ public final class StoppingRule {
         return Double.isFinite(norm) && norm <= Math.max(target, Math.min(noise * roundOff, largestCredibleRoundOff));
     }
 
-    public boolean hasBlownUp(double norm) {
-        return !(norm <= blowUp) || Double.isInfinite(norm);
+    public boolean hasDiverged(double norm) {
+        return !(norm <= divergenceLimit) || Double.isInfinite(norm);
     }
 }

@@ -51,7 +51,7 @@ final class BandedLu {
         for (int k = 0; k < size; k++) {
             int lastRow = Math.min(k + halfWidth, size - 1);
             choosePivot(k, lastRow);
-            if (!(strength(k, k) > SINGULAR)) {
+            if (!(relativeMagnitude(k, k) > SINGULAR)) {
                 return false;
             }
             double inverse = 1 / band[at(k, k)];
@@ -67,17 +67,17 @@ final class BandedLu {
         return true;
     }
 
-    private double strength(int row, int col) {
+    private double relativeMagnitude(int row, int col) {
         return Math.abs(band[at(row, col)]) / rowSize[row];
     }
 
     private void choosePivot(int k, int lastRow) {
         int best = k;
-        double toBeat = strength(k, k) / PIVOT_THRESHOLD;
+        double toBeat = relativeMagnitude(k, k) / PIVOT_THRESHOLD;
         for (int row = k + 1; row <= lastRow && toBeat < 1; row++) {
-            if (strength(row, k) > toBeat) {
+            if (relativeMagnitude(row, k) > toBeat) {
                 best = row;
-                toBeat = strength(row, k);
+                toBeat = relativeMagnitude(row, k);
             }
         }
         exchange[k] = (byte) (best - k);

@@ -20,7 +20,7 @@ public final class DenseLu {
     /** A pivot below this fraction of its row counts as zero. Those of a nearly incompressible flow are well above. */
     private static final double SMALLEST_PIVOT = 1e-12;
     /** The fraction of its row that replaces such a pivot. Iterative refinement removes the resulting error. */
-    private static final double STAND_IN_PIVOT = 1e-7;
+    private static final double PERTURBED_PIVOT = 1e-7;
 
     /** Only a pivot below this is compared with its row, which takes a pass over the row. */
     private static final double SUSPECT_PIVOT = 1e-3;
@@ -50,7 +50,7 @@ public final class DenseLu {
         for (int first = start; first < Math.min(edge, pivots); first += BLOCK) {
             int end = Math.min(first + BLOCK, pivots);
             for (int k = first; k < end; k++) {
-                raisePivot(rows, order, k, pivots);
+                swapInPivot(rows, order, k, pivots);
                 for (int earlier = start; earlier < first && edge < size; earlier += BLOCK) {
                     RowUpdate.apply(rows, k, k + 1, earlier, earlier + BLOCK, edge, size);
                 }
@@ -96,7 +96,7 @@ public final class DenseLu {
     }
 
     /** Brings the best pivot for column k, among the rows from k to {@code end}, into row k. */
-    static void raisePivot(double[][] rows, int[] order, int k, int end) {
+    static void swapInPivot(double[][] rows, int[] order, int k, int end) {
         int best = k;
         double toBeat = Math.abs(rows[k][k]) / PIVOT_THRESHOLD;
         for (int row = k + 1; row < end; row++) {
@@ -124,7 +124,9 @@ public final class DenseLu {
         double pivot = pivotRow[k];
         if (Math.abs(pivot) < SUSPECT_PIVOT && pivots < size) {
             double largest = Vectors.largestMagnitude(pivotRow, k, size);
-            pivot = Math.abs(pivot) < SMALLEST_PIVOT * largest ? Math.copySign(STAND_IN_PIVOT * largest, pivot) : pivot;
+            pivot = Math.abs(pivot) < SMALLEST_PIVOT * largest
+                    ? Math.copySign(PERTURBED_PIVOT * largest, pivot)
+                    : pivot;
         }
         if (!(Math.abs(pivot) > 0)) {
             return false;

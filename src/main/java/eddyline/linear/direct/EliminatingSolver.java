@@ -28,14 +28,14 @@ abstract class EliminatingSolver implements LinearSolver {
     /** The reciprocal of the largest magnitude in each row, by which pivots are compared. */
     final double[] rowScale;
 
-    private final StoppingRule convergence;
+    private final StoppingRule stoppingRule;
     private final double[] correction;
-    private boolean regular;
+    private boolean nonsingular;
 
     EliminatingSolver(LinearEquations equations) {
         this.equations = equations;
         rowScale = new double[equations.size];
-        convergence = new StoppingRule(equations);
+        stoppingRule = new StoppingRule(equations);
         correction = new double[equations.size];
     }
 
@@ -54,28 +54,28 @@ abstract class EliminatingSolver implements LinearSolver {
                 rowScale[row] = largest > 0 ? 1 / largest : 1;
             }
         });
-        regular = factorise();
+        nonsingular = factorise();
     }
 
     @Override
     public final Outcome solve(double[] b, double[] x, double tolerance, int maxIterations) {
-        if (!regular) {
+        if (!nonsingular) {
             return Outcome.FAILED;
         }
         substitute(b, x);
-        convergence.aim(Vectors.norm(b, equations.size), Math.min(tolerance, LOOSEST_TOLERANCE));
-        double norm = convergence.measure(b, x);
-        for (int step = 0; step < MOST_REFINEMENTS && !convergence.isMet(norm, GOOD_NOISE); step++) {
-            equations.floating.balance(convergence.residual);
-            substitute(convergence.residual, correction);
+        stoppingRule.setTarget(Vectors.norm(b, equations.size), Math.min(tolerance, LOOSEST_TOLERANCE));
+        double norm = stoppingRule.computeResidual(b, x);
+        for (int step = 0; step < MOST_REFINEMENTS && !stoppingRule.isMet(norm, GOOD_NOISE); step++) {
+            equations.floating.makeCompatible(stoppingRule.residual);
+            substitute(stoppingRule.residual, correction);
             Vectors.addScaled(x, 1, correction, 0, equations.size);
             double before = norm;
-            norm = convergence.measure(b, x);
+            norm = stoppingRule.computeResidual(b, x);
             if (!(norm < STALL_RATIO * before)) {
                 break;
             }
         }
-        return convergence.isMet(norm, ACCEPTED_NOISE) ? Outcome.SOLVED : Outcome.FAILED;
+        return stoppingRule.isMet(norm, ACCEPTED_NOISE) ? Outcome.SOLVED : Outcome.FAILED;
     }
 
     @Override

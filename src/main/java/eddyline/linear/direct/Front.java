@@ -28,7 +28,7 @@ final class Front {
     int largestSize;
     final FrontFactors factors = new FrontFactors();
     /** The Schur complement or vector that this front passes to its parent, if another thread may handle that. */
-    double[] handedOver = FrontFactors.EMPTY;
+    double[] contribution = FrontFactors.EMPTY;
 
     Front(int depth, int first, int end) {
         this.depth = depth;

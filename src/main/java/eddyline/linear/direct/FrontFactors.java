@@ -36,11 +36,11 @@ final class FrontFactors {
     }
 
     /** Copies in what {@link DenseLu#eliminate} has left. */
-    void keep(double[][] rows, int pivots, int size) {
+    void store(double[][] rows, int pivots, int size) {
         int grouped = pivots - pivots % 4;
         int at = lowerStart;
         for (int k = 0; k < grouped; k += 4) {
-            at = keepFourColumns(rows, k, size, at);
+            at = storeFourColumns(rows, k, size, at);
         }
         for (int k = grouped; k < pivots; k++) {
             for (int row = k + 1; row < size; row++) {
@@ -53,11 +53,11 @@ final class FrontFactors {
             at += size - k;
         }
         for (int k = grouped - 4; k >= 0; k -= 4) {
-            at = keepFourRows(rows, k, size, at);
+            at = storeFourRows(rows, k, size, at);
         }
     }
 
-    private int keepFourColumns(double[][] rows, int k, int size, int start) {
+    private int storeFourColumns(double[][] rows, int k, int size, int start) {
         double[] l = entries;
         l[start] = rows[k + 1][k];
         l[start + 1] = rows[k + 2][k];
@@ -77,7 +77,7 @@ final class FrontFactors {
         return base + 4 * size;
     }
 
-    private int keepFourRows(double[][] rows, int k, int size, int start) {
+    private int storeFourRows(double[][] rows, int k, int size, int start) {
         double[] u = entries;
         double[] a = rows[k];
         double[] b = rows[k + 1];

@@ -33,12 +33,12 @@ final class FrontTraversal {
     }
 
     /** Whether one worker visits this front and all below it. */
-    boolean keepsSubtree(Front front) {
+    boolean hasSerialSubtree(Front front) {
         return front.depth >= subtreeDepth;
     }
 
     /** Whether the worker that visits this front visits its parent too. */
-    boolean keepsParent(Front front) {
+    boolean sharesWorkerWithParent(Front front) {
         return front.depth > subtreeDepth;
     }
 
@@ -46,27 +46,27 @@ final class FrontTraversal {
     void down(Visit visit) {
         List<Front> level = List.of(root);
         for (int depth = 0; depth < subtreeDepth; depth++) {
-            spread(level, visit);
+            visitInParallel(level, visit);
             level = childrenOf(level);
         }
-        spread(level, (worker, front) -> descend(worker, front, visit));
+        visitInParallel(level, (worker, front) -> descend(worker, front, visit));
     }
 
     /** Children first. If a visit is itself parallel, levels with fewer fronts than workers are visited serially. */
-    void up(boolean sharesItsWork, Visit visit) {
-        ascendTo(List.of(root), 0, sharesItsWork, visit);
+    void up(boolean isParallel, Visit visit) {
+        ascendTo(List.of(root), 0, isParallel, visit);
     }
 
-    private void ascendTo(List<Front> level, int depth, boolean sharesItsWork, Visit visit) {
+    private void ascendTo(List<Front> level, int depth, boolean isParallel, Visit visit) {
         if (depth == subtreeDepth) {
-            spread(level, (worker, front) -> ascend(worker, front, visit));
+            visitInParallel(level, (worker, front) -> ascend(worker, front, visit));
             return;
         }
-        ascendTo(childrenOf(level), depth + 1, sharesItsWork, visit);
-        if (sharesItsWork && level.size() < workers) {
+        ascendTo(childrenOf(level), depth + 1, isParallel, visit);
+        if (isParallel && level.size() < workers) {
             level.forEach(front -> visit.at(0, front));
         } else {
-            spread(level, visit);
+            visitInParallel(level, visit);
         }
     }
 
@@ -76,7 +76,7 @@ final class FrontTraversal {
         return children;
     }
 
-    private void spread(List<Front> level, Visit visit) {
+    private void visitInParallel(List<Front> level, Visit visit) {
         AtomicInteger next = new AtomicInteger();
         ParallelLoops.share(Math.min(workers, level.size()), Integer.MAX_VALUE, (worker, _, _) -> {
             for (int k = next.getAndIncrement(); k < level.size(); k = next.getAndIncrement()) {

@@ -22,8 +22,8 @@ final class FrontWorkspace {
         int size = front.size();
         if (rows.length < size) {
             // Small fronts stay compact in the cache until the first large one comes.
-            int room = Math.min(vector.length, Math.max(2 * size, 128));
-            rows = new double[room][room];
+            int capacity = Math.min(vector.length, Math.max(2 * size, 128));
+            rows = new double[capacity][capacity];
         }
         for (int k = 0; k < size; k++) {
             Arrays.fill(rows[k], 0, size, 0);
@@ -31,11 +31,11 @@ final class FrontWorkspace {
     }
 
     /** Adds the children's Schur complements to the rows. */
-    void addComplements(Front front, FrontTraversal walk) {
+    void addComplements(Front front, FrontTraversal traversal) {
         for (int c = front.children.length - 1; c >= 0; c--) {
             Front child = front.children[c];
             int count = child.border.length;
-            double[] source = take(child, count * count, walk);
+            double[] source = take(child, count * count, traversal);
             int from = startIn(source);
             for (int k = 0; k < count; k++) {
                 scatter(source, from + k * count, child.inParent, rows[child.inParent[k]]);
@@ -43,24 +43,24 @@ final class FrontWorkspace {
         }
     }
 
-    void leaveComplement(Front front, FrontTraversal walk) {
+    void pushComplement(Front front, FrontTraversal traversal) {
         int count = front.border.length;
-        double[] target = room(front, count * count, walk);
+        double[] target = contributionTarget(front, count * count, traversal);
         int to = startIn(target);
         for (int k = 0; k < count; k++) {
             System.arraycopy(rows[front.pivots + k], front.pivots, target, to + k * count, count);
         }
-        top += walk.keepsParent(front) ? count * count : 0;
+        top += traversal.sharesWorkerWithParent(front) ? count * count : 0;
     }
 
     /** This front's part of solving L y = b, in place. */
-    void forward(Front front, double[] y, FrontTraversal walk) {
+    void forward(Front front, double[] y, FrontTraversal traversal) {
         int pivots = front.pivots;
         System.arraycopy(y, front.first, vector, 0, pivots);
         Arrays.fill(vector, pivots, front.size(), 0);
         for (int c = front.children.length - 1; c >= 0; c--) {
             Front child = front.children[c];
-            double[] source = take(child, child.border.length, walk);
+            double[] source = take(child, child.border.length, traversal);
             scatter(source, startIn(source), child.inParent, vector);
         }
         System.arraycopy(vector, 0, y, front.first, pivots);
@@ -69,9 +69,9 @@ final class FrontWorkspace {
         }
         front.factors.forward(vector, pivots, front.size());
         System.arraycopy(vector, 0, y, front.first, pivots);
-        double[] target = room(front, front.border.length, walk);
+        double[] target = contributionTarget(front, front.border.length, traversal);
         System.arraycopy(vector, pivots, target, startIn(target), front.border.length);
-        top += walk.keepsParent(front) ? front.border.length : 0;
+        top += traversal.sharesWorkerWithParent(front) ? front.border.length : 0;
     }
 
     /** This front's part of solving U x = y, in place. */
@@ -93,10 +93,10 @@ final class FrontWorkspace {
     }
 
     /** The array that is to hold a front's contribution to its parent. */
-    private double[] room(Front front, int count, FrontTraversal walk) {
-        if (!walk.keepsParent(front)) {
-            front.handedOver = count == 0 ? FrontFactors.EMPTY : new double[count];
-            return front.handedOver;
+    private double[] contributionTarget(Front front, int count, FrontTraversal traversal) {
+        if (!traversal.sharesWorkerWithParent(front)) {
+            front.contribution = count == 0 ? FrontFactors.EMPTY : new double[count];
+            return front.contribution;
         }
         if (stack.length < top + count) {
             stack = Arrays.copyOf(stack, Math.max(top + count, 2 * stack.length));
@@ -104,13 +104,13 @@ final class FrontWorkspace {
         return stack;
     }
 
-    private double[] take(Front child, int count, FrontTraversal walk) {
-        if (walk.keepsParent(child)) {
+    private double[] take(Front child, int count, FrontTraversal traversal) {
+        if (traversal.sharesWorkerWithParent(child)) {
             top -= count;
             return stack;
         }
-        double[] taken = child.handedOver;
-        child.handedOver = FrontFactors.EMPTY;
+        double[] taken = child.contribution;
+        child.contribution = FrontFactors.EMPTY;
         return taken;
     }
 

@@ -39,7 +39,7 @@ public final class GaussJordan extends EliminatingSolver {
         }
         for (int k = 0; k < n; k++) {
             Preemption.point();
-            DenseLu.raisePivot(inverse, pivotEquation, k, n);
+            DenseLu.swapInPivot(inverse, pivotEquation, k, n);
             double[] pivotRow = inverse[k];
             double pivot = pivotRow[k];
             if (!(Math.abs(pivot) > 0)) {

@@ -25,7 +25,7 @@ public final class LineSolver implements LinearSolver {
 
     private final BandedLu factors;
     private final double[] line;
-    private boolean regular;
+    private boolean nonsingular;
 
     public LineSolver(LinearEquations equations, Lattice lattice, int axis) {
         this.equations = equations;
@@ -80,12 +80,12 @@ public final class LineSolver implements LinearSolver {
                 }
             }
         }
-        regular = factors.factorise();
+        nonsingular = factors.factorise();
     }
 
     @Override
     public Outcome solve(double[] b, double[] x, double tolerance, int maxIterations) {
-        if (!regular) {
+        if (!nonsingular) {
             return Outcome.FAILED;
         }
         for (int first = 0; first < order.length; first += length) {
@@ -102,7 +102,7 @@ public final class LineSolver implements LinearSolver {
 
     /** Solves each line in turn with the newest values of the others. A singular line leaves NaN. */
     public void relax(double[] b, double[] x) {
-        if (!regular) {
+        if (!nonsingular) {
             Arrays.fill(x, 0, order.length, Double.NaN);
             return;
         }

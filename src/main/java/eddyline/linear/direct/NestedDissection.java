@@ -27,9 +27,9 @@ final class NestedDissection {
     final Front root;
 
     private final SparseMatrix matrix;
-    private final Bearing[] bearings = new Bearing[DIRECTIONS.length];
+    private final Projection[] projections = new Projection[DIRECTIONS.length];
     /** The fallback that cuts by the unknowns' numbers, for a part that positions cannot split. */
-    private final Bearing byNumber;
+    private final Projection byNumber;
     /** The unknowns in separators. Outside itself, a part is coupled only to these. */
     private final boolean[] separating;
 
@@ -37,18 +37,18 @@ final class NestedDissection {
     private final Workspaces<int[]> histograms = new Workspaces<>(() -> new int[BUCKETS]);
 
     /** Each unknown's coordinate (key) along one direction, and the least key among it and its neighbours. */
-    private static final class Bearing {
+    private static final class Projection {
         final int[] key;
         final int[] leastNearby;
 
-        Bearing(int[] key, int[] leastNearby) {
+        Projection(int[] key, int[] leastNearby) {
             this.key = key;
             this.leastNearby = leastNearby;
         }
     }
 
     /** The lower half has the keys below the threshold, and the separator is its neighbours among the others. */
-    private record Cut(Bearing bearing, int threshold, int lower, int separator, int upper) {
+    private record Cut(Projection projection, int threshold, int lower, int separator, int upper) {
         /** The separator's size, weighted by the imbalance. */
         double cost() {
             return (separator + 0.5) / ((double) lower * upper);
@@ -60,22 +60,22 @@ final class NestedDissection {
         int size = matrix.size;
         order = new int[size];
         Arrays.setAll(order, row -> row);
-        byNumber = new Bearing(order.clone(), new int[size]);
+        byNumber = new Projection(order.clone(), new int[size]);
         List<int[]> ranks = ParallelLoops.make(2, size, axis -> CoordinateRanks.of(layout.positions(axis), size));
         ParallelLoops.each(
-                bearings.length, size, d -> bearings[d] = bearing(DIRECTIONS[d], ranks.get(0), ranks.get(1)));
+                projections.length, size, d -> projections[d] = projection(DIRECTIONS[d], ranks.get(0), ranks.get(1)));
         separating = new boolean[size];
         scratch = new int[size];
         root = new Front(0, 0, size);
         new FrontTraversal(root).down((worker, front) -> dissect(front, histograms.of(worker)));
     }
 
-    private Bearing bearing(int[] direction, int[] rankX, int[] rankY) {
+    private Projection projection(int[] direction, int[] rankX, int[] rankY) {
         int[] key = new int[matrix.size];
         int[] leastNearby = new int[matrix.size];
         Arrays.setAll(key, row -> direction[0] * rankX[row] + direction[1] * rankY[row]);
         Arrays.setAll(leastNearby, row -> leastNear(row, key));
-        return new Bearing(key, leastNearby);
+        return new Projection(key, leastNearby);
     }
 
     private int leastNear(int row, int[] key) {
@@ -92,9 +92,9 @@ final class NestedDissection {
         }
         int from = front.first;
         int to = from + front.pivots;
-        Cut best = cut(from, to, bearings[0], histogram);
-        for (int d = 1; d < bearings.length; d++) {
-            Cut cut = cut(from, to, bearings[d], histogram);
+        Cut best = cut(from, to, projections[0], histogram);
+        for (int d = 1; d < projections.length; d++) {
+            Cut cut = cut(from, to, projections[d], histogram);
             best = cut.cost() < BETTER_CUT * best.cost() ? cut : best;
         }
         if (Double.isInfinite(best.cost())) {
@@ -107,11 +107,11 @@ final class NestedDissection {
     }
 
     /** Cuts near the median key, at the start of the histogram bucket that holds it. */
-    private Cut cut(int from, int to, Bearing bearing, int[] histogram) {
+    private Cut cut(int from, int to, Projection projection, int[] histogram) {
         int least = Integer.MAX_VALUE;
         int most = Integer.MIN_VALUE;
         for (int p = from; p < to; p++) {
-            int key = bearing.key[order[p]];
+            int key = projection.key[order[p]];
             scratch[p] = key;
             least = Math.min(least, key);
             most = Math.max(most, key);
@@ -130,26 +130,26 @@ final class NestedDissection {
             lower += histogram[bucket++];
         }
         int threshold = least + (bucket << shift);
-        int separator = countSeparator(from, to, bearing, threshold);
-        return new Cut(bearing, threshold, lower, separator, to - from - lower - separator);
+        int separator = countSeparator(from, to, projection, threshold);
+        return new Cut(projection, threshold, lower, separator, to - from - lower - separator);
     }
 
-    private int countSeparator(int from, int to, Bearing bearing, int threshold) {
+    private int countSeparator(int from, int to, Projection projection, int threshold) {
         int count = 0;
         for (int p = from; p < to; p++) {
-            count += separates(order[p], bearing, threshold) ? 1 : 0;
+            count += separates(order[p], projection, threshold) ? 1 : 0;
         }
         return count;
     }
 
-    private boolean separates(int row, Bearing bearing, int threshold) {
+    private boolean separates(int row, Projection projection, int threshold) {
         // Tests two conditions at once by their sign bits, since the processor could predict neither branch.
-        if (((bearing.leastNearby[row] - threshold) & (threshold - 1 - bearing.key[row])) >= 0) {
+        if (((projection.leastNearby[row] - threshold) & (threshold - 1 - projection.key[row])) >= 0) {
             return false;
         }
         for (int entry = matrix.rowStart[row]; entry < matrix.rowStart[row + 1]; entry++) {
             int col = matrix.column[entry];
-            if (bearing.key[col] < threshold && !separating[col]) {
+            if (projection.key[col] < threshold && !separating[col]) {
                 return true;
             }
         }
@@ -163,11 +163,11 @@ final class NestedDissection {
         int separator = to - cut.separator;
         for (int p = from; p < to; p++) {
             int row = scratch[p];
-            if (separates(row, cut.bearing, cut.threshold)) {
+            if (separates(row, cut.projection, cut.threshold)) {
                 separating[row] = true;
                 order[separator++] = row;
             } else {
-                order[cut.bearing.key[row] < cut.threshold ? lower++ : upper++] = row;
+                order[cut.projection.key[row] < cut.threshold ? lower++ : upper++] = row;
             }
         }
     }

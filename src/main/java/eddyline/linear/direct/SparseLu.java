@@ -32,8 +32,8 @@ public final class SparseLu extends EliminatingSolver {
         columnScale = new double[matrix.size];
         permuted = new double[matrix.size];
         workspaces = new Workspaces<>(() -> new FrontWorkspace(tree.root.largestSize));
-        FrontTraversal walk = new FrontTraversal(tree.root);
-        walk.down((_, front) -> FrontFactors.reserve(front, walk.keepsSubtree(front)));
+        FrontTraversal traversal = new FrontTraversal(tree.root);
+        traversal.down((_, front) -> FrontFactors.reserve(front, traversal.hasSerialSubtree(front)));
     }
 
     /** An estimate, on the high side, of the memory for a two-dimensional mesh, periodic or irregular too. */
@@ -55,22 +55,22 @@ public final class SparseLu extends EliminatingSolver {
     boolean factorise() {
         ParallelLoops.share(matrix.size, 10, (_, from, to) -> scaleColumns(from, to));
         singular = false;
-        FrontTraversal walk = new FrontTraversal(tree.root);
-        walk.up(true, (worker, front) -> eliminate(front, worker, walk));
+        FrontTraversal traversal = new FrontTraversal(tree.root);
+        traversal.up(true, (worker, front) -> eliminate(front, worker, traversal));
         return !singular;
     }
 
-    private void eliminate(Front front, int worker, FrontTraversal walk) {
+    private void eliminate(Front front, int worker, FrontTraversal traversal) {
         FrontWorkspace workspace = workspaces.of(worker);
         workspace.clear(front);
         assemble(front, workspace.rows, tree.indexInFront.of(worker));
-        workspace.addComplements(front, walk);
+        workspace.addComplements(front, traversal);
         if (!singular && DenseLu.eliminate(workspace.rows, front.equation, front.pivots, front.size())) {
-            front.factors.keep(workspace.rows, front.pivots, front.size());
+            front.factors.store(workspace.rows, front.pivots, front.size());
         } else {
             singular = true;
         }
-        workspace.leaveComplement(front, walk);
+        workspace.pushComplement(front, traversal);
     }
 
     private void scaleColumns(int from, int to) {
@@ -108,9 +108,9 @@ public final class SparseLu extends EliminatingSolver {
                 permuted[p] = b[tree.order[p]] * rowScale[tree.order[p]];
             }
         });
-        FrontTraversal walk = new FrontTraversal(tree.root);
-        walk.up(false, (worker, front) -> workspaces.of(worker).forward(front, permuted, walk));
-        walk.down((worker, front) -> workspaces.of(worker).backward(front, permuted));
+        FrontTraversal traversal = new FrontTraversal(tree.root);
+        traversal.up(false, (worker, front) -> workspaces.of(worker).forward(front, permuted, traversal));
+        traversal.down((worker, front) -> workspaces.of(worker).backward(front, permuted));
         ParallelLoops.share(matrix.size, 2, (_, from, to) -> {
             for (int row = from; row < to; row++) {
                 x[row] = permuted[tree.place[row]] * columnScale[row];

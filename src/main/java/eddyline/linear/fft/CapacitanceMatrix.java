@@ -26,7 +26,7 @@ final class CapacitanceMatrix {
 
     private final double[] diagonal;
     private final ModeSystems systems;
-    private final boolean floats;
+    private final boolean isFloating;
     /** The deviating rows come first among the points, followed by their other neighbours. */
     private final int sources;
 
@@ -47,13 +47,13 @@ final class CapacitanceMatrix {
     private final double unit;
 
     CapacitanceMatrix(
-            LinearEquations equations, SeparableMatrix separation, ModeTransform transform, ModeSystems systems) {
+            LinearEquations equations, SeparableMatrix separable, ModeTransform transform, ModeSystems systems) {
         diagonal = equations.diagonal;
         this.systems = systems;
-        LatticeBox box = separation.box;
-        floats = separation.floats();
+        LatticeBox box = separable.box;
+        isFloating = separable.isFloating();
         Map<Integer, Integer> points = new LinkedHashMap<>();
-        for (int row : separation.deviating) {
+        for (int row : separable.deviating) {
             points.put(row, points.size());
         }
         for (int row = 0; row < equations.size; row++) {
@@ -69,19 +69,19 @@ final class CapacitanceMatrix {
         eigenvector = transform.eigenvectors();
         batchAtPoints = new double[Math.ceilDiv(systems.modes, BATCH)][pointRow.length];
         atPoints = new double[pointRow.length];
-        int unknowns = sources + (floats ? 1 : 0);
+        int unknowns = sources + (isFloating ? 1 : 0);
         defect = new double[unknowns];
         strength = new double[unknowns];
         factors = new double[unknowns][unknowns];
         pivotOrder = IntStream.range(0, unknowns).toArray();
-        unit = separation.along[pointLine[0]] + separation.across[0];
+        unit = separable.along[pointLine[0]] + separable.across[0];
     }
 
     /** Rough processor cycles for the set-up. */
-    static double setUpCost(SeparableMatrix separation) {
-        double sources = separation.deviating.length;
-        double length = separation.box.length();
-        return sources * length * (5.0 * separation.box.lines() + 4 * sources)
+    static double setUpCost(SeparableMatrix separable) {
+        double sources = separable.deviating.length;
+        double length = separable.box.length();
+        return sources * length * (5.0 * separable.box.lines() + 4 * sources)
                 + 0.1 * sources * sources * sources
                 + 10 * length * length;
     }
@@ -90,12 +90,12 @@ final class CapacitanceMatrix {
     private static SparseRows stencils(LinearEquations equations, Map<Integer, Integer> points) {
         SparseMatrix matrix = equations.matrix;
         int[] rows = points.keySet().stream().mapToInt(Integer::intValue).toArray();
-        int room = Arrays.stream(rows)
+        int capacity = Arrays.stream(rows)
                 .map(row -> matrix.rowStart[row + 1] - matrix.rowStart[row])
                 .sum();
         int[] start = new int[rows.length + 1];
-        int[] column = new int[room];
-        double[] value = new double[room];
+        int[] column = new int[capacity];
+        double[] value = new double[capacity];
         int end = 0;
         for (int k = 0; k < rows.length; k++) {
             int row = rows[k];
@@ -120,15 +120,15 @@ final class CapacitanceMatrix {
             for (int source = from; source < to; source++) {
                 int line = pointLine[source];
                 int place = pointPlace[source];
-                ModeSystems.Amendment unitSource = (mode, amplitude) -> {
+                ModeSystems.ModeCallback unitSource = (mode, amplitude) -> {
                     Arrays.fill(amplitude, 0);
                     amplitude[line] = unit * eigenvector[mode][place];
                 };
-                solveAtPoints(0, systems.modes, unitSource, systems.rooms.of(worker), response);
+                solveAtPoints(0, systems.modes, unitSource, systems.workspaces.of(worker), response);
                 setColumn(source, response);
             }
         });
-        if (floats) {
+        if (isFloating) {
             Arrays.fill(atPoints, 1);
             setColumn(sources, atPoints);
             Arrays.fill(factors[sources], 0, sources, 1);
@@ -143,7 +143,7 @@ final class CapacitanceMatrix {
     }
 
     /** Solves a range of modes for the right-hand sides that {@code load} gives, and sums them at the points. */
-    private void solveAtPoints(int from, int to, ModeSystems.Amendment load, double[][] group, double[] values) {
+    private void solveAtPoints(int from, int to, ModeSystems.ModeCallback load, double[][] group, double[] values) {
         Preemption.point();
         Arrays.fill(values, 0);
         for (int first = from; first < to; first += ModeSystems.GROUP) {
@@ -165,12 +165,12 @@ final class CapacitanceMatrix {
     }
 
     /** Replaces the transform of {@code b} in the buffer by that of the solution. */
-    void solve(double[] b, TransformBuffer strips) {
+    void solve(double[] b, TransformBuffer buffer) {
         ParallelLoops.share(batchAtPoints.length, 4 * BATCH * systems.lines, (worker, from, to) -> {
-            ModeSystems.Amendment load = strips::read;
+            ModeSystems.ModeCallback load = buffer::read;
             for (int batch = from; batch < to; batch++) {
                 int end = Math.min((batch + 1) * BATCH, systems.modes);
-                solveAtPoints(batch * BATCH, end, load, systems.rooms.of(worker), batchAtPoints[batch]);
+                solveAtPoints(batch * BATCH, end, load, systems.workspaces.of(worker), batchAtPoints[batch]);
             }
         });
         Arrays.fill(atPoints, 0);
@@ -180,15 +180,15 @@ final class CapacitanceMatrix {
         for (int k = 0; k < sources; k++) {
             defect[k] = b[pointRow[k]] / diagonal[pointRow[k]] - stencils.product(k, atPoints);
         }
-        if (floats) {
-            double[] mean = strips.open(0, systems.rooms.of(0)[0]);
+        if (isFloating) {
+            double[] mean = buffer.open(0, systems.workspaces.of(0)[0]);
             defect[sources] = -Vectors.sum(mean, 0, mean.length) / unit;
         }
         for (int k = 0; k < strength.length; k++) {
             strength[k] = defect[pivotOrder[k]];
         }
         DenseLu.substitute(factors, strength);
-        systems.solve(strips, this::addSources, this::addLevel);
+        systems.solve(buffer, this::addSources, this::addLevel);
     }
 
     private void addSources(int mode, double[] amplitude) {
@@ -199,7 +199,7 @@ final class CapacitanceMatrix {
     }
 
     private void addLevel(int mode, double[] amplitude) {
-        for (int line = 0; floats && mode == 0 && line < amplitude.length; line++) {
+        for (int line = 0; isFloating && mode == 0 && line < amplitude.length; line++) {
             amplitude[line] += strength[sources];
         }
     }

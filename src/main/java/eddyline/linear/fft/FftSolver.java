@@ -33,7 +33,7 @@ public final class FftSolver implements LinearSolver {
 
     /** Whether the matrix last prepared can be solved. */
     public boolean applies() {
-        return system != null || equations.coupling() == 0;
+        return system != null || equations.offDiagonalRatio() == 0;
     }
 
     @Override

@@ -36,7 +36,7 @@ record LatticeBox(
                 : Optional.of(new LatticeBox(bottom * lattice.nx + left, width, height, 1, lattice.nx, wrapsX, wrapsY));
     }
 
-    LatticeBox turned() {
+    LatticeBox transposed() {
         return new LatticeBox(
                 origin,
                 /* length= */ lines,

@@ -16,17 +16,17 @@ import java.util.stream.Stream;
 public final class MatrixFreeFft implements LinearSolver {
     private static final int FEWEST_CELLS_ACROSS = 3;
 
-    private final SeparableMatrix separation;
-    private final TransformBuffer strips;
+    private final SeparableMatrix separable;
+    private final TransformBuffer buffer;
     private final ModeSystems systems;
-    private final ModeSystems.Amendment balance;
+    private final ModeSystems.ModeCallback balance;
 
-    private MatrixFreeFft(SeparableMatrix separation) {
-        this.separation = separation;
-        ModeTransform transform = new ModeTransform(separation.box.length(), separation.ends);
-        strips = new TransformBuffer(separation.box, transform);
-        systems = new ModeSystems(separation, transform);
-        balance = separation.floats() ? this::removeImbalance : ModeSystems.Amendment.NONE;
+    private MatrixFreeFft(SeparableMatrix separable) {
+        this.separable = separable;
+        ModeTransform transform = new ModeTransform(separable.box.length(), separable.ends);
+        buffer = new TransformBuffer(separable.box, transform);
+        systems = new ModeSystems(separable, transform);
+        balance = separable.isFloating() ? this::removeImbalance : ModeSystems.ModeCallback.NONE;
     }
 
     /** Empty unless the conductances separate exactly, along x or along y. */
@@ -36,11 +36,11 @@ public final class MatrixFreeFft implements LinearSolver {
         }
         LatticeBox rows =
                 new LatticeBox(0, lattice.nx, lattice.ny, 1, lattice.nx, lattice.isPeriodic(0), lattice.isPeriodic(1));
-        return Stream.of(new Lines(rows, 0, faces), new Lines(rows.turned(), 1, faces))
-                .sorted(Comparator.comparingDouble(lines -> lines.separation().costPerCell()))
-                .filter(Lines::separate)
+        return Stream.of(new Lines(rows, 0, faces), new Lines(rows.transposed(), 1, faces))
+                .sorted(Comparator.comparingDouble(lines -> lines.separable().costPerCell()))
+                .filter(Lines::isSeparable)
                 .findFirst()
-                .map(lines -> new MatrixFreeFft(lines.separation()));
+                .map(lines -> new MatrixFreeFft(lines.separable()));
     }
 
     /** The faces as seen from lines that run along one axis. */
@@ -54,7 +54,7 @@ public final class MatrixFreeFft implements LinearSolver {
         }
 
         /** The separable matrix that the first cells of each line imply. */
-        SeparableMatrix separation() {
+        SeparableMatrix separable() {
             int last = box.lines() - 1;
             double[] along = new double[box.lines()];
             double[] across = new double[box.lines()];
@@ -74,8 +74,8 @@ public final class MatrixFreeFft implements LinearSolver {
             return new SeparableMatrix(box, ends, along, across, excess);
         }
 
-        boolean separate() {
-            EndConditions ends = separation().ends;
+        boolean isSeparable() {
+            EndConditions ends = separable().ends;
             for (int line = 0; line < box.lines(); line++) {
                 double along = before(1, line);
                 boolean fits = along > 0
@@ -111,9 +111,9 @@ public final class MatrixFreeFft implements LinearSolver {
     /** Makes the constant mode, and so the whole right-hand side, sum to zero; a thin line gets little of the excess. */
     private void removeImbalance(int mode, double[] amplitude) {
         if (mode == 0) {
-            int lines = separation.box.lines();
-            double excess = Vectors.sum(amplitude, 0, lines) / Vectors.sum(separation.along, 0, lines);
-            Vectors.addScaled(amplitude, -excess, separation.along, 0, lines);
+            int lines = separable.box.lines();
+            double excess = Vectors.sum(amplitude, 0, lines) / Vectors.sum(separable.along, 0, lines);
+            Vectors.addScaled(amplitude, -excess, separable.along, 0, lines);
         }
     }
 
@@ -122,9 +122,9 @@ public final class MatrixFreeFft implements LinearSolver {
 
     @Override
     public Outcome solve(double[] rhs, double[] x, double tolerance, int maxIterations) {
-        strips.forward(rhs);
-        systems.solve(strips, balance, ModeSystems.Amendment.NONE);
-        strips.backward(x);
+        buffer.forward(rhs);
+        systems.solve(buffer, balance, ModeSystems.ModeCallback.NONE);
+        buffer.backward(x);
         // The transform spreads any value that is not finite to every cell, so one test is enough.
         return Double.isFinite(x[0]) ? Outcome.SOLVED : Outcome.FAILED;
     }

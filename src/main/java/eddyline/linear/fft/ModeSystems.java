@@ -16,9 +16,9 @@ final class ModeSystems {
     final int modes;
     final int lines;
     /** Scratch for the amplitudes of one group of modes. */
-    final Workspaces<double[][]> rooms;
+    final Workspaces<double[][]> workspaces;
     /** The number of unknowns in the tridiagonal part. */
-    private final int chain;
+    private final int tridiagonalSize;
 
     private final double[] across;
     /** By mode and line. The last group is padded with modes that hold zeros. */
@@ -29,26 +29,26 @@ final class ModeSystems {
     private final double[] weight;
 
     /** A callback that may change a mode's amplitudes before or after its system is solved. */
-    interface Amendment {
-        Amendment NONE = (_, _) -> {};
+    interface ModeCallback {
+        ModeCallback NONE = (_, _) -> {};
 
         void apply(int mode, double[] amplitude);
     }
 
-    ModeSystems(SeparableMatrix separation, ModeTransform transform) {
+    ModeSystems(SeparableMatrix separable, ModeTransform transform) {
         modes = transform.length;
-        lines = separation.box.lines();
-        chain = separation.box.linesWrap() ? lines - 1 : lines;
-        across = separation.across;
-        rooms = new Workspaces<>(() -> new double[GROUP][lines]);
+        lines = separable.box.lines();
+        tridiagonalSize = separable.box.linesWrap() ? lines - 1 : lines;
+        across = separable.across;
+        workspaces = new Workspaces<>(() -> new double[GROUP][lines]);
         weight = new double[modes + GROUP - 1];
         inversePivot = new double[weight.length][lines];
-        response = new double[chain < lines ? modes : 0][lines];
+        response = new double[tridiagonalSize < lines ? modes : 0][lines];
         double[] rowSum = new double[lines];
         for (int mode = 0; mode < modes; mode++) {
             weight[mode] = 1 / transform.squaredNorm[mode];
-            System.arraycopy(separation.excess, 0, rowSum, 0, lines);
-            Vectors.addScaled(rowSum, transform.eigenvalue[mode], separation.along, 0, lines);
+            System.arraycopy(separable.excess, 0, rowSum, 0, lines);
+            Vectors.addScaled(rowSum, transform.eigenvalue[mode], separable.along, 0, lines);
             factorise(mode, rowSum);
         }
     }
@@ -56,48 +56,50 @@ final class ModeSystems {
     /** Recurs on row sums instead of pivots, which avoids cancellation and keeps the smoothest modes accurate. */
     private void factorise(int mode, double[] rowSum) {
         double inherited = across[lines - 1];
-        for (int line = 0; line < chain; line++) {
+        for (int line = 0; line < tridiagonalSize; line++) {
             double sum = rowSum[line] + inherited;
             double pivot = sum + across[line];
             inversePivot[mode][line] = pivot == 0 ? 0 : 1 / pivot;
             inherited = across[line] * inversePivot[mode][line] * sum;
         }
-        if (chain < lines) {
+        if (tridiagonalSize < lines) {
             closeCycle(mode, rowSum);
         }
     }
 
     private void closeCycle(int mode, double[] rowSum) {
         double[] shortfall = response[mode];
-        double[] unused = rooms.of(0)[0];
+        double[] unused = workspaces.of(0)[0];
         System.arraycopy(rowSum, 0, shortfall, 0, lines);
         eliminate(mode, shortfall, unused, unused, unused);
         substitute(mode, shortfall, unused, unused, unused);
-        Vectors.scale(shortfall, 1 / weight[mode], chain);
-        double pivot = rowSum[chain] + across[chain] * shortfall[0] + across[chain - 1] * shortfall[chain - 1];
-        inversePivot[mode][chain] = pivot == 0 ? 0 : 1 / pivot;
-        for (int line = 0; line < chain; line++) {
+        Vectors.scale(shortfall, 1 / weight[mode], tridiagonalSize);
+        double pivot = rowSum[tridiagonalSize]
+                + across[tridiagonalSize] * shortfall[0]
+                + across[tridiagonalSize - 1] * shortfall[tridiagonalSize - 1];
+        inversePivot[mode][tridiagonalSize] = pivot == 0 ? 0 : 1 / pivot;
+        for (int line = 0; line < tridiagonalSize; line++) {
             shortfall[line] = 1 - shortfall[line];
         }
     }
 
     /** Solves every mode in place. */
-    void solve(TransformBuffer strips, Amendment before, Amendment after) {
+    void solve(TransformBuffer buffer, ModeCallback before, ModeCallback after) {
         ParallelLoops.share(Math.ceilDiv(modes, GROUP), 4 * GROUP * lines, (worker, from, to) -> {
-            double[][] room = rooms.of(worker);
-            double[][] group = Arrays.copyOf(room, GROUP);
+            double[][] scratch = workspaces.of(worker);
+            double[][] group = Arrays.copyOf(scratch, GROUP);
             for (int first = from * GROUP; first < to * GROUP; first += GROUP) {
                 for (int k = 0; k < GROUP; k++) {
-                    group[k] = room[k];
+                    group[k] = scratch[k];
                     if (first + k < modes) {
-                        group[k] = strips.open(first + k, room[k]);
+                        group[k] = buffer.open(first + k, scratch[k]);
                         before.apply(first + k, group[k]);
                     }
                 }
                 solveGroup(first, group);
                 for (int k = 0; k < GROUP && first + k < modes; k++) {
                     after.apply(first + k, group[k]);
-                    strips.close(first + k, group[k]);
+                    buffer.close(first + k, group[k]);
                 }
             }
         });
@@ -109,9 +111,11 @@ final class ModeSystems {
         substitute(first, group[0], group[1], group[2], group[3]);
         for (int mode = first; mode < Math.min(first + GROUP, response.length); mode++) {
             double[] y = group[mode - first];
-            double load = y[chain] * weight[mode] + across[chain] * y[0] + across[chain - 1] * y[chain - 1];
-            y[chain] = load * inversePivot[mode][chain];
-            Vectors.addScaled(y, y[chain], response[mode], 0, chain);
+            double load = y[tridiagonalSize] * weight[mode]
+                    + across[tridiagonalSize] * y[0]
+                    + across[tridiagonalSize - 1] * y[tridiagonalSize - 1];
+            y[tridiagonalSize] = load * inversePivot[mode][tridiagonalSize];
+            Vectors.addScaled(y, y[tridiagonalSize], response[mode], 0, tridiagonalSize);
         }
     }
 
@@ -124,7 +128,7 @@ final class ModeSystems {
         double yb = 0;
         double yc = 0;
         double yd = 0;
-        for (int i = 0; i < chain; i++) {
+        for (int i = 0; i < tridiagonalSize; i++) {
             double coupling = across[i];
             a[i] = ya += a[i];
             b[i] = yb += b[i];
@@ -150,7 +154,7 @@ final class ModeSystems {
         double xb = 0;
         double xc = 0;
         double xd = 0;
-        for (int i = chain - 1; i >= 0; i--) {
+        for (int i = tridiagonalSize - 1; i >= 0; i--) {
             double coupling = across[i];
             a[i] = xa = a[i] * wa * pa[i] + coupling * pa[i] * xa;
             b[i] = xb = b[i] * wb * pb[i] + coupling * pb[i] * xb;

@@ -22,7 +22,7 @@ public final class SeparableFit {
     private final double[] along;
     private final double[] across;
     private final double[] excess;
-    private final SeparableMatrix separation;
+    private final SeparableMatrix separable;
 
     private SeparableFit(LinearEquations equations, LatticeBox box) {
         this.equations = equations;
@@ -38,7 +38,7 @@ public final class SeparableFit {
         fillGaps(across, box.linesWrap() ? box.lines() : box.lines() - 1);
         EndConditions ends =
                 box.wraps() ? EndConditions.PERIODIC : EndConditions.nearest(endWeight(0), endWeight(box.length() - 1));
-        separation = new SeparableMatrix(box, ends, along, across, excess);
+        separable = new SeparableMatrix(box, ends, along, across, excess);
     }
 
     /** The cheapest fit from which at most {@code mostDeviating} coupled rows deviate. */
@@ -46,16 +46,16 @@ public final class SeparableFit {
         Lattice lattice = equations.layout.lattice;
         LatticeBox box =
                 lattice == null ? null : LatticeBox.around(equations, lattice).orElse(null);
-        if (box == null || !(equations.coupling() < Double.POSITIVE_INFINITY)) {
+        if (box == null || !(equations.offDiagonalRatio() < Double.POSITIVE_INFINITY)) {
             return Optional.empty();
         }
-        SeparableFit[] fits = {new SeparableFit(equations, box), new SeparableFit(equations, box.turned())};
-        Arrays.sort(fits, Comparator.comparingDouble(fit -> fit.separation.costPerCell()));
+        SeparableFit[] fits = {new SeparableFit(equations, box), new SeparableFit(equations, box.transposed())};
+        Arrays.sort(fits, Comparator.comparingDouble(fit -> fit.separable.costPerCell()));
         SeparableMatrix best = null;
         int allowed = mostDeviating;
         for (SeparableFit fit : fits) {
             if (allowed >= 0 && fit.findDeviating(allowed)) {
-                best = fit.separation;
+                best = fit.separable;
                 allowed = Math.floorDiv(best.deviating.length - 1, 2);
             }
         }
@@ -64,8 +64,8 @@ public final class SeparableFit {
 
     private void fitLine(int line) {
         int length = box.length();
-        along[line] = median(length, place -> nonZero(coupling(place, line, box.nextPlace(place, 1), line)));
-        across[line] = median(length, place -> nonZero(coupling(place, line, place, box.nextLine(line, 1))));
+        along[line] = median(length, place -> nonZero(offDiagonalRatio(place, line, box.nextPlace(place, 1), line)));
+        across[line] = median(length, place -> nonZero(offDiagonalRatio(place, line, place, box.nextLine(line, 1))));
         if (box.wraps() || length > 2) {
             int margin = box.wraps() ? 0 : 1;
             excess[line] = median(length - 2 * margin, place -> rowSum(box.row(place + margin, line)));
@@ -105,7 +105,7 @@ public final class SeparableFit {
         }
     }
 
-    private double coupling(int place, int line, int otherPlace, int otherLine) {
+    private double offDiagonalRatio(int place, int line, int otherPlace, int otherLine) {
         if (otherPlace < 0 || otherLine < 0) {
             return 0;
         }
@@ -148,7 +148,7 @@ public final class SeparableFit {
                 }
             }
         }
-        separation.deviating = Arrays.copyOf(found, count);
+        separable.deviating = Arrays.copyOf(found, count);
         return true;
     }
 
@@ -182,7 +182,7 @@ public final class SeparableFit {
             sum += matrix.value[entry];
         }
         int endWeight =
-                (place == 0 ? separation.ends.atStart : 0) + (place == box.length() - 1 ? separation.ends.atEnd : 0);
+                (place == 0 ? separable.ends.atStart : 0) + (place == box.length() - 1 ? separable.ends.atEnd : 0);
         double noise = 2 * ROW_SUM_NOISE * equations.diagonal[row];
         return missing == 0 && isClose(sum, excess[line] + endWeight * along[line], noise);
     }

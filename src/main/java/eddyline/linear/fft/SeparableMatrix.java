@@ -35,7 +35,7 @@ public final class SeparableMatrix {
     }
 
     /** Whether it is singular, fixing its solution only up to a constant. */
-    boolean floats() {
+    boolean isFloating() {
         return ends.atStart + ends.atEnd == 0 && Arrays.stream(excess).allMatch(sum -> sum == 0);
     }
 }

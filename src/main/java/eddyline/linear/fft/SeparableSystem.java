@@ -21,24 +21,24 @@ final class SeparableSystem {
     private final LatticeBox box;
     private final EndConditions ends;
     private final ModeTransform transform;
-    private final TransformBuffer strips;
+    private final TransformBuffer buffer;
     private final ModeSystems systems;
     private final @Nullable CapacitanceMatrix capacitance;
 
-    private SeparableSystem(LinearEquations equations, SeparableMatrix separation, @Nullable SeparableSystem previous) {
-        box = separation.box;
-        ends = separation.ends;
+    private SeparableSystem(LinearEquations equations, SeparableMatrix separable, @Nullable SeparableSystem previous) {
+        box = separable.box;
+        ends = separable.ends;
         if (previous != null && previous.box.equals(box) && previous.ends == ends) {
             transform = previous.transform;
-            strips = previous.strips;
+            buffer = previous.buffer;
         } else {
             transform = new ModeTransform(box.length(), ends);
-            strips = new TransformBuffer(box, transform);
+            buffer = new TransformBuffer(box, transform);
         }
-        systems = new ModeSystems(separation, transform);
-        capacitance = separation.deviating.length == 0
+        systems = new ModeSystems(separable, transform);
+        capacitance = separable.deviating.length == 0
                 ? null
-                : new CapacitanceMatrix(equations, separation, transform, systems);
+                : new CapacitanceMatrix(equations, separable, transform, systems);
     }
 
     /**
@@ -54,7 +54,7 @@ final class SeparableSystem {
         }
         SeparableSystem system = new SeparableSystem(equations, fit, previous);
         boolean sound = system.capacitance == null
-                ? !fit.floats() || equations.floating.regionOf(fit.box.origin()) >= 0
+                ? !fit.isFloating() || equations.floating.regionOf(fit.box.origin()) >= 0
                 : system.capacitance.factorise() && system.isAccurate(equations);
         return sound ? Optional.of(system) : Optional.empty();
     }
@@ -68,7 +68,7 @@ final class SeparableSystem {
             double shape = (double) row / n + StrictMath.sin(row * (row % 97.0));
             b[row] = equations.isolated[row] ? 0 : shape * equations.diagonal[row];
         }
-        equations.floating.balance(b);
+        equations.floating.makeCompatible(b);
         solve(b, x);
         for (int row = 0; row < n; row++) {
             x[row] = equations.isolated[row] ? 0 : x[row];
@@ -86,12 +86,12 @@ final class SeparableSystem {
 
     /** Leaves meaningless values in the isolated rows of {@code x}, which may be {@code b}. */
     void solve(double[] b, double[] x) {
-        strips.forward(b);
+        buffer.forward(b);
         if (capacitance == null) {
-            systems.solve(strips, ModeSystems.Amendment.NONE, ModeSystems.Amendment.NONE);
+            systems.solve(buffer, ModeSystems.ModeCallback.NONE, ModeSystems.ModeCallback.NONE);
         } else {
-            capacitance.solve(b, strips);
+            capacitance.solve(b, buffer);
         }
-        strips.backward(x);
+        buffer.backward(x);
     }
 }

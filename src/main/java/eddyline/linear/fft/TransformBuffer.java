@@ -78,13 +78,13 @@ final class TransformBuffer {
         }
     }
 
-    /** A mode's amplitudes, to be changed and passed to {@link #close}. Strips are joined in {@code room}. */
-    double[] open(int mode, double[] room) {
+    /** A mode's amplitudes, to be changed and passed to {@link #close}. Strips are joined in {@code scratch}. */
+    double[] open(int mode, double[] scratch) {
         if (strips.length == 1) {
             return strips[0].rows[transform.modeRow[mode]];
         }
-        read(mode, room);
-        return room;
+        read(mode, scratch);
+        return scratch;
     }
 
     void close(int mode, double[] amplitude) {

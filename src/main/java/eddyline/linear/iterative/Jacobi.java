@@ -25,7 +25,7 @@ public final class Jacobi extends StationarySolver {
 
     @Override
     void sweep(double[] b, double[] x) {
-        double[] residual = convergence.residual;
+        double[] residual = stoppingRule.residual;
         for (int row = 0; row < step.length; row++) {
             x[row] += step[row] * residual[row];
         }

@@ -14,14 +14,14 @@ import eddyline.linear.core.StoppingRule;
  */
 public abstract class KrylovSolver implements LinearSolver {
     /** Below this fraction of its peak, a converged recursive residual is checked against the true one. */
-    private static final double TRUSTED_DESCENT = 1e-4;
+    private static final double TRUSTED_REDUCTION = 1e-4;
     /** Below this fraction of its peak, the recursive residual is only round-off, and is always recomputed. */
-    private static final double LONGEST_DESCENT = 1e-13;
+    private static final double ROUND_OFF_REDUCTION = 1e-13;
 
     final SparseMatrix matrix;
     final Preconditioner preconditioner;
     final double[] residual;
-    private final StoppingRule convergence;
+    private final StoppingRule stoppingRule;
     private final LinearEquations equations;
     private final int stagesPerIteration;
     private int stages;
@@ -33,8 +33,8 @@ public abstract class KrylovSolver implements LinearSolver {
         this.stagesPerIteration = stagesPerIteration;
         matrix = equations.matrix;
         this.equations = equations;
-        convergence = new StoppingRule(equations);
-        residual = convergence.residual;
+        stoppingRule = new StoppingRule(equations);
+        residual = stoppingRule.residual;
     }
 
     /** Improves {@code x} and {@link #residual} by a stage, counted from the last restart. False on breakdown. */
@@ -49,7 +49,7 @@ public abstract class KrylovSolver implements LinearSolver {
     public final Outcome solve(double[] b, double[] x, double tolerance, int maxIterations) {
         stages = 0;
         reduction = 1;
-        double first = convergence.begin(b, x, tolerance);
+        double first = stoppingRule.begin(b, x, tolerance);
         if (first == 0) {
             return Outcome.SOLVED;
         }
@@ -58,23 +58,23 @@ public abstract class KrylovSolver implements LinearSolver {
         do {
             Preemption.point();
             // No step can remove the incompatible part that round-off adds, and a good preconditioner magnifies it.
-            equations.floating.balance(residual);
+            equations.floating.makeCompatible(residual);
             boolean advanced = advance(stage++, x);
             stages++;
             double norm = Vectors.norm(residual, matrix.size);
             peak = Math.max(peak, norm);
             boolean stuck = !advanced && stage == 1;
-            boolean doubtful = norm < (convergence.isMet(norm) ? TRUSTED_DESCENT : LONGEST_DESCENT) * peak;
+            boolean doubtful = norm < (stoppingRule.isMet(norm) ? TRUSTED_REDUCTION : ROUND_OFF_REDUCTION) * peak;
             if (!advanced || doubtful) {
-                norm = convergence.measure(b, x);
+                norm = stoppingRule.computeResidual(b, x);
                 peak = norm;
                 stage = 0;
             }
             reduction = norm / first;
-            if (convergence.isMet(norm)) {
+            if (stoppingRule.isMet(norm)) {
                 return Outcome.SOLVED;
             }
-            if (stuck || convergence.hasBlownUp(norm)) {
+            if (stuck || stoppingRule.hasDiverged(norm)) {
                 return Outcome.FAILED;
             }
         } while (stages / stagesPerIteration < maxIterations);

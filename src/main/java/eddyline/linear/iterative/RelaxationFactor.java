@@ -96,7 +96,7 @@ public final class RelaxationFactor {
         Arrays.fill(current, 0);
         double estimate = 1;
         for (int step = 0; step < MOST_STEPS; step++) {
-            equations.floating.balance(next);
+            equations.floating.makeCompatible(next);
             beta[step] = Math.sqrt(weightedDot(next, next));
             if (!(beta[step] > (step == 0 ? 0 : LANCZOS_BREAKDOWN))) {
                 return smallestOfTridiagonal(step);

@@ -8,15 +8,15 @@ import eddyline.linear.core.StoppingRule;
 /** Repeats one sweep until the residual is small. */
 abstract class StationarySolver implements LinearSolver {
     final LinearEquations equations;
-    final StoppingRule convergence;
+    final StoppingRule stoppingRule;
     private int sweeps;
 
     StationarySolver(LinearEquations equations) {
         this.equations = equations;
-        convergence = new StoppingRule(equations);
+        stoppingRule = new StoppingRule(equations);
     }
 
-    /** Improves {@code x}, whose residual is in {@link #convergence}. */
+    /** Improves {@code x}, whose residual is in {@link #stoppingRule}. */
     abstract void sweep(double[] b, double[] x);
 
     /** How much the sweeps amplify round-off. */
@@ -27,18 +27,18 @@ abstract class StationarySolver implements LinearSolver {
     @Override
     public final Outcome solve(double[] b, double[] x, double tolerance, int maxIterations) {
         sweeps = 0;
-        if (convergence.begin(b, x, tolerance) == 0) {
+        if (stoppingRule.begin(b, x, tolerance) == 0) {
             return Outcome.SOLVED;
         }
         do {
             Preemption.point();
             sweep(b, x);
             sweeps++;
-            double norm = convergence.measure(b, x);
-            if (convergence.hasBlownUp(norm)) {
+            double norm = stoppingRule.computeResidual(b, x);
+            if (stoppingRule.hasDiverged(norm)) {
                 return Outcome.FAILED;
             }
-            if (convergence.isMet(norm, noise())) {
+            if (stoppingRule.isMet(norm, noise())) {
                 return Outcome.SOLVED;
             }
         } while (sweeps < maxIterations);

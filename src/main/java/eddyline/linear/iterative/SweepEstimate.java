@@ -36,14 +36,14 @@ public final class SweepEstimate {
         SparseMatrix matrix = equations.matrix;
         Lattice lattice = equations.layout.lattice;
         double span = lattice == null ? Math.sqrt(matrix.size) : Math.max(lattice.nx, lattice.ny);
-        double leaking = 0;
+        double fixedRows = 0;
         for (int row = 0; row < matrix.size; row++) {
             double rowSum = Vectors.sum(matrix.value, matrix.rowStart[row], matrix.rowStart[row + 1]);
-            leaking += !equations.isolated[row] && rowSum > FIXED_ROW_SUM * equations.diagonal[row] ? 1 : 0;
+            fixedRows += !equations.isolated[row] && rowSum > FIXED_ROW_SUM * equations.diagonal[row] ? 1 : 0;
         }
-        double share = leaking / matrix.size;
+        double share = fixedRows / matrix.size;
         return Math.max(Math.PI * Math.PI / (2 * span * span), FIXED_ROW_GAP * share * share)
-                + Math.max(0, 1 - equations.coupling());
+                + Math.max(0, 1 - equations.offDiagonalRatio());
     }
 
     /** The gap due to convection: how far the geometric mean of a(i,j) and a(j,i) is below their arithmetic mean. */

@@ -19,7 +19,7 @@ public final class BoxTree {
 
     private record Node(
             Envelope box,
-            double handicap,
+            double penalty,
             int first,
             int end,
             @Nullable Node low,
@@ -29,12 +29,12 @@ public final class BoxTree {
         double bound(double x, double y) {
             double dx = x < box.getMinX() ? box.getMinX() - x : x > box.getMaxX() ? x - box.getMaxX() : 0;
             double dy = y < box.getMinY() ? box.getMinY() - y : y > box.getMaxY() ? y - box.getMaxY() : 0;
-            return handicap + Math.sqrt(dx * dx + dy * dy);
+            return penalty + Math.sqrt(dx * dx + dy * dy);
         }
     }
 
     private final int[] items;
-    private final double[] handicaps;
+    private final double[] penalties;
     private final Node root;
 
     public BoxTree(int count, Extent extent) {
@@ -42,8 +42,8 @@ public final class BoxTree {
     }
 
     /** Each item's penalty is added to its distance in searches. */
-    public BoxTree(int count, Extent extent, IntToDoubleFunction handicap) {
-        handicaps = IntStream.range(0, count).mapToDouble(handicap).toArray();
+    public BoxTree(int count, Extent extent, IntToDoubleFunction penalty) {
+        penalties = IntStream.range(0, count).mapToDouble(penalty).toArray();
         items = IntStream.range(0, count).toArray();
         double[][] middle = new double[2][count];
         Envelope box = new Envelope();
@@ -62,7 +62,7 @@ public final class BoxTree {
             double least = Double.POSITIVE_INFINITY;
             for (int k = first; k < end; k++) {
                 extent.include(items[k], box);
-                least = Math.min(least, handicaps[items[k]]);
+                least = Math.min(least, penalties[items[k]]);
             }
             return new Node(box, least, first, end, null, null);
         }
@@ -71,7 +71,7 @@ public final class BoxTree {
         Node high = build(split, end, extent, middle);
         box.expandToInclude(low.box);
         box.expandToInclude(high.box);
-        return new Node(box, Math.min(low.handicap, high.handicap), first, end, low, high);
+        return new Node(box, Math.min(low.penalty, high.penalty), first, end, low, high);
     }
 
     /** Partitions a range of items at the middle of their longer extent, and returns the index of the split. */
@@ -127,7 +127,7 @@ public final class BoxTree {
         Found best = known;
         if (node.low == null || node.high == null) {
             for (int k = node.first; k < node.end; k++) {
-                double found = handicaps[items[k]] + distance.applyAsDouble(items[k]);
+                double found = penalties[items[k]] + distance.applyAsDouble(items[k]);
                 if (found < best.distance) {
                     best = new Found(items[k], found);
                 }

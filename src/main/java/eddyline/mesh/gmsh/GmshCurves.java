@@ -38,7 +38,7 @@ final class GmshCurves implements MeshFile.Curves {
     /** How far a face's middle may be from the edge that it is part of, as a share of the edge's length. */
     private static final double OFF_EDGE = 1e-2;
 
-    private final PolygonMeshBuilder draft;
+    private final PolygonMeshBuilder builder;
     /** The curve names by half-edge, for those that have any. An inner edge has them on both its halves. */
     private final Map<Integer, Set<String>> namesOn = new TreeMap<>();
     /** The side of the bounding box, by unnamed boundary half-edge. */
@@ -50,12 +50,12 @@ final class GmshCurves implements MeshFile.Curves {
     private final Map<String, Predicate<BoundaryFace>> faceTests = new ConcurrentHashMap<>();
 
     GmshCurves(
-            PolygonMeshBuilder draft,
+            PolygonMeshBuilder builder,
             List<GmshContents.Line> lines,
             IntFunction<String> nameOf,
             Interval x,
             Interval y) {
-        this.draft = draft;
+        this.builder = builder;
         Map<Long, Set<String>> namesByEnds = new HashMap<>();
         BitSet isOnCurve = new BitSet();
         for (GmshContents.Line line : lines) {
@@ -65,16 +65,16 @@ final class GmshCurves implements MeshFile.Curves {
             isOnCurve.set(line.from());
             isOnCurve.set(line.to());
         }
-        for (int half = 0; half < draft.twin.length; half++) {
-            Set<String> names = isOnCurve.get(draft.from(half))
-                    ? namesByEnds.get(eitherWay(draft.from(half), draft.to(half)))
+        for (int half = 0; half < builder.twin.length; half++) {
+            Set<String> names = isOnCurve.get(builder.from(half))
+                    ? namesByEnds.get(eitherWay(builder.from(half), builder.to(half)))
                     : null;
             if (names != null) {
                 namesOn.put(half, names);
             }
         }
-        outer = namesWhere(half -> draft.twin[half] < 0);
-        inner = namesWhere(half -> draft.twin[half] >= 0);
+        outer = namesWhere(half -> builder.twin[half] < 0);
+        inner = namesWhere(half -> builder.twin[half] >= 0);
         Set<String> onNoEdge = new TreeSet<>();
         namesByEnds.values().forEach(onNoEdge::addAll);
         Stream.concat(outer.stream(), inner.stream()).forEach(onNoEdge::remove);
@@ -82,7 +82,7 @@ final class GmshCurves implements MeshFile.Curves {
         Stream.of(Side.values())
                 .filter(side ->
                         Stream.of(outer, inner, detached).flatMap(List::stream).noneMatch(side.key()::equalsIgnoreCase))
-                .forEach(side -> offer(side, side.normal().select(x, y)));
+                .forEach(side -> assignSide(side, side.normal().select(x, y)));
     }
 
     private static long eitherWay(int a, int b) {
@@ -98,12 +98,13 @@ final class GmshCurves implements MeshFile.Curves {
                 .toList();
     }
 
-    private void offer(Side side, Interval across) {
+    private void assignSide(Side side, Interval across) {
         double position = side == Side.LEFT || side == Side.BOTTOM ? across.from() : across.to();
-        double[] coordinate = side.normal().select(draft.x, draft.y);
-        draft.boundary().filter(half -> !hasName(half)).forEach(half -> {
+        double[] coordinate = side.normal().select(builder.x, builder.y);
+        builder.boundary().filter(half -> !hasName(half)).forEach(half -> {
             double miss = Math.max(
-                    Math.abs(coordinate[draft.from(half)] - position), Math.abs(coordinate[draft.to(half)] - position));
+                    Math.abs(coordinate[builder.from(half)] - position),
+                    Math.abs(coordinate[builder.to(half)] - position));
             // The two long sides of a very thin strip must not both count as the nearer one.
             if (miss < OFF_SIDE * Math.min(segment(half).getLength(), across.length())) {
                 sideOn.put(half, side);
@@ -142,8 +143,9 @@ final class GmshCurves implements MeshFile.Curves {
     @Override
     public List<MeshFile.Edge> edgesOf(String place) {
         return halvesOf(place).stream()
-                .filter(half -> draft.twin[half] < half)
-                .map(half -> new MeshFile.Edge(vertex(draft.from(half)), vertex(draft.to(half)), draft.twin[half] >= 0))
+                .filter(half -> builder.twin[half] < half)
+                .map(half -> new MeshFile.Edge(
+                        vertex(builder.from(half)), vertex(builder.to(half)), builder.twin[half] >= 0))
                 .toList();
     }
 
@@ -188,13 +190,13 @@ final class GmshCurves implements MeshFile.Curves {
     }
 
     private Point vertex(int vertex) {
-        return new Point(draft.x[vertex], draft.y[vertex]);
+        return new Point(builder.x[vertex], builder.y[vertex]);
     }
 
     private LineSegment segment(int half) {
-        int from = draft.from(half);
-        int to = draft.to(half);
-        return new LineSegment(draft.x[from], draft.y[from], draft.x[to], draft.y[to]);
+        int from = builder.from(half);
+        int to = builder.to(half);
+        return new LineSegment(builder.x[from], builder.y[from], builder.x[to], builder.y[to]);
     }
 
     /**
@@ -213,11 +215,11 @@ final class GmshCurves implements MeshFile.Curves {
                 .collect(Collectors.toSet());
         // The surface of a solid in a flow is a wall already, and naming it as one must not stop conduction through it.
         IntPredicate isWallAlready = half -> spec.flow() != null
-                && isSolid(copy, half, spec.shapes()) != isSolid(copy, draft.twin[half], spec.shapes());
+                && isSolid(copy, half, spec.shapes()) != isSolid(copy, builder.twin[half], spec.shapes());
         PolygonMeshBuilder parted = ThinWalls.cut(
                 copy,
                 namesOn.keySet().stream()
-                        .filter(half -> draft.twin[half] >= 0)
+                        .filter(half -> builder.twin[half] >= 0)
                         .filter(half -> namesOf(half)
                                 .map(MeshFile::placeOf)
                                 .anyMatch((isWallAlready.test(half) ? ofScalars : places)::contains))

@@ -37,7 +37,7 @@ public final class GmshFile implements MeshFile {
     private static final String REMESH = "Check that no surfaces overlap or cross themselves, and mesh again.";
 
     private final byte[] digest;
-    private final PolygonMeshBuilder draft;
+    private final PolygonMeshBuilder builder;
     private final Interval x;
     private final Interval y;
     private final GmshCurves curves;
@@ -61,25 +61,25 @@ public final class GmshFile implements MeshFile {
                     "The file ends without any triangles or quadrilaterals.",
                     "Mesh with 'gmsh -2'. If there are physical groups, one must be a Physical Surface.");
         }
-        draft = new PolygonMeshBuilder(
+        builder = new PolygonMeshBuilder(
                 contents.x,
                 contents.y,
                 contents.cellStart.build().toArray(),
                 contents.cellVertex.build().toArray());
-        x = range(draft.x);
-        y = range(draft.y);
+        x = range(builder.x);
+        y = range(builder.y);
         int[] offsets = contents.cellOffset.build().toArray();
         Origins origins = new Origins(input, cell -> offsets[cell]);
         requireFlat(contents.z, origins);
         orient(origins);
         join(origins);
-        curves = new GmshCurves(draft, contents.lines, reader::curveName, x, y);
+        curves = new GmshCurves(builder, contents.lines, reader::curveName, x, y);
         hasLostGroups = reader.hasLostGroups();
-        int unjoined = draft.firstCovered(draft.boundary().filter(half -> !curves.hasName(half)), -1);
+        int unjoined = builder.firstCovered(builder.boundary().filter(half -> !curves.hasName(half)), -1);
         if (unjoined >= 0) {
             throw refusal(
                     origins,
-                    draft.cellOf[unjoined],
+                    builder.cellOf[unjoined],
                     "touches another without sharing its nodes, so nothing would pass between them",
                     "Join the surfaces with Coherence or BooleanFragments. For a thin wall, make it a Physical Curve.");
         }
@@ -114,18 +114,19 @@ public final class GmshFile implements MeshFile {
     }
 
     private Interval range(double[] coordinate) {
-        DoubleSummaryStatistics used =
-                Arrays.stream(draft.cellVertex).mapToDouble(v -> coordinate[v]).summaryStatistics();
+        DoubleSummaryStatistics used = Arrays.stream(builder.cellVertex)
+                .mapToDouble(v -> coordinate[v])
+                .summaryStatistics();
         return new Interval(used.getMin(), used.getMax());
     }
 
     private void requireFlat(double[] z, Origins origins) {
         double slack = FLAT * Math.max(x.length(), y.length());
-        for (int half = 0; half < draft.cellVertex.length; half++) {
-            if (Math.abs(z[draft.from(half)] - z[draft.from(0)]) > slack) {
+        for (int half = 0; half < builder.cellVertex.length; half++) {
+            if (Math.abs(z[builder.from(half)] - z[builder.from(0)]) > slack) {
                 throw refusal(
                         origins,
-                        draft.cellOf[half],
+                        builder.cellOf[half],
                         "leaves the x-y plane, so the mesh is 3D",
                         "Draw the geometry with z = 0 everywhere.");
             }
@@ -137,33 +138,33 @@ public final class GmshFile implements MeshFile {
      * its neighbour, which joining them finds.
      */
     private void orient(Origins origins) {
-        for (int cell = 0; cell < draft.cells; cell++) {
-            if (draft.area(cell) < 0) {
-                draft.turnRound(cell);
+        for (int cell = 0; cell < builder.cells; cell++) {
+            if (builder.area(cell) < 0) {
+                builder.reverse(cell);
             }
-            if (!draft.isSound(cell)) {
+            if (!builder.isValid(cell)) {
                 throw refusal(origins, cell, "is flat or twisted", REMESH);
             }
         }
     }
 
     private void join(Origins origins) {
-        int repeated = draft.joinNeighbours();
+        int repeated = builder.joinNeighbours();
         if (repeated >= 0) {
             throw refusal(
                     origins,
-                    draft.cellOf[repeated],
+                    builder.cellOf[repeated],
                     "is on the same side of an edge as another, so the mesh is folded or not a single sheet",
                     REMESH);
         }
-        int covered = draft.firstCovered(draft.boundary(), 1);
+        int covered = builder.firstCovered(builder.boundary(), 1);
         if (covered >= 0) {
-            throw refusal(origins, draft.cellOf[covered], "overlaps another", REMESH);
+            throw refusal(origins, builder.cellOf[covered], "overlaps another", REMESH);
         }
     }
 
     private CaseException refusal(Origins origins, int cell, String fault, String remedy) {
-        Point place = draft.midpoint(draft.cellStart[cell]);
+        Point place = builder.midpoint(builder.cellStart[cell]);
         String cause = "The element at (" + Decimals.show(place.x(), 4) + ", " + Decimals.show(place.y(), 4) + ") "
                 + fault + ".";
         return new CaseException(origins.input
@@ -173,7 +174,7 @@ public final class GmshFile implements MeshFile {
 
     @Override
     public int cells() {
-        return draft.cells;
+        return builder.cells;
     }
 
     /** With {@link #y()}, the box round the mesh. */
@@ -224,16 +225,16 @@ public final class GmshFile implements MeshFile {
 
     /** The mesh with a case's periodicity, boundaries and shapes applied. The shapes refer to its physical names. */
     public PolygonMesh mesh(Case spec) {
-        PolygonMeshBuilder joined = draft.copy();
+        PolygonMeshBuilder joined = builder.copy();
         spec.domain().periodic().stream()
                 .sorted()
                 .forEach(direction -> PeriodicPairing.join(joined, direction, direction.select(x, y), periodicShifts));
         Map<Patch, List<Integer>> shapesOn = new HashMap<>();
         surfacesOn.forEach((patch, names) -> shapesOn.put(patch, shapesCalled(names, spec.shapes())));
-        for (int cell = 0; cell < draft.cells; cell++) {
+        for (int cell = 0; cell < builder.cells; cell++) {
             joined.shapesOver.set(cell, shapesOn.getOrDefault(cellPatch.get(cell), List.of()));
         }
-        return CellOrder.banded(SideSplits.atEndsOf(spec.boundaries(), curves.applyTo(joined, spec)));
+        return CellOrder.reverseCuthillMcKee(SideSplits.atEndsOf(spec.boundaries(), curves.applyTo(joined, spec)));
     }
 
     private static List<Integer> shapesCalled(List<String> surfaces, List<Shape> shapes) {

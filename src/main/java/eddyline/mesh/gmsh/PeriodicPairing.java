@@ -22,20 +22,20 @@ final class PeriodicPairing {
     /** How far a node may be from the image of its partner, as a share of the edge's length. */
     private static final double NODE_MISMATCH = 100 * MISMATCH;
 
-    private final PolygonMeshBuilder draft;
+    private final PolygonMeshBuilder builder;
     private final Direction direction;
     private final int[] boundary;
     private final BoxTree tree;
 
-    private PeriodicPairing(PolygonMeshBuilder draft, Direction direction) {
-        this.draft = draft;
+    private PeriodicPairing(PolygonMeshBuilder builder, Direction direction) {
+        this.builder = builder;
         this.direction = direction;
-        boundary = draft.boundary().toArray();
+        boundary = builder.boundary().toArray();
         tree = new BoxTree(
                 boundary.length,
                 (k, box) -> box.expandToInclude(
-                        draft.midpoint(boundary[k]).x(),
-                        draft.midpoint(boundary[k]).y()));
+                        builder.midpoint(boundary[k]).x(),
+                        builder.midpoint(boundary[k]).y()));
     }
 
     /**
@@ -43,7 +43,7 @@ final class PeriodicPairing {
      *
      * @param shifts see {@link GmshContents#periodicShifts}
      */
-    static void join(PolygonMeshBuilder draft, Direction direction, Interval extent, List<Envelope> shifts) {
+    static void join(PolygonMeshBuilder builder, Direction direction, Interval extent, List<Envelope> shifts) {
         double slack = MISMATCH * extent.length();
         double period = shifts.stream()
                 .filter(box -> box.maxExtent() < slack)
@@ -52,44 +52,44 @@ final class PeriodicPairing {
                 .mapToDouble(shift -> Math.abs(direction.of(shift)))
                 .max()
                 .orElse(extent.length());
-        PeriodicPairing seams = new PeriodicPairing(draft, direction);
+        PeriodicPairing pairing = new PeriodicPairing(builder, direction);
         int joined = 0;
-        for (int half : seams.boundary) {
-            joined += seams.joinToImage(half, period) ? 1 : 0;
+        for (int half : pairing.boundary) {
+            joined += pairing.joinToImage(half, period) ? 1 : 0;
         }
         // An edge left over at either end would silently be a wall.
         IntStream leftOver = period < extent.length() - slack
                 ? IntStream.empty()
-                : draft.boundary().filter(half -> {
-                    double place = direction.of(draft.midpoint(half));
+                : builder.boundary().filter(half -> {
+                    double place = direction.of(builder.midpoint(half));
                     return Math.min(place - extent.from(), extent.to() - place) < 1e-3 * slack;
                 });
-        int unmatched = leftOver.findFirst().orElse(joined == 0 ? seams.boundary[0] : -1);
+        int unmatched = leftOver.findFirst().orElse(joined == 0 ? pairing.boundary[0] : -1);
         if (unmatched >= 0) {
-            throw seams.refusal(draft.midpoint(unmatched), period);
+            throw pairing.refusal(builder.midpoint(unmatched), period);
         }
     }
 
     private boolean joinToImage(int half, double period) {
         Point shift = direction.point(period, 0);
-        Point middle = draft.midpoint(half);
+        Point middle = builder.midpoint(half);
         Point image = new Point(middle.x() + shift.x(), middle.y() + shift.y());
-        double allowed = NODE_MISMATCH * distance(vertex(draft.from(half)), vertex(draft.to(half)));
-        int found = tree.nearest(image.x(), image.y(), allowed, k -> distance(draft.midpoint(boundary[k]), image))
+        double allowed = NODE_MISMATCH * distance(vertex(builder.from(half)), vertex(builder.to(half)));
+        int found = tree.nearest(image.x(), image.y(), allowed, k -> distance(builder.midpoint(boundary[k]), image))
                 .item();
-        if (found < 0 || draft.twin[half] >= 0 || draft.twin[boundary[found]] >= 0) {
+        if (found < 0 || builder.twin[half] >= 0 || builder.twin[boundary[found]] >= 0) {
             return false;
         }
-        Point start = new Point(draft.x[draft.from(half)] + shift.x(), draft.y[draft.from(half)] + shift.y());
-        boolean matches = distance(start, vertex(draft.to(boundary[found]))) < allowed;
+        Point start = new Point(builder.x[builder.from(half)] + shift.x(), builder.y[builder.from(half)] + shift.y());
+        boolean matches = distance(start, vertex(builder.to(boundary[found]))) < allowed;
         if (matches) {
-            draft.join(half, boundary[found]);
+            builder.join(half, boundary[found]);
         }
         return matches;
     }
 
     private Point vertex(int vertex) {
-        return new Point(draft.x[vertex], draft.y[vertex]);
+        return new Point(builder.x[vertex], builder.y[vertex]);
     }
 
     private static double distance(Point a, Point b) {

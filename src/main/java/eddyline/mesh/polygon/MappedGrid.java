@@ -25,7 +25,7 @@ public final class MappedGrid {
     /** Places that differ by this share of the mesh's extent are the same. */
     private static final double SAME = 1e-11;
     /** The looser tolerance between two periodic sides, which allows for a period typed to seven figures. */
-    private static final double SEAM_SLACK = 1e-6;
+    private static final double PERIODIC_TOLERANCE = 1e-6;
 
     private final Grid grid;
     private final int columns;
@@ -74,38 +74,38 @@ public final class MappedGrid {
     private PolygonMesh build(List<Boundary> boundaries) {
         for (Direction direction : Direction.values()) {
             if (grid.along(direction).isPeriodic()) {
-                closeSeam(direction);
+                matchPeriodicSides(direction);
             }
         }
         for (Side side : Side.values()) {
             mergeCollapsedEdges(side);
         }
-        PolygonMeshBuilder draft = cells();
-        orient(draft);
-        int overlap = draft.joinNeighbours();
+        PolygonMeshBuilder builder = cells();
+        orient(builder);
+        int overlap = builder.joinNeighbours();
         for (Side side : Side.values()) {
-            finishSide(draft, side);
+            finishSide(builder, side);
         }
-        overlap = overlap >= 0 ? overlap : draft.firstCovered(draft.boundary(), 1);
+        overlap = overlap >= 0 ? overlap : builder.firstCovered(builder.boundary(), 1);
         if (overlap >= 0) {
             throw refusal(
                     "The map lays one part of the grid over another",
                     "Shorten the domain, so that an angle makes one turn at most.",
-                    draft.cellOf[overlap]);
+                    builder.cellOf[overlap]);
         }
-        return new PolygonMesh(SideSplits.atEndsOf(boundaries, draft.copy()));
+        return new PolygonMesh(SideSplits.atEndsOf(boundaries, builder.copy()));
     }
 
     /** Makes the far side an exact copy of the near one: the same vertices, or those moved by one period. */
-    private void closeSeam(Direction direction) {
+    private void matchPeriodicSides(Direction direction) {
         int last = grid.along(direction).cells();
         double periodX = x[vertex(direction, last, 0)] - x[0];
         double periodY = y[vertex(direction, last, 0)] - y[0];
-        boolean isRing = Math.hypot(periodX, periodY) <= SEAM_SLACK * extent;
+        boolean isRing = Math.hypot(periodX, periodY) <= PERIODIC_TOLERANCE * extent;
         for (int k = 0; k <= grid.across(direction).cells(); k++) {
             int near = vertex(direction, 0, k);
             int far = vertex(direction, last, k);
-            if (Math.hypot(x[far] - x[near] - periodX, y[far] - y[near] - periodY) > SEAM_SLACK * extent) {
+            if (Math.hypot(x[far] - x[near] - periodX, y[far] - y[near] - periodY) > PERIODIC_TOLERANCE * extent) {
                 throw new CaseException(Problem.error(
                                 ProblemCode.MESH_NOT_PERIODIC,
                                 KEY,
@@ -156,44 +156,44 @@ public final class MappedGrid {
         return new PolygonMeshBuilder(x, y, cellStart, cellVertex.build().toArray());
     }
 
-    private void orient(PolygonMeshBuilder draft) {
+    private void orient(PolygonMeshBuilder builder) {
         boolean isMirrored =
-                IntStream.range(0, draft.cells).mapToDouble(draft::area).sum() < 0;
-        for (int cell = 0; cell < draft.cells; cell++) {
+                IntStream.range(0, builder.cells).mapToDouble(builder::area).sum() < 0;
+        for (int cell = 0; cell < builder.cells; cell++) {
             if (isMirrored) {
-                draft.turnRound(cell);
+                builder.reverse(cell);
             }
-            if (!draft.isSound(cell)) {
+            if (!builder.isValid(cell)) {
                 throw folded(cell);
             }
         }
     }
 
-    private void finishSide(PolygonMeshBuilder draft, Side side) {
+    private void finishSide(PolygonMeshBuilder builder, Side side) {
         Axis axis = grid.across(side.normal());
         for (int k = 0; k < axis.cells(); k++) {
-            int half = halfOn(draft, side, k);
-            if (half < 0 || draft.twin[half] >= 0) {
+            int half = halfOn(builder, side, k);
+            if (half < 0 || builder.twin[half] >= 0) {
                 continue;
             }
             if (grid.along(side.normal()).isPeriodic()) {
-                draft.join(half, halfOn(draft, side.normal().select(Side.RIGHT, Side.TOP), k));
+                builder.join(half, halfOn(builder, side.normal().select(Side.RIGHT, Side.TOP), k));
             } else {
-                double advance = draft.from(half) == kept(vertexOn(side, k)) ? axis.width(k) : -axis.width(k);
-                draft.label(
+                double advance = builder.from(half) == kept(vertexOn(side, k)) ? axis.width(k) : -axis.width(k);
+                builder.label(
                         half, new PolygonMeshBuilder.Label(BoundaryFace.surfaceOfSide(side), axis.centre(k), advance));
             }
         }
     }
 
     /** The half-edge that is the k-th along a side; -1 if it has collapsed. */
-    private int halfOn(PolygonMeshBuilder draft, Side side, int k) {
+    private int halfOn(PolygonMeshBuilder builder, Side side, int k) {
         int a = kept(vertexOn(side, k));
         int b = kept(vertexOn(side, k + 1));
         int cell = grid.cell(side.normal(), Math.max(0, gridLine(side) - 1), k);
-        return IntStream.range(draft.cellStart[cell], draft.cellStart[cell + 1])
-                .filter(half -> (draft.from(half) == a && draft.to(half) == b)
-                        || (draft.from(half) == b && draft.to(half) == a))
+        return IntStream.range(builder.cellStart[cell], builder.cellStart[cell + 1])
+                .filter(half -> (builder.from(half) == a && builder.to(half) == b)
+                        || (builder.from(half) == b && builder.to(half) == a))
                 .findFirst()
                 .orElse(-1);
     }

@@ -141,7 +141,7 @@ public final class PolygonMeshBuilder {
         return 0.5 * ((x[a] - px) * (y[b] - py) - (y[a] - py) * (x[b] - px));
     }
 
-    public void turnRound(int cell) {
+    public void reverse(int cell) {
         for (int low = cellStart[cell], high = cellStart[cell + 1] - 1; low < high; low++, high--) {
             int vertex = cellVertex[low];
             cellVertex[low] = cellVertex[high];
@@ -150,7 +150,7 @@ public final class PolygonMeshBuilder {
     }
 
     /** Whether a cell runs anticlockwise round its centroid, as a flat, twisted or inverted one does not. */
-    public boolean isSound(int cell) {
+    public boolean isValid(int cell) {
         Point centre = centroid(cell);
         for (int half = cellStart[cell]; half < cellStart[cell + 1]; half++) {
             double dx = x[to(half)] - x[from(half)];

@@ -20,11 +20,11 @@ public final class SideSplits {
 
     private SideSplits() {}
 
-    public static PolygonMeshBuilder atEndsOf(List<Boundary> boundaries, PolygonMeshBuilder draft) {
+    public static PolygonMeshBuilder atEndsOf(List<Boundary> boundaries, PolygonMeshBuilder builder) {
         Map<Integer, double[]> cuts = new TreeMap<>();
-        draft.boundary().forEach(half -> cuts.put(half, cutsOf(draft.label(half), boundaries)));
+        builder.boundary().forEach(half -> cuts.put(half, cutsOf(builder.label(half), boundaries)));
         cuts.values().removeIf(shares -> shares.length == 0);
-        return cuts.isEmpty() ? draft : divided(draft, cuts);
+        return cuts.isEmpty() ? builder : divided(builder, cuts);
     }
 
     /** Where to split a half-edge, as ascending fractions of its length. */
@@ -44,41 +44,41 @@ public final class SideSplits {
                 .toArray();
     }
 
-    private static PolygonMeshBuilder divided(PolygonMeshBuilder draft, Map<Integer, double[]> cuts) {
-        int halves = draft.twin.length;
+    private static PolygonMeshBuilder divided(PolygonMeshBuilder builder, Map<Integer, double[]> cuts) {
+        int halves = builder.twin.length;
         int[] newHalf = new int[halves + 1];
         for (int half = 0; half < halves; half++) {
             double[] shares = cuts.get(half);
             newHalf[half + 1] = newHalf[half] + 1 + (shares == null ? 0 : shares.length);
         }
-        int vertices = draft.x.length + newHalf[halves] - halves;
+        int vertices = builder.x.length + newHalf[halves] - halves;
         PolygonMeshBuilder divided = new PolygonMeshBuilder(
-                Arrays.copyOf(draft.x, vertices),
-                Arrays.copyOf(draft.y, vertices),
-                Arrays.stream(draft.cellStart).map(half -> newHalf[half]).toArray(),
+                Arrays.copyOf(builder.x, vertices),
+                Arrays.copyOf(builder.y, vertices),
+                Arrays.stream(builder.cellStart).map(half -> newHalf[half]).toArray(),
                 new int[newHalf[halves]]);
-        Collections.copy(divided.shapesOver, draft.shapesOver);
+        Collections.copy(divided.shapesOver, builder.shapesOver);
         for (int half = 0; half < halves; half++) {
-            divided.cellVertex[newHalf[half]] = draft.from(half);
-            if (draft.twin[half] >= 0) {
-                divided.twin[newHalf[half]] = newHalf[draft.twin[half]];
+            divided.cellVertex[newHalf[half]] = builder.from(half);
+            if (builder.twin[half] >= 0) {
+                divided.twin[newHalf[half]] = newHalf[builder.twin[half]];
             } else {
-                divided.label(newHalf[half], draft.label(half));
+                divided.label(newHalf[half], builder.label(half));
             }
         }
         cuts.forEach((half, shares) -> {
-            int a = draft.from(half);
-            int b = draft.to(half);
+            int a = builder.from(half);
+            int b = builder.to(half);
             double start = 0;
             for (int k = 0; k < shares.length; k++) {
-                int vertex = draft.x.length + newHalf[half] - half + k;
-                divided.x[vertex] = draft.x[a] + shares[k] * (draft.x[b] - draft.x[a]);
-                divided.y[vertex] = draft.y[a] + shares[k] * (draft.y[b] - draft.y[a]);
+                int vertex = builder.x.length + newHalf[half] - half + k;
+                divided.x[vertex] = builder.x[a] + shares[k] * (builder.x[b] - builder.x[a]);
+                divided.y[vertex] = builder.y[a] + shares[k] * (builder.y[b] - builder.y[a]);
                 divided.cellVertex[newHalf[half] + k + 1] = vertex;
-                divided.label(newHalf[half] + k, draft.label(half).part(start, shares[k]));
+                divided.label(newHalf[half] + k, builder.label(half).part(start, shares[k]));
                 start = shares[k];
             }
-            divided.label(newHalf[half] + shares.length, draft.label(half).part(start, 1));
+            divided.label(newHalf[half] + shares.length, builder.label(half).part(start, 1));
         });
         return divided;
     }

@@ -15,48 +15,48 @@ public final class ThinWalls {
      *
      * @param halves both halves of each edge
      */
-    public static PolygonMeshBuilder cut(PolygonMeshBuilder draft, List<Integer> halves) {
+    public static PolygonMeshBuilder cut(PolygonMeshBuilder builder, List<Integer> halves) {
         if (halves.isEmpty()) {
-            return draft;
+            return builder;
         }
-        int[] twin = draft.twin.clone();
+        int[] twin = builder.twin.clone();
         BitSet isOnWall = new BitSet();
         for (int half : halves) {
             twin[half] = -1;
-            isOnWall.set(draft.from(half));
+            isOnWall.set(builder.from(half));
         }
-        int[] cellVertex = draft.cellVertex.clone();
+        int[] cellVertex = builder.cellVertex.clone();
         int onWalls = (int) Arrays.stream(cellVertex).filter(isOnWall::get).count();
-        double[] x = Arrays.copyOf(draft.x, draft.x.length + onWalls);
-        double[] y = Arrays.copyOf(draft.y, x.length);
-        int copy = draft.x.length;
+        double[] x = Arrays.copyOf(builder.x, builder.x.length + onWalls);
+        double[] y = Arrays.copyOf(builder.y, x.length);
+        int copy = builder.x.length;
         for (int first = 0; first < twin.length; first++) {
-            int vertex = draft.from(first);
-            if (isOnWall.get(vertex) && !isJoined(draft, twin, first)) {
+            int vertex = builder.from(first);
+            if (isOnWall.get(vertex) && !isJoined(builder, twin, first)) {
                 x[copy] = x[vertex];
                 y[copy] = y[vertex];
-                for (int corner = first; corner >= 0; corner = nextInFan(draft, twin, corner)) {
+                for (int corner = first; corner >= 0; corner = nextInFan(builder, twin, corner)) {
                     cellVertex[corner] = copy;
                 }
                 copy++;
             }
         }
         PolygonMeshBuilder parted =
-                new PolygonMeshBuilder(Arrays.copyOf(x, copy), Arrays.copyOf(y, copy), draft.cellStart, cellVertex);
+                new PolygonMeshBuilder(Arrays.copyOf(x, copy), Arrays.copyOf(y, copy), builder.cellStart, cellVertex);
         System.arraycopy(twin, 0, parted.twin, 0, twin.length);
-        Collections.copy(parted.shapesOver, draft.shapesOver);
+        Collections.copy(parted.shapesOver, builder.shapesOver);
         return parted;
     }
 
     /** Whether the cell beyond a half-edge shares its vertices, which one across a periodic boundary does not. */
-    private static boolean isJoined(PolygonMeshBuilder draft, int[] twin, int half) {
-        return twin[half] >= 0 && draft.to(twin[half]) == draft.from(half);
+    private static boolean isJoined(PolygonMeshBuilder builder, int[] twin, int half) {
+        return twin[half] >= 0 && builder.to(twin[half]) == builder.from(half);
     }
 
     /** The next half-edge that leaves the same vertex, anticlockwise; -1 at a boundary. */
-    private static int nextInFan(PolygonMeshBuilder draft, int[] twin, int half) {
-        int cell = draft.cellOf[half];
-        int arriving = (half == draft.cellStart[cell] ? draft.cellStart[cell + 1] : half) - 1;
-        return twin[arriving] >= 0 && draft.from(twin[arriving]) == draft.from(half) ? twin[arriving] : -1;
+    private static int nextInFan(PolygonMeshBuilder builder, int[] twin, int half) {
+        int cell = builder.cellOf[half];
+        int arriving = (half == builder.cellStart[cell] ? builder.cellStart[cell + 1] : half) - 1;
+        return twin[arriving] >= 0 && builder.from(twin[arriving]) == builder.from(half) ? twin[arriving] : -1;
     }
 }

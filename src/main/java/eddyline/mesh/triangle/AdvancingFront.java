@@ -25,21 +25,21 @@ final class AdvancingFront {
 
     private final DelaunayTriangulation mesh;
     private final SizeField sizes;
-    private final CellLimit budget;
+    private final CellLimit cellLimit;
     private final BitSet finished = new BitSet();
     private final Queue<Integer> waiting = new ArrayDeque<>();
     private final List<Integer> cavity = new ArrayList<>();
 
-    AdvancingFront(DelaunayTriangulation mesh, SizeField sizes, CellLimit budget) {
+    AdvancingFront(DelaunayTriangulation mesh, SizeField sizes, CellLimit cellLimit) {
         this.mesh = mesh;
         this.sizes = sizes;
-        this.budget = budget;
+        this.cellLimit = cellLimit;
     }
 
     void fill() {
         for (int triangle = 0; triangle < mesh.count; triangle++) {
             Preemption.point(triangle);
-            judge(triangle);
+            classify(triangle);
         }
         for (int turn = 0; !waiting.isEmpty(); turn++) {
             int triangle = waiting.remove();
@@ -63,7 +63,7 @@ final class AdvancingFront {
         return mesh.count > before;
     }
 
-    private void judge(int triangle) {
+    private void classify(int triangle) {
         double cotangent = mesh.cotangent(3 * triangle);
         double radius = Math.sqrt(mesh.lengthSquared(3 * triangle) * (1 + cotangent * cotangent)) / 2;
         if (radius <= LARGEST_RADIUS * sizes.largest()
@@ -103,7 +103,7 @@ final class AdvancingFront {
         double height = Math.min(ideal, mesh.cotangent(base) / 2);
         int vertex = insert(base / 3, above(base, height), CLOSEST * size);
         if (vertex >= 0) {
-            mesh.forEachLeaving(vertex, half -> judge(half / 3));
+            mesh.forEachLeaving(vertex, half -> classify(half / 3));
         }
         return vertex >= 0;
     }
@@ -137,7 +137,7 @@ final class AdvancingFront {
                     return -1;
                 }
                 holds &= cross >= 0;
-                if (twin >= 0 && (k == 0 || half != entry) && mesh.encircles(twin, place.x, place.y)) {
+                if (twin >= 0 && (k == 0 || half != entry) && mesh.isInCircumcircle(twin, place.x, place.y)) {
                     cavity.add(twin);
                 }
             }
@@ -146,7 +146,7 @@ final class AdvancingFront {
         if (holder < 0) {
             return -1;
         }
-        budget.check(mesh.count + 2, place);
+        cellLimit.check(mesh.count + 2, place);
         return mesh.insert(holder, place.x, place.y);
     }
 }

@@ -42,21 +42,21 @@ final class BorderEdges {
     final List<Edge> edges = new ArrayList<>();
     private final Map<Long, Integer> edgeByEnds = new HashMap<>();
     private final Map<Coordinate, Vertex> vertices = new LinkedHashMap<>();
-    private final MeshingInput sketch;
+    private final MeshingInput input;
 
-    BorderEdges(MeshingInput sketch, DomainPartition partition, SizeField sizes, CellLimit budget) {
-        this.sketch = sketch;
+    BorderEdges(MeshingInput input, DomainPartition partition, SizeField sizes, CellLimit cellLimit) {
+        this.input = input;
         for (Border border : partition.borders) {
             Preemption.point();
             divide(border, partition.sideOf(border.line()), sizes);
-            budget.check(edges.size() / 6, border.line().p0);
+            cellLimit.check(edges.size() / 6, border.line().p0);
         }
     }
 
     private void divide(Border border, @Nullable Side side, SizeField sizes) {
         LineSegment line = border.line();
         LineSegment measured = new LineSegment(line.p0.copy(), line.p1.copy());
-        if (side != null && sketch.periodic.contains(side.normal())) {
+        if (side != null && input.periodic.contains(side.normal())) {
             // Both periodic sides take their sizes from the low one, so that they are divided alike.
             measured.p0.setOrdinate(side.normal().index(), 0);
             measured.p1.setOrdinate(side.normal().index(), 0);
@@ -151,7 +151,7 @@ final class BorderEdges {
             points.add(new Vertex(corner % 2 == 0 ? -1 : 2, corner < 2 ? -1 : 2, 0, points.size()));
         }
         // Tinfour merges vertices that are closer than 1e-5 of this spacing.
-        IncrementalTin tin = new IncrementalTin(1e3 * sketch.tolerance);
+        IncrementalTin tin = new IncrementalTin(1e3 * input.tolerance);
         tin.add(points.reversed(), null);
         Preemption.point();
         tin.addConstraints(tours(points), false);

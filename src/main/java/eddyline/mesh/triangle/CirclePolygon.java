@@ -18,71 +18,72 @@ final class CirclePolygon {
     /** As in {@link BorderEdges}, but smaller, so that a chord is never divided again there. */
     private static final double SPARE = 0.05;
 
-    private final MeshingInput sketch;
+    private final MeshingInput input;
     private final Coordinate centre;
     private final double radius;
-    private final NavigableSet<Double> meetings = new TreeSet<>();
+    private final NavigableSet<Double> intersections = new TreeSet<>();
 
-    CirclePolygon(Shape.Circle circle, MeshingInput sketch, List<LineSegment> lines) {
-        this.sketch = sketch;
+    CirclePolygon(Shape.Circle circle, MeshingInput input, List<LineSegment> lines) {
+        this.input = input;
         centre = new Coordinate(circle.center().x(), circle.center().y());
         radius = circle.radius();
-        lines.forEach(this::meet);
-        for (MeshingInput.Figure figure : sketch.figures) {
-            if (figure.outline() instanceof Shape.Circle other) {
-                meet(other);
+        lines.forEach(this::intersect);
+        for (MeshingInput.SizedShape sized : input.sizedShapes) {
+            if (sized.outline() instanceof Shape.Circle other) {
+                intersect(other);
             }
         }
     }
 
-    private void meet(LineSegment line) {
+    private void intersect(LineSegment line) {
         Coordinate foot = line.project(centre);
         double miss = foot.distance(centre);
-        if (miss > radius + sketch.tolerance) {
+        if (miss > radius + input.tolerance) {
             return;
         }
-        double halfChord = miss > radius - sketch.tolerance ? 0 : Math.sqrt((radius - miss) * (radius + miss));
+        double halfChord = miss > radius - input.tolerance ? 0 : Math.sqrt((radius - miss) * (radius + miss));
         for (int sign = -1; sign <= 1; sign += 2) {
             Coordinate point = line.pointAlong(line.projectionFactor(centre) + sign * halfChord / line.getLength());
-            if (line.distance(point) <= sketch.tolerance) {
-                addMeeting(Math.atan2(point.y - centre.y, point.x - centre.x));
+            if (line.distance(point) <= input.tolerance) {
+                addIntersection(Math.atan2(point.y - centre.y, point.x - centre.x));
             }
         }
     }
 
-    private void meet(Shape.Circle other) {
+    private void intersect(Shape.Circle other) {
         double dx = other.center().x() - centre.x;
         double dy = other.center().y() - centre.y;
         double apart = Math.hypot(dx, dy);
         double overlap = Math.min(radius + other.radius() - apart, apart - Math.abs(radius - other.radius()));
-        if (apart <= sketch.tolerance || overlap < -sketch.tolerance) {
+        if (apart <= input.tolerance || overlap < -input.tolerance) {
             return;
         }
         double cosine = (apart * apart + radius * radius - other.radius() * other.radius()) / (2 * apart * radius);
-        double spread = Math.acos(overlap < sketch.tolerance ? Math.signum(cosine) : Math.clamp(cosine, -1, 1));
-        addMeeting(Math.atan2(dy, dx) - spread);
-        addMeeting(Math.atan2(dy, dx) + spread);
+        double spread = Math.acos(overlap < input.tolerance ? Math.signum(cosine) : Math.clamp(cosine, -1, 1));
+        addIntersection(Math.atan2(dy, dx) - spread);
+        addIntersection(Math.atan2(dy, dx) + spread);
     }
 
-    private void addMeeting(double angle) {
-        double same = sketch.tolerance / radius;
-        if (distanceOutside(at(angle)) <= sketch.tolerance
-                && meetings.stream().allMatch(known -> Math.abs(Math.IEEEremainder(known - angle, TURN)) > same)) {
-            meetings.add(Math.IEEEremainder(angle, TURN));
+    private void addIntersection(double angle) {
+        double same = input.tolerance / radius;
+        if (distanceOutside(at(angle)) <= input.tolerance
+                && intersections.stream().allMatch(known -> Math.abs(Math.IEEEremainder(known - angle, TURN)) > same)) {
+            intersections.add(Math.IEEEremainder(angle, TURN));
         }
     }
 
     /** Adds to {@code smooth} the vertices that are no corner of the drawing. */
     Shape.Polygon polygon(ToDoubleFunction<Coordinate> size, Set<Coordinate> smooth) {
         // A circle that meets nothing keeps its symmetry, with a vertex at each end of its two axes.
-        List<Double> ends = meetings.isEmpty() ? List.of(0.0, TURN / 4, TURN / 2, 3 * TURN / 4) : List.copyOf(meetings);
+        List<Double> ends =
+                intersections.isEmpty() ? List.of(0.0, TURN / 4, TURN / 2, 3 * TURN / 4) : List.copyOf(intersections);
         List<Point> vertices = new ArrayList<>();
         for (int k = 0; k < ends.size(); k++) {
             double start = ends.get(k);
             double end = k + 1 < ends.size() ? ends.get(k + 1) : ends.getFirst() + TURN;
             Coordinate first = at(start);
             vertices.add(new Point(first.x, first.y));
-            if (meetings.isEmpty()) {
+            if (intersections.isEmpty()) {
                 smooth.add(first);
             }
             for (double angle : CurveDivision.between(start, end, between -> step(at(between), size), SPARE)) {
@@ -100,7 +101,7 @@ final class CirclePolygon {
     }
 
     private double distanceOutside(Coordinate place) {
-        return sketch.box.distance(new Envelope(place));
+        return input.box.distance(new Envelope(place));
     }
 
     private Coordinate at(double angle) {

@@ -7,13 +7,13 @@ import java.util.function.DoubleUnaryOperator;
 /** Divides a curve into pieces whose lengths follow a size that varies along it. */
 final class CurveDivision {
     /** The largest relative change in the larger pieces that is accepted to keep the smallest ones exact. */
-    private static final double MOST_STRAIN = 0.25;
+    private static final double MOST_ADJUSTMENT = 0.25;
 
     /** Pieces up to this multiple of the smallest size count among the smallest. */
     private static final double SMALL_PIECE_RATIO = 1.5;
 
     /** A part of the curve that is short enough for its size to be taken as constant. */
-    private record Stretch(double start, double length, double size) {
+    private record Segment(double start, double length, double size) {
         double count() {
             return length / size;
         }
@@ -28,40 +28,40 @@ final class CurveDivision {
      * @param spare the share of one piece that may be left over before another is added
      */
     static double[] between(double start, double end, DoubleUnaryOperator size, double spare) {
-        List<Stretch> stretches = new ArrayList<>();
-        measure(start, end, size, stretches);
-        double total = stretches.stream().mapToDouble(Stretch::count).sum();
+        List<Segment> segments = new ArrayList<>();
+        measure(start, end, size, segments);
+        double total = segments.stream().mapToDouble(Segment::count).sum();
         int pieces = Math.max(1, (int) Math.ceil(total - spare));
         double small = SMALL_PIECE_RATIO
-                * stretches.stream().mapToDouble(Stretch::size).min().orElseThrow();
-        double large = stretches.stream()
-                .filter(stretch -> stretch.size > small)
-                .mapToDouble(Stretch::count)
+                * segments.stream().mapToDouble(Segment::size).min().orElseThrow();
+        double large = segments.stream()
+                .filter(segment -> segment.size > small)
+                .mapToDouble(Segment::count)
                 .sum();
-        boolean keepsSmall = Math.abs(pieces - total) < MOST_STRAIN * large;
+        boolean keepsSmall = Math.abs(pieces - total) < MOST_ADJUSTMENT * large;
         double[] cuts = new double[pieces - 1];
         int cut = 0;
         double before = 0;
-        for (Stretch stretch : stretches) {
-            double strain =
-                    !keepsSmall ? (pieces - total) / total : stretch.size > small ? (pieces - total) / large : 0;
-            double count = stretch.count() * (1 + strain);
+        for (Segment segment : segments) {
+            double adjustment =
+                    !keepsSmall ? (pieces - total) / total : segment.size > small ? (pieces - total) / large : 0;
+            double count = segment.count() * (1 + adjustment);
             for (; cut < cuts.length && cut + 1 <= before + count; cut++) {
-                cuts[cut] = stretch.start + stretch.length * (cut + 1 - before) / count;
+                cuts[cut] = segment.start + segment.length * (cut + 1 - before) / count;
             }
             before += count;
         }
         return cuts;
     }
 
-    private static void measure(double start, double end, DoubleUnaryOperator size, List<Stretch> stretches) {
+    private static void measure(double start, double end, DoubleUnaryOperator size, List<Segment> segments) {
         double middle = 0.5 * (start + end);
-        Stretch whole = new Stretch(start, end - start, size.applyAsDouble(middle));
+        Segment whole = new Segment(start, end - start, size.applyAsDouble(middle));
         if (whole.count() > 0.5) {
-            measure(start, middle, size, stretches);
-            measure(middle, end, size, stretches);
+            measure(start, middle, size, segments);
+            measure(middle, end, size, segments);
         } else {
-            stretches.add(whole);
+            segments.add(whole);
         }
     }
 }

@@ -31,7 +31,7 @@ final class DelaunayTriangulation {
     /** By vertex, one of the half-edges that leave it. */
     private int[] leaving;
 
-    private final Deque<Integer> suspects = new ArrayDeque<>();
+    private final Deque<Integer> edgesToCheck = new ArrayDeque<>();
 
     DelaunayTriangulation(double[] x, double[] y, int[] from, int[] twin, int[] region) {
         this.x = x;
@@ -98,7 +98,7 @@ final class DelaunayTriangulation {
     }
 
     /** Whether a point on the right of a half-edge is inside its triangle's circumcircle, beyond round-off. */
-    boolean encircles(int half, double px, double py) {
+    boolean isInCircumcircle(int half, double px, double py) {
         int apex = apex(half);
         double here = dot(half, x[apex], y[apex]) * -cross(half, px, py);
         double there = dot(half, px, py) * cross(half, x[apex], y[apex]);
@@ -137,9 +137,9 @@ final class DelaunayTriangulation {
             set(3 * parts[k], corners[k], outer[k]);
             set(3 * parts[k] + 1, corners[(k + 1) % 3], 3 * parts[(k + 1) % 3] + 2);
             set(3 * parts[k] + 2, vertex, 3 * parts[(k + 2) % 3] + 1);
-            suspects.push(3 * parts[k]);
+            edgesToCheck.push(3 * parts[k]);
         }
-        flipSuspects();
+        legaliseEdges();
         return vertex;
     }
 
@@ -148,26 +148,26 @@ final class DelaunayTriangulation {
         for (int half = 0; half < 3 * count; half++) {
             Preemption.point(half);
             if (twin[half] > half && isIllegal(half)) {
-                suspects.push(half);
-                flipSuspects();
+                edgesToCheck.push(half);
+                legaliseEdges();
             }
         }
     }
 
     private boolean isIllegal(int half) {
-        return twin[half] >= 0 && encircles(twin[half], x[apex(half)], y[apex(half)]);
+        return twin[half] >= 0 && isInCircumcircle(twin[half], x[apex(half)], y[apex(half)]);
     }
 
-    private void flipSuspects() {
-        while (!suspects.isEmpty()) {
-            int half = suspects.pop();
+    private void legaliseEdges() {
+        while (!edgesToCheck.isEmpty()) {
+            int half = edgesToCheck.pop();
             if (isIllegal(half)) {
                 int other = twin[half];
                 flip(half);
-                suspects.push(half);
-                suspects.push(next(half));
-                suspects.push(other);
-                suspects.push(next(other));
+                edgesToCheck.push(half);
+                edgesToCheck.push(next(half));
+                edgesToCheck.push(other);
+                edgesToCheck.push(next(other));
             }
         }
     }

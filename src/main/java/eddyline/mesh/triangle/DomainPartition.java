@@ -34,9 +34,9 @@ final class DomainPartition {
     /**
      * @param shapes all that cover it, ascending
      * @param wall the shape that cuts it out, or -1
-     * @param fillings the solids and zones among the shapes
+     * @param solidsAndZones the solids and zones among the shapes
      */
-    record Region(List<Integer> shapes, int wall, List<Integer> fillings, double area) {
+    record Region(List<Integer> shapes, int wall, List<Integer> solidsAndZones, double area) {
         static final Region OUTSIDE = new Region(List.of(), Integer.MAX_VALUE, List.of(), 0);
 
         boolean isMeshed() {
@@ -49,25 +49,25 @@ final class DomainPartition {
 
     final List<Region> regions = new ArrayList<>();
     final List<Border> borders = new ArrayList<>();
-    private final MeshingInput sketch;
+    private final MeshingInput input;
     private final List<Geometry> areas = new ArrayList<>();
     private final List<IndexedPointInAreaLocator> locators;
     private final Set<Coordinate> smooth = new HashSet<>();
 
     /** Circles become polygons with sides as long as {@code chord} says for each place. */
-    DomainPartition(MeshingInput sketch, ToDoubleBiFunction<Shape.Circle, Coordinate> chord) {
-        this.sketch = sketch;
-        List<LineSegment> straight = segments(sketch.domain());
-        sketch.figures.stream()
-                .filter(figure -> !(figure.outline() instanceof Shape.Circle))
-                .forEach(figure -> straight.addAll(segments(sketch.clipped(figure.outline()))));
-        for (MeshingInput.Figure figure : sketch.figures) {
+    DomainPartition(MeshingInput input, ToDoubleBiFunction<Shape.Circle, Coordinate> chord) {
+        this.input = input;
+        List<LineSegment> straight = segments(input.domain());
+        input.sizedShapes.stream()
+                .filter(sized -> !(sized.outline() instanceof Shape.Circle))
+                .forEach(sized -> straight.addAll(segments(input.clipped(sized.outline()))));
+        for (MeshingInput.SizedShape sized : input.sizedShapes) {
             Preemption.point();
-            areas.add(sketch.clipped(
-                    figure.outline() instanceof Shape.Circle circle
-                            ? new CirclePolygon(circle, sketch, straight)
+            areas.add(input.clipped(
+                    sized.outline() instanceof Shape.Circle circle
+                            ? new CirclePolygon(circle, input, straight)
                                     .polygon(place -> chord.applyAsDouble(circle, place), smooth)
-                            : figure.outline()));
+                            : sized.outline()));
         }
         locators = areas.stream().map(IndexedPointInAreaLocator::new).toList();
         SortedSet<LineSegment> lines = nodedLines();
@@ -90,7 +90,7 @@ final class DomainPartition {
     Side sideOf(LineSegment line) {
         for (Side side : Side.values()) {
             int axis = side.normal().index();
-            if (line.p0.getOrdinate(axis) == sketch.level(side) && line.p1.getOrdinate(axis) == sketch.level(side)) {
+            if (line.p0.getOrdinate(axis) == input.level(side) && line.p1.getOrdinate(axis) == input.level(side)) {
                 return side;
             }
         }
@@ -103,21 +103,21 @@ final class DomainPartition {
         for (Geometry area : areas) {
             rings(area).forEach(ring -> outlines.add(new NodedSegmentString(ring.getCoordinates(), null)));
         }
-        SnappingNoder noder = new SnappingNoder(sketch.tolerance);
+        SnappingNoder noder = new SnappingNoder(input.tolerance);
         noder.computeNodes(outlines);
-        SideVertices stops = new SideVertices(sketch);
+        SideVertices sideVertices = new SideVertices(input);
         SortedSet<LineSegment> lines = new TreeSet<>();
         for (Object noded : noder.getNodedSubstrings()) {
             Coordinate[] path = ((SegmentString) noded).getCoordinates();
             for (int k = 1; k < path.length; k++) {
-                LineSegment line = new LineSegment(stops.settle(path[k - 1]), stops.settle(path[k]));
+                LineSegment line = new LineSegment(sideVertices.snap(path[k - 1]), sideVertices.snap(path[k]));
                 line.normalize();
                 if (line.getLength() > 0 && sideOf(line) == null) {
                     lines.add(line);
                 }
             }
         }
-        lines.addAll(stops.stretches());
+        lines.addAll(sideVertices.segments());
         return lines;
     }
 
@@ -134,11 +134,11 @@ final class DomainPartition {
         for (LineSegment line : lines) {
             Region left = onRight.getOrDefault(new LineSegment(line.p1, line.p0), Region.OUTSIDE);
             Region right = onRight.getOrDefault(line, Region.OUTSIDE);
-            boolean differ =
-                    left.isMeshed() != right.isMeshed() || (left.isMeshed() && !left.fillings.equals(right.fillings));
+            boolean differ = left.isMeshed() != right.isMeshed()
+                    || (left.isMeshed() && !left.solidsAndZones.equals(right.solidsAndZones));
             Side side = sideOf(line);
             // A wall on one periodic side closes the other too, so those sides are kept even inside a wall.
-            if (differ || (side != null && sketch.periodic.contains(side.normal()))) {
+            if (differ || (side != null && input.periodic.contains(side.normal()))) {
                 borders.add(new Border(line, left, right));
             }
         }
@@ -151,17 +151,17 @@ final class DomainPartition {
                 .boxed()
                 .toList();
         int wall = -1;
-        List<Integer> fillings = new ArrayList<>();
+        List<Integer> solidsAndZones = new ArrayList<>();
         for (int shape : shapes) {
-            Shape.Role role = sketch.figures.get(shape).role();
+            Shape.Role role = input.sizedShapes.get(shape).role();
             if (role == Shape.Role.WALL) {
                 wall = shape;
             } else {
                 wall = role == Shape.Role.SOLID ? -1 : wall;
-                fillings.add(shape);
+                solidsAndZones.add(shape);
             }
         }
-        return new Region(shapes, wall, List.copyOf(fillings), area);
+        return new Region(shapes, wall, List.copyOf(solidsAndZones), area);
     }
 
     private static List<LineString> rings(Geometry area) {

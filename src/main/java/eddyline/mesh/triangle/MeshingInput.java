@@ -40,13 +40,13 @@ public final class MeshingInput {
      * @param askedSize the shape's own size, or else the mesh's
      * @param outlineSize no more than that, and less on a small or tightly curved shape
      */
-    record Figure(Shape.Outline outline, Shape.Role role, double askedSize, double outlineSize) {}
+    record SizedShape(Shape.Outline outline, Shape.Role role, double askedSize, double outlineSize) {}
 
     final UnitFrame frame;
     final Envelope box;
     final Set<Direction> periodic;
     final List<Boundary> boundaries;
-    final List<Figure> figures = new ArrayList<>();
+    final List<SizedShape> sizedShapes = new ArrayList<>();
     final double size;
     /** The factor on every size, chosen or automatic. */
     final double coarseness;
@@ -74,7 +74,7 @@ public final class MeshingInput {
             Shape.Outline outline = outlines.get(s);
             double asked = Math.min(size, unitSize(wanted.shapeSizes().getOrDefault(s, wanted.size())));
             double onOutline = Math.min(asked, coarseness * sizeToResolve(outline));
-            figures.add(new Figure(outline, shapes.get(s).role(), asked, onOutline));
+            sizedShapes.add(new SizedShape(outline, shapes.get(s).role(), asked, onOutline));
             finest = Math.min(finest, onOutline);
         }
         tolerance = Math.max(LEAST_TOLERANCE, TOUCHING * finest);
@@ -88,7 +88,7 @@ public final class MeshingInput {
                         "Check its units, or draw a polygon instead."));
             }
             refuseIfThin(
-                    thickness(figures.get(s).outline),
+                    thickness(sizedShapes.get(s).outline),
                     "shapes." + s,
                     "'" + shapes.get(s).name() + "' is too thin beside the domain");
         }

@@ -32,7 +32,7 @@ public final class SizeField {
         }
     }
 
-    private final MeshingInput sketch;
+    private final MeshingInput input;
     private final DomainPartition partition;
     private final double growth;
     private final List<Source> sources;
@@ -40,12 +40,12 @@ public final class SizeField {
     /** The shapes whose own size holds throughout them. */
     private final int[] filled;
 
-    SizeField(MeshingInput sketch, DomainPartition partition, List<Source> given) {
-        this.sketch = sketch;
+    SizeField(MeshingInput input, DomainPartition partition, List<Source> given) {
+        this.input = input;
         this.partition = partition;
-        growth = growth(sketch.coarseness);
+        growth = growth(input.coarseness);
         sources = new ArrayList<>(given);
-        sketch.periodic.stream().sorted().forEach(this::repeatAcrossSeam);
+        input.periodic.stream().sorted().forEach(this::addPeriodicImages);
         tree = new BoxTree(
                 sources.size(),
                 (source, box) -> {
@@ -55,9 +55,9 @@ public final class SizeField {
                 source -> sources.get(source).size / growth);
         filled = partition.regions.stream()
                 .filter(DomainPartition.Region::isMeshed)
-                .flatMapToInt(region -> region.fillings().stream().mapToInt(Integer::intValue))
+                .flatMapToInt(region -> region.solidsAndZones().stream().mapToInt(Integer::intValue))
                 .distinct()
-                .filter(shape -> sketch.figures.get(shape).askedSize() < sketch.size)
+                .filter(shape -> input.sizedShapes.get(shape).askedSize() < input.size)
                 .toArray();
     }
 
@@ -65,13 +65,13 @@ public final class SizeField {
         return Math.min(FASTEST_GROWTH, GROWTH * coarseness);
     }
 
-    private void repeatAcrossSeam(Direction direction) {
+    private void addPeriodicImages(Direction direction) {
         for (Source source : List.copyOf(sources)) {
             IntStream.of(-1, 1).forEach(sign -> {
                 LineSegment image = new LineSegment(source.line.p0.copy(), source.line.p1.copy());
                 for (Coordinate end : List.of(image.p0, image.p1)) {
                     end.setOrdinate(
-                            direction.index(), end.getOrdinate(direction.index()) + sign * sketch.length(direction));
+                            direction.index(), end.getOrdinate(direction.index()) + sign * input.length(direction));
                 }
                 sources.add(new Source(image, source.size));
             });
@@ -79,13 +79,13 @@ public final class SizeField {
     }
 
     double largest() {
-        return sketch.size;
+        return input.size;
     }
 
     double at(Coordinate place) {
-        double size = sketch.size;
+        double size = input.size;
         for (int shape : filled) {
-            double asked = sketch.figures.get(shape).askedSize();
+            double asked = input.sizedShapes.get(shape).askedSize();
             if (asked < size && partition.covers(shape, place)) {
                 size = asked;
             }

@@ -21,15 +21,15 @@ final class SizeSources {
     /** A line counts as across a gap if it lies within 35° of the normal. The two sides of a blunter corner do not. */
     private static final double AHEAD = Math.cos(Math.toRadians(35));
 
-    private final MeshingInput sketch;
-    private final CellLimit budget;
+    private final MeshingInput input;
+    private final CellLimit cellLimit;
     private final List<Border> borders;
     private final BoxTree tree;
     private final List<Source> sources = new ArrayList<>();
 
-    private SizeSources(MeshingInput sketch, DomainPartition partition, CellLimit budget) {
-        this.sketch = sketch;
-        this.budget = budget;
+    private SizeSources(MeshingInput input, DomainPartition partition, CellLimit cellLimit) {
+        this.input = input;
+        this.cellLimit = cellLimit;
         borders = partition.borders;
         tree = new BoxTree(borders.size(), (border, box) -> {
             box.expandToInclude(borders.get(border).line().p0);
@@ -37,8 +37,8 @@ final class SizeSources {
         });
     }
 
-    static List<Source> of(MeshingInput sketch, DomainPartition partition, CellLimit budget) {
-        SizeSources found = new SizeSources(sketch, partition, budget);
+    static List<Source> of(MeshingInput input, DomainPartition partition, CellLimit cellLimit) {
+        SizeSources found = new SizeSources(input, partition, cellLimit);
         partition.borders.forEach(found::addBorder);
         partition.borders.stream()
                 .flatMap(border -> Stream.of(border.line().p0, border.line().p1))
@@ -49,28 +49,28 @@ final class SizeSources {
     }
 
     /** Among the shapes whose outline includes a border, the one with the smallest size; -1 for none. */
-    static int finestShape(MeshingInput sketch, Border border) {
+    static int finestShape(MeshingInput input, Border border) {
         List<Integer> left = border.left().shapes();
         List<Integer> right = border.right().shapes();
         int finest = -1;
         for (int shape : Stream.concat(left.stream(), right.stream()).toList()) {
             boolean isOutline = Collections.binarySearch(left, shape) < 0 || Collections.binarySearch(right, shape) < 0;
-            if (isOutline && sketch.figures.get(shape).outlineSize() < sizeOn(sketch, finest)) {
+            if (isOutline && input.sizedShapes.get(shape).outlineSize() < sizeOn(input, finest)) {
                 finest = shape;
             }
         }
         return finest;
     }
 
-    static double sizeOn(MeshingInput sketch, int shape) {
-        return shape < 0 ? sketch.size : sketch.figures.get(shape).outlineSize();
+    static double sizeOn(MeshingInput input, int shape) {
+        return shape < 0 ? input.size : input.sizedShapes.get(shape).outlineSize();
     }
 
     private void addBorder(Border border) {
         Preemption.point();
-        double size = sizeOn(sketch, finestShape(sketch, border));
+        double size = sizeOn(input, finestShape(input, border));
         LineSegment line = border.line();
-        add(line, size, sketch.size);
+        add(line, size, input.size);
         addGaps(line, border.left(), size);
         addGaps(new LineSegment(line.p1, line.p0), border.right(), size);
     }
@@ -81,7 +81,7 @@ final class SizeSources {
             return;
         }
         // Slivers where shapes overlap are accidental, so one well-shaped cell across them is enough.
-        double across = region.fillings().size() > 1 ? 1 : Math.max(1, CELLS_ACROSS_GAP / sketch.coarseness);
+        double across = region.solidsAndZones().size() > 1 ? 1 : Math.max(1, CELLS_ACROSS_GAP / input.coarseness);
         double length = line.getLength();
         double step;
         for (double done = 0; done < length; done += step) {
@@ -109,19 +109,19 @@ final class SizeSources {
     /** Cells at a corner can be no larger than its shortest line, or than the distance to any other line. */
     private void addCorner(Coordinate corner) {
         Preemption.point();
-        double room = tree.nearest(corner.x, corner.y, sketch.size, border -> {
+        double room = tree.nearest(corner.x, corner.y, input.size, border -> {
                     LineSegment line = borders.get(border).line();
                     boolean endsHere = line.p0.equals2D(corner) || line.p1.equals2D(corner);
                     return endsHere ? line.getLength() : line.distance(corner);
                 })
                 .distance();
-        add(new LineSegment(corner, corner), Math.max(room, sketch.tolerance), sketch.size);
+        add(new LineSegment(corner, corner), Math.max(room, input.tolerance), input.size);
     }
 
     private void add(LineSegment line, double size, double usualSize) {
         if (size < usualSize) {
             sources.add(new Source(line, size));
-            budget.check(sources.size() / 2, line.p0);
+            cellLimit.check(sources.size() / 2, line.p0);
         }
     }
 }

@@ -41,12 +41,12 @@ final class Slivers {
             Arrays.stream(cell).forEach(cellVertex);
             corners += cell.length;
             cellStart.add(corners);
-            shapes.add(borders.edges.get(mesh.region[triangle]).inside().fillings());
+            shapes.add(borders.edges.get(mesh.region[triangle]).inside().solidsAndZones());
         }
-        PolygonMeshBuilder draft = new PolygonMeshBuilder(
+        PolygonMeshBuilder builder = new PolygonMeshBuilder(
                 x, y, cellStart.build().toArray(), cellVertex.build().toArray());
-        Collections.copy(draft.shapesOver, shapes);
-        return draft;
+        Collections.copy(builder.shapesOver, shapes);
+        return builder;
     }
 
     /** The half-edge to remove, or -1: the longest inner edge of two needles that form a convex quadrilateral. */

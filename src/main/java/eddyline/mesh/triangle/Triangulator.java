@@ -34,24 +34,24 @@ public final class Triangulator {
     private static final double FINEST_FIRST_CHORD = 0.005;
 
     /** The position of an edge along a periodic side, which is the same for its partner on the opposite side. */
-    private record SeamPlace(Direction normal, double along) {}
+    private record PeriodicPosition(Direction normal, double along) {}
 
-    private final MeshingInput sketch;
+    private final MeshingInput input;
     private final BorderEdges borders;
     private final DelaunayTriangulation triangles;
 
-    private Triangulator(MeshingInput sketch, int maxCells) {
-        this.sketch = sketch;
-        CellLimit budget = new CellLimit(sketch, maxCells);
-        Map<Shape.Circle, Double> chords = firstChords(sketch);
-        DomainPartition firstLook =
-                new DomainPartition(sketch, (circle, _) -> chords.getOrDefault(circle, sketch.size));
-        budget.checkEstimate(firstLook);
-        SizeField sizes = new SizeField(sketch, firstLook, SizeSources.of(sketch, firstLook, budget));
+    private Triangulator(MeshingInput input, int maxCells) {
+        this.input = input;
+        CellLimit cellLimit = new CellLimit(input, maxCells);
+        Map<Shape.Circle, Double> chords = firstChords(input);
+        DomainPartition preliminary =
+                new DomainPartition(input, (circle, _) -> chords.getOrDefault(circle, input.size));
+        cellLimit.checkEstimate(preliminary);
+        SizeField sizes = new SizeField(input, preliminary, SizeSources.of(input, preliminary, cellLimit));
         DomainPartition partition = chords.isEmpty()
-                ? firstLook
+                ? preliminary
                 : new DomainPartition(
-                        sketch, (circle, place) -> Math.min(chords.getOrDefault(circle, sketch.size), sizes.at(place)));
+                        input, (circle, place) -> Math.min(chords.getOrDefault(circle, input.size), sizes.at(place)));
         if (partition.regions.stream().noneMatch(DomainPartition.Region::isMeshed)) {
             throw new CaseException(Problem.error(
                     ProblemCode.DOMAIN_COVERED,
@@ -59,11 +59,11 @@ public final class Triangulator {
                     "Walls cover the whole domain, so there is nothing to mesh.",
                     "Make them smaller, or give one the role solid or zone."));
         }
-        borders = new BorderEdges(sketch, partition, sizes, budget);
+        borders = new BorderEdges(input, partition, sizes, cellLimit);
         triangles = borders.triangulate();
         triangles.restoreDelaunay();
-        budget.check(triangles.count, triangles.centroid(0));
-        AdvancingFront front = new AdvancingFront(triangles, sizes, budget);
+        cellLimit.check(triangles.count, triangles.centroid(0));
+        AdvancingFront front = new AdvancingFront(triangles, sizes, cellLimit);
         Smoothing smoothing = new Smoothing(triangles);
         front.fill();
         smoothing.run();
@@ -84,67 +84,67 @@ public final class Triangulator {
     }
 
     /** Equal circles get equal chords, so that their polygons coincide. */
-    private static Map<Shape.Circle, Double> firstChords(MeshingInput sketch) {
+    private static Map<Shape.Circle, Double> firstChords(MeshingInput input) {
         Map<Shape.Circle, Double> chords = new HashMap<>();
-        for (MeshingInput.Figure figure : sketch.figures) {
-            if (figure.outline() instanceof Shape.Circle circle) {
+        for (MeshingInput.SizedShape sized : input.sizedShapes) {
+            if (sized.outline() instanceof Shape.Circle circle) {
                 double finest = FINEST_FIRST_CHORD * Math.min(1, circle.radius());
-                chords.merge(circle, Math.max(figure.outlineSize(), finest), Math::min);
+                chords.merge(circle, Math.max(sized.outlineSize(), finest), Math::min);
             }
         }
         return chords;
     }
 
     private PolygonMesh build() {
-        PolygonMeshBuilder draft = Slivers.joined(
+        PolygonMeshBuilder builder = Slivers.joined(
                 triangles,
                 userCoordinates(Direction.X, triangles.x),
                 userCoordinates(Direction.Y, triangles.y),
                 borders);
-        if (draft.joinNeighbours() >= 0 || !IntStream.range(0, draft.cells).allMatch(draft::isSound)) {
+        if (builder.joinNeighbours() >= 0 || !IntStream.range(0, builder.cells).allMatch(builder::isValid)) {
             throw OutlineCrossings.tooClose();
         }
-        finishBoundary(draft);
-        return CellOrder.banded(draft);
+        finishBoundary(builder);
+        return CellOrder.reverseCuthillMcKee(builder);
     }
 
     private double[] userCoordinates(Direction direction, double[] unit) {
         return Arrays.stream(unit, 0, triangles.vertices)
-                .map(value -> sketch.frame.userCoordinate(direction, value))
+                .map(value -> input.frame.userCoordinate(direction, value))
                 .toArray();
     }
 
     /** Joins the periodic sides, and labels every other boundary edge with its surface. */
-    private void finishBoundary(PolygonMeshBuilder draft) {
-        Map<SeamPlace, Integer> wallOnSeam = new HashMap<>();
+    private void finishBoundary(PolygonMeshBuilder builder) {
+        Map<PeriodicPosition, Integer> periodicWall = new HashMap<>();
         for (Edge edge : borders.edges) {
             Side side = edge.side();
             if (side != null && edge.beyond().equals(DomainPartition.Region.OUTSIDE)) {
-                wallOnSeam.merge(seamPlace(edge, side), edge.inside().wall(), Math::max);
+                periodicWall.merge(periodicPosition(edge, side), edge.inside().wall(), Math::max);
             }
         }
-        Map<SeamPlace, Integer> unpaired = new HashMap<>();
-        for (int half : draft.boundary().toArray()) {
-            Edge edge = borders.edges.get(borders.indexOf(draft.from(half), draft.to(half)));
+        Map<PeriodicPosition, Integer> unpaired = new HashMap<>();
+        for (int half : builder.boundary().toArray()) {
+            Edge edge = borders.edges.get(borders.indexOf(builder.from(half), builder.to(half)));
             Side side = edge.side();
             if (side == null) {
-                draft.label(half, BoundaryFace.surfaceOfShape(edge.beyond().wall()));
-            } else if (!sketch.periodic.contains(side.normal())) {
-                draft.label(half, BoundaryFace.surfaceOfSide(side));
+                builder.label(half, BoundaryFace.surfaceOfShape(edge.beyond().wall()));
+            } else if (!input.periodic.contains(side.normal())) {
+                builder.label(half, BoundaryFace.surfaceOfSide(side));
             } else {
-                int wall = wallOnSeam.getOrDefault(seamPlace(edge, side), -1);
-                Integer partner = unpaired.put(seamPlace(edge, side), half);
+                int wall = periodicWall.getOrDefault(periodicPosition(edge, side), -1);
+                Integer partner = unpaired.put(periodicPosition(edge, side), half);
                 if (partner != null) {
-                    draft.join(half, partner);
+                    builder.join(half, partner);
                 } else if (wall >= 0) {
-                    draft.label(half, BoundaryFace.surfaceOfShape(wall));
+                    builder.label(half, BoundaryFace.surfaceOfShape(wall));
                 }
             }
         }
     }
 
-    private SeamPlace seamPlace(Edge edge, Side side) {
+    private PeriodicPosition periodicPosition(Edge edge, Side side) {
         double[] along = side.normal().select(triangles.y, triangles.x);
-        return new SeamPlace(side.normal(), Math.min(along[edge.from()], along[edge.to()]));
+        return new PeriodicPosition(side.normal(), Math.min(along[edge.from()], along[edge.to()]));
     }
 }

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** A mesh file, compressed. Every version of a case shares one of these, so the mesh is read once. */
 public final class PackedMesh {
     /** Gmsh's files compress to about a third, so a file that expands far more is a decompression bomb. */
-    private static final int MOST_SWELLING = 100;
+    private static final int MOST_EXPANSION = 100;
 
     private static final String ATTACH_AGAIN = "Copy the whole case again, or give it the mesh file anew.";
 
@@ -97,14 +97,14 @@ public final class PackedMesh {
 
     /** The first pass only measures, so that nothing is allocated for a file that is then refused. */
     private byte[] unpack() {
-        long most = Math.min(Limits.MESH_BYTES, (long) MOST_SWELLING * gzip.length);
+        long most = Math.min(Limits.MESH_BYTES, (long) MOST_EXPANSION * gzip.length);
         try (InputStream trial = new GZIPInputStream(new ByteArrayInputStream(gzip));
                 InputStream in = new GZIPInputStream(new ByteArrayInputStream(gzip))) {
             long length = trial.skip(most + 1);
             requireWithinLimit(length);
             if (length > most) {
                 throw refusal(
-                        "The mesh unpacks to over " + MOST_SWELLING + " times its size, which no real mesh does.",
+                        "The mesh unpacks to over " + MOST_EXPANSION + " times its size, which no real mesh does.",
                         ATTACH_AGAIN);
             }
             byte[] file = new byte[(int) length];

@@ -123,9 +123,9 @@ final class MeshReader {
             double aspect = domain.x().length() / height.length();
             if (x.isEmpty()) {
                 double cells = y.isEmpty() ? Math.sqrt(DEFAULT_CELLS_2D * aspect) : counts.getFirst() * aspect;
-                x = uniform(domain.x(), tidy(cells), counts);
+                x = uniform(domain.x(), roundedCount(cells), counts);
             }
-            y = y.isEmpty() ? uniform(height, tidy(counts.getFirst() / aspect), counts) : y;
+            y = y.isEmpty() ? uniform(height, roundedCount(counts.getFirst() / aspect), counts) : y;
         }
         double cells = counts.stream().reduce(1.0, (a, b) -> a * b);
         if (cells > maxCells) {
@@ -144,7 +144,7 @@ final class MeshReader {
     }
 
     /** A count near the given one that is a multiple of 4, so that a grid study can halve it twice, from 16 to 512. */
-    private static int tidy(double cells) {
+    private static int roundedCount(double cells) {
         return 4 * Math.clamp(Math.round(cells / 4), 4, 128);
     }
 

@@ -30,7 +30,7 @@ public record PointTable(List<String> headings, List<List<Double>> rows) {
     private static final Pattern WORD = Pattern.compile("\\p{L}(\\p{L}|\\h*[=:])");
     private static final Pattern DATE = Pattern.compile("[0-9]{1,4}([-/.])[0-9]{1,2}\\1[0-9]{2,4}(\\s|$)");
     /** A number, or a mistyped one with a single letter among its digits, as in O.5. */
-    private static final Pattern SLIP = Pattern.compile("(?=.*[0-9])[^\\p{L}]*+\\p{L}?[^\\p{L}]*+");
+    private static final Pattern MISTYPED_NUMBER = Pattern.compile("(?=.*[0-9])[^\\p{L}]*+\\p{L}?[^\\p{L}]*+");
 
     /** A file's text, in any encoding that a case may have. Throws a {@link CaseException} if it is too long. */
     public static String decode(byte[] file) {
@@ -54,15 +54,15 @@ public record PointTable(List<String> headings, List<List<Double>> rows) {
         List<Row> all = table.rows();
         List<Integer> labels = usualLabels(all);
         int first = 0;
-        while (!opensTheNumbers(all.get(first), labels)) {
+        while (!startsData(all.get(first), labels)) {
             first++;
         }
         int end = endOfNumbers(all, first, labels);
-        if (boundsTheRest(all.get(first), all.subList(first + 1, end), table.separator())) {
+        if (isBoundsHeader(all.get(first), all.subList(first + 1, end), table.separator())) {
             first++;
         }
         List<Row> body = all.subList(first, end);
-        boolean hasBounds = first > 0 && boundsTheRest(all.get(first - 1), body, table.separator());
+        boolean hasBounds = first > 0 && isBoundsHeader(all.get(first - 1), body, table.separator());
         List<Row> above = all.subList(0, hasBounds ? first - 1 : first);
         if (body.size() > Limits.POINTS) {
             throw TableText.tooLarge();
@@ -92,7 +92,7 @@ public record PointTable(List<String> headings, List<List<Double>> rows) {
                 .toList();
     }
 
-    private static PointTable of(List<String> names, List<Row> body, NumberStyle numerals) {
+    private static PointTable of(List<String> names, List<Row> body, NumberStyle style) {
         int width = body.stream().mapToInt(row -> row.cells().size()).max().orElse(0);
         List<Integer> columns = IntStream.range(0, width)
                 .filter(i -> body.stream().anyMatch(row -> NumberStyle.isNumber(cell(row.cells(), i))))
@@ -102,13 +102,12 @@ public record PointTable(List<String> headings, List<List<Double>> rows) {
                 columns.stream()
                         .map(i -> cell(names, i).isEmpty() ? "column " + (i + 1) : cell(names, i))
                         .toList(),
-                body.stream().map(row -> values(row, columns, numerals)).toList());
+                body.stream().map(row -> values(row, columns, style)).toList());
     }
 
-    private static List<Double> values(Row row, List<Integer> columns, NumberStyle numerals) {
-        List<Double> values = columns.stream()
-                .map(i -> numerals.valueOf(cell(row.cells(), i)))
-                .toList();
+    private static List<Double> values(Row row, List<Integer> columns, NumberStyle style) {
+        List<Double> values =
+                columns.stream().map(i -> style.valueOf(cell(row.cells(), i))).toList();
         if (values.stream().anyMatch(value -> value.isInfinite())) {
             throw row.refusal("holds a number too large to compute with", "Mend or remove that row.");
         }
@@ -133,7 +132,7 @@ public record PointTable(List<String> headings, List<List<Double>> rows) {
     }
 
     /** Whether a row starts the data. It may lack a value, but a lone number, such as a row count, is only a title. */
-    private static boolean opensTheNumbers(Row row, List<Integer> labels) {
+    private static boolean startsData(Row row, List<Integer> labels) {
         return row.numbers() > 0
                 && row.cells().size() > labels.size() + 1
                 && labelsOf(row).equals(labels);
@@ -170,8 +169,9 @@ public record PointTable(List<String> headings, List<List<Double>> rows) {
         }
         List<Integer> columns = model.numberColumns();
         boolean isSentence = row.cells().size() > model.cells().size()
-                && !SLIP.matcher(cell(row.cells(), columns.get(1))).matches();
-        return !isSentence && SLIP.matcher(cell(row.cells(), columns.get(0))).matches();
+                && !MISTYPED_NUMBER.matcher(cell(row.cells(), columns.get(1))).matches();
+        return !isSentence
+                && MISTYPED_NUMBER.matcher(cell(row.cells(), columns.get(0))).matches();
     }
 
     /** Whether a row is data separated by spaces, and not a note that starts with a count, such as '2 probes'. */
@@ -181,11 +181,11 @@ public record PointTable(List<String> headings, List<List<Double>> rows) {
         return words.numberColumns().containsAll(List.of(0, 1))
                 || (words.cells().size() == model.numbers()
                         && first.matches("[-+]?\\w*\\.\\w*")
-                        && SLIP.matcher(first).matches());
+                        && MISTYPED_NUMBER.matcher(first).matches());
     }
 
     /** Whether a row is the header of an MSES aerofoil file: the x and y bounds of its grid, and perhaps a pitch. */
-    private static boolean boundsTheRest(Row row, List<Row> rest, Separator separator) {
+    private static boolean isBoundsHeader(Row row, List<Row> rest, Separator separator) {
         Row bounds = row.numbers() > 0 ? row : row.cutAt(Separator.SPACE);
         if (bounds.numbers() < 4
                 || !labelsOf(bounds).isEmpty()
@@ -195,11 +195,11 @@ public record PointTable(List<String> headings, List<List<Double>> rows) {
                         .anyMatch(point -> point.numbers() != 2 || point.cells().size() >= bounds.numbers())) {
             return false;
         }
-        NumberStyle numerals =
+        NumberStyle style =
                 new NumberStyle(Stream.concat(Stream.of(bounds), rest.stream()).toList(), separator);
-        List<Double> box = values(bounds, bounds.numberColumns(), numerals);
+        List<Double> box = values(bounds, bounds.numberColumns(), style);
         return rest.stream()
-                .map(point -> values(point, point.numberColumns(), numerals))
+                .map(point -> values(point, point.numberColumns(), style))
                 .allMatch(at -> box.get(0) < at.get(0)
                         && at.get(0) < box.get(1)
                         && box.get(2) < at.get(1)

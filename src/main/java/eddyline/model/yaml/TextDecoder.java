@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 
 /** Turns a file's bytes into text, whichever editor saved them. */
 public final class TextDecoder {
-    public static final Problem DOUBT = Problem.warning(
+    public static final Problem ENCODING_WARNING = Problem.warning(
             ProblemCode.NOT_UTF8,
             "",
             "The file is not UTF-8, so it was read as Windows-1252, which may have garbled its text.",
@@ -46,7 +46,7 @@ public final class TextDecoder {
     }
 
     /** Decodes at most {@link Limits#FILE_BYTES} from the start, replacing any malformed bytes. */
-    public static String glance(byte[] bytes) {
+    public static String decodeStart(byte[] bytes) {
         return new String(bytes, 0, Math.min(bytes.length, Limits.FILE_BYTES), detect(bytes));
     }
 
