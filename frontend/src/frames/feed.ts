@@ -11,7 +11,7 @@ interface Window {
   pixels: number;
 }
 
-/** Mirrors FrameWish on the server. */
+/** Mirrors FrameRequest on the server. */
 export interface Wish {
   field: string;
   x: Window;

@@ -43,7 +43,7 @@ final class MoveCommand implements Command {
                 throw Arguments.mistake(
                         this, "give an address such as " + ADDRESS + " with --to, or in the setting 'database'.");
             }
-            Map<String, Long> rows = MoveToPostgres.carryOut(settings.data(), address);
+            Map<String, Long> rows = MoveToPostgres.run(settings.data(), address);
             out.println("The lab is now in PostgreSQL. Rows: "
                     + rows.entrySet().stream()
                             .map(table -> table.getKey() + " " + table.getValue())

@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 /** The runs that users start through the HTTP API. To anyone but its owner, a run does not exist. */
 public final class ApiRuns {
     /**
-     * Where a run stands.
+     * A run's status.
      *
      * @param summary as JSON; null before the first step
      */
@@ -44,7 +44,7 @@ public final class ApiRuns {
             @Nullable String summary,
             List<Problem> failures) {}
 
-    private static final Duration BETWEEN_LOOKS_AT_CLIENT = Duration.ofMillis(250);
+    private static final Duration CLIENT_POLL_INTERVAL = Duration.ofMillis(250);
 
     private final Store store;
     private final RunServices services;
@@ -73,18 +73,18 @@ public final class ApiRuns {
     /** The same for a client that may go away while the case is checked, which ends in a {@link CancellationException}. */
     public String start(String user, CaseDocument document, BooleanSupplier hasClientGone) {
         try {
-            Case parsed = document.toCase(services.quota().cells());
-            services.quota().requireMemoryFor(parsed);
+            Case parsed = document.toCase(services.limits().cells());
+            services.limits().requireMemoryFor(parsed);
             return checkAndBegin(user, new ValidCase(document, parsed), hasClientGone);
         } catch (CaseException refusal) {
-            throw refusal.problems().stream().filter(Problem::isError).allMatch(ApiRuns::isOfLimit)
+            throw refusal.problems().stream().filter(Problem::isError).allMatch(ApiRuns::isLimitProblem)
                     ? new OverLimit(refusal.problems())
                     : refusal;
         }
     }
 
-    /** The readers, the mesher and a check each find this for themselves, and do not say whose limit it is. */
-    private static boolean isOfLimit(Problem problem) {
+    /** The reader, the mesher and the check report these as ordinary errors, though the operator sets the limit. */
+    private static boolean isLimitProblem(Problem problem) {
         return problem.code() == ProblemCode.TOO_MANY_CELLS
                 || problem.code() == ProblemCode.MESH_FILE_TOO_LARGE
                 || problem.code() == ProblemCode.MEMORY_LIMIT;
@@ -92,7 +92,7 @@ public final class ApiRuns {
 
     private String checkAndBegin(String user, ValidCase validCase, BooleanSupplier hasClientGone) {
         synchronized (this) {
-            requirePlace(user);
+            requireBelowRunLimit(user);
             checking.add(user);
         }
         try {
@@ -117,10 +117,10 @@ public final class ApiRuns {
         try {
             do {
                 try {
-                    return check.get(BETWEEN_LOOKS_AT_CLIENT.toMillis(), TimeUnit.MILLISECONDS)
+                    return check.get(CLIENT_POLL_INTERVAL.toMillis(), TimeUnit.MILLISECONDS)
                             .problems();
                 } catch (TimeoutException stillChecking) {
-                    // It is time to look at the client.
+                    // Check whether the client is still connected.
                 }
             } while (!hasClientGone.getAsBoolean());
             throw new CancellationException("The client has gone");
@@ -134,12 +134,12 @@ public final class ApiRuns {
         }
     }
 
-    private synchronized void requirePlace(String user) {
+    private synchronized void requireBelowRunLimit(String user) {
         long running = runs.all().stream()
-                .filter(run -> run.isFromScript() && run.owner().equals(user) && run.isRunning())
+                .filter(run -> run.isFromApi() && run.owner().equals(user) && run.isRunning())
                 .count();
         if (running + Collections.frequency(checking, user) >= mostUnderWay) {
-            throw OverLimit.forNow(
+            throw OverLimit.temporary(
                     "You have " + mostUnderWay + " runs under way, which is the most that this server allows.",
                     "Wait for one to end, or cancel one.");
         }
@@ -153,34 +153,37 @@ public final class ApiRuns {
     }
 
     private static Report reportOf(RunTable.Entry entry) {
-        RunTable.Notes notes = entry.notes();
+        RunTable.Metadata metadata = entry.metadata();
         return new Report(
                 entry.id(),
-                Phase.valueOf(notes.phase()),
+                Phase.valueOf(metadata.phase()),
                 0,
-                notes.summary(),
-                RunStateCodec.problemsIn(notes.failures()));
+                metadata.summary(),
+                RunStateCodec.problemsIn(metadata.failures()));
     }
 
     private static Report reportOf(ManagedRun run) {
-        RunRow.Position position = run.position();
+        RunRow.RunData data = run.data();
         // A finished run that was loaded without its fields has its summary only in its row.
-        String summary = position.standing() == null
-                ? run.file().entry.notes().summary()
-                : position.standing().summaryJson();
-        return new Report(run.id(), position.phase(), run.queuePlace(), summary, position.failures());
+        String summary = data.runState() == null
+                ? run.row().entry.metadata().summary()
+                : data.runState().summaryJson();
+        return new Report(run.id(), data.phase(), run.queuePlace(), summary, data.failures());
     }
 
-    /** Pauses, resumes or stops a run. One that is over stays as it is, and only the page resumes its own. */
-    public Optional<Report> order(String user, String id, Phase phase) {
+    /**
+     * Pauses, resumes or stops a run. One that is over stays as it is, and a run that the page started is not resumed
+     * here.
+     */
+    public Optional<Report> setPhase(String user, String id, Phase phase) {
         Optional<Report> before = report(user, id);
         if (before.isEmpty() || !before.get().phase().isUnderWay()) {
             return before;
         }
         return runs.find(user, id).map(run -> {
             if (phase != Phase.RUNNING) {
-                run.enter(phase);
-            } else if (run.isFromScript() && !run.isRunning()) {
+                run.setPhase(phase);
+            } else if (run.isFromApi() && !run.isRunning()) {
                 resume(run);
             }
             runs.acknowledge(run);
@@ -189,8 +192,8 @@ public final class ApiRuns {
     }
 
     private synchronized void resume(ManagedRun run) {
-        requirePlace(run.owner());
-        services.room().rejoin(run);
-        run.enter(Phase.RUNNING);
+        requireBelowRunLimit(run.owner());
+        services.admission().evictIfOverUserLimit(run);
+        run.setPhase(Phase.RUNNING);
     }
 }

@@ -31,13 +31,13 @@ import java.util.concurrent.TimeUnit;
 
 /** Everyone's sessions, and the threads, memory and storage that they share. */
 public final class Lab implements AutoCloseable {
-    private static final Duration TENDING = Duration.ofMillis(500);
+    private static final Duration MAINTENANCE_INTERVAL = Duration.ofMillis(500);
 
-    /** While runs wait for memory, sessions at rest are unloaded after only this long. */
-    private static final Duration CROWDED_ABSENCE = Duration.ofSeconds(20);
+    /** While runs wait for memory, idle sessions are unloaded this soon, though reopening one costs a reload. */
+    private static final Duration UNLOAD_DELAY_UNDER_PRESSURE = Duration.ofSeconds(20);
 
-    /** After this long, a visitor who left nothing behind is forgotten. */
-    private static final Duration FORGETTING = Duration.ofDays(30);
+    /** Anonymous visitors with no stored work are deleted after being away for this long. */
+    private static final Duration UNUSED_VISITOR_RETENTION = Duration.ofDays(30);
 
     private final Settings settings;
     private final CaseDocument firstCase;
@@ -46,14 +46,14 @@ public final class Lab implements AutoCloseable {
     private final RunServices services;
     private final RunRegistry runs;
     private final Sharing sharing;
-    private final ApiRuns scripts;
+    private final ApiRuns apiRuns;
     private final UserData userData;
     private final Map<String, SolverSession> sessions = new ConcurrentHashMap<>();
 
-    /** Cases have their own thread, so that a save never waits behind a checkpoint. */
-    private final ScheduledThreadPoolExecutor saver = thread("saver");
+    /** Cases are saved on their own thread, so that a save never waits behind a checkpoint. */
+    private final ScheduledThreadPoolExecutor saveExecutor = thread("saver");
 
-    private final ScheduledThreadPoolExecutor keeper = thread("keeper");
+    private final ScheduledThreadPoolExecutor maintenanceExecutor = thread("maintenance");
 
     /**
      * Opens the lab, and resumes the runs that were under way.
@@ -72,28 +72,28 @@ public final class Lab implements AutoCloseable {
             store.database().close();
             throw unusable;
         }
-        RunLimits quota = new RunLimits(settings);
+        RunLimits limits = new RunLimits(settings);
         Scheduler scheduler = new Scheduler(Runtime.getRuntime().availableProcessors());
         services = new RunServices(
-                quota,
+                limits,
                 scheduler,
                 new MemoryAdmission(
-                        quota.memory(), settings.count(Setting.RUNS), settings.count(Setting.SCRIPT_RUNS_SOLVING)),
-                new CaseChecks(quota, scheduler),
+                        limits.memory(), settings.count(Setting.RUNS), settings.count(Setting.API_RUNS_SOLVING)),
+                new CaseChecks(limits, scheduler),
                 new Workers(store.database(), settings));
         runs = new RunRegistry(store, services, settings.duration(Setting.CHECKPOINT_SECONDS));
         sharing = new Sharing(store, runs, this::session);
-        scripts = new ApiRuns(store, services, runs, settings.count(Setting.SCRIPT_RUNS_UNDER_WAY));
+        apiRuns = new ApiRuns(store, services, runs, settings.count(Setting.API_RUNS_UNDER_WAY));
         userData = new UserData(store, runs, sharing, sessions);
         services.workers().refresh();
         // A page's run needs its session, which will pause it if nobody comes back.
-        runs.resume().stream().filter(run -> !run.isFromScript()).forEach(run -> {
+        runs.resume().stream().filter(run -> !run.isFromApi()).forEach(run -> {
             var _ = session(run.owner());
-            if (!run.hasHost()) {
-                run.enter(Phase.PAUSED);
+            if (!run.isOpenInSession()) {
+                run.setPhase(Phase.PAUSED);
             }
         });
-        repeat(TENDING, this::tend);
+        repeat(MAINTENANCE_INTERVAL, this::maintain);
         repeat(Duration.ofHours(1), this::purge);
     }
 
@@ -104,9 +104,9 @@ public final class Lab implements AutoCloseable {
         return thread;
     }
 
-    private void repeat(Duration rest, Runnable chore) {
-        var _ = keeper.scheduleWithFixedDelay(
-                Failures.logged(chore), rest.toMillis(), rest.toMillis(), TimeUnit.MILLISECONDS);
+    private void repeat(Duration interval, Runnable task) {
+        var _ = maintenanceExecutor.scheduleWithFixedDelay(
+                Failures.logged(task), interval.toMillis(), interval.toMillis(), TimeUnit.MILLISECONDS);
     }
 
     public Settings settings() {
@@ -121,8 +121,8 @@ public final class Lab implements AutoCloseable {
         return sharing;
     }
 
-    public ApiRuns scripts() {
-        return scripts;
+    public ApiRuns apiRuns() {
+        return apiRuns;
     }
 
     public UserData userData() {
@@ -133,7 +133,7 @@ public final class Lab implements AutoCloseable {
         return new Overview(store, services, runs, sessions);
     }
 
-    public CaseLibrary shelf(SolverSession session) {
+    public CaseLibrary caseLibrary(SolverSession session) {
         return new CaseLibrary(session, store, runs, firstCase);
     }
 
@@ -141,7 +141,7 @@ public final class Lab implements AutoCloseable {
     public SolverSession session(String user) {
         return sessions.compute(user, (_, loaded) -> {
             SolverSession session = loaded != null ? loaded : load(user);
-            session.audience.touch();
+            session.subscribers.touch();
             return session;
         });
     }
@@ -149,43 +149,48 @@ public final class Lab implements AutoCloseable {
     private SolverSession load(String user) {
         // Even on a full disk, users can open their work and download it.
         Failures.logged(() -> store.users().markSeen(user)).run();
-        CaseTable.Filed open =
+        CaseTable.StoredCase open =
                 store.cases().findOpen(user).orElseGet(() -> store.cases().openFirst(user, firstCase));
         return new SolverSession(
-                user, new CaseEditor(user, open, store, services, saver), runs, new StudyStore(user, store), services);
+                user,
+                new CaseEditor(user, open, store, services, saveExecutor),
+                runs,
+                new StudyStore(user, store),
+                services);
     }
 
-    public void tend() {
-        Duration absence = settings.duration(Setting.ABANDON_SECONDS);
-        boolean isCrowded = services.room().queueLength() > 0
-                && services.room().free() < services.quota().memory() / 2;
+    public void maintain() {
+        Duration unloadDelay = settings.duration(Setting.ABANDON_SECONDS);
+        boolean isMemoryShort = services.admission().queueLength() > 0
+                && services.admission().free() < services.limits().memory() / 2;
         sessions.forEach((user, session) -> {
-            session.editor().tend(session.audience);
-            boolean isAtRest = session.run().filter(ManagedRun::isRunning).isEmpty()
-                    && session.studies().atWork().isEmpty();
-            Duration allowed =
-                    isCrowded && isAtRest && CROWDED_ABSENCE.compareTo(absence) < 0 ? CROWDED_ABSENCE : absence;
-            if (session.audience.hasBeenGoneFor(allowed)) {
+            session.editor().maintain(session.subscribers);
+            boolean isIdle = session.run().filter(ManagedRun::isRunning).isEmpty()
+                    && session.studies().runningTask().isEmpty();
+            Duration allowed = isMemoryShort && isIdle && UNLOAD_DELAY_UNDER_PRESSURE.compareTo(unloadDelay) < 0
+                    ? UNLOAD_DELAY_UNDER_PRESSURE
+                    : unloadDelay;
+            if (session.subscribers.hasBeenEmptyFor(allowed)) {
                 Failures.logged(() -> unload(user, allowed)).run();
             }
         });
-        services.room()
-                .review(runs.idleBytes()
+        services.admission()
+                .setBytesHeldElsewhere(runs.idleBytes()
                         + sharing.bytesHeld()
                         + sessions.values().stream()
                                 .mapToLong(session -> session.studies().bytesHeld())
                                 .sum());
-        services.scheduler().tidy();
+        services.scheduler().forgetIdleUsers();
         store.database().claimForServer();
         services.workers().refresh();
-        runs.tend();
-        sharing.tend();
+        runs.maintain();
+        sharing.maintain();
     }
 
     /** A session whose case cannot be saved stays, as it holds the only copy. */
-    private void unload(String user, Duration absence) {
+    private void unload(String user, Duration unloadDelay) {
         sessions.computeIfPresent(user, (_, session) -> {
-            if (!session.audience.hasBeenGoneFor(absence)) {
+            if (!session.subscribers.hasBeenEmptyFor(unloadDelay)) {
                 return session;
             }
             session.studies().stop(null);
@@ -194,23 +199,23 @@ public final class Lab implements AutoCloseable {
                 return session;
             }
             store.users().markSeen(user);
-            session.putAway();
-            session.audience.dismiss();
+            session.detachRun();
+            session.subscribers.markUnloaded();
             return null;
         });
     }
 
     private void purge() {
         sessions.keySet().forEach(store.users()::markSeen);
-        store.users().purge(Instant.now().minus(FORGETTING));
-        store.space().recount();
+        store.users().purge(Instant.now().minus(UNUSED_VISITOR_RETENTION));
+        store.storageQuota().recount();
     }
 
     /** Stores everything. Runs that are under way resume when the lab next opens. */
     @Override
     public void close() {
-        keeper.close();
-        saver.close();
+        maintenanceExecutor.close();
+        saveExecutor.close();
         services.scheduler().close();
         sessions.values().forEach(session -> session.editor().save());
         Failures.logged(runs::storeAll).run();

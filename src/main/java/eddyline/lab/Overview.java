@@ -54,7 +54,7 @@ public final class Overview {
     /** A worker process that is alive. */
     public record WorkerLine(String name, int slots, int busy) {}
 
-    /** Memory is what runs have reserved, of what they may. */
+    /** Server-wide figures. {@code memoryBytes} is what runs have reserved, out of {@code memoryLimit}. */
     public record Load(
             int users, int sessions, int solving, int queued, long memoryBytes, long memoryLimit, long storedBytes) {}
 
@@ -72,19 +72,19 @@ public final class Overview {
 
     public Load load() {
         int running = (int) runs.all().stream().filter(ManagedRun::isRunning).count();
-        int queued = services.room().queueLength();
-        long limit = services.quota().memory();
+        int queued = services.admission().queueLength();
+        long limit = services.limits().memory();
         return new Load(
                 store.users().count(),
                 sessions.size(),
                 Math.max(0, running - queued),
                 queued,
-                limit - services.room().free(),
+                limit - services.admission().free(),
                 limit,
-                store.space().total());
+                store.storageQuota().total());
     }
 
-    /** Those who were here last, of those whose name or id holds a text. */
+    /** The most recently seen users whose name or id contains the text. */
     public List<UserLine> users(String text) {
         return store.users().latest(text, MOST_USERS).stream()
                 .map(user -> new UserLine(
@@ -92,9 +92,9 @@ public final class Overview {
                         Objects.requireNonNullElse(user.name(), ""),
                         user.seen(),
                         Optional.ofNullable(sessions.get(user.id()))
-                                .filter(session -> session.audience.size() > 0)
+                                .filter(session -> session.subscribers.size() > 0)
                                 .isPresent(),
-                        store.space().usedBy(user.id())))
+                        store.storageQuota().usedBy(user.id())))
                 .toList();
     }
 
@@ -106,30 +106,31 @@ public final class Overview {
     /** The oldest comes first. */
     public List<RunLine> runs() {
         return runs.all().stream()
-                .filter(run -> run.position().phase().isUnderWay())
-                .sorted(Comparator.comparing(run -> run.file().entry.started()))
+                .filter(run -> run.data().phase().isUnderWay())
+                .sorted(Comparator.comparing(run -> run.row().entry.started()))
                 .map(Overview::lineOf)
                 .toList();
     }
 
     private static RunLine lineOf(ManagedRun run) {
-        RunRow.Position position = run.position();
-        Optional<RunResult> result = Optional.ofNullable(position.standing()).map(RunState::result);
+        RunRow.RunData data = run.data();
+        Optional<RunResult> result = Optional.ofNullable(data.runState()).map(RunState::result);
         return new RunLine(
                 run.id(),
                 run.owner(),
-                run.file().entry.title(),
-                position.phase(),
+                run.row().entry.title(),
+                data.phase(),
                 run.queuePlace(),
-                run.isAway(),
+                run.isOnWorker(),
                 result.map(last -> last.summary().cells()).orElse(0),
                 result.map(RunResult::steps).orElse(0L),
-                position.cpuNanos() / 1e9);
+                data.cpuNanos() / 1e9);
     }
 
     public List<StudyLine> studies() {
         return sessions.values().stream()
-                .flatMap(session -> session.studies().atWork().map(study -> lineOf(session.user(), study)).stream())
+                .flatMap(
+                        session -> session.studies().runningTask().map(study -> lineOf(session.user(), study)).stream())
                 .toList();
     }
 
@@ -152,14 +153,14 @@ public final class Overview {
         });
     }
 
-    /** Likewise, for all of a user's studies. */
+    /** Stops all of a user's studies, in the same way as {@link #stop}. */
     public void stopStudies(String owner) {
         Optional.ofNullable(sessions.get(owner))
                 .ifPresent(session -> session.studies().stop(STOPPED));
     }
 
     public boolean isDatabaseUp() {
-        return store.database().answers();
+        return store.database().isReachable();
     }
 
     public boolean isDiskFull() {
@@ -171,10 +172,10 @@ public final class Overview {
         return store.database().isEmbedded();
     }
 
-    /** Writes a zip file that, unpacked in a data folder, makes that this lab as it is now. */
+    /** Writes a zip file which, unpacked in a data folder, restores the lab's present state. */
     public void backUp(OutputStream out) throws IOException {
         sessions.values().forEach(session -> session.editor().save());
-        // A full disk is a good reason for a backup, of what was stored until then.
+        // On a full disk this fails, and the backup still goes ahead with what was stored before.
         Failures.logged(runs::storeAll).run();
         store.database().backUp(out);
     }

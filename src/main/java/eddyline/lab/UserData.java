@@ -21,7 +21,7 @@ import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 
-/** All that is one user's, taken together: to count, to read out, to bring to another user and to delete. */
+/** Operations on all of one user's data: counting, reading, copying to another user and deleting. */
 public final class UserData {
     /** How much a user has. Cases that were only looked at do not count, and the titles of the latest come first. */
     public record Inventory(List<String> titles, int runs, int studies, int links) {
@@ -45,10 +45,10 @@ public final class UserData {
 
     public Inventory inventoryOf(String user) {
         loadedSession(user).ifPresent(session -> session.editor().save());
-        List<String> wanted = store.cases().wanted(user);
+        List<String> kept = store.cases().keptIds(user);
         return new Inventory(
                 store.cases().list(user).stream()
-                        .filter(entry -> wanted.contains(entry.id()))
+                        .filter(entry -> kept.contains(entry.id()))
                         .map(entry -> entry.title().isEmpty() ? CaseEditor.UNTITLED : entry.title())
                         .toList(),
                 store.runs().of(user).size(),
@@ -59,33 +59,33 @@ public final class UserData {
     /** The open case is given as it is now, even if there is no space to save it. */
     public Optional<CaseDocument> caseFile(String user, String id) {
         return loadedSession(user)
-                .map(session -> session.editor().filed())
+                .map(session -> session.editor().storedCase())
                 .filter(open -> open.id().equals(id))
                 .or(() -> store.cases().find(user, id))
-                .map(CaseTable.Filed::document);
+                .map(CaseTable.StoredCase::document);
     }
 
     public List<SessionStudies.State> studies(String user, String caseId) {
         return new StudyStore(user, store).of(caseId);
     }
 
-    /** A run as far as it has come. Nothing stays in memory, so that all of a user's can be read in a row. */
+    /** A run's latest state. It is not cached, so reading all of a user's runs in turn takes little memory. */
     public Optional<SolverSession.State> run(String user, String id) {
         return store.runs()
                 .find(user, id)
                 .flatMap(_ -> runs.ifLoaded(id)
                         .map(run -> SolverSession.State.of(
-                                SharedView.draftOf(id, run.position().solved().document()), run))
-                        .or(() -> store.runs().bulk(id).map(bulk -> Sharing.stateOf(id, bulk))));
+                                SharedView.draftOf(id, run.data().solved().document()), run))
+                        .or(() -> store.runs().blobs(id).map(blobs -> Sharing.stateOf(id, blobs))));
     }
 
-    /** Likewise what one of their links was made of. */
+    /** The case and result behind one of the user's shared links, also not cached. */
     public Optional<SolverSession.State> link(String user, String id) {
         return store.shares()
                 .find(id)
                 .filter(link -> link.owner().equals(user))
-                .flatMap(_ -> store.shares().bulk(id))
-                .map(bulk -> Sharing.stateOf(id, bulk));
+                .flatMap(_ -> store.shares().blobs(id))
+                .map(blobs -> Sharing.stateOf(id, blobs));
     }
 
     /**
@@ -94,15 +94,15 @@ public final class UserData {
      *
      * @throws OverLimit if there is no space for them
      */
-    public void bringAlong(String from, String to) {
+    public void copyWork(String from, String to) {
         loadedSession(from).ifPresent(session -> {
             session.pause();
             var _ = session.editor().save();
         });
-        loadedRuns(from).forEach(run -> run.file().keep(run::position, run.history(), true));
+        loadedRuns(from).forEach(run -> run.row().saveIfDue(run::data, run.history(), true));
         List<ShareTable.Entry> links = store.shares().of(from);
-        new WorkTransfer(store.database(), store.space(), from, to).carryOut();
-        // A live link that is on show still follows the original.
+        new WorkTransfer(store.database(), store.storageQuota(), from, to).run();
+        // A live link that viewers have open still follows the original case, so it is closed.
         links.stream().filter(link -> link.liveCase() != null).forEach(link -> sharing.withdraw(link.id()));
     }
 
@@ -114,13 +114,13 @@ public final class UserData {
         Optional.ofNullable(sessions.remove(user)).ifPresent(session -> {
             session.editor().stopSaving();
             session.studies().stop(null);
-            session.putAway();
-            session.audience.dismiss();
+            session.detachRun();
+            session.subscribers.markUnloaded();
         });
-        loadedRuns(user).forEach(run -> run.enter(Phase.STOPPED));
+        loadedRuns(user).forEach(run -> run.setPhase(Phase.STOPPED));
         links.forEach(link -> sharing.withdraw(link.id()));
         deletionListeners.forEach(listener -> listener.accept(user));
-        store.space().recount();
+        store.storageQuota().recount();
     }
 
     /** The listener is given the id of each user who has been deleted. */

@@ -44,28 +44,31 @@ import org.springframework.dao.DataAccessException;
 
 /** A process that takes long runs off a server. db-scheduler hands them out, and again if a worker dies. */
 public final class Worker implements AutoCloseable {
+    /** Keeps a very short worker timeout from flooding the database. */
+    private static final long MIN_HEARTBEAT_MILLIS = 100;
+
     private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
     private static final long SLICE_NANOS = Duration.ofMillis(50).toNanos();
     private static final Duration POLL = Duration.ofMillis(250);
     private static final int MISSED_HEARTBEATS = 4;
 
-    /** Reports may take one part in this many of the time. */
+    /** Progress reports may take 1/N of the time. A smaller N gives smoother pictures and slower runs. */
     private static final int REPORTING_SHARE = 10;
 
     private final String id = Keys.id();
     private final Settings settings;
     private final long slotBytes;
-    private final StorageQuota space;
+    private final StorageQuota storageQuota;
     private final Database database;
     private final RunTable runs;
     private final WorkerTable workers;
-    private final ScheduledExecutorService pulse = Executors.newSingleThreadScheduledExecutor();
+    private final ScheduledExecutorService heartbeat = Executors.newSingleThreadScheduledExecutor();
     private final com.github.kagkarlsson.scheduler.Scheduler tasks;
     private volatile boolean isClosing;
 
     // By this worker's own settings, and by the server's where it has none.
-    private volatile RunLimits quota;
-    private volatile Duration checkpointGap;
+    private volatile RunLimits limits;
+    private volatile Duration checkpointInterval;
 
     /** Starts work at once. Throws a {@link SettingException}. */
     public Worker(Settings settings, int slots) {
@@ -77,19 +80,20 @@ public final class Worker implements AutoCloseable {
         this.settings = settings;
         Store store = Store.open(settings);
         database = store.database();
-        space = store.space();
+        storageQuota = store.storageQuota();
         runs = store.runs();
         workers = new WorkerTable(database);
         DatabaseClock clock = new DatabaseClock(workers);
-        followServer();
+        readServerSettings();
         Duration timeout = settings.duration(Setting.WORKER_TIMEOUT_SECONDS);
-        Duration beat = Duration.ofMillis(Math.max(100, timeout.toMillis() / MISSED_HEARTBEATS));
+        Duration heartbeatInterval =
+                Duration.ofMillis(Math.max(MIN_HEARTBEAT_MILLIS, timeout.toMillis() / MISSED_HEARTBEATS));
         Task<Void> task = Tasks.custom(Workers.TASK, Void.class)
                 .onDeadExecutionRevive()
-                .onFailure(new FailureHandler.OnFailureRetryLater<>(beat))
-                .execute((errand, _) -> {
+                .onFailure(new FailureHandler.OnFailureRetryLater<>(heartbeatInterval))
+                .execute((remoteJobId, _) -> {
                     // What a closing worker leaves undone goes straight to another.
-                    boolean isDone = !isClosing && carryOut(errand.getId());
+                    boolean isDone = !isClosing && runJob(remoteJobId.getId());
                     return isDone
                             ? (_, execution) -> execution.remove()
                             : (done, execution) -> execution.reschedule(done, clock.now());
@@ -100,59 +104,59 @@ public final class Worker implements AutoCloseable {
                 .threads(slots)
                 .pollUsingFetchAndLockOnExecute(0.5, 1)
                 .pollingInterval(POLL)
-                .heartbeatInterval(beat)
+                .heartbeatInterval(heartbeatInterval)
                 .missedHeartbeatsLimit(MISSED_HEARTBEATS)
                 .shutdownMaxWait(timeout)
                 .build();
         String name = new SchedulerName.Hostname().getName() + ", process "
                 + ProcessHandle.current().pid();
-        slotBytes = quota.memory() / slots;
-        var _ = pulse.scheduleWithFixedDelay(
+        slotBytes = limits.memory() / slots;
+        var _ = heartbeat.scheduleWithFixedDelay(
                 Failures.logged(() -> {
-                    workers.announce(id, name, slots, slotBytes, timeout);
+                    workers.heartbeat(id, name, slots, slotBytes, timeout);
                     clock.synchronise();
-                    followServer();
+                    readServerSettings();
                 }),
                 0,
-                beat.toMillis(),
+                heartbeatInterval.toMillis(),
                 TimeUnit.MILLISECONDS);
         tasks.start();
     }
 
-    /** The server may restart with other limits at any time, even in the middle of an errand. */
-    private void followServer() {
+    /** The server may restart with other limits at any time, even in the middle of a job. */
+    private void readServerSettings() {
         ServerSettings server = ServerSettings.read(workers);
-        space.setLimits(server.storageLimit(Setting.STORAGE_MB), server.storageLimit(Setting.TOTAL_STORAGE_MB));
+        storageQuota.setLimits(server.storageLimit(Setting.STORAGE_MB), server.storageLimit(Setting.TOTAL_STORAGE_MB));
         Settings inForce = settings.orElse(server.values());
-        quota = new RunLimits(inForce);
-        checkpointGap = inForce.duration(Setting.CHECKPOINT_SECONDS);
+        limits = new RunLimits(inForce);
+        checkpointInterval = inForce.duration(Setting.CHECKPOINT_SECONDS);
     }
 
-    /** Whether nothing is left of the errand for any worker to do. */
-    private boolean carryOut(String errand) {
-        followServer();
-        Optional<RunRow> file = workers.claim(errand, id)
+    /** Returns false if the job is unfinished and must be given to another worker. */
+    private boolean runJob(String remoteJobId) {
+        readServerSettings();
+        Optional<RunRow> row = workers.claim(remoteJobId, id)
                 .flatMap(runs::find)
-                .filter(entry -> errand.equals(entry.errand()))
-                .map(entry -> new RunRow(runs, entry, checkpointGap, id));
+                .filter(entry -> remoteJobId.equals(entry.remoteJobId()))
+                .map(entry -> new RunRow(runs, entry, checkpointInterval, id));
         RunHistory history = new RunHistory(() -> 0);
-        Optional<RunRow.Position> stored = file.flatMap(found -> found.read(history));
+        Optional<RunRow.RunData> stored = row.flatMap(found -> found.read(history));
         if (stored.isPresent() && stored.get().phase() == Phase.RUNNING) {
-            Trip trip = new Trip(errand, file.orElseThrow(), stored.get(), history);
-            trip.solve();
-            if (isClosing && trip.phase == Phase.RUNNING) {
+            JobExecution job = new JobExecution(remoteJobId, row.orElseThrow(), stored.get(), history);
+            job.solve();
+            if (isClosing && job.phase == Phase.RUNNING) {
                 return false;
             }
         }
-        workers.end(errand, id);
+        workers.end(remoteJobId, id);
         return true;
     }
 
-    /** The worker's end of one errand. Unlike an {@code RunExecutor}, it takes no orders and has its thread to itself. */
-    private final class Trip {
-        private final String errand;
-        private final RunRow file;
-        private final RunRow.Position start;
+    /** Executes one remote job. Unlike {@code RunExecutor}, it takes no commands and has its own thread. */
+    private final class JobExecution {
+        private final String remoteJobId;
+        private final RunRow row;
+        private final RunRow.RunData start;
         private final RunHistory history;
         private final long cpuAtStart = Scheduler.cpuNanos();
         private Phase phase = Phase.RUNNING;
@@ -160,30 +164,30 @@ public final class Worker implements AutoCloseable {
         private @Nullable RunState runState;
         private RunState.@Nullable Checkpoint reported;
         private long nextReportNanos = System.nanoTime();
-        private long lastLookNanos = System.nanoTime();
+        private long lastCheckNanos = System.nanoTime();
 
-        Trip(String errand, RunRow file, RunRow.Position start, RunHistory history) {
-            this.errand = errand;
-            this.file = file;
+        JobExecution(String remoteJobId, RunRow row, RunRow.RunData start, RunHistory history) {
+            this.remoteJobId = remoteJobId;
+            this.row = row;
             this.start = start;
             this.history = history;
             failures = start.failures();
-            runState = start.standing();
+            runState = start.runState();
         }
 
         void solve() {
             try {
-                history.watch(start.solved().parsed().measures());
+                history.track(start.solved().parsed().measures());
                 Preemption.run(this::cancelIfUnwanted, () -> step(load()));
             } catch (Cancelled unwanted) {
-                // The run stands where the last whole slice left it.
+                // The run keeps the state that it had after the last complete slice.
             } catch (DataAccessException unreachable) {
                 throw unreachable;
             } catch (RuntimeException | StackOverflowError | OutOfMemoryError failure) {
                 failures = Failures.explain(failure);
                 phase = Phase.STOPPED;
             }
-            file.write(position(), history);
+            row.write(data(), history);
         }
 
         private RunRecorder load() {
@@ -193,61 +197,61 @@ public final class Worker implements AutoCloseable {
                     : RunRecorder.restore(runState, history, limit);
         }
 
-        /** Within a long step, looks at what is otherwise looked at between slices. */
+        /** Makes the between-slice checks (time limit, shutdown, ownership) during a long step. */
         private void cancelIfUnwanted() {
-            if (System.nanoTime() - lastLookNanos < POLL.toNanos()) {
+            if (System.nanoTime() - lastCheckNanos < POLL.toNanos()) {
                 return;
             }
-            if (!quota.hasTimeAfter(position().cpuNanos())) {
-                failures = quota.outOfTime().problems();
+            if (!limits.hasTimeAfter(data().cpuNanos())) {
+                failures = limits.outOfTime().problems();
                 phase = Phase.STOPPED;
             }
             if (phase == Phase.STOPPED
                     || isClosing
-                    || workers.wantsReport(errand, id).isEmpty()) {
+                    || workers.wantsReport(remoteJobId, id).isEmpty()) {
                 throw new Cancelled();
             }
-            lastLookNanos = System.nanoTime();
+            lastCheckNanos = System.nanoTime();
         }
 
         private void step(RunRecorder recorder) {
-            while (!recorder.hasEnded()
-                    && !isClosing
-                    && quota.hasTimeAfter(position().cpuNanos())) {
+            while (!recorder.hasEnded() && !isClosing && limits.hasTimeAfter(data().cpuNanos())) {
                 long begun = System.nanoTime();
-                lastLookNanos = begun;
+                lastCheckNanos = begun;
                 long due = recorder.catchUp(SLICE_NANOS) ? 0 : recorder.advance(SLICE_NANOS, start.pace());
-                runState = recorder.standing(false);
-                file.keep(this::position, history, false);
+                runState = recorder.runState(false);
+                row.saveIfDue(this::data, history, false);
                 LockSupport.parkNanos(begun + due - System.nanoTime());
-                if (!reportIfStillMine()) {
+                if (!reportIfStillOwner()) {
                     return;
                 }
             }
-            lastLookNanos = System.nanoTime();
-            runState = recorder.standing(true);
+            lastCheckNanos = System.nanoTime();
+            runState = recorder.runState(true);
             if (recorder.hasEnded()) {
                 phase = Phase.ENDED;
             } else if (!isClosing) {
-                throw quota.outOfTime();
+                throw limits.outOfTime();
             }
         }
 
-        private boolean reportIfStillMine() {
+        private boolean reportIfStillOwner() {
             long begun = System.nanoTime();
-            Optional<Boolean> isWanted = workers.wantsReport(errand, id);
+            Optional<Boolean> isWanted = workers.wantsReport(remoteJobId, id);
             RunState last = runState;
             if (isWanted.orElse(false) && last != null && !last.hasEnded() && begun - nextReportNanos >= 0) {
-                boolean isNews = !Objects.equals(last.checkpoint(), reported);
-                workers.report(errand, RunStateCodec.write(last.result(), isNews ? last.checkpoint() : null, history));
+                boolean hasNewCheckpoint = !Objects.equals(last.checkpoint(), reported);
+                workers.report(
+                        remoteJobId,
+                        RunStateCodec.write(last.result(), hasNewCheckpoint ? last.checkpoint() : null, history));
                 reported = last.checkpoint();
                 nextReportNanos = begun + REPORTING_SHARE * (System.nanoTime() - begun);
             }
             return isWanted.isPresent();
         }
 
-        private RunRow.Position position() {
-            return new RunRow.Position(
+        private RunRow.RunData data() {
+            return new RunRow.RunData(
                     phase,
                     start.pace(),
                     start.target(),
@@ -257,14 +261,14 @@ public final class Worker implements AutoCloseable {
         }
     }
 
-    /** Stores the runs in hand, and gives them back. */
+    /** Saves the runs in progress, and releases them to other workers. */
     @Override
     public void close() {
         isClosing = true;
-        pulse.close();
+        heartbeat.close();
         tasks.stop();
         try {
-            workers.withdraw(id);
+            workers.deregister(id);
         } catch (DataAccessException unreachable) {
             LOG.warn("The server will notice by itself that this worker has gone: {}", unreachable.getMessage());
         }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Marker;
 
 /**
- * Keeps one non-event out of the log. A tab may close while an update is on its way to it; Tomcat then refuses the
+ * Keeps one harmless error out of the log. A tab may close while an update is on its way to it; Tomcat then refuses the
  * write, and Vaadin reports that as an error, although nobody is left to miss the update.
  */
 final class ClosedTabFilter extends TurboFilter {
@@ -29,7 +29,7 @@ final class ClosedTabFilter extends TurboFilter {
                 : FilterReply.NEUTRAL;
     }
 
-    /** Goes by the place, because Tomcat's messages follow the server's locale. */
+    /** Matches on the stack trace, because Tomcat's messages follow the server's locale. */
     private static boolean isRefusedWrite(Throwable thrown) {
         StackTraceElement[] trace = thrown.getStackTrace();
         return trace.length > 0

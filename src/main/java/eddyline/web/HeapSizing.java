@@ -16,7 +16,7 @@ final class HeapSizing {
     private HeapSizing() {}
 
     /** Unless the operator has set either share. */
-    static void leaveRoom() {
+    static void reserveHeadroom() {
         HotSpotDiagnosticMXBean machine = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
         if (Stream.of(LEAST_FREE, MOST_FREE)
                 .allMatch(name -> machine.getVMOption(name).getOrigin() == VMOption.Origin.DEFAULT)) {

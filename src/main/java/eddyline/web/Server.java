@@ -69,7 +69,7 @@ public class Server {
     }
 
     public static ConfigurableApplicationContext launch(String host, int port, Settings settings) {
-        HeapSizing.leaveRoom();
+        HeapSizing.reserveHeadroom();
         ServerAddress address = new ServerAddress(settings);
         Map<String, Object> properties = new HashMap<>(Map.of("server.address", host, "server.port", port));
         if (address.isGiven()) {

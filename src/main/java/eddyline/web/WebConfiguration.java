@@ -61,16 +61,16 @@ class WebConfiguration {
         return new FramePolling(tickets);
     }
 
-    /** At the socket's own path, so that the doorkeeper lets in the same people. */
+    /** At the WebSocket's path, so that AccessFilter applies the same rules. */
     @Bean
     RouterFunction<ServerResponse> frameRoutes(FramePolling polling) {
         return RouterFunctions.route()
                 .POST("/frames", polling::poll)
-                .DELETE("/frames", polling::hangUp)
+                .DELETE("/frames", polling::disconnect)
                 .build();
     }
 
-    /** The doorkeeper has refused foreign origins by now, and unlike Spring it knows the address behind a proxy. */
+    /** AccessFilter has already refused foreign origins, and unlike Spring it knows the address behind a proxy. */
     @Bean
     WebSocketConfigurer frameSocket(FrameTickets tickets) {
         FrameSocket frames = new FrameSocket(tickets);

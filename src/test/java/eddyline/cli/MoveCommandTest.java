@@ -38,7 +38,7 @@ class MoveCommandTest {
         }
         Files.writeString(data.resolve("eddyline.properties"), "database = " + postgres);
         try (Lab early = labIn(postgres)) {
-            var _ = early.accounts().welcome("test");
+            var _ = early.accounts().createVisitor("test");
             assertThat(Call.of("move", "--data", data).err()).contains("Another server is using");
         }
 

@@ -85,7 +85,7 @@ public abstract class LabFixture {
         return users.computeIfAbsent(
                 name,
                 _ -> lab.accounts()
-                        .byCookie(lab.accounts().welcome("test"))
+                        .byCookie(lab.accounts().createVisitor("test"))
                         .orElseThrow()
                         .id());
     }

@@ -29,12 +29,12 @@ class UserDataTest {
             sessionWith(name, "title: Endless\n" + ENDLESS).play();
             awaitSteps(session, 1);
             lab.sharing().shareLive(session, "{}");
-            lab.scripts().start(user(name), CaseDocument.parse(ENDLESS));
+            lab.apiRuns().start(user(name), CaseDocument.parse(ENDLESS));
             return session;
         }
 
         private SolverSession open(String name, String title) {
-            CaseLibrary library = lab.shelf(sessionOf(name));
+            CaseLibrary library = lab.caseLibrary(sessionOf(name));
             library.items().stream()
                     .filter(item -> item.title().equals(title))
                     .forEach(item -> library.open(item.id()));
@@ -45,7 +45,7 @@ class UserDataTest {
         void casesComeWithTheirRunsResultsStudiesAndLinksAndOnlyOnce() {
             busyUser("laptop");
             for (int time = 0; time < 2; time++) {
-                lab.userData().bringAlong(user("laptop"), user("home"));
+                lab.userData().copyWork(user("laptop"), user("home"));
             }
             String labId = lab.accounts().labId();
             reopen();
@@ -75,7 +75,7 @@ class UserDataTest {
             sessionWith("home", ROD + "#".repeat(50_000));
             sessionWith("laptop", ROD);
             sessionWith("laptop", ROD + "#".repeat(60_000));
-            assertThatThrownBy(() -> lab.userData().bringAlong(user("laptop"), user("home")))
+            assertThatThrownBy(() -> lab.userData().copyWork(user("laptop"), user("home")))
                     .isInstanceOf(OverLimit.class);
             assertThat(lab.userData().inventoryOf(user("home")).titles()).hasSize(1);
         }
@@ -104,7 +104,7 @@ class UserDataTest {
                     .containsExactly(user("stays"));
             assertThat(lab.overview().load().storedBytes())
                     .isPositive()
-                    .isEqualTo(lab.shelf(sessionOf("stays")).bytesUsed());
+                    .isEqualTo(lab.caseLibrary(sessionOf("stays")).bytesUsed());
         }
     }
 

@@ -87,7 +87,7 @@ class CrashTest {
 
             RunResult later = await().atMost(Duration.ofMinutes(1))
                     .until(() -> resumed.state().result(), result -> result.steps() > kept + 100);
-            lab.scripts().order(script, longRun, Phase.STOPPED);
+            lab.apiRuns().setPhase(script, longRun, Phase.STOPPED);
             Simulation uninterrupted =
                     Simulations.start(CaseDocument.parse(LONG_RUN).toCase());
             LongStream.range(0, later.steps()).forEach(_ -> uninterrupted.step());
@@ -116,7 +116,7 @@ class CrashTest {
     private static String summaryAtEnd(Lab lab, String user, String run) {
         return await().atMost(Duration.ofMinutes(1))
                 .pollDelay(Duration.ZERO)
-                .until(() -> lab.scripts().report(user, run).orElseThrow(), report -> report.phase() == Phase.ENDED)
+                .until(() -> lab.apiRuns().report(user, run).orElseThrow(), report -> report.phase() == Phase.ENDED)
                 .summary();
     }
 }

@@ -16,12 +16,12 @@ public final class FrameTab implements WebSocket.Listener, AutoCloseable {
     public final BlockingQueue<Arrival> frames = new LinkedBlockingQueue<>();
     public final CompletableFuture<Integer> closedWith = new CompletableFuture<>();
     public final WebSocket socket;
-    private final String wish;
+    private final String request;
     private volatile boolean keepsAsking;
     private int bytes;
 
     public FrameTab(Client client, String query, String field) {
-        wish = """
+        request = """
                 {"field": "%s", "byCell": false, "velocity": true, "replay": null,
                  "x": {"from": 0, "to": 1, "pixels": 500}, "y": {"from": 0, "to": 1, "pixels": 500}}""".formatted(field);
         socket = client.socket("frames" + query, client.origin(), this);
@@ -29,18 +29,18 @@ public final class FrameTab implements WebSocket.Listener, AutoCloseable {
 
     /** Returns the size of the next frame, which is 0 if there is nothing to show. */
     public int ask() throws InterruptedException {
-        wish();
+        request();
         return frames.poll(1, TimeUnit.MINUTES).bytes();
     }
 
     /** As a browser does that paints in no time. */
     public void keepAsking() {
         keepsAsking = true;
-        wish();
+        request();
     }
 
-    private synchronized void wish() {
-        var _ = socket.sendText(wish, true).join();
+    private synchronized void request() {
+        var _ = socket.sendText(request, true).join();
     }
 
     @Override
@@ -50,7 +50,7 @@ public final class FrameTab implements WebSocket.Listener, AutoCloseable {
             frames.add(new Arrival(bytes, System.nanoTime()));
             bytes = 0;
             if (keepsAsking) {
-                wish();
+                request();
             }
         }
         return WebSocket.Listener.super.onBinary(from, data, last);

@@ -80,9 +80,9 @@ class FullDiskTest {
             String user = lab.accounts().byCookie(cookie).orElseThrow().id();
             assertThat(lab.session(user).editor().draft().document().text()).isEqualTo(Samples.ROD);
             String script = lab.accounts().byToken(token).orElseThrow().id();
-            assertThat(lab.scripts().report(script, earlyRun).orElseThrow().phase())
+            assertThat(lab.apiRuns().report(script, earlyRun).orElseThrow().phase())
                     .isEqualTo(Phase.ENDED);
-            assertThat(lab.scripts().report(script, lateRun)).isPresent();
+            assertThat(lab.apiRuns().report(script, lateRun)).isPresent();
         }
     }
 

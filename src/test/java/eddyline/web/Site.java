@@ -44,7 +44,7 @@ public final class Site {
     public static String newToken() {
         Accounts accounts = bean(Lab.class).accounts();
         return accounts.newToken(
-                accounts.byCookie(accounts.welcome("test")).orElseThrow().id());
+                accounts.byCookie(accounts.createVisitor("test")).orElseThrow().id());
     }
 
     public static String adminKey() throws IOException {

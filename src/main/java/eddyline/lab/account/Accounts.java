@@ -21,12 +21,12 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Who is who, and who is let in. Every secret that it returns is already safely stored, as a hash. */
+/** Authenticates users and decides who has access. Each secret that it returns is already stored, as a hash. */
 public final class Accounts {
     /** A sign-in lapses overnight, since it may have been made on a shared computer. */
     private static final Duration SIGN_IN_LIFETIME = Duration.ofHours(12);
 
-    /** Bounds the links that are handed out at the door, none of which voids another. */
+    /** Limits the recovery links that the access pages issue, since those do not revoke earlier ones. */
     private static final int MOST_RECOVERY_KEYS = 500;
 
     private static final String NO_PROOF = "";
@@ -39,29 +39,29 @@ public final class Accounts {
     private final UserTable users;
     private final String labId;
     private final String adminKey;
-    private final AddressRateLimit newUsers;
-    private final AddressRateLimit wrongCodes;
-    private final AddressRateLimit wrongKeys;
+    private final AddressRateLimit newUserLimit;
+    private final AddressRateLimit wrongCodeLimit;
+    private final AddressRateLimit wrongKeyLimit;
 
     public Accounts(Settings settings, Store store) {
         this.settings = settings;
         users = store.users();
         labId = users.labId();
         adminKey = settings.has(Setting.ADMIN_KEY) ? settings.text(Setting.ADMIN_KEY) : keyIn(settings.data());
-        newUsers = new AddressRateLimit(settings.count(Setting.NEW_USERS));
-        wrongCodes = AddressRateLimit.withoutCommonLimit(settings.count(Setting.WRONG_CODES));
-        wrongKeys = AddressRateLimit.withoutCommonLimit(settings.count(Setting.WRONG_CODES));
+        newUserLimit = new AddressRateLimit(settings.count(Setting.NEW_USERS));
+        wrongCodeLimit = AddressRateLimit.withoutGlobalCutoff(settings.count(Setting.WRONG_CODES));
+        wrongKeyLimit = AddressRateLimit.withoutGlobalCutoff(settings.count(Setting.WRONG_CODES));
     }
 
-    /** There is no standard key: each server draws its own. */
+    /** There is no default key: each server generates its own. */
     private static String keyIn(Path folder) {
         Path file = folder.resolve(ADMIN_KEY_FILE);
         try {
             if (!Files.exists(file) || Files.readString(file).isBlank()) {
                 // Only its owner can read a temporary file.
-                Path drawn = Files.writeString(
+                Path generated = Files.writeString(
                         Files.createTempFile(Files.createDirectories(folder), "key", ".tmp"), Keys.secret() + "\n");
-                Files.move(drawn, file, StandardCopyOption.REPLACE_EXISTING);
+                Files.move(generated, file, StandardCopyOption.REPLACE_EXISTING);
             }
             return Files.readString(file).strip();
         } catch (IOException failure) {
@@ -111,7 +111,7 @@ public final class Accounts {
                 || proof(user.id(), classCode()).equals(user.classProof());
         String adminProof = proof(user.id(), adminKey);
         boolean knowsKey = adminProof.equals(user.adminProof());
-        // Anyone may hold a recovery link, so the rights stay in one browser unless a provider vouches for the person.
+        // Anyone may hold a recovery link, so admin rights are tied to one browser unless the user has signed in.
         boolean isAdmin = knowsKey && (isSignedIn || users.hasAdminProof(secret, adminProof));
         boolean isMember = knowsKey || subject.startsWith(OPERATOR) || (knowsCode && (isSignedIn || !asksForSignIn()));
         return new Visitor(
@@ -123,17 +123,17 @@ public final class Accounts {
     }
 
     /** The cookie of a new user. Throws an {@link OverLimit} if too many have come from the address. */
-    public String welcome(String address) {
+    public String createVisitor(String address) {
         return cookieOf(newUser(address), null);
     }
 
     private String newUser(String address) {
-        countNewcomer(address);
+        countNewUser(address);
         return users.add();
     }
 
-    private void countNewcomer(String address) {
-        if (!newUsers.take(address)) {
+    private void countNewUser(String address) {
+        if (!newUserLimit.take(address)) {
             throw new OverLimit(
                     "This server takes " + settings.count(Setting.NEW_USERS)
                             + " new visitors an hour from one network address, and has had them.",
@@ -145,7 +145,7 @@ public final class Accounts {
         return users.issue(user, UserTable.Credential.COOKIE, lifetime);
     }
 
-    /** The cookie of one whom the provider vouches for. At their first sign-in they keep what this browser had. */
+    /** Returns a cookie for a user whom the provider has authenticated. A first sign-in keeps the browser's work. */
     public String signIn(String issuer, String subject, String name, @Nullable String earlierCookie, String address) {
         String key = PROVIDER + Keys.hash(issuer + " " + subject);
         String user = users.bySubject(key)
@@ -158,7 +158,7 @@ public final class Accounts {
             if (earlierCookie == null || !users.hasAdminProof(earlierCookie, proof(user, adminKey))) {
                 users.setAdminProof(user, NO_PROOF);
             }
-            // What was issued to an anonymous visitor would otherwise outlast every sign-in.
+            // Otherwise the anonymous visitor's cookies and tokens would go on working without a sign-in.
             Arrays.stream(UserTable.Credential.values()).forEach(kind -> users.revokeAll(user, kind));
             users.setSubject(user, key);
         }
@@ -172,28 +172,28 @@ public final class Accounts {
 
     /** Students copy it from a blackboard, so capitals and spaces do not matter. */
     public boolean isClassCode(String typed, String address) {
-        boolean isRight = matches(folded(typed), classCode());
-        // A short code could be guessed if the right one passed after the address has had its tries.
-        if (!(isRight ? wrongCodes.allows(address) : wrongCodes.take(address))) {
+        boolean isRight = matches(normalised(typed), classCode());
+        // Over the limit, even the right code is refused. Otherwise a short code could be found by trying.
+        if (!(isRight ? wrongCodeLimit.allows(address) : wrongCodeLimit.take(address))) {
             throw tooManyWrong("codes");
         }
         return isRight;
     }
 
-    /** The right key always passes, so that nobody can keep the administrator out. Its length is its guard. */
+    /** The right key always passes, so that nobody can keep the administrator out. It is too long to guess. */
     public boolean isAdminKey(String typed, String address) {
         boolean isRight = matches(typed.strip(), adminKey);
-        if (!isRight && !wrongKeys.take(address)) {
+        if (!isRight && !wrongKeyLimit.take(address)) {
             throw tooManyWrong("keys");
         }
         return isRight;
     }
 
     private String classCode() {
-        return folded(settings.text(Setting.CLASS_CODE));
+        return normalised(settings.text(Setting.CLASS_CODE));
     }
 
-    private static String folded(String code) {
+    private static String normalised(String code) {
         return code.replaceAll("[\\s\\h]", "").toLowerCase(Locale.ROOT);
     }
 
@@ -236,8 +236,8 @@ public final class Accounts {
         return replace(user, UserTable.Credential.RECOVERY);
     }
 
-    /** One that leaves earlier links working, since the user has not asked for it. Empty if they have too many. */
-    public Optional<String> spareRecoveryKey(String user) {
+    /** A recovery key that does not revoke earlier ones, as the user did not ask for it. Empty if there are too many. */
+    public Optional<String> additionalRecoveryKey(String user) {
         return users.count(user, UserTable.Credential.RECOVERY) < MOST_RECOVERY_KEYS
                 ? Optional.of(users.issue(user, UserTable.Credential.RECOVERY, null))
                 : Optional.empty();
@@ -248,7 +248,7 @@ public final class Accounts {
         return users.issue(user, kind, null);
     }
 
-    /** Where users sign in, that is the only way to another browser. */
+    /** Always empty when OpenID sign-in is on, as signing in then replaces recovery links. */
     public Optional<Visitor> byRecoveryKey(String secret) {
         return asksForSignIn()
                 ? Optional.empty()
@@ -257,7 +257,7 @@ public final class Accounts {
 
     /** A cookie for another browser of the owner's. Throws an {@link OverLimit} if too many have come from the address. */
     public String recover(Visitor owner, String address) {
-        countNewcomer(address);
+        countNewUser(address);
         return cookieOf(owner.id(), null);
     }
 }

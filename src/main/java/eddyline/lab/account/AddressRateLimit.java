@@ -7,10 +7,10 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.SequencedMap;
 
-/** Counts something by network address, and says when an address has had its share for the hour. */
+/** An hourly rate limit for each network address, with a second limit on all addresses together. */
 final class AddressRateLimit {
-    /** How many full shares all addresses together may take. */
-    private static final int SHARES = 10;
+    /** The limit on all addresses together, as a multiple of the limit on one. */
+    private static final int TOTAL_LIMIT_FACTOR = 10;
 
     /** Beyond this many, the address that has been quiet for longest is forgotten. */
     private static final int MOST_ADDRESSES = 100_000;
@@ -24,7 +24,7 @@ final class AddressRateLimit {
     private long total;
     private long hourBegan = System.nanoTime();
 
-    /** Once all addresses together have had their shares, none gets more. */
+    /** Once the total limit is reached, every address is refused. */
     AddressRateLimit(int perHour) {
         this(perHour, 0);
     }
@@ -34,9 +34,9 @@ final class AddressRateLimit {
         this.reducedPerHour = reducedPerHour;
     }
 
-    /** Once all addresses together have had their shares, each still gets a tenth of one, whatever the others do. */
-    static AddressRateLimit withoutCommonLimit(int perHour) {
-        return new AddressRateLimit(perHour, Math.ceilDiv(perHour, SHARES));
+    /** Once the total limit is reached, each address keeps a tenth of its own, so nobody can lock the others out. */
+    static AddressRateLimit withoutGlobalCutoff(int perHour) {
+        return new AddressRateLimit(perHour, Math.ceilDiv(perHour, TOTAL_LIMIT_FACTOR));
     }
 
     synchronized boolean allows(String address) {
@@ -45,8 +45,8 @@ final class AddressRateLimit {
             counts.clear();
             total = 0;
         }
-        int share = total < (long) SHARES * perHour ? perHour : reducedPerHour;
-        return counts.getOrDefault(networkOf(address), 0) < share;
+        int limit = total < (long) TOTAL_LIMIT_FACTOR * perHour ? perHour : reducedPerHour;
+        return counts.getOrDefault(networkOf(address), 0) < limit;
     }
 
     /** Counts one, if it is allowed. */

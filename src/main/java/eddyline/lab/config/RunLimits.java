@@ -13,8 +13,11 @@ import java.time.Duration;
 import java.util.List;
 import java.util.function.LongConsumer;
 
-/** What one run may take, judged before anything is allocated. */
+/** The limits on one run's cells, memory and processor time, checked before anything is allocated. */
 public final class RunLimits {
+    /** All replays together may hold 1/N as much as the runs: finer replays against spare heap. */
+    private static final int REPLAY_SHARE = 4;
+
     private static final long MOST_REPLAY_BYTES = 96L << 20;
 
     private final int cells;
@@ -39,15 +42,15 @@ public final class RunLimits {
 
     /** What each of so many runs may hold for replay. This comes on top of {@link #memory}. */
     public long replayBytes(int runs) {
-        return Math.min(MOST_REPLAY_BYTES, memory / 4 / Math.max(1, runs));
+        return Math.min(MOST_REPLAY_BYTES, memory / REPLAY_SHARE / Math.max(1, runs));
     }
 
-    /** What a run of this case may come to hold, as far as shows before it is meshed. */
+    /** The estimated peak memory of a run of this case, before its mesh is built. */
     public long bytesFor(Case wanted) {
         return MemoryEstimate.of(wanted, memory);
     }
 
-    /** For a new simulation. One that proves too large is refused, and the admission hears of any other. */
+    /** For a new simulation: refuses one that is too large, and reports any other's size to the consumer. */
     public MemoryLimit limit(LongConsumer admission) {
         return new MemoryLimit(memory, bytes -> {
             requireMemory(bytes, memory);

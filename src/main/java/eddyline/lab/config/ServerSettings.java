@@ -22,7 +22,7 @@ public record ServerSettings(Map<Setting, String> values) {
                 .collect(Collectors.toMap(setting -> setting, setting -> published.get(setting.key()))));
     }
 
-    /** In bytes. Results are deleted to keep to it, so a worker that has not been told one keeps to none. */
+    /** In bytes. Enforcing a limit deletes results, so a worker that has been given none enforces none. */
     public long storageLimit(Setting setting) {
         String megabytes = values.get(setting);
         return megabytes == null ? Long.MAX_VALUE : Settings.bytesOf(megabytes);

@@ -21,8 +21,8 @@ public enum Setting {
     MEMORY_MB("limit.memory-mb", "0"),
     RUN_MINUTES("limit.run-minutes", "60"),
     RUNS("limit.runs", "400"),
-    SCRIPT_RUNS_SOLVING("limit.api-runs-solving", "2"),
-    SCRIPT_RUNS_UNDER_WAY("limit.api-runs-under-way", "50"),
+    API_RUNS_SOLVING("limit.api-runs-solving", "2"),
+    API_RUNS_UNDER_WAY("limit.api-runs-under-way", "50"),
     STORAGE_MB("limit.storage-mb", "200"),
     TOTAL_STORAGE_MB("limit.total-storage-mb", "20000"),
     UPLOAD_MB("limit.upload-mb", "16"),
@@ -38,11 +38,11 @@ public enum Setting {
     WORKER_TIMEOUT_SECONDS("worker-timeout-seconds", "10");
 
     private final String key;
-    private final String standard;
+    private final String defaultValue;
 
-    Setting(String key, String standard) {
+    Setting(String key, String defaultValue) {
         this.key = key;
-        this.standard = standard;
+        this.defaultValue = defaultValue;
     }
 
     /** Its name in the settings file. */
@@ -51,8 +51,8 @@ public enum Setting {
     }
 
     /** The value if none is given, which also shows whether it is a number, a switch or text. */
-    String standard() {
-        return standard;
+    String defaultValue() {
+        return defaultValue;
     }
 
     public String variable() {

@@ -14,7 +14,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 
-/** The operator's settings: the environment's, else those of a file in the data folder, else the standard ones. */
+/** The operator's settings: the environment's, else those of a file in the data folder, else the defaults. */
 public final class Settings {
     public static final String FILE = "eddyline.properties";
     private static final String NUMBER = "[0-9]{1,9}(\\.[0-9]+)?";
@@ -99,17 +99,17 @@ public final class Settings {
                 value.length() >= SHORTEST_ADMIN_KEY ? "" : "at least " + SHORTEST_ADMIN_KEY + " characters long";
             case PUBLIC_EMBEDS, SHARED_COMPUTERS -> value.matches("(?i)true|false") ? "" : "true or false";
             // With none of these, every run would wait for ever, or nobody could come in.
-            case CELLS, RUNS, SCRIPT_RUNS_SOLVING, WRONG_CODES, TABS, CONNECTIONS, IDLE_SECONDS ->
-                value.matches("0*[1-9][0-9]{0,8}") ? "" : "a plain number from 1, such as " + setting.standard();
+            case CELLS, RUNS, API_RUNS_SOLVING, WRONG_CODES, TABS, CONNECTIONS, IDLE_SECONDS ->
+                value.matches("0*[1-9][0-9]{0,8}") ? "" : "a plain number from 1, such as " + setting.defaultValue();
             // To the libraries, a time-out of 0 is none at all.
             case REQUEST_SECONDS, DATABASE_TIMEOUT_SECONDS, OIDC_TIMEOUT_SECONDS ->
                 value.matches("0*[1-9][0-9]{0,4}")
                         ? ""
-                        : "a whole number from 1 to 99999, such as " + setting.standard();
+                        : "a whole number from 1 to 99999, such as " + setting.defaultValue();
             default ->
-                setting.standard().isEmpty() || value.matches(NUMBER)
+                setting.defaultValue().isEmpty() || value.matches(NUMBER)
                         ? ""
-                        : "a plain number, such as " + setting.standard();
+                        : "a plain number, such as " + setting.defaultValue();
         };
         if (!wanted.isEmpty()) {
             throw new SettingException(place + ": " + setting.key() + " must be " + wanted + ".");
@@ -142,7 +142,7 @@ public final class Settings {
     }
 
     public String text(Setting setting) {
-        return given.getOrDefault(setting, setting.standard());
+        return given.getOrDefault(setting, setting.defaultValue());
     }
 
     public int count(Setting setting) {

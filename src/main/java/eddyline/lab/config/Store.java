@@ -12,7 +12,7 @@ import eddyline.lab.store.UserTable;
 /** The database and its tables. */
 public record Store(
         Database database,
-        StorageQuota space,
+        StorageQuota storageQuota,
         UserTable users,
         CaseTable cases,
         RunTable runs,
@@ -22,15 +22,15 @@ public record Store(
     public static Store open(Settings settings) {
         Database database = Database.open(
                 settings.data(), settings.text(Setting.DATABASE), settings.duration(Setting.DATABASE_TIMEOUT_SECONDS));
-        StorageQuota space = new StorageQuota(
+        StorageQuota storageQuota = new StorageQuota(
                 database, settings.bytes(Setting.STORAGE_MB), settings.bytes(Setting.TOTAL_STORAGE_MB));
         return new Store(
                 database,
-                space,
+                storageQuota,
                 new UserTable(database),
-                new CaseTable(database, space),
-                new RunTable(database, space),
-                new ShareTable(database, space),
-                new StudyTable(database, space));
+                new CaseTable(database, storageQuota),
+                new RunTable(database, storageQuota),
+                new ShareTable(database, storageQuota),
+                new StudyTable(database, storageQuota));
     }
 }

@@ -36,7 +36,7 @@ public final class Database implements AutoCloseable {
         JdbcTemplate statements = sqlite == null ? new JdbcTemplate(source) : new QueuedWrites(source);
         SQLExceptionTranslator usual = statements.getExceptionTranslator();
         statements.setExceptionTranslator((task, statement, failure) ->
-                disk.explains(failure) ? new DiskFull(failure) : usual.translate(task, statement, failure));
+                disk.isDiskFullError(failure) ? new DiskFull(failure) : usual.translate(task, statement, failure));
         sql = JdbcClient.create(statements);
     }
 
@@ -49,7 +49,7 @@ public final class Database implements AutoCloseable {
      * Opens the database, and creates or upgrades its tables.
      *
      * @param postgres a JDBC address, or empty for SQLite in the folder
-     * @param timeout the silence after which a connection to PostgreSQL counts as cut
+     * @param timeout how long PostgreSQL may not answer before the connection counts as lost
      * @throws SettingException if it cannot
      */
     public static Database open(Path folder, String postgres, Duration timeout) {
@@ -62,7 +62,7 @@ public final class Database implements AutoCloseable {
             PostgresServer server = new PostgresServer(postgres, timeout);
             return new Database(server.pool(), disk, null, server).migrated(Schema.POSTGRESQL, server.withoutTimeout());
         } catch (SettingException failure) {
-            if (disk.explains(failure)) {
+            if (disk.isDiskFullError(failure)) {
                 throw new SettingException(
                         "The disk that holds " + (postgres.isEmpty() ? folder : "PostgreSQL's data")
                                 + " is full. Nothing is lost: make room, and start again.",
@@ -105,9 +105,9 @@ public final class Database implements AutoCloseable {
         Objects.requireNonNull(sqlite).backUp(out);
     }
 
-    public boolean answers() {
+    public boolean isReachable() {
         if (postgres != null) {
-            return postgres.answers();
+            return postgres.isWritable();
         }
         try {
             return sql.sql("select count(*) from " + Schema.HISTORY)

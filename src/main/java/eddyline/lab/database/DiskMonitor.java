@@ -20,16 +20,16 @@ final class DiskMonitor {
     private static final String POSTGRES_DISK_FULL = "53100";
 
     /** The system's words for a full disk, a spent quota and a limit on a file's size. */
-    private static final Pattern NO_ROOM = Pattern.compile("(?i)no space|not enough space|quota exceeded|too large");
+    private static final Pattern NO_SPACE = Pattern.compile("(?i)no space|not enough space|quota exceeded|too large");
 
     /** A disk with less room than this counts as full. */
-    private static final int LEAST_ROOM = 1 << 20;
+    private static final int MIN_FREE_BYTES = 1 << 20;
 
-    /** How long a refused write counts. Failed saves are tried again sooner, and so renew it. */
-    private static final Duration MEMORY = Duration.ofSeconds(6);
+    /** The disk counts as full for this long after a failed write. It exceeds Autosave's retry delay, so has no gaps. */
+    private static final Duration FAILURE_WINDOW = Duration.ofSeconds(6);
 
     private final @Nullable Path folder;
-    private volatile long refusedNanos = System.nanoTime() - MEMORY.toNanos();
+    private volatile long refusedNanos = System.nanoTime() - FAILURE_WINDOW.toNanos();
     private volatile boolean wasFull;
 
     /** The folder is that of the embedded database, or null for a disk that cannot be seen from here. */
@@ -38,18 +38,18 @@ final class DiskMonitor {
     }
 
     /** Whether this failure, or one that caused it, is for lack of room. */
-    boolean explains(Throwable failure) {
+    boolean isDiskFullError(Throwable failure) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-            if (isLackOfRoom(cause)) {
+            if (isOutOfSpace(cause)) {
                 refusedNanos = System.nanoTime();
-                note(true);
+                recordState(true);
                 return true;
             }
         }
         return false;
     }
 
-    private boolean isLackOfRoom(Throwable failure) {
+    private boolean isOutOfSpace(Throwable failure) {
         return switch (failure) {
             // SQLite reports some of these as it does any other fault of the disk.
             case SQLiteException refusal ->
@@ -58,21 +58,21 @@ final class DiskMonitor {
                                         || refusal.getErrorCode() == SQLiteErrorCode.SQLITE_CANTOPEN.code)
                                 && cannotGrow());
             case SQLException refusal -> POSTGRES_DISK_FULL.equals(refusal.getSQLState());
-            case IOException refusal -> saysNoRoom(refusal);
+            case IOException refusal -> saysNoSpace(refusal);
             default -> false;
         };
     }
 
     boolean isFull() {
-        if (System.nanoTime() - refusedNanos < MEMORY.toNanos()) {
+        if (System.nanoTime() - refusedNanos < FAILURE_WINDOW.toNanos()) {
             return true;
         }
-        note(folder != null && (wasFull || folder.toFile().getUsableSpace() < LEAST_ROOM) && cannotGrow());
+        recordState(folder != null && (wasFull || folder.toFile().getUsableSpace() < MIN_FREE_BYTES) && cannotGrow());
         return wasFull;
     }
 
-    /** The log hears of it once, however many writes are refused. */
-    private synchronized void note(boolean isFull) {
+    /** Logs a full disk once, however many writes fail. */
+    private synchronized void recordState(boolean isFull) {
         if (isFull && !wasFull) {
             LOG.error(
                     "The disk that holds {} is full. Nothing new is stored until there is room.",
@@ -81,7 +81,7 @@ final class DiskMonitor {
         wasFull = isFull;
     }
 
-    /** Found by trying, since free space says nothing of quotas. The trial's file is sparse up to where it writes. */
+    /** Tests by writing, since free space ignores quotas. The test file is sparse up to the database's size. */
     private synchronized boolean cannotGrow() {
         if (folder == null) {
             return false;
@@ -94,16 +94,16 @@ final class DiskMonitor {
                 StandardOpenOption.CREATE,
                 StandardOpenOption.WRITE,
                 StandardOpenOption.DELETE_ON_CLOSE)) {
-            for (ByteBuffer bytes = ByteBuffer.allocate(LEAST_ROOM); bytes.hasRemaining(); ) {
+            for (ByteBuffer bytes = ByteBuffer.allocate(MIN_FREE_BYTES); bytes.hasRemaining(); ) {
                 trial.write(bytes, end + bytes.position());
             }
             return false;
         } catch (IOException failure) {
-            return saysNoRoom(failure);
+            return saysNoSpace(failure);
         }
     }
 
-    private static boolean saysNoRoom(IOException failure) {
-        return NO_ROOM.matcher(failure.toString()).find();
+    private static boolean saysNoSpace(IOException failure) {
+        return NO_SPACE.matcher(failure.toString()).find();
     }
 }

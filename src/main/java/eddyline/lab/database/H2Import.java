@@ -39,7 +39,7 @@ final class H2Import {
         Files.copy(Channels.newInputStream(content), scratch.resolve(Restore.H2));
         Path converted = scratch.resolve(SqliteFile.NAME);
         SQLiteConfig settings = new SQLiteConfig();
-        // The file counts for nothing until it is whole, and is synced then.
+        // The file is not used until it is complete, and is synced then.
         settings.setSynchronous(SQLiteConfig.SynchronousMode.OFF);
         DataSource sqlite = SqliteFile.source(converted, settings);
         try (Connection h2 = DriverManager.getConnection(

@@ -16,15 +16,15 @@ public final class MoveToPostgres {
      *
      * @throws SettingException if it cannot
      */
-    public static Map<String, Long> carryOut(Path folder, String postgres) {
-        if (!Restore.findsLabIn(folder)) {
+    public static Map<String, Long> run(Path folder, String postgres) {
+        if (!Restore.hasLabIn(folder)) {
             throw new SettingException("There is no lab in " + folder + ". Name its folder with --data.");
         }
         try (Database from = Database.open(folder, "");
                 Database to = Database.open(folder, postgres)) {
             to.claimForServer();
             // A server that was started there too early may have had visitors, and that alone is no obstacle.
-            if (Schema.holdsWork(to.sql)) {
+            if (Schema.hasUserWork(to.sql)) {
                 throw new SettingException(
                         "The PostgreSQL database already holds a lab, and nothing was moved. Name an empty one.");
             }

@@ -9,7 +9,7 @@ import java.util.List;
 public final class OverLimit extends CaseException {
     private static final long serialVersionUID = 1;
 
-    private final boolean isPassing;
+    private final boolean isTemporary;
 
     public OverLimit(String cause, String remedy) {
         this(List.of(Problem.error(ProblemCode.QUOTA_EXCEEDED, "", cause, remedy)));
@@ -19,17 +19,17 @@ public final class OverLimit extends CaseException {
         this(problems, false);
     }
 
-    private OverLimit(List<Problem> problems, boolean isPassing) {
+    private OverLimit(List<Problem> problems, boolean isTemporary) {
         super(problems);
-        this.isPassing = isPassing;
+        this.isTemporary = isTemporary;
     }
 
-    public static OverLimit forNow(String cause, String remedy) {
+    public static OverLimit temporary(String cause, String remedy) {
         return new OverLimit(List.of(Problem.error(ProblemCode.SERVER_BUSY, "", cause, remedy)), true);
     }
 
     /** Whether the same request may go through later. */
-    public boolean isPassing() {
-        return isPassing;
+    public boolean isTemporary() {
+        return isTemporary;
     }
 }

@@ -25,8 +25,8 @@ final class PostgresServer implements AutoCloseable {
     /** The pool tries each idle connection this often, which also keeps it in a firewall's table. */
     private static final Duration KEEPALIVE = Duration.ofSeconds(30);
 
-    /** A session that has missed several of those belongs to nobody, and takes one of PostgreSQL's places. */
-    private static final Duration ORPHANED = KEEPALIVE.multipliedBy(4);
+    /** A session that has missed several keepalives has lost its client, and only uses up a connection slot. */
+    private static final Duration IDLE_SESSION_TIMEOUT = KEEPALIVE.multipliedBy(4);
 
     private final String address;
     private final Duration timeout;
@@ -63,7 +63,7 @@ final class PostgresServer implements AutoCloseable {
         HikariConfig config = new HikariConfig();
         config.setJdbcUrl(address);
         config.setDataSourceProperties(driverProperties(timeout));
-        config.setConnectionInitSql(sessionTimeouts(timeout, ORPHANED));
+        config.setConnectionInitSql(sessionTimeouts(timeout, IDLE_SESSION_TIMEOUT));
         config.setMaximumPoolSize(CONNECTIONS);
         config.setMinimumIdle(1);
         config.setConnectionTimeout(wait.toMillis());
@@ -117,7 +117,7 @@ final class PostgresServer implements AutoCloseable {
     }
 
     /** Whether the server can store its work there now. A standby answers, but takes no writes. */
-    boolean answers() {
+    boolean isWritable() {
         try {
             return !lock.isLost()
                     && JdbcClient.create(pool)

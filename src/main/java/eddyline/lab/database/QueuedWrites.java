@@ -13,7 +13,7 @@ import org.springframework.jdbc.core.PreparedStatementSetter;
  * and try again, so that a save could wait behind any number of later ones.
  */
 final class QueuedWrites extends JdbcTemplate {
-    private final Lock turn = new ReentrantLock(true);
+    private final Lock fairLock = new ReentrantLock(true);
 
     QueuedWrites(DataSource source) {
         super(source);
@@ -21,11 +21,11 @@ final class QueuedWrites extends JdbcTemplate {
 
     @Override
     protected int update(PreparedStatementCreator statement, @Nullable PreparedStatementSetter parameters) {
-        turn.lock();
+        fairLock.lock();
         try {
             return super.update(statement, parameters);
         } finally {
-            turn.unlock();
+            fairLock.unlock();
         }
     }
 }

@@ -25,8 +25,8 @@ import org.springframework.util.FileSystemUtils;
 import org.sqlite.SQLiteConfig;
 
 /**
- * Makes the lab out of a backup that was unpacked in the data folder, or of the H2 file of an earlier version. No
- * database is deleted. The file that was found loses its name last, so a start that is interrupted begins again.
+ * Restores the database from a backup that was unpacked in the data folder, or from an earlier version's H2 file. No
+ * database is deleted. The source file is renamed last, so an interrupted start simply begins again.
  */
 final class Restore {
     /** Not the live file's name: unpacked over that, it would be mixed with the log of a server that was killed. */
@@ -50,7 +50,7 @@ final class Restore {
     }
 
     /** Whether the folder holds a lab in any form. */
-    static boolean findsLabIn(Path folder) {
+    static boolean hasLabIn(Path folder) {
         return Stream.of(SqliteFile.NAME, BACKUP, H2).map(folder::resolve).anyMatch(Files::exists);
     }
 
@@ -67,7 +67,7 @@ final class Restore {
         }
         Path backup = folder.resolve(BACKUP);
         if (Files.exists(backup)) {
-            requireSound(backup);
+            requireIntact(backup);
             install(backup);
             LOG.info("The lab was restored from {}.", backup);
         }
@@ -85,7 +85,7 @@ final class Restore {
                 Files.setPosixFilePermissions(converted, permissionsFor(h2));
             }
             // An earlier version that is started here by mistake makes an empty lab, which must not displace this one.
-            if (!Files.exists(live) || Schema.holdsWork(JdbcClient.create(plain(converted)))) {
+            if (!Files.exists(live) || Schema.hasUserWork(JdbcClient.create(plain(converted)))) {
                 install(converted);
             } else {
                 LOG.warn("{} holds nobody's work, so the lab stays as it is.", h2);
@@ -104,7 +104,7 @@ final class Restore {
     }
 
     /** Also upgrades it, so that one from a later version is refused before it displaces anything. */
-    private void requireSound(Path backup) {
+    private void requireIntact(Path backup) {
         String verdict;
         try {
             verdict = JdbcClient.create(plain(backup))

@@ -47,7 +47,7 @@ enum Schema {
     }
 
     /** Whether anyone has done more there than look at the page. It asks only for what version 1 has. */
-    static boolean holdsWork(JdbcClient sql) {
+    static boolean hasUserWork(JdbcClient sql) {
         return sql.sql("""
                 select exists (select 1 from cases where wanted) or exists (select 1 from runs)
                   or exists (select 1 from shares) or exists (select 1 from credentials where kind <> 'COOKIE')""").query(Boolean.class).single();

@@ -46,9 +46,9 @@ final class ServerLock implements AutoCloseable {
 
     private volatile boolean isClaimed;
     private volatile @Nullable Connection session;
-    private volatile String trouble = "";
+    private volatile String lastFailure = "";
 
-    /** When the last heartbeat that was answered set out. The lease runs from no earlier. */
+    /** When the last successful heartbeat was sent. The lease began no earlier than that. */
     private volatile long renewedNanos;
 
     ServerLock(DataSource source, Duration lease, Runnable onLoss) {
@@ -73,7 +73,7 @@ final class ServerLock implements AutoCloseable {
         }
     }
 
-    /** Never for a worker, which claims nothing. */
+    /** Always false for a worker, which does not take the lock. */
     boolean isLost() {
         return isClaimed && (session == null || System.nanoTime() - renewedNanos > lease.toNanos());
     }
@@ -90,13 +90,13 @@ final class ServerLock implements AutoCloseable {
     }
 
     private String reason() {
-        return trouble.isEmpty() ? "PostgreSQL does not answer." : trouble;
+        return lastFailure.isEmpty() ? "PostgreSQL does not answer." : lastFailure;
     }
 
     private void renew() {
         Connection held = session;
         long sent = System.nanoTime();
-        if (held != null && answers(held)) {
+        if (held != null && isValid(held)) {
             renewedNanos = sent;
             return;
         }
@@ -106,17 +106,17 @@ final class ServerLock implements AutoCloseable {
                 onLoss.run();
             }
             acquire();
-            trouble = "";
+            lastFailure = "";
             LOG.warn("The connection to PostgreSQL was lost, and is back.");
         } catch (RuntimeException | OutOfMemoryError failure) {
-            trouble = Objects.requireNonNullElse(failure.getMessage(), "");
+            lastFailure = Objects.requireNonNullElse(failure.getMessage(), "");
         }
         if (heartbeat.isShutdown()) {
             release();
         }
     }
 
-    private boolean answers(Connection connection) {
+    private boolean isValid(Connection connection) {
         try {
             return connection.isValid((int) lease.toSeconds());
         } catch (SQLException | OutOfMemoryError failure) {
@@ -142,7 +142,7 @@ final class ServerLock implements AutoCloseable {
         }
     }
 
-    /** Waits out the lease of a silent holder, but not a live one. Returns the time from which the new lease runs. */
+    /** Waits for an inactive holder's lease to expire, but refuses an active one. Returns when the new lease began. */
     private long lock(JdbcClient sql) {
         long begun = System.nanoTime();
         Optional<String> firstHeard = lastHeardFromHolder(sql);

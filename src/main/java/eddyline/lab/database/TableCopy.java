@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Copies whatever tables one database has into those of the same names in another, of any make. */
+/** Copies whatever tables one database has into those of the same names in another, of any vendor. */
 final class TableCopy {
     private record Column(String name, String type) {}
 
@@ -39,7 +39,7 @@ final class TableCopy {
         return counts;
     }
 
-    /** In lower case, and without the record of migrations, which differs from make to make. */
+    /** In lower case, and without the record of migrations, which differs between vendors. */
     static List<String> tablesOf(Connection database) throws SQLException {
         List<String> tables = new ArrayList<>();
         try (ResultSet rows =

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** One number through a run, in bounded memory. */
+/** The time series of one value, thinned so that its memory is bounded. */
 public final class BoundedSeries {
     public static final int CAPACITY = 2000;
 
@@ -14,9 +14,9 @@ public final class BoundedSeries {
     private int size;
 
     static BoundedSeries of(List<Point> points) {
-        BoundedSeries trace = new BoundedSeries();
-        points.forEach(point -> trace.add(point.x(), point.y()));
-        return trace;
+        BoundedSeries series = new BoundedSeries();
+        points.forEach(point -> series.add(point.x(), point.y()));
+        return series;
     }
 
     void add(double when, double value) {
@@ -28,7 +28,7 @@ public final class BoundedSeries {
             size--;
         }
         if (size == CAPACITY) {
-            int[] kept = worthKeeping(CAPACITY / 2);
+            int[] kept = indicesToKeep(CAPACITY / 2);
             for (size = 0; size < kept.length; size++) {
                 times[size] = times[kept[size]];
                 values[size] = values[kept[size]];
@@ -43,22 +43,22 @@ public final class BoundedSeries {
 
     /** At most so many points. */
     List<Point> thinned(int most) {
-        return IntStream.of(worthKeeping(most))
+        return IntStream.of(indicesToKeep(most))
                 .mapToObj(i -> new Point(times[i], values[i]))
                 .toList();
     }
 
-    /** Each stretch keeps its lowest and highest, so peaks survive and nothing aliases. */
-    private int[] worthKeeping(int most) {
+    /** Min-max decimation: each time bucket keeps its lowest and highest point, so peaks survive and nothing aliases. */
+    private int[] indicesToKeep(int most) {
         if (size <= most) {
             return IntStream.range(0, size).toArray();
         }
-        int stretches = (most - 2) / 2;
+        int buckets = (most - 2) / 2;
         int last = size - 1;
-        double width = (times[last] - times[0]) / stretches;
+        double width = (times[last] - times[0]) / buckets;
         IntStream.Builder kept = IntStream.builder().add(0);
-        for (int stretch = 1, next = 1; stretch <= stretches; stretch++) {
-            double end = stretch == stretches ? Double.POSITIVE_INFINITY : times[0] + stretch * width;
+        for (int bucket = 1, next = 1; bucket <= buckets; bucket++) {
+            double end = bucket == buckets ? Double.POSITIVE_INFINITY : times[0] + bucket * width;
             int first = next;
             int lowest = next;
             int highest = next;

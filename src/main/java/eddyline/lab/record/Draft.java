@@ -31,7 +31,7 @@ public record Draft(
     public static final Case PLACEHOLDER = CaseDocument.parse("{domain: {x: [0, 1], y: [0, 1]}, flow: {viscosity: 1}}")
             .toCase();
 
-    /** What a check found out, which only a mesh could tell. */
+    /** The results of the solver's check of a case: the problems that show only on a mesh, and that mesh. */
     public record Findings(List<Problem> problems, @Nullable PolygonMesh polygons) {
         public static final Findings NONE = new Findings(List.of(), null);
     }
@@ -50,7 +50,7 @@ public record Draft(
         }
     }
 
-    /** With the mesh that a run of it was solved on, for one that is on show and so is never checked. */
+    /** Takes the mesh from a run's result. This is for read-only views, whose cases are never checked. */
     public Draft meshedAs(@Nullable RunState runState) {
         return runState == null
                 ? this
@@ -63,7 +63,7 @@ public record Draft(
                         runState.result().snapshot().polygons().orElse(null));
     }
 
-    public Optional<ValidCase> edition() {
+    public Optional<ValidCase> validCase() {
         return Optional.ofNullable(parsed).map(valid -> new ValidCase(document, valid));
     }
 }

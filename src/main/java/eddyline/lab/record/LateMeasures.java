@@ -15,15 +15,15 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 
 /**
- * Reads off a simulation the measures that were added after it began. Any thread may ask, and none waits long for a step:
- * while the simulation is busy, the answer is the last one read.
+ * Evaluates measures that were added to the case after its simulation began. It is thread-safe, and no caller waits
+ * long for a step: while the simulation is busy, the last value is returned.
  */
 final class LateMeasures {
-    private static final int PATIENCE_MILLISECONDS = 200;
+    private static final int LOCK_WAIT_MILLISECONDS = 200;
 
     private final Case solved;
     private final Simulation simulation;
-    private final Lock idle = new ReentrantLock();
+    private final Lock lock = new ReentrantLock();
     private final Map<Measure.Quantity, Double> values = new ConcurrentHashMap<>();
 
     /** Those read since the last {@link #expire}; guarded by the lock. */
@@ -35,16 +35,16 @@ final class LateMeasures {
     }
 
     /** Does some work with the simulation, during which no other thread reads it. */
-    <T> T excludedFrom(Supplier<T> work) {
-        idle.lock();
+    <T> T withLock(Supplier<T> work) {
+        lock.lock();
         try {
             return work.get();
         } finally {
-            idle.unlock();
+            lock.unlock();
         }
     }
 
-    /** Call it within {@link #excludedFrom}, when the simulation has moved on. */
+    /** Call it within {@link #withLock}, when the simulation has moved on. */
     void expire() {
         values.keySet().retainAll(fresh);
         fresh.clear();
@@ -52,25 +52,25 @@ final class LateMeasures {
 
     OptionalDouble valueOf(Measure measure) {
         Measure.Quantity quantity = measure.quantity();
-        if (measure.overTime() != null || !hasPlaceOf(quantity)) {
+        if (measure.overTime() != null || !hasLocationOf(quantity)) {
             return OptionalDouble.empty();
         }
-        if (isMine(!values.containsKey(quantity))) {
+        if (tryLock(!values.containsKey(quantity))) {
             try {
                 if (fresh.add(quantity)) {
                     values.put(quantity, simulation.measure(quantity));
                 }
             } finally {
-                idle.unlock();
+                lock.unlock();
             }
         }
         return OptionalDouble.of(measure.factor() * values.getOrDefault(quantity, Double.NaN));
     }
 
-    /** A first reading is worth a short wait, as another tab may be taking it, and nothing will ask again. */
-    private boolean isMine(boolean waits) {
+    /** The first evaluation waits briefly, since another tab may hold the lock and nothing would trigger a retry. */
+    private boolean tryLock(boolean waits) {
         try {
-            return idle.tryLock(waits ? PATIENCE_MILLISECONDS : 0, TimeUnit.MILLISECONDS);
+            return lock.tryLock(waits ? LOCK_WAIT_MILLISECONDS : 0, TimeUnit.MILLISECONDS);
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
             return false;
@@ -78,7 +78,7 @@ final class LateMeasures {
     }
 
     /** The measure may be on a boundary that came with an edit which this simulation has not seen. */
-    private boolean hasPlaceOf(Measure.Quantity quantity) {
+    private boolean hasLocationOf(Measure.Quantity quantity) {
         return switch (quantity) {
             case Measure.FluxThrough flux -> hasBoundary(flux.boundary());
             case Measure.ForceOn force -> hasBoundary(force.boundary());

@@ -8,11 +8,11 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The pictures of a run between its results. A result holds every field and comes a few times a second; a glimpse costs
- * half as much, and is taken after each slice, but only if someone has asked for the last. Any thread may use it.
+ * Snapshots for display between a run's results. A result holds every field and comes a few times a second. A preview
+ * costs half as much, and is taken after each slice if a viewer has asked for the last one. Thread-safe.
  */
 public final class PreviewFrames {
-    private final AtomicBoolean wantsGlimpse = new AtomicBoolean();
+    private final AtomicBoolean wantsPreview = new AtomicBoolean();
     private final AtomicBoolean wantsResult = new AtomicBoolean();
     private volatile @Nullable Snapshot latest;
 
@@ -20,9 +20,9 @@ public final class PreviewFrames {
 
     /** The latest fields, if they include this one; otherwise those of the result are to be shown. */
     public Optional<Snapshot> of(String field) {
-        boolean isGlimpsed = !Simulation.LEFT_OUT_OF_GLIMPSE.contains(field);
-        (isGlimpsed ? wantsGlimpse : wantsResult).set(true);
-        return Optional.ofNullable(isGlimpsed ? latest : null);
+        boolean isInPreview = !Simulation.LEFT_OUT_OF_GLIMPSE.contains(field);
+        (isInPreview ? wantsPreview : wantsResult).set(true);
+        return Optional.ofNullable(isInPreview ? latest : null);
     }
 
     /** Whether anyone has asked, since the last call, for a field that only a result has. */
@@ -30,13 +30,13 @@ public final class PreviewFrames {
         return wantsResult.getAndSet(false);
     }
 
-    public void renewIfWanted(Supplier<Snapshot> glimpse) {
-        if (wantsGlimpse.getAndSet(false)) {
-            latest = glimpse.get();
+    public void updateIfWanted(Supplier<Snapshot> preview) {
+        if (wantsPreview.getAndSet(false)) {
+            latest = preview.get();
         }
     }
 
-    /** Takes the fields of a new result, or null when the simulation has been let go. */
+    /** Takes the fields of a new result, or null when the simulation is unloaded. */
     public void replace(@Nullable Snapshot fields) {
         latest = fields;
     }

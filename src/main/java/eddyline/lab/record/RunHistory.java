@@ -15,7 +15,7 @@ import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** What a run remembers, within fixed bounds: residuals, measures, and instants to replay. Any thread may read it. */
+/** A run's residuals, measures and snapshots for replay (instants), in bounded memory. Any thread may read it. */
 public final class RunHistory {
     private static final int MOST_INSTANTS = 200;
 
@@ -23,34 +23,34 @@ public final class RunHistory {
     private record Instant(Snapshot fields, ValidCase solved) {}
 
     private final LongSupplier replayBytes;
-    private final PreviewFrames glimpses = new PreviewFrames();
+    private final PreviewFrames previewFrames = new PreviewFrames();
     private final Map<String, BoundedSeries> residuals = new LinkedHashMap<>();
     private Map<Measure, BoundedSeries> measures = new LinkedHashMap<>();
     private List<Instant> instants = new ArrayList<>();
     private double lastInstant = Double.NEGATIVE_INFINITY;
     private double instantSpacing;
-    private long stepsTakenUp;
+    private long stepsMerged;
 
-    /** The room for replay shrinks as the server fills. */
+    /** The memory for replay is a supplier, because it shrinks as more runs are loaded. */
     public RunHistory(LongSupplier replayBytes) {
         this.replayBytes = replayBytes;
     }
 
-    public PreviewFrames glimpses() {
-        return glimpses;
+    public PreviewFrames previewFrames() {
+        return previewFrames;
     }
 
     /** By equation, against time or iteration. */
     public synchronized Map<String, List<Point>> residuals(int mostPoints) {
         Map<String, List<Point>> lines = new LinkedHashMap<>();
-        residuals.forEach((name, trace) -> lines.put(name, trace.thinned(mostPoints)));
+        residuals.forEach((name, series) -> lines.put(name, series.thinned(mostPoints)));
         return lines;
     }
 
     /** By name. For a measure that is taken over time, the signal that it is taken of. */
     public synchronized Map<String, List<Point>> measures(int mostPoints) {
         Map<String, List<Point>> lines = new LinkedHashMap<>();
-        measures.forEach((measure, trace) -> lines.put(measure.name(), trace.thinned(mostPoints)));
+        measures.forEach((measure, series) -> lines.put(measure.name(), series.thinned(mostPoints)));
         return lines;
     }
 
@@ -73,17 +73,17 @@ public final class RunHistory {
                 .toList();
     }
 
-    /** Follows these measures from now on. A new probe gets its past from the stored instants. */
-    public synchronized void watch(List<Measure> wanted) {
-        Map<Measure, BoundedSeries> traces = new LinkedHashMap<>();
+    /** Records these measures from now on. A new probe's past values are computed from the stored instants. */
+    public synchronized void track(List<Measure> wanted) {
+        Map<Measure, BoundedSeries> tracked = new LinkedHashMap<>();
         for (Measure measure : wanted) {
             Measure signal = signalOf(measure);
-            traces.put(signal, measures.containsKey(signal) ? measures.get(signal) : recalled(signal));
+            tracked.put(signal, measures.containsKey(signal) ? measures.get(signal) : seriesFromInstants(signal));
         }
-        measures = traces;
+        measures = tracked;
     }
 
-    /** Begins with the lines of the run that this one goes on from, which stay as they are. */
+    /** Copies the series of the run that this one continues. */
     public void continueFrom(RunHistory earlier) {
         Map<String, List<Point>> residualLines = earlier.residuals(BoundedSeries.CAPACITY);
         Map<Measure, BoundedSeries> measureLines = earlier.copyOfMeasures();
@@ -95,7 +95,7 @@ public final class RunHistory {
 
     private synchronized Map<Measure, BoundedSeries> copyOfMeasures() {
         Map<Measure, BoundedSeries> copy = new LinkedHashMap<>(measures);
-        copy.replaceAll((_, trace) -> BoundedSeries.of(trace.thinned(BoundedSeries.CAPACITY)));
+        copy.replaceAll((_, series) -> BoundedSeries.of(series.thinned(BoundedSeries.CAPACITY)));
         return copy;
     }
 
@@ -109,12 +109,12 @@ public final class RunHistory {
         return new Measure(measure.name(), measure.quantity(), factor, null, null);
     }
 
-    private BoundedSeries recalled(Measure measure) {
-        BoundedSeries trace = new BoundedSeries();
+    private BoundedSeries seriesFromInstants(Measure measure) {
+        BoundedSeries series = new BoundedSeries();
         if (measure.quantity() instanceof Measure.PointValue(Formula formula, Point at)) {
-            instants().forEach(instant -> trace.add(instant.time(), measure.factor() * instant.valueAt(formula, at)));
+            instants().forEach(instant -> series.add(instant.time(), measure.factor() * instant.valueAt(formula, at)));
         }
-        return trace;
+        return series;
     }
 
     synchronized void addResiduals(double when, Map<String, Double> values) {
@@ -124,39 +124,40 @@ public final class RunHistory {
 
     void addMeasures(double when, Function<Measure, OptionalDouble> values) {
         // Measuring may take long, and must not keep a page from reading.
-        watched().forEach((measure, trace) -> values.apply(measure).ifPresent(value -> add(trace, when, value)));
+        trackedSeries()
+                .forEach((measure, series) -> values.apply(measure).ifPresent(value -> add(series, when, value)));
     }
 
-    private synchronized Map<Measure, BoundedSeries> watched() {
+    private synchronized Map<Measure, BoundedSeries> trackedSeries() {
         return measures;
     }
 
-    private synchronized void add(BoundedSeries trace, double when, double value) {
-        trace.add(when, value);
+    private synchronized void add(BoundedSeries series, double when, double value) {
+        series.add(when, value);
     }
 
-    /** Takes the lines that were recorded elsewhere, or before a restart, unless later ones have come already. */
-    public synchronized RunState takeUp(RunStateCodec.Contents contents) {
-        RunResult result = contents.standing().result();
-        if (result.steps() >= stepsTakenUp) {
-            stepsTakenUp = result.steps();
+    /** Takes over series that were recorded on a worker or before a restart, unless newer ones are already here. */
+    public synchronized RunState merge(RunStateCodec.Contents contents) {
+        RunResult result = contents.runState().result();
+        if (result.steps() >= stepsMerged) {
+            stepsMerged = result.steps();
             contents.residuals().forEach((name, points) -> residuals.put(name, BoundedSeries.of(points)));
-            Map<Measure, BoundedSeries> traces = new LinkedHashMap<>(measures);
+            Map<Measure, BoundedSeries> tracked = new LinkedHashMap<>(measures);
             for (Measure measure : result.solved().measures()) {
                 Optional.ofNullable(contents.measures().get(measure.name()))
-                        .ifPresent(points -> traces.put(signalOf(measure), BoundedSeries.of(points)));
+                        .ifPresent(points -> tracked.put(signalOf(measure), BoundedSeries.of(points)));
             }
-            measures = traces;
+            measures = tracked;
             double time = result.snapshot().time();
             addMeasures(result.solved().time() == null ? (double) result.steps() : time, result::valueOf);
             if (result.solved().time() != null && wantsInstantAt(time)) {
-                addInstant(result.snapshot(), contents.standing().solved());
+                addInstant(result.snapshot(), contents.runState().solved());
             }
         }
-        return contents.standing();
+        return contents.runState();
     }
 
-    /** Seldom, where there is no room for even one. */
+    /** Whether the next snapshot for replay is due. The spacing also holds when there is no memory for any. */
     synchronized boolean wantsInstantAt(double time) {
         return time
                 > (instants.isEmpty()

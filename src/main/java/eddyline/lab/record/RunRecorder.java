@@ -17,27 +17,27 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Steps one simulation and writes its history, spending little on watching. One thread at a time may use it. */
+/** Steps one simulation and writes its history, with little overhead. It is not thread-safe. */
 public final class RunRecorder {
     private static final Logger LOG = LoggerFactory.getLogger(RunRecorder.class);
 
     /** A run is sampled at least about this often, however many steps it takes. */
     private static final int SAMPLES = 600;
 
-    /** Residuals and measures may take one part in this many of the time, beyond an allowance for code not yet compiled. */
+    /** Residuals and measures may take 1/N of the stepping time, plus an allowance for JIT warm-up. */
     private static final int MEASURING_SHARE = 100;
 
-    /** They may take more of the time that a run which is held back has to spare. */
+    /** They may also take 1/N of the time that a slowed-down run spends waiting. */
     private static final int SPARE_SHARE = 30;
 
-    /** And more of a long step's, since the next may be cancelled and leave no simulation to measure. */
+    /** They may take 1/N of a long step's time, since cancelling the next step would discard the simulation. */
     private static final int LONG_STEP_SHARE = 10;
 
     private static final long LONG_STEP_NANOS = 300_000_000;
 
     private static final long MEASURING_ALLOWANCE_NANOS = 500_000_000;
 
-    /** The work between checkpoints: at least so long, and so much for each byte of one. */
+    /** Minimum work between checkpoints, overall and per byte of one: saving time against steps to repeat. */
     private static final long CHECKPOINT_NANOS = 500_000_000;
 
     private static final long CHECKPOINT_NANOS_PER_BYTE = 600;
@@ -48,7 +48,7 @@ public final class RunRecorder {
     private final RunHistory history;
     private final long stepsBefore;
 
-    /** The computing that the simulation does not know of, as it was done before an edit or after the checkpoint. */
+    /** Computing time that the simulation has not counted: from before an edit, or from after the checkpoint. */
     private final double secondsBefore;
 
     private final boolean changedInMidRun;
@@ -63,9 +63,9 @@ public final class RunRecorder {
 
     private RunState.@Nullable Checkpoint checkpoint;
     private long workSinceCheckpoint;
-    private long settledSteps = -1;
+    private long measuredSteps = -1;
 
-    /** What a restored run had reached. It shows this until it has come as far again. */
+    /** The stored state of a restored run, which is shown until the simulation has caught up with it. */
     private @Nullable RunState restored;
 
     private RunRecorder(
@@ -108,7 +108,7 @@ public final class RunRecorder {
         return recorder;
     }
 
-    /** Goes on as if there had been no break. Without a usable checkpoint it goes on from the fields, and is marked so. */
+    /** Resumes exactly from the checkpoint. Without a usable one it restarts from the fields, and is marked as changed. */
     public static RunRecorder restore(RunState stored, RunHistory history, MemoryLimit limit) {
         RunState.Checkpoint checkpoint = stored.checkpoint();
         try {
@@ -132,7 +132,7 @@ public final class RunRecorder {
         return start(stored.solved(), stored.result(), history, limit);
     }
 
-    private @Nullable RunState stillAhead() {
+    private @Nullable RunState catchUpTarget() {
         if (restored != null && (hasEnded() || steps() >= restored.result().steps())) {
             restored = null;
         }
@@ -141,12 +141,12 @@ public final class RunRecorder {
 
     /** Takes again the steps between the checkpoint and the stored result. Returns whether it had any to take. */
     public boolean catchUp(long nanos) {
-        RunState goal = stillAhead();
+        RunState goal = catchUpTarget();
         if (goal == null) {
             return false;
         }
         long deadline = System.nanoTime() + nanos;
-        var _ = lateMeasures.excludedFrom(() -> step((double) (goal.result().steps() - steps()), deadline));
+        var _ = lateMeasures.withLock(() -> step((double) (goal.result().steps() - steps()), deadline));
         return true;
     }
 
@@ -160,7 +160,7 @@ public final class RunRecorder {
      * @return the time that those steps should take at this pace
      */
     public long advance(long nanos, Pace pace) {
-        return lateMeasures.excludedFrom(() -> takeSteps(nanos, pace));
+        return lateMeasures.withLock(() -> takeSteps(nanos, pace));
     }
 
     private long takeSteps(long nanos, Pace pace) {
@@ -179,19 +179,17 @@ public final class RunRecorder {
             if (measuringCredit > 0) {
                 measure();
             } else if (solved.time() == null) {
-                history.addResiduals(when(), progress.residuals());
+                history.addResiduals(abscissa(), progress.residuals());
             }
             keepForReplay();
         } while (!hasEnded() && System.nanoTime() - deadline < 0 && due < nanos);
         return (long) due;
     }
 
-    /** With the present fields; its summary is also up to date if the run is coming to rest. */
-    public RunState standing(boolean atRest) {
-        RunState goal = stillAhead();
-        return goal != null
-                ? goal
-                : new RunState(validCase, lateMeasures.excludedFrom(() -> result(atRest)), checkpoint);
+    /** The state with the current fields. With {@code atRest}, its summary is brought up to date too. */
+    public RunState runState(boolean atRest) {
+        RunState goal = catchUpTarget();
+        return goal != null ? goal : new RunState(validCase, lateMeasures.withLock(() -> result(atRest)), checkpoint);
     }
 
     /** Whether it has measured since this result. */
@@ -199,17 +197,18 @@ public final class RunRecorder {
         return shown.summary().seconds() != summary.seconds();
     }
 
-    public Snapshot glimpse() {
-        return lateMeasures.excludedFrom(simulation::glimpse);
+    public Snapshot preview() {
+        return lateMeasures.withLock(simulation::glimpse);
     }
 
     private RunResult result(boolean atRest) {
-        boolean settles = (atRest && settledSteps != steps()) || (hasEnded() && summary.status() == Status.RUNNING);
-        if (settles) {
-            settledSteps = steps();
+        boolean measuresNow =
+                (atRest && measuredSteps != steps()) || (hasEnded() && summary.status() == Status.RUNNING);
+        if (measuresNow) {
+            measuredSteps = steps();
             measure();
         }
-        result = resultWith(settles || result.steps() != steps() ? simulation.snapshot() : result.snapshot());
+        result = resultWith(measuresNow || result.steps() != steps() ? simulation.snapshot() : result.snapshot());
         return result;
     }
 
@@ -244,7 +243,7 @@ public final class RunRecorder {
             }
         } while (taken + 1 <= wanted && !hasEnded() && clock - deadline < 0);
         Time time = solved.time();
-        // A time step is too cheap to pay for its residuals, so they wait for the next measuring.
+        // Residuals cost too much beside one time step, so they are left to the next call of measure().
         progress = time == null || hasEnded()
                 ? simulation.progress()
                 : new Progress(
@@ -268,12 +267,12 @@ public final class RunRecorder {
         // Processor time, since a stall for garbage collection must not leave a gap in the history.
         long start = Scheduler.cpuNanos();
         progress = solved.time() == null ? progress : simulation.progress();
-        history.addResiduals(when(), progress.residuals());
+        history.addResiduals(abscissa(), progress.residuals());
         Summary own = simulation.summary();
         summary = own.withSeconds(Math.max(summary.seconds(), secondsBefore + own.seconds()));
         lateMeasures.expire();
         // Only the numbers are read, so the fields need not be copied yet.
-        history.addMeasures(when(), resultWith(result.snapshot())::valueOf);
+        history.addMeasures(abscissa(), resultWith(result.snapshot())::valueOf);
         measuringCredit -= Scheduler.cpuNanos() - start;
     }
 
@@ -295,7 +294,7 @@ public final class RunRecorder {
         return Objects.requireNonNullElse(progress.time(), 0.0);
     }
 
-    private double when() {
+    private double abscissa() {
         return solved.time() == null ? (double) steps() : now();
     }
 }

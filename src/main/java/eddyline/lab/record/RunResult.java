@@ -11,7 +11,7 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 
 /**
- * The latest that a run has to show.
+ * A run's latest result.
  *
  * @param summary may lag behind the snapshot while the run goes on
  * @param steps counted across changes in mid-run
@@ -25,6 +25,8 @@ public record RunResult(
         long steps,
         boolean changedInMidRun,
         Function<Measure, OptionalDouble> lateMeasures) {
+    /** A rough figure for the mesh that a snapshot keeps alive. */
+    private static final int MESH_BYTES_PER_CELL = 200;
 
     /** Empty for a measure over time that was added after the run began. */
     public OptionalDouble valueOf(Measure measure) {
@@ -40,7 +42,7 @@ public record RunResult(
                 solved, snapshot, progress, summary, steps, changedInMidRun, measure -> probe(measure, snapshot));
     }
 
-    /** The same, without its hold on the simulation. */
+    /** The same, without a reference to the simulation. */
     RunResult detached() {
         return detached(solved, snapshot, progress, summary, steps, changedInMidRun);
     }
@@ -59,10 +61,11 @@ public record RunResult(
     /** Roughly what it holds, the mesh included. */
     public long bytes() {
         return summary.cells()
-                * (200 + 2L * Double.BYTES * snapshot.fieldNames().size());
+                * (MESH_BYTES_PER_CELL
+                        + 2L * Double.BYTES * snapshot.fieldNames().size());
     }
 
-    /** As a result of a case that poses the same problem, but whose measures may have been added or changed. */
+    /** This result, with the measures of another case that poses the same problem. */
     public RunResult measuredAs(Case open) {
         Map<String, Double> values = new LinkedHashMap<>();
         open.measures()

@@ -19,38 +19,37 @@ import tools.jackson.core.JacksonException;
 public final class RunRow {
     private static final Logger LOG = LoggerFactory.getLogger(RunRow.class);
 
-    /** A slider can end a small run many times a second. */
-    private static final long SHORTEST_GAP = Duration.ofSeconds(1).toNanos();
+    /** Limits writes, since dragging a slider can finish a small run many times a second. */
+    private static final long MIN_WRITE_INTERVAL_NANOS = Duration.ofSeconds(1).toNanos();
 
-    /** All of a run that is stored, but for its history. */
-    public record Position(
+    /** Everything that is stored of a run, except its history. */
+    public record RunData(
             Phase phase,
             Pace pace,
             ValidCase target,
-            @Nullable RunState standing,
+            @Nullable RunState runState,
             List<Problem> failures,
             long cpuNanos) {
         public ValidCase solved() {
-            return standing == null ? target : standing.solved();
+            return runState == null ? target : runState.solved();
         }
 
         RunState.@Nullable Checkpoint checkpoint() {
-            return standing == null ? null : standing.checkpoint();
+            return runState == null ? null : runState.checkpoint();
         }
     }
 
-    /** Tells positions apart without holding on to their fields. The ending is null for a run under way. */
+    /** Identifies a version of the data without retaining its fields. The ending is null for a run under way. */
     private record Revision(
             @Nullable Phase ending,
             ValidCase solved,
             long steps,
             @Nullable Summary summary) {
-        static Revision of(Position position) {
-            RunResult result =
-                    position.standing() == null ? null : position.standing().result();
+        static Revision of(RunData data) {
+            RunResult result = data.runState() == null ? null : data.runState().result();
             return new Revision(
-                    position.phase().isUnderWay() ? null : position.phase(),
-                    position.solved(),
+                    data.phase().isUnderWay() ? null : data.phase(),
+                    data.solved(),
                     result == null ? 0 : result.steps(),
                     result == null ? null : result.summary());
         }
@@ -58,51 +57,51 @@ public final class RunRow {
 
     public final RunTable.Entry entry;
     private final RunTable table;
-    private final long checkpointGap;
-    private final @Nullable String holder;
+    private final long checkpointInterval;
+    private final @Nullable String workerId;
 
     // Guarded by this. The phase is stored ahead of the rest.
-    private Phase keptPhase;
-    private @Nullable Revision kept;
-    private WeakReference<RunState.@Nullable Checkpoint> keptCheckpoint = new WeakReference<>(null);
-    private long keptNanos = System.nanoTime() - SHORTEST_GAP;
-    private boolean isLent;
+    private Phase savedPhase;
+    private @Nullable Revision saved;
+    private WeakReference<RunState.@Nullable Checkpoint> savedCheckpoint = new WeakReference<>(null);
+    private long savedNanos = System.nanoTime() - MIN_WRITE_INTERVAL_NANOS;
+    private boolean isOnWorker;
 
-    /** The holder is the worker that writes, or null for the server. */
-    public RunRow(RunTable table, RunTable.Entry entry, Duration checkpointGap, @Nullable String holder) {
+    /** The worker id is that of the worker that writes the row, or null on the server. */
+    public RunRow(RunTable table, RunTable.Entry entry, Duration checkpointInterval, @Nullable String workerId) {
         this.table = table;
         this.entry = entry;
-        this.checkpointGap = checkpointGap.toNanos();
-        this.holder = holder;
-        keptPhase = Phase.valueOf(entry.notes().phase());
-        isLent = holder == null && entry.errand() != null;
+        this.checkpointInterval = checkpointInterval.toNanos();
+        this.workerId = workerId;
+        savedPhase = Phase.valueOf(entry.metadata().phase());
+        isOnWorker = workerId == null && entry.remoteJobId() != null;
     }
 
     /** Reads the run as it is stored now, and fills in its history; empty if it has been deleted. */
-    public synchronized Optional<Position> read(RunHistory history) {
+    public synchronized Optional<RunData> read(RunHistory history) {
         // The phase is read first: once it says that the run has ended, the fields are the last.
-        Optional<Position> found = table.find(entry.id())
-                .flatMap(row -> table.bulk(entry.id()).map(bulk -> positionOf(row.notes(), bulk, history)));
-        found.ifPresent(this::remember);
+        Optional<RunData> found = table.find(entry.id())
+                .flatMap(row -> table.blobs(entry.id()).map(blobs -> dataOf(row.metadata(), blobs, history)));
+        found.ifPresent(this::markSaved);
         return found;
     }
 
-    private static Position positionOf(RunTable.Notes notes, StoredBlobs bulk, RunHistory history) {
-        ValidCase validCase = ValidCase.of(bulk.document());
-        return new Position(
-                Phase.valueOf(notes.phase()),
-                Pace.valueOf(notes.pace()),
+    private static RunData dataOf(RunTable.Metadata metadata, StoredBlobs blobs, RunHistory history) {
+        ValidCase validCase = ValidCase.of(blobs.document());
+        return new RunData(
+                Phase.valueOf(metadata.phase()),
+                Pace.valueOf(metadata.pace()),
                 validCase,
-                standingOf(validCase, bulk, history),
-                RunStateCodec.problemsIn(notes.failures()),
-                notes.cpuNanos());
+                runStateOf(validCase, blobs, history),
+                RunStateCodec.problemsIn(metadata.failures()),
+                metadata.cpuNanos());
     }
 
     /** Null if there is none, or it is damaged; the case can then still be run again. */
-    public static @Nullable RunState standingOf(ValidCase validCase, StoredBlobs bulk, RunHistory history) {
+    public static @Nullable RunState runStateOf(ValidCase validCase, StoredBlobs blobs, RunHistory history) {
         try {
-            return bulk.standing()
-                    .map(bytes -> history.takeUp(new RunStateCodec(validCase).read(bytes)))
+            return blobs.runState()
+                    .map(bytes -> history.merge(new RunStateCodec(validCase).read(bytes)))
                     .orElse(null);
         } catch (IllegalArgumentException | JacksonException damaged) {
             LOG.error("A stored result cannot be read", damaged);
@@ -110,79 +109,79 @@ public final class RunRow {
         }
     }
 
-    /** Stores the phase at once, and the fields if they are due. The position is asked for under the file's lock. */
-    public synchronized void keep(Supplier<Position> present, RunHistory history, boolean isLastChance) {
-        Position position = present.get();
-        if (isLent && position.phase() == Phase.RUNNING) {
+    /** Stores the phase at once, and the fields if they are due. The data is read under this object's lock. */
+    public synchronized void saveIfDue(Supplier<RunData> current, RunHistory history, boolean isLastChance) {
+        RunData data = current.get();
+        if (isOnWorker && data.phase() == Phase.RUNNING) {
             return;
         }
-        if (!isLent && !holds(position) && (isLastChance || isDue(position))) {
-            write(position, history);
+        if (!isOnWorker && !isSaved(data) && (isLastChance || isDue(data))) {
+            write(data, history);
         } else {
-            keepPhase(() -> position);
+            savePhase(() -> data);
         }
     }
 
-    /** An ending waits for its result, so that the two are stored together. */
-    public synchronized void keepPhase(Supplier<Position> present) {
-        Phase phase = present.get().phase();
-        if (phase != keptPhase && phase != Phase.ENDED) {
+    /** ENDED is not written here, but together with the final result. */
+    public synchronized void savePhase(Supplier<RunData> current) {
+        Phase phase = current.get().phase();
+        if (phase != savedPhase && phase != Phase.ENDED) {
             table.setPhase(entry.id(), phase.name());
-            keptPhase = phase;
+            savedPhase = phase;
         }
     }
 
-    public synchronized boolean holds(Position position) {
-        return position.phase() == keptPhase && Revision.of(position).equals(kept);
+    public synchronized boolean isSaved(RunData data) {
+        return data.phase() == savedPhase && Revision.of(data).equals(saved);
     }
 
-    private synchronized boolean isDue(Position position) {
-        long gap = System.nanoTime() - keptNanos;
-        if (!position.phase().isUnderWay() || kept == null || !position.solved().equals(kept.solved())) {
-            return gap >= SHORTEST_GAP;
+    private synchronized boolean isDue(RunData data) {
+        long elapsed = System.nanoTime() - savedNanos;
+        if (!data.phase().isUnderWay() || saved == null || !data.solved().equals(saved.solved())) {
+            return elapsed >= MIN_WRITE_INTERVAL_NANOS;
         }
-        return gap >= checkpointGap
-                && (position.phase() == Phase.PAUSED || !Objects.equals(position.checkpoint(), keptCheckpoint.get()));
+        return elapsed >= checkpointInterval
+                && (data.phase() == Phase.PAUSED || !Objects.equals(data.checkpoint(), savedCheckpoint.get()));
     }
 
-    public synchronized void write(Position position, RunHistory history) {
-        RunState runState = position.standing();
+    public synchronized void write(RunData data, RunHistory history) {
+        RunState runState = data.runState();
         String summary = runState == null ? null : runState.summaryJson();
         byte[] bytes = runState == null
                 ? null
                 : RunStateCodec.write(
-                        runState.result(), position.phase().isUnderWay() ? runState.checkpoint() : null, history);
-        RunTable.Notes notes = new RunTable.Notes(
-                position.phase().name(),
-                position.pace().name(),
+                        runState.result(), data.phase().isUnderWay() ? runState.checkpoint() : null, history);
+        RunTable.Metadata metadata = new RunTable.Metadata(
+                data.phase().name(),
+                data.pace().name(),
                 summary,
-                RunStateCodec.textOf(position.failures()),
-                position.cpuNanos());
-        table.keep(entry, holder, notes, position.solved().document(), bytes);
-        remember(position);
-        keptNanos = System.nanoTime();
+                RunStateCodec.textOf(data.failures()),
+                data.cpuNanos());
+        table.update(entry, workerId, metadata, data.solved().document(), bytes);
+        markSaved(data);
+        savedNanos = System.nanoTime();
     }
 
-    public synchronized void remember(Position position) {
-        keptPhase = position.phase();
-        kept = Revision.of(position);
-        keptCheckpoint = new WeakReference<>(position.checkpoint());
+    public synchronized void markSaved(RunData data) {
+        savedPhase = data.phase();
+        saved = Revision.of(data);
+        savedCheckpoint = new WeakReference<>(data.checkpoint());
     }
 
     /** For a run that cannot be read, which its owner would otherwise wait on for ever. */
-    public synchronized void giveUp(List<Problem> reasons) {
-        if (keptPhase.isUnderWay()) {
+    public synchronized void markFailed(List<Problem> reasons) {
+        if (savedPhase.isUnderWay()) {
             table.stop(entry.id(), RunStateCodec.textOf(reasons));
         }
     }
 
     /** Stores everything, and then leaves the row to a worker. */
-    public synchronized void lend(Supplier<Position> present, RunHistory history) {
-        write(present.get(), history);
-        isLent = true;
+    public synchronized void handOver(Supplier<RunData> current, RunHistory history) {
+        write(current.get(), history);
+        isOnWorker = true;
     }
 
-    public synchronized void takeBack() {
-        isLent = false;
+    public synchronized void reclaim() {
+        isOnWorker = false;
     }
 }

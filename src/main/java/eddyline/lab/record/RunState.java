@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.json.JsonMapper;
 
 /**
- * How far a run has come: enough to show it, and to go on with it anywhere.
+ * A run's result and checkpoint: enough to display it, and to resume it in any process.
  *
  * @param checkpoint from the result's step or an earlier one, as a simulation cannot be saved at every step. The steps
  *     in between are taken again, and come out the same to the last bit
@@ -24,14 +24,14 @@ public record RunState(
             "This run went on from the fields of another, so its case alone does not give these numbers.",
             "Run it again from the start.");
 
-    /** Those before are the steps that were taken before the case was last changed in mid-run. */
+    /** {@code stepsBefore} counts the steps taken before the case was last changed in mid-run. */
     public record Checkpoint(long stepsBefore, ByteBuffer state) {}
 
     public boolean hasEnded() {
         return result.summary().status() != Status.RUNNING;
     }
 
-    /** The same, without its hold on the simulation. */
+    /** The same, without a reference to the simulation. */
     public RunState detached() {
         return new RunState(solved, result.detached(), checkpoint);
     }
@@ -40,7 +40,7 @@ public record RunState(
         return result.bytes() + (checkpoint == null ? 0 : checkpoint.state().capacity());
     }
 
-    /** What the command line prints, and whether the case alone would give it. */
+    /** The command line's JSON summary, plus whether the case was changed in mid-run. */
     public String summaryJson() {
         boolean isChanged = result.changedInMidRun();
         Summary summary =

@@ -19,7 +19,7 @@ import tools.jackson.databind.cfg.EnumFeature;
 import tools.jackson.databind.json.JsonMapper;
 
 /**
- * A run's standing and history as bytes, for the database and for workers' reports. These are stored for good, so the
+ * A run's state and history as bytes, for the database and for workers' reports. These are stored for good, so the
  * parts' names, and the names of the components of the records that are written as JSON, must not change.
  */
 public final class RunStateCodec {
@@ -78,8 +78,8 @@ public final class RunStateCodec {
                         .toArray());
     }
 
-    /** A standing, and the lines of its history by name. */
-    public record Contents(RunState standing, Map<String, List<Point>> residuals, Map<String, List<Point>> measures) {}
+    /** A run's state, and the series of its history by name. */
+    public record Contents(RunState runState, Map<String, List<Point>> residuals, Map<String, List<Point>> measures) {}
 
     /** Throws an {@link IllegalArgumentException} if the bytes are damaged. */
     public Contents read(byte[] bytes) {

@@ -14,7 +14,7 @@ public record ValidCase(CaseDocument document, Case parsed) {
         return new ValidCase(stored, stored.toCase());
     }
 
-    /** To draw it with some fields of its own. */
+    /** A draft for drawing this case with one of its snapshots. */
     Draft draftOn(Snapshot fields) {
         return new Draft(
                 "", document, parsed, parsed, List.of(), fields.polygons().orElse(null));

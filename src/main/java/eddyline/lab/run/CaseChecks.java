@@ -23,30 +23,30 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the solver says of a case without running it. A check builds the whole simulation, but has no seat in the room,
- * so checks queue for memory of their own. Small ones never wait for large ones, and users take turns.
+ * Runs the solver's checks on a case without solving it. A check builds the whole simulation but has no reservation in
+ * MemoryAdmission, so checks have their own memory queues: one for small cases, one for large. Users take turns.
  */
 public final class CaseChecks {
-    /** A check is large if its run may take more than one part in this many of the runs' memory. */
+    /** A check is large if its run may need more than 1/N of the runs' memory. Small checks never wait for these. */
     private static final int LARGE_SHARE = 32;
 
-    /** The checks of either size may together take one part in this many. One alone may take more. */
+    /** The checks in one lane may together use 1/N of the runs' memory. A single check may use more. */
     private static final int LANE_SHARE = 4;
 
-    private final RunLimits quota;
+    private final RunLimits limits;
     private final Scheduler scheduler;
     private final Lane small = new Lane();
     private final Lane large = new Lane();
 
-    public CaseChecks(RunLimits quota, Scheduler scheduler) {
-        this.quota = quota;
+    public CaseChecks(RunLimits limits, Scheduler scheduler) {
+        this.limits = limits;
         this.scheduler = scheduler;
     }
 
     /** Cancelling the future ends the check, or takes it out of the queue. */
     public CompletableFuture<Draft.Findings> submit(String user, Case parsed, boolean wantsPolygons) {
         try {
-            quota.requireMemoryFor(parsed);
+            limits.requireMemoryFor(parsed);
         } catch (OverLimit refusal) {
             return CompletableFuture.completedFuture(new Draft.Findings(refusal.problems(), null));
         }
@@ -68,23 +68,23 @@ public final class CaseChecks {
             this.user = user;
             this.parsed = parsed;
             this.wantsPolygons = wantsPolygons;
-            bytes = quota.bytesFor(parsed);
-            lane = bytes > quota.memory() / LARGE_SHARE ? large : small;
+            bytes = limits.bytesFor(parsed);
+            lane = bytes > limits.memory() / LARGE_SHARE ? large : small;
         }
 
         void start() {
             scheduler
                     .job(
                             user,
-                            _ -> carryOut(),
-                            () -> findings.isDone() ? Scheduler.Verdict.CANCEL : Scheduler.Verdict.GO_ON)
+                            _ -> execute(),
+                            () -> findings.isDone() ? Scheduler.Verdict.CANCEL : Scheduler.Verdict.CONTINUE)
                     .wake(0);
         }
 
-        private void carryOut() {
+        private void execute() {
             try {
                 if (!findings.isDone()) {
-                    List<Problem> problems = Simulations.check(parsed, quota.limit(known -> bytes = known));
+                    List<Problem> problems = Simulations.check(parsed, limits.limit(known -> bytes = known));
                     findings.complete(new Draft.Findings(problems, wantsPolygons ? polygonsOf(parsed) : null));
                 }
             } catch (Cancelled unwanted) {
@@ -131,7 +131,7 @@ public final class CaseChecks {
                 long taken = underWay.values().stream()
                         .mapToLong(other -> other.bytes)
                         .sum();
-                if (!underWay.isEmpty() && taken + check.bytes > quota.memory() / LANE_SHARE) {
+                if (!underWay.isEmpty() && taken + check.bytes > limits.memory() / LANE_SHARE) {
                     return;
                 }
                 underWay.put(check.user, own.remove());

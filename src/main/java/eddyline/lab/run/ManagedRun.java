@@ -25,69 +25,69 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.dao.DataAccessException;
 
-/** A simulation under the user's control. Commands only leave orders and return at once; slices do the work. */
-public final class ManagedRun implements MemoryAdmission.Guest {
+/** A run under the user's control. Commands only set flags and return; scheduler slices do the work. */
+public final class ManagedRun implements MemoryAdmission.Run {
     private static final Logger LOG = LoggerFactory.getLogger(ManagedRun.class);
     private static final long RETRY_NANOS = Duration.ofSeconds(2).toNanos();
 
-    /** A step that ends this soon after an order is worth finishing, as a cancelled one costs all since the checkpoint. */
+    /** A step gets this long to finish after a command, since cancelling it loses all work since the checkpoint. */
     private static final long GRACE_NANOS = Duration.ofMillis(500).toNanos();
 
-    /** Those who watch this run by its id. */
-    public final Subscribers audience = new Subscribers();
+    /** Viewers who opened this run by its id. */
+    public final Subscribers subscribers = new Subscribers();
 
-    private final RunRow file;
+    private final RunRow row;
     private final RunHistory history;
     private final RunServices services;
-    private final RunExecutor engine;
+    private final RunExecutor executor;
     private final Scheduler.Job job;
     private final AtomicBoolean mustUnload = new AtomicBoolean();
 
-    /** Those of the finished run whose fields it started from. Until it has more, it has no result of its own. */
+    /** The steps of the finished run that this one started from. Until it has more, it has no result of its own. */
     private final long inheritedSteps;
 
-    /** That of the session which has it open. */
-    private volatile @Nullable Subscribers host;
+    /** The subscribers of the session that has this run open, if any. */
+    private volatile @Nullable Subscribers sessionSubscribers;
 
     // Written under this.
     private volatile ValidCase target;
     private volatile Phase phase;
     private volatile Pace pace;
     private final AtomicInteger stepsOrdered = new AtomicInteger();
-    private boolean isDisturbed;
+    private boolean hasNewCommand;
 
     // Of the slice under way, and used only by its thread.
-    private RunExecutor.@Nullable Orders underWay;
-    private OptionalLong overruledAt = OptionalLong.empty();
+    private RunExecutor.@Nullable Commands sliceCommands;
+    private OptionalLong supersededAt = OptionalLong.empty();
     private boolean wasHeld;
 
-    ManagedRun(RunRow file, RunRow.Position stored, RunHistory history, RunServices services) {
-        this(file, stored, history, services, 0);
+    ManagedRun(RunRow row, RunRow.RunData stored, RunHistory history, RunServices services) {
+        this(row, stored, history, services, 0);
     }
 
-    ManagedRun(RunRow file, RunRow.Position stored, RunHistory history, RunServices services, long inheritedSteps) {
+    ManagedRun(RunRow row, RunRow.RunData stored, RunHistory history, RunServices services, long inheritedSteps) {
         this.inheritedSteps = inheritedSteps;
-        this.file = file;
+        this.row = row;
         this.history = history;
         this.services = services;
         target = stored.target();
         phase = stored.phase();
         pace = stored.pace();
-        String errand = file.entry.errand();
-        engine = new RunExecutor(
+        String remoteJobId = row.entry.remoteJobId();
+        executor = new RunExecutor(
                 this,
                 services,
                 stored,
-                errand == null ? null : services.workers().errand(errand, stored.solved()));
-        job = services.scheduler().job(file.entry.owner(), this::slice, this::supervise);
+                remoteJobId == null ? null : services.workers().remoteJob(remoteJobId, stored.solved()));
+        job = services.scheduler().job(row.entry.owner(), this::runSlice, this::supervise);
     }
 
     public String id() {
-        return file.entry.id();
+        return row.entry.id();
     }
 
-    public RunRow file() {
-        return file;
+    public RunRow row() {
+        return row;
     }
 
     public RunHistory history() {
@@ -95,53 +95,53 @@ public final class ManagedRun implements MemoryAdmission.Guest {
     }
 
     /** The phase is read first: once it says that the run is over, the result is the last. */
-    public RunRow.Position position() {
+    public RunRow.RunData data() {
         Phase present = phase;
-        return new RunRow.Position(present, pace, target, engine.standing(), engine.failures(), engine.cpuNanos());
+        return new RunRow.RunData(present, pace, target, executor.runState(), executor.failures(), executor.cpuNanos());
     }
 
     /** Its place in the queue from 1, or 0. */
     public int queuePlace() {
-        return services.room().placeOf(this);
+        return services.admission().placeOf(this);
     }
 
-    public boolean isAway() {
-        return engine.isAway();
+    public boolean isOnWorker() {
+        return executor.isOnWorker();
     }
 
     boolean isLoaded() {
-        return engine.isLoaded();
+        return executor.isLoaded();
     }
 
-    public void setHost(@Nullable Subscribers session) {
-        host = session;
+    public void setSession(@Nullable Subscribers session) {
+        sessionSubscribers = session;
     }
 
-    public boolean hasHost() {
-        return host != null;
+    public boolean isOpenInSession() {
+        return sessionSubscribers != null;
     }
 
     @Override
     public String owner() {
-        return file.entry.owner();
+        return row.entry.owner();
     }
 
     @Override
-    public boolean isFromScript() {
-        return file.entry.caseId() == null;
+    public boolean isFromApi() {
+        return row.entry.caseId() == null;
     }
 
     @Override
     public boolean isWatched() {
-        Subscribers session = host;
-        return audience.size() > 0 || (session != null && session.size() > 0);
+        Subscribers session = sessionSubscribers;
+        return subscribers.size() > 0 || (session != null && session.size() > 0);
     }
 
     public boolean isRunning() {
         return phase == Phase.RUNNING;
     }
 
-    /** One that is not loaded has only just been seated. Two that wait to take a step would evict each other for ever. */
+    /** An unloaded run has only just been admitted. It counts as busy, or two could evict each other for ever. */
     @Override
     public boolean isBusy() {
         return isRunning() || stepsOrdered.get() > 0 || !isLoaded();
@@ -153,48 +153,48 @@ public final class ManagedRun implements MemoryAdmission.Guest {
     }
 
     @Override
-    public void giveWay() {
+    public void evict() {
         mustUnload.set(true);
         wake();
     }
 
     /** Plays, pauses or stops a run that is under way. */
-    public synchronized void enter(Phase next) {
+    public synchronized void setPhase(Phase next) {
         if (phase.isUnderWay() && phase != next) {
-            order(next);
+            command(next);
         }
     }
 
-    /** Stops it for a reason that the user should hear. */
+    /** Stops the run, with a reason to show to the user. */
     public synchronized void stop(Problem reason) {
         if (phase.isUnderWay()) {
-            engine.fail(List.of(reason));
-            order(Phase.STOPPED);
+            executor.fail(List.of(reason));
+            command(Phase.STOPPED);
         }
     }
 
     public synchronized void step() {
         if (phase.isUnderWay()) {
             stepsOrdered.incrementAndGet();
-            order(Phase.PAUSED);
+            command(Phase.PAUSED);
         }
     }
 
     public synchronized void setPace(Pace next) {
         if (pace != next) {
             pace = next;
-            order(phase);
+            command(phase);
         }
     }
 
     /**
-     * Carries on with an edited case, unless the run is over. A steady run that has settled keeps its result, and sets
-     * off again only for the gesture that it was following when it settled.
+     * Continues with an edited case, unless the run is over. A steady run that has ended keeps its result, and restarts
+     * only if the edit continues the gesture (such as a slider drag) during which it ended.
      *
-     * @return the settled result, if the edit needs a new run that starts from it
+     * @return the final state, if the edit needs a new run that starts from it
      */
     public synchronized Optional<RunState> change(ValidCase edited, boolean continuesGesture) {
-        Optional<RunState> settled = Optional.ofNullable(engine.standing())
+        Optional<RunState> settled = Optional.ofNullable(executor.runState())
                 .filter(last -> phase == Phase.ENDED
                         && edited.parsed().time() == null
                         && last.result().summary().status() != Status.DIVERGED);
@@ -203,82 +203,82 @@ public final class ManagedRun implements MemoryAdmission.Guest {
         }
         if (settled.isPresent() || phase.isUnderWay()) {
             target = edited;
-            order(settled.isPresent() ? Phase.RUNNING : phase);
+            command(settled.isPresent() ? Phase.RUNNING : phase);
         }
         return Optional.empty();
     }
 
-    private synchronized void order(Phase next) {
+    private synchronized void command(Phase next) {
         phase = next;
-        isDisturbed = true;
+        hasNewCommand = true;
         wake();
-        announce();
+        notifySubscribers();
     }
 
-    private synchronized RunExecutor.Orders takeOrders() {
-        if (phase != Phase.PAUSED || !hasHost()) {
+    private synchronized RunExecutor.Commands takeCommands() {
+        if (phase != Phase.PAUSED || !isOpenInSession()) {
             stepsOrdered.set(0);
         }
-        RunExecutor.Orders orders = new RunExecutor.Orders(
-                target, phase, pace, stepsOrdered.get() > 0, isDisturbed, mustUnload.getAndSet(false));
-        isDisturbed = false;
-        return orders;
+        RunExecutor.Commands commands = new RunExecutor.Commands(
+                target, phase, pace, stepsOrdered.get() > 0, hasNewCommand, mustUnload.getAndSet(false));
+        hasNewCommand = false;
+        return commands;
     }
 
-    private void slice(long nanos) {
-        RunExecutor.Orders orders = takeOrders();
-        underWay = orders;
-        overruledAt = OptionalLong.empty();
+    private void runSlice(long nanos) {
+        RunExecutor.Commands commands = takeCommands();
+        sliceCommands = commands;
+        supersededAt = OptionalLong.empty();
         wasHeld = false;
         try {
-            finish(orders, engine.work(orders, nanos));
-        } catch (Cancelled overruled) {
-            engine.abandonStep();
-            mustUnload.compareAndSet(false, orders.mustUnload());
-            retry(orders, 0);
+            finish(commands, executor.runSlice(commands, nanos));
+        } catch (Cancelled superseded) {
+            executor.abandonStep();
+            mustUnload.compareAndSet(false, commands.mustUnload());
+            retry(commands, 0);
         } catch (DataAccessException unreachable) {
             LOG.warn("A run is waiting for the database: {}", unreachable.getMessage());
-            retry(orders, RETRY_NANOS);
+            retry(commands, RETRY_NANOS);
         } catch (RuntimeException | StackOverflowError | OutOfMemoryError failure) {
-            engine.unload();
-            engine.fail(Failures.explain(failure));
-            enter(Phase.STOPPED);
+            executor.unload();
+            executor.fail(Failures.explain(failure));
+            setPhase(Phase.STOPPED);
         }
-        announce();
+        notifySubscribers();
     }
 
-    /** Holds a long step where it is for a pause, and cancels it for any order that makes it useless. */
+    /** Called during a long step: suspends it for a pause, and cancels it if a command has made it obsolete. */
     private Scheduler.Verdict supervise() {
-        RunExecutor.Orders orders = Objects.requireNonNull(underWay);
+        RunExecutor.Commands commands = Objects.requireNonNull(sliceCommands);
         Phase present = phase;
-        boolean isUseless = mustUnload.get()
-                || !target.equals(orders.target())
-                || (!present.isUnderWay() && orders.phase().isUnderWay())
-                || engine.runsOutOfTime();
-        boolean isPaused = present == Phase.PAUSED && orders.phase() == Phase.RUNNING && stepsOrdered.get() == 0;
-        if (!isUseless && !isPaused) {
-            overruledAt = OptionalLong.empty();
-            return Scheduler.Verdict.GO_ON;
+        boolean isObsolete = mustUnload.get()
+                || !target.equals(commands.target())
+                || (!present.isUnderWay() && commands.phase().isUnderWay())
+                || executor.runsOutOfTime();
+        boolean isPaused = present == Phase.PAUSED && commands.phase() == Phase.RUNNING && stepsOrdered.get() == 0;
+        if (!isObsolete && !isPaused) {
+            supersededAt = OptionalLong.empty();
+            return Scheduler.Verdict.CONTINUE;
         }
         long now = System.nanoTime();
-        overruledAt = OptionalLong.of(overruledAt.orElse(now));
-        if (now - overruledAt.getAsLong() < GRACE_NANOS) {
-            return Scheduler.Verdict.GO_ON;
+        supersededAt = OptionalLong.of(supersededAt.orElse(now));
+        if (now - supersededAt.getAsLong() < GRACE_NANOS) {
+            return Scheduler.Verdict.CONTINUE;
         }
-        wasHeld |= !isUseless;
-        return isUseless ? Scheduler.Verdict.CANCEL : Scheduler.Verdict.HOLD;
+        wasHeld |= !isObsolete;
+        return isObsolete ? Scheduler.Verdict.CANCEL : Scheduler.Verdict.HOLD;
     }
 
-    private synchronized void retry(RunExecutor.Orders undone, long delayNanos) {
-        isDisturbed |= undone.isDisturbed();
+    private synchronized void retry(RunExecutor.Commands undone, long delayNanos) {
+        hasNewCommand |= undone.hasNewCommand();
         job.wake(delayNanos);
     }
 
-    private synchronized void finish(RunExecutor.Orders done, RunExecutor.Outcome outcome) {
-        if (outcome.isOver()) {
-            engine.retire();
+    private synchronized void finish(RunExecutor.Commands done, RunExecutor.SliceResult result) {
+        if (result.isOver()) {
+            executor.unloadIfUnused();
             stepsOrdered.set(0);
-            boolean hasResult = engine.standing() != null;
+            boolean hasResult = executor.runState() != null;
             boolean isEditWaiting = !target.equals(done.target());
             if (phase.isUnderWay() && (hasResult || !isEditWaiting)) {
                 // An edit that came during the last slice came in mid-run, so a steady run goes on with it.
@@ -287,17 +287,17 @@ public final class ManagedRun implements MemoryAdmission.Guest {
                     var _ = change(target, true);
                 }
             }
-        } else if (outcome.stepped() && stepsOrdered.decrementAndGet() > 0) {
+        } else if (result.stepped() && stepsOrdered.decrementAndGet() > 0) {
             wake();
         } else if (wasHeld && stepsOrdered.get() > 0) {
-            // To the user, the rest of the step that was held is the step that they ordered.
+            // To the user, finishing the suspended step is the single step that they asked for.
             stepsOrdered.decrementAndGet();
         }
-        outcome.restNanos().ifPresent(job::wake);
+        result.delayNanos().ifPresent(job::wake);
     }
 
-    private void announce() {
-        audience.announce();
-        Optional.ofNullable(host).ifPresent(Subscribers::announce);
+    private void notifySubscribers() {
+        subscribers.notifyChanged();
+        Optional.ofNullable(sessionSubscribers).ifPresent(Subscribers::notifyChanged);
     }
 }

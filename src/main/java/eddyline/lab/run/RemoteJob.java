@@ -10,26 +10,32 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
-/** The server's end of one trip of a run to the workers. */
+/** The server's side of a remote job: one hand-over of a run to the workers. */
 final class RemoteJob {
+    /** How often reports are fetched: the frame rate against the load on the database. */
+    private static final long WATCHED_POLL_MILLIS = 50;
+
+    private static final long UNWATCHED_POLL_MILLIS = 500;
+
     private final String id;
     private final RunStateCodec reader;
     private final WorkerTable table;
-    private final Duration patience;
+    private final Duration timeout;
     private final Runnable schedule;
-    private long attendedNanos = System.nanoTime();
+    private long lastHeldNanos = System.nanoTime();
 
-    RemoteJob(String id, ValidCase solved, WorkerTable table, Duration patience, Runnable schedule) {
+    RemoteJob(String id, ValidCase solved, WorkerTable table, Duration timeout, Runnable schedule) {
         this.id = id;
         this.table = table;
-        this.patience = patience;
+        this.timeout = timeout;
         this.schedule = schedule;
         reader = new RunStateCodec(solved);
     }
 
     /** A worker reports only when its last report has been taken, so this sets the frame rate. */
-    static long restNanos(boolean isWatched) {
-        return Duration.ofMillis(isWatched ? 50 : 500).toNanos();
+    static long delayNanos(boolean isWatched) {
+        return Duration.ofMillis(isWatched ? WATCHED_POLL_MILLIS : UNWATCHED_POLL_MILLIS)
+                .toNanos();
     }
 
     void begin(String run) {
@@ -37,33 +43,35 @@ final class RemoteJob {
         schedule.run();
     }
 
-    /** What the worker has reported since, or else what was known. */
+    /** The worker's newest report, or else the state that was already known. */
     @Nullable
     RunState latest(@Nullable RunState known, RunHistory history) {
         return later(
                 known,
-                table.takeReport(id).map(reader::read).map(history::takeUp).orElse(null));
+                table.takeReport(id).map(reader::read).map(history::merge).orElse(null));
     }
 
     /** A worker that takes over from a dead one starts behind. A report holds a checkpoint only if that is new. */
-    static @Nullable RunState later(@Nullable RunState known, @Nullable RunState news) {
-        if (known == null || news == null) {
-            return known == null ? news : known;
+    static @Nullable RunState later(@Nullable RunState known, @Nullable RunState reported) {
+        if (known == null || reported == null) {
+            return known == null ? reported : known;
         }
-        if (news.result().steps() < known.result().steps()) {
+        if (reported.result().steps() < known.result().steps()) {
             return known;
         }
         return new RunState(
-                known.solved(), news.result(), news.checkpoint() == null ? known.checkpoint() : news.checkpoint());
+                known.solved(),
+                reported.result(),
+                reported.checkpoint() == null ? known.checkpoint() : reported.checkpoint());
     }
 
-    /** Empty once the errand is over, or no worker has had it for too long. */
+    /** Empty once the job has ended, or no live worker has held it within the timeout. */
     OptionalLong cpuNanosUnlessLost() {
         Optional<WorkerTable.Status> status = table.status(id);
-        if (status.isPresent() && status.get().isAttended()) {
-            attendedNanos = System.nanoTime();
+        if (status.isPresent() && status.get().hasLiveWorker()) {
+            lastHeldNanos = System.nanoTime();
         }
-        boolean isLost = status.isEmpty() || System.nanoTime() - attendedNanos > patience.toNanos();
+        boolean isLost = status.isEmpty() || System.nanoTime() - lastHeldNanos > timeout.toNanos();
         return isLost
                 ? OptionalLong.empty()
                 : OptionalLong.of(status.orElseThrow().cpuNanos());

@@ -21,36 +21,38 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Does the work of a run's slices: loads the simulation when there is room, steps it, and lends it to the workers and
- * takes it back. Only slices may call it, but any thread may read what it has to show.
+ * Executes a run's scheduler slices: loads the simulation once memory is reserved, steps it, and hands it to a worker
+ * and back. Only the run's slices may call it, but any thread may read its state and failures.
  */
 final class RunExecutor {
-    private static final long LONGEST_REST = Duration.ofMillis(40).toNanos();
+    /** The longest delay between the slices of a slowed-down run, so that it still publishes its results on time. */
+    private static final long MAX_DELAY_NANOS = Duration.ofMillis(40).toNanos();
 
-    /** A running run has a new result whenever it has measured, and at least this often. It has {@link PreviewFrames} in between. */
-    private static final long BETWEEN_RESULTS = Duration.ofMillis(500).toNanos();
+    /** A result is published after each measurement, and at least this often. {@link PreviewFrames} fill the gaps. */
+    private static final long RESULT_INTERVAL_NANOS = Duration.ofMillis(500).toNanos();
 
-    /** What a slice is to do. It is disturbed if the user has given any order since the last. */
-    record Orders(ValidCase target, Phase phase, Pace pace, boolean step, boolean isDisturbed, boolean mustUnload) {}
+    /** What a slice is to do. {@code hasNewCommand} is true if the user has given any command since the last slice. */
+    record Commands(
+            ValidCase target, Phase phase, Pace pace, boolean step, boolean hasNewCommand, boolean mustUnload) {}
 
-    /** What came of a slice: whether the run can go no further, and how long it should rest, unless until woken. */
-    record Outcome(boolean stepped, boolean isOver, OptionalLong restNanos) {
-        static final Outcome OVER = new Outcome(false, true, OptionalLong.empty());
-        static final Outcome IDLE = new Outcome(false, false, OptionalLong.empty());
+    /** Whether a slice stepped, whether the run is over, and the delay to the next slice (empty: until woken). */
+    record SliceResult(boolean stepped, boolean isOver, OptionalLong delayNanos) {
+        static final SliceResult OVER = new SliceResult(false, true, OptionalLong.empty());
+        static final SliceResult IDLE = new SliceResult(false, false, OptionalLong.empty());
 
-        static Outcome after(long restNanos) {
-            return new Outcome(false, false, OptionalLong.of(restNanos));
+        static SliceResult after(long delayNanos) {
+            return new SliceResult(false, false, OptionalLong.of(delayNanos));
         }
     }
 
     private final ManagedRun run;
     private final RunServices services;
     private @Nullable ValidCase attempted;
-    private @Nullable ValidCase sized;
-    private long sizedBytes;
+    private @Nullable ValidCase estimatedCase;
+    private long estimatedBytes;
     private long nextStepNanos = System.nanoTime();
-    private long cpuWhenDisturbed;
-    private long renewedNanos;
+    private long cpuAtLastCommand;
+    private long publishedNanos;
     private long cpuCounted;
     private boolean hadTime;
 
@@ -60,18 +62,18 @@ final class RunExecutor {
     private volatile List<Problem> failures;
     private final AtomicLong cpuNanos;
 
-    RunExecutor(ManagedRun run, RunServices services, RunRow.Position stored, @Nullable RemoteJob job) {
+    RunExecutor(ManagedRun run, RunServices services, RunRow.RunData stored, @Nullable RemoteJob job) {
         this.run = run;
         this.services = services;
         this.job = job;
-        runState = stored.standing();
-        attempted = stored.standing() == null ? null : stored.solved();
+        runState = stored.runState();
+        attempted = stored.runState() == null ? null : stored.solved();
         failures = stored.failures();
         cpuNanos = new AtomicLong(stored.cpuNanos());
     }
 
     @Nullable
-    RunState standing() {
+    RunState runState() {
         return runState;
     }
 
@@ -92,15 +94,15 @@ final class RunExecutor {
         return recorder != null;
     }
 
-    boolean isAway() {
+    boolean isOnWorker() {
         return job != null;
     }
 
-    Outcome work(Orders orders, long nanos) {
+    SliceResult runSlice(Commands commands, long nanos) {
         cpuCounted = Scheduler.cpuNanos();
-        hadTime = services.quota().hasTimeAfter(cpuNanos.get());
+        hadTime = services.limits().hasTimeAfter(cpuNanos.get());
         try {
-            return carryOut(orders, nanos);
+            return execute(commands, nanos);
         } finally {
             countTime();
         }
@@ -114,136 +116,138 @@ final class RunExecutor {
 
     /** Whether the slice under way has taken the run past its limit of processor time. */
     boolean runsOutOfTime() {
-        return !services.quota().hasTimeAfter(countTime()) && hadTime;
+        return !services.limits().hasTimeAfter(countTime()) && hadTime;
     }
 
-    /** Drops a simulation whose slice was cancelled. The run stands where it did before, and keeps its seat. */
+    /** Drops a simulation whose slice was cancelled. The run keeps its last state and its memory reservation. */
     void abandonStep() {
-        letGo();
+        releaseSimulation();
     }
 
-    private Outcome carryOut(Orders orders, long nanos) {
-        cpuWhenDisturbed = orders.isDisturbed() ? cpuNanos.get() : cpuWhenDisturbed;
-        RemoteJob trip = job;
-        if (trip != null && follow(trip, orders)) {
-            return Outcome.after(RemoteJob.restNanos(run.isWatched()));
+    private SliceResult execute(Commands commands, long nanos) {
+        cpuAtLastCommand = commands.hasNewCommand() ? cpuNanos.get() : cpuAtLastCommand;
+        RemoteJob remote = job;
+        if (remote != null && pollWorker(remote, commands)) {
+            return SliceResult.after(RemoteJob.delayNanos(run.isWatched()));
         }
-        if (orders.mustUnload()) {
-            settle();
+        if (commands.mustUnload()) {
+            refreshResult();
             unload();
-        } else if (!orders.target().equals(attempted)) {
-            // An edit goes on from the present fields, which may be later than those on show.
-            settle();
+        } else if (!commands.target().equals(attempted)) {
+            // An edit goes on from the present fields, which may be newer than the published ones.
+            refreshResult();
         }
-        boolean advances = orders.phase() == Phase.RUNNING || orders.step();
-        boolean showsEdit = orders.phase() == Phase.PAUSED
-                && run.hasHost()
-                && !orders.target().equals(attempted);
+        boolean advances = commands.phase() == Phase.RUNNING || commands.step();
+        boolean showsEdit = commands.phase() == Phase.PAUSED
+                && run.isOpenInSession()
+                && !commands.target().equals(attempted);
         if (!advances && !showsEdit) {
-            settle();
-            if (recorder == null || !orders.phase().isUnderWay()) {
-                retire();
+            refreshResult();
+            if (recorder == null || !commands.phase().isUnderWay()) {
+                unloadIfUnused();
             }
-            return Outcome.IDLE;
+            return SliceResult.IDLE;
         }
-        if (!services.quota().hasTimeAfter(cpuNanos.get())) {
-            settle();
-            throw services.quota().outOfTime();
+        if (!services.limits().hasTimeAfter(cpuNanos.get())) {
+            refreshResult();
+            throw services.limits().outOfTime();
         }
-        if (!load(orders.target())) {
-            return lend(orders) || services.workers().arePossible()
-                    ? Outcome.after(RemoteJob.restNanos(isAway()))
-                    : Outcome.IDLE;
+        if (!load(commands.target())) {
+            return handOver(commands) || services.workers().areSupported()
+                    ? SliceResult.after(RemoteJob.delayNanos(isOnWorker()))
+                    : SliceResult.IDLE;
         }
         RunRecorder current = recorder;
-        return current == null ? Outcome.OVER : advance(current, orders, nanos);
+        return current == null ? SliceResult.OVER : advance(current, commands, nanos);
     }
 
-    private Outcome advance(RunRecorder current, Orders orders, long nanos) {
+    private SliceResult advance(RunRecorder current, Commands commands, long nanos) {
         if (current.catchUp(nanos)) {
-            return Outcome.after(0);
+            return SliceResult.after(0);
         }
         long start = System.nanoTime();
         RunState before = runState;
         boolean hasStepped = false;
-        if (orders.step() && !current.hasEnded()) {
+        if (commands.step() && !current.hasEnded()) {
             var _ = current.advance(0, Pace.FULL);
-        } else if (orders.phase() == Phase.RUNNING && start - nextStepNanos >= 0 && !current.hasEnded()) {
-            nextStepNanos = start + current.advance(nanos, orders.pace());
+        } else if (commands.phase() == Phase.RUNNING && start - nextStepNanos >= 0 && !current.hasEnded()) {
+            nextStepNanos = start + current.advance(nanos, commands.pace());
             hasStepped = true;
         }
-        boolean isAtRest = current.hasEnded() || orders.phase() != Phase.RUNNING;
+        boolean isAtRest = current.hasEnded() || commands.phase() != Phase.RUNNING;
         RunState now = before;
-        PreviewFrames glimpses = run.history().glimpses();
-        boolean isDue = glimpses.isResultWanted() || System.nanoTime() - renewedNanos > BETWEEN_RESULTS;
-        if (now == null || isAtRest || isDue || orders.isDisturbed() || current.hasNumbersAfter(now.result())) {
-            now = renew(current, orders.phase() != Phase.RUNNING);
+        PreviewFrames previewFrames = run.history().previewFrames();
+        boolean isDue = previewFrames.isResultWanted() || System.nanoTime() - publishedNanos > RESULT_INTERVAL_NANOS;
+        if (now == null || isAtRest || isDue || commands.hasNewCommand() || current.hasNumbersAfter(now.result())) {
+            now = publishResult(current, commands.phase() != Phase.RUNNING);
         } else if (hasStepped) {
-            glimpses.renewIfWanted(current::glimpse);
+            previewFrames.updateIfWanted(current::preview);
         }
         if (isAtRest) {
-            return new Outcome(orders.step(), current.hasEnded(), OptionalLong.empty());
+            return new SliceResult(commands.step(), current.hasEnded(), OptionalLong.empty());
         }
         // Just after a checkpoint, a worker has the fewest steps to take again.
         boolean isFresh = before == null || !Objects.equals(before.checkpoint(), now.checkpoint());
-        if (isFresh && services.workers().isWorthLendingAfter(cpuNanos.get() - cpuWhenDisturbed) && lend(orders)) {
-            return Outcome.after(RemoteJob.restNanos(true));
+        if (isFresh
+                && services.workers().isWorthHandingOverAfter(cpuNanos.get() - cpuAtLastCommand)
+                && handOver(commands)) {
+            return SliceResult.after(RemoteJob.delayNanos(true));
         }
-        return Outcome.after(Math.clamp(nextStepNanos - System.nanoTime(), 0, LONGEST_REST));
+        return SliceResult.after(Math.clamp(nextStepNanos - System.nanoTime(), 0, MAX_DELAY_NANOS));
     }
 
-    private RunState renew(RunRecorder current, boolean atRest) {
-        RunState now = current.standing(atRest);
+    private RunState publishResult(RunRecorder current, boolean atRest) {
+        RunState now = current.runState(atRest);
         runState = now;
-        run.history().glimpses().replace(now.result().snapshot());
-        renewedNanos = System.nanoTime();
+        run.history().previewFrames().replace(now.result().snapshot());
+        publishedNanos = System.nanoTime();
         return now;
     }
 
     /** Brings the measures up to date, which lag while the run goes on. */
-    private void settle() {
+    private void refreshResult() {
         RunRecorder current = recorder;
         if (current != null) {
-            var _ = renew(current, true);
+            var _ = publishResult(current, true);
         }
     }
 
     void unload() {
-        letGo();
-        services.room().leave(run);
+        releaseSimulation();
+        services.admission().release(run);
     }
 
-    private void letGo() {
+    private void releaseSimulation() {
         RunState last = runState;
         runState = last == null ? null : last.detached();
         recorder = null;
-        run.history().glimpses().replace(null);
+        run.history().previewFrames().replace(null);
     }
 
-    /** An open run keeps its simulation, from which new measures are read, until another run needs the room. */
-    void retire() {
-        if (recorder == null || !run.hasHost()) {
+    /** A run open in a session keeps its simulation, for evaluating new measures, until it is evicted. */
+    void unloadIfUnused() {
+        if (recorder == null || !run.isOpenInSession()) {
             unload();
         }
     }
 
     /**
-     * False if the run must wait for room. If the solver refuses an edited case, whatever ran before goes on, since
+     * False if the run must wait for memory. If the solver refuses an edited case, whatever ran before goes on, since
      * the user may be half-way through a change.
      */
     private boolean load(ValidCase target) {
         RunState earlier = runState;
         if (!target.equals(attempted)) {
             try {
-                services.quota().requireMemoryFor(target.parsed());
-                if (!seat(target)) {
+                services.limits().requireMemoryFor(target.parsed());
+                if (!reserveMemory(target)) {
                     return false;
                 }
                 recorder = RunRecorder.start(
                         target,
                         earlier == null ? null : earlier.result(),
                         run.history(),
-                        services.quota().limit(bytes -> reseat(target, bytes)));
+                        services.limits().limit(bytes -> resizeReservation(target, bytes)));
                 failures = List.of();
             } catch (CaseException refusal) {
                 failures = refusal.problems();
@@ -251,72 +255,74 @@ final class RunExecutor {
             attempted = target;
         }
         if (recorder == null && earlier != null && !earlier.hasEnded()) {
-            if (!seat(earlier.solved())) {
+            if (!reserveMemory(earlier.solved())) {
                 return false;
             }
             recorder = RunRecorder.restore(
                     earlier,
                     run.history(),
-                    services.quota().limitForRestoring(bytes -> reseat(earlier.solved(), bytes)));
+                    services.limits().limitForRestoring(bytes -> resizeReservation(earlier.solved(), bytes)));
         }
         return true;
     }
 
     private long bytesFor(ValidCase validCase) {
-        return validCase.equals(sized) ? sizedBytes : services.quota().bytesFor(validCase.parsed());
+        return validCase.equals(estimatedCase)
+                ? estimatedBytes
+                : services.limits().bytesFor(validCase.parsed());
     }
 
-    /** The solver knows better once it has the mesh. If that is more than there is room for, the run joins the queue. */
-    private void reseat(ValidCase validCase, long bytes) {
-        sized = validCase;
-        sizedBytes = bytes;
-        if (!seat(validCase)) {
+    /** Takes the solver's better estimate once the mesh exists. If that does not fit, the run is queued again. */
+    private void resizeReservation(ValidCase validCase, long bytes) {
+        estimatedCase = validCase;
+        estimatedBytes = bytes;
+        if (!reserveMemory(validCase)) {
             throw new Cancelled();
         }
     }
 
-    private boolean seat(ValidCase validCase) {
-        boolean isSeated = services.room().admit(run, bytesFor(validCase));
-        if (!isSeated) {
-            letGo();
+    private boolean reserveMemory(ValidCase validCase) {
+        boolean isAdmitted = services.admission().admit(run, bytesFor(validCase));
+        if (!isAdmitted) {
+            releaseSimulation();
         }
-        return isSeated;
+        return isAdmitted;
     }
 
-    /** A run that is away keeps a seat of no size, so that it still counts towards its user's runs. */
-    private boolean lend(Orders orders) {
+    /** A run on a worker keeps a reservation of 0 bytes, so that it still counts towards its user's limit. */
+    private boolean handOver(Commands commands) {
         RunState last = runState;
-        ValidCase validCase = last == null ? orders.target() : last.solved();
-        boolean isWaitingForEdit = last != null && !orders.target().equals(attempted);
-        if (orders.phase() != Phase.RUNNING
+        ValidCase validCase = last == null ? commands.target() : last.solved();
+        boolean isWaitingForEdit = last != null && !commands.target().equals(attempted);
+        if (commands.phase() != Phase.RUNNING
                 || isWaitingForEdit
-                || !services.workers().haveRoomFor(bytesFor(validCase))
-                || !services.room().admit(run, 0)) {
+                || !services.workers().haveSlotFor(bytesFor(validCase))
+                || !services.admission().admit(run, 0)) {
             return false;
         }
-        letGo();
-        attempted = orders.target();
-        RemoteJob trip = services.workers().errand(Keys.id(), validCase);
-        run.file().lend(run::position, run.history());
-        job = trip;
-        trip.begin(run.id());
+        releaseSimulation();
+        attempted = commands.target();
+        RemoteJob remote = services.workers().remoteJob(Keys.id(), validCase);
+        run.row().handOver(run::data, run.history());
+        job = remote;
+        remote.begin(run.id());
         return true;
     }
 
-    /** Whether the run stays away. Any order brings it home, where the next step answers at once. */
-    private boolean follow(RemoteJob trip, Orders orders) {
-        runState = trip.latest(runState, run.history());
-        OptionalLong spent = trip.cpuNanosUnlessLost();
-        if (spent.isPresent() && !orders.isDisturbed() && orders.phase() == Phase.RUNNING) {
+    /** Whether the run stays on the worker. Any command reclaims it, since the server responds to commands faster. */
+    private boolean pollWorker(RemoteJob remote, Commands commands) {
+        runState = remote.latest(runState, run.history());
+        OptionalLong spent = remote.cpuNanosUnlessLost();
+        if (spent.isPresent() && !commands.hasNewCommand() && commands.phase() == Phase.RUNNING) {
             cpuNanos.accumulateAndGet(spent.getAsLong(), Math::max);
-            var _ = services.room().admit(run, 0);
+            var _ = services.admission().admit(run, 0);
             return true;
         }
-        trip.end();
-        Optional<RunRow.Position> stored = run.file().read(run.history());
-        stored.ifPresent(this::takeUp);
-        // Only now is it home: any sooner, what the worker stored could be overwritten, or missed by a reader.
-        run.file().takeBack();
+        remote.end();
+        Optional<RunRow.RunData> stored = run.row().read(run.history());
+        stored.ifPresent(this::adoptStored);
+        // Reclaim only after reading. Otherwise the worker's last write could be overwritten, or missed by a reader.
+        run.row().reclaim();
         job = null;
         if (stored.isPresent()
                 && stored.get().phase() == Phase.STOPPED
@@ -326,9 +332,9 @@ final class RunExecutor {
         return false;
     }
 
-    private void takeUp(RunRow.Position stored) {
-        cpuWhenDisturbed = cpuNanos.accumulateAndGet(stored.cpuNanos(), Math::max);
-        RunState last = RemoteJob.later(runState, stored.standing());
+    private void adoptStored(RunRow.RunData stored) {
+        cpuAtLastCommand = cpuNanos.accumulateAndGet(stored.cpuNanos(), Math::max);
+        RunState last = RemoteJob.later(runState, stored.runState());
         runState = last;
         attempted = last == null ? null : Objects.requireNonNullElse(attempted, last.solved());
     }

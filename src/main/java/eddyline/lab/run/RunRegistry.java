@@ -28,22 +28,22 @@ import org.slf4j.LoggerFactory;
 public final class RunRegistry {
     private static final Logger LOG = LoggerFactory.getLogger(RunRegistry.class);
 
-    /** How long a run at rest stays loaded for a script or a viewer who may come back. */
-    private static final Duration LINGER = Duration.ofSeconds(5);
+    /** How long an idle run stays loaded for a script or viewer who may return: memory against reloading. */
+    private static final Duration UNLOAD_DELAY = Duration.ofSeconds(5);
 
     private final Store store;
     private final RunServices services;
-    private final Duration checkpointGap;
+    private final Duration checkpointInterval;
     private final Map<String, ManagedRun> loaded = new ConcurrentHashMap<>();
 
-    public RunRegistry(Store store, RunServices services, Duration checkpointGap) {
+    public RunRegistry(Store store, RunServices services, Duration checkpointInterval) {
         this.store = store;
         this.services = services;
-        this.checkpointGap = checkpointGap;
+        this.checkpointInterval = checkpointInterval;
     }
 
     /**
-     * Files a run. One of a page's waits for its first order, and a script's only to be woken.
+     * Stores a new run. A session's starts paused. An API run (no case id) starts when it is woken.
      *
      * @throws OverLimit if there is no space for it
      */
@@ -55,33 +55,33 @@ public final class RunRegistry {
     public ManagedRun begin(
             String owner, @Nullable String caseId, ValidCase validCase, Pace pace, @Nullable RunState origin) {
         Phase phase = caseId == null ? Phase.RUNNING : Phase.PAUSED;
-        RunTable.Notes notes = new RunTable.Notes(phase.name(), pace.name(), null, null, 0);
-        RunRow file = fileOf(store.runs().add(owner, caseId, validCase.document(), notes));
+        RunTable.Metadata metadata = new RunTable.Metadata(phase.name(), pace.name(), null, null, 0);
+        RunRow row = rowOf(store.runs().add(owner, caseId, validCase.document(), metadata));
         if (caseId != null) {
-            store.cases().markWanted(owner, caseId);
+            store.cases().markKept(owner, caseId);
         }
-        RunRow.Position start =
-                new RunRow.Position(phase, pace, validCase, origin == null ? null : origin.detached(), List.of(), 0);
-        file.remember(start);
+        RunRow.RunData start =
+                new RunRow.RunData(phase, pace, validCase, origin == null ? null : origin.detached(), List.of(), 0);
+        row.markSaved(start);
         ManagedRun run = new ManagedRun(
-                file,
+                row,
                 start,
-                historyFor(file.entry),
+                historyFor(row.entry),
                 services,
                 origin == null ? 0 : origin.result().steps());
-        run.history().watch(validCase.parsed().measures());
+        run.history().track(validCase.parsed().measures());
         loaded.put(run.id(), run);
         return run;
     }
 
-    private RunRow fileOf(RunTable.Entry entry) {
-        return new RunRow(store.runs(), entry, checkpointGap, null);
+    private RunRow rowOf(RunTable.Entry entry) {
+        return new RunRow(store.runs(), entry, checkpointInterval, null);
     }
 
-    /** Scripts have no way to replay. */
+    /** API runs cannot be replayed, so they store no snapshots. */
     private RunHistory historyFor(RunTable.Entry entry) {
         return new RunHistory(
-                () -> entry.caseId() == null ? 0 : services.quota().replayBytes(loaded.size()));
+                () -> entry.caseId() == null ? 0 : services.limits().replayBytes(loaded.size()));
     }
 
     public Collection<ManagedRun> all() {
@@ -99,8 +99,7 @@ public final class RunRegistry {
                 .latestOf(caseId)
                 .flatMap(this::load)
                 .filter(last -> open == null
-                        || ValidCase.hasSameUnknowns(
-                                open, last.position().target().parsed()));
+                        || ValidCase.hasSameUnknowns(open, last.data().target().parsed()));
     }
 
     /** Empty if it is not this user's. */
@@ -113,27 +112,27 @@ public final class RunRegistry {
         return Optional.ofNullable(loaded.compute(entry.id(), (_, present) -> {
             ManagedRun run = present != null ? present : read(entry);
             if (run != null) {
-                run.audience.touch();
+                run.subscribers.touch();
             }
             return run;
         }));
     }
 
     private @Nullable ManagedRun read(RunTable.Entry entry) {
-        RunRow file = fileOf(entry);
+        RunRow row = rowOf(entry);
         RunHistory history = historyFor(entry);
         try {
-            return file.read(history)
-                    .map(stored -> new ManagedRun(file, stored, history, services))
+            return row.read(history)
+                    .map(stored -> new ManagedRun(row, stored, history, services))
                     .orElse(null);
         } catch (CaseException noLongerValid) {
             LOG.error("The case of run {} cannot be read", entry.id(), noLongerValid);
-            file.giveUp(noLongerValid.problems());
+            row.markFailed(noLongerValid.problems());
             return null;
         }
     }
 
-    /** Sets off again what was running when the server last stopped, and returns those runs. */
+    /** Resumes the runs that were running when the server last stopped, and returns them. */
     public List<ManagedRun> resume() {
         List<ManagedRun> running = store.runs().inPhase(Phase.RUNNING.name()).stream()
                 .flatMap(entry -> load(entry).stream())
@@ -142,45 +141,45 @@ public final class RunRegistry {
         return running;
     }
 
-    /** Returns once the run's phase would outlast a power cut. */
+    /** Returns once the run's phase is durably stored. */
     public void acknowledge(ManagedRun run) {
-        run.file().keepPhase(run::position);
+        run.row().savePhase(run::data);
     }
 
-    public void tend() {
-        loaded.values().forEach(run -> Failures.logged(() -> tend(run)).run());
+    public void maintain() {
+        loaded.values().forEach(run -> Failures.logged(() -> maintain(run)).run());
     }
 
-    private void tend(ManagedRun run) {
+    private void maintain(ManagedRun run) {
         run.history().trim();
-        if (isUnneeded(run) && (run.isLoaded() || run.isAway())) {
-            run.giveWay();
+        if (isUnneeded(run) && (run.isLoaded() || run.isOnWorker())) {
+            run.evict();
         }
-        run.file().keep(run::position, run.history(), isUnneeded(run) && !run.isLoaded());
+        run.row().saveIfDue(run::data, run.history(), isUnneeded(run) && !run.isLoaded());
         loaded.computeIfPresent(
                 run.id(),
                 (_, same) -> isUnneeded(run)
                                 && !run.isLoaded()
-                                && !run.isAway()
-                                && run.file().holds(run.position())
+                                && !run.isOnWorker()
+                                && run.row().isSaved(run.data())
                         ? null
                         : same);
     }
 
     private static boolean isUnneeded(ManagedRun run) {
-        return !run.hasHost() && !run.isRunning() && run.audience.hasBeenGoneFor(LINGER);
+        return !run.isOpenInSession() && !run.isRunning() && run.subscribers.hasBeenEmptyFor(UNLOAD_DELAY);
     }
 
-    /** What the results of unloaded simulations hold; the room counts the others. */
+    /** The memory held by the results of unloaded simulations. Loaded ones are counted by their reservations. */
     public long idleBytes() {
         return loaded.values().stream()
                 .filter(run -> !run.isLoaded())
-                .flatMap(run -> Stream.ofNullable(run.position().standing()))
+                .flatMap(run -> Stream.ofNullable(run.data().runState()))
                 .mapToLong(RunState::bytes)
                 .sum();
     }
 
     public void storeAll() {
-        loaded.values().forEach(run -> run.file().keep(run::position, run.history(), true));
+        loaded.values().forEach(run -> run.row().saveIfDue(run::data, run.history(), true));
     }
 }

@@ -6,4 +6,4 @@ import eddyline.lab.schedule.Scheduler;
 
 /** What all of a server's runs share. */
 public record RunServices(
-        RunLimits quota, Scheduler scheduler, MemoryAdmission room, CaseChecks checks, Workers workers) {}
+        RunLimits limits, Scheduler scheduler, MemoryAdmission admission, CaseChecks checks, Workers workers) {}

@@ -16,7 +16,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The server's view of its worker processes, of which there can be some only on PostgreSQL. */
 public final class Workers {
-    /** db-scheduler's name for the task that carries an errand. */
+    /** Long enough for db-scheduler to notice a dead worker, and for another to pick up its task. */
+    private static final int TIMEOUTS_UNTIL_LOST = 3;
+
+    /** db-scheduler's name for the task that carries a remote job. */
     public static final String TASK = "solve";
 
     private final WorkerTable table;
@@ -33,12 +36,12 @@ public final class Workers {
                 : SchedulerClient.Builder.create(database.source()).build();
         handOverNanos = settings.duration(Setting.HAND_OVER_SECONDS).toNanos();
         timeout = settings.duration(Setting.WORKER_TIMEOUT_SECONDS);
-        if (arePossible()) {
+        if (areSupported()) {
             ServerSettings.publish(settings, table);
         }
     }
 
-    boolean arePossible() {
+    boolean areSupported() {
         return queue != null;
     }
 
@@ -47,26 +50,25 @@ public final class Workers {
     }
 
     public void refresh() {
-        if (arePossible()) {
-            table.sweep();
+        if (areSupported()) {
+            table.deleteExpired();
             alive = table.alive();
-            freeSlots.set(alive.stream().mapToInt(WorkerTable.Entry::slots).sum() - table.errands());
+            freeSlots.set(alive.stream().mapToInt(WorkerTable.Entry::slots).sum() - table.remoteJobCount());
         }
     }
 
     /** Short runs, and those that the user is playing with, are quicker on the server. */
-    boolean isWorthLendingAfter(long undisturbedCpuNanos) {
+    boolean isWorthHandingOverAfter(long undisturbedCpuNanos) {
         return undisturbedCpuNanos >= handOverNanos;
     }
 
     /** Any of them may pick the task, so it must fit the smallest. */
-    boolean haveRoomFor(long bytes) {
+    boolean haveSlotFor(long bytes) {
         return freeSlots.get() > 0 && alive.stream().allMatch(worker -> bytes <= worker.slotBytes());
     }
 
-    RemoteJob errand(String id, ValidCase solved) {
-        // Long enough for db-scheduler to notice a dead worker and for another to pick its task.
-        return new RemoteJob(id, solved, table, timeout.multipliedBy(3), () -> {
+    RemoteJob remoteJob(String id, ValidCase solved) {
+        return new RemoteJob(id, solved, table, timeout.multipliedBy(TIMEOUTS_UNTIL_LOST), () -> {
             freeSlots.decrementAndGet();
             var _ = Objects.requireNonNull(queue).scheduleIfNotExists(new TaskInstance<Void>(TASK, id), table.now());
         });

@@ -12,78 +12,78 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Seats runs while there is memory for them, and queues the rest. A watched run goes before an unwatched one. A run that
- * fits passes one that does not, but gives its seat back as soon as that lets the other in, so neither waits in vain.
+ * Admission control: reserves memory for runs while there is enough, and queues the rest. Watched runs go first. A run
+ * that fits may overtake one that does not, but is evicted as soon as that lets the other in, so neither starves.
  */
 public final class MemoryAdmission {
-    /** What the room needs of a run. No method may wait for a lock that is held while the room is called. */
-    public interface Guest {
+    /** A run, as admission sees it. No method may wait for a lock that is held during calls to this class. */
+    public interface Run {
         String owner();
 
-        boolean isFromScript();
+        boolean isFromApi();
 
         boolean isWatched();
 
-        /** Whether it has work to do with its seat, rather than being at rest. */
+        /** Whether it is using its reservation, rather than paused or finished. */
         boolean isBusy();
 
-        /** It has its seat. */
+        /** Called when its reservation is granted. */
         void wake();
 
-        /** It should unload and leave, and ask again if it is still busy. */
-        void giveWay();
+        /** Tells it to unload and release its reservation, and to ask again if it still has work. */
+        void evict();
     }
 
-    /** What a waiting guest asks for, and those who were seated past it. */
-    private record Wish(long bytes, Set<Guest> overtakers) {}
+    /** The memory that a queued run needs, and the runs that were admitted ahead of it. */
+    private record Request(long bytes, Set<Run> overtakers) {}
 
     private final long memory;
-    private final int seats;
-    private final int scriptSeatsPerUser;
-    private final Map<Guest, Long> seated = new LinkedHashMap<>();
-    private final Map<Guest, Wish> waiting = new LinkedHashMap<>();
+    private final int maxRuns;
+    private final int maxApiRunsPerUser;
+    private final Map<Run, Long> reservations = new LinkedHashMap<>();
+    private final Map<Run, Request> waiting = new LinkedHashMap<>();
     private long heldElsewhere;
 
-    public MemoryAdmission(long memory, int seats, int scriptSeatsPerUser) {
+    public MemoryAdmission(long memory, int maxRuns, int maxApiRunsPerUser) {
         this.memory = memory;
-        this.seats = seats;
-        this.scriptSeatsPerUser = scriptSeatsPerUser;
+        this.maxRuns = maxRuns;
+        this.maxApiRunsPerUser = maxApiRunsPerUser;
     }
 
-    /** Whether the guest now has a seat of this size. If not, it has none, and is woken when it gets one. */
-    public synchronized boolean admit(Guest guest, long bytes) {
-        Long held = seated.get(guest);
+    /** Whether the run now has a reservation of this size. If not, it is queued, and woken when admitted. */
+    public synchronized boolean admit(Run run, long bytes) {
+        Long held = reservations.get(run);
         if (held != null && bytes - held <= Math.max(0, free())) {
-            seated.put(guest, bytes);
+            reservations.put(run, bytes);
             return true;
         }
-        seated.remove(guest);
-        Wish earlier = waiting.get(guest);
+        reservations.remove(run);
+        Request earlier = waiting.get(run);
         if (earlier == null || earlier.bytes() != bytes) {
-            waiting.put(guest, new Wish(bytes, new HashSet<>()));
-            seatThoseWaiting();
+            waiting.put(run, new Request(bytes, new HashSet<>()));
+            admitWaiting();
         }
-        return seated.containsKey(guest);
+        return reservations.containsKey(run);
     }
 
-    public synchronized void leave(Guest guest) {
-        waiting.remove(guest);
-        waiting.values().forEach(wish -> wish.overtakers().remove(guest));
-        if (seated.remove(guest) != null) {
-            seatThoseWaiting();
+    public synchronized void release(Run run) {
+        waiting.remove(run);
+        waiting.values().forEach(request -> request.overtakers().remove(run));
+        if (reservations.remove(run) != null) {
+            admitWaiting();
         }
     }
 
-    /** For a paused run that is about to go on. It has kept its seat, but must not jump its owner's own queue. */
-    public synchronized void rejoin(Guest guest) {
-        if (!hasTurn(guest)) {
-            guest.giveWay();
+    /** For a paused run that resumes. It kept its reservation, but must not bypass its owner's limit on API runs. */
+    public synchronized void evictIfOverUserLimit(Run run) {
+        if (!isWithinUserLimit(run)) {
+            run.evict();
         }
     }
 
     /** From 1; 0 if it is not waiting. */
-    public synchronized int placeOf(Guest guest) {
-        return waiting.containsKey(guest) ? queue().indexOf(guest) + 1 : 0;
+    public synchronized int placeOf(Run run) {
+        return waiting.containsKey(run) ? queue().indexOf(run) + 1 : 0;
     }
 
     public synchronized int queueLength() {
@@ -91,85 +91,84 @@ public final class MemoryAdmission {
     }
 
     public synchronized long free() {
-        return memory - heldElsewhere - taken();
+        return memory - heldElsewhere - reservedBytes();
     }
 
-    private long taken() {
-        return seated.values().stream().mapToLong(Long::longValue).sum();
+    private long reservedBytes() {
+        return reservations.values().stream().mapToLong(Long::longValue).sum();
     }
 
-    /** Takes note of the memory that studies, idle results and shared copies hold. */
-    public synchronized void review(long bytesElsewhere) {
+    /** Sets the memory that studies, idle results and shared copies hold. */
+    public synchronized void setBytesHeldElsewhere(long bytesElsewhere) {
         heldElsewhere = bytesElsewhere;
-        seatThoseWaiting();
+        admitWaiting();
     }
 
-    /** For a study, which is refused rather than queued. The next review counts what it really took. */
+    /** For a study, which is refused rather than queued. The next {@link #setBytesHeldElsewhere} corrects the figure. */
     public synchronized boolean reserve(long bytes) {
-        boolean fits = bytes <= Math.max(0, free()) || clear(bytes - free(), _ -> false);
+        boolean fits = bytes <= Math.max(0, free()) || evictToFree(bytes - free(), _ -> false);
         heldElsewhere += fits ? bytes : 0;
         return fits;
     }
 
-    private List<Guest> queue() {
-        Map<Boolean, List<Guest>> byWatch =
-                waiting.keySet().stream().collect(Collectors.partitioningBy(Guest::isWatched));
+    private List<Run> queue() {
+        Map<Boolean, List<Run>> byWatch = waiting.keySet().stream().collect(Collectors.partitioningBy(Run::isWatched));
         return Stream.of(true, false)
                 .flatMap(watched -> byWatch.getOrDefault(watched, List.of()).stream())
                 .toList();
     }
 
-    private void seatThoseWaiting() {
-        List<Wish> passed = new ArrayList<>();
-        for (Guest guest : queue()) {
-            if (!hasTurn(guest)) {
+    private void admitWaiting() {
+        List<Request> overtaken = new ArrayList<>();
+        for (Run run : queue()) {
+            if (!isWithinUserLimit(run)) {
                 continue;
             }
-            Wish wish = Objects.requireNonNull(waiting.get(guest));
-            // An empty room always does, as the quota has said that the run fits by itself.
-            long lacking = wish.bytes() == 0 ? 0 : Math.min(wish.bytes() - free(), taken());
-            if (lacking <= 0 && seated.size() < seats) {
-                waiting.remove(guest);
-                seated.put(guest, wish.bytes());
-                passed.forEach(earlier -> earlier.overtakers().add(guest));
-                guest.wake();
-            } else if (clear(lacking, other -> outranks(guest, wish, other))) {
-                // Those who give way ask again at once, and must not get back what they have just freed.
+            Request request = Objects.requireNonNull(waiting.get(run));
+            // A run always fits when no other has memory, since RunLimits has already checked its size.
+            long shortfall = request.bytes() == 0 ? 0 : Math.min(request.bytes() - free(), reservedBytes());
+            if (shortfall <= 0 && reservations.size() < maxRuns) {
+                waiting.remove(run);
+                reservations.put(run, request.bytes());
+                overtaken.forEach(earlier -> earlier.overtakers().add(run));
+                run.wake();
+            } else if (evictToFree(shortfall, other -> outranks(run, request, other))) {
+                // Evicted runs ask again at once, and must not get back the memory that they have just freed.
                 return;
             } else {
-                passed.add(wish);
+                overtaken.add(request);
             }
         }
     }
 
-    private static boolean outranks(Guest guest, Wish wish, Guest other) {
-        boolean isWatched = guest.isWatched();
-        return isWatched == other.isWatched() ? wish.overtakers().contains(other) : isWatched;
+    private static boolean outranks(Run run, Request request, Run other) {
+        boolean isWatched = run.isWatched();
+        return isWatched == other.isWatched() ? request.overtakers().contains(other) : isWatched;
     }
 
-    /** Only so many of a user's scripts' runs may be solving. */
-    private boolean hasTurn(Guest guest) {
-        return !guest.isFromScript()
-                || seated.keySet().stream()
-                                .filter(other -> other.isFromScript()
+    /** Only a limited number of one user's API runs may be solving at once. */
+    private boolean isWithinUserLimit(Run run) {
+        return !run.isFromApi()
+                || reservations.keySet().stream()
+                                .filter(other -> other.isFromApi()
                                         && other.isBusy()
-                                        && other.owner().equals(guest.owner()))
+                                        && other.owner().equals(run.owner()))
                                 .count()
-                        < scriptSeatsPerUser;
+                        < maxApiRunsPerUser;
     }
 
-    /** Has runs at rest give way, and then busy ones that must, but only if that frees enough. */
-    private boolean clear(long lacking, Predicate<Guest> mustYield) {
-        List<Guest> leaving = new ArrayList<>();
+    /** Evicts idle runs, and then the busy ones that may be evicted, but only if that frees enough. */
+    private boolean evictToFree(long shortfall, Predicate<Run> isEvictable) {
+        List<Run> evicted = new ArrayList<>();
         long freed = 0;
         for (boolean busy : List.of(false, true)) {
-            for (Map.Entry<Guest, Long> seat : seated.entrySet()) {
-                Guest other = seat.getKey();
-                if (other.isBusy() == busy && (!busy || mustYield.test(other)) && seat.getValue() > 0) {
-                    leaving.add(other);
-                    freed += seat.getValue();
-                    if (freed >= lacking) {
-                        leaving.forEach(Guest::giveWay);
+            for (Map.Entry<Run, Long> reservation : reservations.entrySet()) {
+                Run other = reservation.getKey();
+                if (other.isBusy() == busy && (!busy || isEvictable.test(other)) && reservation.getValue() > 0) {
+                    evicted.add(other);
+                    freed += reservation.getValue();
+                    if (freed >= shortfall) {
+                        evicted.forEach(Run::evict);
                         return true;
                     }
                 }

@@ -26,35 +26,36 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Shares the cores between users, in slices. The next slice goes to the user who has had the least processor time,
- * however many jobs they have, and among their jobs to a short one. Someone who has been idle is a second behind the
- * others, so a small case is done at once however busy the server is.
+ * A fair-share scheduler that divides the cores between users, in time slices. The next slice goes to the user who has
+ * had the least processor time, however many jobs they have, and among their jobs to a short one. A user who has been
+ * idle gets a second's credit, so a small case is done at once however busy the server is.
  *
  * <p>A slice that goes on for too long, as one step of a large case may, is suspended at a {@link Preemption#point} and
- * takes turns with the others. It keeps its thread meanwhile, and a new thread takes over the serving.
+ * takes turns with the others. It keeps its thread meanwhile, and a new thread replaces it in the pool.
  */
 public final class Scheduler implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Scheduler.class);
     private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
     private static final long MILLISECOND = 1_000_000;
 
-    /** The most that idleness earns, and the processor time for which a job counts as short. */
-    private static final long CREDIT = 1000 * MILLISECOND;
+    /** The most credit that an idle user gets, and the processor time up to which a job counts as short. */
+    private static final long IDLE_CREDIT = 1000 * MILLISECOND;
 
     /** Each slice ends with a new picture, so these also set the frame rate. */
     private static final long LONGEST_SLICE = 40 * MILLISECOND;
 
     private static final long SHORTEST_SLICE = 2 * MILLISECOND;
+    /** Slices are sized so that every ready job gets one in this time: latency against switching overhead. */
     private static final long ROUND = 250 * MILLISECOND;
 
     /** A slice is first preempted after this long, so that one of ordinary steps never is. */
-    private static final long LONGEST_UNBROKEN = 100 * MILLISECOND;
+    private static final long FIRST_PREEMPTION = 100 * MILLISECOND;
 
-    /** A slice that passes no preemption point for this long gives up its place, and the system shares the core. */
+    /** A slice with no preemption point for this long stops counting against the cores; the OS shares them instead. */
     private static final long OVERRUN = 200 * MILLISECOND;
 
-    /** How often a slice that is held is asked about. */
-    private static final long HOLDING = 100 * MILLISECOND;
+    /** How often the supervisor of a held slice is asked again. */
+    private static final long HOLD_POLL = 100 * MILLISECOND;
 
     private static final int TURNS_PER_RESERVED_TURN = 4;
 
@@ -69,14 +70,14 @@ public final class Scheduler implements AutoCloseable {
     private final Map<Job, Turn> suspended = new LinkedHashMap<>();
     private final Map<String, Long> usedByUser = new HashMap<>();
     private final Map<String, Long> lastServed = new HashMap<>();
-    private long frontier;
+    private long virtualTime;
     private long turns;
     private boolean closed;
 
     /** What becomes of a slice that has used up a turn and is not finished. */
     public enum Verdict {
-        GO_ON,
-        /** It stays where it is, using no processor time, and is asked about again shortly. */
+        CONTINUE,
+        /** It stays suspended, using no processor time, and its supervisor is asked again shortly. */
         HOLD,
         /** It is ended by a {@link Cancelled}, as it also is when the scheduler closes. */
         CANCEL
@@ -106,7 +107,8 @@ public final class Scheduler implements AutoCloseable {
                 long wanted = System.nanoTime() + delayNanos;
                 if (waiting.add(this) || wanted - due < 0) {
                     due = wanted;
-                    // Whoever is at work on it will look for the next job anyway, and has this one in its cache.
+                    // A running job needs no notification: its thread looks for the next job anyway, and has a warm
+                    // cache.
                     if (!running.contains(this)) {
                         Scheduler.this.notifyAll();
                     }
@@ -142,7 +144,7 @@ public final class Scheduler implements AutoCloseable {
 
     /** The slice is told how many nanoseconds it should take. */
     public Job job(String user, LongConsumer slice) {
-        return job(user, slice, () -> Verdict.GO_ON);
+        return job(user, slice, () -> Verdict.CONTINUE);
     }
 
     /** The supervisor is asked, on the slice's own thread, whenever a long slice has used up a turn. */
@@ -150,9 +152,9 @@ public final class Scheduler implements AutoCloseable {
         return new Job(user, slice, supervisor, false);
     }
 
-    /** For work that may take a minute at a stretch. It has places of its own, so that no slice waits for it. */
+    /** For work that may take a minute at a stretch. It has its own threads, so that no slice waits for it. */
     Job unslicedJob(String user, Runnable work) {
-        return new Job(user, _ -> work.run(), () -> Verdict.GO_ON, true);
+        return new Job(user, _ -> work.run(), () -> Verdict.CONTINUE, true);
     }
 
     /** The processor time that this thread has had. */
@@ -177,7 +179,7 @@ public final class Scheduler implements AutoCloseable {
 
         void take() {
             cpuCharged = cpuNanos();
-            preemptAt = System.nanoTime() + LONGEST_UNBROKEN;
+            preemptAt = System.nanoTime() + FIRST_PREEMPTION;
             try {
                 Preemption.run(job.isUnsliced ? () -> {} : this::preemptIfDue, () -> job.slice.accept(nanos));
             } catch (Cancelled unwanted) {
@@ -193,10 +195,10 @@ public final class Scheduler implements AutoCloseable {
                 return;
             }
             Verdict verdict = job.supervisor.get();
-            while (verdict != Verdict.CANCEL && suspend(verdict == Verdict.HOLD ? HOLDING : 0)) {
+            while (verdict != Verdict.CANCEL && suspend(verdict == Verdict.HOLD ? HOLD_POLL : 0)) {
                 resumed.acquireUninterruptibly();
                 verdict = job.supervisor.get();
-                if (verdict == Verdict.GO_ON) {
+                if (verdict == Verdict.CONTINUE) {
                     preemptAt = System.nanoTime() + nanos;
                     return;
                 }
@@ -261,7 +263,7 @@ public final class Scheduler implements AutoCloseable {
     }
 
     private long usedBy(String user) {
-        return Math.max(usedByUser.getOrDefault(user, Long.MIN_VALUE), frontier - CREDIT);
+        return Math.max(usedByUser.getOrDefault(user, Long.MIN_VALUE), virtualTime - IDLE_CREDIT);
     }
 
     private synchronized @Nullable Turn nextTurn() {
@@ -319,8 +321,8 @@ public final class Scheduler implements AutoCloseable {
     }
 
     /**
-     * However many newcomers there are, a user who has waited out twice their fair turn goes first. On a server so busy
-     * that everyone has, some turns still go to whoever has had least.
+     * Picks the user with the least processor time, except that one who has waited twice a fair round goes first. Every
+     * few turns that exception is skipped, or on an overloaded server it would always apply.
      */
     private @Nullable Job choose(List<Job> ready, long now) {
         Comparator<Job> longestWait = Comparator.comparingLong(job -> job.due() - now);
@@ -331,7 +333,7 @@ public final class Scheduler implements AutoCloseable {
                 .min(longestWait)
                 .or(() -> ready.stream()
                         .min(Comparator.<Job>comparingLong(job -> usedBy(job.user))
-                                .thenComparing(job -> job.used > CREDIT)
+                                .thenComparing(job -> job.used > IDLE_CREDIT)
                                 .thenComparing(longestWait)))
                 .orElse(null);
     }
@@ -345,7 +347,7 @@ public final class Scheduler implements AutoCloseable {
                 .mapToLong(other -> usedBy(other.user))
                 .min()
                 .orElse(usedBy(job.user));
-        frontier = Math.max(frontier, Math.min(least, usedBy(job.user)));
+        virtualTime = Math.max(virtualTime, Math.min(least, usedBy(job.user)));
         running.add(job);
         job.started = now;
         turns++;
@@ -364,9 +366,9 @@ public final class Scheduler implements AutoCloseable {
                 .reduce(idle, Math::min);
     }
 
-    /** Forgets those who have been idle long enough to be newcomers again. */
-    public synchronized void tidy() {
-        usedByUser.values().removeIf(used -> used <= frontier - CREDIT);
+    /** Drops the accounts of users who have been idle long enough to have full credit. */
+    public synchronized void forgetIdleUsers() {
+        usedByUser.values().removeIf(used -> used <= virtualTime - IDLE_CREDIT);
         lastServed.keySet().retainAll(usedByUser.keySet());
     }
 

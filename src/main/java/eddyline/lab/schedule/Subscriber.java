@@ -18,18 +18,18 @@ public final class Subscriber implements AutoCloseable {
         this.onClose = onClose;
     }
 
-    void start(Duration rest, Runnable action) {
-        Thread.ofVirtual().name("follower").start(() -> {
+    void start(Duration minInterval, Runnable action) {
+        Thread.ofVirtual().name("subscriber").start(() -> {
             try {
-                long rested = System.nanoTime();
+                long nextAllowed = System.nanoTime();
                 for (changes.acquire(); !closed; changes.acquire()) {
-                    // Resting only when there is more to do spares a timer for each change that comes late enough.
-                    TimeUnit.NANOSECONDS.sleep(rested - System.nanoTime());
+                    // Sleeping only once a change has come saves a timer whenever the interval has already passed.
+                    TimeUnit.NANOSECONDS.sleep(nextAllowed - System.nanoTime());
                     changes.drainPermits();
                     if (!closed) {
                         action.run();
                     }
-                    rested = System.nanoTime() + rest.toNanos();
+                    nextAllowed = System.nanoTime() + minInterval.toNanos();
                 }
             } catch (InterruptedException interrupted) {
                 Thread.currentThread().interrupt();

@@ -4,25 +4,25 @@ import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArraySet;
 
-/** Those who follow something, and how long it is since anyone did. */
+/** The subscribers to a session, run or link, and how long there have been none. */
 public final class Subscribers {
-    private final Set<Subscriber> followers = new CopyOnWriteArraySet<>();
+    private final Set<Subscriber> active = new CopyOnWriteArraySet<>();
     private volatile long lastSeenNanos = System.nanoTime();
-    private volatile boolean isDismissed;
+    private volatile boolean isUnloaded;
 
-    /** Runs the action after changes, resting in between, until the follower is closed. */
-    public Subscriber follow(Duration rest, Runnable action) {
-        Subscriber follower = new Subscriber(closed -> {
+    /** Runs the action after changes, with at least the interval between calls, until the subscriber is closed. */
+    public Subscriber subscribe(Duration minInterval, Runnable action) {
+        Subscriber subscriber = new Subscriber(closed -> {
             touch();
-            followers.remove(closed);
+            active.remove(closed);
         });
-        followers.add(follower);
-        follower.start(rest, action);
-        return follower;
+        active.add(subscriber);
+        subscriber.start(minInterval, action);
+        return subscriber;
     }
 
-    public void announce() {
-        followers.forEach(Subscriber::wake);
+    public void notifyChanged() {
+        active.forEach(Subscriber::wake);
     }
 
     public void touch() {
@@ -30,19 +30,19 @@ public final class Subscribers {
     }
 
     public int size() {
-        return followers.size();
+        return active.size();
     }
 
-    public boolean hasBeenGoneFor(Duration time) {
-        return followers.isEmpty() && System.nanoTime() - lastSeenNanos >= time.toNanos();
+    public boolean hasBeenEmptyFor(Duration time) {
+        return active.isEmpty() && System.nanoTime() - lastSeenNanos >= time.toNanos();
     }
 
-    /** What it followed has been unloaded, and will announce nothing more. */
-    public void dismiss() {
-        isDismissed = true;
+    /** Records that the source has been unloaded, and will send no more changes. */
+    public void markUnloaded() {
+        isUnloaded = true;
     }
 
-    public boolean isDismissed() {
-        return isDismissed;
+    public boolean isUnloaded() {
+        return isUnloaded;
     }
 }

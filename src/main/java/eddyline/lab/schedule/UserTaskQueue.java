@@ -9,7 +9,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.Semaphore;
 
-/** A user's work that cannot be cut into slices, such as exports. It is done in order, and counts as their turn. */
+/** A user's work that cannot be cut into slices, such as exports. It is done in order, and charged to their share. */
 public final class UserTaskQueue {
     /** Each has a thread of the web server waiting for it. */
     private static final int MOST_WAITING = 8;
@@ -17,7 +17,7 @@ public final class UserTaskQueue {
     /** Each keeps a temporary file until its browser has taken all of it, however slowly. */
     private static final int MOST_DOWNLOADS = 16;
 
-    /** One of a user's places for downloads. */
+    /** A permit for one download, released on closing. */
     public interface Download extends AutoCloseable {
         @Override
         void close();
@@ -35,7 +35,7 @@ public final class UserTaskQueue {
     public <T> Future<T> submit(Callable<T> work) {
         FutureTask<T> task = new FutureTask<>(work);
         if (!waiting.offer(task)) {
-            throw OverLimit.forNow("Several of your files are still being made.", "Try again when they have come.");
+            throw OverLimit.temporary("Several of your files are still being made.", "Try again when they have come.");
         }
         job.wake(0);
         return task;
@@ -44,7 +44,8 @@ public final class UserTaskQueue {
     /** Throws an {@link OverLimit} if too many are under way. */
     public Download beginDownload() {
         if (!downloads.tryAcquire()) {
-            throw OverLimit.forNow("Several of your files are still on their way.", "Try again when they have come.");
+            throw OverLimit.temporary(
+                    "Several of your files are still on their way.", "Try again when they have come.");
         }
         return downloads::release;
     }

@@ -13,7 +13,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.springframework.dao.DataAccessException;
 
-/** Keeps a user's open case in the database. It counts as saved only once it would outlast a power cut. */
+/** Keeps a user's open case in the database. It counts as saved only once it is durably stored. */
 final class Autosave {
     /** Edits within this time are written together. */
     private static final Duration DELAY = Duration.ofMillis(300);
@@ -22,24 +22,24 @@ final class Autosave {
 
     private final String user;
     private final Store store;
-    private final ScheduledExecutorService chores;
-    private final Supplier<CaseTable.Filed> open;
+    private final ScheduledExecutorService executor;
+    private final Supplier<CaseTable.StoredCase> open;
     private final Runnable onChange;
     private final AtomicBoolean isScheduled = new AtomicBoolean();
     private volatile boolean isStopped;
-    private volatile CaseTable.Filed saved;
+    private volatile CaseTable.StoredCase saved;
     private volatile List<Problem> failures = List.of();
 
     Autosave(
             String user,
             Store store,
-            ScheduledExecutorService chores,
-            CaseTable.Filed saved,
-            Supplier<CaseTable.Filed> open,
+            ScheduledExecutorService executor,
+            CaseTable.StoredCase saved,
+            Supplier<CaseTable.StoredCase> open,
             Runnable onChange) {
         this.user = user;
         this.store = store;
-        this.chores = chores;
+        this.executor = executor;
         this.saved = saved;
         this.open = open;
         this.onChange = onChange;
@@ -64,8 +64,8 @@ final class Autosave {
     }
 
     private void saveAfter(Duration delay) {
-        if (!chores.isShutdown() && isScheduled.compareAndSet(false, true)) {
-            var _ = chores.schedule(
+        if (!executor.isShutdown() && isScheduled.compareAndSet(false, true)) {
+            var _ = executor.schedule(
                     () -> {
                         isScheduled.set(false);
                         if (!isStopped && !save()) {
@@ -80,7 +80,7 @@ final class Autosave {
 
     /** Whether the case is now safely stored. */
     synchronized boolean save() {
-        CaseTable.Filed present = open.get();
+        CaseTable.StoredCase present = open.get();
         try {
             if (!present.equals(saved)) {
                 store.cases().save(user, present, true);
@@ -96,7 +96,7 @@ final class Autosave {
     }
 
     /** Makes another case the open one, storing it if it is new. The caller holds this object's lock. */
-    void moveTo(CaseTable.Filed next) {
+    void moveTo(CaseTable.StoredCase next) {
         if (store.cases().find(user, next.id()).isEmpty()) {
             store.cases().save(user, next, false);
         }

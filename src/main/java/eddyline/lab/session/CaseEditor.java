@@ -21,53 +21,59 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Holds a user's open case: applies edits, undoes them, saves them, and when they pause, checks them. */
+/** Holds a user's open case: applies edits, undoes them, saves them, and checks the case when editing pauses. */
 public final class CaseEditor {
     /** What a case without a title is called. */
     public static final String UNTITLED = "Untitled";
 
-    private static final long QUIET_NANOS = Duration.ofMillis(200).toNanos();
-    private static final Duration ONE_GESTURE = Duration.ofSeconds(2);
+    private static final long CHECK_DEBOUNCE_NANOS = Duration.ofMillis(200).toNanos();
+    private static final Duration GESTURE_TIMEOUT = Duration.ofSeconds(2);
 
     /** Long enough for a page to be reloaded. */
-    private static final Duration CHECK_ABSENCE = Duration.ofSeconds(3);
+    private static final Duration CHECK_CANCEL_DELAY = Duration.ofSeconds(3);
 
     /** The changes are counted as undo counts them, so all the edits of one gesture have the same number. */
-    record Open(String caseId, Draft draft, long change) {}
+    record Open(String caseId, Draft draft, long changeNumber) {}
 
     private final String user;
     private final Store store;
-    private final RunLimits quota;
+    private final RunLimits limits;
     private final CaseChecks checks;
-    private final Scheduler.Job review;
+    private final Scheduler.Job debouncedCheck;
 
-    /** Its lock comes before this object's, and is held while one case takes the place of another. */
+    /** Lock order: its lock is taken before this object's, and is held while the open case is replaced. */
     private final Autosave autosave;
 
     private final UndoStack versions = new UndoStack();
     private volatile Runnable listener = () -> {};
     private volatile Open open;
-    private volatile long lastEditNanos = System.nanoTime() - QUIET_NANOS;
+    private volatile long lastEditNanos = System.nanoTime() - CHECK_DEBOUNCE_NANOS;
     private Draft.Findings findings = Draft.Findings.NONE;
     private @Nullable String lastGesture;
     private volatile CompletableFuture<Draft.Findings> check = CompletableFuture.completedFuture(Draft.Findings.NONE);
-    private boolean isCheckOwed;
+    private boolean needsRecheck;
 
     public CaseEditor(
-            String user, CaseTable.Filed stored, Store store, RunServices services, ScheduledExecutorService chores) {
+            String user,
+            CaseTable.StoredCase stored,
+            Store store,
+            RunServices services,
+            ScheduledExecutorService executor) {
         this.user = user;
         this.store = store;
-        quota = services.quota();
+        limits = services.limits();
         checks = services.checks();
         open = new Open(
-                stored.id(), Draft.read(stored.id(), stored.document(), Draft.PLACEHOLDER, findings, quota.cells()), 0);
-        review = services.scheduler().job(user, _ -> review());
-        autosave = new Autosave(user, store, chores, stored, this::filed, () -> listener.run());
+                stored.id(),
+                Draft.read(stored.id(), stored.document(), Draft.PLACEHOLDER, findings, limits.cells()),
+                0);
+        debouncedCheck = services.scheduler().job(user, _ -> debouncedCheck());
+        autosave = new Autosave(user, store, executor, stored, this::storedCase, () -> listener.run());
     }
 
     void listen(Runnable onChange) {
         listener = onChange;
-        review.wake(0);
+        debouncedCheck.wake(0);
     }
 
     public Draft draft() {
@@ -80,13 +86,13 @@ public final class CaseEditor {
     }
 
     /** The id and the draft of one moment, as another tab may open a different case at any time. */
-    Open present() {
+    Open current() {
         return open;
     }
 
-    public CaseTable.Filed filed() {
+    public CaseTable.StoredCase storedCase() {
         Open present = open;
-        return new CaseTable.Filed(present.caseId(), present.draft().document());
+        return new CaseTable.StoredCase(present.caseId(), present.draft().document());
     }
 
     public boolean isSaved() {
@@ -120,11 +126,11 @@ public final class CaseEditor {
             }
             boolean continuesGesture = gesture != null
                     && gesture.equals(lastGesture)
-                    && System.nanoTime() - lastEditNanos <= ONE_GESTURE.toNanos();
+                    && System.nanoTime() - lastEditNanos <= GESTURE_TIMEOUT.toNanos();
             if (!continuesGesture) {
                 versions.remember(version());
             }
-            adopt(draft().opened(), new CaseTable.Filed(caseId(), edited), continuesGesture);
+            adopt(draft().opened(), new CaseTable.StoredCase(caseId(), edited), continuesGesture);
             lastGesture = gesture;
         }
         listener.run();
@@ -137,46 +143,46 @@ public final class CaseEditor {
      */
     public void open(CaseDocument document) {
         browse(document);
-        store.cases().markWanted(user, caseId());
+        store.cases().markKept(user, caseId());
     }
 
-    /** The same for an example, which stays on the shelf only if it is edited, run, studied or shared. */
+    /** The same for an example, which stays in the user's library only if it is edited, run, studied or shared. */
     public void browse(CaseDocument document) {
-        open(() -> new CaseTable.Filed(Keys.id(), document), true);
+        open(() -> new CaseTable.StoredCase(Keys.id(), document), true);
     }
 
     /** As {@link #open}, but the title says that it is a copy if the user could not otherwise tell it from a case of theirs. */
     public void openCopy(CaseDocument document) {
         requireSaved();
-        open(store.cases().hasNamesakeOf(user, document) ? withRemark(document, "copy") : document);
+        open(store.cases().hasCaseTitledLike(user, document) ? withTitleSuffix(document, "copy") : document);
     }
 
     /** The case is looked up once the present one is saved, since it may be that very one. */
-    void open(Supplier<CaseTable.Filed> next, boolean keepsPresent) {
+    void open(Supplier<CaseTable.StoredCase> next, boolean keepsPresent) {
         synchronized (autosave) {
             synchronized (this) {
                 if (keepsPresent) {
                     requireSaved();
                 }
-                CaseTable.Filed filed = next.get();
-                autosave.moveTo(filed);
+                CaseTable.StoredCase storedCase = next.get();
+                autosave.moveTo(storedCase);
                 versions.remember(version());
-                adopt(Keys.id(), filed, false);
+                adopt(Keys.id(), storedCase, false);
             }
         }
         listener.run();
     }
 
     /** Stores a document as a new case, with a remark after its title if it can have one. Returns the title. */
-    public String fileCopy(CaseDocument document, String remark) {
-        CaseDocument copy = withRemark(document, remark);
-        store.cases().save(user, new CaseTable.Filed(Keys.id(), copy), true);
+    public String saveCopy(CaseDocument document, String suffix) {
+        CaseDocument copy = withTitleSuffix(document, suffix);
+        store.cases().save(user, new CaseTable.StoredCase(Keys.id(), copy), true);
         return copy.textAt("title").orElse(UNTITLED);
     }
 
-    private static CaseDocument withRemark(CaseDocument document, String remark) {
+    private static CaseDocument withTitleSuffix(CaseDocument document, String suffix) {
         try {
-            return document.setText("title", document.textAt("title").orElse(UNTITLED) + " (" + remark + ")");
+            return document.setText("title", document.textAt("title").orElse(UNTITLED) + " (" + suffix + ")");
         } catch (CaseException malformed) {
             return document;
         }
@@ -203,27 +209,27 @@ public final class CaseEditor {
 
     /** Throws where {@link #open} would. */
     public void undo() {
-        travel(true);
+        undoOrRedo(true);
     }
 
     public void redo() {
-        travel(false);
+        undoOrRedo(false);
     }
 
-    private void travel(boolean back) {
+    private void undoOrRedo(boolean back) {
         synchronized (autosave) {
             synchronized (this) {
                 UndoStack.Version version = versions.next(back).orElse(null);
                 if (version == null) {
                     return;
                 }
-                CaseTable.Filed filed = version.filed();
+                CaseTable.StoredCase storedCase = version.storedCase();
                 if (!version.caseId().equals(caseId())) {
                     requireSaved();
-                    autosave.moveTo(filed);
+                    autosave.moveTo(storedCase);
                 }
                 versions.step(back, version());
-                adopt(version.opened(), filed, false);
+                adopt(version.opened(), storedCase, false);
             }
         }
         listener.run();
@@ -233,55 +239,55 @@ public final class CaseEditor {
         return UndoStack.Version.of(caseId(), draft());
     }
 
-    /** The last check's findings stand until the next, or they would blink with every edit. */
-    private synchronized void adopt(String opened, CaseTable.Filed filed, boolean continuesGesture) {
+    /** The last check's findings are kept until the next check, or they would flicker with every edit. */
+    private synchronized void adopt(String opened, CaseTable.StoredCase storedCase, boolean continuesGesture) {
         boolean sameCase = opened.equals(draft().opened());
         findings = sameCase ? findings : Draft.Findings.NONE;
         lastGesture = null;
         lastEditNanos = System.nanoTime();
         open = new Open(
-                filed.id(),
+                storedCase.id(),
                 Draft.read(
                         opened,
-                        filed.document(),
+                        storedCase.document(),
                         sameCase ? draft().drawn() : Draft.PLACEHOLDER,
                         findings,
-                        quota.cells()),
-                open.change() + (continuesGesture ? 0 : 1));
+                        limits.cells()),
+                open.changeNumber() + (continuesGesture ? 0 : 1));
         autosave.saveSoon();
         endCheck();
-        review.wake(QUIET_NANOS);
+        debouncedCheck.wake(CHECK_DEBOUNCE_NANOS);
     }
 
-    private void review() {
-        long untilQuiet = lastEditNanos + QUIET_NANOS - System.nanoTime();
+    private void debouncedCheck() {
+        long untilQuiet = lastEditNanos + CHECK_DEBOUNCE_NANOS - System.nanoTime();
         if (untilQuiet > 0) {
-            review.wake(untilQuiet);
+            debouncedCheck.wake(untilQuiet);
             return;
         }
-        Draft reviewed;
+        Draft checked;
         CompletableFuture<Draft.Findings> started;
         synchronized (this) {
-            reviewed = draft();
-            Case parsed = reviewed.parsed();
+            checked = draft();
+            Case parsed = checked.parsed();
             endCheck();
             started = parsed == null
                     ? CompletableFuture.completedFuture(Draft.Findings.NONE)
                     : checks.submit(user, parsed, true);
             check = started;
         }
-        var _ = started.thenAccept(found -> takeUp(reviewed, found));
+        var _ = started.thenAccept(found -> applyFindings(checked, found));
     }
 
-    /** Ends a check that nobody is there to see, and begins it again once somebody is. One thread calls this. */
-    public void tend(Subscribers audience) {
-        boolean isAbandoned =
-                audience.hasBeenGoneFor(CHECK_ABSENCE) && System.nanoTime() - lastEditNanos > CHECK_ABSENCE.toNanos();
+    /** Cancels the check when no tab is open, and restarts it when one is. Called from one thread only. */
+    public void maintain(Subscribers subscribers) {
+        boolean isAbandoned = subscribers.hasBeenEmptyFor(CHECK_CANCEL_DELAY)
+                && System.nanoTime() - lastEditNanos > CHECK_CANCEL_DELAY.toNanos();
         if (isAbandoned) {
-            isCheckOwed |= check.cancel(false);
-        } else if (isCheckOwed) {
-            isCheckOwed = false;
-            review.wake(0);
+            needsRecheck |= check.cancel(false);
+        } else if (needsRecheck) {
+            needsRecheck = false;
+            debouncedCheck.wake(0);
         }
     }
 
@@ -290,16 +296,16 @@ public final class CaseEditor {
         check.cancel(false);
     }
 
-    private void takeUp(Draft reviewed, Draft.Findings found) {
+    private void applyFindings(Draft checked, Draft.Findings found) {
         synchronized (this) {
-            if (!draft().equals(reviewed) || found.equals(findings)) {
+            if (!draft().equals(checked) || found.equals(findings)) {
                 return;
             }
             findings = found;
             open = new Open(
                     caseId(),
-                    Draft.read(reviewed.opened(), reviewed.document(), reviewed.drawn(), found, quota.cells()),
-                    open.change());
+                    Draft.read(checked.opened(), checked.document(), checked.drawn(), found, limits.cells()),
+                    open.changeNumber());
         }
         listener.run();
     }

@@ -67,7 +67,7 @@ public final class CaseLibrary {
     }
 
     /** Those that came through the HTTP API. */
-    public List<PastRun> scriptRuns() {
+    public List<PastRun> apiRuns() {
         return runsOf(null, store.runs().of(user));
     }
 
@@ -79,22 +79,22 @@ public final class CaseLibrary {
     }
 
     private PastRun describe(RunTable.Entry entry) {
-        Optional<RunRow.Position> present = runs.ifLoaded(entry.id()).map(ManagedRun::position);
-        Optional<RunState> standing = present.map(RunRow.Position::standing);
+        Optional<RunRow.RunData> present = runs.ifLoaded(entry.id()).map(ManagedRun::data);
+        Optional<RunState> runState = present.map(RunRow.RunData::runState);
         return new PastRun(
                 entry.id(),
                 entry.title(),
                 entry.started(),
-                present.map(RunRow.Position::phase)
-                        .orElse(Phase.valueOf(entry.notes().phase())),
-                standing.isPresent()
-                        ? standing.get().summaryJson()
-                        : entry.notes().summary(),
-                standing.isPresent() || entry.hasFields());
+                present.map(RunRow.RunData::phase)
+                        .orElse(Phase.valueOf(entry.metadata().phase())),
+                runState.isPresent()
+                        ? runState.get().summaryJson()
+                        : entry.metadata().summary(),
+                runState.isPresent() || entry.hasFields());
     }
 
     public long bytesUsed() {
-        return store.space().usedBy(user);
+        return store.storageQuota().usedBy(user);
     }
 
     public void open(String id) {
@@ -103,7 +103,7 @@ public final class CaseLibrary {
         }
     }
 
-    private CaseTable.Filed find(String id) {
+    private CaseTable.StoredCase find(String id) {
         return store.cases()
                 .find(user, id)
                 .orElseThrow(() -> new CaseException(Problem.error(
@@ -117,17 +117,18 @@ public final class CaseLibrary {
         if (id.equals(editor.caseId())) {
             editor.edit(null, document -> document.setText("title", title));
         } else {
-            store.cases().save(user, new CaseTable.Filed(id, find(id).document().setText("title", title)), true);
+            store.cases()
+                    .save(user, new CaseTable.StoredCase(id, find(id).document().setText("title", title)), true);
             editor.forget(id);
         }
     }
 
     public void duplicate(String id) {
         var _ = editor.save();
-        var _ = editor.fileCopy(find(id).document(), "copy");
+        var _ = editor.saveCopy(find(id).document(), "copy");
     }
 
-    /** With its runs, studies and live link. If it is open, the next on the shelf is opened instead. */
+    /** With its runs, studies and live link. If it is open, the next in the library is opened instead. */
     public void delete(String id) {
         if (id.equals(editor.caseId())) {
             session.stop();
@@ -137,7 +138,7 @@ public final class CaseLibrary {
                     .findFirst();
             editor.open(
                     () -> {
-                        // Here no autosave can bring it back.
+                        // Deleted under the autosave's lock, so that no save can recreate it.
                         store.cases().delete(user, id);
                         return next.map(this::find)
                                 .orElseGet(() -> store.cases().openFirst(user, firstCase));

@@ -20,8 +20,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A session's studies, comparisons and inspections: the latest of each kind, and which one is on show. Any thread may
- * call it, and no call waits for a step. They take turns with the user's run, and finished ones are stored with the case.
+ * A session's studies, comparisons and inspections: the latest of each kind, and which one is shown. Any thread may
+ * call it, and no call waits for a step. They take turns with the user's run, and finished ones are stored with the
+ * case.
  */
 public final class SessionStudies {
     private final RunServices services;
@@ -30,10 +31,10 @@ public final class SessionStudies {
     private final Supplier<CaseEditor.Open> open;
     private final Runnable onChange;
 
-    /** By kind of recipe. Read without the lock, as the lab asks what they hold. */
-    private final Map<String, StudyTask> inquiries = new ConcurrentHashMap<>();
+    /** By kind of request. Read without the lock when the lab adds up their memory. */
+    private final Map<String, StudyTask> tasks = new ConcurrentHashMap<>();
 
-    /** The kind last asked for under each class of recipe, as a grid and a time-step study share theirs. */
+    /** The kind last asked for under each class of request, as a grid and a time-step study share theirs. */
     private final Map<Class<?>, String> lastAsked = new ConcurrentHashMap<>();
 
     private @Nullable StudyRequest shown;
@@ -43,14 +44,14 @@ public final class SessionStudies {
     private @Nullable StudyTask underWay;
 
     /**
-     * One recipe's work at one moment.
+     * A study's state at one moment.
      *
      * @param document the case that it was started on
      * @param doing empty unless it is under way
      * @param failure why it could not start, go on or be stored
      */
     public record State(
-            StudyRequest recipe,
+            StudyRequest request,
             CaseDocument document,
             Phase phase,
             String doing,
@@ -63,7 +64,7 @@ public final class SessionStudies {
         this.services = services;
         this.store = store;
         this.open = open;
-        job = services.scheduler().job(user, this::slice, this::supervise);
+        job = services.scheduler().job(user, this::runSlice, this::supervise);
         this.onChange = onChange;
         opened = open.get().draft().opened();
         load(open.get().caseId());
@@ -71,32 +72,33 @@ public final class SessionStudies {
 
     private void load(String caseId) {
         for (State stored : store.of(caseId)) {
-            String kind = StudyStore.kindOf(stored.recipe());
-            inquiries.put(kind, new StudyTask(stored, services));
-            lastAsked.put(stored.recipe().getClass(), kind);
+            String kind = StudyStore.kindOf(stored.request());
+            tasks.put(kind, new StudyTask(stored, services));
+            lastAsked.put(stored.request().getClass(), kind);
         }
     }
 
-    /** What is on show. Its recipe's text is all that a link needs, beside the case, to show the same. */
+    /** The study being shown. With the case, its request's text is all that a link needs to reproduce it. */
     public Optional<State> shown() {
-        return onShow().map(StudyTask::state);
+        return shownTask().map(StudyTask::state);
     }
 
-    private synchronized Optional<StudyTask> onShow() {
-        return Optional.ofNullable(shown).map(StudyStore::kindOf).map(inquiries::get);
+    private synchronized Optional<StudyTask> shownTask() {
+        return Optional.ofNullable(shown).map(StudyStore::kindOf).map(tasks::get);
     }
 
-    /** Whether the open case has changed in a way that matters to what is on show. */
+    /** Whether the open case has changed in a way that affects the study being shown. */
     public boolean isShownOutOfDate() {
-        return onShow().filter(inquiry -> !inquiry.holdsFor(open.get().draft().document()))
+        return shownTask()
+                .filter(task -> !task.holdsFor(open.get().draft().document()))
                 .isPresent();
     }
 
     /** The grid or the time-step study, if there is one and it holds for this case. */
     public Optional<State> studyOf(CaseDocument document, ConvergenceFindings.Refined refined) {
         return Optional.ofNullable(
-                        inquiries.get(StudyStore.kindOf(new StudyRequest.Study(refined, OptionalDouble.empty()))))
-                .filter(inquiry -> inquiry.holdsFor(document))
+                        tasks.get(StudyStore.kindOf(new StudyRequest.Study(refined, OptionalDouble.empty()))))
+                .filter(task -> task.holdsFor(document))
                 .map(StudyTask::state);
     }
 
@@ -112,16 +114,16 @@ public final class SessionStudies {
     }
 
     public Optional<State> latest(Class<? extends StudyRequest> kind) {
-        return Optional.ofNullable(lastAsked.get(kind)).map(inquiries::get).map(StudyTask::state);
+        return Optional.ofNullable(lastAsked.get(kind)).map(tasks::get).map(StudyTask::state);
     }
 
-    /** Shows a recipe's work on the open case, and starts it unless it is already done or under way. */
+    /** Shows a study of the open case, and starts it unless it is already done or under way. */
     public void show(StudyRequest request) {
         show(request, true);
     }
 
-    /** The same for the work that a lesson opens with, after which the lesson has still only been looked at. */
-    public void showUnasked(StudyRequest request) {
+    /** The same for a lesson's opening study, which does not add the lesson to the user's cases. */
+    public void showWithoutKeepingCase(StudyRequest request) {
         show(request, false);
     }
 
@@ -132,32 +134,32 @@ public final class SessionStudies {
             CaseDocument document = present.draft().document();
             String kind = StudyStore.kindOf(request);
             lastAsked.put(request.getClass(), kind);
-            StudyTask earlier = inquiries.get(kind);
-            if (earlier == null || !earlier.answers(request, document)) {
+            StudyTask earlier = tasks.get(kind);
+            if (earlier == null || !earlier.satisfies(request, document)) {
                 StudyTask.Saver saver = found -> store.save(present.caseId(), document, request, found, keepsCase);
-                inquiries.put(kind, new StudyTask(request, document, services, earlier, saver));
+                tasks.put(kind, new StudyTask(request, document, services, earlier, saver));
                 job.wake(0);
             }
         }
         onChange.run();
     }
 
-    /** Work under way goes on out of sight. */
+    /** Studies under way continue in the background. */
     public void hide() {
         synchronized (this) {
             shown = null;
-            inquiries.values().removeIf(StudyTask::isQuickToRepeat);
+            tasks.values().removeIf(StudyTask::isCheapToRecompute);
         }
         onChange.run();
     }
 
-    /** Ends the work on show, and keeps what it has found. */
+    /** Stops the study being shown, and keeps its findings so far. */
     public void cancel() {
-        onShow().ifPresent(inquiry -> inquiry.stop(null));
+        shownTask().ifPresent(task -> task.stop(null));
         onChange.run();
     }
 
-    /** Another case brings its own. An edit repeats what is quick, and leaves the rest to be marked out of date. */
+    /** Opening another case loads its studies. An edit recomputes the stability advice; the rest become out of date. */
     synchronized void followEdit() {
         CaseEditor.Open present = open.get();
         Draft edited = present.draft();
@@ -172,42 +174,42 @@ public final class SessionStudies {
     }
 
     private void drop() {
-        inquiries.values().forEach(inquiry -> inquiry.stop(null));
-        inquiries.clear();
+        tasks.values().forEach(task -> task.stop(null));
+        tasks.clear();
     }
 
-    /** Ends all work under way, with any reason that the user should hear. */
+    /** Ends all work under way, with an optional reason to show to the user. */
     public void stop(@Nullable Problem reason) {
-        inquiries.values().forEach(inquiry -> inquiry.stop(reason));
+        tasks.values().forEach(task -> task.stop(reason));
         onChange.run();
     }
 
     public long bytesHeld() {
-        return inquiries.values().stream().mapToLong(StudyTask::bytesHeld).sum();
+        return tasks.values().stream().mapToLong(StudyTask::bytesHeld).sum();
     }
 
-    /** What has the next slice, if anything is under way. What the user is looking at goes first. */
-    public synchronized Optional<StudyTask> atWork() {
-        return inquiries.values().stream()
-                .filter(inquiry -> inquiry.state().phase() == Phase.RUNNING)
-                .max(Comparator.comparing(inquiry -> inquiry.state().recipe().equals(shown)));
+    /** The study that gets the next slice, if any is running. The one being shown goes first. */
+    public synchronized Optional<StudyTask> runningTask() {
+        return tasks.values().stream()
+                .filter(task -> task.state().phase() == Phase.RUNNING)
+                .max(Comparator.comparing(task -> task.state().request().equals(shown)));
     }
 
     private Scheduler.Verdict supervise() {
-        StudyTask inquiry = underWay;
-        boolean goesOn = inquiry == null
-                || inquiry.isWorthFinishing(
-                        inquiries.get(StudyStore.kindOf(inquiry.state().recipe())));
-        return goesOn ? Scheduler.Verdict.GO_ON : Scheduler.Verdict.CANCEL;
+        StudyTask task = underWay;
+        boolean goesOn = task == null
+                || task.isWorthFinishing(
+                        tasks.get(StudyStore.kindOf(task.state().request())));
+        return goesOn ? Scheduler.Verdict.CONTINUE : Scheduler.Verdict.CANCEL;
     }
 
-    private void slice(long nanos) {
-        underWay = atWork().orElse(null);
+    private void runSlice(long nanos) {
+        underWay = runningTask().orElse(null);
         if (underWay != null) {
-            underWay.work(nanos);
+            underWay.runSlice(nanos);
             underWay = null;
         }
-        if (atWork().isPresent()) {
+        if (runningTask().isPresent()) {
             job.wake(0);
         }
         onChange.run();

@@ -31,12 +31,12 @@ import org.springframework.dao.DataAccessException;
 public final class SolverSession implements WatchedCase {
     private static final long NO_CHANGE = -1;
 
-    public final Subscribers audience = new Subscribers();
+    public final Subscribers subscribers = new Subscribers();
     private final String user;
     private final RunRegistry runs;
     private final CaseEditor editor;
     private final SessionStudies studies;
-    private final UserTaskQueue backlog;
+    private final UserTaskQueue taskQueue;
 
     // Written under this.
     private volatile @Nullable ManagedRun run;
@@ -44,11 +44,11 @@ public final class SolverSession implements WatchedCase {
     private volatile List<Problem> refusals = List.of();
     private String opened;
 
-    /** The text that the run was last told of. A check or a save is no edit, and must not set a settled run off. */
-    private @Nullable CaseDocument followed;
+    /** The document last applied to the run. A check or a save is no edit, and must not restart a finished run. */
+    private @Nullable CaseDocument lastAppliedDocument;
 
     /** The number of the change that the run last took up. */
-    private long followedChange = NO_CHANGE;
+    private long lastAppliedChange = NO_CHANGE;
 
     /** Counts the times that another case was opened. */
     private volatile long openings;
@@ -60,7 +60,7 @@ public final class SolverSession implements WatchedCase {
      *
      * @param isStale whether the result is of another problem than the one now open
      * @param failures why the run could not start, take up a change, or go on
-     * @param queuePlace from 1 while the run waits for room, or else 0
+     * @param queuePlace from 1 while the run waits for memory, or else 0
      */
     public record State(
             Draft draft,
@@ -76,11 +76,11 @@ public final class SolverSession implements WatchedCase {
         }
 
         public static State of(Draft draft, @Nullable ManagedRun run) {
-            return run == null ? ready(draft) : of(draft, run.position(), run.history(), run.queuePlace());
+            return run == null ? ready(draft) : of(draft, run.data(), run.history(), run.queuePlace());
         }
 
-        private static State of(Draft draft, RunRow.Position run, RunHistory history, int queuePlace) {
-            RunResult result = run.standing() == null ? null : run.standing().result();
+        private static State of(Draft draft, RunRow.RunData run, RunHistory history, int queuePlace) {
+            RunResult result = run.runState() == null ? null : run.runState().result();
             Case open = draft.parsed();
             // The texts are far quicker to compare, and this is asked for every frame.
             boolean wanted = open != null
@@ -112,9 +112,9 @@ public final class SolverSession implements WatchedCase {
         this.editor = editor;
         this.runs = runs;
         opened = editor.draft().opened();
-        studies = new SessionStudies(user, services, storedStudies, editor::present, audience::announce);
-        backlog = new UserTaskQueue(user, services.scheduler());
-        rejoinLatestRun(editor.present());
+        studies = new SessionStudies(user, services, storedStudies, editor::current, subscribers::notifyChanged);
+        taskQueue = new UserTaskQueue(user, services.scheduler());
+        attachLatestRun(editor.current());
         editor.listen(() -> {
             studies.followEdit();
             followEdit();
@@ -133,8 +133,8 @@ public final class SolverSession implements WatchedCase {
         return studies;
     }
 
-    public UserTaskQueue backlog() {
-        return backlog;
+    public UserTaskQueue taskQueue() {
+        return taskQueue;
     }
 
     /** The tab that last edited or opened a case, or empty. Others learn from it that a change was not theirs. */
@@ -154,7 +154,7 @@ public final class SolverSession implements WatchedCase {
     /** What others may see of the session, which is nothing unless this case is the open one. */
     public synchronized Optional<State> stateOfCase(String caseId) {
         // Until the session has followed an opening, its run is still that of the case before.
-        return Optional.of(editor.present())
+        return Optional.of(editor.current())
                 .filter(open ->
                         open.caseId().equals(caseId) && open.draft().opened().equals(opened))
                 .map(open -> State.of(open.draft(), run));
@@ -169,28 +169,28 @@ public final class SolverSession implements WatchedCase {
     }
 
     @Override
-    public Subscriber follow(Duration rest, Runnable action) {
-        return audience.follow(rest, action);
+    public Subscriber subscribe(Duration minInterval, Runnable action) {
+        return subscribers.subscribe(minInterval, action);
     }
 
     /** Carries on a paused run, or starts from the beginning. */
     public void play() {
-        runUnderWay().ifPresent(current -> current.enter(Phase.RUNNING));
-        audience.announce();
+        runUnderWay().ifPresent(current -> current.setPhase(Phase.RUNNING));
+        subscribers.notifyChanged();
     }
 
     public void step() {
         runUnderWay().ifPresent(ManagedRun::step);
-        audience.announce();
+        subscribers.notifyChanged();
     }
 
     public void pause() {
-        run().ifPresent(current -> current.enter(Phase.PAUSED));
+        run().ifPresent(current -> current.setPhase(Phase.PAUSED));
     }
 
     /** Ends the run and keeps its result. */
     public void stop() {
-        run().ifPresent(current -> current.enter(Phase.STOPPED));
+        run().ifPresent(current -> current.setPhase(Phase.STOPPED));
     }
 
     public Pace pace() {
@@ -200,19 +200,19 @@ public final class SolverSession implements WatchedCase {
     public synchronized void setPace(Pace next) {
         pace = next;
         run().ifPresent(current -> current.setPace(next));
-        audience.announce();
+        subscribers.notifyChanged();
     }
 
     private synchronized Optional<ManagedRun> runUnderWay() {
         CaseEditor.Open open = followEdit();
         refusals = List.of();
-        if (run().filter(current -> current.position().phase().isUnderWay()).isPresent()) {
+        if (run().filter(current -> current.data().phase().isUnderWay()).isPresent()) {
             return run();
         }
         try {
             Optional<ManagedRun> begun =
-                    open.draft().edition().map(valid -> runs.begin(user, open.caseId(), valid, pace));
-            begun.ifPresent(this::host);
+                    open.draft().validCase().map(valid -> runs.begin(user, open.caseId(), valid, pace));
+            begun.ifPresent(this::attachRun);
             return begun;
         } catch (OverLimit | DataAccessException refusal) {
             refusals = Failures.explain(refusal);
@@ -220,76 +220,76 @@ public final class SolverSession implements WatchedCase {
         }
     }
 
-    private synchronized void host(@Nullable ManagedRun next) {
+    private synchronized void attachRun(@Nullable ManagedRun next) {
         run().ifPresent(last -> {
-            last.setHost(null);
-            last.giveWay();
+            last.setSession(null);
+            last.evict();
         });
         run = next;
-        followedChange = NO_CHANGE;
+        lastAppliedChange = NO_CHANGE;
         if (next != null) {
-            next.setHost(audience);
+            next.setSession(subscribers);
         }
     }
 
     /** A case opens with its last result, and a run that was left paused can go on. */
-    private synchronized void rejoinLatestRun(CaseEditor.Open open) {
-        Optional<ValidCase> edition = open.draft().edition();
-        host(runs.latestFor(open.caseId(), open.draft()).orElse(null));
+    private synchronized void attachLatestRun(CaseEditor.Open open) {
+        Optional<ValidCase> validCase = open.draft().validCase();
+        attachRun(runs.latestFor(open.caseId(), open.draft()).orElse(null));
         run().ifPresent(last -> {
-            edition.ifPresent(valid -> last.history().watch(valid.parsed().measures()));
-            if (last.position().phase().isUnderWay()) {
-                pace = last.position().pace();
-                edition.ifPresent(valid -> passOn(open, valid, last));
+            validCase.ifPresent(valid -> last.history().track(valid.parsed().measures()));
+            if (last.data().phase().isUnderWay()) {
+                pace = last.data().pace();
+                validCase.ifPresent(valid -> applyEdit(open, valid, last));
             }
         });
-        followed = open.draft().document();
+        lastAppliedDocument = open.draft().document();
     }
 
     /** Returns the case that the run is now in step with. */
     private synchronized CaseEditor.Open followEdit() {
-        CaseEditor.Open open = editor.present();
+        CaseEditor.Open open = editor.current();
         Draft draft = open.draft();
         ManagedRun current = run;
-        ValidCase edited = draft.edition().orElse(null);
+        ValidCase edited = draft.validCase().orElse(null);
         if (!draft.opened().equals(opened)) {
             opened = draft.opened();
             refusals = List.of();
-            putAway();
-            rejoinLatestRun(open);
+            detachRun();
+            attachLatestRun(open);
             openings++;
-        } else if (current != null && edited != null && !edited.document().equals(followed)) {
+        } else if (current != null && edited != null && !edited.document().equals(lastAppliedDocument)) {
             if (ValidCase.hasSameUnknowns(
-                    edited.parsed(), current.position().target().parsed())) {
-                passOn(open, edited, current);
+                    edited.parsed(), current.data().target().parsed())) {
+                applyEdit(open, edited, current);
             } else {
                 stop();
-                host(null);
+                attachRun(null);
             }
         }
-        followed = draft.document();
-        audience.announce();
+        lastAppliedDocument = draft.document();
+        subscribers.notifyChanged();
         return open;
     }
 
-    private synchronized void passOn(CaseEditor.Open open, ValidCase edited, ManagedRun current) {
-        if (!edited.parsed().solvesTheSameAs(current.position().target().parsed())) {
+    private synchronized void applyEdit(CaseEditor.Open open, ValidCase edited, ManagedRun current) {
+        if (!edited.parsed().solvesTheSameAs(current.data().target().parsed())) {
             change(open, edited, current);
         }
-        run().ifPresent(hosted -> hosted.history().watch(edited.parsed().measures()));
+        run().ifPresent(attached -> attached.history().track(edited.parsed().measures()));
     }
 
     private synchronized void change(CaseEditor.Open open, ValidCase edited, ManagedRun current) {
-        RunState last = current.position().standing();
+        RunState last = current.data().runState();
         Time time = edited.parsed().time();
         if (time != null
                 && last != null
                 && time.end() <= last.result().snapshot().time()) {
-            current.enter(Phase.STOPPED);
+            current.setPhase(Phase.STOPPED);
         } else {
-            Optional<RunState> settled = current.change(edited, open.change() == followedChange);
+            Optional<RunState> settled = current.change(edited, open.changeNumber() == lastAppliedChange);
             if (settled.isEmpty() || startSuccessor(open.caseId(), edited, settled.get(), current.history())) {
-                followedChange = open.change();
+                lastAppliedChange = open.changeNumber();
             }
         }
     }
@@ -299,8 +299,8 @@ public final class SolverSession implements WatchedCase {
         try {
             ManagedRun next = runs.begin(user, caseId, edited, pace, settled);
             next.history().continueFrom(history);
-            host(next);
-            next.enter(Phase.RUNNING);
+            attachRun(next);
+            next.setPhase(Phase.RUNNING);
             refusals = List.of();
             return true;
         } catch (OverLimit | DataAccessException refusal) {
@@ -309,10 +309,10 @@ public final class SolverSession implements WatchedCase {
         }
     }
 
-    /** Pauses the run and lets go of it; it is then stored and unloaded. */
-    public synchronized void putAway() {
+    /** Pauses the run and detaches it from this session; it is then stored and unloaded. */
+    public synchronized void detachRun() {
         pause();
-        host(null);
+        attachRun(null);
         editor.endCheck();
     }
 }

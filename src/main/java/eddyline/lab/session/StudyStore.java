@@ -43,9 +43,9 @@ public final class StudyStore {
     }
 
     /**
-     * Returns once it would outlast a power cut, or else with a warning that it is not stored.
+     * Returns once it is durably stored, or else with a warning that it is not stored.
      *
-     * @param keepsCase whether the case then counts as more than looked at
+     * @param keepsCase whether to mark the case as kept in the user's library
      */
     Optional<Problem> save(
             String caseId, CaseDocument studied, StudyRequest request, Findings findings, boolean keepsCase) {
@@ -55,7 +55,7 @@ public final class StudyStore {
             }
             store.studies().save(user, caseId, kindOf(request), studied, StudyCodec.write(request, findings));
             if (keepsCase) {
-                store.cases().markWanted(user, caseId);
+                store.cases().markKept(user, caseId);
             }
             return Optional.empty();
         } catch (OverLimit | DataAccessException failure) {

@@ -22,7 +22,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** One recipe being worked on in slices, which never overlap. */
+/** Executes one study request in scheduler slices, which never overlap. */
 public final class StudyTask {
     private static final int MOST_RUNS = 12;
 
@@ -38,13 +38,13 @@ public final class StudyTask {
     private final CaseDocument document;
     private final StudyScope scope;
     private final Saver saver;
-    private final RunLimits quota;
-    private final JobLimits allowance;
+    private final RunLimits limits;
+    private final JobLimits jobLimits;
     private final AtomicLong cpuNanos = new AtomicLong();
     private volatile SessionStudies.State state;
     private volatile @Nullable Job job;
 
-    /** The inquiry whose job this one may go on with. That may be in mid-step, so it is looked at only in a slice. */
+    /** The earlier task whose job this one may continue. That may be in mid-step, so it is read only in a slice. */
     private volatile @Nullable StudyTask predecessor;
 
     private long cpuCounted;
@@ -54,11 +54,11 @@ public final class StudyTask {
 
     /** One that had ended when it was stored. */
     StudyTask(SessionStudies.State stored, RunServices services) {
-        this(stored.recipe(), stored.document(), services, null, _ -> Optional.empty());
+        this(stored.request(), stored.document(), services, null, _ -> Optional.empty());
         state = stored;
     }
 
-    /** Takes the place of an earlier inquiry of the same kind, whose run it may go on with. */
+    /** Replaces an earlier task of the same kind, whose simulation it may continue. */
     StudyTask(
             StudyRequest request,
             CaseDocument document,
@@ -69,18 +69,18 @@ public final class StudyTask {
         this.document = document;
         this.saver = saver;
         scope = new StudyScope(request, document);
-        quota = services.quota();
-        allowance = new JobLimits(
-                quota.cells(),
+        limits = services.limits();
+        jobLimits = new JobLimits(
+                limits.cells(),
                 MOST_RUNS,
                 true,
                 wanted -> {
-                    quota.requireMemoryFor(wanted);
-                    reserve(services.room(), quota.bytesFor(wanted));
+                    limits.requireMemoryFor(wanted);
+                    reserve(services.admission(), limits.bytesFor(wanted));
                 },
-                quota.limit(bytes -> reserve(services.room(), bytes)));
+                limits.limit(bytes -> reserve(services.admission(), bytes)));
         Findings meanwhile = null;
-        if (earlier != null && isQuickToRepeat()) {
+        if (earlier != null && isCheapToRecompute()) {
             predecessor = Objects.requireNonNullElse(earlier.predecessor, earlier);
             held = earlier.held;
             // Otherwise the picture would blink at every click on a cell.
@@ -104,7 +104,7 @@ public final class StudyTask {
         return state;
     }
 
-    boolean answers(StudyRequest wanted, CaseDocument open) {
+    boolean satisfies(StudyRequest wanted, CaseDocument open) {
         return request.equals(wanted) && holdsFor(open) && state.phase() != Phase.STOPPED;
     }
 
@@ -112,7 +112,7 @@ public final class StudyTask {
         return scope.includes(open, state.findings());
     }
 
-    boolean isQuickToRepeat() {
+    boolean isCheapToRecompute() {
         return !(request instanceof StudyRequest.Study || request instanceof StudyRequest.Compare);
     }
 
@@ -120,7 +120,7 @@ public final class StudyTask {
         return cpuNanos.get();
     }
 
-    /** With no reason if it is the user's own wish. */
+    /** The reason is null if the user cancelled it. */
     void stop(@Nullable Problem reason) {
         report(Phase.STOPPED, "", 0, null, reason);
     }
@@ -130,19 +130,19 @@ public final class StudyTask {
         return held
                 + Math.round(KEPT_SHARE
                         * kept.stream()
-                                .mapToLong(trial -> quota.bytesFor(trial.problem()))
+                                .mapToLong(trial -> limits.bytesFor(trial.problem()))
                                 .sum());
     }
 
-    void work(long nanos) {
+    void runSlice(long nanos) {
         cpuCounted = Scheduler.cpuNanos();
         try {
-            if (!quota.hasTimeAfter(cpuNanos())) {
-                throw quota.outOfTime();
+            if (!limits.hasTimeAfter(cpuNanos())) {
+                throw limits.outOfTime();
             }
             StudyTask earlier = predecessor;
             predecessor = null;
-            Job current = job != null ? job : request.start(document, allowance, earlier == null ? null : earlier.job);
+            Job current = job != null ? job : request.start(document, jobLimits, earlier == null ? null : earlier.job);
             job = current;
             long deadline = System.nanoTime() + nanos;
             do {
@@ -150,8 +150,8 @@ public final class StudyTask {
             } while (!current.isDone() && System.nanoTime() - deadline < 0);
             boolean isDone = current.isDone();
             Findings found = current.findings();
-            // What shows as finished is on disk.
-            boolean isWorthStoring = isDone && !isQuickToRepeat() && state.phase() == Phase.RUNNING;
+            // Saved before it is reported, so that whatever shows as finished is on disk.
+            boolean isWorthStoring = isDone && !isCheapToRecompute() && state.phase() == Phase.RUNNING;
             Problem unsaved =
                     isWorthStoring && found != null ? saver.save(found).orElse(null) : null;
             report(
@@ -163,9 +163,9 @@ public final class StudyTask {
         } catch (Cancelled unwanted) {
             job = null;
             stop(
-                    quota.hasTimeAfter(cpuNanos())
+                    limits.hasTimeAfter(cpuNanos())
                             ? null
-                            : quota.outOfTime().problems().getFirst());
+                            : limits.outOfTime().problems().getFirst());
         } catch (RuntimeException | StackOverflowError | OutOfMemoryError failure) {
             stop(Failures.explain(failure).getFirst());
         }
@@ -178,23 +178,23 @@ public final class StudyTask {
         cpuNanos.addAndGet(cpuCounted - before);
     }
 
-    /** Whether its slice under way is still of use, to itself or to the inquiry of its kind that is now wanted. */
+    /** Whether its slice under way is still of use, to itself or to the task of its kind that is now wanted. */
     boolean isWorthFinishing(@Nullable StudyTask wanted) {
         countTime();
         boolean isWanted =
                 equals(wanted) || (wanted != null && equals(wanted.predecessor) && wanted.document.equals(document));
-        return isWanted && wanted != null && wanted.state.phase() == Phase.RUNNING && quota.hasTimeAfter(cpuNanos());
+        return isWanted && wanted != null && wanted.state.phase() == Phase.RUNNING && limits.hasTimeAfter(cpuNanos());
     }
 
     /** Once it has ended or been cancelled, a slice that was still at work changes nothing. */
     private synchronized void report(
             Phase phase, String doing, double fraction, @Nullable Findings found, @Nullable Problem failure) {
         if (state.phase() == Phase.RUNNING) {
-            boolean isVoid = phase == Phase.STOPPED && isQuickToRepeat();
-            Findings findings = isVoid ? null : found == null ? state.findings() : found;
+            boolean discardsFindings = phase == Phase.STOPPED && isCheapToRecompute();
+            Findings findings = discardsFindings ? null : found == null ? state.findings() : found;
             state = new SessionStudies.State(request, document, phase, doing, fraction, findings, failure);
         }
-        if (state.phase() == Phase.STOPPED || (state.phase() == Phase.ENDED && !isQuickToRepeat())) {
+        if (state.phase() == Phase.STOPPED || (state.phase() == Phase.ENDED && !isCheapToRecompute())) {
             job = null;
             held = 0;
         }

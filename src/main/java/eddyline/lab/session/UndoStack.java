@@ -38,8 +38,8 @@ final class UndoStack {
                     file);
         }
 
-        CaseTable.Filed filed() {
-            return new CaseTable.Filed(caseId, mesh.withText(text));
+        CaseTable.StoredCase storedCase() {
+            return new CaseTable.StoredCase(caseId, mesh.withText(text));
         }
     }
 

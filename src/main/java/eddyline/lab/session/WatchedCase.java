@@ -3,10 +3,10 @@ package eddyline.lab.session;
 import eddyline.lab.schedule.Subscriber;
 import java.time.Duration;
 
-/** A case and its run, as far as someone who may only look needs them. */
+/** A read-only view of a case and its run. */
 public interface WatchedCase {
     SolverSession.State state();
 
-    /** Runs the action after changes, resting in between, until the follower is closed. */
-    Subscriber follow(Duration rest, Runnable action);
+    /** Runs the action after changes, with at least the interval between calls, until the subscriber is closed. */
+    Subscriber subscribe(Duration minInterval, Runnable action);
 }

@@ -8,7 +8,7 @@ import eddyline.lab.store.CaseTable;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A case and its latest run as their owner left them, for a live link that is off air. */
+/** A case and its latest run as their owner left them, for a live link while they have another open. */
 final class OffAirView {
     private final SolverSession owner;
     private final String caseId;
@@ -39,7 +39,7 @@ final class OffAirView {
 
     private void read() {
         Draft stored = cases.find(owner.user(), caseId)
-                .map(filed -> SharedView.draftOf("off-air", filed.document()))
+                .map(storedCase -> SharedView.draftOf("off-air", storedCase.document()))
                 .orElse(null);
         ManagedRun latest =
                 stored == null ? null : runs.latestFor(caseId, stored).orElse(null);
@@ -48,6 +48,6 @@ final class OffAirView {
                         || latest == null
                         || SolverSession.State.of(stored, latest).isStale()
                 ? stored
-                : stored.meshedAs(latest.position().standing());
+                : stored.meshedAs(latest.data().runState());
     }
 }

@@ -12,15 +12,15 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A case and its result on show to people who cannot change them: a shared link, or one of a user's own runs. */
+/** A read-only view of a case and its result: a shared link, or one of a user's own runs. */
 public final class SharedView implements WatchedCase {
-    private final Subscribers audience;
+    private final Subscribers subscribers;
 
-    /** What is on show, or empty if there is nothing at present. */
+    /** The state to show, or empty if there is none at present. */
     private final Supplier<Optional<SolverSession.State>> source;
 
     /** What a live link shows while its source has nothing; null for any other. */
-    private final @Nullable OffAirView lastSeen;
+    private final @Nullable OffAirView offAirView;
 
     private final SolverSession.State blank;
     private final String look;
@@ -28,14 +28,14 @@ public final class SharedView implements WatchedCase {
 
     /** The draft is shown, with no result, once there is nothing else. */
     SharedView(
-            Subscribers audience,
+            Subscribers subscribers,
             Draft draft,
             Supplier<Optional<SolverSession.State>> source,
-            @Nullable OffAirView lastSeen,
+            @Nullable OffAirView offAirView,
             String look) {
-        this.audience = audience;
+        this.subscribers = subscribers;
         this.source = source;
-        this.lastSeen = lastSeen;
+        this.offAirView = offAirView;
         this.look = look;
         blank = SolverSession.State.ready(draft);
     }
@@ -49,18 +49,18 @@ public final class SharedView implements WatchedCase {
         return isWithdrawn
                 ? blank
                 : source.get()
-                        .or(() -> Optional.ofNullable(lastSeen).flatMap(OffAirView::state))
+                        .or(() -> Optional.ofNullable(offAirView).flatMap(OffAirView::state))
                         .orElse(blank);
     }
 
     @Override
-    public Subscriber follow(Duration rest, Runnable action) {
-        return audience.follow(rest, action);
+    public Subscriber subscribe(Duration minInterval, Runnable action) {
+        return subscribers.subscribe(minInterval, action);
     }
 
-    /** Whether it follows its owner's work, rather than standing still. */
+    /** Whether it follows its owner's work, rather than being a fixed copy. */
     public boolean isLive() {
-        return lastSeen != null;
+        return offAirView != null;
     }
 
     /** Whether its owner has another case open, so that it shows this one as they left it. */
@@ -72,17 +72,17 @@ public final class SharedView implements WatchedCase {
         return isWithdrawn;
     }
 
-    /** How its owner was looking at it, as JSON that only the browser understands. */
+    /** The owner's view settings (field, colours, zoom), as JSON that only the browser interprets. */
     public String look() {
         return look;
     }
 
     void withdraw() {
         isWithdrawn = true;
-        audience.announce();
+        subscribers.notifyChanged();
     }
 
-    Subscribers audience() {
-        return audience;
+    Subscribers subscribers() {
+        return subscribers;
     }
 }

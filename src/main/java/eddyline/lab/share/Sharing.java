@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 /** Links to fixed copies and to live cases. All who look at one share one copy in memory. */
 public final class Sharing {
     private static final int LOOK_LENGTH = 2000;
-    private static final Duration LINGER = Duration.ofSeconds(30);
+    private static final Duration UNLOAD_DELAY = Duration.ofSeconds(30);
 
     /** A link as its owner sees it listed. */
     public record Link(String id, String title, boolean isLive, Instant made) {}
@@ -53,25 +53,25 @@ public final class Sharing {
     public Link shareCopy(SolverSession session, String look) {
         SolverSession.State state = session.state();
         Optional<ManagedRun> run = session.run();
-        Optional<RunState> standing = run.map(current -> current.position().standing())
+        Optional<RunState> runState = run.map(current -> current.data().runState())
                 .filter(last -> state.draft()
-                        .edition()
+                        .validCase()
                         .filter(open ->
                                 open.parsed().solvesTheSameAs(last.solved().parsed()))
                         .isPresent());
-        byte[] bytes = standing.map(last -> RunStateCodec.write(
+        byte[] bytes = runState.map(last -> RunStateCodec.write(
                         last.result().measuredAs(state.draft().drawn()),
                         null,
                         run.orElseThrow().history()))
                 .orElse(null);
-        store.cases().markWanted(session.user(), session.editor().caseId());
+        store.cases().markKept(session.user(), session.editor().caseId());
         return add(session.user(), null, state.draft().document(), look, bytes);
     }
 
     /** A case has one live link, so asking again gives the same. */
     public Link shareLive(SolverSession session, String look) {
-        CaseTable.Filed open = session.editor().filed();
-        store.cases().markWanted(session.user(), open.id());
+        CaseTable.StoredCase open = session.editor().storedCase();
+        store.cases().markKept(session.user(), open.id());
         return store.shares().of(session.user()).stream()
                 .filter(entry -> open.id().equals(entry.liveCase()))
                 .findFirst()
@@ -80,10 +80,9 @@ public final class Sharing {
     }
 
     private Link add(
-            String owner, @Nullable String liveCase, CaseDocument document, String look, byte @Nullable [] standing) {
+            String owner, @Nullable String liveCase, CaseDocument document, String look, byte @Nullable [] runState) {
         boolean isUsable = look.length() <= LOOK_LENGTH && look.chars().noneMatch(Character::isISOControl);
-        Link link = linkOf(store.shares().add(owner, liveCase, document, isUsable ? look : "{}", standing));
-        return link;
+        return linkOf(store.shares().add(owner, liveCase, document, isUsable ? look : "{}", runState));
     }
 
     private static Link linkOf(ShareTable.Entry entry) {
@@ -102,7 +101,7 @@ public final class Sharing {
         }
     }
 
-    /** Takes it from those who have it open. */
+    /** Closes the link's view for everyone who has it open. */
     public void withdraw(String id) {
         Optional.ofNullable(shown.remove(id)).ifPresent(SharedView::withdraw);
     }
@@ -114,12 +113,12 @@ public final class Sharing {
     public Optional<SharedView> open(String id) {
         return Optional.ofNullable(shown.compute(id, (_, present) -> {
             // A live one is tied to a session, which may have been unloaded since.
-            boolean isSound = present != null && !present.audience().isDismissed();
-            SharedView sharedView = isSound
+            boolean isCurrent = present != null && !present.subscribers().isUnloaded();
+            SharedView sharedView = isCurrent
                     ? present
                     : store.shares().find(id).flatMap(this::load).orElse(null);
             if (sharedView != null) {
-                sharedView.audience().touch();
+                sharedView.subscribers().touch();
             }
             return sharedView;
         }));
@@ -127,21 +126,21 @@ public final class Sharing {
 
     private Optional<SharedView> load(ShareTable.Entry entry) {
         return store.shares()
-                .bulk(entry.id())
-                .map(bulk -> entry.liveCase() == null ? fixed(entry, bulk) : live(entry, entry.liveCase(), bulk));
+                .blobs(entry.id())
+                .map(blobs -> entry.liveCase() == null ? fixed(entry, blobs) : live(entry, entry.liveCase(), blobs));
     }
 
-    private static SharedView fixed(ShareTable.Entry entry, StoredBlobs bulk) {
-        SolverSession.State state = stateOf(entry.id(), bulk);
+    private static SharedView fixed(ShareTable.Entry entry, StoredBlobs blobs) {
+        SolverSession.State state = stateOf(entry.id(), blobs);
         return new SharedView(new Subscribers(), state.draft(), () -> Optional.of(state), null, entry.look());
     }
 
-    /** A stored case and its result, standing still. */
-    public static SolverSession.State stateOf(String id, StoredBlobs bulk) {
+    /** The fixed state of a stored case and its result. */
+    public static SolverSession.State stateOf(String id, StoredBlobs blobs) {
         RunHistory history = new RunHistory(() -> 0);
-        Draft read = SharedView.draftOf(id, bulk.document());
-        RunState runState = read.edition()
-                .map(validCase -> RunRow.standingOf(validCase, bulk, history))
+        Draft read = SharedView.draftOf(id, blobs.document());
+        RunState runState = read.validCase()
+                .map(validCase -> RunRow.runStateOf(validCase, blobs, history))
                 .orElse(null);
         Draft draft = read.meshedAs(runState);
         return runState == null
@@ -157,11 +156,11 @@ public final class Sharing {
     }
 
     /** Its viewers follow the owner's session, and so keep it loaded, but see it only while this case is open there. */
-    private SharedView live(ShareTable.Entry entry, String caseId, StoredBlobs bulk) {
+    private SharedView live(ShareTable.Entry entry, String caseId, StoredBlobs blobs) {
         SolverSession session = sessions.apply(entry.owner());
         return new SharedView(
-                session.audience,
-                SharedView.draftOf(entry.id(), bulk.document()),
+                session.subscribers,
+                SharedView.draftOf(entry.id(), blobs.document()),
                 () -> session.stateOfCase(caseId),
                 new OffAirView(session, caseId, store.cases(), runs),
                 entry.look());
@@ -170,14 +169,14 @@ public final class Sharing {
     /** One of a user's own runs, past or under way; empty if it is not theirs. */
     public Optional<SharedView> openRun(String owner, String id) {
         return runs.find(owner, id).map(run -> {
-            RunRow.Position first = run.position();
-            Draft draft = SharedView.draftOf(id, first.solved().document()).meshedAs(first.standing());
+            RunRow.RunData first = run.data();
+            Draft draft = SharedView.draftOf(id, first.solved().document()).meshedAs(first.runState());
             return new SharedView(
-                    run.audience, draft, () -> Optional.of(SolverSession.State.of(draft, run)), null, "{}");
+                    run.subscribers, draft, () -> Optional.of(SolverSession.State.of(draft, run)), null, "{}");
         });
     }
 
-    /** What the results of fixed copies, and of live links that are off air, hold while they are on show. */
+    /** What the results of fixed copies, and of live links that are off air, hold while they are viewed. */
     public long bytesHeld() {
         return shown.values().stream()
                 .filter(sharedView -> !sharedView.isLive() || sharedView.isOffAir())
@@ -186,14 +185,15 @@ public final class Sharing {
                 .sum();
     }
 
-    /** Lets go of what nobody looks at, and withdraws live links whose case has been deleted. */
-    public void tend() {
+    /** Unloads views that have no viewers, and withdraws live links whose case has been deleted. */
+    public void maintain() {
         shown.forEach((id, sharedView) -> {
             if (sharedView.isLive() && !exists(id)) {
                 sharedView.withdraw();
             }
             shown.computeIfPresent(
-                    id, (_, same) -> same.isWithdrawn() || same.audience().hasBeenGoneFor(LINGER) ? null : same);
+                    id,
+                    (_, same) -> same.isWithdrawn() || same.subscribers().hasBeenEmptyFor(UNLOAD_DELAY) ? null : same);
         });
     }
 }

@@ -16,14 +16,14 @@ public final class CaseTable {
     public record Entry(String id, String title, Instant changed) {}
 
     /** A case under its id. */
-    public record Filed(String id, CaseDocument document) {}
+    public record StoredCase(String id, CaseDocument document) {}
 
     private final JdbcClient sql;
-    private final StorageQuota space;
+    private final StorageQuota storageQuota;
 
-    public CaseTable(Database database, StorageQuota space) {
+    public CaseTable(Database database, StorageQuota storageQuota) {
         sql = database.sql;
-        this.space = space;
+        this.storageQuota = storageQuota;
     }
 
     public List<Entry> list(String owner) {
@@ -34,50 +34,50 @@ public final class CaseTable {
                 .list();
     }
 
-    public Optional<Filed> find(String owner, String id) {
+    public Optional<StoredCase> find(String owner, String id) {
         return first("where owner = ? and id = ?", owner, id);
     }
 
-    /** Whether a case that was more than looked at has this document's title. */
-    public boolean hasNamesakeOf(String owner, CaseDocument document) {
+    /** Whether one of the user's kept cases has this document's title. */
+    public boolean hasCaseTitledLike(String owner, CaseDocument document) {
         return first("where owner = ? and wanted and title = ?", owner, Columns.titleOf(document))
                 .isPresent();
     }
 
-    public Optional<Filed> findOpen(String owner) {
+    public Optional<StoredCase> findOpen(String owner) {
         return first("where owner = ? and id = (select open_case from users where id = ?)", owner, owner);
     }
 
-    private Optional<Filed> first(String condition, String owner, String other) {
+    private Optional<StoredCase> first(String condition, String owner, String other) {
         return sql.sql("select id, source from cases " + condition + " limit 1")
                 .params(owner, other)
-                .query((row, _) -> new Filed(row.getString("id"), Columns.source(row)))
+                .query((row, _) -> new StoredCase(row.getString("id"), Columns.source(row)))
                 .optional();
     }
 
     /**
      * Adds or replaces a case.
      *
-     * @param wanted false for one that is only being looked at
+     * @param isKept false for one that is only being looked at
      * @throws OverLimit if there is no space for it
      */
-    public void save(String owner, Filed filed, boolean wanted) {
-        write(owner, filed, wanted, growth -> space.require(owner, growth));
+    public void save(String owner, StoredCase storedCase, boolean isKept) {
+        write(owner, storedCase, isKept, growth -> storageQuota.require(owner, growth));
     }
 
     /** For a user who has no case. It is stored even on a full server, or they could not be told that it is full. */
-    public Filed openFirst(String owner, CaseDocument document) {
-        Filed first = new Filed(Keys.id(), document);
+    public StoredCase openFirst(String owner, CaseDocument document) {
+        StoredCase first = new StoredCase(Keys.id(), document);
         write(owner, first, false, _ -> {});
         markOpen(owner, first.id());
         return first;
     }
 
-    private void write(String owner, Filed filed, boolean wanted, LongConsumer admit) {
-        String text = filed.document().portable();
+    private void write(String owner, StoredCase storedCase, boolean isKept, LongConsumer admit) {
+        String text = storedCase.document().portable();
         byte[] source = text.getBytes(StandardCharsets.UTF_8);
         Optional<Long> before = sql.sql("select bytes from cases where owner = ? and id = ?")
-                .params(owner, filed.id())
+                .params(owner, storedCase.id())
                 .query(Long.class)
                 .optional();
         long bytes = StorageQuota.ROW_BYTES + source.length;
@@ -87,24 +87,24 @@ public final class CaseTable {
                                 ? "update cases set title = ?, source = ?, hash = ?, wanted = ?, bytes = ?, changed = ? where owner = ? and id = ?"
                                 : "insert into cases (title, source, hash, wanted, bytes, changed, owner, id) values (?, ?, ?, ?, ?, ?, ?, ?)")
                 .params(
-                        Columns.titleOf(filed.document()),
+                        Columns.titleOf(storedCase.document()),
                         source,
                         Keys.hash(text),
-                        wanted,
+                        isKept,
                         bytes,
                         Columns.now(),
                         owner,
-                        filed.id())
+                        storedCase.id())
                 .update();
     }
 
-    public void markWanted(String owner, String id) {
+    public void markKept(String owner, String id) {
         sql.sql("update cases set wanted = true where owner = ? and id = ?")
                 .params(owner, id)
                 .update();
     }
 
-    /** Also forgets the cases that were only looked at, so that browsing the gallery leaves no litter. */
+    /** Also deletes the cases that were only viewed, so that browsing the gallery adds nothing to the library. */
     public void markOpen(String owner, String id) {
         sql.sql("update users set open_case = ? where id = ?").params(id, owner).update();
         sql.sql("delete from cases where owner = ? and id <> ? and not wanted")
@@ -113,7 +113,7 @@ public final class CaseTable {
     }
 
     /** The ids of those that were edited, run, studied or shared. */
-    public List<String> wanted(String owner) {
+    public List<String> keptIds(String owner) {
         return sql.sql("select id from cases where owner = ? and wanted order by changed")
                 .param(owner)
                 .query((row, _) -> row.getString("id"))

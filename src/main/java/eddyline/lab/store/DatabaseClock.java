@@ -28,7 +28,7 @@ public final class DatabaseClock implements Clock {
 
     @Override
     public Instant now() {
-        Reading context = last;
-        return context.time().plusNanos(System.nanoTime() - context.nanos());
+        Reading reading = last;
+        return reading.time().plusNanos(System.nanoTime() - reading.nanos());
     }
 }

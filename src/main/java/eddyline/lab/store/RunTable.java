@@ -13,24 +13,24 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** Runs, under way and past. */
 public final class RunTable {
-    private static final int KEPT_OF_A_CASE = 20;
-    private static final int KEPT_OF_SCRIPTS = 1000;
+    private static final int KEPT_PER_CASE = 20;
+    private static final int KEPT_API_RUNS = 1000;
     private static final String ENTRY =
             "select id, owner, case_id, title, phase, pace, summary, failures, cpu_nanos, errand, started, standing is not null as has_fields from runs ";
 
-    /** A run without its bulk. The columns are explained in the migration. */
+    /** A run's row without its blobs. The columns are explained in the migration. */
     public record Entry(
             String id,
             String owner,
             @Nullable String caseId,
             String title,
-            Notes notes,
-            @Nullable String errand,
+            Metadata metadata,
+            @Nullable String remoteJobId,
             Instant started,
             boolean hasFields) {}
 
     /** What changes as a run goes on. */
-    public record Notes(
+    public record Metadata(
             String phase,
             String pace,
             @Nullable String summary,
@@ -38,15 +38,15 @@ public final class RunTable {
             long cpuNanos) {}
 
     private final JdbcClient sql;
-    private final StorageQuota space;
+    private final StorageQuota storageQuota;
 
-    public RunTable(Database database, StorageQuota space) {
+    public RunTable(Database database, StorageQuota storageQuota) {
         sql = database.sql;
-        this.space = space;
+        this.storageQuota = storageQuota;
     }
 
-    /** Throws an {@code OverLimit} if there is no space. The oldest finished runs of the same case make way. */
-    public Entry add(String owner, @Nullable String caseId, CaseDocument document, Notes notes) {
+    /** Throws an {@code OverLimit} if there is no space. The oldest finished runs of the same case are deleted. */
+    public Entry add(String owner, @Nullable String caseId, CaseDocument document, Metadata metadata) {
         sql.sql("""
                 delete from runs where id in (
                   select id from runs where owner = ? and coalesce(case_id, '') = ? and phase in ('ENDED', 'STOPPED')
@@ -55,12 +55,13 @@ public final class RunTable {
                         owner,
                         Objects.requireNonNullElse(caseId, ""),
                         Integer.MAX_VALUE,
-                        (caseId == null ? KEPT_OF_SCRIPTS : KEPT_OF_A_CASE) - 1)
+                        (caseId == null ? KEPT_API_RUNS : KEPT_PER_CASE) - 1)
                 .update();
         byte[] source = Columns.bytesOf(document);
         long bytes = StorageQuota.ROW_BYTES + source.length;
-        space.require(owner, bytes);
-        Entry entry = new Entry(Keys.id(), owner, caseId, Columns.titleOf(document), notes, null, Instant.now(), false);
+        storageQuota.require(owner, bytes);
+        Entry entry =
+                new Entry(Keys.id(), owner, caseId, Columns.titleOf(document), metadata, null, Instant.now(), false);
         sql.sql(
                         "insert into runs (id, owner, case_id, title, source, phase, pace, cpu_nanos, bytes, started) values (?, ?, ?, ?, ?, ?, ?, 0, ?, ?)")
                 .params(Arrays.asList(
@@ -69,8 +70,8 @@ public final class RunTable {
                         caseId,
                         entry.title(),
                         source,
-                        notes.phase(),
-                        notes.pace(),
+                        metadata.phase(),
+                        metadata.pace(),
                         bytes,
                         entry.started().toEpochMilli()))
                 .update();
@@ -78,14 +79,18 @@ public final class RunTable {
     }
 
     /**
-     * Stores how far a run has come. Where there is no space for the fields, a finished run keeps only its summary,
-     * and a paused one keeps its earlier checkpoint.
+     * Stores a run's progress. Where there is no space for the fields, a finished run keeps only its summary, and a
+     * paused one keeps its earlier checkpoint.
      *
-     * @param holder null for the server, which thereby takes the run from any worker. A worker's write counts only while
-     *     the entry's errand lasts, as the same worker may have been given the run again, with another case
+     * @param workerId null for the server, which thereby takes the run from any worker. A worker's write counts only
+     *     while the entry's remote job lasts, as the same worker may have been given the run again, with another case
      */
-    public void keep(
-            Entry run, @Nullable String holder, Notes notes, CaseDocument document, byte @Nullable [] standing) {
+    public void update(
+            Entry run,
+            @Nullable String workerId,
+            Metadata metadata,
+            CaseDocument document,
+            byte @Nullable [] encodedState) {
         byte[] source = Columns.bytesOf(document);
         long before = sql.sql("select bytes from runs where id = ?")
                 .param(run.id())
@@ -93,29 +98,29 @@ public final class RunTable {
                 .optional()
                 .orElse(0L);
         long bare = StorageQuota.ROW_BYTES + source.length;
-        // Few are running at a time, and a worker or a restart must find the case that is really being solved.
-        boolean fits = standing != null
-                && (space.makeRoom(run.owner(), bare + standing.length - before)
-                        || notes.phase().equals("RUNNING"));
+        // Running runs may exceed the quota: they are few, and a worker or a restart needs the current case.
+        boolean fits = encodedState != null
+                && (storageQuota.makeRoom(run.owner(), bare + encodedState.length - before)
+                        || metadata.phase().equals("RUNNING"));
         boolean replaces =
-                fits || notes.phase().equals("ENDED") || notes.phase().equals("STOPPED");
+                fits || metadata.phase().equals("ENDED") || metadata.phase().equals("STOPPED");
         sql.sql(
                         "update runs set phase = :phase, pace = :pace, summary = :summary, failures = :failures, cpu_nanos = :cpu"
                                 + (replaces ? ", source = :source, standing = :standing, bytes = :bytes" : "")
-                                + (holder == null
+                                + (workerId == null
                                         ? ", errand = null, holder = null where"
                                         : " where holder = :holder and errand = :errand and")
                                 + " id = :id")
-                .param("phase", notes.phase())
-                .param("pace", notes.pace())
-                .param("summary", notes.summary())
-                .param("failures", notes.failures())
-                .param("cpu", notes.cpuNanos())
+                .param("phase", metadata.phase())
+                .param("pace", metadata.pace())
+                .param("summary", metadata.summary())
+                .param("failures", metadata.failures())
+                .param("cpu", metadata.cpuNanos())
                 .param("source", source)
-                .param("standing", fits ? standing : null)
-                .param("bytes", fits && standing != null ? bare + standing.length : bare)
-                .param("holder", holder)
-                .param("errand", run.errand())
+                .param("standing", fits ? encodedState : null)
+                .param("bytes", fits && encodedState != null ? bare + encodedState.length : bare)
+                .param("holder", workerId)
+                .param("errand", run.remoteJobId())
                 .param("id", run.id())
                 .update();
     }
@@ -165,7 +170,7 @@ public final class RunTable {
                         row.getString("owner"),
                         row.getString("case_id"),
                         row.getString("title"),
-                        new Notes(
+                        new Metadata(
                                 row.getString("phase"),
                                 row.getString("pace"),
                                 row.getString("summary"),
@@ -177,7 +182,7 @@ public final class RunTable {
                 .list();
     }
 
-    public Optional<StoredBlobs> bulk(String id) {
+    public Optional<StoredBlobs> blobs(String id) {
         return sql.sql("select source, standing from runs where id = ?")
                 .param(id)
                 .query(StoredBlobs::read)

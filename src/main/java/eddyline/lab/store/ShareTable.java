@@ -20,19 +20,23 @@ public final class ShareTable {
     private static final String ENTRY = "select id, owner, live_case, title, look, made from shares ";
 
     private final JdbcClient sql;
-    private final StorageQuota space;
+    private final StorageQuota storageQuota;
 
-    public ShareTable(Database database, StorageQuota space) {
+    public ShareTable(Database database, StorageQuota storageQuota) {
         sql = database.sql;
-        this.space = space;
+        this.storageQuota = storageQuota;
     }
 
     /** Throws an {@code OverLimit} if there is no space. */
     public Entry add(
-            String owner, @Nullable String liveCase, CaseDocument document, String look, byte @Nullable [] standing) {
+            String owner,
+            @Nullable String liveCase,
+            CaseDocument document,
+            String look,
+            byte @Nullable [] encodedState) {
         byte[] source = Columns.bytesOf(document);
-        long bytes = StorageQuota.ROW_BYTES + source.length + (standing == null ? 0 : standing.length);
-        space.require(owner, bytes);
+        long bytes = StorageQuota.ROW_BYTES + source.length + (encodedState == null ? 0 : encodedState.length);
+        storageQuota.require(owner, bytes);
         Entry entry = new Entry(Keys.id(), owner, liveCase, Columns.titleOf(document), look, Instant.now());
         sql.sql(
                         "insert into shares (id, owner, live_case, title, source, look, standing, bytes, made) values (?, ?, ?, ?, ?, ?, ?, ?, ?)")
@@ -43,7 +47,7 @@ public final class ShareTable {
                         entry.title(),
                         source,
                         look,
-                        standing,
+                        encodedState,
                         bytes,
                         entry.made().toEpochMilli()))
                 .update();
@@ -77,7 +81,7 @@ public final class ShareTable {
                 Columns.instant(row, "made"));
     }
 
-    public Optional<StoredBlobs> bulk(String id) {
+    public Optional<StoredBlobs> blobs(String id) {
         return sql.sql("select source, standing from shares where id = ?")
                 .param(id)
                 .query(StoredBlobs::read)

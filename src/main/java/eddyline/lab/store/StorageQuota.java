@@ -54,7 +54,7 @@ public final class StorageQuota {
                 .single();
     }
 
-    /** Whether so many more bytes fit, if need be once the user's oldest finished runs have made way. */
+    /** Whether this many more bytes fit, after dropping the user's oldest finished runs if necessary. */
     boolean makeRoom(String owner, long bytes) {
         if (bytes <= 0) {
             return true;
@@ -62,16 +62,16 @@ public final class StorageQuota {
         if (total.get() + bytes > totalLimit) {
             recount();
         }
-        long lacking = Math.max(usedBy(owner) + bytes - userLimit, total.get() + bytes - totalLimit);
-        if (lacking > 0 && !dropOldRuns(owner, lacking)) {
+        long shortfall = Math.max(usedBy(owner) + bytes - userLimit, total.get() + bytes - totalLimit);
+        if (shortfall > 0 && !dropOldRuns(owner, shortfall)) {
             return false;
         }
         total.addAndGet(bytes);
         return true;
     }
 
-    /** Drops nothing unless that would be enough. Summaries go last, and only those that have no case to be deleted with. */
-    private boolean dropOldRuns(String owner, long lacking) {
+    /** Drops nothing unless it frees enough. Fields go first, then whole API runs, which no case's deletion removes. */
+    private boolean dropOldRuns(String owner, long shortfall) {
         String finished = " from runs where owner = ? and phase in ('ENDED', 'STOPPED') and ";
         List<Saving> savings = Stream.concat(
                         savings(
@@ -83,11 +83,11 @@ public final class StorageQuota {
                                 "select id, bytes - coalesce(octet_length(standing), 0)" + finished + "case_id is null",
                                 "delete from runs where id = ?"))
                 .toList();
-        if (savings.stream().mapToLong(Saving::bytes).sum() < lacking) {
+        if (savings.stream().mapToLong(Saving::bytes).sum() < shortfall) {
             return false;
         }
         long freed = 0;
-        for (Iterator<Saving> next = savings.iterator(); freed < lacking; ) {
+        for (Iterator<Saving> next = savings.iterator(); freed < shortfall; ) {
             Saving saving = next.next();
             sql.sql(saving.statement()).param(saving.run()).update();
             freed += saving.bytes();

@@ -8,17 +8,17 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** Each case's latest finished study of each kind. The columns are explained in the migration. */
 public final class StudyTable {
-    /** Makes something of a row. */
+    /** Maps a row to a value. */
     public interface Reader<T> {
         T read(CaseDocument studied, byte[] findings);
     }
 
     private final JdbcClient sql;
-    private final StorageQuota space;
+    private final StorageQuota storageQuota;
 
-    public StudyTable(Database database, StorageQuota space) {
+    public StudyTable(Database database, StorageQuota storageQuota) {
         sql = database.sql;
-        this.space = space;
+        this.storageQuota = storageQuota;
     }
 
     /** Adds or replaces one. Throws an {@code OverLimit} if there is no space. */
@@ -29,7 +29,7 @@ public final class StudyTable {
                 .query(Long.class)
                 .optional();
         long bytes = StorageQuota.ROW_BYTES + source.length + findings.length;
-        space.require(owner, bytes - before.orElse(0L));
+        storageQuota.require(owner, bytes - before.orElse(0L));
         sql.sql(
                         before.isPresent()
                                 ? "update studies set source = ?, findings = ?, bytes = ?, made = ? where owner = ? and case_id = ? and kind = ?"

@@ -38,7 +38,7 @@ public final class UserTable {
         sql = database.sql;
     }
 
-    /** What tells this database from others. It is drawn when first asked for. */
+    /** What tells this database from others. It is generated when first asked for. */
     public String labId() {
         return sql.sql("select id from lab_identity")
                 .query(String.class)
@@ -82,12 +82,12 @@ public final class UserTable {
                 .optional();
     }
 
-    /** Those who were here last come first. */
+    /** The most recently seen come first. */
     public List<User> latest(int most) {
         return latest("", most);
     }
 
-    /** The same, of those whose name or id holds a text. Databases disagree on capitals, so the matching is done here. */
+    /** The same, filtered by name or id. Databases differ in case folding, so the matching is done here. */
     public List<User> latest(String text, int most) {
         String sought = text.strip().toLowerCase(Locale.ROOT);
         try (Stream<User> all = sql
@@ -134,7 +134,7 @@ public final class UserTable {
                 .single();
     }
 
-    /** Whether the admin key that this is the proof of was given along with this secret. */
+    /** Whether the browser with this secret has entered the admin key that the proof was made from. */
     public boolean hasAdminProof(String secret, String proof) {
         return sql.sql("select count(*) from credentials where hash = ? and admin_proof = ?")
                         .params(Keys.hash(secret), proof)

@@ -34,27 +34,27 @@ public final class WorkTransfer {
     private record Write(long bytes, String statement, List<@Nullable String> parameters) {}
 
     private final JdbcClient sql;
-    private final StorageQuota space;
+    private final StorageQuota storageQuota;
     private final String from;
     private final String to;
     private final List<Write> writes = new ArrayList<>();
 
-    public WorkTransfer(Database database, StorageQuota space, String from, String to) {
+    public WorkTransfer(Database database, StorageQuota storageQuota, String from, String to) {
         sql = database.sql;
-        this.space = space;
+        this.storageQuota = storageQuota;
         this.from = from;
         this.to = to;
     }
 
     /** Throws an {@code OverLimit}, having copied nothing, unless there is space for everything. */
-    public void carryOut() {
+    public void run() {
         rows("select id, bytes from cases where owner = ? and wanted", from).forEach(this::planCase);
         rows("select id, bytes from runs where owner = ? and case_id is null", from)
                 .forEach(run -> planRun(run, null));
         for (Row link : rows("select id, bytes from shares where owner = ? and live_case is null", from)) {
             plan(link, "update shares set owner = ? where id = ?", to, link.key());
         }
-        space.require(to, writes.stream().mapToLong(Write::bytes).sum());
+        storageQuota.require(to, writes.stream().mapToLong(Write::bytes).sum());
         writes.forEach(
                 write -> sql.sql(write.statement()).params(write.parameters()).update());
     }

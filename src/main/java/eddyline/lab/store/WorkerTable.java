@@ -13,15 +13,15 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
 /**
- * What the server and its workers tell each other through PostgreSQL. An errand is one trip of a run to the workers:
- * it ends when either side clears it from the run's row, and from then on the worker's writes have no effect.
+ * Messages between the server and its workers, through PostgreSQL. A remote job (the column "errand") is one hand-over
+ * of a run. It ends when either side clears that column, after which the worker's writes have no effect.
  */
 public final class WorkerTable {
     /** A worker that is alive. */
     public record Entry(String name, int slots, long slotBytes, int busy) {}
 
-    /** How an errand stands: whether a live worker has it, and the processor time that its run has had. */
-    public record Status(boolean isAttended, long cpuNanos) {}
+    /** Whether a live worker holds a job, and the processor time that its run has had. */
+    public record Status(boolean hasLiveWorker, long cpuNanos) {}
 
     private final JdbcClient sql;
 
@@ -49,7 +49,7 @@ public final class WorkerTable {
     }
 
     /** The database's clock decides who is alive, so that the machines' own need not agree. */
-    public void announce(String id, String name, int slots, long slotBytes, Duration lifetime) {
+    public void heartbeat(String id, String name, int slots, long slotBytes, Duration lifetime) {
         sql.sql("""
                 insert into workers values (?, ?, ?, ?, now() + ? * interval '1 millisecond')
                 on conflict (id) do update set alive_until = excluded.alive_until""")
@@ -57,7 +57,7 @@ public final class WorkerTable {
                 .update();
     }
 
-    public void withdraw(String id) {
+    public void deregister(String id) {
         sql.sql("delete from workers where id = ?").param(id).update();
     }
 
@@ -69,67 +69,67 @@ public final class WorkerTable {
                 .list();
     }
 
-    public int errands() {
+    public int remoteJobCount() {
         return sql.sql("select count(errand) from runs where errand is not null")
                 .query(Integer.class)
                 .single();
     }
 
-    public void begin(String run, String errand) {
+    public void begin(String run, String remoteJobId) {
         sql.sql("update runs set errand = ?, holder = null where id = ? and phase = 'RUNNING'")
-                .params(errand, run)
+                .params(remoteJobId, run)
                 .update();
     }
 
-    /** The id of the errand's run, which is now this worker's alone; empty if the errand is over. */
-    public Optional<String> claim(String errand, String worker) {
+    /** Returns the id of the job's run, which this worker now holds alone; empty if the job is over. */
+    public Optional<String> claim(String remoteJobId, String worker) {
         return sql.sql("update runs set holder = ? where errand = ? returning id")
-                .params(worker, errand)
+                .params(worker, remoteJobId)
                 .query(String.class)
                 .optional();
     }
 
-    /** Empty if the errand is over. */
-    public Optional<Status> status(String errand) {
+    /** Empty if the job is over. */
+    public Optional<Status> status(String remoteJobId) {
         return sql.sql("""
                         select exists (select 1 from workers where id = r.holder and alive_until > now()), cpu_nanos
                         from runs r where errand = ?""")
-                .param(errand)
+                .param(remoteJobId)
                 .query((row, _) -> new Status(row.getBoolean(1), row.getLong(2)))
                 .optional();
     }
 
-    /** Whether the server has taken the last report; empty if the errand is no longer this worker's. */
-    public Optional<Boolean> wantsReport(String errand, String worker) {
+    /** Whether the server has taken the last report; empty if the job is no longer this worker's. */
+    public Optional<Boolean> wantsReport(String remoteJobId, String worker) {
         return sql.sql(
                         "select not exists (select 1 from reports where errand = r.errand) from runs r where errand = ? and holder = ?")
-                .params(errand, worker)
+                .params(remoteJobId, worker)
                 .query(Boolean.class)
                 .optional();
     }
 
-    public void report(String errand, byte[] standing) {
+    public void report(String remoteJobId, byte[] encodedState) {
         sql.sql("insert into reports values (?, ?) on conflict do nothing")
-                .params(errand, standing)
+                .params(remoteJobId, encodedState)
                 .update();
     }
 
-    public Optional<byte[]> takeReport(String errand) {
+    public Optional<byte[]> takeReport(String remoteJobId) {
         return sql.sql("delete from reports where errand = ? returning standing")
-                .param(errand)
+                .param(remoteJobId)
                 .query((row, _) -> row.getBytes(1))
                 .optional();
     }
 
-    /** With a worker, only if the errand is still that worker's. */
-    public void end(String errand, @Nullable String worker) {
+    /** If a worker is given, this has an effect only while that worker still holds the job. */
+    public void end(String remoteJobId, @Nullable String worker) {
         sql.sql(
                         "update runs set errand = null, holder = null where errand = ? and coalesce(holder, '') = coalesce(?, holder, '')")
-                .params(Arrays.asList(errand, worker))
+                .params(Arrays.asList(remoteJobId, worker))
                 .update();
     }
 
-    public void sweep() {
+    public void deleteExpired() {
         sql.sql("delete from workers where alive_until < now()").update();
         sql.sql("delete from reports p where not exists (select 1 from runs where errand = p.errand)")
                 .update();

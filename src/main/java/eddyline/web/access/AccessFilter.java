@@ -19,7 +19,7 @@ import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.filter.OncePerRequestFilter;
 
-/** Finds out who sends each request, and lets through what they may have. What is not listed here is for members. */
+/** Authenticates and authorises every request. A path that is not listed here is for members only. */
 final class AccessFilter extends OncePerRequestFilter {
     private static final Pattern OPEN = Pattern.compile("/(assets/.*|VAADIN/(build|static)/.*|actuator/health|error)");
     private static final Pattern SHARED = Pattern.compile("/(?:c|embed)/([^/]*)(/.*)?");
@@ -34,14 +34,14 @@ final class AccessFilter extends OncePerRequestFilter {
     private final Accounts accounts;
     private final ServerAddress address;
     private final LabCookies cookies;
-    private final SignInController reception;
+    private final SignInController signIn;
 
     AccessFilter(Lab lab, ServerAddress address, LabCookies cookies, SharedUse sharedUse) {
         this.cookies = cookies;
         this.lab = lab;
         this.address = address;
         accounts = lab.accounts();
-        reception = new SignInController(lab, address, sharedUse);
+        signIn = new SignInController(lab, address, sharedUse);
     }
 
     @Override
@@ -65,12 +65,12 @@ final class AccessFilter extends OncePerRequestFilter {
         }
     }
 
-    /** If not, it has answered the request. */
+    /** Whether the request may go on. If not, the response has been written. */
     private boolean admits(HttpServletRequest request, HttpServletResponse response) throws IOException {
         String path = Requests.pathOf(request);
-        protect(response, path);
+        addSecurityHeaders(response, path);
         if (Requests.isForPage(request)) {
-            // A browser that restores its tabs would take a stored page without asking, and so skip the door.
+            // Otherwise a browser that restores its tabs would use a cached page, and bypass this filter.
             response.setHeader(HttpHeaders.CACHE_CONTROL, "no-store");
         }
         boolean onlyReads = request.getMethod().matches("GET|HEAD") && request.getHeader(HttpHeaders.UPGRADE) == null;
@@ -120,17 +120,17 @@ final class AccessFilter extends OncePerRequestFilter {
         }
         if (FOR_ADMINS.matcher(path).matches()) {
             return (token.isPresent() && accounts.isAdminKey(token.get(), request.getRemoteAddr()))
-                    || reception.admitsAdmin(browser, request, response);
+                    || signIn.admitsAdmin(browser, request, response);
         }
-        return reception.admitsMember(browser, request, response);
+        return signIn.admitsMember(browser, request, response);
     }
 
-    /** A lab that is open to all has nobody to keep them from. */
+    /** Embeds are always public on a lab that anyone may use. */
     private boolean areEmbedsPublic() {
-        return reception.isOpenToAll() || Boolean.parseBoolean(lab.settings().text(Setting.PUBLIC_EMBEDS));
+        return signIn.isOpenToAll() || Boolean.parseBoolean(lab.settings().text(Setting.PUBLIC_EMBEDS));
     }
 
-    private static void protect(HttpServletResponse response, String path) {
+    private static void addSecurityHeaders(HttpServletResponse response, String path) {
         // A case's notes must not fetch pictures from elsewhere, which would tell that host who is looking.
         response.setHeader(
                 "Content-Security-Policy",

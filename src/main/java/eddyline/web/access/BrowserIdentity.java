@@ -22,7 +22,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** What the browser that sent one request remembers of who uses it. It is all in cookies, and lasts a restart. */
+/** The users known to the browser that sent a request. It is all in cookies, so it survives a server restart. */
 final class BrowserIdentity {
     /** A secret that opens a user's work, and the cookie that it came in. */
     record Login(String cookie, String secret, Visitor visitor) {}
@@ -61,7 +61,7 @@ final class BrowserIdentity {
     /** When they last did something, in seconds. It goes when the browser is closed. */
     private final String activeCookie;
 
-    /** The secrets of those who have made way for someone else, the latest first. */
+    /** The secrets of earlier users of this browser, the latest first. */
     private final String earlierCookie;
 
     /** Set on a computer that is said to be shared, where the present user's secret goes when the browser is closed. */
@@ -120,9 +120,9 @@ final class BrowserIdentity {
         return present.map(Login::visitor);
     }
 
-    /** The present user, who is made one if there is none. */
-    Login loginOrNewcomer() {
-        return present.orElseGet(() -> become(accounts.welcome(request.getRemoteAddr())));
+    /** The present user, or a newly created one if there is none. */
+    Login loginOrNewUser() {
+        return present.orElseGet(() -> logInAs(accounts.createVisitor(request.getRemoteAddr())));
     }
 
     boolean isShared() {
@@ -130,14 +130,14 @@ final class BrowserIdentity {
     }
 
     /** Whether a browser without a user has had one, who may not be the one who is there now. */
-    static boolean mayHaveChangedHands(LabCookies cookies, HttpServletRequest request) {
+    static boolean hadPreviousUser(LabCookies cookies, HttpServletRequest request) {
         return Stream.of(SHARED, VACANT)
                 .anyMatch(
                         mark -> LabCookies.read(request, cookies.nameFor(mark)).isPresent());
     }
 
-    boolean mayHaveChangedHands() {
-        return mayHaveChangedHands(cookies, request);
+    boolean hadPreviousUser() {
+        return hadPreviousUser(cookies, request);
     }
 
     Presence presence() {
@@ -188,11 +188,11 @@ final class BrowserIdentity {
         renew();
     }
 
-    /** Makes it the browser of this secret's user. Whoever had it should have left or made way. */
-    Login become(String secret) {
+    /** Logs the browser in as this secret's user. The previous user should have signed out or switched away. */
+    Login logInAs(String secret) {
         Login next = loginOf(visitorCookie, secret).findFirst().orElseThrow();
         if (!visitor().map(Visitor::id).equals(Optional.of(next.visitor().id()))) {
-            endPages();
+            invalidateSession();
         }
         present = Optional.of(next);
         VisitorCookie.setVisitor(request, next.visitor());
@@ -202,7 +202,7 @@ final class BrowserIdentity {
         return next;
     }
 
-    /** Those with work here who have made way for someone else, the latest first. */
+    /** Earlier users of this browser who have work on the server, the latest first. */
     List<Login> earlierUsers() {
         return read(earlierCookie).stream()
                 .flatMap(secrets -> Arrays.stream(secrets.split("\\.", -1)))
@@ -218,13 +218,13 @@ final class BrowserIdentity {
                 .isPresent();
     }
 
-    /** Whether the present user could come back from {@link #makeWay} by this browser alone. */
+    /** Whether the present user could come back from {@link #switchAway} by this browser alone. */
     boolean wouldRemember() {
         return !isShared && !accounts.asksForSignIn();
     }
 
-    /** The present user leaves. They are not there to take a recovery link, so the browser keeps the way to their work. */
-    void makeWay() {
+    /** Logs the present user out. They are not there to take a recovery link, so a cookie keeps their secret. */
+    void switchAway() {
         Optional<Login> remembered = present.filter(login -> wouldRemember()
                 && !(login.visitor().name().isEmpty()
                         && lab.userData().inventoryOf(login.visitor().id()).isEmpty()));
@@ -267,17 +267,17 @@ final class BrowserIdentity {
         remove(visitorCookie);
         remove(activeCookie);
         set(vacantCookie, YES, LASTING);
-        endPages();
+        invalidateSession();
         present = Optional.empty();
     }
 
-    /** They would let the present user in again. */
+    /** Removes cookies under older names, which would log the present user in again. */
     private void removeFormerNames() {
         logins().map(Login::cookie).filter(name -> !name.equals(visitorCookie)).forEach(this::remove);
     }
 
     /** Each open page then loads itself again before it does anything. */
-    private void endPages() {
+    private void invalidateSession() {
         Optional.ofNullable(request.getSession(false)).ifPresent(HttpSession::invalidate);
     }
 

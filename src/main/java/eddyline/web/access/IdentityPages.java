@@ -18,7 +18,7 @@ import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
 
-/** The pages that make a browser someone's, or nobody's. They do so only when their form is posted. */
+/** The pages for recovery, switching user, signing out and deleting an account. Only a POST changes anything. */
 @Controller
 class IdentityPages {
     private static final String BRING = "bring";
@@ -56,11 +56,10 @@ class IdentityPages {
             goHome(request, response);
         } else if (request.getMethod().equals("POST")) {
             String secret = accounts.recover(owner, request.getRemoteAddr());
-            present.filter(_ -> request.getParameter(BRING) != null)
-                    .ifPresent(here -> data.bringAlong(here, owner.id()));
-            present.ifPresent(_ -> browser.makeWay());
-            choice.takeTick(browser, request);
-            var _ = browser.become(secret);
+            present.filter(_ -> request.getParameter(BRING) != null).ifPresent(here -> data.copyWork(here, owner.id()));
+            present.ifPresent(_ -> browser.switchAway());
+            choice.applySharedCheckbox(browser, request);
+            var _ = browser.logInAs(secret);
             goHome(request, response);
         } else {
             confirmation(owner, browser).send(request, response, HttpStatus.OK);
@@ -85,7 +84,7 @@ class IdentityPages {
                                         : "Otherwise only their own recovery link leads back to those cases."));
             }
         });
-        return choice.withSharedTick(page, browser).button("Use my cases here");
+        return choice.withSharedCheckbox(page, browser).button("Use my cases here");
     }
 
     @RequestMapping(
@@ -93,7 +92,7 @@ class IdentityPages {
             method = {GET, POST})
     void switchUser(HttpServletRequest request, HttpServletResponse response) throws IOException {
         BrowserIdentity browser = new BrowserIdentity(lab, cookies, request, response);
-        if (choice.takeAnswer(browser, request) || browser.visitor().isEmpty()) {
+        if (choice.handleAnswer(browser, request) || browser.visitor().isEmpty()) {
             goHome(request, response);
         } else {
             choice.question(browser, browser.visitor().orElseThrow()).send(request, response, HttpStatus.OK);

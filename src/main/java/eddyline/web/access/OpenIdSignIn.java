@@ -93,7 +93,8 @@ final class OpenIdSignIn {
                             @Override
                             public <F extends OAuth2LoginAuthenticationFilter> F postProcess(F filter) {
                                 AuthenticationManager manager = http.getSharedObject(AuthenticationManager.class);
-                                filter.setAuthenticationManager(attempt -> inTime(() -> manager.authenticate(attempt)));
+                                filter.setAuthenticationManager(
+                                        attempt -> withTimeout(() -> manager.authenticate(attempt)));
                                 // A new id would end the page of a tab that has just signed in.
                                 filter.setSessionAuthenticationStrategy(new NullAuthenticatedSessionStrategy());
                                 return filter;
@@ -120,7 +121,7 @@ final class OpenIdSignIn {
 
     private @Nullable OAuth2AuthorizationRequest prompted(
             @Nullable OAuth2AuthorizationRequest asked, HttpServletRequest request) {
-        return asked != null && BrowserIdentity.mayHaveChangedHands(cookies, request)
+        return asked != null && BrowserIdentity.hadPreviousUser(cookies, request)
                 ? OAuth2AuthorizationRequest.from(asked)
                         .additionalParameters(all -> all.put("prompt", "login"))
                         .build()
@@ -131,7 +132,7 @@ final class OpenIdSignIn {
      * One limit for all the calls to the provider, however slowly it answers each. Interrupting a virtual thread also
      * closes the socket that it waits on.
      */
-    private <T> T inTime(Callable<T> calls) {
+    private <T> T withTimeout(Callable<T> calls) {
         FutureTask<T> task = new FutureTask<>(calls);
         Thread.ofVirtual().name("sign-in").start(task);
         try {
@@ -180,7 +181,7 @@ final class OpenIdSignIn {
         String issuer = settings.text(Setting.OIDC_ISSUER);
         ClientRegistration.Builder provider;
         try {
-            provider = inTime(() -> ClientRegistrations.fromOidcIssuerLocation(issuer));
+            provider = withTimeout(() -> ClientRegistrations.fromOidcIssuerLocation(issuer));
         } catch (RuntimeException unreachable) {
             throw new SettingException("The OpenID provider at " + issuer
                     + " does not answer as one. Check oidc.issuer. "
@@ -213,7 +214,7 @@ final class OpenIdSignIn {
                             name,
                             browser.login().map(BrowserIdentity.Login::secret).orElse(null),
                             request.getRemoteAddr());
-            var _ = browser.become(secret);
+            var _ = browser.logInAs(secret);
             PlainPage.seeOther(response, request.getContextPath() + "/" + PendingSignIns.wantedPage(request));
         } catch (OverLimit refusal) {
             PlainPage.refuse(refusal, request, response);

@@ -15,15 +15,15 @@ import org.springframework.security.oauth2.core.endpoint.OAuth2AuthorizationRequ
 import org.springframework.security.oauth2.core.endpoint.OAuth2ParameterNames;
 
 /**
- * The sign-ins that are away at the provider. Spring keeps one for each browser, so a second tab would void the first.
- * Here each has a cookie of its own, without which nobody can finish it.
+ * The authorisation requests that await the provider's answer. Spring keeps one for each browser, so a second tab would
+ * void the first. Here each has a cookie of its own, without which nobody can finish it.
  */
 final class PendingSignIns implements AuthorizationRequestRepository<OAuth2AuthorizationRequest> {
     /** The parameter that names the page to come back to, without its first slash. */
     static final String PAGE = "page";
 
     /** Long enough to find a password and a second factor. */
-    private static final Duration PATIENCE = Duration.ofMinutes(30);
+    private static final Duration LIFETIME = Duration.ofMinutes(30);
 
     private static final int MOST_PENDING = 10_000;
     private static final int STATE_TAG_LENGTH = 6;
@@ -41,7 +41,7 @@ final class PendingSignIns implements AuthorizationRequestRepository<OAuth2Autho
         this.cookies = cookies;
     }
 
-    /** Where the tab that is coming back with this request set out from. */
+    /** The page from which the sign-in that this request completes was started. */
     static String wantedPage(HttpServletRequest request) {
         return request.getAttribute(WANTED_PAGE) instanceof String page ? page : "";
     }
@@ -55,12 +55,12 @@ final class PendingSignIns implements AuthorizationRequestRepository<OAuth2Autho
                 asked,
                 page.matches(OWN_PAGE) ? page : "",
                 Keys.id(),
-                Instant.now().plus(PATIENCE));
+                Instant.now().plus(LIFETIME));
         byState.put(state, pending);
         while (byState.size() > MOST_PENDING || hasExpired(byState.firstEntry().getValue())) {
             byState.pollFirstEntry();
         }
-        cookies.set(request, response, cookieFor(state), pending.proof(), PATIENCE);
+        cookies.set(request, response, cookieFor(state), pending.proof(), LIFETIME);
     }
 
     @Override

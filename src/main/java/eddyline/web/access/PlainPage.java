@@ -102,7 +102,7 @@ final class PlainPage {
     }
 
     /** A provider's own forms lose the address's fragment, so the tab holds it for frontend/src/studies/links.ts. */
-    PlainPage keepingLink() {
+    PlainPage preservingFragment() {
         return add(
                 "<script>if (location.hash.startsWith('#case=')) sessionStorage.setItem('eddyline-link', location.hash)</script>");
     }

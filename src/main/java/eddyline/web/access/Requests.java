@@ -32,7 +32,7 @@ final class Requests {
         return !isUpload(request) && "uidl".equals(request.getParameter("v-r"));
     }
 
-    /** Asking one for a parameter would read its whole body. */
+    /** Asking a multipart request for a parameter would read its whole body. */
     private static boolean isUpload(HttpServletRequest request) {
         return StringUtils.startsWithIgnoreCase(request.getContentType(), "multipart/");
     }

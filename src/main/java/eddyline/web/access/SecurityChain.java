@@ -16,7 +16,7 @@ import org.springframework.security.config.annotation.web.configurers.RequestCac
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.access.intercept.AuthorizationFilter;
 
-/** What stands before every request: Spring Security's sign-in, then the doorkeeper. */
+/** The security filter chain: Spring Security's sign-in, then {@link AccessFilter}. */
 @Configuration(proxyBeanMethods = false)
 @EnableWebSecurity
 class SecurityChain {
@@ -40,7 +40,7 @@ class SecurityChain {
     @Bean
     SecurityFilterChain filterChain(
             HttpSecurity http, Lab lab, ServerAddress address, LabCookies cookies, SharedUse sharedUse) {
-        // The doorkeeper refuses every change that comes from another origin, so forms need no token. It also sets the
+        // AccessFilter refuses every cross-origin change, so forms need no CSRF token. It also sets the
         // headers, as Spring would write them only after Vaadin has sent its page.
         http.csrf(CsrfConfigurer::disable)
                 .headers(HeadersConfigurer::disable)

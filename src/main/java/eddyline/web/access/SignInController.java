@@ -35,7 +35,7 @@ final class SignInController {
         return isOpenToAll;
     }
 
-    /** If not, it has answered the request. */
+    /** Whether the request may go on. If not, the response has been written. */
     boolean admitsMember(BrowserIdentity browser, HttpServletRequest request, HttpServletResponse response)
             throws IOException {
         Optional<Visitor> visitor = VisitorCookie.visitorOf(request);
@@ -43,7 +43,7 @@ final class SignInController {
             // Nobody would be shown a recovery link before being signed out.
             browser.setShared(false);
         }
-        if (choice.takeAnswer(browser, request)) {
+        if (choice.handleAnswer(browser, request)) {
             PlainPage.seeOther(response, request.getRequestURI());
         } else if (isOpenToAll
                 && visitor.isEmpty()
@@ -75,12 +75,12 @@ final class SignInController {
         return false;
     }
 
-    /** These words make an open page load itself again, and so come to the form. */
+    /** This response makes Vaadin's client reload the page, which then shows the form. */
     private static void reload(HttpServletResponse response) throws IOException {
         response.getWriter().write("Vaadin-Refresh");
     }
 
-    /** Whether the browser's user is taken to be there still. If not, it has answered the request. */
+    /** Whether the browser's user is assumed to be still there. If not, the response has been written. */
     private boolean isSamePerson(BrowserIdentity browser, HttpServletRequest request, HttpServletResponse response)
             throws IOException {
         Login login = browser.login().orElse(null);
@@ -117,36 +117,36 @@ final class SignInController {
         if (!Requests.isForPage(request)) {
             return true;
         }
-        if (sharedUse.isExpected() && Requests.isNavigation(request) && browser.mayHaveChangedHands()) {
-            PlainPage door = new PlainPage("Who is working here?")
+        if (sharedUse.isExpected() && Requests.isNavigation(request) && browser.hadPreviousUser()) {
+            PlainPage form = new PlainPage("Who is working here?")
                     .text(
                             "Start with cases of your own, or open your recovery link to go on with those that you have.");
-            choice.withEarlierUsers(choice.withNameAndTick(door, browser).button("Start", ENTER, "yes"), browser)
+            choice.withEarlierUsers(choice.withNameAndCheckbox(form, browser).button("Start", ENTER, "yes"), browser)
                     .send(request, response, HttpStatus.OK);
             return false;
         }
-        var _ = browser.loginOrNewcomer();
+        var _ = browser.loginOrNewUser();
         return true;
     }
 
-    /** The provider may still know the last user, so where there may be another, nothing happens unasked. */
+    /** The provider may remember the last user, so after a change of user the sign-in waits for a click. */
     private void askForSignIn(BrowserIdentity browser, HttpServletRequest request, HttpServletResponse response)
             throws IOException {
         if (Requests.posted(request, ENTER).isPresent()) {
-            choice.takeTick(browser, request);
+            choice.applySharedCheckbox(browser, request);
             OpenIdSignIn.begin(request, response);
         } else if (!Requests.isForPage(request)) {
             response.setStatus(HttpStatus.FORBIDDEN.value());
         } else if (!Requests.isNavigation(request)) {
             OpenIdSignIn.begin(request, response);
-        } else if (browser.mayHaveChangedHands()) {
-            PlainPage door = new PlainPage("Sign in").text("Nobody is signed in to Eddyline in this browser.");
-            choice.withSharedTick(door.keepingLink(), browser)
+        } else if (browser.hadPreviousUser()) {
+            PlainPage form = new PlainPage("Sign in").text("Nobody is signed in to Eddyline in this browser.");
+            choice.withSharedCheckbox(form.preservingFragment(), browser)
                     .button("Sign in", ENTER, "yes")
                     .send(request, response, HttpStatus.OK);
         } else {
             new PlainPage("Signing in")
-                    .keepingLink()
+                    .preservingFragment()
                     .forwardingTo("Go on to the sign-in", OpenIdSignIn.addressFor(request))
                     .send(request, response, HttpStatus.OK);
         }
@@ -159,27 +159,27 @@ final class SignInController {
             accounts.admitToClass(choice.enrol(browser, request));
             PlainPage.seeOther(response, request.getRequestURI());
         } else {
-            PlainPage door = new PlainPage("This lab is for a class")
+            PlainPage form = new PlainPage("This lab is for a class")
                     .text("Your teacher has the code. If you have a recovery link, open that instead.")
                     .field("Class code", CLASS_CODE, false)
                     .alert(typed.isPresent() ? "That is not the code. Check it, and try again." : "");
-            choice.withEarlierUsers(choice.withNameAndTick(door, browser).button("Enter"), browser)
+            choice.withEarlierUsers(choice.withNameAndCheckbox(form, browser).button("Enter"), browser)
                     .send(request, response, HttpStatus.FORBIDDEN);
         }
     }
 
-    /** If not, it has answered the request. */
+    /** Whether the request may go on. If not, the response has been written. */
     boolean admitsAdmin(BrowserIdentity browser, HttpServletRequest request, HttpServletResponse response)
             throws IOException {
         Optional<String> typed = Requests.posted(request, ADMIN_KEY);
-        if (choice.takeAnswer(browser, request)) {
+        if (choice.handleAnswer(browser, request)) {
             PlainPage.seeOther(response, request.getRequestURI());
         } else if (browser.login().isPresent() && !isSamePerson(browser, request, response)) {
             return false;
         } else if (browser.visitor().filter(Visitor::isAdmin).isPresent()) {
             return true;
         } else if (typed.isPresent() && accounts.isAdminKey(typed.get(), request.getRemoteAddr())) {
-            Login login = browser.loginOrNewcomer();
+            Login login = browser.loginOrNewUser();
             accounts.makeAdmin(login.visitor(), login.secret());
             PlainPage.seeOther(response, request.getRequestURI());
         } else {

@@ -20,7 +20,7 @@ final class UserChoice {
     private static final String NAME = "name";
     private static final String SHARED = "shared-computer";
 
-    /** Comes with every form that has the tick, which sends nothing itself when it is cleared. */
+    /** A hidden field beside the checkbox, since an unchecked checkbox sends nothing. */
     private static final String OFFERS_SHARED = "offers-shared";
 
     private static final String LINK_TAKEN = "link-taken";
@@ -52,16 +52,16 @@ final class UserChoice {
             page.note("Their cases stay on the server, and their recovery link leads back to them.")
                     .link("Get a recovery link and sign out", "sign-out");
         }
-        return withEarlierUsers(withSharedTick(page, browser), browser);
+        return withEarlierUsers(withSharedCheckbox(page, browser), browser);
     }
 
-    /** Asks a newcomer for what {@link #enrol} takes up. */
-    PlainPage withNameAndTick(PlainPage page, BrowserIdentity browser) {
+    /** Adds the fields that {@link #enrol} reads. */
+    PlainPage withNameAndCheckbox(PlainPage page, BrowserIdentity browser) {
         boolean asksName = sharedUse.isExpected() && browser.visitor().isEmpty();
-        return withSharedTick(asksName ? page.optionalField("Your name (optional)", NAME) : page, browser);
+        return withSharedCheckbox(asksName ? page.optionalField("Your name (optional)", NAME) : page, browser);
     }
 
-    PlainPage withSharedTick(PlainPage page, BrowserIdentity browser) {
+    PlainPage withSharedCheckbox(PlainPage page, BrowserIdentity browser) {
         return sharedUse.isExpected()
                 ? page.hidden(OFFERS_SHARED)
                         .checkbox(
@@ -111,7 +111,7 @@ final class UserChoice {
     }
 
     /** Acts on a posted answer to any of these forms. False if the request is none. */
-    boolean takeAnswer(BrowserIdentity browser, HttpServletRequest request) {
+    boolean handleAnswer(BrowserIdentity browser, HttpServletRequest request) {
         if (Requests.posted(request, LINK_TAKEN).isPresent()) {
             browser.markActive();
             return true;
@@ -126,34 +126,34 @@ final class UserChoice {
                 .findFirst();
         if (browser.visitor().filter(visitor -> visitor.id().equals(who)).isPresent()) {
             browser.markActive();
-            takeTick(browser, request);
+            applySharedCheckbox(browser, request);
             offerLinkIf(!wasShared, browser);
         } else if (earlier.isPresent()) {
-            browser.makeWay();
-            takeTick(browser, request);
-            var _ = browser.become(earlier.get().secret());
+            browser.switchAway();
+            applySharedCheckbox(browser, request);
+            var _ = browser.logInAs(earlier.get().secret());
             offerLinkIf(true, browser);
         } else if (who.equals(SOMEONE_ELSE)) {
-            // The tick is the next user's word, and must not cost the last their way back.
-            browser.makeWay();
-            takeTick(browser, request);
+            // The checkbox applies to the next user. Applied earlier, it would discard the last user's secret.
+            browser.switchAway();
+            applySharedCheckbox(browser, request);
         }
         // Any other answer is from a form that another tab has outdated, and the question is asked again.
         return true;
     }
 
-    /** The user who has filled in the form at the door, who is made one if need be. */
+    /** The user who has submitted the entry form, created if necessary. */
     Visitor enrol(BrowserIdentity browser, HttpServletRequest request) {
-        Visitor visitor = browser.loginOrNewcomer().visitor();
+        Visitor visitor = browser.loginOrNewUser().visitor();
         Requests.posted(request, NAME)
                 .filter(name -> !name.isBlank() && visitor.name().isEmpty())
                 .ifPresent(name -> accounts.rename(visitor.id(), name));
-        takeTick(browser, request);
+        applySharedCheckbox(browser, request);
         offerLinkIf(true, browser);
         return visitor;
     }
 
-    void takeTick(BrowserIdentity browser, HttpServletRequest request) {
+    void applySharedCheckbox(BrowserIdentity browser, HttpServletRequest request) {
         if (Requests.posted(request, OFFERS_SHARED).isPresent()) {
             browser.setShared(Requests.posted(request, SHARED).isPresent());
         }
@@ -175,7 +175,7 @@ final class UserChoice {
     }
 
     PlainPage withRecoveryLink(PlainPage page, Visitor visitor, HttpServletRequest request) {
-        return accounts.spareRecoveryKey(visitor.id())
+        return accounts.additionalRecoveryKey(visitor.id())
                 .map(
                         key -> page.secretLink("Recovery link", address.base(request) + "recover/" + key)
                                 .note(

@@ -20,7 +20,7 @@ import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
 
-/** What monitors and backup scripts ask for. The doorkeeper keeps all but the health check to administrators. */
+/** Health, metrics and backup. AccessFilter restricts all but the health check to administrators. */
 @RestController
 class OperatorRoutes implements HealthIndicator, MeterBinder {
     private final Overview overview;

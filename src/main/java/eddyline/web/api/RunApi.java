@@ -53,21 +53,23 @@ import tools.jackson.databind.node.ObjectNode;
 @RestController
 @RequestMapping("/api")
 class RunApi {
+    /** A body is held in memory while it is checked, so only a few large ones are accepted at a time. */
+    private static final int MOST_LARGE_BODIES = 2;
+
     private static final JsonMapper JSON = JsonMapper.shared();
     private static final String RETRY_SECONDS = "5";
     private static final String AS_BODY = "Send the file itself as the body, as 'curl --data-binary @case.yaml' does.";
 
-    /** A body is held whole while it is checked, so only a few large ones are let in at a time. */
-    private final Semaphore largeBodies = new Semaphore(2);
+    private final Semaphore largeBodies = new Semaphore(MOST_LARGE_BODIES);
 
     private final Lab lab;
-    private final ApiRuns scripts;
+    private final ApiRuns apiRuns;
     private final UserArchiveRoute archives;
 
     RunApi(Lab lab, UserArchiveRoute archives) {
         this.archives = archives;
         this.lab = lab;
-        scripts = lab.scripts();
+        apiRuns = lab.apiRuns();
     }
 
     @GetMapping("/openapi.json")
@@ -95,7 +97,7 @@ class RunApi {
             return start(user, head, request);
         }
         if (!largeBodies.tryAcquire()) {
-            throw OverLimit.forNow("The server is busy with other large uploads.", "Try again in a few seconds.");
+            throw OverLimit.temporary("The server is busy with other large uploads.", "Try again in a few seconds.");
         }
         try {
             long most = Math.min(lab.settings().bytes(Setting.UPLOAD_MB), Limits.PORTABLE_BYTES);
@@ -120,7 +122,7 @@ class RunApi {
         refuseIfTooLarge(body.length);
         CaseDocument document = CaseDocument.decode(body);
         try {
-            String id = scripts.start(user, document, () -> ClientPresence.hasGone(request));
+            String id = apiRuns.start(user, document, () -> ClientPresence.hasGone(request));
             return ResponseEntity.created(URI.create(request.getContextPath() + "/api/runs/" + id))
                     .contentType(MediaType.APPLICATION_JSON)
                     .body(JSON.createObjectNode().put("id", id));
@@ -148,22 +150,22 @@ class RunApi {
 
     @GetMapping("/runs/{id}")
     ResponseEntity<JsonNode> report(@PathVariable String id, HttpServletRequest request) {
-        return found(scripts.report(userOf(request), id));
+        return found(apiRuns.report(userOf(request), id));
     }
 
     @DeleteMapping("/runs/{id}")
     ResponseEntity<JsonNode> cancel(@PathVariable String id, HttpServletRequest request) {
-        return found(scripts.order(userOf(request), id, Phase.STOPPED));
+        return found(apiRuns.setPhase(userOf(request), id, Phase.STOPPED));
     }
 
     @PostMapping("/runs/{id}/pause")
     ResponseEntity<JsonNode> pause(@PathVariable String id, HttpServletRequest request) {
-        return found(scripts.order(userOf(request), id, Phase.PAUSED));
+        return found(apiRuns.setPhase(userOf(request), id, Phase.PAUSED));
     }
 
     @PostMapping("/runs/{id}/resume")
     ResponseEntity<JsonNode> resume(@PathVariable String id, HttpServletRequest request) {
-        return found(scripts.order(userOf(request), id, Phase.RUNNING));
+        return found(apiRuns.setPhase(userOf(request), id, Phase.RUNNING));
     }
 
     @GetMapping("/account/archive")
@@ -186,7 +188,7 @@ class RunApi {
         return BearerToken.tokenOf(request)
                 .flatMap(lab.accounts()::byToken)
                 .filter(Visitor::isMember)
-                .orElseThrow(Stranger::new);
+                .orElseThrow(Unauthorized::new);
     }
 
     private static ResponseEntity<JsonNode> found(Optional<ApiRuns.Report> report) {
@@ -200,12 +202,12 @@ class RunApi {
                                 "Use the id that starting it returned, with the same token.")));
     }
 
-    private static final class Stranger extends RuntimeException {
+    private static final class Unauthorized extends RuntimeException {
         private static final long serialVersionUID = 1;
     }
 
-    @ExceptionHandler(Stranger.class)
-    ResponseEntity<JsonNode> stranger(HttpServletResponse response) {
+    @ExceptionHandler(Unauthorized.class)
+    ResponseEntity<JsonNode> unauthorized(HttpServletResponse response) {
         response.setHeader(HttpHeaders.WWW_AUTHENTICATE, "Bearer");
         return refusal(
                 HttpStatus.UNAUTHORIZED,
@@ -220,12 +222,12 @@ class RunApi {
     ResponseEntity<JsonNode> overLimit(OverLimit limit) {
         return ResponseEntity.status(HttpStatus.TOO_MANY_REQUESTS)
                 .headers(headers ->
-                        headers.setAll(limit.isPassing() ? Map.of(HttpHeaders.RETRY_AFTER, RETRY_SECONDS) : Map.of()))
+                        headers.setAll(limit.isTemporary() ? Map.of(HttpHeaders.RETRY_AFTER, RETRY_SECONDS) : Map.of()))
                 .contentType(MediaType.APPLICATION_JSON)
                 .body(RunJson.refusal(limit.problems(), null));
     }
 
-    /** Tomcat has set the status. It takes the client for gone, and leaves it to {@link ErrorRoutes} only if told otherwise. */
+    /** Tomcat has set the status, but skips {@link ErrorRoutes} after a client abort unless this attribute is removed. */
     @ExceptionHandler(ClientAbortException.class)
     void bodyCutShort(HttpServletRequest request, HttpServletResponse unused) {
         request.removeAttribute(RequestDispatcher.ERROR_EXCEPTION);

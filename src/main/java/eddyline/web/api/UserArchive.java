@@ -33,8 +33,8 @@ import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
- * Writes all that is a user's as one zip file. Each file is made in the user's turn and sent before the next, so it
- * holds one result in memory at a time, and a slow connection holds up nobody else.
+ * Writes all of a user's data as one zip file. Each file is made on the user's task queue and sent before the next, so
+ * it holds one result in memory at a time, and a slow connection holds up nobody else.
  */
 final class UserArchive {
     private final Lab lab;
@@ -54,14 +54,14 @@ final class UserArchive {
     }
 
     void write() throws IOException {
-        CaseLibrary library = lab.shelf(lab.session(user.id()));
+        CaseLibrary library = lab.caseLibrary(lab.session(user.id()));
         ObjectNode index =
                 JsonMapper.shared().createObjectNode().put("id", user.id()).put("name", user.name());
         ArrayNode cases = index.putArray("cases");
         for (CaseLibrary.Item item : library.items()) {
             addCase(item, cases.addObject());
         }
-        addRuns("api-runs/", library.scriptRuns(), index.putArray("api_runs"));
+        addRuns("api-runs/", library.apiRuns(), index.putArray("api_runs"));
         ArrayNode links = index.putArray("links");
         for (Sharing.Link link : lab.sharing().linksOf(user.id())) {
             addLink(link, links.addObject());
@@ -78,16 +78,16 @@ final class UserArchive {
                 .put("folder", folder);
         add(
                 folder,
-                inTurn(() -> data.caseFile(user.id(), item.id()).map(UserArchive::caseFile).stream()
+                onUserQueue(() -> data.caseFile(user.id(), item.id()).map(UserArchive::caseFile).stream()
                         .toList()));
         addRuns(folder + "runs/", item.runs(), entry.putArray("runs"));
         ArrayNode studies = entry.putArray("studies");
-        for (SessionStudies.State study : inTurn(() -> data.studies(user.id(), item.id()))) {
+        for (SessionStudies.State study : onUserQueue(() -> data.studies(user.id(), item.id()))) {
             Findings findings = study.findings();
             if (findings != null) {
-                String recipe = study.recipe().text();
-                String studyFolder = newFolder(folder + "studies/" + Downloads.fileStem(recipe));
-                studies.addObject().put("recipe", recipe).put("folder", studyFolder);
+                String request = study.request().text();
+                String studyFolder = newFolder(folder + "studies/" + Downloads.fileStem(request));
+                studies.addObject().put("recipe", request).put("folder", studyFolder);
                 add(
                         studyFolder,
                         List.of(caseFile(study.document()), Export.text("table.csv", findings.sheet()::writeCsv)));
@@ -105,7 +105,7 @@ final class UserArchive {
                     .put("started", run.started().toString())
                     .put("phase", Keywords.key(run.phase()))
                     .put("folder", folder);
-            add(folder, inTurn(() -> filesOf(data.run(user.id(), run.id()), Optional.ofNullable(run.summary()))));
+            add(folder, onUserQueue(() -> filesOf(data.run(user.id(), run.id()), Optional.ofNullable(run.summary()))));
         }
     }
 
@@ -117,7 +117,7 @@ final class UserArchive {
         if (!link.isLive()) {
             String folder = newFolder("links/" + Downloads.fileStem(link.title()));
             entry.put("folder", folder);
-            add(folder, inTurn(() -> filesOf(data.link(user.id(), link.id()), Optional.empty())));
+            add(folder, onUserQueue(() -> filesOf(data.link(user.id(), link.id()), Optional.empty())));
         }
     }
 
@@ -150,7 +150,7 @@ final class UserArchive {
 
     private void add(String folder, List<Export> files) throws IOException {
         for (Export file : files) {
-            inTurn(() -> {
+            onUserQueue(() -> {
                         zip.putNextEntry(new ZipEntry(folder + file.name()));
                         file.content().writeTo(zip);
                         zip.closeEntry();
@@ -161,9 +161,9 @@ final class UserArchive {
         }
     }
 
-    private <T> T inTurn(Callable<T> work) throws IOException {
+    private <T> T onUserQueue(Callable<T> work) throws IOException {
         try {
-            return lab.session(user.id()).backlog().submit(work).get();
+            return lab.session(user.id()).taskQueue().submit(work).get();
         } catch (InterruptedException stopping) {
             Thread.currentThread().interrupt();
             throw new InterruptedIOException();

@@ -41,7 +41,7 @@ public class UserArchiveRoute {
     /** Throws an {@link OverLimit} while another is on its way to the same user. */
     public void send(Visitor user, HttpServletResponse response) throws IOException {
         if (!beingServed.add(user.id())) {
-            throw OverLimit.forNow("Your archive is already being downloaded.", "Try again when it has come.");
+            throw OverLimit.temporary("Your archive is already being downloaded.", "Try again when it has come.");
         }
         try {
             response.setContentType("application/zip");

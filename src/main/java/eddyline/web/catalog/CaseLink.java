@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record CaseLink(
         CaseDocument document,
-        @Nullable StudyRequest recipe,
+        @Nullable StudyRequest request,
         @Nullable OverlayChoices choices) {
     /** Parts that a later version adds at the end are passed over, so that its links still open here. */
     private static final Pattern FORM = Pattern.compile("#case=([\\w-]+)(?:&show=([^&]+))?(?:&view=([^&]+))?(?:&.*)?");
@@ -33,15 +33,15 @@ public record CaseLink(
     /** A mesh is already compressed, so no address that a browser takes unpacks to more. */
     private static final int MOST_BYTES = 3 * Limits.FILE_BYTES;
 
-    public CaseLink(CaseDocument document, @Nullable StudyRequest recipe) {
-        this(document, recipe, null);
+    public CaseLink(CaseDocument document, @Nullable StudyRequest request) {
+        this(document, request, null);
     }
 
     public String fragment() {
         try (InputStream packed = new DeflaterInputStream(
                 new ByteArrayInputStream(document.portable().getBytes(StandardCharsets.UTF_8)))) {
             return "#case=" + Base64.getUrlEncoder().withoutPadding().encodeToString(packed.readAllBytes())
-                    + (recipe == null ? "" : "&show=" + URLEncoder.encode(recipe.text(), StandardCharsets.UTF_8))
+                    + (request == null ? "" : "&show=" + URLEncoder.encode(request.text(), StandardCharsets.UTF_8))
                     + (choices == null ? "" : "&view=" + URLEncoder.encode(choices.text(), StandardCharsets.UTF_8));
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);

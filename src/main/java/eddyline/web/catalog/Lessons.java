@@ -17,14 +17,14 @@ public final class Lessons {
     /** By name: the part of a lesson's notes that is in bold. */
     private static final Map<String, String> QUESTIONS = questions();
 
-    public record Lesson(StudyRequest recipe, String answer) {}
+    public record Lesson(StudyRequest request, String answer) {}
 
     private Lessons() {}
 
     public static Optional<Lesson> named(String name) {
         return INDEX.textAt(name + ".recipe")
-                .map(recipe -> new Lesson(
-                        StudyRequest.parse(recipe),
+                .map(request -> new Lesson(
+                        StudyRequest.parse(request),
                         INDEX.textAt(name + ".answer").orElseThrow()));
     }
 

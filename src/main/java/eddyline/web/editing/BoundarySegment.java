@@ -23,11 +23,14 @@ import java.util.stream.IntStream;
 
 /** A part of a side over which the same boundary entries apply. */
 public record BoundarySegment(Side side, Interval span, Conditions conditions) {
+    /** Fractions of the end time. They are uneven, so that they do not all fall on zeros of a periodic velocity. */
+    private static final List<Double> TIME_SAMPLES = List.of(0.0, 0.13, 0.37, 0.71, 1.0);
+
     /** The side of a 1D domain is a point, to which the grid gives this height. */
     private static final Interval UNIT_HEIGHT = new Interval(-0.5, 0.5);
 
     /**
-     * What the entries add up to at one place.
+     * The combined effect of the boundary entries at one point.
      *
      * @param entry the index of the last of them
      */
@@ -65,11 +68,11 @@ public record BoundarySegment(Side side, Interval span, Conditions conditions) {
     }
 
     public static BoundarySegment around(Case drawn, Selection.OfEdge edge) {
-        List<BoundarySegment> stretches = along(drawn, edge.side());
-        return stretches.stream()
-                .filter(stretch -> edge.at() < stretch.span().to())
+        List<BoundarySegment> segments = along(drawn, edge.side());
+        return segments.stream()
+                .filter(segment -> edge.at() < segment.span().to())
                 .findFirst()
-                .orElse(stretches.getLast());
+                .orElse(segments.getLast());
     }
 
     public static Interval wholeOf(Side side, Domain domain) {
@@ -85,17 +88,17 @@ public record BoundarySegment(Side side, Interval span, Conditions conditions) {
                         List.of(boundary.span().from(), boundary.span().to()).stream())
                 .filter(cut -> whole.from() < cut && cut < whole.to())
                 .forEach(cuts::add);
-        List<BoundarySegment> stretches = new ArrayList<>();
+        List<BoundarySegment> segments = new ArrayList<>();
         double from = whole.from();
         for (double to : cuts.tailSet(from, false)) {
             Conditions conditions = Conditions.at(drawn, side.key(), (from + to) / 2);
-            if (!stretches.isEmpty() && stretches.getLast().conditions().equals(conditions)) {
-                from = stretches.removeLast().span().from();
+            if (!segments.isEmpty() && segments.getLast().conditions().equals(conditions)) {
+                from = segments.removeLast().span().from();
             }
-            stretches.add(new BoundarySegment(side, new Interval(from, to), conditions));
+            segments.add(new BoundarySegment(side, new Interval(from, to), conditions));
             from = to;
         }
-        return stretches;
+        return segments;
     }
 
     public Selection.OfEdge selection() {
@@ -142,7 +145,7 @@ public record BoundarySegment(Side side, Interval span, Conditions conditions) {
     static Point peakOf(VectorFormula velocity, Point at, Case drawn) {
         double end = drawn.time() == null ? 0 : drawn.time().end();
         Point peak = new Point(0, 0);
-        for (double share : new double[] {0, 0.13, 0.37, 0.71, 1}) {
+        for (double share : TIME_SAMPLES) {
             Point now = new Point(valueOf(velocity.x(), at, share * end), valueOf(velocity.y(), at, share * end));
             double speed = Math.hypot(now.x(), now.y());
             if (Double.isFinite(speed) && speed > Math.hypot(peak.x(), peak.y())) {

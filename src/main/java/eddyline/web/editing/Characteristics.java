@@ -27,6 +27,12 @@ import java.util.stream.Stream;
  * @param length the height of the tallest obstacle in a driven flow, else the domain's shorter side or a pipe's diameter
  */
 public record Characteristics(Case drawn, double speed, double length) {
+    /** Midpoint-rule samples for a boundary's mean speed: accuracy against the cost at each edit. */
+    private static final int SPEED_SAMPLES = 200;
+
+    /** A relative difference that hardly shows in the three figures of a displayed group. */
+    private static final double SAME_VALUE = 0.005;
+
     private static final int SAMPLES = 24;
 
     /** A transient run that the page sets up lasts this many passages through the domain. */
@@ -48,7 +54,7 @@ public record Characteristics(Case drawn, double speed, double length) {
         }
         DoubleStream speedsOnSides = BoundarySegment.allOf(drawn).stream()
                 .filter(_ -> drawn.mesh().importedFile().isEmpty())
-                .mapToDouble(stretch -> meanSpeed(stretch, drawn));
+                .mapToDouble(segment -> meanSpeed(segment, drawn));
         double driven = EdgeLabels.solvesFlow(drawn)
                 ? DoubleStream.concat(speedsOnSides, MeshNames.meanSpeeds(draft))
                         .max()
@@ -78,13 +84,13 @@ public record Characteristics(Case drawn, double speed, double length) {
     }
 
     /** By area, which about an axis grows with the radius. */
-    private static double meanSpeed(BoundarySegment stretch, Case drawn) {
+    private static double meanSpeed(BoundarySegment segment, Case drawn) {
         double sum = 0;
         double area = 0;
-        for (Point at : stretch.samples(drawn, 200)) {
+        for (Point at : segment.samples(drawn, SPEED_SAMPLES)) {
             double weight = drawn.domain().axisymmetric() ? at.y() : 1;
             sum += weight
-                    * BoundarySegment.peakOf(stretch.conditions().flow().velocity(), at, drawn)
+                    * BoundarySegment.peakOf(segment.conditions().flow().velocity(), at, drawn)
                             .length();
             area += weight;
         }
@@ -99,15 +105,17 @@ public record Characteristics(Case drawn, double speed, double length) {
         double alpha = diffusivity();
         groups.add(new Group("Re", "UL/\\nu", speed * length / nu));
         Flow.Buoyancy buoyancy = flow == null ? null : flow.buoyancy();
-        double lift = buoyancy == null ? Double.NaN : acceleration(buoyancy);
-        groups.add(new Group("Ra", "g\\beta\\Delta T L^3/\\nu\\alpha", lift * Math.pow(length, 3) / (nu * alpha)));
+        double buoyantAcceleration = buoyancy == null ? Double.NaN : acceleration(buoyancy);
+        groups.add(new Group(
+                "Ra", "g\\beta\\Delta T L^3/\\nu\\alpha", buoyantAcceleration * Math.pow(length, 3) / (nu * alpha)));
         groups.add(new Group(
                 leadingScalar().allMatch(scalar -> Scalar.isTemperature(scalar.name())) ? "Pr" : "Sc",
                 "\\nu/\\alpha",
                 nu / alpha));
         groups.add(new Group("Pe", "UL/\\alpha", speed * length / alpha));
-        groups.add(new Group("Gr", "g\\beta\\Delta T L^3/\\nu^2", lift * Math.pow(length, 3) / (nu * nu)));
-        groups.add(new Group("Ri", "g\\beta\\Delta T L/U^2", lift * length / (speed * speed)));
+        groups.add(
+                new Group("Gr", "g\\beta\\Delta T L^3/\\nu^2", buoyantAcceleration * Math.pow(length, 3) / (nu * nu)));
+        groups.add(new Group("Ri", "g\\beta\\Delta T L/U^2", buoyantAcceleration * length / (speed * speed)));
         groups.removeIf(group -> !(group.value() > 0) || Double.isInfinite(group.value()));
         return groups;
     }
@@ -115,8 +123,8 @@ public record Characteristics(Case drawn, double speed, double length) {
     /** A group as text, with its scales if the case has a parameter of its name and of another value. */
     public String describe(Group group) {
         boolean differs = drawn.parameters().stream()
-                .anyMatch(
-                        own -> own.name().equals(group.symbol()) && Math.abs(group.value() / own.value() - 1) > 0.005);
+                .anyMatch(own ->
+                        own.name().equals(group.symbol()) && Math.abs(group.value() / own.value() - 1) > SAME_VALUE);
         if (!differs || !group.definition().contains("L")) {
             return group.text();
         }
@@ -124,15 +132,15 @@ public record Characteristics(Case drawn, double speed, double length) {
         return group.text() + " on " + NumberText.shown(length, 3) + " m" + atSpeed;
     }
 
-    /** A time in which the case does what it is going to: several passages, or else diffusion across it. */
+    /** An end time for the flow to develop: several flow-through or free-fall times, or else the diffusion time. */
     public double duration() {
         Flow flow = drawn.flow();
         Flow.Buoyancy buoyancy = flow == null ? null : flow.buoyancy();
         double span = drawn.domain().x().length();
-        double rising = buoyancy == null ? 0 : Math.sqrt(acceleration(buoyancy) * length);
+        double freeFallSpeed = buoyancy == null ? 0 : Math.sqrt(acceleration(buoyancy) * length);
         return DoubleStream.of(
                         PASSAGES * span / speed,
-                        PASSAGES * PASSAGES * length / rising,
+                        PASSAGES * PASSAGES * length / freeFallSpeed,
                         length * length / kinematicViscosity(),
                         length * length / diffusivity())
                 .filter(time -> time > 0 && Double.isFinite(time))

@@ -18,17 +18,17 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 
-/** The factor 2/(ρU²L) that makes a force a coefficient, and a warning when later edits have left it behind. */
+/** The factor 2/(ρU²L) that makes a force a coefficient, and a warning when later edits have outdated it. */
 public final class Coefficients {
     /** Allows for the rounding of the scales as they were typed. */
     private static final double SAME_FACTOR = 0.02;
 
-    /** A coefficient may be on the mean speed, or on the peak of a plane or round parabola. */
+    /** The reference speed may be the mean, or the peak of a plane or round parabolic profile. */
     private static final List<Double> SPEEDS_OVER_MEAN = List.of(1.0, 1.5, 2.0);
 
     private final double density;
     private final double speed;
-    /** Those that a coefficient may be on, the usual one first. About an axis they are areas. */
+    /** The possible reference lengths, the usual one first. In an axisymmetric case they are areas. */
     private final double[] sizes;
 
     private Coefficients(double density, double speed, double[] sizes) {

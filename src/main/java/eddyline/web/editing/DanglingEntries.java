@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** Finds, by the reader's own objections, the entries that refer to something that has just gone. */
+/** Finds, from the reader's errors, the entries that refer to something that has just gone. */
 public final class DanglingEntries {
-    private record Orphan(String key, String description) {}
+    private record Dangling(String key, String description) {}
 
     private DanglingEntries() {}
 
@@ -21,9 +21,9 @@ public final class DanglingEntries {
         if (before.sizeAt("shapes") > 0 && !after.has("shapes") && before.has("domain.y") && !after.has("domain.y")) {
             report.accept(before.sizeAt("shapes") == 1 ? "the shape" : "the " + before.sizeAt("shapes") + " shapes");
         }
-        for (Optional<Orphan> orphan = firstIn(document); orphan.isPresent(); orphan = firstIn(document)) {
-            document = Edit.remove(orphan.get().key()).apply(document);
-            report.accept(orphan.get().description());
+        for (Optional<Dangling> dangling = firstIn(document); dangling.isPresent(); dangling = firstIn(document)) {
+            document = Edit.remove(dangling.get().key()).apply(document);
+            report.accept(dangling.get().description());
         }
         for (String name : before.keysAt("measures")) {
             if (document.keysAt("references").contains(name)
@@ -35,23 +35,23 @@ public final class DanglingEntries {
         return document;
     }
 
-    private static Optional<Orphan> firstIn(CaseDocument document) {
+    private static Optional<Dangling> firstIn(CaseDocument document) {
         return document.problems().stream()
                 .filter(Problem::isError)
                 .flatMap(problem -> blamed(document, problem.key()).stream())
-                .filter(orphan -> document.has(orphan.key()))
+                .filter(dangling -> document.has(dangling.key()))
                 .findFirst();
     }
 
-    private static Optional<Orphan> blamed(CaseDocument document, String key) {
+    private static Optional<Dangling> blamed(CaseDocument document, String key) {
         List<String> parts = List.of(key.split("\\.", -1));
         if (parts.getFirst().equals("boundaries") && parts.size() == 3) {
             String entry = "boundaries." + parts.get(1);
             String place = document.textAt(entry + ".at").orElse("");
             if (List.of("at", "from", "to").contains(parts.getLast())) {
-                return Optional.of(new Orphan(entry, "the conditions on “" + place + "”"));
+                return Optional.of(new Dangling(entry, "the conditions on “" + place + "”"));
             }
-            return Optional.of(new Orphan(key, "the condition for " + parts.getLast() + " on “" + place + "”"))
+            return Optional.of(new Dangling(key, "the condition for " + parts.getLast() + " on “" + place + "”"))
                     .filter(_ -> document.keysAt("scalars").contains(parts.getLast()));
         }
         return document.keysAt("measures").stream()
@@ -61,17 +61,17 @@ public final class DanglingEntries {
     }
 
     /** In a steady run a mean or an extreme over time is just the value, but there is no frequency. */
-    private static Orphan ofMeasure(CaseDocument document, String name, String key) {
+    private static Dangling ofMeasure(CaseDocument document, String name, String key) {
         String measure = "measures." + name;
         boolean isFrequency = document.textAt(measure + ".over_time")
                 .filter("frequency"::equalsIgnoreCase)
                 .isPresent();
         if (key.equals(measure + ".over_time") && !isFrequency) {
-            return new Orphan(key, "“Over time” from “" + name + "”");
+            return new Dangling(key, "“Over time” from “" + name + "”");
         }
         return key.equals(measure + ".from") && !isFrequency
-                ? new Orphan(key, "its starting time")
-                : new Orphan(measure, "the measure “" + name + "”");
+                ? new Dangling(key, "its starting time")
+                : new Dangling(measure, "the measure “" + name + "”");
     }
 
     public static List<Problem> newErrors(CaseDocument before, CaseDocument after) {

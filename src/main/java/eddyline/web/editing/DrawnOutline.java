@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * A shape, probe or line as the stage handles it, and as the case file writes it.
+ * A shape, probe or line as the picture handles it, and as the case file writes it.
  *
  * @param points two corners, the centre and a point due east on the rim, the vertices, the ends, or the place
  */

@@ -24,23 +24,23 @@ public final class EdgeLabels {
     private EdgeLabels() {}
 
     public static List<Scene.Edge> of(Case drawn) {
-        List<BoundarySegment> stretches = BoundarySegment.allOf(drawn);
-        double topSpeed = stretches.stream()
-                .flatMap(stretch -> velocities(drawn, stretch).stream())
+        List<BoundarySegment> segments = BoundarySegment.allOf(drawn);
+        double topSpeed = segments.stream()
+                .flatMap(segment -> velocities(drawn, segment).stream())
                 .mapToDouble(velocity -> Math.hypot(velocity.x(), velocity.y()))
                 .reduce(Double.MIN_NORMAL, Math::max);
-        return stretches.stream()
-                .map(stretch -> new Scene.Edge(
-                        stretch.selection().id(),
-                        stretch.side().key(),
-                        stretch.span(),
-                        type(drawn, stretch),
-                        caption(drawn, stretch),
-                        velocities(drawn, stretch).stream()
+        return segments.stream()
+                .map(segment -> new Scene.Edge(
+                        segment.selection().id(),
+                        segment.side().key(),
+                        segment.span(),
+                        type(drawn, segment),
+                        caption(drawn, segment),
+                        velocities(drawn, segment).stream()
                                 .map(velocity -> new Point(velocity.x() / topSpeed, velocity.y() / topSpeed))
                                 .toList(),
-                        heat(drawn, stretch),
-                        MappedDomain.curveOf(drawn, stretch)))
+                        heat(drawn, segment),
+                        MappedDomain.curveOf(drawn, segment)))
                 .toList();
     }
 
@@ -48,11 +48,11 @@ public final class EdgeLabels {
         return drawn.flow() != null && drawn.flow().model() != Flow.Model.PRESCRIBED;
     }
 
-    public static String caption(Case drawn, BoundarySegment stretch) {
-        if (stretch.isPeriodic(drawn.domain())) {
+    public static String caption(Case drawn, BoundarySegment segment) {
+        if (segment.isPeriodic(drawn.domain())) {
             return "periodic";
         }
-        return stretch.isAxis(drawn) ? "axis" : caption(drawn, stretch.conditions());
+        return segment.isAxis(drawn) ? "axis" : caption(drawn, segment.conditions());
     }
 
     /** Such as "inlet, u = 1 · T = 20". */
@@ -95,42 +95,42 @@ public final class EdgeLabels {
                 : "f(" + String.join(", ", formula.variables()) + ")";
     }
 
-    private static String type(Case drawn, BoundarySegment stretch) {
-        if (stretch.isPeriodic(drawn.domain())) {
+    private static String type(Case drawn, BoundarySegment segment) {
+        if (segment.isPeriodic(drawn.domain())) {
             return "periodic";
         }
-        if (stretch.isAxis(drawn)) {
+        if (segment.isAxis(drawn)) {
             return "symmetry";
         }
         if (solvesFlow(drawn)) {
-            return Keywords.key(stretch.conditions().flow().type());
+            return Keywords.key(segment.conditions().flow().type());
         }
         return drawn.flow() == null ? "wall" : "open";
     }
 
-    private static List<Point> velocities(Case drawn, BoundarySegment stretch) {
+    private static List<Point> velocities(Case drawn, BoundarySegment segment) {
         Flow flow = drawn.flow();
-        if (flow == null || (solvesFlow(drawn) && stretch.isPeriodic(drawn.domain()))) {
+        if (flow == null || (solvesFlow(drawn) && segment.isPeriodic(drawn.domain()))) {
             return List.of();
         }
-        VectorFormula velocity = solvesFlow(drawn) ? stretch.conditions().flow().velocity() : flow.velocity();
-        return stretch.samples(drawn, drawn.domain().isOneDimensional() ? 1 : ARROWS).stream()
+        VectorFormula velocity = solvesFlow(drawn) ? segment.conditions().flow().velocity() : flow.velocity();
+        return segment.samples(drawn, drawn.domain().isOneDimensional() ? 1 : ARROWS).stream()
                 .map(at -> BoundarySegment.peakOf(velocity, at, drawn))
                 .toList();
     }
 
     /** Which way the first scalar is driven: by the sign of a flux, or by a value above or below the others given. */
-    private static int heat(Case drawn, BoundarySegment stretch) {
+    private static int heat(Case drawn, BoundarySegment segment) {
         if (drawn.scalars().isEmpty()
-                || stretch.isAxis(drawn)
-                || stretch.conditions().flow().type() == Boundary.Type.INLET) {
+                || segment.isAxis(drawn)
+                || segment.conditions().flow().type() == Boundary.Type.INLET) {
             return 0;
         }
         Scalar scalar = drawn.scalars().getFirst();
-        Point middle = stretch.samples(drawn, 1).getFirst();
+        Point middle = segment.samples(drawn, 1).getFirst();
         DoubleSummaryStatistics levels = levels(drawn, scalar).summaryStatistics();
         double mean = (levels.getMin() + levels.getMax()) / 2;
-        double drive = switch (stretch.conditions().scalars().get(scalar.name())) {
+        double drive = switch (segment.conditions().scalars().get(scalar.name())) {
             case null -> 0;
             case Boundary.Flux given -> BoundarySegment.valueOf(given.flux(), middle, 0);
             case Boundary.Gradient given -> BoundarySegment.valueOf(given.gradient(), middle, 0);

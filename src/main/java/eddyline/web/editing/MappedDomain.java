@@ -10,14 +10,14 @@ import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Where a case's domain lies once its mesh's map, if it has one, has bent it. */
+/** The domain's geometry after the mesh's coordinate map, if it has one, has been applied. */
 public final class MappedDomain {
     /** Nine arrows then fall on points of the curve. */
     private static final int CURVE_SEGMENTS = 72;
 
     private MappedDomain() {}
 
-    public static boolean isBent(Case drawn) {
+    public static boolean isMapped(Case drawn) {
         return drawn.mesh().fitting() instanceof MeshSpec.Mapped;
     }
 
@@ -32,9 +32,9 @@ public final class MappedDomain {
     }
 
     /** Empty for a straight side. */
-    static List<Point> curveOf(Case drawn, BoundarySegment stretch) {
-        return IntStream.rangeClosed(0, isBent(drawn) ? CURVE_SEGMENTS : -1)
-                .mapToObj(i -> stretch.pointAt(drawn, (double) i / CURVE_SEGMENTS))
+    static List<Point> curveOf(Case drawn, BoundarySegment segment) {
+        return IntStream.rangeClosed(0, isMapped(drawn) ? CURVE_SEGMENTS : -1)
+                .mapToObj(i -> segment.pointAt(drawn, (double) i / CURVE_SEGMENTS))
                 .toList();
     }
 
@@ -48,7 +48,7 @@ public final class MappedDomain {
 
     private static Interval extent(Case drawn, ToDoubleFunction<Point> coordinate, Interval unbent) {
         DoubleSummaryStatistics range = BoundarySegment.allOf(drawn).stream()
-                .flatMap(stretch -> curveOf(drawn, stretch).stream())
+                .flatMap(segment -> curveOf(drawn, segment).stream())
                 .mapToDouble(coordinate)
                 .summaryStatistics();
         return range.getMin() < range.getMax() ? new Interval(range.getMin(), range.getMax()) : unbent;

@@ -30,7 +30,7 @@ import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.operation.linemerge.LineMerger;
 
-/** Where the physical names of a mesh file lie, as lines that the stage can show and the user can click. */
+/** Where the physical names of a mesh file lie, as lines that the picture can show and the user can click. */
 public final class MeshNames {
     private static final GeometryFactory GEOMETRY = new GeometryFactory();
     /** Of one name; a mesh with more pieces than this shows the longest. */

@@ -20,10 +20,10 @@ public final class OptionMemory {
     private static final int MOST_REMEMBERED = 20;
 
     /** The case just before and just after an option was left. */
-    private record Departure(String option, CaseDocument before, CaseDocument after) {}
+    private record OptionSwitch(String option, CaseDocument before, CaseDocument after) {}
 
     /** By what is switched, oldest first. */
-    private final Map<String, List<Departure>> history = new HashMap<>();
+    private final Map<String, List<OptionSwitch>> history = new HashMap<>();
 
     public void clear() {
         history.clear();
@@ -35,23 +35,23 @@ public final class OptionMemory {
      * @param edit makes the switch as if the option were new
      * @param report is told of each thing that the switch removes
      */
-    public CaseDocument make(
+    public CaseDocument switchOption(
             String what, String from, String to, CaseDocument before, Edit edit, Consumer<String> report) {
         CaseDocument switched = DanglingEntries.removed(before, edit.apply(before), report);
-        List<Departure> departures = history.computeIfAbsent(what, _ -> new ArrayList<>());
-        int left = departures.stream().map(Departure::option).toList().lastIndexOf(to);
+        List<OptionSwitch> changes = history.computeIfAbsent(what, _ -> new ArrayList<>());
+        int left = changes.stream().map(OptionSwitch::option).toList().lastIndexOf(to);
         CaseDocument after = switched;
         if (left >= 0) {
-            after = restored(departures.subList(left, departures.size()), before, switched);
+            after = restored(changes.subList(left, changes.size()), before, switched);
         }
-        departures.add(new Departure(from, before, after));
-        if (departures.size() > MOST_REMEMBERED) {
-            departures.removeFirst();
+        changes.add(new OptionSwitch(from, before, after));
+        if (changes.size() > MOST_REMEMBERED) {
+            changes.removeFirst();
         }
         return after;
     }
 
-    private static CaseDocument restored(List<Departure> since, CaseDocument present, CaseDocument switched) {
+    private static CaseDocument restored(List<OptionSwitch> since, CaseDocument present, CaseDocument switched) {
         if (since.size() == 1 && since.getFirst().after().equals(present)) {
             // This keeps the comments and layout too.
             return since.getFirst().before();
@@ -66,68 +66,68 @@ public final class OptionMemory {
         }
     }
 
-    /** Takes departures back, key by key. */
+    /** Reverts switches, key by key. */
     private static final class Restoration {
         /** From the option that is being restored. */
-        private final Departure first;
+        private final OptionSwitch first;
 
-        /** The present case with the later departures taken back, which shows what the user has changed. */
+        /** The present case with the later switches reverted, which shows what the user has changed. */
         private CaseDocument rewound;
 
         private CaseDocument result;
 
-        Restoration(Departure first, CaseDocument present, CaseDocument switched) {
+        Restoration(OptionSwitch first, CaseDocument present, CaseDocument switched) {
             this.first = first;
             rewound = present;
             result = switched;
         }
 
-        /** Takes one place's key before the departure and after it, which differ where a list has lost items. */
-        void undo(Departure departure, String oldKey, String key) {
-            Optional<String> old = departure.before().yamlAt(oldKey);
-            Optional<String> left = departure.after().yamlAt(key);
+        /** Takes an entry's key before and after the switch, which differ where a list has lost items. */
+        void undo(OptionSwitch change, String oldKey, String key) {
+            Optional<String> old = change.before().yamlAt(oldKey);
+            Optional<String> left = change.after().yamlAt(key);
             if (old.equals(left)) {
                 return;
             }
             boolean isUnchanged = rewound.yamlAt(key).equals(left);
-            boolean isWhole = isUnchanged && departure.equals(first);
+            boolean isWhole = isUnchanged && change.equals(first);
             if (old.isEmpty()) {
                 // What a switch added belongs to its option, whatever the user has made of it since.
                 apply(Edit.remove(key));
             } else if (!isWhole && (key.equals("shapes") || key.equals("boundaries"))) {
-                undoInList(departure, key);
-            } else if (!isWhole && !departure.before().keysAt(oldKey).isEmpty()) {
-                namesAt(departure, oldKey, key).forEach(name -> undo(departure, oldKey + "." + name, key + "." + name));
+                undoInList(change, key);
+            } else if (!isWhole && !change.before().keysAt(oldKey).isEmpty()) {
+                namesAt(change, oldKey, key).forEach(name -> undo(change, oldKey + "." + name, key + "." + name));
             } else if (isUnchanged && first.before().has(oldKey)) {
                 // Anything else was a setting of an option in between.
                 apply(Edit.set(key, old.get()));
             }
         }
 
-        void undo(Departure departure) {
-            namesAt(departure, "", "").forEach(section -> undo(departure, section, section));
+        void undo(OptionSwitch change) {
+            namesAt(change, "", "").forEach(section -> undo(change, section, section));
         }
 
-        private static Set<String> namesAt(Departure departure, String oldKey, String key) {
-            Set<String> names = new LinkedHashSet<>(departure.before().keysAt(oldKey));
-            names.addAll(departure.after().keysAt(key));
+        private static Set<String> namesAt(OptionSwitch change, String oldKey, String key) {
+            Set<String> names = new LinkedHashSet<>(change.before().keysAt(oldKey));
+            names.addAll(change.after().keysAt(key));
             return names;
         }
 
         /** A switch only changes or drops items, so those that are left are in their old order. */
-        private void undoInList(Departure departure, String list) {
-            List<String> had = namesIn(departure.before(), list);
-            List<String> kept = namesIn(departure.after(), list);
+        private void undoInList(OptionSwitch change, String list) {
+            List<String> had = namesIn(change.before(), list);
+            List<String> kept = namesIn(change.after(), list);
             List<String> present = namesIn(rewound, list);
             int next = 0;
             for (int item = 0; item < had.size(); item++) {
                 String oldKey = list + "." + item;
                 if (next == kept.size() || !kept.get(next).equals(had.get(item))) {
-                    apply(Edit.append(list, departure.before().yamlAt(oldKey).orElseThrow()));
+                    apply(Edit.append(list, change.before().yamlAt(oldKey).orElseThrow()));
                     continue;
                 }
                 if (next < present.size() && present.get(next).equals(had.get(item))) {
-                    undo(departure, oldKey, list + "." + next);
+                    undo(change, oldKey, list + "." + next);
                 }
                 next++;
             }

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Warns of what a dimensionless case leaves behind when a real fluid, or a number, takes the place of its formulas. */
+/** Warns of parameters such as Re that no longer set anything, as after choosing a real fluid. */
 public final class OutdatedSettings {
     private static final List<String> GROUPS = List.of("Re", "Ra", "Pr", "Sc", "Pe", "Gr", "Ri");
     private static final List<String> PHYSICS =
@@ -18,15 +18,15 @@ public final class OutdatedSettings {
 
     public static List<Problem> in(Draft draft) {
         CaseDocument document = draft.document();
-        List<String> idle = document.keysAt("parameters").stream()
+        List<String> unused = document.keysAt("parameters").stream()
                 .filter(name -> GROUPS.contains(name) && !isUsed(document, name))
                 .toList();
-        if (idle.isEmpty() || draft.parsed() == null) {
+        if (unused.isEmpty() || draft.parsed() == null) {
             return List.of();
         }
         return Characteristics.of(draft).groups().stream()
-                .filter(group -> idle.contains(group.symbol()))
-                .map(group -> idleParameter(document, group))
+                .filter(group -> unused.contains(group.symbol()))
+                .map(group -> unusedParameter(document, group))
                 .toList();
     }
 
@@ -41,7 +41,7 @@ public final class OutdatedSettings {
                 .find();
     }
 
-    private static Problem idleParameter(CaseDocument document, Characteristics.Group group) {
+    private static Problem unusedParameter(CaseDocument document, Characteristics.Group group) {
         String name = group.symbol();
         List<String> measures = document.keysAt("measures").stream()
                 .filter(measure -> mentions(document, "measures." + measure, name))

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A case as the stage draws it. The components are explained in frontend/src/stage/scene.ts. */
+/** A case as the picture draws it. The components are explained in frontend/src/stage/scene.ts. */
 public record Scene(
         String opened,
         Interval x,

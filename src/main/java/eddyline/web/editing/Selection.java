@@ -3,7 +3,7 @@ package eddyline.web.editing;
 import eddyline.model.Side;
 import java.util.Optional;
 
-/** What the inspector shows. Its id names it to the stage. */
+/** What the selection panel shows. Its id identifies it to the picture in the browser. */
 public sealed interface Selection {
     Selection NOTHING = new Nothing();
 
@@ -48,7 +48,7 @@ public sealed interface Selection {
         }
     }
 
-    /** The stretch of a side round one place, which need have no entry yet. */
+    /** The segment of a side that contains one point, which need have no entry yet. */
     record OfEdge(Side side, double at) implements Selection {
         @Override
         public String id() {

@@ -15,7 +15,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 
-/** The simple controls of a form. Each calls whatever it was last told to, as the case moves on beneath it. */
+/** The simple controls of a form. Their callbacks are replaced at each render, as the case changes. */
 public final class Controls {
     private Controls() {}
 

@@ -37,7 +37,7 @@ public final class EntryField implements Form.Control {
         field.addValueChangeListener(event -> {
             if (event.isFromClient()) {
                 Edit typed = editFor(event.getValue());
-                if (strict ? tab.attempt(typed) : tab.edit(typed)) {
+                if (strict ? tab.editIfValid(typed) : tab.edit(typed)) {
                     afterwards.accept(event.getValue());
                 }
             }

@@ -28,8 +28,8 @@ public final class FileButton implements Form.Control {
         // The server has a lower limit of its own, and turns a larger request away before it comes here.
         upload.setMaxFileSize(Limits.PORTABLE_BYTES);
         upload.getElement().setProperty("maxConcurrentUploads", 1);
-        upload.addFileRejectedListener(_ -> TabContext.tell(NOT_RECEIVED));
-        upload.getElement().addEventListener("upload-error", _ -> TabContext.tell(NOT_RECEIVED));
+        upload.addFileRejectedListener(_ -> TabContext.notifyUser(NOT_RECEIVED));
+        upload.getElement().addEventListener("upload-error", _ -> TabContext.notifyUser(NOT_RECEIVED));
     }
 
     public static void in(Form form, String label, BiConsumer<String, byte[]> use) {
@@ -51,13 +51,13 @@ public final class FileButton implements Form.Control {
 
     private void take(String name, byte[] bytes) {
         if (bytes.length > Limits.PORTABLE_BYTES) {
-            TabContext.tell(NOT_RECEIVED);
+            TabContext.notifyUser(NOT_RECEIVED);
             return;
         }
         try {
             use.accept(name, bytes);
         } catch (CaseException refusal) {
-            TabContext.tell("“" + name + "” was not taken. "
+            TabContext.notifyUser("“" + name + "” was not taken. "
                     + refusal.problems().getFirst().message());
         }
     }

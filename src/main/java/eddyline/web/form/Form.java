@@ -42,7 +42,7 @@ public final class Form {
     private final Set<String> unfolded = new HashSet<>();
     private Map<String, Control> controls = new LinkedHashMap<>();
     private Map<String, Control> previous = new HashMap<>();
-    private Edit groundwork = Edit.NONE;
+    private Edit prerequisite = Edit.NONE;
 
     public Form(TabContext tab, Consumer<Form> description) {
         this.tab = tab;
@@ -53,7 +53,7 @@ public final class Form {
         return layout;
     }
 
-    public TabContext desk() {
+    public TabContext tab() {
         return tab;
     }
 
@@ -111,10 +111,10 @@ public final class Form {
 
     /** Describes controls whose edits need another first, such as adding the entry that they write to. */
     public void after(Edit first, Runnable content) {
-        Edit outer = groundwork;
-        groundwork = outer.then(first);
+        Edit outer = prerequisite;
+        prerequisite = outer.then(first);
         content.run();
-        groundwork = outer;
+        prerequisite = outer;
     }
 
     /** Describes controls that are folded away until asked for, unless one of the keys is in use. */
@@ -141,7 +141,7 @@ public final class Form {
     }
 
     public EntryField entry(String label, String key, String value, Function<String, Edit> edit) {
-        Edit first = groundwork;
+        Edit first = prerequisite;
         return control(EntryField.class, key, () -> new EntryField(tab, key))
                 .show(label, value, text -> first.then(edit.apply(text)));
     }
@@ -169,7 +169,7 @@ public final class Form {
 
     /** A menu whose pick is an edit. */
     public Picker choice(String label, List<Picker.Option> options, String current, Function<String, Edit> edit) {
-        Edit first = groundwork;
+        Edit first = prerequisite;
         return menu(label, options, current, key -> tab.edit(first.then(edit.apply(key))));
     }
 

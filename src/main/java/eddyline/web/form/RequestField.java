@@ -22,22 +22,22 @@ public final class RequestField implements Form.Control {
 
     /** The consumer may throw a {@link CaseException}. */
     public static TextField in(Form form, String label, String value, Consumer<String> use) {
-        RequestField prompt = form.control(RequestField.class, label, RequestField::new);
-        prompt.use = use;
-        prompt.field.setLabel(label);
-        if (!value.equals(prompt.shown)) {
-            prompt.shown = value;
-            prompt.field.setValue(value);
-            prompt.field.setInvalid(false);
+        RequestField control = form.control(RequestField.class, label, RequestField::new);
+        control.use = use;
+        control.field.setLabel(label);
+        if (!value.equals(control.shown)) {
+            control.shown = value;
+            control.field.setValue(value);
+            control.field.setInvalid(false);
         }
-        return prompt.field;
+        return control.field;
     }
 
     private void submit(String text) {
         try {
             field.setInvalid(false);
             use.accept(text);
-            // An order that has no standing value is cleared, or it could not be given twice.
+            // A field for a one-off action is cleared, or the same text could not be submitted twice.
             if (shown.isEmpty()) {
                 field.clear();
             }

@@ -15,6 +15,7 @@ import eddyline.web.widget.NumberText;
 public final class Slider implements Form.Control {
     private static final int POSITIONS = 200;
     private static final int MILLISECONDS_BETWEEN_EDITS = 120;
+    /** A positive range whose ends differ by at least this factor gets a logarithmic scale. */
     private static final double LOGARITHMIC_RATIO = 50;
 
     private final TabContext tab;
@@ -51,7 +52,7 @@ public final class Slider implements Form.Control {
         String typed = tab.document().textAt(key).orElse("");
         exact.show("", typed, text -> Edit.type(key, text));
         thumb.getElement().setAttribute("aria-valuetext", typed);
-        // An answer to the thumb's own move must not pull it back while it is still being dragged.
+        // The update that the thumb's own move causes must not pull it back while it is being dragged.
         if (!typed.equals(valueAt(thumb.getValue()))) {
             double share = isLogarithmic()
                     ? Math.log(value / range.from()) / Math.log(range.to() / range.from())

@@ -32,12 +32,12 @@ public final class TabContext {
     private final SolverSession session;
     private final WatchedCase watched;
     private final Runnable refresh;
-    private final OptionMemory switches = new OptionMemory();
+    private final OptionMemory optionMemory = new OptionMemory();
     private final String tab = UUID.randomUUID().toString();
     private final OtherTabNotice otherTab = new OtherTabNotice();
     private Draft draft;
     private Selection selection = Selection.NOTHING;
-    private int answers;
+    private int editCount;
 
     public TabContext(SolverSession session, Runnable refresh) {
         this(session, session, refresh);
@@ -65,8 +65,8 @@ public final class TabContext {
         return watched.equals(session);
     }
 
-    /** Takes up the session's present draft, which then holds still while the page is drawn from it. */
-    public SolverSession.State catchUp() {
+    /** Reads the session's current draft, which then stays fixed while the page is rendered from it. */
+    public SolverSession.State syncWithSession() {
         SolverSession.State state = state();
         boolean isAnotherCase = !state.draft().opened().equals(draft.opened());
         if (isAnotherCase && canEdit() && hasAnotherTabActed()) {
@@ -74,7 +74,7 @@ public final class TabContext {
         }
         draft = state.draft();
         if (isAnotherCase) {
-            switches.clear();
+            optionMemory.clear();
         }
         if (isAnotherCase || !selectionExists()) {
             selection = Selection.NOTHING;
@@ -113,8 +113,8 @@ public final class TabContext {
     }
 
     /** Counts edits, made or refused, so that the page can put back what a refused one changed on screen. */
-    public int answers() {
-        return answers;
+    public int editCount() {
+        return editCount;
     }
 
     public void select(Selection chosen) {
@@ -128,7 +128,7 @@ public final class TabContext {
     }
 
     public boolean edit(@Nullable String gesture, Edit edit) {
-        answers++;
+        editCount++;
         return change(() -> session.editor().edit(gesture, document -> {
             if (!canEdit()) {
                 throw new CaseException(Problem.error(
@@ -146,30 +146,30 @@ public final class TabContext {
         }));
     }
 
-    /** Does something that may be refused, and then shows how things stand. */
+    /** Does something that may be refused, and then refreshes the page. */
     public boolean change(Runnable action) {
         session.setActingTab(tab);
         otherTab.close();
         try {
-            return trying(action);
+            return runOrNotify(action);
         } finally {
             refresh.run();
         }
     }
 
     /** Whether the action went through; if not, the user has been told why. */
-    public static boolean trying(Runnable action) {
+    public static boolean runOrNotify(Runnable action) {
         try {
             action.run();
             return true;
         } catch (CaseException refusal) {
-            tell(refusal.problems().getFirst().message());
+            notifyUser(refusal.problems().getFirst().message());
             return false;
         }
     }
 
-    /** Makes an edit unless it brings a new error, for those whose result could not be shown, and so not be mended. */
-    public boolean attempt(Edit edit) {
+    /** Makes an edit unless it causes a new error. For edits whose invalid result could not be drawn or corrected. */
+    public boolean editIfValid(Edit edit) {
         return edit(before -> {
             CaseDocument after = edit.apply(before);
             Optional<Problem> error =
@@ -182,20 +182,20 @@ public final class TabContext {
     }
 
     /** Makes an edit, then removes the boundaries and measures that it has left meaningless, and says so. */
-    public void restructure(Edit edit) {
+    public void editAndRemoveDangling(Edit edit) {
         List<String> removed = new ArrayList<>();
         edit(before -> DanglingEntries.removed(before, edit.apply(before), removed::add));
         if (!removed.isEmpty()) {
-            tell("This also removed " + String.join(", ", removed) + ". Undo brings everything back.");
+            notifyUser("This also removed " + String.join(", ", removed) + ". Undo brings everything back.");
         }
     }
 
     /** The same for a switch between options of one choice. Switching back restores what the switch changed. */
     public void switchOption(String choice, String from, String to, Edit edit) {
         List<String> removed = new ArrayList<>();
-        edit(before -> switches.make(choice, from, to, before, edit, removed::add));
+        edit(before -> optionMemory.switchOption(choice, from, to, before, edit, removed::add));
         if (!removed.isEmpty()) {
-            tell("This also removed " + String.join(", ", removed) + ". Switching back, or Undo, restores them.");
+            notifyUser("This also removed " + String.join(", ", removed) + ". Switching back, or Undo, restores them.");
         }
     }
 
@@ -227,7 +227,7 @@ public final class TabContext {
         return change(() -> session.editor().open(document));
     }
 
-    public static void tell(String text) {
+    public static void notifyUser(String text) {
         Notification.show(text, NOTICE_MILLISECONDS, Notification.Position.BOTTOM_CENTER);
     }
 }

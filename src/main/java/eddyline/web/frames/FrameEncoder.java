@@ -18,27 +18,28 @@ import java.util.List;
  *   <li>as doubles, the time, the lowest and highest of all cells (sent or not), and in 1D the values at the two ends,
  *       with NaN for what there is not;
  *   <li>the number of instants to replay, as an int;
- *   <li>the field's {@link Raster}, and if they were wished for, those of u and v.
+ *   <li>the field's {@link Raster}, and if they were requested, those of u and v.
  * </ul>
  */
 public final class FrameEncoder {
     private FrameEncoder() {}
 
     /** Empty if the snapshot lacks the field. */
-    public static ByteBuffer encode(Snapshot snapshot, FrameRequest wish, boolean isTransient, int replayLength) {
+    public static ByteBuffer encode(Snapshot snapshot, FrameRequest request, boolean isTransient, int replayLength) {
         List<String> fields = snapshot.fieldNames();
-        Interval extremes =
-                fields.contains(wish.field()) ? snapshot.extremes(wish.field()).orElse(null) : null;
+        Interval extremes = fields.contains(request.field())
+                ? snapshot.extremes(request.field()).orElse(null)
+                : null;
         if (extremes == null) {
             return ByteBuffer.allocate(0);
         }
         List<Raster> rasters = new ArrayList<>();
-        rasters.add(Raster.of(snapshot, wish.field(), wish));
-        if (wish.velocity() && fields.contains("u") && fields.contains("v")) {
-            rasters.addAll(Raster.ofVelocity(snapshot, wish));
+        rasters.add(Raster.of(snapshot, request.field(), request));
+        if (request.velocity() && fields.contains("u") && fields.contains("v")) {
+            rasters.addAll(Raster.ofVelocity(snapshot, request));
         }
-        byte[] name = wish.field().getBytes(StandardCharsets.UTF_8);
-        double[] ends = endsOf(snapshot, wish.field());
+        byte[] name = request.field().getBytes(StandardCharsets.UTF_8);
+        double[] ends = endsOf(snapshot, request.field());
         double[] values = {extremes.from(), extremes.to(), ends[0], ends[1]};
 
         int bytes = 2 * Integer.BYTES + name.length + Double.BYTES * (1 + values.length);

@@ -24,19 +24,19 @@ import org.springframework.web.servlet.function.ServerRequest;
 import org.springframework.web.servlet.function.ServerResponse;
 
 /**
- * Frames over plain HTTP, for a tab whose WebSockets are blocked. It posts a wish to /frames?channel=ID, with an id of
- * its own choice, and gets 204 if there is no news. Otherwise it gets the length of the scene's text in four bytes, that
- * text, which is empty unless the scene has changed, and the frame. See frontend/src/frames/polling.ts.
+ * Frames over plain HTTP, for a tab whose WebSockets are blocked. It posts a request to /frames?channel=ID, with an id
+ * of its own choice, and gets 204 if there is no news. Otherwise it gets the length of the scene's text in four bytes,
+ * that text, which is empty unless the scene has changed, and the frame. See frontend/src/frames/polling.ts.
  */
 public final class FramePolling implements AutoCloseable {
     /** It is short because a browser has few connections for all its tabs and embeds. */
     private static final Duration LONGEST_WAIT = Duration.ofMillis(250);
 
-    /** A hidden tab repeats its wish every minute or two, so one that is silent for this long has gone. */
-    private static final Duration LONGEST_SILENCE = Duration.ofMinutes(3);
+    /** A hidden tab repeats its request every minute or two, so one that is silent for this long has gone. */
+    private static final Duration IDLE_TIMEOUT = Duration.ofMinutes(3);
 
     private static final Duration SWEEP_INTERVAL = Duration.ofSeconds(10);
-    private static final int LONGEST_WISH_BYTES = 8192;
+    private static final int MAX_REQUEST_BYTES = 8192;
 
     /** The query holds the channel's id and what it shows. The user is empty for an embed that has no cookie. */
     private record Key(String user, String query) {
@@ -67,13 +67,13 @@ public final class FramePolling implements AutoCloseable {
             if (ticket.isEmpty()) {
                 return ServerResponse.notFound().build();
             }
-            if (!tickets.hasRoomFor(ticket.get())) {
+            if (!tickets.isWithinLimit(ticket.get())) {
                 return ServerResponse.status(HttpStatus.TOO_MANY_REQUESTS).build();
             }
             channel = channels.computeIfAbsent(key, _ -> new Channel(ticket.get()));
         }
         long length = request.getContentLengthLong();
-        ServerResponse answer = length < 0 || length > LONGEST_WISH_BYTES
+        ServerResponse answer = length < 0 || length > MAX_REQUEST_BYTES
                 ? ServerResponse.badRequest().build()
                 : channel.answer(new String(request.getInputStream().readAllBytes(), StandardCharsets.UTF_8));
         if (answer.statusCode().isError()) {
@@ -82,7 +82,7 @@ public final class FramePolling implements AutoCloseable {
         return answer;
     }
 
-    public ServerResponse hangUp(ServerRequest call) {
+    public ServerResponse disconnect(ServerRequest call) {
         drop(Key.of(call.servletRequest()));
         return ServerResponse.noContent().build();
     }
@@ -97,7 +97,7 @@ public final class FramePolling implements AutoCloseable {
 
     private void dropSilent() {
         channels.forEach((key, channel) -> {
-            if (System.nanoTime() - channel.heardNanos > LONGEST_SILENCE.toNanos()) {
+            if (System.nanoTime() - channel.heardNanos > IDLE_TIMEOUT.toNanos()) {
                 drop(key);
             }
         });
@@ -109,7 +109,7 @@ public final class FramePolling implements AutoCloseable {
         channels.keySet().forEach(this::drop);
     }
 
-    /** Keeps a frame that is made between two polls. No wish is passed on while one waits, so they cannot pile up. */
+    /** Keeps a frame that is made between two polls. No request is passed on while one waits, so they cannot pile up. */
     private final class Channel implements FrameStream.Sink {
         private final BlockingQueue<byte[]> waiting = new LinkedBlockingQueue<>();
         private final Ticket ticket;
@@ -123,24 +123,24 @@ public final class FramePolling implements AutoCloseable {
             stream = new FrameStream(ticket.subject(), this);
         }
 
-        ServerResponse answer(String wish) throws InterruptedException {
+        ServerResponse answer(String request) throws InterruptedException {
             heardNanos = System.nanoTime();
             if (hasFailed) {
                 return ServerResponse.status(HttpStatus.INTERNAL_SERVER_ERROR).build();
             }
-            if (waiting.isEmpty() && !pass(wish)) {
+            if (waiting.isEmpty() && !pass(request)) {
                 return ServerResponse.badRequest().build();
             }
-            byte[] news = waiting.poll(LONGEST_WAIT.toMillis(), TimeUnit.MILLISECONDS);
-            return news == null
+            byte[] frameBytes = waiting.poll(LONGEST_WAIT.toMillis(), TimeUnit.MILLISECONDS);
+            return frameBytes == null
                     ? ServerResponse.noContent().build()
                     : ServerResponse.ok()
                             .contentType(MediaType.APPLICATION_OCTET_STREAM)
-                            .body(news);
+                            .body(frameBytes);
         }
 
-        private synchronized boolean pass(String wish) {
-            return stream.wish(wish);
+        private synchronized boolean pass(String request) {
+            return stream.request(request);
         }
 
         @Override

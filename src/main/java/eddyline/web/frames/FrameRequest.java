@@ -29,11 +29,11 @@ public record FrameRequest(
             .readerFor(FrameRequest.class)
             .with(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES);
 
-    /** Empty if the text is no wish. */
+    /** Empty if the text is not a valid request. */
     static Optional<FrameRequest> parse(String json) {
         try {
-            FrameRequest wish = READER.readValue(json);
-            return Optional.ofNullable(wish).filter(w -> w.field() != null && w.x() != null && w.y() != null);
+            FrameRequest request = READER.readValue(json);
+            return Optional.ofNullable(request).filter(w -> w.field() != null && w.x() != null && w.y() != null);
         } catch (JacksonException malformed) {
             return Optional.empty();
         }
@@ -44,7 +44,7 @@ public record FrameRequest(
         /** What is off screen is still sent, this coarsely, so that a pan has something to show at once. */
         private static final int CELLS_OFF_SCREEN = 64;
 
-        /** No screen is wider, and what is sent must be bounded whatever is wished. */
+        /** No screen is wider, and what is sent must be bounded whatever is requested. */
         private static final int MOST_SAMPLES = 1300;
 
         /** Faces that cut an axis into parts so many pixels wide where it shows. */

@@ -22,12 +22,12 @@ import org.springframework.web.socket.handler.ExceptionWebSocketHandlerDecorator
 import org.springframework.web.socket.handler.TextWebSocketHandler;
 import org.springframework.web.socket.server.HandshakeInterceptor;
 
-/** The WebSocket on which a tab sends wishes and gets frames. */
+/** The WebSocket on which a tab sends frame requests and gets frames. */
 public final class FrameSocket extends TextWebSocketHandler implements HandshakeInterceptor {
     private static final String TICKET = "ticket";
     private static final String STREAM = "stream";
-    /** A tab repeats its wish every minute, so one that is silent for this long has gone without closing. */
-    private static final Duration LONGEST_SILENCE = Duration.ofMinutes(5);
+    /** A tab repeats its request every minute, so one that is silent for this long has gone without closing. */
+    private static final Duration IDLE_TIMEOUT = Duration.ofMinutes(5);
 
     private final FrameTickets tickets;
 
@@ -54,7 +54,7 @@ public final class FrameSocket extends TextWebSocketHandler implements Handshake
     @Override
     public void afterConnectionEstablished(WebSocketSession socket) {
         if (socket instanceof StandardWebSocketSession standard) {
-            standard.getNativeSession().setMaxIdleTimeout(LONGEST_SILENCE.toMillis());
+            standard.getNativeSession().setMaxIdleTimeout(IDLE_TIMEOUT.toMillis());
         }
         if (socket.getAttributes().get(TICKET) instanceof Ticket ticket) {
             tickets.opened(ticket);
@@ -64,7 +64,8 @@ public final class FrameSocket extends TextWebSocketHandler implements Handshake
 
     @Override
     protected void handleTextMessage(WebSocketSession socket, TextMessage message) throws IOException {
-        if (!(socket.getAttributes().get(STREAM) instanceof FrameStream stream && stream.wish(message.getPayload()))) {
+        if (!(socket.getAttributes().get(STREAM) instanceof FrameStream stream
+                && stream.request(message.getPayload()))) {
             socket.close(CloseStatus.BAD_DATA);
         }
     }
@@ -89,7 +90,7 @@ public final class FrameSocket extends TextWebSocketHandler implements Handshake
                 : Optional.empty();
         if (ticket.isEmpty()) {
             response.setStatusCode(HttpStatus.NOT_FOUND);
-        } else if (!tickets.hasRoomFor(ticket.get())) {
+        } else if (!tickets.isWithinLimit(ticket.get())) {
             response.setStatusCode(HttpStatus.TOO_MANY_REQUESTS);
         } else {
             attributes.put(TICKET, ticket.get());

@@ -20,15 +20,17 @@ import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.json.JsonMapper;
 
-/** Feeds one tab: each wish earns one frame, sent as soon as there is something new to show. Before a replayed
- * instant of a case that has since been edited goes that case's {@link Scene} as text, which holds until the next text. */
+/**
+ * Streams to one tab: each request gets one frame, as soon as there is something new to show. A replayed instant of a
+ * case that has since been edited is preceded by that case's {@link Scene} as text, valid until the next text.
+ */
 final class FrameStream implements AutoCloseable {
     private static final Log LOG = LogFactory.getLog(FrameStream.class);
 
     /** Holds the rate to what a screen can use. */
-    private static final Duration REST = Duration.ofMillis(20);
+    private static final Duration MIN_FRAME_INTERVAL = Duration.ofMillis(20);
 
-    /** The way to the tab. */
+    /** The connection to the tab. */
     interface Sink {
         /** The scene is null unless it has changed. */
         void send(@Nullable String scene, ByteBuffer frame) throws IOException;
@@ -39,21 +41,21 @@ final class FrameStream implements AutoCloseable {
 
     private final WatchedCase session;
     private final Sink tab;
-    private final Subscriber follower;
+    private final Subscriber subscriber;
     private final AtomicReference<@Nullable FrameRequest> unanswered = new AtomicReference<>();
 
-    /** Whether something changed while no wish was open, so that the next has its answer at once. */
+    /** Whether something changed while no request was open, so that the next has its answer at once. */
     private volatile boolean isBehind;
 
     private @Nullable Content sent;
 
-    // Only wish uses these, for one caller at a time.
+    // Only request() uses these, for one caller at a time.
     private String lastText = "";
-    private @Nullable FrameRequest lastWish;
+    private @Nullable FrameRequest lastRequest;
 
     /** The earlier case is null if the fields are to be drawn with the present one. */
     private record Content(
-            FrameRequest wish,
+            FrameRequest request,
             @Nullable Snapshot snapshot,
             @Nullable Draft earlierCase,
             boolean isTransient,
@@ -62,29 +64,29 @@ final class FrameStream implements AutoCloseable {
     FrameStream(WatchedCase session, Sink tab) {
         this.session = session;
         this.tab = tab;
-        follower = session.follow(REST, this::answerOrHangUp);
+        subscriber = session.subscribe(MIN_FRAME_INTERVAL, this::answerOrFail);
     }
 
-    /** False if the text is no wish. Most repeat the last, and those are neither read nor acted on until there is news. */
-    boolean wish(String text) {
+    /** False if the text is invalid. Most requests repeat the last, and need no work until something changes. */
+    boolean request(String text) {
         boolean isNew = !text.equals(lastText);
         if (isNew) {
             lastText = text;
-            lastWish = FrameRequest.parse(text).orElse(null);
+            lastRequest = FrameRequest.parse(text).orElse(null);
         }
-        unanswered.set(lastWish);
+        unanswered.set(lastRequest);
         if (isNew || isBehind) {
-            follower.wake();
+            subscriber.wake();
         }
-        return lastWish != null;
+        return lastRequest != null;
     }
 
     @Override
     public void close() {
-        follower.close();
+        subscriber.close();
     }
 
-    private void answerOrHangUp() {
+    private void answerOrFail() {
         try {
             answer();
         } catch (RuntimeException | OutOfMemoryError fault) {
@@ -95,23 +97,23 @@ final class FrameStream implements AutoCloseable {
 
     private void answer() {
         isBehind = true;
-        FrameRequest wish = unanswered.get();
-        if (wish == null) {
+        FrameRequest request = unanswered.get();
+        if (request == null) {
             return;
         }
         isBehind = false;
-        Content content = contentFor(wish);
+        Content content = contentFor(request);
         if (content.equals(sent)) {
             return;
         }
-        unanswered.compareAndSet(wish, null);
+        unanswered.compareAndSet(request, null);
         Draft earlier = content.earlierCase();
         boolean isOtherCase = !Objects.equals(earlier, sent == null ? null : sent.earlierCase());
         sent = content;
         Snapshot snapshot = content.snapshot();
         ByteBuffer frame = snapshot == null
                 ? ByteBuffer.allocate(0)
-                : FrameEncoder.encode(snapshot, content.wish(), content.isTransient(), content.replayLength());
+                : FrameEncoder.encode(snapshot, content.request(), content.isTransient(), content.replayLength());
         String scene = isOtherCase
                 ? JsonMapper.shared().writeValueAsString(earlier == null ? null : Scene.of(earlier, List.of()))
                 : null;
@@ -122,16 +124,16 @@ final class FrameStream implements AutoCloseable {
         }
     }
 
-    private Content contentFor(FrameRequest wish) {
+    private Content contentFor(FrameRequest request) {
         SolverSession.State state = session.state();
         RunResult result = state.result();
         RunHistory history = state.history();
         if (result == null || history == null) {
-            return new Content(wish, null, null, false, 0);
+            return new Content(request, null, null, false, 0);
         }
-        Snapshot latest = history.glimpses().of(wish.field()).orElse(result.snapshot());
+        Snapshot latest = history.previewFrames().of(request.field()).orElse(result.snapshot());
         List<Snapshot> replay = state.phase() == Phase.RUNNING ? List.of(latest) : history.instantsUpTo(latest);
-        Integer index = wish.replay();
+        Integer index = request.replay();
         Snapshot shown = index == null ? latest : replay.get(Math.clamp(index, 0, replay.size() - 1));
         Draft earlier = index == null
                 ? null
@@ -139,6 +141,6 @@ final class FrameStream implements AutoCloseable {
                         .filter(then ->
                                 !then.drawn().solvesTheSameAs(state.draft().drawn()))
                         .orElse(null);
-        return new Content(wish, shown, earlier, result.solved().time() != null, replay.size());
+        return new Content(request, shown, earlier, result.solved().time() != null, replay.size());
     }
 }

@@ -12,7 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** Says what a request for frames may show, and counts the open streams, over WebSockets and HTTP alike. */
 public final class FrameTickets {
-    /** What a stream shows, whose count it adds to, and how high that may go. */
+    /** What a stream shows, the user or link that it is counted against, and their limit on streams. */
     record Ticket(WatchedCase subject, String account, int most) {}
 
     private final Lab lab;
@@ -40,7 +40,7 @@ public final class FrameTickets {
                         : lab.sharing().openRun(user, run).map(shown -> new Ticket(shown, user, most)));
     }
 
-    boolean hasRoomFor(Ticket ticket) {
+    boolean isWithinLimit(Ticket ticket) {
         return streams.getOrDefault(ticket.account(), 0) < ticket.most();
     }
 

@@ -38,24 +38,24 @@ public final class Raster {
         this.rows = rows;
     }
 
-    static Raster of(Snapshot snapshot, String field, FrameRequest wish) {
+    static Raster of(Snapshot snapshot, String field, FrameRequest request) {
         Grid grid = snapshot.grid();
         if (snapshot.polygons().isEmpty()) {
-            return byGridCell(grid, snapshot.cellValues(field), wish);
+            return byGridCell(grid, snapshot.cellValues(field), request);
         }
-        double pixels = wish.byCell() ? PIXELS_PER_CELL_SAMPLE : PIXELS_PER_SAMPLE;
-        double[] xFaces = wish.x().divide(grid.x(), pixels);
-        double[] yFaces = wish.y().divide(grid.y(), pixels);
-        return wish.byCell()
+        double pixels = request.byCell() ? PIXELS_PER_CELL_SAMPLE : PIXELS_PER_SAMPLE;
+        double[] xFaces = request.x().divide(grid.x(), pixels);
+        double[] yFaces = request.y().divide(grid.y(), pixels);
+        return request.byCell()
                 ? byPolygon(snapshot.polygons().get(), snapshot.cellValues(field), xFaces, yFaces)
                 : sampled(snapshot, field, xFaces, yFaces);
     }
 
     /** The components u and v, coarsely. */
-    static List<Raster> ofVelocity(Snapshot snapshot, FrameRequest wish) {
+    static List<Raster> ofVelocity(Snapshot snapshot, FrameRequest request) {
         boolean isGrid = snapshot.polygons().isEmpty();
-        double[] xFaces = velocityFaces(wish.x(), snapshot.grid().x(), isGrid);
-        double[] yFaces = velocityFaces(wish.y(), snapshot.grid().y(), isGrid);
+        double[] xFaces = velocityFaces(request.x(), snapshot.grid().x(), isGrid);
+        double[] yFaces = velocityFaces(request.y(), snapshot.grid().y(), isGrid);
         return List.of(sampled(snapshot, "u", xFaces, yFaces), sampled(snapshot, "v", xFaces, yFaces));
     }
 
@@ -81,9 +81,9 @@ public final class Raster {
     }
 
     /** Cells narrower than a pixel are merged, and take the value of their middle one. */
-    private static Raster byGridCell(Grid grid, double[] cells, FrameRequest wish) {
-        int[] columns = wish.x().faces(grid.x());
-        int[] rows = wish.y().faces(grid.y());
+    private static Raster byGridCell(Grid grid, double[] cells, FrameRequest request) {
+        int[] columns = request.x().faces(grid.x());
+        int[] rows = request.y().faces(grid.y());
         return new Raster(places(grid.x(), columns), places(grid.y(), rows), (row, values) -> {
             int start = (rows[row] + rows[row + 1]) / 2 * grid.x().cells();
             if (values.length == grid.x().cells()) {

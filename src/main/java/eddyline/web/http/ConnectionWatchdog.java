@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 final class ConnectionWatchdog extends ValveBase {
     private static final Duration SWEEP_INTERVAL = Duration.ofMillis(200);
 
-    /** A body earns a second for each so many bytes, which the poorest mobile connection delivers. */
+    /** A body gets one more second for each this many bytes: a rate that the poorest mobile connection delivers. */
     private static final long SLOWEST_BYTES_PER_SECOND = 4096;
 
     /** Lets Tomcat's time-out come first where a body has simply stopped, since it answers with the fitting status. */

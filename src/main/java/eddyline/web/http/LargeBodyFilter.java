@@ -76,7 +76,7 @@ final class LargeBodyFilter extends OncePerRequestFilter {
     private synchronized void reserve(String sender, long bytes) {
         if (bytesBySender.getOrDefault(sender, 0L) + bytes > UPLOADS_OF_ONE * largestBody
                 || bytesOfAll + bytes > UPLOADS_OF_ALL * largestBody) {
-            throw OverLimit.forNow("The server is busy with other large uploads.", "Try again in a few seconds.");
+            throw OverLimit.temporary("The server is busy with other large uploads.", "Try again in a few seconds.");
         }
         bytesBySender.merge(sender, bytes, Long::sum);
         bytesOfAll += bytes;
@@ -143,7 +143,7 @@ final class LargeBodyFilter extends OncePerRequestFilter {
 
         private OverLimit noRoom(IOException failure) {
             logger.warn("An upload cannot be written to the temporary folder: " + failure);
-            return OverLimit.forNow(
+            return OverLimit.temporary(
                     "The server's disk for temporary files is full, or cannot be written to.",
                     "Tell whoever runs the server.");
         }

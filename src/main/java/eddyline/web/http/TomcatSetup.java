@@ -35,7 +35,7 @@ class TomcatSetup implements WebServerFactoryCustomizer<TomcatServletWebServerFa
 
     @Override
     public void customize(TomcatServletWebServerFactory tomcat) {
-        // A proxy's word on who is calling counts only where the operator has said that there is one.
+        // Forwarded headers are trusted only if the operator has said that there is a proxy.
         if (settings.has(Setting.URL) || settings.has(Setting.TRUSTED_PROXIES)) {
             tomcat.addEngineValves(new ForwardedForValve(settings.text(Setting.TRUSTED_PROXIES)));
         }
@@ -48,7 +48,7 @@ class TomcatSetup implements WebServerFactoryCustomizer<TomcatServletWebServerFa
     }
 
     private void limit(Connector connector) {
-        // The forms at the door are read before anyone is known.
+        // The access forms are parsed before anyone is authenticated, so they must be small.
         connector.setMaxPostSize(LargeBodyFilter.SMALL_BYTES);
         Http11NioProtocol http = (Http11NioProtocol) connector.getProtocolHandler();
         http.setConnectionTimeout(Math.toIntExact(idleTime.toMillis()));

@@ -39,7 +39,7 @@ final class CaseLibraryDialog {
 
     CaseLibraryDialog(TabContext tab, Lab lab) {
         this.tab = tab;
-        library = lab.shelf(tab.session());
+        library = lab.caseLibrary(tab.session());
         storageLimit = lab.settings().bytes(Setting.STORAGE_MB);
     }
 
@@ -55,7 +55,7 @@ final class CaseLibraryDialog {
             list.add(rowOf(item));
             addRuns(NumberText.count(item.runs().size(), "run"), item.runs());
         }
-        addRuns("Runs from scripts", library.scriptRuns());
+        addRuns("Runs from scripts", library.apiRuns());
         list.add(Widgets.note("Cases save themselves. Start another with New, or from the Gallery. You use "
                 + DisplayText.megabytes(library.bytesUsed()) + " of " + DisplayText.megabytes(storageLimit) + "."));
     }

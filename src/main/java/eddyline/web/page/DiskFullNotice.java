@@ -19,7 +19,7 @@ class DiskFullNotice implements VaadinServiceInitListener {
             ErrorHandler usual = begun.getSession().getErrorHandler();
             begun.getSession().setErrorHandler(error -> {
                 if (UI.getCurrent() != null && isDiskFull(error.getThrowable())) {
-                    TabContext.tell(DiskFull.PROBLEM.message());
+                    TabContext.notifyUser(DiskFull.PROBLEM.message());
                 } else {
                     usual.error(error);
                 }

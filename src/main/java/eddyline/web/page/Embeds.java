@@ -65,7 +65,7 @@ class Embeds {
         return (lab.sharing().exists(id) ? ResponseEntity.ok() : ResponseEntity.notFound()).build();
     }
 
-    /** Numbers are given only with the word on how the run stands, so that none passes for a final one. */
+    /** The numbers always come with the run's status, so that none is mistaken for a final one. */
     private static String captionOf(SolverSession.State state) {
         RunResult result = state.result();
         if (result == null || state.isStale()) {
@@ -74,6 +74,6 @@ class Embeds {
         Stream<String> measures = state.draft().drawn().measures().stream()
                 .flatMap(measure -> result.valueOf(measure).stream()
                         .mapToObj(value -> measure.name() + " = " + NumberText.shown(value)));
-        return Stream.concat(Stream.of(StatusBar.standingOf(state)), measures).collect(Collectors.joining(" · "));
+        return Stream.concat(Stream.of(StatusBar.statusOf(state)), measures).collect(Collectors.joining(" · "));
     }
 }

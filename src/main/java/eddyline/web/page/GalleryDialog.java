@@ -67,7 +67,7 @@ final class GalleryDialog {
             tab.change(() -> {
                 tab.session().editor().browse(item.document());
                 Lessons.named(item.name())
-                        .ifPresent(lesson -> tab.session().studies().showUnasked(lesson.recipe()));
+                        .ifPresent(lesson -> tab.session().studies().showWithoutKeepingCase(lesson.request()));
             });
         });
         return card;

@@ -15,16 +15,16 @@ import eddyline.web.results.PictureView;
 import eddyline.web.widget.Widgets;
 
 /** The top bar's ways to the user's other cases, to sharing and to their account. */
-record LabButtons(Lab lab, ServerAddress address, TabContext desk, PictureView stage) {
+record LabButtons(Lab lab, ServerAddress address, TabContext tab, PictureView picture) {
     Button myCases() {
-        return styled(Widgets.button("My cases", "shelf", () -> new CaseLibraryDialog(desk, lab).open()), "quiet");
+        return styled(Widgets.button("My cases", "shelf", () -> new CaseLibraryDialog(tab, lab).open()), "quiet");
     }
 
     Button share() {
         return styled(
-                Widgets.shrinking(Widgets.button("Share", "share", () -> {
+                Widgets.collapsible(Widgets.button("Share", "share", () -> {
                     String base = base();
-                    stage.askLook(look -> new ShareDialog(lab.sharing(), desk.session(), base, look).open());
+                    picture.askLook(look -> new ShareDialog(lab.sharing(), tab.session(), base, look).open());
                 })),
                 "quiet");
     }
@@ -32,7 +32,7 @@ record LabButtons(Lab lab, ServerAddress address, TabContext desk, PictureView s
     OwnerLabel owner() {
         SharedUse sharedUse = Instantiator.get(UI.getCurrent()).getOrCreate(SharedUse.class);
         return new OwnerLabel(
-                desk.session().user(), LivePage.member().map(Visitor::name).orElse(""), sharedUse);
+                tab.session().user(), LivePage.member().map(Visitor::name).orElse(""), sharedUse);
     }
 
     Button account(OwnerLabel owner) {

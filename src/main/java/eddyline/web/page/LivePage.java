@@ -28,21 +28,21 @@ import org.jspecify.annotations.Nullable;
 @JsModule("context://assets/eddyline.js")
 abstract class LivePage extends Div {
     /** Numbers and charts follow a run at this pace; the picture has its own socket. */
-    private static final Duration REST = Duration.ofMillis(330);
+    private static final Duration PUSH_INTERVAL = Duration.ofMillis(330);
 
     /** A run that has computed for so long moves slowly enough to be reported once a second. */
     private static final double LONG_RUN_SECONDS = 10;
 
-    private static final long LONG_RUN_REST_NANOS = 900_000_000;
+    private static final long LONG_RUN_PUSH_INTERVAL_NANOS = 900_000_000;
 
     private final OpenTabs tabs;
     private @Nullable WatchedCase subject;
     private @Nullable Runnable refresh;
-    private @Nullable Subscriber follower;
+    private @Nullable Subscriber subscriber;
     private String user = "";
     private volatile boolean isHidden;
 
-    // Only the follower uses these.
+    // Only the subscriber uses these.
     private List<Object> lastPushed = List.of();
     private long pushedNanos;
 
@@ -52,7 +52,7 @@ abstract class LivePage extends Div {
         var _ = Signal.effect(this, () -> hide(visibility.get() == PageVisibility.HIDDEN));
     }
 
-    /** A browser can navigate within the page without passing the doorkeeper, so every page asks for itself. */
+    /** A browser can navigate within the page without passing AccessFilter, so every page checks for itself. */
     static Optional<Visitor> member() {
         return VisitorCookie.visitorOf(VaadinServletRequest.getCurrent()).filter(Visitor::isMember);
     }
@@ -66,8 +66,8 @@ abstract class LivePage extends Div {
         getUI().ifPresent(this::startFollowing);
     }
 
-    /** Replaces everything with a few words, and lets go of what was shown. */
-    final void giveUp(String heading, String text) {
+    /** Replaces the page's content with a notice, and stops its updates. */
+    final void replaceWithNotice(String heading, String text) {
         stopFollowing();
         subject = null;
         refresh = null;
@@ -87,13 +87,13 @@ abstract class LivePage extends Div {
     private void startFollowing(UI ui) {
         Runnable update = refresh;
         WatchedCase watched = subject;
-        if (watched != null && update != null && follower == null) {
-            follower = watched.follow(REST, () -> {
+        if (watched != null && update != null && subscriber == null) {
+            subscriber = watched.subscribe(PUSH_INTERVAL, () -> {
                 if (!isHidden && isWorthPushing(watched.state())) {
                     push(ui, update);
                 }
             });
-            tabs.open(user, this, (heading, text) -> push(ui, () -> giveUp(heading, text)));
+            tabs.open(user, this, (heading, text) -> push(ui, () -> replaceWithNotice(heading, text)));
             update.run();
         }
     }
@@ -101,29 +101,31 @@ abstract class LivePage extends Div {
     /** A hidden tab is told nothing, and catches up when it shows again. */
     private void hide(boolean hidden) {
         isHidden = hidden;
-        if (!hidden && follower != null) {
-            follower.wake();
+        if (!hidden && subscriber != null) {
+            subscriber.wake();
         }
     }
 
     private boolean isWorthPushing(SolverSession.State state) {
         RunResult result = state.result();
-        List<Object> gist = List.of(state.draft(), state.phase(), state.failures(), state.queuePlace());
+        List<Object> essentials = List.of(state.draft(), state.phase(), state.failures(), state.queuePlace());
         boolean isLongRun = state.phase() == Phase.RUNNING
                 && result != null
                 && result.summary().seconds() > LONG_RUN_SECONDS;
-        if (isLongRun && gist.equals(lastPushed) && System.nanoTime() - pushedNanos < LONG_RUN_REST_NANOS) {
+        if (isLongRun
+                && essentials.equals(lastPushed)
+                && System.nanoTime() - pushedNanos < LONG_RUN_PUSH_INTERVAL_NANOS) {
             return false;
         }
-        lastPushed = gist;
+        lastPushed = essentials;
         pushedNanos = System.nanoTime();
         return true;
     }
 
     private void stopFollowing() {
-        if (follower != null) {
-            follower.close();
-            follower = null;
+        if (subscriber != null) {
+            subscriber.close();
+            subscriber = null;
             tabs.close(user, this);
         }
     }
@@ -135,7 +137,7 @@ abstract class LivePage extends Div {
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
         } catch (ExecutionException | CancellationException | UIDetachedException ignored) {
-            // Vaadin has logged a failure, and a page that has gone closes its follower.
+            // Vaadin has logged a failure, and a page that has gone closes its subscriber.
         }
     }
 }

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SequencedMap;
 
-/** Bounds each user's open pages. The oldest gives way, as it is most likely one that was closed without a word. */
+/** Limits each user's open pages. The oldest is ended, as it was most likely closed without the server knowing. */
 public final class OpenTabs {
     /** Replaces a page with a few words. */
     interface Notice {

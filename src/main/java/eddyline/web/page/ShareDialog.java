@@ -34,7 +34,7 @@ final class ShareDialog {
     private final Div made = styled(new Div(), "made");
     private final Div earlier = styled(new Div(), "entries");
 
-    /** The look is how the picture is being shown, which the link will show it as too. */
+    /** The look is the picture's view settings as JSON, which the link will reproduce. */
     ShareDialog(Sharing sharing, SolverSession session, String base, String look) {
         this.sharing = sharing;
         this.session = session;
@@ -68,7 +68,7 @@ final class ShareDialog {
     private Component kind(String name, String note, Runnable make) {
         NativeButton card = styled(new NativeButton(), "card");
         card.add(styled(new Span(name), "name"), styled(new Span(note), "note"));
-        card.addClickListener(_ -> TabContext.trying(make));
+        card.addClickListener(_ -> TabContext.runOrNotify(make));
         return card;
     }
 

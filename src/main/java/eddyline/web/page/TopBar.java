@@ -39,12 +39,12 @@ final class TopBar {
                 Widgets.button("Run", "play", () -> command(showsPause ? session::pause : session::play)),
                 "primary",
                 "run");
-        step = Widgets.repeatable(Widgets.shrinking(Widgets.button("Step", "step", () -> command(session::step))));
-        stop = Widgets.shrinking(Widgets.button("Stop", "stop", () -> command(session::stop)));
+        step = Widgets.repeatable(Widgets.collapsible(Widgets.button("Step", "step", () -> command(session::step))));
+        stop = Widgets.collapsible(Widgets.button("Stop", "stop", () -> command(session::stop)));
         Button blank =
-                styled(Widgets.shrinking(Widgets.button("New", "add", () -> GalleryDialog.showBlanks(tab))), "quiet");
+                styled(Widgets.collapsible(Widgets.button("New", "add", () -> GalleryDialog.showBlanks(tab))), "quiet");
         Button gallery = styled(Widgets.button("Gallery", "gallery", () -> GalleryDialog.showAll(tab)), "quiet");
-        downloads = new Downloads(session.backlog(), session.studies()::bandsFor);
+        downloads = new Downloads(session.taskQueue(), session.studies()::bandsFor);
         OwnerLabel owner = lab.owner();
         Div remarks =
                 styled(new Div(owner.view(), saving, Widgets.offlineSign("Offline: not saving")), "title-remarks");
@@ -81,8 +81,8 @@ final class TopBar {
     }
 
     /** The buttons answer at once, without waiting for the next push. */
-    private void command(Runnable order) {
-        order.run();
+    private void command(Runnable action) {
+        action.run();
         session.studies().hide();
         show(session.state());
     }

@@ -49,10 +49,10 @@ final class Viewer extends LivePage implements BeforeEnterObserver {
         Optional<String> share = event.getRouteParameters().get("share");
         String id = share.or(() -> event.getRouteParameters().get("run")).orElse("");
         Optional<Visitor> visitor = member();
-        Optional<SharedView> exhibit = visitor.flatMap(known ->
+        Optional<SharedView> sharedView = visitor.flatMap(known ->
                 share.isPresent() ? lab.sharing().open(id) : lab.sharing().openRun(known.id(), id));
-        if (exhibit.isEmpty()) {
-            giveUp(
+        if (sharedView.isEmpty()) {
+            replaceWithNotice(
                     share.isPresent() ? "This link does not work" : "There is no such run",
                     share.isPresent()
                             ? "Its owner has revoked it, or cookies are blocked."
@@ -62,8 +62,8 @@ final class Viewer extends LivePage implements BeforeEnterObserver {
         removeAll();
         setClassName("workbench viewer");
         Page page = new Page(
-                lab.session(visitor.orElseThrow().id()), exhibit.get(), share.isPresent() ? "share" : "run", id);
-        follow(visitor.orElseThrow(), exhibit.get(), page::refresh);
+                lab.session(visitor.orElseThrow().id()), sharedView.get(), share.isPresent() ? "share" : "run", id);
+        follow(visitor.orElseThrow(), sharedView.get(), page::refresh);
     }
 
     private final class Page {
@@ -73,9 +73,9 @@ final class Viewer extends LivePage implements BeforeEnterObserver {
         private final H1 title = new H1();
         private final Span badge = styled(new Span(), "badge");
         private final Downloads downloads;
-        private final PictureView stage;
+        private final PictureView picture;
         private final Messages messages;
-        private final ChartPanel dock;
+        private final ChartPanel charts;
         private final Form readings;
         private final Form notes;
         private final StatusBar status = new StatusBar(false);
@@ -86,63 +86,63 @@ final class Viewer extends LivePage implements BeforeEnterObserver {
             this.sharedView = sharedView;
             kind = source.equals("run") ? "Your run" : "Shared copy";
             tab = new TabContext(own, sharedView, this::refresh);
-            state = tab.catchUp();
-            stage = new PictureView(source + "=" + id, sharedView.look());
+            state = tab.syncWithSession();
+            picture = new PictureView(source + "=" + id, sharedView.look());
             messages = Messages.toRead(tab);
-            dock = new ChartPanel(tab);
-            downloads = new Downloads(own.backlog(), _ -> List.of());
-            stage.onReplay(dock::replay);
+            charts = new ChartPanel(tab);
+            downloads = new Downloads(own.taskQueue(), _ -> List.of());
+            picture.onReplay(charts::replay);
             readings = new Form(tab, form -> SelectionPanel.describeReadings(form, state));
             notes = new Form(tab, Viewer::describe);
-            Button run = styled(Widgets.button("Run it", "play", () -> take(true)), "primary");
-            Button copy = Widgets.button("Make my own copy", "duplicate", () -> take(false));
+            Button run = styled(Widgets.button("Run it", "play", () -> openCopy(true)), "primary");
+            Button copy = Widgets.button("Make my own copy", "duplicate", () -> openCopy(false));
             Anchor home = styled(Widgets.pageLink("./", ""), "home");
             home.add(Widgets.brand());
             home.setAriaLabel("Eddyline's workbench");
             Div titles = styled(new Div(badge, title, Widgets.offlineSign("Offline")), "titles");
             add(
                     new Header(Widgets.menuButton(), home, titles, run, copy, downloads.view(), Widgets.themeSwitch()),
-                    stage);
+                    picture);
             add(
-                    styled(new Div(messages.view(), dock.view()), "lower"),
+                    styled(new Div(messages.view(), charts.view()), "lower"),
                     Widgets.aside("Measures and notes", readings.view(), notes.view()),
                     status.view(),
                     new PhoneTabs(Sheet.OVERVIEW, Sheet.CHARTS, Sheet.SOLVER));
         }
 
         /** The copy opens in the visitor's own workbench, where their earlier case stays under My cases. */
-        private void take(boolean runs) {
+        private void openCopy(boolean runs) {
             SolverSession own = lab.session(tab.session().user());
             if (tab.change(() -> own.editor().openCopy(tab.document()))) {
                 if (runs) {
                     own.play();
                 }
-                stage.leaveForWorkbench(own.editor().draft().opened());
+                picture.leaveForWorkbench(own.editor().draft().opened());
             }
         }
 
         void refresh() {
             if (sharedView.isWithdrawn()) {
-                giveUp(
+                replaceWithNotice(
                         "This link has been revoked",
                         "Its owner has withdrawn it. Copies that you made are still yours.");
                 return;
             }
-            state = tab.catchUp();
+            state = tab.syncWithSession();
             List<Problem> problems = Messages.problemsOf(state);
             if (!described.equals(List.of(state.draft(), problems))) {
                 described = List.of(state.draft(), problems);
                 title.setText(DisplayText.title(tab.drawn().title()));
-                stage.show(tab, problems);
+                picture.show(tab, problems);
                 messages.show(problems);
                 notes.render();
             }
             badge.setText(!sharedView.isLive() ? kind : sharedView.isOffAir() ? "Off air" : "Live");
             badge.setClassName("live", sharedView.isLive() && !sharedView.isOffAir());
-            stage.dim(state.isStale());
+            picture.dim(state.isStale());
             downloads.show(state);
             readings.render();
-            dock.show(state);
+            charts.show(state);
             status.show(state);
         }
     }

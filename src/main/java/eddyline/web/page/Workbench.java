@@ -38,25 +38,25 @@ final class Workbench extends LivePage {
                             SolverSession session = lab.session(visitor.id());
                             follow(visitor, session, new Page(lab, address, session, this)::refresh);
                         },
-                        () -> giveUp(
+                        () -> replaceWithNotice(
                                 "Cookies are blocked",
                                 "Eddyline keeps your cases with a cookie. Allow it, then try again."));
     }
 
     private static final class Page {
         /** What the forms depend on, so that a run's progress does not describe them all again. */
-        private record Inputs(Draft draft, Selection selection, int answers, List<Problem> problems) {}
+        private record Inputs(Draft draft, Selection selection, int editCount, List<Problem> problems) {}
 
         private final TabContext tab;
         private final TopBar topBar;
         private final ViewControls viewControls;
         private final SetupPanel setup;
-        private final PictureView stage;
+        private final PictureView picture;
         private final Messages messages;
-        private final ChartPanel dock;
+        private final ChartPanel charts;
         private final StudyPanel studies;
         private final StatusBar status = new StatusBar(true);
-        private final PhoneTabs sheets = new PhoneTabs(Sheet.values());
+        private final PhoneTabs phoneTabs = new PhoneTabs(Sheet.values());
         private final List<Form> forms;
         private final Form readings;
         private SolverSession.State state;
@@ -64,19 +64,19 @@ final class Workbench extends LivePage {
 
         Page(Lab lab, ServerAddress address, SolverSession session, Div root) {
             tab = new TabContext(session, this::refresh);
-            state = tab.catchUp();
+            state = tab.syncWithSession();
             studies = new StudyPanel(tab);
-            stage = new PictureView(new Gestures(tab));
-            topBar = new TopBar(tab, new LabButtons(lab, address, tab, stage), studies.buttons());
+            picture = new PictureView(new Gestures(tab));
+            topBar = new TopBar(tab, new LabButtons(lab, address, tab, picture), studies.buttons());
             viewControls = new ViewControls(session, root);
             status.add(viewControls.view());
-            setup = new SetupPanel(tab, stage::focusOnMesh);
+            setup = new SetupPanel(tab, picture::focusOnMesh);
             messages = new Messages(tab, line -> {
-                sheets.bringForward(Sheet.SETUP);
+                phoneTabs.bringForward(Sheet.SETUP);
                 setup.showLine(line);
             });
-            dock = new ChartPanel(tab);
-            stage.onReplay(dock::replay);
+            charts = new ChartPanel(tab);
+            picture.onReplay(charts::replay);
             Form selected = new Form(tab, SelectionPanel::describeSelection);
             Form sliders = new Form(tab, SelectionPanel::describeSliders);
             Form notes = new Form(tab, SelectionPanel::describeNotes);
@@ -89,28 +89,28 @@ final class Workbench extends LivePage {
                     styled(readings.view(), "readings"),
                     notes.view());
             root.addClassName("workbench");
-            Div lower = styled(new Div(messages.view(), dock.view()), "lower");
-            root.add(topBar.view(), setup.view(), stage, lower, aside, studies.view(), status.view(), sheets);
-            root.add(new CaseLinks(tab, studies), new FileDrop(tab, dock::revealProfile));
+            Div lower = styled(new Div(messages.view(), charts.view()), "lower");
+            root.add(topBar.view(), setup.view(), picture, lower, aside, studies.view(), status.view(), phoneTabs);
+            root.add(new CaseLinks(tab, studies), new FileDrop(tab, charts::revealProfile));
         }
 
         void refresh() {
-            state = tab.catchUp();
+            state = tab.syncWithSession();
             List<Problem> problems = Messages.problemsOf(state);
-            Inputs inputs = new Inputs(state.draft(), tab.selection(), tab.answers(), problems);
+            Inputs inputs = new Inputs(state.draft(), tab.selection(), tab.editCount(), problems);
             if (!inputs.equals(described)) {
                 described = inputs;
-                stage.show(tab, problems);
+                picture.show(tab, problems);
                 setup.show(problems);
                 messages.show(problems);
-                sheets.show(tab);
+                phoneTabs.show(tab);
                 forms.forEach(Form::render);
             }
-            stage.dim(state.isStale());
+            picture.dim(state.isStale());
             topBar.show(state);
             viewControls.show(state);
             readings.render();
-            dock.show(state);
+            charts.show(state);
             studies.show();
             status.show(state);
         }

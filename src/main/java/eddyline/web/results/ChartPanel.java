@@ -127,7 +127,7 @@ public final class ChartPanel {
             String name = measure.overTime() == null ? measure.name() : measure.name() + " signal";
             named.put(name, recorded.getOrDefault(measure.name(), List.of()));
         }
-        measures.show(Chart.Plot.of(abscissa(), false, SeriesScaling.alike(named)));
+        measures.show(Chart.Plot.of(abscissa(), false, SeriesScaling.toCommonScale(named)));
     }
 
     private void showResiduals() {

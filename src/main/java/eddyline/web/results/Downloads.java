@@ -59,7 +59,7 @@ public final class Downloads {
             boolean lacksBands,
             boolean isChanged) {}
 
-    private final UserTaskQueue backlog;
+    private final UserTaskQueue taskQueue;
     private final Function<CaseDocument, List<ConvergenceFindings>> bands;
     private final Button button = Widgets.iconButton("Download", "download", () -> {});
     private final Div menu = styled(new Div(), "downloads");
@@ -68,8 +68,8 @@ public final class Downloads {
     private Optional<Offer> offered = Optional.empty();
 
     /** The studies that hold for a case give its report its error bands. */
-    public Downloads(UserTaskQueue backlog, Function<CaseDocument, List<ConvergenceFindings>> bands) {
-        this.backlog = backlog;
+    public Downloads(UserTaskQueue taskQueue, Function<CaseDocument, List<ConvergenceFindings>> bands) {
+        this.taskQueue = taskQueue;
         this.bands = bands;
         menu.add(new Anchor(this::sendCase, "Case file (YAML)"), results);
         results.add(note(NO_RESULT));
@@ -170,11 +170,12 @@ public final class Downloads {
             return;
         }
         Export file = choice.apply(new Exports(run));
-        // The file is made in the user's turn and sent afterwards, so that a slow connection holds up nobody else.
-        try (UserTaskQueue.Download _ = backlog.beginDownload();
+        // The file is made on the user's task queue and sent afterwards, so that a slow connection holds up nobody
+        // else.
+        try (UserTaskQueue.Download _ = taskQueue.beginDownload();
                 FileChannel spool =
                         FileChannel.open(Files.createTempFile("eddyline", null), READ, WRITE, DELETE_ON_CLOSE)) {
-            Future<FileChannel> made = backlog.submit(() -> make(file, spool));
+            Future<FileChannel> made = taskQueue.submit(() -> make(file, spool));
             deliver(made, open(event, present.draft().drawn(), "-" + file.name()));
         } catch (OverLimit _) {
             event.getResponse().setStatus(HttpStatus.TOO_MANY_REQUESTS.value());

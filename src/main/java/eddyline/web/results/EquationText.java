@@ -19,7 +19,7 @@ public final class EquationText {
 
     public static void describe(Form form) {
         of(form.drawn()).forEach(form::math);
-        Characteristics scales = Characteristics.of(form.desk().draft());
+        Characteristics scales = Characteristics.of(form.tab().draft());
         List<Characteristics.Group> groups = scales.groups();
         if (!groups.isEmpty()) {
             String speed = scales.speed() > 0 ? "U = " + NumberText.shown(scales.speed(), 3) + " m/s and " : "";

@@ -21,7 +21,7 @@ final class MessageRow implements Form.Control {
     private final Span place = styled(new Span(), "place");
     private final NativeButton linkedPlace = styled(new NativeButton(), "place");
     private final Text text = new Text("");
-    private final Button mend = new Button();
+    private final Button fixButton = new Button();
     private final Button line = new Button();
     private final Div row;
     private Runnable applyFix = () -> {};
@@ -33,7 +33,7 @@ final class MessageRow implements Form.Control {
 
     /** The kind names both the icon and the style: info, warning or error. */
     MessageRow(String kind) {
-        mend.addClickListener(_ -> applyFix.run());
+        fixButton.addClickListener(_ -> applyFix.run());
         line.addClickListener(_ -> showLine.run());
         linkedPlace.addClickListener(_ -> showPlace.run());
         row = styled(new Div(Widgets.icon(kind), new Paragraph(place, linkedPlace, text)), "message", kind);
@@ -57,12 +57,12 @@ final class MessageRow implements Form.Control {
 
     /** A fix that runs the case is shown as the thing to do next. */
     void offerFix(Fix fix, Runnable onClick) {
-        if (fix.runs() && mend.getPrefixComponent() == null) {
-            styled(mend, "primary").setPrefixComponent(Widgets.icon("play"));
+        if (fix.runs() && fixButton.getPrefixComponent() == null) {
+            styled(fixButton, "primary").setPrefixComponent(Widgets.icon("play"));
         }
         applyFix = onClick;
-        mend.setText(fix.label());
-        append(mend);
+        fixButton.setText(fix.label());
+        append(fixButton);
     }
 
     void offerLine(int number, Runnable onClick) {

@@ -78,16 +78,17 @@ public final class Messages {
                 .toList();
     }
 
-    /** A run repeats what the check foresaw, with figures of its own, and a failure repeats the warning of it. */
+    /** Skips duplicates: a run repeats the check's problems with other figures, and a failure repeats its warning. */
     private static void addNew(List<Problem> problems, List<Problem> more) {
         problems.addAll(more.stream()
                 .filter(next -> problems.stream()
-                        .noneMatch(met -> adviceOf(met).equals(adviceOf(next)) && (met.isError() || !next.isError())))
+                        .noneMatch(
+                                met -> identityOf(met).equals(identityOf(next)) && (met.isError() || !next.isError())))
                 .toList());
     }
 
     /** What stays the same when a problem is met again, with other figures. */
-    private static List<String> adviceOf(Problem problem) {
+    private static List<String> identityOf(Problem problem) {
         return List.of(problem.key(), problem.code().key());
     }
 
@@ -106,7 +107,7 @@ public final class Messages {
 
     private void describe(Form form) {
         for (Problem problem : current) {
-            if (problem.isError() || !dismissed.contains(adviceOf(problem))) {
+            if (problem.isError() || !dismissed.contains(identityOf(problem))) {
                 describe(form, problem);
             }
         }
@@ -139,7 +140,7 @@ public final class Messages {
         }
         if (!problem.isError()) {
             row.onDismiss(() -> {
-                dismissed.add(adviceOf(problem));
+                dismissed.add(identityOf(problem));
                 list.render();
             });
         }

@@ -56,12 +56,12 @@ public final class PictureView extends Component {
         }
         getElement()
                 .setProperty("selected", drawnAs(tab.selection(), tab.drawn()).id());
-        getElement().setProperty("answers", tab.answers());
+        getElement().setProperty("answers", tab.editCount());
         polygons = tab.draft().polygons();
         sendMesh();
     }
 
-    /** A body-fitted mesh is large, so it goes only while it is on show. */
+    /** A body-fitted mesh is large, so it goes only while it is shown. */
     private void sendMesh() {
         PolygonMesh mesh = showsMesh ? polygons : null;
         if (Objects.equals(mesh, sentPolygons)) {
@@ -88,7 +88,7 @@ public final class PictureView extends Component {
         getElement().callJsFunction("lookToShare").then(String.class, then);
     }
 
-    /** Loads the workbench, which shows the case opened there as this stage does. */
+    /** Loads the workbench, which shows the case opened there as this view does. */
     public void leaveForWorkbench(String opened) {
         var _ = getElement().callJsFunction("leaveForWorkbench", opened);
     }
@@ -101,7 +101,7 @@ public final class PictureView extends Component {
         getElement().setProperty("meshInFocus", on);
     }
 
-    /** An edge goes by the middle of its stretch, which moves as the stretch is edited. */
+    /** An edge is identified by the middle of its segment, which moves as the segment is edited. */
     private static Selection drawnAs(Selection selection, Case drawn) {
         return selection instanceof Selection.OfEdge edge
                 ? BoundarySegment.around(drawn, edge).selection()

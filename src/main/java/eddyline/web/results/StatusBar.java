@@ -51,7 +51,7 @@ public final class StatusBar {
     }
 
     /** The gist, for where there is no room for the bar. */
-    public static String standingOf(SolverSession.State state) {
+    public static String statusOf(SolverSession.State state) {
         return phaseOf(state) + (flagOf(state).isEmpty() ? "" : " · " + flagOf(state));
     }
 

@@ -71,13 +71,13 @@ public final class BoundaryForm {
         Case drawn = form.drawn();
         Set<Integer> shown = new HashSet<>();
         boolean isFromFile = drawn.mesh().importedFile().isPresent();
-        for (String curve : MeshNames.curvesOf(form.desk().draft())) {
+        for (String curve : MeshNames.curvesOf(form.tab().draft())) {
             MeshNames.conditionsOn(drawn, curve).entry().ifPresent(shown::add);
             form.row(curve, MeshNames.captionOf(drawn, curve), new Selection.OfCurve(curve));
         }
-        for (BoundarySegment stretch : isFromFile ? List.<BoundarySegment>of() : BoundarySegment.allOf(drawn)) {
-            stretch.conditions().entry().ifPresent(shown::add);
-            form.row(title(drawn, stretch), EdgeLabels.caption(drawn, stretch), stretch.selection());
+        for (BoundarySegment segment : isFromFile ? List.<BoundarySegment>of() : BoundarySegment.allOf(drawn)) {
+            segment.conditions().entry().ifPresent(shown::add);
+            form.row(title(drawn, segment), EdgeLabels.caption(drawn, segment), segment.selection());
         }
         for (int i = 0; i < drawn.listedShapes().size(); i++) {
             Shape shape = drawn.shapes().get(i);
@@ -92,33 +92,33 @@ public final class BoundaryForm {
                 form.row(drawn.boundaries().get(i).at(), "beneath a later entry", new Selection.OfBoundary(i));
             }
         }
-        if (!form.isOneDimensional() && !MappedDomain.isBent(drawn) && !isFromFile) {
+        if (!form.isOneDimensional() && !MappedDomain.isMapped(drawn) && !isFromFile) {
             form.note("Drag along an edge in the picture to give part of it its own conditions.");
         }
     }
 
-    private static String title(Case drawn, BoundarySegment stretch) {
-        String side = stretch.side().key();
-        Interval span = stretch.span();
-        boolean isWhole = span.equals(BoundarySegment.wholeOf(stretch.side(), drawn.domain()));
+    private static String title(Case drawn, BoundarySegment segment) {
+        String side = segment.side().key();
+        Interval span = segment.span();
+        boolean isWhole = span.equals(BoundarySegment.wholeOf(segment.side(), drawn.domain()));
         return Character.toUpperCase(side.charAt(0)) + side.substring(1) + " edge"
                 + (isWhole ? "" : ", " + NumberText.shown(span.from()) + " to " + NumberText.shown(span.to()));
     }
 
     static void describeEdge(Form form, Selection.OfEdge edge) {
         Case drawn = form.drawn();
-        BoundarySegment stretch = BoundarySegment.around(drawn, edge);
-        SelectionPanel.heading(form, title(drawn, stretch));
-        if (stretch.isPeriodic(drawn.domain())) {
+        BoundarySegment segment = BoundarySegment.around(drawn, edge);
+        SelectionPanel.heading(form, title(drawn, segment));
+        if (segment.isPeriodic(drawn.domain())) {
             form.note("This edge is periodic: what leaves here enters opposite. Change that under Geometry.");
             return;
         }
-        if (stretch.isAxis(drawn) && stretch.conditions().entry().isEmpty()) {
+        if (segment.isAxis(drawn) && segment.conditions().entry().isEmpty()) {
             form.note("This is the axis, a line of symmetry. Change that under Geometry.");
             return;
         }
-        boolean isWhole = stretch.span().equals(BoundarySegment.wholeOf(edge.side(), drawn.domain()));
-        describe(form, edge.side().key(), isWhole ? Interval.EVERYWHERE : stretch.span(), stretch.conditions());
+        boolean isWhole = segment.span().equals(BoundarySegment.wholeOf(edge.side(), drawn.domain()));
+        describe(form, edge.side().key(), isWhole ? Interval.EVERYWHERE : segment.span(), segment.conditions());
     }
 
     static void describeEntry(Form form, int index) {
@@ -176,16 +176,16 @@ public final class BoundaryForm {
         }
         if ((side.isPresent() || MeshNames.isInner(form.drawn(), at))
                 && form.document().has(key)) {
-            form.button("Remove these conditions", "remove", () -> form.desk().restructure(Edit.remove(key)));
+            form.button("Remove these conditions", "remove", () -> form.tab().editAndRemoveDangling(Edit.remove(key)));
         }
     }
 
     /** An edge is selected by a place on it, which an edit to its extent may leave behind. */
     private void follow() {
         BoundarySegment.allOf(form.drawn()).stream()
-                .filter(stretch -> stretch.conditions().entry().equals(OptionalInt.of(index)))
+                .filter(segment -> segment.conditions().entry().equals(OptionalInt.of(index)))
                 .findFirst()
-                .ifPresent(stretch -> form.desk().select(stretch.selection()));
+                .ifPresent(segment -> form.tab().select(segment.selection()));
     }
 
     private void flow() {
@@ -223,7 +223,7 @@ public final class BoundaryForm {
         if (!type.equals("inlet")) {
             return edit;
         }
-        double known = Characteristics.of(form.desk().draft()).speed();
+        double known = Characteristics.of(form.tab().draft()).speed();
         Side from = side.orElse(Side.LEFT);
         String speed = (from == Side.RIGHT || from == Side.TOP ? "-" : "") + NumberText.typed(known > 0 ? known : 1, 2);
         String velocity =

@@ -50,8 +50,8 @@ public final class GeometryForm {
             form.toggle(
                     "Axisymmetric about y = 0",
                     form.drawn().domain().axisymmetric(),
-                    on -> form.desk()
-                            .attempt(
+                    on -> form.tab()
+                            .editIfValid(
                                     on ? Edit.set("domain.axisymmetric", "true") : Edit.remove("domain.axisymmetric")));
         }
         form.heading("Shapes");
@@ -64,7 +64,7 @@ public final class GeometryForm {
         form.note("Draw one with the tools above the picture. Later shapes lie over earlier ones.");
         MeshFileForm.describeSurfaces(form);
         if (!isLine) {
-            TabContext tab = form.desk();
+            TabContext tab = form.tab();
             FileButton.in(
                     form, "Import an outline", (name, file) -> OutlineDialog.open(tab, name, PointTable.decode(file)));
         }
@@ -75,7 +75,7 @@ public final class GeometryForm {
                 "Domain",
                 DIMENSIONS,
                 isLine ? "1" : "2",
-                picked -> form.desk()
+                picked -> form.tab()
                         .switchOption(
                                 "dimensions",
                                 isLine ? "1" : "2",
@@ -97,7 +97,7 @@ public final class GeometryForm {
             Set<Direction> wanted = EnumSet.allOf(Direction.class);
             wanted.removeIf(one -> one == direction ? !on : !now.contains(one));
             String list = wanted.stream().map(Keywords::key).collect(Collectors.joining(", ", "[", "]"));
-            form.desk()
+            form.tab()
                     .switchOption(
                             label,
                             String.valueOf(!on),

@@ -23,9 +23,9 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Turns what the user does on the stage into edits of the case. */
+/** Turns what the user does in the picture into edits of the case. */
 public final class Gestures {
-    /** Mirrors Request in frontend/src/stage/gestures.ts. The field is the one on show. */
+    /** Mirrors Request in frontend/src/stage/gestures.ts. The field is the one being shown. */
     public record Gesture(
             String action,
             @Nullable String id,
@@ -106,7 +106,7 @@ public final class Gestures {
 
     private void reshape(Selection target, DrawnOutline outline) {
         DrawnOutline fitted = target instanceof Selection.OfMeasure ? within(outline) : outline;
-        tab.attempt(outlineOf(target)
+        tab.editIfValid(outlineOf(target)
                 .filter(old -> old.kind() == fitted.kind() && !old.equals(fitted))
                 .map(old -> fitted.replacing(old, target.id(), isLine()))
                 .orElse(Edit.NONE));
@@ -135,7 +135,7 @@ public final class Gestures {
         if (entry instanceof Selection.Entry) {
             Edit names = entry instanceof Selection.OfShape ? Renaming.ofUnnamedShapes(tab.drawn()) : Edit.NONE;
             tab.select(Selection.NOTHING);
-            tab.restructure(names.then(Edit.remove(entry.id())));
+            tab.editAndRemoveDangling(names.then(Edit.remove(entry.id())));
         }
     }
 
@@ -190,7 +190,7 @@ public final class Gestures {
     }
 
     private void add(Edit edit, Selection added) {
-        if (tab.attempt(edit)) {
+        if (tab.editIfValid(edit)) {
             tab.select(added);
         }
     }

@@ -61,8 +61,8 @@ final class MeasureForm {
         }
         form.menu("Add a measure", kinds, "", kind -> {
                     Selection added = new Selection.OfMeasure(Renaming.fresh(kind, document.keysAt("measures")));
-                    if (form.desk().attempt(define(form.drawn(), added.id(), kind))) {
-                        form.desk().select(added);
+                    if (form.tab().editIfValid(define(form.drawn(), added.id(), kind))) {
+                        form.tab().select(added);
                     }
                 })
                 .prompt("Choose a kind");
@@ -122,15 +122,15 @@ final class MeasureForm {
 
     /** A side that is a wall from end to end, and along the stream if there is such a one. */
     private static Optional<String> firstWall(Case drawn) {
-        List<BoundarySegment> stretches = BoundarySegment.allOf(drawn);
+        List<BoundarySegment> segments = BoundarySegment.allOf(drawn);
         return Stream.of(Side.BOTTOM, Side.TOP, Side.LEFT, Side.RIGHT)
                 .filter(side -> drawn.mesh().importedFile().isEmpty()
                         && BoundarySegment.sidesOf(drawn).contains(side))
-                .filter(side -> stretches.stream()
-                        .filter(stretch -> stretch.side() == side)
-                        .allMatch(stretch -> stretch.conditions().flow().type() == Boundary.Type.WALL
-                                && !stretch.isPeriodic(drawn.domain())
-                                && !stretch.isAxis(drawn)))
+                .filter(side -> segments.stream()
+                        .filter(segment -> segment.side() == side)
+                        .allMatch(segment -> segment.conditions().flow().type() == Boundary.Type.WALL
+                                && !segment.isPeriodic(drawn.domain())
+                                && !segment.isAxis(drawn)))
                 .map(Side::key)
                 .findFirst();
     }
@@ -167,7 +167,7 @@ final class MeasureForm {
     }
 
     static void describe(Form form, Selection.OfMeasure selection) {
-        TabContext tab = form.desk();
+        TabContext tab = form.tab();
         Case drawn = form.drawn();
         String key = selection.id();
         form.heading("Measure")
@@ -232,17 +232,17 @@ final class MeasureForm {
     private static void offerCoefficient(Form form, String key) {
         String label = form.drawn().domain().axisymmetric() ? "Divide by ½ρU²A" : "Divide by ½ρU²L";
         Coefficients.of(
-                        form.desk().draft(),
+                        form.tab().draft(),
                         form.document().textAt(key + ".boundary").orElse(""))
                 .map(Coefficients::factor)
                 .ifPresent(factor ->
-                        form.button(label, "add", () -> form.desk().edit(Edit.type(key + ".times", factor))));
+                        form.button(label, "add", () -> form.tab().edit(Edit.type(key + ".times", factor))));
     }
 
     static void addDrag(TabContext tab, String shape) {
         Selection added =
                 new Selection.OfMeasure(Renaming.fresh("drag", tab.document().keysAt("measures")));
-        if (tab.attempt(Edit.set(added.id(), "{force: x, boundary: " + CaseDocument.quote(shape) + "}"))) {
+        if (tab.editIfValid(Edit.set(added.id(), "{force: x, boundary: " + CaseDocument.quote(shape) + "}"))) {
             tab.select(added);
         }
     }
@@ -276,7 +276,7 @@ final class MeasureForm {
         form.toggle(
                 "Along a line",
                 form.document().has(along),
-                on -> form.desk().edit(on ? Edit.set(along, line) : Edit.remove(along)));
+                on -> form.tab().edit(on ? Edit.set(along, line) : Edit.remove(along)));
         if (form.document().has(along)) {
             ShapeForm.coordinates(form, along, DrawnOutline.Kind.LINE);
         }

@@ -18,14 +18,14 @@ import eddyline.web.form.TabContext;
 import eddyline.web.widget.NumberText;
 import java.util.List;
 
-/** A mesh from a Gmsh file: taking it in, letting it go, and putting its physical names to use. */
+/** A mesh from a Gmsh file: attaching it, detaching it, and using its physical names. */
 final class MeshFileForm {
     private static final String KEY = "mesh.file";
 
     private MeshFileForm() {}
 
     static void describeUpload(Form form) {
-        TabContext tab = form.desk();
+        TabContext tab = form.tab();
         FileButton.in(form, "Upload a Gmsh mesh", (name, file) -> attach(tab, name, file));
     }
 
@@ -41,12 +41,12 @@ final class MeshFileForm {
         Edit plane = tab.draft().parsed() != null && tab.drawn().domain().isOneDimensional()
                 ? GeometryForm.toPlane()
                 : Edit.NONE;
-        // The case moves in with the mesh, which has been read already.
+        // The case's text is put into the document that holds the mesh, so that the mesh is not read twice.
         Edit carry = document ->
                 alone.withText(document.text()).setText(KEY, alone.textAt(KEY).orElseThrow());
         Edit others = tab.document().has(KEY) ? Edit.NONE : MeshKindForm.switchTo("cartesian");
         Edit unused = Edit.remove("domain.x", "domain.y", "domain.periodic", "mesh.x", "mesh.y");
-        tab.restructure(plane.then(others).then(unused).then(carry));
+        tab.editAndRemoveDangling(plane.then(others).then(unused).then(carry));
     }
 
     /** The box round the mesh becomes the domain, and the shapes that were its surfaces go. */
@@ -77,8 +77,8 @@ final class MeshFileForm {
                         .toList();
         if (!unused.isEmpty()) {
             form.menu("Make a shape of a physical surface", unused, "", name -> {
-                        if (form.desk().attempt(Edit.append("shapes", "{name: " + CaseDocument.quote(name) + "}"))) {
-                            form.desk().select(new Selection.OfShape(listed.size()));
+                        if (form.tab().editIfValid(Edit.append("shapes", "{name: " + CaseDocument.quote(name) + "}"))) {
+                            form.tab().select(new Selection.OfShape(listed.size()));
                         }
                     })
                     .prompt("Choose one");
@@ -94,7 +94,7 @@ final class MeshFileForm {
         if (MeshNames.isInner(drawn, name) && conditions.entry().isEmpty()) {
             form.note("Inside the mesh this curve has no effect. As a thin wall, it can also hold a value.");
             Edit add = Edit.append("boundaries", BoundaryForm.entry(name, Interval.EVERYWHERE));
-            form.button("Make it a thin wall", "add", () -> form.desk().restructure(add));
+            form.button("Make it a thin wall", "add", () -> form.tab().editAndRemoveDangling(add));
         } else if (MeshNames.isInner(drawn, name)) {
             form.note("Inside the mesh this is a thin wall, and the conditions hold on each of its two faces.");
         }

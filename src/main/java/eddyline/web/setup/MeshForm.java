@@ -54,7 +54,7 @@ final class MeshForm {
                 .with(
                         "Split the last zone along " + name,
                         "add",
-                        () -> form.desk().attempt(splitLast(axis)));
+                        () -> form.tab().editIfValid(splitLast(axis)));
         int listed = form.document().sizeAt(key);
         for (int i = 0; i < Math.max(1, listed); i++) {
             zone(listed == 0 ? key : key + "." + i, i, listed);
@@ -71,7 +71,7 @@ final class MeshForm {
         boolean isGroup = !form.document().keysAt(zone).isEmpty();
         if (count > 1) {
             form.heading("Zone " + (index + 1) + " along " + name)
-                    .with("Remove this zone", "remove", () -> form.desk().edit(removal(index, count)));
+                    .with("Remove this zone", "remove", () -> form.tab().edit(removal(index, count)));
         }
         form.entry("Cells along " + name, isGroup ? zone + ".cells" : zone)
                 .fallback(Integer.toString(known.cells()))

@@ -54,7 +54,7 @@ public final class MeshKindForm {
                     "Kind of mesh",
                     kinds,
                     kind,
-                    picked -> form.desk()
+                    picked -> form.tab()
                             .switchOption(
                                     "mesh",
                                     kind,
@@ -68,7 +68,7 @@ public final class MeshKindForm {
             form.entry("Edge length", "mesh.size").unit("m").fallback("about 5,000 triangles");
             form.note("Select a shape to give it a finer one.");
         }
-        PolygonMesh polygons = form.desk().draft().polygons();
+        PolygonMesh polygons = form.tab().draft().polygons();
         if (polygons != null) {
             MeshQuality quality = polygons.quality();
             form.note("%s. At worst: an angle of %s°, non-orthogonality %s°, skewness %s, aspect ratio %s."

@@ -14,7 +14,7 @@ final class NotesForm {
                         Controls.Prose.class,
                         "notes",
                         () -> new Controls.Prose(
-                                "Notes, in Markdown", typed -> form.desk().edit(Edit.type("notes", typed))))
+                                "Notes, in Markdown", typed -> form.tab().edit(Edit.type("notes", typed))))
                 .view()
                 .setValue(form.document().textAt("notes").orElse(""));
     }

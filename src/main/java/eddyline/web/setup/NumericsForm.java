@@ -104,7 +104,7 @@ final class NumericsForm {
             form.toggle(
                     "Rhie-Chow interpolation",
                     numerics.rhieChow(),
-                    on -> form.desk()
+                    on -> form.tab()
                             .edit(Edit.set("numerics.arrangement", "collocated")
                                     .then(
                                             on

@@ -24,8 +24,7 @@ final class ParameterForm {
             String key = "parameters." + name;
             String valueKey = document.keysAt(key).isEmpty() ? key : key + ".value";
             boolean hasSlider = document.has(key + ".min") || document.has(key + ".max");
-            form.heading(name)
-                    .with("Remove " + name, "remove", () -> form.desk().attempt(Edit.remove(key)));
+            form.heading(name).with("Remove " + name, "remove", () -> form.tab().editIfValid(Edit.remove(key)));
             form.entry(
                     "Value of " + name,
                     valueKey,
@@ -36,7 +35,7 @@ final class ParameterForm {
             form.toggle(
                     "Slider for " + name,
                     hasSlider,
-                    on -> form.desk().edit(Edit.set(key, on ? slider(value, number) : value)));
+                    on -> form.tab().edit(Edit.set(key, on ? slider(value, number) : value)));
             if (hasSlider) {
                 form.entry("Lowest " + name, key + ".min").half(true);
                 form.entry("Highest " + name, key + ".max").half(false);

@@ -61,7 +61,7 @@ final class PhysicsForm {
                 "Flow",
                 models,
                 model,
-                picked -> form.desk().switchOption("flow", model, picked, switchTo(picked, form.isOneDimensional())));
+                picked -> form.tab().switchOption("flow", model, picked, switchTo(picked, form.isOneDimensional())));
         if (model.equals(PRESCRIBED)) {
             form.vector("Velocity u", "Velocity v", "flow.velocity", "m/s");
         } else if (!model.equals(NONE)) {
@@ -78,7 +78,7 @@ final class PhysicsForm {
     }
 
     static void offerHeat(Form form) {
-        form.button("Add heat", "add", () -> form.desk().edit(addScalar("T")));
+        form.button("Add heat", "add", () -> form.tab().edit(addScalar("T")));
     }
 
     static Edit switchTo(String model, boolean isOneDimensional) {
@@ -159,7 +159,7 @@ final class PhysicsForm {
         form.toggle(
                 "Buoyancy",
                 document.has(BUOYANCY),
-                on -> form.desk()
+                on -> form.tab()
                         .switchOption(
                                 BUOYANCY,
                                 String.valueOf(!on),
@@ -190,9 +190,10 @@ final class PhysicsForm {
                 .with("Remove " + name, "remove", () -> {
                     if (form.document().has("flow")
                             || form.document().keysAt("scalars").size() > 1) {
-                        form.desk().restructure(removeScalar(name));
+                        form.tab().editAndRemoveDangling(removeScalar(name));
                     } else {
-                        TabContext.tell("There would be nothing left to solve. Add a flow or another scalar first.");
+                        TabContext.notifyUser(
+                                "There would be nothing left to solve. Add a flow or another scalar first.");
                     }
                 });
         String key = "scalars." + name;

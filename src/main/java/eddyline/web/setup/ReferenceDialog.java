@@ -123,7 +123,7 @@ public final class ReferenceDialog {
         boolean isOther = !profile.formula().toString().equals(field);
         Edit edit = setPoints(published.legend(), published.points());
         if (apply(isOther ? edit.then(plotting(profile.name(), field)) : edit) && isOther) {
-            TabContext.tell("The table is of " + field + ", so “" + profile.name() + "” now plots " + field
+            TabContext.notifyUser("The table is of " + field + ", so “" + profile.name() + "” now plots " + field
                     + " instead of " + profile.formula() + ".");
         }
     }
@@ -235,7 +235,7 @@ public final class ReferenceDialog {
     }
 
     private boolean apply(Edit edit) {
-        boolean isMade = tab.attempt(edit);
+        boolean isMade = tab.editIfValid(edit);
         if (isMade) {
             dialog.close();
         }

@@ -24,7 +24,7 @@ public final class SelectionPanel {
         if (!form.document().isWellFormed()) {
             return;
         }
-        switch (form.desk().selection()) {
+        switch (form.tab().selection()) {
             case Selection.OfShape shape -> ShapeForm.describe(form, shape);
             case Selection.OfEdge edge -> BoundaryForm.describeEdge(form, edge);
             case Selection.OfCurve curve -> MeshFileForm.describeCurve(form, curve);
@@ -35,13 +35,13 @@ public final class SelectionPanel {
     }
 
     static void heading(Form form, String text) {
-        form.heading(text).with("Close", "close", () -> form.desk().select(Selection.NOTHING));
+        form.heading(text).with("Close", "close", () -> form.tab().select(Selection.NOTHING));
     }
 
     public static void describeSliders(Form form) {
         for (Parameter parameter : form.drawn().parameters()) {
             if (parameter.range() != null && form.document().has("parameters." + parameter.name())) {
-                form.control(Slider.class, parameter.name(), () -> new Slider(form.desk(), parameter.name()))
+                form.control(Slider.class, parameter.name(), () -> new Slider(form.tab(), parameter.name()))
                         .show(parameter.value(), parameter.range());
             }
         }
@@ -58,7 +58,7 @@ public final class SelectionPanel {
         if (drawn.notes().isBlank()
                 && advice.isEmpty()
                 && drawn.measures().isEmpty()
-                && form.desk().selection().equals(Selection.NOTHING)) {
+                && form.tab().selection().equals(Selection.NOTHING)) {
             form.note("What you select in the picture shows here, as do the case’s sliders, measures and notes.");
         }
     }

@@ -30,7 +30,7 @@ final class ShapeForm {
         if (selection.index() >= form.drawn().listedShapes().size()) {
             return;
         }
-        TabContext tab = form.desk();
+        TabContext tab = form.tab();
         Shape shape = form.drawn().shapes().get(selection.index());
         String key = selection.id();
         DrawnOutline outline = DrawnOutline.of(shape.outline(), form.isOneDimensional());

@@ -36,14 +36,14 @@ final class TimeForm {
                 "Kind of run",
                 TIMES,
                 isTransient ? "transient" : "steady",
-                picked -> form.desk()
+                picked -> form.tab()
                         .switchOption(
                                 "time",
                                 isTransient ? "transient" : "steady",
                                 picked,
                                 picked.equals("steady")
                                         ? Edit.remove("time")
-                                        : toTransient(form.desk().draft())));
+                                        : toTransient(form.tab().draft())));
         if (isTransient) {
             form.entry("End time", "time.end").unit("s").half(true);
             form.entry("Step Δt", "time.step").unit("s").fallback("automatic").half(false);

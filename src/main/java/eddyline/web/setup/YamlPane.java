@@ -42,8 +42,8 @@ final class YamlPane extends Component {
             return document.withText(typing.text());
         });
         if (!isTaken
-                && TabContext.trying(() -> TabContext.tell("Your text is kept under My cases, as “"
-                        + tab.session().editor().fileCopy(typed, "typed in another tab") + "”."))) {
+                && TabContext.runOrNotify(() -> TabContext.notifyUser("Your text is kept under My cases, as “"
+                        + tab.session().editor().saveCopy(typed, "typed in another tab") + "”."))) {
             var _ = getElement().callJsFunction("giveWay");
         }
     }

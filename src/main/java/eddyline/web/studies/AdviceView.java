@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The stability adviser. It follows the edits, so the numbers move as the step or a scheme is changed. */
 final class AdviceView extends StudyView<StudyRequest.Advise> {
+    /** A step this near the limit, relatively, gets no second curve, as the two would coincide. */
+    private static final double SAME_STEP = 1e-3;
+
     private final Div remarks = styled(new Div(), "remarks");
     private final TablePane table = new TablePane("");
     private final H3 title = new H3();
@@ -47,7 +50,7 @@ final class AdviceView extends StudyView<StudyRequest.Advise> {
     }
 
     @Override
-    void draw(StudyRequest.Advise recipe, @Nullable Findings findings) {
+    void draw(StudyRequest.Advise request, @Nullable Findings findings) {
         results.setVisible(findings != null);
         if (findings instanceof StabilityAdvice advice) {
             remarks.removeAll();
@@ -70,7 +73,7 @@ final class AdviceView extends StudyView<StudyRequest.Advise> {
         Map<String, List<Point>> curves = new LinkedHashMap<>();
         curves.put("Δt = " + NumberText.shown(advice.step()), advice.amplification(advice.step()));
         double limit = advice.largestStep();
-        if (limit > 0 && Double.isFinite(limit) && Math.abs(limit / advice.step() - 1) > 1e-3) {
+        if (limit > 0 && Double.isFinite(limit) && Math.abs(limit / advice.step() - 1) > SAME_STEP) {
             curves.put("at the limit", advice.amplification(limit));
         }
         curves.put("exact", advice.exactAmplification());

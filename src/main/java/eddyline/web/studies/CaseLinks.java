@@ -22,7 +22,7 @@ public final class CaseLinks extends Component {
                         event -> CaseLink.read(event.getEventDetail(String.class))
                                 .ifPresentOrElse(
                                         link -> confirm(link, tab, studies),
-                                        () -> TabContext.tell(
+                                        () -> TabContext.notifyUser(
                                                 "This link is damaged, or from a later version of Eddyline. Check that all of it was copied.")))
                 .addEventDetail();
     }

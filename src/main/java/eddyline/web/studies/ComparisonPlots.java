@@ -82,7 +82,7 @@ final class ComparisonPlots {
         runs = trials.stream()
                 .flatMap(trial -> Stream.ofNullable(trial.fields()).map(fields -> new Solution(trial, fields)))
                 .toList();
-        String open = choices.desk().draft().opened();
+        String open = choices.tab().draft().opened();
         if (!runs.isEmpty() && !open.equals(opened)) {
             opened = open;
             marked = null;
@@ -99,7 +99,7 @@ final class ComparisonPlots {
 
     /** For the case that is open now, whose runs may be yet to come. */
     void adopt(OverlayChoices chosen) {
-        opened = choices.desk().draft().opened();
+        opened = choices.tab().draft().opened();
         field = chosen.field();
         line = chosen.line();
         other = chosen.other();

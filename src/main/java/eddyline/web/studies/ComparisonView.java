@@ -31,15 +31,15 @@ import org.jspecify.annotations.Nullable;
 final class ComparisonView extends StudyView<StudyRequest.Compare> {
     private static final Picker.Option NOTHING = new Picker.Option("", "Nothing else", "");
 
-    final ComparisonPlots overlays;
+    final ComparisonPlots plots;
     private final TablePane table = new TablePane("");
     private final Div remarks = new Div();
     private List<Variation> variations = List.of();
 
     ComparisonView(TabContext tab, Consumer<StudyRequest> ask) {
         super("Compare", StudyRequest.Compare.class, tab, ask);
-        overlays = new ComparisonPlots(tab);
-        results.add(overlays.view(), table.view(), remarks);
+        plots = new ComparisonPlots(tab);
+        results.add(plots.view(), table.view(), remarks);
     }
 
     @Override
@@ -54,7 +54,7 @@ final class ComparisonView extends StudyView<StudyRequest.Compare> {
         results.setVisible(false);
         if (findings instanceof Comparison found && !found.trials().isEmpty()) {
             results.setVisible(true);
-            overlays.show(found.trials());
+            plots.show(found.trials());
             table.show(found.sheet(), 7);
             remarks.removeAll();
             for (Trial trial : found.trials()) {

@@ -46,7 +46,7 @@ final class ConvergenceView extends StudyView<StudyRequest.Study> {
     private final ChartPane chart = new ChartPane("Error against spacing, on log scales", "No error to plot.");
     private final Paragraph legend = Widgets.note("");
     private final TablePane table = new TablePane("");
-    private StudyRequest.Study recipe = new StudyRequest.Study(Refined.GRID, OptionalDouble.empty());
+    private StudyRequest.Study request = new StudyRequest.Study(Refined.GRID, OptionalDouble.empty());
     private @Nullable ConvergenceFindings found;
     private String scalar = "";
 
@@ -62,7 +62,7 @@ final class ConvergenceView extends StudyView<StudyRequest.Study> {
 
     @Override
     void draw(StudyRequest.Study asked, @Nullable Findings findings) {
-        recipe = asked;
+        request = asked;
         found = findings instanceof ConvergenceFindings ready
                         && !ready.estimates().isEmpty()
                 ? ready
@@ -76,7 +76,7 @@ final class ConvergenceView extends StudyView<StudyRequest.Study> {
 
     @Override
     String whileWorking() {
-        return "Solving the case " + (recipe.refined() == Refined.GRID ? "on three grids" : "with three time steps")
+        return "Solving the case " + (request.refined() == Refined.GRID ? "on three grids" : "with three time steps")
                 + ". How each measure changes between them gives its error band. Your case and its run stay as they are.";
     }
 
@@ -91,16 +91,18 @@ final class ConvergenceView extends StudyView<StudyRequest.Study> {
                 new Picker.Option("GRID", "The grid", "This mesh, and two coarser ones."),
                 new Picker.Option("STEP", "The time step", "This step, and two shorter ones.")
                         .unless(form.drawn().time() == null, "A steady case has none."));
-        form.menu("Refine", kinds, recipe.refined().name(), key -> turnTo(Refined.valueOf(key)));
+        form.menu("Refine", kinds, request.refined().name(), key -> turnTo(Refined.valueOf(key)));
         for (double goal : GOALS) {
             String within = "within " + NumberText.shown(100 * goal) + "%";
             form.button(
                     goal == GOALS.getFirst() ? "Refine until " + within : within,
                     "study",
-                    () -> ask.accept(new StudyRequest.Study(recipe.refined(), OptionalDouble.of(goal))));
+                    () -> ask.accept(new StudyRequest.Study(request.refined(), OptionalDouble.of(goal))));
         }
         ConvergenceFindings done = found;
-        if (done != null && recipe.goal().isPresent() && done.trials().getLast().succeeded()) {
+        if (done != null
+                && request.goal().isPresent()
+                && done.trials().getLast().succeeded()) {
             form.button("Use " + done.trials().getLast().label(), "met", () -> adopt(done));
         }
         describeManufacture(form);
@@ -112,7 +114,7 @@ final class ConvergenceView extends StudyView<StudyRequest.Study> {
                 .studies()
                 .studyOf(tab.document(), refined)
                 .filter(state -> state.phase() != Phase.STOPPED)
-                .map(SessionStudies.State::recipe)
+                .map(SessionStudies.State::request)
                 .orElseGet(() -> new StudyRequest.Study(refined, OptionalDouble.empty())));
     }
 
@@ -123,7 +125,7 @@ final class ConvergenceView extends StudyView<StudyRequest.Study> {
     private void addMeasure() {
         String field = plainest(tab.drawn());
         tab.edit(Edit.set("measures.mean_" + field, "{mean: " + CaseDocument.quote(field) + "}"));
-        ask.accept(recipe);
+        ask.accept(request);
     }
 
     private void adopt(ConvergenceFindings done) {

@@ -35,7 +35,7 @@ record Heatmap(
         SIGNED,
         /** One range that holds every such picture. */
         SHARED,
-        /** That range, though it has no say in it. */
+        /** The shared range, to which this picture does not contribute. */
         BORROWED
     }
 

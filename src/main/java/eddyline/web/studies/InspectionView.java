@@ -30,17 +30,17 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The cell inspector: a picture of any field, diagnostic ones too, in which a click picks the cell to lay open. */
+/** The cell inspector: a picture of any field, diagnostic ones too, in which a click picks the cell to inspect. */
 final class InspectionView extends StudyView<StudyRequest.Inspect> {
     private static final int PIXELS = 1000;
-    /** The inspector repeats the session's run to where it stands, unless that took longer than this. */
+    /** The inspector repeats the session's run up to its current step, unless that took longer than this. */
     private static final double MOST_SECONDS_TO_REPEAT = 20;
 
     private static final long TO_THE_END = 999_999_999_999L;
 
     private final Heatmaps picture = new Heatmaps(this::pick);
     private final StencilPane stencil = new StencilPane();
-    private StudyRequest.Inspect recipe = new StudyRequest.Inspect("-", new Point(0, 0), 1);
+    private StudyRequest.Inspect request = new StudyRequest.Inspect("-", new Point(0, 0), 1);
     private @Nullable Inspection found;
     private String field = "";
 
@@ -69,17 +69,17 @@ final class InspectionView extends StudyView<StudyRequest.Inspect> {
 
     @Override
     void draw(StudyRequest.Inspect asked, @Nullable Findings findings) {
-        recipe = asked;
+        request = asked;
         found = findings instanceof Inspection inspection ? inspection : null;
         redraw();
     }
 
     private void pick(Point point) {
-        ask.accept(new StudyRequest.Inspect(recipe.equation(), point, recipe.steps()));
+        ask.accept(new StudyRequest.Inspect(request.equation(), point, request.steps()));
     }
 
     private void goTo(long steps) {
-        ask.accept(new StudyRequest.Inspect(recipe.equation(), recipe.at(), steps));
+        ask.accept(new StudyRequest.Inspect(request.equation(), request.at(), steps));
     }
 
     private Map<String, Scene.Field> fields(Inspection inspection) {
@@ -113,7 +113,7 @@ final class InspectionView extends StudyView<StudyRequest.Inspect> {
                 "Equation",
                 inspection.equations().stream().map(Picker.Option::named).toList(),
                 inspection.stencil().equation(),
-                picked -> ask.accept(new StudyRequest.Inspect(picked, recipe.at(), recipe.steps())));
+                picked -> ask.accept(new StudyRequest.Inspect(picked, request.at(), request.steps())));
         Point at = inspection.stencil().place();
         RequestField.in(form, "At x", NumberText.typed(at.x(), 6), text -> pick(new Point(tab.numberIn(text), at.y())))
                 .addClassName("narrow");

@@ -24,7 +24,7 @@ final class StagesView extends StudyView<StudyRequest.StepThrough> {
 
     private final Heatmaps pictures = new Heatmaps(_ -> {});
     private final TablePane table = new TablePane("");
-    private StudyRequest.StepThrough recipe = new StudyRequest.StepThrough(Algorithm.SIMPLE, 1);
+    private StudyRequest.StepThrough request = new StudyRequest.StepThrough(Algorithm.SIMPLE, 1);
     private @Nullable CorrectionStages found;
     private int reached;
 
@@ -43,7 +43,7 @@ final class StagesView extends StudyView<StudyRequest.StepThrough> {
 
     @Override
     void draw(StudyRequest.StepThrough asked, @Nullable Findings findings) {
-        recipe = asked;
+        request = asked;
         reached = Objects.equals(findings, found) ? reached : 0;
         found = findings instanceof CorrectionStages stages ? stages : null;
         redraw();
@@ -56,7 +56,7 @@ final class StagesView extends StudyView<StudyRequest.StepThrough> {
         form.menu(
                 "Algorithm to follow",
                 options,
-                recipe.algorithm().key(),
+                request.algorithm().key(),
                 key -> CorrectionStages.ALGORITHMS.stream()
                         .filter(algorithm -> algorithm.key().equals(key))
                         .forEach(algorithm -> ask.accept(new StudyRequest.StepThrough(algorithm, 1))));
@@ -64,19 +64,19 @@ final class StagesView extends StudyView<StudyRequest.StepThrough> {
         CorrectionStages stages = found;
         if (stages != null && stages.stages().isEmpty()) {
             form.button("Start again", "undo", () -> goTo(1));
-            form.note("The run is over before " + unit + " " + recipe.iteration() + ": "
+            form.note("The run is over before " + unit + " " + request.iteration() + ": "
                     + stages.status().key().replace('-', ' ') + ".");
         } else if (stages != null) {
             Widgets.repeatable(form.button("Next stage", "step", this::nextStage));
-            Widgets.repeatable(form.button("Next " + unit, "play", () -> goTo(recipe.iteration() + 1)));
-            Widgets.repeatable(form.button("Skip 10", "play", () -> goTo(recipe.iteration() + 10)));
+            Widgets.repeatable(form.button("Next " + unit, "play", () -> goTo(request.iteration() + 1)));
+            Widgets.repeatable(form.button("Skip 10", "play", () -> goTo(request.iteration() + 10)));
             form.note("Stage " + (reached + 1) + " of " + stages.stages().size() + " in " + unit + " "
-                    + recipe.iteration() + ".");
+                    + request.iteration() + ".");
         }
     }
 
     private void goTo(long iteration) {
-        ask.accept(new StudyRequest.StepThrough(recipe.algorithm(), iteration));
+        ask.accept(new StudyRequest.StepThrough(request.algorithm(), iteration));
     }
 
     private void nextStage() {
@@ -84,7 +84,7 @@ final class StagesView extends StudyView<StudyRequest.StepThrough> {
             reached++;
             redraw();
         } else {
-            goTo(recipe.iteration() + 1);
+            goTo(request.iteration() + 1);
         }
     }
 

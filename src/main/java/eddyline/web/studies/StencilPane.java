@@ -25,6 +25,12 @@ import java.util.stream.DoubleStream;
 
 /** One cell's equation as a textbook draws it, its faces, and the matrix that it is a row of. */
 final class StencilPane {
+    /** A term below this fraction of the equation's size, some tens of ulps, is shown as 0. */
+    private static final double TERM_ROUND_OFF = 1e-14;
+
+    /** A remainder of aP below this fraction of it is shown as 0. */
+    private static final double CENTRE_ROUND_OFF = 1e-9;
+
     /** A matrix entry, for frontend/src/studies/matrix.ts. */
     record Cell(int row, int column, double value) {}
 
@@ -72,11 +78,11 @@ final class StencilPane {
         terms.show(
                 List.of("b", "Deferred correction in b", "aP⁰", "Sink and relaxation in aP", "Residual", "Cell Péclet"),
                 List.of(DoubleStream.of(
-                                cleaned(row.b(), row),
-                                cleaned(row.deferredCorrection(), row),
+                                withoutRoundOff(row.b(), row),
+                                withoutRoundOff(row.deferredCorrection(), row),
                                 row.previous(),
                                 restOfCentre(row),
-                                cleaned(row.residual(), row),
+                                withoutRoundOff(row.residual(), row),
                                 row.cellPeclet())
                         .mapToObj(NumberText::shown)
                         .toList()),
@@ -93,15 +99,15 @@ final class StencilPane {
         double rest = row.centre()
                 - row.previous()
                 - row.faces().stream().mapToDouble(Stencil.Face::coefficient).sum();
-        return Math.abs(rest) < 1e-9 * Math.abs(row.centre()) ? 0 : rest;
+        return Math.abs(rest) < CENTRE_ROUND_OFF * Math.abs(row.centre()) ? 0 : rest;
     }
 
     /** These terms are differences of the equation's others, so one that is really 0 comes out as their round-off. */
-    private static double cleaned(double term, Stencil row) {
+    private static double withoutRoundOff(double term, Stencil row) {
         double size = row.faces().stream()
                 .mapToDouble(face -> Math.abs(face.coefficient() * face.valueBeyond()))
                 .sum();
-        return Math.abs(term) < 1e-14 * (size + Math.abs(row.centre() * row.value())) ? 0 : term;
+        return Math.abs(term) < TERM_ROUND_OFF * (size + Math.abs(row.centre() * row.value())) ? 0 : term;
     }
 
     private static List<String> describe(Stencil.Face face) {
@@ -153,7 +159,9 @@ final class StencilPane {
                         new Matrix(
                                 chosen,
                                 cells,
-                                rows.stream().map(row -> cleaned(row.b(), row)).toList()));
+                                rows.stream()
+                                        .map(row -> withoutRoundOff(row.b(), row))
+                                        .toList()));
         caption.setText(
                 rows.isEmpty()
                         ? "It is shown for meshes of up to " + Simulation.MOST_MATRIX_CELLS + " cells."

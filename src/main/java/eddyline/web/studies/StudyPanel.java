@@ -35,9 +35,9 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Studies, comparisons and the numerics laid open. It covers the picture, and leaves the case's panels in reach. */
+/** Studies, comparisons and the inspectors. It covers the picture, and leaves the case's panels in reach. */
 public final class StudyPanel {
-    private record Inputs(StudyRequest recipe, @Nullable Findings findings, Draft draft) {}
+    private record Inputs(StudyRequest request, @Nullable Findings findings, Draft draft) {}
 
     private final TabContext context;
     private final SessionStudies studies;
@@ -61,7 +61,7 @@ public final class StudyPanel {
         this.context = context;
         studies = context.session().studies();
         cancel = Widgets.button("Cancel", "stop", () -> after(studies::cancel));
-        again = Widgets.button("Run again", "play", () -> studies.shown().ifPresent(state -> ask(state.recipe())));
+        again = Widgets.button("Run again", "play", () -> studies.shown().ifPresent(state -> ask(state.request())));
         comparison = new ComparisonView(context, this::ask);
         Div choices = styled(new Div(), "tabs");
         Div body = styled(new Div(lesson), "body");
@@ -103,9 +103,9 @@ public final class StudyPanel {
 
     private void open(StudyView<?> view) {
         Optional<StudyRequest> ofLesson =
-                Lessons.of(context.drawn()).map(Lessons.Lesson::recipe).filter(view.kind::isInstance);
+                Lessons.of(context.drawn()).map(Lessons.Lesson::request).filter(view.kind::isInstance);
         ask(studies.latest(view.kind)
-                .map(SessionStudies.State::recipe)
+                .map(SessionStudies.State::request)
                 .or(() -> ofLesson)
                 .orElseGet(() -> view.first(context.drawn())));
     }
@@ -114,16 +114,16 @@ public final class StudyPanel {
         studies.shown()
                 .ifPresent(state -> CaseLinks.offer(new CaseLink(
                         studies.isShownOutOfDate() ? state.document() : context.document(),
-                        state.recipe(),
+                        state.request(),
                         comparison.layout.isVisible() && comparison.results.isVisible()
-                                ? comparison.overlays.choices()
+                                ? comparison.plots.choices()
                                 : null)));
     }
 
     /** Shows what a link's sender saw, once its case is open. */
     void follow(CaseLink link) {
-        Optional.ofNullable(link.choices()).ifPresent(comparison.overlays::adopt);
-        Optional.ofNullable(link.recipe()).ifPresent(this::ask);
+        Optional.ofNullable(link.choices()).ifPresent(comparison.plots::adopt);
+        Optional.ofNullable(link.request()).ifPresent(this::ask);
     }
 
     private void ask(StudyRequest request) {
@@ -131,8 +131,8 @@ public final class StudyPanel {
     }
 
     /** The panel answers at once, without waiting for the next push. */
-    private void after(Runnable order) {
-        order.run();
+    private void after(Runnable action) {
+        action.run();
         show();
     }
 
@@ -158,7 +158,7 @@ public final class StudyPanel {
                         : failure != null ? failure.message() : state.phase() == Phase.STOPPED ? "Cancelled." : "");
         notice.setVisible(!notice.getText().isEmpty());
         panel.setClassName("outdated", isStale);
-        Inputs inputs = new Inputs(state.recipe(), state.findings(), context.draft());
+        Inputs inputs = new Inputs(state.request(), state.findings(), context.draft());
         if (!inputs.equals(described)) {
             described = inputs;
             describe(state);
@@ -179,11 +179,11 @@ public final class StudyPanel {
             reveal.setOpened(false);
         }
         tabs.forEach((view, tab) -> {
-            boolean isFront = view.kind.isInstance(state.recipe());
+            boolean isFront = view.kind.isInstance(state.request());
             tab.getElement().setAttribute("aria-pressed", Boolean.toString(isFront));
             view.layout.setVisible(isFront);
             if (isFront) {
-                view.show(state.recipe(), state.findings());
+                view.show(state.request(), state.findings());
                 meanwhile.setText(view.whileWorking());
             }
         });

@@ -9,7 +9,7 @@ import eddyline.web.form.TabContext;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** One tab of the {@link StudyPanel}, for one kind of recipe: a row of controls above its results. */
+/** One tab of the {@link StudyPanel}, for one kind of request: a row of controls above its results. */
 abstract class StudyView<R extends StudyRequest> {
     final String label;
     final Class<R> kind;
@@ -38,10 +38,10 @@ abstract class StudyView<R extends StudyRequest> {
         return "";
     }
 
-    /** Called whenever the recipe, its findings or the open case have changed. */
-    abstract void draw(R recipe, @Nullable Findings findings);
+    /** Called whenever the request, its findings or the open case have changed. */
+    abstract void draw(R request, @Nullable Findings findings);
 
-    /** Takes a recipe of this view's kind. */
+    /** Takes a request of this view's kind. */
     final void show(StudyRequest request, @Nullable Findings findings) {
         draw(kind.cast(request), findings);
     }

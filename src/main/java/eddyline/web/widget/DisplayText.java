@@ -5,7 +5,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Locale;
 
-/** How lists speak of titles, times and sizes. */
+/** Formats titles, times and sizes for lists. */
 public final class DisplayText {
     private DisplayText() {}
 

@@ -16,7 +16,7 @@ public final class SeriesScaling {
     private SeriesScaling() {}
 
     /** Multiplies each small line by a power of ten, and adds that to its name. */
-    public static Map<String, List<Point>> alike(Map<String, List<Point>> lines) {
+    public static Map<String, List<Point>> toCommonScale(Map<String, List<Point>> lines) {
         double largest =
                 lines.values().stream().mapToDouble(SeriesScaling::peakOf).max().orElse(0);
         Map<String, List<Point>> alike = new LinkedHashMap<>();

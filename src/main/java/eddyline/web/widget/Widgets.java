@@ -44,7 +44,7 @@ public final class Widgets {
     }
 
     /** Lets a narrow top bar show the button's icon alone. */
-    public static Button shrinking(Button button) {
+    public static Button collapsible(Button button) {
         button.getElement().setAttribute("title", button.getText());
         return styled(button, "shrinking");
     }
@@ -95,7 +95,7 @@ public final class Widgets {
         return entry;
     }
 
-    /** A link that loads a page afresh, and so passes the doorkeeper. */
+    /** A link that loads a page afresh, and so passes through AccessFilter. */
     public static Anchor pageLink(String path, String text) {
         Anchor link = new Anchor(path, text);
         link.setRouterIgnore(true);

@@ -57,7 +57,7 @@ class SettingsTest {
         for (Setting setting : Setting.values()) {
             assertThat(manual)
                     .contains("| `" + setting.key() + "` | "
-                            + (setting.standard().isEmpty() ? "" : setting.standard() + " |"));
+                            + (setting.defaultValue().isEmpty() ? "" : setting.defaultValue() + " |"));
         }
     }
 }

@@ -84,7 +84,7 @@ class CutDatabaseTest extends LabFixture {
         proxy.cut();
         session.editor().edit(null, document -> document.setText("title", "Meanwhile"));
         assertThat(lab.overview().isDatabaseUp()).isFalse();
-        assertThatThrownBy(() -> lab.scripts().start(other, CaseDocument.parse(ROD)))
+        assertThatThrownBy(() -> lab.apiRuns().start(other, CaseDocument.parse(ROD)))
                 .isInstanceOf(DataAccessException.class);
         assertThat(session.editor().isSaved()).isFalse();
         awaitValue(
@@ -97,7 +97,7 @@ class CutDatabaseTest extends LabFixture {
         await().atMost(Duration.ofMinutes(1))
                 .ignoreExceptionsInstanceOf(DataAccessException.class)
                 .until(() ->
-                        !lab.scripts().start(other, CaseDocument.parse(ROD)).isEmpty());
+                        !lab.apiRuns().start(other, CaseDocument.parse(ROD)).isEmpty());
         awaitValue(() -> count("runs where phase = 'ENDED'"), stored -> stored > 0);
         awaitValue(() -> count("cases where title = 'Meanwhile'"), stored -> stored == 1);
         assertThatThrownBy(() -> anotherServer(direct)).hasMessageContaining("Another server");

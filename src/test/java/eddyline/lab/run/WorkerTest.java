@@ -56,7 +56,7 @@ class WorkerTest extends LabFixture {
 
     /** Returns once a picture has come from a worker that is further on than when it was asked. */
     private static long awaitReport(SolverSession session) {
-        awaitValue(() -> session.run().orElseThrow().isAway(), away -> away);
+        awaitValue(() -> session.run().orElseThrow().isOnWorker(), away -> away);
         return awaitSteps(session, session.state().result().steps() + 1)
                 .result()
                 .steps();
@@ -71,7 +71,7 @@ class WorkerTest extends LabFixture {
         SolverSession session = sessionWith("a", CAVITY);
         session.setPace(Pace.WATCHABLE);
         try (Child doomed = Child.of(environment, "worker", "--runs", "1", "--data", data.toString());
-                Subscriber _ = session.follow(Duration.ofSeconds(1), () -> {})) {
+                Subscriber _ = session.subscribe(Duration.ofSeconds(1), () -> {})) {
             awaitWorkers(1);
             session.play();
             awaitReport(session);
@@ -134,7 +134,7 @@ class WorkerTest extends LabFixture {
             awaitReport(session);
 
             session.pause();
-            awaitValue(() -> session.run().orElseThrow().isAway(), away -> !away);
+            awaitValue(() -> session.run().orElseThrow().isOnWorker(), away -> !away);
             long paused = session.state().result().steps();
             session.step();
             assertThat(awaitSteps(session, paused + 1).result().steps()).isEqualTo(paused + 1);
@@ -165,7 +165,7 @@ class WorkerTest extends LabFixture {
             session.play();
             awaitReport(session);
         }
-        awaitValue(() -> session.run().orElseThrow().isAway(), away -> !away);
+        awaitValue(() -> session.run().orElseThrow().isOnWorker(), away -> !away);
         assertThat(awaitSteps(session, session.state().result().steps() + 1)
                         .result()
                         .changedInMidRun())
@@ -189,7 +189,7 @@ class WorkerTest extends LabFixture {
             awaitValue(session.editor()::isSaved, saved -> saved);
             awaitReport(session);
             await().atMost(Duration.ofMinutes(1)).ignoreExceptions().until(() -> {
-                lab.tend();
+                lab.maintain();
                 return true;
             });
             assertThatThrownBy(() -> new Lab(settings(), ROD)).hasMessageContaining("Another server");
@@ -201,22 +201,22 @@ class WorkerTest extends LabFixture {
         Store store = Store.open(settings());
         try (Database database = store.database()) {
             WorkerTable workers = new WorkerTable(database);
-            RunTable.Notes running = new RunTable.Notes("RUNNING", "FULL", null, null, 0);
+            RunTable.Metadata running = new RunTable.Metadata("RUNNING", "FULL", null, null, 0);
             String run = store.runs()
                     .add(user("a"), null, CaseDocument.parse(ROD), running)
                     .id();
             List<RunTable.Entry> trips = new ArrayList<>();
-            for (String errand : List.of("first", "second")) {
-                workers.begin(run, errand);
-                trips.add(workers.claim(errand, "worker")
+            for (String remoteJobId : List.of("first", "second")) {
+                workers.begin(run, remoteJobId);
+                trips.add(workers.claim(remoteJobId, "worker")
                         .flatMap(store.runs()::find)
                         .orElseThrow());
             }
 
-            store.runs().keep(trips.getLast(), "worker", running, CaseDocument.parse(CAVITY), new byte[1]);
-            store.runs().keep(trips.getFirst(), "worker", running, CaseDocument.parse(ROD), new byte[1]);
+            store.runs().update(trips.getLast(), "worker", running, CaseDocument.parse(CAVITY), new byte[1]);
+            store.runs().update(trips.getFirst(), "worker", running, CaseDocument.parse(ROD), new byte[1]);
 
-            assertThat(store.runs().bulk(run).orElseThrow().document().text()).isEqualTo(CAVITY);
+            assertThat(store.runs().blobs(run).orElseThrow().document().text()).isEqualTo(CAVITY);
         }
     }
 

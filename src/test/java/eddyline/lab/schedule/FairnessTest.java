@@ -27,11 +27,11 @@ class FairnessTest extends LabFixture {
     private static final double ONE_ROD_MB = 0.02;
 
     private ApiRuns.Report report(String name, String id) {
-        return lab.scripts().report(user(name), id).orElseThrow();
+        return lab.apiRuns().report(user(name), id).orElseThrow();
     }
 
     private String start(String name, String text) {
-        return lab.scripts().start(user(name), CaseDocument.parse(text));
+        return lab.apiRuns().start(user(name), CaseDocument.parse(text));
     }
 
     @Test
@@ -140,7 +140,7 @@ class FairnessTest extends LabFixture {
         assertThat(awaitValue(() -> report("b", second), run -> run.queuePlace() == 1)
                         .summary())
                 .isNull();
-        lab.scripts().order(user("a"), first, Phase.STOPPED);
+        lab.apiRuns().setPhase(user("a"), first, Phase.STOPPED);
         awaitValue(() -> report("b", second), run -> run.phase() == Phase.ENDED);
     }
 
@@ -151,7 +151,7 @@ class FairnessTest extends LabFixture {
         SolverSession here = sessionWith("here", ENDLESS);
         away.play();
         awaitSteps(away, 100);
-        try (Subscriber _ = here.follow(Duration.ofSeconds(1), () -> {})) {
+        try (Subscriber _ = here.subscribe(Duration.ofSeconds(1), () -> {})) {
             here.play();
             awaitSteps(here, 100);
             long steps =
@@ -170,15 +170,15 @@ class FairnessTest extends LabFixture {
         stepping.forEach(SolverSession::step);
         awaitValue(() -> lab.overview().load().queued(), queued -> queued == 2);
 
-        lab.scripts().order(user("a"), first, Phase.STOPPED);
+        lab.apiRuns().setPhase(user("a"), first, Phase.STOPPED);
 
         stepping.forEach(session -> awaitSteps(session, 1));
     }
 
     @Test
     void aScriptsRunsAreQueuedAndThenRefused() {
-        set(Setting.SCRIPT_RUNS_SOLVING, 1);
-        reopenWith(Setting.SCRIPT_RUNS_UNDER_WAY, 2);
+        set(Setting.API_RUNS_SOLVING, 1);
+        reopenWith(Setting.API_RUNS_UNDER_WAY, 2);
         String first = start("a", ENDLESS);
         awaitValue(() -> report("a", first), run -> run.summary() != null);
         String second = start("a", ENDLESS);
@@ -191,29 +191,29 @@ class FairnessTest extends LabFixture {
 
     @Test
     void pausingAndResumingDoesNotJumpTheQueue() {
-        reopenWith(Setting.SCRIPT_RUNS_SOLVING, 1);
+        reopenWith(Setting.API_RUNS_SOLVING, 1);
         String first = start("a", ENDLESS);
         awaitValue(() -> report("a", first), run -> run.summary() != null);
-        lab.scripts().order(user("a"), first, Phase.PAUSED);
+        lab.apiRuns().setPhase(user("a"), first, Phase.PAUSED);
         String second = start("a", ENDLESS);
         awaitValue(() -> report("a", second), run -> run.summary() != null);
-        lab.scripts().order(user("a"), first, Phase.RUNNING);
+        lab.apiRuns().setPhase(user("a"), first, Phase.RUNNING);
 
         awaitValue(() -> report("a", first), run -> run.queuePlace() == 1);
     }
 
     @Test
     void aRunThatIsPausedInTheQueueLeavesIt() {
-        reopenWith(Setting.SCRIPT_RUNS_SOLVING, 1);
+        reopenWith(Setting.API_RUNS_SOLVING, 1);
         String first = start("a", ENDLESS);
         awaitValue(() -> report("a", first), run -> run.summary() != null);
         String second = start("a", ROD);
         awaitValue(() -> report("a", second), run -> run.queuePlace() == 1);
 
-        lab.scripts().order(user("a"), second, Phase.PAUSED);
+        lab.apiRuns().setPhase(user("a"), second, Phase.PAUSED);
         awaitValue(() -> report("a", second), run -> run.queuePlace() == 0);
-        lab.scripts().order(user("a"), first, Phase.STOPPED);
-        lab.scripts().order(user("a"), second, Phase.RUNNING);
+        lab.apiRuns().setPhase(user("a"), first, Phase.STOPPED);
+        lab.apiRuns().setPhase(user("a"), second, Phase.RUNNING);
         awaitValue(() -> report("a", second), run -> run.phase() == Phase.ENDED);
     }
 
@@ -245,7 +245,7 @@ class FairnessTest extends LabFixture {
     void anAbandonedRunIsCheckpointedAndUnloadedButAWatchedOneGoesOn() {
         reopenWith(Setting.ABANDON_SECONDS, 1);
         SolverSession watched = sessionWith("here", ENDLESS);
-        try (Subscriber _ = watched.follow(Duration.ofSeconds(1), () -> {})) {
+        try (Subscriber _ = watched.subscribe(Duration.ofSeconds(1), () -> {})) {
             watched.play();
             SolverSession abandoned = sessionWith("away", ENDLESS);
             abandoned.play();
@@ -271,10 +271,10 @@ class FairnessTest extends LabFixture {
         set(Setting.WRONG_CODES, 2);
         reopenWith(Setting.NEW_USERS, 1);
         Accounts accounts = lab.accounts();
-        accounts.welcome("school");
+        accounts.createVisitor("school");
 
-        assertThatThrownBy(() -> accounts.welcome("school")).isInstanceOf(OverLimit.class);
-        assertThat(accounts.welcome("home")).isNotEmpty();
+        assertThatThrownBy(() -> accounts.createVisitor("school")).isInstanceOf(OverLimit.class);
+        assertThat(accounts.createVisitor("home")).isNotEmpty();
         assertThat(List.of("a", "navier42", "b"))
                 .map(code -> accounts.isClassCode(code, "school"))
                 .containsExactly(false, true, false);

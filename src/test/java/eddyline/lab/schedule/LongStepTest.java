@@ -57,8 +57,8 @@ public class LongStepTest extends LabFixture {
     }
 
     private void assertSmallCaseIsServed() {
-        String id = lab.scripts().start(user("modest"), CaseDocument.parse(ROD));
-        awaitValue(() -> lab.scripts().report(user("modest"), id).orElseThrow().phase(), Phase.ENDED::equals);
+        String id = lab.apiRuns().start(user("modest"), CaseDocument.parse(ROD));
+        awaitValue(() -> lab.apiRuns().report(user("modest"), id).orElseThrow().phase(), Phase.ENDED::equals);
     }
 
     @Test
@@ -117,7 +117,7 @@ public class LongStepTest extends LabFixture {
         session.play();
         awaitStepsUnderWay(1);
         ManagedRun run = session.run().orElseThrow();
-        Callable<Long> cpu = () -> run.position().cpuNanos();
+        Callable<Long> cpu = () -> run.data().cpuNanos();
 
         session.pause();
 
@@ -177,7 +177,7 @@ public class LongStepTest extends LabFixture {
             scheduler
                     .job("a", _ -> spin(points), () -> {
                         asked.incrementAndGet();
-                        return isHeld.get() ? Scheduler.Verdict.HOLD : Scheduler.Verdict.GO_ON;
+                        return isHeld.get() ? Scheduler.Verdict.HOLD : Scheduler.Verdict.CONTINUE;
                     })
                     .wake(0);
             awaitValue(asked::get, count -> count > 0);

@@ -33,11 +33,11 @@ class MemoryAdmissionTest extends LabFixture {
     }
 
     private String start(String name, String text) {
-        return lab.scripts().start(user(name), CaseDocument.parse(text));
+        return lab.apiRuns().start(user(name), CaseDocument.parse(text));
     }
 
     private ApiRuns.Report report(String name, String id) {
-        return lab.scripts().report(user(name), id).orElseThrow();
+        return lab.apiRuns().report(user(name), id).orElseThrow();
     }
 
     private void assertSmallCaseIsServed() {
@@ -86,7 +86,7 @@ class MemoryAdmissionTest extends LabFixture {
         String second = start("b", STIFF);
 
         awaitValue(() -> report("b", second), run -> run.queuePlace() == 1);
-        lab.scripts().order(user("a"), first, Phase.STOPPED);
+        lab.apiRuns().setPhase(user("a"), first, Phase.STOPPED);
 
         awaitValue(() -> report("b", second), run -> run.phase() == Phase.ENDED);
     }

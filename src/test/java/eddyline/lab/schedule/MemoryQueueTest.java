@@ -9,12 +9,12 @@ class MemoryQueueTest {
     private final MemoryAdmission admission = new MemoryAdmission(100, 10, 2);
 
     /** A running run, which does as it is told only when the test lets it. */
-    private final class Guest implements MemoryAdmission.Guest {
+    private final class FakeRun implements MemoryAdmission.Run {
         private final long bytes;
         private final boolean isWatched;
         private boolean mustGiveWay;
 
-        Guest(long bytes, boolean isWatched) {
+        FakeRun(long bytes, boolean isWatched) {
             this.bytes = bytes;
             this.isWatched = isWatched;
             admission.admit(this, bytes);
@@ -27,7 +27,7 @@ class MemoryQueueTest {
         void obey() {
             if (mustGiveWay) {
                 mustGiveWay = false;
-                admission.leave(this);
+                admission.release(this);
                 admission.admit(this, bytes);
             }
         }
@@ -38,7 +38,7 @@ class MemoryQueueTest {
         }
 
         @Override
-        public boolean isFromScript() {
+        public boolean isFromApi() {
             return false;
         }
 
@@ -56,47 +56,47 @@ class MemoryQueueTest {
         public void wake() {}
 
         @Override
-        public void giveWay() {
+        public void evict() {
             mustGiveWay = true;
         }
     }
 
     @Test
     void smallRunsPassALargeOneOnlyUntilThoseBeforeItHaveEnded() {
-        Guest first = new Guest(40, false);
-        Guest large = new Guest(90, false);
-        List<Guest> small = List.of(new Guest(20, false), new Guest(20, false));
-        small.forEach(Guest::obey);
-        assertThat(small).allMatch(Guest::isSeated);
+        FakeRun first = new FakeRun(40, false);
+        FakeRun large = new FakeRun(90, false);
+        List<FakeRun> small = List.of(new FakeRun(20, false), new FakeRun(20, false));
+        small.forEach(FakeRun::obey);
+        assertThat(small).allMatch(FakeRun::isSeated);
         assertThat(first.mustGiveWay).isFalse();
 
-        admission.leave(first);
-        small.forEach(Guest::obey);
+        admission.release(first);
+        small.forEach(FakeRun::obey);
         assertThat(large.isSeated()).isTrue();
         assertThat(large.mustGiveWay).isFalse();
 
-        admission.leave(large);
-        assertThat(small).allMatch(Guest::isSeated);
+        admission.release(large);
+        assertThat(small).allMatch(FakeRun::isSeated);
     }
 
     @Test
     void thoseWhoGiveWayOneByOneDoNotTakeTheirSeatsBack() {
-        List<Guest> unwatched = List.of(new Guest(40, false), new Guest(40, false));
-        Guest watched = new Guest(90, true);
+        List<FakeRun> unwatched = List.of(new FakeRun(40, false), new FakeRun(40, false));
+        FakeRun watched = new FakeRun(90, true);
 
-        unwatched.forEach(Guest::obey);
+        unwatched.forEach(FakeRun::obey);
 
         assertThat(watched.isSeated()).isTrue();
     }
 
     @Test
     void aRunThatNeedsTheWholeRoomGetsItDespiteIdleResults() {
-        admission.review(30);
-        Guest first = new Guest(10, false);
-        Guest large = new Guest(90, false);
-        Guest small = new Guest(10, false);
+        admission.setBytesHeldElsewhere(30);
+        FakeRun first = new FakeRun(10, false);
+        FakeRun large = new FakeRun(90, false);
+        FakeRun small = new FakeRun(10, false);
 
-        admission.leave(first);
+        admission.release(first);
         small.obey();
 
         assertThat(large.isSeated()).isTrue();

@@ -56,7 +56,7 @@ public class CaseChecksTest extends LabFixture {
     @Test
     void aCheckEndsWhenItsTextIsSuperseded() {
         SolverSession session = sessionOf("a");
-        try (Subscriber _ = session.follow(Duration.ofSeconds(1), () -> {})) {
+        try (Subscriber _ = session.subscribe(Duration.ofSeconds(1), () -> {})) {
             session.editor().open(CaseDocument.parse(SLOW_TO_CHECK));
             awaitChecksUnderWay(1);
 
@@ -71,13 +71,13 @@ public class CaseChecksTest extends LabFixture {
     @Test
     void aCheckEndsWhenThePageIsClosedAndBeginsAgainWhenItIsOpened() {
         SolverSession session = sessionOf("a");
-        try (Subscriber _ = session.follow(Duration.ofSeconds(1), () -> {})) {
+        try (Subscriber _ = session.subscribe(Duration.ofSeconds(1), () -> {})) {
             session.editor().open(CaseDocument.parse(SLOW_TO_CHECK));
             awaitChecksUnderWay(1);
         }
         awaitChecksUnderWay(0);
 
-        try (Subscriber _ = session.follow(Duration.ofSeconds(1), () -> {})) {
+        try (Subscriber _ = session.subscribe(Duration.ofSeconds(1), () -> {})) {
             awaitChecksUnderWay(1);
         }
     }
@@ -87,11 +87,11 @@ public class CaseChecksTest extends LabFixture {
         AtomicBoolean hasGone = new AtomicBoolean();
         String user = user("a");
         CompletableFuture<String> posted = CompletableFuture.supplyAsync(
-                () -> lab.scripts().start(user, CaseDocument.parse(SLOW_TO_CHECK), hasGone::get),
+                () -> lab.apiRuns().start(user, CaseDocument.parse(SLOW_TO_CHECK), hasGone::get),
                 Thread.ofPlatform()::start);
         awaitChecksUnderWay(1);
-        String small = lab.scripts().start(user("b"), CaseDocument.parse(ROD));
-        awaitValue(() -> lab.scripts().report(user("b"), small).orElseThrow().phase(), Phase.ENDED::equals);
+        String small = lab.apiRuns().start(user("b"), CaseDocument.parse(ROD));
+        awaitValue(() -> lab.apiRuns().report(user("b"), small).orElseThrow().phase(), Phase.ENDED::equals);
         assertThat(posted).isNotDone();
 
         hasGone.set(true);

@@ -42,10 +42,10 @@ class KeptStudiesTest {
         void everyKindOutlivesAnotherCaseAndARestartAndGoesWithItsCase() {
             SolverSession session = sessionWith("a", WARMING);
             String caseId = session.editor().caseId();
-            long bytesBefore = lab.shelf(session).bytesUsed();
-            List<String> recipes = List.of("grid", "step within 5%", "vary hot=10,20");
-            List<SessionStudies.State> made = recipes.stream()
-                    .map(recipe -> finish(session.studies(), recipe))
+            long bytesBefore = lab.caseLibrary(session).bytesUsed();
+            List<String> requests = List.of("grid", "step within 5%", "vary hot=10,20");
+            List<SessionStudies.State> made = requests.stream()
+                    .map(request -> finish(session.studies(), request))
                     .toList();
             assertThat(made).allMatch(state -> state.failure() == null);
             session.editor().open(CaseDocument.parse(ROD));
@@ -53,12 +53,12 @@ class KeptStudiesTest {
             reopen();
 
             SolverSession later = sessionOf("a");
-            lab.shelf(later).open(caseId);
+            lab.caseLibrary(later).open(caseId);
             assertThat(bandsOf(later))
                     .extracting(ConvergenceFindings::refined)
                     .containsExactly(ConvergenceFindings.Refined.GRID, ConvergenceFindings.Refined.STEP);
             for (SessionStudies.State original : made) {
-                later.studies().show(original.recipe());
+                later.studies().show(original.request());
                 SessionStudies.State read = later.studies().shown().orElseThrow();
                 assertThat(read.phase()).isEqualTo(Phase.ENDED);
                 assertThat(read.findings().sheet())
@@ -66,8 +66,8 @@ class KeptStudiesTest {
             }
             assertThat(lastFieldOf(later.studies().shown().orElseThrow())).isEqualTo(lastFieldOf(made.getLast()));
 
-            lab.shelf(later).delete(caseId);
-            assertThat(lab.shelf(later).bytesUsed()).isLessThan(bytesBefore);
+            lab.caseLibrary(later).delete(caseId);
+            assertThat(lab.caseLibrary(later).bytesUsed()).isLessThan(bytesBefore);
         }
 
         private static double[] lastFieldOf(SessionStudies.State state) {
@@ -87,13 +87,13 @@ class KeptStudiesTest {
     class Embedded extends OnEitherDatabase {
         @Test
         void wordsOutdateNothingButTheProblemDoes() {
-            for (String recipe : List.of("grid", "vary hot=10,20", "inspect T at 0.5, 0.0 after 1")) {
-                SolverSession session = sessionWith(recipe, FIN);
-                SessionStudies.State done = finish(session.studies(), recipe);
+            for (String request : List.of("grid", "vary hot=10,20", "inspect T at 0.5, 0.0 after 1")) {
+                SolverSession session = sessionWith(request, FIN);
+                SessionStudies.State done = finish(session.studies(), request);
                 session.editor()
                         .edit(null, document -> document.setText("title", "New").setText("notes", "A\nB"));
-                assertThat(session.studies().isShownOutOfDate()).as(recipe).isFalse();
-                assertThat(finish(session.studies(), recipe)).isSameAs(done);
+                assertThat(session.studies().isShownOutOfDate()).as(request).isFalse();
+                assertThat(finish(session.studies(), request)).isSameAs(done);
 
                 for (UnaryOperator<CaseDocument> edit : List.<UnaryOperator<CaseDocument>>of(
                         document -> document.with("hot", "3"),
@@ -101,7 +101,7 @@ class KeptStudiesTest {
                         document -> document.set("measures.heat", "{mean: T}"),
                         document -> document.withText("{"))) {
                     session.editor().edit(null, edit);
-                    assertThat(session.studies().isShownOutOfDate()).as(recipe).isTrue();
+                    assertThat(session.studies().isShownOutOfDate()).as(request).isTrue();
                     assertThat(bandsOf(session)).isEmpty();
                     session.editor().undo();
                 }
@@ -118,10 +118,10 @@ class KeptStudiesTest {
 
         @Test
         void theBandHoldsOnceItsFinestMeshOrStepIsAdopted() {
-            for (String recipe : List.of("grid within 1%", "step within 0.1%")) {
-                SolverSession session = sessionWith(recipe, WARMING);
+            for (String request : List.of("grid within 1%", "step within 0.1%")) {
+                SolverSession session = sessionWith(request, WARMING);
                 ConvergenceFindings found =
-                        (ConvergenceFindings) finish(session.studies(), recipe).findings();
+                        (ConvergenceFindings) finish(session.studies(), request).findings();
                 session.editor().edit(null, found::atFinestResolution);
 
                 assertThat(session.editor().draft().document().text()).isNotEqualTo(WARMING);
@@ -136,13 +136,13 @@ class KeptStudiesTest {
         void anExampleIsKeptOnceItsUserStudiesIt() {
             SolverSession session = sessionOf("a");
             session.editor().browse(CaseDocument.parse(FIN).setText("title", "Lesson"));
-            session.studies().showUnasked(StudyRequest.parse("grid"));
+            session.studies().showWithoutKeepingCase(StudyRequest.parse("grid"));
             finish(session.studies(), "grid");
             session.editor().browse(CaseDocument.parse(FIN));
             finish(session.studies(), "grid");
             session.editor().browse(CaseDocument.parse(ROD));
 
-            assertThat(lab.shelf(session).items())
+            assertThat(lab.caseLibrary(session).items())
                     .extracting(CaseLibrary.Item::title)
                     .containsExactlyInAnyOrder("Fin", "");
         }

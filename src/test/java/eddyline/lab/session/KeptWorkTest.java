@@ -33,7 +33,7 @@ class KeptWorkTest extends LabFixture {
     }
 
     private CaseLibrary.Item itemOf(String caseId) {
-        return lab.shelf(sessionOf("a")).items().stream()
+        return lab.caseLibrary(sessionOf("a")).items().stream()
                 .filter(item -> item.id().equals(caseId))
                 .findFirst()
                 .orElseThrow();
@@ -63,7 +63,7 @@ class KeptWorkTest extends LabFixture {
         }
         reopen();
 
-        CaseLibrary library = lab.shelf(sessionOf("a"));
+        CaseLibrary library = lab.caseLibrary(sessionOf("a"));
         assertThat(library.items())
                 .extracting(CaseLibrary.Item::title)
                 .containsExactlyInAnyOrder("Rod", "Rod (copy)", "Rod", "Rod");
@@ -163,7 +163,7 @@ class KeptWorkTest extends LabFixture {
         SharedView live = lab.sharing().open(link).orElseThrow();
 
         for (int hot : new int[] {40, 20}) {
-            lab.shelf(session).open(caseId);
+            lab.caseLibrary(session).open(caseId);
             setHot(session, null, hot);
             session.editor().open(CaseDocument.parse(ENDLESS));
             assertOffAirWith(live, hot);

@@ -20,8 +20,8 @@ class SessionStudiesTest extends LabFixture {
         return awaitValue(() -> studies.shown().orElseThrow(), condition);
     }
 
-    static SessionStudies.State finish(SessionStudies studies, String recipe) {
-        studies.show(StudyRequest.parse(recipe));
+    static SessionStudies.State finish(SessionStudies studies, String request) {
+        studies.show(StudyRequest.parse(request));
         return awaitShown(studies, state -> !state.phase().isUnderWay());
     }
 

@@ -215,16 +215,16 @@ class SolverSessionTest extends LabFixture {
         Simulation cavity = Simulations.start(
                 CaseDocument.parse("{domain: {x: [0, 1], y: [0, 1]}, mesh: {x: 4, y: 4}, flow: {viscosity: 1}}")
                         .toCase());
-        PreviewFrames glimpses = new PreviewFrames();
+        PreviewFrames previewFrames = new PreviewFrames();
 
-        glimpses.renewIfWanted(cavity::glimpse);
-        assertThat(glimpses.of("omega")).isEmpty();
-        glimpses.renewIfWanted(cavity::glimpse);
-        assertThat(glimpses.of("omega").orElseThrow().fieldNames()).containsExactly("u", "v", "speed", "omega");
-        assertThat(glimpses.isResultWanted()).isFalse();
+        previewFrames.updateIfWanted(cavity::glimpse);
+        assertThat(previewFrames.of("omega")).isEmpty();
+        previewFrames.updateIfWanted(cavity::glimpse);
+        assertThat(previewFrames.of("omega").orElseThrow().fieldNames()).containsExactly("u", "v", "speed", "omega");
+        assertThat(previewFrames.isResultWanted()).isFalse();
 
-        assertThat(glimpses.of("p")).isEmpty();
-        assertThat(glimpses.isResultWanted()).isTrue();
+        assertThat(previewFrames.of("p")).isEmpty();
+        assertThat(previewFrames.isResultWanted()).isTrue();
     }
 
     @Test
@@ -232,7 +232,7 @@ class SolverSessionTest extends LabFixture {
         SolverSession session = sessionWith("a", WARMING);
         Semaphore stuck = new Semaphore(0);
 
-        try (Subscriber _ = session.follow(Duration.ZERO, stuck::acquireUninterruptibly)) {
+        try (Subscriber _ = session.subscribe(Duration.ZERO, stuck::acquireUninterruptibly)) {
             session.play();
             assertThat(awaitEnd(session).result().summary().status()).isEqualTo(Status.FINISHED);
         } finally {

@@ -63,7 +63,7 @@ class ReleasedDataMaker extends LabFixture {
                 .resolve(file)
                 .toAbsolutePath();
         assertThat(backup).doesNotExist();
-        String cookie = lab.accounts().welcome("test");
+        String cookie = lab.accounts().createVisitor("test");
         SolverSession session =
                 lab.session(lab.accounts().byCookie(cookie).orElseThrow().id());
         session.setPace(Pace.FULL);

@@ -53,7 +53,7 @@ public class ReleasedDataTest {
         if (file.endsWith(".zip")) {
             StorageTest.unzip(Files.readAllBytes(backup), data);
             if (isOnPostgres) {
-                MoveToPostgres.carryOut(data, database);
+                MoveToPostgres.run(data, database);
             }
         } else {
             Postgres.client("pg_restore", database, "--no-owner", backup.toString());
@@ -66,7 +66,7 @@ public class ReleasedDataTest {
             assertThat(lab.accounts().byRecoveryKey(keys.get("recovery").asString()))
                     .contains(user);
             SolverSession session = lab.session(user.id());
-            CaseLibrary library = lab.shelf(session);
+            CaseLibrary library = lab.caseLibrary(session);
             assertThat(library.items())
                     .hasSize(keys.get("links").size())
                     .allMatch(item -> item.runs().size() == 1);

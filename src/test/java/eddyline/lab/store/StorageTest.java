@@ -62,12 +62,12 @@ public class StorageTest extends LabFixture {
         return kind.equals("SQLite") ? "" : Postgres.newDatabase();
     }
 
-    private CaseLibrary shelfOf(String name) {
-        return lab.shelf(sessionOf(name));
+    private CaseLibrary libraryOf(String name) {
+        return lab.caseLibrary(sessionOf(name));
     }
 
     private List<String> titlesOf(String name) {
-        return shelfOf(name).items().stream().map(CaseLibrary.Item::title).toList();
+        return libraryOf(name).items().stream().map(CaseLibrary.Item::title).toList();
     }
 
     private SolverSession titled(String name, String title) {
@@ -95,22 +95,22 @@ public class StorageTest extends LabFixture {
         String second = titled("a", "Second").editor().caseId();
         // One that is only looked at leaves no trace.
         sessionOf("a").editor().browse(CaseDocument.parse(ENDLESS));
-        shelfOf("a").open(second);
-        shelfOf("a").rename(first, "<i>Renamed</i>");
-        shelfOf("a").duplicate(second);
+        libraryOf("a").open(second);
+        libraryOf("a").rename(first, "<i>Renamed</i>");
+        libraryOf("a").duplicate(second);
         reopen();
 
         assertThat(titlesOf("a")).containsExactlyInAnyOrder("<i>Renamed</i>", "Second", "Second (copy)");
-        CaseLibrary.PastRun run = shelfOf("a").items().stream()
+        CaseLibrary.PastRun run = libraryOf("a").items().stream()
                 .flatMap(item -> item.runs().stream())
                 .findFirst()
                 .orElseThrow();
         assertThat(run.summary()).contains("converged");
-        shelfOf("a").open(first);
+        libraryOf("a").open(first);
         assertThat(sessionOf("a").state().result().summary().measures().get("middle"))
                 .isCloseTo(50, within(1e-4));
 
-        shelfOf("a").delete(first);
+        libraryOf("a").delete(first);
         sessionOf("a").editor().undo();
         assertThat(titlesOf("a")).containsExactlyInAnyOrder("Second", "Second (copy)");
         assertThat(lab.sharing().openRun(user("a"), run.id())).isEmpty();
@@ -123,7 +123,7 @@ public class StorageTest extends LabFixture {
         String caseId = owner.editor().caseId();
         String runId = owner.run().orElseThrow().id();
         String link = lab.sharing().shareCopy(owner, "{}").id();
-        CaseLibrary other = shelfOf("b");
+        CaseLibrary other = libraryOf("b");
 
         assertThatThrownBy(() -> other.open(caseId)).isInstanceOf(CaseException.class);
         assertThatThrownBy(() -> other.rename(caseId, "Mine")).isInstanceOf(CaseException.class);
@@ -132,11 +132,11 @@ public class StorageTest extends LabFixture {
         lab.sharing().revoke(user("b"), link);
 
         assertThat(lab.sharing().openRun(user("b"), runId)).isEmpty();
-        assertThat(lab.scripts().order(user("b"), runId, Phase.STOPPED)).isEmpty();
+        assertThat(lab.apiRuns().setPhase(user("b"), runId, Phase.STOPPED)).isEmpty();
         assertThat(lab.sharing().open(caseId)).isEmpty();
         assertThat(lab.sharing().open(runId)).isEmpty();
         assertThat(lab.sharing().exists(link)).isTrue();
-        assertThat(shelfOf("a").items()).extracting(CaseLibrary.Item::id).contains(caseId);
+        assertThat(libraryOf("a").items()).extracting(CaseLibrary.Item::id).contains(caseId);
         assertThat(owner.state().phase()).isEqualTo(Phase.RUNNING);
     }
 
@@ -167,7 +167,7 @@ public class StorageTest extends LabFixture {
                 .isEqualTo(expected.snapshot().cellValues("T"));
         assertThat(end.result().steps()).isEqualTo(expected.steps());
         assertThat(end.result().changedInMidRun()).isTrue();
-        assertThat(lab.shelf(session).items().getFirst().runs().getFirst().summary())
+        assertThat(lab.caseLibrary(session).items().getFirst().runs().getFirst().summary())
                 .contains("\"changed_in_mid_run\":true");
         assertThat(end.history().measures(BoundedSeries.CAPACITY).get("middle"))
                 .extracting(Point::x)
@@ -190,13 +190,13 @@ public class StorageTest extends LabFixture {
     void aRunWhoseCaseCanNoLongerBeReadIsStoppedWithTheReason() {
         Store store = Store.open(settings());
         try (Database _ = store.database()) {
-            RunTable.Notes running = new RunTable.Notes("RUNNING", "FULL", null, null, 0);
+            RunTable.Metadata running = new RunTable.Metadata("RUNNING", "FULL", null, null, 0);
             String run = store.runs()
                     .add(user("a"), null, CaseDocument.parse("version: 99\n" + ROD), running)
                     .id();
             reopen();
 
-            ApiRuns.Report report = lab.scripts().report(user("a"), run).orElseThrow();
+            ApiRuns.Report report = lab.apiRuns().report(user("a"), run).orElseThrow();
             assertThat(report.phase()).isEqualTo(Phase.STOPPED);
             assertThat(report.failures()).extracting(Problem::key).containsExactly("version");
         }
@@ -226,7 +226,7 @@ public class StorageTest extends LabFixture {
         owner.editor().edit(null, document -> document.set("measures.total", "{integral: T}"));
         String id = lab.sharing().shareCopy(owner, "{\"look\":{}}").id();
         owner.editor().edit(null, document -> document.with("hot", "1"));
-        shelfOf("a").delete(owner.editor().caseId());
+        libraryOf("a").delete(owner.editor().caseId());
         reopen();
 
         SharedView shown = lab.sharing().open(id).orElseThrow();
@@ -278,9 +278,9 @@ public class StorageTest extends LabFixture {
         assertThat(live.state().result().solved().time()).isNotNull();
         assertThat(live.state().draft().document().text()).isEqualTo(ENDLESS);
 
-        shelfOf("a").open(shared);
+        libraryOf("a").open(shared);
         assertThat(live.state().phase()).isEqualTo(Phase.PAUSED);
-        shelfOf("a").delete(shared);
+        libraryOf("a").delete(shared);
         awaitValue(live::isWithdrawn, withdrawn -> withdrawn);
     }
 
@@ -290,17 +290,17 @@ public class StorageTest extends LabFixture {
         String large = ROD.replace("x: 20", "x: 3000");
         List<String> ids = new ArrayList<>();
         for (int i = 0; i < 5; i++) {
-            ids.add(lab.scripts().start(user("a"), CaseDocument.parse(large)));
+            ids.add(lab.apiRuns().start(user("a"), CaseDocument.parse(large)));
             awaitValue(
-                    () -> lab.scripts().report(user("a"), ids.getLast()).orElseThrow(),
+                    () -> lab.apiRuns().report(user("a"), ids.getLast()).orElseThrow(),
                     run -> run.phase() == Phase.ENDED);
         }
         reopen();
-        assertThat(shelfOf("a").scriptRuns())
+        assertThat(libraryOf("a").apiRuns())
                 .extracting(CaseLibrary.PastRun::hasFields)
                 .contains(true, false);
-        assertThat(shelfOf("a").scriptRuns()).allMatch(run -> run.summary().contains("converged"));
-        assertThat(shelfOf("a").bytesUsed()).isLessThan((long) (0.2 * (1 << 20)));
+        assertThat(libraryOf("a").apiRuns()).allMatch(run -> run.summary().contains("converged"));
+        assertThat(libraryOf("a").bytesUsed()).isLessThan((long) (0.2 * (1 << 20)));
 
         CaseEditor editor = sessionOf("a").editor();
         editor.edit(null, document -> document.setText("notes", "x".repeat(300_000)));
@@ -321,9 +321,9 @@ public class StorageTest extends LabFixture {
         CaseEditor editor = sessionOf("a").editor();
         String deleted = editor.caseId();
 
-        shelfOf("a").delete(deleted);
+        libraryOf("a").delete(deleted);
 
-        assertThat(shelfOf("a").items())
+        assertThat(libraryOf("a").items())
                 .extracting(CaseLibrary.Item::id)
                 .containsExactly(editor.caseId())
                 .doesNotContain(deleted);
@@ -333,10 +333,10 @@ public class StorageTest extends LabFixture {
     void aScriptCanGoOnPostingOnceItsOldRunsFillItsSpace() {
         reopenWith(Setting.STORAGE_MB, 0.1);
         for (int i = 0; i < 4; i++) {
-            String id = lab.scripts().start(user("a"), CaseDocument.parse(ENDLESS + "#".repeat(40_000)));
-            lab.scripts().order(user("a"), id, Phase.STOPPED);
+            String id = lab.apiRuns().start(user("a"), CaseDocument.parse(ENDLESS + "#".repeat(40_000)));
+            lab.apiRuns().setPhase(user("a"), id, Phase.STOPPED);
         }
-        assertThat(shelfOf("a").scriptRuns()).hasSizeBetween(1, 2);
+        assertThat(libraryOf("a").apiRuns()).hasSizeBetween(1, 2);
     }
 
     @Test
@@ -345,7 +345,7 @@ public class StorageTest extends LabFixture {
         titled("home", "From home").editor().save();
         String replaced = accounts.newRecoveryKey(user("home"));
         String key = accounts.newRecoveryKey(user("home"));
-        Visitor laptop = accounts.byCookie(accounts.welcome("test")).orElseThrow();
+        Visitor laptop = accounts.byCookie(accounts.createVisitor("test")).orElseThrow();
         lab.session(laptop.id()).editor().edit(null, document -> document.setText("title", "From the laptop"));
         lab.session(laptop.id()).editor().save();
 
@@ -353,7 +353,7 @@ public class StorageTest extends LabFixture {
         List<Sharing.Link> links =
                 List.of(lab.sharing().shareCopy(before, "{}"), lab.sharing().shareLive(before, "{}"));
 
-        lab.userData().bringAlong(laptop.id(), user("home"));
+        lab.userData().copyWork(laptop.id(), user("home"));
         String cookie = accounts.recover(accounts.byRecoveryKey(key).orElseThrow(), "test");
 
         assertThat(accounts.byCookie(cookie).orElseThrow().id()).isEqualTo(user("home"));

@@ -133,7 +133,7 @@ class AccessTest {
             assertThat(browsers.get(3).cookie()).isNull();
             assertThat(browsers.get(0).page("").statusCode()).isEqualTo(200);
 
-            browsers.get(3).cookies.put(VisitorCookie.NAME, accounts.welcome("from before sign-in was required"));
+            browsers.get(3).cookies.put(VisitorCookie.NAME, accounts.createVisitor("from before sign-in was required"));
             assertThat(browsers.get(3).handshake("frames", PUBLIC)).isEqualTo(403);
             String cookie = browsers.get(0).cookie();
             browsers.get(0).postForm("sign-out", "sure=yes");
@@ -141,10 +141,10 @@ class AccessTest {
         }
     }
 
-    private static HttpResponse<String> signIn(Client browser, MockProvider provider, String subject, String audience)
-            throws Exception {
+    private static HttpResponse<String> signIn(
+            Client browser, MockProvider provider, String subject, String subscribers) throws Exception {
         String request = target(browser.page(target(browser.page("r/wanted"))));
-        String back = provider.approve(request, subject, "Student " + subject, audience);
+        String back = provider.approve(request, subject, "Student " + subject, subscribers);
         assertThat(back).startsWith(PUBLIC + "/cfd/login/");
         return browser.page(back.substring(PUBLIC.length()));
     }

@@ -114,7 +114,8 @@ final class MockProvider implements AutoCloseable {
     }
 
     /** Answers a request for sign-in as its login page would, with the address that the browser is sent back to. */
-    String approve(String request, String subject, String name, String audience) throws JOSEException, ParseException {
+    String approve(String request, String subject, String name, String subscribers)
+            throws JOSEException, ParseException {
         Map<String, String> asked = fieldsOf(request);
         Instant now = Instant.now();
         SignedJWT token = new SignedJWT(
@@ -125,7 +126,7 @@ final class MockProvider implements AutoCloseable {
                         "sub",
                         subject,
                         "aud",
-                        audience,
+                        subscribers,
                         "name",
                         name,
                         "nonce",

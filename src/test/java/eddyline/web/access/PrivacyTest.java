@@ -33,7 +33,7 @@ class PrivacyTest {
         session.editor().open(CaseDocument.parse(Samples.ENDLESS));
         session.play();
         await().atMost(Duration.ofMinutes(1)).until(() -> session.state().result() != null);
-        runId = lab.shelf(session).items().getFirst().runs().getFirst().id();
+        runId = lab.caseLibrary(session).items().getFirst().runs().getFirst().id();
     }
 
     @AfterEach

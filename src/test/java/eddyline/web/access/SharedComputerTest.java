@@ -169,7 +169,7 @@ class SharedComputerTest extends AccessFixture {
     @Test
     void aReleasedCookieServesAProgramUnaskedAndIsLeftAloneByAnotherLab() {
         Accounts accounts = server.lab.accounts();
-        String secret = accounts.welcome("test");
+        String secret = accounts.createVisitor("test");
         Visitor visitor = accounts.byCookie(secret).orElseThrow();
         accounts.admitToClass(visitor);
         Client program = new Client(server.address);

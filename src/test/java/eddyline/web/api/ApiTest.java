@@ -23,7 +23,7 @@ import tools.jackson.databind.json.JsonMapper;
 class ApiTest {
     private final Client script = Client.script(Site.address(), Site.newToken());
 
-    private String order(String method, String path) {
+    private String command(String method, String path) {
         return Client.json(script.send(method, "api/runs/" + path, ""))
                 .get("status")
                 .asString();
@@ -45,7 +45,7 @@ class ApiTest {
             JsonNode run = script.awaitEnd(id);
             assertThat(run.get("status").asString()).isEqualTo("converged");
             assertThat(run.at("/measures/middle").asDouble()).isCloseTo(50, within(1e-4));
-            assertThat(order("DELETE", id)).isEqualTo("converged");
+            assertThat(command("DELETE", id)).isEqualTo("converged");
         }
     }
 
@@ -56,10 +56,10 @@ class ApiTest {
         try (FrameTab tab = new FrameTab(script, "?run=" + id, "T")) {
             assertThat(tab.ask()).isPositive();
         }
-        assertThat(order("POST", id + "/pause")).isEqualTo("paused");
-        assertThat(order("POST", id + "/resume")).isEqualTo("running");
-        assertThat(order("DELETE", id)).isEqualTo("cancelled");
-        assertThat(order("POST", id + "/resume")).isEqualTo("cancelled");
+        assertThat(command("POST", id + "/pause")).isEqualTo("paused");
+        assertThat(command("POST", id + "/resume")).isEqualTo("running");
+        assertThat(command("DELETE", id)).isEqualTo("cancelled");
+        assertThat(command("POST", id + "/resume")).isEqualTo("cancelled");
         assertThat(script.run(id).get("steps").asLong()).isPositive();
     }
 

@@ -25,7 +25,7 @@ class CaseLinkTest {
     void aLinkCarriesAComparisonsView() {
         CaseLink link = new CaseLink(
                 LINK.document(),
-                LINK.recipe(),
+                LINK.request(),
                 new OverlayChoices("T", "y, through a click", 2, new Point(-1e-7, 0.3)));
 
         assertThat(CaseLink.read(link.fragment() + "&later=1")).contains(link);
@@ -36,7 +36,8 @@ class CaseLinkTest {
 
     @Test
     void aDamagedOrOversizedLinkIsTurnedAway() {
-        String huge = new CaseLink(CaseDocument.parse("#".repeat(3 * Limits.FILE_BYTES + 1)), LINK.recipe()).fragment();
+        String huge =
+                new CaseLink(CaseDocument.parse("#".repeat(3 * Limits.FILE_BYTES + 1)), LINK.request()).fragment();
         String cut = LINK.fragment().replaceFirst(".{8}&show", "&show");
         for (String fragment : List.of(huge, cut, "#case=A&show=grid", LINK.fragment() + "%", "#case=")) {
             assertThat(CaseLink.read(fragment)).isEmpty();
@@ -53,7 +54,7 @@ class CaseLinkTest {
                 .isEqualTo("Wärme");
         assertThat(CaseLink.read(stored + "&show=vary+mesh.x%3D10%2C20")
                         .orElseThrow()
-                        .recipe())
+                        .request())
                 .isEqualTo(StudyRequest.parse("vary mesh.x=10,20"));
     }
 }

@@ -24,7 +24,7 @@ class LessonsTest {
     private static Findings findings(String name) {
         Job job = Lessons.named("lesson-" + name)
                 .orElseThrow()
-                .recipe()
+                .request()
                 .start(CaseDocument.parse(Solved.shipped("lesson-" + name)), new JobLimits(10_000, 12, true, _ -> {}));
         while (!job.isDone()) {
             job.step();

@@ -31,12 +31,12 @@ class OptionMemoryTest {
             """);
     private static final Edit RETITLE = Edit.set("title", "Mine");
 
-    private final OptionMemory switches = new OptionMemory();
+    private final OptionMemory memory = new OptionMemory();
     private final List<String> removed = new ArrayList<>();
     private CaseDocument document = WAKE;
 
     private void make(String from, String to, Edit edit) {
-        document = switches.make("choice", from, to, document, edit, removed::add);
+        document = memory.switchOption("choice", from, to, document, edit, removed::add);
     }
 
     private void mesh(String from, String to) {

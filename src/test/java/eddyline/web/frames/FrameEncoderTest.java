@@ -30,11 +30,11 @@ class FrameEncoderTest {
         return sent(RAMP, new FrameRequest("T", across, new FrameRequest.Window(0, 1, 100), false, true, null));
     }
 
-    private static Decoded sent(Snapshot snapshot, FrameRequest wish) {
-        ByteBuffer frame = FrameEncoder.encode(snapshot, wish, true, 1);
+    private static Decoded sent(Snapshot snapshot, FrameRequest request) {
+        ByteBuffer frame = FrameEncoder.encode(snapshot, request, true, 1);
         byte[] name = new byte[frame.getInt()];
         frame.get(name);
-        assertThat(name).asString().isEqualTo(wish.field());
+        assertThat(name).asString().isEqualTo(request.field());
         double[] figures = DoubleStream.generate(frame::getDouble).limit(5).toArray();
         assertThat(frame.getInt()).as("instants").isOne();
         long columns = frame.getInt();

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 
 /** Frames over HTTP go to the same people as those over a socket, and count towards the same limit. */
 class FramePollingTest {
-    private static final String WISH = """
+    private static final String REQUEST = """
             {"field": "T", "byCell": false, "velocity": false, "replay": null,
              "x": {"from": 0, "to": 1, "pixels": 500}, "y": {"from": 0, "to": 1, "pixels": 500}}""";
 
@@ -25,7 +25,7 @@ class FramePollingTest {
     private static final String NOTHING_TO_SHOW = "\0\0\0\0";
 
     private static HttpResponse<String> poll(Client client, String query) {
-        return client.send("POST", "frames?" + query, WISH, "Content-Type", "application/json");
+        return client.send("POST", "frames?" + query, REQUEST, "Content-Type", "application/json");
     }
 
     private static String nextFrame(Client client, String query) {

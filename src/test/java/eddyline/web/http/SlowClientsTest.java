@@ -79,7 +79,7 @@ class SlowClientsTest {
     private static String newToken(ConfigurableApplicationContext server) {
         Accounts accounts = server.getBean(Lab.class).accounts();
         return accounts.newToken(
-                accounts.byCookie(accounts.welcome("test")).orElseThrow().id());
+                accounts.byCookie(accounts.createVisitor("test")).orElseThrow().id());
     }
 
     private RawConnection open(ConfigurableApplicationContext server, String opening) {

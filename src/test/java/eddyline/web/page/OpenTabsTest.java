@@ -38,7 +38,7 @@ class OpenTabsTest {
             assertThat(session.state().draft().drawn().notes()).isEqualTo("first");
             await().atMost(Duration.ofMinutes(1)).until(() -> second.yaml().contains("first"));
         }
-        CaseLibrary library = Site.bean(Lab.class).shelf(session);
+        CaseLibrary library = Site.bean(Lab.class).caseLibrary(session);
         library.open(library.items().stream()
                 .filter(item -> item.title().contains("another tab"))
                 .findFirst()

@@ -26,7 +26,8 @@ class OwnCasesTest {
         String original = session.editor().caseId();
         session.play();
         await().atMost(Duration.ofMinutes(1)).until(() -> session.state().phase() == Phase.ENDED);
-        String run = lab.shelf(session).items().getFirst().runs().getFirst().id();
+        String run =
+                lab.caseLibrary(session).items().getFirst().runs().getFirst().id();
 
         try (PageRobot workbench = new PageRobot(user, "");
                 PageRobot viewer = new PageRobot(user, "r/" + run)) {

@@ -53,8 +53,8 @@ class RunOutcomesTest {
         return out.toByteArray();
     }
 
-    private String reportAfter(String recipe) throws IOException {
-        session.studies().show(StudyRequest.parse(recipe));
+    private String reportAfter(String request) throws IOException {
+        session.studies().show(StudyRequest.parse(request));
         until(() -> session.studies().shown().orElseThrow().phase() == Phase.ENDED);
         return new String(bytesOf(exports().report()), UTF_8);
     }

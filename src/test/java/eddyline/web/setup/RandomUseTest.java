@@ -75,7 +75,7 @@ class RandomUseTest {
         try (Lab lab = new Lab(Settings.read(data, Map.of()), text)) {
             tab = new TabContext(
                     lab.session(lab.accounts()
-                            .byCookie(lab.accounts().welcome("test"))
+                            .byCookie(lab.accounts().createVisitor("test"))
                             .orElseThrow()
                             .id()),
                     this::refresh);
@@ -97,7 +97,7 @@ class RandomUseTest {
     }
 
     private void refresh() {
-        List<Problem> problems = Messages.problemsOf(tab.catchUp());
+        List<Problem> problems = Messages.problemsOf(tab.syncWithSession());
         assertThat(tab.document().isWellFormed()).isTrue();
         assertThat(Scene.of(tab.draft(), problems).edges()).isNotEmpty();
         forms.forEach(Form::render);

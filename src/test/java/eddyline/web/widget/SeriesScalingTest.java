@@ -13,7 +13,7 @@ class SeriesScalingTest {
         Map<String, List<Point>> lines = Map.of(
                 "drag", line(4), "probe", line(0.5), "lift", line(-0.03125), "noise", line(1e-15), "zero", line(0));
 
-        assertThat(SeriesScaling.alike(lines))
+        assertThat(SeriesScaling.toCommonScale(lines))
                 .isEqualTo(Map.of(
                         "drag",
                         line(4),
