@@ -100,6 +100,10 @@ final class ServerLock implements AutoCloseable {
             renewedNanos = sent;
             return;
         }
+        if (heartbeat.isShutdown()) {
+            // Closing aborts the connection, which is no loss.
+            return;
+        }
         try {
             if (held != null) {
                 release();
