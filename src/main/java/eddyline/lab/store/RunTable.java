@@ -102,8 +102,7 @@ public final class RunTable {
         boolean fits = encodedState != null
                 && (storageQuota.makeRoom(run.owner(), bare + encodedState.length - before)
                         || metadata.phase().equals("RUNNING"));
-        boolean replaces =
-                fits || metadata.phase().equals("ENDED") || metadata.phase().equals("STOPPED");
+        boolean replaces = fits || !metadata.phase().equals("PAUSED");
         sql.sql(
                         "update runs set phase = :phase, pace = :pace, summary = :summary, failures = :failures, cpu_nanos = :cpu"
                                 + (replaces ? ", source = :source, standing = :standing, bytes = :bytes" : "")
