@@ -91,9 +91,9 @@ public final class Worker implements AutoCloseable {
         Task<Void> task = Tasks.custom(Workers.TASK, Void.class)
                 .onDeadExecutionRevive()
                 .onFailure(new FailureHandler.OnFailureRetryLater<>(heartbeatInterval))
-                .execute((remoteJobId, _) -> {
+                .execute((instance, _) -> {
                     // What a closing worker leaves undone goes straight to another.
-                    boolean isDone = !isClosing && runJob(remoteJobId.getId());
+                    boolean isDone = !isClosing && runJob(instance.getId());
                     return isDone
                             ? (_, execution) -> execution.remove()
                             : (done, execution) -> execution.reschedule(done, clock.now());

@@ -25,7 +25,7 @@ final class DiskMonitor {
     /** A disk with less room than this counts as full. */
     private static final int MIN_FREE_BYTES = 1 << 20;
 
-    /** The disk counts as full for this long after a failed write. It exceeds Autosave's retry delay, so has no gaps. */
+    /** The disk counts as full for this long after a failed write. Failed saves are retried sooner, and renew it. */
     private static final Duration FAILURE_WINDOW = Duration.ofSeconds(6);
 
     private final @Nullable Path folder;

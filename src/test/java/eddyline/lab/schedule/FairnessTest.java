@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class FairnessTest extends LabFixture {
-    /** Room for one run of the rod, but not two. */
+    /** Memory for one run of the rod, but not two. */
     private static final double ONE_ROD_MB = 0.02;
 
     private ApiRuns.Report report(String name, String id) {
@@ -131,7 +131,7 @@ class FairnessTest extends LabFixture {
     }
 
     @Test
-    void aRunWithoutRoomGetsAPlaceInTheQueueAndThenItsTurn() {
+    void aRunWithoutMemoryGetsAPlaceInTheQueueAndThenItsTurn() {
         reopenWith(Setting.MEMORY_MB, ONE_ROD_MB);
         String first = start("a", ENDLESS);
         awaitValue(() -> report("a", first), run -> run.summary() != null);
@@ -145,7 +145,7 @@ class FairnessTest extends LabFixture {
     }
 
     @Test
-    void anUnwatchedRunGivesWayToAWatchedOneAndComesBack() {
+    void anUnwatchedRunIsEvictedForAWatchedOneAndComesBack() {
         reopenWith(Setting.MEMORY_MB, ONE_ROD_MB);
         SolverSession away = sessionWith("away", ENDLESS);
         SolverSession here = sessionWith("here", ENDLESS);

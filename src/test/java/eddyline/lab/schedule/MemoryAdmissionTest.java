@@ -78,7 +78,7 @@ class MemoryAdmissionTest extends LabFixture {
     }
 
     @Test
-    void whatProvesLargerThanItsSeatWaitsForRoom() {
+    void whatProvesLargerThanItsReservationWaitsForMemory() {
         String endless = STIFF.replace("end: 1000", "end: 1000, step: 1e-5, scheme: euler");
         reopenWith(Setting.MEMORY_MB, 2.6 * megabytesBeforeMeshing(endless));
         String first = start("a", endless);

@@ -12,7 +12,7 @@ class MemoryQueueTest {
     private final class FakeRun implements MemoryAdmission.Run {
         private final long bytes;
         private final boolean isWatched;
-        private boolean mustGiveWay;
+        private boolean isEvicted;
 
         FakeRun(long bytes, boolean isWatched) {
             this.bytes = bytes;
@@ -20,13 +20,13 @@ class MemoryQueueTest {
             admission.admit(this, bytes);
         }
 
-        boolean isSeated() {
+        boolean isAdmitted() {
             return admission.placeOf(this) == 0;
         }
 
         void obey() {
-            if (mustGiveWay) {
-                mustGiveWay = false;
+            if (isEvicted) {
+                isEvicted = false;
                 admission.release(this);
                 admission.admit(this, bytes);
             }
@@ -57,7 +57,7 @@ class MemoryQueueTest {
 
         @Override
         public void evict() {
-            mustGiveWay = true;
+            isEvicted = true;
         }
     }
 
@@ -67,30 +67,30 @@ class MemoryQueueTest {
         FakeRun large = new FakeRun(90, false);
         List<FakeRun> small = List.of(new FakeRun(20, false), new FakeRun(20, false));
         small.forEach(FakeRun::obey);
-        assertThat(small).allMatch(FakeRun::isSeated);
-        assertThat(first.mustGiveWay).isFalse();
+        assertThat(small).allMatch(FakeRun::isAdmitted);
+        assertThat(first.isEvicted).isFalse();
 
         admission.release(first);
         small.forEach(FakeRun::obey);
-        assertThat(large.isSeated()).isTrue();
-        assertThat(large.mustGiveWay).isFalse();
+        assertThat(large.isAdmitted()).isTrue();
+        assertThat(large.isEvicted).isFalse();
 
         admission.release(large);
-        assertThat(small).allMatch(FakeRun::isSeated);
+        assertThat(small).allMatch(FakeRun::isAdmitted);
     }
 
     @Test
-    void thoseWhoGiveWayOneByOneDoNotTakeTheirSeatsBack() {
+    void runsEvictedOneByOneDoNotGetTheirMemoryBack() {
         List<FakeRun> unwatched = List.of(new FakeRun(40, false), new FakeRun(40, false));
         FakeRun watched = new FakeRun(90, true);
 
         unwatched.forEach(FakeRun::obey);
 
-        assertThat(watched.isSeated()).isTrue();
+        assertThat(watched.isAdmitted()).isTrue();
     }
 
     @Test
-    void aRunThatNeedsTheWholeRoomGetsItDespiteIdleResults() {
+    void aRunThatNeedsAllMemoryGetsItDespiteIdleResults() {
         admission.setBytesHeldElsewhere(30);
         FakeRun first = new FakeRun(10, false);
         FakeRun large = new FakeRun(90, false);
@@ -99,6 +99,6 @@ class MemoryQueueTest {
         admission.release(first);
         small.obey();
 
-        assertThat(large.isSeated()).isTrue();
+        assertThat(large.isAdmitted()).isTrue();
     }
 }

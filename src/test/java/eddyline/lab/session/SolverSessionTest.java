@@ -211,7 +211,7 @@ class SolverSessionTest extends LabFixture {
     }
 
     @Test
-    void aGlimpseIsTakenOnlyOnceOneHasBeenAskedFor() {
+    void aPreviewIsTakenOnlyOnceOneHasBeenAskedFor() {
         Simulation cavity = Simulations.start(
                 CaseDocument.parse("{domain: {x: [0, 1], y: [0, 1]}, mesh: {x: 4, y: 4}, flow: {viscosity: 1}}")
                         .toCase());

@@ -121,7 +121,7 @@ class SharedComputerTest extends AccessFixture {
     }
 
     @Test
-    void onASharedComputerClosingSignsOutAndTheLinkFromTheDoorLeadsBack() {
+    void onASharedComputerClosingSignsOutAndTheRecoveryLinkLeadsBack() {
         page.driver.get(server.address);
         page.driver.findElement(By.name("shared-computer")).click();
         enter("Eve");

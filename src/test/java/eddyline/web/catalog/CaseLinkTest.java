@@ -16,7 +16,7 @@ class CaseLinkTest {
             StudyRequest.parse("vary Pe=1 + 1, 4\nvary title=a&b, 100%"));
 
     @Test
-    void aLinkCarriesItsCaseAndRecipe() {
+    void aLinkCarriesItsCaseAndStudy() {
         assertThat(CaseLink.read(LINK.fragment())).contains(LINK);
         assertThat(CaseLink.read(LINK.fragment() + "&later=1")).contains(LINK);
     }

@@ -78,7 +78,7 @@ class OpenTabsTest {
     }
 
     @Test
-    void aMalformedWishClosesTheSocket() throws Exception {
+    void aMalformedRequestClosesTheSocket() throws Exception {
         try (FrameTab tab = new FrameTab(user, "", "T")) {
             var _ = tab.socket.sendText("{\"field\": \"T\"}", true).join();
             assertThat(tab.closedWith.get(1, TimeUnit.MINUTES)).isEqualTo(1007);
