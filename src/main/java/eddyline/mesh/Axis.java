@@ -81,7 +81,7 @@ public final class Axis {
         return 0.5 * ((low < 0 ? 0 : width(low)) + (high < 0 ? 0 : width(high)));
     }
 
-    /** The cell before or after a cell, round the seam if periodic; -1 beyond an end. */
+    /** The cell before (-1) or after (+1) a cell, wrapping round if periodic; -1 beyond an end. */
     public int cellBeside(int cell, int sign) {
         int next = cell + sign;
         if (next >= 0 && next < cells()) {

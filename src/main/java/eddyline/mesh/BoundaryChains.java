@@ -12,7 +12,7 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.strtree.STRtree;
 
 /**
- * Some boundary faces, joined end to end: round corners, and across periodic seams. Each chain runs with the domain on
+ * Some boundary faces, joined end to end: round corners, and across periodic boundaries. Each chain runs with the domain on
  * its left.
  */
 public final class BoundaryChains {
@@ -29,7 +29,7 @@ public final class BoundaryChains {
     private final int[] next;
     private final int[] previous;
 
-    /** Takes a test of the boundary faces' numbers. */
+    /** Chains the boundary faces whose numbers pass a test. */
     public BoundaryChains(CellMesh mesh, IntPredicate isMember) {
         this.mesh = mesh;
         next = new int[mesh.cells.boundary.size()];
@@ -46,11 +46,11 @@ public final class BoundaryChains {
     private void join() {
         STRtree starts = new STRtree();
         for (int b : members) {
-            starts.insert(around(start(b), b), b);
+            starts.insert(searchBox(start(b), b), b);
         }
         for (Point shift : periodicShifts()) {
             for (int b : members) {
-                starts.query(around(end(b).plus(1, shift), b), item -> {
+                starts.query(searchBox(end(b).plus(1, shift), b), item -> {
                     int other = (Integer) item;
                     boolean isFree = next[b] < 0 && previous[other] < 0;
                     if (isFree && (shift.length() > 0 || liesAhead(other, b))) {
@@ -67,7 +67,7 @@ public final class BoundaryChains {
         return other != b && end(other).minus(start(b)).length() > 0.5 * Math.max(length(b), length(other));
     }
 
-    private Envelope around(Point point, int b) {
+    private Envelope searchBox(Point point, int b) {
         Envelope box = new Envelope(point.x(), point.x(), point.y(), point.y());
         box.expandBy(TOLERANCE * mesh.size(mesh.cells.owner[mesh.cells.interiorFaces + b]));
         return box;
@@ -116,7 +116,7 @@ public final class BoundaryChains {
         return previous[b];
     }
 
-    /** The mean of those at a face's ends, leaving out a corner; positive where the boundary bends round the domain. */
+    /** The mean of the curvatures at a face's two ends, corners aside; positive where the domain is convex. */
     public double curvature(int b) {
         return DoubleStream.of(curvatureBetween(previous[b], b), curvatureBetween(b, next[b]))
                 .filter(Double::isFinite)
@@ -139,7 +139,7 @@ public final class BoundaryChains {
     public List<Chain> chains() {
         List<Chain> chains = new ArrayList<>();
         BitSet taken = new BitSet();
-        // What the open chains leave over are loops.
+        // Take the open chains first; the faces that remain form loops.
         for (boolean isClosed : new boolean[] {false, true}) {
             for (int first : members) {
                 if (!taken.get(first) && (isClosed || previous[first] < 0)) {

@@ -13,9 +13,9 @@ public final class CellFinder {
     private final int[] cellStart;
     private final int[] cellVertex;
     private final BoxTree tree;
-    private final double slack;
+    private final double tolerance;
 
-    /** A picture asks for one pixel after another. This is only a guess, so threads may race for it. */
+    /** Successive pixels of a picture tend to lie in one cell. This is only a first guess, so a race is harmless. */
     private int lastFound = -1;
 
     public CellFinder(double[] x, double[] y, int[] cellStart, int[] cellVertex) {
@@ -28,7 +28,7 @@ public final class CellFinder {
         for (int vertex : cellVertex) {
             largest = Math.max(largest, Math.max(Math.abs(x[vertex]), Math.abs(y[vertex])));
         }
-        slack = ROUND_OFF * largest;
+        tolerance = ROUND_OFF * largest;
     }
 
     private void include(int cell, Envelope box) {
@@ -39,7 +39,8 @@ public final class CellFinder {
 
     /** A cell that holds a point, other than the one to be ignored; -1 if there is none. */
     public int holding(double px, double py, int ignored) {
-        return tree.nearest(px, py, slack, cell -> cell == ignored ? Double.POSITIVE_INFINITY : distance(cell, px, py))
+        return tree.nearest(
+                        px, py, tolerance, cell -> cell == ignored ? Double.POSITIVE_INFINITY : distance(cell, px, py))
                 .item();
     }
 
@@ -54,14 +55,14 @@ public final class CellFinder {
         return found;
     }
 
-    /** So far from every edge that no other cell could be found for the point. */
+    /** Whether a point is so far inside a cell that no other could hold it. */
     private boolean isWellInside(int cell, double px, double py) {
         int a = cellVertex[cellStart[cell + 1] - 1];
         for (int k = cellStart[cell]; k < cellStart[cell + 1]; k++) {
             int b = cellVertex[k];
             double ex = x[b] - x[a];
             double ey = y[b] - y[a];
-            if (!(ex * (py - y[a]) - ey * (px - x[a]) > slack * (Math.abs(ex) + Math.abs(ey)))) {
+            if (!(ex * (py - y[a]) - ey * (px - x[a]) > tolerance * (Math.abs(ex) + Math.abs(ey)))) {
                 return false;
             }
             a = b;

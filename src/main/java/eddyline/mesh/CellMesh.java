@@ -14,7 +14,7 @@ import java.util.function.IntPredicate;
  * are not, and show only in what is left open to the flow.
  */
 public abstract class CellMesh {
-    /** The cells of a cut grid. For a fitted mesh it is only a frame: uniform, as large, and about as fine. */
+    /** The cells of a cut grid. A body-fitted mesh has a uniform grid here, of its extent and about its cell size. */
     public final Grid grid;
 
     public final ControlVolumes cells;
@@ -43,10 +43,10 @@ public abstract class CellMesh {
     /** The same cells with the solids taken out as walls are; this mesh itself if there are none. */
     public abstract CellMesh withoutSolids();
 
-    /** The control volumes for a quantity whose value is held on some boundary faces. Faces keep their numbers. */
+    /** The control volumes for a quantity with Dirichlet conditions on some boundary faces. Faces keep their numbers. */
     public abstract ControlVolumes holding(IntPredicate isHeld);
 
-    /** Takes the shapes' indices in ascending order. */
+    /** Which of these shapes, given by ascending index, covers each cell. */
     public abstract Materials materials(int[] shapes);
 
     /** Reports each pair of cells that the flow can pass between. */
@@ -58,7 +58,7 @@ public abstract class CellMesh {
     /** The unit normal of a face, from its owner to its neighbour. */
     public abstract Point normal(int face);
 
-    /** How wide a cell is to a flow along a direction. */
+    /** A cell's effective width along a direction, as in the Courant number. */
     public abstract double width(int cell, Direction direction);
 
     public abstract double leastWidth(Direction direction);
@@ -69,10 +69,10 @@ public abstract class CellMesh {
     /** The cell that holds a point, or one near it. */
     public abstract int cellNear(Point point);
 
-    /** Whether a point is in the domain and outside its walls, or as good as on their surface. */
+    /** Whether a point is in the domain and outside its walls, or within a small tolerance of their surface. */
     public abstract boolean covers(Point point);
 
-    /** Reports where an interpolated field may bend or end on a line, as shares of the way along it. */
+    /** Reports where an interpolated field may have a kink or end on a line, as fractions of its length. */
     public abstract void breaks(Point from, Point to, DoubleConsumer share);
 
     /** The longer side of the box around a shape. */
@@ -84,7 +84,7 @@ public abstract class CellMesh {
         return new Point(-normal.y(), normal.x());
     }
 
-    /** The vector from a face's owner to its neighbour, as if no periodic seam lay between them. */
+    /** The vector from a face's owner to its neighbour, taken the short way across a periodic boundary. */
     public final Point link(int face) {
         double slant = cells.skew == null ? 0 : cells.skew.slant(face);
         return new Point(0, 0).plus(cells.distance[face], normal(face)).plus(slant, tangent(face));
@@ -96,13 +96,16 @@ public abstract class CellMesh {
         return cells.point(cells.owner[face]).plus(1, link(face));
     }
 
-    /** A cell's smaller width. */
+    /** A cell's least width. */
     public final double size(int cell) {
-        double alongX = width(cell, Direction.X);
-        return grid.isOneDimensional() ? alongX : Math.min(alongX, width(cell, Direction.Y));
+        double least = width(cell, Direction.X);
+        for (int d = 1; d < grid.dimensions(); d++) {
+            least = Math.min(least, width(cell, Direction.ALL.get(d)));
+        }
+        return least;
     }
 
-    /** The length in the plane that an area of a face stands for. */
+    /** Converts a face's area to its length in the plane, which differs in an axisymmetric case. */
     public final double lengthOf(double area, Point midpoint) {
         return area == 0 ? 0 : area / grid.depth(midpoint.y());
     }

@@ -35,9 +35,9 @@ public final class ControlVolumes {
     public final int[] owner;
     public final int[] neighbour;
     public final double[] area;
-    /** From owner to neighbour. Negative at a wall that passes between a node and the open part of its cell. */
+    /** The normal distance from owner to neighbour. Negative at a wall that passes between a node and the open part of its cell. */
     public final double[] distance;
-    /** From the owner to the face. */
+    /** The normal distance from the owner to the face. */
     public final double[] reach;
 
     /** For a face that lies on a grid line through its owner, the index of its {@link Heading}; otherwise -1. */
@@ -109,7 +109,7 @@ public final class ControlVolumes {
         return positions.point(node);
     }
 
-    /** By node; built when first asked for. */
+    /** The x of each node, built on first use. */
     public double[] x() {
         return positions.all(Direction.X);
     }
@@ -123,7 +123,7 @@ public final class ControlVolumes {
         return Objects.requireNonNull(lattice);
     }
 
-    /** The coordinates of the lattice's columns (X) or rows (Y). */
+    /** The coordinate at each index of the lattice along a direction. */
     public double[] lines(Direction direction) {
         return positions.lines(direction);
     }
@@ -190,7 +190,7 @@ public final class ControlVolumes {
         return faceByHeading;
     }
 
-    /** Frees the table behind {@link #faceOf}, for a caller that has done with it. */
+    /** Frees the table behind {@link #faceOf}, to save memory once it is no longer needed. */
     public void forgetFaceTable() {
         faceByHeading = null;
     }
@@ -213,7 +213,7 @@ public final class ControlVolumes {
         Arrays.fill(table, -1);
         for (int f = 0; f < faces; f++) {
             int slot = Heading.COUNT * owner[f] + heading[f];
-            // Of a side's face that is split in parts, the largest stands for it.
+            // Where a side's face is split in parts, the table holds the largest.
             if (heading[f] >= 0 && (table[slot] < 0 || area[f] > area[table[slot]])) {
                 table[slot] = f;
             }

@@ -21,21 +21,21 @@ public final class FaceMatching {
                 .map(face -> part.cells.area[face] == 0
                         ? -1
                         : byOwner.getOrDefault(part.cells.owner[face], List.of()).stream()
-                                .filter(other -> beyond(whole.cells, other) == beyond(part.cells, face))
+                                .filter(other -> farSide(whole.cells, other) == farSide(part.cells, face))
                                 .min(Comparator.comparingDouble(
-                                        other -> apart(whole.flowMidpoint(other), part.flowMidpoint(face))))
+                                        other -> distance(whole.flowMidpoint(other), part.flowMidpoint(face))))
                                 .orElse(-1))
                 .toArray();
     }
 
-    /** The neighbouring cell, or for a boundary a negative number that stands for its surface. */
-    private static int beyond(ControlVolumes cells, int face) {
+    /** The neighbouring cell, or for a boundary a negative number that identifies its surface. */
+    private static int farSide(ControlVolumes cells, int face) {
         return face < cells.interiorFaces
                 ? cells.neighbour[face]
                 : -1 - cells.boundary.get(face - cells.interiorFaces).surface();
     }
 
-    private static double apart(Point a, Point b) {
+    private static double distance(Point a, Point b) {
         return Math.hypot(a.x() - b.x(), a.y() - b.y());
     }
 }

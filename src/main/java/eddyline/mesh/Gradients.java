@@ -13,11 +13,17 @@ import java.util.function.IntToDoubleFunction;
  * need that first estimate to be moved to the faces' middles.
  */
 public final class Gradients {
-    private static final double[] NO_LIFT = new double[0];
+    /** A limit on the ratio of conductivities, which keeps the weights finite beside a perfect insulator. */
+    private static final double LARGEST_RATIO = 1e8;
+
+    /** The normal matrix is of order 1. Below this, the neighbours are taken to lie on one line. */
+    private static final double SINGULAR_DETERMINANT = 1e-12;
+
+    private static final double[] NO_KNOWN_PART = new double[0];
 
     public final double[] x;
     public final double[] y;
-    /** By face: what the gradient adds to the owner's value at its auxiliary node. */
+    /** By face: the gradient's correction from the owner's value to that at its auxiliary node; see {@link Skew}. */
     public final double[] ownerRise;
 
     public final double[] neighbourRise;
@@ -25,13 +31,13 @@ public final class Gradients {
     private final ControlVolumes volumes;
     private final Skew skew;
     private final GradientMethod method;
-    /** Four to an interior face: the displacement as the owner sees it over its length squared, then the neighbour's. */
+    /** Four for each interior face: the least-squares weights d/|d|², x and y, of the owner and then the neighbour. */
     private final double[] weights;
-    /** Three to a cell: the sums xx, xy and yy of its interior faces, and a copy to add the boundary's to. */
+    /** Three for each cell: the normal matrix (xx, xy, yy) from its interior faces. {@link #moments} adds the boundary. */
     private final double[] interiorMoments;
 
     private final double[] moments;
-    private final boolean[] isBesideKink;
+    private final boolean[] isAtInterface;
 
     public Gradients(ControlVolumes volumes, GradientMethod method) {
         Preemption.point();
@@ -45,34 +51,34 @@ public final class Gradients {
         weights = new double[4 * volumes.interiorFaces];
         interiorMoments = new double[3 * volumes.size];
         moments = new double[interiorMoments.length];
-        isBesideKink = new boolean[volumes.size];
+        isAtInterface = new boolean[volumes.size];
         refract(_ -> 1);
     }
 
-    /** Takes, by interior face, the owner's conductivity over the neighbour's where they are different materials. */
+    /** Allows for material interfaces, given by interior face the ratio of the owner's conductivity to the neighbour's. */
     public void refract(IntToDoubleFunction ratio) {
         Arrays.fill(interiorMoments, 0);
         for (int f = 0; f < volumes.interiorFaces; f++) {
-            double steepening = Math.clamp(ratio.applyAsDouble(f), 1e-8, 1e8);
+            double slopeRatio = Math.clamp(ratio.applyAsDouble(f), 1 / LARGEST_RATIO, LARGEST_RATIO);
             double near = volumes.reach[f];
             double far = volumes.distance[f] - near;
             double sideways = skew.slant(f);
             // Beyond an interface the normal slope is steeper by the ratio, as if the node lay that much further.
-            weigh(f, near + far * steepening, sideways, volumes.owner[f], interiorMoments, weights, 4 * f);
-            weigh(f, near / steepening + far, sideways, volumes.neighbour[f], interiorMoments, weights, 4 * f + 2);
-            isBesideKink[volumes.owner[f]] |= steepening != 1;
-            isBesideKink[volumes.neighbour[f]] |= steepening != 1;
+            addLink(f, near + far * slopeRatio, sideways, volumes.owner[f], interiorMoments, weights, 4 * f);
+            addLink(f, near / slopeRatio + far, sideways, volumes.neighbour[f], interiorMoments, weights, 4 * f + 2);
+            isAtInterface[volumes.owner[f]] |= slopeRatio != 1;
+            isAtInterface[volumes.neighbour[f]] |= slopeRatio != 1;
         }
     }
 
-    /** After {@link #refract}: multiplies the rise along each interior link as its owner and its neighbour see it. */
+    /** After {@link #refract}: scales the difference across each interior face, for its owner and its neighbour. */
     public void scaleRises(double[] byOwner, double[] byNeighbour) {
         for (int slot = 0; slot < weights.length; slot++) {
             weights[slot] *= (slot % 4 < 2 ? byOwner : byNeighbour)[slot / 4];
         }
     }
 
-    private void weigh(int face, double across, double along, int cell, double[] sums, double[] weight, int slot) {
+    private void addLink(int face, double across, double along, int cell, double[] sums, double[] weight, int slot) {
         double dx = across * skew.normalX[face] - along * skew.normalY[face];
         double dy = across * skew.normalY[face] + along * skew.normalX[face];
         double perSquare = 1 / (dx * dx + dy * dy);
@@ -88,18 +94,18 @@ public final class Gradients {
      * that of its owner's auxiliary node; a face whose offset is NaN is left out.
      */
     public void update(double[] value, double[] share, double[] offset) {
-        update(value, NO_LIFT, share, offset);
+        update(value, NO_KNOWN_PART, share, offset);
     }
 
-    /** The same after taking a lift, if any is given, off the rise along each interior link. */
-    public void update(double[] value, double[] lift, double[] share, double[] offset) {
+    /** The same after subtracting a known part from the difference across each interior face; empty for none. */
+    public void update(double[] value, double[] knownPart, double[] share, double[] offset) {
         Preemption.point();
         Arrays.fill(x, 0);
         Arrays.fill(y, 0);
         for (int f = 0; f < volumes.interiorFaces; f++) {
             int owner = volumes.owner[f];
             int neighbour = volumes.neighbour[f];
-            double rise = value[neighbour] - value[owner] - (lift.length == 0 ? 0 : lift[f]);
+            double rise = value[neighbour] - value[owner] - (knownPart.length == 0 ? 0 : knownPart[f]);
             x[owner] += weights[4 * f] * rise;
             y[owner] += weights[4 * f + 1] * rise;
             x[neighbour] += weights[4 * f + 2] * rise;
@@ -111,7 +117,7 @@ public final class Gradients {
             int f = volumes.interiorFaces + b;
             int owner = volumes.owner[f];
             if (!Double.isNaN(offset[b])) {
-                weigh(f, volumes.distance[f], (1 - share[b]) * skew.ownerOffset[f], owner, moments, weight, 0);
+                addLink(f, volumes.distance[f], (1 - share[b]) * skew.ownerOffset[f], owner, moments, weight, 0);
                 double rise = (share[b] - 1) * value[owner] + offset[b];
                 x[owner] += weight[0] * rise;
                 y[owner] += weight[1] * rise;
@@ -120,7 +126,7 @@ public final class Gradients {
         solveEachCell();
         if (method == GradientMethod.GAUSS) {
             findRises();
-            unshiftRises();
+            removeOutwardShift();
             sumOverFaces(value, share, offset);
         }
         findRises();
@@ -134,12 +140,12 @@ public final class Gradients {
             double determinant = xx * yy - xy * xy;
             double sumX = x[cell];
             double sumY = y[cell];
-            if (determinant > 1e-12) {
+            if (determinant > SINGULAR_DETERMINANT) {
                 double inverse = 1 / determinant;
                 x[cell] = (yy * sumX - xy * sumY) * inverse;
                 y[cell] = (xx * sumY - xy * sumX) * inverse;
             } else if (xx + yy > 0) {
-                // All that the cell sees lies on one line, so only the slope along that is known.
+                // All the neighbours lie on one line, so only the slope along that is known.
                 x[cell] = sumX / (xx + yy);
                 y[cell] = sumY / (xx + yy);
             }
@@ -158,7 +164,7 @@ public final class Gradients {
     }
 
     /** Gauss's theorem is applied in the plane, and so to the faces' true middles. */
-    private void unshiftRises() {
+    private void removeOutwardShift() {
         for (int f = 0; f < volumes.interiorFaces; f++) {
             ownerRise[f] -= skew.outwardShift[f] * skew.along(f, x[volumes.owner[f]], y[volumes.owner[f]]);
             neighbourRise[f] -= skew.outwardShift[f] * skew.along(f, x[volumes.neighbour[f]], y[volumes.neighbour[f]]);
@@ -174,8 +180,8 @@ public final class Gradients {
 
     private void sumOverFaces(double[] value, double[] share, double[] offset) {
         for (int cell = 0; cell < x.length; cell++) {
-            x[cell] = isBesideKink[cell] ? x[cell] : 0;
-            y[cell] = isBesideKink[cell] ? y[cell] : 0;
+            x[cell] = isAtInterface[cell] ? x[cell] : 0;
+            y[cell] = isAtInterface[cell] ? y[cell] : 0;
         }
         for (int f = 0; f < volumes.faces; f++) {
             int b = f - volumes.interiorFaces;
@@ -189,7 +195,7 @@ public final class Gradients {
     }
 
     private void addFace(int face, int cell, double rise) {
-        if (!isBesideKink[cell]) {
+        if (!isAtInterface[cell]) {
             double part = rise * skew.length[face] / skew.planarVolume[cell];
             x[cell] += part * skew.normalX[face];
             y[cell] += part * skew.normalY[face];

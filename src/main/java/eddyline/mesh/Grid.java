@@ -27,7 +27,7 @@ public record Grid(Axis x, Axis y, boolean isOneDimensional, boolean isAxisymmet
                         domain.axisymmetric());
     }
 
-    /** What turns lengths and areas in the plane into areas and volumes: 1, or the circle that a point sweeps. */
+    /** The factor from lengths and areas in the plane to areas and volumes: 1, or 2πr if axisymmetric. */
     public double depth(double atY) {
         return isAxisymmetric ? 2 * Math.PI * Math.max(0, atY) : 1;
     }
@@ -41,9 +41,14 @@ public record Grid(Axis x, Axis y, boolean isOneDimensional, boolean isAxisymmet
         return along(direction.other());
     }
 
+    /** How many directions anything varies in. */
+    public int dimensions() {
+        return isOneDimensional ? 1 : Direction.COUNT;
+    }
+
     /** The directions in which anything varies. */
     public List<Direction> directions() {
-        return isOneDimensional ? List.of(Direction.X) : Direction.ALL;
+        return Direction.ALL.subList(0, dimensions());
     }
 
     /** Whether a direction is the radius of an axisymmetric grid. */
@@ -92,14 +97,26 @@ public record Grid(Axis x, Axis y, boolean isOneDimensional, boolean isAxisymmet
         return new Point(x.centre(cell % x.cells()), y.centre(cell / x.cells()));
     }
 
-    public double volume(int cell) {
-        return x.width(cell % x.cells()) * y.width(cell / x.cells());
+    public double width(int cell, Direction direction) {
+        return along(direction).width(index(cell, direction));
     }
 
-    /** A cell's smaller width. */
+    /** Before it is swept round an axis of symmetry. */
+    public double volume(int cell) {
+        double volume = 1;
+        for (int d = 0; d < Direction.COUNT; d++) {
+            volume *= width(cell, Direction.ALL.get(d));
+        }
+        return volume;
+    }
+
+    /** A cell's least width. */
     public double size(int cell) {
-        double width = x.width(cell % x.cells());
-        return isOneDimensional ? width : Math.min(width, y.width(cell / x.cells()));
+        double least = width(cell, Direction.X);
+        for (int d = 1; d < dimensions(); d++) {
+            least = Math.min(least, width(cell, Direction.ALL.get(d)));
+        }
+        return least;
     }
 
     /** The neighbouring cell, wrapping round a periodic direction; -1 beyond a side. */
@@ -115,6 +132,7 @@ public record Grid(Axis x, Axis y, boolean isOneDimensional, boolean isAxisymmet
     }
 
     public int cells() {
-        return x.cells() * y.cells();
+        Direction last = Direction.ALL.get(Direction.COUNT - 1);
+        return stride(last) * along(last).cells();
     }
 }

@@ -10,12 +10,16 @@ import java.util.function.IntPredicate;
 /**
  * Gradients in a few cells of a body-fitted mesh, by least squares over their neighbours and those neighbours' own.
  * Unlike {@link Gradients} they need no boundary condition, and can keep to one side of an interface. A grid needs
- * none, as its nodes face its faces squarely, and gets zeros.
+ * none, as it is orthogonal, and gets zeros.
  */
 public final class LocalGradients {
+    /** How many layers of neighbours a fit uses. One can be too few beside a boundary. */
     private static final int RINGS = 2;
 
-    /** A gradient is the sum of its terms' weights times the rises to their cells. */
+    /** The normal matrix is of order 1. Below this, the neighbours are taken to lie on one line. */
+    private static final double SINGULAR_DETERMINANT = 1e-9;
+
+    /** A gradient is the sum of its terms' weights times the differences in value to their cells. */
     private record Term(int cell, double weightX, double weightY) {}
 
     private static final Term[] NONE = new Term[0];
@@ -47,7 +51,7 @@ public final class LocalGradients {
         }
         double determinant = xx * yy - xy * xy;
         // If all lie on one line, only the slope along that is known.
-        boolean isLine = determinant < 1e-9;
+        boolean isLine = determinant < SINGULAR_DETERMINANT;
         Term[] terms = new Term[places.size()];
         for (int k = 0; k < terms.length; k++) {
             Point place = places.get(k);
@@ -61,7 +65,7 @@ public final class LocalGradients {
         return terms;
     }
 
-    /** How much values by cell rise over a step from a wanted cell's centre. */
+    /** The change in a field over a step from a wanted cell's centre. */
     public double rise(int cell, double[] value, double stepX, double stepY) {
         double rise = 0;
         for (Term term : cell < fits.length ? fits[cell] : NONE) {

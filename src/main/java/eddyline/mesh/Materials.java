@@ -19,6 +19,9 @@ public final class Materials {
     /** The material where none of the shapes lies. */
     public static final int BASE = -1;
 
+    /** A smaller share of a cell or line is rounding error, and not a material of its own. */
+    private static final double NEGLIGIBLE_SHARE = 1e-9;
+
     /** A material, and the share of a cell or line that it takes up. */
     public record Part(int material, double share) {}
 
@@ -42,11 +45,11 @@ public final class Materials {
         this.shapes = shapes;
         atCentre = new int[shapes.length == 0 ? 0 : mesh.grid.cells()];
         if (shapes.length > 0) {
-            paint(mesh.drawing, mesh.cut);
+            assignMaterials(mesh.drawing, mesh.cut);
         }
     }
 
-    private void paint(Drawing drawing, CutCells cut) {
+    private void assignMaterials(Drawing drawing, CutCells cut) {
         Arrays.fill(atCentre, BASE);
         for (int s = shapes.length - 1; s >= 0; s--) {
             int shape = shapes[s];
@@ -60,7 +63,7 @@ public final class Materials {
         }
         mixed.forEach((cell, parts) -> {
             double rest = 1 - parts.stream().mapToDouble(Part::share).sum();
-            if (rest > 1e-9) {
+            if (rest > NEGLIGIBLE_SHARE) {
                 parts.add(new Part(BASE, rest));
             }
             atCentre[cell] = parts.size() == 1 ? parts.getFirst().material() : at(drawing.grid.centre(cell));
@@ -101,7 +104,8 @@ public final class Materials {
             double middle = 0.5 * (start + end);
             int material =
                     at(new Point(from.x() + middle * (to.x() - from.x()), from.y() + middle * (to.y() - from.y())));
-            boolean continues = !parts.isEmpty() && (parts.getLast().material() == material || end - start < 1e-9);
+            boolean continues =
+                    !parts.isEmpty() && (parts.getLast().material() == material || end - start < NEGLIGIBLE_SHARE);
             Part begun = continues ? parts.removeLast() : new Part(material, 0);
             parts.add(new Part(begun.material(), begun.share() + end - start));
             start = end;

@@ -67,7 +67,7 @@ public final class MeshTables {
                 covered);
     }
 
-    /** Asks for each table that a mesh of the case has. */
+    /** Reads, by name, each table that a mesh of this case has. */
     public static MeshTables read(Case spec, Function<String, double[]> table) {
         List<String> names = spec.mesh().fitting() == null ? OF_GRID : OF_POLYGONS;
         return new MeshTables(names, names.stream().map(table).toArray(double[][]::new));
@@ -83,7 +83,7 @@ public final class MeshTables {
                 tables.values().toArray(), other.tables.values().toArray());
     }
 
-    /** With the case's shapes on it. A grid's interior faces are not listed. */
+    /** Rebuilds the mesh, with the case's shapes on it. A grid's interior faces are not listed. */
     public CellMesh toMesh(Case spec) {
         double[][] table = tables.values().toArray(double[][]::new);
         if (spec.mesh().fitting() != null) {
@@ -98,22 +98,22 @@ public final class MeshTables {
     }
 
     private static PolygonMesh polygons(double[][] table) {
-        PolygonMeshBuilder draft = new PolygonMeshBuilder(table[0], table[1], whole(table[2]), whole(table[3]));
-        System.arraycopy(whole(table[4]), 0, draft.twin, 0, draft.twin.length);
-        int[] boundary = draft.boundary().toArray();
+        PolygonMeshBuilder builder = new PolygonMeshBuilder(table[0], table[1], toInts(table[2]), toInts(table[3]));
+        System.arraycopy(toInts(table[4]), 0, builder.twin, 0, builder.twin.length);
+        int[] boundary = builder.boundary().toArray();
         for (int b = 0; b < boundary.length; b++) {
-            draft.label(boundary[b], new PolygonMeshBuilder.Label((int) table[5][b], table[6][b], Double.NaN));
+            builder.label(boundary[b], new PolygonMeshBuilder.Label((int) table[5][b], table[6][b], Double.NaN));
         }
-        int[] covered = whole(table[7]);
+        int[] covered = toInts(table[7]);
         for (int k = 0; k < covered.length; k += 2) {
-            List<Integer> shapes = new ArrayList<>(draft.shapesOver.get(covered[k]));
+            List<Integer> shapes = new ArrayList<>(builder.shapesOver.get(covered[k]));
             shapes.add(covered[k + 1]);
-            draft.shapesOver.set(covered[k], shapes);
+            builder.shapesOver.set(covered[k], shapes);
         }
-        return new PolygonMesh(draft);
+        return new PolygonMesh(builder);
     }
 
-    private static int[] whole(double[] numbers) {
+    private static int[] toInts(double[] numbers) {
         return Arrays.stream(numbers).mapToInt(number -> (int) number).toArray();
     }
 }

@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 
-/** Finds the cells within a few links of a cell, across periodic seams too. */
+/** Finds the cells within a few links of a cell, across periodic boundaries too. */
 public final class Neighbourhoods {
     /**
      * A cell that has been reached.
      *
-     * @param place its centre, as seen from that of the first cell
-     * @param from the cell before it on a shortest way; -1 for the first
+     * @param place its centre, relative to that of the first cell
+     * @param from the cell before it on a shortest path; -1 for the first
      */
     public record Reached(int cell, Point place, int from) {}
 
@@ -63,7 +63,7 @@ public final class Neighbourhoods {
         return found;
     }
 
-    /** The cells of a shortest way, with both its ends; empty if it takes more than so many links. */
+    /** The cells of a shortest path, with both its ends; empty if it takes more than so many links. */
     public List<Reached> way(int from, int to, int mostLinks) {
         Map<Integer, Reached> found = around(from, mostLinks);
         List<Reached> way = new ArrayList<>();

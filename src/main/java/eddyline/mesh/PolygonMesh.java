@@ -40,7 +40,7 @@ public final class PolygonMesh {
     public final int[] from;
 
     public final int[] to;
-    /** What to add to the neighbour's centroid to put it beside the owner: zero except across a periodic seam. */
+    /** What to add to the neighbour's centroid to put it beside the owner: zero except across a periodic boundary. */
     public final double[] shiftX;
 
     public final double[] shiftY;
@@ -52,24 +52,24 @@ public final class PolygonMesh {
     private final List<List<Integer>> shapesOver;
     private volatile @Nullable CellFinder finder;
 
-    public PolygonMesh(PolygonMeshBuilder draft) {
-        x = draft.x;
-        y = draft.y;
-        cells = draft.cells;
-        cellStart = draft.cellStart;
-        cellVertex = draft.cellVertex;
-        shapesOver = draft.shapesOver;
+    public PolygonMesh(PolygonMeshBuilder builder) {
+        x = builder.x;
+        y = builder.y;
+        cells = builder.cells;
+        cellStart = builder.cellStart;
+        cellVertex = builder.cellVertex;
+        shapesOver = builder.shapesOver;
         centreX = new double[cells];
         centreY = new double[cells];
         area = new double[cells];
         for (int cell = 0; cell < cells; cell++) {
             Preemption.point(cell);
-            Point centre = draft.centroid(cell);
+            Point centre = builder.centroid(cell);
             centreX[cell] = centre.x();
             centreY[cell] = centre.y();
-            area[cell] = draft.area(cell);
+            area[cell] = builder.area(cell);
         }
-        int boundaryEdges = (int) draft.boundary().count();
+        int boundaryEdges = (int) builder.boundary().count();
         interiorEdges = (cellVertex.length - boundaryEdges) / 2;
         edges = interiorEdges + boundaryEdges;
         cellEdge = new int[cellVertex.length];
@@ -85,28 +85,28 @@ public final class PolygonMesh {
         int nextBoundary = interiorEdges;
         for (int half = 0; half < cellVertex.length; half++) {
             Preemption.point(half);
-            if (draft.twin[half] < 0) {
-                copyEdge(draft, half, nextBoundary++);
-            } else if (draft.twin[half] > half) {
-                copyEdge(draft, half, nextInterior++);
+            if (builder.twin[half] < 0) {
+                copyEdge(builder, half, nextBoundary++);
+            } else if (builder.twin[half] > half) {
+                copyEdge(builder, half, nextInterior++);
             }
         }
     }
 
-    private void copyEdge(PolygonMeshBuilder draft, int half, int edge) {
-        int twin = draft.twin[half];
+    private void copyEdge(PolygonMeshBuilder builder, int half, int edge) {
+        int twin = builder.twin[half];
         cellEdge[half] = edge;
-        owner[edge] = draft.cellOf[half];
-        neighbour[edge] = twin < 0 ? -1 : draft.cellOf[twin];
-        from[edge] = draft.from(half);
-        to[edge] = draft.to(half);
-        PolygonMeshBuilder.Label label = twin < 0 ? draft.label(half) : PolygonMeshBuilder.Label.NONE;
+        owner[edge] = builder.cellOf[half];
+        neighbour[edge] = twin < 0 ? -1 : builder.cellOf[twin];
+        from[edge] = builder.from(half);
+        to[edge] = builder.to(half);
+        PolygonMeshBuilder.Label label = twin < 0 ? builder.label(half) : PolygonMeshBuilder.Label.NONE;
         surface[edge] = label.surface();
         along[edge] = label.along();
         if (twin >= 0) {
             cellEdge[twin] = edge;
-            shiftX[edge] = x[from[edge]] - x[draft.to(twin)];
-            shiftY[edge] = y[from[edge]] - y[draft.to(twin)];
+            shiftX[edge] = x[from[edge]] - x[builder.to(twin)];
+            shiftY[edge] = y[from[edge]] - y[builder.to(twin)];
         }
     }
 
@@ -137,7 +137,7 @@ public final class PolygonMesh {
         return new Point(0.5 * (x[from[edge]] + x[to[edge]]), 0.5 * (y[from[edge]] + y[to[edge]]));
     }
 
-    /** Whether an edge is on the boundary, or on a periodic seam whose two sides lie apart. */
+    /** Whether an edge is on the boundary, or joins two periodic sides. */
     public boolean isOnRim(int edge) {
         return edge >= interiorEdges || shiftX[edge] != 0 || shiftY[edge] != 0;
     }

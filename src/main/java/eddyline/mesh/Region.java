@@ -8,6 +8,6 @@ public interface Region {
     /** Whether a cell is open in part, but not at its node. */
     boolean isBuried(int cell);
 
-    /** In the plane, also where the case is axisymmetric. */
+    /** The area in the plane of a cell's open part, even if the case is axisymmetric. */
     double openVolume(int cell);
 }

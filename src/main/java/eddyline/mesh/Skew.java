@@ -20,10 +20,10 @@ public final class Skew {
     public final double[] ownerOffset;
 
     public final double[] neighbourOffset;
-    /** In the plane, also where the case is axisymmetric. */
+    /** The face's length in the plane, even if the case is axisymmetric. */
     public final double[] length;
     /**
-     * About an axis, the outer part of an interior face sweeps more area, so its normal line is this far along it from
+     * If axisymmetric, the outer part of an interior face sweeps more area, so its normal line is this far along it from
      * its middle. Without that, the velocity beside the axis would be only first order.
      */
     public final double[] outwardShift;
@@ -40,7 +40,7 @@ public final class Skew {
         this.planarVolume = planarVolume;
     }
 
-    /** How far along a face its link leads, from the owner to the neighbour. */
+    /** The component along a face of the vector from its owner to its neighbour. */
     public double slant(int face) {
         return ownerOffset[face] - neighbourOffset[face];
     }

@@ -31,9 +31,9 @@ public final class VolumesBuilder {
     public @Nullable Skew skew;
 
     private final double[][] coordinates;
-    private final List<Edge> edges = new ArrayList<>();
+    private final List<PendingBoundaryFace> boundaryFaces = new ArrayList<>();
 
-    private record Edge(
+    private record PendingBoundaryFace(
             int owner, @Nullable Heading heading, BoundaryFace face, Point node, double area, double distance) {}
 
     /** For nodes at the cell centres of a grid, or on its faces along some directions. Each starts with no volume. */
@@ -52,7 +52,7 @@ public final class VolumesBuilder {
         grow(capacity);
     }
 
-    /** For nodes that lie anywhere. */
+    /** For the nodes of a body-fitted mesh. */
     public VolumesBuilder(double[] x, double[] y, int faces) {
         lattice = null;
         coordinates = new double[][] {x, y};
@@ -77,20 +77,22 @@ public final class VolumesBuilder {
      */
     public int bound(
             int node, @Nullable Heading way, BoundaryFace face, Point boundaryNode, double faceArea, double length) {
-        edges.add(new Edge(node, way, face, boundaryNode, faceArea, length));
-        return edges.size() - 1;
+        boundaryFaces.add(new PendingBoundaryFace(node, way, face, boundaryNode, faceArea, length));
+        return boundaryFaces.size() - 1;
     }
 
     List<BoundaryFace> boundary() {
-        return edges.stream().map(Edge::face).toList();
+        return boundaryFaces.stream().map(PendingBoundaryFace::face).toList();
     }
 
     NodePositions positions() {
         return new NodePositions(
-                coordinates, lattice, edges.stream().map(Edge::node).toList());
+                coordinates,
+                lattice,
+                boundaryFaces.stream().map(PendingBoundaryFace::node).toList());
     }
 
-    /** For a lattice whose areas and volumes were given in the plane. */
+    /** Builds from areas and volumes that were given in the plane, sweeping them round the axis if there is one. */
     public ControlVolumes buildOn(Grid grid) {
         ControlVolumes built = build();
         for (int node = 0; node < volume.length && grid.isAxisymmetric(); node++) {
@@ -102,15 +104,15 @@ public final class VolumesBuilder {
             area[f] *= grid.depth(
                     b < 0
                             ? built.point(owner[f]).y() + ahead
-                            : edges.get(b).face().y());
+                            : boundaryFaces.get(b).face().y());
         }
         return built;
     }
 
     public ControlVolumes build() {
         int node = volume.length;
-        for (Edge edge : edges) {
-            add(edge.owner(), node++, edge.heading(), edge.area(), edge.distance(), edge.distance());
+        for (PendingBoundaryFace pending : boundaryFaces) {
+            add(pending.owner(), node++, pending.heading(), pending.area(), pending.distance(), pending.distance());
         }
         return new ControlVolumes(this);
     }

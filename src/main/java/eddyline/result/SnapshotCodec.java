@@ -62,8 +62,8 @@ public final class SnapshotCodec {
     private static void write(LatticeField field, FieldSet fields, Archive archive) {
         archive.saveOrLoad("in fluid only", !field.region.equals(fields.region));
         archive.saveOrLoad("by resistance", field.hasResistance());
-        archive.put("columns", field.columns);
-        archive.put("rows", field.rows);
+        archive.put("columns", field.lines[0]);
+        archive.put("rows", field.lines[1]);
         archive.put("values", field.values);
         archive.put("cells", field.hasOwnCells() ? field.cells() : new double[0]);
         archive.put(
@@ -152,7 +152,10 @@ public final class SnapshotCodec {
                     .toList();
             CutCells region = (CutCells) (archive.saveOrLoad("in fluid only", false) ? mesh.fluid : mesh.region);
             LatticeField field = new LatticeField(
-                    archive.get("columns"), archive.get("rows"), archive.get("values"), region, samples);
+                    new double[][] {archive.get("columns"), archive.get("rows")},
+                    archive.get("values"),
+                    region,
+                    samples);
             if (archive.saveOrLoad("by resistance", false)) {
                 Materials materials = materialsByScalar.computeIfAbsent(
                         name, _ -> mesh.materials(Resistance.overridingShapes(spec, name)));

@@ -20,8 +20,22 @@ import java.util.TreeSet;
 
 /** Lists the faces of a {@link CutGrid}. */
 final class CellFaces {
-    /** A link to a buried cell, and the boundary face of no area that can stand in for it where it meets the wall. */
+    /** A link to a buried cell, and the boundary face, so far of no area, that replaces it under a Dirichlet condition. */
     record Crossing(int face, int buriedCell, int boundaryFace, double wallArea) {}
+
+    /** Floors on a crossing's cosine and on its length as a share of the link. They bound its conductance. */
+    private static final double LEAST_COSINE = 0.05;
+
+    private static final double NEAREST_WALL = 1e-4;
+
+    /** A side's face is not split where that would leave less than this share of it, which is rounding error. */
+    private static final double SHORTEST_PART = 1e-6;
+
+    /** A small cell is enlarged to this times Σ (open area × width) over its faces, which a whole cell just has. */
+    private static final double LEAST_VOLUME = 1.0 / Heading.COUNT;
+
+    /** The largest share of its volume that a cell gives to one neighbour, so that some is left after giving to all. */
+    private static final double LARGEST_TRANSFER = 0.96 / Heading.COUNT;
 
     final ControlVolumes volumes;
     final List<Crossing> crossings = new ArrayList<>();
@@ -52,12 +66,12 @@ final class CellFaces {
                 joinCells(direction);
             }
             if (!grid.along(direction).isPeriodic()) {
-                boundSide(Heading.of(direction, -1), boundaries);
-                boundSide(Heading.of(direction, 1), boundaries);
+                addSideFaces(Heading.of(direction, -1), boundaries);
+                addSideFaces(Heading.of(direction, 1), boundaries);
             }
         }
-        cut.walls().forEach(this::boundWall);
-        cut.cellsNearWalls().filter(cut::isCut).forEach(this::enlargeIfSliver);
+        cut.walls().forEach(this::addWallFace);
+        cut.cellsNearWalls().filter(cut::isCut).forEach(this::enlargeIfSmall);
         volumes = builder.buildOn(grid);
     }
 
@@ -105,14 +119,16 @@ final class CellFaces {
             Point point = centre.shifted(way.direction(), way.sign() * hit.distance());
             BoundaryFace wall = hit.wall().faceAt(point);
             // Area and distance are both taken along the wall's normal, as a film coefficient needs them.
-            double cosine = Math.max(0.05, Math.abs(wall.normal(way.direction())));
-            int stand = builder.bound(cell, null, wall, point, 0, cosine * Math.max(hit.distance(), 1e-4 * length));
-            crossings.add(new Crossing(face, grid.beside(cell, way), stand, cosine * area * grid.depth(point.y())));
+            double cosine = Math.max(LEAST_COSINE, Math.abs(wall.normal(way.direction())));
+            int boundaryFace =
+                    builder.bound(cell, null, wall, point, 0, cosine * Math.max(hit.distance(), NEAREST_WALL * length));
+            crossings.add(
+                    new Crossing(face, grid.beside(cell, way), boundaryFace, cosine * area * grid.depth(point.y())));
         });
     }
 
     /** Splits a side's faces wherever a condition or a solid begins or ends, so that each acts on its true length. */
-    private void boundSide(Heading outward, List<Boundary> boundaries) {
+    private void addSideFaces(Heading outward, List<Boundary> boundaries) {
         Direction normal = outward.direction();
         int index = outward.sign() > 0 ? grid.along(normal).cells() - 1 : 0;
         double depth = 0.5 * grid.along(normal).width(index);
@@ -145,7 +161,7 @@ final class CellFaces {
     }
 
     private static List<Interval> split(Interval span, SortedSet<Double> breaks) {
-        double shortest = 1e-6 * span.length();
+        double shortest = SHORTEST_PART * span.length();
         List<Interval> parts = new ArrayList<>();
         double from = span.from();
         for (double at : breaks.subSet(span.from(), span.to())) {
@@ -158,7 +174,7 @@ final class CellFaces {
         return parts;
     }
 
-    private void boundWall(WallSegment wall) {
+    private void addWallFace(WallSegment wall) {
         Preemption.point();
         BoundaryFace face = wall.face();
         Point centre = grid.centre(wall.cell());
@@ -172,18 +188,18 @@ final class CellFaces {
     }
 
     /**
-     * A sliver with little volume behind its open faces would force tiny explicit steps. It borrows volume from its
-     * neighbours, which keeps the total, and so conservation, exact.
+     * The small-cell problem: a cut cell with little volume for its open faces would force tiny explicit steps. Volume
+     * is moved to it from its neighbours, which keeps the total, and so conservation, exact.
      */
-    private void enlargeIfSliver(int cell) {
+    private void enlargeIfSmall(int cell) {
         double[] weights = new double[Heading.ALL.size()];
         double wanted = 0;
         double total = 0;
         for (Heading way : Heading.ALL) {
             int next = grid.beside(cell, way);
             if (next >= 0) {
-                double width = grid.along(way.direction()).width(grid.index(cell, way.direction()));
-                wanted += 0.25 * cut.openLength(cell, way) * width;
+                double width = grid.width(cell, way.direction());
+                wanted += LEAST_VOLUME * cut.openLength(cell, way) * width;
                 weights[way.index()] = cut.openLength(cell, way) * width * cut.openVolume(next);
                 total += weights[way.index()];
             }
@@ -192,9 +208,10 @@ final class CellFaces {
         for (Heading way : Heading.ALL) {
             if (lacking > 0 && weights[way.index()] > 0) {
                 int next = grid.beside(cell, way);
-                double loan = Math.min(lacking * weights[way.index()] / total, 0.24 * cut.openVolume(next));
-                builder.volume[next] -= loan;
-                builder.volume[cell] += loan;
+                double transfer =
+                        Math.min(lacking * weights[way.index()] / total, LARGEST_TRANSFER * cut.openVolume(next));
+                builder.volume[next] -= transfer;
+                builder.volume[cell] += transfer;
             }
         }
     }

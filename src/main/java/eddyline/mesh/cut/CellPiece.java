@@ -19,6 +19,11 @@ import org.locationtech.jts.geom.Polygon;
 
 /** The open part of a cell that a shape cuts: its area, and where it touches the cell's four edges. */
 final class CellPiece {
+    /** A vertex lies on a cell's edge within this share of a cell, plus a few ulps for a grid far from the origin. */
+    private static final double ON_EDGE = 1e-9;
+
+    private static final int ON_EDGE_ULPS = 4;
+
     private final Grid grid;
     private final int cell;
     private final Polygon polygon;
@@ -48,7 +53,7 @@ final class CellPiece {
             Coordinate b = vertices[forward ? k : k - 1];
             Point from = new Point(a.x, a.y);
             Point to = new Point(b.x, b.y);
-            if (!recordIfOnEdge(from, to) && a.distance(b) > 1e-8 * grid.size(cell)) {
+            if (!recordIfOnEdge(from, to) && a.distance(b) > CutCells.ROUND_OFF * grid.size(cell)) {
                 wall.accept(from, to);
             }
         }
@@ -58,8 +63,8 @@ final class CellPiece {
         for (Heading way : Heading.ALL) {
             Direction normal = way.direction();
             double edge = grid.edge(cell, way);
-            double slack = 1e-9 * grid.size(cell) + 4 * Math.ulp(edge);
-            if (Math.abs(normal.of(from) - edge) <= slack && Math.abs(normal.of(to) - edge) <= slack) {
+            double tolerance = ON_EDGE * grid.size(cell) + ON_EDGE_ULPS * Math.ulp(edge);
+            if (Math.abs(normal.of(from) - edge) <= tolerance && Math.abs(normal.of(to) - edge) <= tolerance) {
                 double a = normal.other().of(from);
                 double b = normal.other().of(to);
                 touching.computeIfAbsent(way, _ -> new ArrayList<>()).add(new Interval(Math.min(a, b), Math.max(a, b)));

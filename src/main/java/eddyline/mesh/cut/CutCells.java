@@ -33,11 +33,23 @@ public final class CutCells implements Region {
     /** Openings narrower than this share of a face are closed. */
     private static final double NARROWEST = 1e-4;
 
-    /** No piece that is dropped for its size is longer than about this share of a cell. */
-    private static final double SPECK = 1e-2;
+    /** A wall shorter than this share of a cell may only close off a piece that was dropped as too small. */
+    private static final double SHORT_WALL = 1e-2;
+
+    /** Open pieces below this share of a cell's area are dropped, as their equations would be nearly singular. */
+    private static final double SMALLEST_PIECE = 1e-6;
+
+    /** A cell that loses more than this share of its area to thickening is reported, for a warning. */
+    private static final double NOTICEABLE_LOSS = 0.02;
+
+    /** A point this far into a shape, in cell sizes, still has a value, so that a probe can sit on a curved wall. */
+    private static final double ON_SURFACE = 1e-2;
+
+    /** Lengths that differ by less than this share of a cell are equal but for rounding error. */
+    static final double ROUND_OFF = 1e-8;
 
     private final Grid grid;
-    private final BitSet whole = new BitSet();
+    private final BitSet uncut = new BitSet();
     private final Map<Integer, CellPiece> pieces = new HashMap<>();
     private final Map<Integer, List<WallSegment>> walls = new TreeMap<>();
     private final BitSet nearWall = new BitSet();
@@ -50,14 +62,14 @@ public final class CutCells implements Region {
     /** A grid that nothing cuts. */
     CutCells(Grid grid) {
         this.grid = grid;
-        whole.set(0, grid.cells());
+        uncut.set(0, grid.cells());
     }
 
     CutCells(Grid grid, Geometry open, ToIntFunction<Point> surfaceNear) {
         this.grid = grid;
-        Polygons.divide(open, grid, whole::set, (cell, part) -> keepOnePiece(cell, part, surfaceNear));
-        for (int cell = whole.nextClearBit(0); cell < grid.cells(); cell = whole.nextClearBit(cell + 1)) {
-            markAround(cell);
+        Polygons.divide(open, grid, uncut::set, (cell, part) -> keepOnePiece(cell, part, surfaceNear));
+        for (int cell = uncut.nextClearBit(0); cell < grid.cells(); cell = uncut.nextClearBit(cell + 1)) {
+            markAround(cell, 0);
         }
         nearWall.stream().filter(this::isOpen).forEach(cell -> closeUnmatchedEdges(cell, surfaceNear));
         pieces.forEach((cell, piece) -> {
@@ -70,7 +82,7 @@ public final class CutCells implements Region {
         Preemption.point();
         Point centre = grid.centre(cell);
         List<Polygon> candidates = Polygons.pieces(part).stream()
-                .filter(piece -> piece.getArea() > 1e-6 * grid.volume(cell))
+                .filter(piece -> piece.getArea() > SMALLEST_PIECE * grid.volume(cell))
                 .sorted(Comparator.comparing((Polygon piece) -> CellPiece.covers(piece, centre))
                         .thenComparingDouble(Polygon::getArea))
                 .toList();
@@ -78,7 +90,7 @@ public final class CutCells implements Region {
             return;
         }
         Polygon kept = candidates.getLast();
-        if (part.getArea() - kept.getArea() > 0.02 * grid.volume(cell)) {
+        if (part.getArea() - kept.getArea() > NOTICEABLE_LOSS * grid.volume(cell)) {
             thickened.add(centre);
         }
         pieces.put(cell, new CellPiece(grid, cell, kept, (from, to) -> addWall(cell, from, to, surfaceNear)));
@@ -90,14 +102,16 @@ public final class CutCells implements Region {
                 .add(new WallSegment(cell, surfaceNear.applyAsInt(middle), from, to));
     }
 
-    private void markAround(int cell) {
-        for (int dj = -1; dj <= 1; dj++) {
-            int j = grid.y().cellBeside(grid.index(cell, Direction.Y), dj);
-            for (int di = -1; di <= 1 && j >= 0; di++) {
-                int i = grid.x().cellBeside(grid.index(cell, Direction.X), di);
-                if (i >= 0) {
-                    nearWall.set(grid.cell(Direction.X, i, j));
-                }
+    /** Marks a cell and its neighbours, the diagonal ones too, along the directions from d onwards. */
+    private void markAround(int cell, int d) {
+        if (d == Direction.COUNT) {
+            nearWall.set(cell);
+            return;
+        }
+        for (int sign = -1; sign <= 1; sign++) {
+            int next = sign == 0 ? cell : grid.beside(cell, Heading.of(Direction.ALL.get(d), sign));
+            if (next >= 0) {
+                markAround(next, d + 1);
             }
         }
     }
@@ -109,7 +123,8 @@ public final class CutCells implements Region {
             Direction normal = way.direction();
             double edge = grid.edge(cell, way);
             boolean ascending = way == Heading.EAST || way == Heading.SOUTH;
-            for (Interval span : EdgeSpans.without(touching(cell, way), opening(cell, way), 1e-8 * grid.size(cell))) {
+            for (Interval span :
+                    EdgeSpans.without(touching(cell, way), opening(cell, way), ROUND_OFF * grid.size(cell))) {
                 Point low = normal.point(edge, span.from());
                 Point high = normal.point(edge, span.to());
                 addWall(cell, ascending ? low : high, ascending ? high : low, surfaceNear);
@@ -124,7 +139,7 @@ public final class CutCells implements Region {
         }
         Axis across = grid.across(way.direction());
         int index = grid.index(cell, way.direction().other());
-        return whole.get(cell) ? List.of(new Interval(across.face(index), across.face(index + 1))) : List.of();
+        return uncut.get(cell) ? List.of(new Interval(across.face(index), across.face(index + 1))) : List.of();
     }
 
     /** The parts of a cell's edge that lead to open space beyond, or out of the domain. */
@@ -149,8 +164,7 @@ public final class CutCells implements Region {
     }
 
     private double edgeLength(int cell, Heading way) {
-        return grid.across(way.direction())
-                .width(grid.index(cell, way.direction().other()));
+        return grid.width(cell, way.direction().other());
     }
 
     public Grid grid() {
@@ -159,7 +173,7 @@ public final class CutCells implements Region {
 
     @Override
     public boolean isOpen(int cell) {
-        return whole.get(cell) || (nearWall.get(cell) && pieces.containsKey(cell));
+        return uncut.get(cell) || (nearWall.get(cell) && pieces.containsKey(cell));
     }
 
     @Override
@@ -168,21 +182,21 @@ public final class CutCells implements Region {
     }
 
     public boolean isCut(int cell) {
-        return !whole.get(cell) && isOpen(cell);
+        return !uncut.get(cell) && isOpen(cell);
     }
 
     public IntStream cellsNearWalls() {
         return nearWall.stream();
     }
 
-    /** Whether a shape covers any of this cell or the eight around it. */
+    /** Whether a shape covers any of this cell or of those around it, the diagonal ones included. */
     public boolean isNearWall(int cell) {
         return nearWall.get(cell);
     }
 
     @Override
     public double openVolume(int cell) {
-        if (whole.get(cell)) {
+        if (uncut.get(cell)) {
             return grid.volume(cell);
         }
         CellPiece piece = pieces.get(cell);
@@ -195,13 +209,13 @@ public final class CutCells implements Region {
         return piece == null || !isBuried(cell) ? grid.centre(cell) : piece.centroid();
     }
 
-    /** Whether a point is in open space, or as good as on its surface. */
+    /** Whether a point is in open space, or within {@link #ON_SURFACE} of it. */
     public boolean contains(Point point) {
         int cell = grid.cellAt(point.x(), point.y());
         CellPiece piece = pieces.get(cell);
-        return whole.get(cell)
+        return uncut.get(cell)
                 || (piece != null && piece.covers(point))
-                || distanceToWall(point) < 1e-2 * grid.size(cell);
+                || distanceToWall(point) < ON_SURFACE * grid.size(cell);
     }
 
     public List<WallSegment> walls() {
@@ -222,13 +236,13 @@ public final class CutCells implements Region {
         return wallsAround(point).stream().min(Comparator.comparingDouble(wall -> wall.distanceTo(point)));
     }
 
-    /** The wall itself, unless it only seals a speck that was dropped, and so faces any way: then the next one. */
+    /** The wall itself, unless it is so short that its normal means nothing: then the nearest longer one. */
     public WallSegment trueWall(WallSegment wall, Point point) {
-        double speck = SPECK * grid.size(wall.cell());
-        return wall.length() > speck
+        double shortLength = SHORT_WALL * grid.size(wall.cell());
+        return wall.length() > shortLength
                 ? wall
                 : wallsAround(point).stream()
-                        .filter(other -> other.length() > speck && other.surface() == wall.surface())
+                        .filter(other -> other.length() > shortLength && other.surface() == wall.surface())
                         .min(Comparator.comparingDouble(other -> other.distanceTo(point)))
                         .orElse(wall);
     }
@@ -237,15 +251,15 @@ public final class CutCells implements Region {
         return nearestWall(point).map(wall -> wall.distanceTo(point)).orElse(Double.POSITIVE_INFINITY);
     }
 
-    /** The first wall on a line of up to one cell's length from a point, which may cross a periodic seam. */
+    /** The first wall on a line of up to one cell's length from a point, which may cross a periodic boundary. */
     public Optional<Hit> firstWall(Point start, Heading way, double length) {
         Hit first = null;
         for (double x : images(start.x(), grid.x())) {
             for (double y : images(start.y(), grid.y())) {
                 Point image = new Point(x, y);
                 for (WallSegment wall : wallsAround(image)) {
-                    double distance = wall.distanceAlong(image, way, 1e-8 * length);
-                    if (distance <= length * (1 + 1e-8) && (first == null || distance < first.distance())) {
+                    double distance = wall.distanceAlong(image, way, ROUND_OFF * length);
+                    if (distance <= length * (1 + ROUND_OFF) && (first == null || distance < first.distance())) {
                         first = new Hit(wall, distance);
                     }
                 }

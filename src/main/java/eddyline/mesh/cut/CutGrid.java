@@ -31,8 +31,8 @@ import java.util.stream.IntStream;
  * #holding}.
  */
 public final class CutGrid extends CellMesh {
-    /** How close a buried node is put to a wall that holds its value, in cell widths. */
-    private static final double PINNED = 1e-3;
+    /** The distance from a buried node to a Dirichlet wall, in cell widths: small, so that it takes the wall's value. */
+    private static final double PINNED_DISTANCE = 1e-3;
 
     public final Drawing drawing;
     public final CutCells cut;
@@ -78,7 +78,7 @@ public final class CutGrid extends CellMesh {
 
     @Override
     public double width(int cell, Direction direction) {
-        return grid.along(direction).width(grid.index(cell, direction));
+        return grid.width(cell, direction);
     }
 
     @Override
@@ -150,14 +150,14 @@ public final class CutGrid extends CellMesh {
     @Override
     public Point normal(int face) {
         if (face < cells.interiorFaces) {
-            return cells.across(face).point(1, 0);
+            return new Point(0, 0).with(cells.across(face), 1);
         }
         BoundaryFace piece = cells.boundary.get(face - cells.interiorFaces);
         return new Point(piece.normalX(), piece.normalY());
     }
 
     /**
-     * The same cells for a scalar whose value is held on some boundary faces. A link from an open node to one buried
+     * The same cells for a scalar with Dirichlet conditions on some faces. A link from an open node to one buried
      * in such a wall is cut short where it meets the wall (Gibou, Fedkiw, Cheng and Kang, 2002), and the buried node
      * takes the wall's value. Faces keep their numbers.
      */
@@ -178,9 +178,9 @@ public final class CutGrid extends CellMesh {
         double[] distance = cells.distance.clone();
         double[] area = Arrays.copyOf(cells.area, cells.faces);
         for (int f : pins) {
-            // Only its largest face holds a node: two would short-circuit their values through it.
+            // Pin a node by its largest face only: two faces with different values would conduct through it.
             area[f] = pinned.get(cells.owner[f]) ? 0 : area[f];
-            distance[f] = PINNED * grid.size(cells.owner[f]);
+            distance[f] = PINNED_DISTANCE * grid.size(cells.owner[f]);
             pinned.set(cells.owner[f]);
         }
         for (int f = 0; f < cells.interiorFaces; f++) {

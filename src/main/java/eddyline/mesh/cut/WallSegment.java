@@ -32,16 +32,16 @@ public record WallSegment(int cell, int surface, Point from, Point to) {
         return Math.sqrt(gapX * gapX + gapY * gapY);
     }
 
-    /** How far a ray goes before it meets this wall's open side; infinite if it misses by more than the slack. */
-    double distanceAlong(Point start, Heading way, double slack) {
+    /** How far a ray goes before it meets this wall's open side; infinite if it misses by more than the tolerance. */
+    double distanceAlong(Point start, Heading way, double tolerance) {
         double leftOfFrom = way.dx * (from.y() - start.y()) - way.dy * (from.x() - start.x());
         double leftOfTo = way.dx * (to.y() - start.y()) - way.dy * (to.x() - start.x());
-        if (leftOfTo - leftOfFrom <= slack || leftOfFrom > slack || leftOfTo < -slack) {
+        if (leftOfTo - leftOfFrom <= tolerance || leftOfFrom > tolerance || leftOfTo < -tolerance) {
             return Double.POSITIVE_INFINITY;
         }
         double share = Math.clamp(leftOfFrom / (leftOfFrom - leftOfTo), 0, 1);
         double distance = way.dx * (from.x() + share * (to.x() - from.x()) - start.x())
                 + way.dy * (from.y() + share * (to.y() - from.y()) - start.y());
-        return distance < -slack ? Double.POSITIVE_INFINITY : Math.max(0, distance);
+        return distance < -tolerance ? Double.POSITIVE_INFINITY : Math.max(0, distance);
     }
 }

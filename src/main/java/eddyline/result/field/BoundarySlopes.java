@@ -13,7 +13,7 @@ final class BoundarySlopes {
 
     private BoundarySlopes() {}
 
-    /** By boundary face, along its normal turned anticlockwise; NaN where the faces beside it do not tell. */
+    /** By boundary face, along its normal turned anticlockwise; NaN where its neighbours give no estimate. */
     static double[] of(FittedMesh mesh, double[] onBoundary) {
         double[] slopes = new double[onBoundary.length];
         Arrays.fill(slopes, Double.NaN);
@@ -24,8 +24,8 @@ final class BoundarySlopes {
                 Integer other = faceByVertex.put(vertex, b);
                 if (other != null) {
                     double slope = between(mesh, onBoundary, b, other);
-                    slopes[b] = blend(slopes[b], slope);
-                    slopes[other] = blend(slopes[other], slope);
+                    slopes[b] = limitedMean(slopes[b], slope);
+                    slopes[other] = limitedMean(slopes[other], slope);
                 }
             }
         }
@@ -44,8 +44,8 @@ final class BoundarySlopes {
         return (onBoundary[second] - onBoundary[first]) / run;
     }
 
-    /** Van Leer's mean, so that a jump between two conditions tilts neither. */
-    private static double blend(double first, double second) {
+    /** Van Leer's harmonic mean, so that a jump between two conditions gives neither of them a slope. */
+    private static double limitedMean(double first, double second) {
         if (Double.isNaN(first) || Double.isNaN(second)) {
             return Double.isNaN(first) ? second : first;
         }

@@ -6,6 +6,7 @@ import eddyline.mesh.Grid;
 import eddyline.mesh.PolygonMesh;
 import eddyline.mesh.Region;
 import eddyline.mesh.fitted.FittedMesh;
+import eddyline.model.Direction;
 import eddyline.model.Interval;
 import eddyline.model.Point;
 import eddyline.result.ShownCells;
@@ -30,7 +31,7 @@ public final class FieldSet implements Snapshot {
     private final Grid grid;
     private final @Nullable PolygonMesh polygons;
     private final double time;
-    private final Map<String, Supplier<? extends Field>> makers = new LinkedHashMap<>();
+    private final Map<String, Supplier<? extends Field>> suppliers = new LinkedHashMap<>();
     private final Map<String, Field> made = new HashMap<>();
     private SideSlope sideSlope = SideSlope.HALF_CELL;
     private @Nullable ShownCells shownCells;
@@ -42,12 +43,15 @@ public final class FieldSet implements Snapshot {
         this.time = time;
     }
 
-    /** Adds the fields that follow from u and v: speed, and in 2D omega. */
+    /** Adds the fields that follow from the velocity: speed, and in 2D omega. */
     public void deriveFromVelocity() {
-        if (grid.isOneDimensional()) {
-            add("speed", () -> new Speed(List.of(field("u"))));
-        } else {
-            add("speed", () -> new Speed(List.of(field("u"), field("v"))));
+        List<Direction> directions = grid.directions();
+        add(
+                "speed",
+                () -> new Speed(directions.stream()
+                        .map(direction -> field(direction.velocityName()))
+                        .toList()));
+        if (!grid.isOneDimensional()) {
             add("omega", () -> Vorticity.of(field("u"), field("v"), sideSlope));
         }
     }
@@ -65,31 +69,31 @@ public final class FieldSet implements Snapshot {
         return name.equals("speed") || name.equals("omega");
     }
 
-    public void add(String name, Supplier<? extends Field> maker) {
-        makers.put(name, maker);
+    public void add(String name, Supplier<? extends Field> supplier) {
+        suppliers.put(name, supplier);
     }
 
     public FieldSet without(Set<String> names) {
-        makers.keySet().removeAll(names);
+        suppliers.keySet().removeAll(names);
         return this;
     }
 
-    /** Copies all that is needed from the solver, after which it may go on. */
+    /** Copies all that is needed from the solver, which may then change its arrays. */
     public Snapshot frozen() {
-        makers.keySet().stream().filter(name -> !isDerived(name)).forEach(this::field);
-        // Dropping the makers lets go of the solver.
-        made.forEach((name, field) -> makers.put(name, () -> field));
+        suppliers.keySet().stream().filter(name -> !isDerived(name)).forEach(this::field);
+        // The suppliers refer to the solver, so replace them to let it be garbage collected.
+        made.forEach((name, field) -> suppliers.put(name, () -> field));
         return this;
     }
 
     public synchronized Field field(String name) {
         Field field = made.get(name);
         if (field == null) {
-            Supplier<? extends Field> maker = makers.get(name);
-            if (maker == null) {
-                throw new IllegalArgumentException("No field '" + name + "' among " + makers.keySet());
+            Supplier<? extends Field> supplier = suppliers.get(name);
+            if (supplier == null) {
+                throw new IllegalArgumentException("No field '" + name + "' among " + suppliers.keySet());
             }
-            field = maker.get();
+            field = supplier.get();
             made.put(name, field);
         }
         return field;
@@ -117,7 +121,7 @@ public final class FieldSet implements Snapshot {
 
     @Override
     public List<String> fieldNames() {
-        return List.copyOf(makers.keySet());
+        return List.copyOf(suppliers.keySet());
     }
 
     @Override

@@ -32,7 +32,7 @@ public final class Fields {
     }
 
     /**
-     * A field that is solved for in the cells, with its values on the boundary; NaN stands for none there.
+     * A field that is solved for in the cells, with its values on the boundary; NaN where there is none.
      *
      * @param gradients on a body-fitted mesh, the solver's own if it has them
      */
@@ -117,6 +117,6 @@ public final class Fields {
                 psi[row + i] = psi[row - width + i] + perDepth * psi[row + i];
             }
         }
-        return new LatticeField(grid.x().faces(), grid.y().faces(), psi, mesh.flowCut, List.of());
+        return new LatticeField(new double[][] {grid.x().faces(), grid.y().faces()}, psi, mesh.flowCut, List.of());
     }
 }

@@ -1,11 +1,11 @@
 package eddyline.result.field;
 
-/** The nodes on either side of some positions. One with no weight may be NaN, so the other stands for both. */
+/** Linear interpolation to some positions. A node with no weight may be NaN, so the other then takes its place. */
 final class InterpolationWeights {
     final int[] low;
     final int[] high;
     final double[] share;
-    private final boolean isInStep;
+    private final boolean isConsecutive;
 
     InterpolationWeights(double[] nodes, double[] positions) {
         low = new int[positions.length];
@@ -17,7 +17,7 @@ final class InterpolationWeights {
             low[k] = share[k] == 1 ? interval + 1 : interval;
             high[k] = share[k] == 0 ? interval : interval + 1;
         }
-        isInStep = advancesByOne();
+        isConsecutive = advancesByOne();
     }
 
     /** Whether each pair is the next after the last, as between centres and faces. */
@@ -31,7 +31,7 @@ final class InterpolationWeights {
     }
 
     void interpolate(double[] atNodes, double[] out, int start) {
-        if (isInStep) {
+        if (isConsecutive) {
             // Without the look-ups this loop is vectorised.
             int first = low[0];
             int second = high[0];

@@ -1,12 +1,15 @@
 package eddyline.result.field;
 
+import eddyline.linear.Lattice;
 import eddyline.mesh.Axis;
 import eddyline.mesh.BoundaryFace;
 import eddyline.mesh.ControlVolumes;
 import eddyline.mesh.Grid;
+import eddyline.mesh.Heading;
 import eddyline.mesh.cut.CutCells;
 import eddyline.model.Direction;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 
@@ -20,13 +23,13 @@ final class LatticeCopy {
     private final IntPredicate isKnown;
     private final CutCells region;
     private final Grid grid;
-    private final double[] columns;
-    private final double[] rows;
-    private final int nx;
-    private final int ny;
-    private final int width;
-    private final int padX;
-    private final int padY;
+    private final Lattice source;
+    /** The source with a node added on each side where it has none. */
+    private final Lattice padded;
+    /** By direction: the padded lattice's coordinates, and the number of nodes added at each end. */
+    private final double[][] lines = new double[Direction.COUNT][];
+
+    private final int[] pad = new int[Direction.COUNT];
     private final double[] values;
 
     LatticeCopy(ControlVolumes volumes, double[] value, IntPredicate isKnown, CutCells region) {
@@ -35,69 +38,76 @@ final class LatticeCopy {
         this.isKnown = isKnown;
         this.region = region;
         grid = region.grid();
-        nx = volumes.lattice().nx;
-        ny = volumes.lattice().ny;
-        columns = toSides(volumes.lines(Direction.X), grid.x());
-        rows = toSides(volumes.lines(Direction.Y), grid.y());
-        width = columns.length;
-        padX = (width - nx) / 2;
-        padY = (rows.length - ny) / 2;
-        values = new double[width * rows.length];
+        source = volumes.lattice();
+        double[][] widths = new double[Direction.COUNT][];
+        for (Direction direction : Direction.ALL) {
+            int d = direction.index();
+            lines[d] = toSides(volumes.lines(direction), grid.along(direction));
+            pad[d] = (lines[d].length - source.count(d)) / 2;
+            widths[d] = new double[lines[d].length];
+        }
+        // Only its numbering is used.
+        padded = new Lattice(widths, new boolean[Direction.COUNT]);
+        values = new double[padded.size];
     }
 
     LatticeField field() {
-        for (int j = 0; j < ny; j++) {
-            System.arraycopy(value, j * nx, values, place(0, j), nx);
+        for (int first = 0; first < source.size; first += source.count(0)) {
+            System.arraycopy(value, first, values, toPadded(first), source.count(0));
         }
-        region.cellsNearWalls().forEach(this::hideUnknownNodes);
-        extendAlongX();
-        extendAlongY();
+        region.cellsNearWalls().forEach(cell -> hideUnknownNodes(cell, 0, 0));
+        Direction.ALL.forEach(this::fillEnds);
         List<LatticeField.Sample> surface = takeBoundaryValues();
-        // The images beyond a periodic seam take the values on the other two sides as well.
-        if (grid.x().isPeriodic()) {
-            extendAlongX();
-        } else if (grid.y().isPeriodic()) {
-            extendAlongY();
-        } else if (padX > 0 && padY > 0) {
+        // The periodic images must also take the values that were just put on the other sides.
+        List<Direction> periodic = Direction.ALL.stream()
+                .filter(direction -> grid.along(direction).isPeriodic())
+                .toList();
+        periodic.forEach(this::fillEnds);
+        if (periodic.isEmpty() && Arrays.stream(pad).allMatch(added -> added > 0)) {
             fillCorners();
         }
-        return new LatticeField(columns, rows, values, region, surface);
+        return new LatticeField(lines, values, region, surface);
     }
 
-    private int place(int i, int j) {
-        return (j + padY) * width + i + padX;
+    private int toPadded(int node) {
+        int place = 0;
+        for (int d = 0; d < pad.length; d++) {
+            place += (source.index(node, d) + pad[d]) * padded.stride(d);
+        }
+        return place;
     }
 
-    /** Those in the cell's middle, or on its edges. */
-    private void hideUnknownNodes(int cell) {
-        int column = grid.index(cell, Direction.X);
-        int row = grid.index(cell, Direction.Y);
-        for (int j = row; j <= row + 1 - padY; j++) {
-            for (int i = column; i <= column + 1 - padX; i++) {
-                if (!isKnown.test(j * nx + i)) {
-                    values[place(i, j)] = Double.NaN;
-                }
+    /** Visits the nodes at a cell's centre or on its faces. {@code node} has their indices along the axes before d. */
+    private void hideUnknownNodes(int cell, int d, int node) {
+        if (d < pad.length) {
+            int index = grid.index(cell, Direction.ALL.get(d));
+            for (int i = index; i <= index + 1 - pad[d]; i++) {
+                hideUnknownNodes(cell, d + 1, node + i * source.stride(d));
+            }
+        } else if (!isKnown.test(node)) {
+            values[toPadded(node)] = Double.NaN;
+        }
+    }
+
+    /** Gives the nodes at both ends of a direction the value of the nearest source node, or of their periodic image. */
+    private void fillEnds(Direction direction) {
+        int d = direction.index();
+        int stride = padded.stride(d);
+        for (int end : new int[] {0, padded.count(d) - 1}) {
+            int from = sourceIndex(end - pad[d], source.count(d), grid.along(direction)) + pad[d];
+            for (int first = 0; first < values.length; first += stride * padded.count(d)) {
+                System.arraycopy(values, first + from * stride, values, first + end * stride, stride);
             }
         }
     }
 
-    private void extendAlongX() {
-        for (int j = -padY; j < ny + padY; j++) {
-            values[place(-padX, j)] = values[place(inner(-padX, nx, grid.x()), j)];
-            values[place(nx - 1 + padX, j)] = values[place(inner(nx - 1 + padX, nx, grid.x()), j)];
-        }
-    }
-
-    private void extendAlongY() {
-        for (int j : new int[] {-padY, ny - 1 + padY}) {
-            System.arraycopy(values, place(-padX, inner(j, ny, grid.y())), values, place(-padX, j), width);
-        }
-    }
-
-    /** Puts those of the sides on the lattice, and returns those of the shapes. */
+    /** Puts the values on the sides into the lattice, and returns those on the shapes. */
     private List<LatticeField.Sample> takeBoundaryValues() {
         List<LatticeField.Sample> surface = new ArrayList<>();
-        double[] covered = new double[2 * (width + rows.length)];
+        double[][] covered = new double[Heading.COUNT][];
+        Arrays.setAll(
+                covered,
+                h -> new double[padded.lines(Heading.ALL.get(h).direction().index())]);
         for (int b = 0; b < volumes.boundary.size(); b++) {
             BoundaryFace face = volumes.boundary.get(b);
             int owner = volumes.owner[volumes.interiorFaces + b];
@@ -108,12 +118,15 @@ final class LatticeCopy {
                 continue;
             }
             if (face.isOnSide()) {
-                int i = owner % nx + padX + padX * (int) face.normalX();
-                int j = owner / nx + padY + padY * (int) face.normalY();
+                Direction normal = face.side().normal();
+                int d = normal.index();
+                int sign = (int) face.normal(normal);
+                int place = toPadded(owner) + sign * pad[d] * padded.stride(d);
                 // A side split between conditions shows their mean by area.
-                int tally = face.normalX() == 0 ? 2 * i + Math.min(j, 1) : 2 * (width + j) + Math.min(i, 1);
-                covered[tally] += area;
-                values[j * width + i] += (value[volumes.size + b] - values[j * width + i]) * (area / covered[tally]);
+                double[] areas = covered[Heading.of(normal, sign).index()];
+                int line = padded.line(place, d);
+                areas[line] += area;
+                values[place] += (value[volumes.size + b] - values[place]) * (area / areas[line]);
             } else {
                 surface.add(new LatticeField.Sample(volumes.point(volumes.size + b), value[volumes.size + b]));
             }
@@ -133,30 +146,31 @@ final class LatticeCopy {
         return extended;
     }
 
-    /** The node whose value a place starts with. Nodes on faces have one more than the cells, a copy if periodic. */
-    private static int inner(int index, int count, Axis axis) {
+    /** The nearest index within the source, or if periodic the image. A periodic line of faces ends in a copy. */
+    private static int sourceIndex(int index, int count, Axis axis) {
         return axis.isPeriodic() ? Math.floorMod(index, axis.cells()) : Math.clamp(index, 0, count - 1);
     }
 
     private void fillCorners() {
+        int width = padded.nx;
         for (int i : new int[] {0, width - 1}) {
-            for (int j : new int[] {0, rows.length - 1}) {
+            for (int j : new int[] {0, padded.ny - 1}) {
                 int corner = j * width + i;
                 values[corner] = cornerValue(corner, i == 0 ? 1 : -1, j == 0 ? width : -width);
             }
         }
     }
 
-    /** A side that is held at one value keeps it into the corner. Otherwise the plane of the corner's cell goes on. */
+    /** A side with a uniform value keeps it into the corner. Otherwise the corner is extrapolated linearly. */
     private double cornerValue(int corner, int stepX, int stepY) {
         double inside = values[corner + stepX + stepY];
         double alongX = values[corner + stepX];
         double alongY = values[corner + stepY];
-        boolean holdsAlongX = nx > 1 && alongX == values[corner + 2 * stepX] && alongX != inside;
-        boolean holdsAlongY = ny > 1 && alongY == values[corner + 2 * stepY] && alongY != inside;
-        if (holdsAlongX) {
-            return holdsAlongY ? 0.5 * (alongX + alongY) : alongX;
+        boolean isUniformAlongX = source.nx > 1 && alongX == values[corner + 2 * stepX] && alongX != inside;
+        boolean isUniformAlongY = source.ny > 1 && alongY == values[corner + 2 * stepY] && alongY != inside;
+        if (isUniformAlongX) {
+            return isUniformAlongY ? 0.5 * (alongX + alongY) : alongX;
         }
-        return holdsAlongY ? alongY : alongX + alongY - inside;
+        return isUniformAlongY ? alongY : alongX + alongY - inside;
     }
 }

@@ -11,15 +11,15 @@ import java.util.function.ToDoubleBiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A field known at the crossings of columns and rows that reach the sides of the domain, and on the surfaces of
- * shapes. It is bilinear between its nodes, and a fitted plane where a shape hides one of them.
+ * A field known at the nodes of a lattice that reaches the sides of the domain, and on the surfaces of shapes. It is
+ * multilinear between the nodes, and a least-squares plane where a shape hides one of them.
  */
 public final class LatticeField implements Field {
     /** A value on the surface of a shape. */
     public record Sample(Point point, double value) {}
 
-    public final double[] columns;
-    public final double[] rows;
+    /** By direction, the coordinates of the nodes. */
+    public final double[][] lines;
     /** NaN at a node inside a shape. */
     public final double[] values;
 
@@ -30,16 +30,15 @@ public final class LatticeField implements Field {
     private double @Nullable [] cells;
     private boolean hasOwnCells;
 
-    public LatticeField(double[] columns, double[] rows, double[] values, CutCells region, List<Sample> surface) {
-        this.columns = columns;
-        this.rows = rows;
+    public LatticeField(double[][] lines, double[] values, CutCells region, List<Sample> surface) {
+        this.lines = lines;
         this.values = values;
         this.region = region;
         this.surface = surface;
-        fit = new PlaneFit(columns, rows, values, region.grid(), surface);
+        fit = new PlaneFit(lines[0], lines[1], values, region.grid(), surface);
     }
 
-    /** For a field that is solved for by cell: its own values, which are the ones that are conserved. */
+    /** For a field that is solved for by cell: keeps the solver's cell values, as those are conservative. */
     public LatticeField withCells(double[] byCell) {
         cells = byCell;
         hasOwnCells = true;
@@ -68,9 +67,16 @@ public final class LatticeField implements Field {
         if (!region.contains(point)) {
             return Double.NaN;
         }
-        int i = intervalOf(columns, point.x());
-        int j = intervalOf(rows, point.y());
-        double value = blend(i, share(Direction.X, columns, i, point), j, share(Direction.Y, rows, j, point));
+        double[] shares = new double[lines.length];
+        int corner = 0;
+        int stride = 1;
+        for (int d = 0; d < lines.length; d++) {
+            int low = intervalOf(lines[d], Direction.ALL.get(d).of(point));
+            shares[d] = share(Direction.ALL.get(d), lines[d], low, point);
+            corner += low * stride;
+            stride *= lines[d].length;
+        }
+        double value = interpolate(corner, shares, lines.length - 1, stride);
         return Double.isNaN(value) ? fit.at(point) : value;
     }
 
@@ -107,14 +113,14 @@ public final class LatticeField implements Field {
 
     /** As {@link #resample}, but the array may be shared: do not write to it. */
     double[] valuesAt(double[] xs, double[] ys) {
-        return Arrays.equals(xs, columns) && Arrays.equals(ys, rows) ? values : resample(xs, ys);
+        return Arrays.equals(xs, lines[0]) && Arrays.equals(ys, lines[1]) ? values : resample(xs, ys);
     }
 
     /** Bilinear values at the crossings of other columns and rows; NaN where a shape hides a node that is needed. */
     private double[] resample(double[] xs, double[] ys) {
-        InterpolationWeights across = new InterpolationWeights(columns, xs);
-        InterpolationWeights up = new InterpolationWeights(rows, ys);
-        double[] line = new double[columns.length];
+        InterpolationWeights across = new InterpolationWeights(lines[0], xs);
+        InterpolationWeights up = new InterpolationWeights(lines[1], ys);
+        double[] line = new double[lines[0].length];
         double[] resampled = new double[xs.length * ys.length];
         for (int j = 0; j < ys.length; j++) {
             int below = up.low[j] * line.length;
@@ -128,10 +134,16 @@ public final class LatticeField implements Field {
         return resampled;
     }
 
-    private double blend(int i, double shareX, int j, double shareY) {
-        int low = j * columns.length + i;
-        int high = low + columns.length;
-        return mix(mix(values[low], values[low + 1], shareX), mix(values[high], values[high + 1], shareX), shareY);
+    /** Multilinear interpolation from a box's lowest corner along axes 0 to d, which together span a block of nodes. */
+    private double interpolate(int corner, double[] shares, int d, int block) {
+        if (d < 0) {
+            return values[corner];
+        }
+        int stride = block / lines[d].length;
+        return mix(
+                interpolate(corner, shares, d - 1, stride),
+                interpolate(corner + stride, shares, d - 1, stride),
+                shares[d]);
     }
 
     /** A node with no weight is left out, as it may be NaN. */
@@ -165,9 +177,7 @@ public final class LatticeField implements Field {
         Axis axis = region.grid().along(direction);
         double from = Math.min(node, direction.of(point));
         double to = Math.max(node, direction.of(point));
-        double across = direction.other().of(point);
-        Point face = direction.point(Math.clamp(axis.face(axis.cellAt(to)), from, to), across);
-        return of.applyAsDouble(direction.point(from, across), face)
-                + of.applyAsDouble(face, direction.point(to, across));
+        Point face = point.with(direction, Math.clamp(axis.face(axis.cellAt(to)), from, to));
+        return of.applyAsDouble(point.with(direction, from), face) + of.applyAsDouble(face, point.with(direction, to));
     }
 }

@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Estimates a field beside a shape from a plane through the nearby nodes and surface values, the nearest foremost. */
+/** Estimates a field beside a shape from a plane through the nearby nodes and surface values, weighted by nearness. */
 final class PlaneFit {
     private final double[] columns;
     private final double[] rows;
@@ -90,7 +90,7 @@ final class PlaneFit {
         return reached;
     }
 
-    /** Whether there are known nodes round a point of a surface, and all are out of reach. */
+    /** Whether a surface point has known nodes round it but none was reached, as on the far side of a thin wall. */
     private boolean isCutOff(Point point, Set<Integer> reached) {
         int low =
                 LatticeField.intervalOf(rows, point.y()) * columns.length + LatticeField.intervalOf(columns, point.x());
@@ -104,6 +104,12 @@ final class PlaneFit {
     private static final class Moments {
         /** The second row of known nodes can be two and a half cells from a wall, and a slope needs it. */
         private static final double RADIUS_SQUARED = 2.9 * 2.9;
+
+        /** Added to a squared distance. It bounds the weight of a point at the origin, which then fits only nearly. */
+        private static final double SOFTENING = 0.01;
+
+        /** Added to the variances, to leave the plane level along a direction in which the points do not spread. */
+        private static final double REGULARISATION = 1e-9;
 
         private final Point origin;
         private final double width;
@@ -135,7 +141,7 @@ final class PlaneFit {
             if (Double.isNaN(value) || squared > RADIUS_SQUARED) {
                 return;
             }
-            double weight = 1 / ((squared + 0.01) * (squared + 0.01));
+            double weight = 1 / ((squared + SOFTENING) * (squared + SOFTENING));
             total += weight;
             x += weight * dx;
             y += weight * dy;
@@ -148,9 +154,8 @@ final class PlaneFit {
         }
 
         double valueAtOrigin() {
-            // The small addition leaves the plane level in a direction in which the points do not spread.
-            double spreadX = xx - x * x / total + 1e-9;
-            double spreadY = yy - y * y / total + 1e-9;
+            double spreadX = xx - x * x / total + REGULARISATION;
+            double spreadY = yy - y * y / total + REGULARISATION;
             double shared = xy - x * y / total;
             double riseX = xf - x * f / total;
             double riseY = yf - y * f / total;

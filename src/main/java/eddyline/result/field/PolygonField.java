@@ -11,13 +11,16 @@ import eddyline.model.Point;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** A field on a body-fitted mesh: a plane in each cell, bent to meet the value on a boundary. */
+/** A field on a body-fitted mesh: linear in each cell, and corrected near a boundary to meet the value there. */
 public final class PolygonField implements Field {
-    /** A curve bulges beyond the chords that stand for it, by at most about this share of a cell. */
+    /** A curve bulges beyond the edges that approximate it, by at most about this share of a cell. */
     private static final double BULGE = 0.25;
 
     /** Faces whose nearness differs by less are equally near, as at a corner. */
     private static final double TIE = 1e-11;
+
+    /** A point this near to an open cell, in cell sizes, is on its edge but for rounding error. */
+    private static final double ON_EDGE = 1e-6;
 
     public final FittedMesh mesh;
     public final Region region;
@@ -76,7 +79,7 @@ public final class PolygonField implements Field {
         return samples;
     }
 
-    /** The mean of what the cells round each vertex make of it. */
+    /** At each vertex, the mean of the values extrapolated from the cells round it. */
     private double[] vertexValues() {
         PolygonMesh polygons = mesh.polygons;
         double[] mean = new double[polygons.x.length];
@@ -130,19 +133,19 @@ public final class PolygonField implements Field {
 
     private double inCell(int cell, Point point) {
         double nearest = 0;
-        double bend = 0;
+        double correction = 0;
         int equallyNear = 0;
         for (int b : mesh.boundaryFacesOf(cell)) {
             if (Double.isNaN(onBoundary[b])) {
                 continue;
             }
             BoundaryFace face = mesh.cells.boundary.get(b);
-            double beyond = (point.x() - face.x()) * face.normalX() + (point.y() - face.y()) * face.normalY();
-            double aside = (point.y() - face.y()) * face.normalX() - (point.x() - face.x()) * face.normalY();
+            double normal = (point.x() - face.x()) * face.normalX() + (point.y() - face.y()) * face.normalY();
+            double tangential = (point.y() - face.y()) * face.normalX() - (point.x() - face.x()) * face.normalY();
             int f = mesh.cells.interiorFaces + b;
             double half = 0.5 * mesh.polygons.length(mesh.edgeOf[f]);
-            double nearness = 1 + (beyond - Math.max(0, Math.abs(aside) - half)) / mesh.cells.distance[f];
-            // A side that is held at one value keeps it all along, and into a corner.
+            double nearness = 1 + (normal - Math.max(0, Math.abs(tangential) - half)) / mesh.cells.distance[f];
+            // A side with a uniform value keeps it all along, and into a corner.
             boolean isLevel = boundarySlope(b) == 0;
             nearness += isLevel ? 2 * TIE : 0;
             if (nearness > nearest + TIE) {
@@ -150,11 +153,11 @@ public final class PolygonField implements Field {
                 equallyNear = 0;
             }
             if (nearness > nearest - TIE) {
-                double levelling = isLevel ? Math.clamp(aside, -half, half) * twist(b) : 0;
-                bend += (bend(b) + levelling - bend) / ++equallyNear;
+                double levelling = isLevel ? Math.clamp(tangential, -half, half) * slopeMismatch(b) : 0;
+                correction += (valueMismatch(b) + levelling - correction) / ++equallyNear;
             }
         }
-        return onPlane(cell, point) + nearest * bend;
+        return onPlane(cell, point) + nearest * correction;
     }
 
     private synchronized double boundarySlope(int b) {
@@ -164,16 +167,16 @@ public final class PolygonField implements Field {
         return boundarySlopes[b];
     }
 
-    /** What the slope along a boundary face has over that of its cell's plane. */
-    private double twist(int b) {
+    /** The slope along a boundary face, minus that of its cell's plane. */
+    private double slopeMismatch(int b) {
         BoundaryFace face = mesh.cells.boundary.get(b);
         int cell = mesh.cells.owner[mesh.cells.interiorFaces + b];
-        double twist = boundarySlope(b) - (slopeY[cell] * face.normalX() - slopeX[cell] * face.normalY());
-        return Double.isNaN(twist) ? 0 : twist;
+        double slopeMismatch = boundarySlope(b) - (slopeY[cell] * face.normalX() - slopeX[cell] * face.normalY());
+        return Double.isNaN(slopeMismatch) ? 0 : slopeMismatch;
     }
 
-    /** What the value on a boundary face has over the plane of its cell. */
-    private double bend(int b) {
+    /** The value on a boundary face, minus that extrapolated from its cell. */
+    private double valueMismatch(int b) {
         ControlVolumes cells = mesh.cells;
         return onBoundary[b]
                 - onPlane(
@@ -186,7 +189,7 @@ public final class PolygonField implements Field {
         for (int corner = polygons.cellStart[cell]; corner < polygons.cellStart[cell + 1]; corner++) {
             int edge = polygons.cellEdge[corner];
             int other = polygons.owner[edge] + polygons.neighbour[edge] - cell;
-            if (other >= 0 && region.isOpen(other) && mesh.distanceOutside(other, point) < 1e-6 * mesh.size(other)) {
+            if (other >= 0 && region.isOpen(other) && mesh.distanceOutside(other, point) < ON_EDGE * mesh.size(other)) {
                 return other;
             }
         }
@@ -204,14 +207,14 @@ public final class PolygonField implements Field {
         Arrays.setAll(curl, cell -> v.slopeX[cell] - u.slopeY[cell]);
         ControlVolumes cells = u.mesh.cells;
         double[] value = Arrays.copyOf(curl, cells.nodes());
-        // On a boundary the normal slopes are those from the node to the face, as in the solver's shear, and
-        // those along it are its own.
+        // On a boundary the normal slopes are those from the node to the face, as in the solver's shear. The
+        // tangential slopes come from the values along the boundary.
         for (int b = 0; b < cells.boundary.size(); b++) {
             int f = cells.interiorFaces + b;
             BoundaryFace face = cells.boundary.get(b);
             value[cells.size + b] = curl[cells.owner[f]]
-                    + (face.normalX() * v.bend(b) - face.normalY() * u.bend(b)) / cells.distance[f]
-                    - (face.normalX() * u.twist(b) + face.normalY() * v.twist(b));
+                    + (face.normalX() * v.valueMismatch(b) - face.normalY() * u.valueMismatch(b)) / cells.distance[f]
+                    - (face.normalX() * u.slopeMismatch(b) + face.normalY() * v.slopeMismatch(b));
         }
         return new PolygonField(u.mesh, value, u.region, null);
     }

@@ -31,7 +31,7 @@ final class PolygonStreamFunction {
         reached = new boolean[polygons.cells];
     }
 
-    /** It is 0 at the vertex nearest the lower left corner, in each part of the mesh that hangs together. */
+    /** It is 0 at the vertex nearest the lower left corner, in each connected part of the mesh. */
     static PolygonField of(FittedMesh mesh, double[] flux) {
         PolygonStreamFunction stream = new PolygonStreamFunction(mesh, flux);
         for (int corner = stream.nextStart(); corner >= 0; corner = stream.nextStart()) {
@@ -41,7 +41,7 @@ final class PolygonStreamFunction {
         return stream.field();
     }
 
-    /** Goes on into the parts that only a thin wall divides from those reached, as both its faces are one streamline. */
+    /** Continues across walls of no thickness, whose two faces are the same streamline. */
     private void crossThinWalls() {
         Map<Point, Double> known = new HashMap<>();
         boolean hasSpread = true;
@@ -117,7 +117,7 @@ final class PolygonStreamFunction {
         }
     }
 
-    /** Each cell's plane comes from its own vertices, as the values jump across a periodic seam. */
+    /** Each cell's plane comes from its own vertices, as the values jump across a periodic boundary. */
     private PolygonField field() {
         double[] byCell = new double[polygons.cells];
         double[] slopeX = new double[polygons.cells];

@@ -3,6 +3,7 @@ package eddyline.result.field;
 import eddyline.formula.Formula;
 import eddyline.mesh.Materials;
 import eddyline.model.Case;
+import eddyline.model.Direction;
 import eddyline.model.Point;
 import eddyline.model.Scalar.Property;
 import eddyline.model.Shape;
@@ -52,7 +53,10 @@ public final class Resistance implements ToDoubleBiFunction<Point, Point> {
 
     @Override
     public double applyAsDouble(Point from, Point to) {
-        double length = Math.abs(to.x() - from.x()) + Math.abs(to.y() - from.y());
+        double length = 0;
+        for (Direction direction : Direction.ALL) {
+            length += Math.abs(direction.of(to) - direction.of(from));
+        }
         if (length == 0) {
             return 0;
         }

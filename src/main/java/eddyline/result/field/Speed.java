@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The length of a velocity of one or two components. */
+/** The magnitude of the velocity. */
 final class Speed implements Field {
     private final List<Field> components;
     private double @Nullable [] cells;
@@ -21,24 +21,28 @@ final class Speed implements Field {
 
     @Override
     public double[] sample(double[] xs, double[] ys) {
-        return lengths(component -> component.sample(xs, ys));
+        return magnitudes(component -> component.sample(xs, ys));
     }
 
     @Override
     public synchronized double[] cells() {
         if (cells == null) {
-            cells = lengths(Field::cells);
+            cells = magnitudes(Field::cells);
         }
         return cells;
     }
 
-    private double[] lengths(Function<Field, double[]> values) {
-        double[] u = values.apply(components.getFirst());
-        double[] v = components.size() > 1 ? values.apply(components.getLast()) : new double[u.length];
-        double[] lengths = new double[u.length];
-        for (int k = 0; k < u.length; k++) {
-            lengths[k] = Math.sqrt(u[k] * u[k] + v[k] * v[k]);
+    private double[] magnitudes(Function<Field, double[]> values) {
+        List<double[]> all = components.stream().map(values).toList();
+        double[] magnitudes = new double[all.getFirst().length];
+        for (double[] component : all) {
+            for (int k = 0; k < magnitudes.length; k++) {
+                magnitudes[k] += component[k] * component[k];
+            }
         }
-        return lengths;
+        for (int k = 0; k < magnitudes.length; k++) {
+            magnitudes[k] = Math.sqrt(magnitudes[k]);
+        }
+        return magnitudes;
     }
 }

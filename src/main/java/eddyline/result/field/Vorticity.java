@@ -53,7 +53,7 @@ final class Vorticity implements Field {
         return corners().sample(xs, ys);
     }
 
-    /** A live picture asks for nothing else, so unless a shape needs them the corners are not kept. */
+    /** A live picture needs only cell values, so the corner values are not stored unless there are shapes. */
     @Override
     public synchronized double[] cells() {
         if (cells == null) {
@@ -67,10 +67,10 @@ final class Vorticity implements Field {
         double[] means = new double[nx * (rows.length - 1)];
         double[] below = new double[columns.length];
         double[] above = new double[columns.length];
-        curlAlong(0, above, 0);
+        curlOfRow(0, above, 0);
         for (int j = 1; j < rows.length; j++) {
             System.arraycopy(above, 0, below, 0, below.length);
-            curlAlong(j, above, 0);
+            curlOfRow(j, above, 0);
             int start = (j - 1) * nx;
             for (int i = 0; i < nx; i++) {
                 means[start + i] = 0.25 * (below[i] + below[i + 1] + above[i] + above[i + 1]);
@@ -83,14 +83,14 @@ final class Vorticity implements Field {
         if (corners == null) {
             double[] curl = new double[columns.length * rows.length];
             for (int j = 0; j < rows.length; j++) {
-                curlAlong(j, curl, j * columns.length);
+                curlOfRow(j, curl, j * columns.length);
             }
-            corners = new LatticeField(columns, rows, curl, region, List.of());
+            corners = new LatticeField(new double[][] {columns, rows}, curl, region, List.of());
         }
         return corners;
     }
 
-    private void curlAlong(int row, double[] out, int start) {
+    private void curlOfRow(int row, double[] out, int start) {
         double perHeight = 1 / (betweenRows[row + 1] - betweenRows[row]);
         int west = row * (columns.length + 1);
         int south = row * columns.length;
@@ -100,14 +100,14 @@ final class Vorticity implements Field {
                     (vs[west + i + 1] - vs[west + i]) * perWidth[i] - (us[north + i] - us[south + i]) * perHeight;
         }
         if (hasSides(region.grid().x())) {
-            out[start] += sideSlope.gain(betweenColumns, k -> vs[west + k], true);
-            out[start + columns.length - 1] += sideSlope.gain(betweenColumns, k -> vs[west + k], false);
+            out[start] += sideSlope.correction(betweenColumns, k -> vs[west + k], true);
+            out[start + columns.length - 1] += sideSlope.correction(betweenColumns, k -> vs[west + k], false);
         }
         boolean isSide =
                 (row == 0 || row == rows.length - 1) && hasSides(region.grid().y());
         for (int i = 0; isSide && i < columns.length; i++) {
             int column = i;
-            out[start + i] -= sideSlope.gain(betweenRows, k -> us[column + k * columns.length], row == 0);
+            out[start + i] -= sideSlope.correction(betweenRows, k -> us[column + k * columns.length], row == 0);
         }
     }
 
