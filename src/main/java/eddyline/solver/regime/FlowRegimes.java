@@ -37,7 +37,7 @@ public final class FlowRegimes {
                 .orElse(Double.NaN);
     }
 
-    /** From the set-up alone. Empty if that does not tell, or the fluid has no viscosity. */
+    /** From the set-up alone. Empty if that determines no number, or the fluid has no viscosity. */
     public Optional<FlowRegime> expected() {
         return worst(reynolds.expected(), rayleigh == null ? Optional.empty() : rayleigh.expected());
     }

@@ -27,9 +27,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** The Rayleigh number of a buoyant flow, unless its fluid is stably layered. */
+/** The Rayleigh number of a buoyant flow, unless its fluid is stably stratified. */
 final class RayleighEstimate {
-    /** Nu = 0.59 Ra^¼ on an upright plate, which turns a heat flux into a difference in temperature. */
+    /** Nu = 0.59 Ra^¼ on a vertical plate, which turns a heat flux into a difference in temperature. */
     private static final double PLATE_NUSSELT = 0.59;
 
     /** The limits hold between these Prandtl numbers. Beyond them transition follows the Grashof number, Ra/Pr. */
@@ -39,6 +39,12 @@ final class RayleighEstimate {
 
     /** A surface whose normal is nearer than this cosine to gravity is a floor or ceiling. */
     private static final double LEVEL = 0.95;
+    /** As a share of the range of values: lighter fluid below heavier by less than this still counts as stable. */
+    private static final double NEGLIGIBLE_INVERSION = 0.02;
+    /**
+     * With no more distinct values than two walls' and the initial one, the profile is steps and not a stratification.
+     */
+    private static final int MOST_STEP_VALUES = 3;
 
     private final Case spec;
     private final CellMesh mesh;
@@ -53,10 +59,10 @@ final class RayleighEstimate {
     /** The direction in which a higher value of the scalar drives the fluid. */
     private final Point up;
 
-    /** The values of the boundaries, their surroundings and the start. */
+    /** The boundary, ambient and initial values. */
     private final List<Sample> samples = new ArrayList<>();
 
-    private final DoubleSummaryStatistics heldValues = new DoubleSummaryStatistics();
+    private final DoubleSummaryStatistics dirichletValues = new DoubleSummaryStatistics();
 
     /** The largest flux that is given on a boundary, or that the sources send through the walls. */
     private double flux;
@@ -121,7 +127,7 @@ final class RayleighEstimate {
                     sample(formula, face.point(), time);
                 }
                 if (condition instanceof Boundary.Value) {
-                    heldValues.accept(value);
+                    dirichletValues.accept(value);
                 }
             }
         }
@@ -183,27 +189,29 @@ final class RayleighEstimate {
         return Math.min(conducted / Math.max(1, nusselt), reached);
     }
 
-    /** From the range of a result in the fluid, with that of the boundaries, which a coarse mesh's cells fall short of. */
+    /**
+     * From the result's range in the fluid, widened to the Dirichlet values, which a coarse mesh's cells do not reach.
+     */
     Optional<FlowRegime> observed(Snapshot fields) {
         double[] byCell = fields.cellValues(scalar.name());
         DoubleSummaryStatistics values = IntStream.range(0, byCell.length)
                 .filter(cell -> mesh.fluid.isOpen(cell) && !mesh.fluid.isBuried(cell))
                 .mapToDouble(cell -> byCell[cell])
                 .summaryStatistics();
-        values.combine(heldValues);
+        values.combine(dirichletValues);
         return regime(values.getMax() - values.getMin());
     }
 
     private Optional<FlowRegime> regime(double difference) {
-        if (!(difference > 0) || !(gravity * Math.abs(buoyancy.expansion()) > 0) || isStablyLayered()) {
+        if (!(difference > 0) || !(gravity * Math.abs(buoyancy.expansion()) > 0) || isStablyStratified()) {
             return Optional.empty();
         }
         if (!isHeatedFromSide) {
             return Optional.of(regime(Kind.HEATED_FROM_BELOW, difference, height()));
         }
         // However tall a slot is, its flow stays laminar if it is narrow enough.
-        double width =
-                (mesh.grid.isAxisymmetric() && mesh.grid.y().start() == 0 ? 2 : 1) * extent(new Point(-up.y(), up.x()));
+        double width = (mesh.grid.isAxisymmetric() && mesh.grid.y().start() == 0 ? 2 : 1)
+                * WettedSurface.domainExtent(mesh, PlaneVectors.perpendicular(up));
         FlowRegime tall = regime(Kind.HEATED_FROM_SIDE, difference, height());
         FlowRegime slot = regime(Kind.HEATED_SLOT, difference, width);
         boolean isEndless = spec.domain().periodic().stream().anyMatch(along -> Math.abs(along.of(up)) > LEVEL);
@@ -220,11 +228,11 @@ final class RayleighEstimate {
         return gravity * Math.abs(buoyancy.expansion()) * difference * Math.pow(length, 3) / (viscosity * diffusivity);
     }
 
-    /** Whether no fluid is given as lighter than other fluid above or beside it. */
-    private boolean isStablyLayered() {
+    /** Whether the given values never put lighter fluid below or beside heavier fluid. */
+    private boolean isStablyStratified() {
         DoubleSummaryStatistics values =
                 samples.stream().mapToDouble(Sample::value).summaryStatistics();
-        double noise = 0.02 * (values.getMax() - values.getMin());
+        double noise = NEGLIGIBLE_INVERSION * (values.getMax() - values.getMin());
         // Among samples at one height the lightest comes first, so that any difference there counts as unstable.
         List<Sample> upward = samples.stream()
                 .sorted(Comparator.comparingLong((Sample one) -> Math.round(1e6 * one.height() / height()))
@@ -237,17 +245,12 @@ final class RayleighEstimate {
             }
             lightestBelow = Math.max(lightestBelow, one.value());
         }
-        // Two values on upright walls drive a flow, though the warmer is above.
-        boolean hasSteps = samples.stream().map(Sample::value).distinct().count() <= 3;
+        // Two values on vertical walls drive a flow, even if the warmer is above.
+        boolean hasSteps = samples.stream().map(Sample::value).distinct().count() <= MOST_STEP_VALUES;
         return !hasUnstableFlux && !(isHeatedFromSide && hasSteps);
     }
 
     private double height() {
-        return extent(up);
-    }
-
-    private double extent(Point direction) {
-        return Math.abs(direction.x()) * mesh.grid.x().length()
-                + Math.abs(direction.y()) * mesh.grid.y().length();
+        return WettedSurface.domainExtent(mesh, up);
     }
 }
