@@ -7,11 +7,11 @@ import eddyline.solver.system.EquationSet;
 import java.util.Map;
 
 /**
- * When a run can be saved, and what of its physics is saved.
+ * When a run can be saved, and what of its equations is saved.
  *
  * <p>Solvers carry much that shapes the last digits of later steps: a factorisation that is reused, a multigrid
- * hierarchy that lags. Rather than save it, every run drops it at fixed step counts, whether or not anyone is saving;
- * a steady Newton iteration, when it is about to factorise anyway. A run restored from such a step is then the very run
+ * hierarchy that lags. Rather than save it, every run drops it at fixed step counts, whether or not anyone is saving; a
+ * steady Newton iteration, when it is about to factorise anyway. A run restored from such a step is then the very run
  * that was not interrupted.
  */
 final class Checkpoints {

@@ -28,36 +28,42 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Solves a steady flow on coarser grids first, so that the long way from rest is travelled where steps are cheap, and
- * makes sure on one of them that the flow found is stable.
+ * Grid sequencing: solves a steady flow on coarser grids first, where iterations are cheap, and starts each grid from
+ * the last one's solution. On one of the grids it also tests that the flow found is linearly stable.
  */
 final class GridSequence implements Procedure {
+    /** A coarse grid only supplies an initial guess, so it gets a loose tolerance and a bounded number of steps. */
     private static final double COARSE_TOLERANCE = 1e-3;
+
     private static final int MOST_COARSE_STEPS = 80;
     /** Stability is tested on the coarsest grid that resolves the flow, and at the latest on one of this size. */
     private static final int MOST_PROBED_CELLS = 20_000;
 
+    /** A grid resolves the flow up to this cell Péclet number, with this many cells across the smallest feature. */
     private static final double RESOLVED_CELL_PECLET = 40;
+
     private static final double RESOLVED_CELLS_ACROSS = 8;
-    private static final int MOST_KICKS = 3;
+    /** How often an unstable solution is perturbed in search of a stable one, before it is reported. */
+    private static final int MOST_PERTURBATIONS = 3;
+    /** A grid that changes the solution by less than this share of its scales lets the next grid be skipped. */
     private static final double SMALL_CHANGE = 0.025;
-    /** Once the flow is known to be unsteady, finer grids only sharpen the picture. */
-    private static final int MOST_HOPELESS_STEPS = 8;
+    /** The steps allowed on each finer grid once the flow is known to be unsteady, as they only refine the picture. */
+    private static final int MOST_STEPS_IF_UNSTEADY = 8;
 
     private final SteadyProcedure finest;
     private final Deque<Case> coarser = new ArrayDeque<>();
-    private SteadyProcedure level;
-    private long levelStart;
+    private SteadyProcedure current;
+    private long gridStartStep;
     private boolean fromRest;
     private boolean begun;
     private boolean isProbed;
     private boolean needsProbe = true;
-    private int kicks;
+    private int perturbations;
     private @Nullable Problem unsteady;
 
     GridSequence(SteadyProcedure finest, boolean fromRest) {
         this.finest = finest;
-        level = finest;
+        current = finest;
         this.fromRest = fromRest;
     }
 
@@ -66,13 +72,13 @@ final class GridSequence implements Procedure {
         if (fromRest) {
             coarser.addAll(CoarseCases.of(finest.equationSet.spec, finest.equationSet.mesh.cells.size));
         } else {
-            newton().trustStart();
+            newton().dropFalseTimeStep();
         }
         refine(null);
     }
 
     private Newton newton() {
-        return (Newton) Objects.requireNonNull(level.flow);
+        return (Newton) Objects.requireNonNull(current.flow);
     }
 
     @Override
@@ -84,12 +90,12 @@ final class GridSequence implements Procedure {
             return stepFinest();
         }
         try {
-            Status status = level.step();
-            long spent = level.steps() - levelStart;
+            Status status = current.step();
+            long spent = current.steps() - gridStartStep;
             boolean gaveUp = status == Status.NOT_CONVERGED
-                    || spent >= (unsteady == null ? MOST_COARSE_STEPS : MOST_HOPELESS_STEPS);
-            if (level.isFlowSettled() ? !isKickedAway() : gaveUp) {
-                refine(level);
+                    || spent >= (unsteady == null ? MOST_COARSE_STEPS : MOST_STEPS_IF_UNSTEADY);
+            if (current.isFlowSettled() ? !perturbIfUnstable() : gaveUp) {
+                refine(current);
             }
         } catch (CaseException | LinearSystem.Breakdown onlyOnThisGrid) {
             refine(null);
@@ -99,58 +105,61 @@ final class GridSequence implements Procedure {
 
     private Status stepFinest() {
         Status status = finest.step();
-        if (finest.isFlowSettled() && isKickedAway()) {
+        if (finest.isFlowSettled() && perturbIfUnstable()) {
             return Status.RUNNING;
         }
         if (unsteady != null
                 && (status != Status.RUNNING
-                        || (!finest.isFlowSettled() && finest.steps() - levelStart >= MOST_HOPELESS_STEPS))) {
+                        || (!finest.isFlowSettled() && finest.steps() - gridStartStep >= MOST_STEPS_IF_UNSTEADY))) {
             return Status.NOT_CONVERGED;
         }
         return status;
     }
 
-    /** Moves to the next grid that can hold the case, starting from a solved one if there is any. */
+    /** Moves to the next finer grid on which the case is valid, starting from {@code solved} if that is given. */
     private void refine(@Nullable SteadyProcedure solved) {
-        long steps = level.steps();
-        // Counting from the end, so that the dearest of the coarse grids is among those skipped.
+        long steps = current.steps();
+        // Skips alternate grids counting back from the finest, so that the costliest coarse grid is among them.
         if (solved != null && coarser.size() % 2 == 1 && isNearlyExact()) {
             coarser.pop();
         }
-        level = finest;
+        current = finest;
         while (!coarser.isEmpty() && isOnOwnMesh()) {
             try {
-                level = atRest(coarser.pop());
+                current = newProcedure(coarser.pop());
             } catch (CaseException onlyOnThisGrid) {
                 // A gap may close on a coarse grid, and then there is no flow to find on it.
             }
         }
         if (solved != null) {
-            InitialState.copy(solved.fields(), level.equationSet);
+            InitialState.copy(solved.fields(), current.equationSet);
             if (solved.isFlowSettled()) {
-                newton().trustStart();
+                newton().dropFalseTimeStep();
             }
         }
-        level.resume(steps);
-        levelStart = steps;
+        current.resume(steps);
+        gridStartStep = steps;
         isProbed = false;
     }
 
-    /** Whether this grid has changed the last one's solution so little that it is a good start for the next but one. */
+    /** Whether this grid changed the previous grid's solution so little that the next grid can be skipped. */
     private boolean isNearlyExact() {
-        boolean isStable = !needsProbe || !LinearStabilityProbe.isPossible(level.equationSet, newton());
-        return isStable && level.isFlowSettled() && newton().distanceTravelled() < SMALL_CHANGE;
+        boolean isStable = !needsProbe || !LinearStabilityProbe.isPossible(current.equationSet, newton());
+        return isStable && current.isFlowSettled() && newton().distanceTravelled() < SMALL_CHANGE;
     }
 
-    private SteadyProcedure atRest(Case coarse) {
+    private SteadyProcedure newProcedure(Case coarse) {
         EquationSet equationSet = finest.equationSet.onCoarserMesh(coarse);
         InitialState.set(equationSet, null, 0);
         return new SteadyProcedure(equationSet, new SolutionReadings(equationSet), COARSE_TOLERANCE);
     }
 
-    /** Tests the settled flow's stability if it is time to, and pushes it on if it leans towards another state. */
-    private boolean isKickedAway() {
-        EquationSet equationSet = level.equationSet;
+    /**
+     * Tests the converged flow's stability if that is due. If a mode grows without oscillating, perturbs the flow along
+     * it, towards another steady state, and returns true.
+     */
+    private boolean perturbIfUnstable() {
+        EquationSet equationSet = current.equationSet;
         boolean isLastChance = isOnOwnMesh() || 4L * equationSet.mesh.cells.size > MOST_PROBED_CELLS;
         if (isProbed
                 || !needsProbe
@@ -161,22 +170,22 @@ final class GridSequence implements Procedure {
         isProbed = true;
         LinearStabilityProbe probe = new LinearStabilityProbe(equationSet, newton());
         Verdict verdict = probe.probe();
-        if (verdict == Verdict.GREW && kicks++ < MOST_KICKS) {
-            probe.kick();
-            level.resume(level.steps());
-            levelStart = level.steps();
+        if (verdict == Verdict.GREW && perturbations++ < MOST_PERTURBATIONS) {
+            probe.perturb();
+            current.resume(current.steps());
+            gridStartStep = current.steps();
             isProbed = false;
             return true;
         }
         boolean grew = verdict == Verdict.GREW || verdict == Verdict.OSCILLATED;
         unsteady = grew && isLastChance ? probe.describe(verdict) : null;
-        needsProbe = !isLastChance && verdict != Verdict.DIED;
+        needsProbe = !isLastChance && verdict != Verdict.DECAYED;
         equationSet.evaluate(0);
         return false;
     }
 
     private boolean isResolved() {
-        EquationSet equationSet = level.equationSet;
+        EquationSet equationSet = current.equationSet;
         double cellSize = Math.sqrt(
                 equationSet.mesh.grid.x().length() * equationSet.mesh.grid.y().length() / equationSet.mesh.cells.size);
         return equationSet.cellPeclet(equationSet.equations.getFirst()) <= RESOLVED_CELL_PECLET
@@ -185,7 +194,7 @@ final class GridSequence implements Procedure {
 
     @Override
     public boolean isOnOwnMesh() {
-        return level.equals(finest);
+        return current.equals(finest);
     }
 
     @Override
@@ -195,17 +204,17 @@ final class GridSequence implements Procedure {
 
     @Override
     public Progress progress() {
-        return level.progress();
+        return current.progress();
     }
 
     @Override
     public FieldSet fields() {
-        return level.fields();
+        return current.fields();
     }
 
     @Override
     public Map<String, Balance> balances() {
-        return level.balances();
+        return current.balances();
     }
 
     @Override
@@ -225,27 +234,27 @@ final class GridSequence implements Procedure {
 
     @Override
     public EquationSet equationSet() {
-        return level.equationSet;
+        return current.equationSet;
     }
 
     @Override
     public long steps() {
-        return level.steps();
+        return current.steps();
     }
 
     @Override
     public boolean isAtCheckpoint() {
-        return level.isAtCheckpoint();
+        return current.isAtCheckpoint();
     }
 
     @Override
     public void saveOrLoad(Archive archive) {
         fromRest = archive.saveOrLoad("from rest", fromRest);
         begun = archive.saveOrLoad("begun", begun);
-        levelStart = archive.saveOrLoad("level start", levelStart);
+        gridStartStep = archive.saveOrLoad("level start", gridStartStep);
         isProbed = archive.saveOrLoad("probed", isProbed);
         needsProbe = archive.saveOrLoad("needs probe", needsProbe);
-        kicks = archive.saveOrLoad("kicks", kicks);
+        perturbations = archive.saveOrLoad("kicks", perturbations);
         if (archive.saveOrLoad("unsteady", unsteady != null)) {
             unsteady =
                     RunReport.saveOrLoad(archive.within("unsteady"), unsteady).asError();
@@ -257,16 +266,16 @@ final class GridSequence implements Procedure {
                 throw new IllegalArgumentException("The checkpoint is from another mesh.");
             }
             coarser.addAll(all.subList(all.size() - gridsLeft, all.size()));
-            level = atRest(coarser.pop());
+            current = newProcedure(coarser.pop());
         }
         if (gridsLeft > 0) {
-            Checkpoints.saveOrLoad(level.equationSet, archive.within("coarse physics"));
+            Checkpoints.saveOrLoad(current.equationSet, archive.within("coarse physics"));
         }
-        level.saveOrLoad(archive.within("level"));
+        current.saveOrLoad(archive.within("level"));
     }
 
     @Override
-    public void forgetSolvers() {
-        level.forgetSolvers();
+    public void resetSolvers() {
+        current.resetSolvers();
     }
 }

@@ -35,7 +35,7 @@ public final class MemoryEstimate {
     private static final long COLLOCATED_FLOW = 1000;
     private static final long SCALAR = 300;
 
-    /** What a scalar takes besides: for its gradients on a fitted mesh, and if its conductivity depends on a scalar. */
+    /** Extra for a scalar: its gradients on a fitted mesh, and a conductivity that depends on a scalar. */
     private static final long GRADIENTS = 160;
 
     private static final long NONLINEAR_CONDUCTION = 180;
@@ -43,13 +43,13 @@ public final class MemoryEstimate {
     /** A matrix with its iterative solver. */
     private static final long LINEAR_SYSTEM = 450;
 
-    /** What that takes besides where there is a flow: for an unsymmetric solver, and to accelerate deferred correction. */
+    /** Extra for a linear system where there is a flow: an unsymmetric solver, and Anderson acceleration. */
     private static final long CONVECTION = 100;
 
     /** For each unknown of Newton's method: its vectors, and its row of the Jacobian. */
     private static final long NEWTON = 400;
 
-    /** For each pair of unknowns in a cell, the entries that may join them. */
+    /** For each pair of unknowns in a cell, the Jacobian's entries that may couple them. */
     private static final long COUPLING = 20;
 
     /** For each unknown, the smoother and the transfers of coupled multigrid. */
@@ -67,7 +67,7 @@ public final class MemoryEstimate {
     /** The limit for the same case on a coarser grid, while this one is in memory too. */
     public final long coarseLimit;
 
-    /** What the factors of any one transport or pressure equation may take, if {@code auto} chooses them. */
+    /** The bytes that the LU factors of any one transport or pressure equation may take, if {@code auto} picks LU. */
     final long optionalFactorLimit;
 
     private final Case spec;
@@ -77,8 +77,8 @@ public final class MemoryEstimate {
     private final int coupledScalars;
 
     /**
-     * For a case that has not been meshed, so the count of triangles is a guess, and so is an explicit time scheme where
-     * the case leaves it open. {@link MemoryLimit#admission} is told better.
+     * The estimate for a case that has not been meshed. It guesses the count of triangles, and an explicit time scheme
+     * where the case leaves that open. {@link MemoryLimit#admission} gets a better estimate after meshing.
      */
     public static long of(Case spec, long limit) {
         long cells = CellCount.of(spec);
@@ -125,14 +125,14 @@ public final class MemoryEstimate {
     private long bytesPerCell() {
         boolean isFitted = spec.mesh().fitting() != null;
         Flow flow = spec.flow();
-        long motion = flow == null
+        long flowBytes = flow == null
                 ? 0
                 : !ResolvedNumerics.hasPressure(spec)
                         ? PRESCRIBED_FLOW
                         : isStaggered() ? STAGGERED_FLOW : COLLOCATED_FLOW;
         long unknowns = isCoupled ? 3 + coupledScalars : 0;
         return (isFitted ? FITTED_MESH : CARTESIAN_MESH)
-                + motion
+                + flowBytes
                 + (SCALAR + (isFitted ? GRADIENTS : 0)) * cellEquations()
                 + NONLINEAR_CONDUCTION
                         * spec.scalars().stream()
@@ -159,13 +159,13 @@ public final class MemoryEstimate {
         return spec.scalars().size() + (isBurgers ? 2 : 0);
     }
 
-    /** Those that are solved one at a time. */
+    /** The number of linear systems that are solved one at a time. */
     private int separateSystems() {
         int ofFlow = !ResolvedNumerics.hasPressure(spec) ? 0 : isExplicit || isCoupled ? 1 : 3;
         return ofFlow + (isExplicit ? 0 : cellEquations() - coupledScalars);
     }
 
-    /** Of a direct solver that the case names. */
+    /** The bytes of the factors, if the case names a direct solver. */
     private long namedFactors() {
         SolverKind solver = spec.numerics().solver();
         long each = solver == SolverKind.GAUSS_JORDAN
@@ -174,7 +174,7 @@ public final class MemoryEstimate {
         return each * separateSystems();
     }
 
-    /** The matrices that stay the same through a run, which {@code auto} factorises unless a transform solves them. */
+    /** The number of matrices that are constant through a run, which {@code auto} factorises unless FFT applies. */
     private int reusedMatrices() {
         if (spec.numerics().solver() != SolverKind.AUTO || spec.domain().isOneDimensional()) {
             return 0;
@@ -189,7 +189,7 @@ public final class MemoryEstimate {
         return (projects && !isPlainBox() ? 1 : 0) + (hasFixedStep ? (int) linear : 0);
     }
 
-    /** Whether the pressure's equation is sure to separate. */
+    /** Whether the pressure equation is sure to be separable, so that the FFT solver applies. */
     private boolean isPlainBox() {
         MeshSpec mesh = spec.mesh();
         boolean isOpen = spec.boundaries().stream()
@@ -205,7 +205,7 @@ public final class MemoryEstimate {
                                 .anyMatch(boundary -> !boundary.span().equals(Interval.EVERYWHERE)));
     }
 
-    /** Counts those that act on it through one another too. */
+    /** Includes the scalars that act on the flow only through another scalar. */
     private static int scalarsActingOnFlow(Case spec) {
         List<Scalar> active = new ArrayList<>(spec.scalars().stream()
                 .filter(scalar -> ResolvedNumerics.actsOnFlow(spec, scalar))
@@ -221,7 +221,7 @@ public final class MemoryEstimate {
         return active.size();
     }
 
-    /** Its own, and those within each shape. */
+    /** A scalar's own properties, and each shape's overrides of them. */
     private static Stream<Map<Scalar.Property, Formula>> propertiesOf(Case spec, Scalar scalar) {
         return Stream.concat(
                 Stream.of(scalar.properties()),

@@ -9,7 +9,7 @@ import java.util.function.LongConsumer;
  *     any memory. The estimate exceeds the limit if nothing fits, and the simulation goes ahead unless this throws
  */
 public record MemoryLimit(long bytes, LongConsumer admission) {
-    /** The rest of the heap is the collector's room to work in. */
+    /** The rest of the heap is headroom for the garbage collector. */
     private static final double USABLE_HEAP = 0.8;
 
     public MemoryLimit(long bytes) {

@@ -25,7 +25,7 @@ interface Procedure {
 
     Map<String, Balance> balances();
 
-    /** False while a coarser grid is being solved first, when the case's own holds nothing worth measuring. */
+    /** False while a coarser grid is being solved first, when the case's own mesh holds no solution to measure. */
     default boolean isOnOwnMesh() {
         return true;
     }
@@ -48,7 +48,7 @@ interface Procedure {
     /** The equations that {@link #fields} come from. */
     EquationSet equationSet();
 
-    /** Whether the solvers are to be forgotten now, after which {@link #saveOrLoad} covers all that later steps depend on. */
+    /** Whether {@link #resetSolvers} is due. After it, {@link #saveOrLoad} covers all that later steps depend on. */
     default boolean isAtCheckpoint() {
         return steps() % Checkpoints.interval(equationSet()) == 0;
     }
@@ -57,8 +57,8 @@ interface Procedure {
     void saveOrLoad(Archive archive);
 
     /** Starts every solver afresh from the rates as last evaluated; see {@link Checkpoints}. */
-    void forgetSolvers();
+    void resetSolvers();
 
-    /** Takes back the step whose values have been thrown away. */
+    /** Winds the clock back over a failed step, whose values have been discarded. */
     default void stepBack() {}
 }

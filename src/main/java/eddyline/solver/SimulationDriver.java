@@ -40,7 +40,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A simulation from start to end: sets it up, lets its procedure step, and stops it if it blows up. */
+/** Runs a simulation: sets up its equations, steps its {@link Procedure}, and stops it if it diverges. */
 public final class SimulationDriver implements Simulation {
     public final EquationSet equationSet;
 
@@ -61,11 +61,16 @@ public final class SimulationDriver implements Simulation {
     }
 
     /** Starts from an earlier run's fields and time, if there is one. */
-    SimulationDriver(Case spec, @Nullable Snapshot earlier, int threads, MemoryLimit limit, @Nullable Algorithm kept) {
+    SimulationDriver(
+            Case spec,
+            @Nullable Snapshot earlier,
+            int threads,
+            MemoryLimit limit,
+            @Nullable Algorithm storedAlgorithm) {
         this.threads = threads;
         long begun = System.nanoTime();
         MethodChecks.check(spec, report);
-        equationSet = new EquationSet(spec, report, true, limit, kept);
+        equationSet = new EquationSet(spec, report, true, limit, storedAlgorithm);
         double time = earlier == null || equationSet.numerics.isSteady ? 0 : earlier.time();
         withinMemory(() -> InitialState.set(equationSet, earlier, time));
         turbulence = equationSet.flow == null ? null : new TurbulenceMonitor(equationSet, equationSet.flow);
@@ -107,7 +112,7 @@ public final class SimulationDriver implements Simulation {
         }
     }
 
-    /** The procedure, to whoever reads the state off it. */
+    /** The procedure, for reading the state; throws if a step was cancelled part way. */
     private Procedure state() {
         requireWholeStep();
         return procedure;
@@ -115,7 +120,7 @@ public final class SimulationDriver implements Simulation {
 
     private void takeStep() {
         long begun = System.nanoTime();
-        divergenceMonitor.remember();
+        divergenceMonitor.copySolution();
         try {
             status = procedure.step();
             NodeRef runaway = divergenceMonitor.check(procedure.time());
@@ -124,14 +129,14 @@ public final class SimulationDriver implements Simulation {
                 stop(procedure.explainDivergence(what).at(runaway.point()), !divergenceMonitor.isFinite());
             }
         } catch (LinearSystem.Breakdown breakdown) {
-            NodeRef nodeRef = divergenceMonitor.mostExtreme();
+            NodeRef nodeRef = divergenceMonitor.largestOfLastGood();
             String what = breakdown.getMessage() + " (" + nodeRef.equation().name() + " was largest near "
                     + equationSet.place(nodeRef) + ")";
             stop(procedure.explainDivergence(what).at(nodeRef.point()), true);
         } catch (CaseException refusal) {
             stop(refusal.problems().getFirst(), true);
         }
-        judgeTurbulence();
+        checkForTurbulence();
         if (status.isSuccess()) {
             AccuracyChecks.afterRun(equationSet, procedure.fields());
         }
@@ -140,28 +145,28 @@ public final class SimulationDriver implements Simulation {
         }
         isAtCheckpoint = status == Status.RUNNING && procedure.isAtCheckpoint();
         if (isAtCheckpoint) {
-            forgetSolvers();
+            resetSolvers();
         }
         nanoseconds += System.nanoTime() - begun;
     }
 
-    private void judgeTurbulence() {
+    private void checkForTurbulence() {
         if (turbulence == null || status == Status.DIVERGED) {
             return;
         }
         boolean isDue = status != Status.RUNNING
-                || (!equationSet.numerics.isSteady && procedure.steps() % TurbulenceMonitor.STEPS_BETWEEN_LOOKS == 0);
+                || (!equationSet.numerics.isSteady && procedure.steps() % TurbulenceMonitor.STEPS_BETWEEN_CHECKS == 0);
         if (status == Status.CONVERGED) {
-            turbulence.conclude(procedure.fields());
+            turbulence.checkConverged(procedure.fields());
         } else if (isDue && procedure.isOnOwnMesh()) {
-            turbulence.look(procedure.fields());
+            turbulence.check(procedure.fields());
         }
     }
 
-    private void stop(Problem reason, boolean valuesAreSpoilt) {
+    private void stop(Problem reason, boolean mustRestoreValues) {
         status = Status.DIVERGED;
         divergence = reason;
-        if (valuesAreSpoilt) {
+        if (mustRestoreValues) {
             divergenceMonitor.restore();
             procedure.stepBack();
             equationSet.steppedStates().forEach(OdeState::endStep);
@@ -253,7 +258,7 @@ public final class SimulationDriver implements Simulation {
         SimulationDriver run = new SimulationDriver(
                 spec, null, 1, StoredChoices.limit(checkpoint, limit), StoredChoices.algorithm(checkpoint));
         run.saveOrLoad(checkpoint);
-        run.withinMemory(run::forgetSolvers);
+        run.withinMemory(run::resetSolvers);
         return run;
     }
 
@@ -265,9 +270,9 @@ public final class SimulationDriver implements Simulation {
         divergenceMonitor.saveOrLoad(archive.within("watchdog"));
     }
 
-    private void forgetSolvers() {
+    private void resetSolvers() {
         procedure.equationSet().evaluateAfresh(procedure.time());
-        procedure.forgetSolvers();
+        procedure.resetSolvers();
     }
 
     @Override

@@ -61,7 +61,7 @@ public final class Simulations {
         return StabilitySurvey.of(new SimulationDriver(spec, null, 1).equationSet);
     }
 
-    /** The Reynolds or Rayleigh number that a case's set-up gives, if it has a viscous flow and that tells. */
+    /** The Reynolds or Rayleigh number, if the case has a viscous flow and its set-up alone determines one. */
     public static Optional<FlowRegime> regime(Case spec) {
         if (!ResolvedNumerics.hasPressure(spec)) {
             return Optional.empty();

@@ -31,10 +31,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Iterates until the scaled residuals are within tolerance, or have plainly stopped falling. */
 final class SteadyProcedure implements Procedure {
-    /** However steadily the residuals creep down, a run ends after this many times its patience. */
-    private static final int MOST_PATIENCES = 200;
+    /** However steadily the residuals creep down, a run ends after this many times its stall limit. */
+    private static final int MOST_STALL_LIMITS = 200;
 
+    /** Below this residual, a stall under a limiter counts as converged: see {@link #isLimiterChatter}. */
     private static final double LIMITER_CHATTER = 5e-5;
+    /** The residual has made progress when it falls below this share of its best so far. */
+    private static final double PROGRESS_FACTOR = 0.9;
+    /** A flow that stalls above this residual is reported as unsteady, and below it as short of the tolerance. */
+    private static final double UNSTEADY_RESIDUAL = 1e-4;
 
     final EquationSet equationSet;
 
@@ -56,7 +61,7 @@ final class SteadyProcedure implements Procedure {
         setUpSolvers();
     }
 
-    /** Newton's method has nothing to forget when it is about to factorise again. */
+    /** Newton's method is at a checkpoint whenever it is about to factorise again, as it then loses nothing. */
     @Override
     public boolean isAtCheckpoint() {
         return (flow instanceof Newton newton && !isFlowSettled())
@@ -65,9 +70,9 @@ final class SteadyProcedure implements Procedure {
     }
 
     @Override
-    public void forgetSolvers() {
+    public void resetSolvers() {
         if (flow instanceof Newton newton && !isFlowSettled()) {
-            newton.forgetFactors();
+            newton.markFactorsStale();
             return;
         }
         Archive progress = Archive.forSaving();
@@ -81,7 +86,7 @@ final class SteadyProcedure implements Procedure {
         iteration = new OuterIteration(equationSet, flow, tolerance, null);
     }
 
-    /** Goes on from values that were changed from outside, counting on from a number of iterations. */
+    /** Continues from values that were changed from outside, with the iteration count set to {@code stepsSoFar}. */
     void resume(long stepsSoFar) {
         steps = stepsSoFar;
         lastProgress = steps;
@@ -99,14 +104,14 @@ final class SteadyProcedure implements Procedure {
         if (iteration.isConverged()) {
             return converged();
         }
-        if (iteration.worst() < 0.9 * best || iteration.isFlowSettled() != wasSettled) {
+        if (iteration.worst() < PROGRESS_FACTOR * best || iteration.isFlowSettled() != wasSettled) {
             best = iteration.worst();
             lastProgress = steps;
         }
         long stallLimit = iteration.stallLimit();
         if (equationSet.numerics.hasMaxIterations()
                 ? steps >= equationSet.numerics.maxIterations(0)
-                : steps >= MOST_PATIENCES * stallLimit) {
+                : steps >= MOST_STALL_LIMITS * stallLimit) {
             failure = outOfIterations();
         } else if (!equationSet.numerics.hasMaxIterations() && steps - lastProgress > Math.max(stallLimit, steps / 3)) {
             if (isLimiterChatter()) {
@@ -158,7 +163,7 @@ final class SteadyProcedure implements Procedure {
         return steps;
     }
 
-    private String state() {
+    private String describeResidual() {
         NodeRef nodeRef = iteration.worstNode();
         return "the residual is " + MessageText.number(iteration.worst()) + " against a tolerance of "
                 + MessageText.number(tolerance) + ", and largest for "
@@ -169,7 +174,7 @@ final class SteadyProcedure implements Procedure {
         return Problem.error(
                         ProblemCode.ITERATION_LIMIT,
                         "numerics.max_iterations",
-                        "Not converged after " + steps + " iterations: " + state() + ".",
+                        "Not converged after " + steps + " iterations: " + describeResidual() + ".",
                         "Allow more iterations, or leave the algorithm and solver on auto.")
                 .fixedBy(
                         equationSet.numerics.hasMaxIterations()
@@ -180,8 +185,9 @@ final class SteadyProcedure implements Procedure {
 
     private Problem stalled() {
         NodeRef nodeRef = iteration.worstNode();
-        String opening = "The iteration has stopped making progress after " + steps + " iterations: " + state() + ".";
-        if (!iteration.isFlowSettled() && iteration.worst() > 1e-4) {
+        String opening =
+                "The iteration has stopped making progress after " + steps + " iterations: " + describeResidual() + ".";
+        if (!iteration.isFlowSettled() && iteration.worst() > UNSTEADY_RESIDUAL) {
             return Problem.error(
                             ProblemCode.NO_STEADY_FLOW,
                             "time",

@@ -5,7 +5,7 @@ import eddyline.result.Archive;
 import eddyline.solver.setup.ResolvedNumerics;
 import org.jspecify.annotations.Nullable;
 
-/** What {@code auto} chose by the memory at hand, in a checkpoint, so that a run keeps its methods wherever it goes on. */
+/** Stores in a checkpoint what {@code auto} chose by the available memory, so that a restored run keeps its methods. */
 final class StoredChoices {
     private static final String ALGORITHM = "algorithm";
 
@@ -23,7 +23,7 @@ final class StoredChoices {
         return new MemoryLimit(checkpoint.optional().saveOrLoad(MEMORY_LIMIT, present.bytes()), present.admission());
     }
 
-    /** An old checkpoint does not name it, but has parts that give it away. Null if it has none yet. */
+    /** An old checkpoint does not name the algorithm, so it is inferred from the keys. Null if they do not show it. */
     static @Nullable Algorithm algorithm(Archive checkpoint) {
         if (checkpoint.has(ALGORITHM)) {
             return Algorithm.valueOf(checkpoint.saveOrLoad(ALGORITHM, ""));

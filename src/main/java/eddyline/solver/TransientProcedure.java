@@ -36,10 +36,18 @@ import org.jspecify.annotations.Nullable;
 /** Steps from the start to the end time. */
 final class TransientProcedure implements Procedure {
     private static final String STEP_KEY = "time.step";
-    /** Cells times steps: about ten minutes' work, and about a month's. */
+    /** Cells times steps at which a run is warned of (about ten minutes' work) and refused (about a month's). */
     private static final double LONG_RUN = 1e10;
 
-    private static final double HOPELESS_RUN = 5e13;
+    private static final double REFUSED_RUN = 5e13;
+    /** A step costs at least as much as on this many cells, because of its fixed overhead. */
+    private static final int LEAST_CELLS_OF_WORK = 1000;
+    /** As a share of the run: a shorter step is close to the round-off of the clock, and counts as divergence. */
+    private static final double SHORTEST_STEP = 1e-13;
+    /** Backflow and stiffness change slowly, so they are checked only this often. */
+    private static final int STEPS_BETWEEN_CHECKS = 32;
+    /** As a share of the last step: the interval over which the final pressure takes the boundaries' acceleration. */
+    private static final double PRESSURE_PROBE_STEP = 1e-4;
 
     private static final Balance NO_FLOW = new Balance(0, 0, 0, 0);
 
@@ -121,12 +129,12 @@ final class TransientProcedure implements Procedure {
     private void checkLength() {
         Double given = span.step();
         double count = (span.end() - start) / (given != null ? given : control.stableStep());
-        double work = count * Math.max(1000, equationSet.mesh.cells.size);
+        double work = count * Math.max(LEAST_CELLS_OF_WORK, equationSet.mesh.cells.size);
         if (work > LONG_RUN) {
             String key = given != null ? STEP_KEY : "time.end";
             String cause = "This run needs about " + MessageText.number(count) + " time steps.";
             String remedy = "End it earlier, use a coarser mesh, or take longer steps with an implicit scheme.";
-            if (work > HOPELESS_RUN) {
+            if (work > REFUSED_RUN) {
                 throw new CaseException(Problem.error(ProblemCode.LONG_RUN, key, cause, remedy));
             }
             equationSet.report.warn(Problem.warning(ProblemCode.LONG_RUN, key, cause, remedy));
@@ -139,11 +147,11 @@ final class TransientProcedure implements Procedure {
             return Status.FINISHED;
         }
         double step = control.next(time, stepper);
-        if (!(step > 1e-13 * span.end())) {
+        if (!(step > SHORTEST_STEP * span.end())) {
             throw new LinearSystem.Breakdown("The automatic step shrank to nothing as the solution ran away");
         }
         warnIfUnstable();
-        // The values that start a step are sampled, as only then is it known whether a history begins within it.
+        // Samples the values at the start of a step, as only now is it known whether a history begins within it.
         measures.sample(time + step, present);
         steps++;
         double from = time;
@@ -154,7 +162,7 @@ final class TransientProcedure implements Procedure {
         }
         countMass(step);
         wakes.sample(time);
-        if (steps % 32 == 0) {
+        if (steps % STEPS_BETWEEN_CHECKS == 0) {
             AccuracyChecks.checkBackflow(equationSet, time);
             StiffnessMonitor.check(equationSet, span, control, time);
         }
@@ -163,7 +171,7 @@ final class TransientProcedure implements Procedure {
             return Status.RUNNING;
         }
         if (equationSet.velocityModel instanceof NavierStokes navierStokes && divergenceMonitor.check(time) == null) {
-            navierStokes.instantProjection().findInstantPressure(time, 1e-4 * step);
+            navierStokes.instantProjection().findInstantPressure(time, PRESSURE_PROBE_STEP * step);
         }
         measures.sample(time, present);
         wakes.warnIfStillGrowing();
@@ -182,7 +190,7 @@ final class TransientProcedure implements Procedure {
 
     @Override
     public @Nullable Problem failure() {
-        Problem unsolved = time < span.end() ? null : equationSet.report.warning(StepSolver.SPOILT);
+        Problem unsolved = time < span.end() ? null : equationSet.report.warning(StepSolver.UNSOLVED_STEP);
         return unsolved == null
                 ? null
                 : Problem.error(ProblemCode.STEP_NOT_CONVERGED, "time.step", unsolved.cause(), unsolved.remedy());
@@ -287,8 +295,8 @@ final class TransientProcedure implements Procedure {
     }
 
     @Override
-    public void forgetSolvers() {
-        stepper.forgetSolvers();
+    public void resetSolvers() {
+        stepper.resetSolvers();
         retry.measureValues();
         massRates = massRates();
     }

@@ -14,10 +14,10 @@ final class CellEdges {
     final int cells;
     /** -1 where the velocity is not an unknown. */
     final int[] row;
-    /** The open area by which the velocity leaves the cell, and the whole area on which the cell's pressure pushes it. */
+    /** The signed open area of the edge in continuity, and its whole area in the pressure force on the velocity. */
     final double[] outflow;
 
-    final double[] push;
+    final double[] pressureArea;
 
     private final CoupledSystem system;
 
@@ -27,7 +27,7 @@ final class CellEdges {
         // The cell after the last stands for outside.
         row = new int[PER_CELL * (cells + 1)];
         outflow = new double[row.length];
-        push = new double[row.length];
+        pressureArea = new double[row.length];
         Arrays.fill(row, -1);
         for (int d = 0; d < Direction.COUNT; d++) {
             StaggeredMomentum component = flow.components.get(d);
@@ -36,13 +36,13 @@ final class CellEdges {
                     int edge = PER_CELL * (sign > 0 ? component.low : component.high)[node] + 2 * d + (sign + 1) / 2;
                     row[edge] = system.offset[d] + node;
                     outflow[edge] = sign * component.nodes.openArea[node];
-                    push[edge] = sign * component.pushArea[node];
+                    pressureArea[edge] = sign * component.pushArea[node];
                 }
             }
         }
     }
 
-    /** Within each cell, every velocity with every other, and with so many of the parts that follow the velocity's. */
+    /** Couples each velocity of a cell with the others, and with the first {@code cellParts} cell-centred unknowns. */
     void couple(int cellParts, NodeLinks.Visitor visitor) {
         for (int edge = 0; edge < PER_CELL * cells; edge++) {
             for (int other = edge % PER_CELL + 1; other < PER_CELL + cellParts && row[edge] >= 0; other++) {

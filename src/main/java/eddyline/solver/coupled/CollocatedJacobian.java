@@ -9,11 +9,11 @@ import eddyline.solver.setup.UnanchoredRegions;
 import java.util.Arrays;
 
 /**
- * The Jacobian of a collocated flow, as far as it joins neighbouring cells. Of Rhie and Chow's term it keeps the drop
- * across each face, which puts the pressure on the diagonal of the continuity rows.
+ * The Jacobian of a collocated flow, cut down to the couplings between neighbouring cells. Of the Rhie-Chow term it
+ * keeps the pressure difference across each face, which puts the pressure on the diagonal of the continuity rows.
  */
 final class CollocatedJacobian extends CoupledMatrix {
-    /** Without Rhie-Chow, this much of its like keeps the checkerboard from making the matrix singular. */
+    /** Without Rhie-Chow, this much pressure smoothing keeps the checkerboard mode from making the matrix singular. */
     private static final double LEAST_SMOOTHING = 1e-6;
 
     private final CollocatedFlow flow;
@@ -29,7 +29,7 @@ final class CollocatedJacobian extends CoupledMatrix {
         pressure = system.pressureOffset();
     }
 
-    /** Everything with the velocity and the pressure with itself, in each cell and across each face. */
+    /** Couples every unknown with the velocity, and the pressure with itself, in each cell and across each face. */
     private static void couple(ControlVolumes cells, CoupledSystem system, NodeLinks.Visitor visitor) {
         int parts = system.equations.size() + 1;
         for (int d = 0; d < 2; d++) {
@@ -71,7 +71,7 @@ final class CollocatedJacobian extends CoupledMatrix {
                 continue;
             }
             rowScale[pressure + cell] = 1 / (area * system.scale[0]);
-            // A closed region's imbalances sum to zero, so nothing flows through this tie, and it only sets the level.
+            // Pins the pressure's constant. A closed region's imbalances sum to zero, so this term carries no flow.
             if (closed.of(cell) >= 0 && !pinned[closed.of(cell)] && !flow.mesh.fluid.isBuried(cell)) {
                 pinned[closed.of(cell)] = true;
                 add(pressure + cell, pressure + cell, area * system.scale[0] / system.scale[system.scale.length - 1]);
@@ -127,18 +127,18 @@ final class CollocatedJacobian extends CoupledMatrix {
         }
     }
 
-    /** What changes as one velocity changes the volume flow through a face: continuity, and all that it carries. */
+    /** Adds the derivatives of continuity and of convection with respect to one velocity in a face's volume flow. */
     private void addFlowChange(int f, int column, double perSpeed) {
         add(pressure + cells.owner[f], column, perSpeed);
         if (f < cells.interiorFaces) {
             add(pressure + cells.neighbour[f], column, -perSpeed);
         }
         for (int d = 0; d < 2; d++) {
-            addCarrying(d, f, column, flow.fluid.density * perSpeed);
+            addConvectionDerivative(d, f, column, flow.fluid.density * perSpeed);
         }
         int same = flow.scalarFace(f);
         for (int s = 0; s < system.scalars.size() && same >= 0; s++) {
-            addCarrying(2 + s, same, column, system.scalars.get(s).capacityAt(same) * perSpeed);
+            addConvectionDerivative(2 + s, same, column, system.scalars.get(s).capacityAt(same) * perSpeed);
         }
     }
 }

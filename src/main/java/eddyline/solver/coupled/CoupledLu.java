@@ -12,7 +12,7 @@ import eddyline.solver.fv.LinearSystem;
 import eddyline.solver.setup.RunReport;
 import org.jspecify.annotations.Nullable;
 
-/** Factorises a flow's Jacobian whole. Its rows are scaled first, so that pivoting means the same in any units. */
+/** Sparse LU of a flow's whole Jacobian. Rows are scaled first, so that pivoting does not depend on the units. */
 final class CoupledLu extends CoupledSolver {
     private final CoupledMatrix jacobian;
     private final @Nullable PressurePenalty penalty;
@@ -43,7 +43,7 @@ final class CoupledLu extends CoupledSolver {
     void update(double falseTimeWeight, double time) {
         jacobian.assemble(falseTimeWeight, time);
         if (penalty != null) {
-            penalty.stiffen();
+            penalty.addToJacobian();
         }
         SparseMatrix matrix = jacobian.matrix;
         ParallelLoops.share(matrix.size, 10, (_, from, to) -> {
@@ -60,7 +60,7 @@ final class CoupledLu extends CoupledSolver {
     void findChange(double[] residual, double[] change) {
         System.arraycopy(residual, 0, rhs, 0, rhs.length);
         if (penalty != null) {
-            penalty.addPush(residual, rhs);
+            penalty.addPressureForce(residual, rhs);
         }
         for (int row = 0; row < rhs.length; row++) {
             rhs[row] *= jacobian.rowScale[row];
@@ -73,7 +73,7 @@ final class CoupledLu extends CoupledSolver {
 
     /**
      * The matrix is not the true Jacobian when a term reaches beyond a face's own two nodes, as Rhie-Chow does, or the
-     * weight of the fluid along an opening.
+     * hydrostatic pressure along an opening.
      */
     @Override
     boolean isExact() {

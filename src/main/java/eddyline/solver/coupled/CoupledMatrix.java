@@ -18,9 +18,18 @@ import java.util.List;
  * them. It is exact for central differences on a staggered grid, and near enough otherwise.
  */
 abstract sealed class CoupledMatrix permits StaggeredJacobian, CollocatedJacobian {
+    /**
+     * In U/L: a trace of false time term keeps the rows of a still, inviscid or all-Neumann field from being singular.
+     */
+    private static final double LEAST_INERTIA = 1e-7;
+    /** The share of central differencing in a blend with upwind that damps short waves about as the scheme does. */
+    private static final double QUICK_CENTRAL_SHARE = 0.7;
+
+    private static final double OTHER_CENTRAL_SHARE = 0.35;
+
     final CoupledSystem system;
     final SparseMatrix matrix;
-    /** By row: what makes its terms about 1 for a change of the size of the system's scales. */
+    /** By row: the factor that makes its terms about 1 for a change as large as the system's scales. */
     final double[] rowScale;
 
     private final List<FaceMatrix> blocks;
@@ -72,7 +81,7 @@ abstract sealed class CoupledMatrix permits StaggeredJacobian, CollocatedJacobia
     /** Linearises about the state last evaluated, with the reciprocal of a false time step on the diagonal. */
     final void assemble(double falseTimeWeight, double time) {
         Vectors.clear(matrix.value);
-        // Each equation has rows of its own.
+        // Safe in parallel, as each equation writes only its own rows.
         ParallelLoops.each(blocks.size(), rowScale.length, e -> addTransport(e, falseTimeWeight));
         addCouplings(time);
     }
@@ -85,9 +94,8 @@ abstract sealed class CoupledMatrix permits StaggeredJacobian, CollocatedJacobia
         FaceMatrix block = blocks.get(e);
         transport.centralShare = centralShare(transport.scheme());
         Linearisation.assemble(transport, transport.centralShare, block);
-        // A trace of inertia keeps the rows of a still, inviscid or floating field from being singular.
         double weight = falseTimeWeight
-                + 1e-7 * system.scale[0] / system.flow.mesh.grid.x().length();
+                + LEAST_INERTIA * system.scale[0] / system.flow.mesh.grid.x().length();
         int offset = system.offset[e];
         SparseMatrix own = block.matrix;
         for (int node = 0; node < own.size; node++) {
@@ -107,18 +115,17 @@ abstract sealed class CoupledMatrix permits StaggeredJacobian, CollocatedJacobia
         }
     }
 
-    /** The blend of upwind and central that damps short waves about as the scheme does. */
     private static double centralShare(ConvectionScheme scheme) {
         return switch (scheme) {
             case CENTRAL -> 1;
-            case QUICK -> 0.7;
+            case QUICK -> QUICK_CENTRAL_SHARE;
             case UPWIND, HYBRID, POWER_LAW, EXPONENTIAL -> 0;
-            default -> 0.35;
+            default -> OTHER_CENTRAL_SHARE;
         };
     }
 
-    /** How the two ends of an equation's face gain and lose as one unknown changes the flux through it. */
-    final void addCarrying(int e, int face, int column, double fluxPerUnit) {
+    /** Adds the derivative of the convection through a face, in both its nodes' rows, with respect to one unknown. */
+    final void addConvectionDerivative(int e, int face, int column, double fluxPerUnit) {
         Transport transport = system.equations.get(e).transport();
         ControlVolumes volumes = transport.volumes;
         for (int sign = 1; sign >= -1 && transport.convection != null; sign -= 2) {

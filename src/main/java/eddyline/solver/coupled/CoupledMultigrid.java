@@ -10,8 +10,8 @@ import eddyline.solver.system.InitialState;
 import java.util.Objects;
 
 /**
- * One V-cycle on a steady flow's Jacobian. The grid below is the same case on half as many cells each way, linearised
- * about the same flow, and is solved by another cycle or by factors, as {@link CoupledSolvers} sees fit.
+ * One V-cycle on a steady flow's Jacobian. The coarse grid is the same case on half as many cells each way, linearised
+ * about the same flow. It is solved by another cycle or by LU, as {@link CoupledSolvers} chooses.
  */
 final class CoupledMultigrid extends CoupledSolver {
     private final EquationSet equationSet;
@@ -21,12 +21,12 @@ final class CoupledMultigrid extends CoupledSolver {
     private final CoupledSystem coarse;
     private final CoupledSolvers coarseSolvers;
     private final GridTransfer transfer;
-    private final double[] left;
+    private final double[] remainingResidual;
     private final double[] coarseResidual;
     private final double[] coarseChange;
     private long unreportedNanoseconds;
 
-    /** Throws a {@link eddyline.model.CaseException} if the coarser grid cannot hold the case. */
+    /** Throws a {@link eddyline.model.CaseException} if the case is not valid on the coarser grid. */
     CoupledMultigrid(CoupledSystem system, EquationSet equationSet, Case coarseCase) {
         super(system);
         this.equationSet = equationSet;
@@ -38,7 +38,7 @@ final class CoupledMultigrid extends CoupledSolver {
         jacobian = CoupledMatrix.of(system, true);
         smoother = new CoupledSmoother(jacobian);
         transfer = new GridTransfer(system, coarse);
-        left = new double[system.size];
+        remainingResidual = new double[system.size];
         coarseResidual = new double[coarse.size];
         coarseChange = new double[coarse.size];
     }
@@ -59,12 +59,12 @@ final class CoupledMultigrid extends CoupledSolver {
         long begun = System.nanoTime();
         Vectors.clear(change);
         smoother.smooth(residual, change);
-        jacobian.matrix.residual(residual, change, left);
-        transfer.restrict(left, coarseResidual);
+        jacobian.matrix.residual(residual, change, remainingResidual);
+        transfer.restrict(remainingResidual, coarseResidual);
         coarseSolvers.current().findChange(coarseResidual, coarseChange);
-        transfer.addChange(coarseChange, change);
-        jacobian.matrix.residual(residual, change, left);
-        smoother.smooth(left, change);
+        transfer.prolongAndAdd(coarseChange, change);
+        jacobian.matrix.residual(residual, change, remainingResidual);
+        smoother.smooth(remainingResidual, change);
         equationSet.report.countSolve(
                 "flow", SolverKind.MULTIGRID, 1, unreportedNanoseconds + System.nanoTime() - begun);
         unreportedNanoseconds = 0;

@@ -4,25 +4,28 @@ import eddyline.linear.ParallelLoops;
 import eddyline.linear.SparseMatrix;
 
 /**
- * Removes the short waves from the error of a coupled system, by the factorisation (D + L) D⁻¹ (D + U) of a simpler
- * matrix: each transport equation on its own, with no coefficient of the wrong sign, tied to the others only by the
- * pressure. A sweep forward predicts the velocity, the pressure answers its divergence, and a sweep back corrects it.
+ * The multigrid smoother of a coupled system: the incomplete factorisation (D + L) D⁻¹ (D + U) of a simplified
+ * Jacobian. In that, the transport equations have no coefficient of the wrong sign, and are coupled only through the
+ * pressure. The forward sweep predicts the velocity and finds the pressure from its divergence, and the backward sweep
+ * corrects the velocity.
  */
 final class CoupledSmoother {
-    /** Longer steps save a cycle or so in slow flows, and let short waves grow in fast ones. */
+    /**
+     * The smoother's relaxation factor. More saves a cycle or so in slow flows, but amplifies short waves in fast ones.
+     */
     private static final double DAMPING = 0.6;
 
     private final SparseMatrix jacobian;
     private final int[] offset;
     private final int pressurePart;
-    /** Rhie and Chow's term ties them to each other, and then their rows cannot be shared out. */
+    /** True under Rhie-Chow, and then the pressure rows cannot be swept in parallel. */
     private final boolean pressuresAreCoupled;
-    /** The simpler matrix in compressed rows. Single precision is plenty, and a sweep waits mostly for memory. */
+    /** The simplified matrix in compressed rows. Single precision is enough, and a sweep is bound by memory traffic. */
     private final int[] start;
 
     private final int[] diagonal;
     private final int[] column;
-    /** Holds D inverted. */
+    /** The diagonal entries hold D⁻¹. */
     private final float[] value;
 
     private final double[] step;
@@ -55,7 +58,7 @@ final class CoupledSmoother {
         return part == pressurePart || col >= offset[pressurePart] || (col >= offset[part] && col < offset[part + 1]);
     }
 
-    /** Takes in the Jacobian's present values. */
+    /** Factorises from the Jacobian's present values. */
     void factorise() {
         ParallelLoops.each(pressurePart, jacobian.size, this::factorise);
         factorise(pressurePart);
@@ -77,7 +80,7 @@ final class CoupledSmoother {
         }
     }
 
-    /** Moves wrong-signed coefficients before a column onto the diagonal, as upwinding would, and returns that. */
+    /** Copies a row, moving the positive coefficients left of a column onto the diagonal, which it returns. */
     private double copyRow(int part, int row, int endOfTransport) {
         double own = 0;
         int place = start[row];

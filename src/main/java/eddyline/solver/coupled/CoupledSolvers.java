@@ -9,11 +9,11 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses how a coupled system is solved. Factors always work, but their cost grows as cells^1.5, so a fine grid gets
+ * Chooses how a coupled system is solved. LU always works, but its cost grows as cells^1.5, so a fine grid gets
  * multigrid for as long as that converges.
  */
 final class CoupledSolvers {
-    /** Beyond this, the grid below no longer sees the errors that smoothing leaves. */
+    /** Beyond this, the coarse grid no longer corrects the errors that smoothing leaves. */
     private static final double MOST_CELL_PECLET = 16;
 
     private final CoupledSystem system;
@@ -38,14 +38,16 @@ final class CoupledSolvers {
         return Objects.requireNonNull(current);
     }
 
-    /** Linearises the better solver about the state last evaluated, which alone decides, so that a restart agrees. */
+    /**
+     * Picks a solver and linearises it. The choice depends only on the state last evaluated, so a restored run agrees.
+     */
     CoupledSolver update(double falseTimeWeight, double time) {
         boolean isResolved = mayUseMultigrid
                 && system.equations.stream().allMatch(equation -> equation.cellPeclet() <= MOST_CELL_PECLET);
         return update(isResolved, falseTimeWeight, time);
     }
 
-    /** The same with factors, unless memory forbids them. */
+    /** The same with LU, unless its factors do not fit in memory. */
     CoupledSolver updateExactly(double falseTimeWeight, double time) {
         return update(false, falseTimeWeight, time);
     }
@@ -76,7 +78,7 @@ final class CoupledSolvers {
         return current;
     }
 
-    /** Has later updates use factors, and says whether there is room for them. */
+    /** Switches later updates to LU if its factors fit in memory, and returns whether they do. */
     boolean giveUpMultigrid() {
         mayUseMultigrid &= !factorsFit;
         return factorsFit;

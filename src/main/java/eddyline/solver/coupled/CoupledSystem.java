@@ -16,16 +16,18 @@ import java.util.List;
 
 /**
  * The flow and the scalars that act on it as one vector: u, v, the scalars, and last the pressure. Every element is
- * divided by its quantity's scale, so that lengths in this space mean the same in any units.
+ * divided by its quantity's scale, so that norms do not depend on the units.
  */
 final class CoupledSystem {
-    /** The pressure is left out of most of a vector's length, as the slivers beside a shape make it spiky. */
-    private static final double PRESSURE_LENIENCE = 30;
+    /** Inflates the pressure's scale so that it counts little in norms, as it has spikes in small cut cells. */
+    private static final double PRESSURE_SCALE_FACTOR = 30;
 
     private static final int MOST_BOUNDARY_PASSES = 20;
 
-    /** Far below the change over which a difference is taken. */
+    /** Boundary values count as converged below this share of their scale, far below Newton's finite difference. */
     private static final double SETTLED_SHIFT = 1e-12;
+    /** The scale of a nearly uniform scalar, as a share of its size. */
+    private static final double LEAST_RELATIVE_RANGE = 1e-6;
 
     final IncompressibleFlow flow;
     final List<TransportEquation> equations = new ArrayList<>();
@@ -61,7 +63,7 @@ final class CoupledSystem {
         divergence = flow.imbalance;
     }
 
-    /** Those of an equation's part, or of the pressure's. */
+    /** The control volumes of an equation, or of the pressure. */
     ControlVolumes volumes(int part) {
         return part < equations.size() ? equations.get(part).transport().volumes : flow.mesh.cells;
     }
@@ -85,13 +87,13 @@ final class CoupledSystem {
     void rescale() {
         double speed = speed();
         for (int e = 0; e < equations.size(); e++) {
-            FieldRange spread = FieldRange.of(equations.get(e).transport());
-            double range = Math.max(spread.range(), 1e-6 * spread.magnitude());
+            FieldRange extremes = FieldRange.of(equations.get(e).transport());
+            double range = Math.max(extremes.range(), LEAST_RELATIVE_RANGE * extremes.magnitude());
             scale[e] = e < flow.components().size() ? speed : range > 0 ? range : 1;
         }
         CharacteristicScales scales = equationSet.scales;
         scale[equations.size()] =
-                PRESSURE_LENIENCE * flow.fluid.density * speed * (speed + scales.viscosity * scales.perCell);
+                PRESSURE_SCALE_FACTOR * flow.fluid.density * speed * (speed + scales.viscosity * scales.perCell);
     }
 
     /** Overwrites {@code out} with the present values, unscaled. */
@@ -140,14 +142,14 @@ final class CoupledSystem {
         }
         navierStokes.evaluate(time);
         scalars.forEach(scalar -> scalar.evaluate(time));
-        settleBoundaries(time);
+        convergeBoundaryValues(time);
     }
 
     /**
-     * Evaluates the scalars until their values on the boundary are those that their coefficients were worked out from.
-     * Otherwise a difference of residuals would show that lag rather than the Jacobian.
+     * Evaluates the scalars until their boundary values agree with the coefficients that depend on them. Otherwise a
+     * finite difference of residuals would measure that lag rather than the Jacobian.
      */
-    void settleBoundaries(double time) {
+    void convergeBoundaryValues(double time) {
         double last = Double.POSITIVE_INFINITY;
         for (int pass = 0; pass < MOST_BOUNDARY_PASSES; pass++) {
             double shift = 0;
@@ -194,7 +196,7 @@ final class CoupledSystem {
     }
 
     /** The root mean square of a scaled vector. */
-    double length(double[] vector) {
+    double rms(double[] vector) {
         return Math.sqrt(Vectors.sharedDot(vector, vector, size) / size);
     }
 }

@@ -8,11 +8,13 @@ import eddyline.solver.fv.Transport;
 import java.util.Arrays;
 
 /**
- * Carries a change from a coarse grid's coupled system to a fine one's, and a residual back by the transpose. Velocity
- * and scalars are interpolated between the four nodes around; the pressure is that of the nearest cell.
+ * Prolongation of a change from a coarse grid's coupled system to a fine one's, and restriction of a residual by the
+ * transpose. Velocity and scalars are interpolated bilinearly; the pressure is that of the nearest cell.
  */
 final class GridTransfer {
     private static final int CORNERS = 4;
+    /** Weighs a wall against a node's neighbours, so that a node half a cell from a side takes half of a change. */
+    private static final double WALL_WEIGHT = 1.5;
 
     private final CoupledSystem fine;
     private final CoupledSystem coarse;
@@ -35,24 +37,25 @@ final class GridTransfer {
         double[] columns = positionsAmong(to.lines(Direction.X), from.lines(Direction.X));
         double[] rows = positionsAmong(to.lines(Direction.Y), from.lines(Direction.Y));
         boolean isPressure = part == fine.equations.size();
-        double[] freedom =
-                isPressure ? new double[0] : freedom(fine.equations.get(part).transport());
+        double[] wallDamping = isPressure
+                ? new double[0]
+                : wallDamping(fine.equations.get(part).transport());
         for (int node = 0; node < to.size; node++) {
             int first = CORNERS * (fine.offset[part] + node);
-            double total = surround(part, columns[node % columns.length], rows[node / columns.length], first);
+            double total = setBilinearWeights(part, columns[node % columns.length], rows[node / columns.length], first);
             if (!fine.isUnknown(part, node) || total == 0) {
                 Arrays.fill(weight, first, first + CORNERS, 0);
             } else if (isPressure) {
                 keepNearest(first);
             } else {
                 for (int k = first; k < first + CORNERS; k++) {
-                    weight[k] *= (float) (freedom[node] / total);
+                    weight[k] *= (float) (wallDamping[node] / total);
                 }
             }
         }
     }
 
-    /** Where each line lies in the numbering of the coarse ones, such as 2.25, and no further out than they reach. */
+    /** Each line's fractional index among the coarse lines, such as 2.25, clamped to their range. */
     private static double[] positionsAmong(double[] lines, double[] coarseLines) {
         double[] positions = new double[lines.length];
         int before = 0;
@@ -67,10 +70,10 @@ final class GridTransfer {
     }
 
     /**
-     * Writes the bilinear weights of the unknowns around a position, and returns the sum of those that count. A
-     * velocity that is no unknown counts, as a change of zero; nothing is known of a scalar or pressure in its place.
+     * Writes the bilinear weights of the unknowns around a position, and returns the sum to normalise them by. A fixed
+     * velocity is in that sum, as a change of zero. A scalar or pressure that is not an unknown is left out.
      */
-    private double surround(int part, double x, double y, int first) {
+    private double setBilinearWeights(int part, double x, double y, int first) {
         Lattice lattice = coarse.volumes(part).lattice();
         int left = Math.min((int) x, lattice.nx - 2);
         int bottom = Math.min((int) y, lattice.ny - 2);
@@ -96,8 +99,8 @@ final class GridTransfer {
         weight[nearest] = 1;
     }
 
-    /** By node, how much of a smooth change it takes on: a half beside a side that holds it, and less nearer a wall. */
-    private static double[] freedom(Transport transport) {
+    /** By node, the share of a coarse change that it takes: a half beside a Dirichlet side, and less nearer a wall. */
+    private static double[] wallDamping(Transport transport) {
         ControlVolumes volumes = transport.volumes;
         double[] toNodes = new double[volumes.size];
         double[] toWalls = new double[volumes.size];
@@ -109,7 +112,8 @@ final class GridTransfer {
                 toWalls[volumes.owner[f]] += volumes.area[f] / volumes.distance[f];
             }
         }
-        Arrays.setAll(toNodes, node -> toWalls[node] > 0 ? toNodes[node] / (toNodes[node] + 1.5 * toWalls[node]) : 1);
+        Arrays.setAll(
+                toNodes, node -> toWalls[node] > 0 ? toNodes[node] / (toNodes[node] + WALL_WEIGHT * toWalls[node]) : 1);
         return toNodes;
     }
 
@@ -123,7 +127,7 @@ final class GridTransfer {
         });
     }
 
-    void addChange(double[] coarseChange, double[] change) {
+    void prolongAndAdd(double[] coarseChange, double[] change) {
         ParallelLoops.share(fine.size, CORNERS, (_, from, to) -> {
             for (int row = from, k = CORNERS * from; row < to; row++, k += CORNERS) {
                 change[row] += (weight[k] * coarseChange[source[k]] + weight[k + 1] * coarseChange[source[k + 1]])

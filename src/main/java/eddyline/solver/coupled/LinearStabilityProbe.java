@@ -12,31 +12,57 @@ import java.util.Arrays;
 import java.util.Random;
 
 /**
- * Finds out whether a steady flow would survive a disturbance. Newton's method converges just as well to one that
- * would not, such as the wake of a cylinder that really sheds vortices, and that must not pass for the answer.
+ * Tests whether a steady flow is linearly stable. Newton's method converges just as well to an unstable one, such as
+ * the wake of a cylinder that really sheds vortices, and that must not be reported as the answer.
  *
  * <p>A small seeded disturbance is followed in time by the implicit midpoint rule, which neither damps nor excites it.
  */
 public final class LinearStabilityProbe {
+    /** The disturbance's size over the system's scales: small enough to be linear, and well above round-off. */
     private static final double AMPLITUDE = 1e-5;
-    /** A little over a half, so that the shortest waves die rather than flip for ever. */
+    /**
+     * The θ of the time steps. A little over a half, so that the shortest waves decay rather than alternate for ever.
+     */
     private static final double WEIGHT = 0.53;
 
+    /** Implicit Euler steps that smooth the random disturbance before its growth is measured. */
     private static final int SMOOTHING_STEPS = 3;
+    /** The disturbance is followed for this many passages through the domain, within these bounds on the steps. */
+    private static final double PASSAGES = 5;
+
     private static final int FEWEST_STEPS = 60;
     private static final int MOST_STEPS = 400;
-    /** As a share of the step's result: a correction beyond this is itself solved for, by GMRES. */
+    /** As a share of the step's result: a larger defect correction is solved for by GMRES instead. */
     private static final double LARGE_CORRECTION = 0.5;
 
     private static final double KRYLOV_TOLERANCE = 0.1;
     private static final int MOST_KRYLOV_ITERATIONS = 10;
+    /** The step, as a share of the time to pass the smallest feature, at a speed of no less than so many times ν/L. */
+    private static final double STEP_SHARE = 0.6;
+
+    private static final double LEAST_SPEED = 20;
+    /** The weight of each step in the running mean of the angle turned, which gives the period. */
+    private static final double ANGLE_SMOOTHING = 0.1;
+    /** The flow is stable once the disturbance has shrunk to this share of its first size. */
+    private static final double DECAYED_SIZE = 0.02;
+    /** It is unstable on this growth over the last third of all steps, or sooner on this growth overall. */
+    private static final double FINAL_GROWTH = 1.3;
+
+    private static final double EARLY_GROWTH = 1e5;
+    /**
+     * Growth is lasting if the last sixth of the steps has this share of that in the last third; steady growth has
+     * half.
+     */
+    private static final double LASTING_SHARE = 0.25;
+    /** The largest change that {@link #perturb} makes, over the system's scales. */
+    private static final double PERTURBATION = 0.05;
 
     /** What became of the disturbance. */
     public enum Verdict {
-        DIED,
+        DECAYED,
         /** It neither died nor grew in the time allowed. */
-        LINGERED,
-        /** It grew in a fixed shape, so another steady state may lie that way. */
+        UNDECIDED,
+        /** It grew without oscillating, so there may be another steady state in that direction. */
         GREW,
         OSCILLATED
     }
@@ -66,8 +92,8 @@ public final class LinearStabilityProbe {
         residual = new double[system.size];
         correction = new double[system.size];
         gmres = new Gmres(system.size, MOST_KRYLOV_ITERATIONS);
-        double diffusion = 20 * equationSet.scales.viscosity / equationSet.scales.length;
-        step = 0.6 * Wakes.smallestFeature(equationSet) / Math.max(system.speed(), diffusion);
+        double diffusion = LEAST_SPEED * equationSet.scales.viscosity / equationSet.scales.length;
+        step = STEP_SHARE * Wakes.smallestFeature(equationSet) / Math.max(system.speed(), diffusion);
     }
 
     public static boolean isPossible(EquationSet equationSet, Newton newton) {
@@ -76,7 +102,7 @@ public final class LinearStabilityProbe {
                         > Wakes.LEAST_REYNOLDS * equationSet.scales.viscosity;
     }
 
-    /** Leaves the flow as it found it. */
+    /** Leaves the flow unchanged. */
     public Verdict probe() {
         system.rescale();
         system.save(base);
@@ -85,14 +111,14 @@ public final class LinearStabilityProbe {
         seed();
         double longest = Math.max(
                 equationSet.mesh.grid.x().length(), equationSet.mesh.grid.y().length());
-        int steps = (int) Math.clamp(5 * longest / (system.speed() * step), FEWEST_STEPS, MOST_STEPS);
+        int steps = (int) Math.clamp(PASSAGES * longest / (system.speed() * step), FEWEST_STEPS, MOST_STEPS);
         double[] logSize = new double[steps + 1];
         double turning = 0;
-        Verdict verdict = Verdict.LINGERED;
-        for (int n = 1 - SMOOTHING_STEPS; n <= steps && verdict == Verdict.LINGERED; n++) {
+        Verdict verdict = Verdict.UNDECIDED;
+        for (int n = 1 - SMOOTHING_STEPS; n <= steps && verdict == Verdict.UNDECIDED; n++) {
             double turn = advance(matrix, n > 0 ? 1 / WEIGHT : 1);
             double size = normalise();
-            turning += 0.1 * (turn - turning);
+            turning += ANGLE_SMOOTHING * (turn - turning);
             if (n > 0) {
                 logSize[n] = logSize[n - 1] + Math.log(size);
                 verdict = judge(logSize, n, steps, turning);
@@ -103,21 +129,24 @@ public final class LinearStabilityProbe {
     }
 
     private Verdict judge(double[] logSize, int n, int steps, double turning) {
-        if (!(logSize[n] > Math.log(0.02))) {
-            return Verdict.DIED;
+        if (!(logSize[n] > Math.log(DECAYED_SIZE))) {
+            return Verdict.DECAYED;
         }
         // A disturbance may grow for a while as it is swept downstream, so only lasting growth counts.
         int from = 2 * n / 3;
         int late = 5 * n / 6;
         double growth = logSize[n] - logSize[from];
-        boolean lasting = logSize[n] - logSize[late] > 0.25 * growth;
-        if (lasting && (n == steps ? growth > Math.log(1.3) : 3 * n > steps && logSize[n] > Math.log(1e5))) {
+        boolean lasting = logSize[n] - logSize[late] > LASTING_SHARE * growth;
+        if (lasting
+                && (n == steps
+                        ? growth > Math.log(FINAL_GROWTH)
+                        : 3 * n > steps && logSize[n] > Math.log(EARLY_GROWTH))) {
             growthRate = growth / ((n - from) * step);
             period = Math.PI * step / Math.tan(0.5 * turning);
-            // Several shapes that grow at different rates also turn the disturbance, but never right round.
+            // Several real modes with different growth rates also rotate the disturbance, but never by a full turn.
             return period > n * step ? Verdict.GREW : Verdict.OSCILLATED;
         }
-        return Verdict.LINGERED;
+        return Verdict.UNDECIDED;
     }
 
     private void seed() {
@@ -131,7 +160,10 @@ public final class LinearStabilityProbe {
         normalise();
     }
 
-    /** Takes an implicit Euler step of WEIGHT · step and continues it; returns the angle turned through. */
+    /**
+     * One step, as implicit Euler over WEIGHT · step and an extrapolation. Returns the angle that the disturbance
+     * turns.
+     */
     private double advance(CoupledSolver matrix, double continuation) {
         double weight = 1 / (WEIGHT * step);
         Arrays.fill(residual, 0);
@@ -151,15 +183,15 @@ public final class LinearStabilityProbe {
     }
 
     /**
-     * Brings the step that the matrix gave nearer to the true one. Where the matrix is far off, as under a compressive
-     * limiter, one correction overshoots, and that error would grow from step to step as if the flow were unstable.
+     * Defect correction of a step that was solved with an inexact Jacobian. Where that is far off, as under a
+     * compressive limiter, a single correction overshoots, and the error would grow as if the flow were unstable.
      */
     private void correct(CoupledSolver matrix, double weight) {
         changeOfRate(middle, weight);
         system.addInertia(residual, weight, disturbance);
         matrix.solve(residual, correction);
-        double size = system.length(correction);
-        if (size > LARGE_CORRECTION * system.length(middle)) {
+        double size = system.rms(correction);
+        if (size > LARGE_CORRECTION * system.rms(middle)) {
             double[] defect = correction.clone();
             double length = Math.sqrt(system.size);
             gmres.solve(
@@ -187,14 +219,14 @@ public final class LinearStabilityProbe {
     }
 
     private double normalise() {
-        double size = system.length(disturbance);
+        double size = system.rms(disturbance);
         Vectors.scale(disturbance, 1 / size, disturbance, system.size);
         return size;
     }
 
-    /** Pushes the flow along the disturbance that grew, and has Newton's method follow it. */
-    public void kick() {
-        system.moveTo(base, 0.05 / Vectors.largestMagnitude(disturbance, system.size), disturbance, 0);
+    /** Perturbs the flow along the mode that grew, and has Newton's method follow it. */
+    public void perturb() {
+        system.moveTo(base, PERTURBATION / Vectors.largestMagnitude(disturbance, system.size), disturbance, 0);
         newton.followGrowth(growthRate);
     }
 

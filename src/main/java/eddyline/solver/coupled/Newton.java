@@ -24,24 +24,50 @@ import org.jspecify.annotations.Nullable;
 /**
  * Newton's method on velocity, pressure and the scalars that act on them, all at once.
  *
- * <p>Each step is solved by GMRES on differences of the true residual, so it holds for every scheme and property; a
- * {@link CoupledSolver}, kept for as long as it serves, makes that take few iterations. Far from the solution, a false
- * time step keeps the change within the range where the linearisation is true.
+ * <p>It is Jacobian-free Newton-Krylov: GMRES works on finite differences of the true residual, so it holds for every
+ * scheme and property. A {@link CoupledSolver} is the preconditioner, and is reused until it is stale. Far from the
+ * solution, a false time step (pseudo-transient continuation) keeps the change small enough for the linearisation.
  */
 public final class Newton implements FlowIteration {
+    /** Each costs a residual and a stored vector. Newton's next step makes up what a solve leaves undone. */
     private static final int MOST_KRYLOV_ITERATIONS = 20;
+    /** The forcing term, GMRES's tolerance, is this factor times the size of the step, within the two bounds below. */
+    private static final double FORCING_FACTOR = 10;
+
     private static final double KRYLOV_TOLERANCE = 0.03;
     private static final double LEAST_KRYLOV_TOLERANCE = 0.003;
-    /** Multigrid that leaves more than this share of a step's residual gives way to factors. */
+    /** Multigrid that leaves more than this share of a step's residual is replaced by LU. */
     private static final double LEAST_MULTIGRID_PROGRESS = 0.1;
 
+    /** GMRES is skipped while the assembled Jacobian alone reduces the error by this factor in a step. */
     private static final double GOOD_CONTRACTION = 0.2;
     /** The root mean square of the scaled change over which a difference is taken. */
     private static final double DIFFERENCE = 1e-7;
-    /** A factorisation that needs more iterations than this is renewed, as is one that the flow has left behind. */
+    /**
+     * The preconditioner is renewed after more GMRES iterations than this, or once the flow has changed by this much.
+     */
     private static final int STALE_ITERATIONS = 7;
 
     private static final double STALE_DISTANCE = 0.03;
+    /** The iterations must also exceed those that it needed when new by this factor. */
+    private static final double STALE_ITERATION_RATIO = 1.5;
+    /** It is also renewed when the weight of the time terms has changed by this share, and by this much in U/L. */
+    private static final double STALE_WEIGHT_SHARE = 0.6;
+
+    private static final double STALE_WEIGHT_CHANGE = 0.02;
+    /** A scaled step below this is near the solution: it may have converged, and is kept even if the error doubles. */
+    private static final double SMALL_STEP = 1e-3;
+    /** The false time weight in U/L: dropped below the first, restarted at the second, and given up above the third. */
+    private static final double LEAST_WEIGHT = 1e-3;
+
+    private static final double RESTART_WEIGHT = 0.3;
+    private static final double MOST_WEIGHT = 1e6;
+    /** A rejected step multiplies that weight by this. */
+    private static final double REJECTION_FACTOR = 4;
+    /** The steps for which {@link #followGrowth} keeps the false time step short. */
+    private static final int GROWTH_STEPS = 12;
+
+    private static final int STALL_LIMIT = 40;
 
     final CoupledSystem system;
 
@@ -56,10 +82,10 @@ public final class Newton implements FlowIteration {
     private final CoupledSolvers solvers;
     private @Nullable PressureCorrection projection;
     /** The reciprocal of the false time step, and its least allowed value while an instability is followed. */
-    private double damping;
+    private double falseTimeWeight;
 
-    private double leastDamping;
-    private int stepsAtLeastDamping;
+    private double leastWeight;
+    private int stepsAtLeastWeight;
     private double factorisedWeight = Double.NaN;
     private double distanceSinceFactorised;
     private double distanceTravelled;
@@ -85,32 +111,34 @@ public final class Newton implements FlowIteration {
         residual = new double[system.size];
         estimate = new double[system.size];
         change = new double[system.size];
-        damping = equationSet.numerics.isSteady ? crossingRate() : 0;
+        falseTimeWeight = equationSet.numerics.isSteady ? crossingRate() : 0;
     }
 
     private double crossingRate() {
         return system.speed() / equationSet.scales.length;
     }
 
-    /** For a start that is already near the solution. */
-    public void trustStart() {
-        damping = 0;
+    /** Drops the false time step, for an initial guess that is already near the solution. */
+    public void dropFalseTimeStep() {
+        falseTimeWeight = 0;
     }
 
-    /** Follows the true course of a disturbance that grows at a rate, rather than jumping back to where it began. */
+    /**
+     * Keeps the false time step short enough to follow a growing mode, rather than converge back to the unstable flow.
+     */
     void followGrowth(double rate) {
-        leastDamping = 2 * rate;
-        stepsAtLeastDamping = 12;
-        damping = Math.max(leastDamping, 0.3 * crossingRate());
+        leastWeight = 2 * rate;
+        stepsAtLeastWeight = GROWTH_STEPS;
+        falseTimeWeight = Math.max(leastWeight, RESTART_WEIGHT * crossingRate());
     }
 
     /** Factorised about the state last evaluated, for a caller that solves without GMRES. */
-    CoupledSolver factoriseExactly(double falseTimeWeight) {
-        return adopt(solvers.updateExactly(falseTimeWeight, 0), falseTimeWeight);
+    CoupledSolver factoriseExactly(double weight) {
+        return adopt(solvers.updateExactly(weight, 0), weight);
     }
 
-    private CoupledSolver adopt(CoupledSolver matrix, double falseTimeWeight) {
-        factorisedWeight = falseTimeWeight + system.equations.getFirst().transport().state.timeWeight;
+    private CoupledSolver adopt(CoupledSolver matrix, double weight) {
+        factorisedWeight = weight + system.equations.getFirst().transport().state.timeWeight;
         distanceSinceFactorised = 0;
         isStale = false;
         hasEstimate = false;
@@ -127,19 +155,22 @@ public final class Newton implements FlowIteration {
 
     /** Whether the next step needs new factors. */
     public boolean willFactorise() {
-        double weight = damping + system.equations.getFirst().transport().state.timeWeight;
+        double weight = falseTimeWeight + system.equations.getFirst().transport().state.timeWeight;
         double mismatch = Math.abs(weight - factorisedWeight);
         return isStale
                 || distanceSinceFactorised > STALE_DISTANCE
-                || mismatch > Math.max(0.6 * Math.max(weight, factorisedWeight), 0.02 * crossingRate());
+                || mismatch
+                        > Math.max(
+                                STALE_WEIGHT_SHARE * Math.max(weight, factorisedWeight),
+                                STALE_WEIGHT_CHANGE * crossingRate());
     }
 
-    /** How far it has come from its start, as a root mean square share of the scales. */
+    /** The sum of its steps so far, each as a root mean square share of the scales. */
     public double distanceTravelled() {
         return distanceTravelled;
     }
 
-    public void forgetFactors() {
+    public void markFactorsStale() {
         isStale = true;
     }
 
@@ -149,20 +180,21 @@ public final class Newton implements FlowIteration {
         if (renews || !hasEstimate) {
             system.rescale();
         }
-        system.settleBoundaries(time);
+        system.convergeBoundaryValues(time);
         system.save(start);
         system.residual(startResidual);
         double contraction;
         try {
-            contraction = tryStep(renews ? adopt(solvers.update(damping, time), damping) : solvers.current(), time);
+            contraction = tryStep(
+                    renews ? adopt(solvers.update(falseTimeWeight, time), falseTimeWeight) : solvers.current(), time);
         } catch (LinearSystem.Breakdown | CaseException outOfRange) {
-            if (damping > 1e6 * crossingRate()) {
+            if (falseTimeWeight > MOST_WEIGHT * crossingRate()) {
                 throw outOfRange;
             }
             contraction = Double.POSITIVE_INFINITY;
         }
         freshIterations = renews ? krylovIterations : freshIterations;
-        isStale = krylovIterations > Math.max(STALE_ITERATIONS, 1.5 * freshIterations);
+        isStale = krylovIterations > Math.max(STALE_ITERATIONS, STALE_ITERATION_RATIO * freshIterations);
         boolean cyclesFail = solvers.isMultigrid() && !(krylovReduction < LEAST_MULTIGRID_PROGRESS && contraction < 1);
         isStale |= cyclesFail;
         boolean changesSolver = cyclesFail && solvers.giveUpMultigrid();
@@ -177,31 +209,36 @@ public final class Newton implements FlowIteration {
         }
     }
 
-    /** Takes the step, and returns what is left to do after it as a share of what there was before. */
+    /**
+     * Takes the step, and returns its contraction: the norm of the preconditioned residual after it over that before.
+     */
     private double tryStep(CoupledSolver jacobian, double time) {
         if (!hasEstimate) {
             jacobian.solve(startResidual, estimate);
         }
         hasEstimate = false;
-        double before = system.length(estimate);
+        double before = system.rms(estimate);
         krylovIterations = 0;
         krylovReduction = 0;
         if (jacobianSuffices || before == 0) {
             System.arraycopy(estimate, 0, change, 0, change.length);
         } else {
-            solveByKrylov(jacobian, Math.clamp(10 * before, LEAST_KRYLOV_TOLERANCE, KRYLOV_TOLERANCE), time);
+            solveByKrylov(
+                    jacobian, Math.clamp(FORCING_FACTOR * before, LEAST_KRYLOV_TOLERANCE, KRYLOV_TOLERANCE), time);
         }
         system.confine(start, change);
         system.moveTo(start, 1, change, time);
         if (before == 0
-                || (system.scalars.isEmpty() && before < 1e-3 && flowResiduals.measure(new HashMap<>()) <= tolerance)) {
+                || (system.scalars.isEmpty()
+                        && before < SMALL_STEP
+                        && flowResiduals.measure(new HashMap<>()) <= tolerance)) {
             return 0;
         }
         system.residual(residual);
-        system.addInertia(residual, -damping, change);
+        system.addInertia(residual, -falseTimeWeight, change);
         jacobian.solve(residual, estimate);
-        hasEstimate = damping == 0;
-        double contraction = system.length(estimate) / before;
+        hasEstimate = falseTimeWeight == 0;
+        double contraction = system.rms(estimate) / before;
         jacobianSuffices &= contraction < GOOD_CONTRACTION;
         return contraction;
     }
@@ -216,7 +253,7 @@ public final class Newton implements FlowIteration {
                     for (int k = 0; k < residual.length; k++) {
                         residual[k] = (startResidual[k] - residual[k]) * perDifference;
                     }
-                    system.addInertia(residual, damping, direction);
+                    system.addInertia(residual, falseTimeWeight, direction);
                     jacobian.solve(residual, product);
                 },
                 estimate,
@@ -227,26 +264,33 @@ public final class Newton implements FlowIteration {
     }
 
     private void adapt(double contraction, boolean wasFresh, double time) {
-        double distance = system.length(change);
-        if (!(contraction < (distance < 1e-3 ? 2 : 1))) {
+        double distance = system.rms(change);
+        if (!(contraction < (distance < SMALL_STEP ? 2 : 1))) {
             system.moveTo(start, 0, change, time);
             isStale = true;
             hasEstimate = false;
-            damping = wasFresh ? Math.max(4 * damping, 0.3 * crossingRate()) : damping;
+            falseTimeWeight = wasFresh
+                    ? Math.max(REJECTION_FACTOR * falseTimeWeight, RESTART_WEIGHT * crossingRate())
+                    : falseTimeWeight;
             return;
         }
         distanceSinceFactorised += distance;
         distanceTravelled += distance;
-        // What GMRES left undone says nothing about how far the linearisation holds.
+        // The residual that GMRES left is not an error of the linearisation, so it is taken off.
         double nonlinearity = contraction - krylovReduction;
-        damping /= nonlinearity < 0.05
+        falseTimeWeight /= falseStepGrowth(nonlinearity);
+        falseTimeWeight = falseTimeWeight < LEAST_WEIGHT * crossingRate() ? 0 : falseTimeWeight;
+        if (stepsAtLeastWeight > 0) {
+            stepsAtLeastWeight--;
+            falseTimeWeight = Math.max(falseTimeWeight, leastWeight);
+        }
+    }
+
+    /** The factor on the false time step: the better the linearisation predicted the last step, the larger. */
+    private static double falseStepGrowth(double nonlinearity) {
+        return nonlinearity < 0.05
                 ? 10
                 : nonlinearity < 0.2 ? 3 : nonlinearity < 0.5 ? 1.5 : nonlinearity < 0.8 ? 1 : 0.5;
-        damping = damping < 1e-3 * crossingRate() ? 0 : damping;
-        if (stepsAtLeastDamping > 0) {
-            stepsAtLeastDamping--;
-            damping = Math.max(damping, leastDamping);
-        }
     }
 
     @Override
@@ -276,14 +320,14 @@ public final class Newton implements FlowIteration {
 
     @Override
     public int stallLimit() {
-        return 40;
+        return STALL_LIMIT;
     }
 
     @Override
     public void saveOrLoad(Archive archive) {
-        damping = archive.saveOrLoad("damping", damping);
-        leastDamping = archive.saveOrLoad("least damping", leastDamping);
-        stepsAtLeastDamping = archive.saveOrLoad("steps at least damping", stepsAtLeastDamping);
+        falseTimeWeight = archive.saveOrLoad("damping", falseTimeWeight);
+        leastWeight = archive.saveOrLoad("least damping", leastWeight);
+        stepsAtLeastWeight = archive.saveOrLoad("steps at least damping", stepsAtLeastWeight);
         distanceTravelled = archive.saveOrLoad("distance travelled", distanceTravelled);
         flowResiduals.saveOrLoad(archive);
         solvers.saveOrLoad(archive);

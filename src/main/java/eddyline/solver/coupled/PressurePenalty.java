@@ -4,14 +4,14 @@ import eddyline.linear.ParallelLoops;
 import eddyline.model.Direction;
 
 /**
- * Takes the pressure out of a staggered Jacobian. Letting the fluid be very slightly compressible, δp = γ · (net
- * inflow), turns it into a stiff term in the momentum rows, which leaves no zero on the diagonal and no level to fix.
- * The residuals are the true ones, so the converged flow is incompressible all the same.
+ * The penalty method, which eliminates the pressure from a staggered Jacobian. Setting δp = γ · (net inflow), as if the
+ * fluid were very slightly compressible, gives a stiff term in the momentum rows, and leaves no zero on the diagonal
+ * and no free constant. The residuals are the true ones, so the converged flow is still incompressible.
  */
 final class PressurePenalty {
-    /** How much stiffer the fluid is against compression than against anything else. */
+    /** The size of the penalty term relative to the other terms of a momentum row. */
     private static final double STIFFNESS = 1e8;
-    /** Round-off grows with the stiffness and the square of the cell count, so larger meshes get a softer fluid. */
+    /** Round-off grows with the stiffness and the square of the cell count, so larger meshes get a smaller penalty. */
     private static final double MOST_CELLS_AT_FULL_STIFFNESS = 30_000;
 
     private final StaggeredJacobian jacobian;
@@ -31,7 +31,7 @@ final class PressurePenalty {
     }
 
     /** Adds the term to the Jacobian as just assembled. */
-    void stiffen() {
+    void addToJacobian() {
         ParallelLoops.share(cells, 10, (_, from, to) -> findPenalty(from, to));
         ParallelLoops.each(Direction.COUNT, 10 * cells, this::addPenalty);
     }
@@ -40,11 +40,13 @@ final class PressurePenalty {
         double stiffness = STIFFNESS * Math.min(1, Math.pow(MOST_CELLS_AT_FULL_STIFFNESS / cells, 2));
         int[] row = edges.row;
         for (int cell = from; cell < to; cell++) {
-            double yielding = 0;
+            double compliance = 0;
             for (int edge = CellEdges.PER_CELL * cell; edge < CellEdges.PER_CELL * cell + CellEdges.PER_CELL; edge++) {
-                yielding += row[edge] < 0 ? 0 : edges.outflow[edge] * edges.push[edge] * jacobian.rowScale[row[edge]];
+                compliance += row[edge] < 0
+                        ? 0
+                        : edges.outflow[edge] * edges.pressureArea[edge] * jacobian.rowScale[row[edge]];
             }
-            penalty[cell] = yielding == 0 ? 0 : stiffness / (yielding * jacobian.system.scale[0]);
+            penalty[cell] = compliance == 0 ? 0 : stiffness / (compliance * jacobian.system.scale[0]);
         }
     }
 
@@ -57,19 +59,20 @@ final class PressurePenalty {
                         other < CellEdges.PER_CELL * cell + CellEdges.PER_CELL && row[edge] >= 0;
                         other++) {
                     if (row[other] >= 0) {
-                        jacobian.add(row[edge], row[other], edges.push[edge] * penalty[cell] * edges.outflow[other]);
+                        jacobian.add(
+                                row[edge], row[other], edges.pressureArea[edge] * penalty[cell] * edges.outflow[other]);
                     }
                 }
             }
         }
     }
 
-    /** Adds to the momentum rows the push of the pressure that a residual's net inflows raise. */
-    void addPush(double[] residual, double[] rhs) {
+    /** Adds to the momentum rows the force of the pressure γ · (net inflow) of a residual. */
+    void addPressureForce(double[] residual, double[] rhs) {
         int[] row = edges.row;
         for (int edge = 0; edge < CellEdges.PER_CELL * cells; edge++) {
             if (row[edge] >= 0) {
-                rhs[row[edge]] += edges.push[edge]
+                rhs[row[edge]] += edges.pressureArea[edge]
                         * penalty[edge / CellEdges.PER_CELL]
                         * residual[pressure + edge / CellEdges.PER_CELL];
             }

@@ -23,17 +23,17 @@ final class StaggeredJacobian extends CoupledMatrix {
 
     @Override
     void addCouplings(double time) {
-        ParallelLoops.each(Direction.COUNT, 10 * edges.cells, this::addSelfCarrying);
+        ParallelLoops.each(Direction.COUNT, 10 * edges.cells, this::addMomentumConvection);
         for (int s = 0; s < system.scalars.size(); s++) {
             addScalarCoupling(s, time);
         }
         if (matrix.size == system.size) {
-            // Each cell has a column of its own in its velocities' rows.
+            // Safe in parallel, as each cell writes only its own row and column.
             ParallelLoops.share(edges.cells, 40, (_, from, to) -> addPressure(from, to));
         }
     }
 
-    private void addSelfCarrying(int d) {
+    private void addMomentumConvection(int d) {
         StaggeredMomentum component = flow.components.get(d);
         ControlVolumes volumes = component.geometry.volumes;
         for (int f = 0; f < volumes.faces; f++) {
@@ -52,7 +52,7 @@ final class StaggeredJacobian extends CoupledMatrix {
 
     private void addCarriedBy(int e, int face, StaggeredMomentum carrier, int node, double fluxPerSpeed) {
         if (carrier.pushArea[node] > 0) {
-            addCarrying(e, face, system.offset[carrier.direction.index()] + node, fluxPerSpeed);
+            addConvectionDerivative(e, face, system.offset[carrier.direction.index()] + node, fluxPerSpeed);
         }
     }
 
@@ -72,7 +72,7 @@ final class StaggeredJacobian extends CoupledMatrix {
                     int edge = CellEdges.PER_CELL * cell + 2 * direction.index() + end;
                     int row = edges.row[edge];
                     if (row >= 0) {
-                        double half = 0.5 * Math.abs(edges.push[edge]) * flow.mesh.width(cell, direction);
+                        double half = 0.5 * Math.abs(edges.pressureArea[edge]) * flow.mesh.width(cell, direction);
                         add(row, system.offset[Direction.COUNT + s] + cell, -half * slope[cell]);
                     }
                 }
@@ -87,7 +87,7 @@ final class StaggeredJacobian extends CoupledMatrix {
             for (int edge = CellEdges.PER_CELL * cell; edge < CellEdges.PER_CELL * cell + CellEdges.PER_CELL; edge++) {
                 if (edges.row[edge] >= 0) {
                     add(pressure, edges.row[edge], edges.outflow[edge]);
-                    add(edges.row[edge], pressure, -edges.push[edge]);
+                    add(edges.row[edge], pressure, -edges.pressureArea[edge]);
                     isCoupled |= edges.outflow[edge] != 0;
                 }
             }

@@ -4,11 +4,14 @@ import eddyline.linear.Vectors;
 import java.util.Arrays;
 
 /**
- * Anderson's acceleration of a fixed-point iteration: of all combinations of the last few iterates, it steps from the
- * one whose proposed change is least. It rescues deferred correction where that alone would crawl or cycle.
+ * Anderson acceleration of a fixed-point iteration: of all combinations of the last few iterates, it steps from the one
+ * whose proposed change is least. It makes deferred correction converge where that alone would crawl or cycle.
  */
 public final class Anderson {
+    /** The iterates that are kept. More converge faster, and cost two vectors each. */
     private static final int DEPTH = 6;
+    /** A difference is dropped as linearly dependent if orthogonalising leaves less than this share of its square. */
+    private static final double LEAST_INDEPENDENT_SHARE = 1e-8;
 
     private final int size;
     /** Differences between successive proposed changes, kept orthonormal, and the matching ones of the iterates. */
@@ -25,7 +28,7 @@ public final class Anderson {
         lastChange = new double[size];
     }
 
-    /** Forgets the past, for when the problem has changed. */
+    /** Forgets the earlier iterates, for when the equations have changed. */
     public void restart() {
         stored = -1;
     }
@@ -62,7 +65,7 @@ public final class Anderson {
             addScaled(valueStep, -overlap, valueSteps[k]);
         }
         double after = dot(changeStep, changeStep);
-        if (!(after > 1e-8 * before)) {
+        if (!(after > LEAST_INDEPENDENT_SHARE * before)) {
             return false;
         }
         double scale = 1 / Math.sqrt(after);

@@ -14,12 +14,15 @@ import java.util.Arrays;
  * Arrays are by boundary face, and all start as zero gradient.
  */
 public final class BoundaryClosure {
+    /** The floor under film coefficient times resistance. At −1 the two resistances in series would cancel. */
+    private static final double LEAST_BIOT = -0.75;
+
     public final double[] given;
     public final double[] transfer;
     public final double[] reference;
     public final double[] share;
     public final double[] offset;
-    /** Where fluid that comes back in brings nothing with it, so that a vortex can leave without feeding itself. */
+    /** Where backflow carries in a value of zero, so that a vortex can leave an outlet without feeding itself. */
     public final boolean[] inflowCarriesNothing;
 
     private final ControlVolumes volumes;
@@ -58,7 +61,7 @@ public final class BoundaryClosure {
         offset[b] = volumes.distance[f] * gradient;
     }
 
-    /** A value on the boundary of {@code ofNode · φ + rest}, with the conduction that goes with it. */
+    /** Sets the boundary value to {@code ofNode · φ + rest}, with the conduction that goes with it. */
     public void setLinearValue(int b, double ofNode, double rest, double diffusivity) {
         int f = volumes.interiorFaces + b;
         double conductance = diffusivity * volumes.area[f] / volumes.distance[f];
@@ -69,17 +72,17 @@ public final class BoundaryClosure {
     }
 
     /** A flux per unit area of {@code flux + film · (about − φb)}, where φb is the value on the boundary. */
-    public void setRobin(int b, double flux, double film, double about, double diffusivity) {
+    public void setRobin(int b, double flux, double film, double ambient, double diffusivity) {
         int f = volumes.interiorFaces + b;
         double resistance = diffusivity > 0 ? volumes.distance[f] / diffusivity : 0;
-        // The resistance is negative behind a buried node, and must not cancel the film's.
-        resistance = Math.max(resistance, -0.75 / film);
+        // The resistance is negative where the node lies beyond the wall, inside a solid.
+        resistance = Math.max(resistance, LEAST_BIOT / film);
         double series = 1 + film * resistance;
         given[b] = volumes.area[f] * flux / series;
         transfer[b] = volumes.area[f] * film / series;
-        reference[b] = about;
+        reference[b] = ambient;
         share[b] = 1 - resistance * film / series;
-        offset[b] = resistance * (flux + film * about) / series;
+        offset[b] = resistance * (flux + film * ambient) / series;
     }
 
     /** Overwrites the boundary nodes of an array of values. */

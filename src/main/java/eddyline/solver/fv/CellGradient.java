@@ -11,11 +11,11 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The gradient in each cell by Gauss's theorem, on either kind of mesh. As a pressure's force it conserves momentum:
- * what one cell loses through a face, the next gains.
+ * The Green-Gauss gradient in each cell, on either kind of mesh. Used as a pressure force it conserves momentum: what
+ * one cell loses through a face, the next gains.
  */
 public final class CellGradient {
-    private static final double[] NO_LIFT = new double[0];
+    private static final double[] NO_KNOWN_RISE = new double[0];
 
     public final double[] x;
     public final double[] y;
@@ -33,9 +33,9 @@ public final class CellGradient {
     private final double[] share;
     private final double[] perVolumeX;
     private final double[] perVolumeY;
-    private final @Nullable Gradients estimate;
+    private final @Nullable Gradients leastSquares;
     private double[] value = new double[0];
-    private double[] lift = NO_LIFT;
+    private double[] knownRise = NO_KNOWN_RISE;
 
     /** Boundary face b has the value {@code share[b] ·} its cell's, plus an offset that is given at each update. */
     public CellGradient(CellMesh mesh, double[] share) {
@@ -56,13 +56,13 @@ public final class CellGradient {
         Arrays.setAll(weight, f -> cells.reach[f] / cells.distance[f]);
         perVolumeX = perVolume(normalX);
         perVolumeY = perVolume(normalY);
-        estimate = cells.skew == null ? null : new Gradients(cells, GradientMethod.LEAST_SQUARES);
+        leastSquares = cells.skew == null ? null : new Gradients(cells, GradientMethod.LEAST_SQUARES);
     }
 
     /**
-     * A cut cell's node stays where the whole cell's was, so its faces can sweep more than its volume. Dividing by the
-     * volume would then make its gradient steeper than the slopes around it, and Rhie and Chow's term would feed the
-     * flow where it should damp it.
+     * The reciprocal of the volume that Gauss's sum is divided by. A cut cell's node stays at the whole cell's centre,
+     * so area times distance to the faces can exceed its volume. Dividing by the volume would then overestimate the
+     * gradient, and the Rhie-Chow term would amplify where it should damp, so the larger of the two is used.
      */
     private double[] perVolume(double[] normal) {
         double[] swept = new double[cells.size];
@@ -80,30 +80,31 @@ public final class CellGradient {
     }
 
     public void update(double[] byCell, double[] offset) {
-        update(byCell, NO_LIFT, offset);
+        update(byCell, NO_KNOWN_RISE, offset);
     }
 
-    /** The same after taking a lift, if any is given, off the rise along each interior link. */
-    public void update(double[] byCell, double[] lifts, double[] offset) {
+    /** The same, after subtracting {@code knownRises}, unless empty, from the difference across each interior face. */
+    public void update(double[] byCell, double[] knownRises, double[] offset) {
         value = byCell;
-        lift = lifts;
-        if (estimate != null) {
-            estimate.update(value, lift, share, offset);
+        knownRise = knownRises;
+        if (leastSquares != null) {
+            leastSquares.update(value, knownRise, share, offset);
         }
         Arrays.fill(x, 0);
         Arrays.fill(y, 0);
         for (int f = 0; f < cells.interiorFaces; f++) {
             double rise = rise(f);
-            double toFace = estimate == null
+            double toFace = leastSquares == null
                     ? weight[f] * rise
-                    : estimate.ownerRise[f] + weight[f] * (rise + estimate.neighbourRise[f] - estimate.ownerRise[f]);
+                    : leastSquares.ownerRise[f]
+                            + weight[f] * (rise + leastSquares.neighbourRise[f] - leastSquares.ownerRise[f]);
             add(f, cells.owner[f], toFace);
             add(f, cells.neighbour[f], rise - toFace);
         }
         for (int b = 0; b < share.length; b++) {
             int f = cells.interiorFaces + b;
             double own = value[cells.owner[f]];
-            onBoundary[b] = share[b] * (own + (estimate == null ? 0 : estimate.ownerRise[f])) + offset[b];
+            onBoundary[b] = share[b] * (own + (leastSquares == null ? 0 : leastSquares.ownerRise[f])) + offset[b];
             add(f, cells.owner[f], onBoundary[b] - own);
         }
         for (int cell = 0; cell < x.length; cell++) {
@@ -116,10 +117,10 @@ public final class CellGradient {
         if (face >= weight.length) {
             return onBoundary[face - weight.length] - value[cells.owner[face]];
         }
-        return value[cells.neighbour[face]] - value[cells.owner[face]] - (lift.length == 0 ? 0 : lift[face]);
+        return value[cells.neighbour[face]] - value[cells.owner[face]] - (knownRise.length == 0 ? 0 : knownRise[face]);
     }
 
-    /** What a gradient adds along a face's link. */
+    /** The difference that a gradient gives between the two nodes of a face. */
     public double across(int face, double slopeX, double slopeY) {
         return sideways(face, slopeX, slopeY)
                 + cells.distance[face] * (slopeX * normalX[face] + slopeY * normalY[face]);
@@ -130,7 +131,7 @@ public final class CellGradient {
         return skew == null ? 0 : skew.slant(face) * skew.along(face, slopeX, slopeY);
     }
 
-    /** The part of the rise along a face's link that comes from its running along the face. */
+    /** The non-orthogonal part of the difference between a face's nodes: that due to their offset along the face. */
     public double sidewaysRise(int face) {
         return sideways(face, between(face, x), between(face, y));
     }
@@ -147,7 +148,9 @@ public final class CellGradient {
         return face < weight.length ? own + weight[face] * (byCell[cells.neighbour[face]] - own) : own;
     }
 
-    /** The slope across a face, less what the cells' gradients make it: zero for a plane, most for a checkerboard. */
+    /**
+     * The slope across a face less the interpolated cell gradient: zero for a linear field, most for a checkerboard.
+     */
     public double excess(int face) {
         return (rise(face) - across(face, between(face, x), between(face, y))) / cells.distance[face];
     }

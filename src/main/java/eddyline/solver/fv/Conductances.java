@@ -21,13 +21,17 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns a conductivity into the conductance of each face.
+ * Turns a conductivity into the conductance of each face. A link is the line between the two nodes of a face.
  *
  * <p>Materials along a link act in series, each over its true length. A material that covers part of a face acts in
- * parallel; if it conducts better than the link, it is added to the next link that lies within it, since its own
- * nodes are not in it and would be short-circuited. Layers along or across the grid are thereby exact in total.
+ * parallel. If it conducts better than the link, its conductance is added to the next link that lies within it, since
+ * this link's nodes are outside it and would be short-circuited. The total conductance of layers along or across the
+ * grid is thereby exact.
  */
 public final class Conductances {
+    /** A conductivity that changes by more than this factor between a node and its boundary face has a jump there. */
+    private static final double MOST_SMOOTH_RATIO = 2;
+
     /** The materials from the owner to a face, and from there to the neighbour. */
     private record Link(List<Part> near, List<Part> far) {
         boolean isUniform() {
@@ -42,7 +46,7 @@ public final class Conductances {
         }
     }
 
-    /** A material on part of a face, and the face beside it whose link is all of that material, or -1. */
+    /** A material on part of a face, and the adjacent parallel face whose link lies wholly in that material, or -1. */
     private record Strip(int face, Part part, int beside, boolean linkIsUniform) {}
 
     /** By boundary face: the conductivity between it and its node. */
@@ -55,7 +59,7 @@ public final class Conductances {
     private final InterfaceMean mean;
     /** Null unless the conductivity depends on its own scalar. */
     private final @Nullable NonlinearConduction nonlinear;
-    /** The same while it has to be asked about each link, and otherwise null. */
+    /** {@link #nonlinear} while each link needs its own mean conductivity, and otherwise null. */
     private @Nullable NonlinearConduction byLink;
     /**
      * Whether the conductivity varies only through the scalars, and so smoothly. There is no interface then, and a
@@ -66,9 +70,9 @@ public final class Conductances {
     private final Map<Integer, Link> mixedLinks = new LinkedHashMap<>();
     private final List<Strip> strips = new ArrayList<>();
     /** The parts of faces that a thin, slanted shape covers. */
-    private final List<Strip> threads = new ArrayList<>();
+    private final List<Strip> thinStrips = new ArrayList<>();
 
-    private final Map<Integer, Part> threadEnds = new HashMap<>();
+    private final Map<Integer, Part> thinStripsOnSides = new HashMap<>();
     private final Map<Integer, Boolean> thin = new HashMap<>();
 
     /** The boundary faces at which a layer meets a side, each with the interior face whose strips it shares. */
@@ -115,7 +119,7 @@ public final class Conductances {
             mixedLinks.put(f, new Link(materials.along(from, leaves), materials.along(enters, to)));
         } else if (!mesh.region.isBuried(volumes.owner[f])) {
             mixedLinks.put(f, new Link(materials.along(from, to), List.of()));
-            findThreadEnd(f);
+            findThinStripsOnSide(f);
         }
     }
 
@@ -128,10 +132,10 @@ public final class Conductances {
         List<Part> parts = materials.along(shifted(middle, sideways, -half), shifted(middle, sideways, half));
         Link link = link(f);
         if (parts.stream().anyMatch(part -> isThin(part.material()))) {
-            // Its nodes would not touch, so every cell that it passes through conducts for it.
+            // A thin slanted shape has no connected chain of nodes, so each face that it crosses takes its conductance.
             parts.stream()
                     .filter(part -> isThin(part.material()))
-                    .forEach(part -> threads.add(new Strip(f, part, -1, false)));
+                    .forEach(part -> thinStrips.add(new Strip(f, part, -1, false)));
             return;
         }
         for (int p = 0; p < parts.size() && parts.size() > 1; p++) {
@@ -146,14 +150,14 @@ public final class Conductances {
         }
     }
 
-    private void findThreadEnd(int f) {
+    private void findThinStripsOnSide(int f) {
         BoundaryFace face = volumes.boundary.get(f - volumes.interiorFaces);
         Direction sideways = volumes.across(f).other();
         double half = 0.5 * mesh.lengthOf(volumes.area[f], face.point());
         if (face.isOnSide() && half > 0) {
             materials.along(shifted(face.point(), sideways, -half), shifted(face.point(), sideways, half)).stream()
                     .filter(part -> isThin(part.material()))
-                    .forEach(part -> threadEnds.put(f - volumes.interiorFaces, part));
+                    .forEach(part -> thinStripsOnSides.put(f - volumes.interiorFaces, part));
         }
     }
 
@@ -198,9 +202,9 @@ public final class Conductances {
             conductivity.averages(time, byCell);
         }
         if (nonlinear != null) {
-            nonlinear.survey(time, byCell);
+            nonlinear.beginUpdate(time, byCell);
         }
-        byLink = nonlinear == null || nonlinear.isGentle() ? null : nonlinear;
+        byLink = nonlinear == null || nonlinear.isNearlyLinear() ? null : nonlinear;
         for (int f = 0; f < volumes.interiorFaces; f++) {
             double near = onLink(f, volumes.owner[f], byCell);
             double far = onLink(f, volumes.neighbour[f], byCell);
@@ -211,7 +215,7 @@ public final class Conductances {
                     mean == InterfaceMean.LINEAR || isSmooth ? near + share * (far - near) : inSeries(near, far, share);
             conductance[f] = atFace * volumes.area[f] / volumes.distance[f];
             if (byLink != null) {
-                byLink.note(f, near, far, isSmooth ? atFace : 0);
+                byLink.recordLink(f, near, far, isSmooth ? atFace : 0);
             }
         }
         for (int b = 0; b < atBoundary.length; b++) {
@@ -224,7 +228,7 @@ public final class Conductances {
                     : inside;
             atBoundary[b] = 0.5 * (inside + onFace);
             if (byLink != null) {
-                byLink.note(f, inside, onFace, followsScalar ? atBoundary[b] : 0);
+                byLink.recordLink(f, inside, onFace, followsScalar ? atBoundary[b] : 0);
             }
         }
         mixedLinks.forEach((f, link) -> {
@@ -234,8 +238,8 @@ public final class Conductances {
                 atBoundary[f - volumes.interiorFaces] = inSeries(f, link, byCell);
             }
         });
-        for (Strip thread : threads) {
-            conductance[thread.face()] += Math.max(0, inParallel(thread, byCell));
+        for (Strip thinStrip : thinStrips) {
+            conductance[thinStrip.face()] += Math.max(0, inParallel(thinStrip, byCell));
         }
         for (Strip strip : strips) {
             int f = strip.face();
@@ -246,7 +250,7 @@ public final class Conductances {
                 conductance[f] += added;
             }
         }
-        threadEnds.forEach((b, part) -> {
+        thinStripsOnSides.forEach((b, part) -> {
             int owner = volumes.owner[volumes.interiorFaces + b];
             atBoundary[b] = Math.max(atBoundary[b], part.share() * conductivity.of(part.material(), owner, 0));
         });
@@ -261,7 +265,7 @@ public final class Conductances {
         int f = volumes.interiorFaces + b;
         int owner = volumes.owner[f];
         boolean isBlended = layeredSides.containsKey(b)
-                || threadEnds.containsKey(b)
+                || thinStripsOnSides.containsKey(b)
                 || (mean == InterfaceMean.LINEAR && materials.mixedCells().containsKey(owner));
         if (conductivity.isUniform() || isBlended) {
             return atBoundary[b];
@@ -271,10 +275,10 @@ public final class Conductances {
                 link == null ? materials.atCentre(owner) : link.near().getLast().material();
         double inside = conductivity.of(material, owner, atBoundary[b]);
         double there = conductivity.of(material, volumes.size + b, inside);
-        return there > 0.5 * inside && there < 2 * inside ? there : inside;
+        return there > inside / MOST_SMOOTH_RATIO && there < MOST_SMOOTH_RATIO * inside ? there : inside;
     }
 
-    /** The conductivity that a cell brings to the link through one of its faces. */
+    /** The conductivity of one cell's side of a link. */
     private double onLink(int f, int cell, double[] byCell) {
         boolean isBlend = byLink == null
                 || (mean == InterfaceMean.LINEAR && materials.mixedCells().containsKey(cell));

@@ -8,6 +8,9 @@ import java.util.stream.IntStream;
 
 /** Finds the value that the flow carries through each face. */
 public sealed class Convection permits FittedConvection {
+    /** Above this Péclet number of an outflow face, the weight of the given boundary value falls as its reciprocal. */
+    static final double MOST_OUTFLOW_PECLET = 5;
+
     final ConvectionScheme scheme;
     /** By face, as last found. */
     public final double[] carried;
@@ -17,9 +20,11 @@ public sealed class Convection permits FittedConvection {
     private final boolean evenWeights;
     private final int[] behindOwner;
     private final int[] beyondNeighbour;
-    /** The interior faces with a shape close behind one of their nodes. They are few, so they are redone apart. */
+    /**
+     * The interior faces with a shape close behind one of their nodes. They are few, so a second pass corrects them.
+     */
     private final int[] besideShapes;
-    /** The links that a shape cuts short, under a scheme that would carry the wall's value out through them. */
+    /** The boundary faces whose link a shape cuts short, if the scheme would convect the wall's value out of them. */
     private final int[] cutLinks;
 
     /**
@@ -116,8 +121,8 @@ public sealed class Convection permits FittedConvection {
     }
 
     /**
-     * A shape can pass as near to a node as it likes, and the slope over that gap has no bound. It counts only for as
-     * far as it was measured, and the slope ahead for the rest, so a straight profile stays exact.
+     * A shape can pass arbitrarily near a node, so the slope over that gap is unbounded. It is therefore weighted by
+     * the length of the gap, and the downstream slope makes up the rest. A linear profile stays exact.
      */
     private void reconstructBesideShape(double[] value, int face, boolean forward) {
         int behindFace = forward ? behindOwner[face] : beyondNeighbour[face];
@@ -160,37 +165,38 @@ public sealed class Convection permits FittedConvection {
             return value[node];
         }
         return isHighOrder() && closure.share[b] < 1
-                ? leaving(face, value, outflow, closure)
-                : crossingFreely(face, value);
+                ? dirichletOutflow(face, value, outflow, closure)
+                : neumannOutflow(face, value);
     }
 
     /**
-     * The most weight that a boundary's value may have in what flows out towards it. Fluid passes between a staggered
-     * node and the shape that cuts its link, and if it left with the wall's velocity its momentum would stay behind
-     * and feed the node. Up to this weight, the wall's friction takes more kinetic energy than that adds.
+     * The largest weight that the boundary value may have in an outflow. Fluid passes between a staggered node and the
+     * shape that cuts its link. If it left with the wall's velocity, its momentum would stay behind and accelerate the
+     * node. Up to this weight, wall friction removes more kinetic energy than that adds.
      */
     double wallWeight(int face, double outflow, BoundaryClosure closure) {
         return volumes.isCutLink(face) ? Math.min(1, 2 * closure.transfer[face - volumes.interiorFaces] / outflow) : 1;
     }
 
-    /** What leaves through a boundary that takes its value from inside, or any under central differences. */
-    double crossingFreely(int face, double[] value) {
+    /** The value convected out through a zero-gradient or Neumann boundary, or any under central differences. */
+    double neumannOutflow(int face, double[] value) {
         return value[volumes.neighbour[face]];
     }
 
-    /** What a high-order scheme carries out through a boundary that has a say in its own value. */
-    double leaving(int face, double[] value, double outflow, BoundaryClosure closure) {
+    /** The value that a high-order scheme convects out through a Dirichlet or Robin boundary. */
+    double dirichletOutflow(int face, double[] value, double outflow, BoundaryClosure closure) {
         int b = face - volumes.interiorFaces;
         int node = volumes.owner[face];
         int behind = behindOwner[face];
         if (behind < 0) {
             return value[node];
         }
-        // A value given downstream is reached in a layer far thinner than a cell, so what leaves is continued from
-        // upstream. QUICK convects the given value, as textbooks have it, for as long as diffusion can support that.
+        // A value given downstream is reached in a layer far thinner than a cell, so the outflow is extrapolated from
+        // upstream. QUICK convects the given value, as in the textbooks, while the face's Péclet number is low.
         double rise = value[node] - value[volumes.opposite(behind, node)];
-        double continued = value[node] + rise * Math.min(1, volumes.reach[face] / volumes.distance[behind]);
-        double trust = scheme == ConvectionScheme.QUICK ? Math.min(1, 5 * closure.transfer[b] / outflow) : 0;
-        return continued + trust * (value[volumes.size + b] - continued);
+        double extrapolated = value[node] + rise * Math.min(1, volumes.reach[face] / volumes.distance[behind]);
+        double givenWeight =
+                scheme == ConvectionScheme.QUICK ? Math.min(1, MOST_OUTFLOW_PECLET * closure.transfer[b] / outflow) : 0;
+        return extrapolated + givenWeight * (value[volumes.size + b] - extrapolated);
     }
 }

@@ -5,17 +5,17 @@ import eddyline.mesh.ControlVolumes;
 import java.util.function.IntPredicate;
 
 /**
- * Extra inertia for schemes that are not fully implicit. A node very near a shape that holds its value has a huge
- * conductance, which would force tiny explicit steps, and ring for ever under Crank-Nicolson. Made heavy enough to
- * respond no faster than an ordinary node, it lags by O(Δx²), since it all but follows the wall anyway. Steady states
- * are untouched.
+ * Extra inertia for schemes that are not fully implicit. A node very near a shape with a Dirichlet condition has a huge
+ * conductance, which would force tiny explicit steps, and oscillate for ever under Crank-Nicolson. Its volume in the
+ * time term is enlarged until it responds no faster than an ordinary node. It then lags by O(Δx²), since it all but
+ * follows the wall anyway. Steady states are unchanged.
  *
- * <p>What the ballast takes up comes straight from the wall, and is no part of any flux, force or balance.
+ * <p>What the added inertia stores comes straight from the wall, and is left out of every flux, force and balance.
  */
 public final class CutCellInertia {
     private CutCellInertia() {}
 
-    /** The nodes' volumes, enlarged beside the shapes' faces that are held. */
+    /** The nodes' volumes, enlarged beside the shapes' Dirichlet faces. */
     public static double[] volumes(ControlVolumes volumes, IntPredicate isDirichlet) {
         double[] stiffness = new double[0];
         for (int f = volumes.interiorFaces; f < volumes.faces; f++) {
@@ -51,8 +51,8 @@ public final class CutCellInertia {
         return enlarged;
     }
 
-    /** The share of a node's inertia that is ballast, dealt out to its faces on shapes by how well they conduct. */
-    public static double[] shares(Transport transport, double[] bulk) {
+    /** By boundary face: the added share of its node's inertia, divided among faces on shapes by their conductance. */
+    public static double[] shares(Transport transport, double[] enlarged) {
         ControlVolumes volumes = transport.volumes;
         double[] shares = new double[volumes.boundary.size()];
         double[] total = new double[volumes.size];
@@ -62,7 +62,8 @@ public final class CutCellInertia {
         }
         for (int b = 0; b < shares.length; b++) {
             int node = volumes.owner[volumes.interiorFaces + b];
-            shares[b] *= shares[b] > 0 && bulk[node] > 0 ? (1 - volumes.volume[node] / bulk[node]) / total[node] : 0;
+            shares[b] *=
+                    shares[b] > 0 && enlarged[node] > 0 ? (1 - volumes.volume[node] / enlarged[node]) / total[node] : 0;
         }
         return shares;
     }

@@ -40,13 +40,13 @@ public final class FaceMatrix {
         Arrays.fill(matrix.value, 0);
     }
 
-    /** Takes the coefficients as a textbook has them, positive: the neighbour's in the owner's equation, and back. */
+    /** Takes the textbook's positive coefficients: the neighbour's in the owner's equation, and the reverse. */
     void couple(int face, double ofNeighbour, double ofOwner) {
         matrix.value[ownerRowSlot[face]] -= ofNeighbour;
         matrix.value[neighbourRowSlot[face]] -= ofOwner;
     }
 
-    /** A face that passes its conductance times the drop across it. */
+    /** Adds a face whose flux is its conductance times the difference across it. */
     public void conduct(int face, int owner, int neighbour, double conductance) {
         couple(face, conductance, conductance);
         addDiagonal(owner, conductance);
@@ -70,7 +70,7 @@ public final class FaceMatrix {
         return sum;
     }
 
-    /** Overwrites {@code sums}: how much of the total each node's change takes up. */
+    /** Overwrites {@code sums} with the column sums: the effect of each node's change on the global balance. */
     public void sumColumns(double[] sums) {
         Arrays.fill(sums, 0);
         for (int entry = 0; entry < matrix.value.length; entry++) {
@@ -78,7 +78,7 @@ public final class FaceMatrix {
         }
     }
 
-    /** Cuts off the nodes that are not unknowns, and those that nothing acts on, so that their change is zero. */
+    /** Decouples the nodes that are not unknowns, and gives empty rows a unit diagonal, so that they do not change. */
     public void isolateIdleNodes() {
         for (int node : volumes.idle) {
             for (int entry = matrix.rowStart[node]; entry < matrix.rowStart[node + 1]; entry++) {

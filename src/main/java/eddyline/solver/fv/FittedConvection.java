@@ -12,10 +12,10 @@ import eddyline.scheme.ConvectionScheme.Family;
  * (Barth and Jespersen, 1989).
  */
 final class FittedConvection extends Convection {
-    /** The rise to a face may be this many times the room on the cell's other side. */
+    /** The change from a node to a face is at most this many times the margin to the opposite local extreme. */
     private static final double STEEPEST = 2;
 
-    /** The rise stops short of the furthest neighbour, or a plateau beyond the true range could feed itself. */
+    /** It also stays within this share of the margin ahead, or a plateau beyond the true range could sustain itself. */
     private static final double FURTHEST = 0.75;
 
     private final Gradients gradients;
@@ -67,7 +67,7 @@ final class FittedConvection extends Convection {
         System.arraycopy(value, 0, least, 0, least.length);
         System.arraycopy(value, 0, most, 0, most.length);
         for (int f = 0; f < volumes.faces && least.length > 0; f++) {
-            // A boundary value that is only the cell's own, moved along by its gradient, bounds nothing.
+            // A zero-gradient boundary only extrapolates the cell's own value, so it is no bound.
             if (f < volumes.interiorFaces || !closure.isZeroGradient(f - volumes.interiorFaces)) {
                 widen(volumes.owner[f], value[volumes.neighbour[f]]);
             }
@@ -76,7 +76,7 @@ final class FittedConvection extends Convection {
     }
 
     @Override
-    double crossingFreely(int face, double[] value) {
+    double neumannOutflow(int face, double[] value) {
         int node = volumes.owner[face];
         double onFace = value[volumes.neighbour[face]];
         return least.length == 0 ? onFace : value[node] + bounded(onFace - value[node], node, value[node]);
@@ -95,13 +95,13 @@ final class FittedConvection extends Convection {
                 : Math.max(rise, -Math.min(FURTHEST * below, STEEPEST * above));
     }
 
-    /** The gradient feels the value given downstream, so only that of the cell is safe from it. */
+    /** The gradient is affected by the value given downstream, so this starts from the cell's value alone. */
     @Override
-    double leaving(int face, double[] value, double outflow, BoundaryClosure closure) {
+    double dirichletOutflow(int face, double[] value, double outflow, BoundaryClosure closure) {
         int node = volumes.owner[face];
         int b = face - volumes.interiorFaces;
         double rise = value[volumes.size + b] - value[node];
-        double trusted = rise * Math.min(1, 5 * closure.transfer[b] / outflow);
-        return value[node] + (least.length == 0 ? trusted : bounded(trusted, node, value[node]));
+        double weighted = rise * Math.min(1, MOST_OUTFLOW_PECLET * closure.transfer[b] / outflow);
+        return value[node] + (least.length == 0 ? weighted : bounded(weighted, node, value[node]));
     }
 }

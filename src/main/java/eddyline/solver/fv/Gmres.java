@@ -54,7 +54,7 @@ public final class Gmres {
         }
     }
 
-    /** Adds the next orthonormal vector, and returns the product's coordinates in the basis. */
+    /** One Arnoldi step: adds the next orthonormal vector, and returns the new column of the Hessenberg matrix. */
     private double[] extend(BiConsumer<double[], double[]> operator, int k) {
         double[] next = vector(k + 1);
         operator.accept(basis[k], next);

@@ -108,7 +108,7 @@ public final class ImplicitUpdate {
         system.solve(transport.state.rate, change, tolerance);
     }
 
-    /** The same in unknowns that are each change times a scale, for a matrix that suits its solver better so. */
+    /** The same in scaled unknowns, change times {@code scale}, which can make the matrix symmetric. */
     public void solveScaled(double tolerance, double[] scale) {
         SparseMatrix entries = matrix.matrix;
         for (int entry = 0; entry < entries.value.length; entry++) {

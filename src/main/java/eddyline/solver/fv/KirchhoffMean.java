@@ -12,31 +12,40 @@ import org.jspecify.annotations.Nullable;
  * jump, and then there may be no solution at all. Where k is nearly straight the two agree, and the ends are used.
  */
 final class KirchhoffMean {
-    /** The sag of k below its chord, over its mean, at which the integral starts to count; at twice this it alone does. */
+    /** The integral is blended in once k departs from its chord by this share of its mean, and fully at twice that. */
     private static final double LEAST_SAG = 0.002;
 
+    /** The relative error allowed in the integral. */
     private static final double PRECISION = 1e-9;
-    /** A jump is placed this much more precisely, as an error in its place is noise that no iteration removes. */
+    /** A further factor on it around a jump, as an error in the jump's position is noise that no iteration removes. */
     private static final double JUMP_PRECISION = 1e-7;
     /** An interval that may hold a jump is halved this often even if its samples agree. */
     private static final int SEARCHING_HALVINGS = 6;
 
+    /** Bounds on the work: the intervals of one integral, and the trials of one inversion. */
     private static final int MOST_PIECES = 2000;
+
     private static final int MOST_TRIALS = 120;
+    /**
+     * An inversion stops at these relative widths of its bracket: where k is undefined at the far end, and otherwise.
+     */
+    private static final double UNDEFINED_BRACKET = 0.1;
+
+    private static final double ROUND_OFF_BRACKET = 1e-15;
 
     private final Map<Integer, LocalFormula> byMaterial;
     private double time;
-    /** Bounds on dk/dφ over the range last surveyed: how much it varies, and its size. */
+    /** Bounds on dk/dφ over the range last given: how much it varies, and its size. */
     private double slopeRange;
 
     private double steepest;
     private double curvature;
-    /** How much the integral counted in the last mean, from 0 to 1, and that integral over the link's Δφ. */
+    /** The weight of the integral in the last mean, from 0 to 1, and that integral over the link's Δφ. */
     private double weight;
 
     private double integral;
     private int piecesLeft;
-    /** The link of the last mean, which its other end asks for next. */
+    /** The link of the last mean, cached because its other end asks for the same one next. */
     private @Nullable LocalFormula lastFormula;
 
     private double lastStart;
@@ -46,8 +55,8 @@ final class KirchhoffMean {
         this.byMaterial = byMaterial;
     }
 
-    /** Bounds the conductivity over a range of values, which spares a gentle one all work by link. */
-    void survey(double least, double most, double now) {
+    /** Bounds the conductivity's slope and curvature over a range of values, so that most links need no integral. */
+    void boundOver(double least, double most, double now) {
         time = now;
         lastFormula = null;
         slopeRange = 0;
@@ -65,8 +74,8 @@ final class KirchhoffMean {
         return byMaterial.keySet();
     }
 
-    /** Whether the integral may count on a link with a difference of values and a conductivity. */
-    boolean maySag(double difference, double conductivity) {
+    /** Whether k may be curved enough to need the integral, on a link with this difference of values. */
+    boolean mayBeCurved(double difference, double conductivity) {
         double notable = LEAST_SAG * conductivity;
         return slopeRange * difference > 4 * notable && curvature * difference * difference > 8 * notable;
     }
@@ -87,11 +96,11 @@ final class KirchhoffMean {
     }
 
     /**
-     * What a node brings to a link: its own conductivity, or the mean up to the other end where the two ends do not
-     * tell that. Both values must be within the range surveyed.
+     * The conductivity of a node's side of a link: its own where k is nearly linear, and otherwise the mean up to the
+     * other end. Both values must be within the range given to {@link #boundOver}.
      */
     double towards(int material, int node, double start, double end, double atNode) {
-        if (!maySag(Math.abs(end - start), atNode)) {
+        if (!mayBeCurved(Math.abs(end - start), atNode)) {
             return atNode;
         }
         LocalFormula k = at(material, node);
@@ -109,7 +118,7 @@ final class KirchhoffMean {
         return weight == 0 ? ofEnds : ofEnds + weight * (integral - ofEnds);
     }
 
-    /** NaN if the conductivity makes no sense somewhere on the way. */
+    /** The mean of k between two values; NaN if k is negative or not finite somewhere between them. */
     private double mean(LocalFormula k, double start, double end, double precision) {
         lastFormula = null;
         double atStart = k.at(start);
@@ -127,7 +136,7 @@ final class KirchhoffMean {
         return integral >= 0 && integral < Double.POSITIVE_INFINITY ? blend(ofEnds) : Double.NaN;
     }
 
-    /** The mean over an interval, halved until Simpson's rule agrees with itself and any jump is pinned down. */
+    /** Adaptive Simpson quadrature of the mean over an interval, bisected until converged and any jump is located. */
     private double simpson(
             LocalFormula k,
             double a,
@@ -156,8 +165,8 @@ final class KirchhoffMean {
     }
 
     /**
-     * Solves {@code ∫k dφ + linear · Δφ = target} for the change Δφ from a value. It goes only half way to where the
-     * conductivity stops making sense.
+     * Solves {@code ∫k dφ + linear · Δφ = target} for the change Δφ from a value. It goes only half way to any value at
+     * which the conductivity is negative or undefined.
      *
      * @param guess of the target's sign
      * @param longest the largest change to return, unless the guess is larger
@@ -191,10 +200,11 @@ final class KirchhoffMean {
             }
             if (Double.isNaN(far)) {
                 trial = Math.copySign(Math.min(2 * Math.abs(trial), longest), trial);
-            } else if (Math.abs(far - near) <= (Double.isNaN(farShare) ? 0.1 : 1e-15) * Math.abs(far)) {
+            } else if (Math.abs(far - near)
+                    <= (Double.isNaN(farShare) ? UNDEFINED_BRACKET : ROUND_OFF_BRACKET) * Math.abs(far)) {
                 break;
             } else {
-                // Secants alone would creep up on a kink from one side.
+                // Alternates with bisection, as secants alone would approach a kink slowly from one side.
                 boolean halves = trials % 2 == 1 || Double.isNaN(farShare);
                 trial = near + (far - near) * (halves ? 0.5 : (1 - nearShare) / (farShare - nearShare));
             }

@@ -13,14 +13,16 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** One equation's linear solver, set up when first needed, with its work counted and its troubles reported. */
+/** One equation's linear solver. It is set up when first needed, counts its work and reports its failures. */
 public final class LinearSystem {
     /** The default tolerance of a solve that is not repeated within its step. */
     public static final double TIGHT_SOLVE = 1e-10;
 
     private static final String KEY = "numerics.solver";
-    /** Bounds one solve by a teaching method to some seconds. */
+    /** Cells times sweeps: bounds one solve by a stationary method to some seconds. */
     private static final double MOST_CELL_SWEEPS = 1e9;
+    /** The cap for the other solvers, which need far fewer iterations unless they have stalled. */
+    private static final int MOST_ITERATIONS = 5000;
 
     private final String equation;
     private final RunReport report;
@@ -41,7 +43,7 @@ public final class LinearSystem {
         this(
                 equation,
                 () -> LinearSolvers.create(kind, matrix, layout, usage),
-                kind.isStationary() ? (int) Math.clamp(MOST_CELL_SWEEPS / matrix.size, 100, 1e7) : 5000,
+                kind.isStationary() ? (int) Math.clamp(MOST_CELL_SWEEPS / matrix.size, 100, 1e7) : MOST_ITERATIONS,
                 report);
     }
 

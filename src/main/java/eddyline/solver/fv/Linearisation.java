@@ -40,7 +40,7 @@ public final class Linearisation {
         }
     }
 
-    /** The neighbour's in the owner's equation. The owner's in the neighbour's is larger by the flux. */
+    /** The neighbour's coefficient in the owner's equation. The owner's in the neighbour's is larger by the flux. */
     public static double neighbourCoefficient(Transport transport, int face, double centralShare) {
         Convection convection = transport.convection;
         ConvectionScheme scheme = transport.scheme();

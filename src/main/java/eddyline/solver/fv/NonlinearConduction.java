@@ -13,16 +13,18 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Conduction with a conductivity k that depends on its own scalar φ. The flux is linear in Kirchhoff's θ = ∫k dφ, so
- * this takes Newton's step in θ and finds φ from that. Merely updating k between solves goes round in circles once it
- * varies a hundredfold.
+ * this takes Newton's step in θ and finds φ from that. Picard iteration, which only updates k between solves, cycles
+ * once k varies a hundredfold.
  */
 public final class NonlinearConduction {
-    /** As a share of the largest conductivity: less than this counts as none. */
+    /** As a share of the largest conductivity: less than this counts as zero. */
     private static final double LEAST_CONDUCTIVITY = 1e-9;
-    /** A change over which k varies by less than this share is taken as it is. */
+    /** A change over which k varies by less than this share needs no correction through θ. */
     private static final double NOTABLE_VARIATION = 0.05;
 
+    /** Of finding φ from θ: loose for a cell, which the next iteration corrects, and tight for a boundary face. */
     private static final double CELL_PRECISION = 1e-4;
+
     private static final double FACE_PRECISION = 1e-11;
 
     private final KirchhoffMean mean;
@@ -33,7 +35,7 @@ public final class NonlinearConduction {
     private final boolean isSteady;
     /** By cell. */
     private final double[] conductivity;
-    /** By face: what each end brings to the link, over its own conductivity. */
+    /** By face: the conductivity of each side of the link, over that at the side's node. */
     private final double[] ownerScale;
 
     private final double[] neighbourScale;
@@ -48,10 +50,10 @@ public final class NonlinearConduction {
     private double[] columnScale = new double[0];
     /** Whether the conductivity, as last updated, jumps or bends sharply between two nodes. */
     private boolean isSteep;
-    /** Whether some cell has next to none. There θ does not tell φ, so k is merely updated between solves. */
+    /** Whether some cell's conductivity is about zero. There θ does not determine φ, so Picard iteration is used. */
     private boolean vanishes;
-    /** Within a time step, a conductivity that is straight on every link needs only to be updated. */
-    private boolean isGentle;
+    /** Whether k is nearly linear on every link in a time step, so that Picard iteration is enough. */
+    private boolean isNearlyLinear;
 
     public NonlinearConduction(String scalar, CellProperty given, Transport transport, boolean isSteady) {
         this.isSteady = isSteady;
@@ -69,9 +71,9 @@ public final class NonlinearConduction {
     }
 
     /** Begins an update of the conductances, from the conductivity of each cell. */
-    void survey(double time, double[] byCell) {
-        FieldRange spread = FieldRange.of(transport);
-        mean.survey(spread.least(), spread.most(), time);
+    void beginUpdate(double time, double[] byCell) {
+        FieldRange range = FieldRange.of(transport);
+        mean.boundOver(range.least(), range.most(), time);
         System.arraycopy(byCell, 0, conductivity, 0, volumes.size);
         double least = LEAST_CONDUCTIVITY * Vectors.largestMagnitude(byCell, volumes.size);
         vanishes = false;
@@ -79,19 +81,19 @@ public final class NonlinearConduction {
             vanishes |= volumes.volume[cell] > 0 && byCell[cell] <= least;
         }
         isSteep = false;
-        isGentle = !isSteady;
-        for (int f = 0; f < volumes.faces && isGentle; f++) {
+        isNearlyLinear = !isSteady;
+        for (int f = 0; f < volumes.faces && isNearlyLinear; f++) {
             int owner = volumes.owner[f];
-            isGentle = !mean.maySag(Math.abs(value[owner] - value[volumes.neighbour[f]]), byCell[owner]);
+            isNearlyLinear = !mean.mayBeCurved(Math.abs(value[owner] - value[volumes.neighbour[f]]), byCell[owner]);
         }
     }
 
-    /** If so, the links need not be asked for or noted. */
-    boolean isGentle() {
-        return isGentle;
+    /** If so, {@link #onLink} and {@link #recordLink} need not be called. */
+    boolean isNearlyLinear() {
+        return isNearlyLinear;
     }
 
-    /** What a material at one end of a face's link brings to it, given its conductivity at that node. */
+    /** The conductivity of one side of a face's link, given its material's conductivity at that node. */
     double onLink(int face, int node, int material, double atNode) {
         double other = value[volumes.opposite(face, node)];
         double onLink = volumes.area[face] == 0 ? atNode : mean.towards(material, node, value[node], other, atNode);
@@ -99,8 +101,8 @@ public final class NonlinearConduction {
         return onLink;
     }
 
-    /** Notes what both ends brought to a face's link, and the one mean of them if there is no interface between. */
-    void note(int face, double near, double far, double ofBoth) {
+    /** Records the conductivities of both sides of a link, and their single mean if no interface lies between. */
+    void recordLink(int face, double near, double far, double ofBoth) {
         shared[face] = ofBoth;
         ownerScale[face] = scale(near, volumes.owner[face]);
         if (face < volumes.interiorFaces) {
@@ -113,8 +115,8 @@ public final class NonlinearConduction {
     }
 
     /**
-     * Puts right the value on each face whose flux is given, where the conductivity between it and its node changes
-     * too much for that value to settle by itself. Returns whether any was, so that the conductances are out of date.
+     * Solves for the value on each Neumann or Robin face where k varies too much between face and node for lagging it
+     * to converge. Returns whether any value changed, in which case the conductances are out of date.
      */
     public boolean balanceFaces(double[] atBoundary) {
         BoundaryClosure closure = transport.closure;
@@ -136,7 +138,7 @@ public final class NonlinearConduction {
                     <= NOTABLE_VARIATION * conductivity[cell]) {
                 continue;
             }
-            // The film coefficient times the distance, and the flux that it would give with no rise, likewise.
+            // Both times the distance: the film coefficient, and the flux if the face had its node's value.
             double film = atBoundary[b] * (1 - closure.share[b]) / closure.share[b];
             double target = (atBoundary[b] + film) * rise;
             double skew = transport.inside(b) - start;
@@ -155,7 +157,7 @@ public final class NonlinearConduction {
         return moved;
     }
 
-    /** Takes, by interior face, the owner's conductivity over the neighbour's where they are different materials. */
+    /** Gives the gradients, by interior face, the ratio of conductivities across a material interface. */
     public void refract(IntToDoubleFunction ratio) {
         if (gradients != null && isSteep && !vanishes) {
             gradients.refract(ratio);
@@ -164,8 +166,8 @@ public final class NonlinearConduction {
     }
 
     /**
-     * On a skewed mesh, takes the corrections to each link from the gradient of θ. That of φ jumps where k does, and a
-     * poor conductor's steep slope must not be carried into a good one.
+     * On a skewed mesh, takes each link's non-orthogonal correction from the gradient of θ. That of φ jumps where k
+     * does, and a poor conductor's steep slope must not be carried into a good one.
      *
      * @return false if the ordinary corrections will do
      */
@@ -195,7 +197,7 @@ public final class NonlinearConduction {
     public double @Nullable [] linearise(FaceMatrix matrix, boolean wantsJacobian) {
         diagonal = diagonal.length == 0 ? new double[volumes.size] : diagonal;
         Arrays.fill(diagonal, 0);
-        if (vanishes || isGentle) {
+        if (vanishes || isNearlyLinear) {
             return null;
         }
         for (int f = 0; f < volumes.interiorFaces; f++) {
@@ -252,13 +254,15 @@ public final class NonlinearConduction {
         return columnScale;
     }
 
-    /** Corrects a change that was found with a matrix, so that it brings the change in θ that the matrix promised. */
+    /**
+     * Corrects a change in φ from a linear solve, so that it gives the change in θ that the linearisation predicted.
+     */
     public void followCurves(double[] change, FaceMatrix matrix) {
-        if (vanishes || isGentle) {
+        if (vanishes || isNearlyLinear) {
             return;
         }
-        FieldRange reach = FieldRange.ofChange(volumes, value, change);
-        mean.survey(reach.least(), reach.most(), mean.time());
+        FieldRange visited = FieldRange.ofChange(volumes, value, change);
+        mean.boundOver(visited.least(), visited.most(), mean.time());
         double longest = Math.max(1, Vectors.largestMagnitude(value, value.length));
         for (int cell = 0; cell < change.length; cell++) {
             int material = materials.atCentre(cell);
@@ -277,12 +281,12 @@ public final class NonlinearConduction {
         }
     }
 
-    /** Puts back the sound value wherever a proposed one has no conductivity that makes sense. */
-    public void confine(double[] sound, double[] proposed) {
+    /** Puts back the {@code valid} value wherever a proposed one gives a negative or non-finite conductivity. */
+    public void confine(double[] valid, double[] proposed) {
         for (int cell = 0; cell < volumes.size; cell++) {
             LocalFormula k = mean.at(materials.atCentre(cell), cell);
             double atProposed = k.at(proposed[cell]);
-            proposed[cell] = atProposed >= 0 && atProposed < Double.POSITIVE_INFINITY ? proposed[cell] : sound[cell];
+            proposed[cell] = atProposed >= 0 && atProposed < Double.POSITIVE_INFINITY ? proposed[cell] : valid[cell];
         }
     }
 }

@@ -16,7 +16,7 @@ public final class OdeState {
     /** 0 outside an implicit step. */
     public double timeWeight;
 
-    /** That of the last implicit step, whose history is still here. */
+    /** The time weight of the last implicit step, to which {@link #history} still belongs. */
     public double lastTimeWeight;
 
     public double[] history = new double[0];

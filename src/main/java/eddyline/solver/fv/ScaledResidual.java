@@ -8,19 +8,21 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Scales the residuals of an equation, or of the components of a vector one, so that a tolerance means the same on
- * any mesh and in any units.
+ * Scales the residuals of an equation, or of the components of a vector one, so that a tolerance means the same on any
+ * mesh and in any units.
  *
  * <p>The mean is the sum of all imbalances over the throughput: what passes the boundaries, is made by sources, or is
- * stored. It bounds the error of the global balance. The maximum is the largest change that one node asks for, over
- * the range of the values. What round-off alone can explain does not count.
+ * stored. It bounds the error of the global balance. The maximum is the largest residual over its node's diagonal, as a
+ * share of the range of the values. Residuals at the level of round-off count as zero.
  */
 public final class ScaledResidual {
     private static final double ROUND_OFF = 8 * Math.ulp(1.0);
-    /** A throughput that dies away, as in a field that ends uniform, counts as this share of the first imbalance. */
+    /** A floor under the throughput, as a share of the first imbalance, for a field that ends up uniform. */
     private static final double LEAST_THROUGHPUT = 1e-7;
-    /** A field that has died away to less is solved, as the squares of its residuals would underflow. */
+    /** A field that has decayed below this counts as solved, as the squares of its residuals would underflow. */
     private static final double LEAST_MAGNITUDE = 1e-100;
+    /** The share of a uniform source that still counts, so that a fluid at rest under gravity has a scale. */
+    private static final double UNIFORM_SOURCE_SHARE = 1e-8;
 
     private final List<? extends TransportEquation> equations;
     private final boolean isVector;
@@ -54,7 +56,7 @@ public final class ScaledResidual {
         for (Sizes sizes : ParallelLoops.make(means.length, weights[0].length, this::sizesOf)) {
             throughput += sizes.throughput;
             magnitude = Math.max(magnitude, sizes.largest);
-            range = Math.max(range, isVector ? sizes.spread.magnitude() : sizes.spread.range());
+            range = Math.max(range, isVector ? sizes.extremes.magnitude() : sizes.extremes.range());
             totalWeight += sizes.weight;
         }
         double total = 0;
@@ -89,16 +91,18 @@ public final class ScaledResidual {
         valueScale = totalWeight > 0 ? (throughput + floor) / totalWeight : 0;
     }
 
-    /** @param largest leaves out the boundary, where a value that runs away would pass any residual off as round-off */
-    private record Sizes(FieldRange spread, double largest, double throughput, double weight) {}
+    /**
+     * @param largest without the boundary nodes, where a diverging value would make any residual look like round-off
+     */
+    private record Sizes(FieldRange extremes, double largest, double throughput, double weight) {}
 
     private Sizes sizesOf(int equation) {
         Transport transport = equations.get(equation).transport();
-        FieldRange spread = FieldRange.of(transport);
+        FieldRange extremes = FieldRange.of(transport);
         return new Sizes(
-                spread,
+                extremes,
                 Vectors.largestMagnitude(transport.value, transport.volumes.size),
-                throughput(transport, isVector ? 0 : spread.mean()),
+                throughput(transport, isVector ? 0 : extremes.mean()),
                 weigh(transport, weights[equation]));
     }
 
@@ -109,11 +113,11 @@ public final class ScaledResidual {
         for (int b = 0; b < volumes.boundary.size(); b++) {
             sum += Math.abs(transport.inflow(b) + transport.flux(volumes.interiorFaces + b) * level);
         }
-        // A uniform force, such as gravity, is borne by the pressure and moves nothing.
+        // A uniform force, such as gravity, is balanced by the pressure and moves nothing.
         double uniform = isVector ? meanSource(transport) : 0;
         for (int node = 0; node < transport.source.length; node++) {
             sum += Math.abs(transport.source[node] - uniform * volumes.volume[node])
-                    + 1e-8 * Math.abs(transport.source[node]);
+                    + UNIFORM_SOURCE_SHARE * Math.abs(transport.source[node]);
         }
         for (int node = 0; node < volumes.size && transport.state.timeWeight != 0; node++) {
             sum += volumes.volume[node] > 0 ? Math.abs(transport.state.timeTerm(node)) : 0;
@@ -162,7 +166,7 @@ public final class ScaledResidual {
         return worst;
     }
 
-    /** The value that the throughput could keep up on its own: a scale for a field that is all but zero. */
+    /** The throughput over the sum of the coefficients: a scale of value for a field that is all but zero. */
     public double valueScale() {
         return valueScale;
     }

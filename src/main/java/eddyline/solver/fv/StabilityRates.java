@@ -68,7 +68,7 @@ public record StabilityRates(double convection, double diffusion, double antidif
         double antidiffusion = 0;
         for (int node = 0; node < volumes.size; node++) {
             if (volumes.volume[node] > 0 && (sums[3 * node] + sums[3 * node + 1] != 0 || transport.sink.length > 0)) {
-                // A cell that is melting has a great slope, which it may lose within the step.
+                // A melting cell has a large apparent capacity, which it may lose within the step.
                 double perInertia = 1 / Math.min(transport.storageSlope[node], transport.state.inertia[node]);
                 double sink = transport.sink.length == 0 ? 0 : transport.sink[node];
                 convection = Math.max(convection, 0.5 * sums[3 * node] * perInertia);

@@ -48,20 +48,20 @@ public final class Transport {
      */
     public boolean advective;
 
-    /** What the last evaluation sent to nodes whose value is given. */
+    /** The size of the flux into nodes whose value is given, as last evaluated. */
     double exchangeWithFixedNodes;
 
-    /** How the equation is linearised, for those who inspect it: see {@link Linearisation}. */
+    /** How the equation was last linearised, for the stencil view: see {@link Linearisation}. */
     public double centralShare;
 
     public double relaxation = 1;
 
     private final int[] parabolaFace;
     private @Nullable NonlinearConduction nonlinearConduction;
-    /** By face: the corrections for skewness, while a steep conductivity gives its own. */
-    private double[] ownRise = new double[0];
+    /** By face: the non-orthogonal corrections from {@link NonlinearConduction}, while it supplies them. */
+    private double[] kirchhoffRise = new double[0];
 
-    private boolean hasOwnRises;
+    private boolean usesKirchhoffRises;
 
     /**
      * Starts with no coefficients.
@@ -100,7 +100,7 @@ public final class Transport {
 
     public void conductBy(NonlinearConduction conduction) {
         nonlinearConduction = conduction;
-        ownRise = new double[gradients == null ? 0 : volumes.faces];
+        kirchhoffRise = new double[gradients == null ? 0 : volumes.faces];
     }
 
     /** With nothing moving, every scheme acts as central. */
@@ -129,7 +129,7 @@ public final class Transport {
         updateBoundaryNodes();
         double[] rate = state.rate;
         if (gradients != null) {
-            conductAlongOffsets(rate);
+            addNonOrthogonalConduction(rate);
         }
         if (convection == null) {
             conduct(rate);
@@ -150,7 +150,7 @@ public final class Transport {
         closure.apply(value);
         if (gradients != null) {
             gradients.update(value, closure.share, closure.offset);
-            hasOwnRises = nonlinearConduction != null && nonlinearConduction.findSkewRises(ownRise);
+            usesKirchhoffRises = nonlinearConduction != null && nonlinearConduction.findSkewRises(kirchhoffRise);
             for (int b = 0; b < conductedIn.length; b++) {
                 value[volumes.size + b] += closure.share[b] * skewRise(volumes.interiorFaces + b);
             }
@@ -162,13 +162,13 @@ public final class Transport {
         if (gradients == null) {
             return 0;
         }
-        if (hasOwnRises) {
-            return ownRise[face];
+        if (usesKirchhoffRises) {
+            return kirchhoffRise[face];
         }
         return gradients.ownerRise[face] - (face < conductance.length ? gradients.neighbourRise[face] : 0);
     }
 
-    private void conductAlongOffsets(double[] rate) {
+    private void addNonOrthogonalConduction(double[] rate) {
         for (int f = 0; f < conductance.length; f++) {
             double passed = scheme().effectiveConductance(conductance[f], flux(f)) * skewRise(f);
             rate[volumes.owner[f]] -= passed;
@@ -240,7 +240,7 @@ public final class Transport {
                 : scheme().effectiveConductance(closure.transfer[b], flux(volumes.interiorFaces + b));
     }
 
-    /** The interior face that shares in a boundary's gradient, (9φP − 8φb − φnext)/(3Δx) if uniform; or -1. */
+    /** The interior face in QUICK's boundary gradient, (9φP − 8φb − φnext)/(3Δx) on a uniform grid; or -1. */
     int parabolaFace(int b) {
         return closure.isDirichlet(b) ? parabolaFace[b] : -1;
     }

@@ -23,17 +23,23 @@ public final class AccuracyChecks {
 
     private static final String NO_DIFFUSION = "central without diffusion";
 
-    /** Beyond this cell Péclet number there is as good as no diffusion. */
+    /** Beyond this cell Péclet number, diffusion is negligible. */
     private static final double UNDAMPED_PECLET = 1e4;
 
-    /** Velocity tolerates far more than a scalar's 2, as the pressure smooths it. */
+    /**
+     * Cell Reynolds numbers at which to warn of wiggles under central differences, and of unresolved layers under any
+     * scheme. Velocity tolerates far more than a scalar's 2, as the pressure smooths it.
+     */
     private static final double WIGGLY_CELL_REYNOLDS = 25;
 
     private static final double UNRESOLVED_CELL_REYNOLDS = 200;
     /** An outlet that takes in more than this share of what it lets out has a vortex across it. */
     private static final double NOTABLE_BACKFLOW = 1e-3;
 
-    private static final double NOTABLE_LEAK = 0.01;
+    /** A scalar's imbalance over a transient, as a share of its throughput, from which it is warned of. */
+    private static final double NOTABLE_IMBALANCE = 0.01;
+    /** As a share of U·L: less backflow is the noise of a fluid at rest. */
+    private static final double LEAST_BACKFLOW = 1e-6;
 
     private AccuracyChecks() {}
 
@@ -59,7 +65,7 @@ public final class AccuracyChecks {
     /** At the end of a transient. */
     public static void checkConservation(EquationSet equationSet) {
         for (ScalarEquation scalar : equationSet.scalars) {
-            if (scalar.balance.leak() > NOTABLE_LEAK) {
+            if (scalar.balance.leak() > NOTABLE_IMBALANCE) {
                 equationSet.report.warn(Problem.warning(
                         ProblemCode.SCALAR_IMBALANCE,
                         "time.step",
@@ -137,7 +143,7 @@ public final class AccuracyChecks {
                         .fixedBy(bounded));
     }
 
-    /** Cells may be long along a duct: it is their width that must resolve its layers. */
+    /** Cells may be long along a duct, as it is their width that must resolve the boundary layers. */
     private static void checkLayers(EquationSet equationSet, IncompressibleFlow flow, double peclet) {
         double widest = IntStream.range(0, equationSet.mesh.cells.size)
                 .mapToDouble(equationSet.mesh::size)
@@ -158,7 +164,7 @@ public final class AccuracyChecks {
         }
     }
 
-    /** An iteration that central differences have made unsolvable fails in ways that look like other faults. */
+    /** Replaces a failure to converge by its cause, if that is central differencing with no diffusion. */
     public static Problem withRealCause(Problem failure, EquationSet equationSet) {
         Problem cause = equationSet.report.warning(NO_DIFFUSION);
         boolean isSymptom = switch (failure.code()) {
@@ -182,7 +188,7 @@ public final class AccuracyChecks {
             out += Math.max(0, outflow);
             worst = outflow < 0 && (worst < 0 || outflow < flow.outflow(worst)) ? b : worst;
         }
-        if (in > NOTABLE_BACKFLOW * out && in > 1e-6 * equationSet.scales.speed * equationSet.scales.length) {
+        if (in > NOTABLE_BACKFLOW * out && in > LEAST_BACKFLOW * equationSet.scales.speed * equationSet.scales.length) {
             BoundaryFace face = flow.mesh.cells.boundary.get(worst);
             equationSet.report.warn(
                     "backflow",

@@ -20,15 +20,17 @@ import eddyline.solver.system.EquationSet;
 import java.util.function.UnaryOperator;
 
 /**
- * Warns where fluid flows from one capacity into another. The flow carries capacity × scalar, so the scalar then changes
- * with no source. Layers along the stream do no harm, and nor does a capacity that depends on a scalar.
+ * Warns where the capacity changes along a streamline. The flow carries capacity × scalar, so the scalar then changes
+ * with no source. Layers parallel to the stream do no harm, and nor does a capacity that depends on a scalar.
  */
 final class CapacityChecks {
-    /** The least cosine between the velocity and the direction in which the capacity changes. */
+    /** The flow crosses a change in capacity if the cosine between their directions is above this. */
     private static final double CROSSING = 0.3;
 
     /** A relative change in the capacity, or a share of the flow's speed, that is too small to matter. */
     private static final double SLIGHT = 0.01;
+    /** As a share of the characteristic speed: a slower fluid is at rest. */
+    private static final double LEAST_SPEED = 1e-6;
 
     private final EquationSet equationSet;
     private final UnaryOperator<Point> velocity;
@@ -40,7 +42,7 @@ final class CapacityChecks {
         this.speed = speed;
     }
 
-    /** With a prescribed velocity, or else that of the first inlet everywhere. */
+    /** Checks with the prescribed velocity, or else as if the first inlet's velocity held everywhere. */
     static void beforeRun(EquationSet equationSet) {
         Flow flow = equationSet.spec.flow();
         if (flow == null || equationSet.scalars.stream().allMatch(ScalarEquation::hasUniformCapacity)) {
@@ -61,7 +63,7 @@ final class CapacityChecks {
 
     static void afterRun(EquationSet equationSet, Snapshot fields) {
         IncompressibleFlow flow = equationSet.flow;
-        if (flow != null && flow.largestSpeed() > 1e-6 * equationSet.scales.speed) {
+        if (flow != null && flow.largestSpeed() > LEAST_SPEED * equationSet.scales.speed) {
             new CapacityChecks(
                             equationSet,
                             place -> new Point(fields.at("u", place), fields.at("v", place)),
@@ -106,7 +108,7 @@ final class CapacityChecks {
         }
     }
 
-    /** Steps a cell's length along the stream, which finds a jump as well as a slope. */
+    /** Compares with the capacity one cell downstream, which finds a jump as well as a gradient. */
     private boolean changesAlongStream(Formula capacity, Point from, Point to, int face) {
         Point place = equationSet.mesh.flowMidpoint(face);
         double step = Math.abs(equationSet.mesh.cells.distance[face]);

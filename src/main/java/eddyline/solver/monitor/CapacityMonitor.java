@@ -15,6 +15,7 @@ import java.util.Map;
  * solution. The usual cause is a specific heat with a peak or a step, given as the capacity.
  */
 public final class CapacityMonitor {
+    /** Of each new stretch of values. More find a narrower fall, and cost time in every step that widens the range. */
     private static final int SAMPLES = 128;
 
     private final ScalarEquation equation;
@@ -43,7 +44,7 @@ public final class CapacityMonitor {
         }
     }
 
-    /** The samples crowd at the start, since a value that has passed a fall leaps far beyond it. */
+    /** The samples are densest at the start, since a value that reaches a fall in the content jumps far beyond it. */
     private void checkRises(int cell, double from, double to) {
         int material = capacity.materials.atCentre(cell);
         String name = equation.name();

@@ -12,18 +12,24 @@ import eddyline.solver.system.EquationSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Notices a solution that is blowing up, and keeps the last one that was not. */
+/** Detects a diverging solution, and keeps a copy of the last good one. */
 public final class DivergenceMonitor {
     /** Large enough for any physical quantity, and small enough to draw. */
     private static final double LARGEST_VALUE = 1e30;
-    /** How far beyond all that its boundaries and sources could cause a value may go: a scalar, and a flow. */
+    /**
+     * A value has diverged at this multiple of what its boundaries and sources could cause: for a scalar, for a flow.
+     */
     private static final double SCALAR_MARGIN = 1e3;
 
     private static final double FLOW_MARGIN = 1e5;
+    /**
+     * A diverged field is still shown up to this size, which single precision can hold. Beyond it the copy is restored.
+     */
+    private static final double LARGEST_SHOWN_VALUE = 1e6 * LARGEST_VALUE;
 
     private final EquationSet equationSet;
     private final List<double[]> solution;
-    private final double[][] kept;
+    private final double[][] lastGood;
     private final double[] start;
     private final double[] limit;
 
@@ -31,7 +37,7 @@ public final class DivergenceMonitor {
     public DivergenceMonitor(EquationSet equationSet) {
         this.equationSet = equationSet;
         solution = List.copyOf(equationSet.solution().values());
-        kept = solution.stream().map(double[]::clone).toArray(double[][]::new);
+        lastGood = solution.stream().map(double[]::clone).toArray(double[][]::new);
         start = equationSet.equations.stream()
                 .mapToDouble(equation -> FieldRange.of(equation.transport()).magnitude())
                 .toArray();
@@ -42,22 +48,22 @@ public final class DivergenceMonitor {
     public @Nullable NodeRef check(double time) {
         for (int e = 0; e < limit.length; e++) {
             Transport transport = equationSet.equations.get(e).transport();
-            // The length is quicker to find than the largest element, and never less.
+            // The 2-norm is quicker to find than the largest element, and is never less.
             if (Vectors.sharedDot(transport.value, transport.value, transport.volumes.size) < limit[e] * limit[e]) {
                 continue;
             }
             double largest = Vectors.largestMagnitude(transport.value, transport.volumes.size);
             if (!(largest <= limit[e])) {
-                limit[e] = Math.min(LARGEST_VALUE, Math.max(limit[e], plausible(e, time)));
+                limit[e] = Math.min(LARGEST_VALUE, Math.max(limit[e], plausibleBound(e, time)));
                 if (!(largest <= limit[e])) {
-                    return largestNode(e, Double.isFinite(largest) ? transport.value : kept[e]);
+                    return largestNode(e, Double.isFinite(largest) ? transport.value : lastGood[e]);
                 }
             }
         }
         return null;
     }
 
-    private double plausible(int e, double time) {
+    private double plausibleBound(int e, double time) {
         Transport transport = equationSet.equations.get(e).transport();
         boolean isFlow = e < limit.length - equationSet.scalars.size();
         if (equationSet.numerics.isSteady && !(isFlow && equationSet.scales.speed > 0)) {
@@ -67,24 +73,24 @@ public final class DivergenceMonitor {
                 Math.max(start[e], Vectors.largestMagnitude(transport.closure.reference, transport.conductedIn.length));
         if (isFlow) {
             double perLength = equationSet.velocityModel instanceof VorticityFlow ? equationSet.scales.perCell : 1;
-            // The estimate of a speed can be far too low, as where a force drives a thin layer of low viscosity. So a
-            // steady flow is allowed the margin in its Reynolds number too.
+            // The estimated speed can be far too low, as where a force drives a thin layer of low viscosity. So a
+            // steady flow's scale is at least ν/L.
             double viscous =
                     equationSet.numerics.isSteady ? equationSet.scales.viscosity / equationSet.scales.length : 0;
             reach = Math.max(reach, Math.max(equationSet.scales.speed, viscous) * perLength);
         }
         double growth = 0;
         for (int node = 0; node < transport.source.length; node++) {
-            boolean feeds = isFlow || transport.source[node] * transport.value[node] >= 0;
-            growth = Math.max(growth, feeds ? Math.abs(transport.source[node]) / transport.state.inertia[node] : 0);
+            boolean amplifies = isFlow || transport.source[node] * transport.value[node] >= 0;
+            growth = Math.max(growth, amplifies ? Math.abs(transport.source[node]) / transport.state.inertia[node] : 0);
         }
         for (int b = 0; b < transport.conductedIn.length; b++) {
             int node = transport.volumes.owner[transport.volumes.interiorFaces + b];
             growth = Math.max(growth, Math.abs(transport.closure.given[b]) / transport.state.inertia[node]);
         }
         double bound = reach + time * growth;
-        boolean piles = equationSet.report.hasWarned("flow.velocity") || !(bound > 0);
-        return piles ? LARGEST_VALUE : (isFlow ? FLOW_MARGIN : SCALAR_MARGIN) * bound;
+        boolean mayAccumulate = equationSet.report.hasWarned("flow.velocity") || !(bound > 0);
+        return mayAccumulate ? LARGEST_VALUE : (isFlow ? FLOW_MARGIN : SCALAR_MARGIN) * bound;
     }
 
     private NodeRef largestNode(int e, double[] values) {
@@ -96,32 +102,32 @@ public final class DivergenceMonitor {
         return new NodeRef(equation, largest);
     }
 
-    /** Where the last good solution was most extreme, for a failure that leaves no new one. */
-    public NodeRef mostExtreme() {
-        return largestNode(0, kept[0]);
+    /** Where the last good solution was largest, to locate a failure that leaves no new one. */
+    public NodeRef largestOfLastGood() {
+        return largestNode(0, lastGood[0]);
     }
 
-    /** Call it before each step. */
-    public void remember() {
-        for (int a = 0; a < kept.length; a++) {
+    /** Copies the solution. Call it before each step. */
+    public void copySolution() {
+        for (int a = 0; a < lastGood.length; a++) {
             double[] values = solution.get(a);
-            double[] copy = kept[a];
+            double[] copy = lastGood[a];
             ParallelLoops.share(copy.length, 1, (_, from, to) -> System.arraycopy(values, from, copy, from, to - from));
         }
     }
 
     public boolean isFinite() {
         return solution.stream()
-                .allMatch(values -> Vectors.largestMagnitude(values, values.length) < 1e6 * LARGEST_VALUE);
+                .allMatch(values -> Vectors.largestMagnitude(values, values.length) < LARGEST_SHOWN_VALUE);
     }
 
     public void restore() {
-        for (int a = 0; a < kept.length; a++) {
-            System.arraycopy(kept[a], 0, solution.get(a), 0, kept[a].length);
+        for (int a = 0; a < lastGood.length; a++) {
+            System.arraycopy(lastGood[a], 0, solution.get(a), 0, lastGood[a].length);
         }
     }
 
-    /** An equation's mean change in the last step, over the range of its values or the flow's largest. */
+    /** By equation: the mean change in the last step, over the range of its values, or for a flow its largest value. */
     public double[] lastRelativeChanges() {
         int flowEquations = limit.length - equationSet.scalars.size();
         double speed = 0;
@@ -133,7 +139,7 @@ public final class DivergenceMonitor {
         double[] changes = new double[limit.length];
         for (int e = 0; e < changes.length; e++) {
             Transport transport = equationSet.equations.get(e).transport();
-            double change = meanDistance(transport.value, kept[e], transport.volumes.size);
+            double change = meanDistance(transport.value, lastGood[e], transport.volumes.size);
             double scale = e < flowEquations ? speed : FieldRange.of(transport).range();
             changes[e] = change == 0 ? 0 : change / Math.max(scale, change);
         }

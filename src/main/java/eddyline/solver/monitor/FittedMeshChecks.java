@@ -11,16 +11,17 @@ import eddyline.solver.setup.MessageText;
 import eddyline.solver.system.EquationSet;
 import java.util.Optional;
 
-/** Warns of flows that a body-fitted mesh gets much more wrong than a grid of its size would. */
+/** Warns of flows for which a body-fitted mesh is much less accurate than a grid of the same size. */
 public final class FittedMeshChecks {
     /** Here the flow through a channel is about 2% off, and at twice this it may not converge. */
     private static final double FREE_INFLOW_CELL_REYNOLDS = 3;
 
+    /** The ratio of viscosities between two cells beyond which the stiffer part may move wrongly. */
     private static final double LARGEST_VISCOSITY_JUMP = 1000;
 
     private FittedMeshChecks() {}
 
-    /** Either may also be why a run did not converge. */
+    /** Also for a run that did not converge, as either problem may be the reason. */
     public static void afterRun(EquationSet equationSet) {
         IncompressibleFlow flow = equationSet.flow;
         if (flow != null && flow.mesh instanceof FittedMesh mesh) {
@@ -29,7 +30,9 @@ public final class FittedMeshChecks {
         }
     }
 
-    /** Only viscosity shapes what comes in at a given pressure, and on triangles the errors of convection compete. */
+    /**
+     * Only viscosity sets the inflow profile at a given pressure, and on triangles convection's errors can outweigh it.
+     */
     private static Optional<Problem> freeInflow(IncompressibleFlow flow, FittedMesh mesh) {
         for (int b = 0; b < mesh.cells.boundary.size(); b++) {
             BoundaryFace face = mesh.cells.boundary.get(b);

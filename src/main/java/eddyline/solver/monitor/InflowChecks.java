@@ -25,17 +25,17 @@ import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Warns where fluid enters and nothing says what it brings, so that a scalar there copies the value inside. */
+/** Warns where fluid enters with no boundary value for a scalar, which then copies the value inside. */
 final class InflowChecks {
-    /** Of all that enters. */
+    /** As a share of the total inflow: less is not worth a warning. */
     private static final double NOTABLE_SHARE = 0.01;
 
-    /** Of the speed of the flow; less than this is the round-off of a velocity along the boundary. */
+    /** As a share of the flow's speed: a smaller normal velocity is the round-off of a tangential one. */
     private static final double LEAST_SPEED = 1e-6;
 
     private InflowChecks() {}
 
-    /** Of given velocities, and of the opening with the highest pressure if nothing else drives the flow. */
+    /** Checks the given velocities, and the opening with the highest pressure if nothing else drives the flow. */
     static void beforeRun(EquationSet equationSet) {
         Flow flow = equationSet.spec.flow();
         if (flow == null || flow.model() == Flow.Model.BURGERS || equationSet.scalars.isEmpty()) {
@@ -85,7 +85,7 @@ final class InflowChecks {
         return b -> pressure[b] == range.getMax() && range.getMax() > range.getMin() ? 1 : 0;
     }
 
-    /** Of open boundaries. An outlet that lets more out than in has a warning of its own for backflow. */
+    /** Checks the open boundaries. An outlet with net outflow is left to the warning about backflow. */
     static void afterRun(EquationSet equationSet) {
         IncompressibleFlow flow = equationSet.flow;
         if (flow == null

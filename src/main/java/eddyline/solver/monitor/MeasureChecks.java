@@ -18,10 +18,11 @@ import java.util.stream.IntStream;
 
 /** Warns of a force or flux that is taken on a surface which other shapes cover, and so counts only the rest of it. */
 final class MeasureChecks {
-    /** The pressure on a part of a body does not cancel, so a little cover spoils a force sooner than a flux. */
+    /** The covered share at which to warn. It is lower for a force, as pressure on part of a body does not cancel. */
     private static final double NOTABLE_FOR_FORCE = 0.02;
 
     private static final double NOTABLE_FOR_FLUX = 0.1;
+    /** The covered share that counts as all of a surface. */
     private static final double ALL = 0.999;
 
     private final Case spec;
@@ -58,7 +59,7 @@ final class MeasureChecks {
             return;
         }
         Shape.Role role = shapes.get(measured).role();
-        // Heat passes from a solid into the next one, and a later solid fills a wall in.
+        // Heat passes from one solid into the next, and a later solid replaces a wall that it covers.
         IntPredicate hides = s -> switch (shapes.get(s).role()) {
             case WALL -> isForce || role != Shape.Role.SOLID || s > measured;
             case SOLID -> isForce || (role == Shape.Role.WALL && s > measured && isInside(measured, s));
@@ -76,7 +77,7 @@ final class MeasureChecks {
         double covered = 0;
         for (int other : others) {
             double share = own.shareCoveredBy(geometry(other));
-            // Of two shapes with one outline, the later has the surface.
+            // Of two shapes with the same outline, the surface belongs to the later one.
             boolean isTwin = share > ALL && other < measured && isInside(other, measured);
             if (share > 1 - ALL && !isTwin) {
                 covered += share;

@@ -20,8 +20,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * Warns of a good conductor that is thinner than a cell of a grid. A cell has one value, so the conductor lends its
- * value to all that shares the cell, and short-circuits what lies beside it.
+ * Warns of a good conductor that is thinner than a cell of a grid. A cell has one value, so the conductor's value is
+ * imposed on the rest of the cell, which short-circuits the material beside it.
  */
 final class ThinConductorChecks {
     /** How many times better than its surroundings a shape must conduct for that to matter. */
@@ -30,7 +30,7 @@ final class ThinConductorChecks {
     /** The share of a cell that counts as all of it. */
     private static final double FULL = 0.9;
 
-    /** Fewer thin cells than this are the tip of a corner. */
+    /** Fewer thin cells than this are only the tip of a corner, and get no warning. */
     private static final int FEWEST_CELLS = 3;
 
     private final Grid grid;

@@ -14,7 +14,8 @@ import java.util.Optional;
 public final class TurbulenceMonitor {
     static final String TOPIC = "turbulence";
 
-    public static final int STEPS_BETWEEN_LOOKS = 512;
+    /** A check reads the whole field and the regime changes slowly, so a transient is checked only this often. */
+    public static final int STEPS_BETWEEN_CHECKS = 512;
 
     /** Transition is gradual, and is taken to be complete at this multiple of the limit: Re 4,000 in a pipe. */
     private static final double FULLY_TURBULENT = 4000.0 / 2300;
@@ -28,20 +29,20 @@ public final class TurbulenceMonitor {
         warningOf(regimes.expected()).ifPresent(this::warn);
     }
 
-    /** A converged steady result is the whole story, so it overrules what was expected, either way. */
-    public void conclude(Snapshot fields) {
+    /** Replaces any warning from the set-up by what a converged steady result shows. */
+    public void checkConverged(Snapshot fields) {
         report.withdraw(TOPIC);
-        look(fields);
+        check(fields);
     }
 
-    /** One instant of a transient, or an iteration that has not settled, can only add a warning. */
-    public void look(Snapshot fields) {
+    /** Checks one instant of a transient, or an unconverged iteration. That can add a warning, but not withdraw one. */
+    public void check(Snapshot fields) {
         if (!report.hasWarned(TOPIC)) {
             warningOf(regimes.observed(fields)).ifPresent(this::warn);
         }
     }
 
-    /** Advice to refine the mesh would now mislead. */
+    /** Also withdraws the advice to refine the mesh, which would mislead in a turbulent flow. */
     private void warn(Problem warning) {
         report.withdraw(AccuracyChecks.COARSE_MESH);
         report.warn(TOPIC, warning);

@@ -20,30 +20,36 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /**
- * Notices a run that ends while a wake is only beginning to shed. A symmetric wake swings from round-off onward, long
- * before its drag shows it, so the sideways velocity near each body is watched for swings that keep growing.
+ * Warns of a run that ends while a wake is only beginning to shed. A symmetric wake's oscillation grows from round-off,
+ * long before its drag shows it, so the cross-stream velocity near each body is sampled for growing oscillations.
  */
 public final class WakeMonitor {
+    /** Only this many bodies are probed, those with the most faces, to bound the cost. */
     private static final int MOST_BODIES = 4;
 
     /** No wake sheds below this Reynolds number, by the body's breadth. */
     private static final double LEAST_REYNOLDS = 25;
 
-    /** In breadths of the body. */
+    /** How far a probe is from its body, in breadths of the body. */
     private static final double DISTANCE = 1.5;
 
-    /** In times that the flow takes to pass the body's breadth, of which shedding's period is 3 to 10. */
+    /** The sampling interval, in times that the flow takes to pass the body's breadth. Shedding's period is 3 to 10. */
     private static final double INTERVAL = 0.3;
 
     private static final int SAMPLES = 128;
 
-    /** Noise turns at almost every sample. */
+    /** A swing runs from one extreme to the next. A shorter one is noise, which turns at almost every sample. */
     private static final int FEWEST_SAMPLES_IN_SWING = 3;
 
+    /** The last so many swings must each grow by this factor, and be within this share of their mean length. */
     private static final int SWINGS = 4;
-    private static final double LEAST_GROWTH_IN_SWING = 1.05;
 
-    /** As shares of the flow's speed: what noise explains, and the swing of a wake that sheds, perhaps irregularly. */
+    private static final double LEAST_GROWTH_IN_SWING = 1.05;
+    private static final double MOST_IRREGULARITY = 0.2;
+
+    /**
+     * As shares of the flow's speed: the range that round-off explains, and that of a wake which already sheds fully.
+     */
     private static final double ROUND_OFF = 2e-14;
 
     private static final double FULL_SWING = 0.7;
@@ -82,7 +88,7 @@ public final class WakeMonitor {
                 .limit(MOST_BODIES)
                 .forEach(faces -> {
                     for (Direction stream : Direction.values()) {
-                        surround(
+                        addProbes(
                                 faces,
                                 stream,
                                 flow.components().get(stream.other().index()));
@@ -90,8 +96,10 @@ public final class WakeMonitor {
                 });
     }
 
-    /** The flow may pass a body in any direction, and even upstream it feels the wake swing. */
-    private void surround(List<BoundaryFace> faces, Direction stream, TransportEquation sideways) {
+    /**
+     * Adds a probe on each side of a body, as the flow may come from either, and the oscillation shows upstream too.
+     */
+    private void addProbes(List<BoundaryFace> faces, Direction stream, TransportEquation sideways) {
         DoubleSummaryStatistics along = extent(faces, stream);
         DoubleSummaryStatistics across = extent(faces, stream.other());
         double breadth = across.getMax() - across.getMin();
@@ -154,7 +162,7 @@ public final class WakeMonitor {
                         .at(probe.nodeRef.point())));
     }
 
-    /** Over about the last period. */
+    /** The range of the samples over about the last period. */
     private static double lateRange(Probe probe) {
         DoubleSummaryStatistics late = Arrays.stream(probe.samples, SAMPLES - SAMPLES / 4, SAMPLES)
                 .filter(Double::isFinite)
@@ -180,7 +188,7 @@ public final class WakeMonitor {
             int start = turns.get(swing + 1);
             double size = Math.abs(samples[end] - samples[start]);
             if (end - start < FEWEST_SAMPLES_IN_SWING
-                    || Math.abs(end - start - usual) > 1 + 0.2 * usual
+                    || Math.abs(end - start - usual) > 1 + MOST_IRREGULARITY * usual
                     || LEAST_GROWTH_IN_SWING * size > later) {
                 return false;
             }

@@ -15,7 +15,9 @@ import java.util.function.Predicate;
 final class CutCellInertiaForce {
     private CutCellInertiaForce() {}
 
-    /** What to add to the force on walls that speed up, so that it leaves out what they spend on {@link CutCellInertia}. */
+    /**
+     * What to add to the force on accelerating walls, so that it leaves out the force on the {@link CutCellInertia}.
+     */
     static double force(IncompressibleFlow flow, Direction direction, Predicate<BoundaryFace> on) {
         if (!flow.boundary.hasWallsThatSpeedUp()) {
             return 0;

@@ -18,12 +18,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Pictures of the numerics rather than of the solution. */
+/** Fields that show the numerics rather than the solution: Péclet and Courant numbers, divergence and residuals. */
 public final class Diagnostics {
     static final String DIVERGENCE = "divergence";
     private static final String CORRECTION = "pressure correction";
-    /** PISO's correctors or RK3's stages; an implicit step may go on for many more. */
+    /** Enough for PISO's correctors or RK3's stages; an implicit step may take many more. */
     private static final int MOST_CORRECTIONS_SHOWN = 3;
+
+    private static final int STAGES_PER_CORRECTION = 4;
+    /** Stands in for infinity where there is no diffusion, so that the field can be drawn. */
+    private static final double LARGEST_PECLET = 1e30;
 
     private final EquationSet equationSet;
     private final CellMesh mesh;
@@ -45,8 +49,8 @@ public final class Diagnostics {
                 for (int cell = 0; cell < peclet.length; cell++) {
                     double width = mesh.width(cell, direction);
                     double speed = Math.abs(velocity[cell]);
-                    peclet[cell] =
-                            Math.max(peclet[cell], speed == 0 ? 0 : Math.min(1e30, speed * width / diffusivity[cell]));
+                    peclet[cell] = Math.max(
+                            peclet[cell], speed == 0 ? 0 : Math.min(LARGEST_PECLET, speed * width / diffusivity[cell]));
                     courant[cell] += speed * step / width;
                 }
             }
@@ -92,7 +96,7 @@ public final class Diagnostics {
         return net;
     }
 
-    /** The rate of change that the imbalance stands for, averaged from the nodes that are nearest to each cell. */
+    /** The residual over the inertia, a rate of change, averaged from the nodes that are nearest to each cell. */
     private double[] residual(TransportEquation equation) {
         OdeState state = equation.transport().state;
         ControlVolumes volumes = equation.transport().volumes;
@@ -124,7 +128,7 @@ public final class Diagnostics {
             return stages;
         }
         navierStokes.flow.observer = pressure -> {
-            if (stages.size() < 4 * MOST_CORRECTIONS_SHOWN) {
+            if (stages.size() < STAGES_PER_CORRECTION * MOST_CORRECTIONS_SHOWN) {
                 addStages(stages, navierStokes, pressure, time);
             }
         };
@@ -136,12 +140,13 @@ public final class Diagnostics {
         return stages;
     }
 
-    /** Called before a correction with no pressure, and after it with the one that was found. */
+    /** Called before a correction with an empty array, and after it with the pressure correction. */
     private void addStages(List<Stage> stages, NavierStokes navierStokes, double[] pressure, double time) {
         FieldSet fields = new FieldSet(mesh, time);
         navierStokes.addFields(fields);
         add(fields, DIVERGENCE, divergence(navierStokes));
-        String round = stages.size() < 4 ? "" : " (" + (stages.size() / 4 + 1) + ")";
+        String round =
+                stages.size() < STAGES_PER_CORRECTION ? "" : " (" + (stages.size() / STAGES_PER_CORRECTION + 1) + ")";
         if (pressure.length == 0) {
             Snapshot predicted = fields.frozen();
             stages.add(new Stage(

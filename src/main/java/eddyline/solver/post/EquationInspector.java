@@ -134,7 +134,7 @@ public final class EquationInspector {
                 - (transport.advective ? 0 : transport.flux(f));
     }
 
-    /** What really enters through a face, less what its coefficients account for. */
+    /** The deferred correction at a face: the scheme's inflow less what the matrix's coefficients account for. */
     private double deferredAt(int f, int node) {
         double ofNeighbour = Linearisation.neighbourCoefficient(transport, f, transport.centralShare);
         double implicit = (ofNeighbour + transport.flux(f)) * transport.value[volumes.owner[f]]

@@ -13,9 +13,9 @@ import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 
-/** Periodic sides, which have no boundary faces: what crosses them passes between the cells that they join. */
+/** The fluxes through periodic sides. These have no boundary faces, so interior faces that wrap round are summed. */
 final class PeriodicFluxes {
-    /** An interior face as seen from one of its two sides, and the sign with which what passes it comes in there. */
+    /** A wrapping face as a face of one of the two sides, and the sign that makes its flux an inflow there. */
     private record Crossing(int face, BoundaryFace onSide, double inward) {}
 
     private final List<Crossing> crossings = new ArrayList<>();
@@ -25,9 +25,9 @@ final class PeriodicFluxes {
             double outward = side == Side.LEFT || side == Side.BOTTOM ? -1 : 1;
             for (int f = 0; periodic.contains(side.normal()) && f < mesh.cells.interiorFaces; f++) {
                 Point shift = shift(mesh, f, side.normal(), periodic);
-                double laps = Math.signum(side.normal().of(shift));
-                if (laps != 0) {
-                    crossings.add(new Crossing(f, onSide(mesh, f, side, shift, laps == outward), -outward * laps));
+                double wraps = Math.signum(side.normal().of(shift));
+                if (wraps != 0) {
+                    crossings.add(new Crossing(f, onSide(mesh, f, side, shift, wraps == outward), -outward * wraps));
                 }
             }
         }
@@ -48,15 +48,17 @@ final class PeriodicFluxes {
         return sum;
     }
 
-    /** One period if a face's link leaves by the far side and comes back by the near one, minus one the other way. */
+    /**
+     * The period, as a vector, if a face's link wraps from the far side to the near; negated the other way; else zero.
+     */
     private static Point shift(CellMesh mesh, int face, Direction direction, Set<Direction> periodic) {
         if (mesh instanceof FittedMesh fitted) {
             // A mesh with slanted ends is longer than its period.
             Point shift = fitted.seamShift(face);
-            double otherSeam = periodic.contains(direction.other())
+            double otherShift = periodic.contains(direction.other())
                     ? Math.abs(direction.other().of(shift))
                     : 0;
-            double least = Math.max(otherSeam, 0.5 * mesh.size(mesh.cells.owner[face]));
+            double least = Math.max(otherShift, 0.5 * mesh.size(mesh.cells.owner[face]));
             return Math.abs(direction.of(shift)) > least ? shift : new Point(0, 0);
         }
         ControlVolumes cells = mesh.cells;
@@ -66,7 +68,7 @@ final class PeriodicFluxes {
         return direction.point(period * Math.round((along - apart) / period), 0);
     }
 
-    /** The face as the cell on one side has it, which is where a mesh file's curve at that end lies. */
+    /** The face, placed on one of the two sides, so that a mesh file's curve at that end matches it. */
     private static BoundaryFace onSide(CellMesh mesh, int face, Side side, Point shift, boolean isOwners) {
         Point middle = mesh.flowMidpoint(face);
         Point normal = mesh.normal(face);

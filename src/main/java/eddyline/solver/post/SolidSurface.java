@@ -17,8 +17,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * What passes the surface of a solid. A grid has no faces there, so it is what leaves the cells that the solid touches,
- * less what their parts outside it make, give up from storage, and take in through a boundary.
+ * The flux through the surface of a solid. A grid has no faces there, so it comes from a balance: the outflow of the
+ * cells that the solid touches, less the sources, released storage and boundary inflow of their parts outside it.
  */
 final class SolidSurface {
     /** How far inside a boundary face its materials are looked up, as a share of the cell. */
@@ -47,7 +47,9 @@ final class SolidSurface {
         });
     }
 
-    /** What shows of earlier shapes lies outside. Later ones may lie on both sides, and fill the rest. */
+    /**
+     * The visible parts of earlier shapes lie outside the solid. Later shapes may lie on both sides, and fill the rest.
+     */
     private List<Part> outsideParts(List<Part> present, double outsideShare) {
         double earlier = sum(present, material -> material < solid ? 1 : 0);
         double later = sum(present, material -> material > solid ? 1 : 0);
@@ -107,7 +109,7 @@ final class SolidSurface {
         List<Part> parts = inside.along(
                 new Point(x + half * face.normalY(), y - half * face.normalX()),
                 new Point(x - half * face.normalY(), y + half * face.normalX()));
-        // A given flux enters by area, and a given value drives one by conductivity.
+        // A given flux is divided by area, and the flux from a given value by conductivity.
         IntToDoubleFunction weight = material -> transport.closure.isDirichlet(b)
                 ? scalar.properties.conductivity().within(material, cell, 1)
                 : 1;

@@ -34,6 +34,8 @@ import org.jspecify.annotations.Nullable;
 /** Reads fields, fluxes and forces from the equations as last evaluated. */
 public final class SolutionReadings implements BoundaryReadings {
     private static final String MASS = "mass";
+    /** As a share of the largest wall shear: less has no reliable sign, and is skipped. */
+    private static final double SHEAR_NOISE = 1e-7;
 
     private final EquationSet equationSet;
     private final CellMesh mesh;
@@ -79,7 +81,7 @@ public final class SolutionReadings implements BoundaryReadings {
     public double flux(String of, String boundary) {
         if (of.equals(MASS)) {
             Balance balance = mass(map.named(boundary));
-            return balance.in() - balance.out() + massThroughSeams(map.named(boundary));
+            return balance.in() - balance.out() + periodicMassInflow(map.named(boundary));
         }
         ScalarEquation scalar = equationSet.scalars.stream()
                 .filter(equation -> equation.name().equals(of))
@@ -126,7 +128,7 @@ public final class SolutionReadings implements BoundaryReadings {
         return periodicFluxes;
     }
 
-    private double massThroughSeams(Predicate<BoundaryFace> on) {
+    private double periodicMassInflow(Predicate<BoundaryFace> on) {
         Flow given = equationSet.spec.flow();
         VelocityModel velocityModel = equationSet.velocityModel;
         if (given == null
@@ -176,12 +178,12 @@ public final class SolutionReadings implements BoundaryReadings {
         return Objects.requireNonNull(equationSet.flow);
     }
 
-    /** Interpolates linearly between the nodes on either side of each. */
+    /** Where the wall shear changes sign, interpolated linearly between the nodes on either side. */
     @Override
     public double[] shearReversals(String boundary) {
         Map<Double, Double> shear = completeFlow().shear(map.named(boundary));
-        double noise =
-                1e-7 * shear.values().stream().mapToDouble(Math::abs).max().orElse(0);
+        double noise = SHEAR_NOISE
+                * shear.values().stream().mapToDouble(Math::abs).max().orElse(0);
         shear.values().removeIf(value -> Math.abs(value) <= noise);
         List<Double> reversals = new ArrayList<>();
         Map.Entry<Double, Double> last = null;

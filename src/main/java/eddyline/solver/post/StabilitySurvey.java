@@ -40,7 +40,7 @@ public final class StabilitySurvey {
                 equation.name(), convection, rates.convection(), rates.diffusion(), rates.cellPeclet(), limit);
     }
 
-    /** A flow at rest is given the speed that its boundaries and forces are likely to bring about. */
+    /** For a flow at rest, uses the speed that its boundaries and forces are likely to bring about. */
     private static StabilityRates likelyRates(TransportEquation equation, EquationSet equationSet) {
         CharacteristicScales scales = equationSet.scales;
         StabilityRates rates = equation.rates(new float[3 * equation.transport().volumes.size]);

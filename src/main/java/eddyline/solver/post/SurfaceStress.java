@@ -15,8 +15,8 @@ import java.util.function.Predicate;
 
 /**
  * The part μ∇uᵀ·n of the viscous force, which the momentum equations leave out because it cancels inside the fluid.
- * Continuity turns it into the change of the boundary's own velocity along the boundary, so it is zero on a still or
- * evenly sliding wall, and over a whole closed surface.
+ * Continuity turns it into the derivative of the boundary's own velocity along the boundary, so it is zero on a still
+ * or uniformly sliding wall, and over a whole closed surface.
  */
 final class SurfaceStress {
     private SurfaceStress() {}
@@ -43,7 +43,7 @@ final class SurfaceStress {
         return force;
     }
 
-    /** The fluid slips here, so the normal stress 2μ ∂u/∂n comes from the flow and from no formula. */
+    /** The fluid slips here, so the normal stress 2μ ∂u/∂n comes from the solution, and not from a given velocity. */
     private static double onSymmetry(IncompressibleFlow flow, Direction direction, int b) {
         if (!(flow instanceof StaggeredFlow staggered)) {
             // The transposed part doubles the normal stress, and cancels the tangential one of a curved surface.

@@ -15,7 +15,7 @@ public interface FlowIteration {
     /** Where the residual was largest when last measured. */
     NodeRef worstNode();
 
-    /** Says that the values or the equations were changed from outside, as at a new time step. */
+    /** Called when the values or the equations were changed from outside, as at a new time step. */
     default void restart(double tolerance) {}
 
     /** At the end of a time step: makes the velocity conserve mass to the solver's tolerance. */
@@ -34,6 +34,6 @@ public interface FlowIteration {
     /** How many rounds may pass without progress before a steady run is given up. */
     int stallLimit();
 
-    /** Saves or restores what a steady iteration has learnt, apart from its linear solvers. */
+    /** Saves or restores the state of a steady iteration, apart from its linear solvers. */
     default void saveOrLoad(Archive archive) {}
 }

@@ -12,10 +12,15 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Goes round the flow and the scalars until all their residuals are small. Once the flow and the scalars that act on
- * it have settled, they are left alone while the others catch up.
+ * Iterates the flow and the scalars in turn until all their residuals are small. Once the flow and the scalars that act
+ * on it have converged, they are frozen while the passive scalars converge.
  */
 public final class OuterIteration {
+    /** Iterations of the scalars without progress before a steady run is given up; more if each is only one sweep. */
+    private static final int STALL_LIMIT = 300;
+
+    private static final int STALL_LIMIT_OF_SWEEPS = 20_000;
+
     /** The scaled residuals as last measured, by equation. */
     public final Map<String, Double> residuals = new LinkedHashMap<>();
 
@@ -40,7 +45,7 @@ public final class OuterIteration {
                 .map(equation -> new ScalarIteration(equation, equationSet, lines))
                 .toList();
         accelerator =
-                ScalarCouplingAccelerator.occurIn(equationSet) ? new ScalarCouplingAccelerator(equationSet) : null;
+                ScalarCouplingAccelerator.isNeededFor(equationSet) ? new ScalarCouplingAccelerator(equationSet) : null;
         restart();
     }
 
@@ -102,7 +107,7 @@ public final class OuterIteration {
             accelerator.beforeRound();
         }
         for (ScalarIteration scalar : scalars) {
-            // Burgers' velocity changes the flow that it and every scalar are carried by.
+            // Burgers' velocity is solved as a scalar, so the convecting flow changes within these iterations.
             boolean flowIsFixed = !(equationSet.velocityModel instanceof BurgersFlow) || equationSet.numerics.isSteady;
             if (all
                     || accelerator != null
@@ -168,10 +173,10 @@ public final class OuterIteration {
         if (flow != null && !flowSettled) {
             return flow.stallLimit();
         }
-        return equationSet.numerics.chartsEachSweep() ? 20_000 : 300;
+        return equationSet.numerics.chartsEachSweep() ? STALL_LIMIT_OF_SWEEPS : STALL_LIMIT;
     }
 
-    /** Saves or restores what a steady iteration has learnt, apart from its linear solvers. */
+    /** Saves or restores the state of a steady iteration, apart from its linear solvers. */
     public void saveOrLoad(Archive archive) {
         flowSettled = archive.saveOrLoad("flow settled", flowSettled);
         worst = archive.saveOrLoad("worst", worst);

@@ -18,6 +18,7 @@ import eddyline.solver.system.EquationSet;
  * Issa's two correctors suffice at small steps; more are taken while they still change much.
  */
 public final class Piso extends SegregatedFlow {
+    /** Bounds the work of a step that is too long for the correctors to converge. */
     private static final int MOST_CORRECTORS = 12;
 
     /** Correctors stop once one moves the velocity by less than this share of what the predictor did. */
@@ -27,6 +28,7 @@ public final class Piso extends SegregatedFlow {
     private static final double PREDICTOR_TOLERANCE = 1e-3;
 
     private static final double CORRECTOR_TOLERANCE = 0.01;
+    /** For the last correction of a step, whose imbalance of mass stays in the result. */
     private static final double FINAL_TOLERANCE = 1e-8;
 
     public Piso(NavierStokes navierStokes, EquationSet equationSet) {

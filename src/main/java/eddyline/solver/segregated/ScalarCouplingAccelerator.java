@@ -6,8 +6,8 @@ import eddyline.solver.system.EquationSet;
 import java.util.List;
 
 /**
- * Speeds up the rounds over scalars whose sources depend on each other. Solved in turn, a fast reaction passes only a
- * little of its change on in each round.
+ * Anderson acceleration of the outer iteration over scalars whose sources depend on each other. When they are solved in
+ * turn, a fast reaction lets each move only a little in a round.
  */
 final class ScalarCouplingAccelerator {
     private final List<double[]> values;
@@ -16,8 +16,8 @@ final class ScalarCouplingAccelerator {
     private final Anderson anderson;
     private final double[] before;
     private final double[] change;
-    /** One scalar's values as the round left them. */
-    private final double[] plain;
+    /** One scalar's values before acceleration. */
+    private final double[] unaccelerated;
 
     ScalarCouplingAccelerator(EquationSet equationSet) {
         values = equationSet.scalars.stream()
@@ -25,13 +25,13 @@ final class ScalarCouplingAccelerator {
                 .toList();
         cells = equationSet.mesh.cells.size;
         scalars = equationSet.scalars;
-        plain = new double[cells];
+        unaccelerated = new double[cells];
         before = new double[cells * values.size()];
         change = new double[before.length];
         anderson = new Anderson(before.length);
     }
 
-    static boolean occurIn(EquationSet equationSet) {
+    static boolean isNeededFor(EquationSet equationSet) {
         return equationSet.scalars.stream()
                 .anyMatch(scalar -> equationSet.scalars.stream()
                         .anyMatch(other ->
@@ -53,9 +53,9 @@ final class ScalarCouplingAccelerator {
         }
         anderson.advance(before, change, 1);
         for (int s = 0; s < values.size(); s++) {
-            System.arraycopy(values.get(s), 0, plain, 0, cells);
+            System.arraycopy(values.get(s), 0, unaccelerated, 0, cells);
             System.arraycopy(before, s * cells, values.get(s), 0, cells);
-            scalars.get(s).confine(plain, values.get(s));
+            scalars.get(s).confine(unaccelerated, values.get(s));
         }
     }
 

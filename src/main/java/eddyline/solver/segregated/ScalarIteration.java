@@ -28,12 +28,27 @@ final class ScalarIteration {
     /** Up to this size, central differences at high cell Péclet number are solved directly; iterating them crawls. */
     private static final int MOST_DIRECT_CELLS = 300_000;
 
+    /** The share of each change that a steady run applies under a limiter: at first, and at the least. */
     private static final double LIMITER_DAMPING = 0.7;
+
     private static final double LEAST_DAMPING = 0.25;
-    /** How often one iteration is solved again with chords in place of tangents. */
+    /** How often one iteration may be solved again with a source's secant slopes in place of its tangents. */
     private static final int MOST_RESOLVES = 4;
-    /** As a share of the largest value. */
+    /** As a share of the largest value: a larger change restarts Anderson acceleration of a nonlinear equation. */
     private static final double FAR_CHANGE = 0.1;
+    /** The residual reduction asked of a linear solve that further iterations will follow. */
+    private static final double LOOSE_SOLVE = 0.02;
+    /** A linear equation is solved once: to this share of the outer tolerance, but no further than round-off allows. */
+    private static final double SOLVE_MARGIN = 0.01;
+
+    private static final double TIGHTEST_SOLVE = 1e-13;
+    /** The balance is closed only if that alters each change by less than this share. */
+    private static final double MOST_BALANCE_SHARE = 0.5;
+    /** If the squared change does not fall by this factor in so many iterations, the damping is cut by the last one. */
+    private static final double PROGRESS_FACTOR = 0.8;
+
+    private static final int MOST_STALLED_ITERATIONS = 12;
+    private static final double DAMPING_CUT = 0.7;
 
     final ScalarEquation equation;
     final ScaledResidual scaledResidual;
@@ -44,14 +59,14 @@ final class ScalarIteration {
     private final @Nullable Direction lines;
     private final boolean reusesMatrix;
     private final double relaxation;
-    /** Made at the first iteration, which for a scalar that waits for a steady flow shows how wiggly it will be. */
-    private @Nullable ImplicitUpdate made;
+    /** Made at the first iteration, when the cell Péclet number is known even for a scalar that waited for the flow. */
+    private @Nullable ImplicitUpdate implicitUpdate;
 
     private boolean isDeferred;
     private @Nullable Anderson anderson;
     private double[] columnSum = new double[0];
-    /** The iterate that Anderson's method sets out to improve on. */
-    private double[] plain = new double[0];
+    /** The next iterate without Anderson acceleration. */
+    private double[] unaccelerated = new double[0];
 
     private double @Nullable [] columnScale;
     private double assembledTimeWeight = Double.NaN;
@@ -70,47 +85,48 @@ final class ScalarIteration {
         reusesMatrix = equation.hasConstantMatrix();
         relaxation = numerics.relaxation(equation.name(), 1);
         if (lines == null && numerics.transportSolver() != SolverKind.AUTO) {
-            made = newUpdate(false);
-            made.checkSolver();
+            implicitUpdate = newUpdate(false);
+            implicitUpdate.checkSolver();
         }
         restart();
     }
 
     private ImplicitUpdate update() {
         boolean isFirst = Double.isNaN(assembledTimeWeight);
-        boolean wiggly = isFirst
+        boolean isOscillatory = isFirst
                 && transport.scheme() == ConvectionScheme.CENTRAL
                 && transport.convection != null
                 && equation.cellPeclet() > 2;
-        ImplicitUpdate update = made == null ? newUpdate(wiggly) : made;
-        made = update;
+        ImplicitUpdate update = implicitUpdate == null ? newUpdate(isOscillatory) : implicitUpdate;
+        implicitUpdate = update;
         isDeferred |= transport.gradients != null
                 || (transport.convection != null
-                        && (transport.convection.isHighOrder() || (wiggly && !update.isCentralImplicit())));
+                        && (transport.convection.isHighOrder() || (isOscillatory && !update.isCentralImplicit())));
         return update;
     }
 
-    private ImplicitUpdate newUpdate(boolean wiggly) {
+    private ImplicitUpdate newUpdate(boolean isOscillatory) {
         if (lines != null) {
             return new ImplicitUpdate(equation, lines, equationSet.report);
         }
         NeumannNullSpace level = equation.level();
         return new ImplicitUpdate(
                 equation,
-                solver(wiggly),
+                solver(isOscillatory),
                 usage(equationSet.spec.time()),
                 level == null ? null : level.regions.floating,
                 equationSet.report);
     }
 
-    private SolverKind solver(boolean wiggly) {
+    private SolverKind solver(boolean isOscillatory) {
         if (numerics.transportSolver() != SolverKind.AUTO) {
             return numerics.transportSolver();
         }
         if (equationSet.mesh.grid.isOneDimensional()) {
             return SolverKind.TDMA;
         }
-        boolean direct = wiggly && numerics.isSteady && reusesMatrix && transport.volumes.size <= MOST_DIRECT_CELLS;
+        boolean direct =
+                isOscillatory && numerics.isSteady && reusesMatrix && transport.volumes.size <= MOST_DIRECT_CELLS;
         return direct ? SolverKind.LU : SolverKind.AUTO;
     }
 
@@ -139,7 +155,7 @@ final class ScalarIteration {
      * Improves the values from the rate as last evaluated.
      *
      * @param flowIsFixed whether the flow is the same as at the last call
-     * @param mayAccelerate whether all else is too, so that earlier iterates say something about this one
+     * @param mayAccelerate whether the other scalars are too, so that Anderson acceleration can use earlier iterates
      */
     void iterate(boolean flowIsFixed, boolean mayAccelerate) {
         ImplicitUpdate update = update();
@@ -186,7 +202,8 @@ final class ScalarIteration {
             update.sweep();
             return;
         }
-        double tolerance = numerics.solverTolerance(isLinear ? Math.max(1e-13, 0.01 * numerics.tolerance()) : 0.02);
+        double tolerance = numerics.solverTolerance(
+                isLinear ? Math.max(TIGHTEST_SOLVE, SOLVE_MARGIN * numerics.tolerance()) : LOOSE_SOLVE);
         if (columnScale == null) {
             update.solve(tolerance);
         } else {
@@ -202,15 +219,15 @@ final class ScalarIteration {
         update.assemble(relaxation, numerics.isSteady && equation.needsFalseTime() ? falseTimeWeight() : 0);
         NonlinearConduction conduction = equation.nonlinearConduction;
         if (conduction != null) {
-            columnScale = conduction.linearise(update.matrix, takesJacobian());
+            columnScale = conduction.linearise(update.matrix, usesJacobian());
             update.matrix.isolateIdleNodes();
         }
         assembledTimeWeight = timeWeight;
         sumColumns(update);
     }
 
-    /** Sweeps, relaxation and solvers for symmetric systems get the textbook's matrix, with the conductivity held fixed. */
-    private boolean takesJacobian() {
+    /** Stationary and symmetric solvers, and relaxed equations, get the Picard matrix, with k held fixed. */
+    private boolean usesJacobian() {
         SolverKind solver = numerics.transportSolver();
         return solver != SolverKind.CG && solver != SolverKind.FFT && !solver.isStationary() && relaxation == 1;
     }
@@ -222,7 +239,9 @@ final class ScalarIteration {
         }
     }
 
-    /** Keeps each step within about the size of the values, and vanishes with the residual. */
+    /**
+     * The reciprocal of a false time step that keeps a change within the values' size. It vanishes with the residual.
+     */
     private double falseTimeWeight() {
         double imbalance = 0;
         double inertia = 0;
@@ -235,25 +254,25 @@ final class ScalarIteration {
     }
 
     /**
-     * An iterative solve leaves a little of the scalar unaccounted for. Stretching the change to make that up keeps a
+     * An iterative solve leaves a small global imbalance. Distributing it in proportion to each cell's change keeps a
      * transient conservative to round-off, whatever the solver's tolerance.
      */
     private void closeBalance(double[] change) {
         double missing = 0;
-        double leverage = 0;
+        double sensitivity = 0;
         for (int cell = 0; cell < change.length; cell++) {
             missing += transport.state.rate[cell] - columnSum[cell] * change[cell];
-            leverage += columnSum[cell] * Math.abs(change[cell]);
+            sensitivity += columnSum[cell] * Math.abs(change[cell]);
         }
-        if (Math.abs(missing) < 0.5 * leverage) {
-            double stretch = missing / leverage;
+        if (Math.abs(missing) < MOST_BALANCE_SHARE * sensitivity) {
+            double stretch = missing / sensitivity;
             for (int cell = 0; cell < change.length; cell++) {
                 change[cell] += stretch * Math.abs(change[cell]);
             }
         }
     }
 
-    /** Where a term such as T⁴ is nearly flat, its tangent points absurdly far. */
+    /** Limits the change to the size of the values: where a term such as T⁴ is nearly flat, Newton's step is huge. */
     private void limitChange(double[] change) {
         double allowed = Math.max(1, Vectors.largestMagnitude(transport.value, transport.value.length));
         double largest = Vectors.largestMagnitude(change, change.length);
@@ -267,12 +286,12 @@ final class ScalarIteration {
             anderson = new Anderson(transport.volumes.size);
         }
         double size = Vectors.dot(change, change, change.length);
-        if (size < 0.8 * best) {
+        if (size < PROGRESS_FACTOR * best) {
             best = size;
             sinceBest = 0;
-        } else if (++sinceBest >= 12) {
+        } else if (++sinceBest >= MOST_STALLED_ITERATIONS) {
             // A limiter that keeps switching needs shorter steps.
-            damping = Math.max(LEAST_DAMPING, 0.7 * damping);
+            damping = Math.max(LEAST_DAMPING, DAMPING_CUT * damping);
             anderson.restart();
             best = size;
             sinceBest = 0;
@@ -281,15 +300,15 @@ final class ScalarIteration {
             anderson.advance(transport.value, change, damping);
             return;
         }
-        // Far from the solution, earlier iterates belong to quite another linearisation.
+        // Far from the solution, the earlier iterates came from a very different linearisation.
         if (Vectors.largestMagnitude(change, change.length)
                 > FAR_CHANGE * FieldRange.of(transport).magnitude()) {
             anderson.restart();
         }
-        plain = plain.length == 0 ? new double[change.length] : plain;
-        Arrays.setAll(plain, cell -> transport.value[cell] + damping * change[cell]);
+        unaccelerated = unaccelerated.length == 0 ? new double[change.length] : unaccelerated;
+        Arrays.setAll(unaccelerated, cell -> transport.value[cell] + damping * change[cell]);
         anderson.advance(transport.value, change, damping);
-        equation.confine(plain, transport.value);
+        equation.confine(unaccelerated, transport.value);
     }
 
     void saveOrLoad(Archive archive) {

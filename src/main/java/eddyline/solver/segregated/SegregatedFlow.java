@@ -31,6 +31,7 @@ abstract class SegregatedFlow implements FlowIteration {
     /** The floor under aP − Σ anb, over aP. Without relaxation a steady row sums to zero. */
     private static final double LEAST_ROW_SUM = 1e-3;
 
+    /** Generous, as SIMPLE's residuals can stay level for hundreds of iterations on a fine mesh. */
     private static final int MOST_STALLED_ITERATIONS = 1500;
 
     final NavierStokes navierStokes;

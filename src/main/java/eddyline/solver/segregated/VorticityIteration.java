@@ -10,13 +10,18 @@ import eddyline.solver.system.EquationSet;
 import java.util.List;
 import java.util.Map;
 
-/** An implicit step in stream function and vorticity: solve for ω, then ψ, then move the wall vorticity part way. */
+/** An implicit step in stream function and vorticity: solve for ω, then ψ, then under-relax the wall vorticity. */
 public final class VorticityIteration implements FlowIteration {
+    /** The residual reduction asked of each linear solve, which further iterations follow. */
+    private static final double SOLVE_TOLERANCE = 0.02;
+
+    private static final int STALL_LIMIT = 1500;
+
     private final VorticityFlow flow;
     private final EquationSet equationSet;
     private final ImplicitUpdate update;
     private final ScaledResidual scaledResidual;
-    private double wallGap;
+    private double wallMismatch;
 
     public VorticityIteration(VorticityFlow flow, EquationSet equationSet) {
         this.flow = flow;
@@ -30,14 +35,15 @@ public final class VorticityIteration implements FlowIteration {
     @Override
     public void iterate(double time) {
         update.assemble(equationSet.numerics.relaxation("u", 1), 0);
-        update.solve(equationSet.numerics.solverTolerance(0.02));
+        update.solve(equationSet.numerics.solverTolerance(SOLVE_TOLERANCE));
         update.apply(1);
-        // Wall vorticity overreacts to itself by about twice the cells that it diffuses across in a step.
+        // The wall vorticity feeds back on itself with a gain of about twice the cells that it diffuses across in a
+        // step.
         double diffusionNumber = equationSet.scales.viscosity
                 * Math.pow(equationSet.scales.perCell, 2)
                 / flow.transport().state.timeWeight;
-        double overreaction = 2 * Math.min(diffusionNumber, Math.sqrt(diffusionNumber));
-        wallGap = flow.constrainPartly(time, 1 / (1 + overreaction));
+        double gain = 2 * Math.min(diffusionNumber, Math.sqrt(diffusionNumber));
+        wallMismatch = flow.constrainPartly(time, 1 / (1 + gain));
     }
 
     @Override
@@ -46,7 +52,8 @@ public final class VorticityIteration implements FlowIteration {
         residuals.put(flow.name(), scaledResidual.mean(0));
         double[] omega = flow.transport().value;
         return Math.max(
-                scaledResidual.worst(), wallGap == 0 ? 0 : wallGap / Vectors.largestMagnitude(omega, omega.length));
+                scaledResidual.worst(),
+                wallMismatch == 0 ? 0 : wallMismatch / Vectors.largestMagnitude(omega, omega.length));
     }
 
     @Override
@@ -56,6 +63,6 @@ public final class VorticityIteration implements FlowIteration {
 
     @Override
     public int stallLimit() {
-        return 1500;
+        return STALL_LIMIT;
     }
 }

@@ -13,7 +13,7 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Finds which of a case's boundary entries rules a face, and which faces a name stands for. */
+/** Finds which of a case's boundary entries applies to a face, and which faces a name refers to. */
 public final class BoundaryMap {
     private static final Boundary.FlowCondition AXIS =
             new Boundary.FlowCondition(Boundary.Type.SYMMETRY, VectorFormula.ZERO, Formula.constant(0));

@@ -36,7 +36,7 @@ public final class CellProperty {
         }
     }
 
-    /** A formula, and the key that it stands under in the case. */
+    /** A formula, and its key in the case file. */
     public record Given(String key, Formula formula) {}
 
     public final Materials materials;
@@ -93,7 +93,7 @@ public final class CellProperty {
                 .toArray();
     }
 
-    /** May be infinite, as that of a root is at 0. */
+    /** The derivative with respect to a variable. It may be infinite, as that of a square root is at 0. */
     public CellProperty derivative(String variable) {
         Map<Integer, Given> slopes = new HashMap<>();
         byMaterial.forEach((material, given) ->
@@ -143,7 +143,7 @@ public final class CellProperty {
         atCentres.evaluate(time, out);
         for (int cell = 0; cell < mesh.cells.size; cell++) {
             if (!range.test.test(out[cell])) {
-                // A buried centre lies outside the region that the formula was written for.
+                // A cut cell's centre may lie inside a solid, where the formula need not be valid.
                 if (applies.test(cell) && !mesh.region.isBuried(cell)) {
                     throw outOfRange(cell, out[cell]);
                 }
@@ -182,7 +182,7 @@ public final class CellProperty {
         return range.test.test(value) ? value : fallback;
     }
 
-    /** The same if one variable had another value, and whether or not it makes sense. */
+    /** A material's value in a cell with one variable replaced by {@code value}. The range is not checked. */
     public double supposing(int material, int cell, String variable, double value) {
         return formula(material).evaluate(name -> name.equals(variable) ? value : valueOf(name, cell));
     }
@@ -195,7 +195,9 @@ public final class CellProperty {
         return Arrays.stream(shapesOf(byMaterial));
     }
 
-    /** The same inside a shape that may not override this property, and then has what lies beneath it. */
+    /**
+     * As {@link #of}, for a shape that may not override this property, and then has the underlying material's value.
+     */
     public double within(int shape, int cell, double fallback) {
         int beneath = materials.mixedCells().containsKey(cell) ? Materials.BASE : materials.atCentre(cell);
         return of(byMaterial.containsKey(shape) && shape != Materials.BASE ? shape : beneath, cell, fallback);

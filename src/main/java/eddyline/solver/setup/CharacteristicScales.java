@@ -27,10 +27,17 @@ import java.util.stream.IntStream;
 
 /** Rough sizes of a case, from samples of its formulas: enough to choose a method and a first step. */
 public final class CharacteristicScales {
+    /** Sample points along each direction, times over the run, and faces on each surface. More cost start-up time. */
     private static final int SAMPLES = 12;
+
+    private static final int TIME_SAMPLES = 24;
     private static final int MOST_BOUNDARY_SAMPLES = 200;
-    /** As a share of a scalar's largest value. */
+    /** As a share of a scalar's largest value: where the slope of a sink is sampled as its scalar nears zero. */
     private static final double NEAR_ZERO = 1e-12;
+    /** The share of gβΔT that accelerates the fluid, which makes its speed about a third of √(gβΔT·L). */
+    private static final double BUOYANT_SHARE = 0.1;
+    /** Values that differ by less than this share of their size count as uniform. */
+    private static final double LEAST_RELATIVE_RANGE = 1e-3;
 
     /** The domain's smaller side. */
     public final double length;
@@ -47,9 +54,9 @@ public final class CharacteristicScales {
     /** Whether a flow's boundaries or forces change with time. */
     public final boolean isDriven;
 
-    /** A spread of times over the run. */
+    /** Sample times, spread over the run. */
     public final double[] times;
-    /** A spread of places in the domain. */
+    /** Sample points, spread over the domain. */
     public final List<Point> points = new ArrayList<>();
 
     private final double givenSpeed;
@@ -63,7 +70,7 @@ public final class CharacteristicScales {
         Time time = spec.time();
         times = time == null
                 ? new double[] {0}
-                : IntStream.range(0, 24)
+                : IntStream.range(0, TIME_SAMPLES)
                         .mapToDouble(k -> sampleTime(k, time.end()))
                         .toArray();
         for (int k = 0; k < SAMPLES * SAMPLES; k++) {
@@ -101,7 +108,7 @@ public final class CharacteristicScales {
                                         || given.pressure().uses("t")));
     }
 
-    /** The cell Reynolds number of the given speeds in the finest cells; a force may move nothing. */
+    /** The cell Reynolds number in the finest cells. It uses only given speeds, as pressure may balance a force. */
     public double cellReynolds() {
         return givenSpeed == 0 ? 0 : givenSpeed / (perCell * viscosity);
     }
@@ -119,7 +126,7 @@ public final class CharacteristicScales {
         return end * (index * (Math.sqrt(5) - 1) / 2 % 1);
     }
 
-    /** Of each side and shape alike, so that a finely drawn circle does not crowd out a small inlet. */
+    /** Samples each side and shape separately, so that a circle of many faces does not crowd out a small inlet. */
     private List<BoundaryFace> boundarySamples() {
         return mesh.cells.boundary.stream().collect(Collectors.groupingBy(BoundaryFace::surface)).values().stream()
                 .flatMap(faces -> IntStream.iterate(
@@ -182,7 +189,7 @@ public final class CharacteristicScales {
         Flow.Buoyancy buoyancy = flow.buoyancy();
         if (buoyancy != null) {
             double gravity = Math.hypot(Direction.X.of(buoyancy.gravity()), Direction.Y.of(buoyancy.gravity()));
-            acceleration += 0.1
+            acceleration += BUOYANT_SHARE
                     * Math.abs(gravity * buoyancy.expansion())
                     * range(Objects.requireNonNull(scalarValues.get(buoyancy.scalar())));
         }
@@ -227,12 +234,12 @@ public final class CharacteristicScales {
     public double span(String scalar) {
         DoubleSummaryStatistics values = scalarValues.getOrDefault(scalar, new DoubleSummaryStatistics());
         double size = values.getCount() == 0 ? 0 : Math.max(values.getMax(), -values.getMin());
-        return range(values) > 1e-3 * size ? range(values) : size > 0 ? size : 1;
+        return range(values) > LEAST_RELATIVE_RANGE * size ? range(values) : size > 0 ? size : 1;
     }
 
-    /** The fastest rate at which a sink makes its own scalar decay: over that scalar's values, and as it runs out. */
+    /** The fastest rate at which a sink makes its own scalar decay: over the scalar's whole range, and near zero. */
     record Decay(double overall, double nearZero) {
-        /** How many times steeper near zero than overall a sink is that stops abruptly. */
+        /** A sink cuts off abruptly if it is this many times steeper near zero than overall. */
         private static final double ABRUPT = 30;
 
         boolean isAbrupt() {
@@ -259,7 +266,7 @@ public final class CharacteristicScales {
         return new Decay(overall, nearZero);
     }
 
-    /** How steeply a source falls from where its scalar is 0 to where it has a value, as far as round-off lets it show. */
+    /** The steepest fall of a source between its scalar being 0 and being {@code value}, less round-off. */
     private double steepestChord(Formula source, String scalar, double value) {
         double steepest = 0;
         for (Point point : source.uses("x") || source.uses("y") ? points : List.of(new Point(0, 0))) {

@@ -11,15 +11,19 @@ import java.util.List;
 
 /** A case on ever coarser meshes, for a {@code GridSequence}. A mesh from a file has none. */
 public final class CoarseCases {
+    /** A mesh is not coarsened below these sizes, where its solution would be a poor initial guess. */
     private static final int FEWEST_CELLS_ACROSS = 16;
+
     private static final int FEWEST_TRIANGLES = 800;
 
-    /** Factors cost by the unknowns on a cut across the grid, and are the cheaper with fewer than this. */
+    /** The cost of LU is set by the unknowns on a cut across the grid. With fewer than this, LU beats multigrid. */
     private static final int SHORTEST_CUT_FOR_MULTIGRID = 320;
+    /** Coarsening stops when it would leave more than this share of the cells, and so save little. */
+    private static final double MOST_CELLS_LEFT = 0.6;
 
     private CoarseCases() {}
 
-    /** Whether coupled multigrid over these meshes can be used, and is quicker than factors. */
+    /** Whether coupled multigrid over these meshes can be used, and is quicker than LU. */
     public static boolean suitMultigrid(Case spec) {
         MeshSpec mesh = spec.mesh();
         Flow flow = spec.flow();
@@ -44,7 +48,8 @@ public final class CoarseCases {
             long left = mesh.fitting() instanceof MeshSpec.Triangles
                     ? cells / 4
                     : CellCount.of(next.x()) * CellCount.of(next.y());
-            if (left > 0.6 * cells || (mesh.fitting() instanceof MeshSpec.Triangles && left < FEWEST_TRIANGLES)) {
+            if (left > MOST_CELLS_LEFT * cells
+                    || (mesh.fitting() instanceof MeshSpec.Triangles && left < FEWEST_TRIANGLES)) {
                 break;
             }
             mesh = next;

@@ -8,7 +8,7 @@ import eddyline.model.Side;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Fixes that the solver's problems offer, and that need no equations. */
+/** One-click fixes for the solver's diagnostics, of those that can be made without the equations. */
 public final class Fixes {
     private Fixes() {}
 

@@ -5,7 +5,7 @@ import eddyline.formula.Formula;
 import eddyline.model.Point;
 import java.util.function.IntFunction;
 
-/** The mean of a formula of place and time along each of some segments, by Simpson's rule, bisected at a jump. */
+/** The mean of a formula of x, y and t along each of some segments, by Simpson's rule with bisection at jumps. */
 public final class LineMeans {
     /** A piece is bisected while its second difference is above this share of the range of all samples. */
     private static final double ROUGHNESS = 1e-4;
@@ -15,7 +15,7 @@ public final class LineMeans {
     private static final double ROUND_OFF = 1e-12;
     /** Places a jump to 1e-12 of a segment. */
     private static final int MOST_LEVELS = 40;
-    /** For one segment: enough for a few jumps, and an end to a formula that is rough everywhere. */
+    /** For one segment: enough for a few jumps, and a bound on the work for a formula that is rough everywhere. */
     private static final int MOST_BISECTIONS = 4 * MOST_LEVELS;
 
     /** A straight piece of a path. */

@@ -18,7 +18,7 @@ public final class LocalFormula {
     private final IntervalEvaluator curvature;
     private final double[][] columns;
 
-    /** Reads the columns afresh at each move. */
+    /** Keeps references to the columns, and reads them again at each {@link #moveTo}. */
     public LocalFormula(Formula given, String scalar, Map<String, double[]> byName) {
         List<String> names = new ArrayList<>(List.of(scalar, "t"));
         given.variables().stream()
@@ -51,14 +51,14 @@ public final class LocalFormula {
         return formula.value();
     }
 
-    /** Its bounds, until the next call. */
+    /** The formula's bounds between two values of the scalar, valid until the next call. */
     public IntervalEvaluator between(double one, double other) {
         formula.set(SCALAR, one, other);
         formula.bound();
         return formula;
     }
 
-    /** No less than how much it varies between two values; NaN if it may be undefined or infinite there. */
+    /** An upper bound on its variation between two values; NaN if it may be undefined or infinite there. */
     public double rangeBetween(double one, double other) {
         return between(one, other).isFinite() ? formula.most() - formula.least() : Double.NaN;
     }

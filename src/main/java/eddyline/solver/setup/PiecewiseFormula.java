@@ -18,9 +18,8 @@ public final class PiecewiseFormula {
     private final Run[] runs;
 
     /** Takes the variables other than t as arrays by place, and reads them afresh at each evaluation. */
-    @SuppressWarnings("ReferenceEquality")
-    public // Equal formulas may as well have runs of their own.
-    PiecewiseFormula(int places, IntFunction<Formula> formulaAt, Map<String, double[]> columns) {
+    @SuppressWarnings("ReferenceEquality") // Equal formulas may as well have runs of their own.
+    public PiecewiseFormula(int places, IntFunction<Formula> formulaAt, Map<String, double[]> columns) {
         List<Run> found = new ArrayList<>();
         int from = 0;
         while (from < places) {

@@ -18,14 +18,32 @@ import org.jspecify.annotations.Nullable;
 
 /** The methods of a run: those that the user named, and a choice for each that was left open. */
 public final class ResolvedNumerics {
-    /** However slowly things seem to change, a run has this many steps, so that none jumps over a change in time. */
+    /** The fewest automatic steps in a run, however slowly it seems to change, so that no step skips an event. */
     public static final double FEWEST_STEPS = 200;
 
     /** How many explicit steps cost as much as one implicit step, roughly. */
     private static final double IMPLICIT_FLOW_COST = 25;
 
     private static final double IMPLICIT_SCALAR_COST = 4;
+    /** RK3's stability limits on the imaginary axis (√3) and on the real axis (2.51), rounded down. */
+    private static final double RK3_CONVECTION_LIMIT = 1.7;
+
+    private static final double RK3_DIFFUSION_LIMIT = 2.5;
+    /** The expected peak speed over the characteristic speed: a flow speeds up around obstacles. */
+    private static final double SPEED_UP_AT_SHAPES = 2;
+
+    private static final double SPEED_UP = 1.2;
+    /** Cells times steps below which an explicit run is so short that an implicit one would save nothing of note. */
+    private static final double CHEAP_RUN = 1e7;
+    /** The default tolerances, as the manual gives them. */
+    private static final double STEADY_FLOW_TOLERANCE = 1e-6;
+
+    private static final double TRANSIENT_FLOW_TOLERANCE = 1e-5;
+    private static final double SCALAR_TOLERANCE = 1e-8;
+    /** For the choice of scheme: an implicit run takes about this many steps, or more at this Courant number. */
     private static final double USUAL_IMPLICIT_STEPS = 300;
+
+    private static final double USUAL_IMPLICIT_COURANT = 1.5;
 
     /** {@link Algorithm#AUTO} only if there is no pressure. */
     public final Algorithm algorithm;
@@ -40,14 +58,14 @@ public final class ResolvedNumerics {
     private final Numerics numerics;
     private final boolean allowsFastPath;
 
-    /** @param kept the algorithm that this run has had so far, which {@code auto} keeps whatever the memory is now */
+    /** @param storedAlgorithm that of a restored run, which {@code auto} keeps whatever the memory is now */
     public ResolvedNumerics(
             Case spec,
             CharacteristicScales scales,
             int cells,
             boolean allowsFastPath,
             MemoryLimit limit,
-            @Nullable Algorithm kept) {
+            @Nullable Algorithm storedAlgorithm) {
         this.allowsFastPath = allowsFastPath;
         this.spec = spec;
         numerics = spec.numerics();
@@ -68,13 +86,14 @@ public final class ResolvedNumerics {
                 default -> TimeScheme.BDF2;
             });
         }
-        algorithm =
-                named == Algorithm.AUTO && hasPressure(spec) ? automaticAlgorithm(scales, cells, limit, kept) : named;
+        algorithm = named == Algorithm.AUTO && hasPressure(spec)
+                ? automaticAlgorithm(scales, cells, limit, storedAlgorithm)
+                : named;
         memory = new MemoryEstimate(spec, cells, isExplicit(), algorithm == Algorithm.COUPLED, limit.bytes());
         limit.admission().accept(memory.bytes);
     }
 
-    /** As far as shows without a mesh. */
+    /** Whether the time scheme may be explicit, judged without a mesh. */
     public static boolean mayBeExplicit(Case spec) {
         Time time = spec.time();
         Algorithm named = hasPressure(spec) ? spec.numerics().algorithm() : Algorithm.AUTO;
@@ -103,64 +122,68 @@ public final class ResolvedNumerics {
         return flow != null && flow.model() == Flow.Model.NAVIER_STOKES;
     }
 
-    /** Where a sink stops abruptly as its scalar runs out, BDF2 would carry the fall on below zero. */
+    /** Avoids BDF2 where a sink cuts off abruptly at zero, as it would extrapolate the scalar below zero. */
     private TimeScheme automaticScheme(Time time, CharacteristicScales scales, int cells) {
         CharacteristicScales.Decay decay = scales.decay(spec.scalars());
-        if (explicitPays(time, scales, cells, decay)) {
+        if (isExplicitCheaper(time, scales, cells, decay)) {
             return TimeScheme.RK3;
         }
         return decay.isAbrupt() ? TimeScheme.IMPLICIT : TimeScheme.BDF2;
     }
 
-    private boolean explicitPays(Time time, CharacteristicScales scales, int cells, CharacteristicScales.Decay decay) {
+    private boolean isExplicitCheaper(
+            Time time, CharacteristicScales scales, int cells, CharacteristicScales.Decay decay) {
         boolean hasPressure = hasPressure(spec);
         if (!hasPressure && numerics.solver() != SolverKind.AUTO) {
             return false;
         }
-        // A flow speeds up around obstacles.
-        double convection = (hasPressure && !spec.shapes().isEmpty() ? 2 : 1.2) * scales.speed * scales.perCell;
+        double convection = (hasPressure && !spec.shapes().isEmpty() ? SPEED_UP_AT_SHAPES : SPEED_UP)
+                * scales.speed
+                * scales.perCell;
         double decayRate = Math.max(decay.overall(), decay.nearZero());
-        double stepsPerTime = convection / 1.7 + (scales.diffusivity * scales.perCellSquared + decayRate) / 2.5;
+        double stepsPerTime = convection / RK3_CONVECTION_LIMIT
+                + (scales.diffusivity * scales.perCellSquared + decayRate) / RK3_DIFFUSION_LIMIT;
         Double step = time.step();
         if (step != null) {
             return step * stepsPerTime <= 1;
         }
         double steps = time.end() * stepsPerTime;
-        return (steps * cells < 1e7 && !decay.isAbrupt())
+        return (steps * cells < CHEAP_RUN && !decay.isAbrupt())
                 || steps < implicitCost(spec) * implicitSteps(time.end(), convection);
     }
 
-    /** In explicit steps. */
+    /** The cost of an implicit step, in explicit steps. */
     public static double implicitCost(Case spec) {
         return hasPressure(spec) ? IMPLICIT_FLOW_COST : IMPLICIT_SCALAR_COST;
     }
 
     /** Roughly how many steps an implicit scheme takes over a time, given |u|/Δx. */
     public static double implicitSteps(double duration, double convectionRate) {
-        return Math.max(USUAL_IMPLICIT_STEPS, duration * convectionRate / 1.5);
+        return Math.max(USUAL_IMPLICIT_STEPS, duration * convectionRate / USUAL_IMPLICIT_COURANT);
     }
 
     private Algorithm automaticAlgorithm(
-            CharacteristicScales scales, int cells, MemoryLimit limit, @Nullable Algorithm kept) {
+            CharacteristicScales scales, int cells, MemoryLimit limit, @Nullable Algorithm storedAlgorithm) {
         if (isExplicit()) {
             return Algorithm.PROJECTION;
         }
         if (relaxesFlow(spec)) {
             return Algorithm.SIMPLE;
         }
-        // Differences of the residual cannot follow a sink that stops abruptly.
+        // Newton's finite-difference Jacobian cannot follow a sink that cuts off abruptly.
         if (scales.decay(spec.scalars().stream()
                         .filter(scalar -> actsOnFlow(spec, scalar))
                         .toList())
                 .isAbrupt()) {
             return Algorithm.SIMPLEC;
         }
-        boolean couples =
-                kept == null ? MemoryEstimate.coupledFits(spec, cells, limit.bytes()) : kept == Algorithm.COUPLED;
+        boolean couples = storedAlgorithm == null
+                ? MemoryEstimate.coupledFits(spec, cells, limit.bytes())
+                : storedAlgorithm == Algorithm.COUPLED;
         return couples && autoMayCouple(spec) ? Algorithm.COUPLED : Algorithm.SIMPLEC;
     }
 
-    /** Directly, as against through another scalar. */
+    /** Whether a scalar acts on the flow directly, rather than through another scalar. */
     public static boolean actsOnFlow(Case spec, Scalar scalar) {
         Flow flow = Objects.requireNonNull(spec.flow());
         Flow.Buoyancy buoyancy = flow.buoyancy();
@@ -174,7 +197,7 @@ public final class ResolvedNumerics {
         return timeScheme != null && timeScheme.newTimeWeight(theta) == 0;
     }
 
-    /** Whether a step takes any of the old rate, so that a very stiff node would blow up or ring. */
+    /** Whether a step uses any of the old rate, so that a very stiff node would blow up or oscillate. */
     public boolean needsCutCellInertia() {
         return timeScheme != null && timeScheme.newTimeWeight(theta) < 1;
     }
@@ -202,7 +225,7 @@ public final class ResolvedNumerics {
                 scalar.convection(), Objects.requireNonNullElse(numerics.convection(), ConvectionScheme.VAN_LEER));
     }
 
-    /** The solver for a transport equation. Beside a pressure, one for symmetric systems serves that alone. */
+    /** The solver for a transport equation. In a flow, CG and FFT are used for the pressure only. */
     public SolverKind transportSolver() {
         SolverKind named = numerics.solver();
         boolean symmetricOnly = named == SolverKind.CG || named == SolverKind.FFT;
@@ -215,14 +238,15 @@ public final class ResolvedNumerics {
 
     /** On scaled residuals: of the steady state, or of each implicit step. */
     public double tolerance() {
-        return Objects.requireNonNullElse(numerics.tolerance(), hasPressure(spec) ? (isSteady ? 1e-6 : 1e-5) : 1e-8);
+        double ofFlow = isSteady ? STEADY_FLOW_TOLERANCE : TRANSIENT_FLOW_TOLERANCE;
+        return Objects.requireNonNullElse(numerics.tolerance(), hasPressure(spec) ? ofFlow : SCALAR_TOLERANCE);
     }
 
     public double solverTolerance(double otherwise) {
         return Objects.requireNonNullElse(numerics.solverTolerance(), otherwise);
     }
 
-    /** Whether an iteration is one sweep of a teaching solver, of which a great many are needed. */
+    /** Whether an outer iteration is one sweep of a stationary solver, so that the residual chart shows each sweep. */
     public boolean chartsEachSweep() {
         return isSteady && !hasPressure(spec) && numerics.solver().isStationary() && numerics.solverTolerance() == null;
     }

@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What a run has to tell besides its answer: warnings, the methods it chose, and its linear solvers' work. */
+/** What a run reports besides its answer: warnings, the methods that it chose, and its linear solvers' work. */
 public final class RunReport {
     private static final Problem BLANK = Problem.warning(ProblemCode.OTHER, "", "", "");
     private static final Fix NO_FIX = Fix.labelled("");
@@ -44,7 +44,7 @@ public final class RunReport {
         return warnings.size();
     }
 
-    /** Drops the later ones, which were of a step that has been undone. */
+    /** Drops the later warnings, which came from a step that has been undone. */
     public void keepFirstWarnings(int count) {
         List.copyOf(warnings.keySet()).stream().skip(count).forEach(warnings::remove);
     }

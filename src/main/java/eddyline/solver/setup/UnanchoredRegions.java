@@ -6,17 +6,17 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The connected regions of a mesh in which nothing fixes the level of a solution. */
+/** The connected regions of a mesh with no Dirichlet condition, where a solution is free up to a constant. */
 public final class UnanchoredRegions {
     public final int count;
     /** By node, the number of its floating region or -1; null if there is none. */
     public final int @Nullable [] floating;
 
     /**
-     * Finds the regions among some nodes.
+     * Finds the regions by union-find.
      *
      * @param exists which nodes belong to any region
-     * @param anchors which nodes fix the level of theirs
+     * @param anchors which nodes fix the constant of their region
      */
     public UnanchoredRegions(int size, NodeLinks links, IntPredicate exists, IntPredicate anchors) {
         int[] root = new int[size];

@@ -19,11 +19,11 @@ final class AdiStepper implements Stepper {
     AdiStepper(EquationSet equationSet) {
         this.equationSet = equationSet;
         states = equationSet.steppedStates();
-        forgetSolvers();
+        resetSolvers();
     }
 
     @Override
-    public void forgetSolvers() {
+    public void resetSolvers() {
         alongX = new StepSolver(equationSet, null, Direction.X);
         alongY = new StepSolver(equationSet, null, Direction.Y);
     }
@@ -52,11 +52,11 @@ final class AdiStepper implements Stepper {
     @Override
     public void restart() {
         restrictTo(null);
-        forgetSolvers();
+        resetSolvers();
     }
 
     @Override
-    public boolean struggled() {
-        return alongX.struggled() || alongY.struggled();
+    public boolean convergedSlowly() {
+        return alongX.convergedSlowly() || alongY.convergedSlowly();
     }
 }

@@ -9,8 +9,8 @@ import eddyline.solver.system.EquationSet;
 import java.util.List;
 
 /**
- * Euler, Adams-Bashforth and RK3. Each stage predicts every quantity from its rate, and then has the flow conserve
- * mass. RK3 is Shu and Osher's, a blend of Euler steps, so it keeps a bounded scheme bounded.
+ * Euler, Adams-Bashforth and RK3. Each stage advances every quantity by its rate, and then projects the velocity. RK3
+ * is Shu and Osher's, a convex combination of Euler steps, so it keeps a bounded scheme bounded.
  */
 final class ExplicitStepper implements Stepper {
     private final EquationSet equationSet;
@@ -18,7 +18,7 @@ final class ExplicitStepper implements Stepper {
     private final List<OdeState> states;
     private final List<StorageTerm> varyingStorages;
     /** By state: inertia · value at the start of the step for RK3, or the last step's rate for Adams-Bashforth. */
-    private final double[][] kept;
+    private final double[][] stored;
 
     private double lastStep;
 
@@ -30,8 +30,10 @@ final class ExplicitStepper implements Stepper {
                 .filter(equation -> equation.properties.capacity().varies())
                 .map(equation -> equation.storage)
                 .toList();
-        boolean keeps = scheme == TimeScheme.RK3 || scheme == TimeScheme.ADAMS_BASHFORTH;
-        kept = states.stream().map(state -> new double[keeps ? state.size : 0]).toArray(double[][]::new);
+        boolean needsStorage = scheme == TimeScheme.RK3 || scheme == TimeScheme.ADAMS_BASHFORTH;
+        stored = states.stream()
+                .map(state -> new double[needsStorage ? state.size : 0])
+                .toArray(double[][]::new);
     }
 
     @Override
@@ -42,15 +44,15 @@ final class ExplicitStepper implements Stepper {
             stage(0.75, step, 0.5 * (time + end));
             stage(1.0 / 3, step, end);
         } else {
-            for (int s = 0; s < kept.length && scheme == TimeScheme.ADAMS_BASHFORTH; s++) {
-                extrapolate(states.get(s).rate, kept[s], lastStep == 0 ? 0 : 0.5 * step / lastStep);
+            for (int s = 0; s < stored.length && scheme == TimeScheme.ADAMS_BASHFORTH; s++) {
+                extrapolate(states.get(s).rate, stored[s], lastStep == 0 ? 0 : 0.5 * step / lastStep);
             }
             stage(0, step, end);
         }
         lastStep = step;
     }
 
-    /** Moves the rate on to the middle of the step, and keeps it as it was for the next. */
+    /** Extrapolates the rate to the middle of the step, and stores the original in {@code lastRate}. */
     private static void extrapolate(double[] rate, double[] lastRate, double share) {
         for (int k = 0; k < lastRate.length; k++) {
             double present = rate[k];
@@ -61,9 +63,9 @@ final class ExplicitStepper implements Stepper {
 
     /** An Euler step, blended with a share of the step's starting state. */
     private void stage(double startShare, double step, double endTime) {
-        for (int s = 0; s < kept.length; s++) {
+        for (int s = 0; s < stored.length; s++) {
             OdeState state = states.get(s);
-            double[] start = kept[s];
+            double[] start = stored[s];
             ParallelLoops.share(state.size, 2, (_, from, to) -> {
                 if (startShare > 0) {
                     advanceAndBlend(state, step, start, startShare, from, to);
@@ -110,8 +112,8 @@ final class ExplicitStepper implements Stepper {
     @Override
     public void saveOrLoad(Archive archive) {
         lastStep = archive.saveOrLoad("last step", lastStep);
-        for (int s = 0; s < kept.length && scheme == TimeScheme.ADAMS_BASHFORTH; s++) {
-            archive.saveOrLoad("last rate " + s, kept[s]);
+        for (int s = 0; s < stored.length && scheme == TimeScheme.ADAMS_BASHFORTH; s++) {
+            archive.saveOrLoad("last rate " + s, stored[s]);
         }
     }
 }

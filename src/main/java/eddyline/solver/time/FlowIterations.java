@@ -12,7 +12,7 @@ import eddyline.solver.segregated.VorticityIteration;
 import eddyline.solver.system.EquationSet;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the iteration that a plan's algorithm stands for; null where there is no pressure. */
+/** Makes the {@link FlowIteration} for a run's algorithm; null where there is no pressure. */
 public final class FlowIterations {
     private FlowIterations() {}
 

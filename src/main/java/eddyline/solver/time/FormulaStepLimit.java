@@ -20,12 +20,16 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Looks ahead at the formulas that depend on time, so that an automatic step neither jumps over a pulse nor straddles
- * a switch. A step is shortened until each formula is nearly straight across it, at a few places where it acts.
- * What is too narrow for those to see is left to a {@link PulseSearch} for each of its terms.
+ * Looks ahead at the formulas that depend on time, so that an automatic step neither skips a pulse nor straddles a
+ * jump. A step is shortened until each formula is nearly linear across it, at a few sample points. Features too narrow
+ * for the samples are found by a {@link PulseSearch} on each of the formula's terms.
  */
 final class FormulaStepLimit {
+    /**
+     * The points at which a formula is sampled, and the times over the run and in each step. More cost time each step.
+     */
     private static final int PLACES = 7;
+
     private static final int TIMES_OVER_RUN = 256;
     private static final int TIMES_IN_STEP = 8;
     /** How far a formula may stray from a straight line within a step, as a share of its range. */
@@ -34,6 +38,10 @@ final class FormulaStepLimit {
     private static final double SHORTEST_STEP = 1e-7;
     /** The samples have missed a pulse if a search finds this many times their range. */
     private static final double MISSED_RANGE = 2;
+    /** The points and times of the first, coarse look for where a formula changes at all. */
+    private static final int CANDIDATE_PLACES = 150;
+
+    private static final int CANDIDATE_TIMES = 32;
 
     private final CharacteristicScales scales;
     private final double end;
@@ -55,10 +63,10 @@ final class FormulaStepLimit {
                             && (!face.isOnSide() || boundary.span().contains(face.alongSide())))
                     .map(BoundaryFace::point)
                     .toList();
-            watch(formulasOf(boundary), faces, faces::stream);
+            addProbes(formulasOf(boundary), faces, faces::stream);
         }
         CellMesh mesh = equationSet.mesh;
-        watch(
+        addProbes(
                 spec.formulasInside(),
                 scales.points,
                 () -> IntStream.range(0, mesh.cells.size)
@@ -76,10 +84,11 @@ final class FormulaStepLimit {
         return Stream.concat(ofFlow, ofScalars);
     }
 
-    private void watch(Stream<Formula> formulas, List<Point> candidates, Supplier<Stream<Point>> everywhere) {
+    private void addProbes(Stream<Formula> formulas, List<Point> candidates, Supplier<Stream<Point>> everywhere) {
         formulas.filter(formula -> formula.uses("t") && !candidates.isEmpty()).forEach(formula -> {
-            List<Point> places =
-                    formula.uses("x") || formula.uses("y") ? liveliest(formula, candidates) : candidates.subList(0, 1);
+            List<Point> places = formula.uses("x") || formula.uses("y")
+                    ? changingPlaces(formula, candidates)
+                    : candidates.subList(0, 1);
             double range = places.stream()
                     .mapToDouble(place -> range(formula, place, TIMES_OVER_RUN))
                     .max()
@@ -97,7 +106,7 @@ final class FormulaStepLimit {
     /** Sets up the searches of a formula, and returns a probe for each extreme that they found. */
     private List<Probe> search(Formula formula, Supplier<Stream<Point>> everywhere) {
         List<Probe> found = new ArrayList<>();
-        PlaceTree places = new PlaceTree(everywhere
+        PointTree places = new PointTree(everywhere
                 .get()
                 .limit(formula.uses("x") || formula.uses("y") ? Long.MAX_VALUE : 1)
                 .map(place -> new Point(formula.uses("x") ? place.x() : 0, formula.uses("y") ? place.y() : 0))
@@ -114,12 +123,13 @@ final class FormulaStepLimit {
         return found;
     }
 
-    /** An even pick of the places where a formula changes at all; a heater may cover few of them. */
-    private List<Point> liveliest(Formula formula, List<Point> candidates) {
-        List<Point> sampled = evenly(candidates, 150);
-        List<Point> lively =
-                sampled.stream().filter(place -> range(formula, place, 32) > 0).toList();
-        return evenly(lively.isEmpty() ? sampled : lively, PLACES);
+    /** An even selection of the points where a formula changes in time; a heater may cover few of the candidates. */
+    private List<Point> changingPlaces(Formula formula, List<Point> candidates) {
+        List<Point> sampled = evenly(candidates, CANDIDATE_PLACES);
+        List<Point> changing = sampled.stream()
+                .filter(place -> range(formula, place, CANDIDATE_TIMES) > 0)
+                .toList();
+        return evenly(changing.isEmpty() ? sampled : changing, PLACES);
     }
 
     private static List<Point> evenly(List<Point> points, int most) {
@@ -137,17 +147,17 @@ final class FormulaStepLimit {
         return values.getCount() == 0 ? 0 : values.getMax() - values.getMin();
     }
 
-    /** The step, or a shorter one that follows the forcing. */
+    /** The step, or a shorter one that resolves the formulas' changes in time. */
     double limit(double time, double wanted) {
-        double straight = straighten(time, wanted);
+        double straight = shortenUntilLinear(time, wanted);
         double step = straight;
         for (int s = 0; s < searches.size(); s++) {
             step = searches.get(s).limit(time, step);
         }
-        return step < straight ? straighten(time, step) : step;
+        return step < straight ? shortenUntilLinear(time, step) : step;
     }
 
-    private double straighten(double time, double wanted) {
+    private double shortenUntilLinear(double time, double wanted) {
         double step = wanted;
         for (int p = 0; p < probes.size(); p++) {
             while (step > SHORTEST_STEP * end && bends(probes.get(p), time, Math.min(step, end - time))) {
@@ -162,7 +172,7 @@ final class FormulaStepLimit {
         double last = scales.evaluate(probe.formula(), probe.place(), time + step);
         double allowed = MOST_BEND * probe.range() + 1e-12 * Math.abs(first);
         for (int k = 1; k < TIMES_IN_STEP; k++) {
-            // Uneven times, so that no period can hide between them.
+            // Uneven times, so that no periodic formula is aliased.
             double share = CharacteristicScales.sampleTime(k, 1);
             double value = scales.evaluate(probe.formula(), probe.place(), time + share * step);
             if (Math.abs(value - first - share * (last - first)) > allowed) {

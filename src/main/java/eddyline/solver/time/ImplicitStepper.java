@@ -17,7 +17,7 @@ final class ImplicitStepper implements Stepper {
     private final double weight;
     /** By state, for BDF2: inertia · value one step back. */
     private final double[][] older;
-    /** The values whose first guess continues the last step, which keeps PISO's single pass second order. */
+    /** The values whose first guess is extrapolated from the last step, which keeps PISO's single pass second order. */
     private final List<double[]> extrapolated = new ArrayList<>();
 
     private final double[][] lastValues;
@@ -43,7 +43,7 @@ final class ImplicitStepper implements Stepper {
         }
         lastValues = extrapolated.stream().map(double[]::clone).toArray(double[][]::new);
         oldPressure = new double[equationSet.flow != null && weight < 1 ? equationSet.flow.pressure.length : 0];
-        forgetSolvers();
+        resetSolvers();
     }
 
     @Override
@@ -63,7 +63,7 @@ final class ImplicitStepper implements Stepper {
         }
         double end = clockRuns ? time + step : time;
         solver.solve(end, states);
-        // Only the weighted sum of the old and new pressures is determined; left apart, they would seesaw.
+        // Only the weighted sum of the old and new pressures is determined; separately they would oscillate.
         for (int cell = 0; flow != null && cell < oldPressure.length; cell++) {
             flow.pressure[cell] = weight * flow.pressure[cell] + (1 - weight) * oldPressure[cell];
         }
@@ -95,12 +95,12 @@ final class ImplicitStepper implements Stepper {
     @Override
     public void restart() {
         lastStep = 0;
-        forgetSolvers();
+        resetSolvers();
     }
 
     @Override
-    public boolean struggled() {
-        return solver.struggled();
+    public boolean convergedSlowly() {
+        return solver.convergedSlowly();
     }
 
     @Override
@@ -119,10 +119,10 @@ final class ImplicitStepper implements Stepper {
     }
 
     @Override
-    public void forgetSolvers() {
+    public void resetSolvers() {
         solver = new StepSolver(equationSet, FlowIterations.forTimeStep(equationSet), null);
         if (equationSet.flow != null) {
-            // Between steps the faces keep what the last one left them.
+            // Between steps, the Rhie-Chow face corrections keep the values that the last step gave them.
             equationSet.flow.eliminateOtherStates(false);
         }
     }

@@ -12,13 +12,15 @@ import eddyline.solver.system.EquationSet;
 import java.util.Arrays;
 
 /**
- * The limit that stable stratification sets on a step which takes buoyancy explicitly. A displaced parcel swings at
- * the buoyancy frequency N, however slowly the fluid moves, and no Courant number shows that.
+ * The limit that stable stratification sets on a step which takes buoyancy explicitly. A displaced parcel oscillates at
+ * the Brunt-Väisälä frequency N, however slowly the fluid moves, and no Courant number shows that.
  */
 final class InternalWaves {
-    /** N times the step: eight steps to a period, and under half of what RK3 bears. */
+    /** N times the step: eight steps to a period, and under half of RK3's stability limit. */
     private static final double MOST_PHASE = 0.75;
-    /** The same for the other explicit schemes, which amplify an undamped swing at any step, but slowly at this. */
+    /**
+     * The same for the other explicit schemes, which amplify an undamped oscillation at any step, but slowly at this.
+     */
     private static final double MOST_AMPLIFIED_PHASE = 0.15;
 
     private final ControlVolumes cells;

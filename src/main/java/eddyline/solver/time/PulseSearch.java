@@ -10,16 +10,16 @@ import java.util.PriorityQueue;
 import java.util.function.ToDoubleFunction;
 
 /**
- * Finds whatever is narrow in a formula of time, such as a short pulse or a moving spot, at every place where it acts.
- * Interval arithmetic clears whole boxes of places over a whole step, so a gentle formula costs one evaluation, and
- * nothing can hide between samples. Only true values of the formula shorten a step, never its bounds.
+ * Finds narrow features of a formula of time, such as a short pulse or a moving spot, at every point where it acts.
+ * Interval arithmetic rules out whole boxes of points over a whole step, so a smooth formula costs one evaluation, and
+ * nothing is missed between samples. Only the formula's values shorten a step, never its interval bounds.
  */
 final class PulseSearch {
     /** As a share of the formula's range: how much it may change at any place in one step. */
     private static final double MOST_CHANGE = 0.1;
     /** A pulse with sharp edges gets this many steps, however much it changes in one. */
     private static final double STEPS_IN_PULSE = 64;
-    /** The share of the time to a change to which that time is found. */
+    /** The relative precision of the time until the next change. */
     private static final double TIME_PRECISION = 0.03;
     /** These bound the work on a formula whose bounds stay wide. */
     private static final int MOST_BOXES = 4000;
@@ -29,15 +29,17 @@ final class PulseSearch {
     private static final int T = 0;
     private static final int X = 1;
     private static final int Y = 2;
+    /** The search for an extreme ends within this share of the range, which only has to set a scale. */
+    private static final double EXTREME_PRECISION = 0.25;
 
-    /** A true value of the formula. */
+    /** A value of the formula, as opposed to an interval bound. */
     record Sample(Point place, double time, double value) {}
 
-    private record Box(PlaceTree places, double from, double to, int depth, double bound) {}
+    private record Box(PointTree places, double from, double to, int depth, double bound) {}
 
     private final IntervalEvaluator formula;
     private final IntervalEvaluator slope;
-    private final PlaceTree places;
+    private final PointTree places;
     private final double end;
     private final double shortest;
     private final List<Sample> extremes;
@@ -49,7 +51,7 @@ final class PulseSearch {
      * @param others the values taken for variables other than x, y and t
      * @param shortest no step is cut shorter than this
      */
-    PulseSearch(Formula term, PlaceTree places, ToDoubleFunction<String> others, double end, double shortest) {
+    PulseSearch(Formula term, PointTree places, ToDoubleFunction<String> others, double end, double shortest) {
         this.places = places;
         this.end = end;
         this.shortest = shortest;
@@ -91,7 +93,7 @@ final class PulseSearch {
                 best = isBetter ? new Sample(box.places().place, middle, value) : best;
                 opposite = Math.min(opposite, sign * value);
             }
-            if (box.bound() - sign * best.value() <= 0.25 * (sign * best.value() - opposite)) {
+            if (box.bound() - sign * best.value() <= EXTREME_PRECISION * (sign * best.value() - opposite)) {
                 break;
             }
             boolean isBrief = box.to() - box.from() < shortest;
@@ -106,7 +108,7 @@ final class PulseSearch {
         return best;
     }
 
-    private Box box(PlaceTree within, double from, double to, int depth, double sign) {
+    private Box box(PointTree within, double from, double to, int depth, double sign) {
         bound(within, from, to);
         double bound = sign > 0 ? formula.most() : -formula.least();
         return new Box(within, from, to, depth, Double.isNaN(bound) ? Double.POSITIVE_INFINITY : bound);
@@ -118,7 +120,7 @@ final class PulseSearch {
         return allowed > 0 ? limit(places, time, step) : step;
     }
 
-    private double limit(PlaceTree within, double time, double step) {
+    private double limit(PointTree within, double time, double step) {
         if (step <= shortest || --boxesLeft < 0) {
             return step;
         }
@@ -131,13 +133,13 @@ final class PulseSearch {
                 : limit(within.half(true), time, limit(within.half(false), time, step));
     }
 
-    private double limitAt(PlaceTree single, double time, double step) {
+    private double limitAt(PointTree single, double time, double step) {
         double first = valueAt(single.place, time);
         double changed = firstOutside(single, time, Math.min(end, time + step), first - allowed, first + allowed);
         if (Double.isNaN(changed)) {
             return step;
         }
-        // The pulse lasts until the formula next passes the level of this edge, or has since it last did.
+        // The pulse's length is the time to the next or previous crossing of this edge's middle level.
         double second = valueAt(single.place, changed);
         double level = 0.5 * (first + second);
         double reach = STEPS_IN_PULSE * step;
@@ -149,19 +151,19 @@ final class PulseSearch {
         return Math.clamp(Math.max(untilChange, duration / STEPS_IN_PULSE), shortest, step);
     }
 
-    private double firstPassing(PlaceTree single, double from, double to, double level, boolean startsAbove) {
+    private double firstPassing(PointTree single, double from, double to, double level, boolean startsAbove) {
         return startsAbove
                 ? firstOutside(single, from, to, level, Double.POSITIVE_INFINITY)
                 : firstOutside(single, from, to, Double.NEGATIVE_INFINITY, level);
     }
 
     /** The first time, forwards or backwards, at which the formula is found outside a band; NaN if there is none. */
-    private double firstOutside(PlaceTree single, double from, double to, double least, double most) {
+    private double firstOutside(PointTree single, double from, double to, double least, double most) {
         spansLeft = MOST_SPANS;
         return firstOutside(single, from, from, to, least, most);
     }
 
-    private double firstOutside(PlaceTree single, double origin, double from, double to, double least, double most) {
+    private double firstOutside(PointTree single, double origin, double from, double to, double least, double most) {
         double last = valueAt(single.place, to);
         double span = Math.abs(to - from);
         boolean isOutside = last < least || last > most;
@@ -189,7 +191,7 @@ final class PulseSearch {
         return span * Math.max(-slope.least(), slope.most());
     }
 
-    private void bound(PlaceTree within, double from, double to) {
+    private void bound(PointTree within, double from, double to) {
         set(T, from, to);
         set(X, within.left, within.right);
         set(Y, within.bottom, within.top);

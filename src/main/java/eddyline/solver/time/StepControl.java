@@ -23,19 +23,45 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses each time step: for stability under an explicit scheme, and for accuracy under an implicit one. */
 public final class StepControl {
+    /** The share of the stable step that is taken, and the most that a step may grow over the last. */
     private static final double SAFETY = 0.95;
+
     private static final double MOST_GROWTH = 1.25;
-    /** As a share of the run, where only the steps taken show how long one may be. */
+    /** The first step under error control, as a share of the run. There is no error estimate yet, so it is short. */
     private static final double FIRST_STEP = 1e-5;
     /** The Courant number taken where no step is stable. */
     private static final double SMALL_COURANT = 0.02;
-    /** While the flow changes slowly, its rates are measured this seldom. */
-    private static final int STEPS_BETWEEN_SURVEYS = 8;
+    /** While the flow changes slowly, its stability rates are measured only once in this many steps. */
+    private static final int STEPS_BETWEEN_MEASUREMENTS = 8;
 
     /** A step has gone wrong if it is this many times the stable step of the state that it ends in. */
     private static final double UNSTABLE_EXCESS = 1.5;
     /** The share of such a step that is tried next. */
     private static final double RETRY_SHARE = 0.25;
+    /**
+     * A flow changes slowly while its convection rate and stable step stay within these factors of the last ones.
+     */
+    private static final double SLOW_RATE_RISE = 1.03;
+
+    private static final double SLOW_STEP_FALL = 0.98;
+    /** Courant numbers of the characteristic speed: for the first step, and while boundaries or forces vary in time. */
+    private static final double FIRST_COURANT = 0.5;
+
+    private static final double DRIVEN_EXPLICIT_COURANT = 1.5;
+    private static final double DRIVEN_IMPLICIT_COURANT = 10;
+    /** The largest Courant numbers of an implicit step. PISO has no outer iteration, and a flow's converges slowly. */
+    private static final double PISO_COURANT = 1;
+
+    private static final double FLOW_COURANT = 5;
+    private static final double SCALAR_COURANT = 50;
+    /** The largest ν·Δt·Σ4/Δ² under PISO, whose correctors are Jacobi sweeps and converge slowly beyond it. */
+    private static final double PISO_DIFFUSION = 12;
+    /** The factor on the step after one that needed many iterations. */
+    private static final double SLOW_CONVERGENCE_CUT = 0.7;
+    /** An implicit step is kept while the wanted one is within these factors of it, as a change costs a new matrix. */
+    private static final double LEAST_KEPT_RATIO = 0.9;
+
+    private static final double MOST_KEPT_RATIO = 1.2;
 
     private final EquationSet equationSet;
     private final @Nullable Time time;
@@ -47,7 +73,7 @@ public final class StepControl {
 
     private final float[] workspace;
     private final boolean ratesAreFixed;
-    /** Whether a property varies, so that the stable step can fall at any step with no sign in the values. */
+    /** Whether a property varies, so that the stable step can fall suddenly while the values change little. */
     private final boolean limitCanJump;
 
     private final InternalWaves waves;
@@ -59,7 +85,7 @@ public final class StepControl {
     private double convectionRate;
     private double diffusionRate;
     private double cellPeclet;
-    private int untilSurvey;
+    private int untilMeasured;
 
     public StepControl(EquationSet equationSet) {
         this.equationSet = equationSet;
@@ -96,7 +122,7 @@ public final class StepControl {
         accuracy = formulaLimit != null && (reacts || !equationSet.numerics.isExplicit())
                 ? new StepAccuracy(equationSet, scheme.order(theta))
                 : null;
-        survey();
+        measureRates();
     }
 
     private static boolean hasVaryingCoefficients(ScalarEquation equation) {
@@ -104,7 +130,7 @@ public final class StepControl {
     }
 
     /** Measures the rates of the equations as last evaluated. */
-    private void survey() {
+    private void measureRates() {
         double before = stableStep;
         double convectionBefore = convectionRate;
         stableStep = Double.POSITIVE_INFINITY;
@@ -127,11 +153,11 @@ public final class StepControl {
                 boundedStep = Math.min(boundedStep, monotone.largestStep(rates.convection(), rates.diffusion()));
             }
         }
-        boolean settled = convectionRate <= 1.03 * convectionBefore && stableStep >= 0.98 * before;
-        untilSurvey = ratesAreFixed
+        boolean settled = convectionRate <= SLOW_RATE_RISE * convectionBefore && stableStep >= SLOW_STEP_FALL * before;
+        untilMeasured = ratesAreFixed
                 ? Integer.MAX_VALUE
                 : (time != null && time.step() != null) || (settled && !equationSet.scales.isDriven && !limitCanJump)
-                        ? STEPS_BETWEEN_SURVEYS
+                        ? STEPS_BETWEEN_MEASUREMENTS
                         : 1;
     }
 
@@ -154,8 +180,8 @@ public final class StepControl {
 
     /** The length of the next step, which lands on the end of the run. */
     public double next(double now, Stepper stepper) {
-        if (--untilSurvey <= 0) {
-            survey();
+        if (--untilMeasured <= 0) {
+            measureRates();
         }
         Double given = time == null ? null : time.step();
         step = given != null ? given : automatic(stepper);
@@ -167,29 +193,29 @@ public final class StepControl {
         if (left <= step * (1 + 1e-6)) {
             return left;
         }
-        // Two even steps at the end, rather than a whole one and a sliver.
+        // Two equal steps at the end, rather than a whole one and a very short one.
         return given == null && left < 2 * step ? 0.5 * left : step;
     }
 
     /**
-     * Whether the step just taken was far beyond the stable step of the state that it led to. Brings the next survey
-     * forward to find out.
+     * Whether the step just taken was far beyond the stable step of the state that it led to. Measures the rates
+     * early to find out.
      *
-     * @param isSuspect whether to look even if no survey is due
+     * @param isSuspect whether to check even if no measurement is due
      */
     boolean provesUnstable(double taken, boolean isSuspect) {
-        if (ratesAreFixed || scheme.newTimeWeight(theta) >= 0.5 || (untilSurvey > 1 && !isSuspect)) {
+        if (ratesAreFixed || scheme.newTimeWeight(theta) >= 0.5 || (untilMeasured > 1 && !isSuspect)) {
             return false;
         }
-        survey();
-        untilSurvey++;
+        measureRates();
+        untilMeasured++;
         return taken > UNSTABLE_EXCESS * stableStep;
     }
 
     /** The step to try in place of one that has been undone. */
     public double shorten(double failed) {
-        survey();
-        untilSurvey = 1;
+        measureRates();
+        untilMeasured = 1;
         step = RETRY_SHARE * failed;
         return step;
     }
@@ -199,10 +225,10 @@ public final class StepControl {
         double limit = Math.min(
                 SAFETY * Math.min(stableStep, boundedStep),
                 time == null ? Double.MAX_VALUE : time.end() / ResolvedNumerics.FEWEST_STEPS);
-        // What the boundaries can do to the flow does not show in its rates until they have done it.
+        // A boundary's effect on the flow shows in the measured rates only after the step.
         if (step == 0 || scales.isDriven) {
-            boolean mayJump = step == 0 || equationSet.numerics.isExplicit();
-            limit = Math.min(limit, (step == 0 ? 0.5 : mayJump ? 1.5 : 10) / (scales.speed * scales.perCell));
+            double driven = equationSet.numerics.isExplicit() ? DRIVEN_EXPLICIT_COURANT : DRIVEN_IMPLICIT_COURANT;
+            limit = Math.min(limit, (step == 0 ? FIRST_COURANT : driven) / (scales.speed * scales.perCell));
         }
         if (step == 0 && accuracy != null && time != null) {
             limit = Math.min(limit, FIRST_STEP * time.end());
@@ -213,17 +239,20 @@ public final class StepControl {
                     : Math.min(limit, step * (accuracy == null ? MOST_GROWTH : accuracy.factor(step)));
         }
         boolean isPiso = equationSet.numerics.algorithm == Algorithm.PISO;
-        limit = Math.min(limit, (isPiso ? 1 : equationSet.flow == null ? 50 : 5) / convectionRate);
+        limit = Math.min(
+                limit,
+                (isPiso ? PISO_COURANT : equationSet.flow == null ? SCALAR_COURANT : FLOW_COURANT) / convectionRate);
         if (isPiso) {
-            limit = Math.min(limit, 12 / (scales.viscosity * scales.perCellSquared));
+            limit = Math.min(limit, PISO_DIFFUSION / (scales.viscosity * scales.perCellSquared));
         }
         if (step == 0) {
             return finite(Math.min(limit, 1 / diffusionRate));
         }
         double wanted = Math.min(limit, step * (accuracy == null ? MOST_GROWTH : accuracy.factor(step)));
-        wanted = stepper.struggled() ? Math.min(wanted, 0.7 * step) : wanted;
-        // Every change of step costs a new matrix.
-        return wanted > 0.9 * step && wanted < 1.2 * step && wanted < limit ? Math.min(step, limit) : wanted;
+        wanted = stepper.convergedSlowly() ? Math.min(wanted, SLOW_CONVERGENCE_CUT * step) : wanted;
+        return wanted > LEAST_KEPT_RATIO * step && wanted < MOST_KEPT_RATIO * step && wanted < limit
+                ? Math.min(step, limit)
+                : wanted;
     }
 
     private static double finite(double step) {
@@ -263,7 +292,7 @@ public final class StepControl {
         convectionRate = archive.saveOrLoad("convection rate", convectionRate);
         diffusionRate = archive.saveOrLoad("diffusion rate", diffusionRate);
         cellPeclet = archive.saveOrLoad("cell Peclet", cellPeclet);
-        untilSurvey = archive.saveOrLoad("until survey", untilSurvey);
+        untilMeasured = archive.saveOrLoad("until survey", untilMeasured);
         if (accuracy != null) {
             accuracy.saveOrLoad(archive.within("accuracy"));
         }

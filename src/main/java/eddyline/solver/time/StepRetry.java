@@ -16,10 +16,10 @@ import java.util.List;
  * speed up. A step that the user gave is never undone.
  */
 public final class StepRetry {
-    /** As a share of the run. What still goes wrong in so short a step is not the step's fault, and is reported. */
+    /** As a share of the run. A failure in so short a step has another cause, and is reported instead of retried. */
     private static final double SHORTEST_STEP = 1e-9;
 
-    /** Growth of an equation's largest value within one step that calls for a closer look. */
+    /** If an equation's largest value grows by this factor in one step, the step is checked for instability. */
     private static final double SURGE = 1.25;
 
     private final EquationSet equationSet;
@@ -52,7 +52,9 @@ public final class StepRetry {
         measureValues();
     }
 
-    /** Returns whether the step stands. If not, all is as it was when the {@link DivergenceMonitor} last remembered it. */
+    /**
+     * Returns whether the step is accepted. If not, the state is restored to the {@link DivergenceMonitor}'s last copy.
+     */
     public boolean tryStep(double time, double step) {
         if (step <= shortestStep) {
             stepper.step(time, step, true);
@@ -78,15 +80,15 @@ public final class StepRetry {
     }
 
     private boolean succeeds(double time, double step) {
-        boolean wasSpoilt = equationSet.report.hasWarned(StepSolver.SPOILT);
+        boolean wasUnsolved = equationSet.report.hasWarned(StepSolver.UNSOLVED_STEP);
         try {
             stepper.step(time, step, true);
         } catch (LinearSystem.Breakdown | CaseException failure) {
-            // An overshoot can take a property out of its range. If that is not the cause, the shortest step says so.
+            // An overshoot can take a property out of its range. Any other cause recurs at the shortest step.
             return false;
         }
         boolean surged = measureValues();
-        return (wasSpoilt || !equationSet.report.hasWarned(StepSolver.SPOILT))
+        return (wasUnsolved || !equationSet.report.hasWarned(StepSolver.UNSOLVED_STEP))
                 && !(surged && divergenceMonitor.check(time + step) != null)
                 && !control.provesUnstable(step, surged);
     }

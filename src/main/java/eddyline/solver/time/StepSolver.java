@@ -14,12 +14,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Iterates the equations of one implicit step, once their time terms are set. */
 public final class StepSolver {
+    /** The default cap on a step's iterations, and the count from which the next automatic step is shortened. */
     private static final int USUAL_MOST_ITERATIONS = 300;
-    private static final int MANY_ITERATIONS = 60;
-    /** The journal's topic for a step that was so far from solved that the run does not count as finished. */
-    public static final String SPOILT = "unsolved step";
 
-    private static final double SPOILING_RESIDUAL = 1e-3;
+    private static final int MANY_ITERATIONS = 60;
+    /**
+     * The {@code RunReport} topic for a step that was so far from converged that the run does not count as finished.
+     */
+    public static final String UNSOLVED_STEP = "unsolved step";
+
+    /** A step that ends above this residual is reported under that topic, and one below it only warned of. */
+    private static final double UNSOLVED_RESIDUAL = 1e-3;
+
     private static final String KEY = "numerics.max_iterations";
 
     private final EquationSet equationSet;
@@ -64,12 +70,12 @@ public final class StepSolver {
                 + MessageText.number(equationSet.numerics.tolerance()) + "; later steps may have too.";
         Problem warning = Problem.warning(
                 ProblemCode.STEP_NOT_CONVERGED, KEY, cause, "Shorten time.step, or allow more iterations.");
-        // One who caps the iterations has asked for this; anyone else must not take the result for finished.
-        boolean spoils = iteration.worst() > SPOILING_RESIDUAL && !equationSet.numerics.hasMaxIterations();
-        equationSet.report.warn(spoils ? SPOILT : KEY, warning);
+        // A user who caps the iterations expects unconverged steps. Otherwise the run must not count as finished.
+        boolean isUnsolved = iteration.worst() > UNSOLVED_RESIDUAL && !equationSet.numerics.hasMaxIterations();
+        equationSet.report.warn(isUnsolved ? UNSOLVED_STEP : KEY, warning);
     }
 
-    boolean struggled() {
+    boolean convergedSlowly() {
         return iterations >= Math.min(MANY_ITERATIONS, mostIterations) && !equationSet.numerics.hasMaxIterations();
     }
 }

@@ -4,7 +4,7 @@ import eddyline.result.Archive;
 import eddyline.scheme.TimeScheme;
 import eddyline.solver.system.EquationSet;
 
-/** A time scheme at work on all the equations of a case. */
+/** A time scheme, applied to all the equations of a case. */
 public interface Stepper {
     static Stepper of(EquationSet equationSet) {
         if (equationSet.numerics.isExplicit()) {
@@ -26,13 +26,13 @@ public interface Stepper {
     default void saveOrLoad(Archive archive) {}
 
     /** Starts its solvers afresh from the rates as last evaluated; see {@code Checkpoints}. */
-    default void forgetSolvers() {}
+    default void resetSolvers() {}
 
     /** Forgets the earlier steps and its solvers' state, after a step that has been undone. */
     void restart();
 
     /** Whether the last step was hard to solve, so that a shorter one would serve better. */
-    default boolean struggled() {
+    default boolean convergedSlowly() {
         return false;
     }
 }

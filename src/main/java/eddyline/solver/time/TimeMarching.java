@@ -14,6 +14,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Reaches a steady state by true time steps, for the algorithms that are made for transients. */
 final class TimeMarching implements FlowIteration {
+    /**
+     * The stall limit is this many passages through the domain at a cell a step, on a mesh of at least so many cells.
+     */
+    private static final int STALL_PASSAGES = 30;
+
+    private static final int LEAST_CELLS_ALONG = 100;
+
     private final EquationSet equationSet;
     private final Stepper stepper;
     private final StepControl control;
@@ -32,7 +39,7 @@ final class TimeMarching implements FlowIteration {
 
     @Override
     public void iterate(double time) {
-        // Measuring has added the pressure to the rates, which an explicit predictor must not have.
+        // Measuring the residuals added the pressure force to the rates, and an explicit predictor must not include it.
         equationSet.evaluate(time);
         stepper.step(time, control.next(0, stepper), false);
     }
@@ -58,15 +65,11 @@ final class TimeMarching implements FlowIteration {
         return true;
     }
 
-    /** About thirty passages of the flow through the domain, or through a cell for each cell along it. */
     @Override
     public int stallLimit() {
-        return 30
-                * Math.max(
-                        100,
-                        Math.max(
-                                equationSet.mesh.grid.x().cells(),
-                                equationSet.mesh.grid.y().cells()));
+        int cellsAlong = Math.max(
+                equationSet.mesh.grid.x().cells(), equationSet.mesh.grid.y().cells());
+        return STALL_PASSAGES * Math.max(LEAST_CELLS_ALONG, cellsAlong);
     }
 
     @Override

@@ -4,27 +4,27 @@ import eddyline.model.Point;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** A box round some places, which splits into halves when first asked, down to single places. */
-final class PlaceTree {
+/** A k-d tree: the bounding box of some points, which is split in two when first asked, down to single points. */
+final class PointTree {
     final double left;
     final double right;
     final double bottom;
     final double top;
-    /** One of its places, whatever their order. */
+    /** Any one of its points. */
     final Point place;
 
     private final Point[] places;
     private final int from;
     private final int to;
-    private @Nullable PlaceTree low;
-    private @Nullable PlaceTree high;
+    private @Nullable PointTree low;
+    private @Nullable PointTree high;
 
     /** Takes over an array of at least one place. */
-    PlaceTree(Point[] places) {
+    PointTree(Point[] places) {
         this(places, 0, places.length);
     }
 
-    private PlaceTree(Point[] places, int from, int to) {
+    private PointTree(Point[] places, int from, int to) {
         this.places = places;
         this.from = from;
         this.to = to;
@@ -40,7 +40,7 @@ final class PlaceTree {
     }
 
     /** Only for a box that is not {@link #isSingle()}. */
-    PlaceTree half(boolean upper) {
+    PointTree half(boolean upper) {
         if (low == null || high == null) {
             boolean alongX = right - left >= top - bottom;
             double end = alongX ? right : top;
@@ -54,8 +54,8 @@ final class PlaceTree {
                     places[split++] = one;
                 }
             }
-            low = new PlaceTree(places, from, split);
-            high = new PlaceTree(places, split, to);
+            low = new PointTree(places, from, split);
+            high = new PointTree(places, split, to);
         }
         return upper ? high : low;
     }
