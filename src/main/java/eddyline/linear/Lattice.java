@@ -56,6 +56,19 @@ public final class Lattice {
         return axis < axes - 1 ? rest % count(axis) : rest;
     }
 
+    /** The axis with the most nodes; the first of two equals. */
+    public int longestAxis() {
+        int longest = 0;
+        for (int axis = 1; axis < axes; axis++) {
+            longest = count(axis) > count(longest) ? axis : longest;
+        }
+        return longest;
+    }
+
+    public boolean isOneLine() {
+        return count(longestAxis()) == size;
+    }
+
     /** The number of lines of nodes that run along an axis. */
     public int lines(int axis) {
         return size / count(axis);

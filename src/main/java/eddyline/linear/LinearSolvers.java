@@ -100,7 +100,7 @@ public final class LinearSolvers {
             case AUTO ->
                 new AutoSolver(equations, usage, OPTIONAL_FACTOR_LIMIT.orElse(SolverSuitability.mostFactorBytes()));
             case TDMA ->
-                new LineSolver(equations, lattice(layout), lattice(layout).lines(0) == 1 ? 0 : 1);
+                new LineSolver(equations, lattice(layout), lattice(layout).longestAxis());
             case JACOBI -> new Jacobi(equations);
             case GAUSS_SEIDEL -> new GaussSeidel(equations, null);
             case SOR -> new GaussSeidel(equations, new RelaxationFactor(equations, usage));

@@ -38,7 +38,7 @@ final class SolverSuitability {
                     kind.label() + " works along rows and columns of cells, and this mesh has none.",
                     "Choose `gauss-seidel`, `lu`, `multigrid` or `auto`.");
         }
-        if (kind == SolverKind.TDMA && lattice != null && lattice.nx > 1 && lattice.ny > 1) {
+        if (kind == SolverKind.TDMA && lattice != null && !lattice.isOneLine()) {
             return fatal(
                     "TDMA solves a single line of cells, and this mesh has " + lattice.nx + " × " + lattice.ny + ".",
                     "Choose `line-gauss-seidel`, which applies TDMA line by line, or `lu`, `multigrid` or `auto`.");

@@ -73,7 +73,7 @@ public abstract class CellMesh {
     public abstract boolean covers(Point point);
 
     /** Reports where an interpolated field may have a kink or end on a line, as fractions of its length. */
-    public abstract void breaks(Point from, Point to, DoubleConsumer share);
+    public abstract void breakpoints(Point from, Point to, DoubleConsumer share);
 
     /** The longer side of the box around a shape. */
     public abstract double extent(int shape);

@@ -72,7 +72,7 @@ public final class Gradients {
     }
 
     /** After {@link #refract}: scales the difference across each interior face, for its owner and its neighbour. */
-    public void scaleRises(double[] byOwner, double[] byNeighbour) {
+    public void scaleDifferences(double[] byOwner, double[] byNeighbour) {
         for (int slot = 0; slot < weights.length; slot++) {
             weights[slot] *= (slot % 4 < 2 ? byOwner : byNeighbour)[slot / 4];
         }

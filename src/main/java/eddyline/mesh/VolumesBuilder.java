@@ -75,7 +75,7 @@ public final class VolumesBuilder {
      *
      * @param way null unless the boundary node lies on a grid line through the owner
      */
-    public int bound(
+    public int addBoundary(
             int node, @Nullable Heading way, BoundaryFace face, Point boundaryNode, double faceArea, double length) {
         boundaryFaces.add(new PendingBoundaryFace(node, way, face, boundaryNode, faceArea, length));
         return boundaryFaces.size() - 1;

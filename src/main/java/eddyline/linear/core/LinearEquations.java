@@ -87,7 +87,7 @@ public final class LinearEquations {
 
     /** Whether the unknowns are a single row or column of a lattice. */
     public boolean isLine() {
-        return layout.lattice != null && (layout.lattice.nx == 1 || layout.lattice.ny == 1);
+        return layout.lattice != null && layout.lattice.isOneLine();
     }
 
     public boolean isSymmetric() {

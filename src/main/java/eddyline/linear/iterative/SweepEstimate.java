@@ -35,7 +35,7 @@ public final class SweepEstimate {
     private static double diffusiveGap(LinearEquations equations) {
         SparseMatrix matrix = equations.matrix;
         Lattice lattice = equations.layout.lattice;
-        double span = lattice == null ? Math.sqrt(matrix.size) : Math.max(lattice.nx, lattice.ny);
+        double span = lattice == null ? Math.sqrt(matrix.size) : lattice.count(lattice.longestAxis());
         double fixedRows = 0;
         for (int row = 0; row < matrix.size; row++) {
             double rowSum = Vectors.sum(matrix.value, matrix.rowStart[row], matrix.rowStart[row + 1]);

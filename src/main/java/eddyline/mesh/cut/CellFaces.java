@@ -120,8 +120,8 @@ final class CellFaces {
             BoundaryFace wall = hit.wall().faceAt(point);
             // Area and distance are both taken along the wall's normal, as a film coefficient needs them.
             double cosine = Math.max(LEAST_COSINE, Math.abs(wall.normal(way.direction())));
-            int boundaryFace =
-                    builder.bound(cell, null, wall, point, 0, cosine * Math.max(hit.distance(), NEAREST_WALL * length));
+            int boundaryFace = builder.addBoundary(
+                    cell, null, wall, point, 0, cosine * Math.max(hit.distance(), NEAREST_WALL * length));
             crossings.add(
                     new Crossing(face, grid.beside(cell, way), boundaryFace, cosine * area * grid.depth(point.y())));
         });
@@ -154,7 +154,7 @@ final class CellFaces {
                 for (Interval part : split(span, breaks)) {
                     Point middle = normal.point(edge, 0.5 * (part.from() + part.to()));
                     BoundaryFace face = BoundaryFace.onSide(outward, middle);
-                    builder.bound(cell, outward, face, foot, part.length(), depth);
+                    builder.addBoundary(cell, outward, face, foot, part.length(), depth);
                 }
             }
         }
@@ -184,7 +184,7 @@ final class CellFaces {
             depth = Math.max(depth, cut.distanceToWall(centre));
         }
         Point foot = new Point(centre.x() + depth * face.normalX(), centre.y() + depth * face.normalY());
-        builder.bound(wall.cell(), null, face, foot, wall.length(), depth);
+        builder.addBoundary(wall.cell(), null, face, foot, wall.length(), depth);
     }
 
     /**

@@ -237,7 +237,7 @@ public final class CutCells implements Region {
     }
 
     /** The wall itself, unless it is so short that its normal means nothing: then the nearest longer one. */
-    public WallSegment trueWall(WallSegment wall, Point point) {
+    public WallSegment wallWithSoundNormal(WallSegment wall, Point point) {
         double shortLength = SHORT_WALL * grid.size(wall.cell());
         return wall.length() > shortLength
                 ? wall

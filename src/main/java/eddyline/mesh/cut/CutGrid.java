@@ -98,7 +98,7 @@ public final class CutGrid extends CellMesh {
     }
 
     @Override
-    public void breaks(Point from, Point to, DoubleConsumer share) {
+    public void breakpoints(Point from, Point to, DoubleConsumer share) {
         for (Direction direction : grid.directions()) {
             Axis axis = grid.along(direction);
             double start = direction.of(from);

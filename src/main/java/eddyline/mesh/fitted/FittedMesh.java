@@ -129,7 +129,7 @@ public final class FittedMesh extends CellMesh {
                         : polygons.along[edge];
                 BoundaryFace face =
                         new BoundaryFace(surface, own.x(), own.y(), skew.normalX[f], skew.normalY[f], along);
-                builder.bound(owner, null, face, own, area, reach);
+                builder.addBoundary(owner, null, face, own, area, reach);
             }
         }
         builder.skew = skew;
@@ -226,7 +226,7 @@ public final class FittedMesh extends CellMesh {
     }
 
     @Override
-    public void breaks(Point from, Point to, DoubleConsumer share) {
+    public void breakpoints(Point from, Point to, DoubleConsumer share) {
         for (int edge = 0; edge < polygons.edges; edge++) {
             int a = polygons.from[edge];
             int b = polygons.to[edge];

@@ -146,11 +146,11 @@ public final class StaggeredNodes {
 
     /** The whole area of a node's face, on which the pressure pushes. */
     public double fullArea(int node) {
-        return faceLength(node) * depth(node);
+        return planarArea(node) * depth(node);
     }
 
     /** The area of a node's face before it is swept round an axis of symmetry. */
-    double faceLength(int node) {
+    double planarArea(int node) {
         return lattice.crossSection(node, direction.index());
     }
 

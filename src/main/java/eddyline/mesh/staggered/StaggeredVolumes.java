@@ -63,7 +63,7 @@ public final class StaggeredVolumes {
         grid = mesh.grid;
         cut = mesh.flowCut;
         builder = newBuilder(wanted);
-        for (Direction direction : Direction.values()) {
+        for (Direction direction : Direction.ALL) {
             for (int node = 0; node < nodes.size(); node++) {
                 if (nodes.isInFluid(node)) {
                     link(node, Heading.of(direction, 1), wanted);
@@ -74,7 +74,7 @@ public final class StaggeredVolumes {
         for (int node = 0; node < nodes.size(); node++) {
             Preemption.point(node);
             if (nodes.isUnknown(node)) {
-                builder.volume[node] = nodes.faceLength(node) * spacing(node);
+                builder.volume[node] = nodes.planarArea(node) * spacing(node);
             }
             if (nodes.kind(node) == StaggeredNodes.Kind.BURIED) {
                 addSlit(node);
@@ -116,7 +116,7 @@ public final class StaggeredVolumes {
 
     private void linkAlong(int node, Heading way, IntPredicate wanted) {
         int cell = nodes.cellBeside(node, way.sign());
-        double area = nodes.faceLength(node);
+        double area = nodes.planarArea(node);
         if (cell >= 0) {
             int next = nodes.original(nodes.onEdge(cell, way.sign()));
             double length = grid.along(nodes.direction).width(grid.index(cell, nodes.direction));
@@ -126,7 +126,7 @@ public final class StaggeredVolumes {
             }
         } else if (nodes.isUnknown(node)) {
             Point point = nodes.point(node);
-            builder.bound(node, way, BoundaryFace.onSide(way, point), point, area, spacing(node));
+            builder.addBoundary(node, way, BoundaryFace.onSide(way, point), point, area, spacing(node));
             boundaryCarriers.add(new Carriers(nodes.direction, node, node, way.sign()));
         }
     }
@@ -191,14 +191,14 @@ public final class StaggeredVolumes {
         Optional<CutCells.Hit> hit = wallOn(node, way, link.length());
         double length = Math.max(hit.map(CutCells.Hit::distance).orElse(link.length()), NEAREST_WALL * link.length());
         Point end = start.shifted(way.direction(), way.sign() * length);
-        builder.bound(node, way, wallAt(hit.map(CutCells.Hit::wall), end), end, link.area(), length);
+        builder.addBoundary(node, way, wallAt(hit.map(CutCells.Hit::wall), end), end, link.area(), length);
         boundaryCarriers.add(link.carriers());
     }
 
     private BoundaryFace wallAt(Optional<WallSegment> known, Point point) {
         WallSegment wall = known.or(() -> cut.nearestWall(point))
                 .orElseGet(() -> cut.walls().getFirst());
-        return cut.trueWall(wall, point).faceAt(point);
+        return cut.wallWithSoundNormal(wall, point).faceAt(point);
     }
 
     /** Adds a face for the half of the volume in one cell, since a side's condition often changes just at a node. */
@@ -212,16 +212,18 @@ public final class StaggeredVolumes {
         boolean isLowHalf = cell == nodes.cellBeside(node, 1);
         Point middle = carrier.point(carrierNode).shifted(nodes.direction, isLowHalf ? -quarter : quarter);
         Point foot = nodes.point(node).with(way.direction(), grid.edge(cell, way));
-        builder.bound(node, way, BoundaryFace.onSide(way, middle), foot, 0.5 * carrier.faceLength(carrierNode), length);
+        builder.addBoundary(
+                node, way, BoundaryFace.onSide(way, middle), foot, 0.5 * carrier.planarArea(carrierNode), length);
         boundaryCarriers.add(new Carriers(carrier.direction, carrierNode, -1, way.sign()));
     }
 
     /** Poiseuille's drag, 12μu/w² per unit volume, as a wall at the distance that gives it. */
     private void addSlit(int node) {
-        double full = nodes.faceLength(node);
+        double full = nodes.planarArea(node);
         double width = Math.max(nodes.openArea[node] / nodes.depth(node), NARROWEST_SLIT * full);
         Point point = nodes.point(node);
-        builder.bound(node, null, wallAt(Optional.empty(), point), point, spacing(node), width * width / (12 * full));
+        builder.addBoundary(
+                node, null, wallAt(Optional.empty(), point), point, spacing(node), width * width / (12 * full));
         boundaryCarriers.add(new Carriers(nodes.direction, node, node, 0));
     }
 }

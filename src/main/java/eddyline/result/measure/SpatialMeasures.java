@@ -80,7 +80,7 @@ public final class SpatialMeasures {
     /** Sums over the pieces of the line on which an interpolated field is smooth. */
     private Tally alongLine(Formula formula, Measure.Line line, Snapshot fields) {
         TreeSet<Double> breaks = new TreeSet<>(List.of(0.0, 1.0));
-        mesh.breaks(line.from(), line.to(), breaks::add);
+        mesh.breakpoints(line.from(), line.to(), breaks::add);
 
         Tally tally = new Tally();
         double start = 0;

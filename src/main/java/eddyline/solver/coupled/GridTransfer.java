@@ -12,13 +12,13 @@ import java.util.Arrays;
  * transpose. Velocity and scalars are interpolated bilinearly; the pressure is that of the nearest cell.
  */
 final class GridTransfer {
-    private static final int CORNERS = 4;
+    private static final int CORNERS = 1 << Direction.COUNT;
     /** Weighs a wall against a node's neighbours, so that a node half a cell from a side takes half of a change. */
     private static final double WALL_WEIGHT = 1.5;
 
     private final CoupledSystem fine;
     private final CoupledSystem coarse;
-    /** Four to a fine row: the coarse rows that it draws on, and their weights. */
+    /** For each fine row, one to a corner: the coarse rows that it draws on, and their weights. */
     private final int[] source;
 
     private final float[] weight;
@@ -34,15 +34,20 @@ final class GridTransfer {
     private void interpolate(int part) {
         ControlVolumes to = fine.volumes(part);
         ControlVolumes from = coarse.volumes(part);
-        double[] columns = positionsAmong(to.lines(Direction.X), from.lines(Direction.X));
-        double[] rows = positionsAmong(to.lines(Direction.Y), from.lines(Direction.Y));
+        double[][] positions = Direction.ALL.stream()
+                .map(direction -> positionsAmong(to.lines(direction), from.lines(direction)))
+                .toArray(double[][]::new);
+        double[] position = new double[positions.length];
         boolean isPressure = part == fine.equations.size();
         double[] wallDamping = isPressure
                 ? new double[0]
                 : wallDamping(fine.equations.get(part).transport());
         for (int node = 0; node < to.size; node++) {
             int first = CORNERS * (fine.offset[part] + node);
-            double total = setBilinearWeights(part, columns[node % columns.length], rows[node / columns.length], first);
+            for (int d = 0; d < position.length; d++) {
+                position[d] = positions[d][to.lattice().index(node, d)];
+            }
+            double total = setWeights(part, position, first);
             if (!fine.isUnknown(part, node) || total == 0) {
                 Arrays.fill(weight, first, first + CORNERS, 0);
             } else if (isPressure) {
@@ -70,22 +75,25 @@ final class GridTransfer {
     }
 
     /**
-     * Writes the bilinear weights of the unknowns around a position, and returns the sum to normalise them by. A fixed
+     * Writes the multilinear weights of the unknowns around a position, and returns the sum to normalise them by. A fixed
      * velocity is in that sum, as a change of zero. A scalar or pressure that is not an unknown is left out.
      */
-    private double setBilinearWeights(int part, double x, double y, int first) {
+    private double setWeights(int part, double[] position, int first) {
         Lattice lattice = coarse.volumes(part).lattice();
-        int left = Math.min((int) x, lattice.nx - 2);
-        int bottom = Math.min((int) y, lattice.ny - 2);
+
         double total = 0;
         for (int corner = 0; corner < CORNERS; corner++) {
-            int i = left + corner % 2;
-            int j = bottom + corner / 2;
-            double share = (1 - Math.abs(x - i)) * (1 - Math.abs(y - j));
-            boolean isUnknown = coarse.isUnknown(part, j * lattice.nx + i);
-            source[first + corner] = coarse.offset[part] + j * lattice.nx + i;
+            int node = 0;
+            double share = 1;
+            for (int d = 0; d < position.length; d++) {
+                int index = Math.min((int) position[d], lattice.count(d) - 2) + ((corner >> d) & 1);
+                node += index * lattice.stride(d);
+                share *= 1 - Math.abs(position[d] - index);
+            }
+            boolean isUnknown = coarse.isUnknown(part, node);
+            source[first + corner] = coarse.offset[part] + node;
             weight[first + corner] = isUnknown ? (float) share : 0;
-            total += isUnknown || part < 2 ? share : 0;
+            total += isUnknown || part < Direction.COUNT ? share : 0;
         }
         return total;
     }

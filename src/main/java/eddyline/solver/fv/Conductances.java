@@ -114,8 +114,8 @@ public final class Conductances {
         Point to = volumes.point(volumes.neighbour[f]);
         if (f < volumes.interiorFaces) {
             Direction direction = volumes.across(f);
-            Point leaves = shifted(from, direction, volumes.reach[f]);
-            Point enters = shifted(to, direction, volumes.reach[f] - volumes.distance[f]);
+            Point leaves = from.shifted(direction, volumes.reach[f]);
+            Point enters = to.shifted(direction, volumes.reach[f] - volumes.distance[f]);
             mixedLinks.put(f, new Link(materials.along(from, leaves), materials.along(enters, to)));
         } else if (!mesh.region.isBuried(volumes.owner[f])) {
             mixedLinks.put(f, new Link(materials.along(from, to), List.of()));
@@ -127,9 +127,9 @@ public final class Conductances {
         int owner = volumes.owner[f];
         Direction direction = volumes.across(f);
         Direction sideways = direction.other();
-        Point middle = shifted(volumes.point(owner), direction, volumes.reach[f]);
+        Point middle = volumes.point(owner).shifted(direction, volumes.reach[f]);
         double half = 0.5 * mesh.width(owner, sideways);
-        List<Part> parts = materials.along(shifted(middle, sideways, -half), shifted(middle, sideways, half));
+        List<Part> parts = materials.along(middle.shifted(sideways, -half), middle.shifted(sideways, half));
         Link link = link(f);
         if (parts.stream().anyMatch(part -> isThin(part.material()))) {
             // A thin slanted shape has no connected chain of nodes, so each face that it crosses takes its conductance.
@@ -155,7 +155,7 @@ public final class Conductances {
         Direction sideways = volumes.across(f).other();
         double half = 0.5 * mesh.lengthOf(volumes.area[f], face.point());
         if (face.isOnSide() && half > 0) {
-            materials.along(shifted(face.point(), sideways, -half), shifted(face.point(), sideways, half)).stream()
+            materials.along(face.point().shifted(sideways, -half), face.point().shifted(sideways, half)).stream()
                     .filter(part -> isThin(part.material()))
                     .forEach(part -> thinStripsOnSides.put(f - volumes.interiorFaces, part));
         }
@@ -188,10 +188,6 @@ public final class Conductances {
                 new Link(
                         List.of(new Part(materials.atCentre(volumes.owner[f]), 1)),
                         List.of(new Part(materials.atCentre(volumes.neighbour[f]), 1))));
-    }
-
-    private static Point shifted(Point point, Direction direction, double by) {
-        return direction.point(direction.of(point) + by, direction.other().of(point));
     }
 
     /** Overwrites {@code conductance} and {@link #atBoundary}, and uses {@code byCell} as workspace. */

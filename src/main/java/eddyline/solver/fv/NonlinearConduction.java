@@ -161,7 +161,7 @@ public final class NonlinearConduction {
     public void refract(IntToDoubleFunction ratio) {
         if (gradients != null && isSteep && !vanishes) {
             gradients.refract(ratio);
-            gradients.scaleRises(ownerScale, neighbourScale);
+            gradients.scaleDifferences(ownerScale, neighbourScale);
         }
     }
 

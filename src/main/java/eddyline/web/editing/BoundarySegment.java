@@ -76,7 +76,7 @@ public record BoundarySegment(Side side, Interval span, Conditions conditions) {
     }
 
     public static Interval wholeOf(Side side, Domain domain) {
-        return side.normal() == Direction.Y ? domain.x() : Objects.requireNonNullElse(domain.y(), UNIT_HEIGHT);
+        return side.normal().select(Objects.requireNonNullElse(domain.y(), UNIT_HEIGHT), domain.x());
     }
 
     private static List<BoundarySegment> along(Case drawn, Side side) {
@@ -124,11 +124,10 @@ public record BoundarySegment(Side side, Interval span, Conditions conditions) {
     }
 
     Point pointAt(Case drawn, double share) {
-        Interval across = wholeOf(side.normal() == Direction.X ? Side.BOTTOM : Side.LEFT, drawn.domain());
+        Interval across = wholeOf(side.normal().select(Side.BOTTOM, Side.LEFT), drawn.domain());
         double fixed = side == Side.LEFT || side == Side.BOTTOM ? across.from() : across.to();
         double along = span.from() + span.length() * share;
-        return MappedDomain.bent(
-                drawn, side.normal() == Direction.X ? new Point(fixed, along) : new Point(along, fixed));
+        return MappedDomain.bent(drawn, side.normal().point(fixed, along));
     }
 
     /** For drawing and estimates: NaN if the formula needs a field. */

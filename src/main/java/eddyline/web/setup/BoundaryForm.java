@@ -3,7 +3,6 @@ package eddyline.web.setup;
 import eddyline.model.Boundary;
 import eddyline.model.Case;
 import eddyline.model.CaseDocument;
-import eddyline.model.Direction;
 import eddyline.model.Interval;
 import eddyline.model.Scalar;
 import eddyline.model.Shape;
@@ -156,7 +155,7 @@ public final class BoundaryForm {
             form.document().keysAt("scalars").forEach(this::scalar);
         }
         if (side.isPresent() && !form.isOneDimensional()) {
-            String along = side.get().normal() == Direction.X ? "y" : "x";
+            String along = side.get().normal().select("y", "x");
             form.more("Name and extent", List.of(key + ".name", key + ".from", key + ".to"), () -> {
                 String name = form.document().textAt(key + ".name").orElse("");
                 form.entry("Name, for measures", key + ".name", name, typed -> Renaming.of(key, name, typed))
@@ -226,8 +225,7 @@ public final class BoundaryForm {
         double known = Characteristics.of(form.tab().draft()).speed();
         Side from = side.orElse(Side.LEFT);
         String speed = (from == Side.RIGHT || from == Side.TOP ? "-" : "") + NumberText.typed(known > 0 ? known : 1, 2);
-        String velocity =
-                form.isOneDimensional() ? speed : from.normal() == Direction.X ? speed + ", 0" : "0, " + speed;
+        String velocity = form.isOneDimensional() ? speed : from.normal().select(speed + ", 0", "0, " + speed);
         return form.document().keysAt("scalars").stream()
                 .map(scalar -> inflowOf(scalar, key))
                 .reduce(edit.then(Edit.set(key + ".velocity", "[" + velocity + "]")), Edit::then);

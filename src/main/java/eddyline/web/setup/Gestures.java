@@ -2,7 +2,6 @@ package eddyline.web.setup;
 
 import eddyline.model.Case;
 import eddyline.model.CaseDocument;
-import eddyline.model.Direction;
 import eddyline.model.Interval;
 import eddyline.model.Point;
 import eddyline.model.Shape;
@@ -115,7 +114,7 @@ public final class Gestures {
     private void split(Selection target, List<Point> ends) {
         if (target instanceof Selection.OfEdge edge && ends.size() == 2) {
             double[] along = ends.stream()
-                    .mapToDouble(end -> edge.side().normal() == Direction.X ? end.y() : end.x())
+                    .mapToDouble(end -> edge.side().normal().select(end.y(), end.x()))
                     .sorted()
                     .toArray();
             String entry = BoundaryForm.entry(edge.side().key(), new Interval(along[0], along[1]));

@@ -28,9 +28,7 @@ final class MeshForm {
         this.direction = direction;
         name = Keywords.key(direction);
         key = "mesh." + name;
-        zones = direction == Direction.X
-                ? form.drawn().mesh().x()
-                : form.drawn().mesh().y();
+        zones = direction.select(form.drawn().mesh().x(), form.drawn().mesh().y());
     }
 
     static String summary(Case drawn) {
@@ -78,8 +76,8 @@ final class MeshForm {
                 .half(true);
         List<Option> clusters = List.of(
                 new Option("none", "None", "Cells of equal size."),
-                new Option("start", direction == Direction.X ? "Left" : "Bottom", "Finer towards the zone’s start."),
-                new Option("end", direction == Direction.X ? "Right" : "Top", "Finer towards the zone’s end."),
+                new Option("start", direction.select("Left", "Bottom"), "Finer towards the zone’s start."),
+                new Option("end", direction.select("Right", "Top"), "Finer towards the zone’s end."),
                 new Option("both", "Both ends", "Finer towards both ends, as walls need."));
         String cluster = form.keyword(zone + ".cluster", known.cluster());
         form.choice(
