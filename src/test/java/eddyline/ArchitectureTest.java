@@ -29,7 +29,7 @@ class ArchitectureTest {
                     "formula",
                     "scheme",
                     "linear core direct iterative amg fft",
-                    "model yaml table* attachment read",
+                    "model registry* yaml table* attachment read",
                     "mesh geometry* cut* staggered* polygon triangle gmsh* fitted*",
                     "result field* measure",
                     "solver setup fv scalar flow flow.staggered flow.collocated flow.vorticity regime system post"

@@ -3,8 +3,8 @@ package eddyline.export;
 import eddyline.mesh.Axis;
 import eddyline.model.Case;
 import eddyline.model.Decimals;
-import eddyline.model.Flow;
 import eddyline.model.Point;
+import eddyline.model.registry.FieldInfo;
 import eddyline.result.Snapshot;
 import java.awt.Color;
 import java.awt.Rectangle;
@@ -40,7 +40,9 @@ final class FieldPicture {
         DoubleSummaryStatistics values =
                 field.equals("p") || field.equals("omega") ? usualValues(instants) : allValues(instants);
         double size = Math.max(-values.getMin(), values.getMax());
-        boolean isSigned = !isLine && Math.min(-values.getMin(), values.getMax()) > 0.05 * Math.abs(size);
+        boolean isSigned = !isLine
+                && FieldInfo.of(spec, field).isSigned()
+                && Math.min(-values.getMin(), values.getMax()) > 0.05 * Math.abs(size);
         range = isSigned
                 ? AxisScale.around(-size, size, 0)
                 : AxisScale.around(values.getMin(), values.getMax(), isLine ? 0.05 : 0);
@@ -55,7 +57,7 @@ final class FieldPicture {
     String caption(Snapshot snapshot, Figure.Format size) {
         DoubleSummaryStatistics values = allValues(List.of(snapshot));
         boolean isMap = !spec.domain().isOneDimensional();
-        return Flow.labelOf(field)
+        return FieldInfo.of(spec, field).label()
                 + (isMap && field.equals("speed") ? " and streamlines" : "")
                 + (spec.time() == null ? "" : " at t = " + Decimals.typeset(snapshot.time(), 4))
                 + (values.getCount() == 0

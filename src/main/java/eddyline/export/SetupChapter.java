@@ -100,6 +100,11 @@ final class SetupChapter {
                             "Buoyancy",
                             "g = " + phrases.of(lift.gravity()) + ", β = " + ReportPhrases.of(lift.expansion()) + ", "
                                     + lift.scalar() + "₀ = " + ReportPhrases.of(lift.reference()))));
+            for (Flow.ModelChoice choice : flow.models()) {
+                List<String> parts = new ArrayList<>(List.of(choice.type().key()));
+                choice.constants().forEach((name, value) -> parts.add(name + " = " + ReportPhrases.of(value)));
+                rows.add(List.of("Flow model", String.join(", ", parts)));
+            }
         }
         spec.scalars().forEach(one -> rows.add(List.of("Scalar " + one.name(), describe(one.properties()))));
         html.table("Parameters and properties.", List.of("Quantity", "Value"), rows);

@@ -91,6 +91,7 @@ public record Case(
                             ? List.of("omega", "speed", "u", "v", "p", "psi")
                             : List.of("speed", "u", "v", "p", "omega", "psi"));
             ofFlow.retainAll(flow.fields(domain));
+            flow.modelFields().forEach(field -> ofFlow.add(field.key()));
         }
         return Stream.concat(scalars.stream().map(Scalar::name), ofFlow.stream())
                 .toList();

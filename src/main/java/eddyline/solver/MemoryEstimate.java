@@ -152,11 +152,16 @@ public final class MemoryEstimate {
         return spec.numerics().arrangement() == Arrangement.STAGGERED;
     }
 
-    /** The scalars, and the components of Burgers' velocity. */
+    /** The scalars, the flow models' transported fields, and the components of Burgers' velocity. */
     private int cellEquations() {
         Flow flow = spec.flow();
         boolean isBurgers = flow != null && flow.model() == Flow.Model.BURGERS;
-        return spec.scalars().size() + (isBurgers ? 2 : 0);
+        return spec.scalars().size() + (isBurgers ? 2 : 0) + transportedFields(spec);
+    }
+
+    private static int transportedFields(Case spec) {
+        Flow flow = spec.flow();
+        return flow == null ? 0 : flow.transportedFields().size();
     }
 
     /** The number of linear systems that are solved one at a time. */
@@ -218,7 +223,7 @@ public final class MemoryEstimate {
                 }
             }
         }
-        return active.size();
+        return active.size() + transportedFields(spec);
     }
 
     /** A scalar's own properties, and each shape's overrides of them. */

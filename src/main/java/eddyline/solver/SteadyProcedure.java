@@ -11,7 +11,6 @@ import eddyline.result.Status;
 import eddyline.result.field.FieldSet;
 import eddyline.scheme.ConvectionScheme;
 import eddyline.solver.coupled.LinearStabilityProbe;
-import eddyline.solver.coupled.Newton;
 import eddyline.solver.fv.NodeRef;
 import eddyline.solver.fv.TransportEquation;
 import eddyline.solver.post.SolutionReadings;
@@ -64,15 +63,15 @@ final class SteadyProcedure implements Procedure {
     /** Newton's method is at a checkpoint whenever it is about to factorise again, as it then loses nothing. */
     @Override
     public boolean isAtCheckpoint() {
-        return (flow instanceof Newton newton && !isFlowSettled())
-                ? newton.willFactorise()
+        return (flow != null && flow.reusesFactors() && !isFlowSettled())
+                ? flow.willFactorise()
                 : Procedure.super.isAtCheckpoint();
     }
 
     @Override
     public void resetSolvers() {
-        if (flow instanceof Newton newton && !isFlowSettled()) {
-            newton.markFactorsStale();
+        if (flow != null && flow.reusesFactors() && !isFlowSettled()) {
+            flow.markFactorsStale();
             return;
         }
         Archive progress = Archive.forSaving();

@@ -11,7 +11,6 @@ import eddyline.result.Progress;
 import eddyline.result.Status;
 import eddyline.result.field.FieldSet;
 import eddyline.solver.flow.FlowResiduals;
-import eddyline.solver.flow.NavierStokes;
 import eddyline.solver.fv.LinearSystem;
 import eddyline.solver.monitor.AccuracyChecks;
 import eddyline.solver.monitor.CapacityMonitor;
@@ -46,8 +45,6 @@ final class TransientProcedure implements Procedure {
     private static final double SHORTEST_STEP = 1e-13;
     /** Backflow and stiffness change slowly, so they are checked only this often. */
     private static final int STEPS_BETWEEN_CHECKS = 32;
-    /** As a share of the last step: the interval over which the final pressure takes the boundaries' acceleration. */
-    private static final double PRESSURE_PROBE_STEP = 1e-4;
 
     private static final Balance NO_FLOW = new Balance(0, 0, 0, 0);
 
@@ -160,6 +157,7 @@ final class TransientProcedure implements Procedure {
             step = control.shorten(step);
             isLast = advanceClock(from, step);
         }
+        equationSet.afterStep(time, step);
         countMass(step);
         wakes.sample(time);
         if (steps % STEPS_BETWEEN_CHECKS == 0) {
@@ -170,8 +168,8 @@ final class TransientProcedure implements Procedure {
         if (!isLast) {
             return Status.RUNNING;
         }
-        if (equationSet.velocityModel instanceof NavierStokes navierStokes && divergenceMonitor.check(time) == null) {
-            navierStokes.instantProjection().findInstantPressure(time, PRESSURE_PROBE_STEP * step);
+        if (equationSet.velocityModel != null && divergenceMonitor.check(time) == null) {
+            equationSet.velocityModel.finish(time, step);
         }
         measures.sample(time, present);
         wakes.warnIfStillGrowing();
@@ -224,8 +222,8 @@ final class TransientProcedure implements Procedure {
         for (int e = 0; e < changes.length; e++) {
             residuals.put(equationSet.equations.get(e).name(), changes[e] * span.end() / lastStep);
         }
-        if (equationSet.velocityModel instanceof NavierStokes navierStokes && steps > 0) {
-            residuals.put("mass", FlowResiduals.imbalance(navierStokes.flow));
+        if (equationSet.flow != null && equationSet.solvesForPressure() && steps > 0) {
+            residuals.put("mass", FlowResiduals.imbalance(equationSet.flow));
         }
         return new Progress(steps, time, residuals, lastStep * control.convectionRate(), control.cellPeclet());
     }

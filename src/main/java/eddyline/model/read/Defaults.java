@@ -110,6 +110,10 @@ public final class Defaults {
             put("flow.velocity", zeroVector());
             put("flow.force", zeroVector());
         }
+        for (Flow.ModelChoice choice : flow.models()) {
+            choice.constants()
+                    .forEach((name, value) -> put("flow." + choice.type().key() + "." + name, Formula.constant(value)));
+        }
         if (flow.buoyancy() != null) {
             if (document.textAt("flow.buoyancy.reference")
                     .filter(Keywords::isAuto)

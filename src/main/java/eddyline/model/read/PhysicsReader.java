@@ -115,7 +115,7 @@ final class PhysicsReader {
         }
         ReadContext context = flow.reading();
         context.hasFlow = true;
-        flow.open(Section.FLOW);
+        flow.open(Section.FLOW, FlowModelReader.keys(flow));
         YamlCursor modelField = flow.get("model");
         Flow.Model stated = modelField.option(Flow.Model.values());
         if (stated == null && (modelField.isPresent() || modelField.isExcused())) {
@@ -125,6 +125,7 @@ final class PhysicsReader {
         Flow.Model model = stated == null ? Flow.Model.NAVIER_STOKES : stated;
         Material material = materials.ofFlow();
         double density = materials.fluidDensity();
+        List<Flow.ModelChoice> models = FlowModelReader.read(flow, model);
         if (model == Flow.Model.PRESCRIBED) {
             return prescribed(flow, density);
         }
@@ -152,7 +153,8 @@ final class PhysicsReader {
                         : NumberReader.formula(viscosity, context.placeTimeAndScalars(), Range.NOT_NEGATIVE),
                 NumberReader.vector(flow.get("velocity"), atStart(context), context.placeAndTime()),
                 NumberReader.vector(flow.get("force"), context.parameters, context.placeTimeAndScalars()),
-                buoyancy(flow.get("buoyancy"), domain, materials));
+                buoyancy(flow.get("buoyancy"), domain, materials),
+                models);
     }
 
     private static Flow prescribed(YamlCursor flow, double density) {
@@ -226,7 +228,8 @@ final class PhysicsReader {
                 flow.viscosity(),
                 flow.velocity(),
                 flow.force(),
-                new Flow.Buoyancy(buoyancy.scalar(), buoyancy.gravity(), buoyancy.expansion(), reference));
+                new Flow.Buoyancy(buoyancy.scalar(), buoyancy.gravity(), buoyancy.expansion(), reference),
+                flow.models());
     }
 
     static void checkScalar(YamlCursor field, List<String> known) {

@@ -97,18 +97,27 @@ public record YamlCursor(ReadContext reading, String key, YamlNode node, int off
         return this;
     }
 
+    /** The same with other keys than the section's own, which then only decides the advice for an unknown one. */
+    void open(Section section, List<String> keys) {
+        open(section, keys, List.of());
+    }
+
     /** As {@link #open}, where keys may also be named after scalars. Gives those. */
     Map<String, YamlCursor> openWithScalars(Section section, List<String> scalars) {
+        return open(section, section.keys(), scalars);
+    }
+
+    private Map<String, YamlCursor> open(Section section, List<String> keys, List<String> scalars) {
         Map<String, YamlCursor> byScalar = new LinkedHashMap<>();
-        if (!expectMapping("Write it as {" + section.keys().getFirst() + ": ...}.")) {
+        if (!expectMapping("Write it as {" + (keys.isEmpty() ? "" : keys.getFirst() + ": ...") + "}.")) {
             return byScalar;
         }
-        List<String> known = new ArrayList<>(section.keys());
+        List<String> known = new ArrayList<>(keys);
         known.addAll(scalars);
         Set<String> seen = new HashSet<>();
         for (Entry entry : node.entries()) {
             boolean isScalar = scalars.contains(entry.name());
-            String meant = isScalar ? entry.name() : among(section.keys(), entry.name());
+            String meant = isScalar ? entry.name() : among(keys, entry.name());
             if (meant == null) {
                 refuseKey(entry, section, known);
             } else if (!seen.add(meant)) {

@@ -134,7 +134,7 @@ final class CollocatedJacobian extends CoupledMatrix {
             add(pressure + cells.neighbour[f], column, -perSpeed);
         }
         for (int d = 0; d < 2; d++) {
-            addConvectionDerivative(d, f, column, flow.fluid.density * perSpeed);
+            addConvectionDerivative(d, f, column, flow.fluid.uniformDensity * perSpeed);
         }
         int same = flow.scalarFace(f);
         for (int s = 0; s < system.scalars.size() && same >= 0; s++) {

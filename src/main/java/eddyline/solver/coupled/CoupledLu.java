@@ -7,7 +7,6 @@ import eddyline.linear.SolverKind;
 import eddyline.linear.SparseMatrix;
 import eddyline.mesh.ControlVolumes;
 import eddyline.scheme.ConvectionScheme;
-import eddyline.solver.flow.staggered.StaggeredFlow;
 import eddyline.solver.fv.LinearSystem;
 import eddyline.solver.setup.RunReport;
 import org.jspecify.annotations.Nullable;
@@ -77,7 +76,7 @@ final class CoupledLu extends CoupledSolver {
      */
     @Override
     boolean isExact() {
-        return system.flow instanceof StaggeredFlow
+        return system.flow.hasCompactStencil()
                 && !system.flow.fluid.viscosityVaries()
                 && !(system.flow.boundary.isHydrostatic() && !system.scalars.isEmpty())
                 && system.equations.stream()

@@ -93,7 +93,7 @@ final class CoupledSystem {
         }
         CharacteristicScales scales = equationSet.scales;
         scale[equations.size()] =
-                PRESSURE_SCALE_FACTOR * flow.fluid.density * speed * (speed + scales.viscosity * scales.perCell);
+                PRESSURE_SCALE_FACTOR * flow.fluid.uniformDensity * speed * (speed + scales.viscosity * scales.perCell);
     }
 
     /** Overwrites {@code out} with the present values, unscaled. */

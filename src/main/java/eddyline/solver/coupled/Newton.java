@@ -7,7 +7,6 @@ import eddyline.result.Archive;
 import eddyline.solver.flow.FlowResiduals;
 import eddyline.solver.flow.NavierStokes;
 import eddyline.solver.flow.PressureCorrection;
-import eddyline.solver.flow.staggered.StaggeredFlow;
 import eddyline.solver.fv.Gmres;
 import eddyline.solver.fv.LinearSystem;
 import eddyline.solver.fv.NodeRef;
@@ -142,7 +141,7 @@ public final class Newton implements FlowIteration {
         distanceSinceFactorised = 0;
         isStale = false;
         hasEstimate = false;
-        jacobianSuffices = matrix.isExact() || (!equationSet.numerics.isSteady && system.flow instanceof StaggeredFlow);
+        jacobianSuffices = matrix.isExact() || (!equationSet.numerics.isSteady && system.flow.hasCompactStencil());
         return matrix;
     }
 
@@ -153,7 +152,12 @@ public final class Newton implements FlowIteration {
         hasEstimate = false;
     }
 
-    /** Whether the next step needs new factors. */
+    @Override
+    public boolean reusesFactors() {
+        return true;
+    }
+
+    @Override
     public boolean willFactorise() {
         double weight = falseTimeWeight + system.equations.getFirst().transport().state.timeWeight;
         double mismatch = Math.abs(weight - factorisedWeight);
@@ -170,6 +174,7 @@ public final class Newton implements FlowIteration {
         return distanceTravelled;
     }
 
+    @Override
     public void markFactorsStale() {
         isStale = true;
     }

@@ -40,7 +40,7 @@ final class StaggeredJacobian extends CoupledMatrix {
             int b = f - volumes.interiorFaces;
             StaggeredMomentum carrier =
                     component.carrierAcross(b < 0 ? volumes.across(f) : component.geometry.carriedBy.get(b));
-            double half = 0.5 * flow.fluid.density * (b < 0 ? 1 : component.geometry.outwardSign[b]);
+            double half = 0.5 * flow.fluid.uniformDensity * (b < 0 ? 1 : component.geometry.outwardSign[b]);
             int first = component.geometry.firstCarrier[f];
             int second = component.geometry.secondCarrier[f];
             addCarriedBy(d, f, carrier, first, half * carrier.nodes.openArea[first]);

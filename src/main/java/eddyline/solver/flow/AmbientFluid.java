@@ -7,7 +7,6 @@ import eddyline.mesh.LocalGradients;
 import eddyline.mesh.Materials;
 import eddyline.model.Boundary;
 import eddyline.model.Case;
-import eddyline.model.Direction;
 import eddyline.model.Flow;
 import eddyline.model.Point;
 import eddyline.model.Scalar.Property;
@@ -76,7 +75,7 @@ final class AmbientFluid {
         this.gradients = gradients;
         reference = buoyancy(spec).orElseThrow().reference();
         List<BoundaryFace> faces = mesh.cells.boundary;
-        up = new Point(fluid.buoyancyPerDegree(Direction.X), fluid.buoyancyPerDegree(Direction.Y));
+        up = fluid.buoyancy.perDegree;
         height = IntStream.range(0, faces.size())
                 .mapToDouble(b -> up.dot(mesh.boundaryNode(b)))
                 .toArray();
@@ -166,7 +165,7 @@ final class AmbientFluid {
     void update(double time) {
         if (formulas == null) {
             Arrays.setAll(
-                    values, s -> gradients.valueAt(samples.get(s).cell, fluid.buoyantScalar, samples.get(s).offset));
+                    values, s -> gradients.valueAt(samples.get(s).cell, fluid.buoyancy.scalar, samples.get(s).offset));
         } else {
             formulas.evaluate(time, values);
         }

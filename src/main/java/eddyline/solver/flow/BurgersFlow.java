@@ -7,10 +7,8 @@ import eddyline.model.Boundary;
 import eddyline.model.Case;
 import eddyline.model.Direction;
 import eddyline.model.Flow;
-import eddyline.model.Interval;
 import eddyline.model.Scalar;
 import eddyline.model.Scalar.Property;
-import eddyline.model.Shape;
 import eddyline.model.Side;
 import eddyline.result.field.FieldSet;
 import eddyline.result.field.Fields;
@@ -19,17 +17,17 @@ import eddyline.scheme.ConvectionScheme;
 import eddyline.solver.fv.Transport;
 import eddyline.solver.scalar.ScalarEquation;
 import eddyline.solver.scalar.SolvedSources;
+import eddyline.solver.setup.BoundaryMap;
 import eddyline.solver.setup.CharacteristicScales;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** ρ(∂u/∂t + u·∇u) = ∇·(μ∇u) + f. With no pressure, each component is a scalar that carries itself. */
 public final class BurgersFlow implements VelocityModel {
-    public final List<ScalarEquation> components = new ArrayList<>();
+    private final List<ScalarEquation> components = new ArrayList<>();
 
     private final CellMesh mesh;
     private final double density;
@@ -48,7 +46,7 @@ public final class BurgersFlow implements VelocityModel {
         density = flow.density();
         flux = new double[mesh.cells.faces];
         areaAlong = new double[2][flux.length];
-        Case asScalars = withVelocityConditions(spec);
+        Case asScalars = spec.withBoundaries(BoundaryMap.asScalarConditions(spec, BurgersFlow::velocityConditions));
         for (Direction direction : mesh.grid.directions()) {
             Arrays.setAll(areaAlong[direction.index()], f -> mesh.cells.area[f] * direction.of(mesh.normal(f)));
             Scalar component = new Scalar(
@@ -61,40 +59,21 @@ public final class BurgersFlow implements VelocityModel {
                     scheme);
             Map<String, double[]> columns = new HashMap<>(scalarColumns);
             columns.put(component.name(), new double[mesh.cells.nodes()]);
-            ScalarEquation equation = new ScalarEquation(
+            components.add(new ScalarEquation(
                     component,
                     asScalars,
                     mesh,
                     scales,
                     columns,
-                    scheme,
-                    new SolvedSources(asScalars, mesh, scales, true));
-            equation.transport().advective = true;
-            equation.carriedBy(this);
-            components.add(equation);
+                    new ScalarEquation.Advection(this, scheme, true),
+                    new SolvedSources(asScalars, mesh, scales, true)));
         }
     }
 
-    /** The default still walls come first, as a scalar's default is zero gradient. */
-    private static Case withVelocityConditions(Case spec) {
-        List<Boundary> boundaries = new ArrayList<>();
-        Stream.concat(
-                        Stream.of(Side.values()).map(Side::key),
-                        spec.shapes().stream().map(Shape::name))
-                .forEach(at -> boundaries.add(asScalarConditions(
-                        new Boundary(at, null, Interval.EVERYWHERE, Boundary.FlowCondition.STILL_WALL, Map.of()))));
-        spec.boundaries().forEach(boundary -> boundaries.add(asScalarConditions(boundary)));
-        return spec.withBoundaries(boundaries);
-    }
-
-    private static Boundary asScalarConditions(Boundary boundary) {
-        Boundary.FlowCondition flow = boundary.flow();
-        if (flow == null) {
-            return boundary;
-        }
+    private static Map<String, Boundary.ScalarCondition> velocityConditions(String at, Boundary.FlowCondition flow) {
         Map<String, Boundary.ScalarCondition> conditions = new HashMap<>();
         for (Direction direction : Direction.values()) {
-            boolean crosses = Side.named(boundary.at()).map(Side::normal).orElse(direction) == direction;
+            boolean crosses = Side.named(at).map(Side::normal).orElse(direction) == direction;
             boolean free = flow.type().isOpen() || (flow.type() == Boundary.Type.SYMMETRY && !crosses);
             conditions.put(
                     direction.velocityName(),
@@ -102,7 +81,12 @@ public final class BurgersFlow implements VelocityModel {
                             ? new Boundary.Gradient(Formula.constant(0))
                             : new Boundary.Value(flow.velocity().along(direction)));
         }
-        return new Boundary(boundary.at(), boundary.name(), boundary.span(), flow, conditions);
+        return conditions;
+    }
+
+    @Override
+    public List<ScalarEquation> cellEquations() {
+        return components;
     }
 
     @Override
@@ -130,7 +114,7 @@ public final class BurgersFlow implements VelocityModel {
      * Harten and Hyman's remedy: just the diffusion that turns the face's flux into Godunov's.
      */
     @Override
-    public void amend(Transport carried) {
+    public void addOwnTerms(Transport carried) {
         if (!carried.advective || carried.scheme() == ConvectionScheme.CENTRAL) {
             return;
         }

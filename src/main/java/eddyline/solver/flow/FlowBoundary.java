@@ -31,6 +31,15 @@ import org.jspecify.annotations.Nullable;
 
 /** What the boundaries of the cell mesh impose on mass: a given flow, or a given pressure. Arrays are by face. */
 public final class FlowBoundary {
+    /**
+     * A smaller relative imbalance of a closed region's inlets is put down to quadrature, and removed without a
+     * warning.
+     */
+    private static final double SILENT_ADJUSTMENT = 1e-4;
+
+    /** A region whose inlets carry less than this share of the largest face flow has only round-off to balance. */
+    private static final double NEGLIGIBLE_FLOW = 1e-12;
+
     /** Inlets into a closed region that miss balance by more than this share are a mistake, not quadrature. */
     private static final double MOST_ADJUSTMENT = 0.01;
 
@@ -41,7 +50,7 @@ public final class FlowBoundary {
     public final double[] pressure;
     /** Taken off all pressures while solving, so that an absolute pressure costs no digits. */
     public final double level;
-    /** Those that no open face reaches. */
+    /** The connected regions of fluid that have no open face, and so no given pressure. */
     public final UnanchoredRegions closedRegions;
 
     private final Case spec;
@@ -162,8 +171,8 @@ public final class FlowBoundary {
         balanceClosedRegions();
     }
 
-    /** Takes the fluid that this bounds, once. */
-    void enclose(Fluid fluid) {
+    /** Called once, when the fluid is known. */
+    void attach(Fluid fluid) {
         if (fluid.hasForce() && IntStream.range(0, pressure.length).anyMatch(this::isOpen)) {
             hydrostatic = new HydrostaticPressure(mesh, spec, fluid, this);
         }
@@ -174,8 +183,8 @@ public final class FlowBoundary {
         return hydrostatic != null;
     }
 
-    /** Has the pressure on the open faces bear the body force, with the fluid as last updated. */
-    public void followForce() {
+    /** Adds to the pressure on the open faces the part that balances the body force, as last updated. */
+    public void updateHydrostaticPressure() {
         if (hydrostatic != null) {
             hydrostatic.update(time);
             sumPressure();
@@ -210,7 +219,9 @@ public final class FlowBoundary {
             int region = closedRegions.of(owner(b));
             if (region >= 0 && outflow[b] != 0) {
                 double excess = net[region] / gross[region];
-                if (Math.abs(excess) > 1e-4 && outflow[b] * excess > 0 && gross[region] > 1e-12 * largest) {
+                if (Math.abs(excess) > SILENT_ADJUSTMENT
+                        && outflow[b] * excess > 0
+                        && gross[region] > NEGLIGIBLE_FLOW * largest) {
                     reportImbalance(b, region);
                 }
                 outflow[b] -= excess * Math.abs(outflow[b]);

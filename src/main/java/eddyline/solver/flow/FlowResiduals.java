@@ -11,6 +11,9 @@ import java.util.stream.IntStream;
 
 /** The scaled residuals of momentum and mass. */
 public final class FlowResiduals {
+    /** As a share of the characteristic speed: the floor under the speed that scales the mass residual. */
+    private static final double NEGLIGIBLE_SPEED = 1e-7;
+
     private static final double ROUND_OFF = 16 * Math.ulp(1.0);
 
     private final IncompressibleFlow flow;
@@ -21,7 +24,7 @@ public final class FlowResiduals {
     private final double negligibleSpeed;
 
     public FlowResiduals(IncompressibleFlow flow, CharacteristicScales scales) {
-        negligibleSpeed = 1e-7 * scales.speed;
+        negligibleSpeed = NEGLIGIBLE_SPEED * scales.speed;
         this.flow = flow;
         momentum = new ScaledResidual(flow.components(), true);
         divergence = flow.imbalance;
@@ -38,9 +41,8 @@ public final class FlowResiduals {
         residuals.put("v", momentum.mean(1));
         flow.divergence(1, divergence);
         Throughflow through = flow.throughflow(momentum.valueScale() + negligibleSpeed);
-        double unsettled =
-                through.unsettled() > ROUND_OFF * through.total() ? through.unsettled() / through.total() : 0;
-        double mean = meanImbalance(divergence, through) + unsettled;
+        double ofRhieChow = through.residual() > ROUND_OFF * through.total() ? through.residual() / through.total() : 0;
+        double mean = meanImbalance(divergence, through) + ofRhieChow;
         residuals.put("mass", mean);
         double largest = Vectors.largestMagnitude(divergence, divergence.length);
         return Math.max(momentum.worst(), mean == 0 ? 0 : Math.max(mean, largest / through.largest()));

@@ -3,58 +3,101 @@ package eddyline.solver.flow;
 import eddyline.formula.Discontinuities;
 import eddyline.formula.Formula;
 import eddyline.mesh.CellMesh;
+import eddyline.mesh.ControlVolumes;
 import eddyline.mesh.Materials;
 import eddyline.mesh.fitted.FittedMesh;
 import eddyline.model.Direction;
 import eddyline.model.Flow;
-import eddyline.model.Point;
+import eddyline.solver.setup.CellCoefficient;
 import eddyline.solver.setup.CellProperty;
 import eddyline.solver.setup.PiecewiseFormula;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
-/** The viscosity and the body force, buoyancy included, in each cell. */
+/** The coefficients of the momentum equations in each cell: the case's formulas plus what its {@link FlowModel}s add. */
 public final class Fluid {
-    public final double density;
+    /** Read directly only by code that relies on a uniform density; the rest asks {@link #densityIn}. */
+    public final double uniformDensity;
     /** Empty if it is {@link #uniformViscosity}. */
     public final double[] viscosity;
     /** NaN if it is not uniform. */
     public final double uniformViscosity;
+    /** The K of a force −Ku per unit volume; empty if there is none. */
+    public final double[] drag;
+    /** Null if the shear on walls is resolved. */
+    public final @Nullable WallTreatment wallTreatment;
 
-    /** By node; empty without buoyancy. */
-    public final double[] buoyantScalar;
+    public final BoussinesqBuoyancy buoyancy;
+    /** By key and then by node: those of the models' fields that have no transport equation. */
+    public final Map<String, double[]> modelFields = new LinkedHashMap<>();
 
-    private final Flow flow;
-    private final CellProperty viscosityFormula;
-    private final CellProperty[] forceFormula = new CellProperty[2];
-    private final double[][] force = new double[2][];
-    private final double[][] sampledForce = new double[2][];
-    private final Formula[] integratedForce = new Formula[2];
-    private final boolean viscosityVaries;
+    private final ControlVolumes cells;
+    private final boolean hasNamedModels;
+    private final List<FlowModel> models = new ArrayList<>();
+    /** The names of all that the coefficients depend on. */
+    private final Set<String> inputs = new HashSet<>();
+
+    private final CoefficientSum viscositySum;
+    private final CoefficientSum dragSum;
+    /** By direction. */
+    private final List<BodyForce> forces = new ArrayList<>();
+
     private final boolean forceVaries;
-    private boolean stale = true;
     private double time;
 
+    /** One component of the force, and its two parts. If the first is zero, the second is the whole itself. */
+    private record BodyForce(CoefficientSum whole, Formula integrated, CoefficientSum sampled) {}
+
+    /** @param columns x, y, the scalars and the models' fields, by node */
     public Fluid(Flow flow, CellMesh mesh, Map<String, double[]> columns) {
-        this.flow = flow;
-        density = flow.density();
-        viscosityFormula = property("flow.viscosity", flow.viscosity(), CellProperty.Range.NOT_NEGATIVE, mesh, columns);
-        uniformViscosity = flow.viscosity().isConstant() ? flow.viscosity().constantValue() : Double.NaN;
-        viscosity = new double[hasUniformViscosity() ? 0 : mesh.cells.size];
-        Flow.Buoyancy buoyancy = flow.buoyancy();
-        buoyantScalar = buoyancy == null ? new double[0] : Objects.requireNonNull(columns.get(buoyancy.scalar()));
-        for (Direction direction : Direction.values()) {
-            Formula formula = flow.force().along(direction);
-            forceFormula[direction.index()] = property("flow.force", formula, CellProperty.Range.ANY, mesh, columns);
-            int buoyantCells = buoyancyPerDegree(direction) == 0 ? 0 : mesh.cells.size;
-            force[direction.index()] = new double[formula.isZero() ? buoyantCells : mesh.cells.size];
-            boolean isIntegrated = needsIntegrating(formula, mesh);
-            integratedForce[direction.index()] = isIntegrated ? formula : Formula.constant(0);
-            sampledForce[direction.index()] = isIntegrated ? new double[buoyantCells] : force(direction);
+        cells = mesh.cells;
+        uniformDensity = flow.density();
+        Function<String, double[]> fields = name -> {
+            inputs.add(name);
+            return Objects.requireNonNull(columns.get(name), name);
+        };
+        buoyancy = new BoussinesqBuoyancy(flow, fields);
+        models.add(buoyancy);
+        for (Flow.ModelChoice choice : flow.models()) {
+            models.add(((FlowModel.Factory) choice.type()).create(choice.constants(), fields));
         }
-        viscosityVaries = viscosityFormula.varies();
-        forceVaries = buoyancy != null || Arrays.stream(forceFormula).anyMatch(CellProperty::varies);
+        hasNamedModels = !flow.models().isEmpty();
+        flow.modelFields().forEach(field -> modelFields.put(field.key(), fields.apply(field.key())));
+        flow.transportedFields()
+                .forEach(field -> modelFields.remove(field.equation().name()));
+
+        MomentumTerms terms = new MomentumTerms();
+        terms.addViscosity(
+                coefficient("flow.viscosity", flow.viscosity(), CellProperty.Range.NOT_NEGATIVE, mesh, columns));
+        models.forEach(model -> model.contribute(terms));
+        boolean isUniform = flow.viscosity().isConstant() && terms.viscosity.size() == 1;
+        uniformViscosity = isUniform ? flow.viscosity().constantValue() : Double.NaN;
+        viscositySum = new CoefficientSum(isUniform ? List.of() : terms.viscosity, cells.size);
+        viscosity = viscositySum.value;
+        dragSum = new CoefficientSum(terms.drag, cells.size);
+        drag = dragSum.value;
+        wallTreatment = terms.wallTreatment;
+        for (Direction direction : Direction.ALL) {
+            Formula formula = flow.force().along(direction);
+            List<CellCoefficient> ofModels = terms.force.get(direction.index());
+            List<CellCoefficient> all = new ArrayList<>(ofModels);
+            if (!formula.isZero()) {
+                all.addFirst(coefficient("flow.force", formula, CellProperty.Range.ANY, mesh, columns));
+            }
+            CoefficientSum whole = new CoefficientSum(all, cells.size);
+            forces.add(
+                    needsIntegrating(formula, mesh)
+                            ? new BodyForce(whole, formula, new CoefficientSum(ofModels, cells.size))
+                            : new BodyForce(whole, Formula.constant(0), whole));
+        }
+        forceVaries = forces.stream().anyMatch(force -> force.whole.varies);
     }
 
     /**
@@ -66,10 +109,22 @@ public final class Fluid {
         return isOfPlace && (Discontinuities.arePossible(force) || (mesh instanceof FittedMesh && !force.uses("t")));
     }
 
-    private static CellProperty property(
+    private CellCoefficient coefficient(
             String key, Formula formula, CellProperty.Range range, CellMesh mesh, Map<String, double[]> columns) {
+        inputs.addAll(formula.variables());
         return new CellProperty(
                 mesh, Map.of(Materials.BASE, new CellProperty.Given(key, formula)), columns, range, mesh.fluid::isOpen);
+    }
+
+    /** The same in every cell, as no model changes the density yet. */
+    public double densityIn(int cell) {
+        return uniformDensity;
+    }
+
+    /** On an interior or boundary face of a mesh with these cells. */
+    public double densityOn(ControlVolumes volumes, int face) {
+        double own = densityIn(volumes.owner[face]);
+        return face < volumes.interiorFaces ? 0.5 * (own + densityIn(volumes.neighbour[face])) : own;
     }
 
     public boolean hasUniformViscosity() {
@@ -81,94 +136,78 @@ public final class Fluid {
     }
 
     public boolean viscosityVaries() {
-        return viscosityVaries;
+        return viscositySum.varies;
+    }
+
+    public boolean hasDrag() {
+        return drag.length > 0;
     }
 
     public boolean hasForce() {
-        return force[0].length + force[1].length > 0;
+        return Direction.ALL.stream().anyMatch(direction -> force(direction).length > 0);
     }
 
     public boolean forceVaries() {
         return forceVaries;
     }
 
-    /** Whether a scalar acts on the flow. */
+    /** Whether the case names a registered model, whose coefficients may depend on anything, the velocity included. */
+    public boolean hasNamedModels() {
+        return hasNamedModels;
+    }
+
+    /** Whether a scalar, or a model's transported field, acts on the flow. */
     public boolean uses(String scalar) {
-        return isBuoyant(scalar)
-                || viscosityFormula.uses(scalar)
-                || Arrays.stream(forceFormula).anyMatch(formula -> formula.uses(scalar));
-    }
-
-    private boolean isBuoyant(String scalar) {
-        Flow.Buoyancy buoyancy = flow.buoyancy();
-        return buoyancy != null && buoyancy.scalar().equals(scalar);
-    }
-
-    public double buoyancyPerDegree(Direction direction) {
-        Flow.Buoyancy buoyancy = flow.buoyancy();
-        return buoyancy == null ? 0 : -density * buoyancy.expansion() * direction.of(buoyancy.gravity());
-    }
-
-    /** The rise in pressure along a step that bears the buoyancy of fluid with a value of the scalar. */
-    double buoyantRise(double scalar, Point step) {
-        Flow.Buoyancy buoyancy = flow.buoyancy();
-        return buoyancy == null
-                ? 0
-                : (scalar - buoyancy.reference())
-                        * (buoyancyPerDegree(Direction.X) * step.x() + buoyancyPerDegree(Direction.Y) * step.y());
+        return inputs.contains(scalar);
     }
 
     /** Per unit volume; empty if there is none. */
     public double[] force(Direction direction) {
-        return force[direction.index()];
+        return forces.get(direction.index()).whole.value;
     }
 
     /** The part of the force that is a formula of place and time, to be integrated along links. */
     public Formula integratedForce(Direction direction) {
-        return integratedForce[direction.index()];
+        return forces.get(direction.index()).integrated;
     }
 
     /** The rest of the force, which is known only in the cells; empty if there is none. */
     public double[] sampledForce(Direction direction) {
-        return sampledForce[direction.index()];
+        return forces.get(direction.index()).sampled.value;
     }
 
-    /** How the force in each cell changes with a scalar there; empty if it does not. */
+    /** How the force in each cell changes with a scalar there; empty if there is no force. */
     public double[] forceSlope(Direction direction, String scalar, double time) {
-        CellProperty formula = forceFormula[direction.index()];
-        double buoyant = isBuoyant(scalar) ? buoyancyPerDegree(direction) : 0;
-        double[] slope = new double[buoyant != 0 || formula.uses(scalar) ? force(direction).length : 0];
-        if (formula.uses(scalar)) {
-            formula.derivative(scalar).atCentres(time, slope);
-        }
-        Arrays.setAll(slope, cell -> slope[cell] + buoyant);
-        return slope;
+        return forces.get(direction.index()).whole.slope(scalar, time);
     }
 
-    /** When it was last updated for. */
+    /** The time that it was last updated for. */
     public double time() {
         return time;
     }
 
-    public void update(double now) {
-        time = now;
-        if (!hasUniformViscosity() && (stale || viscosityVaries)) {
-            viscosityFormula.atCentres(time, viscosity);
+    void update(FlowState state) {
+        time = state.time();
+        for (FlowModel model : models) {
+            model.update(state);
         }
-        Flow.Buoyancy buoyancy = flow.buoyancy();
-        for (int d = 0; d < force.length && (stale || forceVaries); d++) {
-            double[] along = force[d];
-            if (along.length > 0) {
-                forceFormula[d].atCentres(time, along);
-            }
-            double perDegree = buoyancyPerDegree(Direction.ALL.get(d));
-            for (int cell = 0; buoyancy != null && cell < along.length; cell++) {
-                along[cell] += perDegree * (buoyantScalar[cell] - buoyancy.reference());
-            }
-            if (buoyancy != null && !integratedForce[d].isZero()) {
-                Arrays.setAll(sampledForce[d], cell -> perDegree * (buoyantScalar[cell] - buoyancy.reference()));
+        // Formulas and pictures also read a field on the boundary, where it has its cell's value.
+        for (double[] field : modelFields.values()) {
+            for (int f = cells.interiorFaces; f < cells.faces; f++) {
+                field[cells.neighbour[f]] = field[cells.owner[f]];
             }
         }
-        stale = false;
+        viscositySum.update(time);
+        dragSum.update(time);
+        for (BodyForce force : forces) {
+            force.whole.update(time);
+            if (!force.integrated.isZero()) {
+                force.sampled.update(time);
+            }
+        }
+    }
+
+    void afterStep(FlowState state, double step) {
+        models.forEach(model -> model.afterStep(state, step));
     }
 }

@@ -23,10 +23,10 @@ import org.jspecify.annotations.Nullable;
  * What the body force adds to the pressure that is given on open faces. Those that touch form one opening.
  *
  * <ul>
- *   <li>Along an opening, the pressure bears the force: dp/ds = f·t. That is the force on the fluid just inside, except
+ *   <li>Along an opening, the pressure balances it: dp/ds = f·t. That is the force on the fluid just inside, except
  *       that a {@code pressure} boundary with a value for the buoyant scalar has fluid of that value beyond it.
  *   <li>Where an opening turns a corner it is no end of a duct, and its {@code pressure} faces are a free surface or a far
- *       field. They bear buoyancy alone, so a plain force along them still drives the flow, as down a slope.
+ *       field. They balance only buoyancy, so a plain force along them still drives the flow, as down a slope.
  *   <li>The mean over an opening is the pressure of the {@link AmbientFluid} there.
  * </ul>
  */
@@ -115,7 +115,7 @@ final class HydrostaticPressure {
         pressure = new double[faces.size()];
         // A pressure that is written out from place to place already says what the surroundings weigh.
         boolean hasProfile = IntStream.range(0, byFace.length).anyMatch(boundary::hasPressureProfile);
-        surroundings = openings.size() > 1 && fluid.buoyantScalar.length > 0 && !hasProfile
+        surroundings = openings.size() > 1 && fluid.buoyancy.scalar.length > 0 && !hasProfile
                 ? new AmbientFluid(mesh, spec, fluid, boundary, inside.gradients)
                 : null;
     }
@@ -163,19 +163,23 @@ final class HydrostaticPressure {
     private double rise(int k, int which) {
         int p = PATHS * k + which;
         Path path = paths.get(p);
-        double excess = faces.get(k).outside == null ? 0 : outsideValues[p] - inside.read(path, fluid.buoyantScalar);
+        double excess = faces.get(k).outside == null ? 0 : outsideValues[p] - inside.read(path, fluid.buoyancy.scalar);
         if (faces.get(k).isFree) {
-            return fluid.buoyantRise(inside.read(path, fluid.buoyantScalar) + excess, path.step());
+            return fluid.buoyancy.pressureRise(inside.read(path, fluid.buoyancy.scalar) + excess, path.step());
         }
         return path.step().x() * (meansX.along(p) + sampled(Direction.X, path, excess))
                 + path.step().y() * (meansY.along(p) + sampled(Direction.Y, path, excess));
     }
 
     private double sampled(Direction direction, Path path, double excessOutside) {
-        return inside.read(path, fluid.sampledForce(direction)) + fluid.buoyancyPerDegree(direction) * excessOutside;
+        return inside.read(path, fluid.sampledForce(direction))
+                + direction.of(fluid.buoyancy.perDegree) * excessOutside;
     }
 
-    /** No pressure can bear a force round a loop, such as a periodic side, so its mean is left to drive the flow. */
+    /**
+     * No pressure can balance a net force round a closed loop, such as a periodic side, so its mean is left to drive
+     * the flow.
+     */
     private void close(Opening opening, double mismatch) {
         double whole = 0;
         for (int k = opening.from; k < opening.to; k++) {
@@ -209,8 +213,8 @@ final class HydrostaticPressure {
         }
         int p = PATHS * k + MIDDLE_TO_NODE;
         double scalar =
-                faces.get(k).outside == null ? inside.read(paths.get(p), fluid.buoyantScalar) : outsideValues[p];
+                faces.get(k).outside == null ? inside.read(paths.get(p), fluid.buoyancy.scalar) : outsideValues[p];
         return surroundings.pressure[faces.get(k).b]
-                - fluid.buoyantRise(scalar, paths.get(p).step());
+                - fluid.buoyancy.pressureRise(scalar, paths.get(p).step());
     }
 }

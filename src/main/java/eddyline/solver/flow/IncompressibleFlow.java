@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  * over this; the two arrangements differ in where the velocity lives.
  */
 public abstract class IncompressibleFlow {
+    /** A sliver's pressure is noisy, so it has next to no weight in the mean, unless its region has only slivers. */
+    private static final double SLIVER_WEIGHT = 1e-9;
+
     /** The cells of the pressure, numbered as the scalars' are. */
     public final CellMesh mesh;
 
@@ -31,12 +34,13 @@ public abstract class IncompressibleFlow {
     /** By cell, above the boundary's level, with a last element of 0 that stands for outside. */
     public final double[] pressure;
 
-    /** As long as the pressure, for whoever is working out a divergence. */
+    /** A workspace for the divergence, as long as the pressure. */
     public final double[] imbalance;
 
     /** Told of each pressure correction twice: before it with an empty array, and after it with what was found. */
     public @Nullable Consumer<double[]> observer;
 
+    private final FlowState state = new FlowState(this);
     private double[] levelWeights = new double[0];
     private double[] shown = new double[0];
 
@@ -44,7 +48,7 @@ public abstract class IncompressibleFlow {
         this.mesh = mesh;
         this.fluid = fluid;
         this.boundary = boundary;
-        boundary.enclose(fluid);
+        boundary.attach(fluid);
         pressure = new double[mesh.cells.size + 1];
         imbalance = new double[pressure.length];
     }
@@ -55,6 +59,31 @@ public abstract class IncompressibleFlow {
     /** Whatever else a time scheme must advance, by the name that checkpoints store it under. */
     public Map<String, OdeState> otherStates() {
         return Map.of();
+    }
+
+    /** Overwrites {@code out} with a component of the velocity at each cell's centre. */
+    public abstract void cellVelocity(Direction direction, double[] out);
+
+    /** Brings the flow models, and so the fluid's coefficients, up to the present values and the given time. */
+    public final void updateFluid(double time) {
+        state.invalidate(time);
+        fluid.update(state);
+    }
+
+    /** See {@link FlowModel#afterStep}. */
+    public final void afterStep(double time, double step) {
+        state.invalidate(time);
+        fluid.afterStep(state, step);
+    }
+
+    /** The flow as of the last {@link #updateFluid}. */
+    public final FlowState state() {
+        return state;
+    }
+
+    /** Whether each face's terms depend only on the nodes beside it, as the matrix of Newton's method assumes. */
+    public boolean hasCompactStencil() {
+        return otherStates().isEmpty() && !fluid.hasNamedModels();
     }
 
     /** Sets the flow through the boundaries where it is given. */
@@ -68,17 +97,20 @@ public abstract class IncompressibleFlow {
     /** After the components have been solved for with these settings, does the same for the other states. */
     public void updateOtherStates(double relaxation, double falseTimeWeight) {}
 
-    /** Has the other states follow from velocity and pressure at each evaluation, for Newton's method. */
+    /** For Newton's method: makes the other states functions of velocity and pressure, solved at each evaluation. */
     public void eliminateOtherStates(boolean eliminated) {}
 
     /** Overwrites the start of {@code out} with a multiple of each cell's net volume outflow. */
     public abstract void divergence(double factor, double[] out);
 
-    /** The flow through all faces together, and through the largest, with a least speed added everywhere. */
+    /**
+     * The sum and the largest of the faces' flows, which scale the mass residual. The least speed is added on every
+     * face.
+     */
     public abstract Throughflow throughflow(double leastSpeed);
 
-    /** The part of it that the other states have yet to settle counts as an imbalance of mass. */
-    public record Throughflow(double total, double largest, double unsettled) {}
+    /** The residual is the flow by which the Rhie-Chow term misses its own equation; it counts as a mass imbalance. */
+    public record Throughflow(double total, double largest, double residual) {}
 
     /** The volume flow out through a boundary face of this flow's mesh. */
     public abstract double outflow(int b);
@@ -96,6 +128,9 @@ public abstract class IncompressibleFlow {
 
     /** The pressure and viscous force of the fluid, as last evaluated, on some faces. */
     public abstract double force(Direction direction, Predicate<BoundaryFace> on);
+
+    /** The part of the viscous force that {@link #force} leaves out: see {@link SurfaceStress}. */
+    public abstract double transposedStressForce(Direction direction, Predicate<BoundaryFace> on);
 
     /** The shear on some faces of a side, by the coordinate along it. */
     public abstract SortedMap<Double, Double> shear(Predicate<BoundaryFace> on);
@@ -127,10 +162,10 @@ public abstract class IncompressibleFlow {
         Arrays.fill(shown, mesh.cells.size, shown.length, 0);
         if (levelWeights.length == 0 && boundary.closedRegions.count > 0) {
             levelWeights = new double[mesh.cells.size];
-            // A sliver's pressure is noisy, and must not set the level.
+
             Arrays.setAll(
                     levelWeights,
-                    cell -> (mesh.fluid.isBuried(cell) ? 1e-9 : 1)
+                    cell -> (mesh.fluid.isBuried(cell) ? SLIVER_WEIGHT : 1)
                             * mesh.fluid.openVolume(cell)
                             * mesh.grid.depth(mesh.cells.point(cell).y()));
         }

@@ -10,12 +10,14 @@ import eddyline.model.Point;
 import eddyline.model.Problem;
 import eddyline.model.ProblemCode;
 import eddyline.solver.fv.BoundaryClosure;
+import eddyline.solver.fv.Transport;
 import eddyline.solver.setup.BoundaryMap;
 import eddyline.solver.setup.MessageText;
 import eddyline.solver.setup.PiecewiseFormula;
 import eddyline.solver.setup.RunReport;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** The velocity that walls and inlets hold on the boundary faces of one component's control volumes. */
@@ -66,16 +68,20 @@ public final class MomentumBoundary {
     }
 
     /** On a staggered grid, a side that the component crosses has a face here only where it is open. */
-    private boolean isDirichlet(int b) {
+    boolean isDirichlet(int b) {
         BoundaryFace face = volumes.boundary.get(b);
         boolean isOpenEnd = isStaggered && face.isOnSide() && face.normal(direction) != 0;
         return !isOpenEnd && (type(b) == Boundary.Type.WALL || type(b) == Boundary.Type.INLET);
     }
 
-    /** Writes the conditions at a time, given the viscosity at each face. */
-    public void close(double time, BoundaryClosure closure, double[] viscosity) {
+    void evaluate(double time) {
         uFormula.evaluate(time, u);
         vFormula.evaluate(time, v);
+    }
+
+    /** Writes the conditions at a time, given the viscosity at each face. */
+    public void close(double time, BoundaryClosure closure, double[] viscosity) {
+        evaluate(time);
         for (int b = 0; b < u.length; b++) {
             if (isDirichlet(b)) {
                 closure.setDirichlet(b, velocity(b), viscosity[b]);
@@ -85,7 +91,37 @@ public final class MomentumBoundary {
         }
     }
 
-    private double velocity(int b) {
+    /**
+     * After {@link #close}: has the shear on each wall follow a law.
+     *
+     * @param firstCell by node, the cell that it is in, or one of the two that it lies between
+     * @param secondCell by node, the same cell or the other; the number of cells stands for none
+     */
+    public void applyWallTreatment(
+            WallTreatment treatment,
+            Transport transport,
+            FlowState state,
+            IntUnaryOperator firstCell,
+            IntUnaryOperator secondCell) {
+        double[] crosswise = state.velocity(direction.other());
+        for (int b = 0; b < u.length; b++) {
+            int f = volumes.interiorFaces + b;
+            int node = volumes.owner[f];
+            int cell = firstCell.applyAsInt(node);
+            if (isDirichlet(b) && type(b) == Boundary.Type.WALL && cell < state.cells() && volumes.distance[f] > 0) {
+                int second = secondCell.applyAsInt(node);
+                double other = 0.5 * (crosswise[cell] + crosswise[second < state.cells() ? second : cell]);
+                double slipX = direction.select(transport.value[node], other) - u[b];
+                double slipY = direction.select(other, transport.value[node]) - v[b];
+                BoundaryFace face = volumes.boundary.get(b);
+                double speed = Math.abs(slipY * face.normalX() - slipX * face.normalY());
+                transport.closure.setWallLaw(b, treatment.shearPerSpeed(cell, volumes.distance[f], speed));
+            }
+        }
+    }
+
+    /** As last evaluated, without any part that would cross a wall. */
+    double velocity(int b) {
         BoundaryFace face = volumes.boundary.get(b);
         double own = direction.select(u[b], v[b]);
         if (!Double.isFinite(own)) {

@@ -2,16 +2,23 @@ package eddyline.solver.flow;
 
 import eddyline.linear.LinearSolvers;
 import eddyline.linear.SolverKind;
+import eddyline.linear.Vectors;
+import eddyline.model.Algorithm;
 import eddyline.model.Direction;
 import eddyline.result.field.FieldSet;
 import eddyline.result.field.SideSlope;
+import eddyline.solver.fv.LinearSystem;
 import eddyline.solver.fv.TransportEquation;
+import eddyline.solver.setup.ResolvedNumerics;
 import eddyline.solver.setup.RunReport;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Incompressible flow in velocity and pressure. */
 public final class NavierStokes implements VelocityModel {
+    /** The share of a step over which the inlets' rate of change is differenced: truncation against round-off. */
+    private static final double INLET_DIFFERENCE_SHARE = 1e-4;
+
     public final IncompressibleFlow flow;
 
     /** Set for explicit stepping, in which the pressure acts after each stage and not in its rate. */
@@ -60,12 +67,41 @@ public final class NavierStokes implements VelocityModel {
         fluxIsCurrent = false;
     }
 
-    /** Evaluates the whole residual of the momentum equations, however they are stepped. */
+    @Override
     public void evaluateWithPressure(double time) {
         evaluate(time);
         if (projection != null) {
             flow.addPressureToRates();
         }
+    }
+
+    @Override
+    public boolean solvesForPressure() {
+        return true;
+    }
+
+    /** Makes the velocity conserve mass, and has the pressure balance what it can of the forces. */
+    @Override
+    public void start(double time, ResolvedNumerics numerics) {
+        boolean moves = Vectors.largestMagnitude(flow.boundary.outflow, flow.boundary.outflow.length) > 0
+                || flow.largestSpeed() > 0;
+        boolean isPushed = flow.fluid.hasForce()
+                || Vectors.largestMagnitude(flow.boundary.pressure, flow.boundary.pressure.length) > 0;
+        // Newton's method does both in its first step, on a grid where that is cheap.
+        boolean isLeftToNewton =
+                numerics.isSteady && numerics.algorithm == Algorithm.COUPLED && !moves && flow.hasCompactStencil();
+        if ((moves || isPushed) && !isLeftToNewton) {
+            PressureCorrection instant = instantProjection();
+            instant.correct(LinearSystem.TIGHT_SOLVE);
+            if (isPushed || !numerics.isSteady) {
+                instant.findInstantPressure(time, 0);
+            }
+        }
+    }
+
+    @Override
+    public void finish(double time, double step) {
+        instantProjection().findInstantPressure(time, INLET_DIFFERENCE_SHARE * step);
     }
 
     @Override

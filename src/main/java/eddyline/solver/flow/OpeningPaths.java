@@ -118,10 +118,10 @@ final class OpeningPaths {
         if (byCell.length == 0) {
             return 0;
         }
-        Reading context = path.reading;
-        double value = gradients.rise(path.cell, byCell, context.offset.x(), context.offset.y());
-        for (int k = 0; k < context.shares.size(); k++) {
-            value += context.shares.get(k).weight * byCell[context.shares.get(k).cell];
+        Reading reading = path.reading;
+        double value = gradients.rise(path.cell, byCell, reading.offset.x(), reading.offset.y());
+        for (int k = 0; k < reading.shares.size(); k++) {
+            value += reading.shares.get(k).weight * byCell[reading.shares.get(k).cell];
         }
         return value;
     }

@@ -20,6 +20,12 @@ import java.util.stream.IntStream;
 
 /** A velocity given by formulas. It crosses the sides as they say, and stops at shapes. */
 public final class PrescribedFlow implements VelocityModel {
+    /** A cell's net outflow, over the largest face flow, above which it is more than the error of quadrature. */
+    private static final double NOTABLE_DIVERGENCE = 1e-6;
+
+    /** The same beside a shape, where the polygon that stands for its outline lets some flow cross. */
+    private static final double NOTABLE_DIVERGENCE_AT_SHAPE = 1e-2;
+
     private static final String KEY = "flow.velocity";
 
     private final CellMesh mesh;
@@ -65,7 +71,8 @@ public final class PrescribedFlow implements VelocityModel {
     }
 
     /** Warns if the flow as last evaluated makes or destroys fluid anywhere. */
-    public void checkDivergence(RunReport report) {
+    @Override
+    public void check(RunReport report) {
         ControlVolumes cells = mesh.cells;
         double[] net = new double[cells.nodes()];
         double largest = 0;
@@ -79,7 +86,7 @@ public final class PrescribedFlow implements VelocityModel {
             worst = Math.abs(net[cell]) > Math.abs(net[worst]) ? cell : worst;
         }
         boolean atShape = isBesideShape(worst);
-        if (Math.abs(net[worst]) > (atShape ? 1e-2 : 1e-6) * largest) {
+        if (Math.abs(net[worst]) > (atShape ? NOTABLE_DIVERGENCE_AT_SHAPE : NOTABLE_DIVERGENCE) * largest) {
             report.warn(
                     KEY,
                     Problem.warning(

@@ -16,10 +16,16 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The step that all segregated algorithms share: find the pressure whose push makes the velocity conserve mass, given
- * how far each node moves under a unit force, its mobility. The algorithms differ in that mobility.
+ * The step that all segregated algorithms share: solve for the pressure correction that makes the velocity conserve
+ * mass. They differ in each node's response to a unit force, which is 1/aP in SIMPLE and one over the inertia in a
+ * projection.
  */
 public abstract class PressureCorrection {
+    /**
+     * Deferred-correction passes for the instantaneous pressure on skewed or cut cells; each costs a pressure solve.
+     */
+    private static final int INSTANT_PRESSURE_PASSES = 4;
+
     public static final double[] NOT_YET = new double[0];
 
     /** By cell: just after a solve, a multiple of the net inflow that it removed. */
@@ -65,7 +71,7 @@ public abstract class PressureCorrection {
         inflow = flow.imbalance;
     }
 
-    /** One in which a node responds by its inertia alone, so that the correction is a pressure times a time. */
+    /** A projection: each node responds by its inertia alone, so the correction is a pressure times a time. */
     public static PressureCorrection byInertia(
             IncompressibleFlow flow, SolverKind kind, Usage usage, RunReport report) {
         PressureCorrection projection = flow.newCorrection(kind, usage, report);
@@ -102,10 +108,10 @@ public abstract class PressureCorrection {
 
     public abstract FaceMatrix newMatrix();
 
-    /** Adds each face's conductance, and remembers the mobilities for {@link #apply} and {@link #push}. */
+    /** Adds each face's conductance, and remembers the inverse diagonals for {@link #apply} and {@link #push}. */
     public abstract void fill(FaceMatrix cleared, InverseDiagonal inverseDiagonal);
 
-    /** If there is one, also remembers the mobilities as {@link #fill} does. */
+    /** If there is one, also remembers the inverse diagonals as {@link #fill} does. */
     public Optional<LinearSolver> solverWithoutMatrix(InverseDiagonal inverseDiagonal) {
         return Optional.empty();
     }
@@ -113,7 +119,7 @@ public abstract class PressureCorrection {
     /** Moves the velocity by a correction, and each face's flow by just its conductance times the drop across it. */
     public abstract void apply(double[] found);
 
-    /** Moves the velocity as a pressure does that acts for a span of time; for mobilities by inertia. */
+    /** Moves the velocity as a pressure does that acts for a span of time; for a projection. */
     public abstract void push(double[] pressure, double span);
 
     /** Makes the velocity conserve mass by a correction to the pressure, which is not yet added to it. */
@@ -160,7 +166,7 @@ public abstract class PressureCorrection {
 
     /**
      * Overwrites the flow's pressure with the one that belongs to its velocity at an instant, which a time step's own
-     * does not: that belongs to the middle of the step. Leaves the rates without it. For mobilities by inertia.
+     * does not: that belongs to the middle of the step. Leaves the rates without it. For a projection.
      *
      * @param moment a short time over which to take the change in the inlets, or 0 if they are steady
      */
@@ -171,7 +177,7 @@ public abstract class PressureCorrection {
             Arrays.fill(flow.pressure, 0);
             solveInstantCorrection();
         }
-        int passes = needsPasses() ? 4 : 1;
+        int passes = needsPasses() ? INSTANT_PRESSURE_PASSES : 1;
         for (int pass = 0; pass < passes; pass++) {
             flow.evaluateWithoutPressure(time);
             flow.addPressureToRates();
@@ -194,12 +200,15 @@ public abstract class PressureCorrection {
         addToPressure(1);
     }
 
-    /** Where one pass is not exact: overwrites {@link #inflow} with what a body force alone drives, and says so. */
+    /**
+     * For an arrangement in which one solve is not exact: overwrites {@link #inflow} with what the body force alone
+     * drives. Returns whether it did.
+     */
     public boolean findInflowOfForce() {
         return false;
     }
 
-    /** Whether the matrix leaves a part of the pressure's push out. */
+    /** Whether the matrix omits part of the pressure gradient, so that one solve is not exact. */
     public boolean needsPasses() {
         return false;
     }

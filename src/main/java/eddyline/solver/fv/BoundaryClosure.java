@@ -25,6 +25,9 @@ public final class BoundaryClosure {
     /** Where backflow carries in a value of zero, so that a vortex can leave an outlet without feeding itself. */
     public final boolean[] inflowCarriesNothing;
 
+    /** Where the flux is just {@link #transfer} times the difference, with no correction for the profile's curvature. */
+    final boolean[] followsWallLaw;
+
     private final ControlVolumes volumes;
 
     BoundaryClosure(ControlVolumes volumes) {
@@ -36,6 +39,7 @@ public final class BoundaryClosure {
         share = new double[count];
         offset = new double[count];
         inflowCarriesNothing = new boolean[count];
+        followsWallLaw = new boolean[count];
         Arrays.fill(share, 1);
     }
 
@@ -53,6 +57,12 @@ public final class BoundaryClosure {
         reference[b] = value;
         share[b] = 0;
         offset[b] = value;
+    }
+
+    /** On a Dirichlet face: a flux per unit area of {@code coefficient · (value on the boundary − φ)}. */
+    public void setWallLaw(int b, double coefficient) {
+        transfer[b] = coefficient * volumes.area[volumes.interiorFaces + b];
+        followsWallLaw[b] = true;
     }
 
     public void setNeumann(int b, double gradient, double diffusivity) {

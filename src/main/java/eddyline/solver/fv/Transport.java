@@ -242,7 +242,7 @@ public final class Transport {
 
     /** The interior face in QUICK's boundary gradient, (9φP − 8φb − φnext)/(3Δx) on a uniform grid; or -1. */
     int parabolaFace(int b) {
-        return closure.isDirichlet(b) ? parabolaFace[b] : -1;
+        return closure.isDirichlet(b) && !closure.followsWallLaw[b] ? parabolaFace[b] : -1;
     }
 
     /** What {@link #parabolaFace} adds to the conductance between a boundary's node and the next one. */

@@ -18,4 +18,9 @@ public interface TransportEquation {
     default double cellPeclet() {
         return StabilityRates.cellPeclet(transport());
     }
+
+    /** False for a node whose control volume is partly open, but which itself lies inside a shape. */
+    default boolean isInFluid(int node) {
+        return true;
+    }
 }

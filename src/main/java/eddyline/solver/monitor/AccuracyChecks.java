@@ -10,7 +10,6 @@ import eddyline.model.ProblemCode;
 import eddyline.result.Snapshot;
 import eddyline.scheme.ConvectionScheme;
 import eddyline.solver.flow.IncompressibleFlow;
-import eddyline.solver.flow.PrescribedFlow;
 import eddyline.solver.fv.TransportEquation;
 import eddyline.solver.scalar.ScalarEquation;
 import eddyline.solver.setup.MessageText;
@@ -44,8 +43,8 @@ public final class AccuracyChecks {
     private AccuracyChecks() {}
 
     public static void beforeRun(EquationSet equationSet) {
-        if (equationSet.velocityModel instanceof PrescribedFlow prescribed) {
-            prescribed.checkDivergence(equationSet.report);
+        if (equationSet.velocityModel != null) {
+            equationSet.velocityModel.check(equationSet.report);
         }
         checkRadialForces(equationSet);
         MeasureChecks.check(equationSet);

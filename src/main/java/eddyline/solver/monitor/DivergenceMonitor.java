@@ -3,7 +3,6 @@ package eddyline.solver.monitor;
 import eddyline.linear.ParallelLoops;
 import eddyline.linear.Vectors;
 import eddyline.result.Archive;
-import eddyline.solver.flow.vorticity.VorticityFlow;
 import eddyline.solver.fv.FieldRange;
 import eddyline.solver.fv.NodeRef;
 import eddyline.solver.fv.Transport;
@@ -72,7 +71,7 @@ public final class DivergenceMonitor {
         double reach =
                 Math.max(start[e], Vectors.largestMagnitude(transport.closure.reference, transport.conductedIn.length));
         if (isFlow) {
-            double perLength = equationSet.velocityModel instanceof VorticityFlow ? equationSet.scales.perCell : 1;
+            double perLength = equationSet.solvesForVelocity() ? 1 : equationSet.scales.perCell;
             // The estimated speed can be far too low, as where a force drives a thin layer of low viscosity. So a
             // steady flow's scale is at least ν/L.
             double viscous =

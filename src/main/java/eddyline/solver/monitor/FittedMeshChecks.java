@@ -37,8 +37,9 @@ public final class FittedMeshChecks {
         for (int b = 0; b < mesh.cells.boundary.size(); b++) {
             BoundaryFace face = mesh.cells.boundary.get(b);
             int cell = flow.boundary.owner(b);
-            double reynolds =
-                    -flow.fluid.density * flow.outflow(b) / (mesh.grid.depth(face.y()) * flow.fluid.viscosityIn(cell));
+            double reynolds = -flow.fluid.densityIn(cell)
+                    * flow.outflow(b)
+                    / (mesh.grid.depth(face.y()) * flow.fluid.viscosityIn(cell));
             if (mesh.polygons.isTriangle(cell)
                     && flow.boundary.type(b) == Boundary.Type.PRESSURE
                     && reynolds > FREE_INFLOW_CELL_REYNOLDS) {

@@ -4,7 +4,6 @@ import eddyline.mesh.BoundaryFace;
 import eddyline.mesh.ControlVolumes;
 import eddyline.model.Direction;
 import eddyline.solver.flow.IncompressibleFlow;
-import eddyline.solver.flow.staggered.StaggeredMomentum;
 import eddyline.solver.fv.CutCellInertia;
 import eddyline.solver.fv.Transport;
 import eddyline.solver.fv.TransportEquation;
@@ -29,13 +28,14 @@ final class CutCellInertiaForce {
         double[] inertia = transport.state.inertia;
         double[] shares = CutCellInertia.shares(
                 transport,
-                Arrays.stream(inertia).map(mass -> mass / flow.fluid.density).toArray());
+                Arrays.stream(inertia)
+                        .map(mass -> mass / flow.fluid.uniformDensity)
+                        .toArray());
         double force = 0;
         for (int b = 0; b < shares.length; b++) {
             BoundaryFace face = volumes.boundary.get(b);
             int node = volumes.owner[volumes.interiorFaces + b];
-            boolean counts = !(component instanceof StaggeredMomentum staggered) || staggered.nodes.isInFluid(node);
-            if (shares[b] > 0 && counts && volumes.volume[node] > 0 && on.test(face)) {
+            if (shares[b] > 0 && component.isInFluid(node) && volumes.volume[node] > 0 && on.test(face)) {
                 force += shares[b] * inertia[node] * flow.boundary.acceleration(face, direction);
             }
         }

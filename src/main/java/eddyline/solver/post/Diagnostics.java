@@ -8,7 +8,6 @@ import eddyline.result.Stage;
 import eddyline.result.field.FieldSet;
 import eddyline.result.field.Fields;
 import eddyline.solver.flow.IncompressibleFlow;
-import eddyline.solver.flow.NavierStokes;
 import eddyline.solver.flow.VelocityModel;
 import eddyline.solver.fv.OdeState;
 import eddyline.solver.fv.TransportEquation;
@@ -17,6 +16,7 @@ import eddyline.solver.system.EquationSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 
 /** Fields that show the numerics rather than the solution: Péclet and Courant numbers, divergence and residuals. */
 public final class Diagnostics {
@@ -69,7 +69,9 @@ public final class Diagnostics {
         IncompressibleFlow flow = equationSet.flow;
         Arrays.setAll(
                 least,
-                cell -> flow == null ? Double.POSITIVE_INFINITY : flow.fluid.viscosityIn(cell) / flow.fluid.density);
+                cell -> flow == null
+                        ? Double.POSITIVE_INFINITY
+                        : flow.fluid.viscosityIn(cell) / flow.fluid.densityIn(cell));
         double[] conductivity = new double[least.length];
         double[] capacity = new double[least.length];
         for (ScalarEquation equation : equationSet.cellEquations) {
@@ -123,28 +125,29 @@ public final class Diagnostics {
     /** Runs one step, and returns what its first few pressure corrections did. */
     public List<Stage> stagesOf(Runnable step, double time) {
         List<Stage> stages = new ArrayList<>();
-        if (!(equationSet.velocityModel instanceof NavierStokes navierStokes)) {
+        IncompressibleFlow flow = equationSet.flow;
+        if (flow == null || !equationSet.solvesForPressure()) {
             step.run();
             return stages;
         }
-        navierStokes.flow.observer = pressure -> {
+        flow.observer = pressure -> {
             if (stages.size() < STAGES_PER_CORRECTION * MOST_CORRECTIONS_SHOWN) {
-                addStages(stages, navierStokes, pressure, time);
+                addStages(stages, Objects.requireNonNull(equationSet.velocityModel), pressure, time);
             }
         };
         try {
             step.run();
         } finally {
-            navierStokes.flow.observer = null;
+            flow.observer = null;
         }
         return stages;
     }
 
     /** Called before a correction with an empty array, and after it with the pressure correction. */
-    private void addStages(List<Stage> stages, NavierStokes navierStokes, double[] pressure, double time) {
+    private void addStages(List<Stage> stages, VelocityModel velocityModel, double[] pressure, double time) {
         FieldSet fields = new FieldSet(mesh, time);
-        navierStokes.addFields(fields);
-        add(fields, DIVERGENCE, divergence(navierStokes));
+        velocityModel.addFields(fields);
+        add(fields, DIVERGENCE, divergence(velocityModel));
         String round =
                 stages.size() < STAGES_PER_CORRECTION ? "" : " (" + (stages.size() / STAGES_PER_CORRECTION + 1) + ")";
         if (pressure.length == 0) {

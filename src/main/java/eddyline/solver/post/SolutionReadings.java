@@ -17,7 +17,6 @@ import eddyline.result.field.LatticeField;
 import eddyline.result.field.Resistance;
 import eddyline.solver.flow.IncompressibleFlow;
 import eddyline.solver.flow.VelocityModel;
-import eddyline.solver.flow.vorticity.VorticityFlow;
 import eddyline.solver.fv.Transport;
 import eddyline.solver.scalar.ScalarEquation;
 import eddyline.solver.setup.BoundaryMap;
@@ -64,7 +63,13 @@ public final class SolutionReadings implements BoundaryReadings {
                                 : equationSet.flow.streamFunction());
             }
         }
-        equationSet.scalars.forEach(scalar -> fields.add(scalar.name(), () -> field(scalar, fields)));
+        equationSet.modelFields.forEach(
+                (name, value) -> fields.add(name, () -> Fields.ofCells(mesh, mesh.cells, value, mesh.fluid, null)));
+        for (ScalarEquation scalar : equationSet.scalars) {
+            if (!equationSet.modelFields.containsKey(scalar.name())) {
+                fields.add(scalar.name(), () -> field(scalar, fields));
+            }
+        }
         return fields;
     }
 
@@ -167,14 +172,12 @@ public final class SolutionReadings implements BoundaryReadings {
         IncompressibleFlow flow = completeFlow();
         Predicate<BoundaryFace> on = map.named(boundary);
         return flow.force(direction, on)
-                + SurfaceStress.force(flow, direction, on)
+                + flow.transposedStressForce(direction, on)
                 + CutCellInertiaForce.force(flow, direction, on);
     }
 
     private IncompressibleFlow completeFlow() {
-        if (equationSet.velocityModel instanceof VorticityFlow vorticity) {
-            vorticity.completeFlow();
-        }
+        Objects.requireNonNull(equationSet.velocityModel).completeFlow();
         return Objects.requireNonNull(equationSet.flow);
     }
 

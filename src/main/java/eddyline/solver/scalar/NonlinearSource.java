@@ -26,11 +26,12 @@ public final class NonlinearSource {
     private static final double NOTABLY_STEEPER = 1.5;
     /** An overshoot below this share of the largest change may be the linear solver's error, and needs no new solve. */
     private static final double NOTABLE_OVERSHOOT = 0.01;
-    /** The share of a cell's imbalance that the tangent may get wrong, and that a search for the true value leaves. */
+    /** The share of a cell's imbalance that the tangent may get wrong before the true source is solved for. */
     private static final double TOLERATED_ERROR = 0.1;
 
+    /** The share of the imbalance at which that solve stops. */
     private static final double PRECISION = 1e-3;
-    /** How far the scalar might go, in its likely ranges. */
+    /** Poles and jumps are looked for up to this many times the scalar's likely range. */
     private static final double FAR_SPANS = 1e3;
 
     private final CellProperty source;
@@ -212,13 +213,16 @@ public final class NonlinearSource {
         return made.firstCrossing(value, value + farthest, first - imbalance, rest, PRECISION) - value;
     }
 
-    /** Takes new values back towards sound ones wherever they have passed a pole of a formula, or its end. */
-    public void confine(double[] sound, double[] proposed) {
+    /**
+     * Moves proposed values back towards the last valid ones wherever they have passed a pole of a formula, or left
+     * its domain.
+     */
+    public void confine(double[] valid, double[] proposed) {
         double[] change = workspace();
-        Arrays.setAll(change, cell -> proposed[cell] - sound[cell]);
-        shorten(sound, change);
+        Arrays.setAll(change, cell -> proposed[cell] - valid[cell]);
+        shorten(valid, change);
         for (int cell = 0; cell < change.length; cell++) {
-            proposed[cell] = change[cell] == proposed[cell] - sound[cell] ? proposed[cell] : sound[cell] + change[cell];
+            proposed[cell] = change[cell] == proposed[cell] - valid[cell] ? proposed[cell] : valid[cell] + change[cell];
         }
     }
 

@@ -10,6 +10,12 @@ import eddyline.solver.fv.Transport;
  * is left over is the solver's own imbalance and no error of quadrature.
  */
 public final class ScalarBalance {
+    /**
+     * The share of the content that is added to the scale of an imbalance, for a case in which nothing enters or
+     * leaves.
+     */
+    private static final double CONTENT_SHARE = 0.01;
+
     private static final int IN = 0;
     private static final int OUT = 1;
     private static final int SOURCE = 2;
@@ -43,7 +49,7 @@ public final class ScalarBalance {
         totals.rate[SOURCE] = source;
     }
 
-    /** Counts what is stored from now. */
+    /** Starts counting the change in content from now. */
     public void open() {
         firstContent = content();
     }
@@ -64,7 +70,7 @@ public final class ScalarBalance {
             held += Math.abs(content(cell));
         }
         return Math.abs(balance.imbalance())
-                / (Math.max(balance.in(), balance.out()) + Math.abs(balance.source()) + 0.01 * held);
+                / (Math.max(balance.in(), balance.out()) + Math.abs(balance.source()) + CONTENT_SHARE * held);
     }
 
     private double content() {
@@ -78,7 +84,9 @@ public final class ScalarBalance {
     /** Without the {@code CutCellInertia}, which does not count as stored. */
     private double content(int cell) {
         double volume = transport.volumes.volume[cell];
-        return volume > 0 ? volume / storage.bulk()[cell] * transport.state.inertia[cell] * transport.value[cell] : 0;
+        return volume > 0
+                ? volume / storage.storageVolume()[cell] * transport.state.inertia[cell] * transport.value[cell]
+                : 0;
     }
 
     public void saveOrLoad(Archive archive) {

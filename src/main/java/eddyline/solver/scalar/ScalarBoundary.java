@@ -30,14 +30,16 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Evaluates a scalar's boundary conditions into its closure. */
+/** Evaluates a scalar's boundary conditions, and writes them into its {@link BoundaryClosure}. */
 public final class ScalarBoundary {
     private static final Formula ZERO = Formula.constant(0);
     private static final ScalarCondition INSULATED = new Boundary.Gradient(ZERO);
-    /** The share of a face's flux that its last value may leave unbalanced, and that a search for a better one leaves. */
+    /** The share of a face's flux that its last value may leave unbalanced before a better value is solved for. */
     private static final double TOLERATED_IMBALANCE = 0.1;
 
+    /** The share of the imbalance at which that solve stops. */
     private static final double PRECISION = 1e-6;
+    /** The cell Biot number above which a nonlinear flux is no longer extrapolated from a node inside a shape. */
     private static final double MOST_BURIED_BIOT = 0.3;
 
     private final String scalar;
@@ -175,8 +177,8 @@ public final class ScalarBoundary {
     }
 
     /**
-     * A flux that depends on the face's own value is linearised about the last one, which takes it a Newton step nearer
-     * to what is conducted. Where that step has gone astray, this puts the value right.
+     * A flux that depends on the face's own value is linearised about the last one, which is one Newton step towards
+     * matching the conduction. Where that step has missed by much, this solves for the value.
      */
     void balanceFaces(double now, Transport transport, Conductances conductances) {
         time = now;

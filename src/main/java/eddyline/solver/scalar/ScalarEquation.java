@@ -9,6 +9,7 @@ import eddyline.model.Direction;
 import eddyline.model.Scalar;
 import eddyline.model.Time;
 import eddyline.scheme.ConvectionScheme;
+import eddyline.solver.fv.BoundaryClosure;
 import eddyline.solver.fv.Conductances;
 import eddyline.solver.fv.CutCellInertia;
 import eddyline.solver.fv.NonlinearConduction;
@@ -21,17 +22,25 @@ import eddyline.solver.setup.ResolvedNumerics;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** ∂(Cφ)/∂t + ∇·(Cuφ) = ∇·(Γ∇φ) + S on the cells. Coefficients that cannot change are worked out once. */
 public final class ScalarEquation implements TransportEquation {
-    /** As shares of the scalar's range: a sink is never taken to be much steeper than a chord of this length. */
+    /**
+     * As shares of the scalar's range, for implicit and explicit schemes: a sink's slope is limited to about that of a
+     * chord of this length, as the slope of a root is unbounded at zero.
+     */
     private static final double SHORTEST_CHORD = 1e-12;
 
     private static final double SHORTEST_EXPLICIT_CHORD = 1e-3;
-    /** More than the steps between two surveys of the rates. */
+    /**
+     * How many steps ahead to look for a sink that steepens. It exceeds the steps between two checks of the stability
+     * limit.
+     */
     private static final int STEPS_AHEAD = 12;
-    /** Times the fastest rate, under any explicit scheme. */
+    /** No explicit scheme is stable at a step longer than this over the fastest rate. */
     private static final double LONGEST_STABLE_STEP = 2.5;
 
     public final ScalarProperties properties;
@@ -55,11 +64,10 @@ public final class ScalarEquation implements TransportEquation {
     private final boolean capacityVaries;
     private final boolean sourceVaries;
     private final double uniformCapacity;
-    /** By boundary face; empty without ballast. */
+    private final @Nullable Carrier carrier;
+    /** By boundary face: its share in the added inertia of its cut cell. Empty if none is added. */
     private double[] addedInertiaShare = new double[0];
 
-    private @Nullable Carrier carrier;
-    private @Nullable Direction only;
     private @Nullable NeumannNullSpace level;
     private double[] byCell = new double[0];
     private boolean hasCutCellInertia;
@@ -75,8 +83,15 @@ public final class ScalarEquation implements TransportEquation {
         boolean isFrozen();
 
         /** Adds to a rate what this flow needs beyond convection and diffusion. */
-        default void amend(Transport carried) {}
+        default void addOwnTerms(Transport carried) {}
     }
+
+    /**
+     * How a scalar is convected.
+     *
+     * @param prefersAdvectiveForm see {@link Transport#advective}; it applies only if the capacity is uniform
+     */
+    public record Advection(Carrier carrier, ConvectionScheme scheme, boolean prefersAdvectiveForm) {}
 
     /** The scalar's values are those in {@code columns}, which hold every scalar's and x and y. */
     public ScalarEquation(
@@ -85,7 +100,7 @@ public final class ScalarEquation implements TransportEquation {
             CellMesh mesh,
             CharacteristicScales scales,
             Map<String, double[]> columns,
-            @Nullable ConvectionScheme scheme,
+            @Nullable Advection advection,
             SolvedSources sources) {
         name = scalar.name();
         double span = scales.span(name);
@@ -102,7 +117,13 @@ public final class ScalarEquation implements TransportEquation {
             CellProperty conductivity = properties.conductivity();
             return boundary.alwaysHoldsValue(b, conductivity.formula(conductivity.materials.atCentre(cell)), scales);
         });
-        transport = new Transport(volumes, value, scheme, false, spec.numerics().gradient());
+        carrier = advection == null ? null : advection.carrier;
+        transport = new Transport(
+                volumes,
+                value,
+                advection == null ? null : advection.scheme,
+                false,
+                spec.numerics().gradient());
         nonlinearConduction = properties.conductivity().uses(name)
                 ? new NonlinearConduction(name, properties.conductivity(), transport, spec.time() == null)
                 : null;
@@ -131,11 +152,7 @@ public final class ScalarEquation implements TransportEquation {
         uniformCapacity = properties.fluidCapacity().isUniform()
                 ? properties.fluidCapacity().formula(Materials.BASE).constantValue()
                 : Double.NaN;
-    }
-
-    public void carriedBy(Carrier flow) {
-        carrier = flow;
-        stale = true;
+        transport.advective = advection != null && advection.prefersAdvectiveForm && hasUniformCapacity();
     }
 
     public void forgetBoundaryValues() {
@@ -146,26 +163,35 @@ public final class ScalarEquation implements TransportEquation {
     }
 
     public void addCutCellInertia() {
-        storage.weighWith(CutCellInertia.volumes(volumes, b -> boundary.holdsValue(b, conductances.atBoundary[b])));
-        hasCutCellInertia = !Arrays.equals(storage.bulk(), volumes.volume);
+        storage.useVolumes(CutCellInertia.volumes(volumes, b -> boundary.holdsValue(b, conductances.atBoundary[b])));
+        hasCutCellInertia = !Arrays.equals(storage.storageVolume(), volumes.volume);
         stale = true;
     }
 
-    /** Keeps only the faces across one direction, and half of the source, for ADI; null restores the whole. */
-    public void restrictTo(@Nullable Direction direction) {
-        only = direction;
-        stale = true;
+    /**
+     * For a steady run, once the first values are evaluated: works out what fixes the scalar's level where no boundary
+     * value does.
+     *
+     * @param search finds the regions that have no value, film or sink
+     */
+    public void determineLevel(Supplier<NeumannNullSpace> search) {
+        BoundaryClosure closure = transport.closure;
+        needsFalseTime =
+                hasNonlinearSource() && IntStream.range(0, closure.share.length).noneMatch(closure::isDirichlet);
+        NeumannNullSpace found = needsFalseTime ? null : search.get();
+        if (found == null || found.regions.count == 0) {
+            return;
+        }
+        needsFalseTime = properties.source().uses(name) || boundary.uses(name);
+        if (!needsFalseTime) {
+            if (properties.initial().isZero()) {
+                found.resetToZero();
+            }
+            level = found;
+        }
     }
 
-    public void fixLevel(NeumannNullSpace fixed) {
-        level = fixed;
-    }
-
-    /** Marks a steady scalar whose level only a nonlinear term fixes, and which starts where that term is flat. */
-    public void requireFalseTime() {
-        needsFalseTime = true;
-    }
-
+    /** Whether only a nonlinear term fixes its steady level. That term may be flat at the start, leaving a singular matrix. */
     public boolean needsFalseTime() {
         return needsFalseTime;
     }
@@ -194,16 +220,19 @@ public final class ScalarEquation implements TransportEquation {
         return nonlinearSource != null;
     }
 
-    /** Takes proposed values back towards sound ones wherever they have left the range in which its formulas hold. */
-    public void confine(double[] sound, double[] proposed) {
+    /**
+     * Moves proposed values back towards the last valid ones wherever they have left the range in which its formulas
+     * hold.
+     */
+    public void confine(double[] valid, double[] proposed) {
         if (nonlinearSource != null) {
             for (int cell = 0; cell < volumes.size && isNonNegative; cell++) {
-                proposed[cell] = proposed[cell] < 0 && sound[cell] >= 0 ? sound[cell] : proposed[cell];
+                proposed[cell] = proposed[cell] < 0 && valid[cell] >= 0 ? valid[cell] : proposed[cell];
             }
-            nonlinearSource.confine(sound, proposed);
+            nonlinearSource.confine(valid, proposed);
         }
         if (nonlinearConduction != null) {
-            nonlinearConduction.confine(sound, proposed);
+            nonlinearConduction.confine(valid, proposed);
         }
     }
 
@@ -237,6 +266,12 @@ public final class ScalarEquation implements TransportEquation {
 
     @Override
     public void evaluate(double time) {
+        evaluate(time, null);
+    }
+
+    /** Given a direction, keeps only the faces across it and half of the source, for a half step of ADI. */
+    public void evaluate(double time, @Nullable Direction only) {
+        stale |= only != null;
         refresh(time);
         if (only != null) {
             dropOtherDirection(only);
@@ -244,7 +279,7 @@ public final class ScalarEquation implements TransportEquation {
         }
         transport.evaluate();
         if (carrier != null) {
-            carrier.amend(transport);
+            carrier.addOwnTerms(transport);
         }
         for (int b = 0; b < addedInertiaShare.length; b++) {
             int cell = volumes.owner[volumes.interiorFaces + b];
@@ -304,7 +339,7 @@ public final class ScalarEquation implements TransportEquation {
                 boundary.close(transport.closure, conductances);
             }
             if (hasCutCellInertia && (stale || conductivityVaries || boundary.hasVaryingTransfer())) {
-                addedInertiaShare = CutCellInertia.shares(transport, storage.bulk());
+                addedInertiaShare = CutCellInertia.shares(transport, storage.storageVolume());
             }
         }
         if (carrier != null && (stale || capacityVaries || !carrier.isFrozen())) {

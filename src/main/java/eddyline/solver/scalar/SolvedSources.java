@@ -24,8 +24,8 @@ import java.util.stream.Stream;
  *
  * <p>A scalar that cannot become negative still dips below zero in an iteration, or by a scheme's error. There a rate
  * such as −qC/(K + C) has a pole and false solutions, and √C has no value. So each nonlinear term that vanishes at zero
- * is continued as an odd function, which gives back what was overdrawn. Every source gets the same treatment, so what
- * one scalar loses another still gains.
+ * is continued as an odd function, which pushes a negative value back to zero. Every source gets the same treatment, so
+ * what one scalar loses another still gains.
  */
 public final class SolvedSources {
     /** As a share of a scalar's range. Across a true jump, such as a thermostat's, an implicit system has no solution. */

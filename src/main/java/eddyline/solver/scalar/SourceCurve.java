@@ -11,7 +11,7 @@ final class SourceCurve {
     private static final double ZERO_PRECISION = 1e-3;
 
     private static final int MOST_HALVINGS = 200;
-    /** How often a search goes on past a point that only the bounds took for a pole. */
+    /** Interval arithmetic can report a pole where there is none. A search goes on past this many such points. */
     private static final int MOST_FALSE_POLES = 8;
     /** A source that grows this much more in the second half of the way to a point has a pole there. */
     private static final double POLE_GROWTH = 1e3;

@@ -15,12 +15,17 @@ import org.jspecify.annotations.Nullable;
  * heat, the content is the quantity to advance: it changes smoothly while φ rests at the melting point.
  */
 public final class StorageTerm {
-    /** As a share of C: the least slope of the content that is believed. Below it, C itself stands in. */
+    /**
+     * As a share of C: the least slope of the content that is used. Below it, C itself stands in, to keep the diagonal
+     * positive.
+     */
     private static final double LEAST_SLOPE = 1e-8;
 
+    /** Enough for bisection to reach round-off where Newton's method fails. */
     private static final int MOST_ITERATIONS = 100;
+
     private static final double ROUND_OFF = 1e-14;
-    /** A content that no value brings within this share lies in a jump. */
+    /** If no value gives the wanted content to within this share, the content has a jump. */
     private static final double NOTABLE_GAP = 1e-4;
 
     private final String scalar;
@@ -28,19 +33,19 @@ public final class StorageTerm {
     private final CellProperty capacity;
     private final @Nullable CellProperty capacitySlope;
     /** By cell: its volume, with any {@code CutCellInertia}. */
-    private double[] bulk;
+    private double[] storageVolume;
 
     private double time;
-    private @Nullable Search search;
+    private @Nullable Inversion search;
 
     /** By cell: the content sought, the values known to hold less and more, and the last move between them. */
-    private static final class Search {
+    private static final class Inversion {
         final double[] content;
         final double[] below;
         final double[] above;
         final double[] lastMove;
 
-        Search(int cells) {
+        Inversion(int cells) {
             content = new double[cells];
             below = new double[cells];
             above = new double[cells];
@@ -52,19 +57,19 @@ public final class StorageTerm {
         this.scalar = scalar;
         this.capacity = capacity;
         this.transport = transport;
-        bulk = transport.volumes.volume;
+        storageVolume = transport.volumes.volume;
         capacitySlope = capacity.uses(scalar) ? capacity.derivative(scalar) : null;
         if (capacitySlope != null) {
             transport.storageSlope = new double[transport.volumes.size];
         }
     }
 
-    void weighWith(double[] enlarged) {
-        bulk = enlarged;
+    void useVolumes(double[] enlarged) {
+        storageVolume = enlarged;
     }
 
-    double[] bulk() {
-        return bulk;
+    double[] storageVolume() {
+        return storageVolume;
     }
 
     /** Whether the capacity depends on the scalar itself. */
@@ -82,11 +87,12 @@ public final class StorageTerm {
             capacitySlope.averages(time, slope);
             for (int cell = 0; cell < slope.length; cell++) {
                 double trueSlope = inertia[cell] + slope[cell] * transport.value[cell];
-                slope[cell] = (trueSlope > LEAST_SLOPE * inertia[cell] ? trueSlope : inertia[cell]) * bulk[cell];
+                slope[cell] =
+                        (trueSlope > LEAST_SLOPE * inertia[cell] ? trueSlope : inertia[cell]) * storageVolume[cell];
             }
         }
         for (int cell = 0; cell < inertia.length; cell++) {
-            inertia[cell] *= bulk[cell];
+            inertia[cell] *= storageVolume[cell];
         }
         for (int cell : transport.volumes.idle) {
             inertia[cell] = 1;
@@ -100,7 +106,7 @@ public final class StorageTerm {
      */
     public static void settle(List<StorageTerm> storages, double now) {
         for (StorageTerm storage : storages) {
-            Search wanted = storage.search();
+            Inversion wanted = storage.search();
             storage.transport.state.content(wanted.content, 0, wanted.content.length);
         }
         boolean moved = true;
@@ -113,11 +119,11 @@ public final class StorageTerm {
     }
 
     /**
-     * Corrects a change that was found along the tangents, so that it brings the content that they promised
-     * (Swaminathan and Voller, 1993). Uncorrected, Newton's method leaps to and fro over a narrow melting range.
+     * Corrects a change that was found with the linearised content, so that the true content changes by as much
+     * (Swaminathan and Voller, 1993). Uncorrected, Newton's method oscillates across a narrow melting range.
      */
     public void bend(double[] change) {
-        Search wanted = search();
+        Inversion wanted = search();
         double[] value = transport.value;
         double[] before = Arrays.copyOf(value, change.length);
         for (int cell = 0; cell < change.length; cell++) {
@@ -129,13 +135,13 @@ public final class StorageTerm {
         System.arraycopy(before, 0, value, 0, before.length);
     }
 
-    private Search search() {
-        search = search == null ? new Search(transport.volumes.size) : search;
+    private Inversion search() {
+        search = search == null ? new Inversion(transport.volumes.size) : search;
         return search;
     }
 
     /** Newton's method in every cell at once, as a formula is evaluated for all together. Returns its iterations. */
-    private int findValues(Search wanted, double now) {
+    private int findValues(Inversion wanted, double now) {
         Arrays.fill(wanted.below, Double.NEGATIVE_INFINITY);
         Arrays.fill(wanted.above, Double.POSITIVE_INFINITY);
         Arrays.fill(wanted.lastMove, Double.POSITIVE_INFINITY);
@@ -152,19 +158,19 @@ public final class StorageTerm {
     }
 
     /** Halves the bracket where the tangent would leave it or be slow. Returns whether the value has been found. */
-    private boolean approach(Search wanted, int cell) {
+    private boolean approach(Inversion wanted, int cell) {
         double value = transport.value[cell];
-        double lacking = wanted.content[cell] - transport.state.inertia[cell] * value;
-        double move = lacking / transport.storageSlope[cell];
+        double shortfall = wanted.content[cell] - transport.state.inertia[cell] * value;
+        double move = shortfall / transport.storageSlope[cell];
         double roundOff = ROUND_OFF * Math.abs(value) + Double.MIN_NORMAL;
         if (Math.abs(move) > roundOff) {
-            (lacking > 0 ? wanted.below : wanted.above)[cell] = value;
+            (shortfall > 0 ? wanted.below : wanted.above)[cell] = value;
             double width = wanted.above[cell] - wanted.below[cell];
-            if (width <= 2 * roundOff && Math.abs(lacking) > NOTABLE_GAP * Math.abs(wanted.content[cell])) {
+            if (width <= 2 * roundOff && Math.abs(shortfall) > NOTABLE_GAP * Math.abs(wanted.content[cell])) {
                 throw jumpAt(cell);
             }
             if (Double.isFinite(width) && Math.abs(move) > Math.min(width, 0.5 * wanted.lastMove[cell])) {
-                move = Math.copySign(0.5 * width, lacking);
+                move = Math.copySign(0.5 * width, shortfall);
             }
             wanted.lastMove[cell] = Math.abs(move);
         }

@@ -10,8 +10,11 @@ import java.util.Arrays;
  * conductivity in 1/T no value.
  */
 public final class UniformStart {
+    /** The search doubles from this level up to the next, which between them cover any unit. */
     private static final double LEAST_LEVEL = 0x1p-40;
+
     private static final double MOST_LEVEL = 0x1p40;
+    /** A first guess needs only three or four digits. */
     private static final int HALVINGS = 12;
 
     private UniformStart() {}

@@ -31,6 +31,18 @@ public interface FlowIteration {
         return false;
     }
 
+    /** Whether it keeps a factorisation over several rounds, and so can be saved only when that is about to be renewed. */
+    default boolean reusesFactors() {
+        return false;
+    }
+
+    /** Whether the next round makes new factors. */
+    default boolean willFactorise() {
+        return false;
+    }
+
+    default void markFactorsStale() {}
+
     /** How many rounds may pass without progress before a steady run is given up. */
     int stallLimit();
 

@@ -2,7 +2,6 @@ package eddyline.solver.segregated;
 
 import eddyline.model.Direction;
 import eddyline.result.Archive;
-import eddyline.solver.flow.BurgersFlow;
 import eddyline.solver.fv.NodeRef;
 import eddyline.solver.scalar.ScalarEquation;
 import eddyline.solver.system.EquationSet;
@@ -30,6 +29,7 @@ public final class OuterIteration {
     private final List<ScalarEquation> active;
     private final @Nullable ScalarCouplingAccelerator accelerator;
     private final double tolerance;
+    private final @Nullable Direction lines;
     private boolean flowSettled;
     private double worst = Double.POSITIVE_INFINITY;
     private @Nullable NodeRef worstNode;
@@ -40,6 +40,7 @@ public final class OuterIteration {
         this.equationSet = equationSet;
         this.flow = flow;
         this.tolerance = tolerance;
+        this.lines = lines;
         active = equationSet.activeScalars();
         scalars = equationSet.cellEquations.stream()
                 .map(equation -> new ScalarIteration(equation, equationSet, lines))
@@ -72,11 +73,11 @@ public final class OuterIteration {
         if (!flow.includesScalars()) {
             for (ScalarIteration scalar : scalars) {
                 if (equationSet.numerics.isSteady || (isActive(scalar) && !flow.isSinglePass())) {
-                    scalar.equation.evaluate(time);
+                    scalar.equation.evaluate(time, lines);
                     scalar.iterate(false, false);
                 }
             }
-            equationSet.evaluate(time);
+            equationSet.evaluate(time, lines);
         }
         double worstOfFlow = flow.isSinglePass() ? 0 : flow.measure(time, residuals);
         worstNode = flow.worstNode();
@@ -95,7 +96,7 @@ public final class OuterIteration {
         if (flow != null) {
             flowSettled = true;
             flow.finishStep();
-            equationSet.evaluate(time);
+            equationSet.evaluate(time, lines);
             iterateScalars(time, true);
             measureScalars(0);
         }
@@ -108,13 +109,14 @@ public final class OuterIteration {
         }
         for (ScalarIteration scalar : scalars) {
             // Burgers' velocity is solved as a scalar, so the convecting flow changes within these iterations.
-            boolean flowIsFixed = !(equationSet.velocityModel instanceof BurgersFlow) || equationSet.numerics.isSteady;
+            boolean flowIsFixed =
+                    equationSet.cellEquations.size() == equationSet.scalars.size() || equationSet.numerics.isSteady;
             if (all
                     || accelerator != null
                     || worst == Double.POSITIVE_INFINITY
                     || scalar.scaledResidual.worst() > tolerance) {
                 if (!isFirst) {
-                    scalar.equation.evaluate(time);
+                    scalar.equation.evaluate(time, lines);
                 }
                 scalar.iterate(flowIsFixed, accelerator == null);
                 isFirst = false;
@@ -124,7 +126,7 @@ public final class OuterIteration {
             accelerator.afterRound();
         }
         if (!isFirst) {
-            equationSet.evaluate(time);
+            equationSet.evaluate(time, lines);
         }
     }
 

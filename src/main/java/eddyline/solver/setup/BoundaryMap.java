@@ -5,12 +5,17 @@ import eddyline.mesh.BoundaryFace;
 import eddyline.mesh.gmsh.GmshFile;
 import eddyline.model.Boundary;
 import eddyline.model.Case;
+import eddyline.model.Interval;
 import eddyline.model.MeshSpec;
+import eddyline.model.Shape;
 import eddyline.model.Side;
 import eddyline.model.VectorFormula;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds which of a case's boundary entries applies to a face, and which faces a name refers to. */
@@ -114,5 +119,28 @@ public final class BoundaryMap {
         return isCurve && spec.mesh().fitting() instanceof MeshSpec.Imported(var _, GmshFile file)
                 ? file.facesOn(name)
                 : _ -> false;
+    }
+
+    /**
+     * The case's boundaries, with each condition on the flow turned into conditions on fields that are solved as scalars.
+     * The default still walls are written out first, as a scalar's default is zero gradient.
+     *
+     * @param conditions from the name of a side or shape, and its condition on the flow
+     */
+    public static List<Boundary> asScalarConditions(
+            Case spec, BiFunction<String, Boundary.FlowCondition, Map<String, Boundary.ScalarCondition>> conditions) {
+        Stream<Boundary> walls = Stream.concat(
+                        Stream.of(Side.values()).map(Side::key),
+                        spec.shapes().stream().map(Shape::name))
+                .map(at -> new Boundary(at, null, Interval.EVERYWHERE, Boundary.FlowCondition.STILL_WALL, Map.of()));
+        return Stream.concat(walls, spec.boundaries().stream())
+                .map(entry -> {
+                    Boundary.FlowCondition flow = entry.flow();
+                    return flow == null
+                            ? entry
+                            : new Boundary(
+                                    entry.at(), entry.name(), entry.span(), flow, conditions.apply(entry.at(), flow));
+                })
+                .toList();
     }
 }

@@ -18,7 +18,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** A property over the cells, given by one formula that shapes may override. */
-public final class CellProperty {
+public final class CellProperty implements CellCoefficient {
     /** The values that make physical sense. */
     public enum Range {
         ANY("finite", Double::isFinite),
@@ -101,6 +101,15 @@ public final class CellProperty {
         return new CellProperty(mesh, materials, slopes, columns, Range.ANY, cell -> false);
     }
 
+    @Override
+    public void addSlope(String scalar, double now, double[] slope) {
+        if (uses(scalar)) {
+            double[] own = new double[slope.length];
+            derivative(scalar).atCentres(now, own);
+            Arrays.setAll(slope, cell -> slope[cell] + own[cell]);
+        }
+    }
+
     /** The formulas by material, each as a function of one scalar. */
     public Map<Integer, LocalFormula> asFunctionsOf(String scalar) {
         Map<Integer, LocalFormula> functions = new HashMap<>();
@@ -125,6 +134,7 @@ public final class CellProperty {
         return formulas().stream().anyMatch(formula -> formula.uses(variable));
     }
 
+    @Override
     public boolean varies() {
         return formulas().stream().anyMatch(PiecewiseFormula::varies);
     }
@@ -138,6 +148,7 @@ public final class CellProperty {
     }
 
     /** Overwrites {@code out} with the value of the material at each cell's centre. */
+    @Override
     public void atCentres(double now, double[] out) {
         time = now;
         atCentres.evaluate(time, out);

@@ -29,12 +29,18 @@ import java.util.stream.IntStream;
 
 /** Finds where the mesh does not do justice to the drawing. */
 final class DrawingChecks {
+    /**
+     * In cells: a shape whose mean thickness, twice its area over its perimeter, is below this counts as unresolved.
+     */
+    private static final double LEAST_THICKNESS = 0.9;
+
     /** A shape needs about this many cells around it to be more than a blur. */
     private static final int FEWEST_CELLS_AROUND = 5;
 
     /** How far from the thick part of a shape a corner of 30° can cut a cell in two. */
     private static final double CORNER_CELLS = 2.5;
 
+    /** In degrees. */
     private static final double MOST_NON_ORTHOGONALITY = 70;
 
     private DrawingChecks() {}
@@ -160,7 +166,7 @@ final class DrawingChecks {
         double cell = mesh.grid.size(walls.getFirst().cell());
         boolean tiny = cellsAround < FEWEST_CELLS_AROUND
                 && area < 2 * mesh.grid.volume(walls.getFirst().cell());
-        if (tiny || 2 * area < 0.9 * length * cell) {
+        if (tiny || 2 * area < LEAST_THICKNESS * length * cell) {
             boolean isSmall = tiny || new ShapeGeometry(spec.shapes().get(index).outline(), mesh.grid).isCompact();
             report.warn(
                     key,

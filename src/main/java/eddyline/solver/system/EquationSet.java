@@ -4,10 +4,12 @@ import eddyline.mesh.CellMesh;
 import eddyline.mesh.cut.CutGrid;
 import eddyline.model.Algorithm;
 import eddyline.model.Case;
+import eddyline.model.Direction;
 import eddyline.model.Flow;
 import eddyline.model.MeshSpec;
 import eddyline.model.Numerics.Arrangement;
 import eddyline.model.Scalar;
+import eddyline.model.registry.FlowModelType.TransportedField;
 import eddyline.solver.MemoryLimit;
 import eddyline.solver.flow.BurgersFlow;
 import eddyline.solver.flow.FlowBoundary;
@@ -41,6 +43,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The equations of a case on its mesh, and their present values. How they are solved is not its concern. */
 public final class EquationSet {
+    /** Newton steps for a boundary condition that depends on its own value, when starting from its cell's value. */
+    private static final int BOUNDARY_PASSES = 5;
+
     public final Case spec;
     public final CellMesh mesh;
     public final CharacteristicScales scales;
@@ -51,11 +56,13 @@ public final class EquationSet {
     /** Null unless there is a pressure. */
     public final @Nullable IncompressibleFlow flow;
 
-    /** The case's own scalars. */
+    /** By key and then by node: the fields of the flow models. */
+    public final Map<String, double[]> modelFields = new LinkedHashMap<>();
+    /** The case's own scalars, then the flow models' transported fields. */
     public final List<ScalarEquation> scalars = new ArrayList<>();
     /** All that is solved on the cells: Burgers' velocity, then the scalars. */
     public final List<ScalarEquation> cellEquations = new ArrayList<>();
-    /** Those of the motion, then those on the cells. */
+    /** Those of the velocity model, then those on the cells. */
     public final List<TransportEquation> equations = new ArrayList<>();
 
     public EquationSet(Case spec, RunReport report) {
@@ -69,42 +76,46 @@ public final class EquationSet {
         boolean isStaggered =
                 ResolvedNumerics.hasPressure(spec) && spec.numerics().arrangement() == Arrangement.STAGGERED;
         boolean isPeriodic = !spec.domain().periodic().isEmpty();
-        mesh = CellMesh.of(spec, !isStaggered || isPeriodic || !spec.scalars().isEmpty());
+        Flow given = spec.flow();
+        boolean hasModels = given != null && !given.models().isEmpty();
+        mesh = CellMesh.of(
+                spec, !isStaggered || isPeriodic || hasModels || !spec.scalars().isEmpty());
         DrawingChecks.check(spec, mesh, report);
         scales = new CharacteristicScales(spec, mesh);
         numerics = new ResolvedNumerics(spec, scales, mesh.cells.size, allowsFastPath, limit, kept);
         numerics.record(report);
         Map<String, double[]> columns = new HashMap<>();
-        if (spec.formulasInside().anyMatch(formula -> formula.uses("x") || formula.uses("y"))) {
+        if (hasModels || spec.formulasInside().anyMatch(formula -> formula.uses("x") || formula.uses("y"))) {
             columns.putAll(Map.of("x", mesh.cells.x(), "y", mesh.cells.y()));
         }
         spec.scalars().forEach(scalar -> columns.put(scalar.name(), new double[mesh.cells.nodes()]));
-        Flow given = spec.flow();
+        if (given != null) {
+            given.modelFields().forEach(field -> modelFields.put(field.key(), new double[mesh.cells.nodes()]));
+            columns.putAll(modelFields);
+        }
         flow = given == null || !ResolvedNumerics.hasPressure(spec) ? null : flowOf(given, columns, isStaggered);
         velocityModel = given == null ? null : velocityModelOf(given, columns);
-        if (velocityModel instanceof BurgersFlow burgers) {
-            cellEquations.addAll(burgers.components);
-        }
         SolvedSources sources = new SolvedSources(spec, mesh, scales, numerics.isExplicit());
         for (Scalar scalar : spec.scalars()) {
-            ScalarEquation equation = new ScalarEquation(
-                    scalar,
-                    spec,
-                    mesh,
-                    scales,
-                    columns,
-                    velocityModel == null ? null : numerics.convection(scalar),
-                    sources);
-            if (velocityModel != null) {
-                equation.carriedBy(velocityModel);
-            }
-            equation.transport().advective =
-                    flow != null && numerics.isSteady && !numerics.isExplicit() && equation.hasUniformCapacity();
-            scalars.add(equation);
+            scalars.add(new ScalarEquation(scalar, spec, mesh, scales, columns, advectionOf(scalar), sources));
         }
+        for (TransportedField field : given == null ? List.<TransportedField>of() : given.transportedFields()) {
+            Case bounded = TransportedFields.withConditionsOf(field, spec);
+            scalars.add(new ScalarEquation(
+                    field.equation(), bounded, mesh, scales, columns, advectionOf(field.equation()), sources));
+        }
+        cellEquations.addAll(velocityModel == null ? List.of() : velocityModel.cellEquations());
         cellEquations.addAll(scalars);
         equations.addAll(velocityModel == null ? List.of() : velocityModel.equations());
         equations.addAll(cellEquations);
+    }
+
+    private ScalarEquation.@Nullable Advection advectionOf(Scalar scalar) {
+        // An iterated flow conserves mass only once it has converged.
+        boolean isIterated = flow != null && numerics.isSteady && !numerics.isExplicit();
+        return velocityModel == null
+                ? null
+                : new ScalarEquation.Advection(velocityModel, numerics.convection(scalar), isIterated);
     }
 
     private IncompressibleFlow flowOf(Flow given, Map<String, double[]> columns, boolean isStaggered) {
@@ -145,11 +156,16 @@ public final class EquationSet {
 
     /** Evaluates every rate at the present values. */
     public void evaluate(double time) {
+        evaluate(time, null);
+    }
+
+    /** See {@link ScalarEquation#evaluate(double, Direction)}. */
+    public void evaluate(double time, @Nullable Direction only) {
         if (velocityModel != null) {
             velocityModel.evaluate(time);
         }
         for (int e = 0; e < cellEquations.size(); e++) {
-            cellEquations.get(e).evaluate(time);
+            cellEquations.get(e).evaluate(time, only);
         }
     }
 
@@ -158,14 +174,30 @@ public final class EquationSet {
         cellEquations.forEach(ScalarEquation::forgetBoundaryValues);
         // A condition that depends on the boundary's own value is a Newton step nearer to it at each pass.
         boolean iterates = cellEquations.stream().anyMatch(equation -> equation.boundary.varies());
-        for (int pass = 0; pass < (iterates ? 5 : 1); pass++) {
+        for (int pass = 0; pass < (iterates ? BOUNDARY_PASSES : 1); pass++) {
             evaluate(time);
         }
     }
 
+    /** After an accepted step of a transient: lets the flow models move on, and leaves the rates evaluated. */
+    public void afterStep(double time, double step) {
+        if (flow != null && flow.fluid.hasNamedModels()) {
+            flow.afterStep(time, step);
+            evaluate(time);
+        }
+    }
+
+    public boolean solvesForPressure() {
+        return velocityModel != null && velocityModel.solvesForPressure();
+    }
+
+    public boolean solvesForVelocity() {
+        return velocityModel == null || velocityModel.solvesForVelocity();
+    }
+
     /** This, or if its fast path lists too few faces to look at, a copy of its present state that lists them all. */
     public EquationSet withListedFaces(double time) {
-        if (!(flow instanceof StaggeredFlow) || !numerics.needsOnlyRates()) {
+        if (flow == null || spec.numerics().arrangement() != Arrangement.STAGGERED || !numerics.needsOnlyRates()) {
             return this;
         }
         EquationSet copy = new EquationSet(
@@ -221,11 +253,8 @@ public final class EquationSet {
         if (flow != null) {
             arrays.put("flow pressure", flow.pressure);
             flow.otherStates().forEach((name, state) -> arrays.put(name, state.value));
-            if (velocityModel instanceof VorticityFlow vorticity) {
-                vorticity.flow.components.forEach(
-                        component -> arrays.put("staggered " + component.name(), component.velocity));
-                arrays.put("stream function", vorticity.psi());
-            }
+            arrays.putAll(Objects.requireNonNull(velocityModel).otherArrays());
+            arrays.putAll(flow.fluid.modelFields);
         }
         return arrays;
     }

@@ -2,9 +2,7 @@ package eddyline.solver.system;
 
 import eddyline.formula.Formula;
 import eddyline.linear.ParallelLoops;
-import eddyline.linear.Vectors;
 import eddyline.mesh.ControlVolumes;
-import eddyline.model.Algorithm;
 import eddyline.model.CaseException;
 import eddyline.model.Direction;
 import eddyline.model.Problem;
@@ -13,13 +11,6 @@ import eddyline.model.Scalar;
 import eddyline.model.VectorFormula;
 import eddyline.result.Snapshot;
 import eddyline.solver.flow.IncompressibleFlow;
-import eddyline.solver.flow.NavierStokes;
-import eddyline.solver.flow.PressureCorrection;
-import eddyline.solver.flow.staggered.StaggeredFlow;
-import eddyline.solver.flow.staggered.StaggeredMomentum;
-import eddyline.solver.flow.vorticity.VorticityFlow;
-import eddyline.solver.fv.BoundaryClosure;
-import eddyline.solver.fv.LinearSystem;
 import eddyline.solver.fv.Transport;
 import eddyline.solver.fv.TransportEquation;
 import eddyline.solver.scalar.NeumannNullSpace;
@@ -28,11 +19,13 @@ import eddyline.solver.scalar.UniformStart;
 import eddyline.solver.setup.MessageText;
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Sets the values that a run starts from: the case's initial ones, or an earlier run's wherever it has any. */
 public final class InitialState {
+    /** How far an earlier run's values are continued into space that a shape used to cover. */
+    private static final int EXTRAPOLATED_NODES = 3;
+
     private InitialState() {}
 
     /** Leaves the rates evaluated. */
@@ -91,8 +84,7 @@ public final class InitialState {
         double[] velocity = component.transport().value;
         initial.evaluator().bind("x", volumes.x()).bind("y", volumes.y()).evaluate(0, volumes.size, velocity);
         for (int node = 0; node < volumes.size; node++) {
-            if (volumes.volume[node] == 0
-                    || (component instanceof StaggeredMomentum staggered && !staggered.nodes.isInFluid(node))) {
+            if (volumes.volume[node] == 0 || !component.isInFluid(node)) {
                 velocity[node] = 0;
             } else if (!Double.isFinite(velocity[node])) {
                 throw new CaseException(Problem.error(
@@ -132,6 +124,7 @@ public final class InitialState {
                 copy(earlier, component.name(), component.transport().volumes, component.transport().value, 0);
             });
             copy(earlier, "p", flow.mesh.cells, flow.pressure, flow.boundary.level);
+            flow.fluid.modelFields.forEach((name, field) -> copy(earlier, name, flow.mesh.cells, field, 0));
         }
         for (ScalarEquation equation : equationSet.cellEquations) {
             copy(earlier, equation.name(), equationSet.mesh.cells, equation.transport().value, 0);
@@ -159,7 +152,7 @@ public final class InitialState {
 
     /** Continues the values a few nodes into space that a shape used to cover. */
     private static void fillGaps(double[] sampled, int nx) {
-        for (int pass = 0; pass < 3; pass++) {
+        for (int pass = 0; pass < EXTRAPOLATED_NODES; pass++) {
             double[] known = sampled.clone();
             for (int node = 0; node < known.length; node++) {
                 for (int side = 0; side < 4 && Double.isNaN(sampled[node]); side++) {
@@ -171,58 +164,21 @@ public final class InitialState {
         }
     }
 
-    /** Makes the velocity conserve mass, and has the pressure bear what it can of the forces. */
     private static void settleFlow(EquationSet equationSet, IncompressibleFlow flow, double time) {
         // Inlets that will be out of balance are refused now rather than then.
         Arrays.stream(equationSet.scales.times).forEach(flow.boundary::update);
         flow.imposeBoundary(time);
-        if (equationSet.velocityModel instanceof VorticityFlow vorticity) {
-            vorticity.startFromVelocity(time);
-            return;
-        }
-        boolean moves = Vectors.largestMagnitude(flow.boundary.outflow, flow.boundary.outflow.length) > 0
-                || flow.largestSpeed() > 0;
-        boolean isPushed = flow.fluid.hasForce()
-                || Vectors.largestMagnitude(flow.boundary.pressure, flow.boundary.pressure.length) > 0;
-        // Newton's method sees to both in its first step, on a grid where that is cheap.
-        boolean isLeftToNewton = equationSet.numerics.isSteady
-                && equationSet.numerics.algorithm == Algorithm.COUPLED
-                && !moves
-                && flow instanceof StaggeredFlow;
-        if ((moves || isPushed) && !isLeftToNewton && equationSet.velocityModel instanceof NavierStokes navierStokes) {
-            PressureCorrection instant = navierStokes.instantProjection();
-            instant.correct(LinearSystem.TIGHT_SOLVE);
-            if (isPushed || !equationSet.numerics.isSteady) {
-                instant.findInstantPressure(time, 0);
-            }
-        }
+        Objects.requireNonNull(equationSet.velocityModel).start(time, equationSet.numerics);
     }
 
     private static void findLevel(ScalarEquation equation, EquationSet equationSet) {
-        BoundaryClosure closure = equation.transport().closure;
-        if (equation.hasNonlinearSource()
-                && IntStream.range(0, closure.share.length).noneMatch(closure::isDirichlet)) {
-            equation.requireFalseTime();
-            return;
-        }
         NullSpaceSurvey survey = new NullSpaceSurvey(equation, equationSet);
-        NeumannNullSpace level = survey.find();
-        if (level.regions.count == 0) {
-            return;
-        }
-        String name = equation.name();
-        if (equation.properties.source().uses(name) || equation.boundary.uses(name)) {
-            equation.requireFalseTime();
-            return;
-        }
-        if (equation.properties.initial().isZero()) {
-            level.resetToZero();
-        }
-        equation.fixLevel(level);
+        equation.determineLevel(survey::find);
+        NeumannNullSpace level = equation.level();
         boolean dependsOnOthers = equationSet.spec.scalars().stream()
                 .map(Scalar::name)
                 .anyMatch(other -> equation.properties.source().uses(other) || equation.boundary.uses(other));
-        if (!dependsOnOthers) {
+        if (level != null && !dependsOnOthers) {
             survey.check(level);
         }
     }

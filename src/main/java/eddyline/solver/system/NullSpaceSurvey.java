@@ -78,7 +78,7 @@ public final class NullSpaceSurvey {
         ControlVolumes volumes = transport.volumes;
         double[] net = new double[regions.count];
         double[] gross = new double[regions.count];
-        boolean[] flushed = new boolean[regions.count];
+        boolean[] hasInflow = new boolean[regions.count];
         for (int node = 0; node < volumes.nodes(); node++) {
             int b = node - volumes.size;
             int region = regions.of(b < 0 ? node : volumes.owner[volumes.interiorFaces + b]);
@@ -87,12 +87,12 @@ public final class NullSpaceSurvey {
                         b >= 0 ? transport.conductedIn[b] : transport.source.length == 0 ? 0 : transport.source[node];
                 net[region] += gain;
                 gross[region] += Math.abs(gain);
-                flushed[region] |= b >= 0 && transport.flux(volumes.interiorFaces + b) < 0;
+                hasInflow[region] |= b >= 0 && transport.flux(volumes.interiorFaces + b) < 0;
             }
         }
         for (int region = 0; region < regions.count; region++) {
             if (Math.abs(net[region]) > MOST_DEFECT * gross[region]) {
-                throw new CaseException(unbalanced(regions, region, net[region], flushed[region]));
+                throw new CaseException(unbalanced(regions, region, net[region], hasInflow[region]));
             }
         }
         String name = equation.name();
@@ -108,7 +108,7 @@ public final class NullSpaceSurvey {
                         .at(nodeIn(regions, 0).point()));
     }
 
-    private Problem unbalanced(UnanchoredRegions regions, int region, double net, boolean flushed) {
+    private Problem unbalanced(UnanchoredRegions regions, int region, double net, boolean hasInflow) {
         String name = equation.name();
         return Problem.error(
                         ProblemCode.NO_STEADY_SCALAR,
@@ -116,12 +116,12 @@ public final class NullSpaceSurvey {
                         name + " has no steady state" + where(regions, region)
                                 + ": its fluxes and sources do not balance (net "
                                 + MessageText.number(net) + "), and no boundary there has a value or a film to "
-                                + (flushed ? "say what flows in." : "make up the difference."),
-                        flushed
+                                + (hasInflow ? "say what flows in." : "make up the difference."),
+                        hasInflow
                                 ? "Give the inlet a value, such as " + name + ": {value: 0}."
                                 : "Give a boundary a value or a film, or add time to watch it "
                                         + (net > 0 ? "rise." : "fall."))
-                .fixedBy(flushed ? null : TransientFixes.asTransient(equationSet))
+                .fixedBy(hasInflow ? null : TransientFixes.asTransient(equationSet))
                 .at(nodeIn(regions, region).point());
     }
 

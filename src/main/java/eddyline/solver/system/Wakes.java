@@ -7,6 +7,9 @@ import eddyline.model.Shape;
 
 /** What a set-up says about the wakes that its flow can have. */
 public final class Wakes {
+    /** Obstacles smaller than this share of the domain's length do not set the time scale. */
+    private static final double LEAST_FEATURE = 0.03;
+
     /** No flow is known to lose stability below this Reynolds number, by its largest speed. */
     public static final double LEAST_REYNOLDS = 30;
 
@@ -16,7 +19,7 @@ public final class Wakes {
     public static double smallestFeature(EquationSet equationSet) {
         double least = Math.max(
                 LEAST_REYNOLDS * equationSet.scales.viscosity / (2 * equationSet.scales.speed),
-                0.03 * equationSet.scales.length);
+                LEAST_FEATURE * equationSet.scales.length);
         double smallest = equationSet.scales.length;
         for (int s = 0; s < equationSet.spec.shapes().size(); s++) {
             double size = equationSet.mesh.extent(s);

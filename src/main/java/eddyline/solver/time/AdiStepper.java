@@ -4,7 +4,6 @@ import eddyline.model.Direction;
 import eddyline.solver.fv.OdeState;
 import eddyline.solver.system.EquationSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Peaceman and Rachford's alternating directions: half a step implicit in x and explicit in y, then the reverse. Each
@@ -33,25 +32,17 @@ final class AdiStepper implements Stepper {
         double half = 0.5 * step;
         halfStep(Direction.X, alongX, time, time + half, half);
         halfStep(Direction.Y, alongY, time + half, time + step, half);
-        restrictTo(null);
         equationSet.evaluate(time + step);
     }
 
     private void halfStep(Direction implicit, StepSolver solver, double start, double end, double span) {
-        restrictTo(implicit.other());
-        equationSet.evaluate(start);
+        equationSet.evaluate(start, implicit.other());
         states.forEach(state -> state.beginWeightedStep(span, span));
-        restrictTo(implicit);
         solver.solve(end, states);
-    }
-
-    private void restrictTo(@Nullable Direction direction) {
-        equationSet.cellEquations.forEach(equation -> equation.restrictTo(direction));
     }
 
     @Override
     public void restart() {
-        restrictTo(null);
         resetSolvers();
     }
 

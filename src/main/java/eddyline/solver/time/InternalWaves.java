@@ -3,7 +3,6 @@ package eddyline.solver.time;
 import eddyline.mesh.CellMesh;
 import eddyline.mesh.ControlVolumes;
 import eddyline.model.Algorithm;
-import eddyline.model.Direction;
 import eddyline.model.Point;
 import eddyline.scheme.TimeScheme;
 import eddyline.solver.flow.Fluid;
@@ -36,14 +35,14 @@ final class InternalWaves {
         boolean isLagged = equationSet.numerics.isExplicit() || equationSet.numerics.algorithm == Algorithm.PISO;
         boolean amplifies = equationSet.numerics.isExplicit() && equationSet.numerics.timeScheme != TimeScheme.RK3;
         phase = amplifies ? MOST_AMPLIFIED_PHASE : MOST_PHASE;
-        scalar = flow != null && isLagged ? flow.fluid.buoyantScalar : new double[0];
+        scalar = flow != null && isLagged ? flow.fluid.buoyancy.scalar : new double[0];
         perDegree = new double[scalar.length == 0 ? 0 : cells.interiorFaces];
         if (flow != null) {
             Fluid fluid = flow.fluid;
-            Point up = new Point(fluid.buoyancyPerDegree(Direction.X), fluid.buoyancyPerDegree(Direction.Y));
+            Point up = fluid.buoyancy.perDegree;
             Arrays.setAll(perDegree, f -> {
                 Point link = mesh.link(f);
-                return mesh.flowArea[f] > 0 ? up.dot(link) / (fluid.density * link.dot(link)) : 0;
+                return mesh.flowArea[f] > 0 ? up.dot(link) / (fluid.densityOn(cells, f) * link.dot(link)) : 0;
             });
         }
     }

@@ -1,7 +1,6 @@
 package eddyline.solver.time;
 
 import eddyline.result.Archive;
-import eddyline.solver.flow.vorticity.VorticityFlow;
 import eddyline.solver.fv.FieldRange;
 import eddyline.solver.fv.Transport;
 import eddyline.solver.fv.TransportEquation;
@@ -42,7 +41,7 @@ final class StepAccuracy {
     StepAccuracy(EquationSet equationSet, int order) {
         equations = equationSet.equations;
         flowEquations = equations.size() - equationSet.scalars.size();
-        speed = equationSet.velocityModel instanceof VorticityFlow ? 0 : equationSet.scales.speed;
+        speed = equationSet.solvesForVelocity() ? equationSet.scales.speed : 0;
         wantedGap = order == 1 ? FIRST_ORDER_GAP : SECOND_ORDER_GAP;
         last = equations.stream()
                 .map(equation -> equation.transport().value.clone())

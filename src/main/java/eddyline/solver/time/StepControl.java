@@ -111,7 +111,9 @@ public final class StepControl {
         ratesAreFixed = (equationSet.velocityModel == null || equationSet.velocityModel.isFrozen())
                 && equationSet.cellEquations.stream().allMatch(ScalarEquation::hasConstantMatrix);
         limitCanJump = scheme.newTimeWeight(theta) < 0.5
-                && ((equationSet.flow != null && equationSet.flow.fluid.viscosityVaries())
+                && ((equationSet.flow != null
+                                && (equationSet.flow.fluid.viscosityVaries()
+                                        || equationSet.flow.fluid.hasNamedModels()))
                         || equationSet.cellEquations.stream().anyMatch(StepControl::hasVaryingCoefficients));
         waves = new InternalWaves(equationSet);
         formulaLimit = time != null && time.step() == null ? new FormulaStepLimit(equationSet, time.end()) : null;

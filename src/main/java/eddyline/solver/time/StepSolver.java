@@ -31,10 +31,12 @@ public final class StepSolver {
     private final EquationSet equationSet;
     private final OuterIteration iteration;
     private final int mostIterations;
+    private final @Nullable Direction lines;
     private int iterations;
 
     StepSolver(EquationSet equationSet, @Nullable FlowIteration flow, @Nullable Direction lines) {
         this.equationSet = equationSet;
+        this.lines = lines;
         iteration = new OuterIteration(equationSet, flow, equationSet.numerics.tolerance(), lines);
         mostIterations = equationSet.numerics.isSteady
                 ? USUAL_MOST_ITERATIONS
@@ -44,7 +46,7 @@ public final class StepSolver {
     /** Solves for the values at a time, and takes the time terms off the states again. */
     void solve(double time, List<OdeState> states) {
         iteration.restart();
-        equationSet.evaluate(time);
+        equationSet.evaluate(time, lines);
         for (iterations = 0; iterations < mostIterations && !iteration.isConverged(); iterations++) {
             iteration.iterate(time);
             if (Double.isNaN(iteration.worst())) {

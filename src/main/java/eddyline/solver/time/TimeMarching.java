@@ -2,7 +2,6 @@ package eddyline.solver.time;
 
 import eddyline.result.Archive;
 import eddyline.solver.flow.FlowResiduals;
-import eddyline.solver.flow.NavierStokes;
 import eddyline.solver.flow.VelocityModel;
 import eddyline.solver.fv.NodeRef;
 import eddyline.solver.fv.ScaledResidual;
@@ -22,6 +21,7 @@ final class TimeMarching implements FlowIteration {
     private static final int LEAST_CELLS_ALONG = 100;
 
     private final EquationSet equationSet;
+    private final VelocityModel velocityModel;
     private final Stepper stepper;
     private final StepControl control;
     private final @Nullable FlowResiduals flowResiduals;
@@ -29,10 +29,11 @@ final class TimeMarching implements FlowIteration {
 
     TimeMarching(EquationSet equationSet, VelocityModel velocityModel) {
         this.equationSet = equationSet;
+        this.velocityModel = velocityModel;
         stepper = Stepper.of(equationSet);
         control = new StepControl(equationSet);
-        flowResiduals = velocityModel instanceof NavierStokes navierStokes
-                ? new FlowResiduals(navierStokes.flow, equationSet.scales)
+        flowResiduals = equationSet.flow != null && velocityModel.solvesForPressure()
+                ? new FlowResiduals(equationSet.flow, equationSet.scales)
                 : null;
         vorticityResidual = new ScaledResidual(flowResiduals == null ? velocityModel.equations() : List.of(), true);
     }
@@ -46,8 +47,8 @@ final class TimeMarching implements FlowIteration {
 
     @Override
     public double measure(double time, Map<String, Double> residuals) {
-        if (flowResiduals != null && equationSet.velocityModel instanceof NavierStokes navierStokes) {
-            navierStokes.evaluateWithPressure(time);
+        if (flowResiduals != null) {
+            velocityModel.evaluateWithPressure(time);
             return flowResiduals.measure(residuals);
         }
         vorticityResidual.measure(0);

@@ -1,32 +1,26 @@
 package eddyline.web.editing;
 
 import eddyline.model.Case;
-import eddyline.model.Flow;
 import eddyline.model.Measure;
 import eddyline.model.Scalar;
+import eddyline.model.registry.FieldInfo;
 import java.util.List;
-import java.util.Map;
 
 /** The names and units under which the page shows a case's fields. */
 public final class FieldLabels {
-    private static final Map<String, String> FLOW_UNITS =
-            Map.of("speed", "m/s", "u", "m/s", "v", "m/s", "p", "Pa", "omega", "1/s", "psi", "m²/s");
-
     private FieldLabels() {}
 
     /** The most telling first. */
     public static List<Scene.Field> of(Case drawn) {
         return drawn.fieldsByInterest().stream()
-                .map(name -> new Scene.Field(
-                        name,
-                        name.equals("T") ? "Temperature T" : Flow.labelOf(name),
-                        unitOf(name),
-                        FLOW_UNITS.containsKey(name)))
+                .map(name -> FieldInfo.of(drawn, name))
+                .map(info -> new Scene.Field(
+                        info.key(),
+                        info.key().equals("T") ? "Temperature T" : info.label(),
+                        info.unit(),
+                        drawn.scalars().stream()
+                                .noneMatch(scalar -> scalar.name().equals(info.key()))))
                 .toList();
-    }
-
-    private static String unitOf(String field) {
-        return Scalar.isTemperature(field) ? "K" : FLOW_UNITS.getOrDefault(field, "");
     }
 
     /** Empty if a factor, a formula or an integral leaves it open. */
@@ -39,11 +33,12 @@ public final class FieldLabels {
         }
         String per = drawn.domain().axisymmetric() ? "" : drawn.domain().isOneDimensional() ? "/m²" : "/m";
         return switch (measure.quantity()) {
-            case Measure.PointValue value -> unitOf(value.formula().toString());
+            case Measure.PointValue value ->
+                FieldInfo.of(drawn, value.formula().toString()).unit();
             case Measure.Aggregate all ->
                 all.reduction() == Measure.Reduction.INTEGRAL
                         ? ""
-                        : unitOf(all.formula().toString());
+                        : FieldInfo.of(drawn, all.formula().toString()).unit();
             case Measure.FluxThrough flux ->
                 Scalar.isTemperature(flux.of())
                         ? "W" + per

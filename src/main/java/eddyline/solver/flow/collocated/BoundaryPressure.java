@@ -13,17 +13,17 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * The pressure to show on a collocated flow's inlets and walls. Its equations take no slope towards them, which would
- * leave a pressure drop short by half a cell, so the slope is brought in from the next cells.
+ * The pressure to show on a collocated flow's inlets and walls. The equations assume zero normal gradient there, which
+ * would leave a pressure drop short by half a cell, so it is extrapolated with the gradient in the next cells.
  */
 final class BoundaryPressure {
     private BoundaryPressure() {}
 
     /** Takes the flow's pressure gradient as last updated, and moves the boundary nodes of a pressure by node. */
-    static void continueOutward(CollocatedFlow flow, double[] pressure) {
+    static void extrapolate(CollocatedFlow flow, double[] pressure) {
         ControlVolumes cells = flow.mesh.cells;
         int[] faces = IntStream.range(0, cells.boundary.size())
-                .filter(b -> gains(flow, b))
+                .filter(b -> isExtrapolated(flow, b))
                 .toArray();
         BitSet outermost = new BitSet();
         IntStream.of(faces).map(flow.boundary::owner).forEach(outermost::set);
@@ -45,8 +45,11 @@ final class BoundaryPressure {
         }
     }
 
-    /** Slivers beside a shape are too noisy to continue, and on a wall of quadrilaterals it would overshoot as much. */
-    private static boolean gains(CollocatedFlow flow, int b) {
+    /**
+     * Cut cells beside a shape are too noisy to extrapolate from, and on a wall of quadrilaterals it would overshoot
+     * by as much as it corrects.
+     */
+    private static boolean isExtrapolated(CollocatedFlow flow, int b) {
         if (flow.boundary.type(b) == Boundary.Type.INLET) {
             return flow.mesh instanceof FittedMesh
                     || flow.mesh.cells.boundary.get(b).isOnSide();

@@ -29,7 +29,7 @@ final class CentripetalPressure {
                 flow.mesh, b -> cells.skew != null && slides(flow.boundary.map.flow(cells.boundary.get(b))));
         Arrays.setAll(factor, b -> {
             double bending = chains.curvature(b) * cells.distance[cells.interiorFaces + b];
-            return Math.abs(bending) < LEAST_BENDING ? 0 : flow.fluid.density * bending;
+            return Math.abs(bending) < LEAST_BENDING ? 0 : flow.fluid.densityIn(flow.boundary.owner(b)) * bending;
         });
     }
 

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The pressure correction of a collocated mesh. Cells respond to the correction's gradient, and faces to its drop
- * across them; the faces' slip takes up the difference.
+ * across them; the Rhie-Chow term takes up the difference.
  */
 final class CollocatedCorrection extends PressureCorrection {
     private final CollocatedFlow flow;
@@ -50,9 +50,10 @@ final class CollocatedCorrection extends PressureCorrection {
             double[] inertia = flow.components.get(d).transport().state.inertia;
             for (int cell = 0; cell < cells.size; cell++) {
                 response[d][cell] = cells.volume[cell] > 0 ? cells.volume[cell] * inverseDiagonal.of(d, cell) : 0;
-                // A face's slip has no ballast, so neither may its response.
-                faceResponse[d][cell] =
-                        cells.volume[cell] > 0 ? inverseDiagonal.of(d, cell) * inertia[cell] / flow.fluid.density : 0;
+                // The Rhie-Chow term has no added cut-cell inertia, so that is divided out of its response.
+                faceResponse[d][cell] = cells.volume[cell] > 0
+                        ? inverseDiagonal.of(d, cell) * inertia[cell] / flow.fluid.densityIn(cell)
+                        : 0;
             }
         }
         for (int f = 0; f < cells.faces; f++) {
@@ -60,7 +61,7 @@ final class CollocatedCorrection extends PressureCorrection {
                 double weightX = gradient.normalX[f] * gradient.normalX[f];
                 double atFace = weightX * gradient.between(f, faceResponse[0])
                         + (1 - weightX) * gradient.between(f, faceResponse[1]);
-                // A wall holds back the cells beside it but not their faces' slip, which would then overshoot.
+                // A wall raises aP in its cells but not in the Rhie-Chow term, which would then overshoot.
                 atFace = inverseDiagonal.isByInertia()
                         ? atFace
                         : Math.max(atFace, flow.rhieChow.relaxedPressureCoefficient(f));
@@ -88,7 +89,7 @@ final class CollocatedCorrection extends PressureCorrection {
             double beyond = f < cells.interiorFaces ? found[cells.neighbour[f]] : 0;
             wanted[f] = flow.flux[f]
                     + conductance[f] * (found[cells.owner[f]] - beyond)
-                    + (corrector == null ? 0 : corrector.sidewaysFlow[f]);
+                    + (corrector == null ? 0 : corrector.nonOrthogonalFlow[f]);
         }
         moveCells(found, 1);
         flow.matchFaceFlows(wanted);
@@ -125,7 +126,7 @@ final class CollocatedCorrection extends PressureCorrection {
         Arrays.fill(inflow, 0);
         for (int f = 0; f < cells.faces; f++) {
             double outside = f < cells.interiorFaces ? 0 : flow.boundary.pressure[f - cells.interiorFaces];
-            double driven = flow.isFree(f) ? conductance[f] * (flow.lift[f] - outside) : 0;
+            double driven = flow.isFree(f) ? conductance[f] * (flow.forceIntegral[f] - outside) : 0;
             inflow[cells.owner[f]] -= driven;
             inflow[Math.min(cells.neighbour[f], cells.size)] += driven;
         }

@@ -16,6 +16,7 @@ import eddyline.solver.flow.FlowBoundary;
 import eddyline.solver.flow.Fluid;
 import eddyline.solver.flow.IncompressibleFlow;
 import eddyline.solver.flow.PressureCorrection;
+import eddyline.solver.flow.SurfaceStress;
 import eddyline.solver.fv.CellGradient;
 import eddyline.solver.fv.OdeState;
 import eddyline.solver.fv.Transport;
@@ -33,10 +34,13 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Velocity and pressure both in the cells, on any mesh. A face's velocity is the one interpolated from its cells plus a
- * {@link RhieChow}.
+ * Velocity and pressure both in the cells, on any mesh. A face's velocity is the one interpolated from its cells plus
+ * the {@link RhieChow} term.
  */
 public final class CollocatedFlow extends IncompressibleFlow {
+    /** A face whose normal has less than this along its side's usual one has been turned edge-on by a map. */
+    private static final double LEAST_NORMAL_COMPONENT = 1e-6;
+
     final List<CollocatedMomentum> components;
     public final RhieChow rhieChow;
     public final SymmetryBoundary symmetry;
@@ -51,19 +55,22 @@ public final class CollocatedFlow extends IncompressibleFlow {
     private final CellMesh scalarMesh;
     private final double[] interpolated;
 
-    /** By boundary face: what the pressure on it has beyond its share of its cell's, apart from the body force. */
+    /**
+     * By boundary face, without the body force's part: the pressure itself if the face is open, or else its rise from
+     * the cell to the face.
+     */
     final double[] pressureOffset;
 
     private final CentripetalPressure centripetal;
     private final FaceForce faceForce;
-    /** See {@link FaceForce#lift}. */
-    final double[] lift;
+    /** See {@link FaceForce#forceIntegral}. */
+    final double[] forceIntegral;
 
     private final double[] noPressure;
     private final int[] scalarFace;
     private final double[] scalarFlux;
     private final @Nullable TransposedStress transposedStress;
-    private boolean isSlipEliminated;
+    private boolean isRhieChowEliminated;
 
     public CollocatedFlow(
             CellMesh scalarMesh,
@@ -92,7 +99,7 @@ public final class CollocatedFlow extends IncompressibleFlow {
         Arrays.setAll(share, b -> boundary.isOpen(b) ? 0 : 1);
         pressureGradient = new CellGradient(mesh, share);
         faceForce = new FaceForce(this, spec);
-        lift = faceForce.lift;
+        forceIntegral = faceForce.forceIntegral;
         symmetry = new SymmetryBoundary(mesh, fluid, boundary, components);
         centripetal = new CentripetalPressure(this);
         rhieChow = new RhieChow(this, pressureGradient, spec, scales);
@@ -112,7 +119,7 @@ public final class CollocatedFlow extends IncompressibleFlow {
         return Map.of("Rhie-Chow term", rhieChow.state);
     }
 
-    /** Whether the flow through a face is the solution's to decide. */
+    /** Whether the flow through a face is an unknown, rather than given by a boundary condition. */
     public boolean isFree(int face) {
         return face < cells.interiorFaces || boundary.isOpen(face - cells.interiorFaces);
     }
@@ -123,11 +130,16 @@ public final class CollocatedFlow extends IncompressibleFlow {
     }
 
     @Override
+    public void cellVelocity(Direction direction, double[] out) {
+        System.arraycopy(components.get(direction.index()).velocity, 0, out, 0, out.length);
+    }
+
+    @Override
     public void imposeBoundary(double time) {
         boundary.update(time);
-        fluid.update(time);
-        components.forEach(component -> component.updateBoundary(time));
-        if (!rhieChow.isKept) {
+        updateFluid(time);
+        components.forEach(component -> component.updateBoundary(time, state()));
+        if (!rhieChow.isEnabled) {
             Arrays.fill(rhieChow.state.value, 0);
         }
     }
@@ -161,7 +173,7 @@ public final class CollocatedFlow extends IncompressibleFlow {
         }
     }
 
-    /** Sets the slip to what gives the faces these flows at the cells' present velocities. */
+    /** Sets the Rhie-Chow term so that the faces carry these flows at the cells' present velocities. */
     void matchFaceFlows(double[] wanted) {
         interpolateVelocity();
         for (int f = 0; f < cells.faces; f++) {
@@ -173,15 +185,15 @@ public final class CollocatedFlow extends IncompressibleFlow {
     @Override
     public void evaluateWithoutPressure(double time) {
         boundary.update(time);
-        fluid.update(time);
-        boundary.followForce();
+        updateFluid(time);
+        boundary.updateHydrostaticPressure();
         faceForce.update(time);
-        components.forEach(component -> component.updateBoundary(time));
+        components.forEach(component -> component.updateBoundary(time, state()));
         interpolateVelocity();
         rhieChow.findDecayRates(interpolated);
         boolean pressureHasOffset = findPressureOffset();
-        if (isSlipEliminated) {
-            pressureGradient.update(pressure, lift, pressureOffset);
+        if (isRhieChowEliminated) {
+            pressureGradient.update(pressure, forceIntegral, pressureOffset);
             rhieChow.balance();
         }
         sumFlux();
@@ -190,30 +202,33 @@ public final class CollocatedFlow extends IncompressibleFlow {
             transposedStress.addToSources();
         }
         for (CollocatedMomentum component : components) {
-            Vectors.scale(component.transport().flux, fluid.density, flux, flux.length);
+            Vectors.scale(component.transport().flux, fluid.uniformDensity, flux, flux.length);
             component.evaluate(time);
         }
         rhieChow.evaluate();
         if (pressureHasOffset) {
-            replaceForceByLift();
+            replaceCellForceByFaceForce();
         }
     }
 
-    /** Returns whether anything pushes besides the pressure inside. */
+    /** Returns whether there is a body force or a nonzero boundary pressure to add to the rates. */
     private boolean findPressureOffset() {
-        boolean any = lift.length > 0;
+        boolean any = forceIntegral.length > 0;
         for (int b = 0; b < pressureOffset.length; b++) {
-            double borne = lift.length == 0 ? 0 : lift[cells.interiorFaces + b];
-            pressureOffset[b] = boundary.isOpen(b) ? boundary.pressure[b] - borne : centripetal.rise(b);
+            double ofForce = forceIntegral.length == 0 ? 0 : forceIntegral[cells.interiorFaces + b];
+            pressureOffset[b] = boundary.isOpen(b) ? boundary.pressure[b] - ofForce : centripetal.rise(b);
             any |= pressureOffset[b] != 0;
         }
         return any;
     }
 
-    /** The sources hold the body force too, for the scale of the residuals. */
-    private void replaceForceByLift() {
-        pressureGradient.update(noPressure, lift, pressureOffset);
-        addPush();
+    /**
+     * Applies the body force through the faces, like the pressure. The cells' own force stays in the sources, where it
+     * scales the residuals, and is taken off the rates here.
+     */
+    private void replaceCellForceByFaceForce() {
+        pressureGradient.update(noPressure, forceIntegral, pressureOffset);
+        addPressureForce();
         for (CollocatedMomentum component : components) {
             double[] force = fluid.force(component.direction);
             for (int cell = 0; cell < force.length; cell++) {
@@ -225,10 +240,10 @@ public final class CollocatedFlow extends IncompressibleFlow {
     @Override
     public void addPressureToRates() {
         pressureGradient.update(pressure, noPressureOffset);
-        addPush();
+        addPressureForce();
     }
 
-    private void addPush() {
+    private void addPressureForce() {
         double[] alongX = components.getFirst().transport().state.rate;
         double[] alongY = components.getLast().transport().state.rate;
         for (int cell = 0; cell < cells.size; cell++) {
@@ -245,7 +260,7 @@ public final class CollocatedFlow extends IncompressibleFlow {
 
     @Override
     public void eliminateOtherStates(boolean eliminated) {
-        isSlipEliminated = eliminated;
+        isRhieChowEliminated = eliminated;
     }
 
     @Override
@@ -271,7 +286,7 @@ public final class CollocatedFlow extends IncompressibleFlow {
             total += through;
             largest = through > largest ? through : largest;
         }
-        return new Throughflow(total, largest, rhieChow.unsettledFlow());
+        return new Throughflow(total, largest, rhieChow.residualFlow());
     }
 
     @Override
@@ -303,13 +318,13 @@ public final class CollocatedFlow extends IncompressibleFlow {
     /** By node. */
     private double[] pressureEverywhere() {
         double[] shown = shownPressure();
-        pressureGradient.update(pressure, lift, pressureOffset);
+        pressureGradient.update(pressure, forceIntegral, pressureOffset);
         for (int b = 0; b < pressureOffset.length; b++) {
             int cell = boundary.owner(b);
             shown[cells.size + b] = pressureGradient.onBoundary[b]
                     + shown[cell]
                     - pressure[cell]
-                    + (lift.length == 0 ? 0 : lift[cells.interiorFaces + b]);
+                    + (forceIntegral.length == 0 ? 0 : forceIntegral[cells.interiorFaces + b]);
         }
         return shown;
     }
@@ -317,7 +332,7 @@ public final class CollocatedFlow extends IncompressibleFlow {
     @Override
     public Field pressureField() {
         double[] shown = pressureEverywhere();
-        BoundaryPressure.continueOutward(this, shown);
+        BoundaryPressure.extrapolate(this, shown);
         return Fields.ofCells(mesh, cells, shown, mesh.fluid, null);
     }
 
@@ -336,6 +351,19 @@ public final class CollocatedFlow extends IncompressibleFlow {
             if (on.test(face)) {
                 force += shown[cells.size + b] * cells.area[cells.interiorFaces + b] * face.normal(direction)
                         - friction[b];
+            }
+        }
+        return force;
+    }
+
+    @Override
+    public double transposedStressForce(Direction direction, Predicate<BoundaryFace> on) {
+        double force = 0;
+        for (int b = 0; b < cells.boundary.size(); b++) {
+            if (on.test(cells.boundary.get(b))) {
+                force += boundary.type(b) == Boundary.Type.SYMMETRY
+                        ? symmetry.transposedStressForce(direction, b)
+                        : SurfaceStress.onFace(this, direction, b);
             }
         }
         return force;
@@ -368,7 +396,7 @@ public final class CollocatedFlow extends IncompressibleFlow {
         boolean runsOneWay = faces.stream().allMatch(BoundaryFace::isOnSide)
                 && IntStream.of(1, -1)
                         .anyMatch(sign -> faces.stream()
-                                .allMatch(face -> sign * face.normal(face.side().normal()) > 1e-6));
+                                .allMatch(face -> sign * face.normal(face.side().normal()) > LEAST_NORMAL_COMPONENT));
         return runsOneWay ? face -> face.side().normal().other().of(face.point()) : BoundaryFace::alongSide;
     }
 }

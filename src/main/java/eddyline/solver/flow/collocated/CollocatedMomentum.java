@@ -3,6 +3,7 @@ package eddyline.solver.flow.collocated;
 import eddyline.mesh.CellMesh;
 import eddyline.mesh.ControlVolumes;
 import eddyline.model.Direction;
+import eddyline.solver.flow.FlowState;
 import eddyline.solver.flow.Fluid;
 import eddyline.solver.flow.MomentumBoundary;
 import eddyline.solver.fv.Conductances;
@@ -24,6 +25,7 @@ final class CollocatedMomentum implements TransportEquation {
     private final Transport transport;
     private final ControlVolumes volumes;
     private final double[] boundaryViscosity;
+    private final boolean hasHoopStress;
     private boolean stale = true;
 
     CollocatedMomentum(
@@ -41,14 +43,15 @@ final class CollocatedMomentum implements TransportEquation {
         transport.advective = true;
         boundary = new MomentumBoundary(direction, volumes, map, report, false);
         boundaryViscosity = new double[volumes.boundary.size()];
-        boolean hasHoopStress = mesh.grid.isRadial(direction);
-        boolean hasSource = fluid.force(direction).length > 0 || !fluid.hasUniformViscosity() || hasHoopStress;
+        hasHoopStress = mesh.grid.isRadial(direction);
+        boolean hasSink = hasHoopStress || fluid.hasDrag();
+        boolean hasSource = fluid.force(direction).length > 0 || !fluid.hasUniformViscosity() || hasSink;
         transport.source = new double[hasSource ? volumes.size : 0];
-        transport.sink = new double[hasHoopStress ? volumes.size : 0];
+        transport.sink = new double[hasSink ? volumes.size : 0];
         double[] bulk = numerics.needsCutCellInertia()
                 ? CutCellInertia.volumes(volumes, _ -> fluid.uniformViscosity != 0)
                 : volumes.volume;
-        Arrays.setAll(transport.state.inertia, cell -> bulk[cell] > 0 ? fluid.density * bulk[cell] : 1);
+        Arrays.setAll(transport.state.inertia, cell -> bulk[cell] > 0 ? fluid.densityIn(cell) * bulk[cell] : 1);
     }
 
     @Override
@@ -62,7 +65,7 @@ final class CollocatedMomentum implements TransportEquation {
     }
 
     /** Takes the {@link Fluid} as last updated. */
-    void updateBoundary(double time) {
+    void updateBoundary(double time, FlowState state) {
         if (stale || fluid.viscosityVaries()) {
             for (int f = 0; f < volumes.interiorFaces; f++) {
                 double share = volumes.reach[f] / volumes.distance[f];
@@ -76,17 +79,22 @@ final class CollocatedMomentum implements TransportEquation {
         if (stale || fluid.viscosityVaries() || boundary.varies()) {
             boundary.close(time, transport.closure, boundaryViscosity);
         }
+        if (fluid.wallTreatment != null) {
+            boundary.applyWallTreatment(fluid.wallTreatment, transport, state, cell -> cell, cell -> cell);
+        }
         stale = false;
     }
 
-    /** Overwrites the source with the body force, and about an axis the hoop stress −μv/r². */
+    /** Overwrites the source with the body force, the drag, and about an axis the hoop stress −μv/r². */
     void resetSource() {
         double[] force = fluid.force(direction);
         for (int cell = 0; cell < transport.source.length; cell++) {
             transport.source[cell] = force.length == 0 ? 0 : force[cell] * volumes.volume[cell];
         }
         for (int cell = 0; cell < transport.sink.length; cell++) {
-            transport.sink[cell] = fluid.viscosityIn(cell) * volumes.volume[cell] / Math.pow(volumes.y()[cell], 2);
+            double hoop =
+                    hasHoopStress ? fluid.viscosityIn(cell) * volumes.volume[cell] / Math.pow(volumes.y()[cell], 2) : 0;
+            transport.sink[cell] = hoop + (fluid.hasDrag() ? fluid.drag[cell] * volumes.volume[cell] : 0);
             transport.source[cell] -= transport.sink[cell] * velocity[cell];
         }
     }

@@ -18,23 +18,26 @@ import java.util.stream.IntStream;
 /**
  * The body force of a collocated flow, as its integral along each face's link. That is taken off the rise in pressure
  * along the link before anything else sees either, in the cells' momentum and in Rhie and Chow's term alike. So where
- * the integrals of a force that has a potential are exact, the pressure bears all of it and nothing moves.
+ * the integrals of a force that has a potential are exact, the pressure balances it and nothing moves.
  *
  * <p>They are exact for a formula of place, wherever it jumps. For a force that is known only in the cells, as
  * buoyancy is, they are exact if it is linear within each zone.
  */
 final class FaceForce {
-    /** By face: the rise in pressure along its link that would bear the force. Empty if there is no force. */
-    final double[] lift;
+    /**
+     * By face: the force integrated along its link, which is the rise in pressure that would balance it. Empty if
+     * there is no force.
+     */
+    final double[] forceIntegral;
 
     private final CellMesh mesh;
     private final ControlVolumes cells;
     private final Fluid fluid;
     private final CellGradient geometry;
     /** The faces whose link is taken in two parts, each from its own cell: on a zone's outline, or an opening. */
-    private final int[] partedFaces;
+    private final int[] splitFaces;
 
-    private final Point[] partedLinks;
+    private final Point[] splitLinks;
     private final LocalGradients gradients;
     /** The faces on a periodic seam, whose link has a second segment on the far side of the domain. */
     private final int[] seamFaces;
@@ -48,22 +51,22 @@ final class FaceForce {
         cells = mesh.cells;
         fluid = flow.fluid;
         geometry = flow.pressureGradient;
-        lift = new double[fluid.hasForce() ? cells.faces : 0];
-        IntPredicate isSmooth = lift.length == 0 ? _ -> true : Zones.withinOne(mesh, spec);
-        partedFaces = IntStream.range(0, cells.skew == null ? 0 : lift.length)
+        forceIntegral = new double[fluid.hasForce() ? cells.faces : 0];
+        IntPredicate isSmooth = forceIntegral.length == 0 ? _ -> true : Zones.withinOne(mesh, spec);
+        splitFaces = IntStream.range(0, cells.skew == null ? 0 : forceIntegral.length)
                 .filter(f -> f < cells.interiorFaces ? !isSmooth.test(f) : flow.isFree(f))
                 .toArray();
-        partedLinks = IntStream.of(partedFaces).mapToObj(mesh::link).toArray(Point[]::new);
+        splitLinks = IntStream.of(splitFaces).mapToObj(mesh::link).toArray(Point[]::new);
         BitSet beside = new BitSet();
-        for (int f : partedFaces) {
+        for (int f : splitFaces) {
             beside.set(cells.owner[f]);
             beside.set(farCell(f));
         }
         gradients = new LocalGradients(mesh, beside, isSmooth);
-        seamFaces = IntStream.range(0, lift.length == 0 ? 0 : cells.interiorFaces)
+        seamFaces = IntStream.range(0, forceIntegral.length == 0 ? 0 : cells.interiorFaces)
                 .filter(this::isOnSeam)
                 .toArray();
-        int segments = lift.length + seamFaces.length;
+        int segments = forceIntegral.length + seamFaces.length;
         meansX = new LineMeans(fluid.integratedForce(Direction.X), segments, this::segment);
         meansY = new LineMeans(fluid.integratedForce(Direction.Y), segments, this::segment);
     }
@@ -87,11 +90,11 @@ final class FaceForce {
 
     /** Each face's link as far as any seam, and then the rest of those that cross one. */
     private Segment segment(int index) {
-        if (index < lift.length) {
+        if (index < forceIntegral.length) {
             Point owner = cells.point(cells.owner[index]);
             return new Segment(owner, owner.plus(isOnSeam(index) ? nearShare(index) : 1, mesh.link(index)));
         }
-        int face = seamFaces[index - lift.length];
+        int face = seamFaces[index - forceIntegral.length];
         Point neighbour = cells.point(cells.neighbour[face]);
         return new Segment(neighbour.plus(nearShare(face) - 1, mesh.link(face)), neighbour);
     }
@@ -106,19 +109,19 @@ final class FaceForce {
         meansY.update(time);
         double[] forceX = fluid.sampledForce(Direction.X);
         double[] forceY = fluid.sampledForce(Direction.Y);
-        for (int f = 0; f < lift.length; f++) {
-            lift[f] = geometry.across(f, alongLink(f, forceX), alongLink(f, forceY));
+        for (int f = 0; f < forceIntegral.length; f++) {
+            forceIntegral[f] = geometry.across(f, alongLink(f, forceX), alongLink(f, forceY));
         }
-        for (int k = 0; k < partedFaces.length; k++) {
-            lift[partedFaces[k]] = geometry.across(partedFaces[k], inParts(k, forceX), inParts(k, forceY));
+        for (int k = 0; k < splitFaces.length; k++) {
+            forceIntegral[splitFaces[k]] = geometry.across(splitFaces[k], inParts(k, forceX), inParts(k, forceY));
         }
-        for (int f = 0; f < lift.length; f++) {
-            lift[f] += geometry.across(f, meansX.along(f), meansY.along(f));
+        for (int f = 0; f < forceIntegral.length; f++) {
+            forceIntegral[f] += geometry.across(f, meansX.along(f), meansY.along(f));
         }
         for (int k = 0; k < seamFaces.length; k++) {
             int f = seamFaces[k];
-            int far = lift.length + k;
-            lift[f] += (1 - nearShare(f))
+            int far = forceIntegral.length + k;
+            forceIntegral[f] += (1 - nearShare(f))
                     * geometry.across(f, meansX.along(far) - meansX.along(f), meansY.along(far) - meansY.along(f));
         }
     }
@@ -129,12 +132,12 @@ final class FaceForce {
         return force.length == 0 ? 0 : share * force[cells.owner[face]] + (1 - share) * force[farCell(face)];
     }
 
-    private double inParts(int parted, double[] force) {
+    private double inParts(int split, double[] force) {
         if (force.length == 0) {
             return 0;
         }
-        int face = partedFaces[parted];
-        Point link = partedLinks[parted];
+        int face = splitFaces[split];
+        Point link = splitLinks[split];
         double near = nearShare(face);
         return near * toward(cells.owner[face], force, 0.5 * near, link)
                 + (1 - near) * toward(farCell(face), force, 0.5 * (near - 1), link);

@@ -8,20 +8,24 @@ import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 
 /**
- * What the matrix of a pressure correction leaves out where links cross their faces aslant: the flow that the gradient
- * along a face seems to drive through it. That is taken from a guess and moved to the right-hand side, again and
- * again. Without it the segregated algorithms blow up from about 35°.
+ * The non-orthogonal correction of the pressure equation. Where a link crosses its face at a slant, the matrix omits
+ * the flow due to the gradient along the face. That flow is computed from the last guess and moved to the right-hand
+ * side, repeatedly. Without it the segregated algorithms diverge from about 35°.
  */
 final class NonOrthogonalCorrector {
     /** The tangent of the angle up to which the algorithms' own iterations make up for it. */
     private static final double HARMLESS_SLANT = 0.5;
 
+    /** Each pass is a pressure solve; the outer iterations remove what is left. */
     private static final int MOST_PASSES = 12;
-    /** The change in the sideways flow that may be left, as a share of the whole correction's flow. */
+    /** The change in the non-orthogonal flow that may be left, as a share of the whole correction's flow. */
     private static final double TOLERANCE = 0.1;
 
-    /** By face, from owner to neighbour: what the last solve counted on, so that with it mass is conserved exactly. */
-    final double[] sidewaysFlow;
+    /**
+     * By face, from owner to neighbour: the non-orthogonal flow in the last right-hand side. Adding just this
+     * conserves mass exactly.
+     */
+    final double[] nonOrthogonalFlow;
 
     private final CollocatedFlow flow;
     private final ControlVolumes cells;
@@ -39,7 +43,7 @@ final class NonOrthogonalCorrector {
         anderson = new Anderson(cells.size);
         guess = new double[cells.size];
         scratch = new double[cells.size + 1];
-        sidewaysFlow = new double[cells.faces];
+        nonOrthogonalFlow = new double[cells.faces];
         proposedFlow = new double[cells.faces];
     }
 
@@ -57,34 +61,34 @@ final class NonOrthogonalCorrector {
      */
     void improve(double[] inflow, double[] pressure, BiConsumer<double[], double[]> solver) {
         Arrays.fill(guess, 0);
-        Arrays.fill(sidewaysFlow, 0);
+        Arrays.fill(nonOrthogonalFlow, 0);
         anderson.restart();
-        for (int pass = 0; pass < MOST_PASSES && (pass == 0 || !isSettled(pressure)); pass++) {
+        for (int pass = 0; pass < MOST_PASSES && (pass == 0 || !isConverged(pressure)); pass++) {
             Arrays.setAll(scratch, cell -> cell < cells.size ? pressure[cell] - guess[cell] : 0);
             anderson.advance(guess, scratch, 1);
-            findSidewaysFlow(guess, sidewaysFlow);
+            findNonOrthogonalFlow(guess, nonOrthogonalFlow);
             System.arraycopy(inflow, 0, scratch, 0, cells.size);
             for (int f = 0; f < cells.faces; f++) {
-                scratch[cells.owner[f]] -= sidewaysFlow[f];
-                scratch[Math.min(cells.neighbour[f], cells.size)] += sidewaysFlow[f];
+                scratch[cells.owner[f]] -= nonOrthogonalFlow[f];
+                scratch[Math.min(cells.neighbour[f], cells.size)] += nonOrthogonalFlow[f];
             }
             solver.accept(scratch, pressure);
         }
     }
 
-    private void findSidewaysFlow(double[] pressure, double[] out) {
+    private void findNonOrthogonalFlow(double[] pressure, double[] out) {
         flow.pressureGradient.update(pressure, flow.noPressureOffset);
         Arrays.setAll(out, f -> conductance[f] * flow.pressureGradient.sidewaysRise(f));
     }
 
-    private boolean isSettled(double[] pressure) {
-        findSidewaysFlow(pressure, proposedFlow);
+    private boolean isConverged(double[] pressure) {
+        findNonOrthogonalFlow(pressure, proposedFlow);
         double left = 0;
         double whole = 0;
         for (int f = 0; f < cells.interiorFaces; f++) {
             if (conductance[f] > 0) {
                 double direct = conductance[f] * (pressure[cells.owner[f]] - pressure[cells.neighbour[f]]);
-                left += Math.pow(proposedFlow[f] - sidewaysFlow[f], 2) / conductance[f];
+                left += Math.pow(proposedFlow[f] - nonOrthogonalFlow[f], 2) / conductance[f];
                 whole += direct * direct / conductance[f];
             }
         }

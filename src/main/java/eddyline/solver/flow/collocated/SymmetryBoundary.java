@@ -6,6 +6,7 @@ import eddyline.mesh.CellMesh;
 import eddyline.mesh.ControlVolumes;
 import eddyline.mesh.LocalGradients;
 import eddyline.model.Boundary;
+import eddyline.model.Direction;
 import eddyline.model.Point;
 import eddyline.solver.flow.FlowBoundary;
 import eddyline.solver.flow.Fluid;
@@ -28,7 +29,7 @@ public final class SymmetryBoundary {
     /** Bounds κ times the distance to the node, in cells too coarse for their curve. */
     private static final double MOST_BENDING = 0.5;
 
-    /** Takes how fast one component's rate in a cell falls as the other component rises. */
+    /** Receives the coefficient of one velocity component in the other's equation, with the sign of a diagonal term. */
     public interface Coupling {
         void add(int cell, double conductance);
     }
@@ -91,6 +92,14 @@ public final class SymmetryBoundary {
         int cell = cellOf(k);
         double fromOther = mixing(k) * gradients.valueAt(cell, other.value, offset[k]);
         own.closure.setLinearValue(faces[k], gain[k] * (1 - normal * normal), fromOther, fluid.viscosityIn(cell));
+    }
+
+    /** The transposed part of the stress doubles the normal stress, and cancels the tangential one of a curved surface. */
+    double transposedStressForce(Direction direction, int b) {
+        BoundaryFace face = cells.boundary.get(b);
+        Point friction = new Point(u.conductedIn[b], v.conductedIn[b]);
+        double normal = friction.dot(new Point(face.normalX(), face.normalY()));
+        return direction.of(friction) - 2 * normal * face.normal(direction);
     }
 
     /** Reports how the slanted faces tie the two components together, which is the same either way. */

@@ -17,10 +17,13 @@ import java.util.Objects;
  * ∇·(μ∇uᵀ) on the cells. Continuity turns ∇uᵀ·n into slopes along the face, which do not jump where the viscosity does.
  * Each cell's own viscosity is taken off that of its faces, as a uniform one cancels.
  *
- * <p>A stiff region multiplies any error in its strain, so the gradients are fitted with the viscosity as their weight,
- * and do not see the shear beside it.
+ * <p>A very viscous region multiplies any error in its strain, so the gradients are fitted with the viscosity as their
+ * weight, and do not see the shear beside it.
  */
 final class TransposedStress {
+    /** Below this relative determinant a cell's links lie on one line, and give no gradient. */
+    private static final double LEAST_DETERMINANT = 1e-12;
+
     /** A cell's sums for least squares: xx, xy and yy, then x and y times the rise of u, and of v. */
     private static final int SUMS = 7;
 
@@ -38,7 +41,7 @@ final class TransposedStress {
     private final Transport v;
     private final double[] own;
     private final double[] pooled;
-    private final BitSet bordersSofter = new BitSet();
+    private final BitSet bordersLessViscous = new BitSet();
 
     TransposedStress(CellMesh mesh, Fluid fluid, CellGradient faces, List<CollocatedMomentum> components) {
         cells = mesh.cells;
@@ -60,7 +63,7 @@ final class TransposedStress {
         for (int f = 0; f < cells.interiorFaces; f++) {
             int owner = cells.owner[f];
             int neighbour = cells.neighbour[f];
-            if (cells.skew != null && (bordersSofter.get(owner) || bordersSofter.get(neighbour))) {
+            if (cells.skew != null && (bordersLessViscous.get(owner) || bordersLessViscous.get(neighbour))) {
                 refitSkew(f, u, slopeAlong(f, RISE_OF_U));
                 refitSkew(f, v, slopeAlong(f, RISE_OF_V));
             }
@@ -74,12 +77,12 @@ final class TransposedStress {
     }
 
     private void findJumps() {
-        bordersSofter.clear();
+        bordersLessViscous.clear();
         for (int f = 0; f < cells.interiorFaces; f++) {
             double near = fluid.viscosity[cells.owner[f]];
             double far = fluid.viscosity[cells.neighbour[f]];
             if (Math.max(near, far) > JUMP * Math.min(near, far)) {
-                bordersSofter.set(near > far ? cells.owner[f] : cells.neighbour[f]);
+                bordersLessViscous.set(near > far ? cells.owner[f] : cells.neighbour[f]);
             }
         }
     }
@@ -92,7 +95,7 @@ final class TransposedStress {
         component.source[neighbour] -= (atFace - fluid.viscosity[neighbour]) * cells.area[face] * strain;
     }
 
-    /** Has the rest of the stress on a slanted link take this slope too, in place of its cells' own gradients. */
+    /** Makes the non-orthogonal correction of μ∇u use this slope too, in place of the two cells' own gradients. */
     private void refitSkew(int face, Transport component, double slope) {
         Gradients gradients = Objects.requireNonNull(component.gradients);
         double taken = gradients.ownerRise[face] - gradients.neighbourRise[face];
@@ -102,7 +105,7 @@ final class TransposedStress {
         component.source[cells.neighbour[face]] += passed;
     }
 
-    /** The stiffer cell counts for more. */
+    /** The more viscous cell counts for more. */
     private double neighbourShare(int face) {
         double far = fluid.viscosity[cells.neighbour[face]] * faces.weight[face];
         return far / (far + fluid.viscosity[cells.owner[face]] * (1 - faces.weight[face]));
@@ -159,7 +162,10 @@ final class TransposedStress {
         own[first + RISE_OF_V + 1] += weight * dy * riseV;
     }
 
-    /** A cell that juts out of a stiff region has too few links into it, so each also takes in its neighbours'. */
+    /**
+     * A cell that juts out of a viscous region has too few links into it, so each cell's sums also include its
+     * neighbours'.
+     */
     private void pool() {
         System.arraycopy(own, 0, pooled, 0, own.length);
         for (int f = 0; f < cells.interiorFaces; f++) {
@@ -179,7 +185,7 @@ final class TransposedStress {
         double slopeX = yy * pooled[first + rises] - xy * pooled[first + rises + 1];
         double slopeY = xx * pooled[first + rises + 1] - xy * pooled[first + rises];
         double determinant = xx * yy - xy * xy;
-        return determinant > 1e-12 * xx * yy
+        return determinant > LEAST_DETERMINANT * xx * yy
                 ? (slopeY * faces.normalX[face] - slopeX * faces.normalY[face]) / determinant
                 : 0;
     }

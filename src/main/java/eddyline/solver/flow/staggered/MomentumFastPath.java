@@ -66,7 +66,7 @@ final class MomentumFastPath {
         Lattice lattice = own.nodes.lattice;
         width = lattice.nx;
         count = width - 4;
-        density = fluid.density;
+        density = fluid.uniformDensity;
         viscosity = fluid.uniformViscosity;
         ConvectionScheme scheme = own.transport().scheme();
         alongRow = new LineWeights(grid.x(), own.direction == Direction.X, scheme);
@@ -85,6 +85,8 @@ final class MomentumFastPath {
         return isLinear
                 && !grid.isAxisymmetric()
                 && fluid.hasUniformViscosity()
+                && !fluid.hasDrag()
+                && fluid.wallTreatment == null
                 && Direction.ALL.stream()
                         .allMatch(direction -> grid.along(direction).cells() >= FEWEST_CELLS);
     }

@@ -93,6 +93,14 @@ public final class StaggeredFlow extends IncompressibleFlow {
     }
 
     @Override
+    public void cellVelocity(Direction direction, double[] out) {
+        StaggeredMomentum component = component(direction);
+        for (int cell = 0; cell < out.length; cell++) {
+            out[cell] = mesh.fluid.isOpen(cell) ? component.atCentre(cell) : 0;
+        }
+    }
+
+    @Override
     public void imposeBoundary(double time) {
         boundary.update(time);
         if (imposedVersion == boundary.version()) {
@@ -120,9 +128,12 @@ public final class StaggeredFlow extends IncompressibleFlow {
     @Override
     public void evaluateWithoutPressure(double time) {
         imposeBoundary(time);
-        fluid.update(time);
-        boundary.followForce();
-        components.forEach(component -> component.updateBoundary(time));
+        updateFluid(time);
+        boundary.updateHydrostaticPressure();
+        for (StaggeredMomentum component : components) {
+            component.updateBoundary(time);
+            component.applyWallTreatment(state());
+        }
         ParallelLoops.each(
                 components.size(),
                 5 * components.getFirst().geometry.volumes.faces,
@@ -220,6 +231,11 @@ public final class StaggeredFlow extends IncompressibleFlow {
     @Override
     public double force(Direction direction, Predicate<BoundaryFace> on) {
         return forces().force(direction, on);
+    }
+
+    @Override
+    public double transposedStressForce(Direction direction, Predicate<BoundaryFace> on) {
+        return forces().transposedStressForce(direction, on);
     }
 
     @Override

@@ -9,6 +9,7 @@ import eddyline.model.Boundary;
 import eddyline.model.Direction;
 import eddyline.model.Point;
 import eddyline.scheme.ConvectionScheme;
+import eddyline.solver.flow.FlowState;
 import eddyline.solver.flow.Fluid;
 import eddyline.solver.flow.MomentumBoundary;
 import eddyline.solver.fv.Conductances;
@@ -44,6 +45,7 @@ public final class StaggeredMomentum implements TransportEquation {
     private final Transport transport;
     private final ControlVolumes volumes;
     private final double[] boundaryViscosity;
+    private final boolean hasHoopStress;
     /** Two for each cell: the mean body force between its centre and its low face, then its high one. */
     private final LineMeans halfCellForce;
 
@@ -93,8 +95,9 @@ public final class StaggeredMomentum implements TransportEquation {
         double[] bulk = numerics.needsCutCellInertia()
                 ? CutCellInertia.volumes(volumes, _ -> fluid.uniformViscosity != 0)
                 : volumes.volume;
-        Arrays.setAll(transport.state.inertia, node -> bulk[node] > 0 ? fluid.density * bulk[node] : 1);
-        transport.sink = new double[mesh.grid.isRadial(direction) ? volumes.size : 0];
+        Arrays.setAll(transport.state.inertia, node -> bulk[node] > 0 ? fluid.uniformDensity * bulk[node] : 1);
+        hasHoopStress = mesh.grid.isRadial(direction);
+        transport.sink = new double[hasHoopStress || fluid.hasDrag() ? volumes.size : 0];
         boolean hasSource =
                 transport.sink.length > 0 || fluid.force(direction).length > 0 || !fluid.hasUniformViscosity();
         transport.source = new double[hasSource ? volumes.size : 0];
@@ -104,7 +107,7 @@ public final class StaggeredMomentum implements TransportEquation {
                         || boundary.type(b) != Boundary.Type.WALL
                         || volumes.boundary.get(b).normal(direction) != 0)
                 .toArray();
-        slits = new SlitConvection(nodes, transport, fluid.density);
+        slits = new SlitConvection(nodes, transport, fluid.uniformDensity);
         irregular = regular == null ? new int[0] : regular.irregular();
         fastPath = regular == null ? null : new MomentumFastPath(mesh.grid, this, regular, fluid);
     }
@@ -135,6 +138,11 @@ public final class StaggeredMomentum implements TransportEquation {
     }
 
     @Override
+    public boolean isInFluid(int node) {
+        return nodes.isInFluid(node);
+    }
+
+    @Override
     public Transport transport() {
         return transport;
     }
@@ -153,6 +161,18 @@ public final class StaggeredMomentum implements TransportEquation {
         }
         if (stale || fluid.viscosityVaries() || boundary.varies()) {
             boundary.close(time, transport.closure, boundaryViscosity);
+        }
+    }
+
+    /** After {@link #updateBoundary}. */
+    void applyWallTreatment(FlowState state) {
+        if (fluid.wallTreatment != null) {
+            boundary.applyWallTreatment(
+                    fluid.wallTreatment,
+                    transport,
+                    state,
+                    node -> Math.min(low[node], high[node]),
+                    node -> Math.max(low[node], high[node]));
         }
     }
 
@@ -211,7 +231,7 @@ public final class StaggeredMomentum implements TransportEquation {
     }
 
     private void setMassFlux(int from, int to, StaggeredMomentum carrier) {
-        double half = 0.5 * fluid.density;
+        double half = 0.5 * fluid.uniformDensity;
         double[] area = carrier.nodes.openArea;
         double[] speed = carrier.velocity;
         for (int f = from; f < to; f++) {
@@ -259,7 +279,9 @@ public final class StaggeredMomentum implements TransportEquation {
             }
             if (transport.sink.length > 0 && pushArea[node] > 0) {
                 // The hoop stress of a flow about an axis, −μv/r².
-                transport.sink[node] = viscosityAt(node) * volumes.volume[node] / Math.pow(volumes.y()[node], 2);
+                double hoop =
+                        hasHoopStress ? viscosityAt(node) * volumes.volume[node] / Math.pow(volumes.y()[node], 2) : 0;
+                transport.sink[node] = hoop + pushArea[node] * (dragOverHalf(low[node]) + dragOverHalf(high[node]));
                 source -= transport.sink[node] * velocity[node];
             }
             transport.source[node] = source;
@@ -275,6 +297,10 @@ public final class StaggeredMomentum implements TransportEquation {
             Arrays.setAll(perVolume, node -> pushArea[node] > 0 ? source[node] / volumes.volume[node] : 0);
         }
         return perVolume;
+    }
+
+    private double dragOverHalf(int cell) {
+        return cell == mesh.cells.size || !fluid.hasDrag() ? 0 : 0.5 * mesh.width(cell, direction) * fluid.drag[cell];
     }
 
     /** The body force integrated across the low (0) or high (1) half of a cell. */
@@ -311,6 +337,10 @@ public final class StaggeredMomentum implements TransportEquation {
             }
         }
         return sum * pushArea[node] / volumes.volume[node];
+    }
+
+    double atCentre(int cell) {
+        return 0.5 * (onEdge(cell, -1) + onEdge(cell, 1));
     }
 
     /** The normal strain rate in a cell: ∂u/∂x for u. */

@@ -8,6 +8,7 @@ import eddyline.mesh.staggered.StaggeredNodes;
 import eddyline.model.Boundary;
 import eddyline.model.Direction;
 import eddyline.model.Point;
+import eddyline.solver.flow.SurfaceStress;
 import eddyline.solver.fv.Transport;
 import java.util.ArrayList;
 import java.util.List;
@@ -101,7 +102,7 @@ final class WallForces {
                 double[] source = component.transport().source;
                 double push = area * (flow.pressure[component.low[node]] - flow.pressure[component.high[node]])
                         + (source.length == 0 ? 0 : source[node])
-                        - flow.fluid.density
+                        - flow.fluid.uniformDensity
                                 * component.geometry.volumes.volume[node]
                                 * flow.boundary.acceleration(cut.nearest(), component.direction);
                 force -= push * ((component.nodes.isInFluid(node) ? 1 : 0) - component.nodes.openArea[node] / area);
@@ -138,5 +139,33 @@ final class WallForces {
             }
         }
         return shear;
+    }
+
+    /** See {@link SurfaceStress}. */
+    double transposedStressForce(Direction direction, Predicate<BoundaryFace> on) {
+        double force = 0;
+        for (int b = 0; b < mesh.cells.boundary.size(); b++) {
+            BoundaryFace face = mesh.cells.boundary.get(b);
+            if (!face.isOnSide() || !on.test(face)) {
+                continue;
+            }
+            if (flow.boundary.type(b) == Boundary.Type.SYMMETRY) {
+                // The fluid slips here, so the normal stress 2μ ∂u/∂n comes from the solution, not a given velocity.
+                int cell = flow.boundary.owner(b);
+                double stress = 2
+                        * flow.fluid.viscosityIn(cell)
+                        * flow.component(direction).stretchingOf(cell);
+                force -= stress * mesh.flowArea[mesh.cells.interiorFaces + b] * face.normal(direction);
+            } else {
+                // A component is given on the side that it crosses, so its equation lacks μ∇u·n there too.
+                force += (face.normal(direction) != 0 ? 2 : 1) * SurfaceStress.onFace(flow, direction, b);
+            }
+        }
+        for (WallSegment wall : walls) {
+            force += on.test(wall.face())
+                    ? SurfaceStress.onPiece(flow, direction, wall.face(), wall.length(), wall.cell())
+                    : 0;
+        }
+        return force;
     }
 }

@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds what the stream function-vorticity method cannot do: it needs one value of ψ on every wall. */
 public final class VorticityChecks {
+    /** A net force above this share of the total is more than round-off, and would speed up the mean flow. */
+    private static final double NOTABLE_NET_FORCE = 1e-6;
+
     private VorticityChecks() {}
 
     public static @Nullable Problem toCase(Case spec) {
@@ -66,7 +69,13 @@ public final class VorticityChecks {
                         .at(wall.face().point()));
             }
         }
-        flow.fluid.update(0);
+        if (!flow.fluid.hasUniformViscosity()) {
+            throw new CaseException(refusal("needs a constant viscosity"));
+        }
+        if (flow.fluid.wallTreatment != null) {
+            throw new CaseException(refusal("takes the vorticity on a wall from no slip, not from a wall treatment"));
+        }
+        flow.updateFluid(0);
         for (StaggeredMomentum component : flow.components) {
             double[] force = flow.fluid.force(component.direction);
             double net = 0;
@@ -76,7 +85,9 @@ public final class VorticityChecks {
                 gross += Math.abs(force[cell]) * mesh.cells.volume[cell];
             }
             if (mesh.grid.x().isPeriodic()
-                    && (Math.abs(net) > 1e-6 * gross || (force.length > 0 && flow.fluid.forceVaries()))) {
+                    && (Math.abs(net) > NOTABLE_NET_FORCE * gross
+                            || flow.fluid.hasDrag()
+                            || (force.length > 0 && flow.fluid.forceVaries()))) {
                 throw new CaseException(refusal("cannot change the mean flow of a periodic box, as this force may"));
             }
         }

@@ -22,9 +22,12 @@ import eddyline.solver.flow.staggered.StaggeredMomentum;
 import eddyline.solver.fv.Transport;
 import eddyline.solver.fv.TransportEquation;
 import eddyline.solver.setup.PiecewiseFormula;
+import eddyline.solver.setup.ResolvedNumerics;
 import eddyline.solver.setup.RunReport;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -60,8 +63,9 @@ public final class VorticityFlow implements VelocityModel, TransportEquation {
         Arrays.setAll(transport.conductance, f -> flow.fluid.uniformViscosity * volumes.area[f] / volumes.distance[f]);
         Arrays.setAll(
                 transport.state.inertia,
-                node -> volumes.volume[node] > 0 ? flow.fluid.density * volumes.volume[node] : 1);
-        boolean forced = flow.fluid.hasForce();
+                node -> volumes.volume[node] > 0 ? flow.fluid.uniformDensity * volumes.volume[node] : 1);
+        boolean forced = flow.fluid.hasForce() || flow.fluid.hasDrag();
+        transport.sink = new double[flow.fluid.hasDrag() ? volumes.size : 0];
         transport.source = new double[forced ? volumes.size : 0];
         streamFunction = new StreamFunction(flow, corners, solver, tolerance, report);
         walls = corners.wallLines.stream()
@@ -99,7 +103,8 @@ public final class VorticityFlow implements VelocityModel, TransportEquation {
     }
 
     /** Takes the vorticity, and in a periodic box the mean velocity, from the staggered velocity. */
-    public void startFromVelocity(double now) {
+    @Override
+    public void start(double now, ResolvedNumerics numerics) {
         streamFunction.takeMeanVelocity();
         circulate(direction -> flow.component(direction).velocity, transport.value);
         for (int node = 0; node < volumes.size; node++) {
@@ -150,9 +155,13 @@ public final class VorticityFlow implements VelocityModel, TransportEquation {
     @Override
     public void evaluate(double now) {
         time = now;
+
+        flow.updateFluid(now);
         if (transport.source.length > 0) {
-            flow.fluid.update(now);
             circulate(direction -> flow.component(direction).forcePerVolume(), transport.source);
+        }
+        if (transport.sink.length > 0) {
+            updateSink();
         }
         for (StaggeredMomentum carrier : flow.components) {
             carry(volumes.firstFace(carrier.direction), volumes.endFace(carrier.direction), carrier);
@@ -160,10 +169,25 @@ public final class VorticityFlow implements VelocityModel, TransportEquation {
         transport.evaluate();
     }
 
+    /** A drag damps each corner's vorticity at the mean rate of the four staggered nodes around it. */
+    private void updateSink() {
+        Arrays.fill(transport.sink, 0);
+        for (StaggeredMomentum component : flow.components) {
+            double[] sink = component.transport().sink;
+            for (int node = 0; node < sink.length; node++) {
+                for (int end = 0; end < 2 && sink[node] > 0; end++) {
+                    int corner = corners.node(
+                            component.direction, component.nodes.along(node), component.nodes.across(node) + end);
+                    transport.sink[corner] += 0.25 * sink[node];
+                }
+            }
+        }
+    }
+
     private void carry(int from, int to, StaggeredMomentum component) {
         double[] area = component.nodes.openArea;
         double[] speed = component.velocity;
-        double quarter = 0.25 * flow.fluid.density;
+        double quarter = 0.25 * flow.fluid.uniformDensity;
         for (int f = from; f < to; f++) {
             int a = carriers[4 * f];
             int b = carriers[4 * f + 1];
@@ -221,11 +245,21 @@ public final class VorticityFlow implements VelocityModel, TransportEquation {
         return false;
     }
 
-    public double[] psi() {
-        return streamFunction.psi;
+    @Override
+    public boolean solvesForVelocity() {
+        return false;
+    }
+
+    @Override
+    public Map<String, double[]> otherArrays() {
+        Map<String, double[]> arrays = new LinkedHashMap<>();
+        flow.components.forEach(component -> arrays.put("staggered " + component.name(), component.velocity));
+        arrays.put("stream function", streamFunction.psi);
+        return arrays;
     }
 
     /** Fills in the staggered flow's boundary values and pressure, which the method itself has no use for. */
+    @Override
     public void completeFlow() {
         if (projection == null) {
             projection = PressureCorrection.byInertia(flow, SolverKind.AUTO, Usage.CONSTANT_MATRIX, new RunReport());
