@@ -29,7 +29,7 @@ final class Arguments {
         List<String> wanted = command.operands();
         int given = line.getArgList().size();
         if (given != wanted.size()) {
-            throw mistake(
+            throw usageError(
                     command,
                     given < wanted.size()
                             ? wanted.get(given) + " is missing."
@@ -64,7 +64,7 @@ final class Arguments {
 
     Optional<String> text(Option option) {
         if (all(option).size() > 1) {
-            throw mistake(command, "--" + option.getLongOpt() + " is given twice.");
+            throw usageError(command, "--" + option.getLongOpt() + " is given twice.");
         }
         return all(option).stream().findFirst();
     }
@@ -72,7 +72,7 @@ final class Arguments {
     Optional<Integer> integer(Option option, int least, int most) {
         return text(option).map(text -> {
             if (!text.matches("[0-9]{1,9}") || Integer.parseInt(text) < least || Integer.parseInt(text) > most) {
-                throw mistake(
+                throw usageError(
                         command,
                         "--" + option.getLongOpt() + " takes a whole number from " + least + " to " + most + ", not '"
                                 + text + "'.");
@@ -120,20 +120,20 @@ final class Arguments {
             List<String> known = command.options().stream()
                     .map(option -> "--" + option.getLongOpt())
                     .toList();
-            throw mistake(
+            throw usageError(
                     command,
                     "There is no option " + unknown.getOption() + "."
                             + Spelling.closest(unknown.getOption(), known)
                                     .map(meant -> " Did you mean " + meant + "?")
                                     .orElse(""));
         } catch (MissingArgumentException missing) {
-            throw mistake(command, "--" + missing.getOption().getLongOpt() + " needs a value.");
+            throw usageError(command, "--" + missing.getOption().getLongOpt() + " needs a value.");
         } catch (ParseException other) {
-            throw mistake(command, other.getMessage() + ".");
+            throw usageError(command, other.getMessage() + ".");
         }
     }
 
-    static UsageException mistake(Command command, String cause) {
+    static UsageException usageError(Command command, String cause) {
         return new UsageException("eddyline " + command.name() + ": " + cause + "\n" + Help.usage(command));
     }
 }

@@ -70,7 +70,7 @@ final class CheckCommand implements Command {
 
     private static void print(StabilityAdvice advice, PrintWriter out) {
         advice.remarks().forEach(remark -> out.println(TextTable.printable(remark.text())));
-        TextTable.of(advice.sheet(), 3).print(out);
+        TextTable.of(advice.table(), 3).print(out);
         out.println();
     }
 }

@@ -26,7 +26,7 @@ final class Jobs {
 
     static void requireOneFormat(Command command, Arguments arguments) {
         if (arguments.has(JSON) && arguments.has(CSV)) {
-            throw Arguments.mistake(command, "Choose --json or --csv, not both.");
+            throw Arguments.usageError(command, "Choose --json or --csv, not both.");
         }
     }
 
@@ -37,7 +37,7 @@ final class Jobs {
             while (!job.isDone()) {
                 job.step();
                 if (line.isDue()) {
-                    line.show(TextTable.printable(job.doing()));
+                    line.show(TextTable.printable(job.progressText()));
                 }
             }
             return job;
@@ -46,9 +46,9 @@ final class Jobs {
         }
     }
 
-    static void printCsv(ResultTable sheet, PrintWriter out) {
+    static void printCsv(ResultTable table, PrintWriter out) {
         try {
-            sheet.writeCsv(out);
+            table.writeCsv(out);
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }

@@ -40,7 +40,7 @@ final class MoveCommand implements Command {
         return DataFolder.using(this, arguments, settings -> {
             String address = given.orElse(settings.text(Setting.DATABASE));
             if (!address.startsWith("jdbc:postgresql:")) {
-                throw Arguments.mistake(
+                throw Arguments.usageError(
                         this, "give an address such as " + ADDRESS + " with --to, or in the setting 'database'.");
             }
             Map<String, Long> rows = MoveToPostgres.run(settings.data(), address);

@@ -68,7 +68,7 @@ final class StudyCommand implements Command {
         if (arguments.has(Jobs.JSON)) {
             out.println(StudyJson.of(found));
         } else if (arguments.has(Jobs.CSV)) {
-            Jobs.printCsv(found.sheet(), out);
+            Jobs.printCsv(found.table(), out);
             found.notes().forEach(note -> err.println(TextTable.printable(note)));
         } else {
             StudyText.print(file.title(), found, out);
@@ -80,8 +80,7 @@ final class StudyCommand implements Command {
         boolean isOwnRun = refined == ConvergenceFindings.Refined.GRID && goal.isEmpty();
         if (summary != null) {
             remarks.addAll(summary.warnings());
-            remarks.addAll(
-                    RunCommand.faults(summary, isOwnRun ? finest.problem().measures() : List.of()));
+            remarks.addAll(RunCommand.faults(summary, isOwnRun ? finest.spec().measures() : List.of()));
         }
         remarks.forEach(remark -> err.println("\n" + file.describe(remark)));
         boolean isGood = found.trials().stream().allMatch(Trial::succeeded)

@@ -104,7 +104,7 @@ final class StudyJson {
         Summary summary = trial.summary();
         if (summary != null) {
             List<Problem> readerWarnings = trial.document().problems();
-            return SummaryJson.of(summary.after(readerWarnings), trial.problem().measures());
+            return SummaryJson.of(summary.after(readerWarnings), trial.spec().measures());
         }
         return text(writer -> {
             writer.json.writeStartObject();

@@ -41,7 +41,7 @@ final class SweepCommand implements Command {
     public int execute(Arguments arguments, PrintWriter out, PrintWriter err) {
         Jobs.requireOneFormat(this, arguments);
         if (!arguments.has(VARY)) {
-            throw Arguments.mistake(this, "--vary is missing. Say what to compare, as in --vary Re=100,400.");
+            throw Arguments.usageError(this, "--vary is missing. Say what to compare, as in --vary Re=100,400.");
         }
         List<Variation> variations = arguments.all(VARY).stream()
                 .map(text -> Arguments.read(VARY, text, Variation::parse))
@@ -57,10 +57,10 @@ final class SweepCommand implements Command {
         if (arguments.has(Jobs.JSON)) {
             out.println(StudyJson.of(found));
         } else if (arguments.has(Jobs.CSV)) {
-            Jobs.printCsv(found.sheet(), out);
+            Jobs.printCsv(found.table(), out);
         } else {
             out.println(TextTable.printable(file.title()));
-            TextTable.of(found.sheet(), 7).print(out);
+            TextTable.of(found.table(), 7).print(out);
         }
         int status = Main.DONE;
         for (int i = 0; i < found.trials().size(); i++) {
@@ -84,7 +84,7 @@ final class SweepCommand implements Command {
         return Stream.of(
                         trial.document().problems(),
                         summary.warnings(),
-                        RunCommand.faults(summary, trial.problem().measures()))
+                        RunCommand.faults(summary, trial.spec().measures()))
                 .flatMap(List::stream)
                 .toList();
     }

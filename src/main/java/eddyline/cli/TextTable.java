@@ -14,9 +14,9 @@ final class TextTable {
         add(header);
     }
 
-    static TextTable of(ResultTable sheet, int figures) {
-        TextTable table = new TextTable(sheet.headings().toArray(String[]::new));
-        sheet.shown(figures).forEach(row -> table.add(row.toArray(String[]::new)));
+    static TextTable of(ResultTable results, int figures) {
+        TextTable table = new TextTable(results.headings().toArray(String[]::new));
+        results.shown(figures).forEach(row -> table.add(row.toArray(String[]::new)));
         return table;
     }
 

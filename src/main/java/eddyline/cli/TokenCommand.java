@@ -30,7 +30,7 @@ final class TokenCommand implements Command {
     public int execute(Arguments arguments, PrintWriter out, PrintWriter err) {
         String user = arguments.operand(0).strip();
         if (user.isEmpty()) {
-            throw Arguments.mistake(this, "the name is empty.");
+            throw Arguments.usageError(this, "the name is empty.");
         }
         return DataFolder.using(this, arguments, settings -> out.println(Accounts.tokenFor(user, settings)));
     }

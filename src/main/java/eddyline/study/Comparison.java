@@ -36,12 +36,12 @@ public record Comparison(List<Map<String, String>> settings, List<Trial> trials)
 
     /** A row for each run: its settings, its measures with their errors where the case expects a value, and its work. */
     @Override
-    public ResultTable sheet() {
+    public ResultTable table() {
         List<String> headings = new ArrayList<>(settings.getFirst().keySet());
         headings.add("status");
         Map<String, Boolean> hasError = new LinkedHashMap<>();
         for (Trial trial : trials) {
-            trial.problem().measures().forEach(m -> hasError.merge(m.name(), expected(m) != 0, Boolean::logicalOr));
+            trial.spec().measures().forEach(m -> hasError.merge(m.name(), expected(m) != 0, Boolean::logicalOr));
         }
         hasError.forEach((name, error) -> headings.addAll(error ? List.of(name, name + " error") : List.of(name)));
         headings.addAll(List.of("cells", "steps", "solver iterations", "seconds"));
@@ -70,7 +70,7 @@ public record Comparison(List<Map<String, String>> settings, List<Trial> trials)
     }
 
     private static double error(Trial trial, String name) {
-        return trial.problem().measures().stream()
+        return trial.spec().measures().stream()
                 .filter(measure -> measure.name().equals(name) && measure.expected() != null)
                 .mapToDouble(measure -> trial.value(name) - expected(measure))
                 .findFirst()

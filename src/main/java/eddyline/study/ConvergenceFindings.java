@@ -62,7 +62,7 @@ public record ConvergenceFindings(
     }
 
     @Override
-    public ResultTable sheet() {
+    public ResultTable table() {
         List<String> headings = new ArrayList<>(List.of("measure"));
         trials.forEach(trial -> headings.add(trial.label()));
         headings.addAll(List.of("order", "extrapolated", "gci", "band", "convergence", "verdict"));

@@ -116,7 +116,7 @@ public final class ConvergenceStudy implements Job {
         }
         stepFinder = null;
         series = RefinementSeries.ofSteps(
-                baseDocument, (double) summary.steps() * (hasStepLimit(automatic.problem()) ? 2 : 1));
+                baseDocument, (double) summary.steps() * (hasStepLimit(automatic.spec()) ? 2 : 1));
     }
 
     private static boolean hasStepLimit(Case spec) {
@@ -155,7 +155,7 @@ public final class ConvergenceStudy implements Job {
             }
         }
         notes.addAll(completed.notes());
-        adviceOnInstants(trials.get(2).problem(), estimates).ifPresent(notes::add);
+        adviceOnInstants(trials.get(2).spec(), estimates).ifPresent(notes::add);
         Optional<Problem> turbulence = turbulenceIn(trials.get(2));
         turbulence.ifPresent(warning -> notes.addFirst(warning.message()));
         List<Estimate> judged = turbulence.isEmpty()
@@ -196,7 +196,7 @@ public final class ConvergenceStudy implements Job {
         if (refinements++ == MOST_REFINEMENTS) {
             return Optional.of(MOST_REFINEMENTS + " refinements are the limit.");
         }
-        Time time = finest.problem().time();
+        Time time = finest.spec().time();
         if (time != null
                 && (double) summary.cells() * summary.steps() * (refined == Refined.GRID ? 16 : 2) > MOST_WORK) {
             return Optional.of("a finer run would take too many steps on too many cells.");
@@ -209,8 +209,8 @@ public final class ConvergenceStudy implements Job {
         Double step = time == null ? null : time.step();
         if (step != null) {
             // A quarter keeps the diffusion number, and lets a first-order scheme keep up with the grid.
-            boolean halves = !hasStepLimit(finest.problem())
-                    && FormalOrders.inTime(finest.problem()).least() > 1;
+            boolean halves = !hasStepLimit(finest.spec())
+                    && FormalOrders.inTime(finest.spec()).least() > 1;
             finer = RefinementSeries.withStep(finer, step / (halves ? 2 : 4));
         }
         try {
@@ -230,10 +230,10 @@ public final class ConvergenceStudy implements Job {
     }
 
     @Override
-    public String doing() {
+    public String progressText() {
         return Optional.ofNullable(stepFinder)
                 .or(runs::underWay)
-                .map(TrialRun::doing)
+                .map(TrialRun::progressText)
                 .orElse(isDone ? "Done" : "Setting up");
     }
 

@@ -41,7 +41,7 @@ public record CorrectionStages(List<Stage> stages, Status status) implements Fin
     }
 
     @Override
-    public ResultTable sheet() {
+    public ResultTable table() {
         return new ResultTable(
                 List.of("stage", "largest speed", "largest divergence"),
                 IntStream.range(0, stages.size()).mapToObj(this::row).toList());

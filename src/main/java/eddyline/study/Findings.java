@@ -5,5 +5,5 @@ public sealed interface Findings
         permits StabilityAdvice, Comparison, ConvergenceFindings, Inspection, CorrectionStages {
 
     /** The figures at full precision, for a spreadsheet. */
-    ResultTable sheet();
+    ResultTable table();
 }

@@ -48,7 +48,7 @@ public record Inspection(
 
     /** The whole matrix if it was kept, or else the stencil's row. Boundary faces get no neighbour coefficient. */
     @Override
-    public ResultTable sheet() {
+    public ResultTable table() {
         List<Stencil> stencils = matrix.isEmpty() ? List.of(stencil) : matrix;
         List<String> neighbours = stencils.stream()
                 .flatMap(row -> row.faces().stream().map(Stencil.Face::name))

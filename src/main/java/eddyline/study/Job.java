@@ -14,7 +14,7 @@ public sealed interface Job permits ConvergenceStudy, Replay, Sweep {
     boolean isDone();
 
     /** One line of progress for the user. Costs about one pass over the cells. */
-    String doing();
+    String progressText();
 
     /** Roughly how much is done, from 0 to 1. It falls back when a study decides to refine again. */
     double fraction();

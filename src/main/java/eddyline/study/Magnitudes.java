@@ -25,8 +25,8 @@ final class Magnitudes {
         Snapshot fields = trial.fields();
         Summary summary = trial.summary();
         if (fields != null && summary != null && trial.succeeded()) {
-            for (Measure measure : trial.problem().measures()) {
-                double size = of(measure.quantity(), trial.problem().domain(), fields, summary);
+            for (Measure measure : trial.spec().measures()) {
+                double size = of(measure.quantity(), trial.spec().domain(), fields, summary);
                 magnitudes.put(measure.name(), Double.isFinite(size) ? size * Math.abs(measure.factor()) : 0);
             }
         }

@@ -84,11 +84,11 @@ final class MeshRefinement {
      * count, and for a grid from the geometric mean over the directions that have enough cells.
      */
     static List<Double> cellSizes(List<Trial> trials) {
-        Case finest = trials.getLast().problem();
+        Case finest = trials.getLast().spec();
         boolean areCounted = trials.stream().allMatch(trial -> trial.summary() != null);
         return trials.stream()
                 .map(trial -> {
-                    Case spec = trial.problem();
+                    Case spec = trial.spec();
                     if (!(spec.mesh().fitting() instanceof MeshSpec.Triangles triangles)) {
                         return cellSize(spec, finest);
                     }

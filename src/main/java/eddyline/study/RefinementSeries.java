@@ -78,13 +78,13 @@ record RefinementSeries(
                 ? MeshRefinement.cellSizes(three)
                 : three.stream()
                         .map(trial -> Objects.requireNonNull(
-                                Objects.requireNonNull(trial.problem().time()).step()))
+                                Objects.requireNonNull(trial.spec().time()).step()))
                         .toList();
     }
 
     /** Takes one trial for each level. */
     List<Estimate> estimates(List<Trial> trials, Map<String, Double> magnitudes) {
-        return trials.getFirst().problem().measures().stream()
+        return trials.getFirst().spec().measures().stream()
                 .map(measure -> estimate(measure.name(), trials, magnitudes.getOrDefault(measure.name(), 0.0)))
                 .toList();
     }
@@ -102,7 +102,7 @@ record RefinementSeries(
             return estimate;
         }
         double change = Math.abs(trials.get(3).value(name) - three.medium());
-        int order = FormalOrders.inTime(trials.get(3).problem()).least();
+        int order = FormalOrders.inTime(trials.get(3).spec()).least();
         return estimate.withStepError(Richardson.SAFETY * change / (Math.pow(2, order) - 1));
     }
 }

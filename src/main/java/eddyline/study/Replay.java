@@ -53,7 +53,7 @@ final class Replay implements Job {
     }
 
     @Override
-    public String doing() {
+    public String progressText() {
         return steps == 0 ? "Setting up" : (spec.time() == null ? "Iteration " : "Step ") + steps;
     }
 

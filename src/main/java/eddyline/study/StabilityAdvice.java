@@ -212,7 +212,7 @@ public record StabilityAdvice(Stability stability, double step, Map<String, Doub
 
     /** A row for each equation. The Courant and diffusion limits are their values at the largest stable step. */
     @Override
-    public ResultTable sheet() {
+    public ResultTable table() {
         boolean takesTimeSteps = !Double.isNaN(step);
         List<String> headings = new ArrayList<>(List.of("equation"));
         if (takesTimeSteps) {

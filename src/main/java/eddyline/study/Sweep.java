@@ -119,10 +119,10 @@ public final class Sweep implements Job {
     }
 
     @Override
-    public String doing() {
+    public String progressText() {
         return currentRun == null
                 ? "Done"
-                : "Run " + (trials.size() + 1) + " of " + documents.size() + ", " + currentRun.doing();
+                : "Run " + (trials.size() + 1) + " of " + documents.size() + ", " + currentRun.progressText();
     }
 
     @Override

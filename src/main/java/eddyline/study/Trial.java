@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public record Trial(
         String label,
         CaseDocument document,
-        Case problem,
+        Case spec,
         @Nullable Summary summary,
         @Nullable Snapshot fields,
         List<Progress> history,
@@ -42,6 +42,6 @@ public record Trial(
     }
 
     Trial withoutFields() {
-        return new Trial(label, document, problem, summary, null, history, failure);
+        return new Trial(label, document, spec, summary, null, history, failure);
     }
 }

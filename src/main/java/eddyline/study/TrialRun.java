@@ -66,7 +66,7 @@ final class TrialRun {
         }
     }
 
-    String doing() {
+    String progressText() {
         Time time = spec.time();
         if (time != null) {
             return label + ": t = " + Decimals.show(now(), 3) + " of " + Decimals.show(time.end(), 4);

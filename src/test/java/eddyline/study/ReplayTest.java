@@ -18,7 +18,7 @@ class ReplayTest {
     void theInspectorsTableHoldsTheTextbooksCoefficients() {
         Job job = StudyRequest.parse("inspect phi at 0.7, 0 after 5")
                 .start(CaseDocument.parse(Solved.shipped("quick-source")), StudyFixture.ALLOWANCE);
-        ResultTable sheet = StudyFixture.finish(job).sheet();
+        ResultTable sheet = StudyFixture.finish(job).table();
         BiFunction<Integer, String, Double> cell = (row, heading) ->
                 (Double) sheet.rows().get(row).get(sheet.headings().indexOf(heading));
         assertThat(sheet.rows()).hasSize(45);
@@ -47,10 +47,10 @@ class ReplayTest {
         StudyFixture.finish(earlier);
         StudyRequest later = StudyRequest.parse(second);
         ResultTable fresh =
-                StudyFixture.finish(later.start(CAVITY, StudyFixture.ALLOWANCE)).sheet();
+                StudyFixture.finish(later.start(CAVITY, StudyFixture.ALLOWANCE)).table();
         assertThat(fresh.rows()).isNotEmpty();
         assertThat(StudyFixture.finish(later.start(CAVITY, StudyFixture.ALLOWANCE, earlier))
-                        .sheet())
+                        .table())
                 .isEqualTo(fresh);
     }
 }

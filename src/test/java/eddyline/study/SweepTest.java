@@ -68,7 +68,7 @@ class SweepTest {
     @Test
     void textStaysTextInTheSpreadsheet() throws IOException {
         StringWriter csv = new StringWriter();
-        StudyFixture.compare("vary title==1+1,-2", WIGGLES).sheet().writeCsv(csv);
+        StudyFixture.compare("vary title==1+1,-2", WIGGLES).table().writeCsv(csv);
         assertThat(csv.toString())
                 .startsWith(
                         "title,status,fourth,fourth error,fifth,fifth error,cells,steps,solver iterations,seconds\n")

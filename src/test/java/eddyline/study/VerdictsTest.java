@@ -51,7 +51,7 @@ class VerdictsTest {
 
     private static List<Long> expectedIn(String variation) {
         return finished(new Sweep(ROD, List.of(Variation.parse(variation)), ALLOWANCE)).findings().trials().stream()
-                .map(trial -> trial.problem().measures().stream()
+                .map(trial -> trial.spec().measures().stream()
                         .filter(measure -> measure.expected() != null)
                         .count())
                 .toList();

@@ -130,7 +130,7 @@ public final class StudyTask {
         return held
                 + Math.round(KEPT_SHARE
                         * kept.stream()
-                                .mapToLong(trial -> limits.bytesFor(trial.problem()))
+                                .mapToLong(trial -> limits.bytesFor(trial.spec()))
                                 .sum());
     }
 
@@ -156,7 +156,7 @@ public final class StudyTask {
                     isWorthStoring && found != null ? saver.save(found).orElse(null) : null;
             report(
                     isDone ? Phase.ENDED : Phase.RUNNING,
-                    isDone ? "" : current.doing(),
+                    isDone ? "" : current.progressText(),
                     current.fraction(),
                     found,
                     unsaved);

@@ -90,7 +90,7 @@ final class UserArchive {
                 studies.addObject().put("recipe", request).put("folder", studyFolder);
                 add(
                         studyFolder,
-                        List.of(caseFile(study.document()), Export.text("table.csv", findings.sheet()::writeCsv)));
+                        List.of(caseFile(study.document()), Export.text("table.csv", findings.table()::writeCsv)));
             }
         }
     }

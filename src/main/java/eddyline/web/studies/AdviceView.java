@@ -61,7 +61,7 @@ final class AdviceView extends StudyView<StudyRequest.Advise> {
                 message.setClassName("warning", remark.isWarning());
                 remarks.add(message);
             }
-            table.show(advice.sheet(), 3);
+            table.show(advice.table(), 3);
             plot.setVisible(!Double.isNaN(advice.step()));
             if (plot.isVisible()) {
                 plot(advice);

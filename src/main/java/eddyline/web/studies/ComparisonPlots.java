@@ -123,7 +123,7 @@ final class ComparisonPlots {
     }
 
     private Case problem() {
-        return runs.getFirst().trial().problem();
+        return runs.getFirst().trial().spec();
     }
 
     private List<Scene.Field> fields() {

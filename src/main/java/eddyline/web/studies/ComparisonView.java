@@ -55,7 +55,7 @@ final class ComparisonView extends StudyView<StudyRequest.Compare> {
         if (findings instanceof Comparison found && !found.trials().isEmpty()) {
             results.setVisible(true);
             plots.show(found.trials());
-            table.show(found.sheet(), 7);
+            table.show(found.table(), 7);
             remarks.removeAll();
             for (Trial trial : found.trials()) {
                 Problem failure = trial.failure();

@@ -105,7 +105,7 @@ final class StagesView extends StudyView<StudyRequest.StepThrough> {
                         .scaled(stage.field().equals("speed") ? Heatmap.Scale.SHARED : Heatmap.Scale.SIGNED))
                 .toList();
         pictures.show(tab.drawn(), panels, List.of());
-        ResultTable sheet = stages.sheet();
+        ResultTable sheet = stages.table();
         table.show(new ResultTable(sheet.headings(), sheet.rows().subList(0, reached + 1)), 4);
     }
 }

@@ -195,7 +195,7 @@ public final class StudyPanel {
         event.setContentType("application/octet-stream");
         try (Writer out = new OutputStreamWriter(event.getOutputStream(), StandardCharsets.UTF_8)) {
             if (findings.isPresent()) {
-                findings.get().sheet().writeCsv(out);
+                findings.get().table().writeCsv(out);
             }
         }
     }

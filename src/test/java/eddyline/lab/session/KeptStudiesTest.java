@@ -61,8 +61,8 @@ class KeptStudiesTest {
                 later.studies().show(original.request());
                 SessionStudies.State read = later.studies().shown().orElseThrow();
                 assertThat(read.phase()).isEqualTo(Phase.ENDED);
-                assertThat(read.findings().sheet())
-                        .isEqualTo(original.findings().sheet());
+                assertThat(read.findings().table())
+                        .isEqualTo(original.findings().table());
             }
             assertThat(lastFieldOf(later.studies().shown().orElseThrow())).isEqualTo(lastFieldOf(made.getLast()));
 
@@ -151,7 +151,7 @@ class KeptStudiesTest {
         void aStudyThatDoesNotFitIsShownAndSaysThatItIsNotStored() {
             reopenWith(Setting.STORAGE_MB, 0.005);
             SessionStudies.State done = finish(sessionWith("a", FIN).studies(), "grid");
-            assertThat(done.findings().sheet().rows()).hasSize(2);
+            assertThat(done.findings().table().rows()).hasSize(2);
             assertThat(done.failure().message()).contains("not stored", "Delete");
         }
     }

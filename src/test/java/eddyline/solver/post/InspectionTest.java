@@ -76,7 +76,7 @@ class InspectionTest {
     void theFlowIsStillThePredictedOneAtTheStageOfItsCorrection() {
         Simulation run = afterOneStep("steady-cavity", "mesh={x: 12, y: 12}", "numerics.algorithm=simple");
         List<List<Object>> rows =
-                new CorrectionStages(run.stepInStages(), run.status()).sheet().rows();
+                new CorrectionStages(run.stepInStages(), run.status()).table().rows();
         assertThat(rows.get(2).subList(1, 3)).isEqualTo(rows.get(1).subList(1, 3));
         assertThat((double) rows.get(3).get(2)).isLessThan((double) rows.get(2).get(2));
     }
