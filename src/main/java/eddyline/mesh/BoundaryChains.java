@@ -12,8 +12,8 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.strtree.STRtree;
 
 /**
- * Some boundary faces, joined end to end: round corners, and across periodic boundaries. Each chain runs with the domain on
- * its left.
+ * Some boundary faces, joined end to end: round corners, and across periodic boundaries. Each chain runs with the
+ * domain on its left.
  */
 public final class BoundaryChains {
     /** Ends count as one if they are within this share of a cell. */

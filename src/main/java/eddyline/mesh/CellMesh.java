@@ -43,8 +43,10 @@ public abstract class CellMesh {
     /** The same cells with the solids taken out as walls are; this mesh itself if there are none. */
     public abstract CellMesh withoutSolids();
 
-    /** The control volumes for a quantity with Dirichlet conditions on some boundary faces. Faces keep their numbers. */
-    public abstract ControlVolumes holding(IntPredicate isHeld);
+    /**
+     * The control volumes for a quantity with Dirichlet conditions on some boundary faces. Faces keep their numbers.
+     */
+    public abstract ControlVolumes withDirichlet(IntPredicate isDirichlet);
 
     /** Which of these shapes, given by ascending index, covers each cell. */
     public abstract Materials materials(int[] shapes);

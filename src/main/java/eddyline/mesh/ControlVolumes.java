@@ -35,7 +35,10 @@ public final class ControlVolumes {
     public final int[] owner;
     public final int[] neighbour;
     public final double[] area;
-    /** The normal distance from owner to neighbour. Negative at a wall that passes between a node and the open part of its cell. */
+    /**
+     * The normal distance from owner to neighbour. Negative at a wall that passes between a node and the open part of
+     * its cell.
+     */
     public final double[] distance;
     /** The normal distance from the owner to the face. */
     public final double[] reach;

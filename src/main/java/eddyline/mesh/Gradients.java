@@ -33,7 +33,9 @@ public final class Gradients {
     private final GradientMethod method;
     /** Four for each interior face: the least-squares weights d/|d|², x and y, of the owner and then the neighbour. */
     private final double[] weights;
-    /** Three for each cell: the normal matrix (xx, xy, yy) from its interior faces. {@link #moments} adds the boundary. */
+    /**
+     * Three for each cell: the normal matrix (xx, xy, yy) from its interior faces. {@link #moments} adds the boundary.
+     */
     private final double[] interiorMoments;
 
     private final double[] moments;
@@ -52,11 +54,13 @@ public final class Gradients {
         interiorMoments = new double[3 * volumes.size];
         moments = new double[interiorMoments.length];
         isAtInterface = new boolean[volumes.size];
-        refract(_ -> 1);
+        setConductivityRatios(_ -> 1);
     }
 
-    /** Allows for material interfaces, given by interior face the ratio of the owner's conductivity to the neighbour's. */
-    public void refract(IntToDoubleFunction ratio) {
+    /**
+     * Allows for material interfaces, given by interior face the ratio of the owner's conductivity to the neighbour's.
+     */
+    public void setConductivityRatios(IntToDoubleFunction ratio) {
         Arrays.fill(interiorMoments, 0);
         for (int f = 0; f < volumes.interiorFaces; f++) {
             double slopeRatio = Math.clamp(ratio.applyAsDouble(f), 1 / LARGEST_RATIO, LARGEST_RATIO);
@@ -71,7 +75,10 @@ public final class Gradients {
         }
     }
 
-    /** After {@link #refract}: scales the difference across each interior face, for its owner and its neighbour. */
+    /**
+     * After {@link #setConductivityRatios}: scales the difference across each interior face, for its owner and its
+     * neighbour.
+     */
     public void scaleDifferences(double[] byOwner, double[] byNeighbour) {
         for (int slot = 0; slot < weights.length; slot++) {
             weights[slot] *= (slot % 4 < 2 ? byOwner : byNeighbour)[slot / 4];

@@ -23,8 +23,8 @@ public final class Skew {
     /** The face's length in the plane, even if the case is axisymmetric. */
     public final double[] length;
     /**
-     * If axisymmetric, the outer part of an interior face sweeps more area, so its normal line is this far along it from
-     * its middle. Without that, the velocity beside the axis would be only first order.
+     * If axisymmetric, the outer part of an interior face sweeps more area, so its normal line is this far along it
+     * from its middle. Without that, the velocity beside the axis would be only first order.
      */
     public final double[] outwardShift;
     /** By node, in the plane. */

@@ -20,7 +20,9 @@ import java.util.TreeSet;
 
 /** Lists the faces of a {@link CutGrid}. */
 final class CellFaces {
-    /** A link to a buried cell, and the boundary face, so far of no area, that replaces it under a Dirichlet condition. */
+    /**
+     * A link to a buried cell, and the boundary face, so far of no area, that replaces it under a Dirichlet condition.
+     */
     record Crossing(int face, int buriedCell, int boundaryFace, double wallArea) {}
 
     /** Floors on a crossing's cosine and on its length as a share of the link. They bound its conductance. */

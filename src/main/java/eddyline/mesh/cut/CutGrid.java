@@ -28,10 +28,12 @@ import java.util.stream.IntStream;
  *
  * <p>Nodes stay at the centres of the uncut cells, so every link crosses its face at right angles. That is second
  * order where a wall's flux is given, even for a node buried in the wall. Where its value is given, see {@link
- * #holding}.
+ * #withDirichlet}.
  */
 public final class CutGrid extends CellMesh {
-    /** The distance from a buried node to a Dirichlet wall, in cell widths: small, so that it takes the wall's value. */
+    /**
+     * The distance from a buried node to a Dirichlet wall, in cell widths: small, so that it takes the wall's value.
+     */
     private static final double PINNED_DISTANCE = 1e-3;
 
     public final Drawing drawing;
@@ -162,11 +164,11 @@ public final class CutGrid extends CellMesh {
      * takes the wall's value. Faces keep their numbers.
      */
     @Override
-    public ControlVolumes holding(IntPredicate isHeld) {
+    public ControlVolumes withDirichlet(IntPredicate isDirichlet) {
         int[] pins = IntStream.range(cells.interiorFaces, cells.faces)
                 .filter(f -> cut.isBuried(cells.owner[f])
                         && !cells.boundary.get(f - cells.interiorFaces).isOnSide()
-                        && isHeld.test(f - cells.interiorFaces))
+                        && isDirichlet.test(f - cells.interiorFaces))
                 .boxed()
                 .sorted(Comparator.comparingDouble(f -> -cells.area[f]))
                 .mapToInt(Integer::intValue)
@@ -189,7 +191,7 @@ public final class CutGrid extends CellMesh {
             }
         }
         for (CellFaces.Crossing crossing : crossings) {
-            if (pinned.get(crossing.buriedCell()) && isHeld.test(crossing.boundaryFace())) {
+            if (pinned.get(crossing.buriedCell()) && isDirichlet.test(crossing.boundaryFace())) {
                 area[cells.interiorFaces + crossing.boundaryFace()] = crossing.wallArea();
                 area[crossing.face()] = 0;
             }

@@ -162,7 +162,7 @@ public final class FittedMesh extends CellMesh {
     }
 
     @Override
-    public ControlVolumes holding(IntPredicate isHeld) {
+    public ControlVolumes withDirichlet(IntPredicate isDirichlet) {
         return cells;
     }
 

@@ -35,7 +35,7 @@ public final class RegularNodes {
         int lastAxis = lattice.axes - 1;
         for (int cell = 0; cell < mesh.grid.cells(); cell++) {
             if (mesh.flowCut.isNearWall(cell)) {
-                markAround(irregular, nodes.onEdge(cell, -1), STENCIL, lastAxis);
+                markAround(irregular, nodes.onFace(cell, -1), STENCIL, lastAxis);
             }
         }
         irregular.stream().forEach(node -> markAround(listed, node, isUpwindBiased ? 1 : 0, lastAxis));

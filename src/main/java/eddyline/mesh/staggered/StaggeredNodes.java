@@ -140,7 +140,7 @@ public final class StaggeredNodes {
     }
 
     /** The node on the low (-1) or high (+1) face of a cell. Each line has one node more than it has cells. */
-    public int onEdge(int cell, int sign) {
+    public int onFace(int cell, int sign) {
         return cell + (cell / (stride * axis.cells()) + Math.max(0, sign)) * stride;
     }
 
@@ -174,7 +174,7 @@ public final class StaggeredNodes {
 
     /** The node on a face of the cell mesh that this component {@link #crosses}. */
     public int nodeOf(int face) {
-        return original(onEdge(mesh.cells.owner[face], sign(face)));
+        return original(onFace(mesh.cells.owner[face], sign(face)));
     }
 
     /** Whether a face that this component {@link #crosses} leads forward (+1) or back (-1). */

@@ -118,7 +118,7 @@ public final class StaggeredVolumes {
         int cell = nodes.cellBeside(node, way.sign());
         double area = nodes.planarArea(node);
         if (cell >= 0) {
-            int next = nodes.original(nodes.onEdge(cell, way.sign()));
+            int next = nodes.original(nodes.onFace(cell, way.sign()));
             double length = grid.along(nodes.direction).width(grid.index(cell, nodes.direction));
             if (wanted.test(node) || wanted.test(next)) {
                 Carriers carriers = new Carriers(nodes.direction, node, next, way.sign());
@@ -143,8 +143,8 @@ public final class StaggeredVolumes {
         int low = nodes.cellBeside(node, -1);
         int high = nodes.cellBeside(node, 1);
         StaggeredNodes carrier = components.get(d);
-        int first = carrier.original(carrier.onEdge(low < 0 ? high : low, way.sign()));
-        int second = low < 0 || high < 0 ? -1 : carrier.original(carrier.onEdge(high, way.sign()));
+        int first = carrier.original(carrier.onFace(low < 0 ? high : low, way.sign()));
+        int second = low < 0 || high < 0 ? -1 : carrier.original(carrier.onFace(high, way.sign()));
         Link link = new Link(
                 nodes.lattice.crossSection(node, d),
                 axis.spacing(index + Math.max(0, way.sign())),
@@ -207,7 +207,7 @@ public final class StaggeredVolumes {
             return;
         }
         StaggeredNodes carrier = components.get(way.direction().index());
-        int carrierNode = carrier.onEdge(cell, way.sign());
+        int carrierNode = carrier.onFace(cell, way.sign());
         double quarter = 0.25 * carrier.lattice.width(carrierNode, nodes.direction.index());
         boolean isLowHalf = cell == nodes.cellBeside(node, 1);
         Point middle = carrier.point(carrierNode).shifted(nodes.direction, isLowHalf ? -quarter : quarter);

@@ -31,12 +31,12 @@ final class CellEdges {
         Arrays.fill(row, -1);
         for (int d = 0; d < Direction.COUNT; d++) {
             StaggeredMomentum component = flow.components.get(d);
-            for (int node = 0; node < component.pushArea.length; node++) {
-                for (int sign = -1; sign <= 1 && component.pushArea[node] > 0; sign += 2) {
+            for (int node = 0; node < component.pressureArea.length; node++) {
+                for (int sign = -1; sign <= 1 && component.pressureArea[node] > 0; sign += 2) {
                     int edge = PER_CELL * (sign > 0 ? component.low : component.high)[node] + 2 * d + (sign + 1) / 2;
                     row[edge] = system.offset[d] + node;
                     outflow[edge] = sign * component.nodes.openArea[node];
-                    pressureArea[edge] = sign * component.pushArea[node];
+                    pressureArea[edge] = sign * component.pressureArea[node];
                 }
             }
         }

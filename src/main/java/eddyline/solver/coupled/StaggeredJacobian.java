@@ -51,7 +51,7 @@ final class StaggeredJacobian extends CoupledMatrix {
     }
 
     private void addCarriedBy(int e, int face, StaggeredMomentum carrier, int node, double fluxPerSpeed) {
-        if (carrier.pushArea[node] > 0) {
+        if (carrier.pressureArea[node] > 0) {
             addConvectionDerivative(e, face, system.offset[carrier.direction.index()] + node, fluxPerSpeed);
         }
     }

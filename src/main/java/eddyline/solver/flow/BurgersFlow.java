@@ -45,7 +45,7 @@ public final class BurgersFlow implements VelocityModel {
         this.mesh = mesh;
         density = flow.density();
         flux = new double[mesh.cells.faces];
-        areaAlong = new double[2][flux.length];
+        areaAlong = new double[Direction.COUNT][flux.length];
         Case asScalars = spec.withBoundaries(BoundaryMap.asScalarConditions(spec, BurgersFlow::velocityConditions));
         for (Direction direction : mesh.grid.directions()) {
             Arrays.setAll(areaAlong[direction.index()], f -> mesh.cells.area[f] * direction.of(mesh.normal(f)));

@@ -158,9 +158,9 @@ public final class NonlinearConduction {
     }
 
     /** Gives the gradients, by interior face, the ratio of conductivities across a material interface. */
-    public void refract(IntToDoubleFunction ratio) {
+    public void setConductivityRatios(IntToDoubleFunction ratio) {
         if (gradients != null && isSteep && !vanishes) {
-            gradients.refract(ratio);
+            gradients.setConductivityRatios(ratio);
             gradients.scaleDifferences(ownerScale, neighbourScale);
         }
     }

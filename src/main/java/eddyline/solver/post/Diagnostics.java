@@ -1,5 +1,6 @@
 package eddyline.solver.post;
 
+import eddyline.linear.Lattice;
 import eddyline.mesh.CellMesh;
 import eddyline.mesh.ControlVolumes;
 import eddyline.model.Direction;
@@ -102,12 +103,17 @@ public final class Diagnostics {
     private double[] residual(TransportEquation equation) {
         OdeState state = equation.transport().state;
         ControlVolumes volumes = equation.transport().volumes;
-        int extraColumns = volumes.size == mesh.cells.size ? 0 : volumes.lattice().nx - mesh.cells.lattice().nx;
-        int extraRows = volumes.size == mesh.cells.size ? 0 : volumes.lattice().ny - mesh.cells.lattice().ny;
         double[] byCell = new double[mesh.cells.size];
+        boolean isByCell = volumes.size == byCell.length;
         for (int cell = 0; cell < byCell.length; cell++) {
-            int first = cell + extraColumns * (extraColumns == 0 ? 0 : cell / mesh.cells.lattice().nx);
-            int last = first + extraColumns + (extraRows == 0 ? 0 : volumes.lattice().nx);
+            int first = isByCell ? cell : 0;
+            int last = first;
+            for (int d = 0; !isByCell && d < Direction.COUNT; d++) {
+                Lattice nodes = volumes.lattice();
+                int index = mesh.cells.lattice().index(cell, d);
+                first += index * nodes.stride(d);
+                last += (index + nodes.count(d) - mesh.cells.lattice().count(d)) * nodes.stride(d);
+            }
             byCell[cell] = 0.5 * (state.rate[first] / state.inertia[first] + state.rate[last] / state.inertia[last]);
         }
         return byCell;

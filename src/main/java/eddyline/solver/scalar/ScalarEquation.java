@@ -112,7 +112,7 @@ public final class ScalarEquation implements TransportEquation {
         boundary = new ScalarBoundary(name, mesh, spec, columns, sources);
         double[] value = Objects.requireNonNull(columns.get(name));
         boundary.evaluate(0);
-        volumes = mesh.holding(b -> {
+        volumes = mesh.withDirichlet(b -> {
             int cell = mesh.cells.owner[mesh.cells.interiorFaces + b];
             CellProperty conductivity = properties.conductivity();
             return boundary.alwaysHoldsValue(b, conductivity.formula(conductivity.materials.atCentre(cell)), scales);
@@ -351,10 +351,10 @@ public final class ScalarEquation implements TransportEquation {
     private void updateConductances(double time) {
         conductances.update(time, transport.conductance, workspace());
         if (transport.gradients != null && !properties.conductivity().materials.isUniform()) {
-            transport.gradients.refract(face -> conductances.contrast(face, workspace()));
+            transport.gradients.setConductivityRatios(face -> conductances.contrast(face, workspace()));
         }
         if (nonlinearConduction != null) {
-            nonlinearConduction.refract(face -> conductances.contrast(face, workspace()));
+            nonlinearConduction.setConductivityRatios(face -> conductances.contrast(face, workspace()));
         }
     }
 

@@ -37,7 +37,7 @@ final class CollocatedMomentum implements TransportEquation {
             RunReport report) {
         this.direction = direction;
         this.fluid = fluid;
-        volumes = mesh.holding(_ -> true);
+        volumes = mesh.withDirichlet(_ -> true);
         velocity = new double[volumes.nodes()];
         transport = new Transport(volumes, velocity, numerics.flowConvection(), true, numerics.gradientMethod());
         transport.advective = true;

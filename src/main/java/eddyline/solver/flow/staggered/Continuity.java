@@ -50,7 +50,7 @@ final class Continuity {
     private void setOutflowAlongRow(int first, double[] velocity, double[] out) {
         StaggeredNodes nodes = components.getFirst().nodes;
         double[] area = nodes.openArea;
-        int toHigh = nodes.onEdge(first, 1) - first;
+        int toHigh = nodes.onFace(first, 1) - first;
         int end = first + rowLength;
         double low = area[first + toHigh - 1] * velocity[first + toHigh - 1];
         for (int cell = first; cell < end; cell++) {
@@ -64,7 +64,7 @@ final class Continuity {
     private void addOutflowAcrossRow(int first, int d, double[] velocity, double factor, double[] out) {
         StaggeredNodes nodes = components.get(d).nodes;
         double[] area = nodes.openArea;
-        int toLow = nodes.onEdge(first, -1) - first;
+        int toLow = nodes.onFace(first, -1) - first;
         int toHigh = toLow + cells.stride(d);
         int end = first + rowLength;
         for (int cell = first; cell < end; cell++) {
@@ -84,7 +84,7 @@ final class Continuity {
             for (int first = from * rowLength; first < to * rowLength; first += rowLength) {
                 // The first cell of a line has none before it. Its node is among the ends, which follow.
                 int start = cells.index(first, d) == 0 ? first + stride : first;
-                int shift = component.nodes.onEdge(first, -1) - first;
+                int shift = component.nodes.onFace(first, -1) - first;
                 addDropInRow(start, first + rowLength, shift, stride, pressure, factor, weight, out);
             }
         });

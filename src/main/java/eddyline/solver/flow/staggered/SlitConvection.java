@@ -53,7 +53,7 @@ final class SlitConvection {
     /** -1 if a shape or a side is in the way. */
     private int upstreamOf(int node, int sense) {
         int cell = nodes.cellBeside(node, -sense);
-        int next = cell < 0 ? -1 : nodes.original(nodes.onEdge(cell, -sense));
+        int next = cell < 0 ? -1 : nodes.original(nodes.onFace(cell, -sense));
         return next >= 0 && nodes.openArea[next] > 0 ? next : -1;
     }
 }

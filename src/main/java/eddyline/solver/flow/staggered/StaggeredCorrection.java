@@ -22,7 +22,7 @@ final class StaggeredCorrection extends PressureCorrection {
         super(flow, kind, usage, report);
         this.flow = flow;
         flow.components.forEach(
-                component -> response[component.direction.index()] = new double[component.pushArea.length]);
+                component -> response[component.direction.index()] = new double[component.pressureArea.length]);
     }
 
     @Override
@@ -32,7 +32,7 @@ final class StaggeredCorrection extends PressureCorrection {
         int[] high = new int[low.length];
         int links = 0;
         for (StaggeredMomentum component : flow.components) {
-            for (int node = 0; node < component.pushArea.length; node++) {
+            for (int node = 0; node < component.pressureArea.length; node++) {
                 if (isLink(component, node, cells)) {
                     low[links] = component.low[node];
                     high[links++] = component.high[node];
@@ -45,12 +45,12 @@ final class StaggeredCorrection extends PressureCorrection {
     private static boolean isLink(StaggeredMomentum component, int node, int cells) {
         int low = component.low[node];
         int high = component.high[node];
-        return component.pushArea[node] > 0 && low != high && Math.max(low, high) < cells;
+        return component.pressureArea[node] > 0 && low != high && Math.max(low, high) < cells;
     }
 
     private void updateResponse(InverseDiagonal inverseDiagonal) {
         ParallelLoops.each(response.length, response[0].length, d -> {
-            double[] area = flow.components.get(d).pushArea;
+            double[] area = flow.components.get(d).pressureArea;
             for (int node = 0; node < area.length; node++) {
                 response[d][node] = area[node] == 0 ? 0 : area[node] * inverseDiagonal.of(d, node);
             }

@@ -62,7 +62,7 @@ public final class StaggeredFields {
         int cell = cells.owner[face];
         StaggeredMomentum component = flow.across(face);
         int inward = -component.nodes.sign(face);
-        int behind = component.nodes.onEdge(cell, inward);
+        int behind = component.nodes.onFace(cell, inward);
         int next = component.nodes.cellBeside(behind, inward);
         if (next < 0 || !component.nodes.isInFluid(behind)) {
             return pressure[cell];

@@ -122,7 +122,7 @@ public final class StaggeredFlow extends IncompressibleFlow {
     }
 
     private boolean isGivenAtNode(int b) {
-        return sideNode[b] >= 0 && across(mesh.cells.interiorFaces + b).pushArea[sideNode[b]] == 0;
+        return sideNode[b] >= 0 && across(mesh.cells.interiorFaces + b).pressureArea[sideNode[b]] == 0;
     }
 
     @Override
@@ -143,8 +143,10 @@ public final class StaggeredFlow extends IncompressibleFlow {
             if (openShare[b] > 0) {
                 int f = mesh.cells.interiorFaces + b;
                 StaggeredMomentum component = across(f);
-                component.transport().state.rate[sideNode[b]] -=
-                        component.nodes.sign(f) * openShare[b] * component.pushArea[sideNode[b]] * boundary.pressure[b];
+                component.transport().state.rate[sideNode[b]] -= component.nodes.sign(f)
+                        * openShare[b]
+                        * component.pressureArea[sideNode[b]]
+                        * boundary.pressure[b];
             }
         }
     }
@@ -152,7 +154,8 @@ public final class StaggeredFlow extends IncompressibleFlow {
     @Override
     public void addPressureToRates() {
         for (StaggeredMomentum component : components) {
-            continuity.addPressureDrop(component, pressure, 1, component.pushArea, component.transport().state.rate);
+            continuity.addPressureDrop(
+                    component, pressure, 1, component.pressureArea, component.transport().state.rate);
         }
     }
 

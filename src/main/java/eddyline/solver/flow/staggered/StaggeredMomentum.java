@@ -38,7 +38,7 @@ public final class StaggeredMomentum implements TransportEquation {
 
     public final int[] high;
     /** The area on which the pressure pushes each node; 0 for one that is not an unknown. */
-    public final double[] pushArea;
+    public final double[] pressureArea;
 
     private final CutGrid mesh;
     private final Fluid fluid;
@@ -86,11 +86,11 @@ public final class StaggeredMomentum implements TransportEquation {
         boundaryViscosity = new double[volumes.boundary.size()];
         low = new int[volumes.size];
         high = new int[volumes.size];
-        pushArea = new double[volumes.size];
+        pressureArea = new double[volumes.size];
         for (int node = 0; node < volumes.size; node++) {
             low[node] = cellOrNone(node, -1);
             high[node] = cellOrNone(node, 1);
-            pushArea[node] = nodes.isUnknown(node) ? nodes.fullArea(node) : 0;
+            pressureArea[node] = nodes.isUnknown(node) ? nodes.fullArea(node) : 0;
         }
         double[] bulk = numerics.needsCutCellInertia()
                 ? CutCellInertia.volumes(volumes, _ -> fluid.uniformViscosity != 0)
@@ -176,7 +176,9 @@ public final class StaggeredMomentum implements TransportEquation {
         }
     }
 
-    /** Adds up the faces that the fast path leaves. It writes nothing that other components read, so all run at once. */
+    /**
+     * Adds up the faces that the fast path leaves. It writes nothing that other components read, so all run at once.
+     */
     void evaluateListedFaces() {
         if (stale || fluid.viscosityVaries()) {
             updateConductance();
@@ -270,18 +272,18 @@ public final class StaggeredMomentum implements TransportEquation {
         halfCellForce.update(fluid.time());
         for (int node = 0; node < volumes.size; node++) {
             double source = 0;
-            if (pushArea[node] > 0 && hasForce) {
+            if (pressureArea[node] > 0 && hasForce) {
                 // Use the same area as the pressure, so that the two can balance exactly in axisymmetric flow.
-                source = pushArea[node] * (forceOverHalfCell(low[node], 1) + forceOverHalfCell(high[node], 0));
+                source = pressureArea[node] * (forceOverHalfCell(low[node], 1) + forceOverHalfCell(high[node], 0));
             }
             if (!fluid.hasUniformViscosity() && nodes.kind(node) == StaggeredNodes.Kind.FREE) {
                 source += volumes.volume[node] * transposedStress(node);
             }
-            if (transport.sink.length > 0 && pushArea[node] > 0) {
+            if (transport.sink.length > 0 && pressureArea[node] > 0) {
                 // The hoop stress of a flow about an axis, −μv/r².
                 double hoop =
                         hasHoopStress ? viscosityAt(node) * volumes.volume[node] / Math.pow(volumes.y()[node], 2) : 0;
-                transport.sink[node] = hoop + pushArea[node] * (dragOverHalf(low[node]) + dragOverHalf(high[node]));
+                transport.sink[node] = hoop + pressureArea[node] * (dragOverHalf(low[node]) + dragOverHalf(high[node]));
                 source -= transport.sink[node] * velocity[node];
             }
             transport.source[node] = source;
@@ -294,7 +296,7 @@ public final class StaggeredMomentum implements TransportEquation {
         if (source.length > 0) {
             updateSource();
             perVolume = perVolume.length == 0 ? new double[source.length] : perVolume;
-            Arrays.setAll(perVolume, node -> pushArea[node] > 0 ? source[node] / volumes.volume[node] : 0);
+            Arrays.setAll(perVolume, node -> pressureArea[node] > 0 ? source[node] / volumes.volume[node] : 0);
         }
         return perVolume;
     }
@@ -324,31 +326,31 @@ public final class StaggeredMomentum implements TransportEquation {
         }
 
         double own = viscosityAt(node);
-        double sum = (fluid.viscosity[high[node]] - own) * stretchingOf(high[node])
-                - (fluid.viscosity[low[node]] - own) * stretchingOf(low[node]);
+        double sum = (fluid.viscosity[high[node]] - own) * normalStrainRate(high[node])
+                - (fluid.viscosity[low[node]] - own) * normalStrainRate(low[node]);
         for (StaggeredMomentum other : carriers) {
             for (int sign = -1; sign <= 1 && other.direction != direction; sign += 2) {
                 int face = volumes.faceOf(node, other.direction, sign);
                 if (face >= 0 && face < volumes.interiorFaces) {
                     double atCorner = harmonic(own, viscosityAt(volumes.opposite(face, node)));
-                    double rise = other.onEdge(high[node], sign) - other.onEdge(low[node], sign);
+                    double rise = other.onFace(high[node], sign) - other.onFace(low[node], sign);
                     sum += sign * (atCorner - own) * rise / mesh.width(low[node], other.direction);
                 }
             }
         }
-        return sum * pushArea[node] / volumes.volume[node];
+        return sum * pressureArea[node] / volumes.volume[node];
     }
 
     double atCentre(int cell) {
-        return 0.5 * (onEdge(cell, -1) + onEdge(cell, 1));
+        return 0.5 * (onFace(cell, -1) + onFace(cell, 1));
     }
 
     /** The normal strain rate in a cell: ∂u/∂x for u. */
-    public double stretchingOf(int cell) {
-        return (onEdge(cell, 1) - onEdge(cell, -1)) / mesh.width(cell, direction);
+    public double normalStrainRate(int cell) {
+        return (onFace(cell, 1) - onFace(cell, -1)) / mesh.width(cell, direction);
     }
 
-    private double onEdge(int cell, int sign) {
-        return velocity[nodes.original(nodes.onEdge(cell, sign))];
+    private double onFace(int cell, int sign) {
+        return velocity[nodes.original(nodes.onFace(cell, sign))];
     }
 }

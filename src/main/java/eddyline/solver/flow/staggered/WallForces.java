@@ -98,7 +98,7 @@ final class WallForces {
         for (CutNode cut : cutNodes) {
             if (cut.component().equals(component) && on.test(cut.nearest())) {
                 int node = cut.node();
-                double area = component.pushArea[node];
+                double area = component.pressureArea[node];
                 double[] source = component.transport().source;
                 double push = area * (flow.pressure[component.low[node]] - flow.pressure[component.high[node]])
                         + (source.length == 0 ? 0 : source[node])
@@ -154,7 +154,7 @@ final class WallForces {
                 int cell = flow.boundary.owner(b);
                 double stress = 2
                         * flow.fluid.viscosityIn(cell)
-                        * flow.component(direction).stretchingOf(cell);
+                        * flow.component(direction).normalStrainRate(cell);
                 force -= stress * mesh.flowArea[mesh.cells.interiorFaces + b] * face.normal(direction);
             } else {
                 // A component is given on the side that it crosses, so its equation lacks μ∇u·n there too.

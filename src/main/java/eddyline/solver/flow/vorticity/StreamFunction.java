@@ -46,7 +46,7 @@ final class StreamFunction {
         system = new LinearSystem("psi", laplacian.matrix, layout, solver, LinearSolvers.Usage.CONSTANT_MATRIX, report);
         for (StaggeredMomentum component : flow.components) {
             Direction direction = component.direction;
-            int[] low = new int[component.pushArea.length];
+            int[] low = new int[component.pressureArea.length];
             int[] high = new int[low.length];
             Arrays.setAll(low, k -> corners.node(direction, component.nodes.along(k), component.nodes.across(k)));
             Arrays.setAll(high, k -> corners.node(direction, component.nodes.along(k), component.nodes.across(k) + 1));
@@ -70,7 +70,7 @@ final class StreamFunction {
         system.solve(circulation, psi, tolerance);
         for (int d = 0; d < meanVelocity.length; d++) {
             StaggeredMomentum component = flow.components.get(d);
-            double[] area = component.pushArea;
+            double[] area = component.pressureArea;
             for (int node = 0; node < area.length; node++) {
                 component.velocity[node] =
                         area[node] == 0 ? 0 : meanVelocity[d] + (psi[left[d][node]] - psi[right[d][node]]) / area[node];

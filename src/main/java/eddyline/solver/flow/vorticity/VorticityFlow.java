@@ -120,8 +120,8 @@ public final class VorticityFlow implements VelocityModel, TransportEquation {
             Direction direction = component.direction;
             double[] along = vector.apply(direction);
             double sense = direction.select(1, -1);
-            for (int node = 0; node < along.length && node < component.pushArea.length; node++) {
-                if (component.pushArea[node] > 0) {
+            for (int node = 0; node < along.length && node < component.pressureArea.length; node++) {
+                if (component.pressureArea[node] > 0) {
                     int a = component.nodes.along(node);
                     int c = component.nodes.across(node);
                     double part = sense
