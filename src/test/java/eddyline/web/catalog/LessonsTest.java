@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Locale;
 import eddyline.model.CaseDocument;
 import eddyline.solver.Solved;
 import eddyline.study.Comparison;
@@ -30,6 +31,10 @@ class LessonsTest {
             job.step();
         }
         return job.findings();
+    }
+
+    private static String answer(String name) {
+        return Lessons.named("lesson-" + name).orElseThrow().answer();
     }
 
     private static List<Trial> trials(String name) {
@@ -72,6 +77,15 @@ class LessonsTest {
         assertThat(smear[2]).isCloseTo(smear[1], withinPercentage(5));
         assertThat(Arrays.stream(values(trials, "lowest")).mapToObj(low -> low < -1e-6))
                 .containsExactly(false, true, false);
+    }
+
+    @Test
+    void alongTheGridEverySchemeLeavesTheSmearThatTheAnswerExplains() {
+        for (String scheme : List.of("upwind", "quick", "smart")) {
+            Solved along = Solved.run(Solved.shipped("lesson-false-diffusion"), "angle=0", "numerics.convection=" + scheme);
+
+            assertThat(answer("false-diffusion")).contains(String.format(Locale.ROOT, "smear of %.3f", along.measure("smear")));
+        }
     }
 
     @Test
@@ -143,5 +157,7 @@ class LessonsTest {
         List<Estimate> estimates = ((ConvergenceFindings) findings("grid")).estimates();
         assertThat(estimates).extracting(Estimate::isTrusted).containsExactly(true, false);
         assertThat(estimates.getFirst().band() / estimates.getFirst().value()).isCloseTo(0.02, within(0.005));
+        assertThat(estimates.getLast().band()).isGreaterThan(Math.abs(estimates.getLast().value()));
+        assertThat(answer("grid")).contains("larger than the force itself");
     }
 }

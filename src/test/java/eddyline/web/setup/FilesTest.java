@@ -89,6 +89,11 @@ public class FilesTest extends BrowserFixture {
         assertThat(page.download("Lab report (HTML)", ".html"))
                 .content(UTF_8)
                 .contains("the Gmsh mesh wall.msh", "differs from “Probe” by at most 0.1");
+        assertThat(page.script("return document.body.textContent"))
+                .asString()
+                .as("a mesh from a file cannot be refined")
+                .contains("Lab report (HTML)")
+                .doesNotContain("Make a study first");
 
         page.click("Mesh");
         page.pick("Kind of mesh", "Cartesian");
