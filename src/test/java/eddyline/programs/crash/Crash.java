@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.DefaultParser;
 import org.apache.commons.cli.Options;
@@ -78,7 +79,7 @@ public final class Crash {
         System.exit(faults.isEmpty() ? 0 : 1);
     }
 
-    /** Returns what was lost or went wrong. It stops at the first start that shows any. */
+    /** Returns what was lost or went wrong. It stops at the first start that shows a loss. */
     List<String> run(Kind kind, int kills) throws IOException, InterruptedException {
         Path data = scratch.resolve(kind.name().toLowerCase(Locale.ROOT));
         Map<String, String> environment = Map.of(
@@ -97,6 +98,7 @@ public final class Crash {
         CrashUsers users = new CrashUsers(ledger, tokens);
         long began = System.nanoTime();
         int done = 0;
+        List<String> loggedErrors = new ArrayList<>();
         // Round 0 ends with an orderly stop, which leaves the archive of classes. The last only looks.
         for (int round = 0; round <= kills + 1 && ledger.faults().isEmpty(); round++) {
             try (Child server = starter.serve(data, environment)) {
@@ -110,10 +112,7 @@ public final class Crash {
                 }
                 // An orderly stop cuts requests short, and may log them.
                 if (round > 0) {
-                    server.errors()
-                            .lines()
-                            .filter(line -> line.contains(" ERROR "))
-                            .forEach(ledger::fault);
+                    loggedErrors.addAll(errorsIn(server.errors()));
                 }
             }
             if (round > 0 && round <= kills) {
@@ -129,6 +128,17 @@ public final class Crash {
         System.out.printf(
                 "%s: %s after %d kills. Acknowledged: %s%n",
                 kind, ledger.faults().isEmpty() ? "nothing lost" : "FAILED", done, ledger);
-        return ledger.faults();
+        return Stream.concat(ledger.faults().stream(), loggedErrors.stream()).toList();
+    }
+
+    /** Prints a log that has errors, and returns them, but for Atmosphere's on tidying up after a page that has gone. */
+    private static List<String> errorsIn(String log) {
+        if (log.contains(" ERROR ")) {
+            System.out.print(log);
+        }
+        return log.lines()
+                .filter(line ->
+                        line.contains(" ERROR ") && !line.contains("AsynchronousProcessor: Failed to cancel resource"))
+                .toList();
     }
 }

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.util.Locale;
 import eddyline.model.CaseDocument;
 import eddyline.solver.Solved;
 import eddyline.study.Comparison;
@@ -16,6 +15,7 @@ import eddyline.study.JobLimits;
 import eddyline.study.Trial;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -82,9 +82,11 @@ class LessonsTest {
     @Test
     void alongTheGridEverySchemeLeavesTheSmearThatTheAnswerExplains() {
         for (String scheme : List.of("upwind", "quick", "smart")) {
-            Solved along = Solved.run(Solved.shipped("lesson-false-diffusion"), "angle=0", "numerics.convection=" + scheme);
+            Solved along =
+                    Solved.run(Solved.shipped("lesson-false-diffusion"), "angle=0", "numerics.convection=" + scheme);
 
-            assertThat(answer("false-diffusion")).contains(String.format(Locale.ROOT, "smear of %.3f", along.measure("smear")));
+            assertThat(answer("false-diffusion"))
+                    .contains(String.format(Locale.ROOT, "smear of %.3f", along.measure("smear")));
         }
     }
 
@@ -157,7 +159,8 @@ class LessonsTest {
         List<Estimate> estimates = ((ConvergenceFindings) findings("grid")).estimates();
         assertThat(estimates).extracting(Estimate::isTrusted).containsExactly(true, false);
         assertThat(estimates.getFirst().band() / estimates.getFirst().value()).isCloseTo(0.02, within(0.005));
-        assertThat(estimates.getLast().band()).isGreaterThan(Math.abs(estimates.getLast().value()));
+        assertThat(estimates.getLast().band())
+                .isGreaterThan(Math.abs(estimates.getLast().value()));
         assertThat(answer("grid")).contains("larger than the force itself");
     }
 }
