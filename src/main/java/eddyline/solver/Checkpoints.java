@@ -28,7 +28,7 @@ final class Checkpoints {
 
     static int interval(EquationSet equationSet) {
         int cells = equationSet.mesh.cells.size;
-        if (equationSet.numerics.chartsEachSweep()) {
+        if (equationSet.numerics.iteratesBySweeps()) {
             // SOR needs hundreds of sweeps to find its factor.
             return (int) Math.clamp(EXPLICIT_WORK / cells, 500, 2000);
         }

@@ -92,8 +92,10 @@ final class CoupledSystem {
             scale[e] = e < flow.components().size() ? speed : range > 0 ? range : 1;
         }
         CharacteristicScales scales = equationSet.scales;
-        scale[equations.size()] =
-                PRESSURE_SCALE_FACTOR * flow.fluid.uniformDensity * speed * (speed + scales.viscosity * scales.perCell);
+        scale[equations.size()] = PRESSURE_SCALE_FACTOR
+                * flow.fluid.uniformDensity
+                * speed
+                * (speed + scales.viscosity * scales.inverseCellSize);
     }
 
     /** Overwrites {@code out} with the present values, unscaled. */

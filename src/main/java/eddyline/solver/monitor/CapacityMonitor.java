@@ -51,7 +51,7 @@ public final class CapacityMonitor {
         double before = Double.NaN;
         for (int s = 0; s <= SAMPLES; s++) {
             double value = from + (to - from) * Math.pow((double) s / SAMPLES, 3);
-            double content = value * capacity.supposing(material, cell, name, value);
+            double content = value * capacity.evaluateWith(material, cell, name, value);
             if (Math.signum(to - from) * (content - before) < -1e-9 * Math.abs(before)) {
                 throw new CaseException(Problem.error(
                         ProblemCode.INVALID_CAPACITY,

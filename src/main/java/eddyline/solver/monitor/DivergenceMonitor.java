@@ -71,7 +71,7 @@ public final class DivergenceMonitor {
         double reach =
                 Math.max(start[e], Vectors.largestMagnitude(transport.closure.reference, transport.conductedIn.length));
         if (isFlow) {
-            double perLength = equationSet.solvesForVelocity() ? 1 : equationSet.scales.perCell;
+            double perLength = equationSet.solvesForVelocity() ? 1 : equationSet.scales.inverseCellSize;
             // The estimated speed can be far too low, as where a force drives a thin layer of low viscosity. So a
             // steady flow's scale is at least ν/L.
             double viscous =

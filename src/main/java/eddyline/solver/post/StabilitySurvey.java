@@ -48,8 +48,11 @@ public final class StabilitySurvey {
         if (equationSet.flow == null || rates.convection() != 0 || !(speed > 0)) {
             return rates;
         }
-        double diffusivity = rates.diffusion() / scales.perCellSquared;
+        double diffusivity = rates.diffusion() / scales.laplacianBound;
         return rates.worse(new StabilityRates(
-                speed * scales.perCell, 0, speed * speed / (2 * diffusivity), speed / (scales.perCell * diffusivity)));
+                speed * scales.inverseCellSize,
+                0,
+                speed * speed / (2 * diffusivity),
+                speed / (scales.inverseCellSize * diffusivity)));
     }
 }

@@ -175,7 +175,7 @@ public final class OuterIteration {
         if (flow != null && !flowSettled) {
             return flow.stallLimit();
         }
-        return equationSet.numerics.chartsEachSweep() ? STALL_LIMIT_OF_SWEEPS : STALL_LIMIT;
+        return equationSet.numerics.iteratesBySweeps() ? STALL_LIMIT_OF_SWEEPS : STALL_LIMIT;
     }
 
     /** Saves or restores the state of a steady iteration, apart from its linear solvers. */

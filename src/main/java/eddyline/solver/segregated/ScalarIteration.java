@@ -180,13 +180,13 @@ final class ScalarIteration {
         if (nonlinear != null && numerics.isSteady) {
             limitChange(update.change);
         }
-        if (equation.nonlinearConduction != null && !numerics.chartsEachSweep()) {
+        if (equation.nonlinearConduction != null && !numerics.iteratesBySweeps()) {
             equation.nonlinearConduction.followCurves(update.change, update.matrix);
         }
         if (nonlinear != null) {
             nonlinear.followCurves(update.change, update.matrix);
         }
-        if (isDeferred && mayAccelerate && !numerics.chartsEachSweep() && !numerics.hasRelaxation(equation.name())) {
+        if (isDeferred && mayAccelerate && !numerics.iteratesBySweeps() && !numerics.hasRelaxation(equation.name())) {
             accelerate(update.change);
         } else {
             update.apply(damping);
@@ -198,7 +198,7 @@ final class ScalarIteration {
     }
 
     private void solve(ImplicitUpdate update, boolean isLinear) {
-        if (numerics.chartsEachSweep()) {
+        if (numerics.iteratesBySweeps()) {
             update.sweep();
             return;
         }

@@ -40,7 +40,7 @@ public final class VorticityIteration implements FlowIteration {
         // The wall vorticity feeds back on itself with a gain of about twice the cells that it diffuses across in a
         // step.
         double diffusionNumber = equationSet.scales.viscosity
-                * Math.pow(equationSet.scales.perCell, 2)
+                * Math.pow(equationSet.scales.inverseCellSize, 2)
                 / flow.transport().state.timeWeight;
         double gain = 2 * Math.min(diffusionNumber, Math.sqrt(diffusionNumber));
         wallMismatch = flow.constrainPartly(time, 1 / (1 + gain));

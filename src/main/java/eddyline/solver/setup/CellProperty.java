@@ -194,7 +194,7 @@ public final class CellProperty implements CellCoefficient {
     }
 
     /** A material's value in a cell with one variable replaced by {@code value}. The range is not checked. */
-    public double supposing(int material, int cell, String variable, double value) {
+    public double evaluateWith(int material, int cell, String variable, double value) {
         return formula(material).evaluate(name -> name.equals(variable) ? value : valueOf(name, cell));
     }
 

@@ -48,9 +48,9 @@ public final class CharacteristicScales {
     /** The largest of ν and every Γ/C. */
     public final double diffusivity;
     /** 1/Δ for the finest cells. */
-    public final double perCell;
+    public final double inverseCellSize;
     /** Σ 4/Δ² over the directions, for the finest cells. */
-    public final double perCellSquared;
+    public final double laplacianBound;
     /** Whether a flow's boundaries or forces change with time. */
     public final boolean isDriven;
 
@@ -81,8 +81,8 @@ public final class CharacteristicScales {
         }
         double[] finest =
                 mesh.grid.directions().stream().mapToDouble(mesh::leastWidth).toArray();
-        perCell = Arrays.stream(finest).map(width -> 1 / width).max().orElseThrow();
-        perCellSquared = Arrays.stream(finest).map(width -> 4 / (width * width)).sum();
+        inverseCellSize = Arrays.stream(finest).map(width -> 1 / width).max().orElseThrow();
+        laplacianBound = Arrays.stream(finest).map(width -> 4 / (width * width)).sum();
         length = mesh.grid.directions().stream()
                 .mapToDouble(d -> mesh.grid.along(d).length())
                 .min()
@@ -110,7 +110,7 @@ public final class CharacteristicScales {
 
     /** The cell Reynolds number in the finest cells. It uses only given speeds, as pressure may balance a force. */
     public double cellReynolds() {
-        return givenSpeed == 0 ? 0 : givenSpeed / (perCell * viscosity);
+        return givenSpeed == 0 ? 0 : givenSpeed / (inverseCellSize * viscosity);
     }
 
     public static boolean usesTime(VectorFormula vector) {

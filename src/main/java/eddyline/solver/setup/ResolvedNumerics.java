@@ -139,10 +139,10 @@ public final class ResolvedNumerics {
         }
         double convection = (hasPressure && !spec.shapes().isEmpty() ? SPEED_UP_AT_SHAPES : SPEED_UP)
                 * scales.speed
-                * scales.perCell;
+                * scales.inverseCellSize;
         double decayRate = Math.max(decay.overall(), decay.nearZero());
         double stepsPerTime = convection / RK3_CONVECTION_LIMIT
-                + (scales.diffusivity * scales.perCellSquared + decayRate) / RK3_DIFFUSION_LIMIT;
+                + (scales.diffusivity * scales.laplacianBound + decayRate) / RK3_DIFFUSION_LIMIT;
         Double step = time.step();
         if (step != null) {
             return step * stepsPerTime <= 1;
@@ -247,7 +247,7 @@ public final class ResolvedNumerics {
     }
 
     /** Whether an outer iteration is one sweep of a stationary solver, so that the residual chart shows each sweep. */
-    public boolean chartsEachSweep() {
+    public boolean iteratesBySweeps() {
         return isSteady && !hasPressure(spec) && numerics.solver().isStationary() && numerics.solverTolerance() == null;
     }
 

@@ -230,7 +230,7 @@ public final class StepControl {
         // A boundary's effect on the flow shows in the measured rates only after the step.
         if (step == 0 || scales.isDriven) {
             double driven = equationSet.numerics.isExplicit() ? DRIVEN_EXPLICIT_COURANT : DRIVEN_IMPLICIT_COURANT;
-            limit = Math.min(limit, (step == 0 ? FIRST_COURANT : driven) / (scales.speed * scales.perCell));
+            limit = Math.min(limit, (step == 0 ? FIRST_COURANT : driven) / (scales.speed * scales.inverseCellSize));
         }
         if (step == 0 && accuracy != null && time != null) {
             limit = Math.min(limit, FIRST_STEP * time.end());
@@ -245,7 +245,7 @@ public final class StepControl {
                 limit,
                 (isPiso ? PISO_COURANT : equationSet.flow == null ? SCALAR_COURANT : FLOW_COURANT) / convectionRate);
         if (isPiso) {
-            limit = Math.min(limit, PISO_DIFFUSION / (scales.viscosity * scales.perCellSquared));
+            limit = Math.min(limit, PISO_DIFFUSION / (scales.viscosity * scales.laplacianBound));
         }
         if (step == 0) {
             return finite(Math.min(limit, 1 / diffusionRate));
