@@ -14,8 +14,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** A page that guides a maintainer must follow every renaming and move. */
 class ManualTest {
-    /** A class in backticks, perhaps after its package and before a member. */
-    private static final Pattern CLASS = Pattern.compile("`((?:[a-z]+\\.)*[A-Z][a-z]\\w*)(?:\\.(\\w+))?(?:\\(\\))?`");
+    /** A class in backticks, perhaps after its package and before a member. Two letters are a symbol, as in Re. */
+    private static final Pattern CLASS = Pattern.compile("`((?:[a-z]+\\.)*[A-Z][a-z]\\w+)(?:\\.(\\w+))?(?:\\(\\))?`");
 
     @ParameterizedTest
     @ValueSource(strings = {"docs/architecture.md", "docs/workbench.md", "CONTRIBUTING.md"})
