@@ -22,7 +22,7 @@ final class AccuracyChapter {
             html.add(
                     "p class=caution",
                     "The error due to the mesh has not been estimated. "
-                            + (run.problem().measures().isEmpty()
+                            + (run.spec().measures().isEmpty()
                                     ? "Error bands are put on measures, and this case has none."
                                     : "For error bands, make a grid study on the page before the report, or run with --bands yes."));
         }
@@ -52,7 +52,7 @@ final class AccuracyChapter {
 
     private static void residuals(RunOutcome run, Html html) {
         RunLog log = run.residuals();
-        boolean isSteady = run.problem().time() == null;
+        boolean isSteady = run.spec().time() == null;
         List<LinePlot.Series> series = log.names().stream()
                 .map(name -> new LinePlot.Series(name, LinePlot.Style.LINE, log.line(name)))
                 .filter(one -> one.points().stream().anyMatch(point -> point.y() > 0))
@@ -72,8 +72,8 @@ final class AccuracyChapter {
         List<List<String>> rows = new ArrayList<>();
         run.summary().balances().forEach((name, balance) -> rows.add(rowOf(name, balance)));
         html.table(
-                "Balances, as " + (run.problem().time() == null ? "rates" : "totals since the start")
-                        + (run.problem().domain().axisymmetric() ? " over the whole revolution" : " per unit depth")
+                "Balances, as " + (run.spec().time() == null ? "rates" : "totals since the start")
+                        + (run.spec().domain().axisymmetric() ? " over the whole revolution" : " per unit depth")
                         + ". The imbalance is in − out + source − stored.",
                 List.of("Quantity", "In", "Out", "Source", "Stored", "Imbalance"),
                 rows);

@@ -50,7 +50,7 @@ final class Animation {
 
     static void write(RunOutcome run, String field, OutputStream out) throws IOException {
         List<Snapshot> instants = thinned(run.instants());
-        FieldPicture picture = new FieldPicture(run.problem(), field, instants);
+        FieldPicture picture = new FieldPicture(run.spec(), field, instants);
         Animation animation = new Animation(picture.colours());
         double duration = instants.getLast().time() - instants.getFirst().time();
         ImageWriter writer = ImageIO.getImageWritersByFormatName("gif").next();

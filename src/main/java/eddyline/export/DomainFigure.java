@@ -40,7 +40,7 @@ final class DomainFigure {
         toPoints.scale(
                 size.width() / grid.x().length(), -size.height() / grid.y().length());
         toPoints.translate(-grid.x().start(), -grid.y().start());
-        figure.pen.setClip(figure.frame);
+        figure.graphics.setClip(figure.frame);
     }
 
     static double aspectOf(Grid grid) {
@@ -59,18 +59,18 @@ final class DomainFigure {
         }
         BufferedImage mask =
                 new BufferedImage(figure.image.getWidth(), figure.image.getHeight(), BufferedImage.TYPE_INT_ARGB);
-        Graphics2D pen = mask.createGraphics();
-        pen.setRenderingHints(figure.pen.getRenderingHints());
-        pen.scale(figure.zoom, figure.zoom);
-        pen.setColor(new Color(FieldPicture.CUT_OUT));
+        Graphics2D graphics = mask.createGraphics();
+        graphics.setRenderingHints(figure.graphics.getRenderingHints());
+        graphics.scale(figure.zoom, figure.zoom);
+        graphics.setColor(new Color(FieldPicture.CUT_OUT));
         for (Shape shape : shapes) {
             if (shape.role() != Shape.Role.ZONE) {
-                pen.setComposite(
+                graphics.setComposite(
                         shape.role() == Shape.Role.WALL || solidsToo ? AlphaComposite.SrcOver : AlphaComposite.Clear);
-                pen.fill(outline(shape));
+                graphics.fill(outline(shape));
             }
         }
-        figure.pen.drawImage(mask, AffineTransform.getScaleInstance(1.0 / figure.zoom, 1.0 / figure.zoom), null);
+        figure.graphics.drawImage(mask, AffineTransform.getScaleInstance(1.0 / figure.zoom, 1.0 / figure.zoom), null);
     }
 
     /** Masks what lies outside a mesh. Triangles from one point to each boundary edge add up to its inside. */
@@ -93,21 +93,21 @@ final class DomainFigure {
         Path2D outside = new Path2D.Double(Path2D.WIND_EVEN_ODD);
         outside.append(figure.frame, false);
         outside.append(toPoints.createTransformedShape(fans), false);
-        figure.pen.setColor(new Color(FieldPicture.CUT_OUT));
-        figure.pen.fill(outside);
+        figure.graphics.setColor(new Color(FieldPicture.CUT_OUT));
+        figure.graphics.fill(outside);
     }
 
     /** Draws the shapes' outlines, as meshed if the mesh is body-fitted, and then the axes. */
     void finish(Case spec) {
-        figure.ink(Figure.INK, 0.9);
+        figure.setPen(Figure.INK, 0.9);
         snapshot.polygons()
                 .ifPresentOrElse(
-                        mesh -> figure.pen.draw(edges(
+                        mesh -> figure.graphics.draw(edges(
                                 mesh,
                                 edge -> edge >= mesh.interiorEdges
                                         || !mesh.shapesOver(mesh.owner[edge])
                                                 .equals(mesh.shapesOver(mesh.neighbour[edge])))),
-                        () -> spec.shapes().forEach(shape -> figure.pen.draw(outline(shape))));
+                        () -> spec.shapes().forEach(shape -> figure.graphics.draw(outline(shape))));
         figure.drawAxes(
                 "x", spec.domain().axisymmetric() ? "y (radius)" : "y", figure.y.ticks(figure.frame.height / 36.0));
     }

@@ -25,7 +25,7 @@ public record Exports(RunOutcome run) {
         if (!run.probes().names().isEmpty()) {
             files.add(probes());
         }
-        if (!Profile.allOf(run.problem()).isEmpty()) {
+        if (!Profile.allOf(run.spec()).isEmpty()) {
             files.add(profiles());
         }
         return files;
@@ -41,7 +41,7 @@ public record Exports(RunOutcome run) {
             run.snapshot().fieldNames().forEach(field -> files.add(picture(field)));
         }
         if (canDraw() && run.instants().size() > 1) {
-            files.add(animation(run.problem().fieldsByInterest().getFirst()));
+            files.add(animation(run.spec().fieldsByInterest().getFirst()));
         }
         return files;
     }
@@ -53,7 +53,7 @@ public record Exports(RunOutcome run) {
     public Export summary() {
         return Export.text(
                 "summary.json",
-                out -> out.write(SummaryJson.of(run.summary(), run.problem().measures()) + "\n"));
+                out -> out.write(SummaryJson.of(run.summary(), run.spec().measures()) + "\n"));
     }
 
     public Export report() {
@@ -69,7 +69,7 @@ public record Exports(RunOutcome run) {
     }
 
     public Export profiles() {
-        return Export.text("profiles.csv", out -> CsvTables.writeProfiles(run.problem(), run.snapshot(), out));
+        return Export.text("profiles.csv", out -> CsvTables.writeProfiles(run.spec(), run.snapshot(), out));
     }
 
     public Export probes() {
@@ -101,7 +101,7 @@ public record Exports(RunOutcome run) {
 
     public Export picture(String field) {
         return new Export(stemOf(field) + ".png", out -> {
-            FieldPicture picture = new FieldPicture(run.problem(), field, List.of(run.snapshot()));
+            FieldPicture picture = new FieldPicture(run.spec(), field, List.of(run.snapshot()));
             out.write(picture.draw(run.snapshot(), Figure.Format.FILE, run.title())
                     .png());
         });

@@ -26,12 +26,15 @@ final class FieldPicture {
     private static final int BAR_LABELS = 42;
     private static final int RANGE_SAMPLES = 20_000;
 
+    /** A field gets the diverging colour map if both signs reach this fraction of its largest magnitude. */
+    private static final double SIGNED_SHARE = 0.05;
+
     private final Case spec;
     private final String field;
     private final AxisScale range;
     private final ColourMap colours;
 
-    /** The colours suit all the given instants, so that they stay put in an animation. */
+    /** The colour range covers all the given snapshots, so that it stays fixed in an animation. */
     FieldPicture(Case spec, String field, List<Snapshot> instants) {
         this.spec = spec;
         this.field = field;
@@ -42,7 +45,7 @@ final class FieldPicture {
         double size = Math.max(-values.getMin(), values.getMax());
         boolean isSigned = !isLine
                 && FieldInfo.of(spec, field).isSigned()
-                && Math.min(-values.getMin(), values.getMax()) > 0.05 * Math.abs(size);
+                && Math.min(-values.getMin(), values.getMax()) > SIGNED_SHARE * Math.abs(size);
         range = isSigned
                 ? AxisScale.around(-size, size, 0)
                 : AxisScale.around(values.getMin(), values.getMax(), isLine ? 0.05 : 0);
@@ -53,7 +56,7 @@ final class FieldPicture {
         return colours;
     }
 
-    /** What is shown, its true range, and what the picture does not show as it is. */
+    /** The field's name and true range, and a note if the picture clips the range or is not to scale. */
     String caption(Snapshot snapshot, Figure.Format size) {
         DoubleSummaryStatistics values = allValues(List.of(snapshot));
         boolean isMap = !spec.domain().isOneDimensional();
@@ -98,7 +101,7 @@ final class FieldPicture {
                 .summaryStatistics();
     }
 
-    /** All but the highest and lowest 2% by area. */
+    /** The range without the highest and lowest 2% by area. */
     private DoubleSummaryStatistics usualValues(List<Snapshot> instants) {
         int side = (int) Math.sqrt((double) RANGE_SAMPLES / instants.size()) + 20;
         double[] sorted = instants.stream()
@@ -145,7 +148,7 @@ final class FieldPicture {
         }
     }
 
-    /** At the centres of so many equal columns and rows, from the lower left. */
+    /** Samples a field at the centres of equal columns and rows, from the lower left. */
     private static double[] sample(Snapshot snapshot, String name, int columns, int rows) {
         return snapshot.sample(
                 name,
@@ -161,16 +164,19 @@ final class FieldPicture {
 
     private void drawBar(Figure figure) {
         Rectangle bar = new Rectangle(
-                figure.room.x + figure.room.width + BAR_GAP, figure.room.y, BAR_WIDTH, figure.room.height);
+                figure.frameArea.x + figure.frameArea.width + BAR_GAP,
+                figure.frameArea.y,
+                BAR_WIDTH,
+                figure.frameArea.height);
         for (int row = 0; row < bar.height; row++) {
-            figure.pen.setColor(new Color(colours.rgb(1 - (row + 0.5) / bar.height)));
-            figure.pen.fillRect(bar.x, bar.y + row, bar.width, 1);
+            figure.graphics.setColor(new Color(colours.rgb(1 - (row + 0.5) / bar.height)));
+            figure.graphics.fillRect(bar.x, bar.y + row, bar.width, 1);
         }
-        figure.ink(Figure.INK, 0.8);
-        figure.pen.draw(new Rectangle2D.Double(bar.x, bar.y, bar.width, bar.height));
+        figure.setPen(Figure.INK, 0.8);
+        figure.graphics.draw(new Rectangle2D.Double(bar.x, bar.y, bar.width, bar.height));
         for (AxisScale.Tick tick : range.ticks(bar.height / 24.0)) {
             double at = bar.getMaxY() - tick.fraction() * bar.height;
-            figure.pen.draw(new Line2D.Double(bar.getMaxX(), at, bar.getMaxX() + 3, at));
+            figure.graphics.draw(new Line2D.Double(bar.getMaxX(), at, bar.getMaxX() + 3, at));
             figure.label(tick.label(), bar.getMaxX() + 6, at, 0);
         }
     }

@@ -38,36 +38,37 @@ final class Figure {
 
     final Rectangle frame;
     /** The area reserved for the frame: as wide as the frame, and at least {@link #LEAST_HEIGHT} high. */
-    final Rectangle room;
+    final Rectangle frameArea;
 
     final AxisScale x;
     final AxisScale y;
     final int zoom;
     final BufferedImage image;
-    final Graphics2D pen;
+    final Graphics2D graphics;
 
     /** The heading is a title and a line beneath it, or nothing; {@code right} is kept free for a legend. */
     Figure(Format size, AxisScale x, AxisScale y, List<String> heading, int right) {
         this.x = x;
         this.y = y;
         zoom = size.zoom;
-        room = new Rectangle(
+        frameArea = new Rectangle(
                 LEFT, heading.isEmpty() ? MARGIN : HEADING + MARGIN, size.width, Math.max(size.height, LEAST_HEIGHT));
-        frame = new Rectangle(LEFT, room.y + (room.height - size.height) / 2, size.width, size.height);
+        frame = new Rectangle(LEFT, frameArea.y + (frameArea.height - size.height) / 2, size.width, size.height);
         int width = LEFT + Math.max(size.width, heading.isEmpty() ? 0 : 360) + right + MARGIN;
-        image = new BufferedImage(zoom * width, zoom * (room.y + room.height + BOTTOM), BufferedImage.TYPE_INT_RGB);
-        pen = image.createGraphics();
-        pen.setColor(Color.WHITE);
-        pen.fillRect(0, 0, image.getWidth(), image.getHeight());
-        pen.scale(zoom, zoom);
-        pen.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
-        pen.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-        ink(INK, 1);
+        image = new BufferedImage(
+                zoom * width, zoom * (frameArea.y + frameArea.height + BOTTOM), BufferedImage.TYPE_INT_RGB);
+        graphics = image.createGraphics();
+        graphics.setColor(Color.WHITE);
+        graphics.fillRect(0, 0, image.getWidth(), image.getHeight());
+        graphics.scale(zoom, zoom);
+        graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+        graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+        setPen(INK, 1);
         for (int line = 0; line < heading.size(); line++) {
-            pen.setFont(new Font(Font.SANS_SERIF, line == 0 ? Font.BOLD : Font.PLAIN, line == 0 ? 13 : 11));
+            graphics.setFont(new Font(Font.SANS_SERIF, line == 0 ? Font.BOLD : Font.PLAIN, line == 0 ? 13 : 11));
             label(heading.get(line), LEFT, 20 + 19 * line, 0);
         }
-        pen.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, 11));
+        graphics.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, 11));
     }
 
     /** A server without fonts cannot draw text, which Java reports only by throwing an Error. */
@@ -88,39 +89,39 @@ final class Figure {
         return frame.y + (1 - y.fraction(value)) * frame.height;
     }
 
-    void ink(Color colour, double width) {
-        pen.setColor(colour);
-        pen.setStroke(new BasicStroke((float) width, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+    void setPen(Color colour, double width) {
+        graphics.setColor(colour);
+        graphics.setStroke(new BasicStroke((float) width, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
     }
 
     void drawAxes(String horizontal, String vertical, List<AxisScale.Tick> heights) {
-        pen.setClip(null);
-        ink(INK, 0.8);
-        pen.draw(new Rectangle2D.Double(frame.x, frame.y, frame.width, frame.height));
+        graphics.setClip(null);
+        setPen(INK, 0.8);
+        graphics.draw(new Rectangle2D.Double(frame.x, frame.y, frame.width, frame.height));
         double base = frame.getMaxY();
         for (AxisScale.Tick tick : x.ticks(frame.width / 45.0)) {
             double at = frame.x + tick.fraction() * frame.width;
-            pen.draw(new Line2D.Double(at, base, at, base + 4));
+            graphics.draw(new Line2D.Double(at, base, at, base + 4));
             label(tick.label(), at, base + 13, 0.5);
         }
         for (AxisScale.Tick tick : heights) {
             double at = base - tick.fraction() * frame.height;
-            pen.draw(new Line2D.Double(frame.x - 4, at, frame.x, at));
+            graphics.draw(new Line2D.Double(frame.x - 4, at, frame.x, at));
             label(tick.label(), frame.x - 7, at, 1);
         }
         label(horizontal, frame.getCenterX(), base + 30, 0.5);
-        pen.rotate(-Math.PI / 2, 9, frame.getCenterY());
+        graphics.rotate(-Math.PI / 2, 9, frame.getCenterY());
         label(vertical, 9, frame.getCenterY(), 0.5);
-        pen.rotate(Math.PI / 2, 9, frame.getCenterY());
+        graphics.rotate(Math.PI / 2, 9, frame.getCenterY());
     }
 
     /** Centred on {@code middle}, with the given fraction of its width to the left of {@code at}. */
     void label(String text, double at, double middle, double anchor) {
-        pen.drawString(text, (float) (at - anchor * widthOf(text)), (float) middle + 4);
+        graphics.drawString(text, (float) (at - anchor * widthOf(text)), (float) middle + 4);
     }
 
     int widthOf(String text) {
-        return pen.getFontMetrics().stringWidth(text);
+        return graphics.getFontMetrics().stringWidth(text);
     }
 
     byte[] png() {

@@ -28,7 +28,7 @@ final class LabReport {
             html.add("p", run.summary().outcome());
         });
         cautions(run, html);
-        html.within("div class=notes", () -> html.markdown(run.problem().notes()));
+        html.within("div class=notes", () -> html.markdown(run.spec().notes()));
         SetupChapter.write(run, html);
         MethodsChapter.write(run, html);
         ResultsChapter.write(run, html);

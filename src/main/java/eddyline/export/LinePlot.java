@@ -20,7 +20,7 @@ record LinePlot(String horizontal, String vertical, List<Series> series, boolean
     private static final List<Color> COLOURS = Stream.of(FIRST_COLOUR, 0xd1495b, 0x14733f, 0xb07400, 0x7b4fb5, 0x566474)
             .map(Color::new)
             .toList();
-    private static final Color RULE = new Color(0xe6eaef);
+    private static final Color GRID_LINE = new Color(0xe6eaef);
     private static final int LEGEND_ROW = 14;
 
     enum Style {
@@ -40,10 +40,10 @@ record LinePlot(String horizontal, String vertical, List<Series> series, boolean
     Figure draw(Figure.Format size, List<String> heading, AxisScale heights) {
         Figure figure = new Figure(size, scaleOf(Point::x, 0), heights, heading, 0);
         List<AxisScale.Tick> ticks = isLogarithmic ? heights.decades(7) : heights.ticks(size.height() / 30.0);
-        figure.ink(RULE, 0.8);
+        figure.setPen(GRID_LINE, 0.8);
         for (AxisScale.Tick tick : ticks) {
             double at = figure.toY(heights.value(tick.fraction()));
-            figure.pen.draw(new Line2D.Double(figure.frame.x, at, figure.frame.getMaxX(), at));
+            figure.graphics.draw(new Line2D.Double(figure.frame.x, at, figure.frame.getMaxX(), at));
         }
         for (int i = 0; i < series.size(); i++) {
             List<Point> places = series.get(i).points.stream()
@@ -76,14 +76,14 @@ record LinePlot(String horizontal, String vertical, List<Series> series, boolean
 
     private void trace(Figure figure, int index, List<Point> course, List<Point> marks) {
         Style style = series.get(index).style;
-        figure.ink(COLOURS.get(index % COLOURS.size()), 1.5);
+        figure.setPen(COLOURS.get(index % COLOURS.size()), 1.5);
         if (style == Style.DOTS || style == Style.MARKED_LINE || course.size() == 1) {
             marks.stream()
                     .filter(at -> Double.isFinite(at.y()))
-                    .forEach(at -> figure.pen.fill(new Ellipse2D.Double(at.x() - 2.6, at.y() - 2.6, 5.2, 5.2)));
+                    .forEach(at -> figure.graphics.fill(new Ellipse2D.Double(at.x() - 2.6, at.y() - 2.6, 5.2, 5.2)));
         }
         if (style == Style.DASHES) {
-            figure.pen.setStroke(
+            figure.graphics.setStroke(
                     new BasicStroke(1.5f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {5, 4}, 0));
         }
         Path2D line = new Path2D.Double();
@@ -96,7 +96,7 @@ record LinePlot(String horizontal, String vertical, List<Series> series, boolean
             }
             isJoined = Double.isFinite(at.y());
         }
-        figure.pen.draw(line);
+        figure.graphics.draw(line);
     }
 
     /** Draws the legend in the corner where it hides the fewest points. */
@@ -115,8 +115,8 @@ record LinePlot(String horizontal, String vertical, List<Series> series, boolean
                                 point -> corner.contains(figure.toX(point.x()), figure.toY(heightOf(point))))
                         .count()))
                 .orElseThrow();
-        figure.pen.setColor(new Color(0xd9ffffff, true));
-        figure.pen.fill(box);
+        figure.graphics.setColor(new Color(0xd9ffffff, true));
+        figure.graphics.fill(box);
         for (int i = 0; i < series.size(); i++) {
             double middle = box.y + 10 + LEGEND_ROW * i;
             trace(
@@ -124,7 +124,7 @@ record LinePlot(String horizontal, String vertical, List<Series> series, boolean
                     i,
                     List.of(new Point(box.x + 6, middle), new Point(box.x + 24, middle)),
                     List.of(new Point(box.x + 15, middle)));
-            figure.pen.setColor(Figure.INK);
+            figure.graphics.setColor(Figure.INK);
             figure.label(series.get(i).name, box.x + 30, middle, 0);
         }
     }

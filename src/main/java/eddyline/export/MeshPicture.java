@@ -16,7 +16,7 @@ import java.util.List;
 final class MeshPicture {
     private static final Color CELLS = new Color(0x9fb0c3);
     private static final Color SOLID = new Color(0x55b07400, true);
-    private static final Color GAUGE = new Color(0xd1495b);
+    private static final Color MEASURE_COLOUR = new Color(0xd1495b);
 
     private MeshPicture() {}
 
@@ -28,22 +28,22 @@ final class MeshPicture {
     static Figure draw(Case spec, Snapshot snapshot, Figure.Format size) {
         DomainFigure domain = new DomainFigure(snapshot, size, List.of(), 0);
         Figure figure = domain.figure;
-        figure.ink(CELLS, 0.35);
+        figure.setPen(CELLS, 0.35);
         snapshot.polygons()
                 .ifPresentOrElse(
-                        mesh -> figure.pen.draw(domain.edges(mesh, _ -> true)),
+                        mesh -> figure.graphics.draw(domain.edges(mesh, _ -> true)),
                         () -> drawGrid(figure, snapshot.grid()));
         for (Shape shape : spec.shapes()) {
-            figure.pen.setColor(shape.role() == Shape.Role.WALL ? new Color(FieldPicture.CUT_OUT) : SOLID);
-            figure.pen.fill(domain.outline(shape));
+            figure.graphics.setColor(shape.role() == Shape.Role.WALL ? new Color(FieldPicture.CUT_OUT) : SOLID);
+            figure.graphics.fill(domain.outline(shape));
         }
         domain.finish(spec);
         for (Measure measure : spec.measures()) {
-            figure.ink(GAUGE, 1.2);
+            figure.setPen(MEASURE_COLOUR, 1.2);
             if (measure.quantity() instanceof Measure.PointValue(var _, Point at)) {
-                figure.pen.fill(new Ellipse2D.Double(figure.toX(at.x()) - 3, figure.toY(at.y()) - 3, 6, 6));
+                figure.graphics.fill(new Ellipse2D.Double(figure.toX(at.x()) - 3, figure.toY(at.y()) - 3, 6, 6));
             } else if (measure.quantity() instanceof Measure.Aggregate(var _, var _, Measure.Line(Point a, Point b))) {
-                figure.pen.draw(
+                figure.graphics.draw(
                         new Line2D.Double(figure.toX(a.x()), figure.toY(a.y()), figure.toX(b.x()), figure.toY(b.y())));
             }
         }
@@ -53,10 +53,10 @@ final class MeshPicture {
     private static void drawGrid(Figure figure, Grid grid) {
         Rectangle2D frame = figure.frame;
         for (double x : grid.x().faces()) {
-            figure.pen.draw(new Line2D.Double(figure.toX(x), frame.getMinY(), figure.toX(x), frame.getMaxY()));
+            figure.graphics.draw(new Line2D.Double(figure.toX(x), frame.getMinY(), figure.toX(x), frame.getMaxY()));
         }
         for (double y : grid.y().faces()) {
-            figure.pen.draw(new Line2D.Double(frame.getMinX(), figure.toY(y), frame.getMaxX(), figure.toY(y)));
+            figure.graphics.draw(new Line2D.Double(frame.getMinX(), figure.toY(y), frame.getMaxX(), figure.toY(y)));
         }
     }
 }

@@ -26,7 +26,7 @@ final class MethodsChapter {
     }
 
     private static void mesh(RunOutcome run, Html html) {
-        Case spec = run.problem();
+        Case spec = run.spec();
         Grid grid = run.snapshot().grid();
         String cells = Decimals.count(run.summary().cells(), "cell");
         String mesh = switch (spec.mesh().fitting()) {
@@ -70,7 +70,7 @@ final class MethodsChapter {
     }
 
     private static void methods(RunOutcome run, Html html) {
-        Case spec = run.problem();
+        Case spec = run.spec();
         List<List<String>> rows = new ArrayList<>();
         run.summary().methods().forEach((key, value) -> {
             Optional<Choice> method = Stream.<Choice[]>of(

@@ -31,18 +31,18 @@ final class ResultsChapter {
         html.add("h2", "Results");
         measures(run, html);
         html.within("div class=figures", () -> {
-            if (!run.problem().domain().isOneDimensional()) {
+            if (!run.spec().domain().isOneDimensional()) {
                 fields(run, html);
             }
-            Profile.allOf(run.problem()).stream().limit(MOST_FIGURES).forEach(profile -> profile(run, profile, html));
-            if (run.problem().time() != null) {
+            Profile.allOf(run.spec()).stream().limit(MOST_FIGURES).forEach(profile -> profile(run, profile, html));
+            if (run.spec().time() != null) {
                 run.probes().names().stream().limit(MOST_FIGURES).forEach(name -> history(run.probes(), name, html));
             }
         });
     }
 
     private static void measures(RunOutcome run, Html html) {
-        Case spec = run.problem();
+        Case spec = run.spec();
         Summary summary = run.summary();
         ReportPhrases phrases = new ReportPhrases(spec.domain().isOneDimensional());
         List<List<String>> rows = new ArrayList<>();
@@ -70,8 +70,8 @@ final class ResultsChapter {
         Snapshot snapshot = run.snapshot();
         Figure.Format size =
                 DomainFigure.aspectOf(snapshot.grid()) > WIDE ? Figure.Format.PAGE_WIDE : Figure.Format.HALF_PAGE;
-        run.problem().fieldsByInterest().stream().limit(MOST_FIGURES).forEach(field -> {
-            FieldPicture picture = new FieldPicture(run.problem(), field, List.of(snapshot));
+        run.spec().fieldsByInterest().stream().limit(MOST_FIGURES).forEach(field -> {
+            FieldPicture picture = new FieldPicture(run.spec(), field, List.of(snapshot));
             html.figure(picture.caption(snapshot, size) + ".", () -> picture.draw(snapshot, size, ""));
         });
     }
@@ -81,8 +81,8 @@ final class ResultsChapter {
         List<Point> computed = profile.sample(profile.formula(), snapshot, CsvTables.PROFILE_PARTS);
         List<Series> series = new ArrayList<>(List.of(new Series("computed", Style.LINE, computed)));
         String caption = ReportPhrases.of(profile.formula()) + " "
-                + new ReportPhrases(run.problem().domain().isOneDimensional()).of(profile.line()) + ".";
-        Reference reference = run.problem().references().get(profile.name());
+                + new ReportPhrases(run.spec().domain().isOneDimensional()).of(profile.line()) + ".";
+        Reference reference = run.spec().references().get(profile.name());
         Formula exact = reference == null ? null : reference.exact();
         if (exact != null) {
             series.add(new Series("exact", Style.DASHES, profile.sample(exact, snapshot, CsvTables.PROFILE_PARTS)));

@@ -17,9 +17,9 @@ import java.util.stream.Stream;
 /**
  * The history of named values through a run.
  *
- * @param clocks the index columns: "step", "time" or both; a plot uses the last
+ * @param indexColumns the index columns: "step", "time" or both; a plot uses the last
  */
-public record RunLog(List<String> clocks, List<Row> rows) {
+public record RunLog(List<String> indexColumns, List<Row> rows) {
     /** The step, the time or both, and the values at that moment. */
     record Row(List<Double> when, Map<String, Double> values) {}
 
@@ -60,7 +60,8 @@ public record RunLog(List<String> clocks, List<Row> rows) {
 
     void writeCsv(Writer out) throws IOException {
         List<String> names = names();
-        Csv table = new Csv(out, Stream.concat(clocks.stream(), names.stream()).toList());
+        Csv table = new Csv(
+                out, Stream.concat(indexColumns.stream(), names.stream()).toList());
         for (Row row : rows) {
             Stream<Double> values = names.stream().map(name -> row.values.getOrDefault(name, Double.NaN));
             table.row(Stream.concat(row.when.stream(), values).toList());

@@ -47,12 +47,12 @@ public record RunOutcome(
                 changedInMidRun);
     }
 
-    Case problem() {
+    Case spec() {
         return document.toCase();
     }
 
     Case caseAt(Snapshot instant) {
-        return earlierCases.getOrDefault(instant, problem());
+        return earlierCases.getOrDefault(instant, spec());
     }
 
     /** With its defaults written out. */

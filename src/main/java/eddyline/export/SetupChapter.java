@@ -26,7 +26,7 @@ final class SetupChapter {
     private SetupChapter(RunOutcome run, Html html) {
         this.run = run;
         this.html = html;
-        spec = run.problem();
+        spec = run.spec();
         phrases = new ReportPhrases(spec.domain().isOneDimensional());
     }
 

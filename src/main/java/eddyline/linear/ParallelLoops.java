@@ -24,7 +24,7 @@ public final class ParallelLoops {
     private static final WorkerThreads SINGLE_THREAD = new WorkerThreads(1);
 
     /** The body of a loop, for one range of indices. Concurrent chunks have different workers, numbered from 0. */
-    public interface Stretch {
+    public interface Chunk {
         void run(int worker, int from, int to);
     }
 
@@ -54,20 +54,20 @@ public final class ParallelLoops {
     }
 
     /** Runs a loop from 0 to {@code count} in parallel. Each iteration touches about {@code weight} elements. */
-    public static void share(int count, int weight, Stretch stretch) {
+    public static void share(int count, int weight, Chunk chunk) {
         if (usefulChunks(count, weight) > 0) {
             Preemption.point();
         }
         int workers = workers(count, weight);
         if (workers == 1) {
-            stretch.run(0, 0, count);
+            chunk.run(0, 0, count);
         } else {
             CURRENT.get()
                     .share(
                             count,
                             workers,
                             Math.clamp(usefulChunks(count, weight) / workers, 1, MOST_CHUNKS_PER_WORKER),
-                            stretch);
+                            chunk);
         }
     }
 

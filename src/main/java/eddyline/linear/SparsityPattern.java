@@ -40,12 +40,12 @@ final class SparsityPattern {
     }
 
     /** Every band passes over all the pairs, so there are no more bands than threads. */
-    private void inBands(ParallelLoops.Stretch stretch) {
+    private void inBands(ParallelLoops.Chunk chunk) {
         int bands = ParallelLoops.workers(size, WEIGHT);
         ParallelLoops.each(
                 bands,
                 Integer.MAX_VALUE,
-                band -> stretch.run(
+                band -> chunk.run(
                         band,
                         ParallelLoops.boundary(size, band, bands),
                         ParallelLoops.boundary(size, band + 1, bands)));

@@ -39,8 +39,8 @@ final class WorkerThreads implements AutoCloseable {
     }
 
     /** Returns once every chunk has ended. If any failed, throws the exception of the first of those. */
-    void share(int count, int workers, int chunksEach, ParallelLoops.Stretch stretch) {
-        Loop loop = new Loop(count, workers, chunksEach, stretch);
+    void share(int count, int workers, int chunksEach, ParallelLoops.Chunk chunk) {
+        Loop loop = new Loop(count, workers, chunksEach, chunk);
         current = loop;
         for (int other = 1; other < workers; other++) {
             int worker = other;
@@ -88,15 +88,15 @@ final class WorkerThreads implements AutoCloseable {
         private final int count;
         private final int workers;
         private final int chunksEach;
-        private final ParallelLoops.Stretch stretch;
+        private final ParallelLoops.Chunk chunk;
         private final AtomicIntegerArray begun;
         private final @Nullable Throwable[] failures;
 
-        Loop(int count, int workers, int chunksEach, ParallelLoops.Stretch stretch) {
+        Loop(int count, int workers, int chunksEach, ParallelLoops.Chunk chunk) {
             this.count = count;
             this.workers = workers;
             this.chunksEach = chunksEach;
-            this.stretch = stretch;
+            this.chunk = chunk;
             unfinished = new AtomicInteger(workers * chunksEach);
             begun = new AtomicIntegerArray(workers * chunksEach);
             failures = new Throwable[begun.length()];
@@ -126,7 +126,7 @@ final class WorkerThreads implements AutoCloseable {
             }
             int parts = begun.length();
             try {
-                stretch.run(
+                chunk.run(
                         worker,
                         ParallelLoops.boundary(count, part, parts),
                         ParallelLoops.boundary(count, part + 1, parts));

@@ -70,7 +70,7 @@ public record Case(
         return shapes.stream().filter(shape -> !shape.isCurveOfMesh()).toList();
     }
 
-    /** Words, slider ranges, measures and references do not change what is solved. */
+    /** Whether both cases have the same solution. Titles, notes, slider ranges, measures and references are ignored. */
     public boolean solvesTheSameAs(Case other) {
         return essentials().equals(other.essentials());
     }
@@ -79,7 +79,7 @@ public record Case(
         return Arrays.asList(domain, mesh, flow, scalars, shapes, boundaries, time, numerics);
     }
 
-    /** The fields worth showing, the most telling first: a scalar, else vorticity while a flow changes, else speed. */
+    /** The fields to show, the most informative first: a scalar, else vorticity in a transient flow, else speed. */
     public List<String> fieldsByInterest() {
         List<String> ofFlow = new ArrayList<>();
         if (flow != null && domain.isOneDimensional()) {
@@ -97,7 +97,7 @@ public record Case(
                 .toList();
     }
 
-    /** The formulas of the flow and of every material, as against those of boundaries and measures. */
+    /** The formulas of the flow and of every material, but not those of boundaries and measures. */
     public Stream<Formula> formulasInside() {
         Stream<Formula> ofFlow = Stream.ofNullable(flow)
                 .flatMap(given -> Stream.of(

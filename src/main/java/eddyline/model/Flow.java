@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What moves, and why.
+ * The flow's equation, the fluid's properties, and the forces on it.
  *
  * @param viscosity dynamic; may use x, y, t and the scalars. 0 under a prescribed velocity
  * @param velocity the prescribed field (x, y, t), or else the initial one (x, y)

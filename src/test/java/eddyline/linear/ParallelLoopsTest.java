@@ -43,9 +43,9 @@ class ParallelLoopsTest {
 
     @Test
     @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
-    void stretchesRunAtOnceAndAFailureReachesTheCaller() {
+    void chunksRunAtOnceAndAFailureReachesTheCaller() {
         Phaser both = new Phaser(2);
-        ParallelLoops.Stretch failing = (worker, _, _) -> {
+        ParallelLoops.Chunk failing = (worker, _, _) -> {
             both.arriveAndAwaitAdvance();
             if (worker == 1) {
                 throw new IllegalStateException("from the other thread");
@@ -58,7 +58,7 @@ class ParallelLoopsTest {
 
     @Test
     @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
-    void aWorkerThatIsHeldUpLosesItsOtherStretches() {
+    void aWorkerThatIsHeldUpLosesItsOtherChunks() {
         int[] workerOfTurn = new int[8];
         Phaser both = new Phaser(2);
         ParallelLoops.run(

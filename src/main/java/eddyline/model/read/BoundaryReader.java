@@ -43,9 +43,9 @@ final class BoundaryReader {
     List<Boundary> read(YamlCursor section) {
         List<YamlCursor> items = section.groups(Section.BOUNDARY);
         for (YamlCursor item : items) {
-            Map<String, YamlCursor> byScalar = item.openWithScalars(Section.BOUNDARY, section.reading().scalars);
+            Map<String, YamlCursor> byScalar = item.openWithScalars(Section.BOUNDARY, section.context().scalars);
             YamlCursor place = item.get("at").require("Write each boundary as a list item, as in '- {at: left, ...}'.");
-            admitInnerCurve(place);
+            addThinWallIfInner(place);
             String at = resolve(place, Set.of());
             Side side = Side.named(at).orElse(null);
             Interval span = span(item, at, side);
@@ -64,7 +64,7 @@ final class BoundaryReader {
             }
             boundaries.add(boundary);
         }
-        MeshFile file = section.reading().meshFile;
+        MeshFile file = section.context().meshFile;
         for (int i = 0; file != null && i < items.size(); i++) {
             MeshFileNames.warnOfSharedEdges(file, items.get(i).get("at"), boundaries.get(i), boundaries);
         }
@@ -80,8 +80,8 @@ final class BoundaryReader {
     }
 
     /** Makes an inner curve a thin wall once a boundary entry names it. Until then the curve has no effect. */
-    private void admitInnerCurve(YamlCursor place) {
-        MeshFile file = place.reading().meshFile;
+    private void addThinWallIfInner(YamlCursor place) {
+        MeshFile file = place.context().meshFile;
         String name = place.node().text();
         Shape namesake = shapes.get(name);
         boolean isTaken = parts.containsKey(name) || (namesake != null && namesake.role() != Shape.Role.ZONE);
@@ -93,7 +93,7 @@ final class BoundaryReader {
 
     /** The side, shape or named part that a measure refers to; empty if it is refused. */
     String resolve(YamlCursor field) {
-        MeshFile file = field.reading().meshFile;
+        MeshFile file = field.context().meshFile;
         String place = MeshFile.placeOf(field.node().text());
         if (file != null
                 && MeshFileNames.isWhollyInner(file, place)
@@ -122,7 +122,7 @@ final class BoundaryReader {
             return name;
         }
         Side side = Keywords.option(name, Side.values());
-        MeshFile file = field.reading().meshFile;
+        MeshFile file = field.context().meshFile;
         List<String> sides = (file == null ? domain.sides() : file.curves().sides())
                 .stream().map(Side::key).toList();
         if (side == null || (file != null && !sides.contains(side.key()))) {
@@ -197,7 +197,7 @@ final class BoundaryReader {
     private void checkSide(YamlCursor item, Side side, Boundary boundary) {
         FlowCondition condition = boundary.flow();
         Interval whole = along(side);
-        boolean isStraight = !item.reading().isMapped && item.reading().meshFile == null;
+        boolean isStraight = !item.context().isMapped && item.context().meshFile == null;
         if (domain.periodic().contains(side.normal())) {
             if (condition != null || !boundary.scalars().isEmpty()) {
                 item.get("at")

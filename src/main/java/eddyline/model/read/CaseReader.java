@@ -58,7 +58,7 @@ public final class CaseReader {
             return null;
         }
         root.open(Section.CASE);
-        context.isSteady = !root.get("time").isPresent() && !root.get("time").isExcused();
+        context.isSteady = !root.get("time").isPresent() && !root.get("time").isExplained();
         List<Parameter> parameters = parameters(root.get("parameters"));
         Map<String, YamlCursor> declared = PhysicsReader.declareScalars(root.get("scalars"));
         context.meshFile = FittedMeshReader.file(root.get("mesh"), meshes, maxCells);
@@ -121,7 +121,7 @@ public final class CaseReader {
     }
 
     private static List<Parameter> parameters(YamlCursor section) {
-        ReadContext context = section.reading();
+        ReadContext context = section.context();
         Map<String, YamlCursor> table = section.table(Limits.ENTRIES);
         table.keySet()
                 .forEach(name -> context.nameHints.put(name, "A parameter may use only those defined before it."));
@@ -135,7 +135,7 @@ public final class CaseReader {
             double number = NumberReader.number(value.require("Give it a number."), Range.ANY);
             parameters.add(new Parameter(name, number, sliderRange(field)));
             if (Double.isNaN(number)) {
-                context.brokenNames.add(name);
+                context.invalidNames.add(name);
             } else {
                 context.parameters.put(name, number);
             }
@@ -224,7 +224,7 @@ public final class CaseReader {
     }
 
     private static Map<String, Double> relaxation(YamlCursor relax) {
-        Map<String, YamlCursor> byScalar = relax.openWithScalars(Section.RELAX, relax.reading().scalars);
+        Map<String, YamlCursor> byScalar = relax.openWithScalars(Section.RELAX, relax.context().scalars);
         Map<String, Double> factors = new LinkedHashMap<>();
         for (YamlNode.Entry entry : relax.node().entries()) {
             String name = byScalar.containsKey(entry.name()) ? entry.name() : Keywords.plain(entry.name());

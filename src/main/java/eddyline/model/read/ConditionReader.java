@@ -26,7 +26,7 @@ final class ConditionReader {
     private ConditionReader() {}
 
     static @Nullable FlowCondition flow(YamlCursor boundary, @Nullable Flow flow) {
-        ReadContext context = boundary.reading();
+        ReadContext context = boundary.context();
         YamlCursor typeField = boundary.get("type");
         YamlCursor velocity = boundary.get("velocity");
         YamlCursor pressure = boundary.get("pressure");
@@ -39,7 +39,7 @@ final class ConditionReader {
             return null;
         }
         Boundary.Type stated = typeField.option(Boundary.Type.values());
-        if (stated == null && (typeField.isPresent() || typeField.isExcused())) {
+        if (stated == null && (typeField.isPresent() || typeField.isExplained())) {
             return null;
         }
         Boundary.Type type = stated == null ? Boundary.Type.WALL : stated;
@@ -76,7 +76,7 @@ final class ConditionReader {
         double size = 0;
         for (int i = 0; i < SAMPLES; i++) {
             double along = span.from() + span.length() * (i + 0.37) / SAMPLES;
-            double time = field.reading().isSteady ? 0 : 0.37 * i;
+            double time = field.context().isSteady ? 0 : 0.37 * i;
             ToDoubleFunction<String> onWall = name -> name.equals("t") ? time : name.equals(across) ? position : along;
             ToDoubleFunction<String> beside =
                     name -> onWall.applyAsDouble(name) + (name.equals(across) ? 0.037 * span.length() : 0);
@@ -92,14 +92,14 @@ final class ConditionReader {
     }
 
     static ScalarCondition scalar(YamlCursor condition) {
-        Set<String> variables = condition.reading().placeTimeAndScalars();
+        Set<String> variables = condition.context().placeTimeAndScalars();
         List<YamlCursor> kinds = Stream.of("value", "gradient", "flux", "h")
                 .map(condition.open(Section.CONDITION)::get)
                 .toList();
         List<YamlCursor> given = kinds.stream().filter(YamlCursor::isPresent).toList();
         YamlCursor ambient = condition.get("ambient");
         if (given.size() != 1 || (ambient.isPresent() && !kinds.getLast().isPresent())) {
-            if (kinds.stream().noneMatch(YamlCursor::isExcused)) {
+            if (kinds.stream().noneMatch(YamlCursor::isExplained)) {
                 condition.error(
                         given.isEmpty()
                                 ? "The condition is incomplete."

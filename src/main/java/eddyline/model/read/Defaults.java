@@ -19,34 +19,34 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
 
-/** Writes into a document the values that reading it supplied. */
+/** Writes into a document the default values that the reader supplied. */
 public final class Defaults {
-    private final Case read;
+    private final Case spec;
     private CaseDocument document;
 
     public Defaults(CaseDocument document) {
-        this.read = document.toCase();
+        this.spec = document.toCase();
         this.document = document;
     }
 
     public CaseDocument fill(Map<String, String> methods) {
         put("version", "1");
-        MeshSpec.Fitting fitting = read.mesh().fitting();
+        MeshSpec.Fitting fitting = spec.mesh().fitting();
         if (fitting instanceof MeshSpec.Triangles triangles) {
             put("mesh.size", Formula.constant(triangles.size()));
         } else if (!(fitting instanceof MeshSpec.Imported)) {
-            mesh("mesh.x", read.mesh().x());
-            mesh("mesh.y", read.mesh().y());
+            mesh("mesh.x", spec.mesh().x());
+            mesh("mesh.y", spec.mesh().y());
         }
         flow();
-        for (Scalar scalar : read.scalars()) {
+        for (Scalar scalar : spec.scalars()) {
             scalar.properties()
                     .forEach(
                             (property, value) -> put("scalars." + scalar.name() + "." + Keywords.key(property), value));
         }
-        for (int i = 0; i < read.listedShapes().size(); i++) {
-            put(item("shapes", i) + ".name", read.shapes().get(i).name());
-            put(item("shapes", i) + ".role", Keywords.key(read.shapes().get(i).role()));
+        for (int i = 0; i < spec.listedShapes().size(); i++) {
+            put(item("shapes", i) + ".name", spec.shapes().get(i).name());
+            put(item("shapes", i) + ".role", Keywords.key(spec.shapes().get(i).role()));
         }
         boundaries();
         methods.forEach((key, value) -> {
@@ -54,7 +54,7 @@ public final class Defaults {
                 putIfAccepted(key, value);
             }
         });
-        Time time = read.time();
+        Time time = spec.time();
         if (time != null) {
             put("time.step", "auto");
             put("time.scheme", time.scheme() == null ? "auto" : time.scheme().key());
@@ -66,20 +66,20 @@ public final class Defaults {
                 List.of("convection", "algorithm", "solver", "tolerance", "max_iterations", "solver_tolerance")) {
             put("numerics." + key, "auto");
         }
-        put("numerics.interface", Keywords.key(read.numerics().interfaceMean()));
-        put("numerics.arrangement", Keywords.key(read.numerics().arrangement()));
-        if (read.numerics().arrangement() == Numerics.Arrangement.COLLOCATED) {
-            put("numerics.rhie_chow", read.numerics().rhieChow());
+        put("numerics.interface", Keywords.key(spec.numerics().interfaceMean()));
+        put("numerics.arrangement", Keywords.key(spec.numerics().arrangement()));
+        if (spec.numerics().arrangement() == Numerics.Arrangement.COLLOCATED) {
+            put("numerics.rhie_chow", spec.numerics().rhieChow());
         }
         if (fitting != null) {
-            put("numerics.gradient", Keywords.key(read.numerics().gradient()));
+            put("numerics.gradient", Keywords.key(spec.numerics().gradient()));
         }
         return document;
     }
 
     /**
-     * A stated tolerance is held to even where a limiter chatters just above it, and a relaxation factor is given to
-     * fewer figures than it has. Either could change the run, so those stay with the solver.
+     * Whether writing a method out leaves the run unchanged. A stated tolerance is enforced even where a limiter stalls
+     * just above it, and a relaxation factor is reported rounded, so those two are not written.
      */
     private static boolean isSameIfStated(String key, Map<String, String> methods) {
         boolean hasLimiter = Stream.of(ConvectionScheme.values())
@@ -99,7 +99,7 @@ public final class Defaults {
     }
 
     private void flow() {
-        Flow flow = read.flow();
+        Flow flow = spec.flow();
         if (flow == null) {
             return;
         }
@@ -126,10 +126,10 @@ public final class Defaults {
     }
 
     private void boundaries() {
-        Flow flow = read.flow();
+        Flow flow = spec.flow();
         boolean isSolved = flow != null && flow.model() != Flow.Model.PRESCRIBED;
-        for (int i = 0; i < read.boundaries().size(); i++) {
-            Boundary.FlowCondition condition = read.boundaries().get(i).flow();
+        for (int i = 0; i < spec.boundaries().size(); i++) {
+            Boundary.FlowCondition condition = spec.boundaries().get(i).flow();
             if (condition != null && isSolved) {
                 put(item("boundaries", i) + ".type", Keywords.key(condition.type()));
                 if (condition.type().isOpen()) {
@@ -137,9 +137,9 @@ public final class Defaults {
                 }
             }
         }
-        if (!(read.mesh().fitting() instanceof MeshSpec.Imported)) {
-            read.domain().boundingSides().stream()
-                    .filter(side -> read.boundaries().stream()
+        if (!(spec.mesh().fitting() instanceof MeshSpec.Imported)) {
+            spec.domain().boundingSides().stream()
+                    .filter(side -> spec.boundaries().stream()
                             .noneMatch(boundary -> boundary.at().equals(side.key())))
                     .forEach(side -> listStillWall(side, isSolved));
         }
@@ -150,9 +150,9 @@ public final class Defaults {
         if (hasFlowCondition) {
             wall.add("type: wall");
         }
-        read.scalars().forEach(scalar -> wall.add(CaseDocument.quote(scalar.name()) + ": {gradient: 0}"));
+        spec.scalars().forEach(scalar -> wall.add(CaseDocument.quote(scalar.name()) + ": {gradient: 0}"));
         if (document.has("boundaries") && document.sizeAt("boundaries") == 0) {
-            String lone = read.boundaries().isEmpty()
+            String lone = spec.boundaries().isEmpty()
                     ? ""
                     : document.yamlAt("boundaries").orElseThrow();
             document = document.set("boundaries", "[" + lone + "]");
@@ -161,7 +161,7 @@ public final class Defaults {
     }
 
     private String zeroVector() {
-        return read.domain().isOneDimensional() ? "[0]" : "[0, 0]";
+        return spec.domain().isOneDimensional() ? "[0]" : "[0, 0]";
     }
 
     /** A single item may be written without its list. */

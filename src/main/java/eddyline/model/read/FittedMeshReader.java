@@ -60,7 +60,7 @@ final class FittedMeshReader {
     }
 
     static MeshSpec.@Nullable Fitting read(YamlCursor mesh, YamlCursor shapes, Domain domain, int maxCells) {
-        ReadContext context = mesh.reading();
+        ReadContext context = mesh.context();
         YamlCursor type = mesh.get("type");
         boolean isTriangles = type.option(Type.values(), mesh.get("size").isPresent() ? Type.TRIANGLES : Type.CARTESIAN)
                 == Type.TRIANGLES;

@@ -33,7 +33,7 @@ final class FlowModelReader {
 
     static List<Flow.ModelChoice> read(YamlCursor flow, Flow.Model equation) {
         List<Flow.ModelChoice> chosen = new ArrayList<>();
-        Set<String> takenNames = new HashSet<>(flow.reading().placeTimeAndScalars());
+        Set<String> takenNames = new HashSet<>(flow.context().placeTimeAndScalars());
         takenNames.addAll(Flow.FIELDS);
         for (FlowModelType type : candidates(flow)) {
             YamlCursor section = flow.get(type.key());

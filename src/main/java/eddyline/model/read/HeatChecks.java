@@ -36,19 +36,19 @@ final class HeatChecks {
     private HeatChecks() {}
 
     /** Takes a case without errors, the definitions of its scalars, and the whole file. */
-    static void check(Case read, Map<String, YamlCursor> declared, YamlCursor root, MaterialReader materials) {
-        Flow flow = read.flow();
+    static void check(Case spec, Map<String, YamlCursor> declared, YamlCursor root, MaterialReader materials) {
+        Flow flow = spec.flow();
         if (flow != null && flow.buoyancy() != null && materials.ofFlow() != null) {
             checkGravity(
                     root.get("flow").get("buoyancy").get("gravity"),
                     flow.buoyancy().gravity());
         }
-        for (Scalar scalar : read.scalars()) {
+        for (Scalar scalar : spec.scalars()) {
             YamlCursor field = Objects.requireNonNull(declared.get(scalar.name()));
             if (materials.ofScalar(scalar.name()) != null) {
-                checkZeros(scalar.name(), root.get("boundaries"), read.boundaries(), read.domain());
-                if (read.time() != null) {
-                    checkStart(field, read.boundaries(), read.domain());
+                checkZeros(scalar.name(), root.get("boundaries"), spec.boundaries(), spec.domain());
+                if (spec.time() != null) {
+                    checkStart(field, spec.boundaries(), spec.domain());
                 }
             } else if (flow != null && Scalar.isTemperature(scalar.name())) {
                 Material.resembling(flow).ifPresent(fluid -> compareWithFluid(field, scalar, flow, fluid));

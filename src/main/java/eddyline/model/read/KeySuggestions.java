@@ -44,16 +44,16 @@ final class KeySuggestions {
 
     /** The intended key, if renaming is safe. It is not for a synonym: nu is kinematic, and cp is per unit mass. */
     static Optional<String> respelling(YamlNode.Entry entry, List<String> known) {
-        boolean isPlain = slipOfPunctuation(entry.name(), entry.value()) == null
+        boolean isPlain = punctuationHint(entry.name(), entry.value()) == null
                 && !SYNONYMS.containsKey(Keywords.plain(entry.name()));
         return isPlain ? Spelling.closest(entry.name(), known) : Optional.empty();
     }
 
     static String forUnknown(YamlNode.Entry entry, Section section, List<String> known) {
         String typed = entry.name();
-        String slip = slipOfPunctuation(typed, entry.value());
-        if (slip != null) {
-            return slip;
+        String hint = punctuationHint(typed, entry.value());
+        if (hint != null) {
+            return hint;
         }
         if (section == Section.RELAX && typed.equals("v")) {
             return "Remove it: 'u' covers both components of velocity.";
@@ -81,7 +81,7 @@ final class KeySuggestions {
     }
 
     /** In {@code {value: 0,5}} and {@code {x:64}}, YAML sees a key without a value. */
-    static @Nullable String slipOfPunctuation(String key, YamlNode value) {
+    static @Nullable String punctuationHint(String key, YamlNode value) {
         if (value.isNull() && key.matches("[0-9].*")) {
             return "If the comma before it is a decimal comma, write a point instead, as in 0.5.";
         }

@@ -28,7 +28,7 @@ final class MaterialReader {
     private final ReadContext context;
 
     MaterialReader(YamlCursor flow, Map<String, YamlCursor> scalars) {
-        context = flow.reading();
+        context = flow.context();
         ofFlow = read(flow);
         fluidDensity = NumberReader.number(
                 flow.get("density"), NumberReader.Range.POSITIVE, ofFlow == null ? 1 : ofFlow.density());
@@ -37,8 +37,8 @@ final class MaterialReader {
             if (own != null) {
                 ofScalars.put(name, own);
             }
-            if (context.excusedKeys.contains(flow.key()) && Scalar.isTemperature(name)) {
-                context.excusedKeys.add(field.key());
+            if (context.explainedKeys.contains(flow.key()) && Scalar.isTemperature(name)) {
+                context.explainedKeys.add(field.key());
             }
         });
     }
@@ -48,7 +48,7 @@ final class MaterialReader {
         YamlCursor field = group.get(KEY);
         Material material = field.option(Material.values());
         if (material == null && field.isPresent()) {
-            group.reading().excusedKeys.add(group.key());
+            group.context().explainedKeys.add(group.key());
         }
         return material;
     }
@@ -99,7 +99,7 @@ final class MaterialReader {
         YamlCursor field = shape.get(KEY);
         List<String> heats = context.scalars.stream().filter(this::isHeat).toList();
         if (role == Shape.Role.WALL) {
-            ShapeReader.objectToProperties(field, shape.get("role"));
+            ShapeReader.reportWallProperties(field, shape.get("role"));
         } else if (heats.isEmpty()) {
             field.warn(
                     "A shape's material gives only its conductivity and heat capacity, and no scalar here is heat.",

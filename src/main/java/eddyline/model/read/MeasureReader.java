@@ -44,7 +44,7 @@ final class MeasureReader {
     List<Measure> read(YamlCursor section) {
         for (String field : Flow.FIELDS) {
             String needs = flow == null ? "a 'flow'" : field.equals("p") ? "Navier-Stokes flow" : "two dimensions";
-            section.reading().nameHints.put(field, "This field exists only in a case with " + needs + ".");
+            section.context().nameHints.put(field, "This field exists only in a case with " + needs + ".");
         }
         List<Measure> measures = new ArrayList<>();
         section.table(Limits.ENTRIES).forEach((name, field) -> {
@@ -63,7 +63,7 @@ final class MeasureReader {
         List<YamlCursor> given =
                 KINDS.stream().map(measure::get).filter(YamlCursor::isPresent).toList();
         if (given.size() != 1) {
-            if (KINDS.stream().map(measure::get).noneMatch(YamlCursor::isExcused)) {
+            if (KINDS.stream().map(measure::get).noneMatch(YamlCursor::isExplained)) {
                 measure.error(
                         given.isEmpty()
                                 ? "The measure does not say what to measure."
@@ -112,7 +112,7 @@ final class MeasureReader {
     }
 
     private String carried(YamlCursor what) {
-        List<String> known = new ArrayList<>(what.reading().scalars);
+        List<String> known = new ArrayList<>(what.context().scalars);
         if (known.contains(what.text()) || !Keywords.plain(what.text()).equals("mass")) {
             known.addAll(flow == null ? List.of() : List.of("mass"));
             PhysicsReader.checkScalar(what, known);
@@ -152,7 +152,7 @@ final class MeasureReader {
     }
 
     private Formula formula(YamlCursor field) {
-        ReadContext context = field.reading();
+        ReadContext context = field.context();
         Set<String> variables = context.placeTimeAndScalars();
         List<String> fields = flow == null ? List.of() : flow.fields(domain);
         variables.addAll(fields);
@@ -187,7 +187,7 @@ final class MeasureReader {
     private Point inside(YamlCursor field) {
         Point point = NumberReader.point(field);
         Interval height = domain.y();
-        if (field.reading().isMapped) {
+        if (field.context().isMapped) {
             return point;
         }
         return new Point(
@@ -207,7 +207,7 @@ final class MeasureReader {
 
     private Measure.@Nullable OverTime overTime(YamlCursor statistic, YamlCursor from) {
         if (!statistic.isPresent()) {
-            if (!statistic.isExcused()) {
+            if (!statistic.isExplained()) {
                 from.forbid(
                         "'from' is the time at which 'over_time' starts.",
                         "Add 'over_time:' with min, max, mean or frequency.");
@@ -215,7 +215,7 @@ final class MeasureReader {
             return null;
         }
         double start = NumberReader.number(from, Range.NOT_NEGATIVE, 0);
-        if (statistic.reading().isSteady) {
+        if (statistic.context().isSteady) {
             statistic.error(
                     "A steady case has no time to measure over.", "Add 'time: {end: ...}', or remove 'over_time'.");
         } else if (time != null && start >= time.end()) {
@@ -250,7 +250,7 @@ final class MeasureReader {
                 start,
                 within.node().end() - 1);
         double percent =
-                NumberReader.number(new YamlCursor(within.reading(), within.key(), bare, start), Range.NOT_NEGATIVE);
+                NumberReader.number(new YamlCursor(within.context(), within.key(), bare, start), Range.NOT_NEGATIVE);
         return new Measure.Expectation(value, Math.abs(value) * percent / 100);
     }
 }

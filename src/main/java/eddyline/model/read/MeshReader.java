@@ -36,7 +36,7 @@ final class MeshReader {
     private MeshReader() {}
 
     static Domain domain(YamlCursor domain) {
-        ReadContext context = domain.reading();
+        ReadContext context = domain.context();
         MeshFile file = context.meshFile;
         if (file != null) {
             domain.open(Section.DOMAIN);
@@ -45,7 +45,7 @@ final class MeshReader {
         domain.require("Add one, as in 'domain: {x: [0, 1], y: [0, 1]}'.").open(Section.DOMAIN);
         Interval x = extent(domain.get("x").require("Give its two ends, as in 'x: [0, 1]'."));
         context.isOneDimensional =
-                !domain.get("y").isPresent() && !domain.get("y").isExcused();
+                !domain.get("y").isPresent() && !domain.get("y").isExplained();
         Interval y = context.isOneDimensional ? null : extent(domain.get("y"));
         if (context.isOneDimensional) {
             context.nameHints.put("y", "The case is 1D: remove y, or give the domain a 'y'.");
@@ -67,7 +67,7 @@ final class MeshReader {
         boolean revolves = axisymmetric.flag(false);
         if (revolves
                 && (y == null
-                        || y.from() < (domain.reading().meshFile == null ? 0 : -y.slack())
+                        || y.from() < (domain.context().meshFile == null ? 0 : -y.slack())
                         || periodic.contains(Direction.Y))) {
             axisymmetric.error(
                     "In an axisymmetric case y is the radius, so it must be there, not negative and not periodic.",
@@ -198,7 +198,7 @@ final class MeshReader {
 
     private static double strength(YamlCursor zone, Cluster cluster) {
         YamlCursor field = zone.get("strength");
-        if (!zone.get("cluster").isPresent() && !zone.get("cluster").isExcused()) {
+        if (!zone.get("cluster").isPresent() && !zone.get("cluster").isExplained()) {
             field.forbid("'strength' does not say where to cluster.", "Add 'cluster:' with start, end or both.");
         }
         double strength = NumberReader.number(field, Range.NOT_NEGATIVE, DEFAULT_STRENGTH);

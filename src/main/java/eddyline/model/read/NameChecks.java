@@ -14,11 +14,11 @@ final class NameChecks {
     /** Whether formulas can use this name for a parameter or scalar; reports it if not. */
     static boolean isUsable(String name, YamlCursor field) {
         if (!Formula.isName(name) || name.length() > Limits.NAME_LENGTH) {
-            String slip = KeySuggestions.slipOfPunctuation(name, field.node());
+            String hint = KeySuggestions.punctuationHint(name, field.node());
             field.error(
                     Keywords.quote(name) + " cannot be a name in a formula.",
-                    slip != null
-                            ? slip
+                    hint != null
+                            ? hint
                             : "Use up to " + Limits.NAME_LENGTH
                                     + " letters, digits and underscores, starting with a letter.");
             return false;

@@ -85,7 +85,7 @@ final class NumberReader {
 
     /** The range can be checked only if the formula is constant. */
     static Formula formula(YamlCursor field, Set<String> variables, Range range) {
-        return formula(field, field.reading().parameters, variables, range);
+        return formula(field, field.context().parameters, variables, range);
     }
 
     static Formula formula(YamlCursor field, Map<String, Double> parameters, Set<String> variables, Range range) {
@@ -100,7 +100,7 @@ final class NumberReader {
             refuse(field, fault, variables);
             return REFUSED;
         }
-        if (formula.uses("t") && field.reading().isSteady) {
+        if (formula.uses("t") && field.context().isSteady) {
             field.warn("The formula uses t, which stays 0 in a steady case.", "Add 'time: {end: ...}', or remove t.");
         }
         return formula.isConstant() && !isAcceptable(field, formula.constantValue(), range) ? REFUSED : formula;
@@ -128,7 +128,7 @@ final class NumberReader {
     }
 
     private static List<YamlCursor> components(YamlCursor field) {
-        if (!field.reading().isOneDimensional) {
+        if (!field.context().isOneDimensional) {
             return pair(field, "[x, y]");
         }
         List<YamlNode> values = field.node().values();
@@ -147,7 +147,7 @@ final class NumberReader {
         field.forbid(
                 (count == 1 ? "One value belongs" : "Two values belong") + " here, not " + items.size() + ".",
                 "Write " + form + (items.size() > count ? ", with a point for decimals." : "."));
-        YamlCursor absent = new YamlCursor(field.reading(), field.key(), YamlNode.NOTHING, field.offset());
+        YamlCursor absent = new YamlCursor(field.context(), field.key(), YamlNode.NOTHING, field.offset());
         return List.of(absent, absent);
     }
 
@@ -167,9 +167,9 @@ final class NumberReader {
     }
 
     private static void refuse(YamlCursor field, FormulaException fault, Set<String> variables) {
-        ReadContext context = field.reading();
+        ReadContext context = field.context();
         String name = fault.unknownName().orElse("");
-        if (context.brokenNames.contains(name)) {
+        if (context.invalidNames.contains(name)) {
             return;
         }
         String hint = context.nameHints.get(name);

@@ -29,15 +29,15 @@ import org.jspecify.annotations.Nullable;
 final class PhysicsReader {
     private PhysicsReader() {}
 
-    /** Takes the scalars' names, which formulas anywhere may use, and gives the definitions to be read later. */
+    /** Declares the scalars' names, which formulas anywhere may use, and returns the definitions to be read later. */
     static Map<String, YamlCursor> declareScalars(YamlCursor section) {
-        ReadContext context = section.reading();
+        ReadContext context = section.context();
         Map<String, YamlCursor> declared = new LinkedHashMap<>();
         section.table(Limits.SCALARS).forEach((name, field) -> {
             if (isScalarName(name, field)) {
                 declared.put(name, field);
             } else {
-                context.brokenNames.add(name);
+                context.invalidNames.add(name);
             }
         });
         context.scalars = List.copyOf(declared.keySet());
@@ -59,7 +59,7 @@ final class PhysicsReader {
             NameChecks.refuseReserved(name, field);
             return false;
         }
-        if (field.reading().parameters.containsKey(name)) {
+        if (field.context().parameters.containsKey(name)) {
             field.error("'" + name + "' is both a parameter and a scalar.", "Rename one of them.");
             return false;
         }
@@ -87,9 +87,9 @@ final class PhysicsReader {
         return List.copyOf(scalars);
     }
 
-    /** Those that a scalar or a shape states. */
+    /** The properties that a scalar or a shape gives explicitly. */
     static Map<Property, Formula> properties(YamlCursor group) {
-        ReadContext context = group.reading();
+        ReadContext context = group.context();
         Map<Property, Formula> properties = new EnumMap<>(Property.class);
         for (Property property : Property.values()) {
             YamlCursor field = group.get(Keywords.key(property));
@@ -113,14 +113,14 @@ final class PhysicsReader {
         if (!flow.isPresent()) {
             return null;
         }
-        ReadContext context = flow.reading();
+        ReadContext context = flow.context();
         context.hasFlow = true;
         flow.open(Section.FLOW, FlowModelReader.keys(flow));
         YamlCursor modelField = flow.get("model");
         Flow.Model stated = modelField.option(Flow.Model.values());
-        if (stated == null && (modelField.isPresent() || modelField.isExcused())) {
+        if (stated == null && (modelField.isPresent() || modelField.isExplained())) {
             // What else is needed depends on the model that was meant.
-            context.excusedKeys.add(flow.key());
+            context.explainedKeys.add(flow.key());
         }
         Flow.Model model = stated == null ? Flow.Model.NAVIER_STOKES : stated;
         Material material = materials.ofFlow();
@@ -130,7 +130,7 @@ final class PhysicsReader {
             return prescribed(flow, density);
         }
         YamlCursor viscosity = flow.get("viscosity");
-        if (model == Flow.Model.NAVIER_STOKES && context.isOneDimensional && !modelField.isExcused()) {
+        if (model == Flow.Model.NAVIER_STOKES && context.isOneDimensional && !modelField.isExplained()) {
             modelField.error(
                     "Navier-Stokes flow needs two dimensions.",
                     "Give the domain a 'y', or write 'model: prescribed' or 'model: burgers'.");
@@ -167,7 +167,7 @@ final class PhysicsReader {
         YamlCursor velocity =
                 flow.get("velocity").require("A prescribed flow needs one, as in 'velocity: [1, 0]', or [1] in 1D.");
         VectorFormula field = NumberReader.vector(
-                velocity, flow.reading().parameters, flow.reading().placeAndTime());
+                velocity, flow.context().parameters, flow.context().placeAndTime());
         return new Flow(Flow.Model.PRESCRIBED, density, Formula.constant(0), field, VectorFormula.ZERO, null);
     }
 
@@ -175,7 +175,7 @@ final class PhysicsReader {
         if (!buoyancy.isPresent()) {
             return null;
         }
-        ReadContext context = buoyancy.reading();
+        ReadContext context = buoyancy.context();
         buoyancy.open(Section.BUOYANCY);
         YamlCursor scalar =
                 buoyancy.get("scalar").require("Name the scalar that changes the density, as in 'scalar: T'.");
@@ -191,7 +191,7 @@ final class PhysicsReader {
         }
         Material material = materials.ofScalar(scalar.text());
         YamlCursor expansion = buoyancy.get("expansion");
-        if ((material == null || !material.isFluid()) && !context.excusedKeys.contains("flow")) {
+        if ((material == null || !material.isFluid()) && !context.explainedKeys.contains("flow")) {
             expansion.require("Give the coefficient β, as in 'expansion: 0.0034'.");
         }
         YamlCursor reference = buoyancy.get("reference");
@@ -204,8 +204,8 @@ final class PhysicsReader {
     }
 
     /**
-     * The flow with an automatic reference found, which has to wait for the boundaries: midway between their extremes,
-     * or without any, the initial value.
+     * Resolves an automatic buoyancy reference, which needs the boundaries to have been read: midway between the
+     * extreme boundary values, or the initial value if there are none.
      */
     static Flow withReference(Flow flow, List<Scalar> scalars, List<Boundary> boundaries, Domain domain) {
         Flow.Buoyancy buoyancy = flow.buoyancy();
@@ -236,14 +236,14 @@ final class PhysicsReader {
         String name = field.text();
         if (field.node().isScalar()
                 && !known.contains(name)
-                && !field.reading().brokenNames.contains(name)) {
+                && !field.context().invalidNames.contains(name)) {
             field.error(
                     "There is no scalar called " + Keywords.quote(name) + ".",
                     known.isEmpty() ? "Define it under 'scalars'." : Keywords.suggest(name, known));
         }
     }
 
-    /** An exact solution in t can serve as the initial value as it stands. */
+    /** The parameters with t = 0, so that an exact solution in t can be used unchanged as the initial value. */
     private static Map<String, Double> atStart(ReadContext context) {
         Map<String, Double> parameters = new HashMap<>(context.parameters);
         parameters.put("t", 0.0);

@@ -32,13 +32,13 @@ public final class PropertyChecks {
     private PropertyChecks() {}
 
     /** Takes the whole file, and the valid case that it gave. */
-    public static void check(YamlCursor root, Case read) {
-        Flow flow = read.flow();
+    public static void check(YamlCursor root, Case spec) {
+        Flow flow = spec.flow();
         if (flow == null) {
             return;
         }
         Map<String, YamlCursor> written = root.get("scalars").table(Limits.SCALARS);
-        List<Scalar> lacking = read.scalars().stream()
+        List<Scalar> lacking = spec.scalars().stream()
                 .filter(scalar -> property(scalar, Property.CAPACITY).equals(Formula.constant(1)))
                 .filter(scalar -> !Objects.requireNonNull(written.get(scalar.name()))
                         .get("capacity")
@@ -46,15 +46,15 @@ public final class PropertyChecks {
                 .toList();
         if (flow.model() == Flow.Model.NAVIER_STOKES) {
             lacking.forEach(
-                    scalar -> checkPrandtl(Objects.requireNonNull(written.get(scalar.name())), scalar, flow, read));
+                    scalar -> checkPrandtl(Objects.requireNonNull(written.get(scalar.name())), scalar, flow, spec));
         } else if (flow.model() == Flow.Model.PRESCRIBED && flow.density() != 1) {
-            checkDensity(root.get("flow").get("density"), lacking, read);
+            checkDensity(root.get("flow").get("density"), lacking, spec);
         }
     }
 
-    private static void checkPrandtl(YamlCursor field, Scalar scalar, Flow flow, Case read) {
-        double conductivity = atStart(property(scalar, Property.CONDUCTIVITY), read);
-        double prandtl = atStart(flow.viscosity(), read) / (flow.density() * conductivity);
+    private static void checkPrandtl(YamlCursor field, Scalar scalar, Flow flow, Case spec) {
+        double conductivity = atStart(property(scalar, Property.CONDUCTIVITY), spec);
+        double prandtl = atStart(flow.viscosity(), spec) / (flow.density() * conductivity);
         double least = flow.density() == 1 ? LEAST_PRANDTL_WITHOUT_UNITS : LEAST_PRANDTL;
         if (prandtl > 0 && prandtl < least * (1 - 1e-9) && conductivity > LEAST_CONDUCTIVITY) {
             field.get("capacity")
@@ -67,8 +67,8 @@ public final class PropertyChecks {
         }
     }
 
-    private static void checkDensity(YamlCursor density, List<Scalar> lacking, Case read) {
-        boolean measuresMass = read.measures().stream()
+    private static void checkDensity(YamlCursor density, List<Scalar> lacking, Case spec) {
+        boolean measuresMass = spec.measures().stream()
                 .anyMatch(measure -> measure.quantity() instanceof Measure.FluxThrough flux
                         && flux.of().equals("mass"));
         if (!density.isPresent() || (measuresMass && lacking.isEmpty())) {
@@ -91,16 +91,16 @@ public final class PropertyChecks {
     }
 
     /** A formula's value in the middle of the domain, with the scalars at their initial values. */
-    private static double atStart(Formula formula, Case read) {
-        Interval across = read.domain().x();
-        Interval up = read.domain().along(Direction.Y);
+    private static double atStart(Formula formula, Case spec) {
+        Interval across = spec.domain().x();
+        Interval up = spec.domain().along(Direction.Y);
         double x = across.from() + 0.5 * across.length();
         double y = up.from() + 0.5 * up.length();
         return formula.at(
                 x,
                 y,
                 0,
-                name -> read.scalars().stream()
+                name -> spec.scalars().stream()
                         .filter(scalar -> scalar.name().equals(name))
                         .mapToDouble(
                                 scalar -> property(scalar, Property.INITIAL).at(x, y, 0))

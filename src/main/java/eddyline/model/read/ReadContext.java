@@ -17,9 +17,9 @@ public final class ReadContext {
     /** Why a name that the case knows cannot be used in every formula. */
     final Map<String, String> nameHints = new HashMap<>();
     /** Names whose definition was refused; formulas that use them fail without a second message. */
-    final Set<String> brokenNames = new HashSet<>();
+    final Set<String> invalidNames = new HashSet<>();
     /** Keys that an earlier message already explains, such as the one that a misspelt key was meant to be. */
-    final Set<String> excusedKeys = new HashSet<>();
+    final Set<String> explainedKeys = new HashSet<>();
 
     List<String> scalars = List.of();
     boolean isOneDimensional;

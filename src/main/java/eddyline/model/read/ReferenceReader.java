@@ -42,7 +42,7 @@ final class ReferenceReader {
         }
         YamlCursor exact = field.get("exact");
         Formula formula =
-                exact.isPresent() ? NumberReader.formula(exact, field.reading().placeAndTime(), Range.ANY) : null;
+                exact.isPresent() ? NumberReader.formula(exact, field.context().placeAndTime(), Range.ANY) : null;
         if (formula == null) {
             field.get("points").require("Give 'points: [[position, value], ...]', or an 'exact' formula.");
         }

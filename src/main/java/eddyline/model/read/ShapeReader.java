@@ -39,7 +39,7 @@ final class ShapeReader {
         Set<String> taken = new HashSet<>();
         List<Shape> shapes = new ArrayList<>();
         for (YamlCursor item : items) {
-            Map<String, YamlCursor> byScalar = item.openWithScalars(Section.SHAPE, section.reading().scalars);
+            Map<String, YamlCursor> byScalar = item.openWithScalars(Section.SHAPE, section.context().scalars);
             String name = name(item.get("name"), shapes.size() + 1, stated, taken);
             boolean isInFile = isInFile(item, name);
             Shape.Role role =
@@ -49,7 +49,7 @@ final class ShapeReader {
                 Map<Scalar.Property, Formula> properties = PhysicsReader.properties(field.open(Section.OVERRIDE));
                 overrides.put(scalar, Collections.unmodifiableMap(properties));
                 if (role == Shape.Role.WALL && !properties.isEmpty()) {
-                    objectToProperties(field, item.get("role"));
+                    reportWallProperties(field, item.get("role"));
                 }
             });
             materials.supplyInside(item, role, overrides);
@@ -65,10 +65,10 @@ final class ShapeReader {
                     role,
                     Collections.unmodifiableMap(overrides)));
         }
-        for (Direction direction : section.reading().isMapped ? Set.<Direction>of() : domain.periodic()) {
-            warnOfSeam(items, shapes, direction, domain.along(direction));
+        for (Direction direction : section.context().isMapped ? Set.<Direction>of() : domain.periodic()) {
+            warnOfPeriodicCut(items, shapes, direction, domain.along(direction));
         }
-        MeshFile file = section.reading().meshFile;
+        MeshFile file = section.context().meshFile;
         if (file != null) {
             // The file's curves are boundary surfaces, like those of wall shapes. The last is for all unnamed edges.
             Stream.concat(file.curveNames().stream(), Stream.of(MeshFile.UNNAMED))
@@ -79,7 +79,8 @@ final class ShapeReader {
     }
 
     /** Warns of a shape that a periodic side cuts off, unless some shape reaches the opposite side to continue it. */
-    private static void warnOfSeam(List<YamlCursor> items, List<Shape> shapes, Direction direction, Interval domain) {
+    private static void warnOfPeriodicCut(
+            List<YamlCursor> items, List<Shape> shapes, Direction direction, Interval domain) {
         List<Interval> extents =
                 shapes.stream().map(shape -> extent(shape.outline(), direction)).toList();
         for (int s = 0; s < shapes.size(); s++) {
@@ -112,7 +113,7 @@ final class ShapeReader {
     }
 
     private static boolean isInFile(YamlCursor shape, String name) {
-        MeshFile file = shape.reading().meshFile;
+        MeshFile file = shape.context().meshFile;
         if (file == null
                 || Stream.of("rectangle", "circle", "polygon")
                         .anyMatch(form -> shape.get(form).isPresent())) {
@@ -132,13 +133,13 @@ final class ShapeReader {
     }
 
     /** Reports properties on a wall: an error if no role is stated, as it was most likely forgotten, else a warning. */
-    static void objectToProperties(YamlCursor properties, YamlCursor role) {
+    static void reportWallProperties(YamlCursor properties, YamlCursor role) {
         String cause =
                 "A shape whose role is wall is cut out of the domain, so it has no inside to give properties to.";
         String remedy = "Write 'role: solid' or 'role: zone'.";
         if (role.isPresent()) {
             properties.warn(cause, remedy);
-        } else if (!role.isExcused()) {
+        } else if (!role.isExplained()) {
             properties.error(cause, remedy);
         }
     }
@@ -161,14 +162,14 @@ final class ShapeReader {
     }
 
     private static Shape.Outline outline(YamlCursor shape) {
-        boolean isLine = shape.reading().isOneDimensional;
+        boolean isLine = shape.context().isOneDimensional;
         String choices = isLine ? "'interval: [x0, x1]'" : "one of 'rectangle', 'circle' and 'polygon'";
         List<YamlCursor> forms = Stream.of("rectangle", "circle", "polygon", "interval")
                 .map(shape::get)
                 .toList();
         List<YamlCursor> given = forms.stream().filter(YamlCursor::isPresent).toList();
         if (given.size() != 1) {
-            if (forms.stream().noneMatch(YamlCursor::isExcused)) {
+            if (forms.stream().noneMatch(YamlCursor::isExplained)) {
                 shape.error(
                         "The shape has " + (given.isEmpty() ? "no outline." : "several outlines."),
                         "Give it " + choices + ".");
@@ -224,8 +225,8 @@ final class ShapeReader {
             vertices = PolygonChecks.withoutRepeats(listed, PolygonChecks.roundOff(listed));
             fault = PolygonChecks.faultOfPolygon(field.key(), vertices);
         }
-        if (fault != null && !field.isExcused()) {
-            field.reading().report(fault, field.offset());
+        if (fault != null && !field.isExplained()) {
+            field.context().report(fault, field.offset());
         }
         return new Shape.Polygon(vertices);
     }

@@ -19,12 +19,12 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A place in the document being read, whether or not anything is written there. A fault is reported and a stand-in
- * returned, so that one pass finds every problem.
+ * A position in the document being read, whether or not anything is written there. On an error, its methods report it
+ * and return a placeholder, so that one pass finds every problem.
  *
  * @param offset of the value, or of the nearest thing around it that is written
  */
-public record YamlCursor(ReadContext reading, String key, YamlNode node, int offset) {
+public record YamlCursor(ReadContext context, String key, YamlNode node, int offset) {
 
     boolean isPresent() {
         return !node.isNull();
@@ -39,10 +39,10 @@ public record YamlCursor(ReadContext reading, String key, YamlNode node, int off
     }
 
     void report(Problem problem) {
-        reading.report(problem, offset);
+        context.report(problem, offset);
     }
 
-    /** Of a setting that has no effect. */
+    /** Warns of a setting that has no effect. */
     void warn(String cause, String remedy) {
         warn(ProblemCode.SETTING_WITHOUT_EFFECT, cause, remedy);
     }
@@ -66,16 +66,16 @@ public record YamlCursor(ReadContext reading, String key, YamlNode node, int off
 
     /** Reports an absence, unless an earlier message explains it. */
     YamlCursor require(String remedy) {
-        if (!isPresent() && !isExcused()) {
+        if (!isPresent() && !isExplained()) {
             error(ProblemCode.MISSING_VALUE, "'" + name() + "' is missing.", remedy);
-            reading.excusedKeys.add(key);
+            context.explainedKeys.add(key);
         }
         return this;
     }
 
-    boolean isExcused() {
+    boolean isExplained() {
         String parent = key.substring(0, Math.max(0, key.lastIndexOf('.')));
-        return reading.excusedKeys.contains(key) || reading.excusedKeys.contains(parent);
+        return context.explainedKeys.contains(key) || context.explainedKeys.contains(parent);
     }
 
     /** The last part of the key. */
@@ -87,7 +87,7 @@ public record YamlCursor(ReadContext reading, String key, YamlNode node, int off
     YamlCursor get(String keyword) {
         Entry entry = KeyPath.keyword(node, keyword);
         return entry == null
-                ? new YamlCursor(reading, keyOf(keyword), YamlNode.NOTHING, offset)
+                ? new YamlCursor(context, keyOf(keyword), YamlNode.NOTHING, offset)
                 : child(keyword, entry);
     }
 
@@ -102,7 +102,7 @@ public record YamlCursor(ReadContext reading, String key, YamlNode node, int off
         open(section, keys, List.of());
     }
 
-    /** As {@link #open}, where keys may also be named after scalars. Gives those. */
+    /** As {@link #open}, where keys may also be the names of scalars. Returns the entries for those. */
     Map<String, YamlCursor> openWithScalars(Section section, List<String> scalars) {
         return open(section, section.keys(), scalars);
     }
@@ -150,7 +150,7 @@ public record YamlCursor(ReadContext reading, String key, YamlNode node, int off
         List<YamlCursor> items = new ArrayList<>();
         if (isWithin(limit)) {
             for (YamlNode item : node.values()) {
-                items.add(new YamlCursor(reading, keyOf(Integer.toString(items.size())), item, item.start()));
+                items.add(new YamlCursor(context, keyOf(Integer.toString(items.size())), item, item.start()));
             }
         }
         return items;
@@ -217,7 +217,7 @@ public record YamlCursor(ReadContext reading, String key, YamlNode node, int off
     }
 
     YamlCursor child(String name, Entry entry) {
-        return new YamlCursor(reading, keyOf(name), entry.value(), entry.start());
+        return new YamlCursor(context, keyOf(name), entry.value(), entry.start());
     }
 
     private String keyOf(String name) {
@@ -230,7 +230,7 @@ public record YamlCursor(ReadContext reading, String key, YamlNode node, int off
                     "A group of keys and values belongs here, not "
                             + (node.isList() ? "a list." : Keywords.quote(node.text()) + "."),
                     node.text().contains(":") ? "Put a space after each colon." : remedy);
-            reading.excusedKeys.add(key);
+            context.explainedKeys.add(key);
         }
         return node.isMapping();
     }
@@ -239,7 +239,7 @@ public record YamlCursor(ReadContext reading, String key, YamlNode node, int off
         int size = node.values().size();
         if (size > limit) {
             error("There are " + size + " entries, and the limit is " + limit + ".", "Use fewer.");
-            reading.excusedKeys.add(key);
+            context.explainedKeys.add(key);
         }
         return size <= limit;
     }
@@ -264,9 +264,9 @@ public record YamlCursor(ReadContext reading, String key, YamlNode node, int off
     private void refuseKey(Entry entry, Section section, List<String> known) {
         String typed = entry.name();
         YamlCursor field = child(typed, entry);
-        if (!reading.brokenNames.contains(typed)) {
+        if (!context.invalidNames.contains(typed)) {
             Optional<String> meant = KeySuggestions.meant(typed, known);
-            meant.ifPresent(name -> reading.excusedKeys.add(keyOf(name)));
+            meant.ifPresent(name -> context.explainedKeys.add(keyOf(name)));
             String remedy = KeySuggestions.forUnknown(entry, section, known);
             // A dot in the typed name would be read as a step in the fix's path.
             Fix fix = KeySuggestions.respelling(entry, known)

@@ -43,7 +43,7 @@ final class MomentumFastPath {
     private final double[] widthAfter;
     private final double[] volumeHeight;
     private final List<Rows> workspaces = new ArrayList<>();
-    private final ParallelLoops.Stretch sweep = this::sweep;
+    private final ParallelLoops.Chunk sweep = this::sweep;
 
     /** One thread's copies of rows, with the mass and momentum fluxes through their faces. */
     private final class Rows {
