@@ -121,10 +121,9 @@ public final class Fluid {
         return uniformDensity;
     }
 
-    /** On an interior or boundary face of a mesh with these cells. */
+    /** On a face of a mesh with these cells; uniform too. */
     public double densityOn(ControlVolumes volumes, int face) {
-        double own = densityIn(volumes.owner[face]);
-        return face < volumes.interiorFaces ? 0.5 * (own + densityIn(volumes.neighbour[face])) : own;
+        return uniformDensity;
     }
 
     public boolean hasUniformViscosity() {

@@ -1,6 +1,9 @@
 package eddyline.solver.flow;
 
-/** A law for the shear on walls, in place of the resolved μ ∂u/∂n, such as a wall function. */
+/**
+ * A law for the shear on walls, in place of the resolved μ ∂u/∂n, such as a wall function. The gradients in {@link
+ * FlowState} still assume no slip, so they are not to be trusted in the cells beside such a wall.
+ */
 @FunctionalInterface
 public interface WallTreatment {
     /**
