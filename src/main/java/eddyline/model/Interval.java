@@ -20,7 +20,7 @@ public record Interval(double from, double to) {
         return ROUND_OFF * length();
     }
 
-    /** Whether a value is beyond either end by more than round-off. NaN is not. */
+    /** Whether a value is beyond either end of a finite range by more than round-off. False for NaN. */
     public boolean excludes(double value) {
         return value < from - slack() || value > to + slack();
     }

@@ -6,14 +6,15 @@ import eddyline.linear.Workspaces;
 import eddyline.linear.core.SparseRows;
 import java.util.Arrays;
 
-/** The symbolic analysis of a sparse LU factorisation: its order and its fronts. */
+/** The symbolic analysis of a sparse LU factorisation: the order of elimination, and the tree of {@link Front}s. */
 final class EliminationTree {
-    /** The unknowns in the order of elimination, and the place of each in that order. */
+    /** The unknowns in the order of elimination. */
     final int[] order;
-
+    /** By unknown, its place in that order. */
     final int[] place;
+
     final Front root;
-    /** For each worker, by place: scratch for an index in a front. */
+    /** Each thread's scratch array, from an unknown's place to its index in the front being analysed. */
     final Workspaces<int[]> indexInFront;
 
     private final SparseMatrix matrix;

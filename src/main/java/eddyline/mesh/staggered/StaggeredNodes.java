@@ -43,7 +43,7 @@ public final class StaggeredNodes {
     private final CutGrid mesh;
     private final Kind[] kinds;
     private final Axis axis;
-    /** Between neighbours along the direction, whether nodes or cells. */
+    /** The difference in number between two nodes, or two cells, that are neighbours along the direction. */
     private final int stride;
 
     /** {@code isOpenBoundary} picks the boundary faces where the pressure is given rather than the velocity. */
@@ -117,7 +117,7 @@ public final class StaggeredNodes {
         return lattice.index(node, direction.index());
     }
 
-    /** The number of a node's grid line: in a plane, its index in the other direction. */
+    /** Which of the grid lines along the direction a node is on. In a plane, that is its index in the other direction. */
     public int across(int node) {
         return lattice.line(node, direction.index());
     }
@@ -134,7 +134,7 @@ public final class StaggeredNodes {
         return index < 0 ? -1 : cellAfter(node) + (index - along) * stride;
     }
 
-    /** The number that a cell with the node's indices has, or would have at the end of a line. */
+    /** The cell on a node's high side, found by taking off the one extra node of each earlier line. */
     private int cellAfter(int node) {
         return node - node / (stride * (axis.cells() + 1)) * stride;
     }
@@ -154,6 +154,7 @@ public final class StaggeredNodes {
         return lattice.crossSection(node, direction.index());
     }
 
+    /** The circumference at a node in an axisymmetric case, and otherwise 1. */
     double depth(int node) {
         return mesh.grid.isAxisymmetric() ? mesh.grid.depth(point(node).y()) : 1;
     }

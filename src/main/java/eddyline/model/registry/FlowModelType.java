@@ -7,10 +7,8 @@ import java.util.Map;
 import java.util.ServiceLoader;
 
 /**
- * What can be known of a flow model without running it. The class that implements this, through {@code
- * FlowModel.Factory} in the solver, is registered by a line in {@code META-
- * INF/services/eddyline.model.registry.FlowModelType}. A case then switches it on with {@code flow: {key: {constant:
- * value}}}.
+ * What can be known of a flow model without running it. A model implements this through the solver's {@code
+ * FlowModel.Factory}, and is found by {@link ServiceLoader}: docs/architecture.md gives the steps.
  */
 public interface FlowModelType {
     List<FlowModelType> REGISTERED =

@@ -27,7 +27,7 @@ final class ThinConductorChecks {
     /** How many times better than its surroundings a shape must conduct for that to matter. */
     private static final double CONTRAST = 3;
 
-    /** The share of a cell that counts as all of it. */
+    /** A shape is thin where it is less than this many cells thick. */
     private static final double FULL = 0.9;
 
     /** Fewer thin cells than this are only the tip of a corner, and get no warning. */

@@ -31,7 +31,7 @@ public final class StatusBar {
         phase.getElement().setAttribute("role", "status");
     }
 
-    /** At the far end. */
+    /** Puts controls at the far end of the bar. */
     public void add(Component controls) {
         bar.add(controls);
     }
@@ -75,6 +75,7 @@ public final class StatusBar {
                     case FINISHED -> "Finished";
                     case NOT_CONVERGED -> "Not converged";
                     case DIVERGED -> "Diverged";
+                    // A run that has ended is not running, so this stands for a missing result.
                     case RUNNING -> "Over, and its fields are no longer kept";
                 };
         };
