@@ -32,7 +32,7 @@ class PreemptionTest {
             GaussJordan        | numerics: {solver: gauss-jordan}
             KrylovSolver       | numerics: {solver: cg}
             KrylovSolver       | numerics: {solver: bicgstab}
-            Level              | numerics: {solver: multigrid}
+            MultigridLevel     | numerics: {solver: multigrid}
             EliminationTree    | numerics: {solver: lu}
             EliminatingSolver  | numerics: {solver: lu}
             CutCells           | ''
