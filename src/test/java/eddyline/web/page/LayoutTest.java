@@ -258,7 +258,9 @@ class LayoutTest extends BrowserFixture {
         String folder = System.getProperty("shots");
         if (folder != null) {
             try {
-                Files.write(Path.of(folder, where + ".png"), page.driver.getScreenshotAs(OutputType.BYTES));
+                Files.write(
+                        Files.createDirectories(Path.of(folder)).resolve(where + ".png"),
+                        page.driver.getScreenshotAs(OutputType.BYTES));
             } catch (IOException failure) {
                 throw new AssertionError(failure);
             }
